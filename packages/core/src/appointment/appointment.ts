@@ -1,0 +1,112 @@
+import { toInstant } from '../calendar/time.ts';
+import type { Table } from '../rulebook/facts.ts';
+import { idOrHref, period, placeDetails, placeId, referred, referredId, typed } from '../wire/common.ts';
+import { buildingOf } from '../wire/place.ts';
+import {
+  dateTime,
+  id,
+  idOrNumber,
+  label,
+  list,
+  oneOf,
+  struct,
+  text,
+  type Proviso,
+  type TypeOf,
+} from '../wire/shape.ts';
+
+const relatedEntity = struct(
+  {},
+  {
+    '@referredType': id,
+    id: idOrNumber,
+    href: text(),
+    name: text(),
+    role: id,
+    productSpecification: struct({ id }),
+    characteristic: list(struct({ name: label(), value: text() })),
+  },
+);
+
+/** Who wants a visit, where, and for what. A search and a booking both say it. */
+const visitContext = {
+  place: struct({ id: placeId, role: oneOf('installationAddress') }, { ...referred, ...placeDetails }),
+  relatedParty: list(struct({ ...referred, name: label(), role: oneOf('owner') }, { id, href: text() }, idOrHref), {
+    min: 1,
+  }),
+  relatedEntity: list(relatedEntity),
+};
+
+const booking = { ...visitContext, category: text(30), validFor: period };
+const bookingExtras = {
+  externalId: text(25),
+  description: text(1024),
+  note: list(struct({ author: label(), date: dateTime, text: label() })),
+};
+
+export const bookingRequest = typed('WHAppointment', booking, bookingExtras);
+
+export const appointmentCodec = typed(
+  'WHAppointment',
+  {
+    ...booking,
+    id,
+    href: text(),
+    status: oneOf('confirmed', 'cancelled', 'failed'),
+    creationDate: dateTime,
+    lastUpdate: dateTime,
+  },
+  { ...bookingExtras, additionalStatus: struct({ code: id, description: text() }) },
+);
+
+const movesOrCancels: Proviso = (patch) =>
+  patch.validFor === undefined && patch.status === undefined ? ['validFor', period] : undefined;
+
+export const appointmentPatch = struct({}, { validFor: period, status: oneOf('cancelled') }, movesOrCancels);
+
+const search = {
+  ...visitContext,
+  requestedTimeSlot: struct({ validFor: struct({ startDateTime: dateTime }, { endDateTime: dateTime }) }),
+};
+
+export const slotSearchRequest = struct(search);
+
+export const slotSearchCodec = struct(
+  {
+    ...search,
+    id,
+    href: text(),
+    status: oneOf('done', 'rejected'),
+    searchDate: dateTime,
+    availableTimeSlot: list(struct({ validFor: period })),
+  },
+  { '@type': id, searchResult: text() },
+);
+
+export type VisitContext = Pick<BookingRequest, keyof typeof visitContext>;
+export type BookingRequest = TypeOf<typeof bookingRequest>;
+export type Appointment = TypeOf<typeof appointmentCodec>;
+export type AppointmentPatch = TypeOf<typeof appointmentPatch>;
+export type SlotSearchRequest = TypeOf<typeof slotSearchRequest>;
+export type SlotSearch = TypeOf<typeof slotSearchCodec>;
+
+/** The key of the confirmed visits that share one slot of one building. */
+export const visitsIn = (place: string, start: string): string => `slot:${buildingOf(place)}:${toInstant(start)}`;
+
+export const appointments: Table<Appointment> = {
+  name: 'appointments',
+  keys: ({ status, place, validFor }) => (status === 'confirmed' ? [visitsIn(place.id, validFor.startDateTime)] : []),
+};
+
+export const slotSearches: Table<SlotSearch> = { name: 'slotSearches' };
+
+export const isOrderReference = (entity: TypeOf<typeof relatedEntity>): boolean =>
+  entity['@referredType']?.toLowerCase().includes('productorder') ?? entity.role === 'productOrder';
+
+/** The order for which a visit is sought or booked again. */
+export function orderNamedBy({ relatedEntity: entities }: VisitContext): string | undefined {
+  const entity = entities.find(isOrderReference);
+  return entity && referredId(entity);
+}
+
+export const ownerOf = ({ relatedParty: [party] }: VisitContext): string | undefined => party && referredId(party);

@@ -1,0 +1,67 @@
+// Checks of when a visit is. Each leaves alone what an earlier one refuses, so that one fault gives one violation.
+import type { DayWindow, Slot } from '../calendar/calendar.ts';
+import { dayOf, toInstant } from '../calendar/time.ts';
+import type { Knowledge } from '../rulebook/facts.ts';
+import type { Findings } from '../rulebook/rule.ts';
+import { buildingAt } from '../world/building.ts';
+import { appointments, visitsIn } from './appointment.ts';
+
+export interface Range {
+  startDateTime: string;
+  endDateTime?: string;
+}
+
+const isBackwards = ({ startDateTime, endDateTime }: Range) =>
+  endDateTime !== undefined && toInstant(endDateTime) <= toInstant(startDateTime);
+const isPast = (range: Range, known: Knowledge) => toInstant(range.startDateTime) < known.now;
+
+export const checkOrder = (range: Range, at: string): Findings =>
+  isBackwards(range) && { pointer: `${at}/endDateTime`, hint: 'endDateTime must be after startDateTime.' };
+
+export const checkFuture = (range: Range, at: string, known: Knowledge): Findings =>
+  isPast(range, known) && { pointer: `${at}/startDateTime`, hint: `${range.startDateTime} is in the past.` };
+
+/** `lastDay` is the range's own last day: a slot's starting day, or none for an open-ended search. */
+export function checkWindow(
+  range: Range,
+  lastDay: string | undefined,
+  at: string,
+  known: Knowledge,
+  { first, last }: DayWindow,
+): Findings {
+  if (isPast(range, known) || isBackwards(range)) return undefined;
+  const day = dayOf(range.startDateTime);
+  return (
+    (day > last || (lastDay !== undefined && lastDay < first)) && {
+      pointer: `${at}/startDateTime`,
+      hint: `${day} is too ${day > last ? 'late' : 'soon'}. Pick a working day from ${first} to ${last}.`,
+    }
+  );
+}
+
+export function checkWorkingDay({ startDateTime }: Slot, { calendar }: Knowledge): Findings {
+  return (
+    !calendar.isWorkingDay(startDateTime) && {
+      pointer: '/validFor/startDateTime',
+      hint: `${dayOf(startDateTime)} is not a working day (${calendar.holidayOn(startDateTime) ?? 'weekend'}). The next one is ${calendar.addWorkingDays(startDateTime, 1)}.`,
+    }
+  );
+}
+
+export function checkGrid(slot: Slot, { calendar }: Knowledge): Findings {
+  const grid = calendar.slotsOn(slot.startDateTime);
+  const [start, end] = [toInstant(slot.startDateTime), toInstant(slot.endDateTime)];
+  if (grid.length === 0 || isBackwards(slot)) return undefined;
+  if (grid.some((each) => toInstant(each.startDateTime) === start && toInstant(each.endDateTime) === end))
+    return undefined;
+  const hours = grid.map((each) => `${each.startDateTime.slice(11, 16)}-${each.endDateTime.slice(11, 16)}`);
+  return { pointer: '/validFor', hint: `Use a slot that a search gave: ${hours.join(', ')}, Warsaw time.` };
+}
+
+/** `moving` is a visit that does not count against the slot. */
+export function checkRoom(slot: Slot, place: string, known: Knowledge, moving?: string): Findings {
+  const capacity = buildingAt(known, place)?.slotCapacity;
+  if (capacity === undefined) return undefined;
+  const taken = known.all(appointments, visitsIn(place, slot.startDateTime)).filter(({ id }) => id !== moving);
+  return taken.length >= capacity && { pointer: '/validFor', hint: 'The slot is full. Search again and pick another.' };
+}

@@ -1,0 +1,2 @@
+export type { Appointment, AppointmentPatch, BookingRequest, SlotSearch, SlotSearchRequest } from './appointment.ts';
+export { buildBooking, buildSlotSearch, type VisitOptions } from './builders.ts';

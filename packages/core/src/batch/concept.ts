@@ -1,0 +1,9 @@
+import type { Concept } from '../rulebook/concept.ts';
+
+export const batchConcept = {
+  operations: [],
+  kinds: [],
+  lifecycles: {},
+  tables: {},
+  dictionaries: {},
+} satisfies Concept;

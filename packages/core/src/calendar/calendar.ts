@@ -1,0 +1,91 @@
+import { publicHolidays } from './holidays.ts';
+import { calendarPolicy, type CalendarOptions } from './settings.ts';
+import { addCalendarDays, atHour, DAY, dayNumber, formatDay, formatInstant, type Day, type When } from './time.ts';
+
+/** The first and last day on which a visit may start. Both are included. */
+export interface DayWindow {
+  first: Day;
+  last: Day;
+}
+
+export interface Slot {
+  startDateTime: string;
+  endDateTime: string;
+}
+
+/** Polish working days, in Warsaw time whatever the host's zone. An impossible date throws a RangeError that quotes it. */
+export interface Calendar {
+  /** Monday to Friday, and no public holiday or extra day off. */
+  isWorkingDay(day: When): boolean;
+  /** The name of the public holiday or extra day off, if the day is one. */
+  holidayOn(day: When): string | undefined;
+  /** The n-th working day after `day`, or before it if `count` is negative. The day itself never counts. */
+  addWorkingDays(day: When, count: number): Day;
+  /** Working days after `from`, up to and including `to`; the inverse of `addWorkingDays`, so negative going back. */
+  countWorkingDays(from: When, to: When): number;
+  /** Where a visit booked today may fall. */
+  bookingWindow(today: When): DayWindow;
+  /** Where a visit moved today may fall. */
+  movingWindow(today: When): DayWindow;
+  /** The last day on which a visit may be cancelled. */
+  lastDayToCancel(visit: When): Day;
+  /** The day's visit slots; none on a day off. */
+  slotsOn(day: When): Slot[];
+}
+
+const MOST_WORKING_DAYS = 100_000;
+
+export function createCalendar(options: CalendarOptions = {}): Calendar {
+  const policy = calendarPolicy.resolve(options, 'calendar options');
+  const extraDaysOff = new Set(policy.extraDaysOff.map((day) => dayNumber(day)));
+
+  const holiday = (day: number) =>
+    publicHolidays(new Date(day * DAY).getUTCFullYear()).get(day) ??
+    (extraDaysOff.has(day) ? 'Extra day off' : undefined);
+  // Day 0 was a Thursday.
+  const isWeekday = (day: number) => (((day + 3) % 7) + 7) % 7 < 5;
+  const works = (day: number) => isWeekday(day) && holiday(day) === undefined;
+
+  function addWorkingDays(from: When, count: number): Day {
+    if (!Number.isInteger(count) || Math.abs(count) > MOST_WORKING_DAYS) {
+      throw new RangeError(`"${count}" is not a whole number of working days within ±${MOST_WORKING_DAYS}.`);
+    }
+    let day = dayNumber(from);
+    for (let left = Math.abs(count); left > 0;) {
+      day += Math.sign(count);
+      if (works(day)) left--;
+    }
+    return formatDay(day);
+  }
+
+  const windowOf = (today: When, limits: typeof policy.booking): DayWindow => ({
+    first: addWorkingDays(today, limits.minWorkingDays),
+    last: addCalendarDays(today, limits.maxCalendarDays),
+  });
+
+  return {
+    isWorkingDay: (day) => works(dayNumber(day)),
+    holidayOn: (day) => holiday(dayNumber(day)),
+    addWorkingDays,
+    countWorkingDays(from, to) {
+      const end = dayNumber(to);
+      let count = 0;
+      for (let day = dayNumber(from), step = Math.sign(end - day); day !== end;) {
+        day += step;
+        if (works(day)) count += step;
+      }
+      return count;
+    },
+    bookingWindow: (today) => windowOf(today, policy.booking),
+    movingWindow: (today) => windowOf(today, policy.moving),
+    lastDayToCancel: (visit) => addWorkingDays(visit, -policy.cancelling.minWorkingDays),
+    slotsOn(day) {
+      if (!works(dayNumber(day))) return [];
+      const { firstHour, lastHour, hours } = policy.slots;
+      return Array.from({ length: Math.floor((lastHour - firstHour) / hours) }, (_, index) => ({
+        startDateTime: formatInstant(atHour(day, firstHour + index * hours)),
+        endDateTime: formatInstant(atHour(day, firstHour + (index + 1) * hours)),
+      }));
+    },
+  };
+}

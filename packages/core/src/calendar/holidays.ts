@@ -1,0 +1,21 @@
+import Holidays from 'date-holidays';
+import { dayNumber } from './time.ts';
+
+// A day off by a one-time act, which date-holidays lacks.
+const ONE_TIME_HOLIDAYS = [{ date: '2018-11-12', name: '100th anniversary of independence' }];
+
+// One lookup in date-holidays costs over a millisecond, and a year's answer never changes.
+const byYear = new Map<number, ReadonlyMap<number, string>>();
+let source: Holidays | undefined;
+
+/** The English names of a year's public holidays in Poland, by day number. */
+export function publicHolidays(year: number): ReadonlyMap<number, string> {
+  let holidays = byYear.get(year);
+  if (!holidays) {
+    source ??= new Holidays('PL', { types: ['public'], languages: ['en'] });
+    const all = [...source.getHolidays(year), ...ONE_TIME_HOLIDAYS];
+    holidays = new Map(all.map(({ date, name }) => [dayNumber(date.slice(0, 10)), name]));
+    byYear.set(year, holidays);
+  }
+  return holidays;
+}

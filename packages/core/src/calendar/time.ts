@@ -1,0 +1,104 @@
+import { TZDate, tzOffset } from '@date-fns/tz';
+import { add } from 'date-fns/add';
+import { getDaysInMonth } from 'date-fns/getDaysInMonth';
+
+export const ZONE = 'Europe/Warsaw';
+export const SECOND = 1000;
+export const MINUTE = 60 * SECOND;
+export const HOUR = 60 * MINUTE;
+export const DAY = 24 * HOUR;
+
+/** Milliseconds since the epoch. */
+export type Instant = number;
+/** A Warsaw day, written `yyyy-MM-dd`. */
+export type Day = string;
+/** An instant, a day (its Warsaw midnight) or an ISO 8601 date-time (Warsaw time if it has no offset). */
+export type When = string | Date | Instant;
+
+const ISO =
+  /^(\d{4})-(\d\d)-(\d\d)(?:T([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d)(?:[.,](\d{1,9}))?)?(Z|[+-](?:0\d|1[0-4])(?::?[0-5]\d)?)?)?$/;
+const FIRST = Date.UTC(1900, 0, 1);
+const LAST = Date.UTC(9999, 11, 31, 23) - 1;
+
+// Asking Intl costs microseconds, so offsets are kept by UTC day; the two days on which clocks change are not kept.
+const offsets = new Map<number, number>();
+
+function offsetAt(instant: Instant): number {
+  const utcDay = Math.floor(instant / DAY);
+  const known = offsets.get(utcDay);
+  if (known !== undefined) return known;
+  const ask = (at: Instant) => tzOffset(ZONE, new Date(at)) * MINUTE;
+  const offset = ask(utcDay * DAY);
+  if (offset !== ask((utcDay + 1) * DAY - 1)) return ask(instant);
+  if (offsets.size > 10_000) offsets.clear();
+  offsets.set(utcDay, offset);
+  return offset;
+}
+
+const fromWallClock = (wall: number): Instant => wall - offsetAt(wall - offsetAt(wall));
+
+/** Reads ISO 8601 text. Gives undefined for anything else, and for a day that does not exist. */
+export function parseInstant(text: string, offset: 'required' | 'optional' = 'optional'): Instant | undefined {
+  const match = ISO.exec(text);
+  if (!match) return undefined;
+  const part = (index: number) => Number(match[index] ?? 0);
+  const [year, month, day, zone] = [part(1), part(2) - 1, part(3), match[8]];
+  if (year < 1900 || month < 0 || month > 11 || day < 1) return undefined;
+  if (day > 28 && day > getDaysInMonth(new Date(year, month, 15))) return undefined;
+  const millis = match[7] === undefined ? 0 : Number(match[7].padEnd(3, '0').slice(0, 3));
+  const wall = Date.UTC(year, month, day, part(4), part(5), part(6), millis);
+  if (zone === undefined && offset === 'required') return undefined;
+  const instant = zone === undefined ? fromWallClock(wall) : wall - zoneOffset(zone);
+  return instant > LAST ? undefined : instant;
+}
+
+function zoneOffset(zone: string): number {
+  if (zone === 'Z') return 0;
+  const minutes = Number(zone.slice(1, 3)) * 60 + (zone.length > 3 ? Number(zone.slice(-2)) : 0);
+  return (zone.startsWith('-') ? -minutes : minutes) * MINUTE;
+}
+
+/** @throws RangeError that quotes an impossible date. */
+export function toInstant(when: When): Instant {
+  const isTime = typeof when === 'number' || when instanceof Date;
+  const instant = typeof when === 'string' ? parseInstant(when) : isTime ? Number(when) : undefined;
+  if (instant !== undefined && instant >= FIRST - DAY && instant <= LAST) return instant;
+  throw new RangeError(
+    `"${String(when)}" is not a date from 1900 to 9999. Write a day as 2026-12-22, or a time as 2026-12-22T09:00:00+01:00.`,
+  );
+}
+
+/** Days since 1970-01-01 on the Warsaw calendar. */
+export function dayNumber(when: When): number {
+  const instant = toInstant(when);
+  return Math.floor((instant + offsetAt(instant)) / DAY);
+}
+
+export const formatDay = (number: number): Day => new Date(number * DAY).toISOString().slice(0, 10);
+export const dayOf = (when: When): Day => formatDay(dayNumber(when));
+export const addCalendarDays = (when: When, count: number): Day => formatDay(dayNumber(when) + count);
+
+/** The instant at which Warsaw clocks show `hour` on that day. Hour 24 is the day's end. */
+export const atHour = (when: When, hour: number): Instant => fromWallClock(dayNumber(when) * DAY + hour * HOUR);
+
+/** Warsaw time with its offset, as the wire wants it: `2026-12-22T09:00:00+01:00`. */
+export function formatInstant(instant: Instant): string {
+  const offset = offsetAt(instant);
+  const wall = new Date(instant + offset).toISOString();
+  return `${wall.slice(0, instant % SECOND === 0 ? 19 : 23)}+${new Date(offset).toISOString().slice(11, 16)}`;
+}
+
+const DURATION =
+  /^P(?=.)(?:(\d+)Y)?(?:(\d+)M)?(?:(\d+)W)?(?:(\d+)D)?(?:T(?=.)(?:(\d+)H)?(?:(\d+)M)?(?:(\d+(?:\.\d+)?)S)?)?$/;
+
+/** Adds an ISO 8601 duration. Days and months keep the Warsaw wall-clock time; hours are elapsed time. */
+export function addDuration(instant: Instant, duration: string): Instant {
+  const match = DURATION.exec(duration);
+  if (!match) throw new RangeError(`"${duration}" is not an ISO 8601 duration, such as PT2H or P3D.`);
+  const part = (index: number) => Number(match[index] ?? 0);
+  const dates = { years: part(1), months: part(2), weeks: part(3), days: part(4) };
+  const start = Object.values(dates).some(Boolean) ? add(new TZDate(instant, ZONE), dates).getTime() : instant;
+  const end = start + Math.round(part(5) * HOUR + part(6) * MINUTE + part(7) * SECOND);
+  if (!(end <= LAST)) throw new RangeError(`"${duration}" leads past the year 9999.`);
+  return end;
+}

@@ -1,0 +1,136 @@
+// Names and descriptions are the catalog's own. Which characteristics are required or editable is assumed,
+// and so are ACCESS and ACCESS_TERMINAL, whose pages are lost.
+import type { Specification } from './catalog.ts';
+
+type Characteristic = Specification['characteristics'][number];
+
+const free = (name: string, description: string, more?: Partial<Characteristic>): Characteristic => ({
+  name,
+  description,
+  ...more,
+});
+const among = (name: string, description: string, values: string[], more?: Partial<Characteristic>) =>
+  free(name, description, { values, ...more });
+const [required, editable] = [true, true];
+
+const speeds = ['300M/50M', '600M/100M', '1G/300M', '2G/600M', '8G/1G'];
+const serviceOption = among('serviceOption', 'Żądana opcja dostępu (zawiera określenie Upload i Download)', speeds, {
+  required,
+  editable,
+});
+const classOfService = (value: string) => among('classOfService', 'Klasa usługowa', [value]);
+const pduType = (value: string) => among('pduType', 'Rodzaj punktu styku tj. Ethernet lub OLT/MSAN', [value]);
+const vlan = free('vlan', 'Identyfikator VLAN na OLT');
+const handover = [
+  pduType('Ethernet'),
+  free('idPdu', 'Identyfikator punktu styku PDU'),
+  free('vlan2pdu', 'Identyfikator VLAN na punkcie styku'),
+  vlan,
+];
+// The catalog spells this name in two ways.
+const bundleId = (name: 'aoBundleId' | 'aoBundledId') => free(name, 'id usługi Operatora Alternatywnego', { editable });
+const sharedVlan = [
+  serviceOption,
+  classOfService('C3'),
+  ...handover,
+  bundleId('aoBundleId'),
+  free('remoteId', 'Techniczne id usługi (VLANu) definiowane przez OA', { editable }),
+  free('customerVlan', 'Id VLAN w sieci OA', { editable }),
+];
+
+const serialNumber = free('serialNumber', 'Numer seryjny urządzenia');
+const deliveryType = among('deliveryType', 'Sposób dostarczenia', ['TECHNICAL_PARTNER_DELIVERY', 'NONE']);
+const device = (model: string) => [
+  free('modelCode', `Model urządzenia ${model}`, { required }),
+  serialNumber,
+  deliveryType,
+];
+
+const BROADBAND = ['DATA2', 'DATA2PLUS', 'BITSTREAML2'];
+
+const specification = (
+  id: string,
+  type: Specification['type'],
+  name: string,
+  reliesOn: string[],
+  characteristics: Characteristic[],
+): Specification => ({ id, name, version: '1', type, characteristics, reliesOn });
+
+export const specifications: readonly Specification[] = [
+  specification(
+    'ACCESS',
+    'PRODUCT',
+    'Łącze dostępowe',
+    [],
+    [
+      { name: 'technology', values: ['FTTH', 'XGSPON'], required, editable },
+      { name: 'linkId' },
+      { name: 'areaType' },
+      { name: 'offerAreaType' },
+      { name: 'dla', values: ['FTTH', 'MoCA2.0', 'G.Fast', 'Ethernet'] },
+    ],
+  ),
+  specification('ACCESS_TERMINAL', 'DEVICE', 'Zakończenie abonenckie ONT', ['ACCESS'], [serialNumber, deliveryType]),
+  specification(
+    'POE_INJECTOR',
+    'DEVICE',
+    'Injector służy do zasilania urządzeń z opcją PoE (Power over Ethernet)',
+    ['ACCESS'],
+    [serialNumber],
+  ),
+  specification(
+    'BITSTREAML2',
+    'VLAN_BROADBAND',
+    'BSA realizowane na punkcie styku ETH lub OLT/MSAN',
+    ['ACCESS'],
+    [serviceOption, classOfService('C3'), ...handover, bundleId('aoBundledId')],
+  ),
+  specification('DATA2', 'VLAN_BROADBAND', 'DATA2 - VLAN N:1 w klasie C3', ['ACCESS'], sharedVlan),
+  specification('DATA2PLUS', 'VLAN_BROADBAND', 'DATA2PLUS – VLAN N:1 w klasie C3', ['ACCESS'], sharedVlan),
+  specification(
+    'IP_UNMANAGED',
+    'VLAN_BROADBAND',
+    'IPNZ – VLAN N:1 w klasie C3',
+    ['ACCESS'],
+    [
+      serviceOption,
+      classOfService('C3'),
+      pduType('IPUnmanaged'),
+      vlan,
+      among('ipAddressType', 'Typ adresu IP', ['Dynamic', 'Static']),
+      free('login', 'Login wykorzystywany przy rejestracji usługi'),
+      free('verificationId', 'ID weryfikacji procesów zmiany hasła i odczytu parametrów konf.'),
+      free('verificationPin', 'PIN weryfikacji na potrzeby procesu zmiany hasła i odczytu danych konf.'),
+      bundleId('aoBundledId'),
+    ],
+  ),
+  specification(
+    'VOIP_UNICAST',
+    'VLAN_VAS',
+    'VLAN VAS N:1 unicast w klasie Crt',
+    ['DATA2'],
+    [classOfService('CRT'), ...handover],
+  ),
+  specification('CPE', 'EQUIPMENT', 'Modem', BROADBAND, [
+    ...device('CPE'),
+    among('accessTerminal', 'Możliwa praca w funkcji ONT', ['true', 'false'], { editable }),
+    free('equipmentNetId', 'Numer identyfikujący urządzenie w sieci (np. MAC)', { editable }),
+  ]),
+  specification('STB', 'EQUIPMENT', 'Urządzenie Set-Up-Box', BROADBAND, device('STB')),
+  specification('REPEATER_WIFI', 'EQUIPMENT', 'Urządzenie repeater WiFi', BROADBAND, device('repeater WiFi')),
+  specification(
+    'ADDITIONALTASK',
+    'ADDITIONALTASK',
+    'Czynność dodatkowa',
+    [...BROADBAND, 'IP_UNMANAGED'],
+    [
+      among(
+        'taskTypeId',
+        'Typ czynności dodatkowej',
+        ['MODSIECDOMFTTH', 'INSTALZAKFTTH', 'INSTALINTERNET', 'DOINSTALTV'],
+        { required },
+      ),
+    ],
+  ),
+  specification('SIM', 'ONE_TIME_PRODUCT', 'Karta SIM', [...BROADBAND, 'IP_UNMANAGED'], device('SIM')),
+];

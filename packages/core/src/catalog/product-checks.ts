@@ -1,0 +1,78 @@
+// Checks of one product against the catalog. Each serves an order validator and its qualification twin.
+import { products } from '../inventory/product.ts';
+import type { Knowledge } from '../rulebook/facts.ts';
+import type { Findings } from '../rulebook/rule.ts';
+import { referredId } from '../wire/common.ts';
+import { quote } from '../wire/json.ts';
+import type { ProductItem } from './product-item.ts';
+
+const SPECIFICATION = '/product/productSpecification';
+
+export function checkSpecification({ specification, product }: ProductItem, known: Knowledge): Findings {
+  const installedId = referredId(product);
+  if (installedId) {
+    const actual = known.one(products, installedId)?.productSpecification.id;
+    if (actual === undefined)
+      return { pointer: '/product/id', hint: `The inventory has no product ${quote(installedId)}.` };
+    if (actual !== specification)
+      return { pointer: `${SPECIFICATION}/id`, hint: `Product ${installedId} is of the specification ${actual}.` };
+  }
+  if (known.catalog.specification(specification)) return undefined;
+  const ids = known.catalog.data.specifications.map(({ id }) => id).join(', ');
+  return {
+    pointer: `${SPECIFICATION}/id`,
+    hint: `The catalog has no specification ${quote(specification)}. It has: ${ids}.`,
+  };
+}
+
+const checkSpecificationField =
+  (field: 'name' | 'version', normal: (value: string) => string) =>
+  ({ specification, product }: ProductItem, known: Knowledge): Findings => {
+    const sent = product.productSpecification[field];
+    if (sent === undefined) return undefined;
+    const actual = known.catalog.specification(specification)?.[field];
+    if (actual !== undefined && normal(actual) === normal(sent)) return undefined;
+    const hint =
+      actual === undefined
+        ? `The catalog has no specification ${quote(specification)}.`
+        : `Send ${JSON.stringify(actual)}, or leave ${field} out.`;
+    return { pointer: `${SPECIFICATION}/${field}`, hint };
+  };
+
+export const checkSpecificationName = checkSpecificationField('name', (name) => name);
+export const checkSpecificationVersion = checkSpecificationField('version', (version) => version.padStart(3, '0'));
+
+export function checkCharacteristics({ specification, product }: ProductItem, known: Knowledge): Findings {
+  const allowed = known.catalog.specification(specification)?.characteristics;
+  if (!allowed || !product.characteristic) return undefined;
+  const faults = product.characteristic.flatMap(({ name, value }, index) => {
+    const entry = allowed.find((candidate) => candidate.name === name);
+    if (entry && (!entry.values || entry.values.includes(value))) return [];
+    const hint = entry
+      ? `${name} must be one of ${entry.values?.join(', ')}, not ${quote(value)}.`
+      : `${specification} has no characteristic ${quote(name)}. It has: ${allowed.map((each) => each.name).join(', ')}.`;
+    return [{ name, hint, pointer: `/product/characteristic/${index}/${entry ? 'value' : 'name'}` }];
+  });
+  return faults.map(({ pointer, hint }) => ({ pointer, hint, values: [faults.map(({ name }) => name).join(', ')] }));
+}
+
+export const checkPlaceRole = ({ product: { place } }: ProductItem): Findings =>
+  place !== undefined &&
+  place.role !== 'installationAddress' && {
+    pointer: '/product/place/role',
+    hint: 'Set the role to "installationAddress".',
+  };
+
+const REMOTE_ID = /^[A-Za-z0-9!@#$%^&*()\-=_+[\]{};':|,./<>`~]{0,64}$/;
+
+export function checkRemoteId({ specification, product }: ProductItem): Findings {
+  if (specification !== 'DATA2' && specification !== 'DATA2PLUS') return undefined;
+  const index =
+    product.characteristic?.findIndex(({ name, value }) => name === 'remoteId' && !REMOTE_ID.test(value)) ?? -1;
+  return (
+    index >= 0 && {
+      pointer: `/product/characteristic/${index}/value`,
+      hint: 'A remoteId has at most 64 ASCII letters, digits and signs, with no space, quotation mark, backslash or question mark.',
+    }
+  );
+}

@@ -1,0 +1,2 @@
+export { builtInCatalog } from './built-in.ts';
+export type { Catalog } from './catalog.ts';

@@ -1,0 +1,3 @@
+import type { Service } from '../provider/service.ts';
+
+export const catalogService: Service = { handlers: [] };

@@ -1,0 +1,69 @@
+// How orders, repairs and bulk updates change the inventory. Each keeps both ends of a relation right, and notifies.
+import type { Work } from '../provider/work.ts';
+import { characteristics, partyIn, valuesOf } from '../wire/common.ts';
+import { productKind } from './kind.ts';
+import { relationTo } from './new-product.ts';
+import { relatedIds, type Product } from './product.ts';
+
+export const storeProduct = (work: Work, body: Product, notifies?: readonly string[]) =>
+  work.create(productKind, {
+    id: body.id,
+    owner: partyIn(body.relatedParty, 'owner') ?? '',
+    body,
+    data: null,
+    notifies,
+  });
+
+/** Changes an active product. One that is gone or terminated is left alone. */
+export async function reconfigureProduct(work: Work, id: string, change: (product: Product) => Product): Promise<void> {
+  const product = await work.load(productKind, id);
+  if (product?.state === 'active') await work.step(productKind, product, 'reconfigure', { body: change(product.body) });
+}
+
+export const withCharacteristics = (
+  product: Product,
+  values: Readonly<Record<string, string | undefined>>,
+): Product => ({
+  ...product,
+  characteristic: characteristics('ProductCharacteristic', { ...valuesOf(product.characteristic), ...values }),
+});
+
+/** Adds products, whose relations among themselves are already set, and tells what they rely on outside the batch. */
+export async function installProducts(work: Work, added: readonly Product[]): Promise<void> {
+  for (const product of added) await storeProduct(work, product, ['ProductCreationNotification']);
+  for (const base of basesOutside(added)) {
+    const targets = added.filter((product) => relatedIds(product, 'RELIES_ON').includes(base));
+    await reconfigureProduct(work, base, (product) => ({
+      ...product,
+      productRelationship: [
+        ...(product.productRelationship ?? []),
+        ...targets.map(({ id }) => relationTo('TARGETS', id)),
+      ],
+    }));
+  }
+}
+
+/** Terminates products, and takes them out of the relations of what stays. `finish` adds to each its last change. */
+export async function removeProducts(
+  work: Work,
+  ids: readonly string[],
+  finish = (product: Product) => product,
+): Promise<void> {
+  const removed: Product[] = [];
+  for (const id of ids) {
+    const product = await work.load(productKind, id);
+    if (product?.state === 'active')
+      removed.push((await work.step(productKind, product, 'remove', { body: finish(product.body) })).body);
+  }
+  for (const base of basesOutside(removed)) {
+    await reconfigureProduct(work, base, (product) => ({
+      ...product,
+      productRelationship: product.productRelationship?.filter((relation) => !ids.includes(relation.product.id)),
+    }));
+  }
+}
+
+const basesOutside = (batch: readonly Product[]) =>
+  new Set(
+    batch.flatMap((product) => relatedIds(product, 'RELIES_ON')).filter((base) => !batch.some(({ id }) => id === base)),
+  );

@@ -1,0 +1,29 @@
+import type { Concept } from '../rulebook/concept.ts';
+import type { Operation } from '../rulebook/operation.ts';
+import { list } from '../wire/shape.ts';
+import { INVENTORY_API, productKind } from './kind.ts';
+import { productLifecycle } from './machine.ts';
+import { productCodec, products } from './product.ts';
+import { productRules } from './rules.ts';
+import { FILTERS } from './search.ts';
+
+export const getProduct: Operation = {
+  method: 'GET',
+  resource: 'product',
+  summary: 'Read an installed product by its id, or search by linkId or remoteId',
+  api: INVENTORY_API,
+  routes: [
+    { path: '/product/:id', response: productCodec },
+    { path: '/product', response: list(productCodec), query: FILTERS },
+  ],
+  status: 200,
+  bindings: productRules,
+};
+
+export const inventoryConcept = {
+  operations: [getProduct],
+  kinds: [productKind],
+  lifecycles: { product: productLifecycle },
+  tables: { products },
+  dictionaries: {},
+} satisfies Concept;

@@ -1,0 +1,45 @@
+import type { AnyActorRef, AnyEventObject, AnyMachineSnapshot } from 'xstate';
+import type { Lifecycle, Move } from './lifecycle.ts';
+
+/** The part of an @statelyai/inspect inspector that is used. */
+export interface Inspector {
+  actor(actor: AnyActorRef | string, snapshot?: InspectedSnapshot): void;
+  event(target: AnyActorRef | string, event: AnyEventObject, info?: { source?: string }): void;
+  snapshot(actor: AnyActorRef | string, snapshot: InspectedSnapshot, info?: { event?: AnyEventObject }): void;
+}
+
+type InspectedSnapshot = Pick<AnyMachineSnapshot, 'status' | 'value' | 'context'>;
+
+/** A resource's birth, or one move of it. */
+export interface Sighting {
+  kind: string;
+  id: string;
+  owner: string;
+  lifecycle: Lifecycle;
+  state: string;
+  move?: Move;
+}
+
+/** Shows resources as actors. The pure `transition` emits no inspection events, so they are made here. */
+export function createInspection(inspector: Inspector): (sighting: Sighting) => void {
+  const live = new Set<string>();
+  return ({ kind, id, owner, lifecycle, state, move }) => {
+    const sessionId = `${kind}:${id}`;
+    // The resource's body stays out: it holds customer data, and the viewer may be on the internet.
+    const snapshotIn = (at: string): InspectedSnapshot => {
+      const { status, value } = lifecycle.snapshot(at);
+      return { status, value, context: { id, owner } };
+    };
+    if (!move || !live.has(sessionId)) {
+      // The inspector reads just these two fields of an actor.
+      const actor = { sessionId, logic: lifecycle.machine } as unknown as AnyActorRef;
+      inspector.actor(actor, snapshotIn(move?.from ?? state));
+      live.add(sessionId);
+    }
+    const event = { type: move?.event ?? 'xstate.init' };
+    const snapshot = snapshotIn(state);
+    inspector.event(sessionId, event, move && { source: move.by });
+    inspector.snapshot(sessionId, snapshot, { event });
+    if (lifecycle.moves(state).length === 0) live.delete(sessionId);
+  };
+}

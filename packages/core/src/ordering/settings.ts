@@ -1,0 +1,12 @@
+import { section } from '../wire/section.ts';
+import { integer } from '../wire/shape.ts';
+
+const days = integer(0, 3650);
+
+// The time limits live in MWDP, which is not published with the specification. All are assumed.
+export const orderingPolicy = section(
+  { estimateWorkingDays: days, resumptionWorkingDays: days, registrationReminderDays: days, registrationDays: days },
+  { estimateWorkingDays: 10, resumptionWorkingDays: 10, registrationReminderDays: 7, registrationDays: 14 },
+);
+
+export const orderingWorld = section({}, {});

@@ -1,0 +1,43 @@
+import { activationPolicy } from './activation/settings.ts';
+import { appointmentPolicy } from './appointment/settings.ts';
+import { batchPolicy } from './batch/settings.ts';
+import { calendarPolicy } from './calendar/settings.ts';
+import { documentPolicy } from './document/settings.ts';
+import { orderingPolicy } from './ordering/settings.ts';
+import { providerPolicy } from './provider/settings.ts';
+import { qualificationPolicy } from './qualification/settings.ts';
+import { serviceTestPolicy } from './service-test/settings.ts';
+import { ticketPolicy } from './ticket/settings.ts';
+import { section, type Overrides } from './wire/section.ts';
+import { workOrderPolicy } from './work-order/settings.ts';
+
+const parts = {
+  calendar: calendarPolicy,
+  provider: providerPolicy,
+  qualification: qualificationPolicy,
+  appointment: appointmentPolicy,
+  ordering: orderingPolicy,
+  document: documentPolicy,
+  ticket: ticketPolicy,
+  serviceTest: serviceTestPolicy,
+  workOrder: workOrderPolicy,
+  batch: batchPolicy,
+  activation: activationPolicy,
+};
+
+type Parts = typeof parts;
+
+/** The service's numbers: windows, time limits and the slot grid. */
+export type Policy = { [Name in keyof Parts]: Parts[Name]['defaults'] };
+export type PolicyOptions = Overrides<Policy>;
+
+const each = <Field extends 'codec' | 'defaults'>(field: Field) =>
+  Object.fromEntries(Object.entries(parts).map(([name, part]) => [name, part[field]])) as {
+    [Name in keyof Parts]: Parts[Name][Field];
+  };
+
+const policySection = section(each('codec'), each('defaults'));
+
+export const defaultPolicy: Policy = policySection.defaults;
+
+export const resolvePolicy = (options: PolicyOptions | undefined): Policy => policySection.resolve(options, 'policy');

@@ -1,0 +1,77 @@
+import { lifecycleNamed, type Resource, type ResourceKind } from '../lifecycle/resource.ts';
+import { Refusal } from '../wire/error.ts';
+import { isObject, quote } from '../wire/json.ts';
+import { id, idOrNumber, struct } from '../wire/shape.ts';
+import { ControlError, controlInput } from './control-error.ts';
+import type { Engine } from './engine.ts';
+import type { EventHandler } from './service.ts';
+import type { Work } from './work.ts';
+
+/** Something that the provider's staff do, with the event's own fields beside these three. */
+export interface BackOfficeEvent {
+  /** The kind of resource, such as `productOrder`. */
+  resource: string;
+  id: string;
+  /** An event of the resource's machine. */
+  type: string;
+  [field: string]: unknown;
+}
+
+const address = struct({ resource: id, id: idOrNumber, type: id });
+const noInput = struct({});
+
+export const eventHandlerFor = (engine: Engine, kind: ResourceKind, event: string): EventHandler | undefined =>
+  engine.services
+    .flatMap((service) => service.events ?? [])
+    .find((handler) => handler.kind === kind && handler.event === event);
+
+/** The events that the back office may send now. It may also bring a deadline forward. */
+export const allowedEvents = (kind: ResourceKind, resource: Resource): string[] =>
+  lifecycleNamed(kind, resource.lifecycle)
+    .moves(resource.state)
+    .flatMap(({ by, event }) => (by === 'operator' ? [] : [event]));
+
+export function sendEvent(
+  engine: Engine,
+  work: Work,
+  kind: ResourceKind,
+  resource: Resource,
+  event: string,
+  input: unknown = {},
+) {
+  return eventHandlerFor(engine, kind, event)?.run(work, resource, input) ?? work.step(kind, resource, event);
+}
+
+/** Gives the resource as it is afterwards. */
+export async function act(engine: Engine, event: BackOfficeEvent): Promise<unknown> {
+  if (!isObject(event))
+    throw new ControlError(400, `Expected an event, { resource, id, type }, but got ${quote(event)}.`);
+  const { resource: name, id: given, type, ...input } = event;
+  const target = String(controlInput(address, { resource: name, id: given, type }, 'event').id);
+  const { kinds } = engine.setting;
+  const kind = kinds.find((candidate) => candidate.name === name);
+  if (!kind)
+    throw new ControlError(
+      400,
+      `There is no resource ${quote(name)}. Use one of: ${kinds.map((each) => each.name).join(', ')}.`,
+    );
+
+  await engine.write(async (work) => {
+    const resource = await work.load(kind, target);
+    if (!resource) throw new ControlError(404, `There is no ${name} ${quote(target)}.`);
+    const allowed = allowedEvents(kind, resource);
+    if (!allowed.includes(type)) {
+      const advice = allowed.length > 0 ? `It allows: ${allowed.join(', ')}.` : 'It allows no back-office event.';
+      throw new ControlError(
+        409,
+        `The ${name} is ${resource.state}, which does not allow ${quote(type)}. ${advice}`,
+        allowed,
+      );
+    }
+    controlInput(eventHandlerFor(engine, kind, type)?.input ?? noInput, input, `${type} event`);
+    await sendEvent(engine, work, kind, resource, type, input).catch((error: unknown) => {
+      throw error instanceof Refusal ? new ControlError(409, error.message, allowed) : error;
+    });
+  });
+  return engine.read(async (work) => (await work.load(kind, target))?.body);
+}

@@ -1,0 +1,110 @@
+// The way of one request: admit, check the shape, load and lock, apply the rules, run, commit.
+import type { Resource } from '../lifecycle/resource.ts';
+import { nameOf } from '../rulebook/operation.ts';
+import { shapeViolations } from '../rulebook/shape-check.ts';
+import { headerIn, type Envelope, type FilePart } from '../rulebook/situation.ts';
+import { Refusal, refusal, representError, type Violation } from '../wire/error.ts';
+import { etagOf, matchesEtag } from '../wire/etag.ts';
+import { quote } from '../wire/json.ts';
+import { admit } from './admission.ts';
+import { judge } from './decide.ts';
+import type { Engine } from './engine.ts';
+import type { ForcedErrors } from './forced-errors.ts';
+import { HAL, pageOf, present, selectionOf } from './presentation.ts';
+import type { Call, Handler, Reply } from './service.ts';
+import { catchUp } from './timers.ts';
+import type { Work } from './work.ts';
+
+export interface ApiRequest extends Omit<Envelope, 'current'> {
+  /** As for `validate`: `POST productOrder`. */
+  operation: string;
+  body?: unknown;
+  /** Gives the body and the file in their place, once the caller is admitted: for a server that has yet to read them. */
+  read?(): Promise<{ body?: unknown; file?: FilePart }>;
+}
+
+export interface ApiAnswer {
+  status: number;
+  headers: Record<string, string>;
+  /** The resource, a list, or an ErrorRepresentation. */
+  body?: unknown;
+  file?: FilePart;
+  /** For a refusal: why, as `validate` would say it. */
+  violations?: readonly Violation[];
+}
+
+export function refuseIfAny([first, ...rest]: readonly Violation[]): void {
+  if (first) throw new Refusal([first, ...rest]);
+}
+
+async function serve(work: Work, handler: Handler, call: Call): Promise<Reply> {
+  const { operation } = handler;
+  const ifMatch = headerIn(call.headers, 'If-Match');
+  const target = (await handler.target?.(work, call)) as Resource | undefined;
+  if (target && !operation.unconditional) {
+    if (ifMatch === undefined) throw refusal('MissingHeader', 'Send the ETag of the resource in If-Match.', 'If-Match');
+    const etag = etagOf(target.body);
+    if (!matchesEtag(ifMatch, etag)) return { status: 412, body: target.body, etag };
+  }
+  refuseIfAny(await judge(work, operation, 'bindings', { ...call, current: target?.body }));
+  return handler.run(work, call, target);
+}
+
+export function createDesk(engine: Engine, forced: ForcedErrors) {
+  const { setting } = engine;
+  const handlers = new Map(
+    engine.services.flatMap((service) => service.handlers).map((each) => [nameOf(each.operation), each]),
+  );
+  let refusals = 0;
+
+  async function answer(handler: Handler, request: ApiRequest): Promise<ApiAnswer> {
+    const { operation } = handler;
+    const { headers = {}, params = {}, query = {} } = request;
+    const sender = admit(request, setting, await engine.read(({ now }) => Promise.resolve(now)));
+    const { body, file } = (await request.read?.()) ?? request;
+    const reads = operation.method === 'GET';
+    const selection = reads ? selectionOf(query, operation) : undefined;
+    const page = pageOf(reads ? query : {}, setting.policy.provider.pageSize);
+    refuseIfAny(shapeViolations(operation, body));
+    forced.strike(operation);
+
+    await catchUp(engine);
+    const call: Call = { sender, headers, params, query, page, body, file };
+    const reply = await engine[reads ? 'read' : 'write']((work) => serve(work, handler, call));
+    const hal = reply.links !== undefined && (headerIn(headers, 'Accept')?.toLowerCase().includes(HAL) ?? false);
+    return {
+      status: reply.status ?? operation.status,
+      headers: {
+        ...(reply.etag !== undefined && { ETag: reply.etag }),
+        ...(reply.total !== undefined && { 'X-Total-Count': String(reply.total) }),
+        ...(hal && { 'Content-Type': `${HAL}; charset=UTF-8` }),
+      },
+      body: present(reply, selection, hal),
+      ...(reply.file && { file: reply.file }),
+    };
+  }
+
+  function refuse(refused: Refusal): ApiAnswer {
+    const { violations } = refused;
+    const body = representError(refused, setting.ids.format('request', ++refusals));
+    return { status: violations[0].status, headers: {}, body, violations };
+  }
+
+  return {
+    operations: [...handlers.values()].map(({ operation }) => operation),
+    refuse,
+    async handle(request: ApiRequest): Promise<ApiAnswer> {
+      const handler = handlers.get(request.operation);
+      if (!handler)
+        throw new TypeError(
+          `There is no operation ${quote(request.operation)}. Use one of: ${[...handlers.keys()].join(', ')}.`,
+        );
+      try {
+        return await answer(handler, request);
+      } catch (error) {
+        if (error instanceof Refusal) return refuse(error);
+        throw error;
+      }
+    },
+  };
+}

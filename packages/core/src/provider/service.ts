@@ -1,0 +1,90 @@
+import type { Move } from '../lifecycle/lifecycle.ts';
+import type { Resource, ResourceKind } from '../lifecycle/resource.ts';
+import type { Operation } from '../rulebook/operation.ts';
+import type { Envelope, FilePart } from '../rulebook/situation.ts';
+import type { Shape } from '../wire/shape.ts';
+import type { Work } from './work.ts';
+
+/** A request that has passed its shape check and its rules. */
+export interface Call<Body = unknown> extends Envelope {
+  sender: string;
+  body: Body;
+  params: NonNullable<Envelope['params']>;
+  query: NonNullable<Envelope['query']>;
+  page: { offset: number; limit: number };
+}
+
+/** A successful answer, before `fields` and HAL are applied. */
+export interface Reply {
+  /** Left out, the operation's. */
+  status?: number;
+  body?: unknown;
+  etag?: string;
+  /** For a list: how many there are in all. */
+  total?: number;
+  links?: () => Record<string, { href: string; method?: string }>;
+  /** Sent as multipart/mixed beside a body, or alone as it is. */
+  file?: FilePart;
+}
+
+/** Serves one operation. */
+export interface Handler<Body = unknown, Target = unknown> {
+  operation: Operation<Body>;
+  /** Loads what a PATCH changes, under its lock. It is held against If-Match, and is the rules' `current`. */
+  target?(work: Work, call: Call<Body>): Promise<Target>;
+  run(work: Work, call: Call<Body>, target: Target): Promise<Reply>;
+}
+
+/** What happens on a machine's event, whether the back office or the clock sends it. Without one, the resource just steps. */
+export interface EventHandler<Body = unknown, Data = unknown, Input = unknown> {
+  kind: ResourceKind<Body, Data>;
+  event: string;
+  /** What the back office sends along. A timer sends nothing, so an event that has one takes only optional fields. */
+  input?: Shape<Input>;
+  run(work: Work, resource: Resource<Body, Data>, input: Input): Promise<unknown>;
+}
+
+/** A resource's birth (no `before`), move (`move`) or other change. */
+export interface Change<Body = unknown, Data = unknown> {
+  kind: ResourceKind<Body, Data>;
+  before?: Resource<Body, Data>;
+  after: Resource<Body, Data>;
+  move?: Move;
+}
+
+/** Follows the changes of another concept's resources, in the same transaction, once the use case has run. */
+export interface Reaction<Body = unknown, Data = unknown> {
+  kind: ResourceKind<Body, Data>;
+  run(work: Work, change: Change<Body, Data>): Promise<unknown>;
+}
+
+/** How the simulator serves one concept. */
+export interface Service {
+  handlers: readonly Handler[];
+  events?: readonly EventHandler[];
+  reactions?: readonly Reaction[];
+  /** Stores what the world has from the start. */
+  seed?(work: Work): Promise<void>;
+}
+
+export const handle = <Body>(
+  operation: Operation<Body>,
+  run: (work: Work, call: Call<Body>) => Promise<Reply>,
+): Handler<Body> => ({
+  operation,
+  run,
+});
+
+export function onEvent<Body, Data, Input = unknown>(
+  kind: ResourceKind<Body, Data>,
+  event: string,
+  run: EventHandler<Body, Data, Input>['run'],
+  input?: Shape<Input>,
+): EventHandler<Body, Data, Input> {
+  return { kind, event, run, input };
+}
+
+export const onChange = <Body, Data>(
+  kind: ResourceKind<Body, Data>,
+  run: Reaction<Body, Data>['run'],
+): Reaction<Body, Data> => ({ kind, run });

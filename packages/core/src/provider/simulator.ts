@@ -1,0 +1,174 @@
+import { createCalendar } from '../calendar/calendar.ts';
+import { formatInstant } from '../calendar/time.ts';
+import { indexCatalog } from '../catalog/catalog.ts';
+import { kinds, type Facts } from '../concepts.ts';
+import { createInspection, type Inspector } from '../lifecycle/inspection.ts';
+import { lifecycleNamed } from '../lifecycle/resource.ts';
+import { resolvePolicy, type PolicyOptions } from '../policy.ts';
+import type { Clock, Ids, Sender, Store } from '../ports.ts';
+import type { Operation } from '../rulebook/operation.ts';
+import type { Refusal } from '../wire/error.ts';
+import { resolveWorld, type World } from '../world/world.ts';
+import { act, type BackOfficeEvent } from './back-office.ts';
+import { createDelivery } from './delivery.ts';
+import { changeEndpoints, type Endpoints, type EndpointsChange } from './endpoints.ts';
+import { createEngine, type Engine } from './engine.ts';
+import { createForcedErrors, type ForcedError } from './forced-errors.ts';
+import { seededIds } from './ids.ts';
+import { OUTBOX, type SentNotification } from './outbox.ts';
+import { EVERY, ownedBy } from './records.ts';
+import { createDesk, type ApiAnswer, type ApiRequest } from './requests.ts';
+import { services } from './services.ts';
+import { indexWorld, type Setting } from './setting.ts';
+import { catchUp, destinationOf, fire, nextDue, type ClockMove } from './timers.ts';
+
+export interface SimulatorOptions {
+  store: Store;
+  /** Simulated time is this clock plus the moves made with `advance`. */
+  clock: Clock;
+  /** A part that is left out is the default world's. */
+  world?: Partial<World>;
+  policy?: PolicyOptions;
+  /** Posts notifications to operators' URLs. Without one they are only kept. */
+  sender?: Sender;
+  /** The back office acts only when told to. Deadlines still pass. */
+  manual?: boolean;
+  /** The same seed and the same calls give the same ids. */
+  seed?: number | string;
+  ids?: Ids;
+  /** What each `href` starts with. */
+  baseUrl?: string;
+  /** An @statelyai/inspect inspector, in which each resource then shows as an actor. */
+  inspect?: Inspector;
+}
+
+/** The network owner's side. Steering it wrongly throws a ControlError. */
+export interface Simulator {
+  /** Answers one request of the API. A refusal is an answer, not an exception. */
+  handle(request: ApiRequest): Promise<ApiAnswer>;
+  now(): Promise<string>;
+  /** Moves time forward, and gives the new time once everything that became due has happened. */
+  advance(move: ClockMove): Promise<string>;
+  /** Does what the clock has made due by itself. Call it now and then if the clock runs. */
+  settle(): Promise<void>;
+  /** Acts as the back office, and gives the resource as it is afterwards. */
+  act(event: BackOfficeEvent): Promise<unknown>;
+  /** Oldest first, kept even where no URL is set. */
+  notifications(operator?: string): Promise<SentNotification[]>;
+  setEndpoints(operator: string, change: EndpointsChange): Promise<Endpoints>;
+  forceError(error: ForcedError): void;
+  /** All that the simulator knows, for `validate`. It reads every resource. */
+  facts(): Promise<Facts>;
+  /** Back to the world's first state, and to the clock's own time. */
+  reset(): Promise<void>;
+}
+
+/** What the adapters need beyond the public surface. */
+export interface SimulatorInternals {
+  engine: Engine;
+  operations: readonly Operation[];
+  refuse(refusal: Refusal): ApiAnswer;
+}
+
+const internals = new WeakMap<Simulator, SimulatorInternals>();
+
+export function internalsOf(simulator: Simulator): SimulatorInternals {
+  const found = internals.get(simulator);
+  if (!found) throw new TypeError('Expected a simulator, as createSimulator gives it.');
+  return found;
+}
+
+function settingOf(options: SimulatorOptions): Setting {
+  if (typeof options?.store?.transact !== 'function' || typeof options.clock?.now !== 'function') {
+    throw new TypeError(
+      'createSimulator needs a store and a clock, such as createMemoryStore() and createManualClock() from mwdk/memory.',
+    );
+  }
+  const [policy, world] = [resolvePolicy(options.policy), resolveWorld(options.world)];
+  return {
+    policy,
+    calendar: createCalendar(options.policy?.calendar),
+    world,
+    catalog: indexCatalog(world.catalog),
+    kinds,
+    worldFacts: indexWorld(world),
+    ids: options.ids ?? seededIds(options.seed ?? 0),
+    baseUrl: options.baseUrl?.replace(/\/$/, '') ?? 'http://127.0.0.1:8646',
+    manual: options.manual ?? false,
+  };
+}
+
+export function createSimulator(options: SimulatorOptions): Simulator {
+  const setting = settingOf(options);
+  const engine = createEngine(options.store, options.clock, setting, services);
+  const forced = createForcedErrors();
+  const desk = createDesk(engine, forced);
+  const deliver = createDelivery(engine, options.sender);
+
+  if (options.inspect) {
+    const report = createInspection(options.inspect);
+    engine.watch(({ kind, before, after, move }) => {
+      if (move || !before)
+        report({ ...after, kind: kind.name, lifecycle: lifecycleNamed(kind, after.lifecycle), move });
+    });
+  }
+
+  const now = () => engine.read((work) => Promise.resolve(work.now));
+  const settle = () => catchUp(engine).then(deliver);
+
+  async function advance(move: ClockMove): Promise<string> {
+    const destination = destinationOf(move, await now());
+    // Time stops at each timer, so that an operator who answers a notification does so at that moment.
+    for (let timer = await nextDue(engine, destination); timer; timer = await nextDue(engine, destination)) {
+      await engine.reach(timer.at);
+      await fire(engine, timer);
+      await deliver();
+    }
+    await engine.reach(destination);
+    await settle();
+    return formatInstant(await now());
+  }
+
+  // Moves take turns, so that two of an hour make two hours.
+  let lastMove: Promise<unknown> = Promise.resolve();
+
+  const simulator: Simulator = {
+    handle: desk.handle,
+    now: () => now().then(formatInstant),
+    advance(move) {
+      const moved = lastMove.then(() => advance(move));
+      lastMove = moved.catch(() => undefined);
+      return moved;
+    },
+    settle,
+    async act(event) {
+      await catchUp(engine);
+      const resource = await act(engine, event);
+      await settle();
+      return resource;
+    },
+    async notifications(operator) {
+      await catchUp(engine);
+      const key = operator === undefined ? EVERY : ownedBy(operator);
+      return (await engine.read(({ transaction }) => transaction.find(OUTBOX, key))) as SentNotification[];
+    },
+    setEndpoints: (operator, change) => engine.write((work) => changeEndpoints(work, operator, change)),
+    forceError: (error) => forced.add(error, desk.operations),
+    async facts() {
+      await catchUp(engine);
+      const { lines, ...lists } = setting.world;
+      const facts: Record<string, unknown> = lists;
+      for (const kind of setting.kinds) {
+        const resources = await engine.read((work) => work.browse(kind, EVERY));
+        facts[kind.table.name] = resources.map((resource) => kind.factOf?.(resource) ?? resource.body);
+      }
+      return facts;
+    },
+    reset() {
+      forced.clear();
+      return engine.reset();
+    },
+  };
+  internals.set(simulator, { engine, operations: desk.operations, refuse: desk.refuse });
+  return simulator;
+}

@@ -1,0 +1,56 @@
+import { addDuration, DAY, formatInstant, parseInstant, type Instant } from '../calendar/time.ts';
+import { LIMITS } from '../wire/limits.ts';
+import { dateTime, id, struct } from '../wire/shape.ts';
+import { sendEvent } from './back-office.ts';
+import { ControlError, controlInput } from './control-error.ts';
+import type { Engine } from './engine.ts';
+import { EVERY, TIMERS, type TimerRecord } from './records.ts';
+
+/** To a date-time with an offset, or by an ISO 8601 duration. */
+export type ClockMove = { to: string } | { by: string };
+
+const clockMove = struct({}, { to: dateTime, by: id });
+
+/** The earliest timer that is due by `limit`, or by now. */
+export const nextDue = (engine: Engine, limit?: Instant): Promise<TimerRecord | undefined> =>
+  engine.read(async ({ transaction, now }) => {
+    const [timer] = await transaction.find(TIMERS, EVERY, { limit: 1, maxRank: limit ?? now });
+    return timer as TimerRecord | undefined;
+  });
+
+/** Fires a timer as of its own time, unless another transaction has fired or replaced it meanwhile. */
+export const fire = (engine: Engine, timer: TimerRecord): Promise<void> =>
+  engine.write(async (work) => {
+    const timerId = `${timer.kind}:${timer.id}`;
+    const isStill = (other: Partial<TimerRecord> | undefined) => other?.event === timer.event && other.at === timer.at;
+    const stored = async () => (await work.transaction.get(TIMERS, timerId)) as TimerRecord | undefined;
+    const kind = work.setting.kinds.find(({ name }) => name === timer.kind);
+    const resource = kind && (await work.load(kind, timer.id));
+    if (!isStill(await stored())) return;
+    if (kind && resource) await sendEvent(engine, work, kind, resource, timer.event);
+    // A timer that its event left in place would fire for ever.
+    if (isStill(await stored())) await work.transaction.delete(TIMERS, timerId);
+  }, timer.at);
+
+/** Fires what the clock has made due. */
+export async function catchUp(engine: Engine): Promise<void> {
+  for (let timer = await nextDue(engine); timer; timer = await nextDue(engine)) await fire(engine, timer);
+}
+
+export function destinationOf(move: ClockMove, now: Instant): Instant {
+  const { to, by } = controlInput(clockMove, move, 'clock move');
+  if ((to === undefined) === (by === undefined))
+    throw new ControlError(400, 'Give either "to", a date-time, or "by", a duration such as PT2H.');
+  let destination: Instant;
+  try {
+    destination = parseInstant(to ?? '') ?? addDuration(now, by ?? '');
+  } catch (error) {
+    throw new ControlError(400, (error as Error).message);
+  }
+  if (destination < now)
+    throw new ControlError(400, `The clock only moves forward, and it is ${formatInstant(now)} already.`);
+  if (destination - now > LIMITS.clockMoveDays * DAY) {
+    throw new ControlError(400, `One move of the clock is limited to ${LIMITS.clockMoveDays} days.`);
+  }
+  return destination;
+}

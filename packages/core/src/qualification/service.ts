@@ -1,0 +1,24 @@
+import { formatInstant } from '../calendar/time.ts';
+import { decide } from '../provider/decide.ts';
+import { retrieve, show } from '../provider/replies.ts';
+import { handle, onEvent, type Service } from '../provider/service.ts';
+import { qualify } from './answer.ts';
+import { getQualification, postQualification } from './concept.ts';
+import { qualificationKind as kind } from './kind.ts';
+
+export const qualificationService: Service = {
+  handlers: [
+    handle(postQualification, async (work, { body: request, sender }) => {
+      const identity = await work.identify(kind);
+      const body = await decide(work, (known) => qualify(known, request, identity));
+      return show(work, kind, await work.create(kind, { id: body.id, owner: sender, body, data: null }), sender);
+    }),
+    retrieve(getQualification, kind),
+  ],
+  events: [
+    // The back office may expire one early, and the date is all that the wire shows of it.
+    onEvent(kind, 'expire', (work, resource) =>
+      work.step(kind, resource, 'expire', { body: { ...resource.body, expirationDate: formatInstant(work.now) } }),
+    ),
+  ],
+};

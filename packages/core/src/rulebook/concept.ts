@@ -1,0 +1,16 @@
+import type { Lifecycle } from '../lifecycle/lifecycle.ts';
+import type { ResourceKind } from '../lifecycle/resource.ts';
+import type { Dictionary } from '../wire/dictionary.ts';
+import type { Table } from './facts.ts';
+import type { Operation } from './operation.ts';
+
+/** All that one API of the specification is, apart from how the simulator serves it. */
+export interface Concept {
+  operations: readonly Operation[];
+  kinds: readonly ResourceKind[];
+  /** Each under its own name, which is its name in `machines`. */
+  lifecycles: Readonly<Record<string, Lifecycle>>;
+  /** Each under its own name, which is its name among the facts. */
+  tables: Readonly<Record<string, Table>>;
+  dictionaries: Readonly<Record<string, Dictionary>>;
+}

@@ -1,0 +1,38 @@
+import { nameOf, type Method, type Operation } from './operation.ts';
+import type { Rule } from './rule.ts';
+
+/** One row of the validator sheet: when a rule runs. */
+export interface RuleBinding {
+  method: Method;
+  resource: string;
+  /** `*` for any. */
+  productType: string;
+  /** In English. Empty if the rule always runs. */
+  condition: string;
+}
+
+export interface RuleReference extends Rule {
+  bindings: readonly RuleBinding[];
+}
+
+/** Gathers each rule with its bindings over all the operations, by id. */
+export function referenceOf(
+  operations: readonly Operation[],
+  stage: 'bindings' | 'review' = 'bindings',
+): RuleReference[] {
+  const byId = new Map<string, { rule: Rule; rows: RuleBinding[] }>();
+  for (const operation of operations) {
+    const { method, resource } = operation;
+    for (const { rule, productTypes = ['*'], when } of operation[stage] ?? []) {
+      const entry = byId.get(rule.id) ?? { rule, rows: [] };
+      if (entry.rule !== rule) throw new Error(`${nameOf(operation)} defines the rule ${rule.id} a second time.`);
+      entry.rows.push(
+        ...productTypes.map((productType) => ({ method, resource, productType, condition: when?.text ?? '' })),
+      );
+      byId.set(rule.id, entry);
+    }
+  }
+  return [...byId.values()]
+    .map(({ rule, rows }) => ({ ...rule, bindings: rows }))
+    .sort((a, b) => (a.id < b.id ? -1 : 1));
+}

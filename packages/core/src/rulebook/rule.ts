@@ -1,0 +1,83 @@
+import type { Situation } from './situation.ts';
+
+/** A rule's data. Its checks are attached by bindings, so one rule can serve several operations. */
+export interface Rule {
+  /** The sheet's name, which starts with `Validate`; or ours, for a check that the text gives only a code. */
+  id: string;
+  status: number;
+  code: number;
+  /** The Polish texts, with the sheet's placeholders. Most rules have one. */
+  messages: readonly [string, ...string[]];
+  /** What the rule demands, in English. */
+  summary: string;
+  /** The rule's cause is our guess. */
+  assumed: boolean;
+}
+
+export const defineRule = (
+  id: string,
+  message: string | readonly [string, ...string[]],
+  summary: string,
+  { status = 422, code = 1, assumed = false } = {},
+): Rule => ({ id, status, code, messages: typeof message === 'string' ? [message] : message, summary, assumed });
+
+/** What a check found wrong. */
+export interface Finding {
+  /** From the item, if the check runs for each item; else from the body's root. */
+  pointer: string;
+  /** What to change, in English. */
+  hint: string;
+  /** Which of the rule's messages, counted from 1 as in the sheet. */
+  variant?: number;
+  /** Fill the message's placeholders in order. The item's id is filled in without being listed. */
+  values?: readonly string[];
+  assumed?: boolean;
+}
+
+/** Nothing, or false, means passed. */
+export type Findings = Finding | readonly Finding[] | undefined | false;
+
+/** A part of a request that rules run on one by one: an order's line, a qualification's item. */
+export interface Item {
+  id: string;
+  pointer: string;
+  /** Undefined if the catalog does not know the product. */
+  productType: string | undefined;
+}
+
+export interface Condition<S, I = unknown> {
+  /** In English, for the rule reference. */
+  text: string;
+  holds(situation: S, item: I): boolean;
+}
+
+/** Runs a rule on one operation. It stands for one row of the sheet for each of its product types. */
+export interface Binding<S = Situation, I extends Item = Item> {
+  rule: Rule;
+  scope: 'request' | 'item';
+  /** Left out, any. A check on the request then runs if some item has one of these types. */
+  productTypes?: readonly string[];
+  when?: Condition<S, I>;
+  check(situation: S, items: readonly I[], item: I): Findings;
+}
+
+/** Makes the two kinds of binding for one operation's types. */
+export function binder<S, I extends Item = Item>() {
+  return {
+    onRequest: (
+      rule: Rule,
+      check: (situation: S, items: readonly I[]) => Findings,
+      where: { productTypes?: readonly string[]; when?: Condition<S> } = {},
+    ): Binding<S, I> => ({ rule, scope: 'request', ...where, check }),
+    onItem: (
+      rule: Rule,
+      check: (item: I, situation: S, items: readonly I[]) => Findings,
+      where: { productTypes?: readonly string[]; when?: Condition<S, I> } = {},
+    ): Binding<S, I> => ({
+      rule,
+      scope: 'item',
+      ...where,
+      check: (situation, items, item) => check(item, situation, items),
+    }),
+  };
+}

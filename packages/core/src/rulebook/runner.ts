@@ -1,0 +1,94 @@
+import { Refusal, type Violation } from '../wire/error.ts';
+import { MissingFact } from './facts.ts';
+import type { Operation } from './operation.ts';
+import type { Binding, Finding, Item, Rule } from './rule.ts';
+import type { Situation } from './situation.ts';
+
+/** One run of one binding: passed if it has no violation and lacks nothing. */
+export interface Outcome {
+  binding: Binding;
+  item: Item | undefined;
+  violations: readonly Violation[];
+  missing?: MissingFact;
+}
+
+const PLACEHOLDER = /<<[^<>]+>>(?:\/<<[^<>]+>>)?|<[^<>]+>/g;
+const ITEM_ID = /^<\w+Item\.id>$/;
+const NONE: readonly never[] = [];
+
+function toViolation(rule: Rule, item: Item | undefined, finding: Finding, restsOnGuess: boolean): Violation {
+  const values = [...(finding.values ?? [])];
+  const template = rule.messages[(finding.variant ?? 1) - 1] ?? rule.messages[0];
+  return {
+    rule: rule.id,
+    status: rule.status,
+    code: rule.code,
+    message: template.replace(PLACEHOLDER, (name) => (item && ITEM_ID.test(name) ? item.id : (values.shift() ?? name))),
+    pointer: (item?.pointer ?? '') + finding.pointer,
+    hint: finding.hint,
+    assumed: finding.assumed ?? (rule.assumed || restsOnGuess),
+  };
+}
+
+/** For a refusal that only the use case itself can find. */
+export const refusalBy = (rule: Rule, finding: Finding): Refusal =>
+  new Refusal([toViolation(rule, undefined, finding, false)]);
+
+/** Gives undefined if the binding's condition does not hold. */
+export function runBinding(
+  binding: Binding,
+  situation: Situation,
+  items: readonly Item[],
+  item?: Item,
+): Outcome | undefined {
+  situation.restsOnGuess = false;
+  try {
+    // A binding on the request never reads its item.
+    if (binding.when && !binding.when.holds(situation, item as Item)) return undefined;
+    const found = binding.check(situation, items, item as Item);
+    if (!found) return { binding, item, violations: NONE };
+    const violations = [found]
+      .flat()
+      .map((finding) => toViolation(binding.rule, item, finding, situation.restsOnGuess));
+    return { binding, item, violations };
+  } catch (thrown) {
+    if (thrown instanceof MissingFact) return { binding, item, violations: NONE, missing: thrown };
+    throw thrown;
+  }
+}
+
+/** Applies each binding to the request, or to each item of its product types. */
+export function runBindings(bindings: readonly Binding[], situation: Situation, items: readonly Item[]): Outcome[] {
+  const outcomes: Outcome[] = [];
+  const run = (binding: Binding, item?: Item) => {
+    const outcome = runBinding(binding, situation, items, item);
+    if (outcome) outcomes.push(outcome);
+  };
+  for (const binding of bindings) {
+    const types = binding.productTypes;
+    if (binding.scope === 'item') {
+      for (const item of items) if (!types || types.includes(item.productType ?? '')) run(binding, item);
+    } else if (!types || items.some((item) => types.includes(item.productType ?? ''))) run(binding);
+  }
+  return outcomes;
+}
+
+/** The operation's items. If working them out needs a fact that is missing, each rule that reads them is undecided. */
+export function itemsOf(operation: Operation, situation: Situation): readonly Item[] | MissingFact {
+  try {
+    return operation.items?.(situation) ?? NONE;
+  } catch (thrown) {
+    if (thrown instanceof MissingFact) return thrown;
+    throw thrown;
+  }
+}
+
+/** The violations, each once, with those of a lower status first: a 400 or a 404 answers before a 422. */
+export function violationsOf(outcomes: readonly Outcome[]): Violation[] {
+  const distinct = new Map<string, Violation>();
+  for (const { violations } of outcomes) {
+    for (const found of violations)
+      distinct.set(`${found.rule} ${found.pointer} ${found.message} ${found.hint}`, found);
+  }
+  return [...distinct.values()].sort((a, b) => a.status - b.status);
+}

@@ -1,0 +1,42 @@
+// Validators that the sheet binds to several APIs. Each API binds them itself.
+import { quote } from '../wire/json.ts';
+import { operators } from '../world/operator.ts';
+import { defineRule, type Findings } from './rule.ts';
+import type { Situation } from './situation.ts';
+
+export const recipientExists = defineRule(
+  'ValidateRecipientExists',
+  'Brak danych biorcy.',
+  'The party in the role owner is an active operator, and is the sender.',
+);
+
+export function checkRecipient(
+  situation: Situation<{ relatedParty?: readonly { role?: string; id?: string }[] }>,
+): Findings {
+  const parties = situation.body.relatedParty ?? [];
+  const owners = parties.flatMap(({ role, id }, index) =>
+    role === 'owner' ? [{ id, pointer: `/relatedParty/${index}/id` }] : [],
+  );
+  if (owners.length === 0)
+    return { pointer: '/relatedParty', hint: 'Add your operator as a party with "role": "owner".' };
+  const { sender } = situation;
+  const stranger = owners.find(({ id }) => id !== sender);
+  if (stranger) {
+    return {
+      pointer: stranger.pointer,
+      hint: `The owner must be the sender, ${quote(sender)}, not ${quote(stranger.id)}.`,
+    };
+  }
+  if (situation.one(operators, sender)?.active) return undefined;
+  return owners.map(({ pointer }) => ({ pointer, hint: `Operator ${quote(sender)} is unknown or not active.` }));
+}
+
+export const possibleFields = defineRule(
+  'ValidatePossibleFields',
+  'Atrybut channel jest niedopuszczalny przy wywoływanej operacji',
+  'The request has no channel.',
+);
+
+export const checkNoChannel = ({ body }: Situation<object>): Findings =>
+  'channel' in body &&
+  body.channel !== undefined && { pointer: '/channel', hint: 'Remove channel: the service fills it in.' };

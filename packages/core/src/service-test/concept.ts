@@ -1,0 +1,9 @@
+import type { Concept } from '../rulebook/concept.ts';
+
+export const serviceTestConcept = {
+  operations: [],
+  kinds: [],
+  lifecycles: {},
+  tables: {},
+  dictionaries: {},
+} satisfies Concept;

@@ -1,0 +1,95 @@
+import { createCalendar } from './calendar/calendar.ts';
+import { toInstant, type When } from './calendar/time.ts';
+import { builtInCatalog } from './catalog/built-in.ts';
+import { indexCatalog } from './catalog/catalog.ts';
+import { operations, type Facts } from './concepts.ts';
+import { resolvePolicy, type PolicyOptions } from './policy.ts';
+import { factsFromLists, MissingFact } from './rulebook/facts.ts';
+import { nameOf, type Operation } from './rulebook/operation.ts';
+import type { Binding } from './rulebook/rule.ts';
+import { itemsOf, runBindings, violationsOf, type Outcome } from './rulebook/runner.ts';
+import { shapeViolations } from './rulebook/shape-check.ts';
+import { headerIn, Situation, type Envelope } from './rulebook/situation.ts';
+import type { Violation } from './wire/error.ts';
+import { quote } from './wire/json.ts';
+
+export interface ValidateOptions extends Envelope {
+  /** What is known of the service's side. A list that is given is taken as complete. */
+  facts?: Facts;
+  /** Without it, rules about dates are undecided: the core never reads the system's clock. */
+  now?: When;
+  policy?: PolicyOptions;
+}
+
+/** A rule that could not be decided, and the option or fact that would settle it. */
+export interface Undecided {
+  rule: string;
+  needs: string;
+}
+
+/** What formal verification would say, after a 202. */
+export interface Rejection extends Omit<Violation, 'status' | 'code'> {
+  /** From the dictionary of rejections, such as `1001`. */
+  code: string;
+}
+
+export interface Verdict {
+  /** There is no violation. Something may still be undecided, or be rejected later. */
+  valid: boolean;
+  violations: Violation[];
+  undecided: Undecided[];
+  rejections: Rejection[];
+}
+
+const byName = new Map(operations.map((operation) => [nameOf(operation), operation]));
+const defaultCalendar = createCalendar();
+
+export function operationNamed(name: string): Operation {
+  const operation = byName.get(name);
+  if (!operation)
+    throw new TypeError(`There is no operation ${quote(name)}. Use one of: ${[...byName.keys()].join(', ')}.`);
+  return operation;
+}
+
+/** Every run of the operation's rules and of its formal verification, on a body of the right shape. */
+export function examine(
+  operation: Operation,
+  body: unknown,
+  options: ValidateOptions,
+): Record<'checks' | 'review', Outcome[]> {
+  const policy = resolvePolicy(options.policy);
+  const envelope = { ...options, sender: options.sender ?? headerIn(options.headers, 'TMF_REQUEST_SENDER') };
+  const situation = new Situation(body, envelope, {
+    now: options.now === undefined ? undefined : toInstant(options.now),
+    policy,
+    calendar: options.policy?.calendar ? createCalendar(policy.calendar) : defaultCalendar,
+    catalog: indexCatalog(options.facts?.catalog ?? builtInCatalog),
+    facts: factsFromLists(options.facts ?? {}),
+  });
+  const items = itemsOf(operation, situation);
+  const run = (bindings: readonly Binding[] = []): Outcome[] =>
+    items instanceof MissingFact
+      ? bindings.map((binding) => ({ binding, item: undefined, violations: [], missing: items }))
+      : runBindings(bindings, situation, items);
+  return { checks: run(operation.bindings), review: run(operation.review) };
+}
+
+/**
+ * Says what the service would do with a request, with no I/O.
+ * @param operation The method and the resource, such as `POST productOrder`.
+ * @throws TypeError for an unknown operation or a bad option. No body makes it throw.
+ */
+export function validate(operation: string, body: unknown, options: ValidateOptions = {}): Verdict {
+  const named = operationNamed(operation);
+  const faults = shapeViolations(named, body);
+  if (faults.length > 0) return { valid: false, violations: faults, undecided: [], rejections: [] };
+
+  const { checks, review } = examine(named, body, options);
+  const violations = violationsOf(checks);
+  const undecided = new Map<string, Undecided>();
+  for (const { binding, missing } of [...checks, ...review]) {
+    if (missing) undecided.set(`${binding.rule.id} ${missing.needs}`, { rule: binding.rule.id, needs: missing.needs });
+  }
+  const rejections = violationsOf(review).map(({ status, code, ...rest }) => ({ ...rest, code: String(code) }));
+  return { valid: violations.length === 0, violations, undecided: [...undecided.values()], rejections };
+}

@@ -1,0 +1,92 @@
+// Sub-resources that several APIs share.
+import { isPlaceId } from './place.ts';
+import {
+  dateTime,
+  id,
+  label,
+  scalar,
+  struct,
+  text,
+  type Fields,
+  type Proviso,
+  type Shape,
+  type Struct,
+} from './shape.ts';
+
+const technical = { type: { '@type': id }, base: { '@baseType': id } };
+
+/** An object whose `@type` is `name`, or a type of the sender's own whose `@baseType` is `name`. */
+export function typed<R extends Fields, O extends Fields = Record<never, never>>(
+  name: string,
+  required: R,
+  optional: O = {} as O,
+  ...provisos: Proviso[]
+): Shape<Struct<typeof technical.type & R, typeof technical.base & O>> {
+  const expected = scalar(`"${name}", or a subtype with "@baseType": "${name}"`, {}, () => false);
+  const isNamed: Proviso = ({ '@type': type, '@baseType': base }) =>
+    type === name || base === name || !id.is(type) ? undefined : ['@type', expected];
+  return struct({ ...technical.type, ...required }, { ...technical.base, ...optional }, isNamed, ...provisos);
+}
+
+export const referred = { '@referredType': id };
+
+export const idOrHref: Proviso = (value) =>
+  value.id === undefined && value.href === undefined ? ['id', id] : undefined;
+
+/** The id that a reference gives, directly or as the last step of its `href`. */
+export const referredId = (reference: { id?: string | number; href?: string }): string =>
+  String(reference.id ?? reference.href?.split(/[?#]/)[0]?.split('/').findLast(Boolean) ?? '');
+
+export const reference = (type: string, target: string) => ({ id: target, '@referredType': type });
+
+export const placeId: Shape<string> = scalar(
+  'a TERYT place id, city#street#number#flat, that ends in # if there is no flat',
+  { type: 'string', maxLength: 50, pattern: '^\\d{1,7}#\\d{1,5}#[^#]*#[^#]*$' },
+  (value) => id.is(value) && isPlaceId(value),
+);
+
+export const placeDetails = {
+  name: text(),
+  cityCode: text(),
+  cityName: text(),
+  postCode: text(),
+  streetCode: text(),
+  streetName: text(),
+  streetNr: text(),
+  apartmentNumber: text(),
+};
+
+export const placeRef = struct({ ...referred, id: placeId, role: id }, placeDetails);
+export const installationPlace = (place: string) => ({
+  ...reference('TerytAddress', place),
+  role: 'installationAddress' as const,
+});
+
+export const ownerParty = (operator: string) => ({ ...reference('Organization', operator), role: 'owner' as const });
+
+export const partyIn = (
+  parties: readonly { role?: string; id?: string }[] | undefined,
+  role: string,
+): string | undefined => parties?.find((party) => party.role === role)?.id;
+
+export const note = typed('Note', { author: label(50), date: dateTime, text: label() });
+
+export const period = struct({ startDateTime: dateTime, endDateTime: dateTime });
+
+export const WEB_CHANNEL = { id: 'WEB', name: 'Kanał webowy', '@type': 'Channel' };
+export const channel = typed('Channel', { id }, { name: text() });
+
+export interface Characteristic {
+  name: string;
+  value: string;
+}
+
+export const valueOf = <V>(all: readonly { name: string; value: V }[] | undefined, name: string): V | undefined =>
+  all?.find((characteristic) => characteristic.name === name)?.value;
+
+export const valuesOf = (all: readonly Characteristic[] = []): Record<string, string> =>
+  Object.fromEntries(all.map(({ name, value }) => [name, value]));
+
+/** The wire form of name and value pairs. An undefined value is left out. */
+export const characteristics = (type: string, values: Readonly<Record<string, string | undefined>>) =>
+  Object.entries(values).flatMap(([name, value]) => (value === undefined ? [] : [{ '@type': type, name, value }]));

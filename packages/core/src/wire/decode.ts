@@ -1,0 +1,67 @@
+import * as E from 'fp-ts/lib/Either.js';
+import { pipe } from 'fp-ts/lib/function.js';
+import type * as t from 'io-ts';
+import { isObject, pointerTo, quote } from './json.ts';
+import { DescribedType, type Shape } from './shape.ts';
+
+/** A place where a value departs from its codec. */
+export interface ShapeFault {
+  pointer: string;
+  missing: boolean;
+  /** In English: what was expected, and what came. */
+  hint: string;
+}
+
+function toFault({ value, context }: t.ValidationError): ShapeFault {
+  const path = context.slice(1).map(({ key }) => key);
+  const expected = context.at(-1)?.type.name ?? 'another value';
+  const missing = value === undefined;
+  const got = Array.isArray(value) ? `a list of ${value.length}` : quote(value);
+  const hint = missing ? `Add ${path.at(-1) ?? 'a value'}: ${expected}.` : `Expected ${expected}, but got ${got}.`;
+  return { pointer: pointerTo(...path), missing, hint };
+}
+
+export const decode = <A>(codec: Shape<A>, value: unknown): E.Either<ShapeFault[], A> =>
+  pipe(
+    codec.decode(value),
+    E.mapLeft((errors) => errors.map(toFault)),
+  );
+
+/** Fields that the codec does not know. The wire keeps them; in a setting, one is a typo. */
+function strangers(codec: Shape, value: unknown, pointer: string): ShapeFault[] {
+  const anatomy = codec instanceof DescribedType ? codec.anatomy : undefined;
+  if (anatomy?.form === 'list' && Array.isArray(value)) {
+    return value.flatMap((entry, index) => strangers(anatomy.item, entry, `${pointer}/${index}`));
+  }
+  if (anatomy?.form !== 'struct' || !isObject(value)) return [];
+  const fields = new Map(Object.entries({ ...anatomy.required, ...anatomy.optional }));
+  return Object.entries(value).flatMap(([key, entry]) => {
+    const [field, at] = [fields.get(key), pointer + pointerTo(key)];
+    if (field) return strangers(field, entry, at);
+    return [
+      { pointer: at, missing: false, hint: `Unknown field. Known here: ${[...fields.keys()].join(', ') || 'none'}.` },
+    ];
+  });
+}
+
+/**
+ * Reads configuration, where an unknown field is a mistake too.
+ * @throws TypeError that lists every mistake with its path.
+ */
+export function decodeSettings<A>(codec: Shape<A>, value: unknown, what: string): A {
+  const faults = [
+    ...strangers(codec, value, ''),
+    ...pipe(
+      decode(codec, value),
+      E.match(
+        (found) => found,
+        () => [],
+      ),
+    ),
+  ];
+  if (faults.length > 0) throw settingsError(what, faults);
+  return value as A;
+}
+
+export const settingsError = (what: string, faults: readonly Pick<ShapeFault, 'pointer' | 'hint'>[]): TypeError =>
+  new TypeError([`Invalid ${what}:`, ...faults.map(({ pointer, hint }) => `  ${pointer || '/'}: ${hint}`)].join('\n'));

@@ -1,0 +1,20 @@
+import { oneOf, type Shape } from './shape.ts';
+
+/** Codes of the specification, each with the Polish text that the service sends and an English gloss. */
+export type Dictionary<Code extends string = string> = Readonly<Record<Code, { description: string; gloss: string }>>;
+
+export function dictionary<
+  const Entries extends Record<string | number, readonly [description: string, gloss: string]>,
+>(entries: Entries): Dictionary<`${Exclude<keyof Entries, symbol>}`> {
+  const pairs = Object.entries(entries).map(([code, [description, gloss]]) => [code, { description, gloss }]);
+  return Object.fromEntries(pairs) as Dictionary<`${Exclude<keyof Entries, symbol>}`>;
+}
+
+export const codeOf = <Code extends string>(codes: Dictionary<Code>): Shape<Code> =>
+  oneOf(...(Object.keys(codes) as Code[]));
+
+/** A code and its Polish text, as they stand in a resource. */
+export const coded = <Code extends string>(codes: Dictionary<Code>, code: Code) => ({
+  code,
+  description: codes[code].description,
+});

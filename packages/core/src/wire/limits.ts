@@ -1,0 +1,10 @@
+/** Bounds on what is read from outside. They are ours, not the specification's, and far above real use. */
+export const LIMITS = {
+  jsonBytes: 1024 * 1024,
+  nesting: 32,
+  lines: 200,
+  pageSize: 1000,
+  errorDetails: 100,
+  historySteps: 200,
+  clockMoveDays: 3660,
+} as const;

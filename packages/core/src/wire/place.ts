@@ -1,0 +1,23 @@
+/** The parts of a TERYT place id, `city#street#number#flat`. A place with no flat ends in `#`. */
+export interface PlaceId {
+  cityCode: string;
+  /** 99999 in a village with no streets. */
+  streetCode: string;
+  streetNr: string;
+  apartmentNumber: string;
+}
+
+const PLACE_ID = /^(\d{1,7})#(\d{1,5})#([^#\p{C}]*)#([^#\p{C}]*)$/u;
+
+/** Gives undefined if the text is not a place id. */
+export function parsePlaceId(id: string): PlaceId | undefined {
+  const match = PLACE_ID.exec(id);
+  if (!match) return undefined;
+  const [, cityCode = '', streetCode = '', streetNr = '', apartmentNumber = ''] = match;
+  return { cityCode, streetCode, streetNr, apartmentNumber };
+}
+
+export const isPlaceId = (id: string): boolean => PLACE_ID.test(id);
+
+/** The place id without its flat: `city#street#number`. */
+export const buildingOf = (placeId: string): string => placeId.slice(0, placeId.lastIndexOf('#'));

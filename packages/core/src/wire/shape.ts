@@ -1,0 +1,178 @@
+// Codecs that check shape and change nothing, so `is` is the fast path and unknown fields are kept.
+// A codec's name completes the sentence "Expected …".
+import * as E from 'fp-ts/lib/Either.js';
+import * as t from 'io-ts';
+import { parseInstant } from '../calendar/time.ts';
+import { isObject, type JsonObject } from './json.ts';
+
+/** The reading half of an io-ts codec. Nothing is ever encoded. */
+export interface Shape<A = unknown> extends t.Decoder<unknown, A> {
+  readonly is: t.Is<A>;
+}
+export type Fields = Record<string, Shape>;
+export type TypeOf<C extends Shape> = C extends Shape<infer A> ? A : never;
+type Flat<A> = { [K in keyof A]: A[K] } & {};
+export type Struct<R extends Fields, O extends Fields = Record<never, never>> = Flat<
+  { [K in keyof R]: TypeOf<R[K]> } & { [K in keyof O]?: TypeOf<O[K]> }
+>;
+
+/** What a codec is made of, for whoever describes it. */
+export type Anatomy =
+  | { form: 'scalar'; schema: JsonObject }
+  | { form: 'list'; item: Shape; min: number; max: number }
+  | { form: 'struct'; required: Fields; optional: Fields }
+  | { form: 'choice'; options: readonly Shape[] };
+
+export class DescribedType<A> extends t.Type<A, A, unknown> {
+  constructor(
+    name: string,
+    readonly anatomy: Anatomy,
+    is: (value: unknown) => boolean,
+    explain: (value: unknown, context: t.Context) => t.Errors = (value, context) => [{ value, context }],
+  ) {
+    const validate: t.Validate<unknown, A> = (value, context) =>
+      is(value) ? t.success(value as A) : t.failures(explain(value, context));
+    super(name, is as t.Is<A>, validate, t.identity);
+  }
+}
+
+const errorsAt = (codec: Shape, value: unknown, context: t.Context, key?: string | number): t.Errors => {
+  const result = codec.validate(
+    value,
+    key === undefined ? context : t.appendContext(context, String(key), codec, value),
+  );
+  return E.isLeft(result) ? result.left : [];
+};
+
+export const scalar = <A>(name: string, schema: JsonObject, is: (value: unknown) => boolean): Shape<A> =>
+  new DescribedType<A>(name, { form: 'scalar', schema }, is);
+
+export const text = (max = 2048): Shape<string> =>
+  scalar(
+    `text of at most ${max} characters`,
+    { type: 'string', maxLength: max },
+    (v) => typeof v === 'string' && fits(v, max),
+  );
+
+/** Text that is not blank. */
+export const label = (max = 2048): Shape<string> =>
+  scalar(
+    `text of 1 to ${max} characters`,
+    { type: 'string', minLength: 1, maxLength: max },
+    (v) => typeof v === 'string' && v.trim() !== '' && fits(v, max),
+  );
+
+const fits = (value: string, max: number) =>
+  value.length <= max || (value.length <= 2 * max && [...value].length <= max);
+
+export const id = label(50);
+
+export const idOrNumber: Shape<string | number> = scalar(
+  'text of 1 to 50 characters, or a whole number',
+  { type: ['string', 'integer'], maxLength: 50 },
+  (v) => id.is(v) || Number.isSafeInteger(v),
+);
+
+export const integer = (minimum = 0, maximum = Number.MAX_SAFE_INTEGER): Shape<number> =>
+  scalar(
+    `a whole number from ${minimum} to ${maximum}`,
+    { type: 'integer', minimum, maximum },
+    (v) => typeof v === 'number' && Number.isInteger(v) && v >= minimum && v <= maximum,
+  );
+
+export const boolean: Shape<boolean> = scalar('true or false', { type: 'boolean' }, (v) => typeof v === 'boolean');
+
+export const anything: Shape<unknown> = scalar('a value', {}, (v) => v !== undefined);
+
+export const oneOf = <const V extends readonly string[]>(...values: V): Shape<V[number]> =>
+  scalar(values.map((value) => `"${value}"`).join(' or '), { type: 'string', enum: values }, (v) =>
+    values.includes(v as string),
+  );
+
+export const dateTime: Shape<string> = scalar(
+  'a date and time with an offset, such as 2026-12-28T08:00:00+01:00',
+  { type: 'string', format: 'date-time' },
+  (v) => typeof v === 'string' && parseInstant(v, 'required') !== undefined,
+);
+
+export const day: Shape<string> = scalar(
+  'a day, such as 2026-12-28',
+  { type: 'string', format: 'date' },
+  (v) => typeof v === 'string' && v.length === 10 && parseInstant(v) !== undefined,
+);
+
+export const httpUrl: Shape<string> = scalar(
+  'an http or https URL',
+  { type: 'string', format: 'uri' },
+  (v) => typeof v === 'string' && /^https?:\/\//i.test(v) && URL.canParse(v),
+);
+
+export function list<A>(item: Shape<A>, { min = 0, max = Infinity } = {}): Shape<readonly A[]> {
+  const sized = (v: unknown): v is unknown[] => Array.isArray(v) && v.length >= min && v.length <= max;
+  const bounds = [min > 0 && `at least ${min}`, max < Infinity && `at most ${max}`].filter(Boolean).join(' and ');
+  return new DescribedType(
+    bounds ? `a list of ${bounds}` : 'a list',
+    { form: 'list', item, min, max },
+    (v) => {
+      if (!sized(v)) return false;
+      for (const entry of v) if (!item.is(entry)) return false;
+      return true;
+    },
+    (value, context) =>
+      sized(value) ? [...value].flatMap((entry, index) => errorsAt(item, entry, context, index)) : [{ value, context }],
+  );
+}
+
+/** A demand on one field that depends on its neighbours. Gives the field and what it should have been, if unmet. */
+export type Proviso = (value: JsonObject) => readonly [field: string, expected: Shape] | undefined;
+
+export function struct<R extends Fields, O extends Fields = Record<never, never>>(
+  required: R,
+  optional: O = {} as O,
+  ...provisos: Proviso[]
+): Shape<Struct<R, O>> {
+  const [musts, mays] = [Object.entries(required), Object.entries(optional)];
+  const is = (value: unknown) => {
+    if (!isObject(value)) return false;
+    for (const [key, codec] of musts) if (!codec.is(value[key])) return false;
+    for (const [key, codec] of mays) if (value[key] !== undefined && !codec.is(value[key])) return false;
+    for (const proviso of provisos) if (proviso(value)) return false;
+    return true;
+  };
+  return new DescribedType('an object', { form: 'struct', required, optional }, is, (value, context) => {
+    if (!isObject(value)) return [{ value, context }];
+    const unmet = provisos.map((proviso) => proviso(value)).filter((demand) => demand !== undefined);
+    return [
+      ...musts.flatMap(([key, codec]) => errorsAt(codec, value[key] ?? undefined, context, key)),
+      ...mays.flatMap(([key, codec]) => (value[key] === undefined ? [] : errorsAt(codec, value[key], context, key))),
+      ...unmet.map(([key, codec]) => ({ value: value[key], context: t.appendContext(context, key, codec) })),
+    ];
+  });
+}
+
+/** One of two shapes. The value itself says which, so that errors speak of that one alone. */
+export function choice<A, B>(isFirst: (value: unknown) => boolean, first: Shape<A>, second: Shape<B>): Shape<A | B> {
+  const pick = (value: unknown) => (isFirst(value) ? first : second);
+  return new DescribedType(
+    first.name === second.name ? first.name : `${first.name} or ${second.name}`,
+    { form: 'choice', options: [first, second] },
+    (value) => pick(value).is(value),
+    (value, context) => errorsAt(pick(value), value, context),
+  );
+}
+
+/** In a merge patch, null removes the field. */
+export const orNull = <A>(codec: Shape<A>): Shape<A | null> =>
+  choice(
+    (v) => v !== null,
+    codec,
+    scalar<null>('null', { type: 'null' }, (v) => v === null),
+  );
+
+/** An object with any keys, all of whose values have one shape. */
+export const mapOf = <A>(entry: Shape<A>): Shape<Readonly<Record<string, A>>> =>
+  scalar(
+    `an object whose values are each ${entry.name}`,
+    { type: 'object' },
+    (v) => isObject(v) && Object.values(v).every((value) => entry.is(value)),
+  );

@@ -1,0 +1,71 @@
+// What we receive is read generously: every spelling that the specification's examples show becomes the one we write.
+import { formatInstant, parseInstant } from '../calendar/time.ts';
+import { isObject } from './json.ts';
+import { LIMITS } from './limits.ts';
+
+const KEYS = new Map([
+  ['lifecyleState', 'lifecycleState'],
+  ['requiredId', 'requestId'],
+  ['requestedId', 'requestId'],
+  ['whProductOrderv2', 'whProductOrderV2'],
+]);
+
+const VALUES = new Map([
+  ['inProgress', 'inprogress'],
+  ['finacialComplaint', 'financialComplaint'],
+]);
+
+const NAMES = new Set([
+  '@type',
+  '@baseType',
+  '@referredType',
+  'eventType',
+  'state',
+  'status',
+  'lifecycleState',
+  'ticketType',
+]);
+
+const LISTS = new Set([
+  'availableTimeSlot',
+  'characteristic',
+  'details',
+  'documents',
+  'note',
+  'orderItem',
+  'orderItemRelationship',
+  'productOfferingQualificationCharacteristic',
+  'productOfferingQualificationItem',
+  'productOrderCharacteristic',
+  'productOrderItem',
+  'productRelationship',
+  'qualificationItemRelationship',
+  'relatedEntity',
+  'relatedParty',
+  'statusChange',
+]);
+
+const DATE_KEY = /(^date|Date|Time|^lastUpdate|^created)$/;
+
+function normaliseText(key: string, text: string): string {
+  if (NAMES.has(key)) return VALUES.get(text.trim()) ?? text.trim();
+  if (!DATE_KEY.test(key) || !text.includes('T') || parseInstant(text, 'required') !== undefined) return text;
+  // A date with no offset is Warsaw time.
+  const instant = parseInstant(text);
+  return instant === undefined ? text : formatInstant(instant);
+}
+
+/** A copy of a response or notification in our own spelling. Unknown fields are kept. */
+export function normalise(value: unknown, key = '', depth = 0): unknown {
+  if (typeof value === 'string') return normaliseText(key, value);
+  if (depth > 2 * LIMITS.nesting) return value;
+  if (Array.isArray(value)) return value.map((entry) => normalise(entry, key, depth + 1));
+  if (!isObject(value)) return value;
+  return Object.fromEntries(
+    Object.entries(value).map(([sent, entry]) => {
+      const name = KEYS.get(sent) ?? (sent.startsWith('@') ? sent.trim() : sent);
+      const read = normalise(entry, name, depth + 1);
+      return [name, LISTS.has(name) && isObject(read) ? [read] : read];
+    }),
+  );
+}

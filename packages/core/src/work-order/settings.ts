@@ -1,0 +1,3 @@
+import { section } from '../wire/section.ts';
+
+export const workOrderPolicy = section({}, {});

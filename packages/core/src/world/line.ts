@@ -1,0 +1,19 @@
+import { placeId } from '../wire/common.ts';
+import { dateTime, id, list, mapOf, struct, text, type TypeOf } from '../wire/shape.ts';
+
+/** A line that is installed before the simulation starts. */
+export const lineCodec = struct(
+  {
+    /** The link id, which is also the id of its ACCESS product. */
+    id,
+    owner: id,
+    place: placeId,
+    /** One that the catalog's ACCESS does not list makes a copper line, which the inventory refuses with code 70. */
+    technology: id,
+    /** What is on the line, beside ACCESS. Relations follow from the catalog. */
+    products: list(struct({ id, specification: id }, { characteristics: mapOf(text(256)) })),
+  },
+  { startDate: dateTime },
+);
+
+export type InstalledLine = TypeOf<typeof lineCodec>;
