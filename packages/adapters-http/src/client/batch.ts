@@ -1,0 +1,3 @@
+import type { Pipeline } from './pipeline.ts';
+
+export const batchVerbs = (_pipeline: Pipeline) => ({});

@@ -1,0 +1,78 @@
+import type { ErrorRepresentation, Violation } from '@mwdk/core';
+import { reasonFor } from '@mwdk/core/wire/error.ts';
+import { isObject } from '@mwdk/core/wire/json.ts';
+
+type Details = NonNullable<ErrorRepresentation['details']>;
+
+interface Fields {
+  operation: string;
+  status: number;
+  code?: number;
+  reason?: string;
+  details?: Details;
+  requestId?: string;
+  violations?: readonly Violation[];
+  current?: unknown;
+}
+
+/** A request was refused: by the service, or by the client's own check before it was sent. */
+export class MwdkError extends Error {
+  override readonly name: string = 'MwdkError';
+  /** Such as `POST appointment`. */
+  readonly operation: string;
+  /** The HTTP status that came, or that would have come. */
+  readonly status: number;
+  readonly code: number | undefined;
+  readonly reason: string | undefined;
+  readonly details: Details;
+  /** What to quote when asking the service about it. */
+  readonly requestId: string | undefined;
+  /** What the client's own check found. If there is any, nothing was sent. */
+  readonly violations: readonly Violation[];
+  /** With 412: the resource as it now is. */
+  readonly current: unknown;
+
+  constructor(summary: string, fields: Fields) {
+    super(`${fields.operation} ${summary}`);
+    this.operation = fields.operation;
+    this.status = fields.status;
+    this.code = fields.code;
+    this.reason = fields.reason;
+    this.details = fields.details ?? [];
+    this.requestId = fields.requestId;
+    this.violations = fields.violations ?? [];
+    this.current = fields.current;
+  }
+}
+
+export function refusedLocally(operation: string, violations: readonly [Violation, ...Violation[]]): MwdkError {
+  const [{ status, code }] = violations;
+  const details = violations.map((each) => ({
+    code: each.code,
+    message: each.message,
+    description: `${each.pointer}: ${each.hint}`,
+  }));
+  const summary = `was not sent, as it would get ${status}/${code}. ${violations.map((each) => `${each.rule} at "${each.pointer}": ${each.hint}`).join(' ')}`;
+  return new MwdkError(summary, { operation, status, code, reason: reasonFor(status, code), details, violations });
+}
+
+const textOf = (value: unknown) => (typeof value === 'string' ? value : undefined);
+
+/** Reads any error answer, generously: a gateway's may be no ErrorRepresentation at all. */
+export function refusedByService(operation: string, status: number, body: unknown): MwdkError {
+  if (status === 412)
+    return new MwdkError('got 412: the resource has changed since it was read.', { operation, status, current: body });
+  const error = isObject(body) ? body : {};
+  const code = Number.isInteger(Number(error.code ?? NaN)) ? Number(error.code) : undefined;
+  const details = [error.details ?? []].flat().filter((detail): detail is Details[number] => isObject(detail));
+  const reason = textOf(error.reason);
+  const texts = [textOf(error.message) ?? reason, textOf(details[0]?.description)].filter(Boolean);
+  return new MwdkError(`got ${status}${code === undefined ? '' : `/${code}`}. ${texts.join(' ')}`.trim(), {
+    operation,
+    status,
+    code,
+    reason,
+    details,
+    requestId: textOf(error.requestId ?? error.requiredId ?? error.requestedId),
+  });
+}

@@ -1,0 +1,3 @@
+import type { Pipeline } from './pipeline.ts';
+
+export const ticketVerbs = (_pipeline: Pipeline) => ({});

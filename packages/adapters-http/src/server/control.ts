@@ -1,0 +1,34 @@
+import { ControlError, type Simulator } from '@mwdk/core';
+import { Refusal } from '@mwdk/core/wire/error.ts';
+import { LIMITS } from '@mwdk/core/wire/limits.ts';
+import { Hono, type Context } from 'hono';
+import { parseJson, readBytes } from '../content/body.ts';
+
+/** The simulator checks each input itself, so a body is handed on as whatever it expects. */
+export const inputOf = async <Input>(context: Context) =>
+  parseJson(await readBytes(context.req.raw, LIMITS.jsonBytes)) as Input;
+
+/** The control API. A call returns once everything that it made due has happened. */
+export function createControlApp(simulator: Simulator): Hono {
+  return new Hono()
+    .get('/clock', async (c) => c.json({ now: await simulator.now() }))
+    .post('/clock', async (c) => c.json({ now: await simulator.advance(await inputOf(c)) }))
+    .post('/events', async (c) => c.json(await simulator.act(await inputOf(c))))
+    .get('/notifications', async (c) => c.json(await simulator.notifications(c.req.query('operator'))))
+    .patch('/operators/:id', async (c) => c.json(await simulator.setEndpoints(c.req.param('id'), await inputOf(c))))
+    .post('/faults', async (c) => {
+      simulator.forceError(await inputOf(c));
+      return c.json({});
+    })
+    .post('/reset', async (c) => {
+      await simulator.reset();
+      return c.json({ now: await simulator.now() });
+    })
+    .onError((error, c) => {
+      if (error instanceof ControlError)
+        return c.json({ message: error.message, allowed: error.allowed }, error.status);
+      if (error instanceof Refusal)
+        return c.json({ message: error.message }, error.violations[0].status === 413 ? 413 : 400);
+      throw error;
+    });
+}

@@ -1,0 +1,15 @@
+import { toInstant, type Instant } from '@mwdk/core/calendar/time.ts';
+import { InvalidArgumentError } from 'commander';
+
+export function instantArgument(value: string): Instant {
+  try {
+    return toInstant(value);
+  } catch (error) {
+    throw new InvalidArgumentError((error as Error).message);
+  }
+}
+
+export function portArgument(value: string): number {
+  if (/^\d+$/.test(value) && Number(value) <= 65_535) return Number(value);
+  throw new InvalidArgumentError('A port is a whole number from 0 to 65535.');
+}

@@ -1,0 +1,32 @@
+import { Command, CommanderError } from 'commander';
+import manifest from '../../../package.json' with { type: 'json' };
+import { addBatch } from './commands/batch.ts';
+import { addCalendar } from './commands/calendar.ts';
+import { addDemo } from './commands/demo.ts';
+import { addExplain } from './commands/explain.ts';
+import { addServe } from './commands/serve.ts';
+import { addValidate } from './commands/validate.ts';
+import { printable, UsageError, type Terminal } from './terminal.ts';
+
+const commands = [addDemo, addServe, addValidate, addExplain, addCalendar, addBatch];
+
+/** Runs the `mwdk` command, and gives its exit code. */
+export async function run(args: readonly string[], streams: Pick<Terminal, 'out' | 'err'>): Promise<number> {
+  const terminal: Terminal = { ...streams, exitCode: 0 };
+  const program = new Command('mwdk')
+    .description(manifest.description)
+    .version(manifest.version)
+    .configureOutput({ writeOut: terminal.out, writeErr: terminal.err })
+    .showHelpAfterError('Add --help to see what it takes.')
+    .exitOverride();
+  for (const add of commands) add(program, terminal);
+  try {
+    await program.parseAsync(args, { from: 'user' });
+    return terminal.exitCode;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+    if (!(error instanceof UsageError)) throw error;
+    terminal.err(`error: ${printable(error.message)}\n`);
+    return 2;
+  }
+}

@@ -1,0 +1,37 @@
+import { buildBooking } from 'mwdk';
+import { createTestKit } from 'mwdk/testing';
+import { expect, test } from 'vitest';
+import { flat, heard, orderLine } from './journey.fixtures.ts';
+
+test('a line is qualified, booked, ordered and installed', async () => {
+  const kit = createTestKit();
+  const { id, visit, qualification } = await orderLine(kit);
+  expect(qualification.qualificationResult).toBe('qualified');
+  expect(visit.validFor.startDateTime).toBe('2026-12-28T08:00:00+01:00');
+  expect((await kit.client.orders.get(id)).state).toBe('acknowledged');
+
+  await kit.simulator.advance({ to: '2026-12-28T09:59:59+01:00' });
+  expect((await kit.client.orders.get(id)).state).toBe('inprogress');
+  await kit.simulator.advance({ by: 'P1D' });
+
+  const order = await kit.client.orders.get(id);
+  expect(order).toMatchObject({ state: 'completed', completionDate: '2026-12-28T10:00:00+01:00' });
+  expect(await kit.client.products.get(order.orderItem[0].product.id)).toMatchObject({
+    status: 'active',
+    place: { id: flat() },
+  });
+  expect(await heard(kit, 'productOrder')).toEqual(
+    ['inprogress', 'completed'].map((state) => ['ProductOrderStateChangeNotification', state]),
+  );
+  expect(await heard(kit, 'product')).toEqual(Array(3).fill(['ProductCreationNotification', 'active']));
+});
+
+test('of twelve simultaneous bookings for a slot that takes three, three succeed', async () => {
+  const { client } = createTestKit();
+  const slot = { startDateTime: '2026-12-28T08:00:00+01:00', endDateTime: '2026-12-28T10:00:00+01:00' };
+  const bookings = Array.from({ length: 12 }, (_, index) =>
+    client.appointments.book(buildBooking({ operator: '4', place: flat(index + 1), slot })),
+  );
+  const outcomes = (await Promise.allSettled(bookings)).map(({ value, reason }) => value?.status ?? reason.code);
+  expect(outcomes.sort()).toEqual([...Array(9).fill(119), ...Array(3).fill('confirmed')]);
+});
