@@ -1,7 +1,9 @@
 import { hasType, type Operation } from '../rulebook/operation.ts';
+import { cancelTaskCodec, cancelTaskRequest, type CancelTaskRequest } from './cancel-task.ts';
 import { ORDERING_API as api } from './kind.ts';
 import { linesOf, type Line } from './lines.ts';
-import { orderCodec, orderRequest, type OrderRequest } from './order.ts';
+import { orderCodec, orderRequest, type Order, type OrderRequest } from './order.ts';
+import { orderPatch, type OrderPatch } from './patch.ts';
 import { orderReview } from './review/index.ts';
 import { orderRules } from './rules/index.ts';
 
@@ -25,6 +27,39 @@ export const getOrder: Operation = {
   summary: 'Read an order',
   api,
   routes: [{ path: '/productOrder/:id', response: orderCodec }],
+  status: 200,
+  bindings: [],
+};
+
+export const patchOrder: Operation<OrderPatch, Order> = {
+  method: 'PATCH',
+  resource: 'productOrder',
+  summary: 'Answer a pending order, or change one in progress',
+  api,
+  routes: [{ path: '/productOrder/:id', response: orderCodec }],
+  status: 200,
+  request: orderPatch,
+  bindings: [],
+};
+
+export const postCancelTask: Operation<CancelTaskRequest> = {
+  method: 'POST',
+  resource: 'cancelProductOrderTask',
+  summary: 'Ask to cancel an order',
+  api,
+  routes: [{ path: '/cancelProductOrderTask', response: cancelTaskCodec }],
+  status: 202,
+  request: cancelTaskRequest,
+  recognises: (body) => hasType(body, 'CancelProductOrderTask'),
+  bindings: [],
+};
+
+export const getCancelTask: Operation = {
+  method: 'GET',
+  resource: 'cancelProductOrderTask',
+  summary: 'Read a cancel task',
+  api,
+  routes: [{ path: '/cancelProductOrderTask/:id', response: cancelTaskCodec }],
   status: 200,
   bindings: [],
 };

@@ -9,28 +9,28 @@ export const ORDER_SPECIFICATION = 'FTTHORD_005';
 
 const href = text(256);
 
-const orderedProduct = typed(
-  'Product',
-  { productSpecification: struct({ ...referred, id }, { name: text(128), version: text(10) }) },
-  {
-    id,
-    href,
-    name: text(50),
-    characteristic: list(productCharacteristic),
-    place: placeRef,
-    productRelationship: list(
-      typed('ProductRelationship', {
-        type: oneOf('RELIES_ON'),
-        product: struct(referred, { id, href, name: text(256) }, idOrHref),
-      }),
-    ),
-  },
-);
+export const productFields = {
+  productSpecification: struct({ ...referred, id }, { name: text(128), version: text(10) }),
+};
+
+export const productExtras = {
+  id,
+  href,
+  name: text(50),
+  characteristic: list(productCharacteristic),
+  place: placeRef,
+  productRelationship: list(
+    typed('ProductRelationship', {
+      type: oneOf('RELIES_ON'),
+      product: struct(referred, { id, href, name: text(256) }, idOrHref),
+    }),
+  ),
+};
 
 export const lineFields = {
   id: idOrNumber,
   action: oneOf('add', 'modify', 'delete'),
-  product: orderedProduct,
+  product: typed('Product', productFields, productExtras),
   productOffering: struct({ ...referred, id }, { name: text(50) }),
 };
 
@@ -42,6 +42,8 @@ export const lineExtras = {
     typed('OrderItemRelationship', { id: idOrNumber, type: oneOf('RELIES_ON', 'IS_TARGETED') }),
   ),
 };
+
+export const newLine = typed('OrderItemV2', lineFields, lineExtras);
 
 const party = choice(
   (value) =>
@@ -69,7 +71,7 @@ export const orderExtras = {
 
 export const orderRequest = typed(
   'WHProductOrderV2',
-  { ...orderFields, orderItem: list(typed('OrderItemV2', lineFields, lineExtras), { max: LIMITS.lines }) },
+  { ...orderFields, orderItem: list(newLine, { max: LIMITS.lines }) },
   orderExtras,
 );
 
