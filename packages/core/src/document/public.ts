@@ -1,1 +1,1 @@
-export {};
+export type { DocumentFact, DocumentRequest, WHDocument } from './document.ts';
