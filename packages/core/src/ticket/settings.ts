@@ -1,3 +1,50 @@
 import { section } from '../wire/section.ts';
+import { boolean, id, integer, list, struct } from '../wire/shape.ts';
 
-export const ticketPolicy = section({}, {});
+const days = integer(0, 3650);
+const hours = integer(1, 87_600);
+
+// These limits live in MWDP, which is not published with the specification. All are assumed.
+export const ticketPolicy = section(
+  {
+    repairHours: struct({ critical: hours, major: hours, minor: hours }),
+    massFaultHours: hours,
+    confirmationWorkingDays: days,
+    complaintDays: integer(1, 3650),
+    answerWorkingDays: days,
+    escalationWorkingDays: days,
+    closingHours: hours,
+    rejectBeforePlannedWork: boolean,
+    assist: struct({
+      leadWorkingDays: days,
+      noticeWorkingDays: days,
+      precedingFaults: integer(0, 100),
+      withinDays: days,
+      exitCodes: list(id),
+    }),
+  },
+  {
+    // From opening a fault, or refusing its repair, to its expected resolution.
+    repairHours: { critical: 12, major: 24, minor: 48 },
+    massFaultHours: 8,
+    // The operator's time to confirm or refuse a repair.
+    confirmationWorkingDays: 2,
+    complaintDays: 14,
+    // The operator's time to answer a question, and its further time once the question is escalated.
+    answerWorkingDays: 3,
+    escalationWorkingDays: 2,
+    // From resolving a complaint or an assist to closing it.
+    closingHours: 24,
+    // Whether planned work that has not started counts as unfinished, for RR-FIA 21.
+    rejectBeforePlannedWork: true,
+    assist: {
+      // A moved visit is at least so long after today, and is moved at least so long before its day.
+      leadWorkingDays: 1,
+      noticeWorkingDays: 1,
+      // An assist qualifies after so many faults, the last of them so recent, that ended with these codes.
+      precedingFaults: 0,
+      withinDays: 14,
+      exitCodes: ['12001', '12006', '12008', '12016'],
+    },
+  },
+);

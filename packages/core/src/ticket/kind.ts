@@ -1,0 +1,44 @@
+import { formatInstant, type Instant } from '../calendar/time.ts';
+import type { Resource, ResourceKind } from '../lifecycle/resource.ts';
+import { withStatusChange } from './history.ts';
+import { LIFECYCLE_OF } from './machines.ts';
+import { tickets, type TicketFact } from './table.ts';
+import { ticketTimers } from './timers.ts';
+
+export const TICKET_API = '/troubleTicketManagement/v2';
+
+export interface TicketData {
+  /** The links of the ticket's products. */
+  links: readonly string[];
+  /** When planned work starts. */
+  startsAt?: Instant;
+  /** The index of the note that holds a complaint's open question, and when it was escalated. */
+  question?: number;
+  escalatedAt?: Instant;
+  /** The mass fault or planned work that a fault is held under. */
+  heldUnder?: string;
+  /** Whether a held assist's repair has its date. */
+  repairDated?: boolean;
+  /** The speed from before a repair lowered it. */
+  loweredFrom?: string;
+}
+
+export type StoredTicket = Resource<TicketFact, TicketData>;
+
+const { fault, ...others } = LIFECYCLE_OF;
+const patch = { method: 'PATCH' };
+
+export const ticketKind: ResourceKind<TicketFact, TicketData> = {
+  name: 'troubleTicket',
+  path: `${TICKET_API}/troubleTicket`,
+  eventKey: 'troubleTicket',
+  statusField: 'status',
+  table: tickets,
+  factOf: ({ body, data }) => ({ ...body, links: data.links }),
+  lifecycles: [fault, ...Object.values(others)],
+  lifecycleOf: ({ ticketType }) => LIFECYCLE_OF[ticketType],
+  afterMove: (ticket, { from, to, at }) =>
+    from === to ? { ...ticket, lastUpdate: formatInstant(at) } : withStatusChange(ticket, at),
+  timers: ticketTimers,
+  links: { confirm: patch, refuse: patch, answer: patch, amend: patch, acceptSlot: patch, moveSlot: patch },
+};
