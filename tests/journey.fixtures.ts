@@ -14,11 +14,14 @@ export async function bookVisit({ simulator, clientFor }, { operator = '4', plac
 }
 
 /** Qualifies, books and orders. The order is `acknowledged`. */
-export async function orderLine(kit, { operator = '4', place = flat(), ...wanted } = {}) {
+export async function orderLine(
+  kit,
+  { operator = '4', place = flat(), qualification: made = undefined, ...wanted } = {},
+) {
   const client = kit.clientFor(operator);
-  const qualification = await client.qualifications.create(
-    buildQualification({ operator, place, activation: '2027-01-15', ...wanted }),
-  );
+  const qualification =
+    made ??
+    (await client.qualifications.create(buildQualification({ operator, place, activation: '2027-01-15', ...wanted })));
   const visit = await bookVisit(kit, { operator, place });
   const request = buildNewLineOrder({
     externalId: `ORDER-${visit.id}`,

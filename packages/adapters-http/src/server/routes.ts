@@ -49,6 +49,6 @@ export function createRouter(operations: readonly Operation[]): (method: string,
       if (params && operation.method === method) return { operation, params };
       if (params) allowed.add(operation.method);
     }
-    return { allowed: [...allowed] };
+    return { allowed: [...allowed].sort() };
   };
 }
