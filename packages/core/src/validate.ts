@@ -29,7 +29,7 @@ export interface Undecided {
 
 /** What formal verification would say, after a 202. */
 export interface Rejection extends Omit<Violation, 'status' | 'code'> {
-  /** From the dictionary of rejections, such as `1001`. */
+  /** From the dictionary of rejections, such as `1001`, or `01` for a bulk update. */
   code: string;
 }
 
@@ -90,6 +90,9 @@ export function validate(operation: string, body: unknown, options: ValidateOpti
   for (const { binding, missing } of [...checks, ...review]) {
     if (missing) undecided.set(`${binding.rule.id} ${missing.needs}`, { rule: binding.rule.id, needs: missing.needs });
   }
-  const rejections = violationsOf(review).map(({ status, code, ...rest }) => ({ ...rest, code: String(code) }));
+  const rejections = violationsOf(review).map(({ status, code, ...rest }) => ({
+    ...rest,
+    code: String(code).padStart(2, '0'),
+  }));
   return { valid: violations.length === 0, violations, undecided: [...undecided.values()], rejections };
 }

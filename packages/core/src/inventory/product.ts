@@ -1,5 +1,5 @@
 import type { Knowledge, Table } from '../rulebook/facts.ts';
-import { placeRef, referred, typed, valueOf } from '../wire/common.ts';
+import { partyIn, placeRef, referred, typed, valueOf } from '../wire/common.ts';
 import { boolean, dateTime, id, label, list, oneOf, struct, text, type TypeOf } from '../wire/shape.ts';
 
 export const productCharacteristic = typed('ProductCharacteristic', { name: label(256), value: text(256) });
@@ -35,12 +35,14 @@ export type Product = TypeOf<typeof productCodec>;
 
 export const byRemoteId = (specification: string, remoteId: string): string => `remoteId:${specification}:${remoteId}`;
 export const linksAt = (place: string): string => `linkAt:${place}`;
+export const linksOwnedBy = (operator: string): string => `linkOf:${operator}`;
 
 export const products: Table<Product> = {
   name: 'products',
-  keys({ status, productSpecification: { id: specification }, characteristic, place }) {
+  keys({ status, productSpecification: { id: specification }, characteristic, place, relatedParty }) {
     if (status !== 'active') return [];
-    if (specification === 'ACCESS') return place ? [linksAt(place.id)] : [];
+    if (specification === 'ACCESS')
+      return [linksOwnedBy(partyIn(relatedParty, 'owner') ?? ''), ...(place ? [linksAt(place.id)] : [])];
     const remoteId = valueOf(characteristic, 'remoteId');
     return remoteId === undefined ? [] : [byRemoteId(specification, remoteId)];
   },

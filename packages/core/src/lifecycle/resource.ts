@@ -47,6 +47,10 @@ export interface ResourceKind<Body = unknown, Data = unknown> {
   eventKey: string;
   /** The body's field that shows the state. */
   statusField: string;
+  /** Puts a state into the body, where the status field holds more than the state's name. */
+  withState?(body: Body, state: string, at: Instant): Body;
+  /** What its owner's notifications carry, if not the whole body. */
+  noticeOf?(body: Body): unknown;
   /** How rules look it up. Its keys are the store's index too. */
   table: Table<Body>;
   /** The table's row, where rules need more than the body shows. */

@@ -35,7 +35,7 @@ export async function enqueue(work: Work, kind: ResourceKind, resource: Resource
   for (const eventType of new Set([...notifies, ...informs])) {
     const others = informs.includes(eventType) ? (kind.others?.(resource) ?? []) : [];
     const views = others.map((operator): [string, unknown] => [operator, kind.viewForOthers?.(resource, operator)]);
-    if (notifies.includes(eventType)) views.unshift([resource.owner, resource.body]);
+    if (notifies.includes(eventType)) views.unshift([resource.owner, kind.noticeOf?.(resource.body) ?? resource.body]);
     if (views.length === 0) continue;
 
     const eventId = setting.ids.format('event', await transaction.next('event'));

@@ -3,7 +3,7 @@ import type { Resource } from '../lifecycle/resource.ts';
 import { nameOf } from '../rulebook/operation.ts';
 import { shapeViolations } from '../rulebook/shape-check.ts';
 import { headerIn, type Envelope, type FilePart } from '../rulebook/situation.ts';
-import { Refusal, refusal, representError, type Violation } from '../wire/error.ts';
+import { reasonFor, Refusal, refusal, representError, type Violation } from '../wire/error.ts';
 import { etagOf, matchesEtag } from '../wire/etag.ts';
 import { quote } from '../wire/json.ts';
 import { admit } from './admission.ts';
@@ -79,14 +79,17 @@ export function createDesk(engine: Engine, forced: ForcedErrors) {
         ...(reply.total !== undefined && { 'X-Total-Count': String(reply.total) }),
         ...(hal && { 'Content-Type': `${HAL}; charset=UTF-8` }),
       },
-      body: present(reply, selection, hal),
+      body: present(reply, reply.selected ? undefined : selection, hal),
       ...(reply.file && { file: reply.file }),
     };
   }
 
-  function refuse(refused: Refusal): ApiAnswer {
-    const { violations } = refused;
-    const body = representError(refused, setting.ids.format('request', ++refusals));
+  function refuse(refused: Refusal, ownCodes: Readonly<Record<string, number>> = {}): ApiAnswer {
+    const [first, ...rest] = refused.violations;
+    const recoded = (each: Violation) => ({ ...each, code: ownCodes[each.rule] ?? each.code });
+    const violations = [recoded(first), ...rest.map(recoded)] as const;
+    const error = representError(new Refusal(violations), setting.ids.format('request', ++refusals));
+    const body = { ...error, reason: reasonFor(first.status, first.code) };
     return { status: violations[0].status, headers: {}, body, violations };
   }
 
@@ -102,7 +105,7 @@ export function createDesk(engine: Engine, forced: ForcedErrors) {
       try {
         return await answer(handler, request);
       } catch (error) {
-        if (error instanceof Refusal) return refuse(error);
+        if (error instanceof Refusal) return refuse(error, handler.operation.ownCodes);
         throw error;
       }
     },

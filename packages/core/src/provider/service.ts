@@ -22,6 +22,8 @@ export interface Reply {
   etag?: string;
   /** For a list: how many there are in all. */
   total?: number;
+  /** The handler has answered the query's `fields` itself. */
+  selected?: boolean;
   links?: () => Record<string, { href: string; method?: string }>;
   /** Sent as multipart/mixed beside a body, or alone as it is. */
   file?: FilePart;

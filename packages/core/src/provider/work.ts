@@ -52,7 +52,7 @@ export class Work extends Records {
   ): Promise<Resource<Body, Data>> {
     const { name: lifecycle, initial: state } = kind.lifecycleOf?.(body) ?? kind.lifecycles[0];
     const times = { enteredAt: this.now, updatedAt: this.now };
-    const shown = { ...body, [kind.statusField]: statusOf(state) };
+    const shown = this.showing(kind, body, state);
     const created = await this.commit({
       kind,
       after: { id, owner, lifecycle, state, ...times, body: shown, data, history: [] },
@@ -80,7 +80,7 @@ export class Work extends Records {
     if (!move)
       throw refusal('FunctionalError', `The ${kind.name} is ${before.state}, which does not allow "${event}".`);
     const step = { at: this.now, event, by: move.by, from: move.from, to: move.to };
-    const shown = { ...body, [kind.statusField]: statusOf(move.to) };
+    const shown = this.showing(kind, body, move.to);
     const after = await this.commit({
       kind,
       before,
@@ -106,6 +106,10 @@ export class Work extends Records {
 
   notify(kind: ResourceKind, resource: Resource, notice: Notice): Promise<void> {
     return enqueue(this, kind, resource, notice);
+  }
+
+  private showing<Body>(kind: ResourceKind<Body>, body: Body, state: string): Body {
+    return kind.withState?.(body, state, this.now) ?? { ...body, [kind.statusField]: statusOf(state) };
   }
 
   private async commit<Body, Data>(change: Change<Body, Data>): Promise<Resource<Body, Data>> {

@@ -1,3 +1,4 @@
+import type { WireFault } from '../wire/error.ts';
 import type { Shape } from '../wire/shape.ts';
 import type { Binding, Item, Rule } from './rule.ts';
 import type { Situation } from './situation.ts';
@@ -38,6 +39,10 @@ export interface Operation<Body = unknown, Current = unknown, I extends Item = I
   review?: readonly Binding<Situation<Body, Current>, I>[];
   /** Errors that the text lists for this operation and that no request causes. They can be forced. */
   otherErrors?: readonly Rule[];
+  /** Where its own table of errors numbers a shared fault differently. */
+  ownCodes?: Readonly<Partial<Record<WireFault, number>>>;
+  /** It runs another operation's rules, and the validator sheet has no rows for it. */
+  twin?: boolean;
 }
 
 /** As `validate` takes it: `POST productOrder`. */

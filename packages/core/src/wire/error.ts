@@ -74,8 +74,16 @@ export class Refusal extends Error {
 export const refusal = (rule: WireFault, hint: string, subject?: string): Refusal =>
   new Refusal([wireViolation(rule, hint, subject)]);
 
+/** Codes with a reason of their own that only the work order API lists. */
+export const WORK_ORDER_FAULTS = {
+  NotOwner: [400, 30, 'Operator nie jest właścicielem zasobu'],
+  InvalidState: [400, 31, 'Nieprawidłowy stan zasobu'],
+  WrongUser: [403, 52, 'Niewłaściwy użytkownik'],
+  TooManyRequests: [403, 53, 'Zbyt dużo żądań'],
+} as const;
+
 export function reasonFor(status: number, code: number): string {
-  const ofStatus = Object.values(WIRE_FAULTS).filter((fault) => fault[0] === status);
+  const ofStatus = Object.values({ ...WIRE_FAULTS, ...WORK_ORDER_FAULTS }).filter((fault) => fault[0] === status);
   const fault = ofStatus.find((candidate) => candidate[1] === code) ?? (status === 400 ? undefined : ofStatus[0]);
   return fault?.[2] ?? 'Błędna postać żądania';
 }
