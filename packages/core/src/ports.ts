@@ -64,7 +64,19 @@ export interface OutgoingMessage {
   body: unknown;
 }
 
+/** The time that passes on the network, whatever the simulated clock does. */
+export interface NetworkTime extends Clock {
+  /** Calls back once, after that long. Gives the way to cancel. */
+  after(milliseconds: number, callback: () => void): () => void;
+  /** How long a control call waits for one post. */
+  patienceMs: number;
+  /** How long a post is one instance's own. After that, the instance is taken for dead. */
+  leaseMs: number;
+}
+
 /** Posts JSON to an operator. Rejects if no answer comes. */
 export interface Sender {
   post(message: OutgoingMessage): Promise<{ status: number; body?: unknown }>;
+  /** Without it, a control call waits for each post to end, and leases run on the simulated clock. */
+  time?: NetworkTime;
 }

@@ -1,4 +1,6 @@
 import { ControlError, type Simulator } from '@mwdk/core';
+import { listOutbox } from '@mwdk/core/provider/outbox.ts';
+import { internalsOf } from '@mwdk/core/provider/simulator.ts';
 import { Refusal } from '@mwdk/core/wire/error.ts';
 import { LIMITS } from '@mwdk/core/wire/limits.ts';
 import { Hono, type Context } from 'hono';
@@ -8,13 +10,27 @@ import { parseJson, readBytes } from '../content/body.ts';
 export const inputOf = async <Input>(context: Context) =>
   parseJson(await readBytes(context.req.raw, LIMITS.jsonBytes)) as Input;
 
+/** What is no number is handed on as it came, for the simulator to refuse by name. */
+const pageIn = (context: Context) =>
+  Object.fromEntries(
+    Object.entries(context.req.query())
+      .filter(([name]) => name === 'offset' || name === 'limit')
+      .map(([name, text]) => [name, /^\d+$/.test(text) ? Number(text) : text]),
+  );
+
 /** The control API. A call returns once everything that it made due has happened. */
 export function createControlApp(simulator: Simulator): Hono {
   return new Hono()
     .get('/clock', async (c) => c.json({ now: await simulator.now() }))
     .post('/clock', async (c) => c.json({ now: await simulator.advance(await inputOf(c)) }))
     .post('/events', async (c) => c.json(await simulator.act(await inputOf(c))))
-    .get('/notifications', async (c) => c.json(await simulator.notifications(c.req.query('operator'))))
+    .get('/notifications', async (c) => {
+      const operator = c.req.query('operator');
+      const items = await simulator.notifications(operator, pageIn(c));
+      const { total } = await internalsOf(simulator).engine.read((work) => listOutbox(work, operator, { limit: 0 }));
+      return c.json(items, 200, { 'X-Total-Count': String(total) });
+    })
+    .post('/notifications/:id/resend', async (c) => c.json(await simulator.resend(c.req.param('id'))))
     .patch('/operators/:id', async (c) => c.json(await simulator.setEndpoints(c.req.param('id'), await inputOf(c))))
     .post('/faults', async (c) => {
       simulator.forceError(await inputOf(c));

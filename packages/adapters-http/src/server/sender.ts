@@ -1,24 +1,43 @@
 import type { Sender } from '@mwdk/core';
 import { JSON_TYPE, withCharset } from '../content/media-type.ts';
+import { causeCodeOf, checkMilliseconds, within } from '../content/network.ts';
 
 export interface HttpSenderOptions {
-  fetch?: typeof fetch;
-  /** Default 5000. */
+  fetch?: (url: string, init: RequestInit) => Response | Promise<Response>;
+  /** A post with no answer by then has failed. Default 5000. */
   timeoutMs?: number;
+  /** How long a control call waits for one post before it goes on without that operator. Default 2000. */
+  patienceMs?: number;
 }
 
 /** Lets a simulator post to operators' URLs. It follows no redirect. */
-export function createHttpSender({ fetch: send = fetch, timeoutMs = 5000 }: HttpSenderOptions = {}): Sender {
+export function createHttpSender(options: HttpSenderOptions = {}): Sender {
+  const { fetch: send = fetch, timeoutMs = 5000, patienceMs = 2000 } = options;
+  checkMilliseconds({ timeoutMs, patienceMs });
   return {
-    async post({ url, headers, body }) {
-      const response = await send(url, {
-        method: 'POST',
-        headers: { 'Content-Type': withCharset(JSON_TYPE), ...headers },
-        body: JSON.stringify(body),
-        redirect: 'manual',
-        signal: AbortSignal.timeout(timeoutMs),
-      });
-      return { status: response.status, body: await response.json().catch(() => undefined) };
+    post: ({ url, headers, body }) =>
+      within(timeoutMs, undefined, async (signal) => {
+        const response = await send(url, {
+          method: 'POST',
+          headers: { 'Content-Type': withCharset(JSON_TYPE), ...headers },
+          body: JSON.stringify(body),
+          redirect: 'manual',
+          signal,
+        });
+        return { status: response.status, body: await response.json().catch(() => undefined) };
+      }).catch((error: unknown) => {
+        const code = causeCodeOf(error);
+        throw new Error(code === 'TIMEOUT' ? `No answer within ${timeoutMs} ms.` : `No answer: ${code}.`);
+      }),
+    time: {
+      now: () => Date.now(),
+      after(milliseconds, callback) {
+        const timer = setTimeout(callback, milliseconds);
+        return () => clearTimeout(timer);
+      },
+      // A post that times out must first have counted as overdue.
+      patienceMs: Math.min(patienceMs, timeoutMs * 0.9),
+      leaseMs: 2 * timeoutMs,
     },
   };
 }

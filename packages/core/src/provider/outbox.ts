@@ -2,31 +2,19 @@ import { formatInstant } from '../calendar/time.ts';
 import type { MoveMeta } from '../lifecycle/lifecycle.ts';
 import type { Resource, ResourceKind } from '../lifecycle/resource.ts';
 import { etagOf } from '../wire/etag.ts';
-import type { NotificationBody } from '../wire/notification.ts';
+import { quote } from '../wire/json.ts';
+import { integer, struct } from '../wire/shape.ts';
+import { ControlError, controlInput } from './control-error.ts';
+import { endpointsOf } from './endpoints.ts';
+import { dispatch } from './lanes.ts';
 import { EVERY, ownedBy } from './records.ts';
+import { loadNotification, OUTBOX, saveNotification, type SentNotification } from './sent-notification.ts';
 import type { Work } from './work.ts';
-
-export const OUTBOX = 'notification';
-export const UNSENT = 'unsent';
 
 export interface Notice extends Pick<MoveMeta, 'notifies' | 'informs'> {
   /** What an `…InformationRequiredNotification` asks for. */
   request?: { fieldPath: string; resourcePath: string };
 }
-
-/** A notification to one operator. */
-export interface SentNotification {
-  id: string;
-  operator: string;
-  resource: string;
-  resourceId: string;
-  /** The resource's ETag, sent as a header. */
-  etag: string;
-  body: NotificationBody;
-  attempts: { at: string; status?: number; error?: string }[];
-}
-
-export const outboxKeys = ({ operator }: SentNotification): string[] => [EVERY, ownedBy(operator)];
 
 /** Stores notifications with the change that causes them. One event has one id, whoever gets it. */
 export async function enqueue(work: Work, kind: ResourceKind, resource: Resource, notice: Notice): Promise<void> {
@@ -49,9 +37,29 @@ export async function enqueue(work: Work, kind: ResourceKind, resource: Resource
         resourceId: resource.id,
         etag: etagOf(view),
         body: { eventId, eventTime: formatInstant(work.now), eventType, ...asks, event: { [kind.eventKey]: view } },
+        delivery: 'kept',
         attempts: [],
+        attemptCount: 0,
       };
-      await transaction.put(OUTBOX, notification.id, notification, { keys: [...outboxKeys(notification), UNSENT] });
+      const { notificationUrl } = await endpointsOf(work, operator);
+      await (notificationUrl ? dispatch(work, notification) : saveNotification(work, notification));
     }
   }
+}
+
+export async function resend(work: Work, id: string): Promise<void> {
+  const notification = await loadNotification(work, id);
+  if (!notification) throw new ControlError(404, `There is no notification ${quote(id)}.`);
+  const { operator } = notification;
+  if (!(await endpointsOf(work, operator)).notificationUrl)
+    throw new ControlError(409, `Operator ${quote(operator)} has no notificationUrl. Set one first.`);
+  await dispatch(work, notification);
+}
+
+const paging = struct({}, { offset: integer(0, 2 ** 31 - 1), limit: integer(0, 2 ** 31 - 1) });
+
+export async function listOutbox({ transaction }: Work, operator: string | undefined, page: object = {}) {
+  const key = operator === undefined ? EVERY : ownedBy(operator);
+  const items = (await transaction.find(OUTBOX, key, controlInput(paging, page, 'paging'))) as SentNotification[];
+  return { items, total: await transaction.count(OUTBOX, key) };
 }

@@ -10,17 +10,20 @@ import type { Operation } from '../rulebook/operation.ts';
 import type { Refusal } from '../wire/error.ts';
 import { resolveWorld, type World } from '../world/world.ts';
 import { act, type BackOfficeEvent } from './back-office.ts';
+import { createClockMoves } from './clock-moves.ts';
+import { ControlError } from './control-error.ts';
 import { createDelivery } from './delivery.ts';
 import { changeEndpoints, type Endpoints, type EndpointsChange } from './endpoints.ts';
 import { createEngine, type Engine } from './engine.ts';
 import { createForcedErrors, type ForcedError } from './forced-errors.ts';
 import { seededIds } from './ids.ts';
-import { OUTBOX, type SentNotification } from './outbox.ts';
-import { EVERY, ownedBy } from './records.ts';
+import { listOutbox, resend } from './outbox.ts';
+import { EVERY } from './records.ts';
 import { createDesk, type ApiAnswer, type ApiRequest } from './requests.ts';
+import { loadNotification, type SentNotification } from './sent-notification.ts';
 import { services } from './services.ts';
 import { indexWorld, type Setting } from './setting.ts';
-import { catchUp, destinationOf, fire, nextDue, type ClockMove } from './timers.ts';
+import { catchUp, type ClockMove } from './timers.ts';
 
 export interface SimulatorOptions {
   store: Store;
@@ -49,12 +52,14 @@ export interface Simulator {
   now(): Promise<string>;
   /** Moves time forward, and gives the new time once everything that became due has happened. */
   advance(move: ClockMove): Promise<string>;
-  /** Does what the clock has made due by itself. Call it now and then if the clock runs. */
+  /** Does what the clock has made due by itself, and waits for notifications on their way. Call it now and then if the clock runs. */
   settle(): Promise<void>;
   /** Acts as the back office, and gives the resource as it is afterwards. */
   act(event: BackOfficeEvent): Promise<unknown>;
   /** Oldest first, kept even where no URL is set. */
-  notifications(operator?: string): Promise<SentNotification[]>;
+  notifications(operator?: string, page?: { offset?: number; limit?: number }): Promise<SentNotification[]>;
+  /** Posts a notification again, unchanged, and gives its record. One that waits for a retry is tried now. */
+  resend(id: string): Promise<SentNotification>;
   setEndpoints(operator: string, change: EndpointsChange): Promise<Endpoints>;
   forceError(error: ForcedError): void;
   /** All that the simulator knows, for `validate`. It reads every resource. */
@@ -103,7 +108,7 @@ export function createSimulator(options: SimulatorOptions): Simulator {
   const engine = createEngine(options.store, options.clock, setting, services);
   const forced = createForcedErrors();
   const desk = createDesk(engine, forced);
-  const deliver = createDelivery(engine, options.sender);
+  const delivery = createDelivery(engine, options.sender);
 
   if (options.inspect) {
     const report = createInspection(options.inspect);
@@ -114,44 +119,31 @@ export function createSimulator(options: SimulatorOptions): Simulator {
   }
 
   const now = () => engine.read((work) => Promise.resolve(work.now));
-  const settle = () => catchUp(engine).then(deliver);
-
-  async function advance(move: ClockMove): Promise<string> {
-    const destination = destinationOf(move, await now());
-    // Time stops at each timer, so that an operator who answers a notification does so at that moment.
-    for (let timer = await nextDue(engine, destination); timer; timer = await nextDue(engine, destination)) {
-      await engine.reach(timer.at);
-      await fire(engine, timer);
-      await deliver();
-    }
-    await engine.reach(destination);
-    await settle();
-    return formatInstant(await now());
-  }
-
-  // Moves take turns, so that two of an hour make two hours.
-  let lastMove: Promise<unknown> = Promise.resolve();
 
   const simulator: Simulator = {
     handle: desk.handle,
     now: () => now().then(formatInstant),
-    advance(move) {
-      const moved = lastMove.then(() => advance(move));
-      lastMove = moved.catch(() => undefined);
-      return moved;
-    },
-    settle,
-    async act(event) {
+    advance: createClockMoves(engine, delivery),
+    settle: () => catchUp(engine).then(delivery.settle),
+    act: (event) =>
+      delivery.during(async (errands) => {
+        await catchUp(engine);
+        const resource = await act(engine, event);
+        await catchUp(engine);
+        await errands.finish();
+        return resource;
+      }),
+    async notifications(operator, page) {
       await catchUp(engine);
-      const resource = await act(engine, event);
-      await settle();
-      return resource;
+      return (await engine.read((work) => listOutbox(work, operator, page))).items;
     },
-    async notifications(operator) {
-      await catchUp(engine);
-      const key = operator === undefined ? EVERY : ownedBy(operator);
-      return (await engine.read(({ transaction }) => transaction.find(OUTBOX, key))) as SentNotification[];
-    },
+    resend: (id) =>
+      delivery.during(async (errands) => {
+        if (!options.sender) throw new ControlError(409, 'This simulator has no sender, so it posts nothing.');
+        await engine.write((work) => resend(work, id));
+        await errands.finish();
+        return (await engine.read((work) => loadNotification(work, id))) as SentNotification;
+      }),
     setEndpoints: (operator, change) => engine.write((work) => changeEndpoints(work, operator, change)),
     forceError: (error) => forced.add(error, desk.operations),
     async facts() {
@@ -166,6 +158,7 @@ export function createSimulator(options: SimulatorOptions): Simulator {
     },
     reset() {
       forced.clear();
+      delivery.reset();
       return engine.reset();
     },
   };

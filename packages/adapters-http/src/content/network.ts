@@ -1,0 +1,43 @@
+// What the client and the simulator's sender share about waiting for the network.
+
+export function checkMilliseconds(values: Record<string, number | undefined>): void {
+  for (const [name, value] of Object.entries(values)) {
+    if (value === undefined || (typeof value === 'number' && value > 0 && value < 2 ** 31)) continue;
+    throw new TypeError(`${name} must be a number of milliseconds above 0 and below 2^31, not ${String(value)}.`);
+  }
+}
+
+/** Rejects once the time is up or the caller aborts, even if `work` pays its signal no heed. */
+export async function within<T>(
+  milliseconds: number,
+  caller: AbortSignal | undefined,
+  work: (signal: AbortSignal) => Promise<T>,
+): Promise<T> {
+  caller?.throwIfAborted();
+  const controller = new AbortController();
+  const { signal } = controller;
+  const timer = setTimeout(() => controller.abort(new DOMException('The time is up.', 'TimeoutError')), milliseconds);
+  const abort = () => controller.abort(caller?.reason);
+  caller?.addEventListener('abort', abort);
+  try {
+    return await new Promise<T>((resolve, reject) => {
+      signal.addEventListener('abort', () => reject(signal.reason));
+      work(signal).then(resolve, reject);
+    });
+  } finally {
+    clearTimeout(timer);
+    caller?.removeEventListener('abort', abort);
+  }
+}
+
+/** The deepest code among an error's causes, such as ECONNREFUSED. Messages are left out: they can quote a header. */
+export function causeCodeOf(error: unknown): string {
+  let found = 'NETWORK_ERROR';
+  for (let depth = 0; depth < 5 && typeof error === 'object' && error !== null; depth++) {
+    const { name, code, cause } = error as { name?: unknown; code?: unknown; cause?: unknown };
+    if (name === 'TimeoutError') return 'TIMEOUT';
+    if (typeof code === 'string' && /^[A-Z][A-Z0-9_]{2,60}$/.test(code)) found = code;
+    error = cause;
+  }
+  return found;
+}
