@@ -4,6 +4,7 @@ import { characteristics, partyIn, valuesOf } from '../wire/common.ts';
 import { productKind } from './kind.ts';
 import { relationTo } from './new-product.ts';
 import { relatedIds, type Product } from './product.ts';
+import type { InventoryChange } from './reconciliation.ts';
 
 export const storeProduct = (work: Work, body: Product, notifies?: readonly string[]) =>
   work.create(productKind, {
@@ -61,6 +62,16 @@ export async function removeProducts(
       productRelationship: product.productRelationship?.filter((relation) => !ids.includes(relation.product.id)),
     }));
   }
+}
+
+/** Stores a reconciled change: creations, then removals, then changes, with one notification a product. */
+export async function applyChange(work: Work, { added, removed, changed }: InventoryChange): Promise<void> {
+  for (const product of added) await storeProduct(work, product, ['ProductCreationNotification']);
+  for (const body of removed) {
+    const product = await work.load(productKind, body.id);
+    if (product) await work.step(productKind, product, 'remove', { body });
+  }
+  for (const body of changed) await reconfigureProduct(work, body.id, () => body);
 }
 
 const basesOutside = (batch: readonly Product[]) =>

@@ -146,3 +146,22 @@ export const registrationState = dictionary({
   4003: ['Nie zarejestrowano usługi', 'The service was not registered'],
   4004: ['Zarejestrowano usługę', 'The service was registered'],
 });
+
+/** How a cancel task ended. */
+export const cancelOrderExitCode = dictionary({
+  1: ['anulowanie zamówienia wykonane', 'The order is cancelled'],
+  2: ['anulowanie zamówienia nie jest możliwe na tym etapie', 'The order cannot be cancelled at this stage'],
+});
+
+/** The mode of a disconnection. */
+export const deactivationType = dictionary({
+  1: ['tryb standardowy', 'Standard, on the requested date'],
+  2: ['odstąpienie od zamówienia', 'Withdrawal from the order'],
+  3: ['tryb natychmiastowy', 'Immediate'],
+});
+
+/** The order characteristic that tells a migration from the rest. */
+export const additionalCategory = dictionary({
+  SIMPLE: ['Typ podstawowy', 'The basic type'],
+  OWNER_CHANGE: ['Zmiana operatora', 'A change of operator'],
+});

@@ -1,14 +1,39 @@
-import { addDuration, atHour, formatInstant, MINUTE, SECOND, toInstant, type Instant } from '../calendar/time.ts';
-import type { ResourceKind } from '../lifecycle/resource.ts';
-import { newLineLifecycle } from './machine.ts';
+import { formatInstant, SECOND, type Instant } from '../calendar/time.ts';
+import type { Resource, ResourceKind } from '../lifecycle/resource.ts';
+import { partyIn } from '../wire/common.ts';
+import { cancelOrderTasks, type CancelTask } from './cancel-task.ts';
+import {
+  assistOrderLifecycle,
+  cancelTaskLifecycle,
+  disconnectionLifecycle,
+  migrationLifecycle,
+  modificationLifecycle,
+  newLineLifecycle,
+} from './machine.ts';
 import { orders, type Order } from './order.ts';
+import { processOf, stageOf, type OrderLine } from './process.ts';
+import { orderTimers } from './timers.ts';
 
 export const ORDERING_API = '/productOrderManagement/v2';
 
 export interface OrderData {
-  /** Follows the visit as it moves. */
-  visitEnd?: Instant;
+  /** The confirmed visit that the order waits for. It follows the visit as that moves. */
+  visit?: { id: string; start: Instant; end: Instant };
+  /** In a verified migration: the lines that delete the donor's products. Only the donor sees them. */
+  donorLines?: OrderLine[];
+  /** The order before the operator's last change, while that can still fail. */
+  beforeAmendment?: Order;
 }
+
+export type StoredOrder = Resource<Order, OrderData>;
+
+function donorOf({ owner, body, data }: StoredOrder): string[] {
+  const donor = partyIn(body.relatedParty, 'donor');
+  return data.donorLines && donor !== undefined && donor !== owner ? [donor] : [];
+}
+
+const patch = { method: 'PATCH' };
+const CANCEL_TASKS = `${ORDERING_API}/cancelProductOrderTask`;
 
 export const orderKind: ResourceKind<Order, OrderData> = {
   name: 'productOrder',
@@ -16,36 +41,45 @@ export const orderKind: ResourceKind<Order, OrderData> = {
   eventKey: 'whProductOrderV2',
   statusField: 'state',
   table: orders,
-  lifecycles: [newLineLifecycle],
+  lifecycles: [
+    newLineLifecycle,
+    migrationLifecycle,
+    modificationLifecycle,
+    disconnectionLifecycle,
+    assistOrderLifecycle,
+  ],
+  lifecycleOf: processOf,
+  stateOf: stageOf,
   afterMove: (order, { to, at }) => ({
     ...order,
     ...(to === 'completed' && { completionDate: formatInstant(at) }),
     orderItem: order.orderItem.map((line) => (line.state === 'cancelled' ? line : { ...line, state: order.state })),
   }),
-  timers({ state, enteredAt, body, data }, { policy, calendar }) {
-    const limits = policy.ordering;
-    const endOfWorkingDay = (count: number) => atHour(calendar.addWorkingDays(enteredAt, count), 24);
-    const afterDays = (count: number) => addDuration(enteredAt, `P${count}D`);
-    switch (state) {
-      case 'acknowledged':
-        return [{ event: 'verify', at: enteredAt + policy.provider.backOfficeSeconds * SECOND }];
-      case 'inprogress':
-        return [
-          { event: 'complete', at: data.visitEnd ?? toInstant(body.requestedCompletionDate ?? enteredAt + MINUTE) },
-        ];
-      case 'pending.estimate':
-        return [{ event: 'expire', at: endOfWorkingDay(limits.estimateWorkingDays) }];
-      case 'pending.rtn':
-        return [{ event: 'expire', at: endOfWorkingDay(limits.resumptionWorkingDays) }];
-      case 'pending.registration':
-        return [
-          ...(body.additionalState?.code === '4001'
-            ? [{ event: 'remind', at: afterDays(limits.registrationReminderDays) }]
-            : []),
-          { event: 'expire', at: afterDays(limits.registrationDays) },
-        ];
-      default:
-        return [];
-    }
+  timers: orderTimers,
+  others: donorOf,
+  viewForOthers(order, operator) {
+    if (!donorOf(order).includes(operator)) return undefined;
+    const { note, documents, ...shared } = order.body;
+    return { ...shared, orderItem: (order.data.donorLines ?? []).map((line) => ({ ...line, state: shared.state })) };
   },
+  links: {
+    amend: patch,
+    acceptEstimate: patch,
+    refuseEstimate: patch,
+    resume: patch,
+    abandon: patch,
+    cancel: { method: 'POST', path: CANCEL_TASKS },
+  },
+};
+
+export const cancelTaskKind: ResourceKind<CancelTask, null> = {
+  name: 'cancelProductOrderTask',
+  path: CANCEL_TASKS,
+  eventKey: 'cancelProductOrderTask',
+  statusField: 'state',
+  table: cancelOrderTasks,
+  lifecycles: [cancelTaskLifecycle],
+  timers: ({ enteredAt }, { policy }) => [
+    { event: 'complete', at: enteredAt + policy.provider.backOfficeSeconds * SECOND },
+  ],
 };

@@ -1,70 +1,80 @@
-import { defineLifecycle, type MoveSpec } from '../lifecycle/lifecycle.ts';
-
-const STATE = 'ProductOrderStateChangeNotification';
-const INFORMATION = 'ProductOrderInformationRequiredNotification';
-const ATTRIBUTE = 'ProductOrderAttributeValueChangeNotification';
-
-const provider = (to: string, description: string, ...more: string[]): MoveSpec => ({
-  to,
-  by: 'provider',
-  notifies: [STATE, ...more],
-  description,
-});
-const timeOut = (description: string): MoveSpec => ({
-  to: 'cancelled',
-  by: 'deadline',
-  notifies: [STATE],
-  description,
-});
-const cancel: MoveSpec = {
-  to: 'cancelled',
-  by: 'operator',
-  notifies: [STATE],
-  assumed: true,
-  description: 'A cancel task succeeds',
-};
-const requestEstimate = provider('pending.estimate', 'The drop needs a cost estimate', INFORMATION);
+// One machine for each "Etap" table of the specification.
+import { defineLifecycle } from '../lifecycle/lifecycle.ts';
+import {
+  ATTRIBUTE,
+  awaitRegistration,
+  endings,
+  estimate,
+  fieldWork,
+  registration,
+  requestEstimate,
+  resumption,
+  STATE,
+  tellingDonor,
+  verification,
+  work,
+} from './moves.ts';
 
 export const newLineLifecycle = defineLifecycle('productOrder', 'An order for a new line', {
-  acknowledged: {
-    verify: provider('inprogress', 'Formal verification passes'),
-    reject: provider('rejected', 'Formal verification fails (NWF)'),
-    requestEstimate,
-    cancel,
-  },
+  acknowledged: { ...verification, requestEstimate },
   inprogress: {
-    complete: provider('completed', 'The work succeeds'),
-    technicalFailure: provider('pending.rtn', 'The work fails, and may be resumed (RTN)', INFORMATION),
-    requestEstimate: { ...requestEstimate, assumed: true },
-    awaitRegistration: provider('pending.registration', 'IP_UNMANAGED is installed, and the customer must register it'),
-    fail: provider('failed', 'The work fails for good'),
-    cancel,
-  },
-  'pending.estimate': {
-    acceptEstimate: { to: 'inprogress', by: 'operator', description: 'The operator accepts the estimate' },
-    refuseEstimate: {
-      to: 'cancelled',
-      by: 'operator',
-      notifies: [STATE],
-      description: 'The operator refuses the estimate',
+    ...fieldWork,
+    completeWithDevice: {
+      to: 'completed',
+      by: 'provider',
+      notifies: [ATTRIBUTE],
+      description: 'The work succeeds with a device that was not ordered',
     },
-    expire: timeOut('The time to decide runs out'),
-    cancel,
+    requestEstimate: { ...requestEstimate, assumed: true },
+    awaitRegistration,
   },
-  'pending.rtn': {
-    resume: { to: 'inprogress', by: 'operator', description: 'The operator resumes with a new visit' },
-    abandon: { to: 'cancelled', by: 'operator', description: 'The operator declines to resume' },
-    expire: timeOut('The time to resume runs out'),
-    cancel,
+  'pending.estimate': estimate,
+  'pending.rtn': resumption,
+  'pending.registration': registration,
+  ...endings,
+});
+
+export const migrationLifecycle = defineLifecycle(
+  'migrationOrder',
+  "An order that takes over another operator's line",
+  {
+    acknowledged: tellingDonor(verification, 'verify'),
+    inprogress: tellingDonor({ ...fieldWork, awaitRegistration }, 'complete', 'fail', 'technicalFailure', 'cancel'),
+    'pending.rtn': tellingDonor(resumption, 'abandon', 'expire', 'cancel'),
+    'pending.registration': tellingDonor(registration, 'register', 'cancel'),
+    ...endings,
   },
-  'pending.registration': {
-    register: provider('completed', 'The customer registers the service'),
-    remind: { by: 'deadline', notifies: [ATTRIBUTE], description: 'The customer is reminded' },
-    expire: timeOut('The time to register runs out'),
-    cancel,
+);
+
+export const modificationLifecycle = defineLifecycle('modificationOrder', 'An order that changes a service', {
+  acknowledged: verification,
+  inprogress: { ...fieldWork, awaitRegistration },
+  'pending.rtn': resumption,
+  'pending.registration': registration,
+  ...endings,
+});
+
+export const disconnectionLifecycle = defineLifecycle('disconnectionOrder', 'An order that ends a service', {
+  acknowledged: verification,
+  inprogress: work,
+  ...endings,
+});
+
+export const assistOrderLifecycle = defineLifecycle('assistOrder', 'An order for devices or tasks on a working line', {
+  acknowledged: verification,
+  inprogress: fieldWork,
+  // Only this table notifies a refusal to resume.
+  'pending.rtn': { ...resumption, abandon: { ...resumption.abandon, notifies: [STATE] } },
+  ...endings,
+});
+
+const notifies = ['CancelProductOrderTaskStateChangeNotification'];
+
+export const cancelTaskLifecycle = defineLifecycle('cancelProductOrderTask', 'A request to cancel an order', {
+  acknowledged: {
+    complete: { to: 'done', by: 'provider', notifies, description: 'The order is cancelled (exit code 1)' },
+    fail: { to: 'failed', by: 'provider', notifies, description: 'It is too late to cancel (exit code 2)' },
   },
-  completed: {},
-  rejected: {},
-  cancelled: {},
+  done: {},
   failed: {},
 });

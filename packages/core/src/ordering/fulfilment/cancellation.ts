@@ -1,0 +1,36 @@
+import type { Resource } from '../../lifecycle/resource.ts';
+import { retrieve, show } from '../../provider/replies.ts';
+import { handle, onEvent } from '../../provider/service.ts';
+import type { Work } from '../../provider/work.ts';
+import { referredId } from '../../wire/common.ts';
+import type { CancelTask } from '../cancel-task.ts';
+import { cancelOrderExitCode } from '../dictionaries.ts';
+import { cancelTaskKind as kind, orderKind } from '../kind.ts';
+import { getCancelTask, postCancelTask } from '../operations.ts';
+import { endOrder } from './ending.ts';
+
+const finish = (work: Work, task: Resource<CancelTask, null>, exitCode: '1' | '2') =>
+  work.step(kind, task, exitCode === '1' ? 'complete' : 'fail', {
+    body: { ...task.body, exitCode, exitCodeDescription: cancelOrderExitCode[exitCode].description },
+  });
+
+export const cancellationHandlers = [
+  handle(postCancelTask, async (work, { body: request, sender }) => {
+    const identity = await work.identify(kind);
+    const unanswered = { state: 'acknowledged', exitCode: undefined, exitCodeDescription: undefined } as const;
+    const body: CancelTask = { ...request, ...identity, ...unanswered };
+    return show(work, kind, await work.create(kind, { id: identity.id, owner: sender, body, data: null }), sender);
+  }),
+  retrieve(getCancelTask, kind),
+];
+
+export const cancellationEvents = [
+  onEvent(kind, 'complete', async (work, task) => {
+    const order = await work.load(orderKind, referredId(task.body.productOrder));
+    // The order may have ended since the task was accepted.
+    if (order?.owner !== task.owner || !work.moveFor(orderKind, order, 'cancel')) return finish(work, task, '2');
+    await endOrder(work, order, 'cancel');
+    return finish(work, task, '1');
+  }),
+  onEvent(kind, 'fail', (work, task) => finish(work, task, '2')),
+];

@@ -1,0 +1,118 @@
+// The technician fits a device that was not ordered, beside those that were or in place of one.
+import { isHardware } from '../../catalog/relation-checks.ts';
+import type { Product } from '../../inventory/product.ts';
+import { decide } from '../../provider/decide.ts';
+import { onEvent } from '../../provider/service.ts';
+import type { Knowledge } from '../../rulebook/facts.ts';
+import { characteristics, reference, referredId, valueOf, valuesOf } from '../../wire/common.ts';
+import { refusal } from '../../wire/error.ts';
+import { quote } from '../../wire/json.ts';
+import { id, idOrNumber, mapOf, struct, text, type TypeOf } from '../../wire/shape.ts';
+import { orderKind as kind } from '../kind.ts';
+import type { Order } from '../order.ts';
+import { liveLines, nextLineId, specificationOf, type OrderLine } from '../process.ts';
+import { succeed } from './completion.ts';
+import { productsConcerned } from './outcome.ts';
+
+const ONT = 'ACCESS_TERMINAL';
+
+/** By default an ONT. `replaces` is the id of the line whose device is not fitted after all. */
+const fitting = struct({}, { specification: id, characteristics: mapOf(text(256)), replaces: idOrNumber });
+
+const impossible = (hint: string) => refusal('FunctionalError', hint);
+const pairs = (values: Record<string, string>) => characteristics('ProductCharacteristic', values);
+const actsAsOnt = ({ characteristic }: Pick<Product, 'characteristic'>) =>
+  valueOf(characteristic, 'accessTerminal') === 'true';
+
+function withDevice(known: Knowledge, order: Order, input: TypeOf<typeof fitting>): Order {
+  const { specification = ONT, replaces } = input;
+  const { catalog } = known;
+  const isDevice = (name: string) => isHardware(catalog.specification(name)?.type);
+  if (!isDevice(specification)) throw impossible(`The catalog has no device ${quote(specification)}.`);
+  const adds = liveLines(order).filter(({ action }) => action === 'add');
+  const replaced = adds.find((line) => String(line.id) === String(replaces) && isDevice(specificationOf(line)));
+  if (replaces !== undefined && !replaced) throw impossible(`The order adds no device on line ${quote(replaces)}.`);
+
+  const named = (product: Product) => liveLines(order).find((line) => referredId(line.product) === product.id);
+  const staying = productsConcerned(known, order).filter((product) => named(product)?.action !== 'delete');
+  const ordered = adds.filter((line) => line !== replaced);
+  const present = [...ordered.map(specificationOf), ...staying.map((product) => product.productSpecification.id)];
+  if ([ONT, 'CPE'].includes(specification) && present.includes(specification))
+    throw impossible(`The link would have two of ${specification}. Name the ordered one's line in "replaces".`);
+
+  const bases = catalog.specification(specification)?.reliesOn ?? [];
+  const baseLine = ordered.find((line) => bases.includes(specificationOf(line)));
+  const baseProduct = staying.find((product) => bases.includes(product.productSpecification.id));
+  if (!baseLine && !baseProduct) throw impossible(`${specification} needs ${bases.join(' or ')} on the link.`);
+
+  const offerings = catalog.offeringsOf(specification);
+  const area = catalog.offering(order.orderItem[0]?.productOffering.id ?? '')?.category;
+  const offering = offerings.find(({ category }) => category === area) ?? offerings[0];
+  const appointment = order.orderItem.find((line) => line.appointment)?.appointment;
+  const common = { '@type': 'OrderItemV2', '@baseType': 'OrderItem', state: order.state, quantity: '1' };
+  const productOf = (name: string) => ({
+    '@type': 'Product',
+    productSpecification: reference('ProductSpecification', name),
+  });
+  const type = 'RELIES_ON' as const;
+  const relations = [
+    ...(baseLine ? [{ '@type': 'OrderItemRelationship', id: baseLine.id, type }] : []),
+    ...(replaced?.orderItemRelationship ?? []).filter((relation) => relation.type === 'IS_TARGETED'),
+  ];
+  const fitted: OrderLine = {
+    ...common,
+    id: String(nextLineId(order)),
+    action: 'add',
+    productOffering: reference('ProductOffering', offering?.id ?? specification),
+    product: {
+      ...productOf(specification),
+      ...(input.characteristics && { characteristic: pairs(input.characteristics) }),
+      ...(!baseLine &&
+        baseProduct && {
+          productRelationship: [
+            { '@type': 'ProductRelationship', type, product: reference('Product', baseProduct.id) },
+          ],
+        }),
+    },
+    ...(relations.length > 0 && { orderItemRelationship: relations }),
+    ...(appointment && { appointment }),
+  };
+
+  // Beside a separate ONT, a CPE stops being one.
+  const kept = order.orderItem.map((line): OrderLine => {
+    if (line === replaced) return { ...line, state: 'cancelled' };
+    if (specification !== ONT || line.action === 'delete' || !actsAsOnt(line.product)) return line;
+    const characteristic = pairs({ ...valuesOf(line.product.characteristic), accessTerminal: 'false' });
+    return { ...line, product: { ...line.product, characteristic } };
+  });
+  const demoted = staying
+    .filter((product) => specification === ONT && actsAsOnt(product) && !named(product))
+    .map(({ id, productSpecification, productOffering }, index): OrderLine => ({
+      ...common,
+      id: String(nextLineId(order) + 1 + index),
+      action: 'modify',
+      productOffering: reference('ProductOffering', productOffering?.id ?? productSpecification.id),
+      product: { ...productOf(productSpecification.id), id, characteristic: pairs({ accessTerminal: 'false' }) },
+    }));
+  return { ...order, orderItem: [...kept, fitted, ...demoted] };
+}
+
+export const deviceEvents = [
+  onEvent(
+    kind,
+    'fitDevice',
+    async (work, order, input) =>
+      work.step(kind, order, 'fitDevice', {
+        body: await decide(work, (known) => withDevice(known, order.body, input)),
+        data: { ...order.data, beforeAmendment: undefined },
+      }),
+    fitting,
+  ),
+  onEvent(
+    kind,
+    'completeWithDevice',
+    async (work, order, input) =>
+      succeed(work, order, 'completeWithDevice', await decide(work, (known) => withDevice(known, order.body, input))),
+    fitting,
+  ),
+];
