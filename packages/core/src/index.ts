@@ -17,6 +17,7 @@ export type {
   StoreTransaction,
 } from './ports.ts';
 export type { RuleBinding, RuleReference } from './rulebook/reference.ts';
+export { StorageError } from './storage-error.ts';
 export { validate, type Rejection, type Undecided, type ValidateOptions, type Verdict } from './validate.ts';
 export type { ErrorRepresentation, Violation } from './wire/error.ts';
 export { mergePatch } from './wire/merge-patch.ts';

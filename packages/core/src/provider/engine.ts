@@ -2,6 +2,8 @@ import type { Instant } from '../calendar/time.ts';
 import type { Clock, Store, StoreReader, StoreTransaction } from '../ports.ts';
 import type { Change, Service } from './service.ts';
 import type { Setting } from './setting.ts';
+import { firstTime, marked, needsMark, resumed, timeAt, type Pace, type StoredTime } from './stored-time.ts';
+import { rememberWorld, SIMULATION, storedWorldIn } from './stored-world.ts';
 import { Work } from './work.ts';
 
 /** Runs use cases against the store. */
@@ -19,14 +21,12 @@ export interface Engine {
   watch(watcher: (change: Change) => void): () => void;
 }
 
-/** Simulated time is the clock plus the moves made so far. It is stored, so instances share it and it survives a restart. */
-interface TimeRecord {
-  offset: number;
-  /** Time never goes back past this, even if the clock does. */
-  reached: Instant;
+/** Rolls a use case back, to run it again once `remedy` is done. */
+class Again {
+  constructor(readonly remedy: { mark?: true; holdClock?: true; notBefore?: Instant }) {}
 }
 
-const SIMULATION = 'simulation';
+const timeIn = async (reader: StoreReader) => (await reader.get(SIMULATION, 'time')) as StoredTime | undefined;
 
 function readOnly(reader: StoreReader): StoreTransaction {
   const refuse = () => Promise.reject(new Error('A read tried to write.'));
@@ -41,63 +41,116 @@ function readOnly(reader: StoreReader): StoreTransaction {
   };
 }
 
-export function createEngine(store: Store, clock: Clock, setting: Setting, services: readonly Service[]): Engine {
+export function createEngine(
+  store: Store,
+  clock: Clock,
+  setting: Setting,
+  services: readonly Service[],
+  ownPace: Pace = {},
+): Engine {
   const reactions = services.flatMap((service) => service.reactions ?? []);
   const watchers = new Set<(change: Change) => void>();
   let started: Promise<void> | undefined;
+  /** As last seen in the store. A reset keeps it, whichever instance is the first to find the store empty. */
+  let pace = ownPace;
 
-  async function timeIn(reader: StoreReader): Promise<Instant> {
-    const time = (await reader.get(SIMULATION, 'time')) as TimeRecord | undefined;
-    return time ? Math.max(time.reached, clock.now() + time.offset) : clock.now();
+  async function react(work: Work): Promise<void> {
+    // The list grows as reactions make changes of their own.
+    for (const change of work.changes) {
+      for (const reaction of reactions) if (reaction.kind === change.kind) await reaction.run(work, change);
+    }
   }
 
-  async function commit<T>(useCase: (work: Work) => Promise<T>, at?: Instant): Promise<T> {
-    const { result, changes } = await store.transact(async (transaction) => {
-      const work = new Work(transaction, setting, at ?? (await timeIn(transaction)));
-      const result = await useCase(work);
-      // The list grows as reactions make changes of their own.
-      for (const change of work.changes) {
-        for (const reaction of reactions) if (reaction.kind === change.kind) await reaction.run(work, change);
-      }
-      return { result, changes: work.changes };
-    });
+  function announce(changes: readonly Change[]): void {
     for (const watcher of watchers) changes.forEach((change) => watcher(change));
-    return result;
+  }
+
+  /** Changes the stored time. An empty store, new or reset by any instance, first gets the world. */
+  async function setTime(change: (time: StoredTime) => StoredTime, joins = false): Promise<void> {
+    const seeded = await store.transact(async (transaction) => {
+      await transaction.lock(SIMULATION);
+      const stored = await timeIn(transaction);
+      const time = stored ?? firstTime(pace, clock.now());
+      const work = new Work(transaction, setting, time.at);
+      if (joins || !stored)
+        await transaction.put(SIMULATION, 'world', rememberWorld(setting, await storedWorldIn(transaction)));
+      if (!stored) {
+        for (const service of services) await service.seed?.(work);
+        await react(work);
+      }
+      await transaction.put(SIMULATION, 'time', change(time));
+      return work.changes;
+    });
+    announce(seeded);
   }
 
   const start = () =>
-    (started ??= commit(async (work) => {
-      await work.transaction.lock(SIMULATION);
-      if (await work.transaction.get(SIMULATION, 'seeded')) return;
-      for (const service of services) await service.seed?.(work);
-      await work.transaction.put(SIMULATION, 'seeded', true);
-    }).catch((error: unknown) => {
+    (started ??= setTime((time) => resumed(time, ownPace, clock.now()), true).catch((error: unknown) => {
       started = undefined;
       throw error;
     }));
 
-  const write: Engine['write'] = (useCase, at) => start().then(() => commit(useCase, at));
+  const reach = (instant?: Instant) => setTime((time) => marked(time, clock.now(), instant));
+
+  async function currentTime(reader: StoreReader, writes: boolean, done: Again['remedy']): Promise<StoredTime> {
+    const time = await timeIn(reader);
+    if (!time || (!done.mark && needsMark(time, clock.now(), writes))) throw new Again({ mark: true });
+    return (pace = time);
+  }
+
+  async function persist<T>(attempt: (done: Again['remedy']) => Promise<T>): Promise<T> {
+    await start();
+    for (const done: Again['remedy'] = {}; ;) {
+      try {
+        return await attempt(done);
+      } catch (thrown) {
+        if (!(thrown instanceof Again)) throw thrown;
+        if (thrown.remedy.mark) await reach();
+        Object.assign(done, thrown.remedy);
+      }
+    }
+  }
+
+  const write: Engine['write'] = async (useCase, at) => {
+    const { result, changes } = await persist((done) =>
+      store.transact(async (transaction) => {
+        if (done.holdClock) await transaction.lock(SIMULATION);
+        const time = await currentTime(transaction, true, done);
+        const now = Math.max(at ?? timeAt(time, clock.now()), done.notBefore ?? -Infinity);
+        const work = new Work(transaction, setting, now);
+        const result = await useCase(work);
+        await react(work);
+        const { changes } = work;
+        // While it waited for locks, another instance may have moved the clock, or changed a resource at a later time.
+        if (at === undefined && changes.length > 0 && (await timeIn(transaction))?.moves !== time.moves)
+          throw new Again({ holdClock: true });
+        const notBefore = changes.reduce((latest, { before }) => Math.max(latest, before?.updatedAt ?? now), now);
+        if (notBefore > now) throw new Again({ notBefore });
+        return { result, changes };
+      }),
+    );
+    announce(changes);
+    return result;
+  };
+
+  const read: Engine['read'] = (useCase) =>
+    persist((done) =>
+      store.read(async (reader) => {
+        const time = await currentTime(reader, false, done);
+        return useCase(new Work(readOnly(reader), setting, timeAt(time, clock.now())));
+      }),
+    );
 
   return {
     setting,
     services,
+    read,
     write,
-    async read(useCase) {
-      await start();
-      return store.read(async (reader) => useCase(new Work(readOnly(reader), setting, await timeIn(reader))));
-    },
-    reach: (instant) =>
-      write(async ({ transaction }) => {
-        await transaction.lock(SIMULATION);
-        if (instant <= (await timeIn(transaction))) return;
-        const time: TimeRecord = { offset: instant - clock.now(), reached: instant };
-        await transaction.put(SIMULATION, 'time', time);
-      }),
+    reach: (instant) => start().then(() => reach(instant)),
     async reset() {
-      await start();
+      await read(() => Promise.resolve());
       await store.clear();
-      started = undefined;
-      await start();
+      await reach();
     },
     watch(watcher) {
       watchers.add(watcher);
