@@ -10,6 +10,9 @@ export interface Row {
   order: number;
 }
 
+/** A row that was put, or without one, deleted. */
+export type Write = readonly [collection: string, id: string, row: Row | undefined];
+
 interface Collection {
   rows: Map<string, Row>;
   /** Each key's rows, sorted. */
@@ -30,6 +33,8 @@ function position(bucket: readonly Row[], { rank, order }: Pick<Row, 'rank' | 'o
 /** Rows and their sorted indexes. */
 export class Tables {
   private readonly collections = new Map<string, Collection>();
+  /** The highest `order` so far. */
+  lastOrder = 0;
 
   get(name: string, id: string): Row | undefined {
     return this.collections.get(name)?.rows.get(id);
@@ -60,11 +65,16 @@ export class Tables {
     }
     if (!row) return void rows.delete(id);
     rows.set(id, row);
+    this.lastOrder = Math.max(this.lastOrder, row.order);
     for (const key of row.keys) {
       const bucket = index.get(key);
       if (bucket) bucket.splice(position(bucket, row), staysPut(key) ? 1 : 0, row);
       else index.set(key, [row]);
     }
+  }
+
+  *all(): Iterable<Write> {
+    for (const [name, { rows }] of this.collections) for (const [id, row] of rows) yield [name, id, row];
   }
 
   clear(): void {

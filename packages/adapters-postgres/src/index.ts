@@ -1,1 +1,2 @@
-export {};
+export type { PostgresPool } from './pool.ts';
+export { openPostgresStore, type PostgresStoreOptions } from './postgres-store.ts';

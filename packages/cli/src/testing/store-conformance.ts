@@ -1,27 +1,8 @@
-import type { Store, StoreTransaction } from '@mwdk/core';
 import assert from 'node:assert/strict';
+import { check, find, get, putRanked, type StoreCheck } from './store-check.ts';
+import { raceChecks } from './store-races.ts';
 
-/** One demand on a Store. Give `run` an empty store; it rejects if the store falls short. */
-export interface StoreCheck {
-  name: string;
-  run(store: Store): Promise<void>;
-}
-
-const check = (name: string, run: StoreCheck['run']): StoreCheck => ({ name, run });
-const get = (store: Store, id: string) => store.read((reader) => reader.get('things', id));
-const find: (store: Store, ...query: [string, Parameters<StoreTransaction['find']>[2]?]) => Promise<unknown[]> = (
-  store,
-  key,
-  options,
-) => store.read((reader) => reader.find('things', key, options));
-const pause = () => new Promise((resume) => setTimeout(resume, 5));
-const times = <T>(count: number, work: (index: number) => Promise<T>) =>
-  Promise.all(Array.from({ length: count }, (_, index) => work(index)));
-
-const putRanked = (store: Store, ranks: Record<string, number>) =>
-  store.transact(async (transaction) => {
-    for (const [id, rank] of Object.entries(ranks)) await transaction.put('things', id, id, { keys: ['k'], rank });
-  });
+export type { StoreCheck };
 
 /** What every Store must do, for any test runner: `for (const { name, run } of storeConformance) test(name, …)`. */
 export const storeConformance: readonly StoreCheck[] = [
@@ -41,7 +22,13 @@ export const storeConformance: readonly StoreCheck[] = [
       '\ud801',
       'A',
       'a',
+      'a ',
+      '',
+      'a,b',
+      '%',
+      'żółć\n',
       'x'.repeat(5000),
+      `${'x'.repeat(5000)}y`,
     ];
     for (const id of ids) assert.equal(await get(store, id), undefined);
     for (const [index, id] of ids.entries())
@@ -98,56 +85,34 @@ export const storeConformance: readonly StoreCheck[] = [
     await assert.rejects(failing, (error) => error === failure);
     assert.deepEqual(await find(store, 'k'), ['a', 'b']);
   }),
-  check('shows nobody a write that is not committed', async (store) => {
-    let seen: Promise<unknown> = Promise.resolve('not read');
-    const failing = store.transact(async (transaction) => {
-      await transaction.put('things', 'a', 1);
-      seen = get(store, 'a');
-      await pause();
-      throw new Error('on purpose');
+  check('takes any text as the name of a collection, a lock or a sequence', async (store) => {
+    const names = ['', 'a', 'A', 'a:b', '"; --', '\u0000', '\ud800', '\ud801', '#sequence', 'x'.repeat(5000)];
+    await store.transact(async (transaction) => {
+      for (const name of names) {
+        await transaction.lock(name);
+        assert.equal(await transaction.next(name), 1);
+      }
+      for (const name of names) await transaction.put(name, 'a', name, { keys: ['k'] });
+      for (const name of names) assert.deepEqual(await transaction.find(name, 'k'), [name]);
+      assert.equal(await transaction.next('a'), 2);
+      await transaction.put('a', 'b:c', 1);
+      assert.equal(await transaction.get('a:b', 'c'), undefined);
     });
-    await assert.rejects(failing);
-    assert.equal(await seen, undefined);
   }),
-  check('loses no update made under a lock', async (store) => {
-    await times(12, () =>
-      store.transact(async (transaction) => {
-        await transaction.lock('counter');
-        const count = Number((await transaction.get('things', 'counter')) ?? 0);
-        await pause();
-        await transaction.put('things', 'counter', count + 1);
-      }),
-    );
-    assert.equal(await get(store, 'counter'), 12);
+  check('keeps null, false, 0 and empty text, and refuses what is not JSON', async (store) => {
+    for (const value of [null, false, 0, '']) {
+      await store.transact((transaction) => transaction.put('things', 'a', value, { keys: ['k'] }));
+      assert.deepEqual([await get(store, 'a'), await find(store, 'k')], [value, [value]]);
+    }
+    await assert.rejects(store.transact((transaction) => transaction.put('things', 'a', undefined)));
+    assert.equal(await get(store, 'a'), '');
   }),
-  check('lets three of twelve into a slot that takes three', async (store) => {
-    await times(12, (index) =>
-      store.transact(async (transaction) => {
-        await transaction.lock('slot');
-        const taken = await transaction.count('things', 'slot');
-        await pause();
-        if (taken < 3) await transaction.put('things', String(index), index, { keys: ['slot'] });
-      }),
-    );
-    assert.equal((await find(store, 'slot')).length, 3);
-  }),
-  check('finishes transactions that take locks in opposite orders, or twice', async (store) => {
-    const take = (first: string, second: string) =>
-      store.transact(async (transaction) => {
-        await transaction.lock(first);
-        await pause();
-        await transaction.lock(second);
-        await transaction.lock(first);
-        await transaction.put('things', first, first, { keys: ['k'] });
-      });
-    await Promise.all([take('a', 'b'), take('b', 'a')]);
-    assert.deepEqual((await find(store, 'k')).sort(), ['a', 'b']);
-  }),
-  check('gives no number of a sequence twice', async (store) => {
-    assert.equal(await store.transact((transaction) => transaction.next('s')), 1);
-    const numbers = await times(12, () => store.transact((transaction) => transaction.next('s')));
-    assert.equal(new Set([1, ...numbers]).size, 13);
-    assert.equal(await store.transact((transaction) => transaction.next('other')), 1);
+  check('takes any number as a rank, and counts a record that was deleted as new', async (store) => {
+    await putRanked(store, { a: 0.5, b: 0.5, c: Infinity, d: 0.25, e: -Infinity });
+    await store.transact((transaction) => transaction.delete('things', 'a'));
+    await putRanked(store, { a: 0.5 });
+    assert.deepEqual(await find(store, 'k'), ['e', 'd', 'b', 'a', 'c']);
+    assert.deepEqual(await find(store, 'k', { maxRank: 0.5, reverse: true, limit: 2 }), ['a', 'b']);
   }),
   check('clears records and sequences', async (store) => {
     await putRanked(store, { a: 1 });
@@ -156,4 +121,5 @@ export const storeConformance: readonly StoreCheck[] = [
     assert.deepEqual([await get(store, 'a'), await find(store, 'k')], [undefined, []]);
     assert.equal(await store.transact((transaction) => transaction.next('s')), 1);
   }),
+  ...raceChecks,
 ];

@@ -1,0 +1,43 @@
+import type { Store } from '@mwdk/core';
+import { StorageError } from '@mwdk/core/storage-error.ts';
+import { lockFile } from './file-lock.ts';
+import { storeOver } from './memory-store.ts';
+import { StateFile } from './state-file.ts';
+import { Tables } from './tables.ts';
+
+const CAUSES: Record<string, string> = {
+  ENOENT: 'its folder does not exist',
+  ENOTDIR: 'its folder does not exist',
+  EACCES: 'permission is denied; the file and its folder must both be writable',
+};
+
+/** The file behind any links, so that two names for it meet at one lock. */
+function realPathOf(path: string): string {
+  const fs = process.getBuiltinModule('node:fs');
+  const { basename, dirname, join } = process.getBuiltinModule('node:path');
+  if (!fs.existsSync(path)) return join(fs.realpathSync(dirname(path)), basename(path));
+  if (!fs.statSync(path).isFile()) throw new StorageError(`${path} is a folder or a device, not a state file.`);
+  return fs.realpathSync(path);
+}
+
+/**
+ * A memory store that is kept in a file: each commit is on the disk before it resolves. A missing or empty file starts
+ * an empty store. It needs Node, and holds the file until `close()`.
+ * @throws StorageError if the file is damaged, of a newer format, or in use. The file is then left as it is.
+ */
+export async function openFileStore(path: string): Promise<Store> {
+  if (typeof path !== 'string' || path === '') throw new StorageError('A state file needs a path.');
+  let unlock: (() => void) | undefined;
+  try {
+    const real = realPathOf(path);
+    const tables = new Tables();
+    const file = new StateFile(real, tables, (unlock = lockFile(real)));
+    await file.load();
+    return storeOver(tables, file);
+  } catch (cause) {
+    unlock?.();
+    if (cause instanceof StorageError) throw cause;
+    const { code = '', message } = cause as NodeJS.ErrnoException;
+    throw new StorageError(`Cannot use ${path}: ${CAUSES[code] ?? message}.`, { cause });
+  }
+}

@@ -1,0 +1,122 @@
+// Node's modules are fetched when they are used, so that `mwdk/memory` still bundles for a browser.
+import { StorageError } from '@mwdk/core/storage-error.ts';
+import type { FileHandle } from 'node:fs/promises';
+import type { Journal } from './memory-store.ts';
+import { commitLine, replay, snapshotLines, type End } from './state-format.ts';
+import type { Tables, Write } from './tables.ts';
+
+const files = () => process.getBuiltinModule('node:fs/promises');
+
+/** The file is rewritten once it has doubled, so each write bears a fixed share of that cost. */
+const rewriteAfter = (bytes: number) => 2 * bytes + (1 << 20);
+
+/** Makes a rename outlast a power cut, where the system lets a folder be synced. */
+async function syncFolder(path: string): Promise<void> {
+  const folder = await files().open(process.getBuiltinModule('node:path').dirname(path), 'r');
+  await folder.sync().finally(() => folder.close());
+}
+
+/** A state file that this process has locked. */
+export class StateFile implements Journal {
+  private handle: FileHandle | undefined;
+  private inode = 0;
+  private end: End = { bytes: 0, checksum: 0 };
+  private rewriteAt = 0;
+  /** It holds customers' data, so a new file is its owner's alone. */
+  private mode = 0o600;
+
+  constructor(
+    private readonly path: string,
+    private readonly tables: Tables,
+    private readonly unlock: () => void,
+  ) {}
+
+  /** Fills the tables. Nothing is written until the whole file has proved sound. */
+  async load(): Promise<void> {
+    if (!process.getBuiltinModule('node:fs').existsSync(this.path)) return this.clear();
+    const bytes = await files().readFile(this.path);
+    this.mode = (await files().stat(this.path)).mode & 0o777;
+    if (bytes.length === 0) return this.clear();
+    const { end, snapshotBytes } = replay(bytes, this.path, this.tables);
+    if (end.bytes < bytes.length) await files().truncate(this.path, end.bytes);
+    if (end.bytes > bytes.length) await files().appendFile(this.path, '\n');
+    await this.reopen(end);
+    this.rewriteAt = rewriteAfter(snapshotBytes);
+  }
+
+  async append(writes: readonly Write[]): Promise<void> {
+    const handle = await this.ownHandle();
+    const { line, end } = commitLine(writes, this.end);
+    try {
+      await handle.appendFile(line);
+      await handle.datasync();
+    } catch (cause) {
+      // If this fails too, the file's size stops every later write.
+      await files()
+        .truncate(this.path, this.end.bytes)
+        .catch(() => undefined);
+      throw new StorageError(`Cannot write to ${this.path}: ${(cause as Error).message}.`, { cause });
+    }
+    this.end = end;
+    if (end.bytes < this.rewriteAt) return;
+    // The commit is safe either way, so a disk without room for a second copy only puts the rewrite off.
+    await this.rewrite([...this.tables.all()]).catch(() => (this.rewriteAt = rewriteAfter(end.bytes)));
+  }
+
+  async clear(): Promise<void> {
+    if (this.end.bytes > 0) await this.ownHandle();
+    await this.rewrite([]);
+  }
+
+  async close(): Promise<void> {
+    if (!this.handle) return;
+    await this.handle.close();
+    this.handle = undefined;
+    this.unlock();
+  }
+
+  /** Catches what the lock cannot: a file that was removed, or written from another machine or container. */
+  private async ownHandle(): Promise<FileHandle> {
+    if (!this.handle) throw new StorageError(`The store on ${this.path} is closed.`);
+    const found = await files()
+      .stat(this.path)
+      .catch(() => undefined);
+    if (found?.ino === this.inode && found.size === this.end.bytes) return this.handle;
+    throw new StorageError(`Something else has changed or removed ${this.path}, so nothing more is written. Restart.`);
+  }
+
+  private async reopen(end: End): Promise<void> {
+    await this.handle?.close();
+    this.handle = await files().open(this.path, 'a');
+    this.inode = (await this.handle.stat()).ino;
+    this.end = end;
+  }
+
+  /** Replaces the file in one step, so that a crash leaves the old one or the new one. */
+  private async rewrite(rows: readonly Write[]): Promise<void> {
+    const draft = `${this.path}.lock/next`;
+    let { end } = this;
+    try {
+      const handle = await files().open(draft, 'w', this.mode);
+      try {
+        for (const next of snapshotLines(rows)) {
+          await handle.appendFile(next.line);
+          end = next.end;
+        }
+        await handle.sync();
+      } finally {
+        await handle.close();
+      }
+      // Windows does not replace a file that is open.
+      await this.handle?.close();
+      await files().rename(draft, this.path);
+    } catch (error) {
+      await files().rm(draft, { force: true });
+      if (this.handle) await this.reopen(this.end);
+      throw error;
+    }
+    await syncFolder(this.path).catch(() => undefined);
+    await this.reopen(end);
+    this.rewriteAt = rewriteAfter(end.bytes);
+  }
+}

@@ -1,0 +1,97 @@
+// The Store port in SQL. Ids, keys and names are any text, of any length, so they are looked up by their hashes.
+import type { StoreReader, StoreTransaction } from '@mwdk/core';
+import { storedText } from '@mwdk/core/wire/stored-text.ts';
+import { createHash } from 'node:crypto';
+import type { Query } from './pool.ts';
+
+export const hashOf = (...parts: string[]): string => createHash('sha256').update(JSON.stringify(parts)).digest('hex');
+
+/** For people who look into the table. */
+const legible = (text: string) => JSON.stringify(text).slice(1, -1);
+const valueOf = (row: Record<string, unknown>): unknown => JSON.parse(row.value as string);
+
+const HASH = `decode($1, 'hex')`;
+const SEQUENCE = 'mwdk_next_';
+const SEQUENCES = `pg_class WHERE relkind = 'S' AND relnamespace = $1::text::regnamespace`;
+
+export function readerOn(query: Query, schema: string): StoreReader {
+  return {
+    async get(collection, id) {
+      const [row] = await query(`SELECT value FROM ${schema}.mwdk_record WHERE hash = ${HASH}`, [
+        hashOf(collection, id),
+      ]);
+      return row && valueOf(row);
+    },
+    async find(collection, key, { offset = 0, limit = Infinity, maxRank = Infinity, reverse } = {}) {
+      const order = reverse ? 'rank DESC, place DESC' : 'rank, place';
+      const rows = await query(
+        `SELECT (SELECT value FROM ${schema}.mwdk_record WHERE hash = page.record) AS value
+         FROM (SELECT * FROM ${schema}.mwdk_entry WHERE key = ${HASH} AND rank <= $2::text::float8
+               ORDER BY ${order} OFFSET $3 LIMIT $4) page
+         ORDER BY ${order}`,
+        [hashOf(collection, key), String(maxRank), offset, limit === Infinity ? null : limit],
+      );
+      return rows.map(valueOf);
+    },
+    async count(collection, key) {
+      const [row] = await query(`SELECT count(*) FROM ${schema}.mwdk_entry WHERE key = ${HASH}`, [
+        hashOf(collection, key),
+      ]);
+      return Number(row?.count);
+    },
+  };
+}
+
+export function transactionOn(query: Query, schema: string): StoreTransaction {
+  const held = new Map<string, Promise<unknown>>();
+
+  // Locks a row without rewriting it. Row locks live in the rows, so there may be any number; advisory locks run out.
+  async function hold(hash: string): Promise<void> {
+    const statement = `INSERT INTO ${schema}.mwdk_lock VALUES (${HASH})
+                       ON CONFLICT (name) DO UPDATE SET name = excluded.name WHERE false`;
+    if (!held.has(hash)) held.set(hash, query(statement, [hash]));
+    await held.get(hash);
+  }
+
+  // A counter in a row would make every transaction that draws a number wait for the one before.
+  async function draw(name: string): Promise<number | undefined> {
+    const [row] = await query(`SELECT nextval(oid) FROM ${SEQUENCES} AND relname = $2`, [schema, name]);
+    return row && Number(row.nextval);
+  }
+
+  return {
+    ...readerOn(query, schema),
+    lock: (name) => hold(hashOf('lock', name)),
+    async put(collection, id, value, { keys = [], rank = 0 } = {}) {
+      await query(`SELECT ${schema}.mwdk_put(${HASH}, $2, $3, $4, $5, $6::text::float8)`, [
+        hashOf(collection, id),
+        legible(collection),
+        legible(id),
+        storedText(value),
+        keys.map((key) => hashOf(collection, key)).join(','),
+        String(rank),
+      ]);
+    },
+    async delete(collection, id) {
+      await query(`DELETE FROM ${schema}.mwdk_record WHERE hash = ${HASH}`, [hashOf(collection, id)]);
+    },
+    async next(sequence) {
+      const hash = hashOf('sequence', sequence);
+      const name = SEQUENCE + hash.slice(0, 48);
+      let number = await draw(name);
+      while (number === undefined) {
+        await hold(hash);
+        await query(`CREATE SEQUENCE IF NOT EXISTS ${schema}.${name}`);
+        number = await draw(name);
+      }
+      return number;
+    },
+  };
+}
+
+/** The transaction must have the store to itself. TRUNCATE would empty the tables under a read that has begun. */
+export async function clearOn(query: Query, schema: string): Promise<void> {
+  await query(['entry', 'record', 'lock'].map((table) => `DELETE FROM ${schema}.mwdk_${table};`).join(' '));
+  const sequences = await query(`SELECT relname FROM ${SEQUENCES} AND starts_with(relname, $2)`, [schema, SEQUENCE]);
+  for (const { relname } of sequences) await query(`DROP SEQUENCE ${schema}."${String(relname)}"`);
+}

@@ -1,0 +1,46 @@
+// Stores for the tests. Each is closed, and its files or schema removed, when its test ends.
+import { openFileStore } from 'mwdk/memory';
+import { openPostgresStore } from 'mwdk/postgres';
+import { randomBytes } from 'node:crypto';
+import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import pg from 'pg';
+import { onTestFinished } from 'vitest';
+
+/** A PostgreSQL server on which the tests may create databases. scripts/with-postgres.sh gives one. */
+export const server = process.env.MWDK_TEST_DATABASE;
+
+export const uniqueName = () => `test_${randomBytes(6).toString('hex')}`;
+
+export function scratchFile(name = 'state') {
+  const folder = realpathSync(mkdtempSync(join(tmpdir(), 'mwdk-')));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  return join(folder, name);
+}
+
+export async function closedAfter(opening) {
+  const store = await opening;
+  onTestFinished(() => store.close());
+  return store;
+}
+
+export const fileStore = (path = scratchFile()) => closedAfter(openFileStore(path));
+
+export async function sql(url, text) {
+  const client = new pg.Client(url);
+  await client.connect();
+  return (await client.query(text).finally(() => client.end())).rows;
+}
+
+/** The URL of an empty database. */
+export async function scratchDatabase(options = '') {
+  const url = new URL(server);
+  const name = uniqueName();
+  await sql(server, `CREATE DATABASE ${name} ${options}`);
+  onTestFinished(() => sql(server, `DROP DATABASE ${name} WITH (FORCE)`).then(() => undefined));
+  url.pathname = name;
+  return url.href;
+}
+
+export const postgresStore = (url, schema = 'mwdk_simulator') => closedAfter(openPostgresStore({ url, schema }));
