@@ -1,8 +1,10 @@
 import { activationPolicy } from './activation/settings.ts';
+import { agreementPolicy } from './agreement/settings.ts';
 import { appointmentPolicy } from './appointment/settings.ts';
 import { batchPolicy } from './batch/settings.ts';
 import { calendarPolicy } from './calendar/settings.ts';
 import { documentPolicy } from './document/settings.ts';
+import { orderRulesPolicy } from './ordering/rules/settings.ts';
 import { orderingPolicy } from './ordering/settings.ts';
 import { providerPolicy } from './provider/settings.ts';
 import { qualificationPolicy } from './qualification/settings.ts';
@@ -17,6 +19,8 @@ const parts = {
   qualification: qualificationPolicy,
   appointment: appointmentPolicy,
   ordering: orderingPolicy,
+  orderRules: orderRulesPolicy,
+  agreement: agreementPolicy,
   document: documentPolicy,
   ticket: ticketPolicy,
   serviceTest: serviceTestPolicy,

@@ -25,6 +25,8 @@ export const defineRule = (
 export interface Finding {
   /** From the item, if the check runs for each item; else from the body's root. */
   pointer: string;
+  /** The fault is outside the item, so the pointer starts at the body's root. */
+  fromRoot?: boolean;
   /** What to change, in English. */
   hint: string;
   /** Which of the rule's messages, counted from 1 as in the sheet. */

@@ -24,7 +24,7 @@ function toViolation(rule: Rule, item: Item | undefined, finding: Finding, rests
     status: rule.status,
     code: rule.code,
     message: template.replace(PLACEHOLDER, (name) => (item && ITEM_ID.test(name) ? item.id : (values.shift() ?? name))),
-    pointer: (item?.pointer ?? '') + finding.pointer,
+    pointer: (item && !finding.fromRoot ? item.pointer : '') + finding.pointer,
     hint: finding.hint,
     assumed: finding.assumed ?? (rule.assumed || restsOnGuess),
   };
