@@ -1,22 +1,53 @@
 // From the client's request to HTTP, and from a response back.
 import type { Operation } from '@mwdk/core/rulebook/operation.ts';
 import type { FilePart } from '@mwdk/core/rulebook/situation.ts';
-import { jsonTypeFor, withCharset } from '../content/media-type.ts';
+import { Refusal } from '@mwdk/core/wire/error.ts';
+import { fileOf } from '../content/file-headers.ts';
+import { jsonTypeFor, parseMediaType, withCharset } from '../content/media-type.ts';
+import { encodeMultipart, MULTIPART_TYPE, readMultipart } from '../content/multipart.ts';
+
+interface Content {
+  body?: unknown;
+  file?: FilePart;
+}
 
 export function encodeContent(
   operation: Operation,
-  { body }: { body?: unknown; file?: FilePart },
+  { body, file }: Content,
 ): { body?: BodyInit; headers?: Record<string, string> } {
   if (body === undefined) return {};
+  if (operation.multipart) {
+    const parts = encodeMultipart(body, file);
+    return { body: parts.body, headers: { 'Content-Type': parts.contentType } };
+  }
   return { body: JSON.stringify(body), headers: { 'Content-Type': withCharset(jsonTypeFor(operation.method)) } };
 }
 
-/** A body that is not JSON gives undefined. */
-export async function decodeContent(response: Response): Promise<{ body?: unknown; file?: FilePart }> {
-  const text = await response.text();
+function jsonIn(bytes: Uint8Array | undefined): unknown {
   try {
-    return { body: JSON.parse(text) };
+    return JSON.parse(new TextDecoder().decode(bytes));
   } catch {
-    return {};
+    return undefined;
   }
+}
+
+/** The route says so, not the response: a stored text file can look like JSON, and a proxy's page like a file. */
+const answersWithFile = ({ api, routes }: Operation, path: string) =>
+  routes.some((route) => route.file && new RegExp(`^${api}${route.path.replace(/:\w+/g, '[^/]+')}$`).test(path));
+
+/** A body that should be JSON and is not gives undefined. */
+export async function decodeContent(response: Response, operation: Operation, path: string): Promise<Content> {
+  if (parseMediaType(response.headers.get('content-type')).type === MULTIPART_TYPE) {
+    try {
+      const { json, file } = await readMultipart(response, Infinity);
+      return { body: jsonIn(json?.bytes), file };
+    } catch (error) {
+      if (error instanceof Refusal) return {};
+      throw error;
+    }
+  }
+  const bytes = new Uint8Array(await response.arrayBuffer());
+  return response.ok && answersWithFile(operation, path)
+    ? { file: fileOf(bytes, (name) => response.headers.get(name)) }
+    : { body: jsonIn(bytes) };
 }

@@ -109,7 +109,7 @@ export function createPipeline(options: ClientOptions): Pipeline {
       headers,
       body: content.body,
     });
-    const { body: raw, file } = await decodeContent(response);
+    const { body: raw, file } = await decodeContent(response, operation, path);
     const body = normalise(raw);
     const etag = response.headers.get('etag');
     const created = method === 'POST' && isObject(body) && body.id !== undefined;

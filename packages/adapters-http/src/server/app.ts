@@ -21,7 +21,7 @@ export function createServerApp(
   simulator: Simulator,
   { control = true, onError = console.error }: ServerOptions = {},
 ): Hono {
-  const { operations, refuse } = internalsOf(simulator);
+  const { engine, operations, refuse } = internalsOf(simulator);
   const route = createRouter(operations);
   const noRoute = (path: string) => refusal('NotFound', `Nothing is served at ${quote(path)}.`);
 
@@ -47,7 +47,7 @@ export function createServerApp(
       params: match.params,
       query: Object.fromEntries(url.searchParams),
       headers: Object.fromEntries(request.headers),
-      read: () => readContent(request, match.operation),
+      read: () => readContent(request, match.operation, engine.setting.policy),
     });
     return toResponse(answer);
   });

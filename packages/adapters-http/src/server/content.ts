@@ -1,16 +1,37 @@
 // From HTTP to the simulator's request, and from its answer back to HTTP.
-import type { ApiAnswer } from '@mwdk/core';
+import type { ApiAnswer, Policy } from '@mwdk/core';
 import type { Operation } from '@mwdk/core/rulebook/operation.ts';
 import type { FilePart } from '@mwdk/core/rulebook/situation.ts';
+import { refusal } from '@mwdk/core/wire/error.ts';
+import { quote } from '@mwdk/core/wire/json.ts';
 import { LIMITS } from '@mwdk/core/wire/limits.ts';
 import { parseJson, readBytes, requireJsonType } from '../content/body.ts';
-import { JSON_TYPE, jsonTypeFor, withCharset } from '../content/media-type.ts';
+import { headersOf } from '../content/file-headers.ts';
+import { JSON_TYPE, jsonTypeFor, parseMediaType, withCharset } from '../content/media-type.ts';
+import { encodeMultipart, MULTIPART_TYPE, readMultipart } from '../content/multipart.ts';
 
-export async function readContent(
-  request: Request,
-  operation: Operation,
-): Promise<{ body?: unknown; file?: FilePart }> {
+interface Content {
+  body?: unknown;
+  file?: FilePart;
+}
+
+async function readParts(request: Request, maxFileBytes: number): Promise<Content> {
+  const contentType = request.headers.get('content-type');
+  if (contentType === null && (await readBytes(request, maxFileBytes)).length === 0) return {};
+  if (parseMediaType(contentType).type !== MULTIPART_TYPE) {
+    throw refusal(
+      'UnsupportedMediaType',
+      `Send "Content-Type: ${MULTIPART_TYPE}; boundary=…", with a JSON part and a file part, not ${contentType ? quote(contentType) : 'none'}.`,
+    );
+  }
+  const { json, file } = await readMultipart(request, maxFileBytes);
+  if (json) requireJsonType(json.contentType, JSON_TYPE);
+  return { body: json && parseJson(json.bytes), file };
+}
+
+export async function readContent(request: Request, operation: Operation, policy: Policy): Promise<Content> {
   if (!operation.request) return {};
+  if (operation.multipart) return readParts(request, operation.maxFileBytes?.(policy) ?? LIMITS.fileBytes);
   const contentType = request.headers.get('content-type');
   if (contentType !== null) requireJsonType(contentType, jsonTypeFor(operation.method));
   const bytes = await readBytes(request, LIMITS.jsonBytes);
@@ -19,7 +40,16 @@ export async function readContent(
   return { body: parseJson(bytes) };
 }
 
-export function toResponse({ status, headers, body }: ApiAnswer): Response {
+export function toResponse({ status, headers, body, file }: ApiAnswer): Response {
+  if (file && body === undefined) {
+    // The bytes are somebody's upload: a browser must not guess that they are a page.
+    const about = { ...headers, ...headersOf(file), 'X-Content-Type-Options': 'nosniff' };
+    return new Response(file.bytes as Uint8Array<ArrayBuffer>, { status, headers: about });
+  }
+  if (file) {
+    const parts = encodeMultipart(body, file);
+    return new Response(parts.body, { status, headers: { ...headers, 'Content-Type': parts.contentType } });
+  }
   if (body === undefined) return new Response(null, { status, headers });
   return new Response(JSON.stringify(body), {
     status,

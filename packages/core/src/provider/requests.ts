@@ -1,9 +1,9 @@
 // The way of one request: admit, check the shape, load and lock, apply the rules, run, commit.
 import type { Resource } from '../lifecycle/resource.ts';
-import { nameOf } from '../rulebook/operation.ts';
+import { nameOf, type Operation } from '../rulebook/operation.ts';
 import { shapeViolations } from '../rulebook/shape-check.ts';
 import { headerIn, type Envelope, type FilePart } from '../rulebook/situation.ts';
-import { reasonFor, Refusal, refusal, representError, type Violation } from '../wire/error.ts';
+import { reasonFor, Refusal, refusal, representError, type Violation, type WireFault } from '../wire/error.ts';
 import { etagOf, matchesEtag } from '../wire/etag.ts';
 import { quote } from '../wire/json.ts';
 import { admit } from './admission.ts';
@@ -66,6 +66,7 @@ export function createDesk(engine: Engine, forced: ForcedErrors) {
     const selection = reads ? selectionOf(query, operation) : undefined;
     const page = pageOf(reads ? query : {}, setting.policy.provider.pageSize);
     refuseIfAny(shapeViolations(operation, body));
+    if (operation.multipart && !file) throw refusal('MissingBody', 'Send the file as a second part, beside the JSON.');
     forced.strike(operation);
 
     await catchUp(engine);
@@ -84,12 +85,12 @@ export function createDesk(engine: Engine, forced: ForcedErrors) {
     };
   }
 
-  function refuse(refused: Refusal, ownCodes: Readonly<Record<string, number>> = {}): ApiAnswer {
+  function refuse(refused: Refusal, { ownCodes, ownReasons }: Partial<Operation> = {}): ApiAnswer {
     const [first, ...rest] = refused.violations;
-    const recoded = (each: Violation) => ({ ...each, code: ownCodes[each.rule] ?? each.code });
+    const recoded = (each: Violation) => ({ ...each, code: ownCodes?.[each.rule as WireFault] ?? each.code });
     const violations = [recoded(first), ...rest.map(recoded)] as const;
     const error = representError(new Refusal(violations), setting.ids.format('request', ++refusals));
-    const body = { ...error, reason: reasonFor(first.status, first.code) };
+    const body = { ...error, reason: ownReasons?.[first.rule as WireFault] ?? reasonFor(first.status, first.code) };
     return { status: violations[0].status, headers: {}, body, violations };
   }
 
@@ -105,7 +106,7 @@ export function createDesk(engine: Engine, forced: ForcedErrors) {
       try {
         return await answer(handler, request);
       } catch (error) {
-        if (error instanceof Refusal) return refuse(error, handler.operation.ownCodes);
+        if (error instanceof Refusal) return refuse(error, handler.operation);
         throw error;
       }
     },

@@ -1,3 +1,4 @@
+import type { Policy } from '../policy.ts';
 import type { WireFault } from '../wire/error.ts';
 import type { Shape } from '../wire/shape.ts';
 import type { Binding, Item, Rule } from './rule.ts';
@@ -10,6 +11,8 @@ export interface Route {
   path: string;
   /** The body of a successful answer, if it is JSON. */
   response?: Shape;
+  /** The media type of a successful answer that is a file alone. */
+  file?: string;
   /** Query parameters, beside `fields`, `offset` and `limit`. */
   query?: readonly string[];
 }
@@ -28,6 +31,8 @@ export interface Operation<Body = unknown, Current = unknown, I extends Item = I
   request?: Shape<Body>;
   /** The body comes as the JSON part of multipart/mixed, beside a file. */
   multipart?: boolean;
+  /** Past this size of the file, the server stops reading and answers 413. Default: `LIMITS.fileBytes`. */
+  maxFileBytes?(policy: Policy): number;
   /** A PATCH that takes no If-Match. */
   unconditional?: boolean;
   /** Tells this operation from a body alone. */
@@ -41,6 +46,8 @@ export interface Operation<Body = unknown, Current = unknown, I extends Item = I
   otherErrors?: readonly Rule[];
   /** Where its own table of errors numbers a shared fault differently. */
   ownCodes?: Readonly<Partial<Record<WireFault, number>>>;
+  /** Where that table words a shared fault's `reason` differently. */
+  ownReasons?: Readonly<Partial<Record<WireFault, string>>>;
   /** It runs another operation's rules, and the validator sheet has no rows for it. */
   twin?: boolean;
 }

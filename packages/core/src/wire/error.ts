@@ -48,6 +48,7 @@ export const WIRE_FAULTS = {
   // The codes of 404, 413, 415 and 502 are assumed: the text gives none, yet `code` is required.
   NotFound: [404, 60, 'Nie znaleziono zasobu'],
   MethodNotAllowed: [405, 61, 'Niedozwolona metoda HTTP'],
+  NotAcceptable: [406, 62, 'Nie można zrealizować żądania'],
   TooLarge: [413, -1, 'Żądanie przekracza dopuszczalny rozmiar'],
   UnsupportedMediaType: [415, 26, 'Nieprawidłowa wartość nagłówka content-type'],
   FunctionalError: [422, 1, 'Błąd funkcjonalny'],

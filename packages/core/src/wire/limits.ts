@@ -1,6 +1,7 @@
 /** Bounds on what is read from outside. They are ours, not the specification's, and far above real use. */
 export const LIMITS = {
   jsonBytes: 1024 * 1024,
+  fileBytes: 64 * 1024 * 1024,
   nesting: 32,
   lines: 200,
   batchRows: 500_000,

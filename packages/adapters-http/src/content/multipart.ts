@@ -1,0 +1,95 @@
+// multipart/mixed with a JSON part and a file part, in both directions.
+import type { FilePart } from '@mwdk/core/rulebook/situation.ts';
+import { refusal } from '@mwdk/core/wire/error.ts';
+import { quote } from '@mwdk/core/wire/json.ts';
+import { LIMITS } from '@mwdk/core/wire/limits.ts';
+import {
+  MaxFileSizeExceededError,
+  MaxPartsExceededError,
+  MultipartParseError,
+  MultipartParser,
+  type MultipartPart,
+} from '@remix-run/multipart-parser';
+import { fileOf, headersOf } from './file-headers.ts';
+import { JSON_TYPE, parseMediaType, withCharset } from './media-type.ts';
+
+export const MULTIPART_TYPE = 'multipart/mixed';
+
+const MAX_PARTS = 2;
+/** Room for delimiters and the parts' headers. */
+const FRAMING_BYTES = 32 * 1024;
+
+export function encodeMultipart(body: unknown, file: FilePart | undefined) {
+  // Random, so that no file holds it.
+  const boundary = `mwdk-${crypto.randomUUID()}`;
+  const json = { bytes: Buffer.from(JSON.stringify(body) ?? ''), contentType: withCharset(JSON_TYPE) };
+  const parts = (file ? [json, file] : [json]).flatMap((part) => {
+    const headers = Object.entries(headersOf(part)).map(([name, value]) => `${name}: ${value}\r\n`);
+    return [Buffer.from(`--${boundary}\r\n${headers.join('')}\r\n`), part.bytes, Buffer.from('\r\n')];
+  });
+  return {
+    body: Buffer.concat([...parts, Buffer.from(`--${boundary}--\r\n`)]),
+    contentType: `${MULTIPART_TYPE}; boundary=${boundary}`,
+  };
+}
+
+function partOf(part: MultipartPart): FilePart {
+  try {
+    const { headers } = part;
+    return fileOf(part.bytes, (name) => headers[name]);
+  } catch {
+    throw refusal('MalformedMessage', "A part's headers are not valid UTF-8.");
+  }
+}
+
+function explain(error: MultipartParseError, boundary: string) {
+  if (error instanceof MaxPartsExceededError)
+    return refusal('MalformedMessage', `Send at most ${MAX_PARTS} parts: the JSON and one file.`);
+  return refusal(
+    'MalformedMessage',
+    `${error.message}. Each part starts with the line ${quote(`--${boundary}`)}, its headers and an empty line; ` +
+      `the body ends with ${quote(`--${boundary}--`)}; and these lines end in CRLF.`,
+  );
+}
+
+/**
+ * Reads the parts, in either order, and stops with a 413 as soon as the file passes its limit.
+ * @throws Refusal
+ */
+export async function readMultipart(
+  message: Request | Response,
+  maxFileBytes: number,
+): Promise<{ json?: FilePart; file?: FilePart }> {
+  const boundary = parseMediaType(message.headers.get('content-type')).parameters.get('boundary');
+  if (!boundary || !/^[ -~]{1,70}$/.test(boundary))
+    throw refusal('InvalidHeader', `${MULTIPART_TYPE} needs a boundary of 1 to 70 ASCII characters.`, 'Content-Type');
+  const tooLarge = () => refusal('TooLarge', `The file is larger than the limit of ${maxFileBytes} bytes.`);
+  let room = maxFileBytes + LIMITS.jsonBytes + FRAMING_BYTES;
+  if (Number(message.headers.get('content-length')) > room) throw tooLarge();
+
+  const maxFileSize = Math.max(maxFileBytes, LIMITS.jsonBytes);
+  const parser = new MultipartParser(boundary, { maxFileSize, maxParts: MAX_PARTS, maxTotalSize: Infinity });
+  const reader = message.body?.getReader();
+  const parts: FilePart[] = [];
+  let empty = true;
+  try {
+    for (let read = await reader?.read(); read && !read.done; read = await reader?.read()) {
+      empty &&= read.value.length === 0;
+      if ((room -= read.value.length) < 0) throw tooLarge();
+      for (const part of parser.write(read.value)) parts.push(partOf(part));
+    }
+    if (!empty) parser.finish();
+  } catch (error) {
+    if (error instanceof MaxFileSizeExceededError) throw tooLarge();
+    throw error instanceof MultipartParseError ? explain(error, boundary) : error;
+  }
+
+  // Of two parts, one is meant as the JSON, whatever its type says.
+  const declared = parts.find(({ contentType }) => parseMediaType(contentType).type === JSON_TYPE);
+  const json = declared ?? (parts.length > 1 ? parts[0] : undefined);
+  const file = parts.find((part) => part !== json);
+  if (file && file.bytes.length > maxFileBytes) throw tooLarge();
+  if (json && json.bytes.length > LIMITS.jsonBytes)
+    throw refusal('TooLarge', `The JSON part is larger than the limit of ${LIMITS.jsonBytes} bytes.`);
+  return { json, file };
+}
