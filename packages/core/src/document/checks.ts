@@ -14,7 +14,7 @@ import {
   withAttachment,
   type DocumentFact,
 } from './document.ts';
-import { documentSpecifications, type DocumentSpecification, type DocumentUse } from './specification.ts';
+import { documentSpecifications, overLimit, type DocumentSpecification, type DocumentUse } from './specification.ts';
 
 type References = readonly { id?: string | number; href?: string }[] | null;
 
@@ -70,15 +70,14 @@ function misfit(document: DocumentFact, specification: DocumentSpecification | u
 
 /** How a file passes its specification's limits, if it does. */
 export function excess(document: DocumentFact, { maxBytes, maxPages }: DocumentSpecification): Flaw | undefined {
-  const over = (variant: number, found: number, most: number, unit: string): Flaw => ({
-    variant,
-    values: [String(most)],
-    hint: `The file has ${found} ${unit}, and the limit is ${most}.`,
-    assumed: true,
-  });
-  if (sizeOf(document) > maxBytes) return over(4, sizeOf(document), maxBytes, 'bytes');
-  const pages = mimeTypeOf(document) === PDF ? pagesOf(document) : 0;
-  return pages > maxPages ? over(5, pages, maxPages, 'pages') : undefined;
+  function over(variant: number, found: number, most: number, unit: 'bytes' | 'pages') {
+    const hint = overLimit(found, most, unit);
+    return hint === undefined ? undefined : { variant, values: [String(most)], hint, assumed: true };
+  }
+  return (
+    over(4, sizeOf(document), maxBytes, 'bytes') ??
+    over(5, mimeTypeOf(document) === PDF ? pagesOf(document) : 0, maxPages, 'pages')
+  );
 }
 
 function findings(situation: Situation<NamesDocuments>, use: DocumentUse, limits?: typeof excess): Finding[] {

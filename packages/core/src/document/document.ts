@@ -64,9 +64,22 @@ export type DocumentFact = WHDocument & Partial<FileFacts>;
 
 export const withAttachment = (attachment: string): string => `attachment:${attachment}`;
 
+/** An operator's documents of one type, in one state, or both. */
+export const listedAs = (owner: string | undefined, type?: string, state?: string): string =>
+  `list:${JSON.stringify([owner, type, state])}`;
+
 export const documents: Table<DocumentFact> = {
   name: 'documents',
-  keys: ({ attachment }) => attachment.map((each) => withAttachment(each.id)),
+  keys({ attachment, relatedParty, type, lifecycleState: state }) {
+    const owner = partyIn(relatedParty, 'owner');
+    const lists = [
+      listedAs(owner),
+      listedAs(owner, type),
+      listedAs(owner, undefined, state),
+      listedAs(owner, type, state),
+    ];
+    return [...attachment.map((each) => withAttachment(each.id)), ...lists];
+  },
 };
 
 /** Such as `UMO`. */

@@ -3,6 +3,8 @@ import { defineLifecycle, type MoveSpec } from '../lifecycle/lifecycle.ts';
 // The text lists the states and the notifications. Its diagram is lost, so removal and amendment are placed by guess.
 const notifies = ['DocumentStateChangeNotification'];
 
+export const DOCUMENT_CREATED = 'DocumentCreationNotification';
+
 const remove: MoveSpec = {
   to: 'deleted',
   by: 'provider',

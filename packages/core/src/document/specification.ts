@@ -20,6 +20,10 @@ export type DocumentUse = DocumentSpecification['suits'][number];
 
 export const documentSpecifications: Table<DocumentSpecification> = { name: 'documentSpecifications' };
 
+/** Says so, in English, if a file passes a limit. */
+export const overLimit = (found: number, most: number, unit: 'bytes' | 'pages'): string | undefined =>
+  found > most ? `The file has ${found} ${unit}, and the limit is ${most}.` : undefined;
+
 export const TEN_MEGABYTES = 10 * 1024 * 1024;
 
 const COMPLAINTS: Record<string, DocumentUse> = { DRA: 'complaint', DRF: 'financialComplaint' };
