@@ -5,6 +5,7 @@ import { batchPolicy } from './batch/settings.ts';
 import { calendarPolicy } from './calendar/settings.ts';
 import { documentPolicy } from './document/settings.ts';
 import { orderRulesPolicy } from './ordering/rules/settings.ts';
+import { reviewPolicy } from './ordering/review/settings.ts';
 import { orderingPolicy } from './ordering/settings.ts';
 import { providerPolicy } from './provider/settings.ts';
 import { qualificationPolicy } from './qualification/settings.ts';
@@ -19,6 +20,7 @@ const parts = {
   qualification: qualificationPolicy,
   appointment: appointmentPolicy,
   ordering: orderingPolicy,
+  review: reviewPolicy,
   orderRules: orderRulesPolicy,
   agreement: agreementPolicy,
   document: documentPolicy,

@@ -36,15 +36,17 @@ export type Product = TypeOf<typeof productCodec>;
 export const byRemoteId = (specification: string, remoteId: string): string => `remoteId:${specification}:${remoteId}`;
 export const linksAt = (place: string): string => `linkAt:${place}`;
 export const linksOwnedBy = (operator: string): string => `linkOf:${operator}`;
+/** An operator's active products of one specification, other than ACCESS. */
+export const heldBy = (operator: string, specification: string): string => `heldBy:${operator}:${specification}`;
 
 export const products: Table<Product> = {
   name: 'products',
   keys({ status, productSpecification: { id: specification }, characteristic, place, relatedParty }) {
     if (status !== 'active') return [];
-    if (specification === 'ACCESS')
-      return [linksOwnedBy(partyIn(relatedParty, 'owner') ?? ''), ...(place ? [linksAt(place.id)] : [])];
+    const owner = partyIn(relatedParty, 'owner') ?? '';
+    if (specification === 'ACCESS') return [linksOwnedBy(owner), ...(place ? [linksAt(place.id)] : [])];
     const remoteId = valueOf(characteristic, 'remoteId');
-    return remoteId === undefined ? [] : [byRemoteId(specification, remoteId)];
+    return [heldBy(owner, specification), ...(remoteId === undefined ? [] : [byRemoteId(specification, remoteId)])];
   },
 };
 

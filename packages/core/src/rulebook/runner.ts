@@ -12,7 +12,7 @@ export interface Outcome {
   missing?: MissingFact;
 }
 
-const PLACEHOLDER = /<<[^<>]+>>(?:\/<<[^<>]+>>)?|<[^<>]+>/g;
+export const PLACEHOLDER = /<<[^<>]+>>(?:\/<<[^<>]+>>)?|<[^<>]+>/g;
 const ITEM_ID = /^<\w+Item\.id>$/;
 const NONE: readonly never[] = [];
 
