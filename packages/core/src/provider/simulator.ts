@@ -1,5 +1,5 @@
 import { createCalendar } from '../calendar/calendar.ts';
-import { formatInstant } from '../calendar/time.ts';
+import { formatInstant, toInstant, type When } from '../calendar/time.ts';
 import { indexCatalog } from '../catalog/catalog.ts';
 import { kinds, type Facts } from '../concepts.ts';
 import { createInspection, type Inspector } from '../lifecycle/inspection.ts';
@@ -23,12 +23,17 @@ import { createDesk, type ApiAnswer, type ApiRequest } from './requests.ts';
 import { loadNotification, type SentNotification } from './sent-notification.ts';
 import { services } from './services.ts';
 import { indexWorld, type Setting } from './setting.ts';
+import { checkedPace } from './stored-time.ts';
 import { catchUp, type ClockMove } from './timers.ts';
 
 export interface SimulatorOptions {
   store: Store;
   /** Simulated time is this clock plus the moves made with `advance`. */
   clock: Clock;
+  /** Time starts here instead, and stands unless `speed` is given. A stored state that is past it keeps its own time. */
+  startAt?: When;
+  /** Simulated seconds for each second of the clock, up to 86,400. Above 1, call `settle` at least once a second. */
+  speed?: number;
   /** A part that is left out is the default world's. */
   world?: Partial<World>;
   policy?: PolicyOptions;
@@ -64,7 +69,7 @@ export interface Simulator {
   forceError(error: ForcedError): void;
   /** All that the simulator knows, for `validate`. It reads every resource. */
   facts(): Promise<Facts>;
-  /** Back to the world's first state, and to the clock's own time. */
+  /** Back to the world's first state, and to `startAt` or the clock's own time. */
   reset(): Promise<void>;
 }
 
@@ -105,7 +110,9 @@ function settingOf(options: SimulatorOptions): Setting {
 
 export function createSimulator(options: SimulatorOptions): Simulator {
   const setting = settingOf(options);
-  const engine = createEngine(options.store, options.clock, setting, services);
+  const startAt = options.startAt === undefined ? undefined : toInstant(options.startAt);
+  const pace = checkedPace({ startAt, speed: options.speed });
+  const engine = createEngine(options.store, options.clock, setting, services, pace);
   const forced = createForcedErrors();
   const desk = createDesk(engine, forced);
   const delivery = createDelivery(engine, options.sender);
