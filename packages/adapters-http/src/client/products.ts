@@ -1,5 +1,6 @@
 import type { Product } from '@mwdk/core';
 import { getProduct } from '@mwdk/core/inventory/concept.ts';
+import { relatedIds } from '@mwdk/core/inventory/product.ts';
 import type { CallOptions, Pipeline } from './pipeline.ts';
 import { getter, readPage } from './reading.ts';
 
@@ -25,9 +26,23 @@ export function productVerbs(pipeline: Pipeline) {
     ).items;
   }
 
+  const get = getter<Product>(pipeline, getProduct);
+
   return {
     products: {
-      get: getter<Product>(pipeline, getProduct),
+      get,
+      /** The active products of a link of your own, ACCESS first. */
+      async onLink(linkId: string, options?: CallOptions): Promise<Product[]> {
+        const ids = new Set([linkId]);
+        const found: Product[] = [];
+        for (const id of ids) {
+          const product = await get(id, options);
+          if (product.status !== 'active') continue;
+          found.push(product);
+          for (const target of relatedIds(product, 'TARGETS')) ids.add(target);
+        }
+        return found;
+      },
       findByLinkId: (linkId: string, options: SearchOptions) => search('ACCESS', 'linkId', linkId, options),
       findByRemoteId: (specification: string, remoteId: string, options: SearchOptions) =>
         search(specification, 'remoteId', remoteId, options),

@@ -2,6 +2,7 @@
 import { specifications } from '../catalog/built-in-specifications.ts';
 import type { Lifecycle } from '../lifecycle/lifecycle.ts';
 import { valueOf } from '../wire/common.ts';
+import type { SentLine } from './line-parts.ts';
 import {
   assistOrderLifecycle,
   disconnectionLifecycle,
@@ -11,7 +12,6 @@ import {
 } from './machine.ts';
 import type { Order, OrderRequest } from './order.ts';
 
-type SentLine = OrderRequest['orderItem'][number];
 export type OrderLine = Order['orderItem'][number];
 
 export const specificationOf = ({ product }: SentLine): string => product.productSpecification.id;
@@ -23,7 +23,7 @@ export const addedLine = (order: Order, specification: string): OrderLine | unde
   liveLines(order).find((line) => line.action === 'add' && specificationOf(line) === specification);
 
 /** The number after the highest that a line has. */
-export const nextLineId = ({ orderItem }: OrderRequest): number =>
+export const nextLineId = ({ orderItem }: { orderItem: readonly Pick<SentLine, 'id'>[] }): number =>
   1 + Math.max(0, ...orderItem.map(({ id }) => (/^\d{1,15}$/.test(String(id)) ? Number(id) : 0)));
 
 // The operator's side has no catalog at hand, so a specification that the built-in one lacks is told by its characteristics.

@@ -4,11 +4,12 @@ import type { Product } from '../../inventory/product.ts';
 import { decide } from '../../provider/decide.ts';
 import { onEvent } from '../../provider/service.ts';
 import type { Knowledge } from '../../rulebook/facts.ts';
-import { characteristics, reference, referredId, valueOf, valuesOf } from '../../wire/common.ts';
+import { referredId, valuesOf } from '../../wire/common.ts';
 import { refusal } from '../../wire/error.ts';
 import { quote } from '../../wire/json.ts';
 import { id, idOrNumber, mapOf, struct, text, type TypeOf } from '../../wire/shape.ts';
 import { orderKind as kind } from '../kind.ts';
+import { actsAsOnt, lineFor, lineOf, offeringBeside, onProduct, productOf, toLine } from '../line-parts.ts';
 import type { Order } from '../order.ts';
 import { liveLines, nextLineId, specificationOf, type OrderLine } from '../process.ts';
 import { succeed } from './completion.ts';
@@ -20,9 +21,6 @@ const ONT = 'ACCESS_TERMINAL';
 const fitting = struct({}, { specification: id, characteristics: mapOf(text(256)), replaces: idOrNumber });
 
 const impossible = (hint: string) => refusal('FunctionalError', hint);
-const pairs = (values: Record<string, string>) => characteristics('ProductCharacteristic', values);
-const actsAsOnt = ({ characteristic }: Pick<Product, 'characteristic'>) =>
-  valueOf(characteristic, 'accessTerminal') === 'true';
 
 function withDevice(known: Knowledge, order: Order, input: TypeOf<typeof fitting>): Order {
   const { specification = ONT, replaces } = input;
@@ -45,55 +43,33 @@ function withDevice(known: Knowledge, order: Order, input: TypeOf<typeof fitting
   const baseProduct = staying.find((product) => bases.includes(product.productSpecification.id));
   if (!baseLine && !baseProduct) throw impossible(`${specification} needs ${bases.join(' or ')} on the link.`);
 
-  const offerings = catalog.offeringsOf(specification);
-  const area = catalog.offering(order.orderItem[0]?.productOffering.id ?? '')?.category;
-  const offering = offerings.find(({ category }) => category === area) ?? offerings[0];
+  const { state } = order;
   const appointment = order.orderItem.find((line) => line.appointment)?.appointment;
-  const common = { '@type': 'OrderItemV2', '@baseType': 'OrderItem', state: order.state, quantity: '1' };
-  const productOf = (name: string) => ({
-    '@type': 'Product',
-    productSpecification: reference('ProductSpecification', name),
-  });
-  const type = 'RELIES_ON' as const;
   const relations = [
-    ...(baseLine ? [{ '@type': 'OrderItemRelationship', id: baseLine.id, type }] : []),
-    ...(replaced?.orderItemRelationship ?? []).filter((relation) => relation.type === 'IS_TARGETED'),
+    ...(baseLine ? [toLine('RELIES_ON', baseLine.id)] : []),
+    ...(replaced?.orderItemRelationship ?? []).filter(({ type }) => type === 'IS_TARGETED'),
   ];
   const fitted: OrderLine = {
-    ...common,
-    id: String(nextLineId(order)),
-    action: 'add',
-    productOffering: reference('ProductOffering', offering?.id ?? specification),
-    product: {
-      ...productOf(specification),
-      ...(input.characteristics && { characteristic: pairs(input.characteristics) }),
-      ...(!baseLine &&
-        baseProduct && {
-          productRelationship: [
-            { '@type': 'ProductRelationship', type, product: reference('Product', baseProduct.id) },
-          ],
-        }),
-    },
+    ...lineOf(nextLineId(order), 'add', offeringBeside(order, specification, catalog), {
+      ...productOf(specification, input.characteristics),
+      ...(!baseLine && baseProduct && { productRelationship: [onProduct(baseProduct.id)] }),
+    }),
+    state,
     ...(relations.length > 0 && { orderItemRelationship: relations }),
     ...(appointment && { appointment }),
   };
 
   // Beside a separate ONT, a CPE stops being one.
+  const plain = { accessTerminal: 'false' };
   const kept = order.orderItem.map((line): OrderLine => {
     if (line === replaced) return { ...line, state: 'cancelled' };
     if (specification !== ONT || line.action === 'delete' || !actsAsOnt(line.product)) return line;
-    const characteristic = pairs({ ...valuesOf(line.product.characteristic), accessTerminal: 'false' });
+    const { characteristic } = productOf(specificationOf(line), { ...valuesOf(line.product.characteristic), ...plain });
     return { ...line, product: { ...line.product, characteristic } };
   });
   const demoted = staying
     .filter((product) => specification === ONT && actsAsOnt(product) && !named(product))
-    .map(({ id, productSpecification, productOffering }, index): OrderLine => ({
-      ...common,
-      id: String(nextLineId(order) + 1 + index),
-      action: 'modify',
-      productOffering: reference('ProductOffering', productOffering?.id ?? productSpecification.id),
-      product: { ...productOf(productSpecification.id), id, characteristic: pairs({ accessTerminal: 'false' }) },
-    }));
+    .map((product, index) => ({ ...lineFor(nextLineId(order) + 1 + index, 'modify', product, plain), state }));
   return { ...order, orderItem: [...kept, fitted, ...demoted] };
 }
 

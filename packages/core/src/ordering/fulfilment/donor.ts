@@ -1,7 +1,8 @@
 // What a migration takes from its donor. The recipient's order only adds; the lines that delete are the provider's.
 import { activeLink, withDependants, type Product } from '../../inventory/product.ts';
 import type { Knowledge } from '../../rulebook/facts.ts';
-import { partyIn, reference, valueOf } from '../../wire/common.ts';
+import { partyIn, valueOf, valuesOf } from '../../wire/common.ts';
+import { lineFor } from '../line-parts.ts';
 import { migrationLifecycle } from '../machine.ts';
 import type { Order } from '../order.ts';
 import { addedLine, nextLineId, processOf, type OrderLine } from '../process.ts';
@@ -17,21 +18,10 @@ export function donorProducts(known: Knowledge, order: Order): Product[] {
 /** Undefined, unless the order is a migration. */
 export function donorLinesOf(known: Knowledge, order: Order): OrderLine[] | undefined {
   if (processOf(order) !== migrationLifecycle) return undefined;
-  return donorProducts(known, order).map(({ id, href, productSpecification, ...product }, index) => ({
-    '@type': 'OrderItemV2',
-    '@baseType': 'OrderItem',
-    id: String(nextLineId(order) + index),
-    action: 'delete',
-    state: order.state,
-    quantity: '1',
-    productOffering: reference('ProductOffering', product.productOffering?.id ?? productSpecification.id),
-    product: {
-      '@type': 'Product',
-      id,
-      href,
-      productSpecification: reference('ProductSpecification', productSpecification.id),
-      characteristic: product.characteristic,
-      ...(productSpecification.id === 'ACCESS' && { place: product.place }),
-    },
-  }));
+  return donorProducts(known, order).map((installed, index) => {
+    const { href, place, characteristic, productSpecification } = installed;
+    const line = lineFor(nextLineId(order) + index, 'delete', installed, valuesOf(characteristic));
+    const product = { ...line.product, href, ...(productSpecification.id === 'ACCESS' && { place }) };
+    return { ...line, product, state: order.state };
+  });
 }

@@ -15,7 +15,8 @@ import { asking, withRejection } from './additional-state.ts';
 import { donorLinesOf } from './donor.ts';
 import { endVisit, timesOf, visitOf } from './visit.ts';
 
-const asSent = ({ id, href, state, orderDate, channel, orderItem, ...request }: Order): OrderRequest => ({
+// Its `orderDate` stays: dates are judged as of then.
+const asSent = ({ id, href, state, channel, orderItem, ...request }: Order): OrderRequest => ({
   ...request,
   orderItem: orderItem.map(({ state, ...line }) => line),
 });
