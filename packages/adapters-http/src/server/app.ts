@@ -7,11 +7,14 @@ import { Hono } from 'hono';
 import { basePath } from 'hono/route';
 import { readContent, toResponse } from './content.ts';
 import { createControlApp } from './control.ts';
+import { createGuard, type GuardOptions } from './guard.ts';
 import { createRouter } from './routes.ts';
 
 export interface ServerOptions {
   /** Serves the control API at `/_sim`. Default true. */
   control?: boolean;
+  /** Who may use `/_sim`. Default: callers on this machine, and no other site's page. */
+  guard?: GuardOptions;
   /** Hears of each failure that became a 500. Default: the console. */
   onError?(error: unknown): void;
 }
@@ -19,14 +22,16 @@ export interface ServerOptions {
 /** The simulator as a Hono app. Mount it with `app.route(path, …)`, or hand its `fetch` to any server. */
 export function createServerApp(
   simulator: Simulator,
-  { control = true, onError = console.error }: ServerOptions = {},
+  { control = true, guard, onError = console.error }: ServerOptions = {},
 ): Hono {
   const { engine, operations, refuse } = internalsOf(simulator);
   const route = createRouter(operations);
   const noRoute = (path: string) => refusal('NotFound', `Nothing is served at ${quote(path)}.`);
 
   const app = new Hono();
-  if (control) app.route('/_sim', createControlApp(simulator));
+  // Any other route that steers the simulator must go behind this too.
+  const guarded = createGuard(guard);
+  if (control) app.use('/_sim/*', guarded).route('/_sim', createControlApp(simulator));
 
   app.all('*', async (context, next) => {
     const request = context.req.raw;

@@ -1,64 +1,78 @@
-import { getRequestListener } from '@hono/node-server';
 import { createHttpSender, createServerApp } from '@mwdk/adapters-http';
-import { createManualClock, createMemoryStore } from '@mwdk/adapters-memory';
-import { createSimulator } from '@mwdk/core';
-import type { Command } from 'commander';
-import { once } from 'node:events';
-import { createServer, type Server } from 'node:http';
-import type { AddressInfo } from 'node:net';
+import { isToken, TOKEN_RULE } from '@mwdk/adapters-http/server/guard.ts';
+import { createMemoryStore, openFileStore } from '@mwdk/adapters-memory';
+import { openPostgresStore } from '@mwdk/adapters-postgres';
+import { createSimulator, StorageError, type Store, type World } from '@mwdk/core';
+import { storedWorldIn } from '@mwdk/core/provider/stored-world.ts';
+import { Option, type Command } from 'commander';
+import { createServer } from 'node:http';
 import { instantArgument, portArgument } from '../arguments.ts';
 import { readWorld } from '../files/world-file.ts';
-import { UsageError, type Terminal } from '../terminal.ts';
+import { baseUrlArgument, speedArgument } from '../serving/arguments.ts';
+import { addressFor, listen, type Place } from '../serving/listen.ts';
+import { answerRequests, drain, keepTime, stopSignal } from '../serving/run.ts';
+import { printable, UsageError, type Terminal } from '../terminal.ts';
 
 interface ServeOptions {
   port: number;
   host: string;
+  baseUrl?: string;
+  token?: string;
   now?: number;
+  speed?: number;
   world?: string;
+  state?: string;
+  database?: string;
   manual?: boolean;
 }
 
-const TICK_MS = 250;
+async function openStore({ state, database }: ServeOptions): Promise<Store> {
+  if (database !== undefined) return openPostgresStore({ url: database, schema: 'mwdk_simulator' });
+  return state === undefined ? createMemoryStore() : openFileStore(state);
+}
 
-async function listen(server: Server, { port, host }: ServeOptions): Promise<string> {
+async function serveOn(store: Store, world: World | undefined, options: ServeOptions & Place, terminal: Terminal) {
+  const { token, now: startAt, speed, manual } = options;
+  const note = (text: string) => terminal.err(`${printable(text)}\n`);
+  const onError = (error: unknown) => note((error instanceof Error && error.stack) || String(error));
+  const former = (await store.read(storedWorldIn))?.baseUrl;
+  const server = createServer();
+  // Each href holds the port, which is known only once the server listens.
+  const url = await listen(server, options, former);
+  const baseUrl = options.baseUrl ?? url;
+  const stops = [];
   try {
-    await once(server.listen(port, host), 'listening');
-  } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException;
-    throw new UsageError(
-      code === 'EADDRINUSE'
-        ? `Port ${port} is in use. Pick another with --port, or 0 for any.`
-        : `Cannot listen on ${host}:${port}: ${message}`,
-    );
+    const sender = createHttpSender();
+    const simulator = createSimulator({ store, clock: Date, startAt, speed, world, baseUrl, manual, sender });
+    const guard = { token, hosts: [options.host] };
+    stops.push(answerRequests(server, createServerApp(simulator, { onError, guard }).fetch));
+    const now = await simulator.now();
+    stops.push(keepTime(simulator, onError));
+    if (former !== undefined) note(`going on with the stored state, at ${now}`);
+    if (former !== undefined && former !== baseUrl)
+      note(
+        `each stored href keeps the address that it was made with, such as ${former}; --base-url sets a lasting one`,
+      );
+    const stopped = stopSignal();
+    terminal.out(`listening on ${url}\n`);
+    await stopped;
+  } finally {
+    if (!(await drain(server, stops))) note('stopping with requests or notifications still under way');
+    server.close();
   }
-  return `http://${host.includes(':') ? `[${host}]` : host}:${(server.address() as AddressInfo).port}`;
 }
 
 async function serve(options: ServeOptions, terminal: Terminal): Promise<void> {
+  // Not an argument parser, whose error would print the token.
+  if (options.token !== undefined && !isToken(options.token)) throw new UsageError(TOKEN_RULE);
+  const address = await addressFor(options.host, options.token);
   const world = options.world === undefined ? undefined : await readWorld(options.world);
-  const store = createMemoryStore();
-  const server = createServer();
-  // Each href holds the port, which is known only once the server listens.
-  const baseUrl = await listen(server, options);
-  const clock = options.now === undefined ? Date : createManualClock(options.now);
-  const simulator = createSimulator({
-    store,
-    clock,
-    world,
-    baseUrl,
-    manual: options.manual,
-    sender: createHttpSender(),
-  });
-  const onError = (error: unknown) => terminal.err(`${error instanceof Error ? error.stack : String(error)}\n`);
-  const listener = getRequestListener(createServerApp(simulator, { onError }).fetch, { overrideGlobalObjects: true });
-  server.on('request', (request, response) => void listener(request, response));
-  const ticker = setInterval(() => void simulator.settle().catch(onError), TICK_MS);
-  terminal.out(`listening on ${baseUrl}\n`);
-
-  await Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);
-  clearInterval(ticker);
-  await once(server.close(), 'close');
-  await store.close();
+  try {
+    const store = await openStore(options);
+    await serveOn(store, world, { ...options, address }, terminal).finally(() => store.close());
+  } catch (error) {
+    throw error instanceof StorageError ? new UsageError(error.message) : error;
+  }
 }
 
 export function addServe(program: Command, terminal: Terminal): void {
@@ -66,9 +80,14 @@ export function addServe(program: Command, terminal: Terminal): void {
     .command('serve')
     .description("play the network owner's side over HTTP")
     .option('--port <number>', 'the port; 0 picks one', portArgument, 8646)
-    .option('--host <address>', 'the address to listen on', '127.0.0.1')
+    .option('--host <address>', 'the address to listen on; any but loopback needs a token', '127.0.0.1')
+    .option('--base-url <url>', 'what each href starts with, if not the address listened on', baseUrlArgument)
+    .addOption(new Option('--token <secret>', 'the control API then asks for it').env('MWDK_TOKEN'))
     .option('--now <iso>', 'start at this time; the clock then stands until it is moved', instantArgument)
+    .option('--speed <number>', 'run the clock this many times as fast as real time', speedArgument)
     .option('--world <file>', 'operators, buildings, lines and catalog, as JSON')
+    .addOption(new Option('--state <file>', 'keep the state in this file').conflicts('database'))
+    .option('--database <url>', 'keep the state in PostgreSQL, where instances can share it')
     .option('--manual', 'the back office acts only when told to')
     .action((options: ServeOptions) => serve(options, terminal));
 }

@@ -21,7 +21,7 @@ export interface TestKit {
 export function createTestKit({ now = '2026-12-22T09:00:00+01:00', ...options }: TestKitOptions = {}): TestKit {
   const baseUrl = options.baseUrl ?? 'http://127.0.0.1:8646';
   const simulator = createSimulator({ store: createMemoryStore(), clock: createManualClock(now), ...options, baseUrl });
-  const app = createServerApp(simulator);
+  const app = createServerApp(simulator, { guard: { hosts: [new URL(baseUrl).hostname] } });
   const fetch = async (url: string, init?: RequestInit) => app.fetch(new Request(new URL(url, baseUrl), init));
   const clientFor: TestKit['clientFor'] = (operator, more) =>
     createClient({ baseUrl, operator, fetch, policy: options.policy, ...more });

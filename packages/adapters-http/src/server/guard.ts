@@ -1,0 +1,80 @@
+// Whoever steers the simulator can make it post to any URL, so a stranger, or a stranger's page in your browser, must not.
+import { quote } from '@mwdk/core/wire/json.ts';
+import type { Context, MiddlewareHandler } from 'hono';
+import { auth as basicCredentials } from 'hono/utils/basic-auth';
+import { timingSafeEqual } from 'hono/utils/buffer';
+
+/** Who may steer the simulator. By default: callers on this machine, and no page but the simulator's own. */
+export interface GuardOptions {
+  /**
+   * Lets in whoever sends it, from anywhere, and nobody else: as `Authorization: Bearer`, as `X-Mwdk-Token`, or as the
+   * password that a browser asks for. At least 16 characters of ASCII, with no space.
+   */
+  token?: string;
+  /** Without a token: host names, other than loopback's own, by which callers on this machine reach the server. */
+  hosts?: readonly string[];
+}
+
+export const TOKEN_RULE = 'A token has at least 16 characters, all ASCII, and no space.';
+export const isToken = (token: unknown): boolean => typeof token === 'string' && /^[!-~]{16,}$/.test(token);
+
+/** For an address as a socket gives it, or a host name as a URL does. */
+export const isLoopback = (host: string): boolean =>
+  /^((::ffff:)?127(\.\d{1,3}){3}|::1|\[::1\]|([\w-]+\.)*localhost)$/i.test(host);
+
+const urlOf = (text: string) => (URL.canParse(text) ? new URL(text) : undefined);
+
+/** A browser sends a password that it remembers along with any page's request, so this holds with a token too. */
+function foreignPage({ req }: Context, host: string): string | undefined {
+  const origin = req.header('Origin');
+  if (origin !== undefined) {
+    // The scheme is the page's, because a proxy may have ended TLS.
+    const page = urlOf(origin);
+    const isOwn = page && page.host === urlOf(`${page.protocol}//${host}`)?.host;
+    return isOwn ? undefined : `The Origin ${quote(origin)} is not this server's own.`;
+  }
+  const followsLink = req.method === 'GET' && req.header('Sec-Fetch-Dest') === 'document';
+  const isOwn = ['same-origin', 'none', undefined].includes(req.header('Sec-Fetch-Site'));
+  return isOwn || followsLink ? undefined : "The request comes from another site's page.";
+}
+
+function stranger({ req, env }: Context, host: string, hosts: readonly string[]): string | undefined {
+  const name = urlOf(`http://${host}`)?.hostname ?? '';
+  if (!isLoopback(name) && !hosts.includes(name))
+    return `The Host ${quote(host)} is not loopback, so it needs a token.`;
+  // Anyone can send any Host. @hono/node-server also tells who is connected.
+  const socket = (env as { incoming?: { socket?: { remoteAddress?: string } } } | undefined)?.incoming?.socket;
+  const isProxied = req.header('Forwarded') !== undefined || req.header('X-Forwarded-For') !== undefined;
+  if (isProxied || (socket && !isLoopback(socket.remoteAddress ?? '')))
+    return 'A caller from another machine, or through a proxy, needs a token, and this server has none.';
+  return undefined;
+}
+
+async function bearsToken({ req }: Context, token: string): Promise<boolean> {
+  // A header of its own, for a route where Authorization names the operator.
+  const given =
+    req.header('X-Mwdk-Token') ??
+    /^Bearer +(\S+)$/i.exec(req.header('Authorization') ?? '')?.[1] ??
+    basicCredentials(req.raw)?.password;
+  return given !== undefined && timingSafeEqual(token, given);
+}
+
+/** Middleware for every route that steers the simulator or shows all operators' data. */
+export function createGuard({ token, hosts = [] }: GuardOptions = {}): MiddlewareHandler {
+  if (token !== undefined && !isToken(token)) throw new TypeError(TOKEN_RULE);
+  const names = hosts.map((name) => name.toLowerCase());
+  return async (context, next) => {
+    const host = context.req.header('Host') ?? new URL(context.req.url).host;
+    const message = (token === undefined ? stranger(context, host, names) : undefined) ?? foreignPage(context, host);
+    if (message !== undefined) return context.json({ message }, 403);
+    if (token !== undefined && !(await bearsToken(context, token))) {
+      return context.json({ message: "Send the server's token, as Authorization: Bearer or as a password." }, 401, {
+        'WWW-Authenticate': 'Basic realm="mwdk"',
+      });
+    }
+    await next();
+    // Or another site could frame the page, and have its buttons clicked.
+    context.header('X-Frame-Options', 'SAMEORIGIN');
+    return undefined;
+  };
+}
