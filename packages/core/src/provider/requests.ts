@@ -71,11 +71,14 @@ export function createDesk(engine: Engine, forced: ForcedErrors) {
 
     await catchUp(engine);
     const call: Call = { sender, headers, params, query, page, body, file };
-    const reply = await engine[reads ? 'read' : 'write']((work) => serve(work, handler, call));
+    const run = async (work: Work) => ({ reply: await serve(work, handler, call), at: work.now });
+    const { reply, at } = await engine[reads ? 'read' : 'write'](run);
     const hal = reply.links !== undefined && (headerIn(headers, 'Accept')?.toLowerCase().includes(HAL) ?? false);
     return {
       status: reply.status ?? operation.status,
       headers: {
+        // Simulated time, so that a mirror can hold an answer against a notification's eventTime.
+        Date: new Date(at).toUTCString(),
         ...(reply.etag !== undefined && { ETag: reply.etag }),
         ...(reply.total !== undefined && { 'X-Total-Count': String(reply.total) }),
         ...(hal && { 'Content-Type': `${HAL}; charset=UTF-8` }),

@@ -5,6 +5,7 @@ import { LIMITS } from './limits.ts';
 
 const KEYS = new Map([
   ['lifecyleState', 'lifecycleState'],
+  ['externaIId', 'externalId'],
   ['requiredId', 'requestId'],
   ['requestedId', 'requestId'],
   ['whProductOrderv2', 'whProductOrderV2'],
@@ -27,10 +28,12 @@ const NAMES = new Set([
 ]);
 
 const LISTS = new Set([
+  'attachment',
   'availableTimeSlot',
   'characteristic',
   'details',
   'documents',
+  'faultSymptom',
   'note',
   'orderItem',
   'orderItemRelationship',
@@ -43,9 +46,14 @@ const LISTS = new Set([
   'relatedEntity',
   'relatedParty',
   'statusChange',
+  'ticketRelationship',
+  'workOrderItem',
 ]);
 
 const DATE_KEY = /(^date|Date|Time|^lastUpdate|^created)$/;
+
+const nameOf = (sent: string, parent: string): string =>
+  parent === 'event' && sent === 'faultTicket' ? 'troubleTicket' : (KEYS.get(sent) ?? sent);
 
 function normaliseText(key: string, text: string): string {
   if (NAMES.has(key)) return VALUES.get(text.trim()) ?? text.trim();
@@ -63,7 +71,7 @@ export function normalise(value: unknown, key = '', depth = 0): unknown {
   if (!isObject(value)) return value;
   return Object.fromEntries(
     Object.entries(value).map(([sent, entry]) => {
-      const name = KEYS.get(sent) ?? (sent.startsWith('@') ? sent.trim() : sent);
+      const name = nameOf(sent.trim(), key);
       const read = normalise(entry, name, depth + 1);
       return [name, LISTS.has(name) && isObject(read) ? [read] : read];
     }),
