@@ -1,0 +1,93 @@
+// The order under review, and what it refers to. Offline it has no id yet; in the simulator `params.id` names it.
+import { appointments, ownerOf, type Appointment } from '../../appointment/appointment.ts';
+import { toInstant, type Instant } from '../../calendar/time.ts';
+import type { Product } from '../../inventory/product.ts';
+import { accessOf, qualifications, type Qualification } from '../../qualification/qualification.ts';
+import type { Situation } from '../../rulebook/situation.ts';
+import { partyIn, valueOf } from '../../wire/common.ts';
+import type { Line } from '../lines.ts';
+import { linkChangedBy, migratedLink } from '../link.ts';
+import { appointmentIdOf, placeOf, type Order, type OrderRequest } from '../order.ts';
+
+export type Review = Situation<OrderRequest>;
+
+export const operatorOf = ({ body }: Review): string | undefined => partyIn(body.relatedParty, 'owner');
+
+export const isMigration = ({ body }: Review): boolean =>
+  valueOf(body.productOrderCharacteristic, 'additionalCategory') === 'OWNER_CHANGE';
+
+export const isNewLine = (review: Review): boolean =>
+  !isMigration(review) &&
+  review.body.orderItem.some(({ action, product }) => action === 'add' && product.productSpecification.id === 'ACCESS');
+
+/** Verification comes later than the order, perhaps after midnight, yet dates are judged as of the order. */
+export function placedAt(review: Review): Instant {
+  const stored = review.param('id') === undefined ? undefined : (review.body as Partial<Order>).orderDate;
+  return stored === undefined ? review.now : toInstant(stored);
+}
+
+/** Of two orders that want the same thing, the one that is verified already wins, or else the earlier. */
+export function hasPriority(other: Order, review: Review): boolean {
+  const own = review.param('id');
+  if (other.id === own) return false;
+  if (own === undefined || other.state !== 'acknowledged') return true;
+  return (toInstant(other.orderDate) - placedAt(review) || other.id.localeCompare(own, 'en', { numeric: true })) < 0;
+}
+
+/** Another operator's visit or qualification is as good as none. */
+export function visitOf(review: Review): Appointment | undefined {
+  const id = appointmentIdOf(review.body);
+  const visit = id === undefined ? undefined : review.one(appointments, id);
+  return visit && ownerOf(visit) === operatorOf(review) ? visit : undefined;
+}
+
+export function qualificationOf({ sent }: Line, review: Review): Qualification | undefined {
+  const found = sent.qualification && review.one(qualifications, sent.qualification.id);
+  return found && partyIn(found.relatedParty, 'owner') === operatorOf(review) ? found : undefined;
+}
+
+/** The installed link that the order changes or takes over. */
+export const linkUnder = (review: Review, lines: readonly Line[]): Product | undefined =>
+  isMigration(review) ? migratedLink(lines, review) : linkChangedBy(lines, review);
+
+/** An address, and the field of the order that leads to it. */
+export interface Address {
+  place: string;
+  pointer: string;
+}
+
+export function statedAddress(lines: readonly Line[]): Address | undefined {
+  const line = lines.find(({ product }) => product.place);
+  return line?.product.place && { place: line.product.place.id, pointer: `${line.pointer}/product/place/id` };
+}
+
+/** The address of each qualification that the lines name, in their order. */
+export function qualifiedAddresses(review: Review, lines: readonly Line[]): Address[] {
+  const seen = new Set<string | undefined>();
+  return lines.flatMap((line) => {
+    if (seen.size === seen.add(line.sent.qualification?.id).size) return [];
+    const qualification = qualificationOf(line, review);
+    const place = qualification && accessOf(qualification)?.place?.id;
+    return place === undefined ? [] : [{ place, pointer: `${line.pointer}/qualification/id` }];
+  });
+}
+
+/** Where the work is. Only an ACCESS line states it, so most changes to a working line do not. */
+export const siteOf = (review: Review, lines: readonly Line[]): string | undefined =>
+  placeOf(review.body) ?? qualifiedAddresses(review, lines)[0]?.place ?? linkUnder(review, lines)?.place?.id;
+
+/** The field that names the visit, on the first line that has it. */
+export function visitPointer({ body }: Review): string {
+  const index = body.orderItem.findIndex(({ appointment }) => appointment);
+  return `/orderItem/${index}/appointment/${body.orderItem[index]?.appointment?.id === undefined ? 'href' : 'id'}`;
+}
+
+export const withVisit = {
+  text: 'the order names a visit',
+  holds: ({ body }: Review) => appointmentIdOf(body) !== undefined,
+};
+
+export const withQualification = {
+  text: 'the line names a qualification',
+  holds: (_review: Review, line: Line) => line.sent.qualification !== undefined,
+};
