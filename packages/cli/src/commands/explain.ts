@@ -1,4 +1,15 @@
 import type { Command } from 'commander';
-import type { Terminal } from '../terminal.ts';
+import { printable, type Terminal } from '../terminal.ts';
 
-export function addExplain(_program: Command, _terminal: Terminal): void {}
+export function addExplain(program: Command, terminal: Terminal): void {
+  program
+    .command('explain')
+    .description('say in English what a validator, a code or a Polish message means')
+    .argument('<what...>', "a validator's name, a code such as 1011 or 422/103, or a message from a log")
+    .action(async (words: string[]) => {
+      const { explain } = await import('../explanation/explain.ts');
+      const { found, text } = explain(words.join(' '));
+      terminal[found ? 'out' : 'err'](`${printable(text)}\n`);
+      if (!found) terminal.exitCode = 1;
+    });
+}

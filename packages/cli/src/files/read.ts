@@ -1,4 +1,5 @@
 import { readFile } from 'node:fs/promises';
+import { buffer } from 'node:stream/consumers';
 import { UsageError } from '../terminal.ts';
 
 const CAUSES: Record<string, string> = {
@@ -7,9 +8,10 @@ const CAUSES: Record<string, string> = {
   EACCES: 'permission is denied',
 };
 
+/** `-` is standard input. */
 export async function readBytes(path: string): Promise<Uint8Array> {
   try {
-    return await readFile(path);
+    return await (path === '-' ? buffer(process.stdin) : readFile(path));
   } catch (error) {
     const { code = '', message } = error as NodeJS.ErrnoException;
     throw new UsageError(`Cannot read ${path}: ${CAUSES[code] ?? message}.`);

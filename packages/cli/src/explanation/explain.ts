@@ -1,0 +1,58 @@
+import { quote } from '@mwdk/core/wire/json.ts';
+import { wrap } from '../wrap.ts';
+import { fold, isEclipsed, matchesOf } from './matching.ts';
+import { topics, type Topic } from './topics.ts';
+
+/** Beyond this many, each gets one line. */
+const MOST_IN_FULL = 12;
+
+const asName = (text: string) => text.toLowerCase().replace(/[\s:"']/g, '');
+
+const byName = (all: readonly Topic[], query: string) =>
+  all.filter(({ names }) => names.some((name) => asName(name) === asName(query)));
+
+/** In the order in which the messages stand in the text. */
+function byMessage(all: readonly Topic[], query: string): Topic[] {
+  const text = fold(query);
+  const hits = all.flatMap((topic) =>
+    topic.messages.flatMap((template) => matchesOf(template, text).map((match) => ({ topic, match }))),
+  );
+  const meant = hits
+    .filter(({ match }) => !hits.some((other) => isEclipsed(match, other.match)))
+    .sort((a, b) => (a.match[0]?.from ?? 0) - (b.match[0]?.from ?? 0));
+  return [...new Set(meant.map(({ topic }) => topic))];
+}
+
+/** For a part of a name, an English word, or a message that the log cut short. Numbers may be placeholders' values. */
+function byWords(all: readonly Topic[], query: string): Topic[] {
+  const words = fold(query).match(/\b[a-z]{2,}\b/g) ?? [];
+  return all.filter(({ title, messages, meaning }) => {
+    const text = fold([title, ...messages, meaning].join(' '));
+    return words.length > 0 && words.every((word) => text.includes(word));
+  });
+}
+
+function inFull({ title, messages, meaning, details }: Topic): string {
+  const rows = [...messages.map((message) => ['Polish', message] as const), ['English', meaning] as const, ...details];
+  // A message stays on one line, so that it can be searched for.
+  const row = ([label, text]: (typeof rows)[number]) =>
+    label === 'Polish' ? `  ${label.padEnd(9)}${text}` : wrap(text, `  ${label.padEnd(9)}`);
+  return [title, ...rows.map(row)].join('\n');
+}
+
+const listed = (found: readonly Topic[]) =>
+  found.length > MOST_IN_FULL
+    ? found.map(({ title, meaning }) => `${title.split(':')[0]}  ${meaning}`).join('\n')
+    : found.map(inFull).join('\n\n');
+
+export function explain(query: string): { found: boolean; text: string } {
+  const all = topics();
+  const named = byName(all, query);
+  const exact = named.length > 0 ? named : byMessage(all, query);
+  if (exact.length > 0) return { found: true, text: listed(exact) };
+  // "NWF 1099" is an unknown code, not a search for NWF.
+  const near = /^\W*\w*\W*\d+\W*$/.test(query) ? [] : byWords(all, query);
+  return near.length > 0
+    ? { found: true, text: `Nothing is exactly ${quote(query)}. These have its words:\n\n${listed(near)}` }
+    : { found: false, text: `No validator, code or message matches ${quote(query)}. Try a few of its words.` };
+}

@@ -1,0 +1,42 @@
+import type { Facts } from '@mwdk/core';
+import { kinds, operations } from '@mwdk/core/concepts.ts';
+import type { ResourceKind } from '@mwdk/core/lifecycle/resource.ts';
+import { decode, settingsError } from '@mwdk/core/wire/decode.ts';
+import { isObject, pointerTo, quote } from '@mwdk/core/wire/json.ts';
+import { anything, id, list, struct, type Shape } from '@mwdk/core/wire/shape.ts';
+import { readSettings, resolveFile, type JsonFile } from './json-file.ts';
+
+/** A resource as a GET gives it. */
+function shapeOf({ path }: ResourceKind): Shape {
+  const reads = operations.filter(({ method }) => method === 'GET');
+  const routes = reads.flatMap(({ api, routes }) => routes.filter((route) => api + route.path === `${path}/:id`));
+  return routes[0]?.response ?? struct({ id });
+}
+
+function check(shape: Shape, value: unknown, what: string, more: { pointer: string; hint: string }[] = []): void {
+  const decoded = decode(shape, value);
+  const faults = [...more, ...('left' in decoded ? decoded.left : [])];
+  if (faults.length > 0) throw settingsError(what, faults);
+}
+
+/** Lists of stored resources, under their names among `validate`'s facts. */
+export const readFacts = (path: string): Promise<Facts> =>
+  readSettings(path, (value: unknown) => {
+    const lists = Object.fromEntries(kinds.map((kind) => [kind.table.name, list(shapeOf(kind))]));
+    const strangers = Object.keys(isObject(value) ? value : {})
+      .filter((name) => !Object.hasOwn(lists, name))
+      .map((name) => ({
+        pointer: pointerTo(name),
+        hint: `There is no list ${quote(name)}. Known here: ${Object.keys(lists).join(', ')}.`,
+      }));
+    check(struct({}, lists), value, 'facts', strangers);
+    return value as Facts;
+  });
+
+/** What a PATCH of `resource` changes. */
+export const currentIn = (file: JsonFile, resource: string): Promise<unknown> =>
+  resolveFile(file, (value: unknown) => {
+    const kind = kinds.find(({ name }) => name === resource);
+    check(kind ? shapeOf(kind) : anything, value, resource);
+    return value;
+  });

@@ -1,0 +1,37 @@
+import { operations } from '@mwdk/core/concepts.ts';
+import { nameOf, type Operation } from '@mwdk/core/rulebook/operation.ts';
+import { isObject, quote } from '@mwdk/core/wire/json.ts';
+import type { JsonFile } from '../files/json-file.ts';
+import { UsageError } from '../terminal.ts';
+
+const choices = (among: readonly Operation[]) => among.map((operation) => `  ${nameOf(operation)}`).join('\n');
+
+/** `--as`: a method and a resource, in any letter case. A resource alone means POST, or PATCH if `patching`. */
+export function operationCalled(name: string, patching: boolean): Operation {
+  const words = name.trim().toLowerCase().split(/[\s/]+/);
+  const wanted = (words.length === 1 ? [patching ? 'patch' : 'post', ...words] : words).join(' ');
+  const found = operations.find((operation) => nameOf(operation).toLowerCase() === wanted);
+  if (!found) throw new UsageError(`There is no operation ${quote(name)}. --as takes one of:\n${choices(operations)}`);
+  return found;
+}
+
+const recognising = (body: unknown) =>
+  isObject(body) ? operations.filter((operation) => operation.recognises?.(body)) : [];
+
+/** A patch seldom says what it changes, so the resource that it changes is asked first. */
+export function operationOf({ path, value }: JsonFile, current: unknown): Operation {
+  const candidates = [...recognising(current), ...recognising(value)];
+  const found =
+    current === undefined
+      ? (candidates.find(({ method }) => method === 'POST') ?? candidates[0])
+      : operations.find(({ method, resource }) => method === 'PATCH' && resource === candidates[0]?.resource);
+  if (found) return found;
+  const type = isObject(value) ? value['@type'] : undefined;
+  const cause = !isObject(value)
+    ? `it holds ${quote(value)}, not one object`
+    : type === undefined
+      ? 'it has no @type'
+      : `no ${current === undefined ? 'request' : 'PATCH'} has the @type ${quote(type)}`;
+  const withBody = operations.filter(({ request }) => request);
+  throw new UsageError(`Cannot tell what ${path} is: ${cause}. Name its operation with --as:\n${choices(withBody)}`);
+}

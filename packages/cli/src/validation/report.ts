@@ -1,0 +1,37 @@
+import type { Verdict, Violation } from '@mwdk/core';
+import type { JsonFile } from '../files/json-file.ts';
+import { locator } from '../files/json-places.ts';
+import { wrap } from '../wrap.ts';
+import { flagFor } from './surroundings.ts';
+
+const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
+function undecidedLines({ undecided }: Verdict): string[] {
+  return [...new Set(undecided.map(({ needs }) => needs))].flatMap((needs) => {
+    const rules = undecided.filter((each) => each.needs === needs).map(({ rule }) => rule);
+    const flag = flagFor(needs);
+    return [`undecided for want of ${needs}${flag ? ` (give ${flag})` : ''}:`, wrap(rules.join(', '), '  ')];
+  });
+}
+
+/** Each finding starts with `file:line:column`, which editors and CI logs turn into a link. */
+export function report(operation: string, verdict: Verdict, file: JsonFile | undefined): string {
+  const { violations, rejections, undecided } = verdict;
+  const placeOf = locator(file?.text ?? '');
+  const finding = (title: string, { pointer, message, hint, assumed }: Omit<Violation, 'status' | 'code'>) => [
+    `${file ? `${file.path}:${placeOf(pointer)}: ` : ''}${title}${assumed ? ' [assumed]' : ''}`,
+    `  ${message}`,
+    `  ${pointer && `${pointer}: `}${hint}`,
+  ];
+  const tally = [
+    violations.length > 0 ? counted(violations.length, 'violation') : 'no violation',
+    ...(rejections.length > 0 ? [counted(rejections.length, 'rejection')] : []),
+    ...(undecided.length > 0 ? [`${counted(new Set(undecided.map(({ rule }) => rule)).size, 'rule')} undecided`] : []),
+  ];
+  return [
+    ...violations.flatMap((each) => finding(`refused with ${each.status}/${each.code} by ${each.rule}`, each)),
+    ...rejections.flatMap((each) => finding(`rejected at formal verification with ${each.rule}`, each)),
+    ...undecidedLines(verdict),
+    `${file ? `${file.path}: ` : ''}${operation}: ${tally.join(', ')}\n`,
+  ].join('\n');
+}

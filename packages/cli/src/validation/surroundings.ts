@@ -1,0 +1,50 @@
+import { defaultWorld, factsOf, type Catalog, type ValidateOptions } from '@mwdk/core';
+import { indexCatalog } from '@mwdk/core/catalog/catalog.ts';
+import { basename } from 'node:path';
+import type { ValidateFlags } from '../commands/validate.ts';
+import { readFacts } from '../files/facts-file.ts';
+import { readSettings } from '../files/json-file.ts';
+import { readPolicy } from '../files/policy-file.ts';
+import { readBytes } from '../files/read.ts';
+import { readWorld } from '../files/world-file.ts';
+
+const ifGiven = <A>(path: string | undefined, read: (path: string) => Promise<A>) =>
+  path === undefined ? undefined : read(path);
+
+const readCatalog = (path: string) => readSettings(path, (catalog: Catalog) => indexCatalog(catalog).data);
+
+/** `validate`'s options, from the flags. What no flag gives stays unknown. */
+export async function surroundingsOf(flags: ValidateFlags): Promise<ValidateOptions> {
+  const world = flags.world === 'default' ? defaultWorld : await ifGiven(flags.world, readWorld);
+  const catalog = await ifGiven(flags.catalog, readCatalog);
+  return {
+    sender: flags.sender,
+    now: flags.now,
+    headers: flags.header,
+    query: flags.query,
+    policy: await ifGiven(flags.policy, readPolicy),
+    facts: { ...(world && factsOf(world)), ...(await ifGiven(flags.facts, readFacts)), ...(catalog && { catalog }) },
+    file: await ifGiven(flags.file, async (path) => ({
+      bytes: await readBytes(path),
+      name: basename(path),
+      contentType: flags.fileType ?? (/\.csv$/i.test(path) ? 'text/csv; charset=UTF-8' : 'application/octet-stream'),
+      disposition: 'attachment',
+    })),
+  };
+}
+
+const FLAGS: Record<string, string> = {
+  sender: '--sender',
+  now: '--now',
+  current: '--current',
+  file: '--file',
+  query: '--query',
+  headers: '--header',
+  'facts.products': '--world or --facts',
+};
+
+/** The flag that gives what an undecided rule needs. */
+export function flagFor(needs: string): string | undefined {
+  const [, list] = /^facts\.(\w+)/.exec(needs) ?? [];
+  return FLAGS[needs] ?? (list && (list in defaultWorld ? '--world' : '--facts'));
+}
