@@ -1,41 +1,30 @@
 // A validator refuses most bad documents at once. They reach this far if they change between the order and its review.
+import { namedDocuments } from '../../document/checks.ts';
 import { PDF } from '../../document/dictionaries.ts';
-import { belongsTo, documents, mimeTypeOf, pagesOf, sizeOf, typeOf, type DocumentFact } from '../../document/document.ts';
+import { mimeTypeOf, pagesOf, sizeOf, typeOf, type DocumentFact } from '../../document/document.ts';
 import { documentSpecifications } from '../../document/specification.ts';
-import { referredId } from '../../wire/common.ts';
 import { quote } from '../../wire/json.ts';
 import { rejectOrder } from './rejection.ts';
-import { operatorOf, type Review } from './subject.ts';
+import type { Review } from './subject.ts';
 
 const when = { text: 'the order has documents', holds: ({ body }: Review) => Boolean(body.documents?.length) };
 
-const attached = (review: Review) =>
-  (review.body.documents ?? []).map((reference, index) => {
-    const id = referredId(reference);
-    const found = review.one(documents, id);
-    return {
-      id,
-      pointer: `/documents/${index}/${reference.id === undefined ? 'href' : 'id'}`,
-      document: found && belongsTo(found, operatorOf(review) ?? '') ? found : undefined,
-    };
-  });
-
 /** `faultOf` gives a hint, if the document is at fault. */
 const eachDocument = (faultOf: (document: DocumentFact, review: Review) => string | false) => (review: Review) =>
-  attached(review).flatMap(({ pointer, document }) => {
+  namedDocuments(review).flatMap(({ pointer, document }) => {
     const hint = document && faultOf(document, review);
     return hint ? [{ pointer, hint }] : [];
   });
 
 const pagesIn = (review: Review, counts: (document: DocumentFact) => boolean) =>
-  attached(review).reduce((sum, { document }) => sum + (document && counts(document) ? pagesOf(document) : 0), 0);
+  namedDocuments(review).reduce((sum, { document }) => sum + (document && counts(document) ? pagesOf(document) : 0), 0);
 
 export const documentReview = [
   rejectOrder(
     '1033',
     'Each document exists, and the operator uploaded it.',
     (review) =>
-      attached(review)
+      namedDocuments(review)
         .filter(({ document }) => !document)
         .map(({ id, pointer }) => ({ pointer, hint: `You have no document ${quote(id)}. Upload it first.` })),
     { when },

@@ -64,6 +64,8 @@ const migration = (place) =>
     '/orderItem/0/product/characteristic/-': { '@type': 'ProductCharacteristic', name: 'linkId', value: DONORS },
   });
 const stored = (order, state = 'inprogress', id = '9') => ({ ...order, id, state, orderDate: '2026-12-22T08:00:00+01:00' });
+/** As in the simulator: the order under review is stored, as order 9. */
+const beside = (...others) => ({ orders: [stored(good, 'acknowledged'), ...others], params: { id: '9' } });
 const documented = (...ids) => ({ ...good, documents: ids.map((id) => ({ id, '@referredType': 'Document' })) });
 const papers = (...each) => ({ documents: each.map((details, index) => documentFact('ABC'[index], details)) });
 
@@ -94,9 +96,9 @@ const sla = (maxSlaServices) => ({ policy: { review: { slaSpecifications: ['CPE'
 export default [
   nwf(1001, 'Wykorzystano już podany termin umówienia', ({ ok, no }) => [
     ok('a visit of a rejected order', good, { orders: [stored(good, 'rejected')] }),
-    ok('the earlier of two', stored(good), { orders: [stored(good, 'acknowledged', '10')], params: { id: '9' } }),
-    no('the later of two', stored(good), VISIT, { orders: [stored(good, 'acknowledged', '8')], params: { id: '9' } }),
-    no('the earlier of two, verified last', stored(good), VISIT, { orders: [stored(good, 'pending', '10')], params: { id: '9' } }),
+    ok('the earlier of two', good, beside(stored(good, 'acknowledged', '10'))),
+    no('the later of two', good, VISIT, beside(stored(good, 'acknowledged', '8'))),
+    no('the earlier of two, verified last', good, VISIT, beside(stored(good, 'pending', '10'))),
     no('a visit of a completed order', good, VISIT, { orders: [stored(good, 'completed')] }, false),
   ]),
   nwf(1002, 'Umówienie nie jest już aktywne', ({ ok, no }) => [
@@ -115,7 +117,7 @@ export default [
   nwf(1005, 'Data nie mieści się w przedziale <min, max>', ({ ok, no }) => [
     ok('the first day', on('2026-12-28T00:00:00+01:00')),
     ok('the last day', on('2027-04-01T12:00:00+02:00')),
-    ok('the first day, verified a day later', stored(on('2026-12-28T12:00:00+01:00')), { now: '2026-12-23', params: { id: '9' } }),
+    ok('the first day, verified a day later', on('2026-12-28T12:00:00+01:00'), { now: '2026-12-23', ...beside() }),
     no('the next working day', on('2026-12-23T12:00:00+01:00'), DATE, {}, true),
     no('day 101 in Warsaw', on('2027-04-01T22:00:00Z'), DATE),
   ]),

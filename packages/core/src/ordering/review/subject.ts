@@ -7,7 +7,7 @@ import type { Situation } from '../../rulebook/situation.ts';
 import { partyIn, valueOf } from '../../wire/common.ts';
 import type { Line } from '../lines.ts';
 import { linkChangedBy, migratedLink } from '../link.ts';
-import { appointmentIdOf, placeOf, type Order, type OrderRequest } from '../order.ts';
+import { appointmentIdOf, orders, placeOf, type Order, type OrderRequest } from '../order.ts';
 
 export type Review = Situation<OrderRequest>;
 
@@ -22,8 +22,9 @@ export const isNewLine = (review: Review): boolean =>
 
 /** Verification comes later than the order, perhaps after midnight, yet dates are judged as of the order. */
 export function placedAt(review: Review): Instant {
-  const stored = review.param('id') === undefined ? undefined : (review.body as Partial<Order>).orderDate;
-  return stored === undefined ? review.now : toInstant(stored);
+  const id = review.param('id');
+  const stored = id === undefined ? undefined : review.one(orders, id);
+  return stored ? toInstant(stored.orderDate) : review.now;
 }
 
 /** Of two orders that want the same thing, the one that is verified already wins, or else the earlier. */
