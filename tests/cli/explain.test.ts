@@ -6,7 +6,9 @@ const titles = async (...query) => (await mwdk('explain', ...query)).out.match(/
 
 test("a validator's name gives both texts and when it runs", async () => {
   const { out, code } = await mwdk('explain', 'ValidateRecipientExists');
-  expect(out).toMatch(/^ValidateRecipientExists: refused with 422\/1\n {2}Polish {3}Brak danych biorcy\.\n {2}English {2}\w/);
+  expect(out).toMatch(
+    /^ValidateRecipientExists: refused with 422\/1\n {2}Polish {3}Brak danych biorcy\.\n {2}English {2}\w/,
+  );
   expect(out).toContain('runs on  POST productOrder');
   expect(code).toBe(0);
 });
@@ -19,12 +21,16 @@ test.each([
   ['4002', ['registrationState 4002']],
   ['422/109', ['AppointmentWorkingDay']],
   ['412', ['PreconditionFailed']],
-  ['400/25', ['MissingHeader']],
+  ['400/23', ['MissingField']],
   ['PZO', ['documentType PZO']],
 ])('%s names %j', async (query, expected) => expect(await titles(...query.split(' '))).toEqual(expected));
 
 test.each([
-  ['with its placeholder filled', 'Przedmiot zamówienia 17 jest niezgodny z Katalogiem Produktów', 'ValidateProductSpecification'],
+  [
+    'with its placeholder filled',
+    'Przedmiot zamówienia 17 jest niezgodny z Katalogiem Produktów',
+    'ValidateProductSpecification',
+  ],
   ['inside a log line', '2026-12-22 09:00:01 ERROR Umowa 7: "Brak danych biorcy." (422)', 'ValidateRecipientExists'],
   ['escaped as JSON', String.raw`{"description":"Um\u00f3wienie nie jest ju\u017c aktywne"}`, 'NWF1002'],
   ['without Polish letters', 'ZBYT POZNA GODZINA  WSKAZANA W ZAMOWIENIU', 'NWF1006'],
@@ -36,7 +42,10 @@ test.each([
 });
 
 test('a whole error body gives each of its messages, in order', async () => {
-  const details = [{ message: 'Proponowany termin nie jest dniem roboczym.' }, { message: 'Slot został już zarezerwowany.' }];
+  const details = [
+    { message: 'Proponowany termin nie jest dniem roboczym.' },
+    { message: 'Slot został już zarezerwowany.' },
+  ];
   expect(await titles(JSON.stringify({ details }))).toEqual(['AppointmentWorkingDay', 'AppointmentSlotFree']);
 });
 
@@ -49,7 +58,7 @@ test("every validator's message and every dictionary's entry leads back to it", 
   const lost = [];
   const leads = async (query, to) => (await mwdk('explain', '--', query)).out.includes(to) || lost.push(query);
   for (const { id, messages } of rules) {
-    for (const message of messages) await leads(message.replace(/<+[^<>]+>+/g, '42'), id);
+    for (const message of messages.filter(Boolean)) await leads(message.replace(/<+[^<>]+>+/g, '42'), id);
   }
   for (const [code, { description, gloss }] of Object.values(dictionaries).flatMap(Object.entries)) {
     await leads(code, description);
@@ -59,5 +68,9 @@ test("every validator's message and every dictionary's entry leads back to it", 
 });
 
 test.each(['1099', 'NWF 1099', 'zupełnie inny komunikat', '?'])('%s is unknown', async (query) => {
-  expect(await mwdk('explain', query)).toEqual({ out: '', err: expect.stringContaining('No validator, code'), code: 1 });
+  expect(await mwdk('explain', query)).toEqual({
+    out: '',
+    err: expect.stringContaining('No validator, code'),
+    code: 1,
+  });
 });

@@ -7,7 +7,8 @@ import { mwdk, saved } from './command.fixtures.ts';
 
 const NOW = '2026-12-22T09:00:00+01:00';
 const slotOn = (day) => ({ startDateTime: `${day}T08:00:00+01:00`, endDateTime: `${day}T10:00:00+01:00` });
-const booking = (day = '2026-12-28', more = {}) => buildBooking({ operator: '4', place: flat(), slot: slotOn(day), ...more });
+const booking = (day = '2026-12-28', more = {}) =>
+  buildBooking({ operator: '4', place: flat(), slot: slotOn(day), ...more });
 const qualification = buildQualification({ operator: '4', place: flat(), activation: '2027-01-15' });
 const json = async (...args) => JSON.parse((await mwdk('validate', '--json', ...args)).out);
 
@@ -57,7 +58,12 @@ test('a rejection fails the command, given the facts', async () => {
   const kit = createTestKit();
   const { request, id } = await orderLine(kit);
   const { orders, appointments, qualifications } = await kit.simulator.facts();
-  const { out, code } = await mwdk('validate', saved(request), '--facts', saved({ orders, appointments, qualifications }));
+  const { out, code } = await mwdk(
+    'validate',
+    saved(request),
+    '--facts',
+    saved({ orders, appointments, qualifications }),
+  );
   expect(out).toMatch(/:\d+:\d+: rejected at formal verification with NWF1001\n {2}Wykorzystano już podany termin/);
   expect(out).toContain(`Order ${id} uses this visit`);
   expect(code).toBe(1);
@@ -110,7 +116,10 @@ describe('the rest of a request', () => {
 
 describe('reading', () => {
   const text = JSON.stringify({ ...booking(), category: 'x', place: { id: 'Łódź', role: 'installationAddress' } });
-  const windows1250 = Uint8Array.from(text, (letter) => ({ Ł: 0xa3, ó: 0xf3, ź: 0x9f })[letter] ?? letter.charCodeAt(0));
+  const windows1250 = Uint8Array.from(
+    text,
+    (letter) => ({ Ł: 0xa3, ó: 0xf3, ź: 0x9f })[letter] ?? letter.charCodeAt(0),
+  );
 
   test.each([
     ['UTF-8 with a BOM', Buffer.from(`\ufeff${text}`)],
@@ -145,12 +154,32 @@ describe('reading', () => {
     ['a missing file', () => ['no-such.json'], /Cannot read no-such.json: there is no such file/],
     ['no file', () => [], /Name the JSON files/],
     ['a list', () => [saved([booking()])], /it holds a list, not one object/],
-    ['an unknown @type', () => [saved({ '@type': 'Pizza' })], /"Pizza". Name its operation with --as:[^]*POST productOrder/],
+    [
+      'an unknown @type',
+      () => [saved({ '@type': 'Pizza' })],
+      /"Pizza". Name its operation with --as:[^]*POST productOrder/,
+    ],
     ['an unknown operation', () => [saved({}), '--as', 'PUT pizza'], /no operation "PUT pizza"/],
-    ['a mistake in the world', () => [saved(booking()), '--world', saved({ lines: 3 })], /json:2:3: \/lines: Expected a list/],
-    ['an unknown list of facts', () => [saved(booking()), '--facts', saved({ visits: [] })], /2:3: \/visits: There is no list/],
-    ['a malformed fact', () => [saved(booking()), '--facts', saved({ orders: [{ id: '1' }] })], /3:5: \/orders\/0\/orderItem/],
-    ['a malformed resource', () => [saved({}), '--as', 'appointment', '--current', saved({ id: '1' })], /\/validFor: Add/],
+    [
+      'a mistake in the world',
+      () => [saved(booking()), '--world', saved({ lines: 3 })],
+      /json:2:3: \/lines: Expected a list/,
+    ],
+    [
+      'an unknown list of facts',
+      () => [saved(booking()), '--facts', saved({ visits: [] })],
+      /2:3: \/visits: There is no list/,
+    ],
+    [
+      'a malformed fact',
+      () => [saved(booking()), '--facts', saved({ orders: [{ id: '1' }] })],
+      /3:5: \/orders\/0\/orderItem/,
+    ],
+    [
+      'a malformed resource',
+      () => [saved({}), '--as', 'appointment', '--current', saved({ id: '1' })],
+      /\/validFor: Add/,
+    ],
     ['an impossible time', () => [saved(booking()), '--now', '2026-02-30'], /"2026-02-30" is not a date/],
   ])('%s exits with 2 and names the cause', async (_name, args, cause) => {
     expect(await mwdk('validate', ...args())).toEqual({ out: '', err: expect.stringMatching(cause), code: 2 });

@@ -1,8 +1,18 @@
-import { builtInCatalog, defaultWorld } from 'mwdk';
+import { buildBooking, builtInCatalog, defaultWorld } from 'mwdk';
 import { createTestKit } from 'mwdk/testing';
 import { beforeEach, describe, expect, test } from 'vitest';
 import { bookVisit, flat } from '../journey.fixtures.ts';
-import { broadband, device, ONT, orderOf, outcomeOf, place, qualify, SELF_INSTALLED, verdictOn } from './review.fixtures.ts';
+import {
+  broadband,
+  device,
+  ONT,
+  orderOf,
+  outcomeOf,
+  place,
+  qualify,
+  SELF_INSTALLED,
+  verdictOn,
+} from './review.fixtures.ts';
 
 const DATE = '2026-12-29T12:00:00+01:00';
 // The default world's links: operator 4's two, and operator 7's one.
@@ -93,7 +103,9 @@ describe('the simulator rejects, as validate foretold, with', () => {
     },
     '1017 for an unknown visit': async () => changed(await newLine(), (line) => (line.appointment.id = '1')),
     "1018 for another order's visit": async () => {
-      const visit = await bookVisit(kit, { orderId: await place(kit, await newLine({ at: flat(2) })) });
+      const orderId = await place(kit, await newLine({ at: flat(2) }));
+      const { validFor: slot } = await bookVisit(kit);
+      const visit = await kit.client.appointments.book(buildBooking({ operator: '4', place: flat(), slot, orderId }));
       return orderOf(await qualify(kit, { place: flat() }), { visit });
     },
     '1019 for one SLA service too many': async () => {
@@ -106,7 +118,11 @@ describe('the simulator rejects, as validate foretold, with', () => {
       const lines = [{ ...defaultWorld.lines[0], products: [{ id: '1', specification: 'SLA' }] }];
       const policy = { review: { maxSlaServices: 1 } };
       kit = { ...createTestKit({ world: { catalog, lines }, policy }), policy };
-      const qualification = await qualify(kit, { place: flat(), products: [broadband(), SELF_INSTALLED, { specification: 'SLA' }], catalog });
+      const qualification = await qualify(kit, {
+        place: flat(),
+        products: [broadband(), SELF_INSTALLED, { specification: 'SLA' }],
+        catalog,
+      });
       return orderOf(qualification, { date: DATE });
     },
     '1022 for an expired qualification': async () => {
@@ -125,7 +141,8 @@ describe('the simulator rejects, as validate foretold, with', () => {
     '1024 for a qualification next door': async () =>
       changed(await newLine({ visitAt: flat(2) }), (line) => (line.product.place.id = flat(2)), 0),
     '1025 for an assist visit next door': () => assist(flat(2, 133)),
-    '1026 for an unknown qualification': async () => changed(await modification(), (line) => (line.qualification.id = '1')),
+    '1026 for an unknown qualification': async () =>
+      changed(await modification(), (line) => (line.qualification.id = '1')),
     "1027 for another product's item": async () =>
       changed(await newLine(), (line) => (line.qualification.qualificationItemId = '1'), 1),
     '1028 for a qualification of another link': () => modification(SECOND_LINK),

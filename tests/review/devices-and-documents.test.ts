@@ -9,7 +9,10 @@ let kit;
 beforeEach(() => void (kit = createTestKit()));
 
 async function upload(type, bytes = pdf(1), mimeType = undefined) {
-  const { id } = await kit.client.documents.upload(buildDocument({ operator: '4', type, fileName: 'plik', mimeType }), bytes);
+  const { id } = await kit.client.documents.upload(
+    buildDocument({ operator: '4', type, fileName: 'plik', mimeType }),
+    bytes,
+  );
   await kit.simulator.advance({ by: 'PT1M' });
   return id;
 }
@@ -41,7 +44,10 @@ describe('the simulator rejects, as validate foretold, with', () => {
     '1004 for 61 pages in all': async () =>
       newLine([await upload('UMO', pdf(30)), await upload('PEL', pdf(30)), await upload('PZO')]),
     '1030 for a picture, where the world lets one be uploaded': async () => {
-      const documentSpecifications = defaultWorld.documentSpecifications.map((each) => ({ ...each, mimeTypes: ['image/png'] }));
+      const documentSpecifications = defaultWorld.documentSpecifications.map((each) => ({
+        ...each,
+        mimeTypes: ['image/png'],
+      }));
       kit = createTestKit({ world: { documentSpecifications } });
       return newLine([await upload('UMO', new Uint8Array([0x89, 0x50, 0x4e, 0x47, 13, 10, 26, 10]), 'image/png')]);
     },

@@ -33,7 +33,11 @@ function byWords(all: readonly Topic[], query: string): Topic[] {
 }
 
 function inFull({ title, messages, meaning, details }: Topic): string {
-  const rows = [...messages.map((message) => ['Polish', message] as const), ['English', meaning] as const, ...details];
+  const rows = [
+    ...messages.map((message) => ['Polish', message || '(the specification gives no text)'] as const),
+    ['English', meaning] as const,
+    ...details,
+  ];
   // A message stays on one line, so that it can be searched for.
   const row = ([label, text]: (typeof rows)[number]) =>
     label === 'Polish' ? `  ${label.padEnd(9)}${text}` : wrap(text, `  ${label.padEnd(9)}`);

@@ -50,4 +50,5 @@ export function matchesOf(template: string, text: string): Match[] {
 
 /** One message often starts with another. Then only the longer was meant. */
 export const isEclipsed = (match: Match, by: Match): boolean =>
-  weightOf(by) > weightOf(match) && by.some(({ from, to }) => from <= (match[0]?.from ?? 0) && (match[0]?.to ?? 0) <= to);
+  weightOf(by) > weightOf(match) &&
+  by.some(({ from, to }) => from <= (match[0]?.from ?? 0) && (match[0]?.to ?? 0) <= to);

@@ -3,7 +3,7 @@ import { dictionaries, operations } from '@mwdk/core/concepts.ts';
 import { nameOf } from '@mwdk/core/rulebook/operation.ts';
 import { referenceOf, type RuleBinding, type RuleReference } from '@mwdk/core/rulebook/reference.ts';
 import type { Dictionary } from '@mwdk/core/wire/dictionary.ts';
-import { WIRE_FAULTS, type WireFault } from '@mwdk/core/wire/error.ts';
+import { wireTopics } from './wire-topics.ts';
 
 export interface Topic {
   title: string;
@@ -16,30 +16,8 @@ export interface Topic {
   details: readonly (readonly [label: string, text: string])[];
 }
 
-const WIRE_MEANINGS: Partial<Record<WireFault, string>> = {
-  MissingBody: 'The request has no body.',
-  MalformedMessage: 'The body is not a JSON object in UTF-8, or its multipart form is broken.',
-  MissingField: 'A required field is missing.',
-  InvalidField: 'A field has a wrong type or value, or is too long.',
-  MissingHeader: 'A header is missing: TMF_REQUEST_SENDER, or If-Match on a PATCH.',
-  InvalidHeader: 'A header has a wrong value.',
-  MissingParameter: 'A required query parameter is missing.',
-  InvalidParameter: 'A query parameter has a wrong value.',
-  MissingCredentials: 'The request has no credentials.',
-  InvalidCredentials: 'The credentials are wrong.',
-  ExpiredCredentials: 'The credentials have expired.',
-  Forbidden: 'The sender may not do this.',
-  NotFound: "There is no such resource, or it is another operator's.",
-  MethodNotAllowed: 'The path does not take this method.',
-  TooLarge: 'The request or its file is too large.',
-  UnsupportedMediaType: 'The Content-Type is wrong. JSON needs charset=UTF-8, and a PATCH application/merge-patch+json.',
-  FunctionalError: 'A validator refused the request. Explain the message in its details to learn which.',
-  InternalError: 'The service failed.',
-  BadGateway: 'A system behind the service gave a bad answer.',
-};
-
 /** What the specification calls a dictionary. */
-const ALIASES: Record<string, string> = { technicalFailure: 'RTN', orderCancelReason: 'Cancel' };
+const ALIASES: Record<string, string> = { orderRejection: 'NWF', technicalFailure: 'RTN', orderCancelReason: 'Cancel' };
 
 const inWords = (name: string) => name.replace(/\B[A-Z]/g, ' $&').toLowerCase();
 
@@ -77,34 +55,33 @@ function errorTopic(rule: RuleReference): Topic {
   return ruleTopic(rule, `${id}: refused with ${status}/${code}`, [id.replace(/^Validate/, ''), ...codes]);
 }
 
-export function topics(): Topic[] {
-  const bound = referenceOf(operations);
-  const unbound = new Set(operations.flatMap(({ otherErrors = [] }) => otherErrors));
-  const { orderRejection, ...others }: Record<string, Dictionary> = dictionaries;
-  return [
-    ...Object.entries(WIRE_FAULTS).map(([name, [status, code, message]]) => ({
-      title: `${name}: any API's error ${status}/${code}`,
-      names: [name, String(status), String(code), `${status}/${code}`],
-      messages: [message],
-      meaning: WIRE_MEANINGS[name as WireFault] ?? inWords(name),
+const entryTopics = (): Topic[] =>
+  Object.entries<Dictionary>(dictionaries).flatMap(([name, entries]) =>
+    Object.entries(entries).map(([code, { description, gloss }]) => ({
+      title: `${ALIASES[name] ?? name} ${code}: ${inWords(name)}`,
+      names: [code, ...[name, ALIASES[name] ?? name].flatMap((each) => [each, `${each} ${code}`])],
+      messages: [description],
+      meaning: gloss,
       details: [],
     })),
-    ...bound.map(errorTopic),
-    ...[...unbound].filter(({ id }) => !bound.some((rule) => rule.id === id)).map((rule) => errorTopic({ ...rule, bindings: [] })),
-    ...referenceOf(operations, 'review').map((rule) => {
-      const title = `${rule.id}: rejected at formal verification`;
-      const topic = ruleTopic(rule, title, [String(rule.code), 'NWF', 'orderRejection', `orderRejection ${rule.code}`]);
-      const meaning = orderRejection?.[rule.code]?.gloss ?? rule.summary;
-      return { ...topic, meaning, details: [['demands', rule.summary] as const, ...topic.details] };
-    }),
-    ...Object.entries(others).flatMap(([name, entries]) =>
-      Object.entries(entries).map(([code, { description, gloss }]) => ({
-        title: `${ALIASES[name] ?? name} ${code}: ${inWords(name)}`,
-        names: [code, ...[name, ALIASES[name] ?? name].flatMap((each) => [each, `${each} ${code}`])],
-        messages: [description],
-        meaning: gloss,
-        details: [],
-      })),
-    ),
-  ];
+  );
+
+export function topics(): Topic[] {
+  const bound = referenceOf(operations);
+  const unbound = [...new Set(operations.flatMap(({ otherErrors = [] }) => otherErrors))]
+    .filter(({ id }) => !bound.some((rule) => rule.id === id))
+    .map((rule) => ({ ...rule, bindings: [] }));
+  const entries = new Set(entryTopics());
+  // A rule of formal verification and its dictionary's entry are one topic.
+  const rejections = referenceOf(operations, 'review').map((rule): Topic => {
+    const entry = [...entries].find(
+      ({ names, messages }) => Number(names[0]) === rule.code && messages[0] === rule.messages[0],
+    );
+    const title = `${rule.id}: rejected at formal verification with ${entry?.names[0] ?? rule.code}`;
+    const topic = ruleTopic(rule, title, entry?.names ?? [String(rule.code)]);
+    if (!entry) return topic;
+    entries.delete(entry);
+    return { ...topic, meaning: entry.meaning, details: [['demands', rule.summary], ...topic.details] };
+  });
+  return [...wireTopics(), ...[...bound, ...unbound].map(errorTopic), ...rejections, ...entries];
 }

@@ -8,7 +8,10 @@ const choices = (among: readonly Operation[]) => among.map((operation) => `  ${n
 
 /** `--as`: a method and a resource, in any letter case. A resource alone means POST, or PATCH if `patching`. */
 export function operationCalled(name: string, patching: boolean): Operation {
-  const words = name.trim().toLowerCase().split(/[\s/]+/);
+  const words = name
+    .trim()
+    .toLowerCase()
+    .split(/[\s/]+/);
   const wanted = (words.length === 1 ? [patching ? 'patch' : 'post', ...words] : words).join(' ');
   const found = operations.find((operation) => nameOf(operation).toLowerCase() === wanted);
   if (!found) throw new UsageError(`There is no operation ${quote(name)}. --as takes one of:\n${choices(operations)}`);

@@ -77,7 +77,9 @@ export const documentReview = [
     'All the documents together have no more pages than the limit.',
     (review) => {
       const [pages, most] = [pagesIn(review, () => true), review.policy.review.maxOrderPages];
-      return pages > most && { pointer: '/documents', hint: `The documents have ${pages} pages, and may have ${most}.` };
+      return (
+        pages > most && { pointer: '/documents', hint: `The documents have ${pages} pages, and may have ${most}.` }
+      );
     },
     { when, assumed: true },
   ),

@@ -9,7 +9,10 @@ const NO_OUTLET = '937474#11937#129#1';
 const [LINK, LINK_PLACE] = ['200000000100', '937474#11937#133#1'];
 const [DONORS, DONORS_PLACE] = ['200000000300', '937474#11937#133#3'];
 
-const broadband = (serviceOption = '300M/50M') => ({ specification: 'BITSTREAML2', characteristics: { serviceOption } });
+const broadband = (serviceOption = '300M/50M') => ({
+  specification: 'BITSTREAML2',
+  characteristics: { serviceOption },
+});
 const combo = { specification: 'CPE', characteristics: { accessTerminal: 'true', deliveryType: 'NONE' } };
 const one = (specification) => ({ specification });
 
@@ -30,7 +33,11 @@ function qualified(place, products = undefined, id = 'Q') {
 }
 
 const slot = { startDateTime: '2026-12-28T08:00:00+01:00', endDateTime: '2026-12-28T10:00:00+01:00' };
-const booked = (more = {}) => ({ ...buildBooking({ operator: '4', place: HOME, slot, ...more }), id: 'V', status: 'confirmed' });
+const booked = (more = {}) => ({
+  ...buildBooking({ operator: '4', place: HOME, slot, ...more }),
+  id: 'V',
+  status: 'confirmed',
+});
 const customer = { name: 'Klient Testowy', number: '1' };
 const newLine = (place = HOME, products = undefined) =>
   buildNewLineOrder({ externalId: 'E', qualification: qualified(place, products), appointmentId: 'V', customer });
@@ -53,9 +60,14 @@ const line = (specification, action, product) => ({
   },
 });
 const relyingOn = (id) => ({
-  productRelationship: [{ '@type': 'ProductRelationship', type: 'RELIES_ON', product: { id, '@referredType': 'Product' } }],
+  productRelationship: [
+    { '@type': 'ProductRelationship', type: 'RELIES_ON', product: { id, '@referredType': 'Product' } },
+  ],
 });
-const changing = (...lines) => ({ ...good, orderItem: lines.map((each, index) => ({ ...each, id: String(index + 1) })) });
+const changing = (...lines) => ({
+  ...good,
+  orderItem: lines.map((each, index) => ({ ...each, id: String(index + 1) })),
+});
 const adding = (specification, to = '200000000101') => line(specification, 'add', relyingOn(to));
 const modification = changing(line('BITSTREAML2', 'modify', { id: '200000000101' }));
 const migration = (place) =>
@@ -63,7 +75,12 @@ const migration = (place) =>
     '/productOrderCharacteristic/0/value': 'OWNER_CHANGE',
     '/orderItem/0/product/characteristic/-': { '@type': 'ProductCharacteristic', name: 'linkId', value: DONORS },
   });
-const stored = (order, state = 'inprogress', id = '9') => ({ ...order, id, state, orderDate: '2026-12-22T08:00:00+01:00' });
+const stored = (order, state = 'inprogress', id = '9') => ({
+  ...order,
+  id,
+  state,
+  orderDate: '2026-12-22T08:00:00+01:00',
+});
 /** As in the simulator: the order under review is stored, as order 9. */
 const beside = (...others) => ({ orders: [stored(good, 'acknowledged'), ...others], params: { id: '9' } });
 const documented = (...ids) => ({ ...good, documents: ids.map((id) => ({ id, '@referredType': 'Document' })) });
@@ -154,10 +171,20 @@ export default [
   nwf(1011, 'Opcja prędkości jest niedostępna dla wskazanego adresu', ({ ok, no }) => [
     ok('the fastest', newLine(HOME, [broadband('1G/300M')])),
     no('a faster one', newLine(NO_OUTLET, [broadband('600M/100M')]), '/orderItem/1/product/characteristic/0/value'),
-    no('a faster one, by the qualification alone', newLine(HOME, [broadband('1G/300M')]), '/orderItem/1/product/characteristic/0/value', {
-      buildings: undefined,
-      qualifications: [{ ...qualified(HOME), productOfferingQualificationCharacteristic: [{ name: 'maxSpeed', value: '600M/100M' }] }],
-    }),
+    no(
+      'a faster one, by the qualification alone',
+      newLine(HOME, [broadband('1G/300M')]),
+      '/orderItem/1/product/characteristic/0/value',
+      {
+        buildings: undefined,
+        qualifications: [
+          {
+            ...qualified(HOME),
+            productOfferingQualificationCharacteristic: [{ name: 'maxSpeed', value: '600M/100M' }],
+          },
+        ],
+      },
+    ),
   ]),
   nwf(1012, 'Przesłany adres nie został odnaleziony w bazie adresowej', ({ ok, no }) => [
     ok('a known flat', good),
@@ -170,8 +197,16 @@ export default [
   ]),
   nwf(1014, 'Wskazana oferta jest niedostępna dla danego adresu', ({ ok, no }) => [
     ok("the area's offerings", good),
-    no("another area's", edit(good, { '/orderItem/1/productOffering/id': 'BITSTREAML2_POPC' }), '/orderItem/1/productOffering/id'),
-    no('XGSPON', edit(good, { '/orderItem/0/product/characteristic/0/value': 'XGSPON' }), '/orderItem/0/product/characteristic/0/value'),
+    no(
+      "another area's",
+      edit(good, { '/orderItem/1/productOffering/id': 'BITSTREAML2_POPC' }),
+      '/orderItem/1/productOffering/id',
+    ),
+    no(
+      'XGSPON',
+      edit(good, { '/orderItem/0/product/characteristic/0/value': 'XGSPON' }),
+      '/orderItem/0/product/characteristic/0/value',
+    ),
   ]),
   nwf(1016, 'Inne formalne odrzucenie zamówienia (opis w komunikacie)', ({ ok, no }) => [
     ok('a CPE with an ONT', dated(newLine(HOME, [broadband(), combo]))),
@@ -199,13 +234,18 @@ export default [
   nwf(1022, 'Status, wynik lub data ważności kwalifikacji o podanym id jest nieprawidłowa', ({ ok, no }) => [
     ok('its last second', good, { now: '2027-01-12T08:59:59+01:00' }),
     no('an expired one', good, QUALIFICATION, { now: '2027-01-12T09:00:00+01:00' }),
-    no('an unqualified one', good, QUALIFICATION, { qualifications: [{ ...qualified(HOME), qualificationResult: 'unqualified' }] }),
+    no('an unqualified one', good, QUALIFICATION, {
+      qualifications: [{ ...qualified(HOME), qualificationResult: 'unqualified' }],
+    }),
     no('a failed one', good, QUALIFICATION, { qualifications: [{ ...qualified(HOME), state: 'terminatedWithError' }] }),
   ]),
   nwf(1023, 'Adresy elementów kwalifikacji wskazanej w zamówieniu są różne”', ({ ok, no }) => {
     const mixed = edit(good, { '/orderItem/2/qualification/id': 'R' });
     const second = (place) => ({ qualifications: [qualified(HOME), qualified(place, undefined, 'R')] });
-    return [ok('two of one address', mixed, second(HOME)), no('two addresses', mixed, '/orderItem/2/qualification/id', second(NEXT_DOOR))];
+    return [
+      ok('two of one address', mixed, second(HOME)),
+      no('two addresses', mixed, '/orderItem/2/qualification/id', second(NEXT_DOOR)),
+    ];
   }),
   nwf(1024, 'Adres wskazany w zamówieniu nie zgadza się z adresem z kwalifikacji', ({ ok, no }) => [
     ok('one address', good),
@@ -218,27 +258,45 @@ export default [
   nwf(1026, 'Nie odnaleziono kwalifikacji o podanym ID', ({ ok, no }) => [
     ok('a known one', good),
     no('an unknown one', good, QUALIFICATION, { qualifications: [] }),
-    no("another operator's", good, QUALIFICATION, { qualifications: [edit(qualified(HOME), { '/relatedParty/0/id': '7' })] }),
+    no("another operator's", good, QUALIFICATION, {
+      qualifications: [edit(qualified(HOME), { '/relatedParty/0/id': '7' })],
+    }),
   ]),
-  nwf(1027, 'Wskazana oferta w zamówieniu jest niezgodna z ofertą na odpowiadającej pozycji kwalifikacji', ({ ok, no }) => {
-    const item = '/orderItem/1/qualification/qualificationItemId';
-    return [
-      ok('a number for the item', edit(good, { [item]: 2 })),
-      no('another offering', edit(good, { '/orderItem/1/productOffering/id': 'X' }), '/orderItem/1/productOffering/id'),
-      no('another item', edit(good, { [item]: '1' }), item, {}, false),
-      no('no such item', edit(good, { [item]: '8' }), item, {}, true),
-    ];
-  }),
+  nwf(
+    1027,
+    'Wskazana oferta w zamówieniu jest niezgodna z ofertą na odpowiadającej pozycji kwalifikacji',
+    ({ ok, no }) => {
+      const item = '/orderItem/1/qualification/qualificationItemId';
+      return [
+        ok('a number for the item', edit(good, { [item]: 2 })),
+        no(
+          'another offering',
+          edit(good, { '/orderItem/1/productOffering/id': 'X' }),
+          '/orderItem/1/productOffering/id',
+        ),
+        no('another item', edit(good, { [item]: '1' }), item, {}, false),
+        no('no such item', edit(good, { [item]: '8' }), item, {}, true),
+      ];
+    },
+  ),
   nwf(1028, 'Adres z zamówienia/kwalifikacji nie zgadza się z adresem aktywnej usługi', ({ ok, no }) => [
     ok("the link's address", modification, { qualifications: [qualified(LINK_PLACE)] }),
     no('a qualification of another', modification, QUALIFICATION),
-    no('an order for another', changing(line('ACCESS', 'delete', { id: LINK, place: good.orderItem[0].product.place })), PLACE),
+    no(
+      'an order for another',
+      changing(line('ACCESS', 'delete', { id: LINK, place: good.orderItem[0].product.place })),
+      PLACE,
+    ),
   ]),
-  nwf(1029, 'Jeden lub wiele załączonych do zamówienia dokumentów mają statusy uniemożliwiające ich obsługę', ({ ok, no }) => [
-    ok('a verified one', documented('A')),
-    no('a failed one', documented('A'), DOCUMENT, papers({ lifecycleState: 'failed' })),
-    no('a deleted one', documented('A'), DOCUMENT, papers({ lifecycleState: 'deleted' })),
-  ]),
+  nwf(
+    1029,
+    'Jeden lub wiele załączonych do zamówienia dokumentów mają statusy uniemożliwiające ich obsługę',
+    ({ ok, no }) => [
+      ok('a verified one', documented('A')),
+      no('a failed one', documented('A'), DOCUMENT, papers({ lifecycleState: 'failed' })),
+      no('a deleted one', documented('A'), DOCUMENT, papers({ lifecycleState: 'deleted' })),
+    ],
+  ),
   nwf(1030, 'Nieprawidłowy format załączonego pliku. Dopuszczalny format pliku to PDF', ({ ok, no }) => [
     ok('a PDF', documented('A')),
     no('a picture', documented('A'), DOCUMENT, papers({ mimeType: 'image/png' })),
@@ -261,12 +319,18 @@ export default [
     no("a complaint's document", documented('A'), DOCUMENT, papers({ type: 'DRA' })),
   ]),
   nwf(1035, 'Dokumenty wskazane w zamówieniu przekraczają dopuszczalny limit stron do wydruku', ({ ok, no }) => [
-    ok('40 pages, and some not printed', documented('A', 'B', 'C'), papers({ pages: 20 }, { pages: 20 }, { type: 'PEL' })),
+    ok(
+      '40 pages, and some not printed',
+      documented('A', 'B', 'C'),
+      papers({ pages: 20 }, { pages: 20 }, { type: 'PEL' }),
+    ),
     no('41 pages', documented('A', 'B'), '/documents', papers({ pages: 20 }, { pages: 21 }), true),
   ]),
   nwf(1036, 'Samoinstalacja wymaga aktywnego gniazdka w bazie gniazdek', ({ ok, no }) => [
     ok('a full outlet', dated(newLine(HOME, [broadband(), combo]))),
-    ok('a partial outlet', on(), { buildings: worldFacts.buildings.map((each) => ({ ...each, opticalOutlet: 'partial' })) }),
+    ok('a partial outlet', on(), {
+      buildings: worldFacts.buildings.map((each) => ({ ...each, opticalOutlet: 'partial' })),
+    }),
     no('no outlet', dated(newLine(NO_OUTLET, [broadband(), combo])), PLACE, {}, false),
   ]),
 ].flat();
