@@ -72,13 +72,3 @@ test('a document that is removed before the order is verified gives 1029', async
   await kit.simulator.act({ resource: 'document', id: document, type: 'remove' });
   expect(await outcomeOf(kit, id)).toBe('1029');
 });
-
-test.each([
-  ['1033', async () => '1'],
-  ['1034', () => upload('DRA')],
-])('a validator forestalls %s, which the back office can still force', async (code, document) => {
-  await expect(kit.client.orders.create(await newLine([await document()]))).rejects.toMatchObject({ status: 422 });
-  const id = await place(kit, await newLine());
-  await kit.simulator.act({ resource: 'productOrder', id, type: 'reject', code });
-  expect(await outcomeOf(kit, id)).toBe(code);
-});

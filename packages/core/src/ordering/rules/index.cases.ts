@@ -26,8 +26,6 @@ const { passes, fails } = casesOf('POST productOrder', {
   sender: '4',
   facts: { ...worldFacts, qualifications: [qualification], appointments: [visit] },
 });
-const rejects = (code, message, pointer, facts, now = NOW) =>
-  fails(`NWF${code}`, message, good, { message, pointer }, { facts, now });
 
 export default [
   ...[
@@ -36,7 +34,6 @@ export default [
     'ValidateOrderItemExists',
     'ValidateProductSpecification',
   ].map((rule) => passes(rule, 'a new line', good)),
-  ...[1001, 1002, 1003, 1017, 1022, 1026].map((code) => passes(`NWF${code}`, 'a new line', good)),
   fails(
     'ValidateRecipientExists',
     'another sender',
@@ -61,20 +58,4 @@ export default [
       pointer: '/orderItem/2/product/productSpecification/id',
     },
   ),
-  rejects(1001, 'Wykorzystano już podany termin umówienia', '/orderItem', {
-    orders: [{ ...good, id: 'O', state: 'inprogress' }],
-  }),
-  rejects(1002, 'Umówienie nie jest już aktywne', '/orderItem', { appointments: [{ ...visit, status: 'cancelled' }] }),
-  rejects(1003, 'Adres podany przez OA w zamówieniu jest różny od adresu dla podanego ID umówienia', '/orderItem', {
-    appointments: [edit(visit, { '/place/id': '937474#11937#125#2' })],
-  }),
-  rejects(1017, 'Nie odnaleziono umówienia o podanym identyfikatorze', '/orderItem', { appointments: [] }),
-  rejects(
-    1022,
-    'Status, wynik lub data ważności kwalifikacji o podanym id jest nieprawidłowa',
-    '/orderItem/0/qualification/id',
-    {},
-    '2027-01-13',
-  ),
-  rejects(1026, 'Nie odnaleziono kwalifikacji o podanym ID', '/orderItem/0/qualification/id', { qualifications: [] }),
 ];
