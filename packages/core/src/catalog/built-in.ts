@@ -30,5 +30,5 @@ export const builtInCatalog: Catalog = {
   offerings: specifications.flatMap(({ id }) =>
     (SOLD_ONLY_IN[id] ?? (Object.keys(AREAS) as Area[])).flatMap((area) => offeringsIn(area, id)),
   ),
-  categories: Object.entries(AREAS).map(([id, [name]]) => ({ id, name })),
+  categories: Object.entries(AREAS).map(([id, [name]]) => ({ id, name, ...(id === 'FERC' && { patchable: true }) })),
 };

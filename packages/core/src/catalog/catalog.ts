@@ -37,10 +37,17 @@ const specification = struct({
 
 const offering = struct({ id, name: label(), specification: id }, { category: id });
 
+/** An offer area. `patchable` says that its offerings can be frozen. */
+const category = struct({ id, name: label() }, { patchable: boolean });
+
 export const catalogCodec = struct(
-  { specifications: list(specification), offerings: list(offering), categories: list(struct({ id, name: label() })) },
-  /** Set on the built-in catalog, which is rebuilt from the text: violations that rest on it are marked as assumed. */
-  { assumed: boolean },
+  { specifications: list(specification), offerings: list(offering), categories: list(category) },
+  {
+    /** Set on the built-in catalog, which is rebuilt from the text: violations that rest on it are marked as assumed. */
+    assumed: boolean,
+    /** Set on a fetched catalog that did not say which characteristics are editable. */
+    editableAssumed: boolean,
+  },
 );
 
 export type Catalog = TypeOf<typeof catalogCodec>;
