@@ -48,6 +48,8 @@ export interface Incoming<Body> {
 
 export interface Pipeline {
   operator: string;
+  /** By the client's clock, or else the system's. */
+  now(): number;
   exchange<Body>(operation: Operation, request: Outgoing, options?: CallOptions): Promise<Incoming<Body>>;
   /** `exchange`, for the body alone. */
   send<Body>(operation: Operation, request: Outgoing, options?: CallOptions): Promise<Body>;
@@ -147,6 +149,7 @@ export function createPipeline(options: ClientOptions): Pipeline {
 
   return {
     operator,
+    now: () => (clock ?? Date).now(),
     exchange,
     send: async <Body>(operation: Operation, request: Outgoing, call?: CallOptions) =>
       (await exchange<Body>(operation, request, call)).body,

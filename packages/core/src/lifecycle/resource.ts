@@ -51,6 +51,8 @@ export interface ResourceKind<Body = unknown, Data = unknown> {
   withState?(body: Body, state: string, at: Instant): Body;
   /** What its owner's notifications carry, if not the whole body. */
   noticeOf?(body: Body): unknown;
+  /** The notifications that carry only what identifies the resource and the fields that the move changed. */
+  partialIn?: readonly string[];
   /** How rules look it up. Its keys are the store's index too. */
   table: Table<Body>;
   /** The table's row, where rules need more than the body shows. */
@@ -68,8 +70,8 @@ export interface ResourceKind<Body = unknown, Data = unknown> {
   others?(resource: Resource<Body, Data>): readonly string[];
   /** What an operator who is not the owner sees. By default, nothing. */
   viewForOthers?(resource: Resource<Body, Data>, operator: string): Body | undefined;
-  /** The request that makes each operator's event, for HAL links. Without `path` it goes to the resource itself. */
-  links?: Readonly<Record<string, { method: string; path?: string }>>;
+  /** The request that makes each operator's event, for HAL links. Without a path it goes to the resource itself. */
+  links?: Readonly<Record<string, { method: string; path?: string; pathOf?(body: Body): string }>>;
 }
 
 export function lifecycleNamed(kind: ResourceKind, name: string): Lifecycle {

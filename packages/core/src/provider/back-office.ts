@@ -11,13 +11,14 @@ import type { Work } from './work.ts';
 export interface BackOfficeEvent {
   /** The kind of resource, such as `productOrder`. */
   resource: string;
-  id: string;
+  /** Left out by an event that makes resources, such as `openMassFault`. */
+  id?: string;
   /** An event of the resource's machine. */
   type: string;
   [field: string]: unknown;
 }
 
-const address = struct({ resource: id, id: idOrNumber, type: id });
+const address = struct({ resource: id, type: id }, { id: idOrNumber });
 const noInput = struct({});
 
 export const eventHandlerFor = (engine: Engine, kind: ResourceKind, event: string): EventHandler | undefined =>
@@ -42,12 +43,24 @@ export function sendEvent(
   return eventHandlerFor(engine, kind, event)?.run(work, resource, input) ?? work.step(kind, resource, event);
 }
 
-/** Gives the resource as it is afterwards. */
+async function open(engine: Engine, kind: ResourceKind, type: string, input: object): Promise<unknown[]> {
+  const openers = engine.services.flatMap((service) => service.openers ?? []).filter((each) => each.kind === kind);
+  const opener = openers.find(({ event }) => event === type);
+  if (!opener) {
+    const others =
+      openers.length > 0 ? ` These events need none: ${openers.map(({ event }) => event).join(', ')}.` : '';
+    throw new ControlError(400, `Add id: the ${kind.name} that ${quote(type)} is sent to.${others}`);
+  }
+  const checked = controlInput(opener.input, input, `${type} event`);
+  return (await engine.write((work) => opener.run(work, checked))).map(({ body }) => body);
+}
+
+/** Gives the resource as it is afterwards, or the list of those that the event made. */
 export async function act(engine: Engine, event: BackOfficeEvent): Promise<unknown> {
   if (!isObject(event))
     throw new ControlError(400, `Expected an event, { resource, id, type }, but got ${quote(event)}.`);
   const { resource: name, id: given, type, ...input } = event;
-  const target = String(controlInput(address, { resource: name, id: given, type }, 'event').id);
+  controlInput(address, { resource: name, id: given, type }, 'event');
   const { kinds } = engine.setting;
   const kind = kinds.find((candidate) => candidate.name === name);
   if (!kind)
@@ -55,7 +68,9 @@ export async function act(engine: Engine, event: BackOfficeEvent): Promise<unkno
       400,
       `There is no resource ${quote(name)}. Use one of: ${kinds.map((each) => each.name).join(', ')}.`,
     );
+  if (given === undefined) return open(engine, kind, type, input);
 
+  const target = String(given);
   await engine.write(async (work) => {
     const resource = await work.load(kind, target);
     if (!resource) throw new ControlError(404, `There is no ${name} ${quote(target)}.`);

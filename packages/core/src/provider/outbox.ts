@@ -2,7 +2,7 @@ import { formatInstant } from '../calendar/time.ts';
 import type { MoveMeta } from '../lifecycle/lifecycle.ts';
 import type { Resource, ResourceKind } from '../lifecycle/resource.ts';
 import { etagOf } from '../wire/etag.ts';
-import { quote } from '../wire/json.ts';
+import { isObject, quote, sameJson } from '../wire/json.ts';
 import { integer, struct } from '../wire/shape.ts';
 import { ControlError, controlInput } from './control-error.ts';
 import { endpointsOf } from './endpoints.ts';
@@ -14,6 +14,16 @@ import type { Work } from './work.ts';
 export interface Notice extends Pick<MoveMeta, 'notifies' | 'informs'> {
   /** What an `…InformationRequiredNotification` asks for. */
   request?: { fieldPath: string; resourcePath: string };
+  /** The body before the move. */
+  before?: unknown;
+}
+
+/** A merge patch of first-level fields, with those that identify the resource. */
+function changesTo(before: unknown, after: unknown): unknown {
+  if (!isObject(before) || !isObject(after)) return after;
+  const isSent = (name: string) => name === 'id' || name.startsWith('@') || !sameJson(before[name], after[name]);
+  const names = Object.keys({ ...before, ...after }).filter(isSent);
+  return Object.fromEntries(names.map((name) => [name, after[name] ?? null]));
 }
 
 /** Stores notifications with the change that causes them. One event has one id, whoever gets it. */
@@ -30,13 +40,15 @@ export async function enqueue(work: Work, kind: ResourceKind, resource: Resource
     const asks = eventType.includes('InformationRequired') && { '@type': eventType, ...request };
     for (const [operator, view] of views) {
       if (view === undefined) continue;
+      const isPartial = operator === resource.owner && kind.partialIn?.includes(eventType);
+      const shown = isPartial ? changesTo(notice.before, view) : view;
       const notification: SentNotification = {
         id: `${eventId}:${operator}`,
         operator,
         resource: kind.name,
         resourceId: resource.id,
         etag: etagOf(view),
-        body: { eventId, eventTime: formatInstant(work.now), eventType, ...asks, event: { [kind.eventKey]: view } },
+        body: { eventId, eventTime: formatInstant(work.now), eventType, ...asks, event: { [kind.eventKey]: shown } },
         delivery: 'kept',
         attempts: [],
         attemptCount: 0,

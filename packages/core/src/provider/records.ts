@@ -48,7 +48,7 @@ export class Records {
   protected async put(kind: ResourceKind, resource: Resource, hadTimer: boolean): Promise<void> {
     const { id, owner, body, timer } = resource;
     await this.transaction.put(kind.name, id, resource, {
-      keys: [EVERY, ownedBy(owner), ...(kind.table.keys?.(body) ?? [])],
+      keys: [EVERY, ownedBy(owner), ...(kind.table.keys?.(kind.factOf?.(resource) ?? body) ?? [])],
     });
     const timerId = `${kind.name}:${id}`;
     if (timer) {

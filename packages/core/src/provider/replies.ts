@@ -28,9 +28,9 @@ export function show<Body, Data>(
     const moves = resource.owner === operator ? lifecycleNamed(kind, resource.lifecycle).moves(resource.state) : [];
     const actions = moves.flatMap(({ event, by }) => {
       const link = by === 'operator' && kind.links?.[event];
-      return link
-        ? [[event, { href: link.path ? work.setting.baseUrl + link.path : self, method: link.method }] as const]
-        : [];
+      if (!link) return [];
+      const path = link.pathOf?.(resource.body) ?? link.path;
+      return [[event, { href: path ? work.setting.baseUrl + path : self, method: link.method }] as const];
     });
     return { self: { href: self }, ...Object.fromEntries(actions) };
   };

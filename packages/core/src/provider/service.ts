@@ -46,6 +46,14 @@ export interface EventHandler<Body = unknown, Data = unknown, Input = unknown> {
   run(work: Work, resource: Resource<Body, Data>, input: Input): Promise<unknown>;
 }
 
+/** A back-office event that names no resource, because it makes them: the provider announces a mass fault. */
+export interface Opener<Input = unknown> {
+  kind: ResourceKind;
+  event: string;
+  input: Shape<Input>;
+  run(work: Work, input: Input): Promise<readonly Resource[]>;
+}
+
 /** A resource's birth (no `before`), move (`move`) or other change. */
 export interface Change<Body = unknown, Data = unknown> {
   kind: ResourceKind<Body, Data>;
@@ -64,6 +72,7 @@ export interface Reaction<Body = unknown, Data = unknown> {
 export interface Service {
   handlers: readonly Handler[];
   events?: readonly EventHandler[];
+  openers?: readonly Opener[];
   reactions?: readonly Reaction[];
   /** Stores what the world has from the start. */
   seed?(work: Work): Promise<void>;
@@ -85,6 +94,13 @@ export function onEvent<Body, Data, Input = unknown>(
 ): EventHandler<Body, Data, Input> {
   return { kind, event, run, input };
 }
+
+export const onOpening = <Input>(
+  kind: ResourceKind,
+  event: string,
+  input: Shape<Input>,
+  run: Opener<Input>['run'],
+): Opener<Input> => ({ kind, event, input, run });
 
 export const onChange = <Body, Data>(
   kind: ResourceKind<Body, Data>,

@@ -95,7 +95,7 @@ export class Work extends Records {
         history: [...before.history.slice(1 - LIMITS.historySteps), step],
       },
     });
-    await this.notify(kind, after, { ...move, request });
+    await this.notify(kind, after, { ...move, request, before: before.body });
     return after;
   }
 
