@@ -5,7 +5,7 @@ import { MwdkError } from './error.ts';
 import type { CallOptions, Pipeline } from './pipeline.ts';
 import { getter, lister } from './reading.ts';
 
-interface DocumentFilters {
+export interface DocumentFilters {
   id?: string;
   /** An instant with its offset, or a Warsaw day. */
   creationDate?: string;
