@@ -1,6 +1,7 @@
 import { buildBooking, builtInCatalog, defaultWorld } from 'mwdk';
 import { createTestKit } from 'mwdk/testing';
 import { beforeEach, describe, expect, test } from 'vitest';
+import { uploadDocument } from '../documents.fixtures.ts';
 import { bookVisit, flat } from '../journey.fixtures.ts';
 import {
   broadband,
@@ -26,7 +27,10 @@ async function newLine({ at = flat(), visitAt = at, ...wanted } = {}) {
   return orderOf(await qualify(kit, { place: at, ...wanted }), { visit });
 }
 const selfInstalled = async (date = DATE, at = flat()) =>
-  orderOf(await qualify(kit, { place: at, products: [broadband(), SELF_INSTALLED] }), { date });
+  orderOf(await qualify(kit, { place: at, products: [broadband(), SELF_INSTALLED] }), {
+    date,
+    documents: [(await uploadDocument(kit)).id],
+  });
 const modification = async (linkId = LINK, speed = '1G/300M') =>
   orderOf(await qualify(kit, { linkId, products: [broadband(speed)] }), {
     date: DATE,
@@ -123,7 +127,7 @@ describe('the simulator rejects, as validate foretold, with', () => {
         products: [broadband(), SELF_INSTALLED, { specification: 'SLA' }],
         catalog,
       });
-      return orderOf(qualification, { date: DATE });
+      return orderOf(qualification, { date: DATE, documents: [(await uploadDocument(kit)).id] });
     },
     '1022 for an expired qualification': async () => {
       const qualification = await qualify(kit, { place: flat() });
@@ -173,7 +177,8 @@ test('the earlier of two orders wins, even if the later is verified first', asyn
 });
 
 test('an order placed just before midnight is judged as of its own day', async () => {
-  kit = createTestKit({ now: '2026-12-22T23:59:50+01:00' });
+  // Verifying its document takes a minute.
+  kit = createTestKit({ now: '2026-12-22T23:58:50+01:00' });
   expect(await verdictOn(kit, await selfInstalled('2026-12-28T12:00:00+01:00'))).toBe('inprogress');
 });
 

@@ -1,9 +1,25 @@
 import type { Concept } from '../rulebook/concept.ts';
+import { hasType, type Operation } from '../rulebook/operation.ts';
+import { agreementPatch, agreements, type AgreementPatch } from './agreement.ts';
+import { agreementRules } from './rules.ts';
+
+/** The text gives no path for it, so only `validate` takes it. */
+export const patchAgreement: Operation<AgreementPatch> = {
+  method: 'PATCH',
+  resource: 'agreement',
+  summary: 'Change the lines of a contract',
+  api: '',
+  routes: [],
+  status: 200,
+  request: agreementPatch,
+  recognises: (body) => hasType(body, 'Agreement'),
+  bindings: agreementRules,
+};
 
 export const agreementConcept = {
-  operations: [],
+  operations: [patchAgreement],
   kinds: [],
   lifecycles: {},
-  tables: {},
+  tables: { agreements },
   dictionaries: {},
 } satisfies Concept;

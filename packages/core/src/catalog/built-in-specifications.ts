@@ -40,10 +40,10 @@ const sharedVlan = [
 
 const serialNumber = free('serialNumber', 'Numer seryjny urządzenia');
 const deliveryType = among('deliveryType', 'Sposób dostarczenia', ['TECHNICAL_PARTNER_DELIVERY', 'NONE']);
-const device = (model: string) => [
+const device = (model: string, delivery?: Partial<Characteristic>) => [
   free('modelCode', `Model urządzenia ${model}`, { required }),
   serialNumber,
-  deliveryType,
+  { ...deliveryType, ...delivery },
 ];
 
 const BROADBAND = ['DATA2', 'DATA2PLUS', 'BITSTREAML2'];
@@ -112,7 +112,8 @@ export const specifications: readonly Specification[] = [
     [classOfService('CRT'), ...handover],
   ),
   specification('CPE', 'EQUIPMENT', 'Modem', BROADBAND, [
-    ...device('CPE'),
+    // Turning a CPE's own ONT on or off with no technician sets its deliveryType to NONE.
+    ...device('CPE', { editable }),
     among('accessTerminal', 'Możliwa praca w funkcji ONT', ['true', 'false'], { editable }),
     free('equipmentNetId', 'Numer identyfikujący urządzenie w sieci (np. MAC)', { editable }),
   ]),

@@ -64,7 +64,7 @@ export function checkRequiredRelation(item: ProductItem, known: Knowledge, items
   };
 }
 
-export const checkRelatedProductsAreOwn = (item: ProductItem, known: Knowledge, owner: string | undefined): Findings =>
+export const checkRelatedProductsAreOwn = (item: ProductItem, known: Knowledge, owner: string | undefined): Finding[] =>
   installedRelations(item, known)
     .filter(({ installed }) => installed?.status !== 'active' || partyIn(installed.relatedParty, 'owner') !== owner)
     .map(({ pointer, id }) => ({

@@ -1,11 +1,12 @@
 import { hasType, type Operation } from '../rulebook/operation.ts';
 import { cancelTaskCodec, cancelTaskRequest, type CancelTaskRequest } from './cancel-task.ts';
 import { ORDERING_API as api } from './kind.ts';
-import { linesOf, type Line } from './lines.ts';
+import { linesOf, patchLinesOf, type Line, type SentLine } from './lines.ts';
 import { orderCodec, orderRequest, type Order, type OrderRequest } from './order.ts';
 import { orderPatch, type OrderPatch } from './patch.ts';
 import { orderReview } from './review/index.ts';
-import { orderRules } from './rules/index.ts';
+import { cancelTaskRules } from './rules/cancel-task.ts';
+import { orderPatchRules, orderRules } from './rules/index.ts';
 
 export const postOrder: Operation<OrderRequest, unknown, Line> = {
   method: 'POST',
@@ -31,7 +32,7 @@ export const getOrder: Operation = {
   bindings: [],
 };
 
-export const patchOrder: Operation<OrderPatch, Order> = {
+export const patchOrder: Operation<OrderPatch, Order, SentLine> = {
   method: 'PATCH',
   resource: 'productOrder',
   summary: 'Answer a pending order, or change one in progress',
@@ -39,7 +40,8 @@ export const patchOrder: Operation<OrderPatch, Order> = {
   routes: [{ path: '/productOrder/:id', response: orderCodec }],
   status: 200,
   request: orderPatch,
-  bindings: [],
+  items: patchLinesOf,
+  bindings: orderPatchRules,
 };
 
 export const postCancelTask: Operation<CancelTaskRequest> = {
@@ -51,7 +53,7 @@ export const postCancelTask: Operation<CancelTaskRequest> = {
   status: 202,
   request: cancelTaskRequest,
   recognises: (body) => hasType(body, 'CancelProductOrderTask'),
-  bindings: [],
+  bindings: cancelTaskRules,
 };
 
 export const getCancelTask: Operation = {

@@ -21,7 +21,7 @@ const partialLine = struct(
 const isNewLine = (line: unknown) =>
   isObject(line) && line.action === 'add' && line.product !== undefined && line.productOffering !== undefined;
 
-/** Fields that cannot be changed are not listed: a rule compares them with the stored order. */
+/** A field that cannot be changed may be sent too: a rule compares it with the stored order. */
 export const orderPatch = struct(
   {},
   {
@@ -32,6 +32,7 @@ export const orderPatch = struct(
     state: text(50),
     note: orderExtras.note,
     documents: orNull(orderExtras.documents),
+    productOrderCharacteristic: orNull(orderExtras.productOrderCharacteristic),
     orderItem: list<TypeOf<typeof partialLine>>(choice(isNewLine, newLine, partialLine), { max: LIMITS.lines }),
   },
 );

@@ -1,29 +1,37 @@
-import { checkSpecification } from '../../catalog/product-checks.ts';
-import { binder, defineRule } from '../../rulebook/rule.ts';
-import { checkNoChannel, checkRecipient, possibleFields, recipientExists } from '../../rulebook/shared-rules.ts';
-import type { Situation } from '../../rulebook/situation.ts';
-import type { Line } from '../lines.ts';
-import type { OrderRequest } from '../order.ts';
+import { answer } from './answer.ts';
+import { catalog } from './catalog.ts';
+import { change } from './change.ts';
+import { devices } from './devices.ts';
+import { documents } from './documents.ts';
+import { envelope } from './envelope.ts';
+import { fixedFields } from './fixed-fields.ts';
+import { lineForm } from './line-form.ts';
+import { orderCharacteristics } from './order-characteristics.ts';
+import { ownership } from './ownership.ts';
+import { productCharacteristics } from './product-characteristics.ts';
+import { relations } from './relations.ts';
+import { removal } from './removal.ts';
+import { technology } from './technology.ts';
+import { visits } from './visits.ts';
 
-const { onRequest, onItem } = binder<Situation<OrderRequest>, Line>();
-
-export const orderRules = [
-  onRequest(recipientExists, checkRecipient),
-  onRequest(possibleFields, checkNoChannel),
-  onRequest(
-    defineRule(
-      'ValidateOrderItemExists',
-      'W żądaniu nie została przesłana żadna pozycja do utworzenia/modyfikacji',
-      'There is at least one line.',
-    ),
-    (_situation, lines) => lines.length === 0 && { pointer: '/orderItem', hint: 'Add a line.' },
-  ),
-  onItem(
-    defineRule(
-      'ValidateProductSpecification',
-      'Przedmiot zamówienia <orderItem.id> jest niezgodny z Katalogiem Produktów',
-      "The specification is in the catalog, and is the installed product's own if the line names one.",
-    ),
-    checkSpecification,
-  ),
+/** From the general to the particular, since the first violation gives an error its message. */
+const topics = [
+  fixedFields,
+  answer,
+  change,
+  envelope,
+  orderCharacteristics,
+  catalog,
+  lineForm,
+  productCharacteristics,
+  ownership,
+  relations,
+  removal,
+  devices,
+  technology,
+  visits,
+  documents,
 ];
+
+export const orderRules = topics.flatMap(({ post = [] }) => post);
+export const orderPatchRules = topics.flatMap(({ patch = [] }) => patch);
