@@ -1,3 +1,52 @@
-import type { Pipeline } from './pipeline.ts';
+import type { TableType, UpdateTableTask, UpdateTableTaskRequest } from '@mwdk/core';
+import { getReport, getTask, postTask } from '@mwdk/core/batch/concept.ts';
+import { CSV_TYPE, fileNameFor } from '@mwdk/core/batch/wire-file.ts';
+import { toInstant, type When } from '@mwdk/core/calendar/time.ts';
+import { ownerParty } from '@mwdk/core/wire/common.ts';
+import { prepareBatch, type BatchSource, type PrepareOptions } from '../spreadsheet/prepare.ts';
+import { readBatchReport, type BatchReport } from '../spreadsheet/report.ts';
+import type { CallOptions, Pipeline } from './pipeline.ts';
+import { getter, lister } from './reading.ts';
 
-export const batchVerbs = (_pipeline: Pipeline) => ({});
+export interface BatchOptions extends PrepareOptions, CallOptions {
+  /** The time in the file's name. Default: now. */
+  at?: When;
+}
+
+export function batchVerbs(pipeline: Pipeline) {
+  const get = getter<UpdateTableTask>(pipeline, getTask);
+  return {
+    batches: {
+      /**
+       * Turns the source into the wire form, as `prepareBatch` does, and starts the update.
+       * @throws SpreadsheetError with every bad row. Nothing is sent then.
+       */
+      async create(tableType: TableType, source: BatchSource, options: BatchOptions = {}) {
+        const { bytes } = await prepareBatch(tableType, source, options);
+        const name = fileNameFor(tableType, toInstant(options.at ?? pipeline.now()));
+        const body: UpdateTableTaskRequest = {
+          '@type': 'UpdateTableTaskV2',
+          '@baseType': 'UpdateTableTask',
+          tableType,
+          relatedParty: [ownerParty(pipeline.operator)],
+        };
+        const file = { bytes, name, contentType: CSV_TYPE, disposition: 'attachment' };
+        return pipeline.send<Pick<UpdateTableTask, 'id' | 'state'>>(postTask, { body, file }, options);
+      },
+      get,
+      list: lister<UpdateTableTask>(pipeline, getTask),
+      /** The report at the task's `reportUrl`, or undefined while it has none. */
+      async report(id: string, options?: CallOptions): Promise<BatchReport | undefined> {
+        const { reportUrl } = await get(id, options);
+        if (!reportUrl) return undefined;
+        // Your credentials go to the service alone, never to an address that an answer names.
+        if (!reportUrl.endsWith(`/updateTableTask/${encodeURIComponent(id)}/report`))
+          throw new RangeError(
+            `The report is outside the API, at ${reportUrl}. Fetch it, and pass it to readBatchReport.`,
+          );
+        const { file } = await pipeline.exchange(getReport, { params: { id } }, options);
+        return readBatchReport(file?.bytes ?? '');
+      },
+    },
+  };
+}

@@ -1,4 +1,59 @@
-import type { Command } from 'commander';
-import type { Terminal } from '../terminal.ts';
+import { describeFault, TABLE_TYPES, type TableType } from '@mwdk/core/batch/tables.ts';
+import { Option, type Command } from 'commander';
+import { writeFile } from 'node:fs/promises';
+import { readBytes } from '../files/read.ts';
+import { printable, UsageError, type Terminal } from '../terminal.ts';
 
-export function addBatch(_program: Command, _terminal: Terminal): void {}
+/** Prints every fault. Bad rows exit with 1, and a file that cannot be read at all with 2. */
+async function reportingFaults(path: string, terminal: Terminal, job: () => Promise<void>): Promise<void> {
+  const { SpreadsheetError } = await import('@mwdk/adapters-http/spreadsheet/error.ts');
+  try {
+    await job();
+  } catch (error) {
+    if (!(error instanceof SpreadsheetError)) throw error;
+    terminal.err(printable(error.faults.map((fault) => `${path}: ${describeFault(fault)}\n`).join('')));
+    terminal.exitCode = error.faults.some(({ row }) => row !== undefined) ? 1 : 2;
+  }
+}
+
+async function prepare(path: string, { table, sheet }: { table: TableType; sheet?: string }, terminal: Terminal) {
+  const { prepareBatch } = await import('@mwdk/adapters-http/spreadsheet/prepare.ts');
+  const { bytes, ignoredColumns } = await prepareBatch(table, await readBytes(path), { sheet });
+  terminal.out(bytes);
+  if (ignoredColumns.length > 0) terminal.err(printable(`Left out these columns: ${ignoredColumns.join(', ')}.\n`));
+}
+
+async function report(path: string, out: string, terminal: Terminal) {
+  const { readBatchReport } = await import('@mwdk/adapters-http/spreadsheet/report.ts');
+  if (!/\.xlsx$/i.test(out)) throw new UsageError(`--out must end in .xlsx, and ${out} does not.`);
+  const { rows, failed, toWorkbook } = readBatchReport(await readBytes(path));
+  await writeFile(out, await toWorkbook(), { flag: 'wx' }).catch(({ code, message }: NodeJS.ErrnoException) => {
+    throw new UsageError(`Cannot write ${out}: ${code === 'EEXIST' ? 'it exists already' : message}.`);
+  });
+  terminal.out(printable(`${failed.length} of ${rows.length} rows failed. Wrote ${out}.\n`));
+}
+
+export function addBatch(program: Command, terminal: Terminal): void {
+  const batch = program.command('batch').description('work with the files of bulk updates');
+  batch
+    .command('prepare')
+    .description("print the wire form of a spreadsheet's table")
+    .argument('<file>', 'CSV in any common dialect, or .xlsx')
+    .addOption(new Option('--table <type>', 'the table to update').choices(TABLE_TYPES).makeOptionMandatory())
+    .option('--sheet <name>', "a workbook's sheet (default: the one with the table's header)")
+    .addHelpText(
+      'after',
+      '\nSend the result under a name like subjectEquipmentData_20261222T090000.\nExit code: 0 done, 1 bad rows, 2 unreadable.',
+    )
+    .action((path: string, options: { table: TableType; sheet?: string }) =>
+      reportingFaults(path, terminal, () => prepare(path, options, terminal)),
+    );
+  batch
+    .command('report')
+    .description("turn a task's report into a workbook that is safe to open")
+    .argument('<file>', 'the file from reportUrl')
+    .requiredOption('--out <file>', 'the .xlsx file to make')
+    .action((path: string, { out }: { out: string }) =>
+      reportingFaults(path, terminal, () => report(path, out, terminal)),
+    );
+}

@@ -1,1 +1,2 @@
-export {};
+export type { RowFault, TableType } from './tables.ts';
+export type { UpdateTableTask, UpdateTableTaskRequest } from './task.ts';

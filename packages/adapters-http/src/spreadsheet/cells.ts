@@ -1,0 +1,37 @@
+// What a spreadsheet does to a value: undone where that is certain, and refused where digits are lost.
+import { cellFault, type Column } from '@mwdk/core/batch/tables.ts';
+import { quote } from '@mwdk/core/wire/json.ts';
+import type { Cell } from './grid.ts';
+
+const SCIENTIFIC = /^\d(?:[.,]\d+)?E\+\d+$/i;
+const FAILED_FORMULA = /^#(?:N\/A|N\/D!?|[\p{Lu}/0]+[!?]|#+)$/u;
+const AS_TEXT =
+  'Format the column as Text before you type or paste, or import the file with that column as Text, and enter the value again.';
+
+export function textIn(cell: Cell): string {
+  // A spreadsheet keeps 15 digits of a number, and the rest turn to zeros.
+  if (typeof cell === 'number' && Math.abs(cell) >= 1e15) return cell.toExponential().toUpperCase();
+  return String(cell ?? '')
+    .replace(/^\p{Cf}+|\p{Cf}$/gu, '')
+    .trim();
+}
+
+/** An id without its dress: `="0123"`, `'0123`, `200 000 000 100`, `200,000,000,100` or `123.00`. */
+const bareId = (text: string) =>
+  text
+    .replace(/^="(.*)"$|^'(.*)$/, '$1$2')
+    .replace(/^(\d[\d\s.,]*\d)[.,]00?$/, '$1')
+    .replace(/^\d{1,3}([\s.,])\d{3}(?:\1\d{3})+$/, (grouped) => grouped.replace(/\D/g, ''));
+
+export function readCell(column: Column, cell: Cell): { value: string; fault: string | undefined } {
+  const text = textIn(cell);
+  const value = column.isId && text.length < 40 ? bareId(text) : text;
+  const refuse = (why: string) => ({ value, fault: `${column.name} is ${quote(text)}: ${why}` });
+  if (cell instanceof Date) return { value, fault: `${column.name} was turned into a date. ${AS_TEXT}` };
+  if (SCIENTIFIC.test(value)) return refuse(`a spreadsheet rounded it, and its digits are lost. ${AS_TEXT}`);
+  if (FAILED_FORMULA.test(value)) return refuse("that is a spreadsheet's error, not a value.");
+  if (/\p{Cc}/u.test(value)) return refuse('remove the line break or control character from it.');
+  if (value.includes('\uFFFD')) return refuse('a character was lost in an earlier save. Type it again.');
+  if (column.isId && /[^\w-]/.test(value)) return refuse('that is not an id.');
+  return { value, fault: cellFault(column, value) };
+}

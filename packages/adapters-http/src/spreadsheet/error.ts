@@ -1,0 +1,16 @@
+import { describeFault, type RowFault } from '@mwdk/core/batch/tables.ts';
+
+const SHOWN = 20;
+
+/** A file cannot be turned into a bulk update. Nothing was sent. */
+export class SpreadsheetError extends Error {
+  override readonly name = 'SpreadsheetError';
+
+  /** @param faults Every fault, by row. The message quotes only the first few. */
+  constructor(readonly faults: readonly RowFault[]) {
+    const more = faults.length > SHOWN ? [`And ${faults.length - SHOWN} more, in "faults".`] : [];
+    super([...faults.slice(0, SHOWN).map(describeFault), ...more].join('\n'));
+  }
+}
+
+export const unusable = (hint: string): SpreadsheetError => new SpreadsheetError([{ hint }]);

@@ -1,0 +1,110 @@
+import { BROKEN_QUOTE, formatCsv } from '@mwdk/core/batch/csv.ts';
+import { COLUMNS, headerOf, TABLE_TYPES, type RowFault, type TableType } from '@mwdk/core/batch/tables.ts';
+import { TOO_MANY_ROWS } from '@mwdk/core/batch/wire-file.ts';
+import { quote } from '@mwdk/core/wire/json.ts';
+import { LIMITS } from '@mwdk/core/wire/limits.ts';
+import { decodeText } from '@mwdk/core/wire/text.ts';
+import { readCell, textIn } from './cells.ts';
+import { readDelimited } from './delimited.ts';
+import { SpreadsheetError, unusable } from './error.ts';
+import { findHeader, HEADER_ROWS, nameIn, type Cell, type Grid } from './grid.ts';
+import { isLegacyWorkbook, isZip, readWorkbook } from './workbook.ts';
+
+/** The bytes of a CSV or .xlsx file, the text of a CSV, or rows as objects keyed by column. */
+export type BatchSource = Uint8Array | string | readonly Readonly<Record<string, string | number>>[];
+
+export interface PrepareOptions {
+  /** Which sheet of a workbook to read. Left out, the one that has the table's header. */
+  sheet?: string;
+}
+
+export interface PreparedBatch {
+  /** The file as the service takes it. */
+  bytes: Uint8Array;
+  rows: number;
+  /** The names of the columns that the table does not have, which were left out. */
+  ignoredColumns: string[];
+}
+
+async function gridOf(source: BatchSource, table: TableType, { sheet }: PrepareOptions): Promise<Grid> {
+  if (typeof source === 'string') return readDelimited(source, table);
+  if (Array.isArray(source)) {
+    const names = headerOf(table);
+    return { rows: [names, ...(source as Record<string, Cell>[]).map((row) => names.map((name) => row?.[name]))] };
+  }
+  if (!(source instanceof Uint8Array))
+    throw new TypeError(`Expected a file's bytes, CSV text or a list of rows, but got ${quote(source)}.`);
+  if (isZip(source)) return readWorkbook(source, table, sheet);
+  if (isLegacyWorkbook(source))
+    throw unusable('The file is an old .xls workbook, or has a password. Save it as .xlsx with none, or as CSV.');
+  const text = decodeText(source);
+  if (text.includes('\0')) throw unusable('The file is neither text nor an .xlsx workbook.');
+  return readDelimited(text, table);
+}
+
+/** The header's row, and where each of the table's columns stands in it. */
+function layoutOf(grid: Grid, table: TableType) {
+  const { index, lacks } = findHeader(grid, table);
+  const wanted = headerOf(table);
+  const header = grid.rows[index];
+  if (!header)
+    throw unusable(
+      grid.rows.some((cells) => cells.some(textIn))
+        ? `None of the first ${HEADER_ROWS} rows is the header of ${table}. Add one that names: ${wanted.join(', ')}.`
+        : 'The file is empty.',
+    );
+  const names = header.map(nameIn);
+  const places = wanted.map((name) => names.indexOf(nameIn(name)));
+  const twice = wanted.filter((name, at) => names.lastIndexOf(nameIn(name)) !== places[at]);
+  const hints = [
+    ...lacks.map((name) => `The header lacks the column ${name}.`),
+    ...twice.map((name) => `The header has the column ${name} twice.`),
+  ];
+  if (hints.length > 0) throw new SpreadsheetError(hints.map((hint) => ({ row: index + 1, hint })));
+  return { index, header: header.map(textIn), places };
+}
+
+/**
+ * Turns what a spreadsheet saved into the file that the service takes. The encoding, delimiter, line ends, header and
+ * order of columns are all found from the file.
+ * @throws SpreadsheetError with every bad row.
+ */
+export async function prepareBatch(
+  table: TableType,
+  source: BatchSource,
+  options: PrepareOptions = {},
+): Promise<PreparedBatch> {
+  if (!TABLE_TYPES.includes(table))
+    throw new TypeError(`There is no table ${quote(table)}. Use one of: ${TABLE_TYPES.join(', ')}.`);
+  const grid = await gridOf(source, table, options);
+  const { index: start, header, places } = layoutOf(grid, table);
+  const [first = 0, names] = [Math.min(...places), headerOf(table)];
+  const rows: string[][] = [];
+  const faults: RowFault[] = [];
+
+  for (const [index, cells] of grid.rows.entries()) {
+    const row = index + 1;
+    if (index <= start || !cells.some(textIn)) continue;
+    if (index === grid.brokenAt) throw new SpreadsheetError([...faults, { row, hint: BROKEN_QUOTE }]);
+    // Files that were joined repeat their header.
+    if (names.every((name, at) => nameIn(cells[places[at] ?? 0]) === nameIn(name))) continue;
+    if (rows.length === LIMITS.batchRows) throw unusable(TOO_MANY_ROWS);
+    const read = COLUMNS[table].map((column, at) => readCell(column, cells[places[at] ?? 0]));
+    // A cell under no name is most often the rest of a value that a delimiter cut in two.
+    const stray = cells.find((cell, at) => at > first && !header[at] && textIn(cell));
+    if (stray !== undefined) {
+      const hint = `${quote(textIn(stray))} stands under no column name. If a value holds the delimiter, put it in quotation marks.`;
+      faults.push({ row, hint });
+    }
+    for (const { fault } of read) if (fault) faults.push({ row, hint: fault });
+    rows.push(read.map(({ value }) => value));
+  }
+
+  if (faults.length > 0) throw new SpreadsheetError(faults);
+  if (rows.length === 0) throw unusable('The table has a header and no rows.');
+  return {
+    bytes: new TextEncoder().encode(formatCsv([names, ...rows])),
+    rows: rows.length,
+    ignoredColumns: header.filter((name, at) => name !== '' && !places.includes(at)),
+  };
+}

@@ -1,0 +1,36 @@
+// What a report says of one row.
+import type { CatalogIndex } from '../catalog/catalog.ts';
+import type { Product } from '../inventory/product.ts';
+import type { Policy } from '../policy.ts';
+import { partyIn, valueOf } from '../wire/common.ts';
+import type { BatchRowFault } from './dictionaries.ts';
+
+interface Ground {
+  catalog: CatalogIndex;
+  policy: Policy;
+}
+
+const characteristicOf = (catalog: CatalogIndex, specification: string, wanted: string) =>
+  catalog.specification(specification)?.characteristics.find(({ name }) => name === wanted);
+
+export function equipmentFault(
+  product: Product | undefined,
+  { operator, name, value }: { operator: string; name: string; value: string },
+  { catalog, policy }: Ground,
+): BatchRowFault | undefined {
+  if (!product || partyIn(product.relatedParty, 'owner') !== operator) return 'foreignProduct';
+  if (product.status !== 'active') return 'inactiveProduct';
+  const { id, productSpecificationType: type } = product.productSpecification;
+  if (!policy.batch.equipmentTypes.includes(type)) return 'notEquipment';
+  const characteristic = characteristicOf(catalog, id, name);
+  if (!characteristic && !policy.batch.equipmentCharacteristics.includes(name)) return 'unknownCharacteristic';
+  return characteristic?.values?.includes(value) === false ? 'unknownValue' : undefined;
+}
+
+export function linkFault(link: Product | undefined, operator: string, ground: Ground): BatchRowFault | undefined {
+  if (link?.status !== 'active' || link.productSpecification.id !== 'ACCESS') return 'noActiveService';
+  if (partyIn(link.relatedParty, 'owner') !== operator) return 'foreignLink';
+  const technology = valueOf(link.characteristic, 'technology');
+  const fibre = characteristicOf(ground.catalog, 'ACCESS', 'technology')?.values;
+  return technology !== undefined && fibre?.includes(technology) === false ? 'otherContract' : undefined;
+}
