@@ -1,4 +1,5 @@
 import { nameOf, type Operation } from '../rulebook/operation.ts';
+import type { Rule } from '../rulebook/rule.ts';
 import { Refusal, WIRE_FAULTS, type Violation } from '../wire/error.ts';
 import { quote } from '../wire/json.ts';
 import { integer, label, struct, type TypeOf } from '../wire/shape.ts';
@@ -17,10 +18,12 @@ export interface ForcedErrors {
 }
 
 function errorsOf(operation: Operation) {
-  const own = [...operation.bindings.map(({ rule }) => rule), ...(operation.otherErrors ?? [])];
+  const entryOf = ({ id, status, code, messages }: Rule) => ({ rule: id, status, code, message: messages[0] });
   return [
+    // First, as an API may give a shared code a meaning of its own.
+    ...(operation.otherErrors ?? []).map(entryOf),
     ...Object.entries(WIRE_FAULTS).map(([rule, [status, code, message]]) => ({ rule, status, code, message })),
-    ...own.map(({ id, status, code, messages }) => ({ rule: id, status, code, message: messages[0] })),
+    ...operation.bindings.map(({ rule }) => entryOf(rule)),
   ];
 }
 

@@ -1,1 +1,2 @@
-export {};
+export { buildServiceTest, type ServiceTestOptions } from './builders.ts';
+export type { ServiceTest, ServiceTestRequest, TestMeasure, TestSpecification } from './service-test.ts';
