@@ -21,7 +21,7 @@ test.each([
   ['4002', ['registrationState 4002']],
   ['422/109', ['AppointmentWorkingDay']],
   ['412', ['PreconditionFailed']],
-  ['400/23', ['MissingField']],
+  ['400/23', ['MissingField', 'InvalidParameter']],
   ['PZO', ['documentType PZO']],
 ])('%s names %j', async (query, expected) => expect(await titles(...query.split(' '))).toEqual(expected));
 

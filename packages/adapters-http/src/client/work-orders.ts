@@ -1,3 +1,80 @@
-import type { Pipeline } from './pipeline.ts';
+import type { TechnicianLocation, WorkOrder, WorkOrderStatus } from '@mwdk/core';
+import { formatInstant, parseInstant, toInstant, type When } from '@mwdk/core/calendar/time.ts';
+import { reference } from '@mwdk/core/wire/common.ts';
+import { forOrders, forTickets, type WorkOrderOperations } from '@mwdk/core/work-order/concept.ts';
+import { NO_SHOW } from '@mwdk/core/work-order/statuses.ts';
+import { CALL_CUSTOMER, type WorkOrderPatch } from '@mwdk/core/work-order/work-order.ts';
+import type { CallOptions, Pipeline } from './pipeline.ts';
 
-export const workOrderVerbs = (_pipeline: Pipeline) => ({});
+// The examples write the flag as "True", one appointment with no list, a misspelt field, and a space in a date.
+const isTrue = (flag: unknown) => String(flag).toLowerCase() === 'true';
+
+const readWorkOrder = (order: WorkOrder): WorkOrder => ({
+  ...order,
+  technicianAllocated: isTrue(order.technicianAllocated),
+  workOrderItem: [order.workOrderItem ?? []].flat().map((item) => ({
+    ...item,
+    appointment: [item.appointment ?? []].flat(),
+    relatedEntity: (item.relatedEntity ?? []).map((entity) => {
+      const { serviceCharacteritic, ...rest } = entity as typeof entity & {
+        serviceCharacteritic?: typeof entity.serviceCharacteristic;
+      };
+      return serviceCharacteritic ? { ...rest, serviceCharacteristic: serviceCharacteritic } : rest;
+    }),
+  })),
+});
+
+function readLocation(location: TechnicianLocation, externalId: string): TechnicianLocation {
+  const at = parseInstant(location.dateTime?.replace(' ', 'T') ?? '');
+  return {
+    ...location,
+    externalId: location.externalId ?? externalId,
+    technicianAllocated: isTrue(location.technicianAllocated ?? location.latitude !== undefined),
+    ...(at !== undefined && { dateTime: formatInstant(at) }),
+  };
+}
+
+/** Each verb takes the `externalId` that you gave the order or ticket. */
+function verbsOf(pipeline: Pipeline, { get, history, location, patch }: WorkOrderOperations) {
+  async function change(externalId: string, section: WorkOrderPatch, options?: CallOptions): Promise<void> {
+    await pipeline.send(
+      patch,
+      { params: { externalId }, body: { '@type': 'WorkOrder', externalId, ...section } },
+      options,
+    );
+  }
+
+  return {
+    get: (externalId: string, options?: CallOptions) =>
+      pipeline.send<WorkOrder>(get, { params: { externalId } }, options).then(readWorkOrder),
+    /** Oldest first. Some statuses are worded differently here. */
+    history: async (externalId: string, options?: CallOptions) =>
+      [await pipeline.send<WorkOrderStatus[]>(history, { params: { externalId } }, options)].flat(),
+    /** `technician` is the id of the work order's Person in that role. */
+    locate: (externalId: string, technician: string, options?: CallOptions) =>
+      pipeline
+        .send<TechnicianLocation>(location, { params: { externalId, idPt: technician } }, options)
+        .then((found) => readLocation(found, externalId)),
+    changeContact: (externalId: string, { name, number }: { name: string; number: string }, options?: CallOptions) =>
+      change(
+        externalId,
+        { relatedParty: [{ '@type': 'Person', '@baseType': 'Party', name, role: 'customer', number }] },
+        options,
+      ),
+    /** Asks the technician to call the customer. */
+    requestCall(externalId: string, options?: CallOptions) {
+      const work = [{ '@type': 'Work', id: '1', workSpecification: reference('WorkSpecification', CALL_CUSTOMER) }];
+      return change(externalId, { workOrderItem: [{ '@type': 'WorkOrderItem', id: '1', work }] }, options);
+    },
+    /** Says that the technician did not come. `at` is now by default. */
+    reportNoShow(externalId: string, options?: CallOptions & { at?: When }) {
+      const changeDate = formatInstant(toInstant(options?.at ?? pipeline.now()));
+      return change(externalId, { status: { '@type': 'WorkOrderStatus', status: NO_SHOW, changeDate } }, options);
+    },
+  };
+}
+
+export const workOrderVerbs = (pipeline: Pipeline) => ({
+  workOrders: verbsOf(pipeline, forOrders),
+  ticketWorkOrders: verbsOf(pipeline, forTickets),
+});

@@ -1,1 +1,1 @@
-export {};
+export type { TechnicianLocation, WorkOrder, WorkOrderStatus } from './work-order.ts';
