@@ -57,13 +57,8 @@ test("--json prints exactly validate's result", async () => {
 test('a rejection fails the command, given the facts', async () => {
   const kit = createTestKit();
   const { request, id } = await orderLine(kit);
-  const { orders, appointments, qualifications } = await kit.simulator.facts();
-  const { out, code } = await mwdk(
-    'validate',
-    saved(request),
-    '--facts',
-    saved({ orders, appointments, qualifications }),
-  );
+  const facts = await kit.simulator.facts();
+  const { out, code } = await mwdk('validate', saved(request), '--facts', saved(facts));
   expect(out).toMatch(/:\d+:\d+: rejected at formal verification with NWF1001\n {2}Wykorzystano już podany termin/);
   expect(out).toContain(`Order ${id} uses this visit`);
   expect(code).toBe(1);

@@ -4,6 +4,7 @@ import type { ResourceKind } from '@mwdk/core/lifecycle/resource.ts';
 import { decode, settingsError } from '@mwdk/core/wire/decode.ts';
 import { isObject, pointerTo, quote } from '@mwdk/core/wire/json.ts';
 import { anything, id, list, struct, type Shape } from '@mwdk/core/wire/shape.ts';
+import { defaultWorld, resolveWorld } from '@mwdk/core/world/world.ts';
 import { readSettings, resolveFile, type JsonFile } from './json-file.ts';
 
 /** A resource as a GET gives it. */
@@ -23,8 +24,13 @@ function check(shape: Shape, value: unknown, what: string, more: { pointer: stri
 export const readFacts = (path: string): Promise<Facts> =>
   readSettings(path, (value: unknown) => {
     const lists = Object.fromEntries(kinds.map((kind) => [kind.table.name, list(shapeOf(kind))]));
-    const strangers = Object.keys(isObject(value) ? value : {})
-      .filter((name) => !Object.hasOwn(lists, name))
+    const entries = Object.entries(isObject(value) ? value : {});
+    // `simulator.facts()` has the world's parts too. Installed lines are facts only as products.
+    const ofWorld = (name: string) => name !== 'lines' && Object.hasOwn(defaultWorld, name);
+    resolveWorld(Object.fromEntries(entries.filter(([name]) => ofWorld(name))));
+    const strangers = entries
+      .map(([name]) => name)
+      .filter((name) => !ofWorld(name) && !Object.hasOwn(lists, name))
       .map((name) => ({
         pointer: pointerTo(name),
         hint: `There is no list ${quote(name)}. Known here: ${Object.keys(lists).join(', ')}.`,

@@ -4,6 +4,7 @@ import { rejectOrder } from './rejection.ts';
 import {
   isMigration,
   linkUnder,
+  orderedAddress,
   qualifiedAddresses,
   statedAddress,
   visitOf,
@@ -12,7 +13,7 @@ import {
 } from './subject.ts';
 
 export const knownAddress = rejectOrder('1012', 'The address is in the address base.', (review, lines) => {
-  const address = statedAddress(lines) ?? qualifiedAddresses(review, lines)[0];
+  const address = orderedAddress(review, lines);
   return (
     address &&
     !buildingAt(review, address.place) && {

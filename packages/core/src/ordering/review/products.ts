@@ -6,7 +6,7 @@ import type { Line } from '../lines.ts';
 import { finalProducts } from '../link.ts';
 import { isOpen, orders, ordersAt, ordersNaming } from '../order.ts';
 import { rejectOrder } from './rejection.ts';
-import { hasPriority, isNewLine, linkUnder, operatorOf, statedAddress, type Review } from './subject.ts';
+import { hasPriority, isNewLine, linkUnder, operatorOf, orderedAddress, type Review } from './subject.ts';
 
 const MOST_SIMS = 10;
 
@@ -18,7 +18,7 @@ interface Claim extends Omit<Finding, 'hint'> {
 
 function claimsOf(review: Review, lines: readonly Line[]): Claim[] {
   if (isNewLine(review)) {
-    const address = statedAddress(lines);
+    const address = orderedAddress(review, lines);
     if (!address) return [];
     return [{ key: ordersAt(address.place), what: address.place, pointer: address.pointer, assumed: true }];
   }

@@ -7,7 +7,7 @@ import type { Situation } from '../../rulebook/situation.ts';
 import { partyIn, valueOf } from '../../wire/common.ts';
 import type { Line } from '../lines.ts';
 import { linkChangedBy, migratedLink } from '../link.ts';
-import { appointmentIdOf, orders, placeOf, type Order, type OrderRequest } from '../order.ts';
+import { appointmentIdOf, orders, type Order, type OrderRequest } from '../order.ts';
 
 export type Review = Situation<OrderRequest>;
 
@@ -73,9 +73,13 @@ export function qualifiedAddresses(review: Review, lines: readonly Line[]): Addr
   });
 }
 
-/** Where the work is. Only an ACCESS line states it, so most changes to a working line do not. */
+/** Only an ACCESS line states an address, so most changes to a working line have just their qualification's. */
+export const orderedAddress = (review: Review, lines: readonly Line[]): Address | undefined =>
+  statedAddress(lines) ?? qualifiedAddresses(review, lines)[0];
+
+/** Where the work is. */
 export const siteOf = (review: Review, lines: readonly Line[]): string | undefined =>
-  placeOf(review.body) ?? qualifiedAddresses(review, lines)[0]?.place ?? linkUnder(review, lines)?.place?.id;
+  orderedAddress(review, lines)?.place ?? linkUnder(review, lines)?.place?.id;
 
 /** The field that names the visit, on the first line that has it. */
 export function visitPointer({ body }: Review): string {
