@@ -1,7 +1,10 @@
 export { createClient, type Client } from './client/client.ts';
-export { MwdkError } from './client/error.ts';
+export { ConnectionError, MwdkError, UnknownOutcomeError } from './client/error.ts';
 export type { CallOptions, ClientOptions } from './client/pipeline.ts';
-export type { Page, PageOptions } from './client/reading.ts';
+export type { Listing, Page, PageOptions } from './client/reading.ts';
+export type { ListenerEvent } from './listener/handlers.ts';
+export { createListener, type Listener, type ListenerOptions, type ListenerProblem } from './listener/listener.ts';
+export { toNodeHandler } from './listener/node-handler.ts';
 export { createServerApp, type ServerOptions } from './server/app.ts';
 export type { GuardOptions } from './server/guard.ts';
 export { createHttpSender, type HttpSenderOptions } from './server/sender.ts';

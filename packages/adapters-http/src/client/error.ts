@@ -1,6 +1,7 @@
 import type { ErrorRepresentation, Violation } from '@mwdk/core';
 import { reasonFor } from '@mwdk/core/wire/error.ts';
 import { isObject } from '@mwdk/core/wire/json.ts';
+import { redactor, type Redact } from './redaction.ts';
 
 type Details = NonNullable<ErrorRepresentation['details']>;
 
@@ -13,14 +14,18 @@ interface Fields {
   requestId?: string;
   violations?: readonly Violation[];
   current?: unknown;
+  failure?: string;
 }
 
-/** A request was refused: by the service, or by the client's own check before it was sent. */
+/**
+ * A call failed. Unless it is one of the subclasses, it was refused: by the service, or by the client's own check.
+ * `details`, `violations` and `current` can hold customer data, so loggers and JSON do not see them.
+ */
 export class MwdkError extends Error {
   override readonly name: string = 'MwdkError';
   /** Such as `POST appointment`. */
   readonly operation: string;
-  /** The HTTP status that came, or that would have come. */
+  /** The HTTP status that came, or that would have come; 0 with no answer. */
   readonly status: number;
   readonly code: number | undefined;
   readonly reason: string | undefined;
@@ -31,6 +36,8 @@ export class MwdkError extends Error {
   readonly violations: readonly Violation[];
   /** With 412: the resource as it now is. */
   readonly current: unknown;
+  /** With no answer: `TIMEOUT`, `ABORTED`, or the system's code, such as `ECONNRESET`. */
+  readonly failure: string | undefined;
 
   constructor(summary: string, fields: Fields) {
     super(`${fields.operation} ${summary}`);
@@ -42,10 +49,30 @@ export class MwdkError extends Error {
     this.requestId = fields.requestId;
     this.violations = fields.violations ?? [];
     this.current = fields.current;
+    this.failure = fields.failure;
+    for (const field of ['details', 'violations', 'current']) Object.defineProperty(this, field, { enumerable: false });
   }
 }
 
-export function refusedLocally(operation: string, violations: readonly [Violation, ...Violation[]]): MwdkError {
+/** A read got no answer, or a write surely never left. Nothing has changed, and it is safe to call again. */
+export class ConnectionError extends MwdkError {
+  override readonly name = 'ConnectionError';
+}
+
+/** A write may or may not have been carried out. The API has no idempotency key, so look before you send it again. */
+export class UnknownOutcomeError extends MwdkError {
+  override readonly name = 'UnknownOutcomeError';
+
+  constructor(summary: string, fields: Fields) {
+    super(`${summary} It may have been carried out: find out before you send it again.`, fields);
+  }
+}
+
+export function refusedLocally(
+  operation: string,
+  violations: readonly [Violation, ...Violation[]],
+  redact: Redact = redactor(undefined),
+): MwdkError {
   const [{ status, code }] = violations;
   const details = violations.map((each) => ({
     code: each.code,
@@ -53,13 +80,20 @@ export function refusedLocally(operation: string, violations: readonly [Violatio
     description: `${each.pointer}: ${each.hint}`,
   }));
   const summary = `was not sent, as it would get ${status}/${code}. ${violations.map((each) => `${each.rule} at "${each.pointer}": ${each.hint}`).join(' ')}`;
-  return new MwdkError(summary, { operation, status, code, reason: reasonFor(status, code), details, violations });
+  return new MwdkError(redact(summary), {
+    operation,
+    status,
+    code,
+    reason: reasonFor(status, code),
+    details,
+    violations,
+  });
 }
 
 const textOf = (value: unknown) => (typeof value === 'string' ? value : undefined);
 
 /** Reads any error answer, generously: a gateway's may be no ErrorRepresentation at all. */
-export function refusedByService(operation: string, status: number, body: unknown): MwdkError {
+export function refusedByService(operation: string, status: number, body: unknown, redact: Redact): MwdkError {
   if (status === 412)
     return new MwdkError('got 412: the resource has changed since it was read.', { operation, status, current: body });
   const error = isObject(body) ? body : {};
@@ -67,11 +101,14 @@ export function refusedByService(operation: string, status: number, body: unknow
   const details = [error.details ?? []].flat().filter((detail): detail is Details[number] => isObject(detail));
   const reason = textOf(error.reason);
   const texts = [textOf(error.message) ?? reason, textOf(details[0]?.description)].filter(Boolean);
-  return new MwdkError(`got ${status}${code === undefined ? '' : `/${code}`}. ${texts.join(' ')}`.trim(), {
+  // The service's operations are atomic, so its own 500 has changed nothing. A gateway cannot know.
+  const unsure = status === 502 || status === 504 || (status >= 500 && status !== 503 && code === undefined);
+  const Failure = unsure && !operation.startsWith('GET') ? UnknownOutcomeError : MwdkError;
+  return new Failure(`got ${status}${code === undefined ? '' : `/${code}`}. ${redact(texts.join(' '))}`.trim(), {
     operation,
     status,
     code,
-    reason,
+    reason: reason && redact(reason),
     details,
     requestId: textOf(error.requestId ?? error.requiredId ?? error.requestedId),
   });

@@ -1,36 +1,18 @@
 // The one way that every request of the client takes: check, send, remember, read.
-import { validate, type Clock, type Facts, type PolicyOptions } from '@mwdk/core';
+import { validate } from '@mwdk/core';
 import { nameOf, type Operation } from '@mwdk/core/rulebook/operation.ts';
 import type { FilePart } from '@mwdk/core/rulebook/situation.ts';
 import { isObject } from '@mwdk/core/wire/json.ts';
-import { normalise } from '@mwdk/core/wire/spellings.ts';
-import { decodeContent, encodeContent } from './content.ts';
-import { MwdkError, refusedByService, refusedLocally } from './error.ts';
+import { MwdkError, refusedByService, refusedLocally, UnknownOutcomeError } from './error.ts';
 import { createEtagMemory } from './etags.ts';
+import { createMirroring } from './mirroring.ts';
+import { checkConduct, checkOptions, type CallOptions, type ClientOptions } from './options.ts';
+import { redactor } from './redaction.ts';
+import { createTransport, labelOf, type Answer, type Trip } from './transport.ts';
 
-export interface ClientOptions {
-  /** What stands before each API's path. */
-  baseUrl: string;
-  /** Your UKE id, sent as TMF_REQUEST_SENDER. */
-  operator: string;
-  fetch?: (url: string, init: RequestInit) => Response | Promise<Response>;
-  /** Asked before each request, for a token or the like. */
-  headers?(): Record<string, string> | Promise<Record<string, string>>;
-  /** Refuse, without sending, what the service surely would. Default true. A violation that is only assumed never blocks. */
-  check?: boolean;
-  /** With it, the check covers dates too: `Date` in production. Without it they are left to the service. */
-  clock?: Clock;
-  /** More for the check to go by, such as a fetched catalog. */
-  facts?: Facts;
-  policy?: PolicyOptions;
-}
+export type { CallOptions, ClientOptions };
 
-export interface CallOptions {
-  /** Overrides the client's `check`. */
-  check?: boolean;
-  /** Overrides the ETag that the client remembers. */
-  ifMatch?: string;
-}
+const CONFLICT_RETRIES = 3;
 
 export interface Outgoing {
   params?: Record<string, string>;
@@ -38,6 +20,8 @@ export interface Outgoing {
   headers?: Record<string, string>;
   body?: unknown;
   file?: FilePart;
+  /** For a PATCH that is built from the resource: builds it afresh, when a 412 is retried. */
+  rebuild?(current: never): unknown;
 }
 
 export interface Incoming<Body> {
@@ -77,54 +61,67 @@ function pathOf(operation: Operation, params: Record<string, string>): string {
   );
 }
 
+/** A 204 carries no resource. If it cannot be read afterwards, the caller must not take the change for refused. */
+const unread = (trip: Trip) => (error: unknown) => {
+  const failure = error instanceof MwdkError ? error.failure : undefined;
+  const summary = 'got 204 and was carried out, but the resource could not be read afterwards.';
+  throw new MwdkError(summary, { operation: labelOf(trip), status: 204, failure });
+};
+
 export function createPipeline(options: ClientOptions): Pipeline {
+  checkOptions(options);
   const { operator, clock, facts, policy } = options;
-  if (!URL.canParse(options.baseUrl))
-    throw new TypeError('createClient needs a baseUrl, such as "http://127.0.0.1:8646".');
-  if (typeof operator !== 'string' || operator === '')
-    throw new TypeError('createClient needs an operator: your UKE id, as text.');
-  const baseUrl = options.baseUrl.replace(/\/+$/, '');
   const etags = createEtagMemory();
+  const transport = createTransport(options);
+  const watchOver = createMirroring(options);
 
   function check(operation: Operation, request: Outgoing): void {
     const known = { query: {}, headers: {}, ...request, sender: operator, now: clock?.now(), facts, policy };
     const [first, ...rest] = validate(nameOf(operation), request.body, known).violations.filter(
       ({ assumed }) => !assumed,
     );
-    if (first) throw refusedLocally(nameOf(operation), [first, ...rest]);
+    if (first) throw refusedLocally(nameOf(operation), [first, ...rest], redactor(request.body));
   }
 
-  async function transmit(operation: Operation, method: string, path: string, request: Outgoing) {
-    const query = new URLSearchParams(
-      Object.entries(request.query ?? {}).filter((entry): entry is [string, string] => entry[1] !== undefined),
-    );
-    const content = encodeContent(operation, request);
-    const headers = {
-      Accept: 'application/json',
-      TMF_REQUEST_SENDER: operator,
-      ...content.headers,
-      ...(await options.headers?.()),
-      ...request.headers,
-    };
-    const response = await (options.fetch ?? fetch)(baseUrl + path + (query.size > 0 ? `?${query}` : ''), {
-      method,
-      headers,
-      body: content.body,
-    });
-    const { body: raw, file } = await decodeContent(response, operation, path);
-    const body = normalise(raw);
-    const etag = response.headers.get('etag');
-    const created = method === 'POST' && isObject(body) && body.id !== undefined;
-    if (etag !== null && (response.ok || response.status === 412))
-      etags.set(created ? `${path}/${encodeURIComponent(String(body.id))}` : path, etag);
-    if (!response.ok) throw refusedByService(nameOf(operation), response.status, body);
-    if (response.status !== 204 && body === undefined && !file) {
-      throw new MwdkError(`got ${response.status} with a body that is not JSON.`, {
-        operation: nameOf(operation),
-        status: response.status,
-      });
+  /** Gives a success or a 412, and remembers what it shows. */
+  async function transmit(trip: Trip): Promise<Answer> {
+    const { method, path } = trip;
+    const watch = await watchOver(trip);
+    const answer = await transport(trip);
+    const { status, body, file, headers, redact } = answer;
+    const conflict = status === 412 && 'If-Match' in (trip.request.headers ?? {});
+    if (!conflict && (status < 200 || status > 299)) throw refusedByService(labelOf(trip), status, body, redact);
+    if (!conflict && status !== 204 && body === undefined && !file) {
+      const Failure = method === 'GET' ? MwdkError : UnknownOutcomeError;
+      throw new Failure(`got ${status} with a body that is not JSON.`, { operation: labelOf(trip), status });
     }
-    return { body, file, headers: response.headers };
+    const etag = headers.get('etag');
+    const created = method === 'POST' && isObject(body) && body.id !== undefined;
+    if (etag !== null) etags.set(created ? `${path}/${encodeURIComponent(String(body.id))}` : path, etag);
+    await watch.record(answer);
+    return answer;
+  }
+
+  async function patch(trip: Trip): Promise<Answer> {
+    const { path, request, call } = trip;
+    const read = () => transmit({ ...trip, method: 'GET', request: { params: request.params } });
+    const retry = call.retryOnConflict ?? options.retryOnConflict ?? false;
+    const known = call.ifMatch ?? (await watchOver(trip)).etag ?? etags.get(path);
+    let ifMatch = known ?? (await read()).headers.get('etag') ?? '';
+    let { body } = request;
+    for (let retries = 0; ; retries++) {
+      const answer = await transmit({
+        ...trip,
+        request: { ...request, body, headers: { ...request.headers, 'If-Match': ifMatch } },
+      });
+      if (answer.status !== 412) return answer.body === undefined ? read().catch(unread(trip)) : answer;
+      const mayRetry = retry !== false && retries < CONFLICT_RETRIES;
+      const current = mayRetry && (answer.body === undefined || !answer.headers.has('etag')) ? await read() : answer;
+      if (!mayRetry || (retry !== true && !(await retry(current.body))))
+        throw refusedByService(labelOf(trip), 412, current.body, answer.redact);
+      ifMatch = current.headers.get('etag') ?? '';
+      body = request.rebuild?.(current.body as never) ?? body;
+    }
   }
 
   async function exchange<Body>(
@@ -132,19 +129,12 @@ export function createPipeline(options: ClientOptions): Pipeline {
     request: Outgoing,
     call: CallOptions = {},
   ): Promise<Incoming<Body>> {
-    const path = pathOf(operation, request.params ?? {});
+    checkConduct(call);
+    const trip = { operation, method: operation.method, path: pathOf(operation, request.params ?? {}), request, call };
     if (call.check ?? options.check ?? true) check(operation, request);
-    if (operation.method !== 'PATCH' || operation.unconditional)
-      return (await transmit(operation, operation.method, path, request)) as Incoming<Body>;
-
-    const read = () => transmit(operation, 'GET', path, {});
-    const ifMatch = call.ifMatch ?? etags.get(path) ?? (await read()).headers.get('etag') ?? '';
-    const answer = await transmit(operation, 'PATCH', path, {
-      ...request,
-      headers: { ...request.headers, 'If-Match': ifMatch },
-    });
-    // A 204 carries no resource.
-    return (answer.body === undefined ? await read() : answer) as Incoming<Body>;
+    const conditional = operation.method === 'PATCH' && !operation.unconditional;
+    const { body, headers, file } = await (conditional ? patch(trip) : transmit(trip));
+    return { body: body as Body, headers, file };
   }
 
   return {

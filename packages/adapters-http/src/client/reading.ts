@@ -36,18 +36,28 @@ export async function readPage<Item>(
   return { items, total: Number(headers.get('x-total-count') ?? items.length) };
 }
 
+/** Awaited, one page. In `for await`, every item from `offset` on, with `limit` as the size of a page. */
+export type Listing<Item> = Promise<Page<Item>> & AsyncIterable<Item>;
+
 /** `list(filters and paging)`. The filters are the query parameters that the operation names. */
 export const lister =
   <Item, Filters extends object = object>(pipeline: Pipeline, operation: Operation) =>
-  (options?: Filters & PageOptions & CallOptions): Promise<Page<Item>> => {
+  (options?: Filters & PageOptions & CallOptions): Listing<Item> => {
     const names = operation.routes.flatMap((route) => route.query ?? []);
     const filters = Object.entries(options ?? {}).filter(
       ([name, value]) => names.includes(name) && value !== undefined,
     );
-    return readPage(
-      pipeline,
-      operation,
-      { query: Object.fromEntries(filters.map(([name, value]) => [name, String(value)])) },
-      options,
-    );
+    const query = Object.fromEntries(filters.map(([name, value]) => [name, String(value)]));
+    const read = (offset: number | undefined) => readPage<Item>(pipeline, operation, { query }, { ...options, offset });
+    const first = read(options?.offset);
+    return Object.assign(first, {
+      async *[Symbol.asyncIterator]() {
+        let offset = options?.offset ?? 0;
+        for (let page = await first; page.items.length > 0; page = await read(offset)) {
+          yield* page.items;
+          offset += page.items.length;
+          if (!(offset < page.total)) return;
+        }
+      },
+    });
   };

@@ -70,6 +70,16 @@ export interface ResourceKind<Body = unknown, Data = unknown> {
   others?(resource: Resource<Body, Data>): readonly string[];
   /** What an operator who is not the owner sees. By default, nothing. */
   viewForOthers?(resource: Resource<Body, Data>, operator: string): Body | undefined;
+  /** Where an operator's mirror needs more than an `id` and RFC 7386. */
+  mirror?: {
+    idField?: string;
+    /** Lists whose entries merge by their ids. */
+    mergedById?: readonly string[];
+    /** Objects that always come whole. */
+    replaced?: readonly string[];
+    /** What its deadlines depend on, as far as the questions asked in the present state show it. */
+    dataFrom?(questions: readonly { fieldPath: string; at: Instant }[]): Partial<Data>;
+  };
   /** The request that makes each operator's event, for HAL links. Without a path it goes to the resource itself. */
   links?: Readonly<Record<string, { method: string; path?: string; pathOf?(body: Body): string }>>;
 }

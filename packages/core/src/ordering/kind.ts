@@ -62,6 +62,7 @@ export const orderKind: ResourceKind<Order, OrderData> = {
     const { note, documents, ...shared } = order.body;
     return { ...shared, orderItem: (order.data.donorLines ?? []).map((line) => ({ ...line, state: shared.state })) };
   },
+  mirror: { mergedById: ['orderItem'] },
   links: {
     amend: patch,
     acceptEstimate: patch,

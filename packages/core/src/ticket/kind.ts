@@ -40,5 +40,10 @@ export const ticketKind: ResourceKind<TicketFact, TicketData> = {
   afterMove: (ticket, { from, to, at }) =>
     from === to ? { ...ticket, lastUpdate: formatInstant(at) } : withStatusChange(ticket, at),
   timers: ticketTimers,
+  mirror: {
+    dataFrom: (questions) => ({
+      escalatedAt: questions.find(({ fieldPath }) => fieldPath.includes('escalation='))?.at,
+    }),
+  },
   links: { confirm: patch, refuse: patch, answer: patch, amend: patch, acceptSlot: patch, moveSlot: patch },
 };

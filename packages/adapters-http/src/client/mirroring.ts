@@ -1,0 +1,42 @@
+// An operator's own actions bring no notification, so the client writes what it is answered into the mirror.
+import { kindAnswering } from '@mwdk/core/operator/kinds.ts';
+import { intakeOf } from '@mwdk/core/operator/mirror.ts';
+import type { ClientOptions } from './options.ts';
+import type { Answer, Trip } from './transport.ts';
+
+/** One request, as the mirror sees it. */
+export interface Watch {
+  /** The ETag of the newest state that the mirror held before the request. */
+  etag?: string;
+  record(answer: Answer): Promise<void>;
+}
+
+const unwatched: Watch = { record: () => Promise.resolve() };
+
+const warn = () => console.warn("mwdk client: the mirror's store failed, so the mirror may lag. See onMirrorError.");
+
+export function createMirroring({ mirror, onMirrorError = warn }: ClientOptions): (trip: Trip) => Promise<Watch> {
+  const intake = mirror && intakeOf(mirror);
+  const failed = (error: unknown) => void onMirrorError(error);
+
+  return async ({ operation, path, request }) => {
+    const kind = intake && kindAnswering(operation);
+    const id = request.params?.[kind?.mirror?.idField ?? 'id'];
+    // What lies below a resource, such as its history, is no image of it.
+    if (!intake || !kind || (id !== undefined && !path.endsWith(`/${encodeURIComponent(id)}`))) return unwatched;
+    const mark = id === undefined ? undefined : await intake.mark(kind, id).catch(failed);
+    return {
+      etag: mark?.etag,
+      record: ({ status, headers, body }) =>
+        intake
+          .record(kind, {
+            body,
+            whole: status !== 202 && request.query?.fields === undefined,
+            etag: headers.get('etag') ?? undefined,
+            answeredAt: Date.parse(headers.get('date') ?? '') || undefined,
+            askedAfter: mark?.arrivals ?? 0,
+          })
+          .catch(failed),
+    };
+  };
+}

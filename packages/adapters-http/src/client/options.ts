@@ -1,0 +1,62 @@
+import type { Clock, Facts, Mirror, PolicyOptions } from '@mwdk/core';
+import { checkMilliseconds } from '../content/network.ts';
+
+/** What the client sets for every call, and one call may override. */
+interface Conduct {
+  /** Refuse, without sending, what the service surely would. Default true. A violation that is only assumed never blocks. */
+  check?: boolean;
+  /** For each attempt, the answer's body included. Default 30000. */
+  timeoutMs?: number;
+  /** How often a read is repeated after no answer, 429, 502, 503 or 504. Default 2. A write never is. */
+  retries?: number;
+  /**
+   * After a 412, send the same patch against the resource as it now is, three times at most. A function is given that
+   * resource, and says whether the patch still makes sense. Default false.
+   */
+  retryOnConflict?: boolean | ((current: unknown) => boolean | Promise<boolean>);
+}
+
+export interface ClientOptions extends Conduct {
+  /** What stands before each API's path. */
+  baseUrl: string;
+  /** Your UKE id, sent as TMF_REQUEST_SENDER. */
+  operator: string;
+  fetch?: (url: string, init: RequestInit) => Response | Promise<Response>;
+  /** Asked before each attempt, for a token or the like. */
+  headers?(): Record<string, string> | Promise<Record<string, string>>;
+  /** With it, the check covers dates too: `Date` in production. Without it they are left to the service. */
+  clock?: Clock;
+  /** More for the check to go by, such as a fetched catalog. */
+  facts?: Facts;
+  policy?: PolicyOptions;
+  /** Gets every resource that the service answers with, and gives the ETags that notifications brought. */
+  mirror?: Mirror;
+  /** The mirror's store failed. The call goes on, since the service's answer stands. Default: a line on the console. */
+  onMirrorError?(error: unknown): void;
+}
+
+export interface CallOptions extends Conduct {
+  /** Overrides the ETag that the client remembers. */
+  ifMatch?: string;
+  /** Ends the call with the signal's reason; or, once a write may have left, with an UnknownOutcomeError. */
+  signal?: AbortSignal;
+}
+
+export function checkConduct({ timeoutMs, retries = 0 }: Conduct): void {
+  checkMilliseconds({ timeoutMs });
+  if (!Number.isInteger(retries) || retries < 0) throw new TypeError(`retries must be 0 or more, not ${retries}.`);
+}
+
+export function checkOptions(options: ClientOptions): void {
+  const url = URL.canParse(options?.baseUrl) ? new URL(options.baseUrl) : undefined;
+  if (!url || !/^https?:$/.test(url.protocol))
+    throw new TypeError('createClient needs a baseUrl, such as "http://127.0.0.1:8646".');
+  if (url.username || url.password || url.search || url.hash)
+    throw new TypeError('A baseUrl takes no credentials, query or fragment. Give credentials through `headers`.');
+  const { operator, mirror } = options;
+  if (typeof operator !== 'string' || operator === '')
+    throw new TypeError('createClient needs an operator: your UKE id, as text.');
+  if (mirror && mirror.operator !== operator)
+    throw new TypeError(`The client is operator ${operator}'s, but the mirror is operator ${mirror.operator}'s.`);
+  checkConduct(options);
+}

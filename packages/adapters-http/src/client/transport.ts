@@ -1,0 +1,104 @@
+// One request over the network: its time limit, its retries, and what it means when no answer comes.
+import type { Operation } from '@mwdk/core/rulebook/operation.ts';
+import { normalise } from '@mwdk/core/wire/spellings.ts';
+import { causeCodeOf, within } from '../content/network.ts';
+import { decodeContent, encodeContent } from './content.ts';
+import { ConnectionError, UnknownOutcomeError } from './error.ts';
+import type { CallOptions, ClientOptions } from './options.ts';
+import type { Incoming, Outgoing } from './pipeline.ts';
+import { redactor, type Redact } from './redaction.ts';
+
+export interface Trip {
+  operation: Operation;
+  /** The operation's, but for the read that goes with a PATCH. */
+  method: string;
+  path: string;
+  request: Outgoing;
+  call: CallOptions;
+}
+
+export interface Answer extends Incoming<unknown> {
+  status: number;
+  redact: Redact;
+}
+
+export const labelOf = ({ method, operation }: Trip): string => `${method} ${operation.resource}`;
+
+/** With these, the connection was never made, so nothing was sent. */
+const UNSENT =
+  /^(ECONNREFUSED|ENOTFOUND|EAI_AGAIN|UND_ERR_CONNECT_TIMEOUT|ERR_TLS_CERT_ALTNAME_INVALID|CERT_\w+|UNABLE_TO_\w+|\w*SELF_SIGNED_CERT\w*)$/;
+const PASSING = new Set([429, 502, 503, 504]);
+const FIRST_PAUSE_MS = 200;
+const LONGEST_PAUSE_MS = 10_000;
+
+function pause(milliseconds: number, signal: AbortSignal | undefined): Promise<unknown> {
+  const untilTimeIsUp = within(Math.max(1, milliseconds), signal, () => new Promise(() => undefined));
+  return untilTimeIsUp.catch(() => signal?.throwIfAborted());
+}
+
+/** Undefined where the service asks for a longer wait than a call should take. */
+function pauseBefore(retry: number, answer: Answer | undefined): number | undefined {
+  const header = answer?.headers.get('retry-after') ?? '';
+  const asked = (/^\d+$/.test(header) ? Number(header) * 1000 : Date.parse(header) - Date.now()) || 0;
+  const jittered = Math.random() * Math.min(FIRST_PAUSE_MS * 2 ** retry, LONGEST_PAUSE_MS);
+  return asked > LONGEST_PAUSE_MS ? undefined : Math.max(0, asked) + jittered;
+}
+
+function headersOf(...layers: (Record<string, string> | undefined)[]): Record<string, string> {
+  const byName = new Map<string, [string, string]>();
+  for (const [name, value] of layers.flatMap((layer) => Object.entries(layer ?? {}))) {
+    // The platform's own complaint would quote the value.
+    if (/[^\t\x20-\x7e\x80-\xff]/.test(String(value).trim()))
+      throw new TypeError(`The value of the header ${name} holds a character that HTTP does not allow.`);
+    byName.set(name.toLowerCase(), [name, value]);
+  }
+  return Object.fromEntries(byName.values());
+}
+
+export function createTransport(options: ClientOptions): (trip: Trip) => Promise<Answer> {
+  const baseUrl = options.baseUrl.replace(/\/+$/, '');
+
+  async function attempt(trip: Trip): Promise<Answer> {
+    const { operation, method, path, request, call } = trip;
+    const timeoutMs = call.timeoutMs ?? options.timeoutMs ?? 30_000;
+    const query = new URLSearchParams(
+      Object.entries(request.query ?? {}).filter((entry): entry is [string, string] => entry[1] !== undefined),
+    );
+    const content = encodeContent(operation, request);
+    const own = options.headers && (await within(timeoutMs, call.signal, async () => options.headers?.()));
+    const basics = { Accept: 'application/json', TMF_REQUEST_SENDER: options.operator };
+    const headers = headersOf(basics, content.headers, own, request.headers);
+    call.signal?.throwIfAborted();
+    try {
+      return await within(timeoutMs, call.signal, async (signal) => {
+        // A redirect would take the headers elsewhere, and turn a POST into a GET.
+        const init = { method, headers, body: content.body, signal, redirect: 'manual' } as const;
+        const response = await (options.fetch ?? fetch)(baseUrl + path + (query.size > 0 ? `?${query}` : ''), init);
+        const { body, file } = await decodeContent(response, operation, path);
+        const { status } = response;
+        return { status, headers: response.headers, body: normalise(body), file, redact: redactor(request.body, own) };
+      });
+    } catch (error) {
+      if (method === 'GET') call.signal?.throwIfAborted();
+      const failure = call.signal?.aborted ? 'ABORTED' : causeCodeOf(error);
+      const what = `got no answer (${failure === 'TIMEOUT' ? `none within ${timeoutMs} ms` : failure}).`;
+      const Failure = method === 'GET' || UNSENT.test(failure) ? ConnectionError : UnknownOutcomeError;
+      throw new Failure(what, { operation: labelOf(trip), status: 0, failure });
+    }
+  }
+
+  return async (trip) => {
+    const { method, call } = trip;
+    const retries = method === 'GET' ? (call.retries ?? options.retries ?? 2) : 0;
+    for (let retry = 0; retry < retries; retry++) {
+      const answer = await attempt(trip).catch((error: unknown) => {
+        if (error instanceof ConnectionError) return undefined;
+        throw error;
+      });
+      const wait = pauseBefore(retry, answer);
+      if (answer && (!PASSING.has(answer.status) || wait === undefined)) return answer;
+      await pause(wait ?? 0, call.signal);
+    }
+    return attempt(trip);
+  };
+}

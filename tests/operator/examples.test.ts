@@ -1,0 +1,42 @@
+import express from 'express';
+import { createHttpSender, toNodeHandler } from 'mwdk/http';
+import { createTestKit } from 'mwdk/testing';
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { createBackend } from '../../examples/listener/listener.ts';
+import { orderLine } from '../journey.fixtures.ts';
+
+const example = (name) => async (listener) => (await import(`../../examples/listener/${name}.ts`)).serverFor(listener);
+
+test.each([
+  ['Hono', example('hono')],
+  ['Express', example('express')],
+  ['Fastify', example('fastify')],
+  ['node:http', example('node-http')],
+  [
+    'Express behind its JSON parser',
+    (listener) => createServer(express().use(express.json(), toNodeHandler(listener))),
+  ],
+])('the listener serves under %s', async (_, serverFor) => {
+  const lines = [];
+  const warn = vi.spyOn(console, 'warn').mockReturnValue();
+  onTestFinished(() => warn.mockRestore());
+  const { mirror, listener } = createBackend('s3cret', (line) => lines.push(line));
+  const server = await serverFor(listener);
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => void server.close().closeAllConnections());
+  const url = `http://127.0.0.1:${server.address().port}/notifications`;
+
+  const kit = createTestKit({ sender: createHttpSender({ timeoutMs: 40_000, patienceMs: 30_000 }) });
+  await kit.simulator.setEndpoints('4', { notificationUrl: `${url}?key=s3cret` });
+  const { id, request } = await orderLine(kit);
+  await kit.simulator.advance({ by: 'P10D' });
+  expect(lines).toEqual(['inprogress', 'completed'].map((state) => `Order ${request.externalId} is ${state}.`));
+  expect(await mirror.get('productOrder', id)).toEqual(await kit.client.orders.get(id));
+
+  const headers = { 'Content-Type': 'application/json' };
+  expect((await fetch(`${url}?key=guess`, { method: 'POST', headers, body: '{}' })).status).toBe(401);
+  expect((await fetch(`${url}?key=s3cret`, { method: 'POST', headers, body: '{}' })).status).toBe(400);
+  expect(warn.mock.calls).toEqual([['mwdk listener: refused: A notification needs eventId.']]);
+});
