@@ -85,6 +85,14 @@ describe('the rest of a request', () => {
     expect(out).toMatch(/refused with 422\/110[^]*PATCH appointment: 1 violation/);
   });
 
+  test('--as takes a resource that is only patched, and --facts its agreements', async () => {
+    const body = { id: 'A', termOrCondition: [{ id: '1', validFor: { startDateTime: NOW } }] };
+    const facts = { agreements: [{ id: 'A', termOrCondition: [{ id: '1', category: 'FERC' }] }] };
+    const verdict = await json(saved(body), '--as', 'agreement', '--facts', saved(facts));
+    expect(verdict).toEqual(validate('PATCH agreement', body, { facts }));
+    expect(verdict).not.toEqual(validate('PATCH agreement', body));
+  });
+
   test('--query needs no body', async () => {
     const { violations } = await json('--as', 'get product', '--query', 'colour=red');
     expect(violations).toEqual(validate('GET product', undefined, { query: { colour: 'red' } }).violations);

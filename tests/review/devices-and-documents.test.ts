@@ -1,21 +1,15 @@
-import { buildDocument, defaultWorld } from 'mwdk';
+import { defaultWorld } from 'mwdk';
 import { createTestKit } from 'mwdk/testing';
 import { beforeEach, describe, expect, test } from 'vitest';
+import { pdf, uploadDocument } from '../documents.fixtures.ts';
 import { bookVisit, flat } from '../journey.fixtures.ts';
-import { pdf } from '../pdf.fixtures.ts';
 import { broadband, device, ONT, orderOf, outcomeOf, place, qualify, verdictOn } from './review.fixtures.ts';
 
 let kit;
 beforeEach(() => void (kit = createTestKit()));
 
-async function upload(type, bytes = pdf(1), mimeType = undefined) {
-  const { id } = await kit.client.documents.upload(
-    buildDocument({ operator: '4', type, fileName: 'plik', mimeType }),
-    bytes,
-  );
-  await kit.simulator.advance({ by: 'PT1M' });
-  return id;
-}
+const upload = async (type, bytes = pdf(1), mimeType = undefined) =>
+  (await uploadDocument(kit, { type, bytes, mimeType })).id;
 
 const newLine = async (documents, products = [broadband(), ONT]) =>
   orderOf(await qualify(kit, { place: flat(), products }), { visit: await bookVisit(kit), documents });
@@ -71,4 +65,14 @@ test('a document that is removed before the order is verified gives 1029', async
   const id = await place(kit, await newLine([document]));
   await kit.simulator.act({ resource: 'document', id: document, type: 'remove' });
   expect(await outcomeOf(kit, id)).toBe('1029');
+});
+
+test.each([
+  ['1033', async () => '1'],
+  ['1034', () => upload('DRA')],
+])('a validator forestalls %s, which the back office can still force', async (code, document) => {
+  await expect(kit.client.orders.create(await newLine([await document()]))).rejects.toMatchObject({ status: 422 });
+  const id = await place(kit, await newLine());
+  await kit.simulator.act({ resource: 'productOrder', id, type: 'reject', code });
+  expect(await outcomeOf(kit, id)).toBe(code);
 });

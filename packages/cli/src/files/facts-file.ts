@@ -3,7 +3,7 @@ import { kinds, operations } from '@mwdk/core/concepts.ts';
 import type { ResourceKind } from '@mwdk/core/lifecycle/resource.ts';
 import { decode, settingsError } from '@mwdk/core/wire/decode.ts';
 import { isObject, pointerTo, quote } from '@mwdk/core/wire/json.ts';
-import { anything, id, list, struct, type Shape } from '@mwdk/core/wire/shape.ts';
+import { anything, boolean, id, list, struct, type Shape } from '@mwdk/core/wire/shape.ts';
 import { defaultWorld, resolveWorld } from '@mwdk/core/world/world.ts';
 import { readSettings, resolveFile, type JsonFile } from './json-file.ts';
 
@@ -14,6 +14,9 @@ function shapeOf({ path }: ResourceKind): Shape {
   return routes[0]?.response ?? struct({ id });
 }
 
+// No API serves agreements, so no answer gives their shape.
+const agreement = struct({ id, termOrCondition: list(struct({ id, category: id }, { modified: boolean })) });
+
 function check(shape: Shape, value: unknown, what: string, more: { pointer: string; hint: string }[] = []): void {
   const decoded = decode(shape, value);
   const faults = [...more, ...('left' in decoded ? decoded.left : [])];
@@ -23,7 +26,10 @@ function check(shape: Shape, value: unknown, what: string, more: { pointer: stri
 /** Lists of stored resources, under their names among `validate`'s facts. */
 export const readFacts = (path: string): Promise<Facts> =>
   readSettings(path, (value: unknown) => {
-    const lists = Object.fromEntries(kinds.map((kind) => [kind.table.name, list(shapeOf(kind))]));
+    const lists = {
+      ...Object.fromEntries(kinds.map((kind) => [kind.table.name, list(shapeOf(kind))])),
+      agreements: list(agreement),
+    };
     const entries = Object.entries(isObject(value) ? value : {});
     // `simulator.facts()` has the world's parts too. Installed lines are facts only as products.
     const ofWorld = (name: string) => name !== 'lines' && Object.hasOwn(defaultWorld, name);

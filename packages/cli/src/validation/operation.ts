@@ -6,14 +6,15 @@ import { UsageError } from '../terminal.ts';
 
 const choices = (among: readonly Operation[]) => among.map((operation) => `  ${nameOf(operation)}`).join('\n');
 
-/** `--as`: a method and a resource, in any letter case. A resource alone means POST, or PATCH if `patching`. */
+/** `--as`: a method and a resource, in any letter case. A resource alone means POST, or else PATCH. */
 export function operationCalled(name: string, patching: boolean): Operation {
   const words = name
     .trim()
     .toLowerCase()
     .split(/[\s/]+/);
-  const wanted = (words.length === 1 ? [patching ? 'patch' : 'post', ...words] : words).join(' ');
-  const found = operations.find((operation) => nameOf(operation).toLowerCase() === wanted);
+  const methods = words.length === 1 ? (patching ? ['patch'] : ['post', 'patch']) : [];
+  const names = [words.join(' '), ...methods.map((method) => `${method} ${words[0]}`)];
+  const [found] = names.flatMap((each) => operations.filter((operation) => nameOf(operation).toLowerCase() === each));
   if (!found) throw new UsageError(`There is no operation ${quote(name)}. --as takes one of:\n${choices(operations)}`);
   return found;
 }
