@@ -102,9 +102,11 @@ export function createPipeline(options: ClientOptions): Pipeline {
     return answer;
   }
 
+  const reread = (trip: Trip) => transmit({ ...trip, method: 'GET', request: { params: trip.request.params } });
+
   async function patch(trip: Trip): Promise<Answer> {
     const { path, request, call } = trip;
-    const read = () => transmit({ ...trip, method: 'GET', request: { params: request.params } });
+    const read = () => reread(trip);
     const retry = call.retryOnConflict ?? options.retryOnConflict ?? false;
     const known = call.ifMatch ?? (await watchOver(trip)).etag ?? etags.get(path);
     let ifMatch = known ?? (await read()).headers.get('etag') ?? '';
@@ -124,6 +126,15 @@ export function createPipeline(options: ClientOptions): Pipeline {
     }
   }
 
+  async function change(trip: Trip): Promise<Answer> {
+    if (!trip.operation.unconditional) return patch(trip);
+    const answer = await transmit(trip);
+    // Nothing else would tell the mirror of this change. If the read fails, the change stands all the same.
+    if (options.mirror && answer.body === undefined)
+      await reread(trip).catch((error: unknown) => options.onMirrorError?.(error));
+    return answer;
+  }
+
   async function exchange<Body>(
     operation: Operation,
     request: Outgoing,
@@ -132,8 +143,7 @@ export function createPipeline(options: ClientOptions): Pipeline {
     checkConduct(call);
     const trip = { operation, method: operation.method, path: pathOf(operation, request.params ?? {}), request, call };
     if (call.check ?? options.check ?? true) check(operation, request);
-    const conditional = operation.method === 'PATCH' && !operation.unconditional;
-    const { body, headers, file } = await (conditional ? patch(trip) : transmit(trip));
+    const { body, headers, file } = await (operation.method === 'PATCH' ? change(trip) : transmit(trip));
     return { body: body as Body, headers, file };
   }
 

@@ -1,22 +1,27 @@
 import type { Appointment } from '../appointment/appointment.ts';
+import type { UpdateTableTask } from '../batch/task.ts';
+import type { WHDocument } from '../document/document.ts';
 import type { Product } from '../inventory/product.ts';
+import type { CancelTask } from '../ordering/cancel-task.ts';
 import type { Order } from '../ordering/order.ts';
+import type { ServiceTest } from '../service-test/service-test.ts';
 import type { Ticket } from '../ticket/ticket.ts';
 import type { JsonObject } from '../wire/json.ts';
+import type { WorkOrder } from '../work-order/work-order.ts';
 
 /** What the mirror holds of each kind of resource. */
 export interface MirroredBodies {
   product: Product;
   appointment: Appointment;
   productOrder: Order;
-  cancelProductOrderTask: JsonObject;
+  cancelProductOrderTask: CancelTask;
   troubleTicket: Ticket;
   cancelFaultTicketTask: JsonObject;
   cancelAssistTicketTask: JsonObject;
-  serviceTest: JsonObject;
-  document: JsonObject;
-  updateTableTask: JsonObject;
-  workOrder: JsonObject;
+  serviceTest: ServiceTest;
+  document: WHDocument;
+  updateTableTask: UpdateTableTask;
+  workOrder: WorkOrder;
 }
 
 export type MirroredKind = keyof MirroredBodies;

@@ -8,6 +8,7 @@ const KEYS = new Map([
   ['externaIId', 'externalId'],
   ['requiredId', 'requestId'],
   ['requestedId', 'requestId'],
+  ['serviceCharacteritic', 'serviceCharacteristic'],
   ['whProductOrderv2', 'whProductOrderV2'],
 ]);
 
@@ -55,7 +56,8 @@ const DATE_KEY = /(^date|Date|Time|^lastUpdate|^created)$/;
 const nameOf = (sent: string, parent: string): string =>
   parent === 'event' && sent === 'faultTicket' ? 'troubleTicket' : (KEYS.get(sent) ?? sent);
 
-function normaliseText(key: string, text: string): string {
+function normaliseText(key: string, text: string): string | boolean {
+  if (key === 'technicianAllocated') return text.trim().toLowerCase() === 'true';
   if (NAMES.has(key)) return VALUES.get(text.trim()) ?? text.trim();
   if (!DATE_KEY.test(key) || !text.includes('T') || parseInstant(text, 'required') !== undefined) return text;
   // A date with no offset is Warsaw time.
@@ -73,7 +75,8 @@ export function normalise(value: unknown, key = '', depth = 0): unknown {
     Object.entries(value).map(([sent, entry]) => {
       const name = nameOf(sent.trim(), key);
       const read = normalise(entry, name, depth + 1);
-      return [name, LISTS.has(name) && isObject(read) ? [read] : read];
+      const isList = LISTS.has(name) || (key === 'workOrderItem' && name === 'appointment');
+      return [name, isList && isObject(read) ? [read] : read];
     }),
   );
 }

@@ -66,6 +66,7 @@ const kindOf = (lifecycle: Lifecycle, table: Table<WorkOrder>, wordings: Wording
   withState: (body) => body,
   stateOf: ({ status }) => stateShownBy(wordings, status.status) ?? status.status,
   noticeOf: ({ externalId, status }) => ({ '@type': 'WorkOrder', externalId, status }),
+  mirror: { idField: 'externalId', replaced: ['status'] },
   timers,
 });
 
