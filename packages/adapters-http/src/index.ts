@@ -8,3 +8,7 @@ export { toNodeHandler } from './listener/node-handler.ts';
 export { createServerApp, type ServerOptions } from './server/app.ts';
 export type { GuardOptions } from './server/guard.ts';
 export { createHttpSender, type HttpSenderOptions } from './server/sender.ts';
+export type { BatchOptions } from './client/batch.ts';
+export { SpreadsheetError } from './spreadsheet/error.ts';
+export { prepareBatch, type BatchSource, type PreparedBatch, type PrepareOptions } from './spreadsheet/prepare.ts';
+export { readBatchReport, type BatchReport } from './spreadsheet/report.ts';

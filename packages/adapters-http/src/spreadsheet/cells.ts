@@ -31,7 +31,8 @@ export function readCell(column: Column, cell: Cell): { value: string; fault: st
   if (SCIENTIFIC.test(value)) return refuse(`a spreadsheet rounded it, and its digits are lost. ${AS_TEXT}`);
   if (FAILED_FORMULA.test(value)) return refuse("that is a spreadsheet's error, not a value.");
   if (/\p{Cc}/u.test(value)) return refuse('remove the line break or control character from it.');
-  if (value.includes('\uFFFD')) return refuse('a character was lost in an earlier save. Type it again.');
+  if (value.includes('\uFFFD'))
+    return refuse('a character is damaged, or in another encoding than the rest. Type it again.');
   if (column.isId && /[^\w-]/.test(value)) return refuse('that is not an id.');
   return { value, fault: cellFault(column, value) };
 }

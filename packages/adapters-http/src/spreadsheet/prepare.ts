@@ -26,6 +26,12 @@ export interface PreparedBatch {
   ignoredColumns: string[];
 }
 
+/** UTF-8 with a stray byte is no Windows-1250, which would garble every letter. The byte's own cell is refused. */
+function textOf(bytes: Uint8Array): string {
+  const asUtf8 = new TextDecoder().decode(bytes);
+  return !bytes.includes(0) && /[\u00C0-\u017F]/.test(asUtf8) ? asUtf8 : decodeText(bytes);
+}
+
 async function gridOf(source: BatchSource, table: TableType, { sheet }: PrepareOptions): Promise<Grid> {
   if (typeof source === 'string') return readDelimited(source, table);
   if (Array.isArray(source)) {
@@ -37,7 +43,7 @@ async function gridOf(source: BatchSource, table: TableType, { sheet }: PrepareO
   if (isZip(source)) return readWorkbook(source, table, sheet);
   if (isLegacyWorkbook(source))
     throw unusable('The file is an old .xls workbook, or has a password. Save it as .xlsx with none, or as CSV.');
-  const text = decodeText(source);
+  const text = textOf(source);
   if (text.includes('\0')) throw unusable('The file is neither text nor an .xlsx workbook.');
   return readDelimited(text, table);
 }
