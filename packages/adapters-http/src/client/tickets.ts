@@ -1,3 +1,113 @@
-import type { Pipeline } from './pipeline.ts';
+import type {
+  CancelTicketTask,
+  Slot,
+  Ticket,
+  TicketFilters,
+  TicketPatch,
+  TicketReceipt,
+  TicketRequest,
+} from '@mwdk/core';
+import { noteOf, slotOf, type NoteOptions } from '@mwdk/core/ticket/builders.ts';
+import type { faultCancelReason } from '@mwdk/core/ticket/dictionaries/faults.ts';
+import * as operation from '@mwdk/core/ticket/operations.ts';
+import { CLASS_OF } from '@mwdk/core/ticket/ticket.ts';
+import { reference } from '@mwdk/core/wire/common.ts';
+import type { CallOptions, Pipeline } from './pipeline.ts';
+import { getter, lister } from './reading.ts';
 
-export const ticketVerbs = (_pipeline: Pipeline) => ({});
+/** A note's text, alone or with its author and date. They default to your operator id and the client's clock. */
+type Note = string | (Partial<NoteOptions> & Pick<NoteOptions, 'text'>);
+
+export function ticketVerbs(pipeline: Pipeline) {
+  const get = getter<Ticket>(pipeline, operation.getTicket);
+
+  /** A PATCH names the ticket's type and repeats its lists, so the ticket is read first. */
+  async function patch(id: string, changes: (ticket: Ticket) => Omit<TicketPatch, 'id'>, options?: CallOptions) {
+    const { body: ticket, headers } = await pipeline.exchange<Ticket>(operation.getTicket, { params: { id } });
+    const body = { id, '@type': ticket['@type'], '@baseType': ticket['@baseType'], ...changes(ticket) };
+    const ifMatch = options?.ifMatch ?? headers.get('etag') ?? undefined;
+    return pipeline.send<Ticket>(operation.patchTicket, { params: { id }, body }, { ...options, ifMatch });
+  }
+
+  function withNote({ note: earlier = [] }: Ticket, note: Note | undefined) {
+    if (note === undefined) return {};
+    const {
+      text,
+      author = pipeline.operator,
+      date = pipeline.now(),
+    } = typeof note === 'string' ? { text: note } : note;
+    return { note: [...earlier, noteOf({ text, author, date })] };
+  }
+
+  return {
+    tickets: {
+      /** The 202 holds little more than the id. Formal verification comes later. */
+      open: (body: TicketRequest, options?: CallOptions) =>
+        pipeline.send<TicketReceipt>(operation.postTicket, { body }, options),
+      get,
+      list: lister<Ticket, TicketFilters>(pipeline, operation.getTicket),
+      /** Closes a resolved fault or mass fault. Only a fault takes a note. */
+      confirmRepair: (id: string, { note }: { note?: Note } = {}, options?: CallOptions) =>
+        patch(id, (ticket) => ({ status: 'closed', ...withNote(ticket, note) }), options),
+      /** Sends a resolved fault or mass fault back to work. `acceptLowerSpeed` lets a fault's next repair slow the line. */
+      refuseRepair: (
+        id: string,
+        { note, acceptLowerSpeed }: { note?: Note; acceptLowerSpeed?: boolean } = {},
+        options?: CallOptions,
+      ) =>
+        patch(
+          id,
+          (ticket) => ({ status: 'inprogress', lowerOptionAcceptance: acceptLowerSpeed, ...withNote(ticket, note) }),
+          options,
+        ),
+      /** Answers the question on a complaint. `attachments` are the ids of further attachments. */
+      answer: (
+        id: string,
+        { note, attachments }: { note: Note; attachments?: readonly string[] },
+        options?: CallOptions,
+      ) =>
+        patch(
+          id,
+          (ticket) => ({
+            ...withNote(ticket, note),
+            attachment: attachments && [
+              ...(ticket.attachment ?? []),
+              ...attachments.map((each) => reference('Attachment', each)),
+            ],
+          }),
+          options,
+        ),
+      /** Accepts the slot that the provider has proposed for an assist. */
+      acceptSlot: (id: string, options?: CallOptions) =>
+        patch(id, ({ appointmentTimeSlot }) => ({ appointmentTimeSlot }), options),
+      /** Moves an assist's visit, or counters the provider's proposal. */
+      moveSlot: (id: string, slot: Slot, options?: CallOptions) =>
+        patch(id, () => ({ appointmentTimeSlot: slotOf(slot) }), options),
+      /** Any other PATCH. The id and the type are added. */
+      update: (id: string, changes: Omit<TicketPatch, 'id'>, options?: CallOptions) =>
+        patch(id, () => changes, options),
+      /** Gives the task, which ends later. The reason defaults to 15001, the customer withdrew the fault. */
+      cancelFault: (
+        id: string,
+        {
+          reason = '15001',
+          description,
+          note,
+        }: { reason?: keyof typeof faultCancelReason; description: string; note?: string },
+        options?: CallOptions,
+      ) => {
+        const task = { '@type': 'CancelFaultTicketTask', '@baseType': 'ResourceTask', cancelReasonCode: reason };
+        const body = { ...task, description, note, faultTicket: reference(CLASS_OF.fault, id) };
+        return pipeline.send<CancelTicketTask>(operation.postCancelFault, { body }, options);
+      },
+      /** Gives the task, which ends later. */
+      cancelAssist: (id: string, { description }: { description: string }, options?: CallOptions) => {
+        const task = { '@type': 'CancelAssistTicketTask', '@baseType': 'ResourceTask' };
+        const body = { ...task, description, assistTicket: reference(CLASS_OF.technicalAssist, id) };
+        return pipeline.send<CancelTicketTask>(operation.postCancelAssist, { body }, options);
+      },
+    },
+    cancelFaultTasks: { get: getter<CancelTicketTask>(pipeline, operation.getCancelFault) },
+    cancelAssistTasks: { get: getter<CancelTicketTask>(pipeline, operation.getCancelAssist) },
+  };
+}

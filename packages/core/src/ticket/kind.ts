@@ -2,12 +2,13 @@ import { formatInstant, type Instant } from '../calendar/time.ts';
 import type { Resource, ResourceKind } from '../lifecycle/resource.ts';
 import { withStatusChange } from './history.ts';
 import { LIFECYCLE_OF } from './machines.ts';
+import { CHANGE } from './moves.ts';
 import { tickets, type TicketFact } from './table.ts';
 import { ticketTimers } from './timers.ts';
 
 export const TICKET_API = '/troubleTicketManagement/v2';
 
-export interface TicketData {
+export interface TicketData extends Pick<TicketFact, 'heldUnder' | 'loweredFrom'> {
   /** The links of the ticket's products. */
   links: readonly string[];
   /** When planned work starts. */
@@ -15,26 +16,28 @@ export interface TicketData {
   /** The index of the note that holds a complaint's open question, and when it was escalated. */
   question?: number;
   escalatedAt?: Instant;
-  /** The mass fault or planned work that a fault is held under. */
-  heldUnder?: string;
   /** Whether a held assist's repair has its date. */
   repairDated?: boolean;
-  /** The speed from before a repair lowered it. */
-  loweredFrom?: string;
 }
 
 export type StoredTicket = Resource<TicketFact, TicketData>;
 
 const { fault, ...others } = LIFECYCLE_OF;
 const patch = { method: 'PATCH' };
+const cancel = {
+  method: 'POST',
+  pathOf: ({ ticketType }: TicketFact) =>
+    `${TICKET_API}/${ticketType === 'fault' ? 'cancelFaultTicketTask' : 'cancelAssistTicketTask'}`,
+};
 
 export const ticketKind: ResourceKind<TicketFact, TicketData> = {
   name: 'troubleTicket',
   path: `${TICKET_API}/troubleTicket`,
   eventKey: 'troubleTicket',
   statusField: 'status',
+  partialIn: [CHANGE],
   table: tickets,
-  factOf: ({ body, data }) => ({ ...body, links: data.links }),
+  factOf: ({ body, data: { links, heldUnder, loweredFrom } }) => ({ ...body, links, heldUnder, loweredFrom }),
   lifecycles: [fault, ...Object.values(others)],
   lifecycleOf: ({ ticketType }) => LIFECYCLE_OF[ticketType],
   afterMove: (ticket, { from, to, at }) =>
@@ -45,5 +48,5 @@ export const ticketKind: ResourceKind<TicketFact, TicketData> = {
       escalatedAt: questions.find(({ fieldPath }) => fieldPath.includes('escalation='))?.at,
     }),
   },
-  links: { confirm: patch, refuse: patch, answer: patch, amend: patch, acceptSlot: patch, moveSlot: patch },
+  links: { confirm: patch, refuse: patch, answer: patch, acceptSlot: patch, moveSlot: patch, cancel },
 };

@@ -35,7 +35,6 @@ const complaint: Chart = {
   inprogress: {
     requestInformation: provider('pending', 'The provider asks a question', INFORMATION),
     postpone: change('The decision is postponed'),
-    amend: assumed(operator('inprogress', 'The operator adds a note or an attachment')),
     resolve,
   },
   pending: {
@@ -52,7 +51,7 @@ const financialComplaintTicket = defineLifecycle('financialComplaintTicket', 'A 
 
 const moveSlot = operator('inprogress', 'The operator moves the visit');
 
-const assistTicket = defineLifecycle('assistTicket', 'A joint visit of both sides’ technicians', {
+const assistTicket = defineLifecycle('assistTicket', 'A joint visit of the technicians of both sides', {
   acknowledged: { ...verification, cancel: assumed(cancel) },
   inprogress: {
     proposeSlot: provider('pending', 'The provider proposes another slot', INFORMATION),
@@ -76,7 +75,7 @@ const assistTicket = defineLifecycle('assistTicket', 'A joint visit of both side
   cancelled: {},
 });
 
-const oiMassFaultTicket = defineLifecycle('oiMassFaultTicket', 'A mass fault of the provider’s infrastructure', {
+const oiMassFaultTicket = defineLifecycle('oiMassFaultTicket', 'A mass fault that the provider reports', {
   inprogress: { update: change('Some lines are repaired, or the date moves'), close },
   closed: {},
 });

@@ -35,6 +35,8 @@ const matching = (name: string, pattern: RegExp): Shape<string> =>
 const timeOfDay = matching('a time of day, such as 09:00', /^([01]\d|2[0-3]):[0-5]\d(:[0-5]\d)?$/);
 export const amount = matching('an amount in PLN as text, such as "150.10"', /^\d{1,12}([.,]\d{1,2})?$/);
 
+export const note = typed('Note', { author: label(), date: dateTime, text: label() });
+
 export const timeSlot = typed('TimeSlot', { startDateTime: dateTime, endDateTime: dateTime });
 
 export const availability = typed(

@@ -1,5 +1,7 @@
 import { section } from '../wire/section.ts';
-import { boolean, id, integer, list, struct } from '../wire/shape.ts';
+import { codeOf } from '../wire/dictionary.ts';
+import { assistExit, faultExit } from './dictionaries/faults.ts';
+import { boolean, id, integer, list, oneOf, struct } from '../wire/shape.ts';
 
 const days = integer(0, 3650);
 const hours = integer(1, 87_600);
@@ -15,12 +17,19 @@ export const ticketPolicy = section(
     escalationWorkingDays: days,
     closingHours: hours,
     rejectBeforePlannedWork: boolean,
+    plannedWorkHours: hours,
+    ontModelCode: id,
+    usualExit: struct({
+      fault: codeOf(faultExit),
+      assist: codeOf(assistExit),
+      complaint: oneOf('14001', '14002', '14004', '14005'),
+    }),
     assist: struct({
       leadWorkingDays: days,
       noticeWorkingDays: days,
       precedingFaults: integer(0, 100),
       withinDays: days,
-      exitCodes: list(id),
+      exitCodes: list(codeOf(faultExit)),
     }),
   },
   {
@@ -37,6 +46,11 @@ export const ticketPolicy = section(
     closingHours: 24,
     // Whether planned work that has not started counts as unfinished, for RR-FIA 21.
     rejectBeforePlannedWork: true,
+    plannedWorkHours: 6,
+    // Names an ONT in the device-swap note, as the catalog gives it no model.
+    ontModelCode: 'ONTSTANDARD',
+    // How a ticket ends when the back office names no code.
+    usualExit: { fault: '12003', assist: '13004', complaint: '14001' },
     assist: {
       // A moved visit is at least so long after today, and is moved at least so long before its day.
       leadWorkingDays: 1,

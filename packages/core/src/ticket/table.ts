@@ -1,58 +1,51 @@
 // How tickets are found: by rules, by line tests, and by the list's filters.
-import { linkOf, products, withDependants } from '../inventory/product.ts';
+import { linkOf, products, withDependants, type Product } from '../inventory/product.ts';
 import type { Knowledge, Table } from '../rulebook/facts.ts';
-import { partyIn, referredId } from '../wire/common.ts';
+import { listKeysOf } from './filters.ts';
 import { isComplaint, isOpen, productIdsOf, type Ticket } from './ticket.ts';
 
 /** A ticket, with what the provider knows and the API does not show. */
 export type TicketFact = Ticket & {
   /** The links of its products, which outlast a device that is swapped. */
   links?: readonly string[];
+  /** The mass fault or planned work that a fault is held under. */
+  heldUnder?: string;
+  /** The speed from before this fault's repair lowered it. */
+  loweredFrom?: string;
 };
 
 const openOn = (product: string) => `openOn:${product}`;
 const faultsOn = (product: string) => `faultsOn:${product}`;
-
-/** The filters that a list is indexed by. `externalId` and `entity` each stand alone. */
-export interface Listing {
-  ticketType?: string;
-  status?: string;
-  externalId?: string;
-  entity?: string;
-}
-
-export const listed = (owner: string, { ticketType, status, externalId, entity }: Listing): string =>
-  `list:${JSON.stringify([owner, ticketType, status, externalId, entity])}`;
+export const heldUnder = (outage: string): string => `heldUnder:${outage}`;
 
 export const tickets: Table<TicketFact> = {
   name: 'tickets',
   keys(ticket) {
-    const { ticketType, status, externalId, relatedEntity = [], links = [] } = ticket;
-    const touched = [...productIdsOf(ticket), ...links];
-    const listings: Listing[] = [
-      { ticketType },
-      { status },
-      { ticketType, status },
-      ...(externalId === undefined ? [] : [{ externalId }]),
-      ...relatedEntity.map((entity) => ({ entity: referredId(entity) })),
-    ];
-    const owner = partyIn(ticket.relatedParty, 'owner') ?? '';
+    const touched = [...productIdsOf(ticket), ...(ticket.links ?? [])];
     return [
       ...new Set([
         ...(isOpen(ticket) && !isComplaint(ticket) ? touched.map(openOn) : []),
-        ...(ticketType === 'fault' ? touched.map(faultsOn) : []),
-        ...listings.map((listing) => listed(owner, listing)),
+        ...(ticket.ticketType === 'fault' ? touched.map(faultsOn) : []),
+        ...(ticket.status === 'held' && ticket.heldUnder !== undefined ? [heldUnder(ticket.heldUnder)] : []),
+        ...listKeysOf(ticket),
       ]),
     ];
   },
 };
 
+function linkOfId(known: Knowledge, id: string): Product | undefined {
+  const product = known.one(products, id);
+  return product && linkOf(known, product);
+}
+
+/** Every active product on the lines of these products. */
+export function productsOnLines(known: Knowledge, productIds: readonly string[]): Product[] {
+  const links = linksOf(known, productIds).flatMap((id) => known.one(products, id) ?? []);
+  return links.flatMap((link) => withDependants(known, link));
+}
+
 function onLines(known: Knowledge, productIds: readonly string[], key: (product: string) => string): TicketFact[] {
-  const onLine = productIds.flatMap((id) => {
-    const product = known.one(products, id);
-    const link = product && linkOf(known, product);
-    return [id, ...(link ? withDependants(known, link).map((each) => each.id) : [])];
-  });
+  const onLine = [...productIds, ...productsOnLines(known, productIds).map(({ id }) => id)];
   const found = [...new Set(onLine)].flatMap((id) => known.all(tickets, key(id)));
   return [...new Map(found.map((ticket) => [ticket.id, ticket])).values()];
 }
@@ -70,3 +63,8 @@ export const disruptionsOn = (known: Knowledge, productId: string): TicketFact[]
   openTicketsOn(known, [productId]).filter(
     ({ ticketType, status }) => ticketType !== 'technicalAssist' && status !== 'resolved' && status !== 'planned',
   );
+
+/** The links of these products. */
+export const linksOf = (known: Knowledge, productIds: readonly string[]): string[] => [
+  ...new Set(productIds.flatMap((id) => linkOfId(known, id)?.id ?? [])),
+];

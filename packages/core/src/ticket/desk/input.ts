@@ -1,0 +1,34 @@
+// Checks of what the back office sends, where they depend on the ticket or on the time.
+import { formatInstant, toInstant } from '../../calendar/time.ts';
+import { ControlError } from '../../provider/control-error.ts';
+import type { Work } from '../../provider/work.ts';
+import type { Dictionary } from '../../wire/dictionary.ts';
+import { quote } from '../../wire/json.ts';
+import type { Ticket } from '../ticket.ts';
+
+/** A code with its Polish text. `among` narrows the dictionary to the codes that suit the ticket. */
+export function codeFor(
+  { ticketType }: Ticket,
+  codes: Dictionary,
+  code: string | number,
+  among: readonly string[] = Object.keys(codes),
+) {
+  const entry = among.includes(String(code)) ? codes[code] : undefined;
+  if (entry) return { code: String(code), description: entry.description };
+  throw new ControlError(
+    400,
+    `A ticket of type ${ticketType} has no code ${quote(code)} here. Use one of: ${among.join(', ')}.`,
+  );
+}
+
+/** A date that is not past, in Warsaw time. */
+export function ahead(work: Work, field: string, date: string): string {
+  if (toInstant(date) >= work.now) return formatInstant(toInstant(date));
+  throw new ControlError(400, `${field} ${quote(date)} has passed: it is ${formatInstant(work.now)}.`);
+}
+
+/** Refuses the fields of an event that mean nothing for this ticket, lest they be lost in silence. */
+export function takeOnly(input: object, fields: readonly string[], subject: string): void {
+  const other = Object.entries(input).find(([field, value]) => value !== undefined && !fields.includes(field));
+  if (other) throw new ControlError(400, `${other[0]} does not go with ${subject}. It takes: ${fields.join(', ')}.`);
+}
