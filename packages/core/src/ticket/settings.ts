@@ -1,10 +1,14 @@
 import { section } from '../wire/section.ts';
 import { codeOf } from '../wire/dictionary.ts';
 import { assistExit, faultExit } from './dictionaries/faults.ts';
+import { SPEED_CODES, SWAPPED_BY } from './repair-codes.ts';
 import { boolean, id, integer, list, oneOf, struct } from '../wire/shape.ts';
 
 const days = integer(0, 3650);
 const hours = integer(1, 87_600);
+
+// The others change the inventory, which not every line allows.
+const PLAIN_EXITS = Object.keys(faultExit).filter((code) => !SWAPPED_BY[code] && !SPEED_CODES.includes(code));
 
 // These limits live in MWDP, which is not published with the specification. All are assumed.
 export const ticketPolicy = section(
@@ -20,7 +24,7 @@ export const ticketPolicy = section(
     plannedWorkHours: hours,
     ontModelCode: id,
     usualExit: struct({
-      fault: codeOf(faultExit),
+      fault: oneOf(...PLAIN_EXITS),
       assist: codeOf(assistExit),
       complaint: oneOf('14001', '14002', '14004', '14005'),
     }),

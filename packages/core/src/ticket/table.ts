@@ -16,6 +16,7 @@ export type TicketFact = Ticket & {
 
 const openOn = (product: string) => `openOn:${product}`;
 const faultsOn = (product: string) => `faultsOn:${product}`;
+export const openFaultsOn = (link: string): string => `openFaultsOn:${link}`;
 export const heldUnder = (outage: string): string => `heldUnder:${outage}`;
 
 export const tickets: Table<TicketFact> = {
@@ -26,6 +27,7 @@ export const tickets: Table<TicketFact> = {
       ...new Set([
         ...(isOpen(ticket) && !isComplaint(ticket) ? touched.map(openOn) : []),
         ...(ticket.ticketType === 'fault' ? touched.map(faultsOn) : []),
+        ...(ticket.ticketType === 'fault' && isOpen(ticket) ? (ticket.links ?? []).map(openFaultsOn) : []),
         ...(ticket.status === 'held' && ticket.heldUnder !== undefined ? [heldUnder(ticket.heldUnder)] : []),
         ...listKeysOf(ticket),
       ]),

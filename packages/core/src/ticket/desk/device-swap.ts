@@ -11,6 +11,7 @@ import { valueOf } from '../../wire/common.ts';
 import { digest } from '../../wire/etag.ts';
 import { quote } from '../../wire/json.ts';
 import { idOrNumber, label, list, struct, type TypeOf } from '../../wire/shape.ts';
+import { SWAPPED_BY } from '../repair-codes.ts';
 
 /** Devices to replace, each with what is known of its replacement. */
 export const deviceChoices = list(struct({ id: idOrNumber }, { modelCode: label(256), serialNumber: label(256) }), {
@@ -22,13 +23,6 @@ export interface Swap {
   taken: Product;
   delivered: Product;
 }
-
-/** What each exit code replaces. The provider's device is the ONT, and the operator's the CPE. */
-export const SWAPPED_BY: Partial<Record<string, readonly string[]>> = {
-  12002: ['ACCESS_TERMINAL'],
-  12004: ['CPE'],
-  12009: ['ACCESS_TERMINAL', 'CPE'],
-};
 
 /** Picks the devices and makes their replacements. The inventory stays as it is. */
 export async function planSwaps(

@@ -8,7 +8,7 @@ import { quote } from '../../wire/json.ts';
 import { dateTime, idOrNumber, label, struct } from '../../wire/shape.ts';
 import { expectedFrom, noted, resumed } from '../contents.ts';
 import { ticketKind, type StoredTicket } from '../kind.ts';
-import { heldUnder, openTicketsOn, tickets } from '../table.ts';
+import { heldUnder, openFaultsOn, openTicketsOn, tickets } from '../table.ts';
 import { isOutage, type Ticket } from '../ticket.ts';
 import { ahead, takeOnly } from './input.ts';
 
@@ -75,17 +75,20 @@ export const holdingEvents = [
 export const followOutages = onChange(ticketKind, async (work, { before, after }) => {
   if (!isOutage(after.body)) return;
   if (isUnderWay(after.body) && !isUnderWay(before?.body)) {
-    for (const { id, ticketType } of await decide(work, (known) => openTicketsOn(known, after.data.links))) {
-      const fault = ticketType === 'fault' ? await work.load(ticketKind, id) : undefined;
-      if (fault?.state === 'inprogress') await holdFault(work, fault, after.body);
+    for (const link of after.data.links) {
+      for (const { id } of await work.find(ticketKind, openFaultsOn(link))) {
+        const fault = await work.load(ticketKind, id);
+        if (fault?.state === 'inprogress') await holdFault(work, fault, after.body);
+      }
     }
     return;
   }
-  const repaired = before?.data.links.filter((link) => !after.data.links.includes(link)) ?? [];
+  const repaired = new Set(before?.data.links);
+  for (const link of after.data.links) repaired.delete(link);
   for (const { id } of await work.find(ticketKind, heldUnder(after.id))) {
     const fault = await work.load(ticketKind, id);
     if (fault?.state !== 'held') continue;
-    if (isUnderWay(after.body) && !fault.data.links.some((link) => repaired.includes(link))) continue;
+    if (isUnderWay(after.body) && !fault.data.links.some((link) => repaired.has(link))) continue;
     const other = await outageOver(work, fault);
     const released = await releaseFault(work, fault);
     if (other) await holdFault(work, released, other);

@@ -12,7 +12,7 @@ import { dateTime, idOrNumber, label, list, struct, type TypeOf } from '../../wi
 import { expectedFrom, newTicket, noted, type TicketDraft } from '../contents.ts';
 import { ticketKind, type StoredTicket } from '../kind.ts';
 import { STATUS } from '../moves.ts';
-import { linksOf, productsOnLines } from '../table.ts';
+import { productsOnLines } from '../table.ts';
 import { ahead, takeOnly } from './input.ts';
 
 const lines = list(idOrNumber, { min: 1 });
@@ -23,15 +23,26 @@ const news = struct({}, { repaired: lines, dependsOn: idOrNumber, until: dateTim
 
 const TITLES = { oiMassFault: 'Awaria masowa na infrastrukturze', plannedWork: 'Praca planowa' };
 
-/** The links of these active products, and the services on them. */
-const servicesOn = (work: Work, given: readonly (string | number)[]) =>
-  decide(work, (known) => {
-    const ids = given.map(String);
-    const unknown = ids.find((id) => known.one(products, id)?.status !== 'active');
-    if (unknown !== undefined) throw new ControlError(404, `There is no active link or product ${quote(unknown)}.`);
-    const onLines = productsOnLines(known, ids);
-    return onLines.filter(({ productSpecification }) => !isHardware(productSpecification.productSpecificationType));
-  });
+/** The line of each product: its link, whose it is, and the services on it. One decision a line, as there may be thousands. */
+async function linesOf(work: Work, given: readonly (string | number)[]) {
+  const found = new Map<string, { link: string; owner: string; services: string[] }>();
+  for (const id of given.map(String)) {
+    const onLine = await decide(work, (known) =>
+      known.one(products, id)?.status === 'active' ? productsOnLines(known, [id]) : [],
+    );
+    const [link] = onLine;
+    if (!link) throw new ControlError(404, `There is no active link or product ${quote(id)}.`);
+    const services = onLine.filter(
+      ({ productSpecification }) => !isHardware(productSpecification.productSpecificationType),
+    );
+    found.set(link.id, {
+      link: link.id,
+      owner: partyIn(link.relatedParty, 'owner') ?? '',
+      services: services.map((each) => each.id),
+    });
+  }
+  return [...found.values()];
+}
 
 /** Opens one ticket for each operator whose lines are touched. */
 async function open(work: Work, ticketType: keyof typeof TITLES, input: TypeOf<typeof massFault> & { start?: string }) {
@@ -40,11 +51,10 @@ async function open(work: Work, ticketType: keyof typeof TITLES, input: TypeOf<t
   const startsAt = toInstant(start ?? work.now);
   const until = input.until && ahead(work, 'until', input.until);
   if (until && toInstant(until) <= startsAt) throw new ControlError(400, 'until must be later than the start.');
-  const services = await servicesOn(work, input.lines);
-  const ownerOf = (service: (typeof services)[number]) => partyIn(service.relatedParty, 'owner') ?? '';
+  const touched = await linesOf(work, input.lines);
   const opened: StoredTicket[] = [];
-  for (const owner of new Set(services.map(ownerOf))) {
-    const own = services.filter((service) => ownerOf(service) === owner).map(({ id }) => id);
+  for (const owner of new Set(touched.map((line) => line.owner))) {
+    const own = touched.filter((line) => line.owner === owner);
     const draft: TicketDraft = {
       ...(await work.identify(ticketKind)),
       '@type': 'TroubleTicket',
@@ -53,12 +63,14 @@ async function open(work: Work, ticketType: keyof typeof TITLES, input: TypeOf<t
       name: TITLES[ticketType],
       // No field holds the start of planned work.
       description: input.description ?? (start ? `${TITLES[ticketType]} od ${start}` : TITLES[ticketType]),
-      relatedEntity: own.map((id) => ({ ...reference('Product', id), role: 'service' })),
+      relatedEntity: own
+        .flatMap(({ services }) => services)
+        .map((id) => ({ ...reference('Product', id), role: 'service' })),
       relatedParty: [ownerParty(owner)],
     };
     const expectedResolutionDate = until ?? expectedFrom(startsAt, draft, policy);
     const body = noted(newTicket({ ...draft, expectedResolutionDate }, work.now, policy), input.text, work.now);
-    const data = { links: await decide(work, (known) => linksOf(known, own)), startsAt };
+    const data = { links: own.map(({ link }) => link), startsAt };
     opened.push(await work.create(ticketKind, { id: draft.id, owner, body, data, notifies: [STATUS] }));
   }
   return opened;
@@ -70,11 +82,11 @@ export const outageOpeners = [
 ];
 
 async function withoutLines(work: Work, { body, data }: StoredTicket, repaired: readonly (string | number)[]) {
-  const gone = new Set((await servicesOn(work, repaired)).map(({ id }) => id));
+  const named = await linesOf(work, repaired);
+  const gone = new Set(named.flatMap(({ services }) => services));
   const links = data.links.filter((link) => !gone.has(link));
-  const named = await decide(work, (known) => linksOf(known, repaired.map(String)));
-  const stranger = named.find((link) => !data.links.includes(link));
-  if (stranger) throw new ControlError(409, `The mass fault does not touch link ${quote(stranger)}.`);
+  const stranger = named.find(({ link }) => !data.links.includes(link));
+  if (stranger) throw new ControlError(409, `The mass fault does not touch link ${quote(stranger.link)}.`);
   if (links.length === 0) throw new ControlError(409, 'That repairs every line. Send "close" instead.');
   const relatedEntity = body.relatedEntity?.filter((entity) => !gone.has(referredId(entity)));
   return { body: { ...body, relatedEntity }, data: { ...data, links } };

@@ -11,11 +11,12 @@ import { complaintExit } from '../dictionaries/complaints.ts';
 import { assistExit, faultExit } from '../dictionaries/faults.ts';
 import { ticketKind, type StoredTicket } from '../kind.ts';
 import { amount } from '../parts.ts';
+import { LOWERED, SPEED_CODES, SWAPPED_BY } from '../repair-codes.ts';
 import { productsOnLines } from '../table.ts';
 import { isComplaint, type Ticket } from '../ticket.ts';
-import { deviceChoices, planSwaps, swapDevices, swapNote, SWAPPED_BY } from './device-swap.ts';
+import { deviceChoices, planSwaps, swapDevices, swapNote } from './device-swap.ts';
 import { codeFor, takeOnly } from './input.ts';
-import { LOWERED, planSpeed, SPEED_CODES, speedsOf } from './speed-change.ts';
+import { planSpeed, speedsOf } from './speed-change.ts';
 
 const resolution = struct(
   {},

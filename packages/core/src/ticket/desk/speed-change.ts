@@ -6,11 +6,8 @@ import type { Knowledge } from '../../rulebook/facts.ts';
 import { valueOf } from '../../wire/common.ts';
 import { quote } from '../../wire/json.ts';
 import type { StoredTicket } from '../kind.ts';
+import { LOWERED, RESTORED_AFTER_LOWERING, SPEED_CODES } from '../repair-codes.ts';
 import { faultHistoryOf } from '../table.ts';
-
-export const LOWERED = '12010';
-const RESTORED_AFTER_LOWERING = '12019';
-export const SPEED_CODES = [LOWERED, '12015', RESTORED_AFTER_LOWERING];
 
 export interface SpeedChange {
   product: string;
