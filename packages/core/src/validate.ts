@@ -92,8 +92,8 @@ export function validate(operation: string, body: unknown, options: ValidateOpti
   }
   const rejections = violationsOf(review).map(({ status, code, ...rest }) => ({
     ...rest,
-    // A rejection's id ends in its code as the dictionary writes it: RR-FIA has 1, and a bulk update 01.
-    code: /\d+$/.exec(rest.rule)?.[0] ?? String(code),
+    // An id that ends in its code writes it as the dictionary does: RR-FIA has 1, where a bulk update has 01.
+    code: /\d+$/.exec(rest.rule)?.[0] ?? String(code).padStart(2, '0'),
   }));
   return { valid: violations.length === 0, violations, undecided: [...undecided.values()], rejections };
 }

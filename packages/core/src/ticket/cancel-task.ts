@@ -25,7 +25,7 @@ export type CancelTicketRequest = TypeOf<typeof cancelFaultRequest> | TypeOf<typ
 /** A task that cancels a fault or an assist. */
 export type CancelTicketTask = TypeOf<typeof cancelFaultCodec> | TypeOf<typeof cancelAssistCodec>;
 
-export interface CancelKind extends ResourceKind<CancelTicketTask, null> {
+export interface CancelKind extends ResourceKind<CancelTicketTask> {
   ticketType: 'fault' | 'technicalAssist';
   /** The task's field that names the ticket. */
   field: 'faultTicket' | 'assistTicket';

@@ -16,7 +16,7 @@ export const createTask = (operation: Operation<CancelTicketRequest>, kind: Canc
   });
 
 export function taskEvents(kind: CancelKind) {
-  function end(work: Work, task: Resource<CancelTicketTask, null>, event: 'complete' | 'fail') {
+  function end(work: Work, task: Resource<CancelTicketTask>, event: 'complete' | 'fail') {
     const exitCode = event === 'complete' ? '1' : '2';
     const exitCodeDescription = ticketCancelResult[exitCode].description;
     return work.step(kind, task, event, { body: { ...task.body, exitCode, exitCodeDescription } });
