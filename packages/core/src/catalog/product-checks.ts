@@ -1,9 +1,10 @@
 // Checks of one product against the catalog. Each serves an order validator and its qualification twin.
 import { products } from '../inventory/product.ts';
 import type { Knowledge } from '../rulebook/facts.ts';
-import type { Findings } from '../rulebook/rule.ts';
-import { referredId } from '../wire/common.ts';
+import type { Finding, Findings } from '../rulebook/rule.ts';
+import { referredId, valueOf } from '../wire/common.ts';
 import { quote } from '../wire/json.ts';
+import { LIMITS } from '../wire/limits.ts';
 import type { ProductItem } from './product-item.ts';
 
 const SPECIFICATION = '/product/productSpecification';
@@ -42,18 +43,27 @@ const checkSpecificationField =
 export const checkSpecificationName = checkSpecificationField('name', (name) => name);
 export const checkSpecificationVersion = checkSpecificationField('version', (version) => version.padStart(3, '0'));
 
+/** For a message that lists the names at fault. Each finding repeats the whole list, so their number is bounded. */
+export function listingNames(faults: readonly (Finding & { name: string })[]): Finding[] {
+  const values = [[...new Set(faults.map(({ name }) => name))].join(', ')];
+  return faults.slice(0, LIMITS.errorDetails).map(({ name, ...finding }) => ({ ...finding, values }));
+}
+
 export function checkCharacteristics({ specification, product }: ProductItem, known: Knowledge): Findings {
   const allowed = known.catalog.specification(specification)?.characteristics;
   if (!allowed || !product.characteristic) return undefined;
   const faults = product.characteristic.flatMap(({ name, value }, index) => {
     const entry = allowed.find((candidate) => candidate.name === name);
+    const at = `/product/characteristic/${index}`;
+    if (entry && value !== valueOf(product.characteristic, name))
+      return [{ name, pointer: `${at}/value`, hint: `${name} is given twice. Keep one value.`, assumed: true }];
     if (entry && (!entry.values || entry.values.includes(value))) return [];
     const hint = entry
       ? `${name} must be one of ${entry.values?.join(', ')}, not ${quote(value)}.`
       : `${specification} has no characteristic ${quote(name)}. It has: ${allowed.map((each) => each.name).join(', ')}.`;
-    return [{ name, hint, pointer: `/product/characteristic/${index}/${entry ? 'value' : 'name'}` }];
+    return [{ name, hint, pointer: `${at}/${entry ? 'value' : 'name'}` }];
   });
-  return faults.map(({ pointer, hint }) => ({ pointer, hint, values: [faults.map(({ name }) => name).join(', ')] }));
+  return listingNames(faults);
 }
 
 export const checkPlaceRole = ({ product: { place } }: ProductItem): Findings =>

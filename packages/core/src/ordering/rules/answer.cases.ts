@@ -44,7 +44,7 @@ answer('ValidateNewAppointmentId', 'Błąd walidacji nowego terminu umówienia')
   .refuses('a cancelled one', resumed, AT_VISIT, newVisit({ status: 'cancelled' }))
   .refuses('another flat', resumed, AT_VISIT, newVisit({ place: place('937474#11937#127#2') }))
   .refuses('one before the requested date', resumed, AT_VISIT, { current: stored(selfInstallation, 'pending') })
-  .refuses('one in the past', resumed, AT_VISIT, { now: '2026-12-29T09:00:00+01:00' });
+  .refuses('one in the past', resumed, AT_VISIT, { now: '2026-12-29T09:00:00+01:00', assumed: true });
 
 const holding = (id, state) => ({
   facts: {

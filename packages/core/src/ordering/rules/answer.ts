@@ -1,7 +1,7 @@
 // A patch that moves the state: the answer to a cost estimate or to a failed visit.
 import { appointments, ownerOf as bookerOf } from '../../appointment/appointment.ts';
 import { toInstant } from '../../calendar/time.ts';
-import { defineRule, type Condition, type Findings } from '../../rulebook/rule.ts';
+import { defineRule, type Condition, type Finding, type Findings } from '../../rulebook/rule.ts';
 import { referredId } from '../../wire/common.ts';
 import { quote } from '../../wire/json.ts';
 import type { SentLine } from '../lines.ts';
@@ -31,11 +31,11 @@ const namesVisit: Condition<Patching> = {
 
 /** Runs a check, which gives a hint or nothing, on the visit of each line that names one. */
 const eachVisit =
-  (faultOf: (id: string, situation: Patching) => string | undefined) =>
-  (situation: Patching, lines: readonly SentLine[]): Findings =>
+  (faultOf: (id: string, situation: Patching) => string | undefined, assumed = false) =>
+  (situation: Patching, lines: readonly SentLine[]): Finding[] =>
     lines.flatMap(({ pointer, sent: { appointment } }) => {
       const hint = appointment && faultOf(referredId(appointment), situation);
-      return hint ? [{ pointer: `${pointer}/appointment`, hint }] : [];
+      return hint ? [{ pointer: `${pointer}/appointment`, hint, assumed }] : [];
     });
 
 function addressOf(situation: Patching): string | undefined {
@@ -51,8 +51,20 @@ function visitFault(id: string, situation: Patching): string | undefined {
   const address = addressOf(situation) ?? visit.place.id;
   if (visit.place.id !== address) return `Visit ${id} is at ${visit.place.id}. Book one at ${address}.`;
   const [start, proposed] = [toInstant(visit.validFor.startDateTime), situation.current.requestedCompletionDate];
-  if (proposed !== undefined && start < toInstant(proposed)) return `Book a visit that starts at ${proposed} or later.`;
-  return start < situation.now ? `Visit ${id} is in the past. Book a new one.` : undefined;
+  const tooEarly = proposed !== undefined && start < toInstant(proposed);
+  return tooEarly ? `Book a visit that starts at ${proposed} or later.` : undefined;
+}
+
+function pastFault(id: string, situation: Patching): string | undefined {
+  const visit = situation.one(appointments, id);
+  return visit && toInstant(visit.validFor.startDateTime) < situation.now
+    ? `Visit ${id} is in the past. Book a new one.`
+    : undefined;
+}
+
+function checkNewVisit(situation: Patching, lines: readonly SentLine[]): Findings {
+  const stated = eachVisit(visitFault)(situation, lines);
+  return stated.length > 0 ? stated : eachVisit(pastFault, true)(situation, lines);
 }
 
 function useFault(id: string, situation: Patching): string | undefined {
@@ -112,7 +124,7 @@ export const answer: Topic = {
         'Błąd walidacji nowego terminu umówienia',
         "The new visit exists, is confirmed, is at the previous one's address, and is not before the order's proposed date.",
       ),
-      eachVisit(visitFault),
+      checkNewVisit,
       withNewVisit,
     ),
     patch.onRequest(

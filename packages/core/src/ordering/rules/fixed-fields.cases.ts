@@ -31,8 +31,8 @@ inProgress(
 );
 inProgress('a dropped document', { documents: named('UMO') }, '/documents');
 inProgress('no documents', { documents: null }, '/documents');
-inProgress('a new line with a used id', lines(line('4', 'add', 'STB', stb)), '/orderItem/0/id');
-inProgress('one line twice', lines(line('8', 'add', 'STB', stb), line(8, 'add', 'STB', stb)), '/orderItem/1/id');
+inProgress('a new line with a used id', lines(line('4', 'add', 'STB', stb)), '/orderItem/0/id', true);
+inProgress('one line twice', lines(line('8', 'add', 'STB', stb), line(8, 'add', 'STB', stb)), '/orderItem/1/id', true);
 inProgress('two of one STB', lines(line('8', 'add', 'STB', stb, { quantity: 2 })), '/orderItem/0/quantity');
 inProgress(
   'a new line with a product id',
@@ -59,7 +59,7 @@ const pending = refusing(
     }),
   ),
 );
-pending('an unknown line', resume({ id: '9', appointment: visit }), '/orderItem/0/id');
+pending('an unknown line', resume({ id: '9', appointment: visit }), '/orderItem/0/id', true);
 pending("a line's state", resume({ id: '3', state: 'completed' }), '/orderItem/0/state');
 pending('a product id', resume({ id: '3', product: { id: 'A' } }), '/orderItem/0/product/id');
 pending(

@@ -60,11 +60,11 @@ function lineFaults(line: SentLine, situation: Patching): Finding[] {
   if (String(sent.quantity ?? 1) !== '1') return [fault(`${pointer}/quantity`, 'Set quantity to 1.')];
   const stored = lineWithId(situation.current.orderItem, id);
   if (adds(line)) {
-    if (stored) return [fault(`${pointer}/id`, `The order has a line ${quote(id)}. Give a new line a new id.`)];
+    if (stored) return [fault(`${pointer}/id`, `The order has a line ${quote(id)}. Give a new line a new id.`, true)];
     const hint = 'Remove the id: an added product gets its own from the service.';
     return referredId(line.product) ? [fault(`${pointer}/product/id`, hint, true)] : [];
   }
-  if (!stored) return sent.action ? [] : [fault(`${pointer}/id`, `The order has no line ${quote(id)}.`)];
+  if (!stored) return sent.action ? [] : [fault(`${pointer}/id`, `The order has no line ${quote(id)}.`, true)];
   if (sent.action === 'delete') return [];
   const productOffering = withoutSame(sent.productOffering, stored.productOffering);
   const productSpecification = withoutSame(sent.product?.productSpecification, stored.product.productSpecification);
@@ -97,7 +97,7 @@ export const fixedFields: Topic = {
       (situation, lines) => [
         ...orderFaults(situation),
         ...repeats(lines, ({ id }) => id).map(({ id, pointer }) =>
-          fault(`${pointer}/id`, `Send line ${quote(id)} once.`),
+          fault(`${pointer}/id`, `Send line ${quote(id)} once.`, true),
         ),
         ...lines.flatMap((line) => lineFaults(line, situation)),
       ],

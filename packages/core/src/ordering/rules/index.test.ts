@@ -62,3 +62,12 @@ test('an added line of a patch must have the shape of one in a new order', () =>
     { status: 400, code: 23, pointer: '/orderItem/0/product/productSpecification' },
   ]);
 });
+
+test('thousands of bad characteristics give a bounded list of violations', () => {
+  const names = Object.fromEntries(Array.from({ length: 5000 }, (_, index) => [`name${index}`, 'x']));
+  const body = order([line('1', 'modify', 'DATA2', names, { of: 'A-DATA2' })], {
+    productOrderCharacteristic: fixtures.orderPairs(names),
+  });
+  // A hundred each from the order's characteristics, the product's, and the rule about editing.
+  expect(validate('POST productOrder', body, known).violations).toHaveLength(300);
+});

@@ -1,6 +1,7 @@
 import { answer } from './answer.ts';
 import { catalog } from './catalog.ts';
 import { change } from './change.ts';
+import { deviceModels } from './device-models.ts';
 import { devices } from './devices.ts';
 import { documents } from './documents.ts';
 import { envelope } from './envelope.ts';
@@ -28,6 +29,7 @@ const topics = [
   relations,
   removal,
   devices,
+  deviceModels,
   technology,
   visits,
   documents,

@@ -1,4 +1,5 @@
 // The characteristics of the order itself, as the order specification FTTHORD_005 has them.
+import { listingNames } from '../../catalog/product-checks.ts';
 import { defineRule, type Findings } from '../../rulebook/rule.ts';
 import type { Characteristic } from '../../wire/common.ts';
 import { quote } from '../../wire/json.ts';
@@ -39,15 +40,11 @@ function faultOf({ name, value }: Characteristic, situation: Placing) {
 function checkValues(situation: Placing): Findings {
   const faults = (situation.body.productOrderCharacteristic ?? []).flatMap((characteristic, index) => {
     const fault = faultOf(characteristic, situation);
-    return fault ? [{ ...fault, index, name: characteristic.name }] : [];
+    if (!fault) return [];
+    const { field, ...finding } = fault;
+    return [{ ...finding, name: characteristic.name, pointer: `/productOrderCharacteristic/${index}/${field}` }];
   });
-  const values = [faults.map(({ name }) => name).join(', ')];
-  return faults.map(({ index, field, hint, assumed }) => ({
-    pointer: `/productOrderCharacteristic/${index}/${field}`,
-    hint,
-    assumed,
-    values,
-  }));
+  return listingNames(faults);
 }
 
 const required = defineRule(

@@ -22,6 +22,15 @@ post(
   'Dla przedmiotu zamówienia # błąd walidacji nazwy lub wartości charakterystyk produktu: colour, serviceOption',
 )
   .accepts('known ones', newLine)
+  .refuses(
+    'two speeds',
+    edit(newLine, { [`/orderItem/1${LIST}/-`]: pairs({ serviceOption: '8G/1G' })[0] }),
+    `/orderItem/1${LIST}/3/value`,
+    {
+      message: 'Dla przedmiotu zamówienia # błąd walidacji nazwy lub wartości charakterystyk produktu: serviceOption',
+      assumed: true,
+    },
+  )
   .refusesEach(
     'a bad name and a bad value',
     { [LIST]: pairs({ colour: 'red', serviceOption: '1M/1M' }) },

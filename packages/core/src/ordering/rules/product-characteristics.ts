@@ -1,5 +1,5 @@
 // The characteristics of a line's product.
-import { checkCharacteristics, checkRemoteId } from '../../catalog/product-checks.ts';
+import { checkCharacteristics, checkRemoteId, listingNames } from '../../catalog/product-checks.ts';
 import type { Knowledge } from '../../rulebook/facts.ts';
 import { defineRule, type Findings } from '../../rulebook/rule.ts';
 import { valueOf, type Characteristic } from '../../wire/common.ts';
@@ -81,12 +81,14 @@ function checkEditable(
     return product && valueOf(product.characteristic, name) !== value ? [{ name, index }] : [];
   });
   const names = entries.flatMap((entry) => (entry.editable ? [entry.name] : [])).join(', ') || 'nothing';
-  return changed.map(({ name, index }) => ({
-    pointer: `/product/characteristic/${index}/value`,
-    values: [changed.map((each) => each.name).join(', ')],
-    hint: `Leave ${quote(name)} out. What ${line.specification} lets you change: ${names}.`,
-    ...(known.catalog.data.editableAssumed && { assumed: true }),
-  }));
+  return listingNames(
+    changed.map(({ name, index }) => ({
+      name,
+      pointer: `/product/characteristic/${index}/value`,
+      hint: `Leave ${quote(name)} out. What ${line.specification} lets you change: ${names}.`,
+      ...(known.catalog.data.editableAssumed && { assumed: true }),
+    })),
+  );
 }
 
 const checkNewRemoteId = (line: SentLine): Findings =>

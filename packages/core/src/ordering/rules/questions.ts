@@ -36,11 +36,12 @@ export const orderValue = (order: OrderRequest, name: string): string | undefine
 
 export const migrates = (order: OrderRequest): boolean => orderValue(order, 'additionalCategory') === 'OWNER_CHANGE';
 
+/** Of a name that is given twice, the last value: the one that a merge keeps. */
 export const lineValue = ({ product }: SentLine, name: string): string | undefined =>
-  valueOf(product.characteristic, name);
+  product.characteristic?.findLast((characteristic) => characteristic.name === name)?.value;
 
 function pointerIn(list: string, all: readonly Characteristic[] | undefined, name: string): string {
-  const index = all?.findIndex((characteristic) => characteristic.name === name) ?? -1;
+  const index = all?.findLastIndex((characteristic) => characteristic.name === name) ?? -1;
   return index < 0 ? list : `${list}/${index}/value`;
 }
 

@@ -6,7 +6,6 @@ import {
   newLine,
   order,
   place,
-  selfInstallation,
   speedChange,
   stored,
   swapFromCombo,
@@ -17,7 +16,6 @@ const { cases, post, change } = caseList();
 export default cases;
 
 const FIRST = '/product/characteristic/0/value';
-const NET_ID = '/orderItem/2/product/characteristic/3/value';
 const speed = (serviceOption, id = '2') => lines(line(id, 'modify', 'DATA2', { serviceOption }));
 const inTechnology = (technology, base) => edit(base, { [`/orderItem/0${FIRST}`]: technology });
 const comboUpgrade = order([
@@ -27,26 +25,6 @@ const comboUpgrade = order([
 const fastCombo = {
   facts: { operators: [edit(facts.operators[0], { '/deviceModels/1/ontTechnologies/-': 'XGSPON' })] },
 };
-
-post('ValidateProductOa', 'Nieznany model urządzenia')
-  .accepts("the owner's models", newLine)
-  .accepts('a vendor in letters', selfInstallation)
-  .accepts('a vendor in hexadecimal', edit(selfInstallation, { [NET_ID]: '4D57444B0000ABCD' }))
-  .refusesEach("an STB's model", { [FIRST]: 'STBKSTB6077' }, FIRST, ['EQUIPMENT', 'ONE_TIME_PRODUCT'])
-  .refuses(
-    'a plain model as the ONT',
-    edit(selfInstallation, { [`/orderItem/2${FIRST}`]: 'CPESTANDARD' }),
-    '/orderItem/2/product/characteristic/1/value',
-  )
-  .refuses(
-    'a model of another technology',
-    inTechnology('XGSPON', selfInstallation),
-    '/orderItem/2/product/characteristic/1/value',
-  )
-  .refuses('a MAC address', edit(selfInstallation, { [NET_ID]: '00:11:22:33:44:55' }), NET_ID, {
-    message: 'Niepoprawny format numeru GPON',
-    assumed: true,
-  });
 
 post('ValidateOptionVsTechnology', 'Opcja prędkości niedostępna w danej technologii')
   .accepts('1G on the installed FTTH', speedChange)

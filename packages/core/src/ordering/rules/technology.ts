@@ -1,4 +1,4 @@
-// Speed, technology and device model must all fit together.
+// Speed, technology and the ONT must all fit together.
 import { isFaster } from '../../catalog/speed.ts';
 import { withDependants } from '../../inventory/product.ts';
 import type { Knowledge } from '../../rulebook/facts.ts';
@@ -9,7 +9,7 @@ import { buildingAt } from '../../world/building.ts';
 import type { Line, SentLine } from '../lines.ts';
 import { finalProducts, installedOf, linkChangedBy, migratedLink, type FinalProduct } from '../link.ts';
 import { placeOf, type OrderRequest } from '../order.ts';
-import { actionIs, added, keepsState, patch, post, type Patching, type Placing, type Topic } from './binding.ts';
+import { actionIs, keepsState, patch, post, type Patching, type Placing, type Topic } from './binding.ts';
 import { carries, finalTechnology, modelsOf, presentTechnology, technologiesFor } from './capability.ts';
 import { atLineValue, deletes, linesAfter, lineValue, ofType, ownerOf } from './questions.ts';
 
@@ -107,46 +107,11 @@ function checkCpeFollows(line: Line, situation: Placing, lines: readonly Line[])
   };
 }
 
-function checkModel(line: Line, situation: Placing, lines: readonly Line[]): Findings {
-  const [code, netId] = [lineValue(line, 'modelCode'), lineValue(line, 'equipmentNetId')];
-  const actsAsOnt = lineValue(line, 'accessTerminal') === 'true';
-  const { gponNumber } = situation.policy.orderRules;
-  if (actsAsOnt && netId !== undefined && !new RegExp(gponNumber).test(netId)) {
-    const hint = `A GPON number must match ${gponNumber}, and ${quote(netId)} does not.`;
-    return { variant: 2, pointer: atLineValue(line, 'equipmentNetId'), hint, assumed: true };
-  }
-  const models = modelsOf(situation, ownerOf(situation.body), line.specification);
-  const model = models.find(({ modelCode }) => modelCode === code);
-  if (!model) {
-    const codes = models.map(({ modelCode }) => modelCode).join(', ') || 'none';
-    return {
-      pointer: atLineValue(line, 'modelCode'),
-      hint: `Use one of the owner's models of ${line.specification}: ${codes}.`,
-    };
-  }
-  if (!actsAsOnt) return undefined;
-  const technology = finalTechnology(lines, situation);
-  if (model.ontTechnologies?.some((each) => each === (technology ?? each))) return undefined;
-  return {
-    pointer: atLineValue(line, 'accessTerminal'),
-    hint: `${model.modelCode} cannot act as the ONT${technology ? ` in ${technology}` : ''}. Choose another model, or a separate ACCESS_TERMINAL.`,
-  };
-}
-
 const speedSet = { productTypes: ['VLAN_BROADBAND'], when: actionIs('add', 'modify') };
 const accessModified = { productTypes: ['PRODUCT'], when: actionIs('modify') };
 
 export const technology: Topic = {
   post: [
-    post.onItem(
-      defineRule(
-        'ValidateProductOa',
-        ['Nieznany model urządzenia', 'Niepoprawny format numeru GPON'],
-        "The model is one of the owner's. One that acts as the ONT can do so in the link's technology, and its GPON number is well formed.",
-      ),
-      checkModel,
-      { productTypes: ['EQUIPMENT', 'ONE_TIME_PRODUCT'], when: added },
-    ),
     post.onItem(
       defineRule(
         'ValidateOptionVsTechnology',
