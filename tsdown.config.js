@@ -1,4 +1,15 @@
+import { writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { defineConfig } from 'tsdown';
+
+/** Asks the simulator that was just built, so the file cannot go stale. */
+async function writeOpenApi({ options: { outDir } }) {
+  const { createTestKit } = await import(pathToFileURL(join(outDir, 'testing.js')).href);
+  const response = await createTestKit().fetch('/_sim/openapi.json');
+  if (!response.ok) throw new Error(`The simulator gave no OpenAPI description: ${await response.text()}`);
+  await writeFile(join(outDir, 'openapi.json'), `${JSON.stringify(await response.json(), null, 2)}\n`);
+}
 
 export default defineConfig({
   entry: {
@@ -9,6 +20,7 @@ export default defineConfig({
     testing: 'packages/cli/src/testing/index.ts',
     bin: 'packages/cli/src/bin.ts',
   },
+  hooks: { 'build:done': writeOpenApi },
   dts: true,
   fixedExtension: false,
   logLevel: 'warn',

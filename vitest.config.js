@@ -14,6 +14,7 @@ export default defineConfig({
   resolve: { alias },
   test: {
     include: ['packages/*/src/**/*.test.ts', 'tests/**/*.test.ts'],
+    setupFiles: ['tests/openapi/watch.setup.ts'],
     // Nothing keeps global state, so test files can share loaded modules.
     isolate: false,
     testTimeout: 60_000,

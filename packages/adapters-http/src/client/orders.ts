@@ -9,7 +9,7 @@ import { refusedLocally } from './error.ts';
 import type { CallOptions, Pipeline } from './pipeline.ts';
 import { getter } from './reading.ts';
 
-interface Cancellation {
+export interface Cancellation {
   /** A code of `dictionaries.orderCancelReason`. */
   reason: CancelTaskRequest['cancelReasonCode'];
   /** At most 50 characters. Default: the start of the reason's own text. */

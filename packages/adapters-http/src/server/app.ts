@@ -1,4 +1,5 @@
 import type { Simulator } from '@mwdk/core';
+import { describeApi } from '@mwdk/core/openapi/description.ts';
 import { internalsOf } from '@mwdk/core/provider/simulator.ts';
 import { nameOf } from '@mwdk/core/rulebook/operation.ts';
 import { Refusal, refusal } from '@mwdk/core/wire/error.ts';
@@ -32,6 +33,12 @@ export function createServerApp(
   // Any other route that steers the simulator must go behind this too.
   const guarded = createGuard(guard);
   if (control) app.use('/_sim/*', guarded).route('/_sim', createControlApp(simulator));
+  if (control) {
+    app.get('/_sim/openapi.json', (context) => {
+      const url = new URL(basePath(context), context.req.url).href.replace(/\/$/, '');
+      return context.json(describeApi(operations, engine.setting.kinds, url));
+    });
+  }
 
   app.all('*', async (context, next) => {
     const request = context.req.raw;

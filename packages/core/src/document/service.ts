@@ -8,7 +8,6 @@ import { documentEvents } from './events.ts';
 import { loadFile, storeFile } from './files.ts';
 import { documentKind as kind } from './kind.ts';
 import { listDocuments } from './listing.ts';
-import { DOCUMENT_CREATED } from './machine.ts';
 import { BINARY, JSON_TYPES, MULTIPART, negotiate, requireFileType, requirePlainFields } from './negotiation.ts';
 import { documentSpecifications } from './specification.ts';
 import { inspectFile } from './verification.ts';
@@ -37,7 +36,13 @@ const upload = handle(postDocument, async (work, call) => {
   };
   await storeFile(work, body.id, file.bytes);
   const data = inspectFile(file.bytes, attachment.mimeType, specification);
-  const document = await work.create(kind, { id: body.id, owner: sender, body, data, notifies: [DOCUMENT_CREATED] });
+  const document = await work.create(kind, {
+    id: body.id,
+    owner: sender,
+    body,
+    data,
+    notifies: kind.lifecycles[0].announcedBy,
+  });
   return show(work, kind, document, sender);
 });
 

@@ -14,7 +14,12 @@ export const getProduct: Operation = {
   api: INVENTORY_API,
   routes: [
     { path: '/product/:id', response: productCodec },
-    { path: '/product', response: list(productCodec), query: FILTERS },
+    {
+      path: '/product',
+      response: list(productCodec),
+      query: FILTERS,
+      headers: { X_CLIENT_ASSENT: '`TRUE`: the customer has agreed. A search by linkId needs it.' },
+    },
   ],
   status: 200,
   bindings: productRules,

@@ -1,18 +1,23 @@
 import { defineLifecycle } from '../lifecycle/lifecycle.ts';
 
-export const productLifecycle = defineLifecycle('product', 'An installed product', {
-  active: {
-    reconfigure: {
-      by: 'provider',
-      notifies: ['ProductAttributeValueChangeNotification'],
-      description: 'Its characteristics or relations change',
+export const productLifecycle = defineLifecycle(
+  'product',
+  'An installed product',
+  {
+    active: {
+      reconfigure: {
+        by: 'provider',
+        notifies: ['ProductAttributeValueChangeNotification'],
+        description: 'Its characteristics or relations change',
+      },
+      remove: {
+        to: 'terminated',
+        by: 'provider',
+        notifies: ['ProductRemoveNotification'],
+        description: 'It is uninstalled',
+      },
     },
-    remove: {
-      to: 'terminated',
-      by: 'provider',
-      notifies: ['ProductRemoveNotification'],
-      description: 'It is uninstalled',
-    },
+    terminated: {},
   },
-  terminated: {},
-});
+  ['ProductCreationNotification'],
+);

@@ -42,6 +42,8 @@ export interface Lifecycle {
   name: string;
   machine: AnyStateMachine;
   initial: string;
+  /** The notifications that may tell of a new resource, which no move shows. */
+  announcedBy: readonly string[];
   states: readonly string[];
   /** What the machine allows in a state. */
   moves(state: string): readonly Move[];
@@ -77,7 +79,12 @@ function statesOf(name: string, chart: Chart) {
 }
 
 /** Makes the XState machine of a chart. The first state is the initial one. */
-export function defineLifecycle(name: string, description: string, chart: Chart): Lifecycle {
+export function defineLifecycle(
+  name: string,
+  description: string,
+  chart: Chart,
+  announcedBy: readonly string[] = [],
+): Lifecycle {
   const states = Object.keys(chart);
   const initial = states[0] ?? '';
   const config = { id: name, description, initial: statusOf(initial), states: statesOf(name, chart) };
@@ -103,6 +110,7 @@ export function defineLifecycle(name: string, description: string, chart: Chart)
     name,
     machine,
     initial,
+    announcedBy,
     states,
     moves,
     snapshot,

@@ -13,6 +13,8 @@ export interface Route {
   response?: Shape;
   /** The media type of a successful answer that is a file alone. */
   file?: string;
+  /** Request headers that it alone reads, each with its meaning. */
+  headers?: Readonly<Record<string, string>>;
   /** Query parameters, beside `fields`, `offset` and `limit`. */
   query?: readonly string[];
 }

@@ -25,7 +25,8 @@ export function typed<R extends Fields, O extends Fields = Record<never, never>>
   const expected = scalar(`"${name}", or a subtype with "@baseType": "${name}"`, {}, () => false);
   const isNamed: Proviso = ({ '@type': type, '@baseType': base }) =>
     type === name || base === name || !id.is(type) ? undefined : ['@type', expected];
-  return struct({ ...technical.type, ...required }, { ...technical.base, ...optional }, isNamed, ...provisos);
+  const type = scalar<string>(id.name, { type: 'string', minLength: 1, maxLength: 50, examples: [name] }, id.is);
+  return struct({ '@type': type, ...required }, { ...technical.base, ...optional }, isNamed, ...provisos);
 }
 
 export const referred = { '@referredType': id };
@@ -41,7 +42,7 @@ export const reference = (type: string, target: string) => ({ id: target, '@refe
 
 export const placeId: Shape<string> = scalar(
   'a TERYT place id, city#street#number#flat, that ends in # if there is no flat',
-  { type: 'string', maxLength: 50, pattern: '^\\d{1,7}#\\d{1,5}#[^#]*#[^#]*$' },
+  { type: 'string', maxLength: 50, pattern: '^\\d{1,7}#\\d{1,5}#[^#]*#[^#]*$', examples: ['937474#11937#125#1'] },
   (value) => id.is(value) && isPlaceId(value),
 );
 

@@ -1,0 +1,107 @@
+// OpenAPI 3.1, from the same operations and codecs that the server and the client read.
+import type { ResourceKind } from '../lifecycle/resource.ts';
+import type { Operation, Route } from '../rulebook/operation.ts';
+import { channel, note, period, placeRef } from '../wire/common.ts';
+import { errorRepresentation } from '../wire/error.ts';
+import type { JsonObject } from '../wire/json.ts';
+import { parametersOf, sharedParameters, variablesOf } from './parameters.ts';
+import { fileSchema, halLinks, responsesOf, sharedHeaders } from './responses.ts';
+import { anatomyOf, pascalCase, Schemas } from './schemas.ts';
+import { webhooksOf } from './webhooks.ts';
+
+const SHARED = {
+  ErrorRepresentation: errorRepresentation,
+  Channel: channel,
+  Note: note,
+  Period: period,
+  PlaceRef: placeRef,
+};
+const VERBS = { GET: 'get', POST: 'create', PATCH: 'update', DELETE: 'delete' };
+
+const info = {
+  title: 'MWDK',
+  version: '2.13',
+  description:
+    "Orange Polska's wholesale fibre APIs, as the mwdk library reads the published text. It has not been checked against " +
+    'the live service. Schemas give the shape of a body; the rules listed with each error give its meaning.',
+  license: { name: 'MIT', identifier: 'MIT' },
+};
+
+const tagOf = ({ api }: Operation) => api.split('/')[1] ?? api;
+
+function requestBodyOf({ request, method, resource, multipart }: Operation, schemas: Schemas): JsonObject | undefined {
+  if (!request) return undefined;
+  const schema = schemas.of(request, pascalCase(`${resource} ${VERBS[method]}`));
+  // The charset is part of the key so that generated clients send it: without it the service answers 415.
+  const type = `application/${method === 'PATCH' ? 'merge-patch+json' : 'json'}; charset=UTF-8`;
+  if (!multipart) return { required: true, content: { [type]: { schema } } };
+  const parts = {
+    // It has no `type`, as tools that do not parse multipart/mixed hold the raw text against it.
+    schema: {
+      required: ['resource', 'file'],
+      properties: { resource: schema, file: fileSchema('application/octet-stream') },
+    },
+    encoding: { resource: { contentType: type } },
+  };
+  return { required: true, description: 'Two parts: the JSON, and the file.', content: { 'multipart/mixed': parts } };
+}
+
+/** `getDocument`, `listDocument`, `getDocumentAttachment`; and `…ByExternalId` where that does not tell routes apart. */
+function operationIdOf({ method, resource }: Operation, route: Route, taken: Set<string>): string {
+  const variables = variablesOf(route);
+  const steps = route.path
+    .split('/')
+    .filter((step) => step !== '' && !step.startsWith(':') && !variables.includes(step));
+  const words = [resource, ...steps.slice(1).filter((step) => !resource.toLowerCase().includes(step.toLowerCase()))];
+  const verb = method === 'GET' && variables.length === 0 ? 'list' : VERBS[method];
+  const plain = verb + pascalCase(words.join(' '));
+  const id = taken.has(plain) ? `${plain}By${pascalCase([...variables, ...(route.query ?? [])].join(' '))}` : plain;
+  taken.add(id);
+  return id;
+}
+
+export function describeApi(operations: readonly Operation[], kinds: readonly ResourceKind[], url: string): JsonObject {
+  const schemas = new Schemas();
+  schemas.components.HalLinks = halLinks;
+  for (const [name, codec] of Object.entries(SHARED)) schemas.name(codec, name);
+  const routes = operations.flatMap((operation) => operation.routes.map((route) => ({ operation, route })));
+  // Resources first, so that a part which a request shares is named after the resource.
+  const resources = routes.flatMap(({ operation, route: { response } }) =>
+    response && anatomyOf(response)?.form === 'struct'
+      ? [{ response, name: schemas.name(response, pascalCase(operation.resource)) }]
+      : [],
+  );
+  for (const { response, name } of resources) schemas.of(response, name);
+
+  const paths: Record<string, JsonObject> = {};
+  const ids = new Set<string>();
+  for (const { operation, route } of routes) {
+    const requestBody = requestBodyOf(operation, schemas);
+    const item = (paths[operation.api + route.path.replace(/:(\w+)/g, '{$1}')] ??= {});
+    item[operation.method.toLowerCase()] = {
+      operationId: operationIdOf(operation, route, ids),
+      summary: operation.summary,
+      tags: [tagOf(operation)],
+      parameters: parametersOf(operation, route),
+      ...(requestBody && { requestBody }),
+      responses: responsesOf(operation, route, schemas),
+    };
+  }
+
+  return {
+    openapi: '3.1.0',
+    info,
+    servers: [{ url }],
+    // The text names no scheme. The simulator asks for a token only where the world gives the operator one.
+    security: [{}, { bearer: [] }],
+    tags: [...new Set(operations.map(tagOf))].map((name) => ({ name })),
+    paths,
+    webhooks: webhooksOf(kinds, operations, schemas),
+    components: {
+      schemas: schemas.components,
+      parameters: sharedParameters,
+      headers: sharedHeaders,
+      securitySchemes: { bearer: { type: 'http', scheme: 'bearer' } },
+    },
+  };
+}

@@ -1,0 +1,51 @@
+import { SENDER_HEADER } from '../provider/admission.ts';
+import type { Operation, Route } from '../rulebook/operation.ts';
+import type { JsonObject } from '../wire/json.ts';
+import { LIMITS } from '../wire/limits.ts';
+import { anatomyOf } from './schemas.ts';
+
+const TEXT = { type: 'string' };
+
+const parameter = (place: string, name: string, required: boolean, description?: string, schema: object = TEXT) => ({
+  name,
+  in: place,
+  required,
+  ...(description && { description }),
+  schema,
+});
+
+export const sharedParameters = {
+  sender: parameter('header', SENDER_HEADER, true, 'Your UKE operator id.', { ...TEXT, minLength: 1, maxLength: 50 }),
+  ifMatch: parameter('header', 'If-Match', true, 'The ETag that the resource last came with.'),
+  fields: parameter(
+    'query',
+    'fields',
+    false,
+    'First-level fields, separated by commas. The answer then has only these, `id`, `href` and the `@` fields, whatever its schema requires.',
+  ),
+  offset: parameter('query', 'offset', false, 'How many entries to skip.', { type: 'integer', minimum: 0 }),
+  limit: parameter('query', 'limit', false, 'The most entries to give.', {
+    type: 'integer',
+    minimum: 0,
+    maximum: LIMITS.pageSize,
+  }),
+};
+
+const shared = (name: keyof typeof sharedParameters) => ({ $ref: `#/components/parameters/${name}` });
+
+export const variablesOf = ({ path }: Route): string[] => [...path.matchAll(/:(\w+)/g)].map(([, name = '']) => name);
+export const givesList = ({ response }: Route): boolean => anatomyOf(response)?.form === 'list';
+export const isConditional = ({ method, unconditional }: Operation): boolean => method === 'PATCH' && !unconditional;
+
+export function parametersOf(operation: Operation, route: Route): JsonObject[] {
+  const reads = operation.method === 'GET' && route.response !== undefined;
+  return [
+    shared('sender'),
+    ...(isConditional(operation) ? [shared('ifMatch')] : []),
+    ...Object.entries(route.headers ?? {}).map(([name, description]) => parameter('header', name, false, description)),
+    ...variablesOf(route).map((name) => parameter('path', name, true)),
+    ...(route.query ?? []).map((name) => parameter('query', name, false)),
+    ...(reads ? [shared('fields')] : []),
+    ...(reads && givesList(route) ? [shared('offset'), shared('limit')] : []),
+  ];
+}

@@ -1,0 +1,86 @@
+import { HAL } from '../provider/presentation.ts';
+import type { Operation, Route } from '../rulebook/operation.ts';
+import { errorRepresentation } from '../wire/error.ts';
+import type { JsonObject } from '../wire/json.ts';
+import { givesList, isConditional } from './parameters.ts';
+import { anatomyOf, pascalCase, type Schemas } from './schemas.ts';
+
+export const sharedHeaders = {
+  ETag: { description: "A hash of the resource's state. Send it back in If-Match.", schema: { type: 'string' } },
+  'X-Total-Count': { description: 'How many entries match in all.', schema: { type: 'integer', minimum: 0 } },
+};
+
+const header = (name: keyof typeof sharedHeaders) => ({
+  headers: { [name]: { $ref: `#/components/headers/${name}` } },
+});
+
+export const halLinks = {
+  type: 'object',
+  properties: {
+    _links: {
+      description: '`self`, and the request for each move that the lifecycle allows the operator now.',
+      type: 'object',
+      additionalProperties: {
+        type: 'object',
+        required: ['href'],
+        properties: { href: { type: 'string' }, method: { type: 'string' } },
+      },
+    },
+  },
+};
+
+/** `format` is for the generators that do not know `contentMediaType`. */
+export const fileSchema = (mediaType: string) => ({ type: 'string', format: 'binary', contentMediaType: mediaType });
+
+function success(operation: Operation, route: Route, schemas: Schemas): JsonObject {
+  if (route.file) return { description: 'The file.', content: { [route.file]: { schema: fileSchema(route.file) } } };
+  if (!route.response) return { description: 'Done.' };
+  const schema = schemas.of(route.response, pascalCase(operation.resource));
+  const linked = anatomyOf(route.response)?.form === 'struct' && {
+    [HAL]: { schema: { allOf: [schema, { $ref: '#/components/schemas/HalLinks' }] } },
+  };
+  return {
+    description: operation.status === 202 ? 'Accepted. Notifications tell of the outcome.' : 'Success.',
+    ...header(givesList(route) ? 'X-Total-Count' : 'ETag'),
+    content: { 'application/json': { schema }, ...linked },
+  };
+}
+
+const ERRORS: Record<number, string> = {
+  400: 'The body, a header or a parameter is missing or malformed.',
+  401: 'The credentials are missing, wrong or expired.',
+  403: 'Access is forbidden.',
+  404: 'There is no such resource, or it belongs to another operator.',
+  422: 'A rule refuses the request.',
+  500: 'The service failed.',
+};
+
+const BODY_ERRORS: Record<number, string> = {
+  413: 'The request is too large.',
+  415: 'The Content-Type is wrong. JSON needs `charset=UTF-8`.',
+};
+
+export function responsesOf(operation: Operation, route: Route, schemas: Schemas): JsonObject {
+  const rules = new Set([...operation.bindings.map(({ rule }) => rule), ...(operation.otherErrors ?? [])]);
+  const general = { ...ERRORS, ...(operation.request && BODY_ERRORS) };
+  const content = { 'application/json': { schema: schemas.of(errorRepresentation, 'Error') } };
+  const statuses = new Set([...Object.keys(general).map(Number), ...[...rules].map(({ status }) => status)]);
+  const errors = [...statuses].map((status) => {
+    const causes = [...rules]
+      .filter((rule) => rule.status === status)
+      .map(({ code, id, summary }) => `- ${code}, \`${id}\`: ${summary}`);
+    return [
+      status,
+      { description: [general[status] ?? 'The request is refused.', '', ...causes].join('\n').trim(), content },
+    ];
+  });
+  const done = success(operation, route, schemas);
+  return {
+    [operation.status]: done,
+    ...Object.fromEntries(errors),
+    ...(isConditional(operation) && {
+      412: { ...done, description: 'If-Match is stale. This is the resource as it is now, with its ETag.' },
+    }),
+    default: { description: 'Any other error, such as 405, 406 or 502.', content },
+  };
+}

@@ -1,0 +1,79 @@
+// From codecs to JSON Schema. Each object becomes a named component, which is what makes a class in generated code.
+import type { JsonObject } from '../wire/json.ts';
+import { DescribedType, type Shape } from '../wire/shape.ts';
+
+export const pascalCase = (text: string): string =>
+  text.replace(/(?:^|[^a-z\d]+)([a-z\d]?)/gi, (_, first: string) => first.toUpperCase());
+
+export const anatomyOf = (codec: Shape | undefined) => (codec instanceof DescribedType ? codec.anatomy : undefined);
+
+/** Bounds that stand for "none" in a codec. */
+const isBound = ([, value]: [string, unknown]) => typeof value !== 'number' || value < Number.MAX_SAFE_INTEGER;
+
+export class Schemas {
+  readonly components: Record<string, JsonObject> = {};
+  private readonly names = new Map<Shape, string>();
+  private readonly taken = new Set<string>();
+
+  /** Gives an object its name, unless it has one. Call it before the object is met inside another. */
+  name(codec: Shape, wanted: string): string {
+    let name = this.names.get(codec);
+    if (name === undefined) {
+      name = wanted;
+      for (let count = 2; this.taken.has(name); count++) name = `${wanted}${count}`;
+      this.names.set(codec, name);
+      this.taken.add(name);
+    }
+    return name;
+  }
+
+  /** An object with no name yet gets `name`, and each one inside it that name and its field's. */
+  of(codec: Shape, name: string): JsonObject {
+    const anatomy = anatomyOf(codec);
+    if (!anatomy) throw new Error(`The codec of ${name} does not describe itself. Build it from wire/shape.ts.`);
+    switch (anatomy.form) {
+      case 'scalar':
+        return Object.fromEntries(Object.entries(anatomy.schema).filter(isBound));
+      case 'list': {
+        const { item, min, max } = anatomy;
+        return {
+          type: 'array',
+          items: this.of(item, name),
+          ...(min > 0 && { minItems: min }),
+          ...(max < Infinity && { maxItems: max }),
+        };
+      }
+      case 'choice': {
+        const options = anatomy.options.map((option) => this.of(option, name));
+        return { anyOf: options.flatMap((option) => option.anyOf ?? option) };
+      }
+      case 'struct': {
+        const own = this.name(codec, name);
+        const required = Object.keys(anatomy.required);
+        this.components[own] ??= {
+          type: 'object',
+          ...(required.length > 0 && { required }),
+          properties: this.propertiesOf(codec, own),
+        };
+        return { $ref: `#/components/schemas/${own}` };
+      }
+    }
+  }
+
+  /** `ProductOrder` and `orderItem` make `ProductOrderItem`, unless that is taken. */
+  private nameOfField(parent: string, field: string): string {
+    const wordsOf = (name: string) => name.split(/(?=[A-Z])/);
+    const words = wordsOf(pascalCase(field));
+    const fresh = words.findIndex((word) => !wordsOf(parent).includes(word));
+    const short = parent + words.slice(fresh).join('');
+    return this.taken.has(short) ? parent + words.join('') : short;
+  }
+
+  propertiesOf(codec: Shape, name: string): JsonObject {
+    const anatomy = anatomyOf(codec);
+    const fields = anatomy?.form === 'struct' ? { ...anatomy.required, ...anatomy.optional } : {};
+    return Object.fromEntries(
+      Object.entries(fields).map(([field, shape]) => [field, this.of(shape, this.nameOfField(name, field))]),
+    );
+  }
+}
