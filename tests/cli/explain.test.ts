@@ -18,6 +18,8 @@ test.each([
   ['1011', ['NWF1011']],
   ['nwf 1036', ['NWF1036']],
   ['RTN 2006', ['RTN 2006']],
+  ['RR-FIA 2', ['RR-FIA-2']],
+  ['financial-complaint-rejection-code 10004', ['FINANCIAL-COMPLAINT-10004']],
   ['4002', ['registrationState 4002']],
   ['422/109', ['AppointmentWorkingDay']],
   ['412', ['PreconditionFailed']],

@@ -6,7 +6,7 @@ import { topics, type Topic } from './topics.ts';
 /** Beyond this many, each gets one line. */
 const MOST_IN_FULL = 12;
 
-const asName = (text: string) => text.toLowerCase().replace(/[\s:"']/g, '');
+const asName = (text: string) => text.toLowerCase().replace(/[\s:"']|(?<=[a-z])-/g, '');
 
 const byName = (all: readonly Topic[], query: string) =>
   all.filter(({ names }) => names.some((name) => asName(name) === asName(query)));

@@ -17,7 +17,23 @@ export interface Topic {
 }
 
 /** What the specification calls a dictionary. */
-const ALIASES: Record<string, string> = { orderRejection: 'NWF', technicalFailure: 'RTN', orderCancelReason: 'Cancel' };
+const ALIASES: Record<string, string> = {
+  orderRejection: 'NWF',
+  technicalFailure: 'RTN',
+  orderCancelReason: 'Cancel',
+  ticketRejection: 'RR-FIA',
+  faultExit: 'EC-FIA',
+  assistExit: 'EC-FIA',
+  complaintExit: 'EC-FIA',
+  faultSymptom: 'SYMPTOMS',
+  massFaultSymptom: 'SYMPTOMS',
+  ticketCancelResult: 'FAULT-CANCEL-REASON',
+  faultCancelReason: 'CANCEL-REASON-CODE',
+  resolutionRisk: 'RESOLUTION-DATE-RISK',
+  feeType: 'FINANCIAL-COMPLAINT-FEETYPE',
+  complaintRejection: 'COMPLAINT-REJECTION-CODE',
+  financialComplaintRejection: 'FINANCIAL-COMPLAINT-REJECTION-CODE',
+};
 
 const inWords = (name: string) => name.replace(/\B[A-Z]/g, ' $&').toLowerCase();
 
@@ -74,13 +90,15 @@ export function topics(): Topic[] {
   const entries = new Set(entryTopics());
   // A rule of formal verification and its dictionary's entry are one topic.
   const rejections = referenceOf(operations, 'review').map((rule): Topic => {
-    const entry = [...entries].find(
+    const alike = [...entries].filter(
       ({ names, messages }) => Number(names[0]) === rule.code && messages[0] === rule.messages[0],
     );
+    // The two kinds of complaint share codes and texts, and only the rule's id tells their dictionaries apart.
+    const entry = alike.find(({ title }) => title.slice(0, 3).toUpperCase() === rule.id.slice(0, 3)) ?? alike[0];
     const title = `${rule.id}: rejected at formal verification with ${entry?.names[0] ?? rule.code}`;
     const topic = ruleTopic(rule, title, entry?.names ?? [String(rule.code)]);
-    if (!entry) return topic;
-    entries.delete(entry);
+    if (entry) entries.delete(entry);
+    if (!entry || entry.meaning === rule.summary) return topic;
     return { ...topic, meaning: entry.meaning, details: [['demands', rule.summary], ...topic.details] };
   });
   return [...wireTopics(), ...[...bound, ...unbound].map(errorTopic), ...rejections, ...entries];
