@@ -1,5 +1,6 @@
 // Two simulators, each with its own connections, on one database.
 import { buildBooking, buildSlotSearch, defaultWorld } from 'mwdk';
+import { createManualClock } from 'mwdk/memory';
 import { createTestKit } from 'mwdk/testing';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
@@ -11,10 +12,24 @@ import { postgresStore, scratchDatabase, server } from '../stores.fixtures.ts';
 
 const times = (count, work) => Promise.all(Array.from({ length: count }, (_, index) => work(index)));
 
-async function twoInstances(wrapFirst = (store) => store) {
+/** A kit that can be held up in the middle of a transaction, after it has read the time. */
+async function instance(url, options) {
+  const store = await postgresStore(url);
+  const waiting = [];
+  const lockOn = (transaction) => async (name) => {
+    await waiting.shift()?.();
+    await transaction.lock(name);
+  };
+  const transact = (work) => store.transact((transaction) => work({ ...transaction, lock: lockOn(transaction) }));
+  return {
+    ...createTestKit({ store: { ...store, transact }, ...options }),
+    beforeNextLock: (act) => waiting.push(act),
+  };
+}
+
+async function twoInstances(options = { clock: Date, startAt: START }) {
   const url = await scratchDatabase();
-  const stores = [wrapFirst(await postgresStore(url)), await postgresStore(url)];
-  return stores.map((store) => createTestKit({ store, clock: Date, startAt: START }));
+  return times(2, () => instance(url, options));
 }
 
 /** Orders a line for each of several flats, through the instances in turn. */
@@ -65,27 +80,24 @@ describe.runIf(server)('two instances', () => {
   });
 
   test("judge a request by the new time when the other's clock move overtakes it", async () => {
-    let meanwhile;
-    const [first, second] = await twoInstances((store) => ({
-      ...store,
-      transact: (work) =>
-        store.transact((transaction) =>
-          work({
-            ...transaction,
-            async put(...record) {
-              const interruption = meanwhile;
-              meanwhile = undefined;
-              await interruption?.();
-              return transaction.put(...record);
-            },
-          }),
-        ),
-    }));
+    const [first, second] = await twoInstances();
     const { appointments } = first.client;
     const [slot] = await appointments.searchSlots(buildSlotSearch({ operator: '4', place: flat(), from: START }));
-    meanwhile = () => second.simulator.advance({ to: slot.endDateTime });
+    first.beforeNextLock(() => second.simulator.advance({ to: slot.endDateTime }));
     const booking = buildBooking({ operator: '4', place: flat(), slot });
     await expect(appointments.book(booking, { check: false })).rejects.toMatchObject({ status: 422 });
+  });
+
+  test('never date a change before the one that it follows', async () => {
+    const clock = createManualClock(START);
+    const [first, second] = await twoInstances({ clock, manual: true });
+    const { id } = await orderLine(first);
+    const act = ({ simulator }, type, more) => simulator.act({ resource: 'productOrder', id, type, ...more });
+    first.beforeNextLock(() => (clock.advance('PT1M'), act(second, 'verify')));
+    await act(first, 'technicalFailure', { code: '2003' });
+    const sent = (await first.simulator.notifications()).filter(({ resourceId }) => resourceId === id);
+    expect(Object.values(sent.at(-1).body.event)).toMatchObject([{ state: 'pending' }]);
+    expect(sent.at(-1).body.eventTime).toBe('2026-12-22T09:01:00+01:00');
   });
 
   test('never show a world half made while they are reset', async () => {
