@@ -57,7 +57,8 @@ export class Tables {
     this.collections.set(name, collection);
     const { rows, index } = collection;
     const old = rows.get(id);
-    const staysPut = (key: string) => old?.rank === row?.rank && old?.keys.includes(key) && row?.keys.includes(key);
+    const [had, has] = old && old.rank === row?.rank ? [new Set(old.keys), new Set(row.keys)] : [];
+    const staysPut = (key: string) => had?.has(key) && has?.has(key);
     for (const key of old?.keys ?? []) {
       const bucket = index.get(key) ?? [];
       if (old && !staysPut(key)) bucket.splice(position(bucket, old), 1);

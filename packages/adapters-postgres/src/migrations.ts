@@ -34,7 +34,7 @@ DECLARE
 BEGIN
   INSERT INTO ${schema}.mwdk_record (hash, collection, id, value) VALUES (_hash, _collection, _id, _value)
     ON CONFLICT (hash) DO UPDATE SET value = _value RETURNING place INTO _place;
-  DELETE FROM ${schema}.mwdk_entry WHERE record = _hash AND (rank <> _rank OR key <> ALL (_hashes));
+  DELETE FROM ${schema}.mwdk_entry WHERE record = _hash AND (rank <> _rank OR key NOT IN (SELECT unnest(_hashes)));
   INSERT INTO ${schema}.mwdk_entry SELECT unnest(_hashes), _rank, _place, _hash ON CONFLICT DO NOTHING;
 END $$;
 `,

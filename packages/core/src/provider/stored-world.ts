@@ -27,12 +27,13 @@ export const storedWorldIn = async (reader: StoreReader) =>
 const inKeyOrder = (_key: string, value: unknown) =>
   isObject(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value;
 
-function idsOf({ operators, buildings, catalog }: World): StoredWorld['ids'] {
+function idsOf({ operators, buildings, catalog, documentSpecifications }: World): StoredWorld['ids'] {
   const lists = {
     operator: operators,
     building: buildings,
     offering: catalog.offerings,
     'product specification': catalog.specifications,
+    'document specification': documentSpecifications,
   };
   return Object.fromEntries(Object.entries(lists).map(([kind, list]) => [kind, list.map(({ id }) => id)]));
 }
