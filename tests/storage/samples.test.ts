@@ -1,0 +1,66 @@
+// State that an earlier mwdk stored must go on working. Before its format is released, samples/remake.ts renews it.
+import { createMirror } from 'mwdk';
+import { openPostgresStore } from 'mwdk/postgres';
+import { createTestKit } from 'mwdk/testing';
+import { copyFileSync, readdirSync, readFileSync } from 'node:fs';
+import { expect, onTestFinished, test } from 'vitest';
+import { call, flat, orderLine } from '../journey.fixtures.ts';
+import { pglitePool } from './pglite.fixtures.ts';
+import { fileStore, scratchFile } from './stores.fixtures.ts';
+
+const folder = new URL('samples/', import.meta.url);
+const textOf = (name) => readFileSync(new URL(name, folder), 'utf8');
+
+function fromFiles(sample) {
+  return ['simulator', 'mirror'].map((part) => {
+    const copy = scratchFile();
+    copyFileSync(new URL(`${sample}.${part}.state`, folder), copy);
+    return fileStore(copy);
+  });
+}
+
+async function fromSql(sample) {
+  const pool = await pglitePool();
+  onTestFinished(pool.end);
+  await pool.query(textOf(`${sample}.sql`));
+  return ['mwdk_simulator', 'mwdk_mirror'].map((schema) => openPostgresStore({ pool, schema }));
+}
+
+const samples = readdirSync(folder).flatMap((name) => /^(.+)\.json$/.exec(name)?.[1] ?? []);
+
+test.each(
+  samples.flatMap((sample) => [
+    [sample, 'files', fromFiles],
+    [sample, 'SQL', fromSql],
+  ]),
+)('%s, as %s, reads back whole and carries its open order to completion', async (sample, _form, open) => {
+  const expected = JSON.parse(textOf(`${sample}.json`));
+  const [store, mirrorStore] = await Promise.all(await open(sample));
+  const kit = createTestKit({ store });
+  const { simulator } = kit;
+  const mirror = createMirror({ store: mirrorStore, operator: '4' });
+  const client = kit.clientFor('4', { mirror });
+
+  expect(await simulator.now()).toBe(expected.now);
+  const facts = await simulator.facts();
+  for (const [table, count] of Object.entries(expected.counts)) expect(facts[table], table).toHaveLength(count);
+  for (const [owner, url, etag] of expected.etags)
+    expect(await call(kit, 'GET', url, undefined, { TMF_REQUEST_SENDER: owner }), url).toMatchObject({
+      status: 200,
+      etag,
+    });
+  expect((await simulator.notifications()).map(({ body }) => body.eventId)).toEqual(expected.events);
+  expect(Buffer.from(await client.documents.download(expected.document)).toString()).toMatch(/^%PDF[^]*%%EOF/);
+  expect(await mirror.events()).toHaveLength(expected.mirrored);
+  expect(await mirror.get('productOrder', expected.order)).toMatchObject({ state: 'inprogress' });
+
+  // Ids go on from where they were.
+  const { id } = await orderLine(kit, { place: flat(99) });
+  expect(expected.etags.filter(([, url]) => url.endsWith(`/productOrder/${id}`))).toEqual([]);
+
+  await simulator.advance({ to: expected.completes });
+  const order = await client.orders.get(expected.order);
+  expect(order).toMatchObject({ state: 'completed', completionDate: expected.completes });
+  expect(await client.products.get(order.orderItem[0].product.id)).toMatchObject({ status: 'active' });
+  expect(await mirror.get('productOrder', expected.order)).toMatchObject({ state: 'completed' });
+});
