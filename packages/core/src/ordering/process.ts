@@ -43,10 +43,11 @@ export function processOf({ orderItem: lines = [], productOrderCharacteristic }:
   return lines.some(isService) ? modificationLifecycle : assistOrderLifecycle;
 }
 
-/** `pending` has three causes. An estimate is the one that comes with no code. */
-export function stageOf({ state, additionalState }: Pick<Order, 'state' | 'additionalState'>): string {
+/** `pending` has three causes. An estimate, which only a new line has, is the one that comes with no code. */
+export function stageOf(order: Order): string {
+  const { state, additionalState, orderItem } = order;
   if (state !== 'pending') return state;
-  if (!additionalState) return 'pending.estimate';
+  if (!additionalState) return orderItem && processOf(order) !== newLineLifecycle ? 'pending.rtn' : 'pending.estimate';
   const registers = additionalState['@type'] === 'RegistrationState' || String(additionalState.code).startsWith('4');
   return registers ? 'pending.registration' : 'pending.rtn';
 }

@@ -45,6 +45,8 @@ export function goOnPatch(order: Order, options: Attachments & { appointmentId?:
   const { appointmentId = appointmentIdOf(order) } = options;
   const lines = liveLines(order);
   const visited = lines.filter(({ action, product }) => action === 'add' && !isSelfDelivered(product));
+  if (options.appointmentId !== undefined && visited.length === 0)
+    throw new TypeError(`Order ${order.id} adds nothing that a technician brings, so no line may name a new visit.`);
   const orderItem =
     appointmentId !== undefined && visited.length > 0
       ? visited.map(({ id }) => ({ id, appointment: reference('Appointment', appointmentId) }))

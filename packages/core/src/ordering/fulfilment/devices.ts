@@ -4,7 +4,7 @@ import type { Product } from '../../inventory/product.ts';
 import { decide } from '../../provider/decide.ts';
 import { onEvent } from '../../provider/service.ts';
 import type { Knowledge } from '../../rulebook/facts.ts';
-import { referredId, valuesOf } from '../../wire/common.ts';
+import { referredId, valueOf, valuesOf } from '../../wire/common.ts';
 import { refusal } from '../../wire/error.ts';
 import { quote } from '../../wire/json.ts';
 import { id, idOrNumber, mapOf, struct, text, type TypeOf } from '../../wire/shape.ts';
@@ -25,6 +25,9 @@ const impossible = (hint: string) => refusal('FunctionalError', hint);
 function withDevice(known: Knowledge, order: Order, input: TypeOf<typeof fitting>): Order {
   const { specification = ONT, replaces } = input;
   const { catalog } = known;
+  const visited = order.orderItem.some((line) => line.appointment);
+  if (!visited && valueOf(order.productOrderCharacteristic, 'appointmentImpossible') !== 'true')
+    throw impossible('The order has no visit, so no technician comes to fit a device.');
   const isDevice = (name: string) => isHardware(catalog.specification(name)?.type);
   if (!isDevice(specification)) throw impossible(`The catalog has no device ${quote(specification)}.`);
   const adds = liveLines(order).filter(({ action }) => action === 'add');
