@@ -1,3 +1,4 @@
+import { createTestKit } from 'mwdk/testing';
 import { describe, expect, test } from 'vitest';
 import { flat } from '../journey.fixtures.ts';
 import {
@@ -7,6 +8,7 @@ import {
   cpe,
   CREATION,
   DATE,
+  draft,
   HOUSE,
   INFORMATION,
   linesOf,
@@ -57,6 +59,18 @@ test('the products are installed with their relations, history and assigned valu
   });
 });
 
+test("an ACCESS line with no place takes the qualification's, with its estimate", async () => {
+  const kit = createTestKit();
+  const { request } = await draft(kit, 'newLine', { place: HOUSE });
+  delete request.orderItem[0].product.place;
+  const { id } = await kit.client.orders.create(request);
+  await kit.simulator.advance({ by: 'PT1M' });
+  await kit.client.orders.acceptEstimate(id);
+  await kit.simulator.advance({ by: 'P7D' });
+  const [access] = await installedBy({ client: kit.client, read: () => kit.client.orders.get(id) });
+  expect([access.place.id, valuesOf(access.characteristic).offerAreaType]).toEqual([HOUSE, '3B']);
+});
+
 describe('self-installation', () => {
   const own = { deliveryType: 'NONE', equipmentNetId: 'MWDK0000ABCD', serialNumber: 'OWN-1' };
   const options = {
@@ -78,6 +92,19 @@ describe('self-installation', () => {
     await client.orders.resume(id);
     await wait('PT1H');
     expect((await read()).completionDate).toBe('2027-01-07T09:01:00+01:00');
+  });
+
+  test('with a plain CPE is rejected with 1016, and the reason', async () => {
+    const kit = createTestKit();
+    const products = [bitstream(), wanted('CPE', { ...cpe.characteristics, deliveryType: 'NONE' })];
+    const { id } = await kit.client.orders.create((await draft(kit, 'newLine', { ...options, products })).request);
+    await kit.simulator.advance({ by: 'PT1M' });
+    expect((await kit.client.orders.get(id)).additionalState).toMatchObject({
+      code: '1016',
+      description: expect.stringMatching(
+        /^Inne formalne odrzucenie zamówienia \(opis w komunikacie\): .*accessTerminal/,
+      ),
+    });
   });
 
   test('has no technician to fit a device', async () => {

@@ -4,6 +4,7 @@ import { newProduct } from '../../inventory/new-product.ts';
 import { linkOf, products, withDependants, type Product } from '../../inventory/product.ts';
 import { reconcile, type InventoryChange } from '../../inventory/reconciliation.ts';
 import { formatInstant } from '../../calendar/time.ts';
+import { accessOf, qualifications } from '../../qualification/qualification.ts';
 import type { Knowledge } from '../../rulebook/facts.ts';
 import { partyIn, reference, referredId, valueOf, valuesOf } from '../../wire/common.ts';
 import { buildingAt } from '../../world/building.ts';
@@ -23,7 +24,7 @@ export interface Outcome extends InventoryChange {
 const ownerOf = (order: Order) => partyIn(order.relatedParty, 'owner') ?? '';
 const relatedIdsOf = (line: OrderLine) => (line.product.productRelationship ?? []).map((r) => referredId(r.product));
 
-export const historyEntry = (order: Order, line: Pick<OrderLine, 'id' | 'action'>) => ({
+const historyEntry = (order: Order, line: Pick<OrderLine, 'id' | 'action'>) => ({
   '@referredType': 'WHProductOrderV2',
   orderId: order.id,
   orderHref: order.href,
@@ -46,6 +47,14 @@ export function productsConcerned(known: Knowledge, order: Order): Product[] {
   return [...new Map(found.map((product) => [product.id, product])).values()];
 }
 
+/** Where a new line goes. An ACCESS line may leave its place to the qualification. */
+export function newSite(known: Knowledge, order: Order): string {
+  const line = addedLine(order, 'ACCESS');
+  if (line?.product.place) return line.product.place.id;
+  const qualification = line?.qualification && known.one(qualifications, line.qualification.id);
+  return (qualification && accessOf(qualification)?.place?.id) ?? '';
+}
+
 function modified(known: Knowledge, product: Product, line: OrderLine): Product {
   const { linkId, ...values } = valuesOf(line.product.characteristic);
   const offering = known.catalog.offering(line.productOffering.id);
@@ -60,7 +69,7 @@ function modified(known: Knowledge, product: Product, line: OrderLine): Product 
 
 function addedProducts(known: Knowledge, order: Order, identities: Identities, before: readonly Product[]): Product[] {
   const lines = liveLines(order);
-  const place = addedLine(order, 'ACCESS')?.product.place?.id ?? before[0]?.place?.id ?? '';
+  const place = before[0]?.place?.id ?? newSite(known, order);
   const owner = { id: ownerOf(order), name: known.one(operators, ownerOf(order))?.name ?? ownerOf(order) };
   const productOn = (lineId: string) =>
     identities.get(lineId)?.id ?? referredId(lines.find(({ id }) => String(id) === lineId)?.product ?? {});

@@ -10,9 +10,10 @@ import { buildingAt } from '../../world/building.ts';
 import { orderRejection } from '../dictionaries.ts';
 import { orderKind as kind, type StoredOrder } from '../kind.ts';
 import { postOrder } from '../operations.ts';
-import { placeOf, type Order, type OrderRequest } from '../order.ts';
+import type { Order, OrderRequest } from '../order.ts';
 import { asking, withRejection } from './additional-state.ts';
 import { donorLinesOf } from './donor.ts';
+import { newSite } from './outcome.ts';
 import { endVisit, timesOf, visitOf } from './visit.ts';
 
 // Its `orderDate` stays: dates are judged as of then.
@@ -54,8 +55,12 @@ const reject = (work: Work, order: StoredOrder, code: keyof typeof orderRejectio
 export const verificationEvents = [
   onEvent(kind, 'verify', async (work, order) => {
     const rejection = await review(work, order);
-    if (rejection) return reject(work, order, String(rejection.code) as keyof typeof orderRejection);
-    const cost = await decide(work, (known) => buildingAt(known, placeOf(order.body) ?? '')?.costEstimate);
+    if (rejection) {
+      const code = String(rejection.code) as keyof typeof orderRejection;
+      // The text of 1016 only promises a reason.
+      return reject(work, order, code, code === '1016' ? `${rejection.message}: ${rejection.hint}` : undefined);
+    }
+    const cost = await decide(work, (known) => buildingAt(known, newSite(known, order.body))?.costEstimate);
     if (cost !== undefined && work.moveFor(kind, order, 'requestEstimate')) return requestEstimate(work, order, cost);
     return work.step(kind, order, 'verify', { data: await accepted(work, order) });
   }),
