@@ -2,7 +2,6 @@
 import type { Work } from '../provider/work.ts';
 import { characteristics, partyIn, valuesOf } from '../wire/common.ts';
 import { productKind } from './kind.ts';
-import { relationTo } from './new-product.ts';
 import { relatedIds, type Product } from './product.ts';
 import type { InventoryChange } from './reconciliation.ts';
 
@@ -28,21 +27,6 @@ export const withCharacteristics = (
   ...product,
   characteristic: characteristics('ProductCharacteristic', { ...valuesOf(product.characteristic), ...values }),
 });
-
-/** Adds products, whose relations among themselves are already set, and tells what they rely on outside the batch. */
-export async function installProducts(work: Work, added: readonly Product[]): Promise<void> {
-  for (const product of added) await storeProduct(work, product, ['ProductCreationNotification']);
-  for (const base of basesOutside(added)) {
-    const targets = added.filter((product) => relatedIds(product, 'RELIES_ON').includes(base));
-    await reconfigureProduct(work, base, (product) => ({
-      ...product,
-      productRelationship: [
-        ...(product.productRelationship ?? []),
-        ...targets.map(({ id }) => relationTo('TARGETS', id)),
-      ],
-    }));
-  }
-}
 
 /** Terminates products, and takes them out of the relations of what stays. `finish` adds to each its last change. */
 export async function removeProducts(
