@@ -123,7 +123,7 @@ test('validate foretells a rejection, and without the facts says what it lacks',
     rejections: [{ code: '01' }],
   });
   expect(validate('POST updateTableTask', body, options).undecided).toContainEqual({
-    rule: 'PriorityLinksInterval',
+    rule: 'RR01',
     needs: 'facts.updateTableTasks',
   });
 });

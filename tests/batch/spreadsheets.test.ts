@@ -66,6 +66,15 @@ describe.each(Object.entries(FORMS))('%s', (_, content) => {
   });
 });
 
+test('a prepared file, under its wire name, passes mwdk validate', async () => {
+  const [task, file] = [join(folder, 'task.json'), join(folder, `${EQUIPMENT}_20261222T090000`)];
+  const relatedParty = [{ '@referredType': 'Organization', id: '4', role: 'owner' }];
+  writeFileSync(task, JSON.stringify({ '@type': 'UpdateTableTaskV2', tableType: EQUIPMENT, relatedParty }));
+  writeFileSync(file, (await mwdk('prepare', FORMS['.xlsx'], '--table', EQUIPMENT)).out);
+  const args = ['validate', task, '--file', file, '--sender', '4', '--world', 'default', '--strict'];
+  expect(await command(args, { out() {}, err() {} })).toBe(0);
+});
+
 test('other columns are left out, and named', async () => {
   expect(await mwdk('prepare', `Klient,linkId\n"A, B",${LINK}\n`, '--table', LINKS)).toEqual({
     code: 0,

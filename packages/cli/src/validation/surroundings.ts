@@ -27,7 +27,10 @@ export async function surroundingsOf(flags: ValidateFlags): Promise<ValidateOpti
     file: await ifGiven(flags.file, async (path) => ({
       bytes: await readBytes(path),
       name: basename(path),
-      contentType: flags.fileType ?? (/\.csv$/i.test(path) ? 'text/csv; charset=UTF-8' : 'application/octet-stream'),
+      // A bulk update's file is named after a time, with no extension.
+      contentType:
+        flags.fileType ??
+        (/(\.csv|_\d{8}T\d{6})$/i.test(path) ? 'text/csv; charset=UTF-8' : 'application/octet-stream'),
       disposition: 'attachment',
     })),
   };

@@ -60,17 +60,7 @@ function checkShare(upload: Upload): Findings {
 }
 
 export const taskReview = [
-  rejecting(
-    'PriorityLinksInterval',
-    '01',
-    'A month has passed since the last update of priority links.',
-    checkInterval,
-  ),
-  rejecting('PriorityLinksOwned', '03', "Each row names an active fibre link of the sender's.", checkLinks),
-  rejecting(
-    'PriorityLinksShare',
-    '02',
-    "The file names no more than the allowed share of the sender's links.",
-    checkShare,
-  ),
+  rejecting('RR01', '01', 'A month has passed since the last update of priority links.', checkInterval),
+  rejecting('RR03', '03', "Each row names an active fibre link of the sender's.", checkLinks),
+  rejecting('RR02', '02', "The file names no more than the allowed share of the sender's links.", checkShare),
 ];

@@ -61,8 +61,8 @@ function operationsOf(kind: WorkOrderKind, subject: string): WorkOrderOperations
       status: 204,
       request: workOrderPatch,
       unconditional: true,
-      bindings: patchRules,
-      otherErrors,
+      bindings: patchRules(kind),
+      otherErrors: [errors.notOwner],
       ...(kind === workOrderKind ? { recognises: (body) => hasType(body, 'WorkOrder') } : { twin: true }),
     },
   };

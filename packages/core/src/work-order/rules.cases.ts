@@ -18,6 +18,7 @@ const found = (message) => (pointer) => ({ status: 422, code: 1, message, pointe
 const notOne = found('Wskazano niewłaściwą liczbę elementów do modyfikacji (<>1)')('');
 const badRole = found('Niewłaściwa rola dla modyfikowanych danych kontaktowych')('/relatedParty/0/role');
 const badWork = found('Niewłaściwa nazwa specyfikacji obiektu work');
+const over = { status: 400, code: 31, message: 'Nieprawidłowy stan zasobu', pointer: '' };
 const fixed = (pointer) => ({ status: 400, code: 24, message: 'Nieprawidłowa wartość pola zasobu', pointer });
 
 export default ['PATCH workOrder', 'PATCH ticketWorkOrder'].flatMap((operation) => {
@@ -49,6 +50,9 @@ export default ['PATCH workOrder', 'PATCH ticketWorkOrder'].flatMap((operation) 
       badWork('/workOrderItem/0/work/0/workSpecification/id'),
     ),
     fails('ValidateReceivedWorkOrderItem', 'no work', item({}), badWork('/workOrderItem/0/work')),
+    passes('WorkOrderIsOpen', 'a call after a no-show', call, { current: noShow }),
+    fails('WorkOrderIsOpen', 'a second no-show', noShow, over, { current: noShow }),
+    fails('WorkOrderIsOpen', 'a call after the work', call, over, { current: status('Zrealizowane') }),
     passes('WorkOrderFieldIsPatchable', 'a call', call),
     fails(
       'WorkOrderFieldIsPatchable',

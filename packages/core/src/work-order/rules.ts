@@ -2,7 +2,8 @@ import { binder, defineRule, type Findings } from '../rulebook/rule.ts';
 import type { Situation } from '../rulebook/situation.ts';
 import { WIRE_FAULTS, WORK_ORDER_FAULTS } from '../wire/error.ts';
 import { pointerTo, quote } from '../wire/json.ts';
-import { NO_SHOW } from './statuses.ts';
+import type { WorkOrderKind } from './kind.ts';
+import { NO_SHOW, stateShownBy } from './statuses.ts';
 import { CALL_CUSTOMER, isPerson, patchSections, type WorkOrder, type WorkOrderPatch } from './work-order.ts';
 
 type Patching = Situation<WorkOrderPatch, WorkOrder>;
@@ -66,7 +67,24 @@ const checkWork = ({ body }: Patching): Findings =>
     );
   });
 
-export const patchRules = [
+export function eventOf({ status, relatedParty }: WorkOrderPatch): string {
+  if (status) return 'reportNoShow';
+  return relatedParty ? 'changeContact' : 'requestCall';
+}
+
+function checkState({ body, current }: Patching, { wordings, lifecycles: [lifecycle] }: WorkOrderKind): Findings {
+  const { status } = current.status;
+  const state = stateShownBy(wordings, status);
+  if (state === undefined || lifecycle.moves(state).some(({ event }) => event === eventOf(body))) return undefined;
+  return {
+    pointer: '',
+    hint: `The work order's status is ${quote(status)}, which does not allow this change.`,
+    assumed: true,
+  };
+}
+
+export const patchRules = (kind: WorkOrderKind) => [
+  onRequest(errors.invalidState, (patching) => checkState(patching, kind)),
   onRequest(
     faultRule(
       'WorkOrderFieldIsPatchable',

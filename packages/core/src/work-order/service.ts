@@ -10,7 +10,7 @@ import { fieldEvents } from './field-events.ts';
 import type { StoredWorkOrder, WorkOrderKind } from './kind.ts';
 import { locate } from './location.ts';
 import { progress, technicianOf, withItem } from './progress.ts';
-import { errors } from './rules.ts';
+import { errors, eventOf } from './rules.ts';
 import { isPerson, knownAs, type WorkOrderPatch } from './work-order.ts';
 
 /** A value that may stand in the path or in the query. */
@@ -32,17 +32,8 @@ async function lookUp(work: Work, kind: WorkOrderKind, call: Call, foreign: Rule
   throw refusal('NotFound', `There is no ${kind.name} with the externalId ${quote(externalId)}. ${when}`);
 }
 
-function eventOf({ status, relatedParty }: WorkOrderPatch): string {
-  if (status) return 'reportNoShow';
-  return relatedParty ? 'changeContact' : 'requestCall';
-}
-
 async function change(work: Work, kind: WorkOrderKind, stored: StoredWorkOrder, patch: WorkOrderPatch) {
   const event = eventOf(patch);
-  if (!work.moveFor(kind, stored, event)) {
-    const hint = `The work order's status is "${stored.body.status.status}", which does not allow this change.`;
-    throw refusalBy(errors.invalidState, { pointer: '', hint });
-  }
   const { status, relatedParty, workOrderItem = [] } = patch;
   if (status) return progress(work, kind, stored, event, { substatus: status.substatus });
   if (relatedParty)
