@@ -44,6 +44,20 @@ test('a PATCH has its header, its media type and its 412', () => {
   expect(responses[412].content['application/json'].schema).toEqual({ $ref: '#/components/schemas/Appointment' });
 });
 
+test('a ticket is one of the five types that an operator may open', () => {
+  const { content } = api.paths['/troubleTicketManagement/v2/troubleTicket'].post.requestBody;
+  const options = Object.values(content)[0].schema.anyOf.map(
+    ({ $ref }) => api.components.schemas[$ref.split('/').pop()],
+  );
+  expect(options.flatMap(({ properties }) => properties.ticketType.enum).sort()).toEqual([
+    'complaint',
+    'fault',
+    'financialComplaint',
+    'massFault',
+    'technicalAssist',
+  ]);
+});
+
 test('the four notifications of a document are webhooks', () => {
   expect(
     Object.keys(api.webhooks)

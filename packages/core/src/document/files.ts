@@ -1,5 +1,5 @@
 // A document's bytes are a record of their own, so that lists, checks and notifications never load them.
-import { strFromU8, strToU8 } from 'fflate';
+import { strFromU8, strToU8 } from 'fflate/browser';
 import type { Work } from '../provider/work.ts';
 
 const FILES = 'documentFile';

@@ -66,7 +66,8 @@ export function describeApi(operations: readonly Operation[], kinds: readonly Re
   for (const [name, codec] of Object.entries(SHARED)) schemas.name(codec, name);
   const routes = operations.flatMap((operation) => operation.routes.map((route) => ({ operation, route })));
   // Resources first, so that a part which a request shares is named after the resource.
-  const resources = routes.flatMap(({ operation, route: { response } }) =>
+  const reads = routes.filter(({ operation }) => operation.method === 'GET');
+  const resources = reads.flatMap(({ operation, route: { response } }) =>
     response && anatomyOf(response)?.form === 'struct'
       ? [{ response, name: schemas.name(response, pascalCase(operation.resource)) }]
       : [],

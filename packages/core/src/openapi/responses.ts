@@ -35,7 +35,11 @@ export const fileSchema = (mediaType: string) => ({ type: 'string', format: 'bin
 function success(operation: Operation, route: Route, schemas: Schemas): JsonObject {
   if (route.file) return { description: 'The file.', content: { [route.file]: { schema: fileSchema(route.file) } } };
   if (!route.response) return { description: 'Done.' };
-  const schema = schemas.of(route.response, pascalCase(operation.resource));
+  // A write that answers with the whole resource finds it named already.
+  const schema = schemas.of(
+    route.response,
+    pascalCase(operation.resource) + (operation.method === 'GET' ? '' : 'Receipt'),
+  );
   const linked = anatomyOf(route.response)?.form === 'struct' && {
     [HAL]: { schema: { allOf: [schema, { $ref: '#/components/schemas/HalLinks' }] } },
   };

@@ -10,6 +10,13 @@ export const anatomyOf = (codec: Shape | undefined) => (codec instanceof Describ
 /** Bounds that stand for "none" in a codec. */
 const isBound = ([, value]: [string, unknown]) => typeof value !== 'number' || value < Number.MAX_SAFE_INTEGER;
 
+/** The `@type` that an object is expected to have. It tells the options of a choice apart. */
+function typeNameOf(codec: Shape): string {
+  const anatomy = anatomyOf(codec);
+  const type = anatomy?.form === 'struct' ? anatomyOf(anatomy.required['@type']) : undefined;
+  return type?.form === 'scalar' && Array.isArray(type.schema.examples) ? String(type.schema.examples[0]) : '';
+}
+
 export class Schemas {
   readonly components: Record<string, JsonObject> = {};
   private readonly names = new Map<Shape, string>();
@@ -44,7 +51,7 @@ export class Schemas {
         };
       }
       case 'choice': {
-        const options = anatomy.options.map((option) => this.of(option, name));
+        const options = anatomy.options.map((option) => this.of(option, name + pascalCase(typeNameOf(option))));
         return { anyOf: options.flatMap((option) => option.anyOf ?? option) };
       }
       case 'struct': {

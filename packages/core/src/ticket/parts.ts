@@ -29,11 +29,15 @@ export const ticketStatus = oneOf(
 export const severity = oneOf('critical', 'major', 'minor');
 export const priority = oneOf('high', 'low');
 
-const matching = (name: string, pattern: RegExp): Shape<string> =>
-  scalar(name, { type: 'string', pattern: pattern.source }, (v) => typeof v === 'string' && pattern.test(v));
+const matching = (what: string, example: string, pattern: RegExp): Shape<string> =>
+  scalar(
+    `${what}, such as ${JSON.stringify(example)}`,
+    { type: 'string', pattern: pattern.source, examples: [example] },
+    (v) => typeof v === 'string' && pattern.test(v),
+  );
 
-const timeOfDay = matching('a time of day, such as 09:00', /^([01]\d|2[0-3]):[0-5]\d(:[0-5]\d)?$/);
-export const amount = matching('an amount in PLN as text, such as "150.10"', /^\d{1,12}([.,]\d{1,2})?$/);
+const timeOfDay = matching('a time of day', '09:00', /^([01]\d|2[0-3]):[0-5]\d(:[0-5]\d)?$/);
+export const amount = matching('an amount in PLN as text', '150.10', /^\d{1,12}([.,]\d{1,2})?$/);
 
 export const note = typed('Note', { author: label(), date: dateTime, text: label() });
 

@@ -2,7 +2,7 @@
 import { idOrHref, referred, typed } from '../wire/common.ts';
 import { codeOf } from '../wire/dictionary.ts';
 import { isObject } from '../wire/json.ts';
-import { boolean, choice, dateTime, id, label, list, oneOf, struct, text } from '../wire/shape.ts';
+import { boolean, choice, dateTime, id, label, list, noOption, oneOf, struct, text } from '../wire/shape.ts';
 import type { Fields, Shape, TypeOf } from '../wire/shape.ts';
 import { complaintSubject, feeType, financialComplaintSubject } from './dictionaries/complaints.ts';
 import { faultSymptom, massFaultSymptom } from './dictionaries/symptoms.ts';
@@ -87,7 +87,7 @@ const untyped = struct({ '@type': id, ticketType: oneOf(...OPERATOR_TYPES), desc
 export const ticketRequest = OPERATOR_TYPES.reduceRight<Shape>(
   (others, type) =>
     choice<unknown, unknown>((body) => isObject(body) && body.ticketType === type, REQUESTS[type].codec, others),
-  untyped,
+  noOption(untyped),
 ) as Shape<TicketRequest>;
 
 /** The request without what the operator has no say in: the fields of the server, and of other types. */

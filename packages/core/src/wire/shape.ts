@@ -161,6 +161,15 @@ export function choice<A, B>(isFirst: (value: unknown) => boolean, first: Shape<
   );
 }
 
+/** The end of a chain of choices: it words the errors of a value that picked no option, and is no option itself. */
+export const noOption = (explainer: Shape): Shape<never> =>
+  new DescribedType<never>(
+    explainer.name,
+    { form: 'choice', options: [] },
+    () => false,
+    (value, context) => errorsAt(explainer, value, context),
+  );
+
 /** In a merge patch, null removes the field. */
 export const orNull = <A>(codec: Shape<A>): Shape<A | null> =>
   choice(

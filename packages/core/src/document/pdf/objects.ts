@@ -1,6 +1,6 @@
 // Reads a PDF's objects in one pass from its start, so the last definition of each wins, as in an incremental update.
 // The cross-reference tables go unread: they are what is most often broken, and what can send a reader in circles.
-import { Unzlib } from 'fflate';
+import { Unzlib } from 'fflate/browser';
 import { asDictionary, Cursor, SPACE, type Dictionary, type Value } from './syntax.ts';
 
 const START = new RegExp(`(?<!\\d)(\\d{1,10})${SPACE}{1,20}\\d{1,5}${SPACE}{1,20}obj|trailer`, 'g');
