@@ -170,3 +170,20 @@ test.each([
   [{ baseUrl: 'https://user:word@service.test' }, 'credentials'],
   [{ mirror: { operator: '7' } }, "operator 7's"],
 ])('the options %j are refused', (options, cause) => expect(() => scripted([], options)).toThrow(cause));
+
+test('a retried acceptance of an estimate does not resume an order that has failed meanwhile', async () => {
+  const kit = createTestKit({ manual: true });
+  const { id } = await orderLine(kit);
+  const act = (type, more = {}) => kit.simulator.act({ resource: 'productOrder', id, type, ...more });
+  await act('requestEstimate', { cost: '900' });
+  async function fetch(url, init) {
+    if (init.method === 'PATCH') {
+      await kit.client.orders.acceptEstimate(id);
+      await act('technicalFailure', { code: '2005' });
+    }
+    return kit.fetch(url, init);
+  }
+  const { orders } = kit.clientFor('4', { fetch, retryOnConflict: true });
+  await expect(orders.acceptEstimate(id)).rejects.toThrow('does not await a decision on an estimate');
+  await expect(orders.resume(id, {}, { signal: AbortSignal.abort(new Error('enough')) })).rejects.toThrow('enough');
+});

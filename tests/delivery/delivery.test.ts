@@ -110,12 +110,11 @@ test('a post with no answer fails at the time-out, and the next one is waited fo
 });
 
 test('a notification that an API call brings about goes out with no control call', async () => {
-  let now = Date.parse('2026-12-22T09:00:00+01:00');
-  const kit = await kitWith(ok, { clock: { now: () => now } });
+  const kit = await kitWith(ok, { manual: true });
   const { id } = await orderLine(kit);
-  now += 60_000;
-  await kit.client.orders.get(id);
-  await vi.waitFor(() => expect(statesIn(kit.posts)).toEqual(['inprogress']), 10_000);
+  await kit.simulator.act(event(id, 'requestEstimate', { cost: '900' }));
+  await kit.client.orders.refuseEstimate(id);
+  await vi.waitFor(() => expect(statesIn(kit.posts)).toEqual(['pending', 'cancelled']), 10_000);
 });
 
 test('a handler may call the API and the control API, and the clock waits for it', async () => {

@@ -8,6 +8,7 @@ import { refusal } from '@mwdk/core/wire/error.ts';
 import { refusedLocally } from './error.ts';
 import type { CallOptions, Pipeline } from './pipeline.ts';
 import { getter } from './reading.ts';
+import { reviser } from './revising.ts';
 
 export interface Cancellation {
   /** A code of `dictionaries.orderCancelReason`. */
@@ -23,11 +24,7 @@ export function orderVerbs(pipeline: Pipeline) {
   const patch = (id: string, body: OrderPatch, options?: CallOptions) =>
     pipeline.send<Order>(patchOrder, { params: { id }, body }, options);
 
-  /** Reads the order, and patches that very version of it. */
-  async function revise(id: string, patchOf: (order: Order) => OrderPatch, options?: CallOptions) {
-    const { body, headers } = await pipeline.exchange<Order>(getOrder, { params: { id } });
-    return patch(id, patchOf(body), { ...options, ifMatch: options?.ifMatch ?? headers.get('etag') ?? undefined });
-  }
+  const revise = reviser<Order, OrderPatch>(pipeline, getOrder, patchOrder);
 
   // On the wire, resuming and accepting an estimate are one request. Only this check keeps one from doing the other.
   const answer = (

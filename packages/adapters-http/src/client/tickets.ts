@@ -14,6 +14,7 @@ import { CLASS_OF } from '@mwdk/core/ticket/ticket.ts';
 import { reference } from '@mwdk/core/wire/common.ts';
 import type { CallOptions, Pipeline } from './pipeline.ts';
 import { getter, lister } from './reading.ts';
+import { reviser } from './revising.ts';
 
 /** A note's text, alone or with its author and date. They default to your operator id and the client's clock. */
 type Note = string | (Partial<NoteOptions> & Pick<NoteOptions, 'text'>);
@@ -21,13 +22,15 @@ type Note = string | (Partial<NoteOptions> & Pick<NoteOptions, 'text'>);
 export function ticketVerbs(pipeline: Pipeline) {
   const get = getter<Ticket>(pipeline, operation.getTicket);
 
+  const revise = reviser<Ticket, TicketPatch>(pipeline, operation.getTicket, operation.patchTicket);
+
   /** A PATCH names the ticket's type and repeats its lists, so the ticket is read first. */
-  async function patch(id: string, changes: (ticket: Ticket) => Omit<TicketPatch, 'id'>, options?: CallOptions) {
-    const { body: ticket, headers } = await pipeline.exchange<Ticket>(operation.getTicket, { params: { id } });
-    const body = { id, '@type': ticket['@type'], '@baseType': ticket['@baseType'], ...changes(ticket) };
-    const ifMatch = options?.ifMatch ?? headers.get('etag') ?? undefined;
-    return pipeline.send<Ticket>(operation.patchTicket, { params: { id }, body }, { ...options, ifMatch });
-  }
+  const patch = (id: string, changes: (ticket: Ticket) => Omit<TicketPatch, 'id'>, options?: CallOptions) =>
+    revise(
+      id,
+      (ticket) => ({ id, '@type': ticket['@type'], '@baseType': ticket['@baseType'], ...changes(ticket) }),
+      options,
+    );
 
   function withNote({ note: earlier = [] }: Ticket, note: Note | undefined) {
     if (note === undefined) return {};

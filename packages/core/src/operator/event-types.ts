@@ -5,8 +5,8 @@ import type { Product } from '../inventory/product.ts';
 import type { CancelTask } from '../ordering/cancel-task.ts';
 import type { Order } from '../ordering/order.ts';
 import type { ServiceTest } from '../service-test/service-test.ts';
+import type { CancelTicketTask } from '../ticket/cancel-task.ts';
 import type { Ticket } from '../ticket/ticket.ts';
-import type { JsonObject } from '../wire/json.ts';
 import type { WorkOrder } from '../work-order/work-order.ts';
 
 /** What the mirror holds of each kind of resource. */
@@ -16,8 +16,8 @@ export interface MirroredBodies {
   productOrder: Order;
   cancelProductOrderTask: CancelTask;
   troubleTicket: Ticket;
-  cancelFaultTicketTask: JsonObject;
-  cancelAssistTicketTask: JsonObject;
+  cancelFaultTicketTask: CancelTicketTask;
+  cancelAssistTicketTask: CancelTicketTask;
   serviceTest: ServiceTest;
   document: WHDocument;
   updateTableTask: UpdateTableTask;

@@ -4,6 +4,7 @@ import type { StoreTransaction } from '../ports.ts';
 import { etagOf } from '../wire/etag.ts';
 import { isObject } from '../wire/json.ts';
 import type { NotificationBody } from '../wire/notification.ts';
+import { contentDigest } from './content-digest.ts';
 import type { Rules } from './decisions.ts';
 import { readEnvelope, type Envelope } from './envelope.ts';
 import { EVENT_TYPES, type MirroredKind } from './event-types.ts';
@@ -93,7 +94,7 @@ export async function admit(
 
   const first = await lockEvent(transaction, operator, notification.eventId);
   if (first) {
-    const gist = ({ eventType, event }: NotificationBody) => etagOf([eventType, event]);
+    const gist = ({ eventType, event }: NotificationBody) => contentDigest([eventType, event]);
     if (gist(first.notification) === gist(notification)) return { record: first, repeat: true };
     const key = `${notification.eventId}#${gist(notification)}`;
     const again = await lockEvent(transaction, operator, key);

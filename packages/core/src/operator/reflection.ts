@@ -2,8 +2,8 @@
 import { parseInstant } from '../calendar/time.ts';
 import type { Move } from '../lifecycle/lifecycle.ts';
 import type { ResourceKind } from '../lifecycle/resource.ts';
-import { etagOf } from '../wire/etag.ts';
 import type { JsonObject } from '../wire/json.ts';
+import { contentDigest } from './content-digest.ts';
 import { mergeImage, reachable, standingOf, statusIn, type Standing } from './kinds.ts';
 import { bodyOf, compact, place, type Version } from './versions.ts';
 
@@ -52,7 +52,7 @@ export function reflect(kind: ResourceKind, held: Reflection, sight: Sight): Ref
   const fresh: Version = {
     ...sight,
     arrival,
-    digest: etagOf(image),
+    digest: contentDigest(image),
     states: statusIn(kind, image) === undefined ? undefined : standing?.states,
     updatedAt: typeof image.lastUpdate === 'string' ? parseInstant(image.lastUpdate) : undefined,
     changes: whole && Array.isArray(image.statusChange) ? image.statusChange.length : undefined,

@@ -102,8 +102,10 @@ export function place(kind: ResourceKind, lifecycle: Lifecycle, held: readonly V
             each.askedAfter === undefined && each.eventTime === fresh.eventTime && !precedes(lifecycle, fresh, each),
         );
       const rest = versions.filter((each) => !older.includes(each));
-      versions.splice(0, Infinity, ...rest.slice(0, at), ...older, ...rest.slice(at));
-      at += older.length;
+      if (rest.findLast(({ whole }) => whole)?.image) {
+        versions.splice(0, Infinity, ...rest.slice(0, at), ...older, ...rest.slice(at));
+        at += older.length;
+      }
     }
   } else {
     // It goes before the first that it surely precedes, even if a later one tells nothing.
@@ -128,8 +130,10 @@ export const bodyOf = (kind: ResourceKind, versions: readonly Version[]): JsonOb
 export function compact(kind: ResourceKind, versions: readonly Version[]): Version[] {
   const cut = Math.max(0, versions.length - VERSIONS_KEPT);
   const lastWhole = versions.findLastIndex(({ whole }) => whole);
+  // The notifications after the last answer may yet turn out to be older than it.
+  const lastAnswer = versions.findLast(({ whole, askedAfter }) => whole && askedAfter !== undefined);
   return versions.slice(cut).map((version, index) => {
-    if (cut + index < lastWhole) return { ...version, image: undefined };
+    if (cut + index < lastWhole) return version === lastAnswer ? version : { ...version, image: undefined };
     return index === 0 && cut > 0 ? { ...version, image: bodyOf(kind, versions.slice(0, cut + 1)) } : version;
   });
 }
