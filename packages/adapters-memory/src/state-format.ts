@@ -53,6 +53,8 @@ export function* snapshotLines(rows: readonly Write[]): Iterable<{ line: Buffer;
 
 function readHeader(bytes: Buffer, path: string): { header: string; rows: number } {
   const start = bytes.toString('latin1', 0, 100);
+  if (/^(ï»¿|ÿþ|þÿ)mwdk-state/.test(start.replaceAll('\0', '')))
+    throw damaged(path, 1, 'it was saved again with a byte-order mark');
   const version = /^mwdk-state (\d+)/.exec(start)?.[1];
   if (version === undefined) throw new StorageError(`${path} is not a state file: it does not start with mwdk-state.`);
   if (Number(version) > VERSION) {
