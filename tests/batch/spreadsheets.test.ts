@@ -172,3 +172,20 @@ test('a report for people keeps a leading = and long ids as text, and can be sen
   });
   expect(() => readBatchReport(WIRE)).toThrow('no report');
 });
+
+test.each([
+  ['as it is served', 'linkId;description\n1;\n2;zły; bardzo\n'],
+  ['with commas and a blank line', 'linkId,description\r\n1,\r\n  \r\n2,zły; bardzo\r\n'],
+  ['under a title, in another order', 'Raport\nDescription\tLinkId\n\t1\nzły; bardzo\t2'],
+])('a report is read %s', (_, text) => {
+  const failed = { linkId: '2', description: 'zły; bardzo' };
+  expect(readBatchReport(text)).toMatchObject({
+    tableType: LINKS,
+    rows: [{ linkId: '1', description: '' }, failed],
+    failed: [failed],
+  });
+});
+
+test('a report that was cut short is refused', () => {
+  expect(() => readBatchReport(`${HEADER};description\n1;a;b;\n2;serialNu`)).toThrow(/^Row 3: .*damaged/);
+});

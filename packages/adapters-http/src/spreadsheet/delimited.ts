@@ -1,9 +1,16 @@
 import { parseCsv } from '@mwdk/core/batch/csv.ts';
 import type { TableType } from '@mwdk/core/batch/tables.ts';
+import { decodeText } from '@mwdk/core/wire/text.ts';
 import { findHeader, HEADER_ROWS, type Grid } from './grid.ts';
 
 // The semicolon is first, so that a single column keeps a decimal comma inside its cell.
 const DELIMITERS = [';', '\t', ',', '|'];
+
+/** UTF-8 with a stray byte is no Windows-1250, which would garble every letter. The byte's own cell is refused. */
+export function textOf(bytes: Uint8Array): string {
+  const asUtf8 = new TextDecoder().decode(bytes);
+  return !bytes.includes(0) && /[\u00C0-\u017F]/.test(asUtf8) ? asUtf8 : decodeText(bytes);
+}
 
 /** People type a space after a delimiter, which hides a quotation from the parser. */
 const unquoted = (cell: string) => (/^ +".*" *$/.test(cell) ? cell.trim().slice(1, -1).replaceAll('""', '"') : cell);

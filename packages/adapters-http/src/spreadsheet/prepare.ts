@@ -3,9 +3,8 @@ import { COLUMNS, headerOf, TABLE_TYPES, type RowFault, type TableType } from '@
 import { TOO_MANY_ROWS } from '@mwdk/core/batch/wire-file.ts';
 import { quote } from '@mwdk/core/wire/json.ts';
 import { LIMITS } from '@mwdk/core/wire/limits.ts';
-import { decodeText } from '@mwdk/core/wire/text.ts';
 import { readCell, textIn } from './cells.ts';
-import { readDelimited } from './delimited.ts';
+import { readDelimited, textOf } from './delimited.ts';
 import { SpreadsheetError, unusable } from './error.ts';
 import { findHeader, HEADER_ROWS, nameIn, type Cell, type Grid } from './grid.ts';
 import { isLegacyWorkbook, isZip, readWorkbook } from './workbook.ts';
@@ -24,12 +23,6 @@ export interface PreparedBatch {
   rows: number;
   /** The names of the columns that the table does not have, which were left out. */
   ignoredColumns: string[];
-}
-
-/** UTF-8 with a stray byte is no Windows-1250, which would garble every letter. The byte's own cell is refused. */
-function textOf(bytes: Uint8Array): string {
-  const asUtf8 = new TextDecoder().decode(bytes);
-  return !bytes.includes(0) && /[\u00C0-\u017F]/.test(asUtf8) ? asUtf8 : decodeText(bytes);
 }
 
 async function gridOf(source: BatchSource, table: TableType, { sheet }: PrepareOptions): Promise<Grid> {

@@ -1,7 +1,8 @@
-import { BROKEN_QUOTE, parseCsv } from '@mwdk/core/batch/csv.ts';
+import { BROKEN_QUOTE } from '@mwdk/core/batch/csv.ts';
 import { headerOf, TABLE_TYPES, type TableType } from '@mwdk/core/batch/tables.ts';
-import { decodeText } from '@mwdk/core/wire/text.ts';
+import { readDelimited, textOf } from './delimited.ts';
 import { SpreadsheetError, unusable } from './error.ts';
+import { findHeader, nameIn, type Cell } from './grid.ts';
 import { writeWorkbook } from './workbook.ts';
 
 /** What became of each row of a bulk update. */
@@ -17,30 +18,41 @@ export interface BatchReport {
 
 const reportHeaderOf = (table: TableType) => [...headerOf(table), 'description'];
 
+/** The table whose report this is, with its cells and the place of each column. */
+function layoutOf(text: string) {
+  for (const tableType of TABLE_TYPES) {
+    const grid = readDelimited(text, tableType);
+    const { index } = findHeader(grid, tableType);
+    const header = (grid.rows[index] ?? []).map(nameIn);
+    const places = reportHeaderOf(tableType).map((name) => header.indexOf(nameIn(name)));
+    if (!places.includes(-1)) return { tableType, grid, index, places, last: header.findLastIndex(Boolean) };
+  }
+  const headers = TABLE_TYPES.map((table) => `"${reportHeaderOf(table).join(';')}"`).join(' or ');
+  throw unusable(`This is no report of a bulk update: it lacks the header ${headers}.`);
+}
+
 /**
  * Reads the file at a task's `reportUrl`.
  * @throws SpreadsheetError if it is no report.
  */
 export function readBatchReport(file: Uint8Array | string): BatchReport {
-  const text = typeof file === 'string' ? file : decodeText(file);
-  const { rows: all, brokenAt } = parseCsv(text.replaceAll('\r\n', '\n'));
-  const [header = [], ...lines] = all.filter((cells) => cells.some(Boolean));
-  const tableType = TABLE_TYPES.find((table) => reportHeaderOf(table).join() === header.filter(Boolean).join());
-  if (!tableType) {
-    const headers = TABLE_TYPES.map((table) => `"${reportHeaderOf(table).join(';')}"`).join(' or ');
-    throw unusable(`This is no report of a bulk update: its first row must be ${headers}.`);
-  }
-  if (brokenAt !== undefined) throw new SpreadsheetError([{ row: brokenAt + 1, hint: BROKEN_QUOTE }]);
+  const { tableType, grid, index, places, last } = layoutOf(typeof file === 'string' ? file : textOf(file));
+  if (grid.brokenAt !== undefined) throw new SpreadsheetError([{ row: grid.brokenAt + 1, hint: BROKEN_QUOTE }]);
   const names = reportHeaderOf(tableType);
-  const last = names.length - 1;
-  // A description may hold a semicolon of its own.
-  const cellOf = (cells: string[], at: number) =>
-    at < last ? (cells[at] ?? '') : cells.slice(at).filter(Boolean).join(';');
-  const rows = lines.map((cells) => Object.fromEntries(names.map((name, at) => [name, cellOf(cells, at)])));
+  // The last column takes the rest of the row, as a description may hold a semicolon of its own.
+  const cellOf = (cells: readonly Cell[], at: number) =>
+    (at === last ? cells.slice(at) : [cells[at]]).filter(Boolean).join(';').trim();
+  const below = grid.rows.slice(index + 1).map((cells) => places.map((at) => cellOf(cells, at)));
+  // A row that was cut short would pass for one that succeeded.
+  const cut = below.findIndex((cells) => cells.some(Boolean) && cells.slice(0, -1).includes(''));
+  if (cut >= 0)
+    throw new SpreadsheetError([{ row: index + cut + 2, hint: 'It lacks a cell, so the report is damaged.' }]);
+  const lines = below.filter((cells) => cells.some(Boolean));
+  const rows = lines.map((cells) => Object.fromEntries(names.map((name, at) => [name, cells[at] ?? ''])));
   return {
     tableType,
     rows,
     failed: rows.filter(({ description }) => description),
-    toWorkbook: () => writeWorkbook([names, ...rows.map((row) => Object.values(row))]),
+    toWorkbook: () => writeWorkbook([names, ...lines]),
   };
 }
