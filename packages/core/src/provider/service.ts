@@ -2,6 +2,7 @@ import type { Move } from '../lifecycle/lifecycle.ts';
 import type { Resource, ResourceKind } from '../lifecycle/resource.ts';
 import type { Operation } from '../rulebook/operation.ts';
 import type { Envelope, FilePart } from '../rulebook/situation.ts';
+import type { Dictionary } from '../wire/dictionary.ts';
 import type { Shape } from '../wire/shape.ts';
 import type { Work } from './work.ts';
 
@@ -43,6 +44,8 @@ export interface EventHandler<Body = unknown, Data = unknown, Input = unknown> {
   event: string;
   /** What the back office sends along. A timer sends nothing, so an event that has one takes only optional fields. */
   input?: Shape<Input>;
+  /** What the input's `code` may be, where that depends on the resource. */
+  codes?(resource: Resource<Body, Data>): Dictionary;
   run(work: Work, resource: Resource<Body, Data>, input: Input): Promise<unknown>;
 }
 
@@ -91,8 +94,9 @@ export function onEvent<Body, Data, Input = unknown>(
   event: string,
   run: EventHandler<Body, Data, Input>['run'],
   input?: Shape<Input>,
+  codes?: EventHandler<Body, Data>['codes'],
 ): EventHandler<Body, Data, Input> {
-  return { kind, event, run, input };
+  return { kind, event, run, input, codes };
 }
 
 export const onOpening = <Input>(

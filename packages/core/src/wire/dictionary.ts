@@ -11,7 +11,13 @@ export function dictionary<
 }
 
 export const codeOf = <Code extends string>(codes: Dictionary<Code>): Shape<Code> =>
-  oneOf(...(Object.keys(codes) as Code[]));
+  Object.assign(oneOf(...(Object.keys(codes) as Code[])), { codes });
+
+/** The dictionary that a codec was made from, if any. */
+export const dictionaryOf = (codec: Shape): Dictionary | undefined => (codec as { codes?: Dictionary }).codes;
+
+export const narrowed = (codes: Dictionary, among: readonly string[]): Dictionary =>
+  Object.fromEntries(Object.entries(codes).filter(([code]) => among.includes(code)));
 
 /** A code and its Polish text, as they stand in a resource. */
 export const coded = <Code extends string>(codes: Dictionary<Code>, code: Code) => ({

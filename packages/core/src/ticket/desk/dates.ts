@@ -39,6 +39,7 @@ export const dateEvents = [
       });
     },
     struct({ code: idOrNumber, until: dateTime }, { text: label() }),
+    () => resolutionRisk,
   ),
   onEvent(
     ticketKind,

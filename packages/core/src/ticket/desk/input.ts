@@ -6,13 +6,9 @@ import type { Dictionary } from '../../wire/dictionary.ts';
 import { quote } from '../../wire/json.ts';
 import type { Ticket } from '../ticket.ts';
 
-/** A code with its Polish text. `among` narrows the dictionary to the codes that suit the ticket. */
-export function codeFor(
-  { ticketType }: Ticket,
-  codes: Dictionary,
-  code: string | number,
-  among: readonly string[] = Object.keys(codes),
-) {
+/** One of the codes that suit the ticket, with its Polish text. */
+export function codeFor({ ticketType }: Ticket, codes: Dictionary, code: string | number) {
+  const among = Object.keys(codes);
   const entry = among.includes(String(code)) ? codes[code] : undefined;
   if (entry) return { code: String(code), description: entry.description };
   throw new ControlError(

@@ -4,7 +4,7 @@ import { reconfigureProduct, withCharacteristics } from '../../inventory/changes
 import { decide } from '../../provider/decide.ts';
 import { onEvent } from '../../provider/service.ts';
 import type { Work } from '../../provider/work.ts';
-import { coded } from '../../wire/dictionary.ts';
+import { coded, narrowed } from '../../wire/dictionary.ts';
 import { id, idOrNumber, label, struct, type TypeOf } from '../../wire/shape.ts';
 import { marked, noted } from '../contents.ts';
 import { complaintExit } from '../dictionaries/complaints.ts';
@@ -23,6 +23,11 @@ const resolution = struct(
   { code: idOrNumber, text: label(), devices: deviceChoices, serviceOption: id, grantedAmount: amount },
 );
 type Resolution = TypeOf<typeof resolution>;
+
+const verdicts = narrowed(
+  complaintExit,
+  Object.keys(complaintExit).filter((code) => code !== '14003'),
+);
 
 const ended = (work: Work, ticket: Ticket, text?: string): Ticket => ({
   ...noted(ticket, text, work.now),
@@ -57,13 +62,7 @@ async function repair(work: Work, fault: StoredTicket, input: Resolution) {
 }
 
 function decideComplaint(work: Work, complaint: Ticket, input: Resolution): Ticket {
-  const verdicts = Object.keys(complaintExit).filter((code) => code !== '14003');
-  const exit = codeFor(
-    complaint,
-    complaintExit,
-    input.code ?? work.setting.policy.ticket.usualExit.complaint,
-    verdicts,
-  );
+  const exit = codeFor(complaint, verdicts, input.code ?? work.setting.policy.ticket.usualExit.complaint);
   const grants = exit.code === '14001' || exit.code === '14004';
   takeOnly(input, ['code', 'text', ...(grants ? ['grantedAmount'] : [])], `code ${exit.code}`);
   const grantedAmount = input.grantedAmount ?? (exit.code === '14001' ? complaint.amount : undefined);
@@ -94,6 +93,7 @@ export const resolutionEvents = [
             body: ended(work, outcomeOf(work, ticket.body, input), input.text),
           }),
     resolution,
+    ({ body }) => (isComplaint(body) ? verdicts : body.ticketType === 'technicalAssist' ? assistExit : faultExit),
   ),
   // An unanswered question dismisses its complaint; an unanswered repair just closes.
   onEvent(ticketKind, 'expire', (work, ticket) => {

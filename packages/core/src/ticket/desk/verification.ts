@@ -1,6 +1,7 @@
 import { judge } from '../../provider/decide.ts';
 import { onEvent } from '../../provider/service.ts';
 import type { Work } from '../../provider/work.ts';
+import { narrowed, type Dictionary } from '../../wire/dictionary.ts';
 import { idOrNumber, struct } from '../../wire/shape.ts';
 import { marked } from '../contents.ts';
 import { complaintRejection, financialComplaintRejection } from '../dictionaries/complaints.ts';
@@ -17,18 +18,16 @@ const RR_FIA: Partial<Record<TicketType, string[]>> = {
   massFault: ['1001', '1002', '1003'],
 };
 
-function reject(work: Work, ticket: StoredTicket, code: string | number) {
-  const { body } = ticket;
-  const among = RR_FIA[body.ticketType];
-  const codes = among
-    ? ticketRejection
-    : body.ticketType === 'complaint'
-      ? complaintRejection
-      : financialComplaintRejection;
-  return work.step(ticketKind, ticket, 'reject', {
-    body: marked(body, 'Rejection', codeFor(body, codes, code, among)),
-  });
+function rejectionsOf({ body: { ticketType } }: StoredTicket): Dictionary {
+  const among = RR_FIA[ticketType];
+  if (among) return narrowed(ticketRejection, among);
+  return ticketType === 'complaint' ? complaintRejection : financialComplaintRejection;
 }
+
+const reject = (work: Work, ticket: StoredTicket, code: string | number) =>
+  work.step(ticketKind, ticket, 'reject', {
+    body: marked(ticket.body, 'Rejection', codeFor(ticket.body, rejectionsOf(ticket), code)),
+  });
 
 export const verificationEvents = [
   onEvent(ticketKind, 'verify', async (work, ticket) => {
@@ -36,5 +35,11 @@ export const verificationEvents = [
     const [flaw] = await judge(work, postTicket, 'review', { body, sender, params: { id } });
     return flaw ? reject(work, ticket, flaw.code) : work.step(ticketKind, ticket, 'verify');
   }),
-  onEvent(ticketKind, 'reject', (work, ticket, { code }) => reject(work, ticket, code), struct({ code: idOrNumber })),
+  onEvent(
+    ticketKind,
+    'reject',
+    (work, ticket, { code }) => reject(work, ticket, code),
+    struct({ code: idOrNumber }),
+    rejectionsOf,
+  ),
 ];
