@@ -3,12 +3,13 @@ import manifest from '../../../package.json' with { type: 'json' };
 import { addBatch } from './commands/batch.ts';
 import { addCalendar } from './commands/calendar.ts';
 import { addDemo } from './commands/demo.ts';
+import { addDiagram } from './commands/diagram.ts';
 import { addExplain } from './commands/explain.ts';
 import { addServe } from './commands/serve.ts';
 import { addValidate } from './commands/validate.ts';
 import { printable, UsageError, type Terminal } from './terminal.ts';
 
-const commands = [addDemo, addServe, addValidate, addExplain, addCalendar, addBatch];
+const commands = [addDemo, addServe, addValidate, addExplain, addDiagram, addCalendar, addBatch];
 
 /** Runs the `mwdk` command, and gives its exit code. */
 export async function run(args: readonly string[], streams: Pick<Terminal, 'out' | 'err'>): Promise<number> {

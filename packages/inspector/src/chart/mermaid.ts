@@ -1,0 +1,20 @@
+import type { Lifecycle } from '@mwdk/core/lifecycle/lifecycle.ts';
+import { arrowsOf, movesOf } from './outline.ts';
+
+/** Mermaid takes no dot in a state's id. */
+const idOf = (state: string) => state.replace(/\W/g, '_');
+
+export function mermaidOf(lifecycle: Lifecycle): string {
+  const { states, initial } = lifecycle;
+  const lines = [
+    ...states.flatMap((state) => (idOf(state) === state ? [] : [`state "${state}" as ${idOf(state)}`])),
+    `[*] --> ${idOf(initial)}`,
+    // Of several arrows from a state to itself Mermaid draws only one, so each pair of states has one.
+    ...arrowsOf(movesOf(lifecycle)).map(({ from: [from], to, labels }) => {
+      const events = labels.map(({ text, moves: [{ by }] }) => (by === 'provider' ? text : `${text} (${by})`));
+      return `${idOf(from)} --> ${idOf(to)}: ${events.join('<br>')}`;
+    }),
+    ...states.flatMap((state) => (lifecycle.moves(state).length === 0 ? [`${idOf(state)} --> [*]`] : [])),
+  ];
+  return `stateDiagram-v2\n${lines.map((line) => `  ${line}\n`).join('')}`;
+}

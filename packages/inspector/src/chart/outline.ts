@@ -1,0 +1,58 @@
+// What a chart shows. One arrow for each move would be unreadable, so moves that belong together share one.
+import type { Lifecycle, Move } from '@mwdk/core/lifecycle/lifecycle.ts';
+
+/** One event's name on the chart, and the moves that it stands for. */
+export interface Label {
+  text: string;
+  moves: readonly [Move, ...Move[]];
+}
+
+export interface Arrow {
+  /** Several, where one arrow stands for the same moves out of each. */
+  from: readonly [string, ...string[]];
+  to: string;
+  labels: Label[];
+}
+
+/** Past this many arrows, a move that many states share is drawn once. */
+const CROWDED = 24;
+const MANY = 5;
+
+function grouped<T>(items: readonly T[], keyOf: (item: T) => string): [T, ...T[]][] {
+  const groups = new Map<string, [T, ...T[]]>();
+  for (const item of items) {
+    const group = groups.get(keyOf(item));
+    if (group) group.push(item);
+    else groups.set(keyOf(item), [item]);
+  }
+  return [...groups.values()];
+}
+
+const labelOf = (moves: Label['moves']): Label => ({ text: moves[0].event + (moves[0].assumed ? '*' : ''), moves });
+
+export const movesOf = (lifecycle: Lifecycle): Move[] => lifecycle.states.flatMap((state) => lifecycle.moves(state));
+
+/** One arrow for each pair of states. */
+export const arrowsOf = (moves: readonly Move[]): Arrow[] =>
+  grouped(moves, ({ from, to }) => `${from} ${to}`).map((group) => ({
+    from: [group[0].from],
+    to: group[0].to,
+    labels: group.map((move) => labelOf([move])),
+  }));
+
+/** The events that leave a state as it is, which are listed inside it, and the arrows for all others. */
+export function outlineOf(lifecycle: Lifecycle): { inside(state: string): Label[]; arrows: Arrow[] } {
+  const inside = (state: string) =>
+    lifecycle.moves(state).flatMap((move) => (move.to === state ? [labelOf([move])] : []));
+  const leaving = movesOf(lifecycle).filter(({ from, to }) => from !== to);
+  const plain = arrowsOf(leaving);
+  if (plain.length <= CROWDED) return { inside, arrows: plain };
+
+  const alike = grouped(leaving, ({ event, to, by, assumed }) => [event, to, by, assumed].join());
+  const shared = alike.filter(({ length }) => length >= MANY);
+  const drawnOnce = shared.map((moves): Arrow => {
+    const [first, ...rest] = moves;
+    return { from: [first.from, ...rest.map(({ from }) => from)], to: first.to, labels: [labelOf(moves)] };
+  });
+  return { inside, arrows: [...arrowsOf(leaving.filter((move) => !shared.flat().includes(move))), ...drawnOnce] };
+}

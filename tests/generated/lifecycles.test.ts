@@ -1,0 +1,50 @@
+// Writes the charts in docs/lifecycles.md, below its handwritten part, and their pictures.
+import { lifecycles } from '@mwdk/core/concepts.ts';
+import { svgOf } from '@mwdk/inspector/chart/drawing.ts';
+import { movesOf } from '@mwdk/inspector/chart/outline.ts';
+import { readdirSync, readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+
+const PAGE = '../../docs/lifecycles.md';
+const IMAGES = 'images/lifecycles';
+const MARK = '<!-- The rest is generated: npm run generate -->';
+
+const all = Object.values(lifecycles);
+
+function tableOf(lifecycle) {
+  const rows = new Map();
+  for (const { from, event, to, by, assumed, notifies = [], informs = [], description } of movesOf(lifecycle)) {
+    const told = [...notifies, ...informs.map((type) => `${type} (to others)`)]
+      .join(', ')
+      .replaceAll('Notification', '');
+    const rest = [to === from ? '' : to, by + (assumed ? ', assumed' : ''), told, description].join(' | ');
+    const row = rows.get(event + rest) ?? { event, rest, from: [] };
+    rows.set(event + rest, { ...row, from: [...row.from, from] });
+  }
+  const lines = [...rows.values()].map(({ event, from, rest }) => `| \`${event}\` | ${from.join(', ')} | ${rest} |`);
+  return lines.length === 0
+    ? []
+    : [['| event | from | to | by | notifies | means |', '| --- '.repeat(6) + '|', ...lines].join('\n')];
+}
+
+const sectionOf = (lifecycle) => [
+  `### ${lifecycle.name}`,
+  `${lifecycle.machine.config.description}.`,
+  `![The state chart of ${lifecycle.name}](${IMAGES}/${lifecycle.name}.svg)`,
+  ...tableOf(lifecycle),
+];
+
+test('docs/lifecycles.md is up to date (npm run generate)', async () => {
+  const [handwritten] = readFileSync(new URL(PAGE, import.meta.url), 'utf8').split(MARK);
+  const index = all.map(({ name }) => `[${name}](#${name.toLowerCase()})`).join(' · ');
+  await expect(`${[handwritten + MARK, index, ...all.flatMap(sectionOf)].join('\n\n')}\n`).toMatchFileSnapshot(PAGE);
+});
+
+test.each(Object.keys(lifecycles))('the picture of %s is up to date (npm run generate)', async (name) => {
+  await expect(svgOf(lifecycles[name])).toMatchFileSnapshot(`../../docs/${IMAGES}/${name}.svg`);
+});
+
+test('no picture outlives its lifecycle', () => {
+  const files = readdirSync(new URL(`../../docs/${IMAGES}`, import.meta.url));
+  expect(files.filter((file) => !(file.replace('.svg', '') in lifecycles))).toEqual([]);
+});
