@@ -3,6 +3,7 @@ import { toInstant, type When } from './calendar/time.ts';
 import { builtInCatalog } from './catalog/built-in.ts';
 import { indexCatalog } from './catalog/catalog.ts';
 import { operations, type Facts } from './concepts.ts';
+import { optionsError } from './fact-shapes.ts';
 import { resolvePolicy, type PolicyOptions } from './policy.ts';
 import { factsFromLists, MissingFact } from './rulebook/facts.ts';
 import { nameOf, type Operation } from './rulebook/operation.ts';
@@ -84,7 +85,13 @@ export function validate(operation: string, body: unknown, options: ValidateOpti
   const faults = shapeViolations(named, body);
   if (faults.length > 0) return { valid: false, violations: faults, undecided: [], rejections: [] };
 
-  const { checks, review } = examine(named, body, options);
+  let checks: Outcome[], review: Outcome[];
+  try {
+    ({ checks, review } = examine(named, body, options));
+  } catch (error) {
+    // A rule that trips over a malformed fact cannot say which one it was.
+    throw optionsError(named, options) ?? error;
+  }
   const violations = violationsOf(checks);
   const undecided = new Map<string, Undecided>();
   for (const { binding, missing } of [...checks, ...review]) {

@@ -1,21 +1,10 @@
 import type { Facts } from '@mwdk/core';
-import { kinds, operations } from '@mwdk/core/concepts.ts';
-import type { ResourceKind } from '@mwdk/core/lifecycle/resource.ts';
+import { currentShape, resourceLists } from '@mwdk/core/fact-shapes.ts';
 import { decode, settingsError } from '@mwdk/core/wire/decode.ts';
 import { isObject, pointerTo, quote } from '@mwdk/core/wire/json.ts';
-import { anything, boolean, id, list, struct, type Shape } from '@mwdk/core/wire/shape.ts';
+import { struct, type Shape } from '@mwdk/core/wire/shape.ts';
 import { defaultWorld, resolveWorld } from '@mwdk/core/world/world.ts';
 import { readSettings, resolveFile, type JsonFile } from './json-file.ts';
-
-/** A resource as a GET gives it. */
-function shapeOf({ path }: ResourceKind): Shape {
-  const reads = operations.filter(({ method }) => method === 'GET');
-  const routes = reads.flatMap(({ api, routes }) => routes.filter((route) => api + route.path === `${path}/:id`));
-  return routes[0]?.response ?? struct({ id });
-}
-
-// No API serves agreements, so no answer gives their shape.
-const agreement = struct({ id, termOrCondition: list(struct({ id, category: id }, { modified: boolean })) });
 
 function check(shape: Shape, value: unknown, what: string, more: { pointer: string; hint: string }[] = []): void {
   const decoded = decode(shape, value);
@@ -26,10 +15,7 @@ function check(shape: Shape, value: unknown, what: string, more: { pointer: stri
 /** Lists of stored resources, under their names among `validate`'s facts. */
 export const readFacts = (path: string): Promise<Facts> =>
   readSettings(path, (value: unknown) => {
-    const lists = {
-      ...Object.fromEntries(kinds.map((kind) => [kind.table.name, list(shapeOf(kind))])),
-      agreements: list(agreement),
-    };
+    const lists = resourceLists();
     const entries = Object.entries(isObject(value) ? value : {});
     // `simulator.facts()` has the world's parts too. Installed lines are facts only as products.
     const ofWorld = (name: string) => name !== 'lines' && Object.hasOwn(defaultWorld, name);
@@ -48,7 +34,6 @@ export const readFacts = (path: string): Promise<Facts> =>
 /** What a PATCH of `resource` changes. */
 export const currentIn = (file: JsonFile, resource: string): Promise<unknown> =>
   resolveFile(file, (value: unknown) => {
-    const kind = kinds.find(({ name }) => name === resource);
-    check(kind ? shapeOf(kind) : anything, value, resource);
+    check(currentShape(resource), value, resource);
     return value;
   });

@@ -45,8 +45,9 @@ export const checkSpecificationVersion = checkSpecificationField('version', (ver
 
 /** For a message that lists the names at fault. Each finding repeats the whole list, so their number is bounded. */
 export function listingNames(faults: readonly (Finding & { name: string })[]): Finding[] {
-  const values = [[...new Set(faults.map(({ name }) => name))].join(', ')];
-  return faults.slice(0, LIMITS.errorDetails).map(({ name, ...finding }) => ({ ...finding, values }));
+  const shown = faults.slice(0, LIMITS.errorDetails);
+  const values = [[...new Set(shown.map(({ name }) => name))].join(', ')];
+  return shown.map(({ name, ...finding }) => ({ ...finding, values }));
 }
 
 export function checkCharacteristics({ specification, product }: ProductItem, known: Knowledge): Findings {

@@ -1,5 +1,6 @@
 import { lifecycleNamed, type Resource, type ResourceKind } from '../lifecycle/resource.ts';
 import { Refusal } from '../wire/error.ts';
+import { overgrowth } from '../wire/growth.ts';
 import { isObject, quote } from '../wire/json.ts';
 import { id, idOrNumber, struct } from '../wire/shape.ts';
 import { ControlError, controlInput } from './control-error.ts';
@@ -87,6 +88,10 @@ export async function act(engine: Engine, event: BackOfficeEvent): Promise<unkno
     await sendEvent(engine, work, kind, resource, type, input).catch((error: unknown) => {
       throw error instanceof Refusal ? new ControlError(409, error.message, allowed) : error;
     });
+    for (const { before, after } of work.changes) {
+      const excess = overgrowth(before?.body, after.body);
+      if (excess) throw new ControlError(409, excess.hint, allowed);
+    }
   });
   return engine.read(async (work) => (await work.load(kind, target))?.body);
 }

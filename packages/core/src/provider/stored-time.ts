@@ -1,5 +1,6 @@
 // Simulated time is stored as a function of the clock, so instances agree on it and it outlasts them.
 import type { Instant } from '../calendar/time.ts';
+import { LIMITS } from '../wire/limits.ts';
 
 /** How simulated time runs. What a simulator leaves out stays as its store has it. */
 export interface Pace {
@@ -20,11 +21,15 @@ export interface StoredTime extends Pace {
 
 /** A day each second. */
 export const TOP_SPEED = 86_400;
+export const END_OF_TIME = Date.UTC(LIMITS.lastYear, 11, 31, 23) - 1;
+export const PAST_THE_END = `Simulated time is limited to the end of the year ${LIMITS.lastYear}.`;
+
 const MARK_EVERY_MS = 1000;
 /** Time is fast for only so long after a mark, or years would pass during a night with no simulator running. */
 const FAST_FOR_MS = 3000;
 
 export function checkedPace({ startAt, speed = startAt === undefined ? undefined : 0 }: Pace): Pace {
+  if (startAt !== undefined && startAt > END_OF_TIME) throw new RangeError(PAST_THE_END);
   if (speed === undefined || (typeof speed === 'number' && speed >= 0 && speed <= TOP_SPEED)) return { startAt, speed };
   throw new TypeError(`The speed is a number from 0 to ${TOP_SPEED}, not ${String(speed)}.`);
 }

@@ -1,10 +1,15 @@
 import { addDuration, DAY, formatInstant, parseInstant, type Instant } from '../calendar/time.ts';
+import type { Resource, ResourceKind } from '../lifecycle/resource.ts';
+import { Refusal } from '../wire/error.ts';
+import { quote } from '../wire/json.ts';
 import { LIMITS } from '../wire/limits.ts';
 import { dateTime, id, struct } from '../wire/shape.ts';
 import { sendEvent } from './back-office.ts';
 import { ControlError, controlInput } from './control-error.ts';
 import type { Engine } from './engine.ts';
 import { EVERY, TIMERS, type TimerRecord } from './records.ts';
+import { END_OF_TIME, PAST_THE_END } from './stored-time.ts';
+import type { Work } from './work.ts';
 
 /** To a date-time with an offset, or by an ISO 8601 duration. */
 export type ClockMove = { to: string } | { by: string };
@@ -19,7 +24,23 @@ export const nextDue = (engine: Engine, limit?: Instant): Promise<TimerRecord | 
   });
 
 /** Fires a timer as of its own time, unless another transaction has fired or replaced it meanwhile. */
-export const fire = (engine: Engine, timer: TimerRecord): Promise<void> =>
+export async function fire(engine: Engine, timer: TimerRecord): Promise<void> {
+  try {
+    await consume(engine, timer, (work, kind, resource) => sendEvent(engine, work, kind, resource, timer.event));
+  } catch (cause) {
+    // A store that fails may be well again next time. An event that fails would fail before every later request.
+    if (![Refusal, ControlError, TypeError, RangeError].some((type) => cause instanceof type)) throw cause;
+    await consume(engine, timer, () => Promise.resolve());
+    const what = `The timed event "${timer.event}" of ${timer.kind} ${quote(timer.id)}`;
+    throw new Error(`${what} failed, and is dropped: ${(cause as Error).message}`, { cause });
+  }
+}
+
+const consume = (
+  engine: Engine,
+  timer: TimerRecord,
+  send: (work: Work, kind: ResourceKind, resource: Resource) => Promise<unknown>,
+): Promise<void> =>
   engine.write(async (work) => {
     const timerId = `${timer.kind}:${timer.id}`;
     const isStill = (other: Partial<TimerRecord> | undefined) => other?.event === timer.event && other.at === timer.at;
@@ -27,7 +48,7 @@ export const fire = (engine: Engine, timer: TimerRecord): Promise<void> =>
     const kind = work.setting.kinds.find(({ name }) => name === timer.kind);
     const resource = kind && (await work.load(kind, timer.id));
     if (!isStill(await stored())) return;
-    if (kind && resource) await sendEvent(engine, work, kind, resource, timer.event);
+    if (kind && resource) await send(work, kind, resource);
     // A timer that its event left in place would fire for ever.
     if (isStill(await stored())) await work.transaction.delete(TIMERS, timerId);
   }, timer.at);
@@ -52,5 +73,6 @@ export function destinationOf(move: ClockMove, now: Instant): Instant {
   if (destination - now > LIMITS.clockMoveDays * DAY) {
     throw new ControlError(400, `One move of the clock is limited to ${LIMITS.clockMoveDays} days.`);
   }
+  if (destination > END_OF_TIME) throw new ControlError(400, PAST_THE_END);
   return destination;
 }

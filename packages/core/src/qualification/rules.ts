@@ -5,6 +5,7 @@ import {
   checkSpecification,
   checkSpecificationName,
   checkSpecificationVersion,
+  listingNames,
 } from '../catalog/product-checks.ts';
 import type { ProductItem } from '../catalog/product-item.ts';
 import { checkGivenRelations, checkRelatedProductsAreOwn, checkRequiredRelation } from '../catalog/relation-checks.ts';
@@ -58,11 +59,13 @@ function checkOwnCharacteristics({ body }: Asking): Findings {
         !CHARACTERISTICS.has(name) ||
         ![value].flat().every((each) => typeof each === 'string' && CHARACTERISTICS.get(name)?.(each)),
     );
-  return faults.map(({ name, index }) => ({
-    pointer: `/productOfferingQualificationCharacteristic/${index}/${CHARACTERISTICS.has(name) ? 'value' : 'name'}`,
-    hint: `${quote(name)} is not a known characteristic with a value of its type. Leave it out: the service fills these in.`,
-    values: [faults.map((fault) => fault.name).join(', ')],
-  }));
+  return listingNames(
+    faults.map(({ name, index }) => ({
+      name,
+      pointer: `/productOfferingQualificationCharacteristic/${index}/${CHARACTERISTICS.has(name) ? 'value' : 'name'}`,
+      hint: `${quote(name)} is not a known characteristic with a value of its type. Leave it out: the service fills these in.`,
+    })),
+  );
 }
 
 function checkCriteria(_situation: Asking, items: readonly ProductItem[]): Findings {

@@ -2,7 +2,7 @@ import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import { decode } from '../wire/decode.ts';
 import { wireViolation, type Violation } from '../wire/error.ts';
-import { isObject, nestsDeeperThan, quote } from '../wire/json.ts';
+import { excessIn, isObject, pointerTo, quote } from '../wire/json.ts';
 import { LIMITS } from '../wire/limits.ts';
 import type { Operation } from './operation.ts';
 
@@ -12,8 +12,13 @@ export function shapeViolations({ request }: Operation, body: unknown): Violatio
   if (body === undefined) return [wireViolation('MissingBody', 'Send the resource as a JSON body.')];
   if (!isObject(body))
     return [wireViolation('MalformedMessage', `The body must be a JSON object, not ${quote(body)}.`)];
-  if (nestsDeeperThan(body, LIMITS.nesting)) {
+  const excess = excessIn(body, LIMITS.nesting, LIMITS.listEntries);
+  if (excess?.length === LIMITS.nesting) {
     return [wireViolation('MalformedMessage', `The body nests deeper than the limit of ${LIMITS.nesting} levels.`)];
+  }
+  if (excess) {
+    const hint = `The list is longer than the limit of ${LIMITS.listEntries} entries.`;
+    return [wireViolation('InvalidField', hint, pointerTo(...excess))];
   }
   return pipe(
     decode(request, body),

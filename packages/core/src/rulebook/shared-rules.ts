@@ -40,3 +40,11 @@ export const possibleFields = defineRule(
 export const checkNoChannel = ({ body }: Situation<object>): Findings =>
   'channel' in body &&
   body.channel !== undefined && { pointer: '/channel', hint: 'Remove channel: the service fills it in.' };
+
+/** Ours: notes and lines add up over patches, each of which is small. */
+export const withinLimits = defineRule(
+  'ResourceWithinLimits',
+  'Błąd funkcjonalny',
+  'The patch does not make the resource grow past the limits on its lists and its size.',
+  { assumed: true },
+);

@@ -1,4 +1,5 @@
 import { formatInstant, type Instant } from '../calendar/time.ts';
+import { LIMITS } from '../wire/limits.ts';
 import type { Ticket, TicketStatus, TicketType } from './ticket.ts';
 
 type Reasons = Partial<Record<TicketStatus, string>>;
@@ -35,6 +36,9 @@ export function withStatusChange(ticket: Omit<Ticket, 'statusChangeReason' | 'la
     ...ticket,
     lastUpdate: changeDate,
     statusChangeReason: changeReason,
-    statusChange: [...statusChange, { '@type': 'StatusChange', status, changeDate, changeReason }],
+    statusChange: [
+      ...statusChange.slice(1 - LIMITS.historySteps),
+      { '@type': 'StatusChange', status, changeDate, changeReason },
+    ],
   };
 }

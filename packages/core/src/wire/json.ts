@@ -22,6 +22,18 @@ export function nestsDeeperThan(value: unknown, levels: number): boolean {
   return false;
 }
 
+/** The path to the first place where a value nests too deep, or where a list is too long. */
+export function excessIn(value: object, levels: number, entries: number): string[] | undefined {
+  if (levels === 0) return [];
+  if (Array.isArray(value) && value.length > entries) return [];
+  for (const key in value) {
+    const entry = (value as JsonObject)[key];
+    const path = typeof entry === 'object' && entry !== null ? excessIn(entry, levels - 1, entries) : undefined;
+    if (path) return [key, ...path];
+  }
+  return undefined;
+}
+
 /** A short, single-line rendering of somebody's value, for an error text. */
 export function quote(value: unknown): string {
   if (typeof value === 'object' && value !== null) return Array.isArray(value) ? 'a list' : 'an object';

@@ -3,7 +3,12 @@ export const LIMITS = {
   jsonBytes: 1024 * 1024,
   fileBytes: 64 * 1024 * 1024,
   nesting: 32,
+  patchNesting: 500,
+  /** In any list of a request, known or not, and in a stored resource's own lists. */
+  listEntries: 1000,
   lines: 200,
+  /** What changes may make of one resource, as JSON. */
+  resourceBytes: 2 * 1024 * 1024,
   batchRows: 500_000,
   /** What an .xlsx file may unpack to. */
   workbookBytes: 256 * 1024 * 1024,
@@ -11,4 +16,6 @@ export const LIMITS = {
   errorDetails: 100,
   historySteps: 200,
   clockMoveDays: 3660,
+  /** Of simulated time. The calendar goes on to 9999, which leaves room for every deadline. */
+  lastYear: 8999,
 } as const;

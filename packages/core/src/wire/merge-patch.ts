@@ -1,13 +1,21 @@
 import { isObject } from './json.ts';
+import { LIMITS } from './limits.ts';
 
-/** Applies a JSON merge patch (RFC 7386). Changes neither argument; the result may share parts with both. */
-export function mergePatch(target: unknown, patch: unknown): unknown {
+/**
+ * Applies a JSON merge patch (RFC 7386). Changes neither argument; the result may share parts with both.
+ * @throws RangeError if the patch's objects nest past the limit, as those of a circular one do.
+ */
+export const mergePatch = (target: unknown, patch: unknown): unknown => merge(target, patch, LIMITS.patchNesting);
+
+function merge(target: unknown, patch: unknown, levels: number): unknown {
   if (!isObject(patch)) return patch;
+  if (levels === 0)
+    throw new RangeError(`The patch is circular, or nests deeper than the limit of ${LIMITS.patchNesting} levels.`);
   // A Map and fromEntries treat `__proto__` as an ordinary key; assignment would not.
   const merged = new Map(isObject(target) ? Object.entries(target) : []);
   for (const [key, value] of Object.entries(patch)) {
     if (value === null) merged.delete(key);
-    else if (value !== undefined) merged.set(key, mergePatch(merged.get(key), value));
+    else if (value !== undefined) merged.set(key, merge(merged.get(key), value, levels - 1));
   }
   return Object.fromEntries(merged);
 }

@@ -4,6 +4,7 @@ import * as E from 'fp-ts/lib/Either.js';
 import * as t from 'io-ts';
 import { parseInstant } from '../calendar/time.ts';
 import { isObject, type JsonObject } from './json.ts';
+import { LIMITS } from './limits.ts';
 
 /** The reading half of an io-ts codec. Nothing is ever encoded. */
 export interface Shape<A = unknown> extends t.Decoder<unknown, A> {
@@ -118,8 +119,14 @@ export function list<A>(item: Shape<A>, { min = 0, max = Infinity } = {}): Shape
       for (const entry of v) if (!item.is(entry)) return false;
       return true;
     },
-    (value, context) =>
-      sized(value) ? [...value].flatMap((entry, index) => errorsAt(item, entry, context, index)) : [{ value, context }],
+    (value, context) => {
+      if (!sized(value)) return [{ value, context }];
+      // A megabyte of `{}` would otherwise make a million errors.
+      const errors: t.Errors = [];
+      for (let index = 0; index < value.length && errors.length < LIMITS.errorDetails; index++)
+        errors.push(...errorsAt(item, value[index], context, index));
+      return errors;
+    },
   );
 }
 

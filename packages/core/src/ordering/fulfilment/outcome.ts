@@ -7,6 +7,7 @@ import { formatInstant } from '../../calendar/time.ts';
 import { accessOf, qualifications } from '../../qualification/qualification.ts';
 import type { Knowledge } from '../../rulebook/facts.ts';
 import { partyIn, reference, referredId, valueOf, valuesOf } from '../../wire/common.ts';
+import { LIMITS } from '../../wire/limits.ts';
 import { buildingAt } from '../../world/building.ts';
 import { operators } from '../../world/operator.ts';
 import type { Order } from '../order.ts';
@@ -34,7 +35,7 @@ const historyEntry = (order: Order, line: Pick<OrderLine, 'id' | 'action'>) => (
 
 const recorded = (product: Product, order: Order, line: OrderLine): Product => ({
   ...product,
-  productOrderItem: [...(product.productOrderItem ?? []), historyEntry(order, line)],
+  productOrderItem: [...(product.productOrderItem ?? []), historyEntry(order, line)].slice(-LIMITS.historySteps),
 });
 
 /** Every active product on the owner's links that the lines name. */

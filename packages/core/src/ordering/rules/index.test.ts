@@ -63,8 +63,8 @@ test('an added line of a patch must have the shape of one in a new order', () =>
   ]);
 });
 
-test('thousands of bad characteristics give a bounded list of violations', () => {
-  const names = Object.fromEntries(Array.from({ length: 5000 }, (_, index) => [`name${index}`, 'x']));
+test('hundreds of bad characteristics give a bounded list of violations', () => {
+  const names = Object.fromEntries(Array.from({ length: 900 }, (_, index) => [`name${index}`, 'x']));
   const body = order([line('1', 'modify', 'DATA2', names, { of: 'A-DATA2' })], {
     productOrderCharacteristic: fixtures.orderPairs(names),
   });

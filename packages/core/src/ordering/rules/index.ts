@@ -12,6 +12,7 @@ import { ownership } from './ownership.ts';
 import { productCharacteristics } from './product-characteristics.ts';
 import { relations } from './relations.ts';
 import { removal } from './removal.ts';
+import { size } from './size.ts';
 import { technology } from './technology.ts';
 import { visits } from './visits.ts';
 
@@ -33,6 +34,7 @@ const topics = [
   technology,
   visits,
   documents,
+  size,
 ];
 
 export const orderRules = topics.flatMap(({ post = [] }) => post);

@@ -18,7 +18,12 @@ const assist = ticketFact('technicalAssist', 'inprogress');
 const to = (day, hour = 8) => ({ appointmentTimeSlot: slotAt(day, hour) });
 const onVisitDay = { now: '2026-12-29T00:00:00+01:00' };
 
+const noted = (count) => ({ ...asked, note: Array.from({ length: count }, (_, index) => note(String(index))) });
+
 export default [
+  passes('ResourceWithinLimits', 'the 1000th note', noted(999), { note: [note('Kolejna')] }),
+  fails('ResourceWithinLimits', 'the 1001st note', noted(1000), { note: [note('Kolejna')] }, refused('/note')),
+
   passes('ValidateTroubleTicketMwd', 'a ticket of v2', repaired, { status: 'closed' }),
   fails(
     'ValidateTroubleTicketMwd',

@@ -3,9 +3,11 @@ import { dayOf } from '../../calendar/time.ts';
 import * as documents from '../../document/checks.ts';
 import { hasType } from '../../rulebook/operation.ts';
 import { binder, defineRule, type Findings } from '../../rulebook/rule.ts';
+import { withinLimits } from '../../rulebook/shared-rules.ts';
 import type { Situation } from '../../rulebook/situation.ts';
+import { overgrowth } from '../../wire/growth.ts';
 import { quote } from '../../wire/json.ts';
-import { changedFields, eventOf, notesBeyond, type TicketPatch } from '../patch.ts';
+import { changedFields, eventOf, mergeTicket, notesBeyond, type TicketPatch } from '../patch.ts';
 import { CLASS_OF, isComplaint, isOpen, type Ticket, type TicketStatus, type TicketType } from '../ticket.ts';
 import { checkLead, checkSlot, checkVersion } from './checks.ts';
 import { COMPLAINTS } from './opening.ts';
@@ -157,4 +159,5 @@ export const patchRules = [
   ),
   onRequest(ours('TicketPatchFits', 'The patch is one that the ticket takes in its present status.'), checkMove),
   onRequest(ours('TicketListsWhole', "A patch drops no attachment, and none of a fault's notes."), checkLists),
+  onRequest(withinLimits, ({ current, body }) => overgrowth(current, mergeTicket(current, body))),
 ];

@@ -1,0 +1,57 @@
+// The shapes of what `validate` may be told. Checking them costs more than the rules, so it is done only on demand.
+import { catalogCodec } from './catalog/catalog.ts';
+import { kinds, operations } from './concepts.ts';
+import { documentSpecificationCodec } from './document/specification.ts';
+import type { ResourceKind } from './lifecycle/resource.ts';
+import type { Operation } from './rulebook/operation.ts';
+import { decode, settingsError } from './wire/decode.ts';
+import { anything, boolean, id, list, mapOf, scalar, struct, text, type Shape } from './wire/shape.ts';
+import { buildingCodec } from './world/building.ts';
+import { operatorCodec } from './world/operator.ts';
+
+/** A resource as a GET gives it. */
+function shapeOf({ path }: ResourceKind): Shape {
+  const reads = operations.filter(({ method }) => method === 'GET');
+  const routes = reads.flatMap(({ api, routes }) => routes.filter((route) => api + route.path === `${path}/:id`));
+  return routes[0]?.response ?? struct({ id });
+}
+
+// No API serves agreements, so no answer gives their shape.
+const agreement = () => struct({ id, termOrCondition: list(struct({ id, category: id }, { modified: boolean })) });
+
+/** Lists of stored resources, under their names among the facts. */
+export const resourceLists = (): Record<string, Shape> => ({
+  ...Object.fromEntries(kinds.map((kind) => [kind.table.name, list(shapeOf(kind))])),
+  agreements: list(agreement()),
+});
+
+/** What a PATCH of `resource` changes. */
+export function currentShape(resource: string): Shape {
+  const kind = kinds.find(({ name }) => name === resource);
+  return kind ? shapeOf(kind) : resource === 'agreement' ? agreement() : anything;
+}
+
+/** The error that names each option of the wrong shape, if there is one. */
+export function optionsError({ resource }: Operation, options: unknown): TypeError | undefined {
+  const words = text(Infinity);
+  const texts = mapOf(scalar('text', {}, (value) => value === undefined || words.is(value)));
+  const bytes = scalar('a Uint8Array', {}, (value) => value instanceof Uint8Array);
+  const facts = {
+    ...resourceLists(),
+    operators: list(operatorCodec),
+    buildings: list(buildingCodec),
+    documentSpecifications: list(documentSpecificationCodec),
+    catalog: catalogCodec,
+  };
+  const fields = {
+    facts: struct({}, facts),
+    current: currentShape(resource),
+    file: struct({ bytes }, { name: words, contentType: words, disposition: words }),
+    sender: words,
+    headers: texts,
+    query: texts,
+    params: texts,
+  };
+  const decoded = decode(struct({}, fields), options);
+  return 'left' in decoded ? settingsError('options', decoded.left) : undefined;
+}
