@@ -17,14 +17,14 @@ vi.mock('../../packages/adapters-http/src/server/app.ts', async (original) => {
     const { operations, engine } = internalsOf(simulator);
     // The description follows from the operations, so simulators that serve the same ones share its compiled schemas.
     const served = operations.map(({ api, method, resource }) => api + method + resource).join();
-    const conformance = (watch[served] ??= createConformance(describeApi(operations, engine.setting.kinds, '/')));
+    const conformance = (watch[served] ??= createConformance(describeApi(operations, engine.setting.profile, '/')));
     const { fetch } = app;
     app.fetch = async (request, ...rest) => {
       const response = await fetch(request, ...rest);
       report(await conformance.ofResponse(request, response));
       return response;
     };
-    watch.conformance ??= conformance;
+    watch[`profile ${engine.setting.profile.name}`] ??= conformance;
     return app;
   }
   return { ...real, createServerApp };
@@ -32,12 +32,13 @@ vi.mock('../../packages/adapters-http/src/server/app.ts', async (original) => {
 
 vi.mock('../../packages/adapters-memory/src/memory-store.ts', async (original) => {
   const real = await original();
-  const watched = (transaction) =>
+  const watched = (transaction, state) =>
     Object.create(transaction, {
       put: {
         value(collection, id, value, index) {
+          if (collection === 'simulation' && id === 'world') state.profile = value.profile;
           if (collection === 'notification' && value?.body?.eventType)
-            watch.conformance
+            watch[`profile ${state.profile}`]
               ?.ofNotification(JSON.parse(JSON.stringify(value.body)))
               .forEach((fault) => watch.faults.add(fault));
           return transaction.put(collection, id, value, index);
@@ -46,7 +47,8 @@ vi.mock('../../packages/adapters-memory/src/memory-store.ts', async (original) =
     });
   function createMemoryStore(...options) {
     const store = real.createMemoryStore(...options);
-    return { ...store, transact: (work) => store.transact((transaction) => work(watched(transaction))) };
+    const state = { profile: 'opl' };
+    return { ...store, transact: (work) => store.transact((transaction) => work(watched(transaction, state))) };
   }
   return { ...real, createMemoryStore };
 });

@@ -46,6 +46,8 @@ test('every notification that a machine sends can have a handler', () => {
     JSON.stringify(Object.values(machines).map(({ config }) => config)).match(/\w+Notification(?=")/g),
   );
   sent.delete('ServiceOrderStateChangeNotification');
+  // TM Forum's own belong to another profile.
+  for (const type of sent) if (type.startsWith('appointment')) sent.delete(type);
   expect(sent.size).toBeGreaterThan(15);
   expect(() => backend({ on: Object.fromEntries([...sent].map((type) => [type, () => 0])) })).not.toThrow();
   expect(() => backend({ on: { OrderDone: () => 0 } })).toThrow('no event type "OrderDone"');

@@ -2,6 +2,7 @@ export { createClient, type Client } from './client/client.ts';
 export { ConnectionError, MwdkError, UnknownOutcomeError } from './client/error.ts';
 export type { CallOptions, ClientOptions } from './client/pipeline.ts';
 export type { Listing, Page, PageOptions } from './client/reading.ts';
+export type { TmfListOptions } from './client/tmf646.ts';
 export type { ListenerEvent } from './listener/handlers.ts';
 export { createListener, type Listener, type ListenerOptions, type ListenerProblem } from './listener/listener.ts';
 export { toNodeHandler } from './listener/node-handler.ts';

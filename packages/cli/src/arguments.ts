@@ -1,4 +1,5 @@
 import { toInstant, type Instant } from '@mwdk/core/calendar/time.ts';
+import { PROFILE_NAMES, type ProfileName } from '@mwdk/core/profile/names.ts';
 import { InvalidArgumentError } from 'commander';
 
 export function instantArgument(value: string): Instant {
@@ -13,3 +14,11 @@ export function portArgument(value: string): number {
   if (/^\d+$/.test(value) && Number(value) <= 65_535) return Number(value);
   throw new InvalidArgumentError('A port is a whole number from 0 to 65535.');
 }
+
+export function profileArgument(value: string): ProfileName {
+  const name = PROFILE_NAMES.find((each) => each === value);
+  if (!name) throw new InvalidArgumentError(`Use one of: ${PROFILE_NAMES.join(', ')}.`);
+  return name;
+}
+
+export const PROFILE_HELP = `whose service: ${PROFILE_NAMES.join(', ')}; the first by default`;

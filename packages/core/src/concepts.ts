@@ -1,8 +1,9 @@
-// Every concept, in one list. Operations, rules, machines and facts are all derived from it.
+// Every concept of the default profile, in one list. Operations, rules, machines and facts are all derived from it.
 import type { AnyStateMachine } from 'xstate';
 import { activationConcept } from './activation/concept.ts';
 import { agreementConcept } from './agreement/concept.ts';
 import { appointmentConcept } from './appointment/concept.ts';
+import { tmfConcept } from './appointment/tmf646/concept.ts';
 import { batchConcept } from './batch/concept.ts';
 import type { Catalog } from './catalog/catalog.ts';
 import { catalogConcept } from './catalog/concept.ts';
@@ -36,10 +37,13 @@ const all = [
   activationConcept,
 ] as const;
 
-const concepts: readonly Concept[] = all;
+export const concepts: readonly Concept[] = all;
+
+/** With those of other profiles that bring machines and facts of their own. */
+const known = [...all, tmfConcept] as const;
 
 /** One field of every concept, as one type. */
-type Joined<Field extends keyof Concept, List = typeof all> = List extends readonly [
+type Joined<Field extends keyof Concept, List = typeof known> = List extends readonly [
   infer First extends Concept,
   ...infer Rest,
 ]
@@ -47,7 +51,7 @@ type Joined<Field extends keyof Concept, List = typeof all> = List extends reado
   : unknown;
 
 const joined = <Field extends 'lifecycles' | 'dictionaries'>(field: Field) =>
-  Object.assign({}, ...concepts.map((concept) => concept[field])) as Joined<Field>;
+  Object.assign({}, ...known.map((concept: Concept) => concept[field])) as Joined<Field>;
 
 /** What `validate` may be told of the service's side. Resources are in their wire form, as a GET gives them. */
 export type Facts = { [Name in keyof Joined<'tables'>]?: readonly RowOf<Joined<'tables'>[Name]>[] } & {

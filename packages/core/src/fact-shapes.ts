@@ -1,8 +1,8 @@
 // The shapes of what `validate` may be told. Checking them costs more than the rules, so it is done only on demand.
 import { catalogCodec } from './catalog/catalog.ts';
-import { kinds, operations } from './concepts.ts';
 import { documentSpecificationCodec } from './document/specification.ts';
 import type { ResourceKind } from './lifecycle/resource.ts';
+import type { Profile } from './profile/profile.ts';
 import type { Operation } from './rulebook/operation.ts';
 import { decode, settingsError } from './wire/decode.ts';
 import { anything, boolean, id, list, mapOf, scalar, struct, text, type Shape } from './wire/shape.ts';
@@ -10,7 +10,7 @@ import { buildingCodec } from './world/building.ts';
 import { operatorCodec } from './world/operator.ts';
 
 /** A resource as a GET gives it. */
-function shapeOf({ path }: ResourceKind): Shape {
+function shapeOf({ path }: ResourceKind, { operations }: Profile): Shape {
   const reads = operations.filter(({ method }) => method === 'GET');
   const routes = reads.flatMap(({ api, routes }) => routes.filter((route) => api + route.path === `${path}/:id`));
   return routes[0]?.response ?? struct({ id });
@@ -20,24 +20,24 @@ function shapeOf({ path }: ResourceKind): Shape {
 const agreement = () => struct({ id, termOrCondition: list(struct({ id, category: id }, { modified: boolean })) });
 
 /** Lists of stored resources, under their names among the facts. */
-export const resourceLists = (): Record<string, Shape> => ({
-  ...Object.fromEntries(kinds.map((kind) => [kind.table.name, list(shapeOf(kind))])),
+export const resourceLists = (profile: Profile): Record<string, Shape> => ({
+  ...Object.fromEntries(profile.kinds.map((kind) => [kind.table.name, list(shapeOf(kind, profile))])),
   agreements: list(agreement()),
 });
 
 /** What a PATCH of `resource` changes. */
-export function currentShape(resource: string): Shape {
-  const kind = kinds.find(({ name }) => name === resource);
-  return kind ? shapeOf(kind) : resource === 'agreement' ? agreement() : anything;
+export function currentShape(resource: string, profile: Profile): Shape {
+  const kind = profile.kinds.find(({ name }) => name === resource);
+  return kind ? shapeOf(kind, profile) : resource === 'agreement' ? agreement() : anything;
 }
 
 /** The error that names each option of the wrong shape, if there is one. */
-export function optionsError({ resource }: Operation, options: unknown): TypeError | undefined {
+export function optionsError({ resource }: Operation, options: unknown, profile: Profile): TypeError | undefined {
   const words = text(Infinity);
   const texts = mapOf(scalar('text', {}, (value) => value === undefined || words.is(value)));
   const bytes = scalar('a Uint8Array', {}, (value) => value instanceof Uint8Array);
   const facts = {
-    ...resourceLists(),
+    ...resourceLists(profile),
     operators: list(operatorCodec),
     buildings: list(buildingCodec),
     documentSpecifications: list(documentSpecificationCodec),
@@ -45,7 +45,7 @@ export function optionsError({ resource }: Operation, options: unknown): TypeErr
   };
   const fields = {
     facts: struct({}, facts),
-    current: currentShape(resource),
+    current: currentShape(resource, profile),
     file: struct({ bytes }, { name: words, contentType: words, disposition: words }),
     sender: words,
     headers: texts,

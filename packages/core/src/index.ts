@@ -16,6 +16,7 @@ export type {
   StoreReader,
   StoreTransaction,
 } from './ports.ts';
+export type { ProfileName } from './profile/names.ts';
 export type { RuleBinding, RuleReference } from './rulebook/reference.ts';
 export { StorageError } from './storage-error.ts';
 export { validate, type Rejection, type Undecided, type ValidateOptions, type Verdict } from './validate.ts';

@@ -2,17 +2,20 @@ import { createCalendar } from './calendar/calendar.ts';
 import { toInstant, type When } from './calendar/time.ts';
 import { builtInCatalog } from './catalog/built-in.ts';
 import { indexCatalog } from './catalog/catalog.ts';
-import { operations, type Facts } from './concepts.ts';
+import type { Facts } from './concepts.ts';
 import { optionsError } from './fact-shapes.ts';
 import { resolvePolicy, type PolicyOptions } from './policy.ts';
+import type { ProfileName } from './profile/names.ts';
+import { policyUnder } from './profile/profile.ts';
+import { profileNamed } from './profile/profiles.ts';
+import { noOperation, wordedFor } from './profile/wording.ts';
 import { factsFromLists, MissingFact } from './rulebook/facts.ts';
-import { nameOf, type Operation } from './rulebook/operation.ts';
+import { conventionsOf, type Operation } from './rulebook/operation.ts';
 import type { Binding } from './rulebook/rule.ts';
 import { itemsOf, runBindings, violationsOf, type Outcome } from './rulebook/runner.ts';
 import { shapeViolations } from './rulebook/shape-check.ts';
 import { headerIn, Situation, type Envelope } from './rulebook/situation.ts';
 import type { Violation } from './wire/error.ts';
-import { quote } from './wire/json.ts';
 
 export interface ValidateOptions extends Envelope {
   /** What is known of the service's side. A list that is given is taken as complete. */
@@ -20,6 +23,8 @@ export interface ValidateOptions extends Envelope {
   /** Without it, rules about dates are undecided: the core never reads the system's clock. */
   now?: When;
   policy?: PolicyOptions;
+  /** Whose service it is. Default `opl`. */
+  profile?: ProfileName;
 }
 
 /** A rule that could not be decided, and the option or fact that would settle it. */
@@ -42,13 +47,11 @@ export interface Verdict {
   rejections: Rejection[];
 }
 
-const byName = new Map(operations.map((operation) => [nameOf(operation), operation]));
 const defaultCalendar = createCalendar();
 
-export function operationNamed(name: string): Operation {
-  const operation = byName.get(name);
-  if (!operation)
-    throw new TypeError(`There is no operation ${quote(name)}. Use one of: ${[...byName.keys()].join(', ')}.`);
+export function operationNamed(name: string, profile = profileNamed()): Operation {
+  const operation = profile.operation(name);
+  if (!operation) throw noOperation(profile, name, profile.operations);
   return operation;
 }
 
@@ -58,12 +61,14 @@ export function examine(
   body: unknown,
   options: ValidateOptions,
 ): Record<'checks' | 'review', Outcome[]> {
-  const policy = resolvePolicy(options.policy);
-  const envelope = { ...options, sender: options.sender ?? headerIn(options.headers, 'TMF_REQUEST_SENDER') };
+  const chosen = policyUnder(profileNamed(options.profile), options.policy);
+  const policy = resolvePolicy(chosen);
+  const { senderHeader } = conventionsOf(operation);
+  const envelope = { ...options, sender: options.sender ?? (senderHeader && headerIn(options.headers, senderHeader)) };
   const situation = new Situation(body, envelope, {
     now: options.now === undefined ? undefined : toInstant(options.now),
     policy,
-    calendar: options.policy?.calendar ? createCalendar(policy.calendar) : defaultCalendar,
+    calendar: chosen?.calendar ? createCalendar(policy.calendar) : defaultCalendar,
     catalog: indexCatalog(options.facts?.catalog ?? builtInCatalog),
     facts: factsFromLists(options.facts ?? {}),
   });
@@ -81,8 +86,9 @@ export function examine(
  * @throws TypeError for an unknown operation or a bad option. No body makes it throw.
  */
 export function validate(operation: string, body: unknown, options: ValidateOptions = {}): Verdict {
-  const named = operationNamed(operation);
-  const faults = shapeViolations(named, body);
+  const profile = profileNamed(options.profile);
+  const named = operationNamed(operation, profile);
+  const faults = wordedFor(profile, named, shapeViolations(named, body), body);
   if (faults.length > 0) return { valid: false, violations: faults, undecided: [], rejections: [] };
 
   let checks: Outcome[], review: Outcome[];
@@ -90,14 +96,14 @@ export function validate(operation: string, body: unknown, options: ValidateOpti
     ({ checks, review } = examine(named, body, options));
   } catch (error) {
     // A rule that trips over a malformed fact cannot say which one it was.
-    throw optionsError(named, options) ?? error;
+    throw optionsError(named, options, profile) ?? error;
   }
-  const violations = violationsOf(checks);
+  const violations = wordedFor(profile, named, violationsOf(checks), body);
   const undecided = new Map<string, Undecided>();
   for (const { binding, missing } of [...checks, ...review]) {
     if (missing) undecided.set(`${binding.rule.id} ${missing.needs}`, { rule: binding.rule.id, needs: missing.needs });
   }
-  const rejections = violationsOf(review).map(({ status, code, ...rest }) => ({
+  const rejections = wordedFor(profile, named, violationsOf(review)).map(({ status, code, ...rest }) => ({
     ...rest,
     // An id that ends in its code writes it as the dictionary does: RR-FIA has 1, where a bulk update has 01.
     code: /\d+$/.exec(rest.rule)?.[0] ?? String(code).padStart(2, '0'),

@@ -1,9 +1,9 @@
 // From the client's request to HTTP, and from a response back.
-import type { Operation } from '@mwdk/core/rulebook/operation.ts';
+import { conventionsOf, type Operation } from '@mwdk/core/rulebook/operation.ts';
 import type { FilePart } from '@mwdk/core/rulebook/situation.ts';
 import { Refusal } from '@mwdk/core/wire/error.ts';
 import { fileOf } from '../content/file-headers.ts';
-import { jsonTypeFor, parseMediaType, withCharset } from '../content/media-type.ts';
+import { JSON_TYPE, jsonTypeFor, parseMediaType, withCharset } from '../content/media-type.ts';
 import { encodeMultipart, MULTIPART_TYPE, readMultipart } from '../content/multipart.ts';
 
 interface Content {
@@ -20,7 +20,8 @@ export function encodeContent(
     const parts = encodeMultipart(body, file);
     return { body: parts.body, headers: { 'Content-Type': parts.contentType } };
   }
-  return { body: JSON.stringify(body), headers: { 'Content-Type': withCharset(jsonTypeFor(operation.method)) } };
+  const type = conventionsOf(operation).strictContentType ? withCharset(jsonTypeFor(operation.method)) : JSON_TYPE;
+  return { body: JSON.stringify(body), headers: { 'Content-Type': type } };
 }
 
 function jsonIn(bytes: Uint8Array | undefined): unknown {

@@ -72,6 +72,7 @@ export function refusedLocally(
   operation: string,
   violations: readonly [Violation, ...Violation[]],
   redact: Redact = redactor(undefined),
+  reasonOf = reasonFor,
 ): MwdkError {
   const [{ status, code }] = violations;
   const details = violations.map((each) => ({
@@ -84,7 +85,7 @@ export function refusedLocally(
     operation,
     status,
     code,
-    reason: reasonFor(status, code),
+    reason: reasonOf(status, code),
     details,
     violations,
   });
@@ -100,7 +101,7 @@ export function refusedByService(operation: string, status: number, body: unknow
   const code = Number.isInteger(Number(error.code ?? NaN)) ? Number(error.code) : undefined;
   const details = [error.details ?? []].flat().filter((detail): detail is Details[number] => isObject(detail));
   const reason = textOf(error.reason);
-  const texts = [textOf(error.message) ?? reason, textOf(details[0]?.description)].filter(Boolean);
+  const texts = [textOf(error.message) ?? reason, textOf(details[0]?.description ?? error.description)].filter(Boolean);
   // The service's operations are atomic, so its own 500 has changed nothing. A gateway cannot know.
   const unsure = status === 502 || status === 504 || (status >= 500 && status !== 503 && code === undefined);
   const Failure = unsure && !operation.startsWith('GET') ? UnknownOutcomeError : MwdkError;

@@ -20,7 +20,7 @@ export function createMirroring({ mirror, onMirrorError = warn }: ClientOptions)
   const failed = (error: unknown) => void onMirrorError(error);
 
   return async ({ operation, path, request }) => {
-    const kind = intake && kindAnswering(operation);
+    const kind = intake && kindAnswering(operation, intake.profile);
     const id = request.params?.[kind?.mirror?.idField ?? 'id'];
     // What lies below a resource, such as its history, is no image of it.
     if (!intake || !kind || (id !== undefined && !path.endsWith(`/${encodeURIComponent(id)}`))) return unwatched;

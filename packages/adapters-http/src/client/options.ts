@@ -1,4 +1,7 @@
-import type { Clock, Facts, Mirror, PolicyOptions } from '@mwdk/core';
+import type { Clock, Facts, Mirror, PolicyOptions, ProfileName } from '@mwdk/core';
+import { intakeOf } from '@mwdk/core/operator/mirror.ts';
+import { profileNamed } from '@mwdk/core/profile/profiles.ts';
+import { conventionsOf } from '@mwdk/core/rulebook/operation.ts';
 import { checkMilliseconds } from '../content/network.ts';
 
 /** What the client sets for every call, and one call may override. */
@@ -16,11 +19,13 @@ interface Conduct {
   retryOnConflict?: boolean | ((current: unknown) => boolean | Promise<boolean>);
 }
 
-export interface ClientOptions extends Conduct {
+export interface ClientOptions<Name extends ProfileName = ProfileName> extends Conduct {
   /** What stands before each API's path. */
   baseUrl: string;
-  /** Your UKE id, sent as TMF_REQUEST_SENDER. */
-  operator: string;
+  /** Your UKE id, sent as TMF_REQUEST_SENDER. Required, unless the profile has no such header. */
+  operator?: string;
+  /** Whose service it calls, which decides the paths, the checks and the verbs. Default `opl`. */
+  profile?: Name;
   fetch?: (url: string, init: RequestInit) => Response | Promise<Response>;
   /** Asked before each attempt, for a token or the like. */
   headers?(): Record<string, string> | Promise<Record<string, string>>;
@@ -30,7 +35,7 @@ export interface ClientOptions extends Conduct {
   facts?: Facts;
   policy?: PolicyOptions;
   /** Gets every resource that the service answers with, and gives the ETags that notifications brought. */
-  mirror?: Mirror;
+  mirror?: Mirror<ProfileName>;
   /** The mirror's store failed. The call goes on, since the service's answer stands. Default: a line on the console. */
   onMirrorError?(error: unknown): void;
 }
@@ -54,9 +59,15 @@ export function checkOptions(options: ClientOptions): void {
   if (url.username || url.password || url.search || url.hash)
     throw new TypeError('A baseUrl takes no credentials, query or fragment. Give credentials through `headers`.');
   const { operator, mirror } = options;
-  if (typeof operator !== 'string' || operator === '')
+  const profile = profileNamed(options.profile);
+  const isWanted = operator !== undefined || profile.operations.some((each) => conventionsOf(each).senderHeader);
+  if (isWanted && (typeof operator !== 'string' || operator === ''))
     throw new TypeError('createClient needs an operator: your UKE id, as text.');
-  if (mirror && mirror.operator !== operator)
+  if (mirror && isWanted && mirror.operator !== operator)
     throw new TypeError(`The client is operator ${operator}'s, but the mirror is operator ${mirror.operator}'s.`);
+  if (mirror && intakeOf(mirror).profile !== profile)
+    throw new TypeError(
+      `The client's profile is ${profile.name}, but the mirror's is ${intakeOf(mirror).profile.name}.`,
+    );
   checkConduct(options);
 }

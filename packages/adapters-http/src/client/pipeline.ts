@@ -1,6 +1,7 @@
 // The one way that every request of the client takes: check, send, remember, read.
 import { validate } from '@mwdk/core';
-import { nameOf, type Operation } from '@mwdk/core/rulebook/operation.ts';
+import { profileNamed } from '@mwdk/core/profile/profiles.ts';
+import { conventionsOf, isConditional, nameOf, type Operation } from '@mwdk/core/rulebook/operation.ts';
 import type { FilePart } from '@mwdk/core/rulebook/situation.ts';
 import { isObject } from '@mwdk/core/wire/json.ts';
 import { MwdkError, refusedByService, refusedLocally, UnknownOutcomeError } from './error.ts';
@@ -70,17 +71,33 @@ const unread = (trip: Trip) => (error: unknown) => {
 
 export function createPipeline(options: ClientOptions): Pipeline {
   checkOptions(options);
-  const { operator, clock, facts, policy } = options;
+  const { operator = '', clock, facts, policy } = options;
+  const profile = profileNamed(options.profile);
   const etags = createEtagMemory();
   const transport = createTransport(options);
   const watchOver = createMirroring(options);
 
   function check(operation: Operation, request: Outgoing): void {
-    const known = { query: {}, headers: {}, ...request, sender: operator, now: clock?.now(), facts, policy };
+    const known = {
+      query: {},
+      headers: {},
+      ...request,
+      sender: operator,
+      now: clock?.now(),
+      facts,
+      policy,
+      profile: options.profile,
+    };
     const [first, ...rest] = validate(nameOf(operation), request.body, known).violations.filter(
       ({ assumed }) => !assumed,
     );
-    if (first) throw refusedLocally(nameOf(operation), [first, ...rest], redactor(request.body));
+    if (first)
+      throw refusedLocally(
+        nameOf(operation),
+        [first, ...rest],
+        redactor(request.body),
+        conventionsOf(operation).errors.reasonFor,
+      );
   }
 
   /** Gives a success or a 412, and remembers what it shows. */
@@ -127,7 +144,7 @@ export function createPipeline(options: ClientOptions): Pipeline {
   }
 
   async function change(trip: Trip): Promise<Answer> {
-    if (!trip.operation.unconditional) return patch(trip);
+    if (isConditional(trip.operation)) return patch(trip);
     const answer = await transmit(trip);
     // Nothing else would tell the mirror of this change. If the read fails, the change stands all the same.
     if (options.mirror && answer.body === undefined)
@@ -135,12 +152,10 @@ export function createPipeline(options: ClientOptions): Pipeline {
     return answer;
   }
 
-  async function exchange<Body>(
-    operation: Operation,
-    request: Outgoing,
-    call: CallOptions = {},
-  ): Promise<Incoming<Body>> {
+  async function exchange<Body>(named: Operation, request: Outgoing, call: CallOptions = {}): Promise<Incoming<Body>> {
     checkConduct(call);
+    // A verb names the default profile's operation, which another may serve at another path.
+    const operation = profile.operation(nameOf(named)) ?? named;
     const trip = { operation, method: operation.method, path: pathOf(operation, request.params ?? {}), request, call };
     if (call.check ?? options.check ?? true) check(operation, request);
     const { body, headers, file } = await (operation.method === 'PATCH' ? change(trip) : transmit(trip));

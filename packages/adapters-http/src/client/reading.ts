@@ -39,6 +39,26 @@ export async function readPage<Item>(
 /** Awaited, one page. In `for await`, every item from `offset` on, with `limit` as the size of a page. */
 export type Listing<Item> = Promise<Page<Item>> & AsyncIterable<Item>;
 
+export function listing<Item>(
+  pipeline: Pipeline,
+  operation: Operation,
+  query: Outgoing['query'],
+  options?: PageOptions & CallOptions,
+): Listing<Item> {
+  const read = (offset: number | undefined) => readPage<Item>(pipeline, operation, { query }, { ...options, offset });
+  const first = read(options?.offset);
+  return Object.assign(first, {
+    async *[Symbol.asyncIterator]() {
+      let offset = options?.offset ?? 0;
+      for (let page = await first; page.items.length > 0; page = await read(offset)) {
+        yield* page.items;
+        offset += page.items.length;
+        if (!(offset < page.total)) return;
+      }
+    },
+  });
+}
+
 /** `list(filters and paging)`. The filters are the query parameters that the operation names. */
 export const lister =
   <Item, Filters extends object = object>(pipeline: Pipeline, operation: Operation) =>
@@ -48,16 +68,5 @@ export const lister =
       ([name, value]) => names.includes(name) && value !== undefined,
     );
     const query = Object.fromEntries(filters.map(([name, value]) => [name, String(value)]));
-    const read = (offset: number | undefined) => readPage<Item>(pipeline, operation, { query }, { ...options, offset });
-    const first = read(options?.offset);
-    return Object.assign(first, {
-      async *[Symbol.asyncIterator]() {
-        let offset = options?.offset ?? 0;
-        for (let page = await first; page.items.length > 0; page = await read(offset)) {
-          yield* page.items;
-          offset += page.items.length;
-          if (!(offset < page.total)) return;
-        }
-      },
-    });
+    return listing<Item>(pipeline, operation, query, options);
   };

@@ -1,5 +1,5 @@
 // One request over the network: its time limit, its retries, and what it means when no answer comes.
-import type { Operation } from '@mwdk/core/rulebook/operation.ts';
+import { conventionsOf, type Operation } from '@mwdk/core/rulebook/operation.ts';
 import { normalise } from '@mwdk/core/wire/spellings.ts';
 import { causeCodeOf, within } from '../content/network.ts';
 import { decodeContent, encodeContent } from './content.ts';
@@ -66,7 +66,8 @@ export function createTransport(options: ClientOptions): (trip: Trip) => Promise
     );
     const content = encodeContent(operation, request);
     const own = options.headers && (await within(timeoutMs, call.signal, async () => options.headers?.()));
-    const basics = { Accept: 'application/json', TMF_REQUEST_SENDER: options.operator };
+    const { senderHeader } = conventionsOf(operation);
+    const basics = { Accept: 'application/json', ...(senderHeader && { [senderHeader]: options.operator ?? '' }) };
     const headers = headersOf(basics, content.headers, own, request.headers);
     call.signal?.throwIfAborted();
     try {

@@ -1,7 +1,8 @@
-import type { EventType, Mirror, MirroredBodies, MirroredKind, NotificationBody } from '@mwdk/core';
-import { EVENT_TYPES, isEventType } from '@mwdk/core/operator/event-types.ts';
+import type { EventType, Mirror, MirroredBodies, MirroredKind, NotificationBody, ProfileName } from '@mwdk/core';
+import { eventTypesOf, whoseEventType, type EVENT_TYPES } from '@mwdk/core/operator/event-types.ts';
 import type { InboxRecord } from '@mwdk/core/operator/inbox.ts';
 import { intakeOf } from '@mwdk/core/operator/mirror.ts';
+import type { Profile } from '@mwdk/core/profile/profile.ts';
 import { quote } from '@mwdk/core/wire/json.ts';
 
 type KindOf<Type extends EventType> = (typeof EVENT_TYPES)[Type][0];
@@ -13,7 +14,7 @@ export interface ListenerEvent<Type extends EventType = EventType> {
   /** The resource's id; a work order's `externalId`. */
   id: string;
   /** As the mirror holds it now, with this event merged in. */
-  resource: MirroredBodies[KindOf<Type>];
+  resource: MirroredBodies<Type extends `appointment${string}` ? 'tmf646' : 'opl'>[KindOf<Type>];
   notification: NotificationBody;
   /** The mirror knows a newer state than this event shows, so what it asks for may be settled already. */
   late: boolean;
@@ -21,10 +22,13 @@ export interface ListenerEvent<Type extends EventType = EventType> {
 
 export type Handlers = { [Type in EventType]?: (event: ListenerEvent<Type>) => unknown };
 
-export function checkHandlers(handlers: Handlers): void {
+export function checkHandlers(handlers: Handlers, profile: Profile): void {
+  const types: readonly string[] = eventTypesOf(profile);
   for (const [name, handler] of Object.entries(handlers)) {
-    if (!isEventType(name))
-      throw new TypeError(`There is no event type ${quote(name)}. Use one of: ${Object.keys(EVENT_TYPES).join(', ')}.`);
+    if (!types.includes(name))
+      throw new TypeError(
+        `There is no event type ${quote(name)}.${whoseEventType(name, profile)} Use one of: ${types.join(', ')}.`,
+      );
     if (handler !== undefined && typeof handler !== 'function')
       throw new TypeError(`The handler of ${name} is no function.`);
   }
@@ -33,7 +37,7 @@ export function checkHandlers(handlers: Handlers): void {
 export const handlerFor = (handlers: Handlers, { notification }: InboxRecord) =>
   handlers[notification.eventType as EventType] as ((event: ListenerEvent) => unknown) | undefined;
 
-export async function eventFor(mirror: Mirror, record: InboxRecord): Promise<ListenerEvent> {
+export async function eventFor(mirror: Mirror<ProfileName>, record: InboxRecord): Promise<ListenerEvent> {
   const { notification, id = '' } = record;
   const kind = record.kind as MirroredKind;
   const { body, late } = await intakeOf(mirror).present(record);

@@ -1,7 +1,8 @@
-import type { Clock, EventProblem, Mirror } from '@mwdk/core';
+import type { Clock, EventProblem, Mirror, ProfileName } from '@mwdk/core';
 import type { InboxRecord } from '@mwdk/core/operator/inbox.ts';
 import { intakeOf } from '@mwdk/core/operator/mirror.ts';
-import { Refusal, refusal, representError } from '@mwdk/core/wire/error.ts';
+import { profileNamed } from '@mwdk/core/profile/profiles.ts';
+import { Refusal, refusal } from '@mwdk/core/wire/error.ts';
 import { LIMITS } from '@mwdk/core/wire/limits.ts';
 import { parseJson, readBytes } from '../content/body.ts';
 import { JSON_TYPE, withCharset } from '../content/media-type.ts';
@@ -16,7 +17,9 @@ export interface ListenerProblem {
 }
 
 export interface ListenerOptions {
-  mirror: Mirror;
+  mirror: Mirror<ProfileName>;
+  /** Default: the mirror's, from which it may not differ. */
+  profile?: ProfileName;
   /** Asked before the body is read. Only `true` lets a request in. Without it, anyone can write to the mirror. */
   authorize?(request: Request): boolean | Promise<boolean>;
   /** Handlers by event type. Each runs once its event is stored, and before the answer. */
@@ -44,14 +47,20 @@ const warn = ({ type, message, eventId }: ListenerProblem) =>
 const answer = (status: number, body: unknown, headers: Record<string, string> = {}) =>
   new Response(JSON.stringify(body), { status, headers: { 'Content-Type': withCharset(JSON_TYPE), ...headers } });
 
-const refuse = (refused: Refusal, headers?: Record<string, string>) =>
-  answer(refused.violations[0].status, representError(refused, crypto.randomUUID()), headers);
-
-/** The operator's one endpoint for all notifications. It answers 200 only once the event is stored. */
+/** The operator's one endpoint for all notifications. It acknowledges only once the event is stored. */
 export function createListener(options: ListenerOptions): Listener {
   const { mirror, authorize, on = {}, onProblem = warn, clock = Date } = options ?? {};
   const intake = intakeOf(mirror);
-  checkHandlers(on);
+  const { profile } = intake;
+  if (options.profile !== undefined && profileNamed(options.profile) !== profile)
+    throw new TypeError(`The listener's profile is ${options.profile}, but the mirror's is ${profile.name}.`);
+  checkHandlers(on, profile);
+  const { errors, acknowledgement } = profile.conventions;
+
+  function refuse({ violations: [first, ...rest] }: Refusal, headers?: Record<string, string>): Response {
+    const violations = [errors.restate(first), ...rest.map(errors.restate)] as const;
+    return answer(violations[0].status, errors.represent(violations, crypto.randomUUID()), headers);
+  }
 
   async function report(problem: ListenerProblem): Promise<void> {
     try {
@@ -89,7 +98,7 @@ export function createListener(options: ListenerOptions): Listener {
     const { record, repeat } = await intake.receive(body, request.headers.get('etag') ?? undefined);
     if (record.problem && !repeat) await report({ ...record.problem, eventId: record.notification.eventId });
     if (!record.handled) await handle(record);
-    return answer(200, {});
+    return answer(acknowledgement, {});
   }
 
   return {

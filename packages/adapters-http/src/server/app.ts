@@ -1,23 +1,32 @@
 import type { Simulator } from '@mwdk/core';
 import { describeApi } from '@mwdk/core/openapi/description.ts';
+import { suggestProfile } from '@mwdk/core/profile/profiles.ts';
 import { internalsOf } from '@mwdk/core/provider/simulator.ts';
 import { nameOf } from '@mwdk/core/rulebook/operation.ts';
 import { Refusal, refusal } from '@mwdk/core/wire/error.ts';
 import { quote } from '@mwdk/core/wire/json.ts';
-import { Hono } from 'hono';
+import { Hono, type Context } from 'hono';
 import { basePath } from 'hono/route';
 import { readContent, toResponse } from './content.ts';
 import { createControlApp } from './control.ts';
 import { createGuard, type GuardOptions } from './guard.ts';
-import { createRouter } from './routes.ts';
+import { createRouter, serves } from './routes.ts';
 
 export interface ServerOptions {
   /** Serves the control API at `/_sim`. Default true. */
   control?: boolean;
-  /** Who may use `/_sim`. Default: callers on this machine, and no other site's page. */
+  /** Who may use `/_sim`, and a profile's hub. Default: callers on this machine, and no other site's page. */
   guard?: GuardOptions;
   /** Hears of each failure that became a 500. Default: the console. */
   onError?(error: unknown): void;
+}
+
+/** The guard's answer, for a route of the API, which has an error form of its own. */
+async function guardRefusal(response: Response): Promise<Refusal> {
+  const { message } = (await response.json()) as { message: string };
+  return response.status === 401
+    ? refusal('InvalidCredentials', "Send the server's token, as X-Mwdk-Token or Authorization: Bearer.")
+    : refusal('Forbidden', message);
 }
 
 /** The simulator as a Hono app. Mount it with `app.route(path, …)`, or hand its `fetch` to any server. */
@@ -26,8 +35,14 @@ export function createServerApp(
   { control = true, guard, onError = console.error }: ServerOptions = {},
 ): Hono {
   const { engine, operations, refuse } = internalsOf(simulator);
+  const { profile } = engine.setting;
   const route = createRouter(operations);
-  const noRoute = (path: string) => refusal('NotFound', `Nothing is served at ${quote(path)}.`);
+  const pathOf = (context: Context) =>
+    new URL(context.req.url).pathname.slice(basePath(context).replace(/\/$/, '').length);
+  const noRoute = (context: Context) => {
+    const advice = suggestProfile(profile, (other) => serves(other.operations, pathOf(context)));
+    return refusal('NotFound', `Nothing is served at ${quote(context.req.path)}.${advice}`);
+  };
 
   const app = new Hono();
   // Any other route that steers the simulator must go behind this too.
@@ -36,23 +51,27 @@ export function createServerApp(
   if (control) {
     app.get('/_sim/openapi.json', (context) => {
       const url = new URL(basePath(context), context.req.url).href.replace(/\/$/, '');
-      return context.json(describeApi(operations, engine.setting.kinds, url));
+      return context.json(describeApi(operations, profile, url));
     });
   }
 
   app.all('*', async (context, next) => {
     const request = context.req.raw;
     const url = new URL(request.url);
-    const match = route(request.method, url.pathname.slice(basePath(context).replace(/\/$/, '').length));
+    const match = route(request.method, pathOf(context));
     // Not ours: the app that mounts this one may have a route for it.
     if (!match) return next();
     if ('allowed' in match) {
-      if (match.allowed.length === 0) throw noRoute(url.pathname);
+      if (match.allowed.length === 0) throw noRoute(context);
       const allowed = match.allowed.join(', ');
       return toResponse({
-        ...refuse(refusal('MethodNotAllowed', `This path takes ${allowed}.`)),
+        ...refuse(refusal('MethodNotAllowed', `This path takes ${allowed}.`), match.neighbour),
         headers: { Allow: allowed },
       });
+    }
+    if (match.operation.steers) {
+      const stopped = await guarded(context, () => Promise.resolve());
+      if (stopped) return toResponse(refuse(await guardRefusal(stopped), match.operation));
     }
     const answer = await simulator.handle({
       operation: nameOf(match.operation),
@@ -64,7 +83,7 @@ export function createServerApp(
     return toResponse(answer);
   });
 
-  app.notFound((context) => toResponse(refuse(noRoute(context.req.path))));
+  app.notFound((context) => toResponse(refuse(noRoute(context))));
   app.onError((error) => {
     if (error instanceof Refusal) return toResponse(refuse(error));
     onError(error);

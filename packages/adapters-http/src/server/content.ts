@@ -1,6 +1,6 @@
 // From HTTP to the simulator's request, and from its answer back to HTTP.
 import type { ApiAnswer, Policy } from '@mwdk/core';
-import type { Operation } from '@mwdk/core/rulebook/operation.ts';
+import { conventionsOf, type Operation } from '@mwdk/core/rulebook/operation.ts';
 import type { FilePart } from '@mwdk/core/rulebook/situation.ts';
 import { refusal } from '@mwdk/core/wire/error.ts';
 import { quote } from '@mwdk/core/wire/json.ts';
@@ -29,14 +29,21 @@ async function readParts(request: Request, maxFileBytes: number): Promise<Conten
   return { body: json && parseJson(json.bytes), file };
 }
 
+/** For a service with no rule on charsets. Its own example of a hub's request has no type at all. */
+function requireSomeJson(header: string | null, expected: string): void {
+  if (header === null || [JSON_TYPE, expected].includes(parseMediaType(header).type)) return;
+  throw refusal('UnsupportedMediaType', `Send "Content-Type: ${JSON_TYPE}", not ${quote(header)}.`);
+}
+
 export async function readContent(request: Request, operation: Operation, policy: Policy): Promise<Content> {
   if (!operation.request) return {};
   if (operation.multipart) return readParts(request, operation.maxFileBytes?.(policy) ?? LIMITS.fileBytes);
   const contentType = request.headers.get('content-type');
-  if (contentType !== null) requireJsonType(contentType, jsonTypeFor(operation.method));
+  const requireType = conventionsOf(operation).strictContentType ? requireJsonType : requireSomeJson;
+  if (contentType !== null) requireType(contentType, jsonTypeFor(operation.method));
   const bytes = await readBytes(request, LIMITS.jsonBytes);
   // No body and no type is a missing body, not a wrong type.
-  if (contentType === null && bytes.length > 0) requireJsonType(contentType, jsonTypeFor(operation.method));
+  if (contentType === null && bytes.length > 0) requireType(contentType, jsonTypeFor(operation.method));
   return { body: parseJson(bytes) };
 }
 

@@ -7,7 +7,10 @@ const PREFIXES = ['tmf', 'rest', 'rest-api'];
 /** Other spellings of an API's name that the specification's examples use. */
 const SPELLINGS = new Map([['productorderingmanagement', 'productordermanagement']]);
 
-export type Match = { operation: Operation; params: Record<string, string> } | { allowed: string[] };
+export type Match =
+  | { operation: Operation; params: Record<string, string> }
+  /** `neighbour` is an operation of the same API. */
+  | { allowed: string[]; neighbour: Operation | undefined };
 
 const segmentsOf = (path: string) => path.split('/').filter(Boolean);
 
@@ -49,6 +52,12 @@ export function createRouter(operations: readonly Operation[]): (method: string,
       if (params && operation.method === method) return { operation, params };
       if (params) allowed.add(operation.method);
     }
-    return { allowed: [...allowed].sort() };
+    return { allowed: [...allowed].sort(), neighbour: routes[0]?.operation };
   };
+}
+
+/** Whether some method of these operations takes the path. */
+export function serves(operations: readonly Operation[], path: string): boolean {
+  const match = createRouter(operations)('', path.replaceAll('%', '_'));
+  return match !== undefined && 'allowed' in match && match.allowed.length > 0;
 }

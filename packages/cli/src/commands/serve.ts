@@ -2,11 +2,11 @@ import { createHttpSender, createServerApp } from '@mwdk/adapters-http';
 import { isToken, TOKEN_RULE } from '@mwdk/adapters-http/server/guard.ts';
 import { createMemoryStore, openFileStore } from '@mwdk/adapters-memory';
 import { openPostgresStore } from '@mwdk/adapters-postgres';
-import { createSimulator, StorageError, type Store, type World } from '@mwdk/core';
+import { createSimulator, StorageError, type ProfileName, type Store, type World } from '@mwdk/core';
 import { storedWorldIn } from '@mwdk/core/provider/stored-world.ts';
 import { Option, type Command } from 'commander';
 import { createServer } from 'node:http';
-import { instantArgument, portArgument } from '../arguments.ts';
+import { instantArgument, portArgument, PROFILE_HELP, profileArgument } from '../arguments.ts';
 import { readWorld } from '../files/world-file.ts';
 import { baseUrlArgument, speedArgument } from '../serving/arguments.ts';
 import { addressFor, listen, type Place } from '../serving/listen.ts';
@@ -24,6 +24,7 @@ interface ServeOptions {
   state?: string;
   database?: string;
   manual?: boolean;
+  profile?: ProfileName;
 }
 
 async function openStore({ state, database }: ServeOptions): Promise<Store> {
@@ -32,7 +33,7 @@ async function openStore({ state, database }: ServeOptions): Promise<Store> {
 }
 
 async function serveOn(store: Store, world: World | undefined, options: ServeOptions & Place, terminal: Terminal) {
-  const { token, now: startAt, speed, manual } = options;
+  const { token, now: startAt, speed, manual, profile } = options;
   const note = (text: string) => terminal.err(`${printable(text)}\n`);
   const onError = (error: unknown) => note((error instanceof Error && error.stack) || String(error));
   const former = (await store.read(storedWorldIn))?.baseUrl;
@@ -43,7 +44,7 @@ async function serveOn(store: Store, world: World | undefined, options: ServeOpt
   const stops = [];
   try {
     const sender = createHttpSender();
-    const simulator = createSimulator({ store, clock: Date, startAt, speed, world, baseUrl, manual, sender });
+    const simulator = createSimulator({ store, clock: Date, startAt, speed, world, baseUrl, manual, profile, sender });
     const guard = { token, hosts: [options.host] };
     stops.push(answerRequests(server, createServerApp(simulator, { onError, guard }).fetch));
     const now = await simulator.now();
@@ -88,6 +89,7 @@ export function addServe(program: Command, terminal: Terminal): void {
     .option('--world <file>', 'operators, buildings, lines and catalog, as JSON')
     .addOption(new Option('--state <file>', 'keep the state in this file').conflicts('database'))
     .option('--database <url>', 'keep the state in PostgreSQL, where instances can share it')
+    .option('--profile <name>', PROFILE_HELP, profileArgument)
     .option('--manual', 'the back office acts only when told to')
     .action((options: ServeOptions) => serve(options, terminal));
 }

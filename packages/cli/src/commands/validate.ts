@@ -1,9 +1,11 @@
+import type { ProfileName } from '@mwdk/core';
 import { InvalidArgumentError, type Command } from 'commander';
-import { instantArgument } from '../arguments.ts';
+import { instantArgument, PROFILE_HELP, profileArgument } from '../arguments.ts';
 import type { Terminal } from '../terminal.ts';
 
 export interface ValidateFlags {
   as?: string;
+  profile?: ProfileName;
   json?: boolean;
   strict?: boolean;
   sender?: string;
@@ -34,6 +36,7 @@ export function addValidate(program: Command, terminal: Terminal): void {
     .description('say what the service would do with a request, without sending it')
     .argument('[file...]', 'request bodies, as JSON; - is standard input')
     .option('--as <operation>', 'such as "POST productOrder"; by default it is told from @type')
+    .option('--profile <name>', PROFILE_HELP, profileArgument)
     .option('--json', "print validate()'s result")
     .option('--strict', 'fail on undecided rules too')
     .option('--sender <id>', 'your operator id: the TMF_REQUEST_SENDER header')

@@ -1,5 +1,6 @@
 import type { Facts } from '@mwdk/core';
 import { currentShape, resourceLists } from '@mwdk/core/fact-shapes.ts';
+import type { Profile } from '@mwdk/core/profile/profile.ts';
 import { decode, settingsError } from '@mwdk/core/wire/decode.ts';
 import { isObject, pointerTo, quote } from '@mwdk/core/wire/json.ts';
 import { struct, type Shape } from '@mwdk/core/wire/shape.ts';
@@ -13,9 +14,9 @@ function check(shape: Shape, value: unknown, what: string, more: { pointer: stri
 }
 
 /** Lists of stored resources, under their names among `validate`'s facts. */
-export const readFacts = (path: string): Promise<Facts> =>
+export const readFacts = (path: string, profile: Profile): Promise<Facts> =>
   readSettings(path, (value: unknown) => {
-    const lists = resourceLists();
+    const lists = resourceLists(profile);
     const entries = Object.entries(isObject(value) ? value : {});
     // `simulator.facts()` has the world's parts too. Installed lines are facts only as products.
     const ofWorld = (name: string) => name !== 'lines' && Object.hasOwn(defaultWorld, name);
@@ -32,8 +33,8 @@ export const readFacts = (path: string): Promise<Facts> =>
   });
 
 /** What a PATCH of `resource` changes. */
-export const currentIn = (file: JsonFile, resource: string): Promise<unknown> =>
+export const currentIn = (file: JsonFile, resource: string, profile: Profile): Promise<unknown> =>
   resolveFile(file, (value: unknown) => {
-    check(currentShape(resource), value, resource);
+    check(currentShape(resource, profile), value, resource);
     return value;
   });

@@ -1,5 +1,7 @@
-import type { Policy } from '@mwdk/core';
+import type { PolicyOptions } from '@mwdk/core';
 import { resolvePolicy } from '@mwdk/core/policy.ts';
 import { readSettings } from './json-file.ts';
 
-export const readPolicy = (path: string): Promise<Policy> => readSettings(path, resolvePolicy);
+/** Checked, but not filled in: what it leaves out is the profile's to say. */
+export const readPolicy = (path: string): Promise<PolicyOptions> =>
+  readSettings(path, (options: PolicyOptions) => (resolvePolicy(options), options));

@@ -1,4 +1,5 @@
-import { operations } from '@mwdk/core/concepts.ts';
+import type { Profile } from '@mwdk/core/profile/profile.ts';
+import { suggestProfile } from '@mwdk/core/profile/profiles.ts';
 import { nameOf, type Operation } from '@mwdk/core/rulebook/operation.ts';
 import { isObject, quote } from '@mwdk/core/wire/json.ts';
 import type { JsonFile } from '../files/json-file.ts';
@@ -7,24 +8,30 @@ import { UsageError } from '../terminal.ts';
 const choices = (among: readonly Operation[]) => among.map((operation) => `  ${nameOf(operation)}`).join('\n');
 
 /** `--as`: a method and a resource, in any letter case. A resource alone means POST, or else PATCH. */
-export function operationCalled(name: string, patching: boolean): Operation {
+export function operationCalled(name: string, patching: boolean, profile: Profile): Operation {
   const words = name
     .trim()
     .toLowerCase()
     .split(/[\s/]+/);
   const methods = words.length === 1 ? (patching ? ['patch'] : ['post', 'patch']) : [];
   const names = [words.join(' '), ...methods.map((method) => `${method} ${words[0]}`)];
-  const [found] = names.flatMap((each) => operations.filter((operation) => nameOf(operation).toLowerCase() === each));
-  if (!found) throw new UsageError(`There is no operation ${quote(name)}. --as takes one of:\n${choices(operations)}`);
-  return found;
+  const calledIn = ({ operations }: Profile) =>
+    names.flatMap((each) => operations.filter((operation) => nameOf(operation).toLowerCase() === each));
+  const [found] = calledIn(profile);
+  if (found) return found;
+  const advice = suggestProfile(profile, (other) => calledIn(other).length > 0);
+  throw new UsageError(
+    `There is no operation ${quote(name)}.${advice} --as takes one of:\n${choices(profile.operations)}`,
+  );
 }
 
-const recognising = (body: unknown) =>
+const recognising = (body: unknown, { operations }: Profile) =>
   isObject(body) ? operations.filter((operation) => operation.recognises?.(body)) : [];
 
 /** A patch seldom says what it changes, so the resource that it changes is asked first. */
-export function operationOf({ path, value }: JsonFile, current: unknown): Operation {
-  const candidates = [...recognising(current), ...recognising(value)];
+export function operationOf({ path, value }: JsonFile, current: unknown, profile: Profile): Operation {
+  const { operations } = profile;
+  const candidates = [...recognising(current, profile), ...recognising(value, profile)];
   const found =
     current === undefined
       ? (candidates.find(({ method }) => method === 'POST') ?? candidates[0])
@@ -37,5 +44,8 @@ export function operationOf({ path, value }: JsonFile, current: unknown): Operat
       ? 'it has no @type'
       : `no ${current === undefined ? 'request' : 'PATCH'} has the @type ${quote(type)}`;
   const withBody = operations.filter(({ request }) => request);
-  throw new UsageError(`Cannot tell what ${path} is: ${cause}. Name its operation with --as:\n${choices(withBody)}`);
+  const advice = suggestProfile(profile, (other) => recognising(current ?? value, other).length > 0);
+  throw new UsageError(
+    `Cannot tell what ${path} is: ${cause}.${advice} Name its operation with --as:\n${choices(withBody)}`,
+  );
 }

@@ -1,5 +1,6 @@
 import { defaultWorld, factsOf, type Catalog, type ValidateOptions } from '@mwdk/core';
 import { indexCatalog } from '@mwdk/core/catalog/catalog.ts';
+import { profileNamed } from '@mwdk/core/profile/profiles.ts';
 import { basename } from 'node:path';
 import type { ValidateFlags } from '../commands/validate.ts';
 import { readFacts } from '../files/facts-file.ts';
@@ -18,12 +19,17 @@ export async function surroundingsOf(flags: ValidateFlags): Promise<ValidateOpti
   const world = flags.world === 'default' ? defaultWorld : await ifGiven(flags.world, readWorld);
   const catalog = await ifGiven(flags.catalog, readCatalog);
   return {
+    profile: flags.profile,
     sender: flags.sender,
     now: flags.now,
     headers: flags.header,
     query: flags.query,
     policy: await ifGiven(flags.policy, readPolicy),
-    facts: { ...(world && factsOf(world)), ...(await ifGiven(flags.facts, readFacts)), ...(catalog && { catalog }) },
+    facts: {
+      ...(world && factsOf(world)),
+      ...(await ifGiven(flags.facts, (path) => readFacts(path, profileNamed(flags.profile)))),
+      ...(catalog && { catalog }),
+    },
     file: await ifGiven(flags.file, async (path) => ({
       bytes: await readBytes(path),
       name: basename(path),

@@ -1,4 +1,5 @@
 import { validate, type Verdict } from '@mwdk/core';
+import { profileNamed } from '@mwdk/core/profile/profiles.ts';
 import { nameOf, type Operation } from '@mwdk/core/rulebook/operation.ts';
 import type { ValidateFlags } from '../commands/validate.ts';
 import { currentIn } from '../files/facts-file.ts';
@@ -13,13 +14,14 @@ const fails = ({ valid, rejections, undecided }: Verdict, strict = false) =>
 
 /** One file that cannot be read does not stop the others. The exit code is the worst of them all. */
 export async function validateFiles(paths: readonly string[], flags: ValidateFlags, terminal: Terminal): Promise<void> {
-  const named = flags.as === undefined ? undefined : operationCalled(flags.as, flags.current !== undefined);
+  const profile = profileNamed(flags.profile);
+  const named = flags.as === undefined ? undefined : operationCalled(flags.as, flags.current !== undefined, profile);
   const options = await surroundingsOf(flags);
   const current = flags.current === undefined ? undefined : await readJson(flags.current);
   const printJson = (value: unknown) => terminal.out(`${JSON.stringify(value, undefined, 2)}\n`);
 
   async function judge(operation: Operation, file?: JsonFile): Promise<Verdict> {
-    const changed = current && (await currentIn(current, operation.resource));
+    const changed = current && (await currentIn(current, operation.resource, profile));
     const verdict = validate(nameOf(operation), file?.value, { ...options, current: changed });
     if (fails(verdict, flags.strict)) terminal.exitCode ||= 1;
     if (!flags.json) terminal.out(printable(report(nameOf(operation), verdict, file)));
@@ -35,7 +37,7 @@ export async function validateFiles(paths: readonly string[], flags: ValidateFla
   for (const path of paths) {
     try {
       const file = await readJson(path);
-      const operation = named ?? operationOf(file, current?.value);
+      const operation = named ?? operationOf(file, current?.value, profile);
       results.push({ file: path, operation: nameOf(operation), ...(await judge(operation, file)) });
     } catch (error) {
       if (!(error instanceof UsageError)) throw error;

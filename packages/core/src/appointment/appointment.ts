@@ -1,7 +1,8 @@
 import { toInstant } from '../calendar/time.ts';
 import type { Table } from '../rulebook/facts.ts';
 import { idOrHref, period, placeDetails, placeId, referred, referredId, typed } from '../wire/common.ts';
-import { buildingOf } from '../wire/place.ts';
+import { digest } from '../wire/etag.ts';
+import { buildingOf, isPlaceId } from '../wire/place.ts';
 import {
   dateTime,
   id,
@@ -20,6 +21,7 @@ const relatedEntity = struct(
   {
     '@referredType': id,
     id: idOrNumber,
+    externalId: id,
     href: text(),
     name: text(),
     role: id,
@@ -90,22 +92,48 @@ export type AppointmentPatch = TypeOf<typeof appointmentPatch>;
 export type SlotSearchRequest = TypeOf<typeof slotSearchRequest>;
 export type SlotSearch = TypeOf<typeof slotSearchCodec>;
 
-/** The key of the confirmed visits that share one slot of one building. */
-export const visitsIn = (place: string, start: string): string => `slot:${buildingOf(place)}:${toInstant(start)}`;
+/** The key of the confirmed visits that share one slot of one building, or of one address that is no TERYT place. */
+export const visitsIn = (place: string, start: string): string =>
+  `slot:${isPlaceId(place) ? buildingOf(place) : digest(place)}:${toInstant(start)}`;
+
+/** The key of an operator's confirmed visits for one future order. */
+export const visitsFor = (operator: string | undefined, externalId: string | undefined): string =>
+  `future:${JSON.stringify([operator, externalId])}`;
 
 export const appointments: Table<Appointment> = {
   name: 'appointments',
-  keys: ({ status, place, validFor }) => (status === 'confirmed' ? [visitsIn(place.id, validFor.startDateTime)] : []),
+  keys(visit) {
+    if (visit.status !== 'confirmed') return [];
+    const [slot, order] = [visitsIn(visit.place.id, visit.validFor.startDateTime), futureOrderOf(visit)];
+    return order === undefined ? [slot] : [slot, visitsFor(ownerOf(visit), order)];
+  },
 };
 
 export const slotSearches: Table<SlotSearch> = { name: 'slotSearches' };
 
-export const isOrderReference = (entity: TypeOf<typeof relatedEntity>): boolean =>
-  entity['@referredType']?.toLowerCase().includes('productorder') ?? entity.role === 'productOrder';
+export type RelatedEntity = TypeOf<typeof relatedEntity>;
+
+/** S-I's role for an order that is named by the externalId that it will have. */
+export const FUTURE_ORDER = 'futureProductOrder';
+
+export const futureOrder = (externalId: string): RelatedEntity => ({
+  '@referredType': 'ProductOrder',
+  role: FUTURE_ORDER,
+  externalId,
+});
+
+export const isFutureOrder = ({ role }: RelatedEntity): boolean => role === FUTURE_ORDER;
+
+export const futureOrderOf = ({ relatedEntity: entities }: VisitContext): string | undefined =>
+  entities.find(isFutureOrder)?.externalId;
+
+export const isOrderReference = (entity: RelatedEntity): boolean =>
+  isFutureOrder(entity) ||
+  (entity['@referredType']?.toLowerCase().includes('productorder') ?? entity.role === 'productOrder');
 
 /** The order for which a visit is sought or booked again. */
 export function orderNamedBy({ relatedEntity: entities }: VisitContext): string | undefined {
-  const entity = entities.find(isOrderReference);
+  const entity = entities.find((each) => isOrderReference(each) && !isFutureOrder(each));
   return entity && referredId(entity);
 }
 

@@ -1,7 +1,7 @@
 import type { Slot } from '../calendar/calendar.ts';
 import { formatInstant, toInstant, type When } from '../calendar/time.ts';
 import { installationPlace, ownerParty, reference } from '../wire/common.ts';
-import type { BookingRequest, SlotSearchRequest, VisitContext } from './appointment.ts';
+import { futureOrder, type BookingRequest, type SlotSearchRequest, type VisitContext } from './appointment.ts';
 
 export interface VisitOptions {
   operator: string;
@@ -15,6 +15,8 @@ export interface VisitOptions {
   broadband?: string;
   /** The open order whose visit is moved or booked again. */
   orderId?: string;
+  /** For the profile `si`, in place of `orderId`: the externalId that the order will have. */
+  futureOrderId?: string;
 }
 
 function visitContext(options: VisitOptions): VisitContext {
@@ -25,6 +27,7 @@ function visitContext(options: VisitOptions): VisitContext {
     technology = 'FTTH',
     broadband = 'BITSTREAML2',
     orderId,
+    futureOrderId,
   } = options;
   const product = { '@referredType': 'Product', role: 'requiredProductSpecification' };
   return {
@@ -32,6 +35,7 @@ function visitContext(options: VisitOptions): VisitContext {
     relatedParty: [{ ...ownerParty(operator), name: operatorName }],
     relatedEntity: [
       ...(orderId === undefined ? [] : [reference('ProductOrder', orderId)]),
+      ...(futureOrderId === undefined ? [] : [futureOrder(futureOrderId)]),
       {
         ...product,
         productSpecification: { id: 'ACCESS' },

@@ -29,7 +29,7 @@ export const postSlotSearch: Operation<SlotSearchRequest> = {
   request: slotSearchRequest,
   recognises: (body) => 'requestedTimeSlot' in body,
   bindings: searchRules,
-  otherErrors: [errors.noSlots, errors.unavailable, errors.workingDay],
+  otherErrors: [errors.noSlots, errors.unavailable, errors.workingDay, errors.futureOrderTaken],
 };
 
 export const getSlotSearch: Operation = {
@@ -55,7 +55,7 @@ export const postAppointment: Operation<BookingRequest> = {
   request: bookingRequest,
   recognises: (body) => hasType(body, 'WHAppointment'),
   bindings: bookingRules,
-  otherErrors: [errors.unchangeable],
+  otherErrors: [errors.unchangeable, errors.futureOrderTaken],
 };
 
 export const getAppointment: Operation = {

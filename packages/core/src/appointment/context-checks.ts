@@ -7,7 +7,15 @@ import { partyIn, referredId, valueOf } from '../wire/common.ts';
 import { quote } from '../wire/json.ts';
 import { buildingAt } from '../world/building.ts';
 import { operators } from '../world/operator.ts';
-import { appointments, isOrderReference, orderNamedBy, ownerOf, type VisitContext } from './appointment.ts';
+import {
+  appointments,
+  FUTURE_ORDER,
+  isFutureOrder,
+  isOrderReference,
+  orderNamedBy,
+  ownerOf,
+  type VisitContext,
+} from './appointment.ts';
 
 type Asking = Situation<VisitContext>;
 
@@ -95,6 +103,13 @@ export function checkProductCount(situation: Asking): Findings {
 export const checkNamedOrder = (situation: Asking): Findings =>
   situation.body.relatedEntity.flatMap((entity, index) => {
     if (!isOrderReference(entity)) return [];
+    if (isFutureOrder(entity))
+      return [
+        {
+          pointer: `/relatedEntity/${index}/role`,
+          hint: `There is no role "${FUTURE_ORDER}". A first visit names no order.`,
+        },
+      ];
     const order = situation.one(orders, referredId(entity));
     if (order && isOpen(order) && partyIn(order.relatedParty, 'owner') === ownerOf(situation.body)) return [];
     return [

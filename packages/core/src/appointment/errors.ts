@@ -95,6 +95,12 @@ export const errors = {
     'The technicians are not at work on the order for which a visit is booked.',
     true,
   ),
+  futureOrderTaken: error(
+    113,
+    'AppointmentFutureOrderFree',
+    'Istnieje już rezerwacja z podanym numerem przyszłego zamówienia.',
+    "No confirmed visit of the sender's names the same future order. Only the profile si has future orders.",
+  ),
   tooManyProducts: error(
     114,
     'AppointmentProductCount',

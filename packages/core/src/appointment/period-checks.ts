@@ -1,17 +1,30 @@
 // Checks of when a visit is. Each leaves alone what an earlier one refuses, so that one fault gives one violation.
 import type { DayWindow, Slot } from '../calendar/calendar.ts';
 import { dayOf, toInstant } from '../calendar/time.ts';
-import type { Knowledge } from '../rulebook/facts.ts';
+import type { ResourceKind } from '../lifecycle/resource.ts';
+import type { Knowledge, Table } from '../rulebook/facts.ts';
 import type { Findings } from '../rulebook/rule.ts';
 import { buildingAt } from '../world/building.ts';
-import { appointments, visitsIn } from './appointment.ts';
+import { visitsIn } from './appointment.ts';
+import { appointmentKind } from './kind.ts';
+
+/** What takes up slots, and how many of them one slot has room for. Its table's keys include `visitsIn`. */
+export interface SlotBook {
+  kind: ResourceKind;
+  capacityAt(known: Knowledge, place: string): number | undefined;
+}
+
+export const visitBook: SlotBook = {
+  kind: appointmentKind,
+  capacityAt: (known, place) => buildingAt(known, place)?.slotCapacity,
+};
 
 export interface Range {
   startDateTime: string;
   endDateTime?: string;
 }
 
-const isBackwards = ({ startDateTime, endDateTime }: Range) =>
+export const isBackwards = ({ startDateTime, endDateTime }: Range) =>
   endDateTime !== undefined && toInstant(endDateTime) <= toInstant(startDateTime);
 const isPast = (range: Range, known: Knowledge) => toInstant(range.startDateTime) < known.now;
 
@@ -59,9 +72,11 @@ export function checkGrid(slot: Slot, { calendar }: Knowledge): Findings {
 }
 
 /** `moving` is a visit that does not count against the slot. */
-export function checkRoom(slot: Slot, place: string, known: Knowledge, moving?: string): Findings {
-  const capacity = buildingAt(known, place)?.slotCapacity;
+export function checkRoom(slot: Slot, place: string, known: Knowledge, moving?: string, book = visitBook): Findings {
+  const capacity = book.capacityAt(known, place);
   if (capacity === undefined) return undefined;
-  const taken = known.all(appointments, visitsIn(place, slot.startDateTime)).filter(({ id }) => id !== moving);
+  const taken = known
+    .all(book.kind.table as Table<{ id: string }>, visitsIn(place, slot.startDateTime))
+    .filter(({ id }) => id !== moving);
   return taken.length >= capacity && { pointer: '/validFor', hint: 'The slot is full. Search again and pick another.' };
 }

@@ -2,15 +2,15 @@
 import type { Slot } from '../calendar/calendar.ts';
 import { formatInstant } from '../calendar/time.ts';
 import type { Resource } from '../lifecycle/resource.ts';
-import { ordersUsing } from '../ordering/order.ts';
+import { ordersUsing, type Order } from '../ordering/order.ts';
 import { decide } from '../provider/decide.ts';
 import { onEvent } from '../provider/service.ts';
 import type { Work } from '../provider/work.ts';
-import { period, reference } from '../wire/common.ts';
+import { period } from '../wire/common.ts';
 import { coded, codeOf } from '../wire/dictionary.ts';
 import { refusal } from '../wire/error.ts';
 import { struct, type TypeOf } from '../wire/shape.ts';
-import { orderNamedBy, type Appointment } from './appointment.ts';
+import { isOrderReference, type Appointment, type RelatedEntity } from './appointment.ts';
 import { replanReason } from './dictionaries.ts';
 import { appointmentKind as kind, type AppointmentData } from './kind.ts';
 import { checkFuture, checkGrid, checkOrder, checkRoom, checkWorkingDay } from './period-checks.ts';
@@ -26,10 +26,14 @@ async function nextFreeSlot(work: Work, { place, validFor }: Appointment): Promi
   return slot;
 }
 
+/** How a changed visit names the order that uses it. */
+type OrderNaming = (order: Order) => RelatedEntity;
+
 async function replanned(
   work: Work,
   { id, owner, body }: Resource<Appointment, AppointmentData>,
   input: TypeOf<typeof replanning>,
+  naming: OrderNaming,
 ) {
   const validFor = input.validFor ?? (await nextFreeSlot(work, body));
   const { fault, order } = await decide(work, (known) => ({
@@ -39,7 +43,7 @@ async function replanned(
       checkWorkingDay(validFor, known) ||
       checkGrid(validFor, known) ||
       checkRoom(validFor, body.place.id, known, id),
-    order: orderNamedBy(body) === undefined ? ordersUsing(known, id, owner)[0] : undefined,
+    order: body.relatedEntity.some(isOrderReference) ? undefined : ordersUsing(known, id, owner)[0],
   }));
   if (fault)
     throw refusal(
@@ -53,22 +57,23 @@ async function replanned(
     ...body,
     validFor,
     additionalStatus: coded(replanReason, input.code),
-    relatedEntity: order ? [reference('ProductOrder', order.id), ...body.relatedEntity] : body.relatedEntity,
+    relatedEntity: order ? [naming(order), ...body.relatedEntity] : body.relatedEntity,
   };
 }
 
-export const replanningEvents = [
+export const replanningEvents = (naming: OrderNaming) => [
   onEvent(
     kind,
     'replan',
-    async (work, visit, input) => work.step(kind, visit, 'replan', { body: await replanned(work, visit, input) }),
+    async (work, visit, input) =>
+      work.step(kind, visit, 'replan', { body: await replanned(work, visit, input, naming) }),
     replanning,
   ),
   onEvent(
     kind,
     'rebook',
     async (work, visit, input) => {
-      const { externalId, ...changed } = await replanned(work, visit, input);
+      const { externalId, ...changed } = await replanned(work, visit, input, naming);
       const now = formatInstant(work.now);
       const body = { ...changed, ...(await work.identify(kind)), creationDate: now, lastUpdate: now };
       await work.step(kind, visit, 'rebook', {

@@ -6,6 +6,7 @@ import { binder, type Condition, type Findings, type Rule } from '../rulebook/ru
 import type { Situation } from '../rulebook/situation.ts';
 import { pointerTo, sameJson } from '../wire/json.ts';
 import {
+  isOrderReference,
   orderNamedBy,
   ownerOf,
   type Appointment,
@@ -26,12 +27,16 @@ import { errors } from './errors.ts';
 import { checkFuture, checkGrid, checkOrder, checkRoom, checkWindow, checkWorkingDay } from './period-checks.ts';
 
 const context = binder<Situation<VisitContext>>().onRequest;
+
+export const namedOrderRule = context(errors.context, checkNamedOrder, {
+  when: { text: 'relatedEntity names an order', holds: ({ body }) => body.relatedEntity.some(isOrderReference) },
+});
+export const orderAtRestRule = context(errors.blocked, checkOrderAtRest);
+
 const contextRules = [
   context(errors.operator, checkOperator),
   context(errors.context, checkProducts),
-  context(errors.context, checkNamedOrder, {
-    when: { text: 'relatedEntity names an order', holds: ({ body }) => orderNamedBy(body) !== undefined },
-  }),
+  namedOrderRule,
   context(errors.tooManyProducts, checkProductCount),
 ];
 
@@ -62,7 +67,7 @@ export const bookingRules = [
   booking(errors.offGrid, (situation) => checkGrid(situation.body.validFor, situation)),
   booking(errors.full, (situation) => checkRoom(situation.body.validFor, situation.body.place.id, situation)),
   context(errors.business, checkPlace),
-  context(errors.blocked, checkOrderAtRest),
+  orderAtRestRule,
 ];
 
 /** A search that names an order is for moving its visit. */

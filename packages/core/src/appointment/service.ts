@@ -2,6 +2,7 @@ import { formatInstant } from '../calendar/time.ts';
 import { retrieve, show, update } from '../provider/replies.ts';
 import { handle, type Service } from '../provider/service.ts';
 import { refusalBy } from '../rulebook/runner.ts';
+import { reference } from '../wire/common.ts';
 import type { Appointment, SlotSearch } from './appointment.ts';
 import { getAppointment, getSlotSearch, patchAppointment, postAppointment, postSlotSearch } from './concept.ts';
 import { errors } from './errors.ts';
@@ -68,5 +69,5 @@ export const appointmentService: Service = {
     retrieve(getAppointment, kind),
     retrieve(getSlotSearch, slotSearchKind),
   ],
-  events: replanningEvents,
+  events: replanningEvents(({ id }) => reference('ProductOrder', id)),
 };

@@ -2,10 +2,8 @@ import type { Calendar, DayWindow, Slot } from '../calendar/calendar.ts';
 import { addCalendarDays, dayOf, toInstant } from '../calendar/time.ts';
 import { decide } from '../provider/decide.ts';
 import type { Work } from '../provider/work.ts';
-import { buildingAt } from '../world/building.ts';
 import { visitsIn } from './appointment.ts';
-import { appointmentKind } from './kind.ts';
-import type { Range } from './period-checks.ts';
+import { visitBook, type Range, type SlotBook } from './period-checks.ts';
 
 /** The grid's slots that lie wholly inside the range, on days of the window, earliest first. */
 function* slotsWithin(calendar: Calendar, range: Range, window: DayWindow): Generator<Slot> {
@@ -30,11 +28,13 @@ export async function freeSlots(
   range: Range,
   window: DayWindow,
   most: number,
+  { book = visitBook, suits }: { book?: SlotBook; suits?(slot: Slot): boolean } = {},
 ): Promise<Slot[]> {
-  const capacity = await decide(work, (known) => buildingAt(known, place)?.slotCapacity ?? 0);
+  const capacity = await decide(work, (known) => book.capacityAt(known, place) ?? 0);
   const free: Slot[] = [];
   for (const slot of slotsWithin(work.setting.calendar, range, window)) {
-    if ((await work.count(appointmentKind, visitsIn(place, slot.startDateTime))) < capacity) free.push(slot);
+    if (suits && !suits(slot)) continue;
+    if ((await work.count(book.kind, visitsIn(place, slot.startDateTime))) < capacity) free.push(slot);
     if (free.length === most) break;
   }
   return free;

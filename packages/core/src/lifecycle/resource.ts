@@ -53,6 +53,8 @@ export interface ResourceKind<Body = unknown, Data = unknown> {
   noticeOf?(body: Body): unknown;
   /** The notifications that carry only what identifies the resource and the fields that the move changed. */
   partialIn?: readonly string[];
+  /** The fields that such a notification carries even if they did not change. */
+  alsoIn?(eventType: string): readonly string[];
   /** How rules look it up. Its keys are the store's index too. */
   table: Table<Body>;
   /** The table's row, where rules need more than the body shows. */

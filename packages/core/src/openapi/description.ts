@@ -1,8 +1,7 @@
 // OpenAPI 3.1, from the same operations and codecs that the server and the client read.
-import type { ResourceKind } from '../lifecycle/resource.ts';
-import type { Operation, Route } from '../rulebook/operation.ts';
+import type { Profile } from '../profile/profile.ts';
+import { conventionsOf, type Operation, type Route } from '../rulebook/operation.ts';
 import { channel, note, period, placeRef } from '../wire/common.ts';
-import { errorRepresentation } from '../wire/error.ts';
 import type { JsonObject } from '../wire/json.ts';
 import { parametersOf, sharedParameters, variablesOf } from './parameters.ts';
 import { fileSchema, halLinks, responsesOf, sharedHeaders } from './responses.ts';
@@ -10,7 +9,6 @@ import { anatomyOf, pascalCase, Schemas } from './schemas.ts';
 import { webhooksOf } from './webhooks.ts';
 
 const SHARED = {
-  ErrorRepresentation: errorRepresentation,
   Channel: channel,
   Note: note,
   Period: period,
@@ -18,22 +16,24 @@ const SHARED = {
 };
 const VERBS = { GET: 'get', POST: 'create', PATCH: 'update', DELETE: 'delete' };
 
-const info = {
-  title: 'MWDK',
-  version: '2.13',
+const infoOf = ({ subject, ...names }: Profile['info']) => ({
+  ...names,
   description:
-    "Orange Polska's wholesale fibre APIs, as the mwdk library reads the published text. It has not been checked against " +
+    `${subject}, as the mwdk library reads the published text. It has not been checked against ` +
     'the live service. Schemas give the shape of a body; the rules listed with each error give its meaning.',
   license: { name: 'MIT', identifier: 'MIT' },
-};
+});
 
 const tagOf = ({ api }: Operation) => api.split('/')[1] ?? api;
 
-function requestBodyOf({ request, method, resource, multipart }: Operation, schemas: Schemas): JsonObject | undefined {
+function requestBodyOf(operation: Operation, schemas: Schemas): JsonObject | undefined {
+  const { request, method, resource, multipart } = operation;
   if (!request) return undefined;
   const schema = schemas.of(request, pascalCase(`${resource} ${VERBS[method]}`));
   // The charset is part of the key so that generated clients send it: without it the service answers 415.
-  const type = `application/${method === 'PATCH' ? 'merge-patch+json' : 'json'}; charset=UTF-8`;
+  const type = conventionsOf(operation).strictContentType
+    ? `application/${method === 'PATCH' ? 'merge-patch+json' : 'json'}; charset=UTF-8`
+    : 'application/json';
   if (!multipart) return { required: true, content: { [type]: { schema } } };
   const parts = {
     // It has no `type`, as tools that do not parse multipart/mixed hold the raw text against it.
@@ -60,9 +60,10 @@ function operationIdOf({ method, resource }: Operation, route: Route, taken: Set
   return id;
 }
 
-export function describeApi(operations: readonly Operation[], kinds: readonly ResourceKind[], url: string): JsonObject {
+export function describeApi(operations: readonly Operation[], { kinds, info }: Profile, url: string): JsonObject {
   const schemas = new Schemas();
   schemas.components.HalLinks = halLinks;
+  for (const { errors } of operations.map(conventionsOf)) schemas.name(errors.codec, errors.name);
   for (const [name, codec] of Object.entries(SHARED)) schemas.name(codec, name);
   const routes = operations.flatMap((operation) => operation.routes.map((route) => ({ operation, route })));
   // Resources first, so that a part which a request shares is named after the resource.
@@ -82,6 +83,7 @@ export function describeApi(operations: readonly Operation[], kinds: readonly Re
     item[operation.method.toLowerCase()] = {
       operationId: operationIdOf(operation, route, ids),
       summary: operation.summary,
+      ...(operation.assumed && { description: "Assumed: this is Orange Polska's operation." }),
       tags: [tagOf(operation)],
       parameters: parametersOf(operation, route),
       ...(requestBody && { requestBody }),
@@ -91,7 +93,7 @@ export function describeApi(operations: readonly Operation[], kinds: readonly Re
 
   return {
     openapi: '3.1.0',
-    info,
+    info: infoOf(info),
     servers: [{ url }],
     // The text names no scheme. The simulator asks for a token only where the world gives the operator one.
     security: [{}, { bearer: [] }],

@@ -1,5 +1,5 @@
-import { SENDER_HEADER } from '../provider/admission.ts';
-import type { Operation, Route } from '../rulebook/operation.ts';
+import { conventionsOf, isConditional, type Operation, type Route } from '../rulebook/operation.ts';
+import { SENDER_HEADER } from '../wire/conventions.ts';
 import type { JsonObject } from '../wire/json.ts';
 import { LIMITS } from '../wire/limits.ts';
 import { anatomyOf } from './schemas.ts';
@@ -35,17 +35,18 @@ const shared = (name: keyof typeof sharedParameters) => ({ $ref: `#/components/p
 
 export const variablesOf = ({ path }: Route): string[] => [...path.matchAll(/:(\w+)/g)].map(([, name = '']) => name);
 export const givesList = ({ response }: Route): boolean => anatomyOf(response)?.form === 'list';
-export const isConditional = ({ method, unconditional }: Operation): boolean => method === 'PATCH' && !unconditional;
 
 export function parametersOf(operation: Operation, route: Route): JsonObject[] {
   const reads = operation.method === 'GET' && route.response !== undefined;
+  const { senderHeader: name } = conventionsOf(operation);
+  const fields = operation.ownFields ? parameter('query', 'fields', false, operation.ownFields) : shared('fields');
   return [
-    shared('sender'),
+    ...(name === undefined ? [] : [name === SENDER_HEADER ? shared('sender') : { ...sharedParameters.sender, name }]),
     ...(isConditional(operation) ? [shared('ifMatch')] : []),
     ...Object.entries(route.headers ?? {}).map(([name, description]) => parameter('header', name, false, description)),
     ...variablesOf(route).map((name) => parameter('path', name, true)),
     ...(route.query ?? []).map((name) => parameter('query', name, false)),
-    ...(reads ? [shared('fields')] : []),
+    ...(reads ? [fields] : []),
     ...(reads && givesList(route) ? [shared('offset'), shared('limit')] : []),
   ];
 }

@@ -1,8 +1,8 @@
 import { HAL } from '../provider/presentation.ts';
-import type { Operation, Route } from '../rulebook/operation.ts';
-import { errorRepresentation } from '../wire/error.ts';
+import { conventionsOf, isConditional, type Operation, type Route } from '../rulebook/operation.ts';
+import { wireViolation } from '../wire/error.ts';
 import type { JsonObject } from '../wire/json.ts';
-import { givesList, isConditional } from './parameters.ts';
+import { givesList } from './parameters.ts';
 import { anatomyOf, pascalCase, type Schemas } from './schemas.ts';
 
 export const sharedHeaders = {
@@ -59,15 +59,18 @@ const ERRORS: Record<number, string> = {
   500: 'The service failed.',
 };
 
-const BODY_ERRORS: Record<number, string> = {
-  413: 'The request is too large.',
-  415: 'The Content-Type is wrong. JSON needs `charset=UTF-8`.',
-};
-
 export function responsesOf(operation: Operation, route: Route, schemas: Schemas): JsonObject {
   const rules = new Set([...operation.bindings.map(({ rule }) => rule), ...(operation.otherErrors ?? [])]);
-  const general = { ...ERRORS, ...(operation.request && BODY_ERRORS) };
-  const content = { 'application/json': { schema: schemas.of(errorRepresentation, 'Error') } };
+  const { errors: form, checksAccept, strictContentType } = conventionsOf(operation);
+  const has415 = form.restate(wireViolation('UnsupportedMediaType', '')).status === 415;
+  const general: Record<number, string | undefined> = {
+    ...ERRORS,
+    ...(checksAccept && { 406: 'The Accept header rules out JSON.' }),
+    ...(operation.request && { 413: 'The request is too large.' }),
+    ...(operation.request &&
+      has415 && { 415: `The Content-Type is wrong.${strictContentType ? ' JSON needs `charset=UTF-8`.' : ''}` }),
+  };
+  const content = { 'application/json': { schema: schemas.of(form.codec, form.name) } };
   const statuses = new Set([...Object.keys(general).map(Number), ...[...rules].map(({ status }) => status)]);
   const errors = [...statuses].map((status) => {
     const causes = [...rules]

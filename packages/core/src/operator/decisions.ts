@@ -2,6 +2,7 @@ import type { Calendar } from '../calendar/calendar.ts';
 import { formatInstant, parseInstant, type Instant } from '../calendar/time.ts';
 import type { ResourceKind } from '../lifecycle/resource.ts';
 import type { Policy } from '../policy.ts';
+import type { Profile } from '../profile/profile.ts';
 import { isObject, type JsonObject } from '../wire/json.ts';
 import type { MirroredKind } from './event-types.ts';
 import { attempt, standingOf, statusIn } from './kinds.ts';
@@ -25,6 +26,9 @@ export interface Decision {
 
 export interface Rules {
   operator: string;
+  profile: Profile;
+  /** Names the mirror's records in its store. One operator's mirrors of two network owners never meet. */
+  space: string;
   policy: Policy;
   calendar: Calendar;
 }

@@ -1,6 +1,7 @@
 // Reads a notification, in any spelling that the specification shows.
 import { parseInstant, type Instant } from '../calendar/time.ts';
 import type { ResourceKind } from '../lifecycle/resource.ts';
+import type { Profile } from '../profile/profile.ts';
 import { refusal } from '../wire/error.ts';
 import { isObject, nestsDeeperThan, type JsonObject } from '../wire/json.ts';
 import { LIMITS } from '../wire/limits.ts';
@@ -34,7 +35,7 @@ function idInPath({ name }: ResourceKind, path: unknown): string | undefined {
 }
 
 /** @throws Refusal for what is no notification at all. */
-export function readEnvelope(sent: unknown): Envelope {
+export function readEnvelope(sent: unknown, profile: Profile): Envelope {
   if (sent === undefined) throw refusal('MissingBody', 'Send a notification as JSON.');
   if (!isObject(sent) || nestsDeeperThan(sent, 2 * LIMITS.nesting))
     throw refusal('MalformedMessage', `A notification is a JSON object, nested at most ${2 * LIMITS.nesting} deep.`);
@@ -46,10 +47,11 @@ export function readEnvelope(sent: unknown): Envelope {
   );
   const event = field(body, 'event', 'an object', (value) => (isObject(value) ? value : undefined));
 
-  const imageOf = (name: string) => [event[findKind(name)?.eventKey ?? name] ?? event[name]].flat().find(isObject);
-  const type = eventTypeOf(sentType, (name) => imageOf(name) !== undefined);
+  const imageOf = (name: string) =>
+    [event[findKind(name, profile)?.eventKey ?? name] ?? event[name]].flat().find(isObject);
+  const type = eventTypeOf(sentType, profile, (name) => imageOf(name) !== undefined);
   const notification = { ...body, eventId, eventType: type ?? sentType } as unknown as NotificationBody;
-  const kind = type && findKind(EVENT_TYPES[type][0]);
+  const kind = type && findKind(EVENT_TYPES[type][0], profile);
   const image = kind && imageOf(kind.name);
   const id = image && (identityOf(kind, image) ?? idInPath(kind, body.resourcePath));
   return {

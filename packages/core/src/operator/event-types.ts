@@ -1,18 +1,22 @@
 import type { Appointment } from '../appointment/appointment.ts';
+import type { TmfAppointment } from '../appointment/tmf646/appointment.ts';
 import type { UpdateTableTask } from '../batch/task.ts';
 import type { WHDocument } from '../document/document.ts';
 import type { Product } from '../inventory/product.ts';
 import type { CancelTask } from '../ordering/cancel-task.ts';
 import type { Order } from '../ordering/order.ts';
+import type { ProfileName } from '../profile/names.ts';
+import type { Profile } from '../profile/profile.ts';
+import { profiles, suggestProfile } from '../profile/profiles.ts';
 import type { ServiceTest } from '../service-test/service-test.ts';
 import type { CancelTicketTask } from '../ticket/cancel-task.ts';
 import type { Ticket } from '../ticket/ticket.ts';
 import type { WorkOrder } from '../work-order/work-order.ts';
 
 /** What the mirror holds of each kind of resource. */
-export interface MirroredBodies {
+export interface MirroredBodies<Name extends ProfileName = 'opl'> {
   product: Product;
-  appointment: Appointment;
+  appointment: Name extends 'tmf646' ? TmfAppointment : Appointment;
   productOrder: Order;
   cancelProductOrderTask: CancelTask;
   troubleTicket: Ticket;
@@ -51,6 +55,12 @@ export const EVENT_TYPES = {
   UpdateTableTaskStateChangeNotification: ['updateTableTask', 'state'],
   // Whatever its name says, it carries only the externalId and the status.
   WorkOrderStatusChangeNotification: ['workOrder', 'attributes'],
+  // TM Forum's own. Only the first carries the whole appointment.
+  appointmentCreationNotification: ['appointment', 'state'],
+  appointmentStateChangeNotification: ['appointment', 'attributes'],
+  appointmentRescheduleNotification: ['appointment', 'attributes'],
+  appointmentCategoryChangeNotification: ['appointment', 'attributes'],
+  appointmentAttributeValueChangeNotification: ['appointment', 'attributes'],
 } as const satisfies Record<string, readonly [MirroredKind, 'state' | 'attributes' | 'question']>;
 
 export type EventType = keyof typeof EVENT_TYPES;
@@ -66,14 +76,47 @@ const SPELLINGS: Readonly<Record<string, EventType>> = {
   CancelTechnicalAssistTicketStatusChangeNotification: 'CancelAssistTicketTaskStateChangeNotification',
 };
 
-const names = Object.keys(EVENT_TYPES) as EventType[];
-const byName = new Map([
-  ...names.map((name) => [name.toLowerCase(), name] as const),
-  ...Object.entries(SPELLINGS).map(([sent, name]) => [sent.toLowerCase(), name] as const),
-]);
+const sentBy = ({ kinds }: Profile) =>
+  kinds
+    .flatMap(({ lifecycles }) => lifecycles)
+    .flatMap(({ announcedBy, states, moves }) => [
+      ...announcedBy,
+      ...states.flatMap((state) => moves(state).flatMap(({ notifies = [] }) => notifies)),
+    ]);
+
+const byProfile = new WeakMap<Profile, EventType[]>();
+
+/** The types about a profile's resources, but for those that only another dialect sends. */
+export function eventTypesOf(profile: Profile): readonly EventType[] {
+  let types = byProfile.get(profile);
+  if (!types) {
+    const [own, anyones] = [sentBy(profile), Object.values(profiles).flatMap(sentBy)];
+    types = (Object.keys(EVENT_TYPES) as EventType[]).filter(
+      (type) =>
+        own.includes(type) ||
+        (!anyones.includes(type) && profile.kinds.some(({ name }) => name === EVENT_TYPES[type][0])),
+    );
+    byProfile.set(profile, types);
+  }
+  return types;
+}
 
 /** Our name for a type as it was sent. A bare `AttributeValueChangeNotification` is about whatever it carries. */
-export function eventTypeOf(sent: string, carries: (kind: MirroredKind) => boolean): EventType | undefined {
-  if (sent !== 'AttributeValueChangeNotification') return byName.get(sent.toLowerCase());
-  return names.find((name) => EVENT_TYPES[name][1] === 'attributes' && carries(EVENT_TYPES[name][0]));
+export function eventTypeOf(
+  sent: string,
+  profile: Profile,
+  carries: (kind: MirroredKind) => boolean,
+): EventType | undefined {
+  const types = eventTypesOf(profile);
+  // Two dialects' names differ by their first letter alone.
+  if (isEventType(sent)) return types.find((type) => type === sent);
+  if (sent === 'AttributeValueChangeNotification')
+    return types.find((type) => EVENT_TYPES[type][1] === 'attributes' && carries(EVENT_TYPES[type][0]));
+  const meant =
+    Object.entries(SPELLINGS).find(([spelling]) => spelling.toLowerCase() === sent.toLowerCase())?.[1] ?? sent;
+  return types.find((type) => type.toLowerCase() === meant.toLowerCase());
 }
+
+/** For a type that the profile lacks: a sentence that names the profiles that have it, or nothing. */
+export const whoseEventType = (sent: string, profile: Profile): string =>
+  suggestProfile(profile, (other) => eventTypesOf(other).some((type) => type === sent));

@@ -7,7 +7,7 @@ import type { NotificationBody } from '../wire/notification.ts';
 import { contentDigest } from './content-digest.ts';
 import type { Rules } from './decisions.ts';
 import { readEnvelope, type Envelope } from './envelope.ts';
-import { EVENT_TYPES, type MirroredKind } from './event-types.ts';
+import { EVENT_TYPES, whoseEventType, type MirroredKind } from './event-types.ts';
 import { looksWhole } from './kinds.ts';
 import type { Reflected } from './reflection.ts';
 import { ALL, collectionOf, shelve } from './shelf.ts';
@@ -44,21 +44,28 @@ export interface InboxRecord extends StoredEvent {
   busyUntil?: Instant;
 }
 
-export const inboxOf = (operator: string): string => collectionOf(operator, 'event');
+export const inboxOf = (space: string): string => collectionOf(space, 'event');
 
-export async function lockEvent(transaction: StoreTransaction, operator: string, key: string) {
-  await transaction.lock(`${inboxOf(operator)}#${key}`);
-  return (await transaction.get(inboxOf(operator), key)) as InboxRecord | undefined;
+export async function lockEvent(transaction: StoreTransaction, space: string, key: string) {
+  await transaction.lock(`${inboxOf(space)}#${key}`);
+  return (await transaction.get(inboxOf(space), key)) as InboxRecord | undefined;
 }
 
-export function saveEvent(transaction: StoreTransaction, operator: string, record: InboxRecord): Promise<void> {
+export function saveEvent(transaction: StoreTransaction, space: string, record: InboxRecord): Promise<void> {
   const keys = [ALL, record.handled ? 'handled' : UNHANDLED, ...(record.problem ? [FLAWED] : [])];
-  return transaction.put(inboxOf(operator), record.key, record, { keys, rank: record.at });
+  return transaction.put(inboxOf(space), record.key, record, { keys, rank: record.at });
 }
 
-function problemOf({ type, subject, notification }: Envelope, fault: Reflected['fault']): EventProblem | undefined {
+function problemOf(
+  { type, subject, notification }: Envelope,
+  fault: Reflected['fault'],
+  { profile }: Rules,
+): EventProblem | undefined {
   if (!type)
-    return { type: 'unknownEventType', message: `The specification has no ${JSON.stringify(notification.eventType)}.` };
+    return {
+      type: 'unknownEventType',
+      message: `The specification has no ${JSON.stringify(notification.eventType)}.${whoseEventType(notification.eventType, profile)}`,
+    };
   if (!subject)
     return { type: 'unidentifiedResource', message: `The event carries no ${EVENT_TYPES[type][0]} with an id.` };
   if (!fault) return undefined;
@@ -81,9 +88,9 @@ export async function admit(
   sent: unknown,
   etag: string | undefined,
 ): Promise<Arrival> {
-  const envelope = readEnvelope(sent);
+  const envelope = readEnvelope(sent, rules.profile);
   const { notification, at, type, subject } = envelope;
-  const { operator } = rules;
+  const { space } = rules;
   const named = {
     notification,
     at,
@@ -92,18 +99,18 @@ export async function admit(
     late: false,
   };
 
-  const first = await lockEvent(transaction, operator, notification.eventId);
+  const first = await lockEvent(transaction, space, notification.eventId);
   if (first) {
     const gist = ({ eventType, event }: NotificationBody) => contentDigest([eventType, event]);
     if (gist(first.notification) === gist(notification)) return { record: first, repeat: true };
     const key = `${notification.eventId}#${gist(notification)}`;
-    const again = await lockEvent(transaction, operator, key);
+    const again = await lockEvent(transaction, space, key);
     const problem = {
       type: 'reusedEventId',
       message: 'Another event came with this id. This one was not merged.',
     } as const;
     const record = again ?? { ...named, key, problem, handled: true };
-    if (!again) await saveEvent(transaction, operator, record);
+    if (!again) await saveEvent(transaction, space, record);
     return { record, repeat: again !== undefined };
   }
 
@@ -126,7 +133,7 @@ export async function admit(
         fieldPath: typeof notification.fieldPath === 'string' ? notification.fieldPath : undefined,
       };
     }));
-  const problem = problemOf(envelope, reflected?.fault);
+  const problem = problemOf(envelope, reflected?.fault, rules);
   const record = {
     ...named,
     key: notification.eventId,
@@ -135,6 +142,6 @@ export async function admit(
     problem,
     handled: !reflected,
   };
-  await saveEvent(transaction, operator, record);
+  await saveEvent(transaction, space, record);
   return { record, repeat: false, reflected };
 }

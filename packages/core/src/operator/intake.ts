@@ -16,7 +16,7 @@ export type Answer = Pick<Sight, 'whole' | 'etag' | 'answeredAt' | 'askedAfter'>
 export type Intake = ReturnType<typeof createIntake>;
 
 export function createIntake(store: Store, rules: Rules, inspector: Inspector | undefined) {
-  const { operator } = rules;
+  const { operator, profile, space } = rules;
   const report = inspector && createInspection(inspector);
 
   function show(kind: ResourceKind, reflected: Reflected, notified: boolean): void {
@@ -26,42 +26,44 @@ export function createIntake(store: Store, rules: Rules, inspector: Inspector | 
   }
 
   return {
+    profile,
+
     /** @throws Refusal for what is no notification. */
     async receive(body: unknown, etag: string | undefined): Promise<Arrival> {
       const arrival = await store.transact((transaction) => admit(transaction, rules, body, etag));
-      if (arrival.reflected) show(kindNamed(arrival.record.kind ?? ''), arrival.reflected, true);
+      if (arrival.reflected) show(kindNamed(arrival.record.kind ?? '', profile), arrival.reflected, true);
       return arrival;
     },
 
     /** Takes an unhandled event for one run of its handler, unless another run has it. */
     beginHandling: (key: string, now: Instant, until: Instant) =>
       store.transact(async (transaction) => {
-        const record = await lockEvent(transaction, operator, key);
+        const record = await lockEvent(transaction, space, key);
         if (!record || record.handled || (record.busyUntil ?? now) > now) return false;
-        await saveEvent(transaction, operator, { ...record, busyUntil: until });
+        await saveEvent(transaction, space, { ...record, busyUntil: until });
         return true;
       }),
 
     endHandling: (key: string, handled: boolean) =>
       store.transact(async (transaction) => {
-        const record = await lockEvent(transaction, operator, key);
+        const record = await lockEvent(transaction, space, key);
         if (record?.handled === false)
-          await saveEvent(transaction, operator, { ...record, handled, busyUntil: undefined });
+          await saveEvent(transaction, space, { ...record, handled, busyUntil: undefined });
       }),
 
     /** A stored event's resource as it is now, and whether it has moved on from what the event shows. */
     async present({ kind: name, id = '', arrival }: InboxRecord) {
-      const kind = kindNamed(name ?? '');
-      const { versions = [] } = (await store.read((reader) => loadReflection(reader, operator, kind, id))) ?? {};
+      const kind = kindNamed(name ?? '', profile);
+      const { versions = [] } = (await store.read((reader) => loadReflection(reader, space, kind, id))) ?? {};
       return { body: bodyOf(kind, versions), late: versions.at(-1)?.arrival !== arrival };
     },
 
     unhandled: (offset: number, limit: number) =>
-      store.read((reader) => reader.find(inboxOf(operator), UNHANDLED, { offset, limit })) as Promise<InboxRecord[]>,
+      store.read((reader) => reader.find(inboxOf(space), UNHANDLED, { offset, limit })) as Promise<InboxRecord[]>,
 
     /** What is held of a resource now. The client asks before a request, so that its answer can be put in order. */
     async mark(kind: ResourceKind, id: string) {
-      const held = await store.read((reader) => loadReflection(reader, operator, kind, id));
+      const held = await store.read((reader) => loadReflection(reader, space, kind, id));
       return { arrivals: held?.arrivals ?? 0, etag: held?.versions.at(-1)?.etag };
     },
 

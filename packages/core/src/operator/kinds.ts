@@ -1,7 +1,8 @@
 // What the mirror needs to know of a kind of resource, all of it derived from the kind, its machines and its codec.
-import { kinds, operations } from '../concepts.ts';
 import { statusOf, type Lifecycle, type Move } from '../lifecycle/lifecycle.ts';
 import type { ResourceKind } from '../lifecycle/resource.ts';
+import type { Profile } from '../profile/profile.ts';
+import { profiles } from '../profile/profiles.ts';
 import type { Operation } from '../rulebook/operation.ts';
 import { isObject, quote, type JsonObject } from '../wire/json.ts';
 import { mergePatch } from '../wire/merge-patch.ts';
@@ -9,22 +10,29 @@ import { DescribedType, type Shape } from '../wire/shape.ts';
 import { EVENT_TYPES } from './event-types.ts';
 
 const notified = new Set<string>(Object.values(EVENT_TYPES).map(([name]) => name));
-const mirrored = new Map(kinds.filter(({ name }) => notified.has(name)).map((kind) => [kind.name, kind]));
+const mirroredIn = ({ kinds }: Profile) => kinds.filter(({ name }) => notified.has(name));
 
-export const findKind = (name: string): ResourceKind | undefined => mirrored.get(name);
+export const findKind = (name: string, profile: Profile): ResourceKind | undefined =>
+  notified.has(name) ? profile.kinds.find((kind) => kind.name === name) : undefined;
 
-export function kindNamed(name: string): ResourceKind {
-  const kind = findKind(name);
-  if (!kind) throw new TypeError(`The mirror holds no ${quote(name)}. Use one of: ${[...mirrored.keys()].join(', ')}.`);
-  return kind;
+export function kindNamed(name: string, profile: Profile): ResourceKind {
+  const kind = findKind(name, profile);
+  if (kind) return kind;
+  const names = mirroredIn(profile).map((each) => each.name);
+  throw new TypeError(`The mirror holds no ${quote(name)}. Use one of: ${names.join(', ')}.`);
 }
 
 /** A notification does not say whether a work order is an order's or a ticket's, so kinds with one event key are held as one. */
-const alike = (kind: ResourceKind) => kinds.filter(({ eventKey }) => eventKey === kind.eventKey);
+const likeKinds = new Map(
+  Object.values(profiles).flatMap(({ kinds }) =>
+    kinds.map((kind) => [kind, kinds.filter(({ eventKey }) => eventKey === kind.eventKey)] as const),
+  ),
+);
+const alike = (kind: ResourceKind) => likeKinds.get(kind) ?? [kind];
 
 /** The kind whose resources an operation answers with. */
-export const kindAnswering = (operation: Operation): ResourceKind | undefined =>
-  [...mirrored.values()].find((kind) =>
+export const kindAnswering = (operation: Operation, profile: Profile): ResourceKind | undefined =>
+  mirroredIn(profile).find((kind) =>
     operation.routes.some((route) => {
       const collection = operation.api + route.path.replace(/\/:id$|\/externalId\/:\w+$/, '');
       return alike(kind).some(({ path }) => path === collection);
@@ -37,10 +45,12 @@ function requiredIn(codec: Shape | undefined): string[] | undefined {
 }
 
 const required = new Map(
-  operations.flatMap((operation) => {
-    const fields = operation.routes.map(({ response }) => requiredIn(response)).find(Boolean);
-    return operation.method === 'GET' && fields ? [[kindAnswering(operation), fields] as const] : [];
-  }),
+  Object.values(profiles).flatMap((profile) =>
+    profile.operations.flatMap((operation) => {
+      const fields = operation.routes.map(({ response }) => requiredIn(response)).find(Boolean);
+      return operation.method === 'GET' && fields ? [[kindAnswering(operation, profile), fields] as const] : [];
+    }),
+  ),
 );
 
 /** Whether an image lacks none of the required fields. A donor is never shown some, so only those it has had count. */

@@ -11,10 +11,10 @@ export const AWAITING = 'awaiting';
 export const withStatus = (status: string): string => `status:${status}`;
 
 /** Several operators' mirrors, and a simulator too, can share one store. */
-export const collectionOf = (operator: string, name: string): string => `mirror:${operator}:${name}`;
+export const collectionOf = (space: string, name: string): string => `mirror:${space}:${name}`;
 
-export const loadReflection = async (reader: StoreReader, operator: string, kind: ResourceKind, id: string) =>
-  (await reader.get(collectionOf(operator, kind.name), id)) as Reflection | undefined;
+export const loadReflection = async (reader: StoreReader, space: string, kind: ResourceKind, id: string) =>
+  (await reader.get(collectionOf(space, kind.name), id)) as Reflection | undefined;
 
 export async function shelve(
   transaction: StoreTransaction,
@@ -23,9 +23,9 @@ export async function shelve(
   id: string,
   sight: (held: Reflection) => Sight,
 ): Promise<Reflected> {
-  const collection = collectionOf(rules.operator, kind.name);
+  const collection = collectionOf(rules.space, kind.name);
   await transaction.lock(`${collection}#${id}`);
-  const held = (await loadReflection(transaction, rules.operator, kind, id)) ?? { id, arrivals: 0, versions: [] };
+  const held = (await loadReflection(transaction, rules.space, kind, id)) ?? { id, arrivals: 0, versions: [] };
   const reflected = reflect(kind, held, sight(held));
   const { reflection, body } = reflected;
   const status = asId(statusIn(kind, body));

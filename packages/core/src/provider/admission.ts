@@ -1,20 +1,30 @@
 import { toInstant, type Instant } from '../calendar/time.ts';
 import { headerIn, type Envelope } from '../rulebook/situation.ts';
+import type { Conventions } from '../wire/conventions.ts';
 import { refusal } from '../wire/error.ts';
 import { digest } from '../wire/etag.ts';
 import { id } from '../wire/shape.ts';
 import { operatorIn } from './endpoints.ts';
 import type { Setting } from './setting.ts';
 
-export const SENDER_HEADER = 'TMF_REQUEST_SENDER';
+/** The operator that a request comes from. */
+function callerOf({ sender: named, headers }: Envelope, { world }: Setting, header: string | undefined): string {
+  if (header === undefined) {
+    const [first] = world.operators;
+    if (!first) throw refusal('Forbidden', "Requests are taken for the first operator's, and the world has none.");
+    return first.id;
+  }
+  const sender = named ?? headerIn(headers, header);
+  if (sender === undefined)
+    throw refusal('MissingHeader', `Send your UKE operator id in the ${header} header.`, header);
+  if (!id.is(sender)) throw refusal('InvalidHeader', `${header} must be an operator id of 1 to 50 characters.`, header);
+  return sender;
+}
 
 /** Who is calling. Whether that operator is active is for each API's rules to say. */
-export function admit({ sender: named, headers }: Envelope, setting: Setting, now: Instant): string {
-  const sender = named ?? headerIn(headers, SENDER_HEADER);
-  if (sender === undefined)
-    throw refusal('MissingHeader', `Send your UKE operator id in the ${SENDER_HEADER} header.`, SENDER_HEADER);
-  if (!id.is(sender))
-    throw refusal('InvalidHeader', `${SENDER_HEADER} must be an operator id of 1 to 50 characters.`, SENDER_HEADER);
+export function admit(request: Envelope, setting: Setting, now: Instant, { senderHeader }: Conventions): string {
+  const { headers } = request;
+  const sender = callerOf(request, setting, senderHeader);
   if (!operatorIn(setting, sender)?.tokens?.length) return sender;
 
   const authorization = headerIn(headers, 'Authorization');
@@ -28,7 +38,11 @@ export function admit({ sender: named, headers }: Envelope, setting: Setting, no
   );
   const token = held.find(({ holder }) => holder === sender);
   if (held.length === 0) throw refusal('InvalidCredentials', 'The bearer token is not known.');
-  if (!token) throw refusal('Forbidden', `The token belongs to another operator than the one in ${SENDER_HEADER}.`);
+  if (!token)
+    throw refusal(
+      'Forbidden',
+      `The token belongs to another operator than ${senderHeader ? `the one in ${senderHeader}` : 'the first'}.`,
+    );
   if (token.expires !== undefined && toInstant(token.expires) <= now)
     throw refusal('ExpiredCredentials', `The token expired at ${token.expires}.`);
   return sender;

@@ -25,7 +25,7 @@ const noInput = struct({});
 export const eventHandlerFor = (engine: Engine, kind: ResourceKind, event: string): EventHandler | undefined =>
   engine.services
     .flatMap((service) => service.events ?? [])
-    .find((handler) => handler.kind === kind && handler.event === event);
+    .find((handler) => handler.kind.name === kind.name && handler.event === event);
 
 /** The events that the back office may send now. It may also bring a deadline forward. */
 export const allowedEvents = (kind: ResourceKind, resource: Resource): string[] =>
@@ -45,7 +45,9 @@ export function sendEvent(
 }
 
 async function open(engine: Engine, kind: ResourceKind, type: string, input: object): Promise<unknown[]> {
-  const openers = engine.services.flatMap((service) => service.openers ?? []).filter((each) => each.kind === kind);
+  const openers = engine.services
+    .flatMap((service) => service.openers ?? [])
+    .filter((each) => each.kind.name === kind.name);
   const opener = openers.find(({ event }) => event === type);
   if (!opener) {
     const others =

@@ -57,7 +57,7 @@ export function createEngine(
   async function react(work: Work): Promise<void> {
     // The list grows as reactions make changes of their own.
     for (const change of work.changes) {
-      for (const reaction of reactions) if (reaction.kind === change.kind) await reaction.run(work, change);
+      for (const reaction of reactions) if (reaction.kind.name === change.kind.name) await reaction.run(work, change);
     }
   }
 

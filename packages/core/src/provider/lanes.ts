@@ -63,8 +63,8 @@ export interface Route {
 
 /** The one way into the queue. A notification that is in its lane already keeps its place, and the lane's pause ends. */
 export async function dispatch(work: Work, notification: SentNotification, route: Route = {}): Promise<void> {
-  const { id, operator, resource, resourceId } = notification;
-  const { lane: laneId = `${operator}:${resource}:${resourceId}`, notBefore } = route;
+  const { id, operator, listener, resource, resourceId } = notification;
+  const { lane: laneId = `${operator}${listener ? `/${listener}` : ''}:${resource}:${resourceId}`, notBefore } = route;
   const lane = (await loadLane(work, laneId)) ?? { id: laneId, operator, queue: [], failures: 0, notBefore };
   if (lane.queue.some((each) => each.id === id)) return saveLane(work, { ...lane, notBefore });
   await saveNotification(work, { ...((await loadNotification(work, id)) ?? notification), delivery: 'pending' });

@@ -1,8 +1,8 @@
 // One instance at a time posts from a lane. If it dies in the middle, its lease runs out and another posts again.
 import { formatInstant, MINUTE } from '../calendar/time.ts';
 import type { NetworkTime, OutgoingMessage } from '../ports.ts';
-import { endpointsOf } from './endpoints.ts';
 import { lanesIn, loadLane, moveOn, saveLane, type Lane } from './lanes.ts';
+import { urlFor } from './recipients.ts';
 import { loadNotification, saveNotification, withAttempt, type SentNotification } from './sent-notification.ts';
 import type { Work } from './work.ts';
 
@@ -35,7 +35,7 @@ export async function nextLane(work: Work, { operator, time, held, retries }: Cl
 
 /** Takes the lease of the next lane. Gives `again` where it came to no post, yet there may be more to do. */
 export async function claim(work: Work, claimant: Claimant): Promise<Claim | 'again' | undefined> {
-  const { operator, time, awaited } = claimant;
+  const { time, awaited } = claimant;
   const seen = await nextLane(work, claimant);
   if (!seen) return undefined;
   const lane = await loadLane(work, seen.id);
@@ -48,7 +48,7 @@ export async function claim(work: Work, claimant: Claimant): Promise<Claim | 'ag
     notification = withAttempt(notification, { at: lane.lease.at, error });
     await saveNotification(work, notification);
   }
-  const { notificationUrl: url } = await endpointsOf(work, operator);
+  const url = await urlFor(work, notification);
   if (!url) return moveOn(work, lane, { ...notification, delivery: 'kept' }).then(() => 'again');
 
   const since = time?.now() ?? work.now;

@@ -5,8 +5,8 @@ import { etagOf } from '../wire/etag.ts';
 import { isObject, quote, sameJson } from '../wire/json.ts';
 import { integer, struct } from '../wire/shape.ts';
 import { ControlError, controlInput } from './control-error.ts';
-import { endpointsOf } from './endpoints.ts';
 import { dispatch } from './lanes.ts';
+import { copiesForListeners, urlFor } from './recipients.ts';
 import { EVERY, ownedBy } from './records.ts';
 import { loadNotification, OUTBOX, saveNotification, type SentNotification } from './sent-notification.ts';
 import type { Work } from './work.ts';
@@ -19,9 +19,10 @@ export interface Notice extends Pick<MoveMeta, 'notifies' | 'informs'> {
 }
 
 /** A merge patch of first-level fields, with those that identify the resource. */
-function changesTo(before: unknown, after: unknown): unknown {
+function changesTo(before: unknown, after: unknown, also: readonly string[] = []): unknown {
   if (!isObject(before) || !isObject(after)) return after;
-  const isSent = (name: string) => name === 'id' || name.startsWith('@') || !sameJson(before[name], after[name]);
+  const isSent = (name: string) =>
+    name === 'id' || also.includes(name) || name.startsWith('@') || !sameJson(before[name], after[name]);
   const names = Object.keys({ ...before, ...after }).filter(isSent);
   return Object.fromEntries(names.map((name) => [name, after[name] ?? null]));
 }
@@ -41,7 +42,7 @@ export async function enqueue(work: Work, kind: ResourceKind, resource: Resource
     for (const [operator, view] of views) {
       if (view === undefined) continue;
       const isPartial = operator === resource.owner && kind.partialIn?.includes(eventType);
-      const shown = isPartial ? changesTo(notice.before, view) : view;
+      const shown = isPartial ? changesTo(notice.before, view, kind.alsoIn?.(eventType)) : view;
       const notification: SentNotification = {
         id: `${eventId}:${operator}`,
         operator,
@@ -53,8 +54,10 @@ export async function enqueue(work: Work, kind: ResourceKind, resource: Resource
         attempts: [],
         attemptCount: 0,
       };
-      const { notificationUrl } = await endpointsOf(work, operator);
-      await (notificationUrl ? dispatch(work, notification) : saveNotification(work, notification));
+      const copies = await copiesForListeners(work, notification);
+      if (await urlFor(work, notification)) await dispatch(work, notification);
+      else if (copies.length === 0) await saveNotification(work, notification);
+      for (const copy of copies) await dispatch(work, copy);
     }
   }
 }
@@ -62,9 +65,11 @@ export async function enqueue(work: Work, kind: ResourceKind, resource: Resource
 export async function resend(work: Work, id: string): Promise<void> {
   const notification = await loadNotification(work, id);
   if (!notification) throw new ControlError(404, `There is no notification ${quote(id)}.`);
-  const { operator } = notification;
-  if (!(await endpointsOf(work, operator)).notificationUrl)
+  const { operator, listener } = notification;
+  if (!(await urlFor(work, notification))) {
+    if (listener !== undefined) throw new ControlError(409, `The hub's listener ${quote(listener)} is removed.`);
     throw new ControlError(409, `Operator ${quote(operator)} has no notificationUrl. Set one first.`);
+  }
   await dispatch(work, notification);
 }
 

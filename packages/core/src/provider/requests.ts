@@ -1,16 +1,16 @@
 // The way of one request: admit, check the shape, load and lock, apply the rules, run, commit.
 import type { Resource } from '../lifecycle/resource.ts';
-import { nameOf, type Operation } from '../rulebook/operation.ts';
+import { noOperation, wordedFor } from '../profile/wording.ts';
+import { conventionsOf, isConditional, nameOf, type Operation } from '../rulebook/operation.ts';
 import { shapeViolations } from '../rulebook/shape-check.ts';
 import { headerIn, type Envelope, type FilePart } from '../rulebook/situation.ts';
-import { reasonFor, Refusal, refusal, representError, type Violation, type WireFault } from '../wire/error.ts';
+import { Refusal, refusal, type Violation, type WireFault } from '../wire/error.ts';
 import { etagOf, matchesEtag } from '../wire/etag.ts';
-import { quote } from '../wire/json.ts';
 import { admit } from './admission.ts';
 import { judge } from './decide.ts';
 import type { Engine } from './engine.ts';
 import type { ForcedErrors } from './forced-errors.ts';
-import { HAL, pageOf, present, selectionOf } from './presentation.ts';
+import { HAL, pageOf, present, requireJsonAccepted, selectionOf } from './presentation.ts';
 import type { Call, Handler, Reply } from './service.ts';
 import { catchUp } from './timers.ts';
 import type { Work } from './work.ts';
@@ -41,7 +41,7 @@ async function serve(work: Work, handler: Handler, call: Call): Promise<Reply> {
   const { operation } = handler;
   const ifMatch = headerIn(call.headers, 'If-Match');
   const target = (await handler.target?.(work, call)) as Resource | undefined;
-  if (target && !operation.unconditional) {
+  if (target && isConditional(operation)) {
     if (ifMatch === undefined) throw refusal('MissingHeader', 'Send the ETag of the resource in If-Match.', 'If-Match');
     const etag = etagOf(target.body);
     if (!matchesEtag(ifMatch, etag)) return { status: 412, body: target.body, etag };
@@ -52,18 +52,25 @@ async function serve(work: Work, handler: Handler, call: Call): Promise<Reply> {
 
 export function createDesk(engine: Engine, forced: ForcedErrors) {
   const { setting } = engine;
-  const handlers = new Map(
-    engine.services.flatMap((service) => service.handlers).map((each) => [nameOf(each.operation), each]),
-  );
+  const { profile } = setting;
+  const handlers = new Map<string, Handler>();
+  for (const handler of engine.services.flatMap((service) => service.handlers)) {
+    const name = nameOf(handler.operation);
+    handlers.set(name, { ...handler, operation: profile.operation(name) ?? handler.operation });
+  }
+  const operations = [...handlers.values()].map(({ operation }) => operation);
   let refusals = 0;
 
-  async function answer(handler: Handler, request: ApiRequest): Promise<ApiAnswer> {
+  async function answer(handler: Handler, request: ApiRequest, seen: { body?: unknown }): Promise<ApiAnswer> {
     const { operation } = handler;
+    const conventions = conventionsOf(operation);
     const { headers = {}, params = {}, query = {} } = request;
-    const sender = admit(request, setting, await engine.read(({ now }) => Promise.resolve(now)));
+    const sender = admit(request, setting, await engine.read(({ now }) => Promise.resolve(now)), conventions);
+    if (conventions.checksAccept) requireJsonAccepted(headerIn(headers, 'Accept'));
     const { body, file } = (await request.read?.()) ?? request;
+    seen.body = body;
     const reads = operation.method === 'GET';
-    const selection = reads ? selectionOf(query, operation) : undefined;
+    const selection = reads && !operation.ownFields ? selectionOf(query, operation) : undefined;
     const page = pageOf(reads ? query : {}, setting.policy.provider.pageSize);
     refuseIfAny(shapeViolations(operation, body));
     if (operation.multipart && !file) throw refusal('MissingBody', 'Send the file as a second part, beside the JSON.');
@@ -80,6 +87,7 @@ export function createDesk(engine: Engine, forced: ForcedErrors) {
         // Simulated time, so that a mirror can hold an answer against a notification's eventTime.
         Date: new Date(at).toUTCString(),
         ...(reply.etag !== undefined && { ETag: reply.etag }),
+        ...(reply.location !== undefined && { Location: reply.location }),
         ...(reply.total !== undefined && { 'X-Total-Count': String(reply.total) }),
         ...(hal && { 'Content-Type': `${HAL}; charset=UTF-8` }),
       },
@@ -88,28 +96,31 @@ export function createDesk(engine: Engine, forced: ForcedErrors) {
     };
   }
 
-  function refuse(refused: Refusal, { ownCodes, ownReasons }: Partial<Operation> = {}): ApiAnswer {
-    const [first, ...rest] = refused.violations;
+  function refuse(refused: Refusal, operation?: Operation, sent?: unknown): ApiAnswer {
+    const { ownCodes, ownReasons } = operation ?? {};
+    const { errors } = operation ? conventionsOf(operation) : profile.conventions;
+    const [first = refused.violations[0], ...rest] = wordedFor(profile, operation, refused.violations, sent);
     const recoded = (each: Violation) => ({ ...each, code: ownCodes?.[each.rule as WireFault] ?? each.code });
     const violations = [recoded(first), ...rest.map(recoded)] as const;
-    const error = representError(new Refusal(violations), setting.ids.format('request', ++refusals));
-    const body = { ...error, reason: ownReasons?.[first.rule as WireFault] ?? reasonFor(first.status, first.code) };
+    const error = errors.represent(violations, setting.ids.format('request', ++refusals));
+    const body = {
+      ...error,
+      reason: ownReasons?.[first.rule as WireFault] ?? errors.reasonFor(first.status, first.code),
+    };
     return { status: violations[0].status, headers: {}, body, violations };
   }
 
   return {
-    operations: [...handlers.values()].map(({ operation }) => operation),
+    operations,
     refuse,
     async handle(request: ApiRequest): Promise<ApiAnswer> {
       const handler = handlers.get(request.operation);
-      if (!handler)
-        throw new TypeError(
-          `There is no operation ${quote(request.operation)}. Use one of: ${[...handlers.keys()].join(', ')}.`,
-        );
+      if (!handler) throw noOperation(profile, request.operation, operations);
+      const seen = { body: request.body };
       try {
-        return await answer(handler, request);
+        return await answer(handler, request, seen);
       } catch (error) {
-        if (error instanceof Refusal) return refuse(error, handler.operation);
+        if (error instanceof Refusal) return refuse(error, handler.operation, seen.body);
         throw error;
       }
     },

@@ -17,6 +17,8 @@ export interface Attempt {
 export interface SentNotification {
   id: string;
   operator: string;
+  /** The hub's listener that it is for, if not the operator's own URL. */
+  listener?: string;
   resource: string;
   resourceId: string;
   /** The resource's ETag, sent as a header. */

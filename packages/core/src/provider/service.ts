@@ -21,6 +21,8 @@ export interface Reply {
   status?: number;
   body?: unknown;
   etag?: string;
+  /** Where a new resource that has no `href` lives. */
+  location?: string;
   /** For a list: how many there are in all. */
   total?: number;
   /** The handler has answered the query's `fields` itself. */
@@ -30,7 +32,7 @@ export interface Reply {
   file?: FilePart;
 }
 
-/** Serves one operation. */
+/** Serves one operation, or whichever the profile has under its name. */
 export interface Handler<Body = unknown, Target = unknown> {
   operation: Operation<Body>;
   /** Loads what a PATCH changes, under its lock. It is held against If-Match, and is the rules' `current`. */

@@ -3,15 +3,18 @@ import type { CatalogIndex } from '../catalog/catalog.ts';
 import type { ResourceKind } from '../lifecycle/resource.ts';
 import type { Policy } from '../policy.ts';
 import type { Ids } from '../ports.ts';
+import type { Profile } from '../profile/profile.ts';
 import type { FactSource, Lookup } from '../rulebook/facts.ts';
 import type { World } from '../world/world.ts';
 
 /** What stays the same through one simulator's life. */
 export interface Setting {
+  profile: Profile;
   policy: Policy;
   calendar: Calendar;
   world: World;
   catalog: CatalogIndex;
+  /** The profile's. One may be a default kind at another path, so kinds are told apart by name. */
   kinds: readonly ResourceKind[];
   /** Answers lookups in the world's lists. */
   worldFacts: FactSource;

@@ -1,11 +1,14 @@
 import { createCalendar } from '../calendar/calendar.ts';
 import { formatInstant, toInstant, type When } from '../calendar/time.ts';
 import { indexCatalog } from '../catalog/catalog.ts';
-import { kinds, type Facts } from '../concepts.ts';
+import type { Facts } from '../concepts.ts';
 import { createInspection, type Inspector } from '../lifecycle/inspection.ts';
 import { lifecycleNamed } from '../lifecycle/resource.ts';
 import { resolvePolicy, type PolicyOptions } from '../policy.ts';
 import type { Clock, Ids, Sender, Store } from '../ports.ts';
+import type { ProfileName } from '../profile/names.ts';
+import { policyUnder } from '../profile/profile.ts';
+import { profileNamed } from '../profile/profiles.ts';
 import type { Operation } from '../rulebook/operation.ts';
 import type { Refusal } from '../wire/error.ts';
 import { resolveWorld, type World } from '../world/world.ts';
@@ -21,7 +24,7 @@ import { listOutbox, resend } from './outbox.ts';
 import { EVERY } from './records.ts';
 import { createDesk, type ApiAnswer, type ApiRequest } from './requests.ts';
 import { loadNotification, type SentNotification } from './sent-notification.ts';
-import { services } from './services.ts';
+import { servicesOf } from './services.ts';
 import { indexWorld, type Setting } from './setting.ts';
 import { checkedPace } from './stored-time.ts';
 import { catchUp, type ClockMove } from './timers.ts';
@@ -37,6 +40,8 @@ export interface SimulatorOptions {
   /** A part that is left out is the default world's. */
   world?: Partial<World>;
   policy?: PolicyOptions;
+  /** Whose service it plays. Default `opl`. A stored state keeps to the profile that it began with. */
+  profile?: ProfileName;
   /** Posts notifications to operators' URLs. Without one they are only kept. */
   sender?: Sender;
   /** The back office acts only when told to. Deadlines still pass. */
@@ -77,7 +82,7 @@ export interface Simulator {
 export interface SimulatorInternals {
   engine: Engine;
   operations: readonly Operation[];
-  refuse(refusal: Refusal): ApiAnswer;
+  refuse(refusal: Refusal, operation?: Operation): ApiAnswer;
 }
 
 const internals = new WeakMap<Simulator, SimulatorInternals>();
@@ -94,13 +99,15 @@ function settingOf(options: SimulatorOptions): Setting {
       'createSimulator needs a store and a clock, such as createMemoryStore() and createManualClock() from mwdk/memory.',
     );
   }
-  const [policy, world] = [resolvePolicy(options.policy), resolveWorld(options.world)];
+  const profile = profileNamed(options.profile);
+  const [policy, world] = [resolvePolicy(policyUnder(profile, options.policy)), resolveWorld(options.world)];
   return {
+    profile,
     policy,
-    calendar: createCalendar(options.policy?.calendar),
+    calendar: createCalendar(policy.calendar),
     world,
     catalog: indexCatalog(world.catalog),
-    kinds,
+    kinds: profile.kinds,
     worldFacts: indexWorld(world),
     ids: options.ids ?? seededIds(options.seed ?? 0),
     baseUrl: options.baseUrl?.replace(/\/$/, '') ?? 'http://127.0.0.1:8646',
@@ -112,7 +119,7 @@ export function createSimulator(options: SimulatorOptions): Simulator {
   const setting = settingOf(options);
   const startAt = options.startAt === undefined ? undefined : toInstant(options.startAt);
   const pace = checkedPace({ startAt, speed: options.speed });
-  const engine = createEngine(options.store, options.clock, setting, services, pace);
+  const engine = createEngine(options.store, options.clock, setting, servicesOf[options.profile ?? 'opl'], pace);
   const forced = createForcedErrors();
   const desk = createDesk(engine, forced);
   const delivery = createDelivery(engine, options.sender);

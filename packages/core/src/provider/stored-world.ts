@@ -13,6 +13,8 @@ const FORMAT = 1;
 
 export interface StoredWorld {
   format: number;
+  /** Left out, `opl`. */
+  profile?: string;
   /** What the `href` of the first resources starts with. */
   baseUrl: string;
   /** What stored resources may refer to. */
@@ -45,16 +47,22 @@ const misfit = (cause: string) =>
  * What to remember of this setting.
  * @throws StorageError if the state that was stored before cannot go on in it.
  */
-export function rememberWorld({ world, baseUrl }: Setting, before: StoredWorld | undefined): StoredWorld {
+export function rememberWorld({ world, baseUrl, profile }: Setting, before: StoredWorld | undefined): StoredWorld {
   const ids = idsOf(world);
   const lines = {
     digest: digest(JSON.stringify(world.lines, inKeyOrder)),
     builtIn: world.lines === defaultWorld.lines,
   };
-  if (!before) return { format: FORMAT, baseUrl, ids, lines };
+  if (!before) return { format: FORMAT, profile: profile.name, baseUrl, ids, lines };
   if (before.format > FORMAT) {
     throw new StorageError(
       `The stored records have format ${before.format}, and this mwdk reads up to format ${FORMAT}. Upgrade mwdk.`,
+    );
+  }
+  const { profile: former = 'opl' } = before;
+  if (former !== profile.name) {
+    throw new StorageError(
+      `The stored state was made under the profile ${quote(former)}, not ${quote(profile.name)}. Use that profile, or a new state.`,
     );
   }
   for (const [kind, known] of Object.entries(before.ids)) {

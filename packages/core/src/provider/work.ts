@@ -36,7 +36,8 @@ export class Work extends Records {
   }
 
   href(kind: ResourceKind, id: string): string {
-    return `${this.setting.baseUrl}${kind.path}/${encodeURIComponent(id)}`;
+    const { path } = this.setting.kinds.find(({ name }) => name === kind.name) ?? kind;
+    return `${this.setting.baseUrl}${path}/${encodeURIComponent(id)}`;
   }
 
   /** Stores a resource in its lifecycle's first state. `notifies` go to its owner. */

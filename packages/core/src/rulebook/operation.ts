@@ -1,4 +1,5 @@
 import type { Policy } from '../policy.ts';
+import { mwdkConventions, type Conventions } from '../wire/conventions.ts';
 import type { WireFault } from '../wire/error.ts';
 import type { Shape } from '../wire/shape.ts';
 import type { Binding, Item, Rule } from './rule.ts';
@@ -52,7 +53,21 @@ export interface Operation<Body = unknown, Current = unknown, I extends Item = I
   ownReasons?: Readonly<Partial<Record<WireFault, string>>>;
   /** It runs another operation's rules, and the validator sheet has no rows for it. */
   twin?: boolean;
+  /** It checks and answers `fields` itself, in the way that this says. */
+  ownFields?: string;
+  /** It says where the simulator posts, so a server keeps it behind the control API's guard. */
+  steers?: boolean;
+  /** Set by its profile. Left out, MWDK's. */
+  conventions?: Conventions;
+  /** Set by a profile that borrows it from another network owner's text. Each of its violations is then assumed. */
+  assumed?: boolean;
 }
+
+export const conventionsOf = (operation: Operation): Conventions => operation.conventions ?? mwdkConventions;
+
+/** Whether it needs If-Match. */
+export const isConditional = (operation: Operation): boolean =>
+  operation.method === 'PATCH' && !operation.unconditional && conventionsOf(operation).ifMatch;
 
 /** As `validate` takes it: `POST productOrder`. */
 export const nameOf = (operation: Pick<Operation, 'method' | 'resource'>): string =>

@@ -1,16 +1,18 @@
 import { LIMITS } from './limits.ts';
 import { integer, list, struct, text, type TypeOf } from './shape.ts';
 
-export const errorRepresentation = struct(
-  { code: integer(-1), reason: text() },
-  {
+/** Those of the first ErrorRepresentation, to which the second adds `requestId`. */
+export const errorFields = {
+  required: { code: integer(-1), reason: text() },
+  optional: {
     message: text(Infinity),
     description: text(Infinity),
     details: list(struct({ message: text(Infinity) }, { code: integer(-1), description: text(Infinity) })),
     status: text(),
-    requestId: text(),
   },
-);
+};
+
+export const errorRepresentation = struct(errorFields.required, { ...errorFields.optional, requestId: text() });
 
 /** ErrorRepresentationV2. The simulator puts an English hint in each `description`. */
 export type ErrorRepresentation = TypeOf<typeof errorRepresentation>;

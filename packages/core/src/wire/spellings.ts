@@ -6,6 +6,7 @@ import { LIMITS } from './limits.ts';
 const KEYS = new Map([
   ['lifecyleState', 'lifecycleState'],
   ['externaIId', 'externalId'],
+  ['externalld', 'externalId'],
   ['requiredId', 'requestId'],
   ['requestedId', 'requestId'],
   ['serviceCharacteritic', 'serviceCharacteristic'],
@@ -14,6 +15,8 @@ const KEYS = new Map([
 
 const VALUES = new Map([
   ['inProgress', 'inprogress'],
+  ['initialised', 'initialized'],
+  ['Validated', 'validated'],
   ['finacialComplaint', 'financialComplaint'],
 ]);
 
@@ -35,6 +38,7 @@ const LISTS = new Set([
   'details',
   'documents',
   'faultSymptom',
+  'freeSlot',
   'note',
   'orderItem',
   'orderItemRelationship',
@@ -57,7 +61,7 @@ const nameOf = (sent: string, parent: string): string =>
   parent === 'event' && sent === 'faultTicket' ? 'troubleTicket' : (KEYS.get(sent) ?? sent);
 
 function normaliseText(key: string, text: string): string | boolean {
-  if (key === 'technicianAllocated') return text.trim().toLowerCase() === 'true';
+  if (key === 'technicianAllocated' || key === 'alarm') return text.trim().toLowerCase() === 'true';
   if (NAMES.has(key)) return VALUES.get(text.trim()) ?? text.trim();
   if (!DATE_KEY.test(key) || !text.includes('T') || parseInstant(text, 'required') !== undefined) return text;
   // A date with no offset is Warsaw time.
@@ -75,7 +79,7 @@ export function normalise(value: unknown, key = '', depth = 0): unknown {
     Object.entries(value).map(([sent, entry]) => {
       const name = nameOf(sent.trim(), key);
       const read = normalise(entry, name, depth + 1);
-      const isList = LISTS.has(name) || (key === 'workOrderItem' && name === 'appointment');
+      const isList = (LISTS.has(name) && key !== 'freeSlot') || (key === 'workOrderItem' && name === 'appointment');
       return [name, isList && isObject(read) ? [read] : read];
     }),
   );

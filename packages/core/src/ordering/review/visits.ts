@@ -1,4 +1,4 @@
-import { orderNamedBy } from '../../appointment/appointment.ts';
+import { futureOrderOf, orderNamedBy } from '../../appointment/appointment.ts';
 import { toInstant } from '../../calendar/time.ts';
 import { quote } from '../../wire/json.ts';
 import { appointmentIdOf, ordersUsing } from '../order.ts';
@@ -53,7 +53,12 @@ export const ownVisit = rejectOrder(
   'The visit was not booked for another order.',
   (review) => {
     const visit = visitOf(review);
-    const named = visit && orderNamedBy(visit);
+    const [named, future] = visit ? [orderNamedBy(visit), futureOrderOf(visit)] : [];
+    if (future !== undefined && future !== review.body.externalId)
+      return {
+        pointer: '/externalId',
+        hint: `The visit was booked for the future order ${quote(future)}. Use that externalId, or another visit.`,
+      };
     return (
       named !== undefined &&
       named !== review.param('id') &&

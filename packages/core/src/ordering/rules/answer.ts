@@ -1,5 +1,5 @@
 // A patch that moves the state: the answer to a cost estimate or to a failed visit.
-import { appointments, ownerOf as bookerOf } from '../../appointment/appointment.ts';
+import { appointments, futureOrderOf, ownerOf as bookerOf } from '../../appointment/appointment.ts';
 import { toInstant } from '../../calendar/time.ts';
 import { defineRule, type Condition, type Finding, type Findings } from '../../rulebook/rule.ts';
 import { referredId } from '../../wire/common.ts';
@@ -48,6 +48,8 @@ function visitFault(id: string, situation: Patching): string | undefined {
   const visit = situation.one(appointments, id);
   if (!visit || bookerOf(visit) !== ownerOf(situation.current)) return `You have booked no visit ${quote(id)}.`;
   if (visit.status !== 'confirmed') return `Visit ${id} is ${visit.status}. Book a new one.`;
+  const future = futureOrderOf(visit) ?? situation.current.externalId;
+  if (future !== situation.current.externalId) return `Visit ${id} was booked for the future order ${quote(future)}.`;
   const address = addressOf(situation) ?? visit.place.id;
   if (visit.place.id !== address) return `Visit ${id} is at ${visit.place.id}. Book one at ${address}.`;
   const [start, proposed] = [toInstant(visit.validFor.startDateTime), situation.current.requestedCompletionDate];

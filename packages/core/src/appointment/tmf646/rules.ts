@@ -1,0 +1,199 @@
+import type { Slot } from '../../calendar/calendar.ts';
+import { dayOf, toInstant } from '../../calendar/time.ts';
+import type { Knowledge } from '../../rulebook/facts.ts';
+import { binder, type Binding, type Condition, type Findings } from '../../rulebook/rule.ts';
+import type { Situation } from '../../rulebook/situation.ts';
+import { pointerTo, quote, sameJson, type JsonObject } from '../../wire/json.ts';
+import { mergePatch } from '../../wire/merge-patch.ts';
+import { buildingAt } from '../../world/building.ts';
+import { checkGrid, checkRoom, checkWindow, checkWorkingDay, isBackwards, type SlotBook } from '../period-checks.ts';
+import {
+  inOurSpelling,
+  PATCHABLE,
+  placeOf,
+  rescheduledBy,
+  tmfAppointments,
+  type TmfAppointment,
+  type TmfAppointmentPatch,
+  type TmfBookingRequest,
+  type TmfSlotSearch,
+} from './appointment.ts';
+import { errors } from './errors.ts';
+import { tmfAppointmentKind } from './kind.ts';
+import { exitsFrom } from './machine.ts';
+
+/** An address may be any id. One that the world knows shares its building's slots. */
+export const tmfBook: SlotBook = {
+  kind: tmfAppointmentKind,
+  capacityAt: (known, place) => buildingAt(known, place)?.slotCapacity ?? known.policy.appointment.tmf646.slotCapacity,
+};
+
+export const asSlot = ({ startDate, endDate }: { startDate: string; endDate: string }): Slot => ({
+  startDateTime: startDate,
+  endDateTime: endDate,
+});
+
+const atStart = (found: Findings): Findings =>
+  found && [found].flat().map((each) => ({ ...each, pointer: '/startDate' }));
+
+const past = (field: string, date: string, { now }: Knowledge) =>
+  toInstant(date) < now && { pointer: `/${field}`, hint: `${date} is in the past.` };
+
+/** What every operation demands of a period. */
+function periodRules<S extends Knowledge>(periodOf: (situation: S) => Slot, when?: Condition<S>): Binding<S>[] {
+  const { onRequest } = binder<S>();
+  return [
+    onRequest(errors.startPast, (known) => past('startDate', periodOf(known).startDateTime, known), { when }),
+    onRequest(errors.endPast, (known) => past('endDate', periodOf(known).endDateTime, known), { when }),
+    onRequest(
+      errors.order,
+      (known) => isBackwards(periodOf(known)) && { pointer: '/endDate', hint: 'endDate must be after startDate.' },
+      { when },
+    ),
+  ];
+}
+
+/** What a booking and a move demand beyond that. A period that is already refused is left alone. */
+function slotRules<S extends Knowledge>(
+  wanted: (situation: S) => { slot: Slot; place: string; moving?: string },
+  when?: Condition<S>,
+): Binding<S>[] {
+  const { onRequest } = binder<S>();
+  const offered = (known: S) => {
+    const { slot, moving } = wanted(known);
+    if (isBackwards(slot) || toInstant(slot.startDateTime) < known.now) return undefined;
+    const window = known.calendar[moving === undefined ? 'bookingWindow' : 'movingWindow'](known.now);
+    return atStart(
+      checkWindow(slot, dayOf(slot.startDateTime), '', known, window) ||
+        checkWorkingDay(slot, known) ||
+        checkGrid(slot, known),
+    );
+  };
+  const free = (known: S) => {
+    const { slot, place, moving } = wanted(known);
+    return !isBackwards(slot) && !checkGrid(slot, known) && atStart(checkRoom(slot, place, known, moving, tmfBook));
+  };
+  return [
+    ...periodRules((known: S) => wanted(known).slot, when),
+    onRequest(errors.noSlot, offered, { when }),
+    onRequest(errors.booked, free, { when }),
+  ];
+}
+
+const noAction = { pointer: '/alarmAction', hint: 'Remove alarmAction, or set alarm to true.' };
+const ended = (state: string, pointer: string) =>
+  exitsFrom(state).length === 0 && {
+    pointer,
+    hint: `The appointment is ${state}, which is final. Book a new one.`,
+    assumed: true,
+  };
+
+type Booking = Situation<TmfBookingRequest>;
+const booking = binder<Booking>().onRequest;
+
+export const bookingRules = [
+  booking(errors.alarm, ({ body }) => body.alarm === false && body.alarmAction !== undefined && noAction),
+  booking(errors.lifecycle, ({ body }) =>
+    (['state', 'status'] as const)
+      .filter((field) => inOurSpelling(body[field] ?? 'initialized') !== 'initialized')
+      .map((field) => ({ pointer: `/${field}`, hint: `Leave ${field} out: it starts as initialized.`, assumed: true })),
+  ),
+  ...slotRules(({ body }: Booking) => ({ slot: asSlot(body), place: placeOf(body) })),
+];
+
+type Searching = Situation<TmfSlotSearch>;
+const search = binder<Searching>().onRequest;
+const rescheduling = {
+  when: { text: 'the search names an appointment', holds: ({ body }: Searching) => rescheduledBy(body) !== undefined },
+};
+const rescheduled = (situation: Searching) => situation.one(tmfAppointments, rescheduledBy(situation.body) ?? '');
+
+export const searchRules = [
+  ...periodRules(({ body: { startDate = '', endDate = '' } }: Searching) => asSlot({ startDate, endDate }), {
+    text: 'the search gives dates',
+    holds: ({ body }) => body.startDate !== undefined,
+  }),
+  search(
+    errors.unknown,
+    (situation) =>
+      !rescheduled(situation) && {
+        pointer: '/appointmentId',
+        hint: `There is no appointment ${quote(rescheduledBy(situation.body))}.`,
+      },
+    rescheduling,
+  ),
+  search(
+    errors.lifecycle,
+    (situation) => ended(rescheduled(situation)?.state ?? 'initialized', '/appointmentId'),
+    rescheduling,
+  ),
+];
+
+type Patching = Situation<TmfAppointmentPatch, TmfAppointment>;
+const patch = binder<Patching>().onRequest;
+
+const fixed = (pointer: string, hint: string) => ({ pointer, values: [pointer], hint });
+const customersIn = (parties: TmfAppointment['relatedParty']) =>
+  parties.filter(({ role }) => role?.toLowerCase() === 'customer');
+
+function checkPatchable(situation: Patching): Findings {
+  const { body } = situation;
+  const held = (key: string) => (situation.current as JsonObject)[key];
+  const others = Object.entries<unknown>(body)
+    .filter(([key, value]) => !Object.hasOwn(PATCHABLE, key) && value !== undefined)
+    .filter(([key, value]) => !sameJson(mergePatch(held(key), value) ?? undefined, held(key)))
+    .map(([key]) => fixed(pointerTo(key), `Only these can be changed: ${Object.keys(PATCHABLE).join(', ')}.`));
+  const redescribed = (body.attachment ?? []).flatMap(({ href, description }, index) => {
+    const same = situation.current.attachment?.filter((each) => each.href === href) ?? [];
+    if (description === undefined || same.length === 0 || same.some((each) => each.description === description))
+      return [];
+    return fixed(`/attachment/${index}/description`, 'Of an attachment, only the href can be changed.');
+  });
+  const newCustomer =
+    body.relatedParty && !sameJson(customersIn(body.relatedParty), customersIn(situation.current.relatedParty));
+  return [
+    ...others,
+    ...redescribed,
+    ...(newCustomer ? [fixed('/relatedParty', 'Send the customer again, unchanged.')] : []),
+  ];
+}
+
+function checkStep({ body, current: { state } }: Patching): Findings {
+  const to = inOurSpelling(body.state ?? state);
+  const next = exitsFrom(state).map((move) => move.to);
+  if (next.length === 0) return ended(state, body.state ? '/state' : '');
+  return (
+    to !== state &&
+    !next.includes(to) && {
+      pointer: '/state',
+      hint: `From ${state} it can become ${next.join(' or ')}.`,
+      assumed: true,
+    }
+  );
+}
+
+/** Dates that are sent again unchanged move nothing, even once they are past. */
+export const reschedules = (sent: TmfAppointmentPatch, held: () => TmfAppointment): boolean =>
+  (['startDate', 'endDate'] as const).some(
+    (field) => sent[field] && toInstant(sent[field]) !== toInstant(held()[field]),
+  );
+
+export const patchRules = [
+  patch(errors.readOnly, checkPatchable),
+  patch(
+    errors.alarm,
+    (situation) =>
+      typeof situation.body.alarmAction === 'string' &&
+      (situation.body.alarm === undefined ? situation.current : situation.body).alarm === false &&
+      noAction,
+  ),
+  patch(errors.lifecycle, checkStep),
+  ...slotRules(
+    ({ body, current }: Patching) => ({
+      slot: asSlot({ startDate: body.startDate ?? current.startDate, endDate: body.endDate ?? current.endDate }),
+      place: placeOf(current),
+      moving: current.id,
+    }),
+    { text: 'the patch changes a date', holds: (situation) => reschedules(situation.body, () => situation.current) },
+  ),
+];
