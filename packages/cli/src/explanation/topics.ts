@@ -1,5 +1,6 @@
 // All that can be explained, gathered from the rules and dictionaries themselves.
 import { dictionaries, operations } from '@mwdk/core/concepts.ts';
+import { profiles } from '@mwdk/core/profile/profiles.ts';
 import { nameOf } from '@mwdk/core/rulebook/operation.ts';
 import { referenceOf, type RuleBinding, type RuleReference } from '@mwdk/core/rulebook/reference.ts';
 import type { Dictionary } from '@mwdk/core/wire/dictionary.ts';
@@ -82,6 +83,16 @@ const entryTopics = (): Topic[] =>
     })),
   );
 
+/** The rules that only another profile has. Their codes are ours, so they go by their names and messages. */
+const dialectTopics = (known: readonly { id: string }[]): Topic[] =>
+  Object.values(profiles).flatMap(({ name, dialect }) =>
+    referenceOf(dialect.operations)
+      .filter(({ id }) => !known.some((rule) => rule.id === id))
+      .map((rule) =>
+        ruleTopic(rule, `${rule.id}: refused with ${rule.status}/${rule.code} in the profile ${name}`, []),
+      ),
+  );
+
 export function topics(): Topic[] {
   const bound = referenceOf(operations);
   const unbound = [...new Set(operations.flatMap(({ otherErrors = [] }) => otherErrors))]
@@ -101,5 +112,11 @@ export function topics(): Topic[] {
     if (!entry || entry.meaning === rule.summary) return topic;
     return { ...topic, meaning: entry.meaning, details: [['demands', rule.summary], ...topic.details] };
   });
-  return [...wireTopics(), ...[...bound, ...unbound].map(errorTopic), ...rejections, ...entries];
+  return [
+    ...wireTopics(),
+    ...[...bound, ...unbound].map(errorTopic),
+    ...rejections,
+    ...entries,
+    ...dialectTopics([...bound, ...unbound]),
+  ];
 }

@@ -30,6 +30,14 @@ function envelope(type: string, subjects: JsonObject): JsonObject {
   return { type: 'object', required: Object.keys(properties), properties };
 }
 
+/** In a notification that is a merge patch, null removes a field. */
+const removable = (properties: JsonObject, isPatch = false): JsonObject =>
+  isPatch
+    ? Object.fromEntries(
+        Object.entries(properties).map(([name, schema]) => [name, { anyOf: [schema, { type: 'null' }] }]),
+      )
+    : properties;
+
 /** One webhook for each type of notification. An operator takes them all at one URL. */
 export function webhooksOf(
   kinds: readonly ResourceKind[],
@@ -48,7 +56,7 @@ export function webhooksOf(
       // Where a notification holds only a part of the resource, no field is promised.
       const isPartial = kind.noticeOf !== undefined || kind.partialIn?.includes(type);
       const subject = isPartial
-        ? { type: 'object', properties: schemas.propertiesOf(codec, name) }
+        ? { type: 'object', properties: removable(schemas.propertiesOf(codec, name), kind.partialIn?.includes(type)) }
         : schemas.of(codec, name);
       const known = found.get(type);
       found.set(type, {

@@ -1,12 +1,8 @@
-import type { Slot } from '../../calendar/calendar.ts';
-import { dayOf, toInstant } from '../../calendar/time.ts';
-import type { Knowledge } from '../../rulebook/facts.ts';
-import { binder, type Binding, type Condition, type Findings } from '../../rulebook/rule.ts';
+import { toInstant } from '../../calendar/time.ts';
+import { binder, type Findings } from '../../rulebook/rule.ts';
 import type { Situation } from '../../rulebook/situation.ts';
 import { pointerTo, quote, sameJson, type JsonObject } from '../../wire/json.ts';
 import { mergePatch } from '../../wire/merge-patch.ts';
-import { buildingAt } from '../../world/building.ts';
-import { checkGrid, checkRoom, checkWindow, checkWorkingDay, isBackwards, type SlotBook } from '../period-checks.ts';
 import {
   inOurSpelling,
   PATCHABLE,
@@ -19,66 +15,8 @@ import {
   type TmfSlotSearch,
 } from './appointment.ts';
 import { errors } from './errors.ts';
-import { tmfAppointmentKind } from './kind.ts';
 import { exitsFrom } from './machine.ts';
-
-/** An address may be any id. One that the world knows shares its building's slots. */
-export const tmfBook: SlotBook = {
-  kind: tmfAppointmentKind,
-  capacityAt: (known, place) => buildingAt(known, place)?.slotCapacity ?? known.policy.appointment.tmf646.slotCapacity,
-};
-
-export const asSlot = ({ startDate, endDate }: { startDate: string; endDate: string }): Slot => ({
-  startDateTime: startDate,
-  endDateTime: endDate,
-});
-
-const atStart = (found: Findings): Findings =>
-  found && [found].flat().map((each) => ({ ...each, pointer: '/startDate' }));
-
-const past = (field: string, date: string, { now }: Knowledge) =>
-  toInstant(date) < now && { pointer: `/${field}`, hint: `${date} is in the past.` };
-
-/** What every operation demands of a period. */
-function periodRules<S extends Knowledge>(periodOf: (situation: S) => Slot, when?: Condition<S>): Binding<S>[] {
-  const { onRequest } = binder<S>();
-  return [
-    onRequest(errors.startPast, (known) => past('startDate', periodOf(known).startDateTime, known), { when }),
-    onRequest(errors.endPast, (known) => past('endDate', periodOf(known).endDateTime, known), { when }),
-    onRequest(
-      errors.order,
-      (known) => isBackwards(periodOf(known)) && { pointer: '/endDate', hint: 'endDate must be after startDate.' },
-      { when },
-    ),
-  ];
-}
-
-/** What a booking and a move demand beyond that. A period that is already refused is left alone. */
-function slotRules<S extends Knowledge>(
-  wanted: (situation: S) => { slot: Slot; place: string; moving?: string },
-  when?: Condition<S>,
-): Binding<S>[] {
-  const { onRequest } = binder<S>();
-  const offered = (known: S) => {
-    const { slot, moving } = wanted(known);
-    if (isBackwards(slot) || toInstant(slot.startDateTime) < known.now) return undefined;
-    const window = known.calendar[moving === undefined ? 'bookingWindow' : 'movingWindow'](known.now);
-    return atStart(
-      checkWindow(slot, dayOf(slot.startDateTime), '', known, window) ||
-        checkWorkingDay(slot, known) ||
-        checkGrid(slot, known),
-    );
-  };
-  const free = (known: S) => {
-    const { slot, place, moving } = wanted(known);
-    return !isBackwards(slot) && !checkGrid(slot, known) && atStart(checkRoom(slot, place, known, moving, tmfBook));
-  };
-  return [
-    ...periodRules((known: S) => wanted(known).slot, when),
-    onRequest(errors.noSlot, offered, { when }),
-    onRequest(errors.booked, free, { when }),
-  ];
-}
+import { asSlot, periodRules, slotRules } from './period-rules.ts';
 
 const noAction = { pointer: '/alarmAction', hint: 'Remove alarmAction, or set alarm to true.' };
 const ended = (state: string, pointer: string) =>
@@ -132,6 +70,9 @@ export const searchRules = [
 type Patching = Situation<TmfAppointmentPatch, TmfAppointment>;
 const patch = binder<Patching>().onRequest;
 
+/** These may be sent again, unchanged. */
+const FIXED = ['id', 'href', 'externalId', 'creationDate', 'lastUpdate', 'address'];
+
 const fixed = (pointer: string, hint: string) => ({ pointer, values: [pointer], hint });
 const customersIn = (parties: TmfAppointment['relatedParty']) =>
   parties.filter(({ role }) => role?.toLowerCase() === 'customer');
@@ -139,10 +80,16 @@ const customersIn = (parties: TmfAppointment['relatedParty']) =>
 function checkPatchable(situation: Patching): Findings {
   const { body } = situation;
   const held = (key: string) => (situation.current as JsonObject)[key];
-  const others = Object.entries<unknown>(body)
-    .filter(([key, value]) => !Object.hasOwn(PATCHABLE, key) && value !== undefined)
+  const unpatchable = Object.entries<unknown>(body).filter(
+    ([key, value]) => !Object.hasOwn(PATCHABLE, key) && value !== undefined,
+  );
+  const refused = ([key]: [string, unknown]) =>
+    fixed(pointerTo(key), `Only these can be changed: ${Object.keys(PATCHABLE).join(', ')}.`);
+  const strangers = unpatchable.filter(([key]) => !FIXED.includes(key));
+  if (strangers.length > 0) return strangers.map(refused);
+  const others = unpatchable
     .filter(([key, value]) => !sameJson(mergePatch(held(key), value) ?? undefined, held(key)))
-    .map(([key]) => fixed(pointerTo(key), `Only these can be changed: ${Object.keys(PATCHABLE).join(', ')}.`));
+    .map(refused);
   const redescribed = (body.attachment ?? []).flatMap(({ href, description }, index) => {
     const same = situation.current.attachment?.filter((each) => each.href === href) ?? [];
     if (description === undefined || same.length === 0 || same.some((each) => each.description === description))

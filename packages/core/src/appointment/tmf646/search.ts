@@ -6,7 +6,7 @@ import { freeSlots } from '../slot-book.ts';
 import { placeOf, rescheduledBy, type TmfAppointment, type TmfSlotSearch } from './appointment.ts';
 import { searchFreeSlots } from './concept.ts';
 import { tmfAppointmentKind } from './kind.ts';
-import { asSlot, tmfBook } from './rules.ts';
+import { asSlot, tmfBook } from './period-rules.ts';
 
 /** An ISO week belongs to the year of its Thursday. */
 function weekOf(monday: number): number {

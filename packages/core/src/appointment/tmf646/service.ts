@@ -16,8 +16,9 @@ import { deleteListener, getTmfAppointment, patchTmfAppointment, postListener, p
 import { hubKind, REGISTERED } from './hub.ts';
 import { tmfAppointmentKind as kind } from './kind.ts';
 import { exitsFrom } from './machine.ts';
+import { tmfBook } from './period-rules.ts';
 import { filtersIn, matches, selected, type Filter } from './query.ts';
-import { reschedules, tmfBook } from './rules.ts';
+import { reschedules } from './rules.ts';
 import { search } from './search.ts';
 
 type Stored = Resource<TmfAppointment, null>;
@@ -69,7 +70,7 @@ const update: Handler<TmfAppointmentPatch, Stored> = {
   async run(work, { body: { state, category, startDate, endDate, ...attributes } }, target) {
     let stored = target;
     const change = async (event: string, patch: object) => {
-      const body = mergePatch(stored.body, JSON.parse(JSON.stringify(patch))) as TmfAppointment;
+      const body = mergePatch(stored.body, patch) as TmfAppointment;
       if (!sameJson(body, stored.body)) stored = await work.step(kind, stored, event, { body });
     };
     await change('amend', { ...attributes, ...(attributes.alarm === false && { alarmAction: null }) });
