@@ -7,9 +7,10 @@ import { addDiagram } from './commands/diagram.ts';
 import { addExplain } from './commands/explain.ts';
 import { addServe } from './commands/serve.ts';
 import { addValidate } from './commands/validate.ts';
+import { addWorld } from './commands/world.ts';
 import { printable, UsageError, type Terminal } from './terminal.ts';
 
-const commands = [addDemo, addServe, addValidate, addExplain, addDiagram, addCalendar, addBatch];
+const commands = [addDemo, addServe, addWorld, addValidate, addExplain, addDiagram, addCalendar, addBatch];
 
 /** Runs the `mwdk` command, and gives its exit code. */
 export async function run(args: readonly string[], streams: Pick<Terminal, 'out' | 'err'>): Promise<number> {

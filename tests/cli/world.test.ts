@@ -1,0 +1,56 @@
+import { defaultWorld } from 'mwdk';
+import { createTestKit } from 'mwdk/testing';
+import { readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { expect, test } from 'vitest';
+import { mwdk, saved } from './command.fixtures.ts';
+
+const freshPath = (name = 'world.json') => join(dirname(saved('', 'other')), name);
+
+test('world init writes a short file that gives the default world', async () => {
+  const path = freshPath();
+  expect(await mwdk('world', 'init', path)).toMatchObject({ code: 0, out: expect.stringContaining(`--world ${path}`) });
+  const text = readFileSync(path, 'utf8');
+  const world = JSON.parse(text);
+  expect(Object.keys(world)).toEqual(['operators', 'buildings', 'lines']);
+  expect(Math.max(...text.split('\n').map(({ length }) => length))).toBeLessThanOrEqual(120);
+  expect(await createTestKit({ world }).simulator.facts()).toEqual(await createTestKit().simulator.facts());
+  expect((await mwdk('world', 'check', path)).out).toContain('is valid. operators: 3, buildings: 6, lines: 4');
+});
+
+test('with --full it has every part', async () => {
+  const { out } = await mwdk('world', 'init', '-', '--full');
+  expect(JSON.parse(out)).toEqual(defaultWorld);
+  expect((await mwdk('world', 'check', saved(out))).code).toBe(0);
+});
+
+test('it replaces a file only with --force', async () => {
+  const path = saved('mine');
+  expect(await mwdk('world', 'init', path)).toMatchObject({ code: 2, err: expect.stringContaining('--force') });
+  expect(readFileSync(path, 'utf8')).toBe('mine');
+  expect((await mwdk('world', 'init', path, '--force')).code).toBe(0);
+  expect(readFileSync(path, 'utf8')).toContain('"operators"');
+});
+
+test('it says why it cannot write', async () => {
+  const { code, err } = await mwdk('world', 'init', freshPath('nowhere/world.json'));
+  expect([code, err]).toEqual([2, expect.stringContaining('its folder does not exist')]);
+});
+
+test.each([
+  ['"slotCapacity": 3', '"slotCapacity": "3"', '/buildings/0/slotCapacity: Expected a whole number'],
+  ['"active": true', '"activ": true', '/operators/0/activ: Unknown field'],
+  ['"owner": "7"', '"owner": "8"', '/lines/2/owner: The world has no operator "8".'],
+])('changing %s to %s is reported with its line and path', async (right, wrong, report) => {
+  const text = (await mwdk('world', 'init', '-')).out.replace(right, wrong);
+  const line = text.split('\n').findIndex((each) => each.includes(wrong)) + 1;
+  const path = saved(text, 'world.json');
+  for (const command of [
+    ['world', 'check', path],
+    ['serve', '--port', '0', '--world', path],
+  ]) {
+    const { code, err } = await mwdk(...command);
+    expect(code).toBe(2);
+    expect(err.split('\n').find((each) => each.includes(report))).toContain(`${path}:${line}:`);
+  }
+});
