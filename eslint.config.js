@@ -39,7 +39,7 @@ const impure = 'The core is pure: time, ids and I/O come in as arguments or thro
 const ambient = 'process Buffer fetch crypto performance console globalThis window document setTimeout setInterval';
 
 export default defineConfig(
-  { ignores: ['**/dist', 'coverage'] },
+  { ignores: ['**/dist', 'coverage', 'tests/docs/.samples'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {

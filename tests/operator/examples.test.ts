@@ -7,13 +7,13 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { createBackend } from '../../examples/listener/listener.ts';
 import { orderLine } from '../journey.fixtures.ts';
 
-const example = (name) => async (listener) => (await import(`../../examples/listener/${name}.ts`)).serverFor(listener);
+const example = (path) => async (listener) => (await import(path)).serverFor(listener);
 
 test.each([
-  ['Hono', example('hono')],
-  ['Express', example('express')],
-  ['Fastify', example('fastify')],
-  ['node:http', example('node-http')],
+  ['Hono', example('../../examples/listener/hono.ts')],
+  ['Express', example('../../examples/listener/express.ts')],
+  ['Fastify', example('../../examples/listener/fastify.ts')],
+  ['node:http', example('../../examples/listener/node-http.ts')],
   [
     'Express behind its JSON parser',
     (listener) => createServer(express().use(express.json(), toNodeHandler(listener))),
