@@ -3,7 +3,7 @@ import { quote } from '@mwdk/core/wire/json.ts';
 import { parseMediaType, withCharset } from './media-type.ts';
 
 /** Reads a body, and stops with a 413 as soon as it passes the limit. */
-export async function readBytes(request: Request, limit: number): Promise<Uint8Array> {
+export async function readBytes(request: Request | Response, limit: number): Promise<Uint8Array> {
   const tooLarge = () => refusal('TooLarge', `The body is larger than the limit of ${limit} bytes.`);
   if (Number(request.headers.get('content-length')) > limit) throw tooLarge();
   const reader = request.body?.getReader();

@@ -1,6 +1,7 @@
 // multipart/mixed with a JSON part and a file part, in both directions.
 import type { FilePart } from '@mwdk/core/rulebook/situation.ts';
 import { refusal } from '@mwdk/core/wire/error.ts';
+import { digest } from '@mwdk/core/wire/etag.ts';
 import { quote } from '@mwdk/core/wire/json.ts';
 import { LIMITS } from '@mwdk/core/wire/limits.ts';
 import {
@@ -19,11 +20,20 @@ const MAX_PARTS = 2;
 /** Room for delimiters and the parts' headers. */
 const FRAMING_BYTES = 32 * 1024;
 
+/** One that no part holds, and the same for the same parts, so that a seeded simulator repeats its bytes. */
+function boundaryFor(parts: readonly FilePart[]): string {
+  const buffers = parts.map(({ bytes }) => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
+  let boundary = 'mwdk-part-boundary';
+  while (buffers.some((buffer) => buffer.includes(boundary)))
+    boundary = `mwdk-${digest(boundary + buffers.map((buffer) => buffer.toString('base64')).join())}`;
+  return boundary;
+}
+
 export function encodeMultipart(body: unknown, file: FilePart | undefined) {
-  // Random, so that no file holds it.
-  const boundary = `mwdk-${crypto.randomUUID()}`;
   const json = { bytes: Buffer.from(JSON.stringify(body) ?? ''), contentType: withCharset(JSON_TYPE) };
-  const parts = (file ? [json, file] : [json]).flatMap((part) => {
+  const contents = file ? [json, file] : [json];
+  const boundary = boundaryFor(contents);
+  const parts = contents.flatMap((part) => {
     const headers = Object.entries(headersOf(part)).map(([name, value]) => `${name}: ${value}\r\n`);
     return [Buffer.from(`--${boundary}\r\n${headers.join('')}\r\n`), part.bytes, Buffer.from('\r\n')];
   });

@@ -1,4 +1,6 @@
 import type { Sender } from '@mwdk/core';
+import { LIMITS } from '@mwdk/core/wire/limits.ts';
+import { parseJson, readBytes } from '../content/body.ts';
 import { JSON_TYPE, withCharset } from '../content/media-type.ts';
 import { causeCodeOf, checkMilliseconds, within } from '../content/network.ts';
 
@@ -24,7 +26,8 @@ export function createHttpSender(options: HttpSenderOptions = {}): Sender {
           redirect: 'manual',
           signal,
         });
-        return { status: response.status, body: await response.json().catch(() => undefined) };
+        const answer = readBytes(response, LIMITS.jsonBytes).then(parseJson);
+        return { status: response.status, body: await answer.catch(() => undefined) };
       }).catch((error: unknown) => {
         const code = causeCodeOf(error);
         throw new Error(code === 'TIMEOUT' ? `No answer within ${timeoutMs} ms.` : `No answer: ${code}.`);

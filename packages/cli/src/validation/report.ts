@@ -1,6 +1,7 @@
 import type { Verdict, Violation } from '@mwdk/core';
 import type { JsonFile } from '../files/json-file.ts';
 import { locator } from '../files/json-places.ts';
+import { oneLine } from '../terminal.ts';
 import { wrap } from '../wrap.ts';
 import { flagFor } from './surroundings.ts';
 
@@ -18,11 +19,12 @@ function undecidedLines({ undecided }: Verdict): string[] {
 export function report(operation: string, verdict: Verdict, file: JsonFile | undefined): string {
   const { violations, rejections, undecided } = verdict;
   const placeOf = locator(file?.text ?? '');
-  const finding = (title: string, { pointer, message, hint, assumed }: Omit<Violation, 'status' | 'code'>) => [
-    `${file ? `${file.path}:${placeOf(pointer)}: ` : ''}${title}${assumed ? ' [assumed]' : ''}`,
-    `  ${message}`,
-    `  ${pointer && `${pointer}: `}${hint}`,
-  ];
+  const finding = (title: string, { pointer, message, hint, assumed }: Omit<Violation, 'status' | 'code'>) =>
+    [
+      `${file ? `${file.path}:${placeOf(pointer)}: ` : ''}${title}${assumed ? ' [assumed]' : ''}`,
+      `  ${message}`,
+      `  ${pointer && `${pointer}: `}${hint}`,
+    ].map(oneLine);
   const tally = [
     violations.length > 0 ? counted(violations.length, 'violation') : 'no violation',
     ...(rejections.length > 0 ? [counted(rejections.length, 'rejection')] : []),

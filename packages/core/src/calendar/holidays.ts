@@ -1,5 +1,5 @@
 import Holidays from 'date-holidays';
-import { dayNumber } from './time.ts';
+import { DAY } from './time.ts';
 
 // A day off by a one-time act, which date-holidays lacks.
 const ONE_TIME_HOLIDAYS = [{ date: '2018-11-12', name: '100th anniversary of independence' }];
@@ -14,7 +14,7 @@ export function publicHolidays(year: number): ReadonlyMap<number, string> {
   if (!holidays) {
     source ??= new Holidays('PL', { types: ['public'], languages: ['en'] });
     const all = [...source.getHolidays(year), ...ONE_TIME_HOLIDAYS];
-    holidays = new Map(all.map(({ date, name }) => [dayNumber(date.slice(0, 10)), name]));
+    holidays = new Map(all.map(({ date, name }) => [Date.parse(date.slice(0, 10)) / DAY, name]));
     byYear.set(year, holidays);
   }
   return holidays;

@@ -17,7 +17,8 @@ export type When = string | Date | Instant;
 
 const ISO =
   /^(\d{4})-(\d\d)-(\d\d)(?:T([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d)(?:[.,](\d{1,9}))?)?(Z|[+-](?:0\d|1[0-4])(?::?[0-5]\d)?)?)?$/;
-const FIRST = Date.UTC(1900, 0, 1);
+// Warsaw's midnight, when its clocks were 1:24 ahead of Greenwich.
+const FIRST = Date.UTC(1899, 11, 31, 22, 36);
 const LAST = Date.UTC(9999, 11, 31, 23) - 1;
 
 // Asking Intl costs microseconds, so offsets are kept by UTC day; the two days on which clocks change are not kept.
@@ -49,7 +50,7 @@ export function parseInstant(text: string, offset: 'required' | 'optional' = 'op
   const wall = Date.UTC(year, month, day, part(4), part(5), part(6), millis);
   if (zone === undefined && offset === 'required') return undefined;
   const instant = zone === undefined ? fromWallClock(wall) : wall - zoneOffset(zone);
-  return instant > LAST ? undefined : instant;
+  return instant < FIRST || instant > LAST ? undefined : instant;
 }
 
 function zoneOffset(zone: string): number {
@@ -62,7 +63,7 @@ function zoneOffset(zone: string): number {
 export function toInstant(when: When): Instant {
   const isTime = typeof when === 'number' || when instanceof Date;
   const instant = typeof when === 'string' ? parseInstant(when) : isTime ? Number(when) : undefined;
-  if (instant !== undefined && instant >= FIRST - DAY && instant <= LAST) return instant;
+  if (instant !== undefined && instant >= FIRST && instant <= LAST) return instant;
   throw new RangeError(
     `"${String(when)}" is not a date from 1900 to 9999. Write a day as 2026-12-22, or a time as 2026-12-22T09:00:00+01:00.`,
   );
@@ -74,7 +75,11 @@ export function dayNumber(when: When): number {
   return Math.floor((instant + offsetAt(instant)) / DAY);
 }
 
-export const formatDay = (number: number): Day => new Date(number * DAY).toISOString().slice(0, 10);
+export function formatDay(number: number): Day {
+  if (number * DAY < FIRST || number * DAY > LAST)
+    throw new RangeError('The day falls outside the years 1900 to 9999.');
+  return new Date(number * DAY).toISOString().slice(0, 10);
+}
 export const dayOf = (when: When): Day => formatDay(dayNumber(when));
 export const addCalendarDays = (when: When, count: number): Day => formatDay(dayNumber(when) + count);
 

@@ -56,6 +56,12 @@ export default ['PATCH workOrder', 'PATCH ticketWorkOrder'].flatMap((operation) 
     passes('WorkOrderFieldIsPatchable', 'a call', call),
     fails(
       'WorkOrderFieldIsPatchable',
+      'a second item',
+      work('technicianToCustomerCall', { id: '2' }),
+      fixed('/workOrderItem/0/id'),
+    ),
+    fails(
+      'WorkOrderFieldIsPatchable',
       'the flag',
       { ...contact, technicianAllocated: true },
       fixed('/technicianAllocated'),

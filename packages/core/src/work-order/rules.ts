@@ -34,7 +34,14 @@ function checkFixedFields({ body }: Patching): Findings {
       FIXED_IN_ITEM.filter((field) => field in item).map((field) => ['workOrderItem', index, field]),
     ),
   ];
-  return paths.map((path) => ({ pointer: pointerTo(...path), hint: `Remove ${path.at(-1)}: it cannot be changed.` }));
+  return [
+    ...paths.map((path) => ({ pointer: pointerTo(...path), hint: `Remove ${path.at(-1)}: it cannot be changed.` })),
+    ...(body.workOrderItem ?? []).flatMap(({ id }, index) =>
+      String(id) === '1'
+        ? []
+        : { pointer: `/workOrderItem/${index}/id`, hint: 'The work order has one item, "1".', assumed: true },
+    ),
+  ];
 }
 
 function checkOneSection({ body }: Patching): Findings {

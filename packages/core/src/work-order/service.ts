@@ -38,9 +38,6 @@ async function change(work: Work, kind: WorkOrderKind, stored: StoredWorkOrder, 
   if (status) return progress(work, kind, stored, event, { substatus: status.substatus });
   if (relatedParty)
     return work.step(kind, stored, event, { body: withCustomers(stored.body, relatedParty.filter(isPerson)) });
-  const stranger = workOrderItem.findIndex(({ id }) => String(id) !== '1');
-  if (stranger >= 0)
-    throw refusal('InvalidField', 'The work order has one item, "1".', `/workOrderItem/${stranger}/id`);
   return work.step(kind, stored, event, {
     body: withItem(stored.body, { work: workOrderItem.flatMap((item) => item.work ?? []) }),
     data: { ...stored.data, callAskedAt: stored.data.callAskedAt ?? work.now },

@@ -4,13 +4,10 @@ import { update } from '../../provider/replies.ts';
 import { onEvent } from '../../provider/service.ts';
 import type { Work } from '../../provider/work.ts';
 import { refusal } from '../../wire/error.ts';
-import { sameJson } from '../../wire/json.ts';
 import { orderKind as kind, type StoredOrder } from '../kind.ts';
-import { disconnectionLifecycle } from '../machine.ts';
 import { patchOrder } from '../operations.ts';
 import { appointmentIdOf, type Order } from '../order.ts';
 import { mergeOrder, movesState } from '../patch.ts';
-import { liveLines } from '../process.ts';
 import { withoutAdditionalState } from './additional-state.ts';
 import { endOrder } from './ending.ts';
 import { endVisit, timesOf, visitOf, withVisit } from './visit.ts';
@@ -23,13 +20,6 @@ const ANSWERS: Readonly<Record<string, { inprogress: string; cancelled: string }
 async function goOn(work: Work, order: StoredOrder, event: string, body: Order): Promise<StoredOrder> {
   const visit = await visitOf(work, { ...order, body });
   const ahead = visit && toInstant(visit.body.validFor.startDateTime) > work.now;
-  // Only a line that adds may name the new visit, so an order with none goes on without.
-  if (!ahead && liveLines(body).some(({ action, appointment }) => action === 'add' && appointment)) {
-    throw refusal(
-      'FunctionalError',
-      `Visit ${appointmentIdOf(body)} is over, given up or booked for another order. Book a new one that names this order, and send it on the lines.`,
-    );
-  }
   const after = await work.step(kind, order, event, {
     body: withoutAdditionalState(body),
     data: { ...order.data, visit: ahead ? timesOf(visit.body) : undefined },
@@ -39,8 +29,6 @@ async function goOn(work: Work, order: StoredOrder, event: string, body: Order):
 }
 
 function amend(work: Work, order: StoredOrder, body: Order): Promise<StoredOrder> {
-  if (order.lifecycle === disconnectionLifecycle.name && !sameJson(body.orderItem, order.body.orderItem))
-    throw refusal('FunctionalError', 'The lines of a disconnection cannot change. Cancel it, and order again.');
   return work.step(kind, order, 'amend', { body, data: { ...order.data, beforeAmendment: order.body } });
 }
 

@@ -5,6 +5,7 @@ import { deviceModels } from './device-models.ts';
 import { devices } from './devices.ts';
 import { documents } from './documents.ts';
 import { envelope } from './envelope.ts';
+import { feasibility } from './feasibility.ts';
 import { fixedFields } from './fixed-fields.ts';
 import { lineForm } from './line-form.ts';
 import { orderCharacteristics } from './order-characteristics.ts';
@@ -34,6 +35,7 @@ const topics = [
   technology,
   visits,
   documents,
+  feasibility,
   size,
 ];
 

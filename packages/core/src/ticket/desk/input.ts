@@ -1,6 +1,7 @@
 // Checks of what the back office sends, where they depend on the ticket or on the time.
-import { formatInstant, toInstant } from '../../calendar/time.ts';
+import { formatInstant, toInstant, type Instant } from '../../calendar/time.ts';
 import { ControlError } from '../../provider/control-error.ts';
+import { END_OF_TIME, PAST_THE_END } from '../../provider/stored-time.ts';
 import type { Work } from '../../provider/work.ts';
 import type { Dictionary } from '../../wire/dictionary.ts';
 import { quote } from '../../wire/json.ts';
@@ -17,9 +18,15 @@ export function codeFor({ ticketType }: Ticket, codes: Dictionary, code: string 
   );
 }
 
+/** An instant that simulated time can reach, so that the deadlines which follow from it are dates too. */
+export function reachable(field: string, date: string): Instant {
+  if (toInstant(date) <= END_OF_TIME) return toInstant(date);
+  throw new ControlError(400, `${field} ${quote(date)} is too far ahead. ${PAST_THE_END}`);
+}
+
 /** A date that is not past, in Warsaw time. */
 export function ahead(work: Work, field: string, date: string): string {
-  if (toInstant(date) >= work.now) return formatInstant(toInstant(date));
+  if (reachable(field, date) >= work.now) return formatInstant(toInstant(date));
   throw new ControlError(400, `${field} ${quote(date)} has passed: it is ${formatInstant(work.now)}.`);
 }
 

@@ -6,6 +6,7 @@ import { dateTime, label, struct } from '../../wire/shape.ts';
 import { expectedFrom, noted } from '../contents.ts';
 import { ticketKind, type StoredTicket } from '../kind.ts';
 import { checkLead, checkSlot } from '../rules/checks.ts';
+import { reachable } from './input.ts';
 
 const asking = ({ id }: StoredTicket, fieldPath: string) => ({
   fieldPath,
@@ -41,7 +42,7 @@ export const questionEvents = [
       const { policy, calendar } = work.setting;
       const appointmentTimeSlot = {
         '@type': 'TimeSlot',
-        startDateTime: formatInstant(toInstant(start)),
+        startDateTime: formatInstant(reachable('start', start)),
         endDateTime: formatInstant(toInstant(start) + policy.calendar.slots.hours * HOUR),
       };
       // The operator's acceptance must pass the same checks.
