@@ -15,6 +15,8 @@ test.each([
 ])('the demo, started at %s, is refused once and completes on %s', async (now, completed) => {
   const { out, code } = await mwdk('demo', '--now', now);
   expect(code).toBe(0);
+  expect(out).toMatch(/workOrder \d+ reports "Techni/);
+  expect(out).not.toMatch(/\[object|undefined/);
   expect(out).toMatch(/refuses with 422\/103: .* too soon/);
   expect(out).toMatch(new RegExp(`${completed} .* productOrder \\d+ is completed`));
 });

@@ -34,13 +34,16 @@ async function demo(start: number, terminal: Terminal): Promise<void> {
     for (const { body, resource, resourceId } of all.slice(heard)) {
       const [subject] = Object.values(body.event) as {
         state?: string;
-        status?: string;
+        status?: string | { status: string };
         productSpecification?: { id: string };
       }[];
+      const status = subject?.state ?? subject?.status;
+      // A work order's status is an object, with a Polish sentence in it.
+      const standing = typeof status === 'object' ? `reports "${status.status}"` : `is ${status}`;
       line(
         body.eventTime,
         'network',
-        `${subject?.productSpecification?.id ?? resource} ${resourceId} is ${subject?.state ?? subject?.status} (${body.eventType})`,
+        `${subject?.productSpecification?.id ?? resource} ${resourceId} ${standing} (${body.eventType})`,
       );
     }
     heard = all.length;
