@@ -38,8 +38,10 @@ test('filters work with .eq', async () => {
 
 test('someone who is not the owner sees no orders, offering or relations', async () => {
   const kit = createTestKit();
-  const { productOrderItem, productOffering, productRelationship, ...reduced } = await kit.client.products.get(LINK);
+  const { name, productOrderItem, productOffering, productRelationship, ...reduced } =
+    await kit.client.products.get(LINK);
   expect([productOrderItem, productOffering, productRelationship]).not.toContain(undefined);
+  expect(name).toBe(productOffering.name);
   expect(await kit.clientFor('7').products.get(LINK)).toEqual(reduced);
   expect(await kit.clientFor('7').products.findByLinkId(LINK, consent)).toEqual([reduced]);
 });

@@ -11,5 +11,6 @@ export const productKind: ResourceKind<Product, null> = {
   statusField: 'status',
   table: products,
   lifecycles: [productLifecycle],
-  viewForOthers: ({ body: { productOrderItem, productOffering, productRelationship, ...reduced } }) => reduced,
+  // A product is named after its offering.
+  viewForOthers: ({ body: { name, productOrderItem, productOffering, productRelationship, ...reduced } }) => reduced,
 };
