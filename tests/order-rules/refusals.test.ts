@@ -2,7 +2,7 @@
 import { validate } from 'mwdk';
 import { createTestKit } from 'mwdk/testing';
 import { beforeEach, expect, test } from 'vitest';
-import { call, flat, orderLine } from '../journey.fixtures.ts';
+import { bookVisit, call, flat, orderLine } from '../journey.fixtures.ts';
 
 const ORDERS = '/productOrderManagement/v2/productOrder';
 const ref = (type, id) => ({ '@referredType': type, id });
@@ -90,4 +90,21 @@ test("another operator's order cannot be cancelled", async () => {
     422,
     'Brak wskazanego zamówienia w systemie lub zamówienie nie należy do OA lub znajduje się w niewłaściwym statusie.',
   ]);
+});
+
+test('a new line that leaves its address to the qualification is held to that address', async () => {
+  await kit.client.orders.cancel(placed.id, { reason: '3001' });
+  await kit.simulator.advance({ by: 'PT1M' });
+  const request = structuredClone(placed.request);
+  const { id: visitId } = await bookVisit(kit, { place: flat(1, 129) });
+  for (const line of request.orderItem) line.appointment.id = visitId;
+  delete request.orderItem[0].product.place;
+  const { id } = await kit.client.orders.create(request);
+  const rival = await orderLine(kit, { place: flat(1, 129) });
+  await kit.simulator.advance({ by: 'PT1M' });
+
+  expect((await kit.client.orders.get(rival.id)).additionalState?.code).toBe('1009');
+  const { etag } = await call(kit, 'GET', `${ORDERS}/${id}`);
+  const answer = await call(kit, 'PATCH', `${ORDERS}/${id}`, speed('1G/300M'), { 'If-Match': etag });
+  expect(answer.body.message).toBe('Opcja prędkości jest niedostępna dla wskazanego adresu');
 });

@@ -64,8 +64,9 @@ export function checkRequiredRelation(item: ProductItem, known: Knowledge, items
   };
 }
 
+/** A request with no owner is ValidateRecipientExists's to report. */
 export const checkRelatedProductsAreOwn = (item: ProductItem, known: Knowledge, owner: string | undefined): Finding[] =>
-  installedRelations(item, known)
+  (owner === undefined ? [] : installedRelations(item, known))
     .filter(({ installed }) => installed?.status !== 'active' || partyIn(installed.relatedParty, 'owner') !== owner)
     .map(({ pointer, id }) => ({
       pointer: `${pointer}/product`,

@@ -1,6 +1,7 @@
 // The installed link that an order concerns, and what is on it once the order completes.
 // An order that names nothing installed asks for no fact.
 import { activeLink, linkOf, products, withDependants, type Product } from '../inventory/product.ts';
+import { accessOf, qualifications } from '../qualification/qualification.ts';
 import type { Knowledge } from '../rulebook/facts.ts';
 import { referredId, valueOf, valuesOf } from '../wire/common.ts';
 import type { Line } from './lines.ts';
@@ -39,6 +40,19 @@ export const migratedLinkId = (lines: readonly Line[]): string | undefined =>
 export function migratedLink(lines: readonly Line[], known: Knowledge): Product | undefined {
   const id = migratedLinkId(lines);
   return id ? activeLink(known, id) : undefined;
+}
+
+/** Where an order's work is: the place that it states, or else its link's, or else its qualification's. */
+export function placeOfWork(lines: readonly Line[], known: Knowledge): string | undefined {
+  const { place } =
+    lines.find(({ product }) => product.place)?.product ??
+    linkChangedBy(lines, known) ??
+    migratedLink(lines, known) ??
+    {};
+  if (place) return place.id;
+  const id = lines.find(({ sent }) => sent.qualification)?.sent.qualification?.id;
+  const qualification = id === undefined ? undefined : known.one(qualifications, id);
+  return qualification && accessOf(qualification)?.place?.id;
 }
 
 /** A product on the link after the order. */

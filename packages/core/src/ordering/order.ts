@@ -119,18 +119,22 @@ export const placeOf = ({ orderItem }: OrderRequest): string | undefined =>
 
 const withVisit = (appointmentId: string) => `visit:${appointmentId}`;
 export const ordersAt = (place: string): string => `place:${place}`;
+/** Orders that add ACCESS with no place, and so leave their address to this qualification. */
+export const ordersPlacedBy = (qualificationId: string): string => `qualification:${qualificationId}`;
 /** Orders that change an installed product, relate a line to it, or give it as their linkId. */
 export const ordersNaming = (productId: string): string => `product:${productId}`;
 
 export const orders: Table<Order> = {
   name: 'orders',
   keys: (order) =>
-    order.orderItem.flatMap(({ appointment, product }) => {
+    order.orderItem.flatMap(({ action, appointment, product, qualification }) => {
+      const placeless = action === 'add' && product.productSpecification.id === 'ACCESS' && !product.place;
       const related = (product.productRelationship ?? []).map((relation) => referredId(relation.product));
       const named = [referredId(product), valueOf(product.characteristic, 'linkId') ?? '', ...related].filter(Boolean);
       return [
         ...(appointment ? [withVisit(referredId(appointment))] : []),
         ...(product.place ? [ordersAt(product.place.id)] : []),
+        ...(placeless && qualification ? [ordersPlacedBy(qualification.id)] : []),
         ...named.map(ordersNaming),
       ];
     }),

@@ -79,7 +79,15 @@ export const qualificationCodec = typed(
 export type QualificationRequest = TypeOf<typeof qualificationRequest>;
 export type Qualification = TypeOf<typeof qualificationCodec>;
 
-export const qualifications: Table<Qualification> = { name: 'qualifications' };
+export const qualificationsAt = (place: string): string => `place:${place}`;
+
+export const qualifications: Table<Qualification> = {
+  name: 'qualifications',
+  keys(qualification) {
+    const place = accessOf(qualification)?.place?.id;
+    return place === undefined ? [] : [qualificationsAt(place)];
+  },
+};
 
 /** The ACCESS product, which carries the place or the link that is qualified. */
 export const accessOf = ({ productOfferingQualificationItem: items }: QualificationRequest) =>

@@ -81,8 +81,9 @@ function checkCriteria(_situation: Asking, items: readonly ProductItem[]): Findi
 }
 
 function checkContract({ specification, productType }: ProductItem, situation: Asking): Findings {
-  if (productType === undefined) return undefined;
-  const owner = situation.one(operators, partyIn(situation.body.relatedParty, 'owner') ?? '');
+  const ownerId = partyIn(situation.body.relatedParty, 'owner');
+  if (productType === undefined || ownerId === undefined) return undefined;
+  const owner = situation.one(operators, ownerId);
   const local = offeringsAt(situation, siteOf(situation, situation.body).building, specification);
   const offerings = local.length > 0 ? local : situation.catalog.offeringsOf(specification);
   return (

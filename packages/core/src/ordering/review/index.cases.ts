@@ -48,6 +48,7 @@ const dated = (order, requestedCompletionDate = '2026-12-29T12:00:00+01:00') => 
 });
 
 const good = newLine();
+const placeless = edit(good, { '/orderItem/0/product/place': undefined });
 const on = (date) => dated(good, date);
 const line = (specification, action, product) => ({
   ...good.orderItem[2],
@@ -158,6 +159,12 @@ export default [
     no('the same product', modification, '/orderItem/0/product/id', { orders: [stored(modification)] }, false),
     no('the same link', changing(adding('STB')), '/orderItem/0/product', { orders: [stored(modification)] }, true),
     no('the same address', good, PLACE, { orders: [stored(good, 'pending')] }, true),
+    no('a rival that leaves its address to the qualification', good, PLACE, { orders: [stored(placeless)] }),
+    no('two such orders', placeless, QUALIFICATION, { orders: [stored(placeless)] }),
+    ok('such a rival next door', good, {
+      orders: [stored(edit(placeless, { '/orderItem/0/qualification/id': 'R' }))],
+      qualifications: [qualified(HOME), qualified(NEXT_DOOR, undefined, 'R')],
+    }),
     no("a donor's open order", migration(DONORS_PLACE), '/orderItem/0/product', {
       orders: [stored(changing(adding('CPE', '200000000301')))],
     }),

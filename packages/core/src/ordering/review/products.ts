@@ -1,10 +1,11 @@
 // What the link would hold after the order, and who else is changing it.
 import { heldBy, products, withDependants } from '../../inventory/product.ts';
+import { qualifications, qualificationsAt } from '../../qualification/qualification.ts';
 import type { Finding } from '../../rulebook/rule.ts';
 import { partyIn, referredId } from '../../wire/common.ts';
 import type { Line } from '../lines.ts';
 import { finalProducts } from '../link.ts';
-import { isOpen, orders, ordersAt, ordersNaming } from '../order.ts';
+import { isOpen, orders, ordersAt, ordersNaming, ordersPlacedBy } from '../order.ts';
 import { rejectOrder } from './rejection.ts';
 import { hasPriority, isNewLine, linkUnder, operatorOf, orderedAddress, type Review } from './subject.ts';
 
@@ -16,13 +17,18 @@ interface Claim extends Omit<Finding, 'hint'> {
   what: string;
 }
 
-function claimsOf(review: Review, lines: readonly Line[]): Claim[] {
+/** One at a time, so that a collision is told even if a later claim would lack a fact. */
+function* claimsOf(review: Review, lines: readonly Line[]): Generator<Claim> {
   if (isNewLine(review)) {
     const address = orderedAddress(review, lines);
-    if (!address) return [];
-    return [{ key: ordersAt(address.place), what: address.place, pointer: address.pointer, assumed: true }];
+    if (!address) return;
+    const claim = { what: address.place, pointer: address.pointer, assumed: true };
+    yield { ...claim, key: ordersAt(address.place) };
+    for (const { id } of review.all(qualifications, qualificationsAt(address.place)))
+      yield { ...claim, key: ordersPlacedBy(id) };
+    return;
   }
-  const changed = lines
+  yield* lines
     .filter(({ sent }) => sent.action !== 'add')
     .map(({ product, pointer }) => ({
       key: ordersNaming(referredId(product)),
@@ -30,13 +36,12 @@ function claimsOf(review: Review, lines: readonly Line[]): Claim[] {
       pointer: `${pointer}/product/${product.id === undefined ? 'href' : 'id'}`,
     }));
   const link = linkUnder(review, lines);
-  const onLink = (link ? withDependants(review, link) : []).map(({ id }) => ({
+  yield* (link ? withDependants(review, link) : []).map(({ id }) => ({
     key: ordersNaming(id),
     what: `link ${link?.id}`,
     pointer: '/orderItem/0/product',
     assumed: true,
   }));
-  return [...changed, ...onLink];
 }
 
 export const noCollision = rejectOrder(

@@ -66,7 +66,9 @@ function checkOfferingName({ sent: { productOffering: sent } }: Line, known: Kno
 }
 
 function checkContract({ sent: { productOffering: sent } }: Line, situation: Placing): Findings {
-  const owner = situation.one(operators, ownerOf(situation.body) ?? '');
+  const ownerId = ownerOf(situation.body);
+  if (ownerId === undefined) return undefined;
+  const owner = situation.one(operators, ownerId);
   // A contract for "all" holds all that the catalog has.
   if (holdsOffering(owner, sent.id) && (owner?.offerings !== 'all' || situation.catalog.offering(sent.id)))
     return undefined;

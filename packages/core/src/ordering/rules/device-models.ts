@@ -14,7 +14,9 @@ function checkModel(line: Line, situation: Placing, lines: readonly Line[]): Fin
     const hint = `A GPON number must match ${gponNumber}, and ${quote(netId)} does not.`;
     return { variant: 2, pointer: atLineValue(line, 'equipmentNetId'), hint, assumed: true };
   }
-  const models = modelsOf(situation, ownerOf(situation.body), line.specification);
+  const owner = ownerOf(situation.body);
+  if (owner === undefined) return undefined;
+  const models = modelsOf(situation, owner, line.specification);
   const model = models.find(({ modelCode }) => modelCode === code);
   if (!model) {
     const codes = models.map(({ modelCode }) => modelCode).join(', ') || 'none';

@@ -71,3 +71,17 @@ test('hundreds of bad characteristics give a bounded list of violations', () => 
   // A hundred each from the order's characteristics, the product's, and the rule about editing.
   expect(validate('POST productOrder', body, known).violations).toHaveLength(300);
 });
+
+test.each(GOOD.split(' '))('%s with no owner is told only that', (name) => {
+  const body = { ...fixtures[name], relatedParty: fixtures[name].relatedParty.filter(({ role }) => role !== 'owner') };
+  expect(validate('POST productOrder', body, known).violations.map(({ rule }) => rule)).toEqual([
+    'ValidateRecipientExists',
+  ]);
+});
+
+test('a migration with no donor is told only that', () => {
+  const body = { ...fixtures.migration, relatedParty: newLine.relatedParty };
+  expect(validate('POST productOrder', body, known).violations.map(({ rule }) => rule)).toEqual([
+    'ValidateDonorExists',
+  ]);
+});

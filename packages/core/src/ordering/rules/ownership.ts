@@ -55,14 +55,15 @@ function checkDonors(line: Line, situation: Placing, lines: readonly Line[]): Fi
     return { pointer: '/product/id', hint: `Product ${quote(named)} is not on the migrated link.`, assumed: true };
   }
   const linkId = line.specification === 'ACCESS' ? lineValue(line, 'linkId') : undefined;
-  if (!linkId) return undefined;
-  const holder = holderOf(migratedLink([line], situation));
-  if (holder !== undefined && holder === partyIn(situation.body.relatedParty, 'donor')) return undefined;
+  const donor = partyIn(situation.body.relatedParty, 'donor');
+  if (!linkId || donor === undefined) return undefined;
+  if (holderOf(migratedLink([line], situation)) === donor) return undefined;
   return { pointer: atLineValue(line, 'linkId'), hint: `${quote(linkId)} is not an active link of the donor.` };
 }
 
 function checkOwners(line: Line, situation: Placing): Findings {
   const [named, owner] = [referredId(line.product), ownerOf(situation.body)];
+  if (owner === undefined) return undefined;
   const holder = named ? holderOf(situation.one(products, named)) : undefined;
   if (named && (holder === undefined || holder !== owner))
     return { pointer: '/product/id', hint: `Product ${quote(named)} is not an active product of the owner.` };

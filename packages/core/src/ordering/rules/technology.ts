@@ -7,8 +7,8 @@ import { valueOf } from '../../wire/common.ts';
 import { quote } from '../../wire/json.ts';
 import { buildingAt } from '../../world/building.ts';
 import type { Line, SentLine } from '../lines.ts';
-import { finalProducts, installedOf, linkChangedBy, migratedLink, type FinalProduct } from '../link.ts';
-import { placeOf, type OrderRequest } from '../order.ts';
+import { finalProducts, installedOf, placeOfWork, type FinalProduct } from '../link.ts';
+import type { OrderRequest } from '../order.ts';
 import { actionIs, keepsState, patch, post, type Patching, type Placing, type Topic } from './binding.ts';
 import { carries, finalTechnology, modelsOf, presentTechnology, technologiesFor } from './capability.ts';
 import { atLineValue, deletes, linesAfter, lineValue, ofType, ownerOf } from './questions.ts';
@@ -63,8 +63,7 @@ function checkOptionAtAddress(line: SentLine, situation: Patching): Findings {
   const option = deletes(line) ? undefined : lineValue(line, 'serviceOption');
   if (option === undefined) return undefined;
   const lines = linesAfter(situation);
-  const place =
-    placeOf(situation.current) ?? (linkChangedBy(lines, situation) ?? migratedLink(lines, situation))?.place?.id;
+  const place = placeOfWork(lines, situation);
   const fastest = place === undefined ? undefined : buildingAt(situation, place)?.maxSpeed;
   if (fastest === undefined || !isFaster(option, fastest)) return checkOptionInTechnology(line, situation, lines);
   return { pointer: atLineValue(line, 'serviceOption'), hint: `The fastest option at ${place} is ${fastest}.` };
@@ -99,6 +98,7 @@ function checkSpeedChangesToo(line: Line, known: Knowledge, lines: readonly Line
 function checkCpeFollows(line: Line, situation: Placing, lines: readonly Line[]): Findings {
   const technology = technologyChange(line, situation)?.technology;
   const combo = technology === undefined ? undefined : finalProducts(lines, situation).find(isCombo);
+  if (ownerOf(situation.body) === undefined) return undefined;
   if (!combo || modelOf(situation, situation.body, combo)?.ontTechnologies?.some((each) => each === technology))
     return undefined;
   return {
