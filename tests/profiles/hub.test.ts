@@ -17,7 +17,7 @@ test('a listener is registered with 201 and removed with 204; then 409 and 404',
   const kit = tmf();
   const { status, body, headers } = await plain(kit, 'POST', '/hub', { callback });
   expect([status, body]).toEqual([201, { id: expect.any(String), callback, query: null }]);
-  expect(headers.get('location')).toBe(`http://127.0.0.1:8646/api/hub/${body.id}`);
+  expect(headers.get('location')).toBe(`/api/hub/${body.id}`);
   expect((await plain(kit, 'POST', '/hub', { callback })).status).toBe(409);
   expect(await plain(kit, 'DELETE', `/hub/${body.id}`)).toMatchObject({ status: 204, body: undefined });
   expect((await plain(kit, 'DELETE', `/hub/${body.id}`)).status).toBe(404);

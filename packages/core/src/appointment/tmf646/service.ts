@@ -106,7 +106,8 @@ const register = handle(postListener, async (work, { body: { callback, query = n
   const { id } = await work.identify(hubKind);
   const body = { id, callback, query };
   await work.create(hubKind, { id, owner: sender, body, data: null });
-  return { body, location: work.href(hubKind, id) };
+  // A path, as in the text.
+  return { body, location: work.href(hubKind, id).replace(/^\w+:\/\/[^/]+/, '') };
 });
 
 const unregister = handle(deleteListener, async (work, { params: { id = '' } }) => {
