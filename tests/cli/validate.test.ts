@@ -85,6 +85,15 @@ describe('the rest of a request', () => {
     expect(out).toMatch(/refused with 422\/110[^]*PATCH appointment: 1 violation/);
   });
 
+  test("--current and --facts take the service's other spellings", async () => {
+    const kit = createTestKit();
+    const { id, request } = await orderLine(kit);
+    const order = { ...(await kit.client.orders.get(id)), state: 'inProgress', orderDate: '2026-12-22T09:00:00' };
+    expect(await json(saved({ description: 'Opis' }), '--current', saved(order))).toMatchObject({ valid: true });
+    const { rejections } = await json(saved(request), '--facts', saved({ orders: [order] }));
+    expect(rejections.map(({ code }) => code)).toEqual(['1001', '1009']);
+  });
+
   test('--as takes a resource that is only patched, and --facts its agreements', async () => {
     const body = { id: 'A', termOrCondition: [{ id: '1', validFor: { startDateTime: NOW } }] };
     const facts = { agreements: [{ id: 'A', termOrCondition: [{ id: '1', category: 'FERC' }] }] };

@@ -4,6 +4,7 @@ import type { Profile } from '@mwdk/core/profile/profile.ts';
 import { decode, settingsError } from '@mwdk/core/wire/decode.ts';
 import { isObject, pointerTo, quote } from '@mwdk/core/wire/json.ts';
 import { struct, type Shape } from '@mwdk/core/wire/shape.ts';
+import { normalise } from '@mwdk/core/wire/spellings.ts';
 import { defaultWorld, resolveWorld } from '@mwdk/core/world/world.ts';
 import { readSettings, resolveFile, type JsonFile } from './json-file.ts';
 
@@ -28,13 +29,17 @@ export const readFacts = (path: string, profile: Profile): Promise<Facts> =>
         pointer: pointerTo(name),
         hint: `There is no list ${quote(name)}. Known here: ${Object.keys(lists).join(', ')}.`,
       }));
-    check(struct({}, lists), value, 'facts', strangers);
-    return value as Facts;
+    const facts: unknown = isObject(value)
+      ? Object.fromEntries(entries.map(([name, rows]) => [name, ofWorld(name) ? rows : normalise(rows)]))
+      : value;
+    check(struct({}, lists), facts, 'facts', strangers);
+    return facts as Facts;
   });
 
 /** What a PATCH of `resource` changes. */
 export const currentIn = (file: JsonFile, resource: string, profile: Profile): Promise<unknown> =>
   resolveFile(file, (value: unknown) => {
-    check(currentShape(resource, profile), value, resource);
-    return value;
+    const current = normalise(value);
+    check(currentShape(resource, profile), current, resource);
+    return current;
   });
