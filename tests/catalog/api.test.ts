@@ -1,7 +1,7 @@
 import { buildQualification, builtInCatalog, validate } from 'mwdk';
 import { createTestKit } from 'mwdk/testing';
 import { expect, test } from 'vitest';
-import { call, flat } from '../journey.fixtures.ts';
+import { call, flat, orderLine } from '../journey.fixtures.ts';
 
 const API = '/productCatalogManagement/v2';
 const kit = createTestKit();
@@ -99,4 +99,30 @@ test('a catalog that is cut short or unreadable is an error', async () => {
   await expect(clientOf([{ ...service, productSpecificationType: 'X' }], []).catalog.fetch()).rejects.toThrow(
     '/specifications/0/type',
   );
+});
+
+test('a value can be ordered only while it is valid, and can still be deleted afterwards', async () => {
+  const catalog = structuredClone(builtInCatalog);
+  catalog.specifications
+    .find(({ id }) => id === 'BITSTREAML2')
+    .characteristics.find(({ name }) => name === 'serviceOption').validFor = {
+    '600M/100M': { startDateTime: '2026-01-01T00:00:00+01:00', endDateTime: '2026-06-30T23:59:59+02:00' },
+  };
+  const fetched = await createTestKit({ world: { catalog } }).client.catalog.fetch();
+  const faults = (operation, body, now) =>
+    validate(operation, body, { now, facts: { catalog: fetched } }).violations.map(({ rule }) => rule);
+
+  const products = [{ specification: 'BITSTREAML2', characteristics: { serviceOption: '600M/100M' } }];
+  const asked = buildQualification({ operator: '4', place: flat(), activation: '2027-01-15', products });
+  const refused = ['ValidateProductCharacteristic-Qualification'];
+  expect(
+    ['2025-12-31', '2026-01-01', '2026-06-30', '2026-07-01'].map((day) =>
+      faults('POST productOfferingQualification', asked, day),
+    ),
+  ).toEqual([refused, [], [], refused]);
+
+  const { request } = await orderLine(createTestKit(), { products });
+  expect(faults('POST productOrder', request, '2026-07-01')).toEqual(['ValidateProductCharacteristic']);
+  request.orderItem[1].action = 'delete';
+  expect(faults('POST productOrder', request, '2026-07-01')).not.toContain('ValidateProductCharacteristic');
 });

@@ -1,5 +1,5 @@
 import { decodeSettings } from '../wire/decode.ts';
-import { boolean, id, label, list, oneOf, struct, text, type TypeOf } from '../wire/shape.ts';
+import { boolean, dateTime, id, label, list, mapOf, oneOf, struct, text, type TypeOf } from '../wire/shape.ts';
 
 export const PRODUCT_TYPES = [
   'PRODUCT',
@@ -12,12 +12,16 @@ export const PRODUCT_TYPES = [
   'ONE_TIME_PRODUCT',
 ] as const;
 
+const period = struct({}, { startDateTime: dateTime, endDateTime: dateTime });
+
 const characteristicSpecification = struct(
   { name: label(256) },
   {
     description: text(),
     /** Left out, any text. */
     values: list(label(256)),
+    /** By value: when it can be ordered. One that is not here always can. */
+    validFor: mapOf(period),
     /** Needed when the product is added. */
     required: boolean,
     /** A `modify` line may change it. */
@@ -52,6 +56,7 @@ export const catalogCodec = struct(
 
 export type Catalog = TypeOf<typeof catalogCodec>;
 export type Specification = TypeOf<typeof specification>;
+export type Period = TypeOf<typeof period>;
 export type Offering = TypeOf<typeof offering>;
 
 export interface CatalogIndex {

@@ -1,5 +1,6 @@
+import { parseInstant } from '../calendar/time.ts';
 import { builtInCatalog } from './built-in.ts';
-import { indexCatalog, type Catalog, type Specification } from './catalog.ts';
+import { indexCatalog, type Catalog, type Period, type Specification } from './catalog.ts';
 import type { ProductOffering, ProductSpecification } from './resources.ts';
 
 /** One object, or nothing, where a list belongs. */
@@ -14,6 +15,19 @@ function assumedEditable(specification: string, name: string): boolean {
   return !known || known.editable === true;
 }
 
+/** The periods that can matter: one that began before the specification's last change, and has no end, cannot. */
+function periodsOf(values: readonly { value: string; validFor?: Period }[], lastUpdate: string | undefined) {
+  const since = parseInstant(lastUpdate ?? '') ?? -Infinity;
+  const periods = values.flatMap(({ value, validFor: { startDateTime, endDateTime } = {} }): [string, Period][] => {
+    const period = {
+      ...((parseInstant(startDateTime ?? '') ?? since) > since && { startDateTime }),
+      ...(endDateTime && { endDateTime }),
+    };
+    return Object.keys(period).length > 0 ? [[String(value), period]] : [];
+  });
+  return periods.length > 0 && { validFor: Object.fromEntries(periods) };
+}
+
 function readSpecification(resource: ProductSpecification): Specification {
   const { id, name, version, productSpecificationType: type } = resource;
   const characteristics = listed(resource.productSpecCharacteristic).map((each) => {
@@ -22,6 +36,7 @@ function readSpecification(resource: ProductSpecification): Specification {
       name: each.name,
       ...(each.description && { description: each.description }),
       ...(values && { values: listed(values).map(({ value }) => String(value)) }),
+      ...(values && periodsOf(listed(values), resource.lastUpdate)),
       ...(String(each.isRequired) === 'true' && { required: true }),
       ...((each.isEditable ?? assumedEditable(id, each.name)) && { editable: true }),
     };

@@ -1,10 +1,12 @@
 // Checks of one product against the catalog. Each serves an order validator and its qualification twin.
+import { toInstant } from '../calendar/time.ts';
 import { products } from '../inventory/product.ts';
 import type { Knowledge } from '../rulebook/facts.ts';
 import type { Finding, Findings } from '../rulebook/rule.ts';
 import { referredId, valueOf } from '../wire/common.ts';
 import { quote } from '../wire/json.ts';
 import { LIMITS } from '../wire/limits.ts';
+import type { Period } from './catalog.ts';
 import type { ProductItem } from './product-item.ts';
 
 const SPECIFICATION = '/product/productSpecification';
@@ -50,7 +52,18 @@ export function listingNames(faults: readonly (Finding & { name: string })[]): F
   return shown.map(({ name, ...finding }) => ({ ...finding, values }));
 }
 
-export function checkCharacteristics({ specification, product }: ProductItem, known: Knowledge): Findings {
+/** Why a value with this period cannot be ordered now, if it cannot. */
+function outOfDate({ startDateTime: start, endDateTime: end }: Period = {}, known: Knowledge): string | undefined {
+  if (start !== undefined && known.now < toInstant(start)) return `before ${start}`;
+  return end !== undefined && known.now > toInstant(end) ? `after ${end}` : undefined;
+}
+
+/** A product that is being deleted may have a value that can no longer be ordered. */
+export function checkCharacteristics(
+  { specification, product }: ProductItem,
+  known: Knowledge,
+  deleted = false,
+): Findings {
   const allowed = known.catalog.specification(specification)?.characteristics;
   if (!allowed || !product.characteristic) return undefined;
   const faults = product.characteristic.flatMap(({ name, value }, index) => {
@@ -58,7 +71,12 @@ export function checkCharacteristics({ specification, product }: ProductItem, kn
     const at = `/product/characteristic/${index}`;
     if (entry && value !== valueOf(product.characteristic, name))
       return [{ name, pointer: `${at}/value`, hint: `${name} is given twice. Keep one value.`, assumed: true }];
-    if (entry && (!entry.values || entry.values.includes(value))) return [];
+    if (entry && (!entry.values || entry.values.includes(value))) {
+      const when = deleted ? undefined : outOfDate(entry.validFor?.[value], known);
+      return when
+        ? [{ name, pointer: `${at}/value`, hint: `${name} cannot be ${quote(value)} ${when}. Choose another value.` }]
+        : [];
+    }
     const hint = entry
       ? `${name} must be one of ${entry.values?.join(', ')}, not ${quote(value)}.`
       : `${specification} has no characteristic ${quote(name)}. It has: ${allowed.map((each) => each.name).join(', ')}.`;

@@ -1,7 +1,7 @@
 import type { CatalogIndex, Offering, Specification } from './catalog.ts';
 import type { ProductOffering, ProductSpecification } from './resources.ts';
 
-/** A world's catalog has no dates. */
+/** A world's catalog dates nothing but a characteristic's values. */
 const SINCE = '2010-01-01T00:00:00+01:00';
 const validFor = { '@type': 'TimePeriod', startDateTime: SINCE };
 
@@ -40,6 +40,7 @@ const showCharacteristic = ({
   name,
   description,
   values,
+  validFor: periods,
   required = false,
   editable = false,
 }: Specification['characteristics'][number]) =>
@@ -58,7 +59,7 @@ const showCharacteristic = ({
         isDefault: false,
         value,
         valueType: 'String' as const,
-        validFor,
+        validFor: { ...validFor, ...periods?.[value] },
       })),
     }),
   }) as const;

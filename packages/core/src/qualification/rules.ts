@@ -156,7 +156,7 @@ export const qualificationRules = [
       `${FOR_ITEM} błąd walidacji nazwy lub wartości charakterystyk produktu: <lista nazw charakterystyk z błędną nazwą/wartością>`,
       "A product's characteristics have the names and values that the catalog allows.",
     ),
-    checkCharacteristics,
+    (item, situation) => checkCharacteristics(item, situation),
   ),
   onItem(
     defineRule(

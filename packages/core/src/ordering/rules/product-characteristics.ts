@@ -111,7 +111,7 @@ export const productCharacteristics: Topic = {
         `${FOR_LINE} błąd walidacji nazwy lub wartości charakterystyk produktu: <lista nazw charakterystyk z błędną nazwą/wartością>`,
         "A product's characteristics have the names and values that the catalog allows.",
       ),
-      checkCharacteristics,
+      (line, known) => checkCharacteristics(line, known, deletes(line)),
     ),
     post.onItem(allRequired, checkRequired, { productTypes: LISTED_TYPES }),
     post.onItem(requiredForAction, checkRequired),
