@@ -114,9 +114,6 @@ export function appointmentIdOf({ orderItem }: OrderRequest): string | undefined
   return appointment && referredId(appointment);
 }
 
-export const placeOf = ({ orderItem }: OrderRequest): string | undefined =>
-  orderItem.find((line) => line.product.place)?.product.place?.id;
-
 const withVisit = (appointmentId: string) => `visit:${appointmentId}`;
 export const ordersAt = (place: string): string => `place:${place}`;
 /** Orders that add ACCESS with no place, and so leave their address to this qualification. */

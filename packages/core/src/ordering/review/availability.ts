@@ -104,10 +104,18 @@ export const outletInPlace = rejectOrder(
   { when: selfInstalled },
 );
 
-export const selfInstallable = rejectOrder(
+export const fittingDelivery = rejectOrder(
   '1016',
-  'A customer who installs devices alone has a CPE that acts as the ONT.',
-  (_review, lines) => {
+  'A customer who installs devices alone has a CPE that acts as the ONT. A technician who installs a line brings all its equipment.',
+  (review, lines) => {
+    if (!selfInstalled.holds(review)) {
+      return lines
+        .filter((line) => line.productType === 'EQUIPMENT' && asked(line, 'deliveryType') === 'NONE')
+        .map((line) => ({
+          pointer: line.pointer + valuePointer(line, 'deliveryType'),
+          hint: `On a new line that a technician installs, ${line.specification} takes only TECHNICAL_PARTNER_DELIVERY. Set that, or add it later by an assist order.`,
+        }));
+    }
     const devices = lines.filter(({ productType }) => productType === 'DEVICE' || productType === 'EQUIPMENT');
     return (
       devices[0] &&
@@ -117,5 +125,5 @@ export const selfInstallable = rejectOrder(
       }
     );
   },
-  { when: selfInstalled, assumed: true },
+  { when: { text: 'a new line', holds: isNewLine }, assumed: true },
 );

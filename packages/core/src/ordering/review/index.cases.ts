@@ -218,6 +218,12 @@ export default [
   nwf(1016, 'Inne formalne odrzucenie zamówienia (opis w komunikacie)', ({ ok, no }) => [
     ok('a CPE with an ONT', dated(newLine(HOME, [broadband(), combo]))),
     ok('a waived code', on(), { policy: { review: { waived: ['1016'] } } }),
+    ok('a CPE that the technician brings', newLine(HOME, [broadband(), one('CPE')])),
+    no(
+      'a visit, and a CPE that nobody brings',
+      newLine(HOME, [broadband(), combo]),
+      '/orderItem/2/product/characteristic/1/value',
+    ),
     no('a separate ONT', on(), '/orderItem/2/product', {}, true),
   ]),
   nwf(1017, 'Nie odnaleziono umówienia o podanym identyfikatorze', ({ ok, no }) => [

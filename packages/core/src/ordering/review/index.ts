@@ -9,7 +9,7 @@ import {
   visitAtOrderAddress,
   visitAtQualifiedAddress,
 } from './addresses.ts';
-import { availableOffering, availableSpeed, outletInPlace, selfInstallable } from './availability.ts';
+import { availableOffering, availableSpeed, outletInPlace, fittingDelivery } from './availability.ts';
 import { dateInWindow, workingDay, workingHour } from './dates.ts';
 import { documentReview } from './documents.ts';
 import { cpeForStb, fewSims, fewSlaServices, noCollision, oneCpe } from './products.ts';
@@ -48,5 +48,5 @@ export const orderReview = [
   fewSims,
   fewSlaServices,
   ...documentReview,
-  selfInstallable,
+  fittingDelivery,
 ];

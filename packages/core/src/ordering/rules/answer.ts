@@ -5,8 +5,8 @@ import { defineRule, type Condition, type Finding, type Findings } from '../../r
 import { referredId } from '../../wire/common.ts';
 import { quote } from '../../wire/json.ts';
 import type { SentLine } from '../lines.ts';
-import { linkChangedBy } from '../link.ts';
-import { appointmentIdOf, ordersUsing, placeOf } from '../order.ts';
+import { placeOfWork } from '../link.ts';
+import { appointmentIdOf, ordersUsing } from '../order.ts';
 import { both, changesState, patch, resumes, type Patching, type Topic } from './binding.ts';
 import { checkMwdVersion } from './mwd-version.ts';
 import { linesAfter, ownerOf } from './questions.ts';
@@ -41,7 +41,7 @@ const eachVisit =
 function addressOf(situation: Patching): string | undefined {
   const previous = appointmentIdOf(situation.current);
   const visit = previous === undefined ? undefined : situation.one(appointments, previous);
-  return visit?.place.id ?? placeOf(situation.current) ?? linkChangedBy(linesAfter(situation), situation)?.place?.id;
+  return visit?.place.id ?? placeOfWork(linesAfter(situation), situation);
 }
 
 function visitFault(id: string, situation: Patching): string | undefined {

@@ -8,6 +8,7 @@ import { envelope } from './envelope.ts';
 import { feasibility } from './feasibility.ts';
 import { fixedFields } from './fixed-fields.ts';
 import { lineForm } from './line-form.ts';
+import { names } from './names.ts';
 import { orderCharacteristics } from './order-characteristics.ts';
 import { ownership } from './ownership.ts';
 import { productCharacteristics } from './product-characteristics.ts';
@@ -29,6 +30,7 @@ const topics = [
   productCharacteristics,
   ownership,
   relations,
+  names,
   removal,
   devices,
   deviceModels,

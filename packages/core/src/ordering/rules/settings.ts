@@ -1,5 +1,5 @@
 import { section } from '../../wire/section.ts';
-import { id, integer, list, mapOf, scalar, struct } from '../../wire/shape.ts';
+import { id, integer, label, list, mapOf, scalar, struct } from '../../wire/shape.ts';
 import { serviceOption } from '../../world/building.ts';
 
 function isPattern(value: unknown): boolean {
@@ -15,6 +15,8 @@ export const orderRulesPolicy = section(
   {
     /** The product types and specifications that cannot be added without a document. */
     needDocument: list(id),
+    /** What `productOrderSpecification.name` may be. */
+    specificationNames: list(label(50)),
     customerVlan: struct({ min: integer(), max: integer() }),
     /** By technology. */
     fastestOption: mapOf(serviceOption),
@@ -23,6 +25,8 @@ export const orderRulesPolicy = section(
   },
   {
     needDocument: ['EQUIPMENT'],
+    // The order specification's sheet has a heading and a description, and calls neither its name.
+    specificationNames: ['FTTHORD', 'Realizacja zamówień FTTH'],
     customerVlan: { min: 1, max: 4094 },
     fastestOption: { FTTH: '1G/300M', XGSPON: '8G/1G' },
     // A GPON serial number: the vendor as four letters or in hexadecimal, then eight hexadecimal digits.

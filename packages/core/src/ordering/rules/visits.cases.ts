@@ -127,3 +127,13 @@ post('ValidateSelfInstallationAppointment', 'Automatyczna aktywacja funkcji ONT 
   .accepts('no visit', selfInstallation)
   .accepts('a visit with no equipmentNetId', newLine)
   .refuses('a visit on another line', visiting(selfInstallation, 0), '/orderItem/0/appointment');
+
+const afterRtn = (request) => ({
+  current: stored(request, 'pending', { additionalState: { '@type': 'RTN', code: '2003' } }),
+});
+answer('ResumptionNeedsVisit', 'Błąd funkcjonalny')
+  .accepts('a new visit', resume({ id: '1', appointment: ref('Appointment', 'W') }), afterRtn(newLine))
+  .accepts('none after an estimate', resume({ id: '1' }))
+  .accepts('none where there never was one', resume({ id: '1' }), afterRtn(selfInstallation))
+  .accepts('a device with none, which the sheet refuses', resume({ id: '3' }), afterRtn(newLine))
+  .refuses('ACCESS with none', resume({ id: '1' }), '/orderItem/0/appointment', afterRtn(newLine));

@@ -4,6 +4,7 @@ import { referredId } from '../../wire/common.ts';
 import { quote } from '../../wire/json.ts';
 import { linesIn, type Line, type SentLine } from '../lines.ts';
 import { appointmentIdOf, type OrderRequest } from '../order.ts';
+import { liveLines, stageOf } from '../process.ts';
 import { added, both, FOR_LINE, GOODS, HARDWARE, patch, post, resumes } from './binding.ts';
 import type { Patching, Placing, Topic } from './binding.ts';
 import {
@@ -14,6 +15,7 @@ import {
   isOfType,
   keepsAccess,
   lineValue,
+  migrates,
   orderValue,
   replacementsOf,
   storedLine,
@@ -76,6 +78,25 @@ function checkNeededAgain(line: SentLine, situation: Patching): Findings {
     }
   );
 }
+
+/** The sheet looks only at the lines that are sent, and so misses a patch that sends none of those that need a visit. */
+function checkResumedVisit(situation: Patching, lines: readonly SentLine[]): Findings {
+  if (lines.length === 0 || lines.some(({ sent }) => sent.appointment)) return undefined;
+  const { current } = situation;
+  const needsOne = liveLines(current).some(({ action, appointment }) => action === 'add' && appointment);
+  return (
+    needsOne &&
+    stageOf(current) === 'pending.rtn' &&
+    !lines.some((line) => isAskedAgain(line, current) && checkNeededAgain(line, situation)) && {
+      pointer: '/orderItem/0/appointment',
+      hint: `Visit ${appointmentIdOf(current)} has failed. Book a new one that names this order, and send it on the lines.`,
+    }
+  );
+}
+
+/** The lines on which ValidateAppointmentIdExists runs when an order resumes. */
+const isAskedAgain = (line: SentLine, order: OrderRequest) =>
+  isOfType(line, GOODS) && (line.productType !== 'DEVICE' || !migrates(order));
 
 /** Why an added or deleted line has no visit, if it has none. */
 function whyNoVisit(line: Line, keepsVisit: boolean): string | undefined {
@@ -183,6 +204,16 @@ export const visits: Topic = {
       ),
     }),
     patch.onItem(needed, checkNeededAgain, { productTypes: ['EQUIPMENT', 'ONE_TIME_PRODUCT'], when: resumes }),
+    patch.onRequest(
+      defineRule(
+        'ResumptionNeedsVisit',
+        'Błąd funkcjonalny',
+        'An order that lost its visit in an RTN resumes with a new one.',
+        { assumed: true },
+      ),
+      checkResumedVisit,
+      { when: resumes },
+    ),
     patch.onItem(forbidden, checkForbiddenAgain, { when: resumes }),
   ],
 };
