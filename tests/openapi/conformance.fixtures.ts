@@ -40,6 +40,8 @@ export function createConformance(api) {
       const { pathname } = new URL(request.url);
       const { template } = templates.find(({ pattern }) => pattern.test(pathname)) ?? {};
       if (!api.paths[template]?.[request.method.toLowerCase()]) return [];
+      // What stands in for a dropped connection is no answer of the API.
+      if (response.status === 502 && response.body === null) return [];
       const faults = await faultsIn(request, response.clone(), template);
       return faults.map((fault) => `${request.method} ${template} ${response.status}: ${fault}`);
     },

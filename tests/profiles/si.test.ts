@@ -237,7 +237,7 @@ describe('the listed errors', () => {
     };
     for (const code of codes) {
       const status = code === 1 ? 500 : 422;
-      simulator.forceError({ operation, code, status });
+      await simulator.faults.add({ operation, code, status });
       expect(codeOf(await simulator.handle({ operation, body, sender: '4', params: { id: '1' } }))).toBe(
         `${status}/${code}`,
       );

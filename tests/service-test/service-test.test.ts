@@ -47,7 +47,7 @@ test.each([
 
 test('1a: the measuring platform can be made to refuse', async () => {
   const kit = createTestKit();
-  kit.simulator.forceError({ operation: 'POST serviceTest', status: 422, code: 1 });
+  await kit.simulator.faults.add({ operation: 'POST serviceTest', status: 422, code: 1 });
   expect(await call(kit, 'POST', PATH, request())).toMatchObject({
     status: 422,
     body: { code: 1, reason: 'Błąd funkcjonalny', message: 'Błąd platformy pomiarowej' },

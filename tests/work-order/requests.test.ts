@@ -81,7 +81,7 @@ test("a location's errors have their own codes", async () => {
   expect(await errorOf('')).toBe('400/23 Nieprawidłowa wartość parametru zapytania');
   expect(await errorOf('&relatedParty.id=1', AS_SEVEN)).toBe('403/52 Niewłaściwy użytkownik');
   expect(await errorOf('&relatedParty.id=2')).toBe('403/52 Niewłaściwy użytkownik');
-  job.simulator.forceError({ operation: 'GET workOrderTechnicianLocation', code: 53 });
+  await job.simulator.faults.add({ operation: 'GET workOrderTechnicianLocation', code: 53 });
   expect(await errorOf('&relatedParty.id=1')).toBe('403/53 Zbyt dużo żądań');
 });
 

@@ -12,6 +12,8 @@ interface Conduct {
   timeoutMs?: number;
   /** How often a read is repeated after no answer, 429, 502, 503 or 504. Default 2. A write never is. */
   retries?: number;
+  /** The longest pause before the first retry; it doubles for each next one. Default 200. With 0, no timer is set. */
+  retryPauseMs?: number;
   /**
    * After a 412, send the same patch against the resource as it now is, three times at most. A function is given that
    * resource, and says whether the patch still makes sense. Default false.
@@ -47,8 +49,8 @@ export interface CallOptions extends Conduct {
   signal?: AbortSignal;
 }
 
-export function checkConduct({ timeoutMs, retries = 0 }: Conduct): void {
-  checkMilliseconds({ timeoutMs });
+export function checkConduct({ timeoutMs, retries = 0, retryPauseMs }: Conduct): void {
+  checkMilliseconds({ timeoutMs, retryPauseMs: retryPauseMs === 0 ? undefined : retryPauseMs });
   if (!Number.isInteger(retries) || retries < 0) throw new TypeError(`retries must be 0 or more, not ${retries}.`);
 }
 

@@ -37,10 +37,10 @@ function pause(milliseconds: number, signal: AbortSignal | undefined): Promise<u
 }
 
 /** Undefined where the service asks for a longer wait than a call should take. */
-function pauseBefore(retry: number, answer: Answer | undefined): number | undefined {
+function pauseBefore(retry: number, firstPauseMs: number, answer: Answer | undefined): number | undefined {
   const header = answer?.headers.get('retry-after') ?? '';
   const asked = (/^\d+$/.test(header) ? Number(header) * 1000 : Date.parse(header) - Date.now()) || 0;
-  const jittered = Math.random() * Math.min(FIRST_PAUSE_MS * 2 ** retry, LONGEST_PAUSE_MS);
+  const jittered = Math.random() * Math.min(firstPauseMs * 2 ** retry, LONGEST_PAUSE_MS);
   return asked > LONGEST_PAUSE_MS ? undefined : Math.max(0, asked) + jittered;
 }
 
@@ -96,9 +96,9 @@ export function createTransport(options: ClientOptions): (trip: Trip) => Promise
         if (error instanceof ConnectionError) return undefined;
         throw error;
       });
-      const wait = pauseBefore(retry, answer);
+      const wait = pauseBefore(retry, call.retryPauseMs ?? options.retryPauseMs ?? FIRST_PAUSE_MS, answer);
       if (answer && (!PASSING.has(answer.status) || wait === undefined)) return answer;
-      await pause(wait ?? 0, call.signal);
+      if (wait) await pause(wait, call.signal);
     }
     return attempt(trip);
   };

@@ -10,6 +10,7 @@ import { basePath } from 'hono/route';
 import { readContent, toResponse } from './content.ts';
 import { createControlApp } from './control.ts';
 import { createGuard, type GuardOptions } from './guard.ts';
+import { carry } from './network-faults.ts';
 import { createRouter, serves } from './routes.ts';
 
 export interface ServerOptions {
@@ -80,7 +81,7 @@ export function createServerApp(
       headers: Object.fromEntries(request.headers),
       read: () => readContent(request, match.operation, engine.setting.policy),
     });
-    return toResponse(answer);
+    return carry(context, answer);
   });
 
   app.notFound((context) => toResponse(refuse(noRoute(context))));

@@ -32,9 +32,11 @@ export function createControlApp(simulator: Simulator): Hono {
     })
     .post('/notifications/:id/resend', async (c) => c.json(await simulator.resend(c.req.param('id'))))
     .patch('/operators/:id', async (c) => c.json(await simulator.setEndpoints(c.req.param('id'), await inputOf(c))))
-    .post('/faults', async (c) => {
-      simulator.forceError(await inputOf(c));
-      return c.json({});
+    .get('/faults', async (c) => c.json(await simulator.faults.list()))
+    .post('/faults', async (c) => c.json(await simulator.faults.add(await inputOf(c))))
+    .delete('/faults/:id?', async (c) => {
+      await simulator.faults.clear(c.req.param('id'));
+      return c.json(await simulator.faults.list());
     })
     .post('/reset', async (c) => {
       await simulator.reset();

@@ -1,21 +1,7 @@
 import { nameOf, type Operation } from '../rulebook/operation.ts';
 import type { Rule } from '../rulebook/rule.ts';
-import { Refusal, WIRE_FAULTS, type Violation } from '../wire/error.ts';
-import { quote } from '../wire/json.ts';
-import { integer, label, struct, type TypeOf } from '../wire/shape.ts';
-import { ControlError, controlInput } from './control-error.ts';
-
-const forcedError = struct({ operation: label(), code: integer(-1) }, { status: integer(400, 599), times: integer(1) });
-
-/** An error for the next calls of an operation, whatever they hold. `status` is needed only where a code has two. */
-export type ForcedError = TypeOf<typeof forcedError>;
-
-export interface ForcedErrors {
-  add(error: ForcedError, operations: readonly Operation[]): void;
-  /** Throws the next error that was forced on the operation. */
-  strike(operation: Operation): void;
-  clear(): void;
-}
+import { WIRE_FAULTS, type Violation } from '../wire/error.ts';
+import { ControlError } from './control-error.ts';
 
 function errorsOf(operation: Operation) {
   const entryOf = ({ id, status, code, messages }: Rule) => ({ rule: id, status, code, message: messages[0] });
@@ -27,39 +13,11 @@ function errorsOf(operation: Operation) {
   ];
 }
 
-export function createForcedErrors(): ForcedErrors {
-  let waiting: { operation: Operation; violation: Violation; left: number }[] = [];
-  return {
-    add(error, operations) {
-      const { operation: name, code, status, times = 1 } = controlInput(forcedError, error, 'forced error');
-      const operation = operations.find((candidate) => nameOf(candidate) === name);
-      if (!operation)
-        throw new ControlError(
-          400,
-          `There is no operation ${quote(name)}. Use one of: ${operations.map(nameOf).join(', ')}.`,
-        );
-      const listed = errorsOf(operation);
-      const found = listed.find((entry) => entry.code === code && entry.status === (status ?? entry.status));
-      if (!found) {
-        const known = [...new Set(listed.map((entry) => `${entry.status}/${entry.code}`))].join(', ');
-        throw new ControlError(400, `${name} has no such error. It has: ${known}.`);
-      }
-      const violation = {
-        ...found,
-        pointer: '',
-        hint: 'This error was forced through the control API.',
-        assumed: false,
-      };
-      waiting.push({ operation, violation, left: times });
-    },
-    strike(operation) {
-      const next = waiting.find((entry) => entry.operation === operation);
-      if (!next) return;
-      if (--next.left === 0) waiting = waiting.filter((entry) => entry !== next);
-      throw new Refusal([next.violation]);
-    },
-    clear() {
-      waiting = [];
-    },
-  };
+/** One of the errors that an operation can give, whatever the call holds. `status` is needed only where a code has two. */
+export function forcedViolation(operation: Operation, { code, status }: { code: number; status?: number }): Violation {
+  const listed = errorsOf(operation);
+  const found = listed.find((entry) => entry.code === code && entry.status === (status ?? entry.status));
+  if (found) return { ...found, pointer: '', hint: 'This error was forced through the control API.', assumed: false };
+  const known = [...new Set(listed.map((entry) => `${entry.status}/${entry.code}`))].join(', ');
+  throw new ControlError(400, `${nameOf(operation)} has no such error. It has: ${known}.`);
 }

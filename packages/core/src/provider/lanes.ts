@@ -28,8 +28,8 @@ export interface Lease {
 export interface Lane {
   id: string;
   operator: string;
-  /** Each with its place in the order of all notifications. */
-  queue: { id: string; turn: number }[];
+  /** Each with its place in the order of all notifications, and the time that a fault holds it back to. */
+  queue: { id: string; turn: number; notBefore?: Instant }[];
   /** Of the first in the queue. */
   failures: number;
   notBefore?: Instant;
@@ -55,7 +55,7 @@ export function saveLane({ transaction }: Work, lane: Lane): Promise<void> {
   return transaction.put(LANES, id, lane, { keys: [EVERY, `${stage}:${operator}`], rank });
 }
 
-/** A lane of its own lets a notification overtake or repeat, and `notBefore` holds a new lane back. */
+/** A lane of its own lets a notification overtake or repeat, and `notBefore` holds it back with those behind it. */
 export interface Route {
   lane?: string;
   notBefore?: Instant;
@@ -68,7 +68,8 @@ export async function dispatch(work: Work, notification: SentNotification, route
   const lane = (await loadLane(work, laneId)) ?? { id: laneId, operator, queue: [], failures: 0, notBefore };
   if (lane.queue.some((each) => each.id === id)) return saveLane(work, { ...lane, notBefore });
   await saveNotification(work, { ...((await loadNotification(work, id)) ?? notification), delivery: 'pending' });
-  await saveLane(work, { ...lane, queue: [...lane.queue, { id, turn: await work.transaction.next(LANES) }] });
+  const entry = { id, turn: await work.transaction.next(LANES), notBefore };
+  await saveLane(work, { ...lane, queue: [...lane.queue, entry] });
 }
 
 /** The pause after that many failures, or undefined once the earlier pauses have used up the time for retries. */
@@ -84,7 +85,7 @@ export const succeeded = ({ status = 0 }: Pick<Attempt, 'status'>): boolean => s
 /** Lets the next notification of a locked lane have its turn. */
 export async function moveOn(work: Work, { id, operator, queue }: Lane, done: SentNotification): Promise<void> {
   await saveNotification(work, { ...done, nextAttemptAt: undefined });
-  await saveLane(work, { id, operator, queue: queue.slice(1), failures: 0 });
+  await saveLane(work, { id, operator, queue: queue.slice(1), failures: 0, notBefore: queue[1]?.notBefore });
 }
 
 /** Records how a post went, unless its lease has passed to another instance. */

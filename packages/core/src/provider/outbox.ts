@@ -1,10 +1,12 @@
-import { formatInstant } from '../calendar/time.ts';
+import { formatInstant, SECOND } from '../calendar/time.ts';
 import type { MoveMeta } from '../lifecycle/lifecycle.ts';
 import type { Resource, ResourceKind } from '../lifecycle/resource.ts';
 import { etagOf } from '../wire/etag.ts';
 import { isObject, quote, sameJson } from '../wire/json.ts';
 import { integer, struct } from '../wire/shape.ts';
 import { ControlError, controlInput } from './control-error.ts';
+import type { Span } from './fault.ts';
+import { strike, type Strike } from './faults.ts';
 import { dispatch } from './lanes.ts';
 import { copiesForListeners, urlFor } from './recipients.ts';
 import { EVERY, ownedBy } from './records.ts';
@@ -25,6 +27,18 @@ function changesTo(before: unknown, after: unknown, also: readonly string[] = []
     name === 'id' || also.includes(name) || name.startsWith('@') || !sameJson(before[name], after[name]);
   const names = Object.keys({ ...before, ...after }).filter(isSent);
   return Object.fromEntries(names.map((name) => [name, after[name] ?? null]));
+}
+
+/** Queues a new notification, as the faults that are set would have it. */
+async function send(work: Work, notification: SentNotification): Promise<void> {
+  const { id, operator, resource, body } = notification;
+  const { delay, reorder, repeat } = await strike(work, { operator, resource, eventType: body.eventType });
+  const lengthOf = (struck: Strike | undefined, usual: Span) =>
+    struck ? struck.draw(('seconds' in struck.fault ? struck.fault.seconds : undefined) ?? usual) * SECOND : 0;
+  const due = work.now + lengthOf(delay, 60) + lengthOf(reorder, [1, 60]);
+  const after = (instant: number) => (instant > work.now ? instant : undefined);
+  await dispatch(work, notification, { lane: reorder && `late:${id}`, notBefore: after(due) });
+  if (repeat) await dispatch(work, notification, { lane: `again:${id}`, notBefore: after(due + lengthOf(repeat, 0)) });
 }
 
 /** Stores notifications with the change that causes them. One event has one id, whoever gets it. */
@@ -55,9 +69,9 @@ export async function enqueue(work: Work, kind: ResourceKind, resource: Resource
         attemptCount: 0,
       };
       const copies = await copiesForListeners(work, notification);
-      if (await urlFor(work, notification)) await dispatch(work, notification);
+      if (await urlFor(work, notification)) await send(work, notification);
       else if (copies.length === 0) await saveNotification(work, notification);
-      for (const copy of copies) await dispatch(work, copy);
+      for (const copy of copies) await send(work, copy);
     }
   }
 }

@@ -9,7 +9,8 @@ import { etagOf, matchesEtag } from '../wire/etag.ts';
 import { admit } from './admission.ts';
 import { judge } from './decide.ts';
 import type { Engine } from './engine.ts';
-import type { ForcedErrors } from './forced-errors.ts';
+import { faultsIn, matches, strike } from './faults.ts';
+import { forcedViolation } from './forced-errors.ts';
 import { HAL, pageOf, present, requireJsonAccepted, selectionOf } from './presentation.ts';
 import type { Call, Handler, Reply } from './service.ts';
 import { catchUp } from './timers.ts';
@@ -31,7 +32,12 @@ export interface ApiAnswer {
   file?: FilePart;
   /** For a refusal: why, as `validate` would say it. */
   violations?: readonly Violation[];
+  /** What a fault asks of whoever carries the answer: to wait that long, and to hang up instead of sending it. */
+  network?: { latencyMs: number; drop: boolean };
 }
+
+/** What `handle` needs of a request even if it is refused. */
+type Seen = Pick<ApiRequest, 'body'> & Pick<ApiAnswer, 'network'>;
 
 export function refuseIfAny([first, ...rest]: readonly Violation[]): void {
   if (first) throw new Refusal([first, ...rest]);
@@ -50,7 +56,7 @@ async function serve(work: Work, handler: Handler, call: Call): Promise<Reply> {
   return handler.run(work, call, target);
 }
 
-export function createDesk(engine: Engine, forced: ForcedErrors) {
+export function createDesk(engine: Engine) {
   const { setting } = engine;
   const { profile } = setting;
   const handlers = new Map<string, Handler>();
@@ -61,7 +67,16 @@ export function createDesk(engine: Engine, forced: ForcedErrors) {
   const operations = [...handlers.values()].map(({ operation }) => operation);
   let refusals = 0;
 
-  async function answer(handler: Handler, request: ApiRequest, seen: { body?: unknown }): Promise<ApiAnswer> {
+  async function meetFaults(operation: Operation, operator: string, seen: Seen): Promise<void> {
+    const occasion = { operator, operation: nameOf(operation) };
+    if (!(await engine.read(faultsIn)).some((fault) => matches(fault, occasion))) return;
+    const { error, latency, drop } = await engine.write((work) => strike(work, occasion));
+    const latencyMs = latency && 'ms' in latency.fault ? latency.draw(latency.fault.ms) : 0;
+    if (latency || drop) seen.network = { latencyMs, drop: drop !== undefined };
+    if (error && 'code' in error.fault) throw new Refusal([forcedViolation(operation, error.fault)]);
+  }
+
+  async function answer(handler: Handler, request: ApiRequest, seen: Seen): Promise<ApiAnswer> {
     const { operation } = handler;
     const conventions = conventionsOf(operation);
     const { headers = {}, params = {}, query = {} } = request;
@@ -74,7 +89,7 @@ export function createDesk(engine: Engine, forced: ForcedErrors) {
     const page = pageOf(reads ? query : {}, setting.policy.provider.pageSize);
     refuseIfAny(shapeViolations(operation, body));
     if (operation.multipart && !file) throw refusal('MissingBody', 'Send the file as a second part, beside the JSON.');
-    forced.strike(operation);
+    await meetFaults(operation, sender, seen);
 
     await catchUp(engine);
     const call: Call = { sender, headers, params, query, page, body, file };
@@ -116,13 +131,12 @@ export function createDesk(engine: Engine, forced: ForcedErrors) {
     async handle(request: ApiRequest): Promise<ApiAnswer> {
       const handler = handlers.get(request.operation);
       if (!handler) throw noOperation(profile, request.operation, operations);
-      const seen = { body: request.body };
-      try {
-        return await answer(handler, request, seen);
-      } catch (error) {
+      const seen: Seen = { body: request.body };
+      const given = await answer(handler, request, seen).catch((error: unknown) => {
         if (error instanceof Refusal) return refuse(error, handler.operation, seen.body);
         throw error;
-      }
+      });
+      return seen.network ? { ...given, network: seen.network } : given;
     },
   };
 }

@@ -18,7 +18,7 @@ import { ControlError } from './control-error.ts';
 import { createDelivery } from './delivery.ts';
 import { changeEndpoints, type Endpoints, type EndpointsChange } from './endpoints.ts';
 import { createEngine, type Engine } from './engine.ts';
-import { createForcedErrors, type ForcedError } from './forced-errors.ts';
+import { createFaults, type Faults } from './faults.ts';
 import { seededIds } from './ids.ts';
 import { listOutbox, resend } from './outbox.ts';
 import { EVERY } from './records.ts';
@@ -46,7 +46,7 @@ export interface SimulatorOptions {
   sender?: Sender;
   /** The back office acts only when told to. Deadlines still pass. */
   manual?: boolean;
-  /** The same seed and the same calls give the same ids. */
+  /** The same seed and the same calls give the same ids, and the same faults. */
   seed?: number | string;
   ids?: Ids;
   /** What each `href` starts with. */
@@ -71,7 +71,8 @@ export interface Simulator {
   /** Posts a notification again, unchanged, and gives its record. One that waits for a retry is tried now. */
   resend(id: string): Promise<SentNotification>;
   setEndpoints(operator: string, change: EndpointsChange): Promise<Endpoints>;
-  forceError(error: ForcedError): void;
+  /** Makes calls and notifications go wrong on purpose. */
+  faults: Faults;
   /** All that the simulator knows, for `validate`. It reads every resource. */
   facts(): Promise<Facts>;
   /** Back to the world's first state, and to `startAt` or the clock's own time. */
@@ -120,8 +121,7 @@ export function createSimulator(options: SimulatorOptions): Simulator {
   const startAt = options.startAt === undefined ? undefined : toInstant(options.startAt);
   const pace = checkedPace({ startAt, speed: options.speed });
   const engine = createEngine(options.store, options.clock, setting, servicesOf[options.profile ?? 'opl'], pace);
-  const forced = createForcedErrors();
-  const desk = createDesk(engine, forced);
+  const desk = createDesk(engine);
   const delivery = createDelivery(engine, options.sender);
 
   if (options.inspect) {
@@ -159,7 +159,7 @@ export function createSimulator(options: SimulatorOptions): Simulator {
         return (await engine.read((work) => loadNotification(work, id))) as SentNotification;
       }),
     setEndpoints: (operator, change) => engine.write((work) => changeEndpoints(work, operator, change)),
-    forceError: (error) => forced.add(error, desk.operations),
+    faults: createFaults(engine, desk.operations, options.seed ?? 0),
     async facts() {
       await catchUp(engine);
       const { lines, ...lists } = setting.world;
@@ -171,7 +171,6 @@ export function createSimulator(options: SimulatorOptions): Simulator {
       return facts;
     },
     reset() {
-      forced.clear();
       delivery.reset();
       return engine.reset();
     },
