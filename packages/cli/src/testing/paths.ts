@@ -1,0 +1,66 @@
+import type { AnyMachineSnapshot, AnyStateMachine, EventObject } from 'xstate';
+import { getPathsFromEvents, getShortestPaths, getSimplePaths, type StatePath } from 'xstate/graph';
+
+/** What `xstate/graph` gives for a machine. */
+export type GraphPath = StatePath<AnyMachineSnapshot, EventObject>;
+
+/** A path of `xstate/graph`, with what a test's title and assertions need. */
+export interface Path extends GraphPath {
+  /** Such as `verify → technicalFailure → abandon: cancelled`. */
+  description: string;
+  events: string[];
+  /** The last state, such as `completed`. */
+  outcome: string;
+}
+
+export const stateOf = ({ value }: AnyMachineSnapshot): string =>
+  typeof value === 'string' ? value : Object.entries(value).flat().join('.');
+
+export const eventsOf = ({ steps }: GraphPath): string[] =>
+  steps.map(({ event }) => event.type).filter((type) => type !== 'xstate.init');
+
+function pathAlong(machine: AnyStateMachine, events: string[]): Path {
+  const [path] = getPathsFromEvents(
+    machine,
+    events.map((type) => ({ type })),
+  ) as [GraphPath];
+  const outcome = stateOf(path.state);
+  return { ...path, description: `${events.join(' → ')}: ${outcome}`, events, outcome };
+}
+
+const nearest = (paths: GraphPath[]) => paths.sort((a, b) => a.weight - b.weight)[0];
+const isEnd = ({ state }: GraphPath) => state.status === 'done';
+
+/** The fewest events that lead to a state. */
+export function pathTo(machine: AnyStateMachine, state: string): GraphPath {
+  const paths: GraphPath[] = getShortestPaths(machine);
+  const found = paths.find((path) => stateOf(path.state) === state);
+  if (found) return found;
+  const states = paths.map((path) => stateOf(path.state)).join(', ');
+  throw new TypeError(`A ${machine.id} has no state ${JSON.stringify(state)}. Use one of: ${states}.`);
+}
+
+/**
+ * Every way from the start to an end that enters no state twice; and then, for each transition that those leave out,
+ * such as resuming after a failure, the shortest way to an end that takes it. Together they take every transition.
+ */
+export function pathsThrough(machine: AnyStateMachine): Path[] {
+  if (typeof machine?.transition !== 'function')
+    throw new TypeError('pathsThrough needs a machine, such as machines.productOrder.');
+  const paths = (getSimplePaths(machine) as GraphPath[])
+    .filter(isEnd)
+    .map((path) => pathAlong(machine, eventsOf(path)));
+  const takes = (from: string, type: string) =>
+    paths.some(({ steps }) =>
+      steps.some((step, index) => stateOf(step.state) === from && steps[index + 1]?.event.type === type),
+    );
+  for (const approach of getShortestPaths(machine) as GraphPath[]) {
+    for (const type of machine.events) {
+      if (!approach.state.can({ type }) || takes(stateOf(approach.state), type)) continue;
+      const taken = pathAlong(machine, [...eventsOf(approach), type]);
+      const rest = nearest((getShortestPaths(machine, { fromState: taken.state }) as GraphPath[]).filter(isEnd));
+      paths.push(pathAlong(machine, [...taken.events, ...(rest ? eventsOf(rest) : [])]));
+    }
+  }
+  return paths;
+}
