@@ -16,6 +16,7 @@ import { itemsOf, runBindings, violationsOf, type Outcome } from './rulebook/run
 import { shapeViolations } from './rulebook/shape-check.ts';
 import { headerIn, Situation, type Envelope } from './rulebook/situation.ts';
 import type { Violation } from './wire/error.ts';
+import { isObject, quote } from './wire/json.ts';
 
 export interface ValidateOptions extends Envelope {
   /** What is known of the service's side. A list that is given is taken as complete. */
@@ -86,6 +87,8 @@ export function examine(
  * @throws TypeError for an unknown operation or a bad option. No body makes it throw.
  */
 export function validate(operation: string, body: unknown, options: ValidateOptions = {}): Verdict {
+  if (!isObject(options as unknown))
+    throw new TypeError(`Invalid options: expected an object, but got ${quote(options)}.`);
   const profile = profileNamed(options.profile);
   const named = operationNamed(operation, profile);
   const faults = wordedFor(profile, named, shapeViolations(named, body), body);

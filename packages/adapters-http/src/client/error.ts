@@ -1,6 +1,7 @@
 import type { ErrorRepresentation, Violation } from '@mwdk/core';
 import { reasonFor } from '@mwdk/core/wire/error.ts';
 import { isObject } from '@mwdk/core/wire/json.ts';
+import { oneLine } from '@mwdk/core/wire/printable.ts';
 import { redactor, type Redact } from './redaction.ts';
 
 type Details = NonNullable<ErrorRepresentation['details']>;
@@ -40,7 +41,7 @@ export class MwdkError extends Error {
   readonly failure: string | undefined;
 
   constructor(summary: string, fields: Fields) {
-    super(`${fields.operation} ${summary}`);
+    super(oneLine(`${fields.operation} ${summary}`));
     this.operation = fields.operation;
     this.status = fields.status;
     this.code = fields.code;

@@ -4,6 +4,7 @@ import { intakeOf } from '@mwdk/core/operator/mirror.ts';
 import { profileNamed } from '@mwdk/core/profile/profiles.ts';
 import { Refusal, refusal } from '@mwdk/core/wire/error.ts';
 import { LIMITS } from '@mwdk/core/wire/limits.ts';
+import { oneLine } from '@mwdk/core/wire/printable.ts';
 import { parseJson, readBytes } from '../content/body.ts';
 import { JSON_TYPE, withCharset } from '../content/media-type.ts';
 import { checkHandlers, eventFor, handlerFor, type Handlers } from './handlers.ts';
@@ -42,7 +43,7 @@ const HANDLING_MS = 5 * 60_000;
 const RETRY_BATCH = 100;
 
 const warn = ({ type, message, eventId }: ListenerProblem) =>
-  console.warn(`mwdk listener: ${type}${eventId === undefined ? '' : ` in event ${eventId}`}: ${message}`);
+  console.warn(oneLine(`mwdk listener: ${type}${eventId === undefined ? '' : ` in event ${eventId}`}: ${message}`));
 
 const answer = (status: number, body: unknown, headers: Record<string, string> = {}) =>
   new Response(JSON.stringify(body), { status, headers: { 'Content-Type': withCharset(JSON_TYPE), ...headers } });

@@ -18,7 +18,7 @@ export async function validateFiles(paths: readonly string[], flags: ValidateFla
   const named = flags.as === undefined ? undefined : operationCalled(flags.as, flags.current !== undefined, profile);
   const options = await surroundingsOf(flags);
   const current = flags.current === undefined ? undefined : await readJson(flags.current);
-  const printJson = (value: unknown) => terminal.out(`${JSON.stringify(value, undefined, 2)}\n`);
+  const printJson = (value: unknown) => terminal.out(printable(`${JSON.stringify(value, undefined, 2)}\n`));
 
   async function judge(operation: Operation, file?: JsonFile): Promise<Verdict> {
     const changed = current && (await currentIn(current, operation.resource, profile));

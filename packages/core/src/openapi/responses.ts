@@ -40,7 +40,9 @@ function success(operation: Operation, route: Route, schemas: Schemas): JsonObje
     route.response,
     pascalCase(operation.resource) + (operation.method === 'GET' ? '' : 'Receipt'),
   );
-  const linked = anatomyOf(route.response)?.form === 'struct' && {
+  const anatomy = anatomyOf(route.response);
+  const forms = anatomy?.form === 'choice' ? anatomy.options.map(anatomyOf) : [anatomy];
+  const linked = forms.some((each) => each?.form === 'struct') && {
     [HAL]: { schema: { allOf: [schema, { $ref: '#/components/schemas/HalLinks' }] } },
   };
   return {
