@@ -2,8 +2,8 @@ import { buildDocument } from 'mwdk';
 import { expect, test } from 'vitest';
 import { orderLine } from '../journey.fixtures.ts';
 import { pdf } from '../pdf.fixtures.ts';
-import { opened } from '../tickets/tickets.fixtures.ts';
-import { connected } from './backend.fixtures.ts';
+import { INFORMATION, opened, STATUS } from '../tickets/tickets.fixtures.ts';
+import { at, backend, connected, notification } from './backend.fixtures.ts';
 
 async function ticketOf(type) {
   const kit = await connected();
@@ -99,4 +99,22 @@ test('a document is followed from its upload', async () => {
     await kit.plain.client.documents.get(id),
   ]);
   expect(kit.problems).toEqual([]);
+});
+
+test('a question is awaited on a shortened image, and on a fault, whose machine has none', async () => {
+  const { post, mirror, problems } = backend();
+  const tell = (eventType, id, type, status, minute, more = {}) =>
+    post(notification(eventType, { troubleTicket: { id, '@type': type, status } }, minute, more));
+  for (const [id, type] of Object.entries({ 1: 'ComplaintTicket', 2: 'FaultTicketV1_5' })) {
+    await tell(STATUS, id, type, 'inprogress', 1);
+    await tell(INFORMATION, id, type, 'pending', 2, { fieldPath: 'quest=note[5]' });
+  }
+  const asked = { state: 'pending', fieldPath: 'quest=note[5]', since: at(2) };
+  expect(await mirror.awaiting()).toMatchObject([
+    { id: '2', ...asked, choices: [] },
+    { id: '1', ...asked, choices: ['answer'], deadline: { event: 'escalate' } },
+  ]);
+  expect(problems).toMatchObject([{ type: 'forbiddenTransition' }]);
+  await tell(STATUS, '2', 'FaultTicketV1_5', 'inprogress', 3);
+  expect(await mirror.awaiting()).toMatchObject([{ id: '1' }]);
 });

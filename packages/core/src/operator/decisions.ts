@@ -14,7 +14,7 @@ export interface Decision {
   id: string;
   /** The machine's state, such as `pending.rtn`. */
   state: string;
-  /** The machine's events that the operator may cause now. */
+  /** The machine's events that the operator may cause now. None, in a `pending` that the machine lacks. */
   choices: string[];
   /** What the latest `…InformationRequiredNotification` of this state asked for. */
   fieldPath?: string;
@@ -41,9 +41,10 @@ function isOnlooker(body: JsonObject, operator: string): boolean {
   return roles.includes('donor') && !roles.includes('owner');
 }
 
-/** The versions since the resource came into its present state. */
-function stay(versions: readonly Version[], state: string): readonly Version[] {
-  const left = versions.findLastIndex(({ states }) => states !== undefined && !states.includes(state));
+/** The versions since the resource came into its present state, which is undefined if the machine lacks it. */
+function stay(versions: readonly Version[], state: string | undefined): readonly Version[] {
+  const isIn = (states: readonly string[]) => (state === undefined ? states.length === 0 : states.includes(state));
+  const left = versions.findLastIndex(({ states }) => states !== undefined && !isIn(states));
   const announced = versions.findLastIndex((version) => version.announced);
   const from = Math.max(left + 1, announced);
   // A question may overtake the announcement that it goes with.
@@ -66,15 +67,19 @@ export function decisionOn(
   versions: readonly Version[],
   rules: Rules,
 ): Decision | undefined {
-  const { lifecycle, states: [state] = [] } = standingOf(kind, body) ?? {};
+  const { lifecycle, states: [known] = [] } = standingOf(kind, body) ?? {};
+  const isPending = statusIn(kind, body) === 'pending';
+  // The service may ask where the machine knows of no question, and that must not go unseen.
+  const state = known ?? (isPending ? 'pending' : undefined);
   if (!lifecycle || state === undefined || isOnlooker(body, rules.operator)) return undefined;
-  const moves = lifecycle.moves(state);
+  const moves = known === undefined ? [] : lifecycle.moves(known);
   const own = moves.filter(({ by }) => by === 'operator');
   // To cancel or amend is open at most times. A decision is a way on, in a state that waits for it.
-  const waits = statusIn(kind, body) === 'pending' || moves.some(({ by }) => by === 'deadline');
-  if (!waits || !own.some(({ event, to }) => event !== 'cancel' && to !== state)) return undefined;
+  const waits = isPending || moves.some(({ by }) => by === 'deadline');
+  const leadsOn = own.some(({ event, to }) => event !== 'cancel' && to !== state);
+  if (known !== undefined && !(waits && leadsOn)) return undefined;
 
-  const present = stay(versions, state);
+  const present = stay(versions, known);
   const since = enteredAt(kind, body, present);
   const questions = present.flatMap(({ fieldPath, eventTime: at }) =>
     fieldPath && at !== undefined ? [{ fieldPath, at }] : [],
@@ -82,8 +87,8 @@ export function decisionOn(
   const timers = attempt(() => {
     if (since === undefined) return [];
     const data = kind.mirror?.dataFrom?.(questions) ?? {};
-    const known = { id, owner: rules.operator, lifecycle: lifecycle.name, state, body, data, history: [] };
-    return kind.timers?.({ ...known, enteredAt: since, updatedAt: since }, rules);
+    const resource = { id, owner: rules.operator, lifecycle: lifecycle.name, state, body, data, history: [] };
+    return kind.timers?.({ ...resource, enteredAt: since, updatedAt: since }, rules);
   });
   const [deadline] = (timers ?? [])
     .filter((timer) => moves.some(({ event, by }) => event === timer.event && by === 'deadline'))

@@ -1,9 +1,12 @@
 import { formatInstant, type Instant } from '../calendar/time.ts';
 import type { Resource, ResourceKind } from '../lifecycle/resource.ts';
+import { hasType } from '../rulebook/operation.ts';
 import { withStatusChange } from './history.ts';
 import { LIFECYCLE_OF } from './machines.ts';
 import { CHANGE } from './moves.ts';
+import { OPERATOR_TYPES } from './requests.ts';
 import { tickets, type TicketFact } from './table.ts';
+import { CLASS_OF } from './ticket.ts';
 import { ticketTimers } from './timers.ts';
 
 export const TICKET_API = '/troubleTicketManagement/v2';
@@ -23,6 +26,8 @@ export interface TicketData extends Pick<TicketFact, 'heldUnder' | 'loweredFrom'
 export type StoredTicket = Resource<TicketFact, TicketData>;
 
 const { fault, ...others } = LIFECYCLE_OF;
+/** A 202 or a shortened image, which the mirror may hold, has the class and no `ticketType`. */
+const typeByClass = (ticket: TicketFact) => OPERATOR_TYPES.find((type) => hasType(ticket, CLASS_OF[type]));
 const patch = { method: 'PATCH' };
 const cancel = {
   method: 'POST',
@@ -39,7 +44,7 @@ export const ticketKind: ResourceKind<TicketFact, TicketData> = {
   table: tickets,
   factOf: ({ body, data: { links, heldUnder, loweredFrom } }) => ({ ...body, links, heldUnder, loweredFrom }),
   lifecycles: [fault, ...Object.values(others)],
-  lifecycleOf: ({ ticketType }) => LIFECYCLE_OF[ticketType],
+  lifecycleOf: (ticket) => LIFECYCLE_OF[ticket.ticketType ?? typeByClass(ticket)],
   afterMove: (ticket, { from, to, at }) =>
     from === to ? { ...ticket, lastUpdate: formatInstant(at) } : withStatusChange(ticket, at),
   timers: ticketTimers,

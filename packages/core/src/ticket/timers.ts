@@ -11,7 +11,7 @@ export function ticketTimers(
 ): Timer[] {
   const limits = policy.ticket;
   const verification = policy.provider.backOfficeSeconds * SECOND;
-  const expected = toInstant(body.expectedResolutionDate);
+  const expected = () => toInstant(body.expectedResolutionDate);
   const afterWorkingDays = (count: number, from = enteredAt) => atHour(calendar.addWorkingDays(from, count), 24);
   switch (state) {
     case 'acknowledged':
@@ -24,7 +24,7 @@ export function ticketTimers(
     case 'planned':
       return [{ event: 'start', at: data.startsAt ?? enteredAt }];
     case 'inprogress':
-      return ['resolve', 'close'].map((event) => ({ event, at: expected }));
+      return ['resolve', 'close'].map((event) => ({ event, at: expected() }));
     case 'pending':
       // An escalation falls at midnight, which belongs to the day that it ends.
       return data.escalatedAt === undefined
@@ -32,7 +32,7 @@ export function ticketTimers(
         : [{ event: 'expire', at: afterWorkingDays(limits.escalationWorkingDays, data.escalatedAt - 1) }];
     case 'held':
       // A fault waits for what it is held under; an assist, for the date of its repair.
-      return body.ticketType === 'technicalAssist' && data.repairDated ? [{ event: 'release', at: expected }] : [];
+      return body.ticketType === 'technicalAssist' && data.repairDated ? [{ event: 'release', at: expected() }] : [];
     case 'resolved':
       return body.ticketType === 'fault' || body.ticketType === 'massFault'
         ? [{ event: 'expire', at: afterWorkingDays(limits.confirmationWorkingDays) }]
