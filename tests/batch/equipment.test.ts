@@ -118,9 +118,7 @@ test('the client does not follow a reportUrl out of the API', async () => {
     asked.push(url);
     return Response.json({ id: '1', state: 'done', reportUrl: 'sftp://files.example/1_result' });
   };
-  await expect(createTestKit().clientFor('4', { fetch }).batches.report('1')).rejects.toThrow(
-    'sftp://files.example/1_result',
-  );
+  await expect(createTestKit().clientFor('4', { fetch }).batches.report('1')).rejects.toThrow('outside baseUrl');
   expect(asked).toHaveLength(1);
 });
 

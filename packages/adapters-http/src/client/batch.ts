@@ -39,12 +39,16 @@ export function batchVerbs(pipeline: Pipeline) {
       async report(id: string, options?: CallOptions): Promise<BatchReport | undefined> {
         const { reportUrl } = await get(id, options);
         if (!reportUrl) return undefined;
-        // Your credentials go to the service alone, never to an address that an answer names.
-        if (!reportUrl.endsWith(`/updateTableTask/${encodeURIComponent(id)}/report`))
+        // Simulators that share a database name one another's addresses, and any of them serves the report.
+        const isSimulated = reportUrl.endsWith(`/updateTableTask/${encodeURIComponent(id)}/report`);
+        const path = isSimulated ? undefined : pipeline.pathAt(reportUrl);
+        // The URL is not quoted, as it may hold a token.
+        if (!isSimulated && path === undefined)
           throw new RangeError(
-            `The report is outside the API, at ${reportUrl}. Fetch it, and pass it to readBatchReport.`,
+            "The task's reportUrl is outside baseUrl. Fetch it, and pass the file to readBatchReport.",
           );
-        const { file } = await pipeline.exchange(getReport, { params: { id } }, options);
+        const request = { params: { id }, path, headers: { Accept: 'text/csv, */*' } };
+        const { file } = await pipeline.exchange(getReport, request, options);
         return readBatchReport(file?.bytes ?? '');
       },
     },

@@ -34,6 +34,7 @@ function jsonIn(bytes: Uint8Array | undefined): unknown {
 
 /** The route says so, not the response: a stored text file can look like JSON, and a proxy's page like a file. */
 const answersWithFile = ({ api, routes }: Operation, path: string) =>
+  routes.every((route) => route.file) ||
   routes.some((route) => route.file && new RegExp(`^${api}${route.path.replace(/:\w+/g, '[^/]+')}$`).test(path));
 
 /** A body that should be JSON and is not gives undefined. */

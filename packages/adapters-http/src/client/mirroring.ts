@@ -21,9 +21,11 @@ export function createMirroring({ mirror, onMirrorError = warn }: ClientOptions)
 
   return async ({ operation, path, request }) => {
     const kind = intake && kindAnswering(operation, intake.profile);
-    const id = request.params?.[kind?.mirror?.idField ?? 'id'];
+    const idField = kind?.mirror?.idField;
+    const step = request.params?.[idField ?? 'id'];
     // What lies below a resource, such as its history, is no image of it.
-    if (!intake || !kind || (id !== undefined && !path.endsWith(`/${encodeURIComponent(id)}`))) return unwatched;
+    if (!intake || !kind || (step !== undefined && !path.endsWith(`/${encodeURIComponent(step)}`))) return unwatched;
+    const id = step ?? (idField && request.query?.[idField]);
     const mark = id === undefined ? undefined : await intake.mark(kind, id).catch(failed);
     return {
       etag: mark?.etag,

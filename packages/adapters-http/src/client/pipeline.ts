@@ -18,6 +18,8 @@ const CONFLICT_RETRIES = 3;
 export interface Outgoing {
   params?: Record<string, string>;
   query?: Record<string, string | undefined>;
+  /** In place of the operation's own: a path that the service has named, from `pathAt`. */
+  path?: string;
   headers?: Record<string, string>;
   body?: unknown;
   file?: FilePart;
@@ -35,6 +37,8 @@ export interface Pipeline {
   operator: string;
   /** By the client's clock, or else the system's. */
   now(): number;
+  /** What follows `baseUrl` in a URL that an answer names. Undefined if it leads elsewhere, where no credentials may go. */
+  pathAt(url: string): string | undefined;
   exchange<Body>(operation: Operation, request: Outgoing, options?: CallOptions): Promise<Incoming<Body>>;
   /** `exchange`, for the body alone. */
   send<Body>(operation: Operation, request: Outgoing, options?: CallOptions): Promise<Body>;
@@ -60,6 +64,12 @@ function pathOf(operation: Operation, params: Record<string, string>): string {
       return encodeURIComponent(params[name] ?? '');
     })
   );
+}
+
+function pathBelow(baseUrl: string, url: string): string | undefined {
+  const base = new URL(baseUrl).href.replace(/\/*$/, '/');
+  const target = URL.canParse(url, base) ? new URL(url, base).href : '';
+  return target.startsWith(base) ? target.slice(base.length - 1) : undefined;
 }
 
 /** A 204 carries no resource. If it cannot be read afterwards, the caller must not take the change for refused. */
@@ -156,7 +166,8 @@ export function createPipeline(options: ClientOptions): Pipeline {
     checkConduct(call);
     // A verb names the default profile's operation, which another may serve at another path.
     const operation = profile.operation(nameOf(named)) ?? named;
-    const trip = { operation, method: operation.method, path: pathOf(operation, request.params ?? {}), request, call };
+    const path = request.path ?? pathOf(operation, request.params ?? {});
+    const trip = { operation, method: operation.method, path, request, call };
     if (call.check ?? options.check ?? true) check(operation, request);
     const { body, headers, file } = await (operation.method === 'PATCH' ? change(trip) : transmit(trip));
     return { body: body as Body, headers, file };
@@ -165,6 +176,7 @@ export function createPipeline(options: ClientOptions): Pipeline {
   return {
     operator,
     now: () => (clock ?? Date).now(),
+    pathAt: (url) => pathBelow(options.baseUrl, url),
     exchange,
     send: async <Body>(operation: Operation, request: Outgoing, call?: CallOptions) =>
       (await exchange<Body>(operation, request, call)).body,

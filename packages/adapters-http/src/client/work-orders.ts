@@ -34,6 +34,9 @@ function readLocation(location: TechnicianLocation, externalId: string): Technic
   };
 }
 
+/** An id with any other character, such as "10/06/2023", may not stand in a path even when encoded (guideline 120). */
+const fitsPath = (...ids: string[]) => ids.every((id) => encodeURIComponent(id) === id);
+
 /** Each verb takes the `externalId` that you gave the order or ticket. */
 function verbsOf(pipeline: Pipeline, { get, history, location, patch }: WorkOrderOperations) {
   async function change(externalId: string, section: WorkOrderPatch, options?: CallOptions): Promise<void> {
@@ -46,15 +49,23 @@ function verbsOf(pipeline: Pipeline, { get, history, location, patch }: WorkOrde
 
   return {
     get: (externalId: string, options?: CallOptions) =>
-      pipeline.send<WorkOrder>(get, { params: { externalId } }, options).then(readWorkOrder),
-    /** Oldest first. Some statuses are worded differently here. */
-    history: async (externalId: string, options?: CallOptions) =>
-      [await pipeline.send<WorkOrderStatus[]>(history, { params: { externalId } }, options)].flat(),
-    /** `technician` is the id of the work order's Person in that role. */
-    locate: (externalId: string, technician: string, options?: CallOptions) =>
       pipeline
-        .send<TechnicianLocation>(location, { params: { externalId, idPt: technician } }, options)
-        .then((found) => readLocation(found, externalId)),
+        .send<WorkOrder>(get, { [fitsPath(externalId) ? 'params' : 'query']: { externalId } }, options)
+        .then(readWorkOrder),
+    /** Oldest first. Some statuses are worded differently here. */
+    async history(externalId: string, options?: CallOptions) {
+      const statuses = fitsPath(externalId)
+        ? pipeline.send<WorkOrderStatus[]>(history, { params: { externalId } }, options)
+        : pipeline.send<WorkOrderStatus[]>(get, { query: { externalId, fields: 'statusChange' } }, options);
+      return [await statuses].flat();
+    },
+    /** `technician` is the id of the work order's Person in that role. */
+    async locate(externalId: string, technician: string, options?: CallOptions) {
+      const request = fitsPath(externalId, technician)
+        ? { params: { externalId, idPt: technician } }
+        : { query: { externalId, 'relatedParty.id': technician } };
+      return readLocation(await pipeline.send<TechnicianLocation>(location, request, options), externalId);
+    },
     changeContact: (externalId: string, { name, number }: { name: string; number: string }, options?: CallOptions) =>
       change(
         externalId,
