@@ -46,6 +46,12 @@ test('3a: the operator accepts it', async () => {
   expect(await news()).toEqual([]);
 });
 
+test('3a: it may be accepted until it begins', async () => {
+  const { id, tickets, wait } = await assist(propose);
+  await wait('2026-12-30T13:00:00+01:00');
+  expect(await tickets.acceptSlot(id)).toMatchObject({ status: 'inprogress', appointmentTimeSlot: proposal });
+});
+
 test.each([[[]], [[propose]]])('4: the operator moves the visit (%#)', async (events) => {
   const { id, tickets, news, wait } = await assist(...events);
   const slot = slotAt('2027-01-04', 8);

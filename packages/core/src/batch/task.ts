@@ -8,7 +8,9 @@ const taskFields = {
   relatedParty: list(struct({ ...referred, role: id }, { id, name: text() })),
 };
 
-export const taskRequest = typed('UpdateTableTaskV2', taskFields);
+export const taskRequest = typed('UpdateTableTaskV2', taskFields, {
+  '@baseType': oneOf('UpdateTableTask', 'UpdateTableTaskV2'),
+});
 
 export const taskCodec = typed(
   'UpdateTableTaskV2',

@@ -23,7 +23,10 @@ const testFields = {
 };
 const testExtras = { name: text(50), description: text(256) };
 
-export const serviceTestRequest = typed('WHServiceTestV2', testFields, testExtras);
+export const serviceTestRequest = typed('WHServiceTestV2', testFields, {
+  ...testExtras,
+  '@baseType': oneOf('ServiceTest', 'WHServiceTestV2'),
+});
 
 const testMeasure = typed(
   'TestMeasure',

@@ -11,7 +11,7 @@ import { CLASS_OF, type TicketType } from './ticket.ts';
 
 export const OPERATOR_TYPES = ['fault', 'massFault', 'complaint', 'financialComplaint', 'technicalAssist'] as const;
 
-const anyTicket = { name: text(), externalId: text(), note: list(part.note) };
+const anyTicket = { name: text(), externalId: text(50), note: list(part.note) };
 const relatedEntity = list(part.relatedEntity);
 const checks = { pduCheck: boolean, netCheck: boolean, hardwareCheck: boolean };
 
@@ -52,8 +52,8 @@ const REQUESTS = {
       relatedEntity: list(
         struct({ ...referred, role: oneOf('damagedService') }, { id, href: label(), name: text() }, idOrHref),
       ),
-      pduId: text(),
-      vlan2pdu: text(),
+      pduId: text(50),
+      vlan2pdu: text(50),
     },
   ),
   complaint: request('complaint', { ...complaint, reason: codeOf(complaintSubject) }, { attachment }),

@@ -67,7 +67,23 @@ const otherParties = {
   code: 24,
 };
 
+const misreferred = (pointer, type, body = fault) =>
+  fails('TicketReferences', `${type} at ${pointer}`, edit(body, { [pointer]: type }), {
+    message: `Nieprawidłowa wartość pola zasobu: ${pointer}`,
+    pointer,
+    status: 400,
+    code: 24,
+    assumed: true,
+  });
+
 export default [
+  passes('TicketReferences', 'a subtype of Product', edit(fault, { '/relatedEntity/0/@referredType': 'WHProductV2' })),
+  passes('TicketReferences', 'an order', { ...financialComplaint, relatedEntity: [order] }),
+  misreferred('/relatedEntity/0/@referredType', 'Service'),
+  misreferred('/relatedEntity/0/@referredType', 'ProductOrder'),
+  misreferred('/relatedParty/0/@referredType', 'Person'),
+  misreferred('/attachment/0/@referredType', 'Document', { ...financialComplaint, attachment: attachmentsOf('D') }),
+
   passes('ValidateRecipientExists', 'the sender as owner', fault),
   fails('ValidateRecipientExists', 'another owner', edit(fault, { '/relatedParty/0/id': '7' }), {
     message: 'Brak danych biorcy.',

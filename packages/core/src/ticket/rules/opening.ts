@@ -5,11 +5,12 @@ import { binder, defineRule, type Findings, type Rule } from '../../rulebook/rul
 import { checkNoChannel, checkRecipient, possibleFields, recipientExists } from '../../rulebook/shared-rules.ts';
 import type { Situation } from '../../rulebook/situation.ts';
 import { quote } from '../../wire/json.ts';
-import type { OperatorType, RequestOf, TicketRequest } from '../requests.ts';
+import { ownFieldsOf, type OperatorType, type RequestOf, type TicketRequest } from '../requests.ts';
 import { productsOnLines } from '../table.ts';
 import { CLASS_OF, productIdsOf } from '../ticket.ts';
 import { checkSlot } from './checks.ts';
 import { checkProductList } from './product-list.ts';
+import { checkReferences, ticketReferences } from './references.ts';
 import * as sheet from './validators.ts';
 
 export type Opening<Type extends OperatorType = OperatorType> = Situation<RequestOf<Type>>;
@@ -153,6 +154,7 @@ const attachmentRules = COMPLAINTS.flatMap((type) => {
 
 export const openingRules = [
   onRequest(otherParties, checkOtherParties),
+  onRequest(ticketReferences, ({ body }) => checkReferences(ownFieldsOf(body))),
   onRequest(recipientExists, checkRecipient),
   onRequest(possibleFields, checkNoChannel),
   ...onTypes(['complaint', 'fault', 'financialComplaint'], sheet.relatedParty, miscounted),

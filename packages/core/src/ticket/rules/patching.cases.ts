@@ -78,6 +78,22 @@ export default [
     pointer: '/appointmentTimeSlot/startDateTime',
     assumed: true,
   }),
+  passes('ValidateMinAppointmentTimeSlot', 'the slot sent back unchanged', assist, assist, onVisitDay),
+  passes(
+    'ValidateMinAppointmentTimeSlot',
+    'accepting a proposal on its day',
+    { ...assist, status: 'pending' },
+    { appointmentTimeSlot: assist.appointmentTimeSlot },
+    onVisitDay,
+  ),
+  fails(
+    'ValidateMinAppointmentTimeSlot',
+    'accepting a proposal that has begun',
+    { ...assist, status: 'pending' },
+    { appointmentTimeSlot: assist.appointmentTimeSlot },
+    { message: 'Data terminu umówienia jest zbyt wczesna', pointer: '/appointmentTimeSlot/startDateTime' },
+    { now: assist.appointmentTimeSlot.startDateTime },
+  ),
   passes('ValidateMinAppointmentTimeSlotChange', 'the eve of the visit', assist, to('2026-12-30'), {
     now: '2026-12-28T23:59:59+01:00',
   }),
@@ -174,7 +190,32 @@ export default [
     refused('/id'),
   ),
 
-  passes('TicketListsWhole', 'every note', repaired, { note: [note('Pierwsza'), note('Druga')] }),
-  fails('TicketListsWhole', "a fault's new note alone", repaired, { note: [note('Druga')] }, refused('/note')),
+  passes('TicketReferences', 'an attachment', asked, { attachment: attachmentsOf('A') }),
+  fails(
+    'TicketReferences',
+    'a document',
+    asked,
+    { attachment: [{ id: 'A-file', '@referredType': 'Document' }] },
+    {
+      message: 'Nieprawidłowa wartość pola zasobu: /attachment/0/@referredType',
+      pointer: '/attachment/0/@referredType',
+    },
+  ),
+
+  passes('TicketListsWhole', 'every note', repaired, { status: 'inprogress', note: [note('Pierwsza'), note('Druga')] }),
+  passes('TicketListsWhole', 'a further note on confirming', repaired, { status: 'closed', note: [note('Druga')] }),
+  passes(
+    'TicketListsWhole',
+    "a mass fault's new note alone",
+    ticketFact('massFault', 'resolved', { note: [note('Pierwsza')] }),
+    { status: 'inprogress', note: [note('Druga')] },
+  ),
+  fails(
+    'TicketListsWhole',
+    "a refusal's new note alone",
+    repaired,
+    { status: 'inprogress', note: [note('Druga')] },
+    refused('/note'),
+  ),
   fails('TicketListsWhole', 'a dropped attachment', asked, { attachment: attachmentsOf('B') }, refused('/attachment')),
 ];

@@ -1,5 +1,5 @@
 // The rules of PATCH troubleTicket.
-import { dayOf } from '../../calendar/time.ts';
+import { dayOf, toInstant } from '../../calendar/time.ts';
 import * as documents from '../../document/checks.ts';
 import { hasType } from '../../rulebook/operation.ts';
 import { binder, defineRule, type Findings } from '../../rulebook/rule.ts';
@@ -11,6 +11,7 @@ import { changedFields, eventOf, mergeTicket, notesBeyond, type TicketPatch } fr
 import { CLASS_OF, isComplaint, isOpen, type Ticket, type TicketStatus, type TicketType } from '../ticket.ts';
 import { checkLead, checkSlot, checkVersion } from './checks.ts';
 import { COMPLAINTS } from './opening.ts';
+import { checkReferences, ticketReferences } from './references.ts';
 import * as sheet from './validators.ts';
 
 type Patching = Situation<TicketPatch, Ticket>;
@@ -38,6 +39,14 @@ const awaits =
       }
     );
   };
+
+/** The lead time is for a slot that the operator picks. The provider's own may be accepted until it begins. */
+function checkSoonness(situation: Patching): Findings {
+  const { body, current } = situation;
+  const [slot, event] = [body.appointmentTimeSlot, eventOf(current, body)];
+  if (!slot || !event) return undefined;
+  return (event === 'moveSlot' || toInstant(slot.startDateTime) <= situation.now) && checkLead(slot, situation);
+}
 
 function checkNotice(situation: Patching): Findings {
   const { body, current, calendar, policy } = situation;
@@ -113,7 +122,8 @@ function checkLists({ body, current }: Patching): Findings {
       hint: `Send the earlier attachments too: ${quote(lost.id)} is missing.`,
       assumed: true,
     };
-  const whole = current.ticketType === 'fault' || current.ticketType === 'massFault';
+  // Only the table for refusing a fault's repair demands them.
+  const whole = current.ticketType === 'fault' && eventOf(current, body) === 'refuse';
   return (
     whole &&
     body.note &&
@@ -125,6 +135,7 @@ function checkLists({ body, current }: Patching): Findings {
 }
 
 export const patchRules = [
+  onRequest(ticketReferences, ({ body: { attachment } }) => checkReferences({ attachment })),
   onRequest(sheet.troubleTicketMwd, ({ current }) => checkVersion(current, '/id')),
   onRequest(sheet.faultCaseExists, awaits('fault', 'resolved'), as('fault')),
   onRequest(sheet.massFaultCaseExists, awaits('massFault', 'resolved'), as('massFault')),
@@ -134,11 +145,7 @@ export const patchRules = [
     (known) => known.body.appointmentTimeSlot && checkSlot(known.body.appointmentTimeSlot, known),
     assist,
   ),
-  onRequest(
-    sheet.minAppointmentTimeSlot,
-    (known) => known.body.appointmentTimeSlot && checkLead(known.body.appointmentTimeSlot, known),
-    assist,
-  ),
+  onRequest(sheet.minAppointmentTimeSlot, checkSoonness, assist),
   onRequest(sheet.minAppointmentTimeSlotChange, checkNotice, assist),
   ...COMPLAINTS.flatMap((type) => [
     onRequest(documents.documentsAndAttachmentsLimitWdr, documents.checkDocumentsAndAttachmentsLimitWdr, as(type)),
@@ -158,6 +165,9 @@ export const patchRules = [
     checkFields,
   ),
   onRequest(ours('TicketPatchFits', 'The patch is one that the ticket takes in its present status.'), checkMove),
-  onRequest(ours('TicketListsWhole', "A patch drops no attachment, and none of a fault's notes."), checkLists),
+  onRequest(
+    ours('TicketListsWhole', "A patch drops no attachment, and refusing a fault's repair drops no note."),
+    checkLists,
+  ),
   onRequest(withinLimits, ({ current, body }) => overgrowth(current, mergeTicket(current, body))),
 ];
