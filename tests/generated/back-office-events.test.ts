@@ -1,0 +1,45 @@
+// Writes docs/back-office-events.md from the machines and the handlers' codecs.
+import { internalsOf } from '@mwdk/core/provider/simulator.ts';
+import { createTestKit } from 'mwdk/testing';
+import { expect, test } from 'vitest';
+
+const HEAD = `<!-- Generated: npm run generate -->
+
+# Back-office events
+
+What \`POST /_sim/events\` and \`simulator.act\` take, beside \`resource\`, \`id\` and \`type\`. A field with \`?\` is optional.
+Which events a state allows is in [Lifecycles](lifecycles.md), and what the fields mean is on each API's page.`;
+
+function fieldsOf(input) {
+  const { required = {}, optional = {} } = input?.anatomy ?? {};
+  const names = [...Object.keys(required), ...Object.keys(optional).map((name) => `${name}?`)];
+  return names.map((name) => `\`${name}\``).join(', ');
+}
+
+function sectionOf(kind, services) {
+  const own = (field) => services.flatMap((service) => service[field] ?? []).filter((each) => each.kind === kind);
+  const moves = kind.lifecycles
+    .flatMap(({ states, moves }) => states.flatMap((state) => moves(state)))
+    .filter(({ by }) => by !== 'operator');
+  const rows = [...new Set(moves.map(({ event }) => event))].map((type) => {
+    const meanings = new Set(moves.filter(({ event }) => event === type).map(({ description }) => description));
+    return [type, own('events').find(({ event }) => event === type)?.input, [...meanings].join('. Or: ')];
+  });
+  rows.push(...own('openers').map(({ event, input }) => [event, input, 'Takes no `id`, and gives what it has opened']));
+  const lines = rows.map(([type, input, meaning]) => `| \`${type}\` | ${fieldsOf(input)} | ${meaning} |`);
+  return lines.length === 0 ? [] : ['| `type` | fields | means |', '| --- | --- | --- |', ...lines].join('\n');
+}
+
+test('docs/back-office-events.md is up to date', async () => {
+  const seen = new Set();
+  const sections = ['opl', 'si', 'tmf646'].flatMap((profile) => {
+    const { setting, services } = internalsOf(createTestKit({ profile }).simulator).engine;
+    return setting.kinds.flatMap((kind) => {
+      const [table] = [sectionOf(kind, services)].flat();
+      if (!table || seen.has(kind.name + table)) return [];
+      seen.add(kind.name + table);
+      return `## \`${kind.name}\`${profile === 'opl' ? '' : `, in the profile \`${profile}\``}\n\n${table}`;
+    });
+  });
+  await expect(`${[HEAD, ...sections].join('\n\n')}\n`).toMatchFileSnapshot('../../docs/back-office-events.md');
+});
