@@ -205,5 +205,7 @@ test('mergePatch and validate name what they cannot take', () => {
   expect(() => validate('POST appointment', booking, { sender: '4', facts: { buildings: [null] } })).toThrow(
     '/facts/buildings/0',
   );
+  const partial = { facts: { orders: [{ id: '1' }] } };
+  expect(() => validate('POST appointment', booking, { ...partial, now: 'soon' })).toThrow('"soon" is not a date');
   expect(() => validate('POST appointment', booking, null)).toThrow('Invalid options');
 });

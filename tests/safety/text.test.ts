@@ -59,3 +59,15 @@ test("the listener's log and the client's errors keep to one line", async () => 
     expect(line).not.toMatch(STEERS);
   }
 });
+
+test.each([
+  { ticketType: 'constructor' },
+  { relatedParty: [{ id: { toString: 1 } }] },
+  { statusChange: [{ status: 'resolved', changeDate: { toString: 1 } }] },
+])('the listener stores a ticket with %j', async (odd) => {
+  const listener = createListener({ mirror: createMirror({ store: createMemoryStore(), operator: '4' }) });
+  const event = { troubleTicket: { id: '1', ticketType: 'fault', status: 'resolved', ...odd } };
+  const eventType = 'TroubleTicketStatusChangeNotification';
+  const body = JSON.stringify({ eventId: '1', eventType, eventTime: '2026-12-22T09:00:00Z', event });
+  expect((await listener.fetch(new Request('http://operator.test/', { method: 'POST', body }))).status).toBe(200);
+});

@@ -1,13 +1,21 @@
 // The shapes of what `validate` may be told. Checking them costs more than the rules, so it is done only on demand.
-import { catalogCodec } from './catalog/catalog.ts';
+import { toInstant, type When } from './calendar/time.ts';
+import { catalogCodec, indexCatalog, type Catalog } from './catalog/catalog.ts';
 import { documentSpecificationCodec } from './document/specification.ts';
 import type { ResourceKind } from './lifecycle/resource.ts';
+import { resolvePolicy, type PolicyOptions } from './policy.ts';
 import type { Profile } from './profile/profile.ts';
 import type { Operation } from './rulebook/operation.ts';
 import { decode, settingsError } from './wire/decode.ts';
 import { anything, boolean, id, list, mapOf, scalar, struct, text, type Shape } from './wire/shape.ts';
 import { buildingCodec } from './world/building.ts';
 import { operatorCodec } from './world/operator.ts';
+
+interface Options {
+  now?: When;
+  policy?: PolicyOptions;
+  facts?: { catalog?: Catalog };
+}
 
 /** A resource as a GET gives it. */
 function shapeOf({ path }: ResourceKind, { operations }: Profile): Shape {
@@ -31,8 +39,15 @@ export function currentShape(resource: string, profile: Profile): Shape {
   return kind ? shapeOf(kind, profile) : resource === 'agreement' ? agreement() : anything;
 }
 
-/** The error that names each option of the wrong shape, if there is one. */
-export function optionsError({ resource }: Operation, options: unknown, profile: Profile): TypeError | undefined {
+/**
+ * The error that names each option of the wrong shape, if there is one.
+ * @throws The error of an option that has a check of its own, which facts that are merely partial must not hide.
+ */
+export function optionsError({ resource }: Operation, options: Options, profile: Profile): TypeError | undefined {
+  if (options.now !== undefined) toInstant(options.now);
+  resolvePolicy(options.policy);
+  if (options.facts?.catalog) indexCatalog(options.facts.catalog);
+
   const words = text(Infinity);
   const texts = mapOf(scalar('text', {}, (value) => value === undefined || words.is(value)));
   const bytes = scalar('a Uint8Array', {}, (value) => value instanceof Uint8Array);

@@ -5,7 +5,7 @@ import type { Policy } from '../policy.ts';
 import type { Profile } from '../profile/profile.ts';
 import { isObject, type JsonObject } from '../wire/json.ts';
 import type { MirroredKind } from './event-types.ts';
-import { attempt, standingOf, statusIn } from './kinds.ts';
+import { asId, attempt, standingOf, statusIn } from './kinds.ts';
 import type { Version } from './versions.ts';
 
 /** A resource that waits for the operator's word. */
@@ -37,7 +37,7 @@ const objectsIn = (list: unknown): JsonObject[] => (Array.isArray(list) ? list.f
 
 /** A migration's donor sees the order wait, and has no say in it. */
 function isOnlooker(body: JsonObject, operator: string): boolean {
-  const roles = objectsIn(body.relatedParty).flatMap(({ id, role }) => (String(id) === operator ? [role] : []));
+  const roles = objectsIn(body.relatedParty).flatMap(({ id, role }) => (asId(id) === operator ? [role] : []));
   return roles.includes('donor') && !roles.includes('owner');
 }
 
@@ -56,7 +56,7 @@ function stay(versions: readonly Version[], state: string | undefined): readonly
 
 function enteredAt(kind: ResourceKind, body: JsonObject, versions: readonly Version[]): Instant | undefined {
   const change = objectsIn(body.statusChange).at(-1);
-  const told = change?.status === statusIn(kind, body) ? parseInstant(String(change?.changeDate)) : undefined;
+  const told = change?.status === statusIn(kind, body) ? parseInstant(asId(change?.changeDate) ?? '') : undefined;
   return told ?? versions.find(({ announced, fieldPath }) => announced || fieldPath !== undefined)?.eventTime;
 }
 

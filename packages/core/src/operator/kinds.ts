@@ -113,7 +113,9 @@ export function standingOf(kind: ResourceKind, body: JsonObject): Standing | und
 }
 
 function standingAs(kind: ResourceKind, body: JsonObject): Standing | undefined {
-  const lifecycle = attempt(() => kind.lifecycleOf?.(body)) ?? kind.lifecycles[0];
+  // A hook that looks a type up by name may find `constructor`.
+  const picked = attempt(() => kind.lifecycleOf?.(body));
+  const lifecycle = kind.lifecycles.find((each) => each === picked) ?? kind.lifecycles[0];
   const state = attempt(() => kind.stateOf?.(body));
   if (state !== undefined && lifecycle.states.includes(state)) return { lifecycle, states: [state] };
   const status = statusIn(kind, body);
