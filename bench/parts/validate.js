@@ -1,0 +1,20 @@
+import assert from 'node:assert/strict';
+import { validate } from '../../dist/index.js';
+import { createTestKit } from '../../dist/testing.js';
+import { atMost, compare } from '../figures.js';
+import { FLAT, NOW, OPERATOR, poster, prepareOrder } from '../requests.js';
+import { mediansInTurns, millisEach } from '../timing.js';
+
+export async function measure() {
+  const { simulator } = createTestKit();
+  const text = JSON.stringify(await prepareOrder(poster(simulator), FLAT));
+  const options = { facts: await simulator.facts(), now: NOW, sender: OPERATOR };
+  const check = () => validate('POST productOrder', JSON.parse(text), options);
+  assert.deepEqual(check(), { valid: true, violations: [], undecided: [], rejections: [] });
+
+  const { ours, parse } = await mediansInTurns(
+    { ours: () => millisEach(500, check), parse: () => millisEach(4000, () => JSON.parse(text)) },
+    { rounds: 21, warmUp: 10 },
+  );
+  return [compare('parse and fully validate a 3-line order', ours, '`JSON.parse`', parse, { target: atMost(8) })];
+}
