@@ -1,9 +1,9 @@
 // `npm run bench -- [part…] [--write]`. docs/performance.md gives the method.
 import { execSync } from 'node:child_process';
-import { existsSync, statSync } from 'node:fs';
 import { loadavg } from 'node:os';
 import { HEADING, rowOf } from './figures.js';
 import { circumstances, writeResults } from './page.js';
+import { arePeersInstalled } from './peers.js';
 import { pathOf } from './processes.js';
 
 const PARTS = ['validate', 'calendar', 'orders', 'start', 'life', 'scale', 'batch', 'soak', 'bundles'];
@@ -23,9 +23,8 @@ if (writes && named.length > 0) refuse('--write publishes one whole run, so it t
 
 const [load] = loadavg();
 const run = (command, folder) => execSync(command, { cwd: pathOf(folder), stdio: ['ignore', 2, 2] });
-const changedAt = (file) => (existsSync(pathOf(file)) ? statSync(pathOf(file)).mtimeMs : 0);
 // The prefix keeps npm in this folder, though it is called from a script of the root.
-if (changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json')) run('npm ci --prefix .', '.');
+if (!arePeersInstalled()) run('npm ci --prefix .', '.');
 if (!args.includes('--no-build')) run('npm run build', '..');
 
 const setting = circumstances(load);
