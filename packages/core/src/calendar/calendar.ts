@@ -1,6 +1,6 @@
-import { publicHolidays } from './holidays.ts';
+import { publicHolidayOn } from './holidays.ts';
 import { calendarPolicy, type CalendarOptions } from './settings.ts';
-import { addCalendarDays, atHour, DAY, dayNumber, formatDay, formatInstant, type Day, type When } from './time.ts';
+import { addCalendarDays, atHour, dayNumber, formatDay, formatInstant, type Day, type When } from './time.ts';
 
 /** The first and last day on which a visit may start. Both are included. */
 export interface DayWindow {
@@ -39,9 +39,7 @@ export function createCalendar(options: CalendarOptions = {}): Calendar {
   const policy = calendarPolicy.resolve(options, 'calendar options');
   const extraDaysOff = new Set(policy.extraDaysOff.map((day) => dayNumber(day)));
 
-  const holiday = (day: number) =>
-    publicHolidays(new Date(day * DAY).getUTCFullYear()).get(day) ??
-    (extraDaysOff.has(day) ? 'Extra day off' : undefined);
+  const holiday = (day: number) => publicHolidayOn(day) ?? (extraDaysOff.has(day) ? 'Extra day off' : undefined);
   // Day 0 was a Thursday.
   const isWeekday = (day: number) => (((day + 3) % 7) + 7) % 7 < 5;
   const works = (day: number) => isWeekday(day) && holiday(day) === undefined;

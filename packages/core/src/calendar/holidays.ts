@@ -9,7 +9,7 @@ const byYear = new Map<number, ReadonlyMap<number, string>>();
 let source: Holidays | undefined;
 
 /** The English names of a year's public holidays in Poland, by day number. */
-export function publicHolidays(year: number): ReadonlyMap<number, string> {
+function publicHolidays(year: number): ReadonlyMap<number, string> {
   let holidays = byYear.get(year);
   if (!holidays) {
     source ??= new Holidays('PL', { types: ['public'], languages: ['en'] });
@@ -18,4 +18,15 @@ export function publicHolidays(year: number): ReadonlyMap<number, string> {
     byYear.set(year, holidays);
   }
   return holidays;
+}
+
+// Days are mostly asked in runs, and working out a day's year costs more than all the rest.
+let recent = { first: 0, end: 0, holidays: new Map() as ReadonlyMap<number, string> };
+
+export function publicHolidayOn(day: number): string | undefined {
+  if (!(day >= recent.first && day < recent.end)) {
+    const year = new Date(day * DAY).getUTCFullYear();
+    recent = { first: Date.UTC(year, 0) / DAY, end: Date.UTC(year + 1, 0) / DAY, holidays: publicHolidays(year) };
+  }
+  return recent.holidays.get(day);
 }

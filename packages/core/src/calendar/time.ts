@@ -1,6 +1,5 @@
 import { TZDate, tzOffset } from '@date-fns/tz';
 import { add } from 'date-fns/add';
-import { getDaysInMonth } from 'date-fns/getDaysInMonth';
 
 export const ZONE = 'Europe/Warsaw';
 export const SECOND = 1000;
@@ -45,7 +44,7 @@ export function parseInstant(text: string, offset: 'required' | 'optional' = 'op
   const part = (index: number) => Number(match[index] ?? 0);
   const [year, month, day, zone] = [part(1), part(2) - 1, part(3), match[8]];
   if (year < 1900 || month < 0 || month > 11 || day < 1) return undefined;
-  if (day > 28 && day > getDaysInMonth(new Date(year, month, 15))) return undefined;
+  if (day > 28 && Date.UTC(year, month, day) >= Date.UTC(year, month + 1, 1)) return undefined;
   const millis = match[7] === undefined ? 0 : Number(match[7].padEnd(3, '0').slice(0, 3));
   const wall = Date.UTC(year, month, day, part(4), part(5), part(6), millis);
   if (zone === undefined && offset === 'required') return undefined;
@@ -75,10 +74,15 @@ export function dayNumber(when: When): number {
   return Math.floor((instant + offsetAt(instant)) / DAY);
 }
 
+const pad = (number: number, width = 2) => String(number).padStart(width, '0');
+
+// Several times as fast as cutting up `toISOString()`.
+const writeDay = (date: Date) => `${date.getUTCFullYear()}-${pad(date.getUTCMonth() + 1)}-${pad(date.getUTCDate())}`;
+
 export function formatDay(number: number): Day {
-  if (number * DAY < FIRST || number * DAY > LAST)
+  if (!(number * DAY >= FIRST && number * DAY <= LAST))
     throw new RangeError('The day falls outside the years 1900 to 9999.');
-  return new Date(number * DAY).toISOString().slice(0, 10);
+  return writeDay(new Date(number * DAY));
 }
 export const dayOf = (when: When): Day => formatDay(dayNumber(when));
 export const addCalendarDays = (when: When, count: number): Day => formatDay(dayNumber(when) + count);
@@ -89,8 +93,11 @@ export const atHour = (when: When, hour: number): Instant => fromWallClock(dayNu
 /** Warsaw time with its offset, as the wire wants it: `2026-12-22T09:00:00+01:00`. */
 export function formatInstant(instant: Instant): string {
   const offset = offsetAt(instant);
-  const wall = new Date(instant + offset).toISOString();
-  return `${wall.slice(0, instant % SECOND === 0 ? 19 : 23)}+${new Date(offset).toISOString().slice(11, 16)}`;
+  const wall = new Date(instant + offset);
+  if (Number.isNaN(wall.getTime())) throw new RangeError(`${instant} is not an instant.`);
+  const time = `${pad(wall.getUTCHours())}:${pad(wall.getUTCMinutes())}:${pad(wall.getUTCSeconds())}`;
+  const fraction = instant % SECOND === 0 ? '' : `.${pad(wall.getUTCMilliseconds(), 3)}`;
+  return `${writeDay(wall)}T${time}${fraction}+${pad(Math.floor(offset / HOUR))}:${pad(Math.floor(offset / MINUTE) % 60)}`;
 }
 
 const DURATION =
