@@ -21,6 +21,15 @@ export default defineConfig({
     bin: 'packages/cli/src/bin.ts',
   },
   hooks: { 'build:done': writeOpenApi },
+  // A user's bundler drops whole files best, so each of these gets one that holds nothing but what it needs.
+  outputOptions: {
+    codeSplitting: {
+      groups: [
+        { name: 'calendar', test: /core.src.calendar.calendar\.ts$/, priority: 2 },
+        { name: 'validate', test: /core.src.validate\.ts$/, priority: 1 },
+      ],
+    },
+  },
   dts: true,
   fixedExtension: false,
   logLevel: 'warn',
