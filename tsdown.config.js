@@ -11,15 +11,28 @@ async function writeOpenApi({ options: { outDir } }) {
   await writeFile(join(outDir, 'openapi.json'), `${JSON.stringify(await response.json(), null, 2)}\n`);
 }
 
+/** Run from source, the page's assets.ts bundles the browser's code. The package holds the result instead. */
+const pageAssets = {
+  name: 'page-assets',
+  async load(id) {
+    if (!/inspector.src.server.assets\.ts$/.test(id)) return undefined;
+    const { tsImport } = await import('tsx/esm/api');
+    const assets = Object.entries(await tsImport(pathToFileURL(id).href, import.meta.url));
+    return assets.map(([name, text]) => `export const ${name}: string = ${JSON.stringify(text)};`).join('\n');
+  },
+};
+
 export default defineConfig({
   entry: {
     index: 'packages/core/src/index.ts',
     http: 'packages/adapters-http/src/index.ts',
     memory: 'packages/adapters-memory/src/index.ts',
+    page: 'packages/inspector/src/index.ts',
     postgres: 'packages/adapters-postgres/src/index.ts',
     testing: 'packages/cli/src/testing/index.ts',
     bin: 'packages/cli/src/bin.ts',
   },
+  plugins: [pageAssets],
   hooks: { 'build:done': writeOpenApi },
   // A user's bundler drops whole files best, so each of these gets one that holds nothing but what it needs.
   outputOptions: {

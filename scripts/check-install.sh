@@ -15,5 +15,14 @@ for source in "$tarball" "git+file://$root"; do
   npx --no-install mwdk demo >demo.txt
   grep -q completed demo.txt
   for entry in $entries; do node -e "await import('mwdk${entry#.}')" --input-type=module; done
+  node --input-type=module - <<'JS'
+import { createServerApp } from 'mwdk/http';
+import { createPage } from 'mwdk/page';
+import { createTestKit } from 'mwdk/testing';
+const { simulator } = createTestKit();
+const app = createServerApp(simulator, { page: createPage(simulator) });
+for (const path of ['', 'page/script.js', 'page/style.css', 'page/resource?kind=product&id=200000000100'])
+  if (!(await app.request(`/_sim/${path}`)).ok) throw new Error(`The installed package does not serve /_sim/${path}`);
+JS
   echo "installs and runs: ${source##*/}"
 done

@@ -40,6 +40,12 @@ export interface Rejection extends Omit<Violation, 'status' | 'code'> {
   code: string;
 }
 
+export const rejectionOf = ({ status, code, ...rest }: Violation): Rejection => ({
+  ...rest,
+  // An id that ends in its code writes it as the dictionary does: RR-FIA has 1, where a bulk update has 01.
+  code: /\d+$/.exec(rest.rule)?.[0] ?? String(code).padStart(2, '0'),
+});
+
 export interface Verdict {
   /** There is no violation. Something may still be undecided, or be rejected later. */
   valid: boolean;
@@ -106,10 +112,6 @@ export function validate(operation: string, body: unknown, options: ValidateOpti
   for (const { binding, missing } of [...checks, ...review]) {
     if (missing) undecided.set(`${binding.rule.id} ${missing.needs}`, { rule: binding.rule.id, needs: missing.needs });
   }
-  const rejections = wordedFor(profile, named, violationsOf(review)).map(({ status, code, ...rest }) => ({
-    ...rest,
-    // An id that ends in its code writes it as the dictionary does: RR-FIA has 1, where a bulk update has 01.
-    code: /\d+$/.exec(rest.rule)?.[0] ?? String(code).padStart(2, '0'),
-  }));
+  const rejections = wordedFor(profile, named, violationsOf(review)).map(rejectionOf);
   return { valid: violations.length === 0, violations, undecided: [...undecided.values()], rejections };
 }

@@ -1,13 +1,14 @@
-import type { Simulator } from '@mwdk/core';
+import type { ApiAnswer, Simulator } from '@mwdk/core';
 import { describeApi } from '@mwdk/core/openapi/description.ts';
 import { suggestProfile } from '@mwdk/core/profile/profiles.ts';
+import type { SimulatorPage } from '@mwdk/core/provider/page-port.ts';
 import { internalsOf } from '@mwdk/core/provider/simulator.ts';
 import { nameOf } from '@mwdk/core/rulebook/operation.ts';
 import { Refusal, refusal } from '@mwdk/core/wire/error.ts';
 import { quote } from '@mwdk/core/wire/json.ts';
 import { Hono, type Context } from 'hono';
 import { basePath } from 'hono/route';
-import { readContent, toResponse } from './content.ts';
+import { readContent } from './content.ts';
 import { createControlApp } from './control.ts';
 import { createGuard, type GuardOptions } from './guard.ts';
 import { carry } from './network-faults.ts';
@@ -18,6 +19,8 @@ export interface ServerOptions {
   control?: boolean;
   /** Who may use `/_sim`, and a profile's hub. Default: callers on this machine, and no other site's page. */
   guard?: GuardOptions;
+  /** From `createPage` in `mwdk/page`. It is served at `/_sim/`, behind the guard, if the control API is. */
+  page?: SimulatorPage;
   /** Hears of each failure that became a 500. Default: the console. */
   onError?(error: unknown): void;
 }
@@ -33,7 +36,7 @@ async function guardRefusal(response: Response): Promise<Refusal> {
 /** The simulator as a Hono app. Mount it with `app.route(path, …)`, or hand its `fetch` to any server. */
 export function createServerApp(
   simulator: Simulator,
-  { control = true, guard, onError = console.error }: ServerOptions = {},
+  { control = true, guard, page, onError = console.error }: ServerOptions = {},
 ): Hono {
   const { engine, operations, refuse } = internalsOf(simulator);
   const { profile } = engine.setting;
@@ -45,10 +48,17 @@ export function createServerApp(
     return refusal('NotFound', `Nothing is served at ${quote(context.req.path)}.${advice}`);
   };
 
+  function respond(context: Context, answer: ApiAnswer): Promise<Response> {
+    const { senderHeader } = profile.conventions;
+    const { method, path } = context.req;
+    page?.record({ method, path, sender: senderHeader && context.req.header(senderHeader), answer });
+    return carry(context, answer);
+  }
+
   const app = new Hono();
   // Any other route that steers the simulator must go behind this too.
   const guarded = createGuard(guard);
-  if (control) app.use('/_sim/*', guarded).route('/_sim', createControlApp(simulator));
+  if (control) app.use('/_sim/*', guarded).route('/_sim', createControlApp(simulator, page));
   if (control) {
     app.get('/_sim/openapi.json', (context) => {
       const url = new URL(basePath(context), context.req.url).href.replace(/\/$/, '');
@@ -65,14 +75,14 @@ export function createServerApp(
     if ('allowed' in match) {
       if (match.allowed.length === 0) throw noRoute(context);
       const allowed = match.allowed.join(', ');
-      return toResponse({
+      return respond(context, {
         ...refuse(refusal('MethodNotAllowed', `This path takes ${allowed}.`), match.neighbour),
         headers: { Allow: allowed },
       });
     }
     if (match.operation.steers) {
       const stopped = await guarded(context, () => Promise.resolve());
-      if (stopped) return toResponse(refuse(await guardRefusal(stopped), match.operation));
+      if (stopped) return respond(context, refuse(await guardRefusal(stopped), match.operation));
     }
     const answer = await simulator.handle({
       operation: nameOf(match.operation),
@@ -81,14 +91,14 @@ export function createServerApp(
       headers: Object.fromEntries(request.headers),
       read: () => readContent(request, match.operation, engine.setting.policy),
     });
-    return carry(context, answer);
+    return respond(context, answer);
   });
 
-  app.notFound((context) => toResponse(refuse(noRoute(context))));
-  app.onError((error) => {
-    if (error instanceof Refusal) return toResponse(refuse(error));
+  app.notFound((context) => respond(context, refuse(noRoute(context))));
+  app.onError((error, context) => {
+    if (error instanceof Refusal) return respond(context, refuse(error));
     onError(error);
-    return toResponse(refuse(refusal('InternalError', 'The simulator failed. Its log has the cause.')));
+    return respond(context, refuse(refusal('InternalError', 'The simulator failed. Its log has the cause.')));
   });
   return app;
 }

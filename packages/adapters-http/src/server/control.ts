@@ -1,5 +1,6 @@
 import { ControlError, type Simulator } from '@mwdk/core';
 import { listOutbox } from '@mwdk/core/provider/outbox.ts';
+import type { SimulatorPage } from '@mwdk/core/provider/page-port.ts';
 import { internalsOf } from '@mwdk/core/provider/simulator.ts';
 import { Refusal } from '@mwdk/core/wire/error.ts';
 import { LIMITS } from '@mwdk/core/wire/limits.ts';
@@ -18,9 +19,24 @@ const pageIn = (context: Context) =>
       .map(([name, text]) => [name, /^\d+$/.test(text) ? Number(text) : text]),
   );
 
+function createPageApp(page: SimulatorPage | undefined): Hono {
+  if (!page) return new Hono();
+  const serve = (c: Context, path: string) =>
+    page.serve({ method: c.req.method, path, query: c.req.query(), read: () => inputOf(c) });
+  return (
+    new Hono()
+      .all('/page/:name', (c) => serve(c, `/page/${c.req.param('name')}`))
+      // The page's links are relative, so that it works wherever it is mounted, and they need the last slash.
+      .get('/*', (c, next) =>
+        c.req.path.endsWith('/_sim/') ? serve(c, '/') : c.req.path.endsWith('/_sim') ? c.redirect('_sim/') : next(),
+      )
+  );
+}
+
 /** The control API. A call returns once everything that it made due has happened. */
-export function createControlApp(simulator: Simulator): Hono {
+export function createControlApp(simulator: Simulator, page?: SimulatorPage): Hono {
   return new Hono()
+    .route('/', createPageApp(page))
     .get('/clock', async (c) => c.json({ now: await simulator.now() }))
     .post('/clock', async (c) => c.json({ now: await simulator.advance(await inputOf(c)) }))
     .post('/events', async (c) => c.json(await simulator.act(await inputOf(c))))

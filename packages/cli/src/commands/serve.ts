@@ -4,6 +4,7 @@ import { createMemoryStore, openFileStore } from '@mwdk/adapters-memory';
 import { openPostgresStore } from '@mwdk/adapters-postgres';
 import { createSimulator, StorageError, type ProfileName, type Store, type World } from '@mwdk/core';
 import { storedWorldIn } from '@mwdk/core/provider/stored-world.ts';
+import { createPage } from '@mwdk/inspector/index.ts';
 import { Option, type Command } from 'commander';
 import { createServer } from 'node:http';
 import { instantArgument, portArgument, PROFILE_HELP, profileArgument } from '../arguments.ts';
@@ -46,7 +47,8 @@ async function serveOn(store: Store, world: World | undefined, options: ServeOpt
     const sender = createHttpSender();
     const simulator = createSimulator({ store, clock: Date, startAt, speed, world, baseUrl, manual, profile, sender });
     const guard = { token, hosts: [options.host] };
-    stops.push(answerRequests(server, createServerApp(simulator, { onError, guard }).fetch));
+    const page = createPage(simulator);
+    stops.push(answerRequests(server, createServerApp(simulator, { onError, guard, page }).fetch));
     const now = await simulator.now();
     stops.push(keepTime(simulator, onError));
     if (former !== undefined) note(`going on with the stored state, at ${now}`);
@@ -56,6 +58,7 @@ async function serveOn(store: Store, world: World | undefined, options: ServeOpt
       );
     const stopped = stopSignal();
     terminal.out(`listening on ${url}\n`);
+    if (process.stderr.isTTY) note(`the page is at ${baseUrl}/_sim/`);
     await stopped;
   } finally {
     if (!(await drain(server, stops))) note('stopping with requests or notifications still under way');

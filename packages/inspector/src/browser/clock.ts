@@ -1,0 +1,40 @@
+import type { ClockMove } from '@mwdk/core';
+import { ask, send } from './calls.ts';
+import { h, region } from './dom.ts';
+import { perform, type View } from './live.ts';
+import { button, shownTime, time } from './parts.ts';
+
+/** The move is worked out at the click, because the clock may have run on since the page last asked. */
+export const moveClock = (move: () => Promise<ClockMove>) =>
+  perform(async () => {
+    const { now } = await send<{ now: string }>('POST', 'clock', await move());
+    return `It is now ${shownTime(now)}.`;
+  });
+
+async function toDeadline(): Promise<ClockMove> {
+  const { deadline } = await ask('clock');
+  if (!deadline) throw new Error('Nothing is due by the clock.');
+  return { to: deadline.at };
+}
+
+export function clockView(): View {
+  const face = h('strong', { title: "The simulator's time, in Warsaw" });
+  const show = region<string>(face, (now) => time(now, true));
+  const day = button('Next working day', () => moveClock(async () => ({ to: (await ask('clock')).nextWorkingDay })));
+  const next = button('Next deadline', () => moveClock(toDeadline));
+  const hour = button('One hour', () => moveClock(async () => ({ by: 'PT1H' })));
+  return {
+    element: h('div', { class: 'row clock', role: 'group', 'aria-label': 'Clock' }, face, hour, day, next),
+    async refresh() {
+      const { now, nextWorkingDay, deadline } = await ask('clock');
+      return () => {
+        show(now);
+        day.title = shownTime(nextWorkingDay);
+        next.setAttribute('aria-disabled', String(!deadline));
+        next.title = deadline
+          ? `${shownTime(deadline.at)}: ${deadline.event} on ${deadline.kind} ${deadline.id}`
+          : 'Nothing is due by the clock';
+      };
+    },
+  };
+}

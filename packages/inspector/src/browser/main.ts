@@ -1,0 +1,61 @@
+import { calendarView } from './calendar.ts';
+import { ask, type Setting } from './calls.ts';
+import { checkView } from './check.ts';
+import { clockView } from './clock.ts';
+import { h } from './dom.ts';
+import { messageOf, notice, refresh, trouble, watch, type View } from './live.ts';
+import { notificationsView } from './notifications.ts';
+import { badge, button, select } from './parts.ts';
+import { go, linkTo, place } from './place.ts';
+import { requestsView } from './requests.ts';
+import { resourcesView } from './resources.ts';
+
+function start(setting: Setting): void {
+  const tab = (name: string, title: string, view: View) => ({ name, view, link: h('a', {}, title) });
+  const home = tab('resources', 'Resources', resourcesView(setting));
+  const tabs = [
+    home,
+    tab('calendar', 'Calendar', calendarView(setting)),
+    tab('requests', 'Requests', requestsView()),
+    tab('notifications', 'Notifications', notificationsView()),
+    tab('check', 'Check a request', checkView(setting)),
+  ];
+  const operator = select(
+    [
+      { value: '', text: 'All operators' },
+      ...setting.operators.map(({ id, name }) => ({ value: id, text: `${id}: ${name}` })),
+    ],
+    { 'aria-label': 'Operator', change: () => go({ operator: operator.value, before: '' }) },
+  );
+  const clock = clockView();
+  const main = h('main', { tabindex: '-1' });
+  const title = h('h1', {}, 'mwdk ', badge(setting.profile), ' ', setting.manual && badge('manual'));
+  const nav = h('nav', { 'aria-label': 'Views' }, ...tabs.map(({ link }) => link));
+  const skip = button(
+    'Skip to the content',
+    () => (main.querySelector<HTMLElement>('article:not([hidden])') ?? main).focus(),
+    {
+      class: 'skip',
+    },
+  );
+  document.body.replaceChildren(skip, h('header', {}, title, nav, operator, clock.element), trouble, main, notice);
+
+  function arrive(): void {
+    const shown = tabs.find(({ name }) => name === place().view) ?? home;
+    for (const { name, link } of tabs) {
+      link.href = linkTo({ view: name });
+      link.setAttribute('aria-current', name === shown.name ? 'page' : 'false');
+    }
+    operator.value = place().operator ?? '';
+    if (main.firstChild !== shown.view.element) main.replaceChildren(shown.view.element);
+    watch(clock, shown.view);
+  }
+  addEventListener('hashchange', arrive);
+  document.addEventListener('visibilitychange', () => void refresh());
+  arrive();
+}
+
+ask('setting').then(start, (error: unknown) => {
+  trouble.textContent = `${messageOf(error)} Reload the page to try again.`;
+  document.body.replaceChildren(trouble);
+});

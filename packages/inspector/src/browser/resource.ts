@@ -1,0 +1,90 @@
+// One resource: where it stands, what may happen next, and what has happened.
+import type { Answers } from '../server/routes.ts';
+import { moveClock } from './clock.ts';
+import { drawn, h, region } from './dom.ts';
+import { eventButton } from './event-form.ts';
+import { badge, button, card, json, quiet, time } from './parts.ts';
+
+export type Shown = Answers['resource'];
+
+const heading = ({ kind, id, state, description, owner, note, since }: Shown) => [
+  h('h2', {}, `${kind} ${id} `, badge(state, 'lit')),
+  quiet([description, `operator ${owner}`, note, 'in this state since '].filter(Boolean).join(' · '), time(since)),
+];
+
+function next({ kind, id, moves, deadline }: Pick<Shown, 'kind' | 'id' | 'moves' | 'deadline'>) {
+  const ours = moves.filter(({ by }) => by !== 'operator');
+  const theirs = moves.filter(({ by }) => by === 'operator').map(({ event }) => event);
+  return [
+    card(
+      'Back office',
+      h('div', { class: 'row' }, ...ours.map((move) => eventButton(kind, id, move))),
+      ours.length === 0 && quiet('The back office can do nothing in this state.'),
+      theirs.length > 0 && quiet(`The operator, through the API, may: ${theirs.join(', ')}.`),
+    ),
+    card(
+      'Next deadline',
+      deadline
+        ? [
+            h(
+              'div',
+              { class: 'row' },
+              h('strong', {}, time(deadline.at)),
+              button('Go there', () => moveClock(async () => ({ to: deadline.at }))),
+            ),
+            quiet(h('code', {}, deadline.event), ` ${deadline.description}`),
+          ]
+        : quiet('Nothing is due by the clock.'),
+    ),
+  ];
+}
+
+function timeline(steps: Shown['timeline']) {
+  const items = steps.map(({ at, event, by, from, to, description }) =>
+    h(
+      'li',
+      {},
+      h(
+        'div',
+        {},
+        h('strong', {}, event),
+        ' ',
+        badge(by, by),
+        ' ',
+        h('code', {}, from === to ? to : `${from} → ${to}`),
+      ),
+      quiet(time(at), ` · ${description}`),
+    ),
+  );
+  return card('Timeline', items.length > 0 ? h('ol', { class: 'timeline' }, items) : quiet('It has not moved yet.'));
+}
+
+/** Each part is redrawn by itself, so a move does not scroll the JSON or take the focus. */
+export function resourcePanel(): { element: HTMLElement; show(resource: Shown): void } {
+  const [top, offers, past] = [h('div'), h('div', { class: 'pair next' }), h('div')];
+  const chart = h('div', { class: 'card picture', tabindex: '0', role: 'group', 'aria-label': 'State chart' });
+  const text = json(null);
+  const showTop = region(top, heading);
+  const showNext = region(offers, next);
+  const showChart = region<Shown['chart']>(chart, drawn);
+  const showPast = region(past, timeline);
+  const showBody = region<unknown>(text, (body) => JSON.stringify(body, undefined, 2));
+  return {
+    element: h(
+      'article',
+      { tabindex: '-1' },
+      top,
+      offers,
+      chart,
+      h('div', { class: 'pair' }, past, card('JSON', text)),
+    ),
+    show(resource) {
+      const { kind, id, moves, deadline } = resource;
+      showTop(resource);
+      showNext({ kind, id, moves, deadline });
+      showChart(resource.chart);
+      showPast(resource.timeline);
+      showBody(resource.body);
+    },
+  };
+}

@@ -1,0 +1,94 @@
+import type { Answers } from '../server/routes.ts';
+import { ask, Refused, send, type Setting } from './calls.ts';
+import { h, region } from './dom.ts';
+import { eventButton } from './event-form.ts';
+import { perform, type View } from './live.ts';
+import { badge, button, labelled, pager, quiet, select } from './parts.ts';
+import { go, linkTo, place, type Place } from './place.ts';
+import { resourcePanel } from './resource.ts';
+
+const TYPING_MS = 200;
+
+const placeDemoOrder = () =>
+  perform(async () => {
+    const { kind, id } = await send<Answers['demo']>('POST', 'page/demo');
+    go({ view: 'resources', operator: '', kind, of: kind, id });
+    return 'The demo order is placed. Move the clock, or act as the back office.';
+  });
+
+function listing({ rows, older, total, at }: Answers['resources'] & { at: Place }) {
+  const items = rows.map(({ kind, id, owner, state, note }) => {
+    const current = kind === at.of && id === at.id && 'true';
+    const link = { href: linkTo({ of: kind, id }), 'data-key': `${kind} ${id}`, 'aria-current': current };
+    const about = [kind !== at.kind && kind, `operator ${owner}`, note].filter(Boolean).join(' · ');
+    return h('li', {}, h('a', link, h('code', {}, id), badge(state), h('small', {}, about)));
+  });
+  const none = !at.text ? 'None yet.' : older > 0 ? `Searching: ${total - older} of ${total}…` : 'No more matches.';
+  return [items.length > 0 ? h('ul', { class: 'list' }, items) : quiet(none), pager(Boolean(at.before), older)];
+}
+
+export function resourcesView({ kinds, openers, hasDemo }: Setting): View {
+  const usual = kinds.find((name) => name === 'productOrder') ?? kinds[0];
+  const kind = select(
+    kinds.map((value) => ({ value })),
+    { change: () => go({ kind: kind.value, before: '' }) },
+  );
+  let typing: ReturnType<typeof setTimeout> | undefined;
+  const search = h('input', {
+    type: 'search',
+    placeholder: 'An id, a state, any text',
+    input() {
+      clearTimeout(typing);
+      typing = setTimeout(
+        () => ((typing = undefined), go({ text: search.value, before: '' }, 'replaceState')),
+        TYPING_MS,
+      );
+    },
+  });
+  const [list, makers, welcome] = [h('div'), h('div', { class: 'row' }), h('div', { class: 'card welcome' })];
+  const panel = resourcePanel();
+  panel.element.hidden = true;
+
+  const showList = region(list, listing);
+  const showMakers = region<string | undefined>(makers, (name) =>
+    openers.filter((opener) => opener.kind === name).map((opener) => eventButton(opener.kind, undefined, opener)),
+  );
+  const showWelcome = region<{ title: string }>(welcome, ({ title }) => [
+    h('h2', {}, title),
+    quiet('A resource shows its state chart, its timeline and what the back office can do with it.'),
+    hasDemo && button('Run the demo order', placeDemoOrder, { class: 'primary' }),
+  ]);
+
+  const aside = h('aside', {}, labelled('Kind', kind), labelled('Search', search), makers, list);
+  return {
+    element: h('div', { class: 'resources' }, aside, h('div', {}, welcome, panel.element)),
+    async refresh() {
+      const at = { kind: usual, ...place() };
+      const [found, shown] = await Promise.all([
+        ask('resources', { kind: at.kind, operator: at.operator, text: at.text, before: at.before }),
+        at.id &&
+          ask('resource', { kind: at.of, id: at.id }).catch((error: unknown) => {
+            if (error instanceof Refused) return error;
+            throw error;
+          }),
+      ]);
+      return () => {
+        for (const option of kind.options) {
+          const text = `${option.value} (${found.counts[option.value]})`;
+          if (option.text !== text) option.text = text;
+        }
+        if (kind.value !== at.kind) kind.value = at.kind ?? '';
+        if (typing === undefined && search.value !== (at.text ?? '')) search.value = at.text ?? '';
+        showMakers(at.kind);
+        showList({ ...found, at });
+        const resource = shown instanceof Refused ? undefined : shown;
+        [welcome.hidden, panel.element.hidden] = [Boolean(resource), !resource];
+        const idle = found.counts[usual ?? ''] ? 'Pick a resource' : `No ${usual} yet`;
+        if (resource) panel.show(resource);
+        else showWelcome({ title: shown instanceof Refused ? shown.message : idle });
+        // The search goes on through older resources until something matches.
+        if (at.text && found.rows.length === 0 && found.older > 0) go({ before: String(found.older) }, 'replaceState');
+      };
+    },
+  };
+}

@@ -1,0 +1,63 @@
+import { ControlError } from '@mwdk/core';
+import type { Resource } from '@mwdk/core/lifecycle/resource.ts';
+import { wordedFor } from '@mwdk/core/profile/wording.ts';
+import { controlInput } from '@mwdk/core/provider/control-error.ts';
+import { judge } from '@mwdk/core/provider/decide.ts';
+import { nameOf, type Operation } from '@mwdk/core/rulebook/operation.ts';
+import { shapeViolations } from '@mwdk/core/rulebook/shape-check.ts';
+import { rejectionOf } from '@mwdk/core/validate.ts';
+import { Refusal, type Violation } from '@mwdk/core/wire/error.ts';
+import { isObject, quote } from '@mwdk/core/wire/json.ts';
+import { anything, id, label, struct } from '@mwdk/core/wire/shape.ts';
+import type { Scene } from './scene.ts';
+
+const question = struct({ sender: id, body: anything }, { operation: label(), id });
+
+/** A file cannot be pasted. */
+export const isCheckable = ({ request, multipart }: Operation): boolean => request !== undefined && !multipart;
+
+function operationFor(all: readonly Operation[], name: string | undefined, body: unknown, method: string): Operation {
+  const known = all.find((each) => isObject(body) && each.recognises?.(body));
+  const wanted = name ?? (known && `${method} ${known.resource}`);
+  const found = all.find((each) => nameOf(each) === wanted) ?? (name === undefined ? known : undefined);
+  if (found && isCheckable(found)) return found;
+  if (found?.multipart) throw new ControlError(400, `${nameOf(found)} needs a file. Check it with mwdk validate.`);
+  const cause = name === undefined ? 'The body does not say what it is.' : `${quote(name)} takes no body here.`;
+  throw new ControlError(400, `${cause} Pick its operation.`);
+}
+
+/** What the simulator would say to a request now, by its own facts. Nothing is stored. */
+export async function check({ engine, operations }: Scene, input: unknown) {
+  const { sender, body, id: target, operation: name } = controlInput(question, input, 'request to check');
+  const operation = operationFor(operations, name, body, target === undefined ? 'POST' : 'PATCH');
+  const handler = engine.services
+    .flatMap(({ handlers }) => handlers)
+    .find((each) => nameOf(each.operation) === nameOf(operation));
+  if (operation.method === 'PATCH' && target === undefined)
+    throw new ControlError(400, `Give the id of the ${operation.resource} that the patch changes.`);
+
+  // A route may call its variable something other than id.
+  const variables = operation.routes[0]?.path.match(/(?<=:)\w+/g) ?? [];
+  const params = Object.fromEntries(variables.map((variable) => [variable, target ?? '']));
+  const call = { sender, body, headers: {}, query: {}, params, page: { offset: 0, limit: 0 } };
+  let violations: readonly Violation[] = shapeViolations(operation, body);
+  let review: readonly Violation[] = [];
+  if (violations.length === 0) {
+    await engine
+      .read(async (work) => {
+        const current = ((await handler?.target?.(work, call)) as Resource | undefined)?.body;
+        violations = await judge(work, operation, 'bindings', { ...call, current });
+        if (violations.length === 0) review = await judge(work, operation, 'review', { ...call, current });
+      })
+      .catch((error: unknown) => {
+        if (!(error instanceof Refusal)) throw error;
+        violations = error.violations;
+      });
+  }
+  const { profile } = engine.setting;
+  return {
+    operation: nameOf(operation),
+    violations: wordedFor(profile, operation, violations, body),
+    rejections: wordedFor(profile, operation, review).map(rejectionOf),
+  };
+}

@@ -1,0 +1,44 @@
+// The form for a back-office event follows from the codec that checks its input.
+import { dictionaryOf, type Dictionary } from '@mwdk/core/wire/dictionary.ts';
+import { DescribedType, type Shape } from '@mwdk/core/wire/shape.ts';
+
+export interface Field {
+  /** Where its value goes in the event. */
+  path: string[];
+  required: boolean;
+  /** Completes "Expected …". */
+  expects: string;
+  control: 'choice' | 'text' | 'number' | 'dateTime' | 'list' | 'json';
+  choices?: { value: string; text: string }[];
+}
+
+const anatomyOf = (codec: Shape | undefined) => (codec instanceof DescribedType ? codec.anatomy : undefined);
+
+function controlOf(codec: Shape, codes: Dictionary | undefined): Pick<Field, 'control' | 'choices'> {
+  if (codes) {
+    const choices = Object.entries(codes).map(([value, { gloss }]) => ({ value, text: `${value}: ${gloss}` }));
+    return { control: 'choice', choices };
+  }
+  const anatomy = anatomyOf(codec);
+  if (anatomy?.form === 'list' && controlOf(anatomy.item, undefined).control === 'text') return { control: 'list' };
+  if (anatomy?.form !== 'scalar') return { control: 'json' };
+  const { type, format, enum: values } = anatomy.schema;
+  if (Array.isArray(values)) return { control: 'choice', choices: values.map((value) => ({ value, text: value })) };
+  if (format === 'date-time') return { control: 'dateTime' };
+  if ([type].flat().includes('string')) return { control: 'text' };
+  return { control: type === 'integer' ? 'number' : 'json' };
+}
+
+/** `codes` are those that suit one resource, where the codec takes any `code`. */
+export function fieldsOf(input: Shape | undefined, codes?: Dictionary): Field[] {
+  const anatomy = anatomyOf(input);
+  if (anatomy?.form !== 'struct') return [];
+  return Object.entries({ ...anatomy.required, ...anatomy.optional }).flatMap(([name, codec]) => {
+    const required = name in anatomy.required;
+    const parts = fieldsOf(codec);
+    if (parts.length > 0)
+      return parts.map((part) => ({ ...part, path: [name, ...part.path], required: required && part.required }));
+    const control = controlOf(codec, (name === 'code' && codes) || dictionaryOf(codec));
+    return { path: [name], required, expects: control.choices ? '' : codec.name, ...control };
+  });
+}

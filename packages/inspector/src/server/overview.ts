@@ -1,0 +1,37 @@
+import { atHour, formatInstant } from '@mwdk/core/calendar/time.ts';
+import { EVERY, TIMERS, type TimerRecord } from '@mwdk/core/provider/records.ts';
+import { nameOf } from '@mwdk/core/rulebook/operation.ts';
+import { isCheckable } from './check.ts';
+import { hasDemo } from './demo.ts';
+import { fieldsOf } from './forms.ts';
+import type { Scene } from './scene.ts';
+
+/** What never changes while the simulator runs. Operators' tokens stay out. */
+export function settingView(scene: Scene) {
+  const { setting, services } = scene.engine;
+  return {
+    profile: setting.profile.name,
+    manual: setting.manual,
+    kinds: setting.kinds.map(({ name }) => name),
+    operators: setting.world.operators.map(({ id, name }) => ({ id, name })),
+    buildings: setting.world.buildings.map(({ id }) => id),
+    operations: scene.operations.filter(isCheckable).map(nameOf),
+    openers: services
+      .flatMap(({ openers = [] }) => openers)
+      .map(({ kind, event, input }) => ({ kind: kind.name, event, fields: fieldsOf(input) })),
+    hasDemo: hasDemo(scene),
+  };
+}
+
+export const clockView = ({ engine }: Scene) =>
+  engine.read(async ({ now, transaction, setting: { calendar, policy } }) => {
+    const [timer] = (await transaction.find(TIMERS, EVERY, { limit: 1 })) as TimerRecord[];
+    return {
+      now: formatInstant(now),
+      nextWorkingDay: formatInstant(atHour(calendar.addWorkingDays(now, 1), policy.calendar.slots.firstHour)),
+      deadline: timer && { ...timer, at: dueAt(timer.at) },
+    };
+  });
+
+/** A date-time has whole seconds, and a move to it must not stop just short of the timer. */
+export const dueAt = (at: number): string => formatInstant(Math.ceil(at / 1000) * 1000);

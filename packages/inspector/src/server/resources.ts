@@ -1,0 +1,74 @@
+import { ControlError } from '@mwdk/core';
+import { formatInstant } from '@mwdk/core/calendar/time.ts';
+import { lifecycleNamed, type Resource, type ResourceKind } from '@mwdk/core/lifecycle/resource.ts';
+import { eventHandlerFor } from '@mwdk/core/provider/back-office.ts';
+import { isObject, quote } from '@mwdk/core/wire/json.ts';
+import { draw } from '../chart/drawing.ts';
+import { fieldsOf } from './forms.ts';
+import { dueAt } from './overview.ts';
+import { keyIn, kindIn, positionIn, type Query, type Scene } from './scene.ts';
+
+const LISTED = 30;
+/** The store has no index of text, so one call searches this many, and the page asks on until it finds something. */
+const SEARCHED = 500;
+
+function rowOf(kind: ResourceKind, { id, owner, state, lifecycle, body }: Resource) {
+  const externalId = isObject(body) && typeof body.externalId === 'string' ? body.externalId : undefined;
+  const note = externalId ?? (isObject(body) && typeof body.name === 'string' ? body.name : lifecycle);
+  return { kind: kind.name, id, owner, state, note: note === kind.name ? '' : note.slice(0, 80) };
+}
+
+/** Newest first. Its cost does not grow with the number of resources. */
+export function resourcesView(scene: Scene, query: Query) {
+  const [kind, key, sought = ''] = [kindIn(scene, query.kind), keyIn(query), query.text?.trim()];
+  const text = JSON.stringify(sought).slice(1, -1).toLowerCase();
+  return scene.engine.read(async (work) => {
+    const counts: Record<string, number> = {};
+    const exact = [];
+    for (const each of work.setting.kinds) {
+      counts[each.name] = await work.count(each, key);
+      const found = sought ? await work.load(each, sought) : undefined;
+      if (found && found.owner === (query.operator || found.owner)) exact.push(rowOf(each, found));
+    }
+    const total = counts[kind.name] ?? 0;
+    if (exact.length > 0) return { counts, total, rows: exact, older: 0 };
+
+    let older = positionIn(query, total);
+    const rows = [];
+    const page = { reverse: true, offset: total - older, limit: text ? SEARCHED : LISTED };
+    for (const resource of await work.browse(kind, key, page)) {
+      older--;
+      if (!text || JSON.stringify([resource.state, resource.body]).toLowerCase().includes(text))
+        rows.push(rowOf(kind, resource));
+      if (rows.length === LISTED) break;
+    }
+    return { counts, total, rows, older };
+  });
+}
+
+export async function resourceView(scene: Scene, { kind: name, id = '' }: Query) {
+  const kind = kindIn(scene, name);
+  const resource = await scene.engine.read((work) => work.load(kind, id));
+  if (!resource) throw new ControlError(404, `There is no ${kind.name} ${quote(id)}.`);
+  const { state, timer, history, body } = resource;
+  const lifecycle = lifecycleNamed(kind, resource.lifecycle);
+  const describe = (from: string, event: string) =>
+    lifecycle.moves(from).find((move) => move.event === event)?.description ?? '';
+  return {
+    ...rowOf(kind, resource),
+    description: lifecycle.machine.config.description ?? '',
+    since: formatInstant(resource.enteredAt),
+    chart: draw(lifecycle, resource),
+    deadline: timer && { event: timer.event, at: dueAt(timer.at), description: describe(state, timer.event) },
+    timeline: history.map((step) => ({
+      ...step,
+      at: formatInstant(step.at),
+      description: describe(step.from, step.event),
+    })),
+    moves: lifecycle.moves(state).map(({ event, by, description }) => {
+      const handler = eventHandlerFor(scene.engine, kind, event);
+      return { event, by, description, fields: fieldsOf(handler?.input, handler?.codes?.(resource)) };
+    }),
+    body,
+  };
+}

@@ -1,0 +1,69 @@
+// These routes serve the page alone, and change with it. It steers the simulator through the control API.
+import { ControlError } from '@mwdk/core';
+import type { PageCall } from '@mwdk/core/provider/page-port.ts';
+import { catchUp } from '@mwdk/core/provider/timers.ts';
+import { quote } from '@mwdk/core/wire/json.ts';
+import { CHART_STYLE } from '../chart/style.ts';
+import { html, script, style } from './assets.ts';
+import { check } from './check.ts';
+import { placeDemoOrder } from './demo.ts';
+import { clockView, settingView } from './overview.ts';
+import { resourcesView, resourceView } from './resources.ts';
+import type { Query, Scene } from './scene.ts';
+import { calendarView } from './slots.ts';
+import { notificationsView, requestsView } from './traffic.ts';
+
+const views = {
+  setting: settingView,
+  clock: clockView,
+  resources: resourcesView,
+  resource: resourceView,
+  calendar: calendarView,
+  requests: requestsView,
+  notifications: notificationsView,
+} satisfies Record<string, (scene: Scene, query: Query) => unknown>;
+
+const deeds = { check, demo: placeDemoOrder };
+
+type Routes = typeof views & typeof deeds;
+/** What each route answers, for the browser's code. */
+export type Answers = { [Name in keyof Routes]: Awaited<ReturnType<Routes[Name]>> };
+
+const ICON = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 16 16"><circle cx="8" cy="8" r="5" fill="none" stroke="#3b7ddd" stroke-width="4"/></svg>`;
+
+const files = new Map<string, [type: string, content: string]>([
+  ['/', ['text/html', html]],
+  ['/page/script.js', ['text/javascript', script]],
+  ['/page/style.css', ['text/css', style + CHART_STYLE]],
+  ['/page/icon.svg', ['image/svg+xml', ICON]],
+]);
+
+// Trusted Types make the browser itself refuse to take any text as markup.
+const POLICY =
+  "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; base-uri 'none'; " +
+  "form-action 'none'; frame-ancestors 'self'; require-trusted-types-for 'script'; trusted-types 'none'";
+
+const answer = (type: string, content: string) =>
+  new Response(content, {
+    headers: {
+      'Content-Type': `${type}; charset=UTF-8`,
+      'Content-Security-Policy': POLICY,
+      'X-Content-Type-Options': 'nosniff',
+      'Cache-Control': 'no-store',
+    },
+  });
+
+export async function serve(scene: Scene, { method, path, query, read }: PageCall): Promise<Response> {
+  const reads = method === 'GET' || method === 'HEAD';
+  const file = reads && files.get(path);
+  if (file) return answer(...file);
+
+  const name = path.replace(/^\/page\//, '');
+  if (!Object.hasOwn(reads ? views : method === 'POST' ? deeds : {}, name))
+    throw new ControlError(404, `The page has no ${method} ${quote(path)}.`);
+  await catchUp(scene.engine);
+  const result = reads
+    ? await views[name as keyof typeof views](scene, query)
+    : await deeds[name as keyof typeof deeds](scene, await read());
+  return answer('application/json', JSON.stringify(result));
+}

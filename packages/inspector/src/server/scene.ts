@@ -1,0 +1,33 @@
+import { ControlError, type Simulator } from '@mwdk/core';
+import type { ResourceKind } from '@mwdk/core/lifecycle/resource.ts';
+import type { PageCall } from '@mwdk/core/provider/page-port.ts';
+import { EVERY, ownedBy } from '@mwdk/core/provider/records.ts';
+import type { SimulatorInternals } from '@mwdk/core/provider/simulator.ts';
+import { quote } from '@mwdk/core/wire/json.ts';
+import type { RequestLog } from './request-log.ts';
+
+/** All that the page looks at. */
+export interface Scene extends Pick<SimulatorInternals, 'engine' | 'operations'> {
+  simulator: Simulator;
+  log: RequestLog;
+}
+
+export type Query = PageCall['query'];
+
+export function kindIn({ engine }: Scene, name: string | undefined): ResourceKind {
+  const { kinds } = engine.setting;
+  const kind = kinds.find((each) => each.name === name);
+  if (kind) return kind;
+  const names = kinds.map((each) => each.name).join(', ');
+  throw new ControlError(400, `There is no resource ${quote(name)}. Use one of: ${names}.`);
+}
+
+/** The index of one operator's records, or of everybody's. */
+export const keyIn = ({ operator }: Query): string => (operator ? ownedBy(operator) : EVERY);
+
+/** Lists run backwards from a position that counts from the oldest record, so that new ones do not shift it. */
+export function positionIn({ before }: Query, total: number): number {
+  if (!before) return total;
+  if (!/^\d+$/.test(before)) throw new ControlError(400, `before must be a whole number, not ${quote(before)}.`);
+  return Math.min(Number(before), total);
+}

@@ -1,0 +1,34 @@
+// What came in, and what went out.
+import type { SentNotification } from '@mwdk/core';
+import { formatInstant } from '@mwdk/core/calendar/time.ts';
+import { endpointsOf } from '@mwdk/core/provider/endpoints.ts';
+import { OUTBOX } from '@mwdk/core/provider/sent-notification.ts';
+import { keyIn, positionIn, type Query, type Scene } from './scene.ts';
+
+const LISTED = 30;
+
+export function requestsView({ log, engine }: Scene, { operator, refused }: Query) {
+  const resourceAt = (href: string) =>
+    engine.setting.kinds.flatMap(({ name, path }) => {
+      const id = href.split(`${path}/`)[1];
+      return id === undefined || !/^[\w.-]+$/.test(id) ? [] : [{ kind: name, id }];
+    })[0];
+  return log
+    .newestFirst()
+    .filter(({ sender, status }) => (!operator || sender === operator) && (!refused || status >= 400))
+    .map(({ href = '', at, ...entry }) => ({
+      ...entry,
+      at: at && formatInstant(Date.parse(at)),
+      resource: resourceAt(href),
+    }));
+}
+
+export const notificationsView = ({ engine }: Scene, query: Query) =>
+  engine.read(async (work) => {
+    const total = await work.transaction.count(OUTBOX, keyIn(query));
+    const before = positionIn(query, total);
+    const page = { reverse: true, offset: total - before, limit: LISTED };
+    const rows = (await work.transaction.find(OUTBOX, keyIn(query), page)) as SentNotification[];
+    const url = query.operator ? (await endpointsOf(work, query.operator)).notificationUrl : undefined;
+    return { total, rows, older: before - rows.length, url };
+  });
