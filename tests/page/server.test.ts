@@ -142,12 +142,17 @@ describe('checking a request', () => {
     });
     const booking = { ...onEpiphany, validFor: visit.validFor };
     expect(await kit.post('check', { sender: '4', body: booking })).toMatchObject({ violations: [], rejections: [] });
-    const { violations } = await kit.post('check', { sender: '4', body: request });
+    const { violations, rejections } = await kit.post('check', { sender: '4', body: request });
     expect(await kit.simulator.facts()).toEqual(before);
-    expect(violations).not.toEqual([]);
-    expect(violations).toEqual(
-      (await kit.simulator.handle({ operation: 'POST productOrder', sender: '4', body: request })).violations,
-    );
+
+    // The same order a second time is accepted, and then rejected with the code that was foretold.
+    expect(violations).toEqual([]);
+    const { id } = await kit.client.orders.create(request);
+    await kit.simulator.advance({ by: 'PT1M' });
+    expect(await kit.client.orders.get(id)).toMatchObject({
+      state: 'rejected',
+      additionalState: { code: rejections[0].code },
+    });
   });
 
   test('holds a patch against its resource', async () => {

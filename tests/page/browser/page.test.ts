@@ -1,4 +1,6 @@
-import { buildBooking, buildSlotSearch } from 'mwdk';
+import { buildBooking } from 'mwdk';
+import { execFile } from 'node:child_process';
+import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
 import { bookVisit, call, flat, orderLine } from '../../journey.fixtures.ts';
 import { serve, START } from '../../storage/serve.fixtures.ts';
@@ -9,7 +11,7 @@ const onEpiphany = buildBooking({ operator: '4', place: flat(), slot });
 
 inBrowser('the page', () => {
   test('under mwdk serve, an order fails with RTN on the page, the client resumes it, and the chart moves', async () => {
-    const { url, client } = await serve(['--now', START]);
+    const { url } = await serve(['--now', START]);
     const { page, press, isIn, sees } = await tabAt(`${url}/_sim/`);
     await press('Run the demo order');
     await isIn('acknowledged');
@@ -22,10 +24,7 @@ inBrowser('the page', () => {
     await sees('"2003"', 'pre');
 
     const [, id] = /id=(\d+)/.exec(page.url());
-    const site = { operator: '4', place: flat('1D') };
-    const [free] = await client.appointments.searchSlots(buildSlotSearch({ ...site, from: '2027-01-04' }));
-    const visit = await client.appointments.book(buildBooking({ ...site, slot: free, orderId: id }));
-    await client.orders.resume(id, { appointmentId: visit.id });
+    await promisify(execFile)(process.execPath, ['--import', 'tsx', 'examples/resume-order.ts', id, url]);
     await isIn('inprogress');
     expect(await page.locator('.timeline strong').allTextContents()).toEqual(['verify', 'technicalFailure', 'resume']);
     expect((await page.locator('.event.taken text').allTextContents()).sort()).toEqual([
@@ -90,13 +89,13 @@ inBrowser('the page', () => {
   test("users' text is only ever text, and is found by a search", async () => {
     const kit = await onPage();
     const { page, open, sees, show, client } = kit;
-    const markup = '<img src=x onerror=alert(1)>';
+    const markup = '<img src=x onerror=f()>';
     const visit = await bookVisit(kit, { externalId: markup });
     await bookVisit(kit, { operator: '7', place: flat(2) });
     await show('appointment', visit.id);
     await sees(markup, 'pre');
     await sees('operator 7', '.list');
-    await page.getByLabel('Search').fill('ONERROR');
+    await page.getByRole('searchbox').fill('ONERROR');
     await expect.poll(() => page.locator('.list li').count(), { timeout: 10_000 }).toBe(1);
     await sees(markup, '.list');
     await call(kit, 'GET', '/nowhere', undefined, { TMF_REQUEST_SENDER: markup });
@@ -129,7 +128,7 @@ inBrowser('the page', () => {
 
   test('a pasted request shows its violations', async () => {
     const { page, open, press, sees } = await onPage();
-    await open('Check a request');
+    await open('Check');
     for (const [text, said] of [
       ['{', 'This is not JSON'],
       ['{}', 'Pick its operation'],
@@ -163,7 +162,7 @@ inBrowser('the page', () => {
       ['Calendar', 'December 2026'],
       ['Requests', 'No such request'],
       ['Notifications', 'No notification'],
-      ['Check a request', 'Request body'],
+      ['Check', 'Request body'],
     ]) {
       await open(view);
       await sees(text);

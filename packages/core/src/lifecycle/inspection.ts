@@ -23,7 +23,7 @@ export interface Sighting {
 /** Shows resources as actors. The pure `transition` emits no inspection events, so they are made here. */
 export function createInspection(inspector: Inspector): (sighting: Sighting) => void {
   const live = new Set<string>();
-  return ({ kind, id, owner, lifecycle, state, move }) => {
+  function show({ kind, id, owner, lifecycle, state, move }: Sighting): void {
     const sessionId = `${kind}:${id}`;
     // The resource's body stays out: it holds customer data, and the viewer may be on the internet.
     const snapshotIn = (at: string): InspectedSnapshot => {
@@ -41,5 +41,12 @@ export function createInspection(inspector: Inspector): (sighting: Sighting) => 
     inspector.event(sessionId, event, move && { source: move.by });
     inspector.snapshot(sessionId, snapshot, { event });
     if (lifecycle.moves(state).length === 0) live.delete(sessionId);
+  }
+  return (sighting) => {
+    try {
+      show(sighting);
+    } catch {
+      // The change is committed, and a viewer's failure must not say otherwise.
+    }
   };
 }

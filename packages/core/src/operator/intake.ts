@@ -6,7 +6,7 @@ import type { Store } from '../ports.ts';
 import { isObject } from '../wire/json.ts';
 import type { Rules } from './decisions.ts';
 import { admit, inboxOf, lockEvent, saveEvent, UNHANDLED, type Arrival, type InboxRecord } from './inbox.ts';
-import { attempt, identityOf, kindNamed } from './kinds.ts';
+import { identityOf, kindNamed } from './kinds.ts';
 import type { Reflected, Sight } from './reflection.ts';
 import { loadReflection, shelve, sightingOf } from './shelf.ts';
 import { bodyOf } from './versions.ts';
@@ -21,8 +21,7 @@ export function createIntake(store: Store, rules: Rules, inspector: Inspector | 
 
   function show(kind: ResourceKind, reflected: Reflected, notified: boolean): void {
     const sighting = report && sightingOf(kind, operator, reflected, notified);
-    // The change is committed, and a viewer's failure must not say otherwise.
-    if (sighting) attempt(() => report(sighting));
+    if (sighting) report(sighting);
   }
 
   return {

@@ -18,7 +18,7 @@ function start(setting: Setting): void {
     tab('calendar', 'Calendar', calendarView(setting)),
     tab('requests', 'Requests', requestsView()),
     tab('notifications', 'Notifications', notificationsView()),
-    tab('check', 'Check a request', checkView(setting)),
+    tab('check', 'Check', checkView(setting)),
   ];
   const operator = select(
     [
@@ -29,7 +29,15 @@ function start(setting: Setting): void {
   );
   const clock = clockView();
   const main = h('main', { tabindex: '-1' });
-  const title = h('h1', {}, 'mwdk ', badge(setting.profile), ' ', setting.manual && badge('manual'));
+  const title = h(
+    'h1',
+    {},
+    h('a', { href: '#' }, 'mwdk'),
+    ' ',
+    badge(setting.profile),
+    ' ',
+    setting.manual && badge('manual'),
+  );
   const nav = h('nav', { 'aria-label': 'Views' }, ...tabs.map(({ link }) => link));
   const skip = button(
     'Skip to the content',

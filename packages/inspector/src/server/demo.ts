@@ -3,6 +3,7 @@ import type { SlotSearch } from '@mwdk/core/appointment/appointment.ts';
 import { addCalendarDays } from '@mwdk/core/calendar/time.ts';
 import { orderKind } from '@mwdk/core/ordering/kind.ts';
 import { EVERY } from '@mwdk/core/provider/records.ts';
+import { qualificationKind } from '@mwdk/core/qualification/kind.ts';
 import type { Qualification } from '@mwdk/core/qualification/qualification.ts';
 import { nameOf } from '@mwdk/core/rulebook/operation.ts';
 import type { Scene } from './scene.ts';
@@ -34,7 +35,8 @@ export async function placeDemoOrder(scene: Scene): Promise<{ kind: string; id: 
     return answer.body as Body;
   }
 
-  const earlier = await engine.read((work) => work.count(orderKind, EVERY));
+  // Each try makes a qualification, so the next one takes another flat even if this one fails.
+  const earlier = await engine.read((work) => work.count(qualificationKind, EVERY));
   const flat = building.flats === 'any' ? `${earlier + 1}D` : building.flats[earlier % building.flats.length];
   const externalId = `DEMO-${earlier + 1}`;
   const line = { operator: actor.id, place: `${building.id}#${flat ?? ''}` };

@@ -1,0 +1,65 @@
+import { internalsOf } from '@mwdk/core/provider/simulator.ts';
+import { createInspector } from '@statelyai/inspect';
+import { buildDocument, buildServiceTest } from 'mwdk';
+import { createHttpSender } from 'mwdk/http';
+import { createTestKit } from 'mwdk/testing';
+import { expect, test } from 'vitest';
+import { EQUIPMENT, HEADER, lines, ONT, run } from '../batch/batch.fixtures.ts';
+import { flat, orderLine } from '../journey.fixtures.ts';
+import { backend } from '../operator/backend.fixtures.ts';
+import { pdf } from '../pdf.fixtures.ts';
+import { underWay } from '../tickets/tickets.fixtures.ts';
+
+/** An inspector, and the last state that it has seen of each resource. */
+function watcher() {
+  const states = new Map();
+  const send = ({ sessionId, snapshot }) => snapshot && states.set(sessionId, snapshot.value);
+  const kinds = () => [...new Set([...states.keys()].map((id) => id.split(':')[0]))].sort();
+  return { inspect: createInspector({ send }), states, kinds };
+}
+
+test('every kind of resource shows on the simulator, and every mirrored kind on the mirror', async () => {
+  const [provider, operator] = [watcher(), watcher()];
+  const { mirror, listener } = backend({ inspect: operator.inspect });
+  const sender = createHttpSender({
+    fetch: (url, init) => listener.fetch(new Request(url, init)),
+    patienceMs: 30_000,
+    timeoutMs: 40_000,
+  });
+  const plain = createTestKit({ inspect: provider.inspect, sender });
+  const client = plain.clientFor('4', { mirror });
+  const kit = { ...plain, client, clientFor: () => client };
+  await kit.simulator.setEndpoints('4', { notificationUrl: 'http://operator.test/' });
+
+  const [done, dropped] = [await orderLine(kit), await orderLine(kit, { place: flat(2) })];
+  await client.orders.cancel(dropped.id, { reason: '3001', description: 'Rezygnacja' });
+  await client.serviceTests.create(buildServiceTest({ operator: '4', test: 'TEST_GPON', product: '200000000100' }));
+  await client.documents.upload(buildDocument({ operator: '4', type: 'PZO', fileName: 'a.pdf' }), pdf());
+  await run(kit, EQUIPMENT, lines(HEADER, `${ONT};serialNumber;SN1`));
+  for (const [type, cancel] of [
+    ['fault', 'cancelFault'],
+    ['technicalAssist', 'cancelAssist'],
+  ]) {
+    const { id, wait } = await underWay(type, { kit, externalId: type });
+    await client.tickets[cancel](id, { description: 'Już działa' });
+    await wait('PT1M');
+  }
+  await kit.simulator.advance({ by: 'P14D' });
+
+  const all = internalsOf(kit.simulator).engine.setting.kinds.map(({ name }) => name);
+  expect(provider.kinds()).toEqual(all.toSorted());
+  // Nothing is notified of the first two, and the mirror holds a ticket's work order as a workOrder.
+  const unmirrored = ['productOfferingQualification', 'searchTimeSlot', 'ticketWorkOrder'];
+  expect(operator.kinds()).toEqual(all.filter((name) => !unmirrored.includes(name)).sort());
+  for (const { states } of [provider, operator])
+    expect([done, dropped].map(({ id }) => states.get(`productOrder:${id}`))).toEqual(['completed', 'cancelled']);
+});
+
+test('an inspector that throws does not fail a request that has been committed', async () => {
+  const fail = () => {
+    throw new Error('The viewer has gone.');
+  };
+  const kit = createTestKit({ inspect: { actor: fail, event: fail, snapshot: fail } });
+  const { id } = await orderLine(kit);
+  expect((await kit.client.orders.get(id)).state).toBe('acknowledged');
+});
