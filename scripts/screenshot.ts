@@ -17,7 +17,7 @@ const server = serve({ fetch, hostname: '127.0.0.1', port: 0 });
 await once(server, 'listening');
 const browser = await launchChromium(executable);
 try {
-  const page = await browser.newPage({ viewport: { width: 1400, height: 890 } });
+  const page = await browser.newPage({ viewport: { width: 1400, height: 950 } });
   await page.goto(`http://127.0.0.1:${(server.address() as AddressInfo).port}/_sim/`);
   for (const name of ['Run the demo order', 'One hour', 'technicalFailure…', 'Send']) {
     await page.getByRole('button', { name }).click();

@@ -106,6 +106,26 @@ inBrowser('the page', () => {
     expect(await page.locator('img').count()).toBe(0);
   });
 
+  test('a search goes on to the oldest resource, and then watches for new ones', async () => {
+    const lines = Array.from({ length: 1200 }, (_, n) => ({
+      id: `L${n}`,
+      owner: '4',
+      place: flat(`${n}X`),
+      technology: 'FTTH',
+      products: [],
+    }));
+    const kit = await onPage({ world: { lines } });
+    const { page, sees, simulator } = kit;
+    await page.getByLabel('Kind').selectOption('product');
+    await page.getByRole('searchbox').fill('#125#3x');
+    await sees(/^L3$/, '.list');
+    await page.getByRole('searchbox').fill('#125#fresh');
+    await sees('No match.');
+    await orderLine(kit, { place: flat('FRESH') });
+    await simulator.advance({ by: 'P14D' });
+    await sees('active', '.list');
+  });
+
   test('a notification shows its attempts, and is sent again', async () => {
     const posted = [];
     const sender = { post: async ({ body }) => ({ status: posted.push(body.eventId) === 1 ? 503 : 200 }) };

@@ -2,7 +2,7 @@ import type { Answers } from '../server/routes.ts';
 import { ask, Refused, send, type Setting } from './calls.ts';
 import { h, region } from './dom.ts';
 import { eventButton } from './event-form.ts';
-import { perform, type View } from './live.ts';
+import { perform, refresh, type View } from './live.ts';
 import { badge, button, labelled, pager, quiet, select } from './parts.ts';
 import { go, linkTo, place, type Place } from './place.ts';
 import { resourcePanel } from './resource.ts';
@@ -23,7 +23,13 @@ function listing({ rows, older, total, at }: Answers['resources'] & { at: Place 
     const about = [kind !== at.kind && kind, `operator ${owner}`, note].filter(Boolean).join(' · ');
     return h('li', {}, h('a', link, h('code', {}, id), badge(state), h('small', {}, about)));
   });
-  const none = !at.text ? 'None yet.' : older > 0 ? `Searching: ${total - older} of ${total}…` : 'No more matches.';
+  const none = !at.text
+    ? 'None yet.'
+    : older > 0
+      ? `Searching: ${total - older} of ${total}…`
+      : at.before
+        ? 'No older match.'
+        : 'No match.';
   return [items.length > 0 ? h('ul', { class: 'list' }, items) : quiet(none), pager(Boolean(at.before), older)];
 }
 
@@ -59,13 +65,19 @@ export function resourcesView({ kinds, openers, hasDemo }: Setting): View {
     hasDemo && button('Run the demo order', placeDemoOrder, { class: 'primary' }),
   ]);
 
+  // A search goes on through older resources until something matches. If nothing does, it watches the newest.
+  let progress: { key: string; before: string | undefined; ended?: true } | undefined;
+
   const aside = h('aside', {}, labelled('Kind', kind), labelled('Search', search), makers, list);
   return {
     element: h('div', { class: 'resources' }, aside, h('div', {}, welcome, panel.element)),
     async refresh() {
       const at = { kind: usual, ...place() };
+      const key = JSON.stringify([at.kind, at.operator, at.text, at.before]);
+      if (progress?.key !== key) progress = undefined;
+      const { before = at.before, ended = false } = progress ?? {};
       const [found, shown] = await Promise.all([
-        ask('resources', { kind: at.kind, operator: at.operator, text: at.text, before: at.before }),
+        ask('resources', { kind: at.kind, operator: at.operator, text: at.text, before }),
         at.id &&
           ask('resource', { kind: at.of, id: at.id }).catch((error: unknown) => {
             if (error instanceof Refused) return error;
@@ -80,14 +92,15 @@ export function resourcesView({ kinds, openers, hasDemo }: Setting): View {
         if (kind.value !== at.kind) kind.value = at.kind ?? '';
         if (typing === undefined && search.value !== (at.text ?? '')) search.value = at.text ?? '';
         showMakers(at.kind);
-        showList({ ...found, at });
+        showList({ ...found, older: ended ? 0 : found.older, at });
         const resource = shown instanceof Refused ? undefined : shown;
         [welcome.hidden, panel.element.hidden] = [Boolean(resource), !resource];
         const idle = found.counts[usual ?? ''] ? 'Pick a resource' : `No ${usual} yet`;
         if (resource) panel.show(resource);
         else showWelcome({ title: shown instanceof Refused ? shown.message : idle });
-        // The search goes on through older resources until something matches.
-        if (at.text && found.rows.length === 0 && found.older > 0) go({ before: String(found.older) }, 'replaceState');
+        if (!at.text || found.rows.length > 0 || ended) return;
+        progress = found.older > 0 ? { key, before: String(found.older) } : { key, before: at.before, ended: true };
+        void refresh();
       };
     },
   };
