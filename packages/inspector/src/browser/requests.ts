@@ -7,17 +7,19 @@ import { go, place } from './place.ts';
 
 function log(requests: Answers['requests']) {
   if (requests.length === 0) return quiet('No such request has come to this server lately.');
-  const rows = requests.map(({ number, at, sender, method, path, status, resource, violations, violationCount }) => [
-    time(at, true),
-    sender,
-    badge(String(status), status < 400 ? 'good' : 'bad'),
-    [
-      h('code', {}, `${method} ${path}`),
-      violations.length > 0 && faults(violations),
-      violationCount > violations.length && quiet(`And ${violationCount - violations.length} more.`),
+  const rows = requests.map(
+    ({ number, at, sender, method, path, status, dropped, resource, violations, violationCount }) => [
+      time(at, true),
+      sender,
+      [badge(String(status), status < 400 ? 'good' : 'bad'), dropped && badge('dropped', 'bad')],
+      [
+        h('code', {}, `${method} ${path}`),
+        violations.length > 0 && faults(violations),
+        violationCount > violations.length && quiet(`And ${violationCount - violations.length} more.`),
+      ],
+      resource && resourceLink(resource.kind, resource.id, String(number)),
     ],
-    resource && resourceLink(resource.kind, resource.id, String(number)),
-  ]);
+  );
   return table(['Time', 'Sender', 'Status', 'Request, and the rules that it broke', 'Resource'], rows);
 }
 

@@ -11,6 +11,8 @@ export interface LoggedRequest extends Pick<Exchange, 'method' | 'path' | 'sende
   /** By the simulator's clock. */
   at: string | undefined;
   status: number;
+  /** A fault kept the answer from the caller. */
+  dropped: boolean;
   /** Of the resource that it was answered with. */
   href: string | undefined;
   violations: Violation[];
@@ -26,7 +28,7 @@ export class RequestLog {
 
   constructor(private readonly clock: Pick<Simulator, 'now'>) {}
 
-  add({ method, path, sender, answer: { status, headers, body, violations = [] } }: Exchange): void {
+  add({ method, path, sender, answer: { status, headers, body, network, violations = [] } }: Exchange): void {
     const entry: LoggedRequest = {
       number: ++this.count,
       at: headers.Date,
@@ -34,6 +36,7 @@ export class RequestLog {
       path: clipped(path),
       sender: sender && clipped(sender, 50),
       status,
+      dropped: network?.drop ?? false,
       href: isObject(body) && typeof body.href === 'string' ? body.href : undefined,
       violations: violations.slice(0, VIOLATIONS_KEPT).map((each) => ({
         ...each,
