@@ -30,12 +30,16 @@ test('operation ids are distinct, and no two paths differ only in the names of t
   expect(repeated(Object.keys(api.paths).map((path) => path.replace(/\{\w+\}/g, '{}')))).toEqual([]);
 });
 
-test.each(routes)('$method $path is served, and asks for the sender', async ({ method, path }) => {
-  const answer = await call(kit, method.toUpperCase(), path.replace(/\{\w+\}/g, '1'), undefined, {
-    TMF_REQUEST_SENDER: undefined,
-  });
-  expect([answer.status, answer.body.message]).toEqual([400, expect.stringContaining('TMF_REQUEST_SENDER')]);
-});
+// An activation's result needs no sender.
+test.each(routes.filter(({ path }) => path !== '/notification'))(
+  '$method $path is served, and asks for the sender',
+  async ({ method, path }) => {
+    const answer = await call(kit, method.toUpperCase(), path.replace(/\{\w+\}/g, '1'), undefined, {
+      TMF_REQUEST_SENDER: undefined,
+    });
+    expect([answer.status, answer.body.message]).toEqual([400, expect.stringContaining('TMF_REQUEST_SENDER')]);
+  },
+);
 
 test('a PATCH has its header, its media type and its 412', () => {
   const { parameters, requestBody, responses } = api.paths['/appointmentManagement/v2/appointment/{id}'].patch;

@@ -1,3 +1,5 @@
+export { createActivator, type Activator } from './activator/activator.ts';
+export type { ActivationOutcome, ActivatorOptions, ActivatorProblem, DeviceActivation } from './activator/options.ts';
 export { createClient, type Client } from './client/client.ts';
 export { ConnectionError, MwdkError, UnknownOutcomeError } from './client/error.ts';
 export type { CallOptions, ClientOptions } from './client/pipeline.ts';

@@ -79,4 +79,6 @@ export interface Sender {
   post(message: OutgoingMessage): Promise<{ status: number; body?: unknown }>;
   /** Without it, a control call waits for each post to end, and leases run on the simulated clock. */
   time?: NetworkTime;
+  /** The same for service orders, with the patience for a result after its 202. Default: `time`. */
+  activationTime?: NetworkTime;
 }

@@ -58,6 +58,9 @@ export function createRouter(operations: readonly Operation[]): (method: string,
 
 /** Whether some method of these operations takes the path. */
 export function serves(operations: readonly Operation[], path: string): boolean {
-  const match = createRouter(operations)('', path.replaceAll('%', '_'));
+  const match = createRouter(operations.filter(({ servedByOperator }) => !servedByOperator))(
+    '',
+    path.replaceAll('%', '_'),
+  );
   return match !== undefined && 'allowed' in match && match.allowed.length > 0;
 }

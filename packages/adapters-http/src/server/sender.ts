@@ -10,12 +10,22 @@ export interface HttpSenderOptions {
   timeoutMs?: number;
   /** How long a control call waits for one post before it goes on without that operator. Default 2000. */
   patienceMs?: number;
+  /** How long a control call waits for an activation's result, from the 202 on. Default 5000. */
+  resultPatienceMs?: number;
 }
 
 /** Lets a simulator post to operators' URLs. It follows no redirect. */
 export function createHttpSender(options: HttpSenderOptions = {}): Sender {
-  const { fetch: send = fetch, timeoutMs = 5000, patienceMs = 2000 } = options;
-  checkMilliseconds({ timeoutMs, patienceMs });
+  const { fetch: send = fetch, timeoutMs = 5000, patienceMs = 2000, resultPatienceMs = 5000 } = options;
+  checkMilliseconds({ timeoutMs, patienceMs, resultPatienceMs });
+  const time = {
+    now: () => Date.now(),
+    after(milliseconds: number, callback: () => void) {
+      const timer = setTimeout(callback, milliseconds);
+      return () => clearTimeout(timer);
+    },
+    leaseMs: 2 * timeoutMs,
+  };
   return {
     post: ({ url, headers, body }) =>
       within(timeoutMs, undefined, async (signal) => {
@@ -32,15 +42,8 @@ export function createHttpSender(options: HttpSenderOptions = {}): Sender {
         const code = causeCodeOf(error);
         throw new Error(code === 'TIMEOUT' ? `No answer within ${timeoutMs} ms.` : `No answer: ${code}.`);
       }),
-    time: {
-      now: () => Date.now(),
-      after(milliseconds, callback) {
-        const timer = setTimeout(callback, milliseconds);
-        return () => clearTimeout(timer);
-      },
-      // A post that times out must first have counted as overdue.
-      patienceMs: Math.min(patienceMs, timeoutMs * 0.9),
-      leaseMs: 2 * timeoutMs,
-    },
+    // A post that times out must first have counted as overdue.
+    time: { ...time, patienceMs: Math.min(patienceMs, timeoutMs * 0.9) },
+    activationTime: { ...time, patienceMs: resultPatienceMs },
   };
 }

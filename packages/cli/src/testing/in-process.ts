@@ -23,7 +23,7 @@ export const fetchFrom = (app: Hono, baseUrl: string) => async (url: string, ini
 
 /**
  * Posts to `receiver` what is for the host of `url`, and leaves the rest to `other`. It has no network time, so a control
- * call waits for each handler however slow the machine is.
+ * call waits for each handler however slow the machine is. Only an activation's result, which may never come, has a limit.
  */
 export function senderTo(receiver: Receiver, url: string, other: Sender | undefined): Sender {
   const { origin } = new URL(url);
@@ -34,5 +34,9 @@ export function senderTo(receiver: Receiver, url: string, other: Sender | undefi
         ? receiver.fetch(new Request(target, init))
         : Promise.reject(networkError('ECONNREFUSED')),
   });
-  return { post: (message) => (other && new URL(message.url).origin !== origin ? other.post(message) : post(message)) };
+  const { activationTime } = other?.activationTime ? other : createHttpSender();
+  return {
+    activationTime,
+    post: (message) => (other && new URL(message.url).origin !== origin ? other.post(message) : post(message)),
+  };
 }

@@ -1,1 +1,2 @@
-export {};
+export type { ActivationRecord } from './kind.ts';
+export type { ServiceOrderRequest } from './service-order.ts';

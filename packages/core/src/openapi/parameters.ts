@@ -38,10 +38,11 @@ export const givesList = ({ response }: Route): boolean => anatomyOf(response)?.
 
 export function parametersOf(operation: Operation, route: Route): JsonObject[] {
   const reads = operation.method === 'GET' && route.response !== undefined;
-  const { senderHeader: name } = conventionsOf(operation);
+  const { senderHeader: name, senderOptional } = conventionsOf(operation);
   const fields = operation.ownFields ? parameter('query', 'fields', false, operation.ownFields) : shared('fields');
+  const own = { ...sharedParameters.sender, name, required: !senderOptional };
   return [
-    ...(name === undefined ? [] : [name === SENDER_HEADER ? shared('sender') : { ...sharedParameters.sender, name }]),
+    ...(name === undefined ? [] : [name === SENDER_HEADER && !senderOptional ? shared('sender') : own]),
     ...(isConditional(operation) ? [shared('ifMatch')] : []),
     ...Object.entries(route.headers ?? {}).map(([name, description]) => parameter('header', name, false, description)),
     ...variablesOf(route).map((name) => parameter('path', name, true)),

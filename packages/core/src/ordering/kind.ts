@@ -23,6 +23,12 @@ export interface OrderData {
   donorLines?: OrderLine[];
   /** The order before the operator's last change, while that can still fail. */
   beforeAmendment?: Order;
+  /** By line id: the ids that its products will have, once an activator may have heard of them. */
+  reserved?: Record<string, { id: string; href: string }>;
+  /** The latest activation of each device, in this attempt at the work. */
+  activations?: { id: string; line: string; device: { modelCode: string; serialNumber: string }; active: boolean }[];
+  /** The work is done but for those. The order then makes this move. */
+  endsBy?: string;
 }
 
 export type StoredOrder = Resource<Order, OrderData>;

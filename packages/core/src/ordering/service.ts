@@ -2,6 +2,7 @@ import { formatInstant } from '../calendar/time.ts';
 import { retrieve, show } from '../provider/replies.ts';
 import { handle, type Service } from '../provider/service.ts';
 import { WEB_CHANNEL } from '../wire/common.ts';
+import { followActivation } from './fulfilment/activation-results.ts';
 import { cancellationEvents, cancellationHandlers } from './fulfilment/cancellation.ts';
 import { completionEvents } from './fulfilment/completion.ts';
 import { deviceEvents } from './fulfilment/devices.ts';
@@ -38,5 +39,5 @@ export const orderingService: Service = {
     failAmendment,
     ...cancellationEvents,
   ],
-  reactions: [followVisit],
+  reactions: [followVisit, followActivation],
 };

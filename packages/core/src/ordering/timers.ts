@@ -12,6 +12,7 @@ export const orderTimers: ResourceKind<Order, OrderData>['timers'] = (order, { p
     case 'acknowledged':
       return [{ event: 'verify', at: enteredAt + policy.provider.backOfficeSeconds * SECOND }];
     case 'inprogress': {
+      if (data.endsBy !== undefined) return [];
       // The requested date may have passed while the order was pending.
       const requested = toInstant(body.requestedCompletionDate ?? enteredAt);
       return [{ event: 'complete', at: data.visit?.end ?? (requested > enteredAt ? requested : enteredAt + MINUTE) }];

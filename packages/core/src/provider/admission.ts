@@ -22,8 +22,10 @@ function callerOf({ sender: named, headers }: Envelope, { world }: Setting, head
 }
 
 /** Who is calling. Whether that operator is active is for each API's rules to say. */
-export function admit(request: Envelope, setting: Setting, now: Instant, { senderHeader }: Conventions): string {
+export function admit(request: Envelope, setting: Setting, now: Instant, conventions: Conventions): string {
   const { headers } = request;
+  const { senderHeader, senderOptional } = conventions;
+  if (senderOptional && (request.sender ?? headerIn(headers, senderHeader ?? '')) === undefined) return '';
   const sender = callerOf(request, setting, senderHeader);
   if (!operatorIn(setting, sender)?.tokens?.length) return sender;
 

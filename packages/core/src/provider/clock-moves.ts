@@ -11,6 +11,8 @@ export interface Errands {
   finish(): Promise<void>;
   /** The earliest time after now, up to `limit`, at which something is due. */
   nextStop(limit: Instant): Promise<Instant | undefined>;
+  /** Whether it has waited for a device's activation, whose result may have changed what the call is about. */
+  hasActivated?(): boolean;
   /** Runs the steps of a move, during which a dead listener's retries are rationed. */
   hurry(steps: () => Promise<void>): Promise<void>;
 }

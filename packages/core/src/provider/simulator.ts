@@ -1,3 +1,6 @@
+import { withActivations } from '../activation/caller.ts';
+import type { ActivationRecord } from '../activation/kind.ts';
+import { listActivations } from '../activation/listing.ts';
 import { createCalendar } from '../calendar/calendar.ts';
 import { formatInstant, toInstant, type When } from '../calendar/time.ts';
 import { indexCatalog } from '../catalog/catalog.ts';
@@ -42,7 +45,7 @@ export interface SimulatorOptions {
   policy?: PolicyOptions;
   /** Whose service it plays. Default `opl`. A stored state keeps to the profile that it began with. */
   profile?: ProfileName;
-  /** Posts notifications to operators' URLs. Without one they are only kept. */
+  /** Posts notifications and service orders to operators' URLs. Without one they are only kept. */
   sender?: Sender;
   /** The back office acts only when told to. Deadlines still pass. */
   manual?: boolean;
@@ -70,6 +73,8 @@ export interface Simulator {
   notifications(operator?: string, page?: { offset?: number; limit?: number }): Promise<SentNotification[]>;
   /** Posts a notification again, unchanged, and gives its record. One that waits for a retry is tried now. */
   resend(id: string): Promise<SentNotification>;
+  /** Each request that an operator activate a device, oldest first, and what came of it. */
+  activations(operator?: string): Promise<ActivationRecord[]>;
   setEndpoints(operator: string, change: EndpointsChange): Promise<Endpoints>;
   /** Makes calls and notifications go wrong on purpose. */
   faults: Faults;
@@ -122,7 +127,7 @@ export function createSimulator(options: SimulatorOptions): Simulator {
   const pace = checkedPace({ startAt, speed: options.speed });
   const engine = createEngine(options.store, options.clock, setting, servicesOf[options.profile ?? 'opl'], pace);
   const desk = createDesk(engine);
-  const delivery = createDelivery(engine, options.sender);
+  const delivery = withActivations(createDelivery(engine, options.sender), engine, options.sender);
 
   if (options.inspect) {
     const report = createInspection(options.inspect);
@@ -145,7 +150,9 @@ export function createSimulator(options: SimulatorOptions): Simulator {
         const resource = await act(engine, event);
         await catchUp(engine);
         await errands.finish();
-        return resource;
+        const kind = errands.hasActivated?.() && setting.kinds.find(({ name }) => name === event.resource);
+        if (!kind || event.id === undefined) return resource;
+        return engine.read(async (work) => (await work.load(kind, String(event.id)))?.body);
       }),
     async notifications(operator, page) {
       await catchUp(engine);
@@ -158,6 +165,7 @@ export function createSimulator(options: SimulatorOptions): Simulator {
         await errands.finish();
         return (await engine.read((work) => loadNotification(work, id))) as SentNotification;
       }),
+    activations: (operator) => catchUp(engine).then(() => engine.read((work) => listActivations(work, operator))),
     setEndpoints: (operator, change) => engine.write((work) => changeEndpoints(work, operator, change)),
     faults: createFaults(engine, desk.operations, options.seed ?? 0),
     async facts() {

@@ -57,6 +57,8 @@ export interface Operation<Body = unknown, Current = unknown, I extends Item = I
   ownFields?: string;
   /** It says where the simulator posts, so a server keeps it behind the control API's guard. */
   steers?: boolean;
+  /** The network owner is the caller, so the simulator does not serve it. */
+  servedByOperator?: boolean;
   /** Set by its profile. Left out, MWDK's. */
   conventions?: Conventions;
   /** Set by a profile that borrows it from another network owner's text. Each of its violations is then assumed. */

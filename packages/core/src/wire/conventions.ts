@@ -7,6 +7,8 @@ export const SENDER_HEADER = 'TMF_REQUEST_SENDER';
 export interface Conventions {
   /** The header that names the caller. With none, every call is the world's first operator's. */
   senderHeader: string | undefined;
+  /** The header may be left out. The handler then gets an empty sender, and must admit the caller itself. */
+  senderOptional?: boolean;
   /** A JSON body's Content-Type must name UTF-8, and a PATCH's must be the merge patch's own. */
   strictContentType: boolean;
   /** A PATCH needs If-Match. */

@@ -1,26 +1,16 @@
 // The work succeeds: the one way by which an order of any process changes the inventory.
 import { applyChange } from '../../inventory/changes.ts';
-import { productKind } from '../../inventory/kind.ts';
 import { decide } from '../../provider/decide.ts';
 import { onEvent } from '../../provider/service.ts';
 import type { Work } from '../../provider/work.ts';
 import { refusal } from '../../wire/error.ts';
 import { orderKind as kind, type StoredOrder } from '../kind.ts';
 import type { Order } from '../order.ts';
-import { addedLine, liveLines, specificationOf } from '../process.ts';
+import { addedLine } from '../process.ts';
 import { withRegistration } from './additional-state.ts';
 import { endOrder } from './ending.ts';
+import { activateDevices, awaitedActivations, identifyAdded } from './installation.ts';
 import { outcomeOf, type Identities, type Outcome } from './outcome.ts';
-
-async function identifyAdded(work: Work, order: Order): Promise<Identities> {
-  const identities = new Map<string, { id: string; href: string }>();
-  for (const line of liveLines(order)) {
-    // A task is done, not installed.
-    const isTask = work.setting.catalog.specification(specificationOf(line))?.type === 'ADDITIONALTASK';
-    if (line.action === 'add' && !isTask) identities.set(String(line.id), await work.identify(productKind));
-  }
-  return identities;
-}
 
 /** The order with each installed product's id and characteristics on its line. */
 const delivered = (order: Order, identities: Identities, { added }: Outcome): Order => ({
@@ -40,10 +30,16 @@ const needsRegistration = (work: Work, order: StoredOrder) =>
 
 /**
  * Installs, changes and removes what the lines say. The order moves first, by `event` or to await registration, and the
- * inventory's notifications follow. An order whose link has gone meanwhile fails.
+ * inventory's notifications follow. An order whose link has gone meanwhile fails. One with devices to activate waits for them first.
  */
 export async function succeed(work: Work, order: StoredOrder, event = 'complete', body = order.body): Promise<void> {
-  const identities = await identifyAdded(work, body);
+  const installing = await activateDevices(work, { ...order, body });
+  if (awaitedActivations(body, installing).length > 0) {
+    // Only this move tells of a device that was not ordered, so a later `complete` does not replace it.
+    const endsBy = installing.endsBy === 'completeWithDevice' ? installing.endsBy : event;
+    return void (await work.revise(kind, order, { body, data: { ...installing, endsBy } }));
+  }
+  const identities = await identifyAdded(work, body, installing);
   const outcome = await decide(work, (known) => outcomeOf(known, body, identities));
   if (!outcome) return endOrder(work, order, 'fail');
   const done = delivered(body, identities, outcome);

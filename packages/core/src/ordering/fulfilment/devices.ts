@@ -3,16 +3,18 @@ import { isHardware } from '../../catalog/relation-checks.ts';
 import type { Product } from '../../inventory/product.ts';
 import { decide } from '../../provider/decide.ts';
 import { onEvent } from '../../provider/service.ts';
+import type { Work } from '../../provider/work.ts';
 import type { Knowledge } from '../../rulebook/facts.ts';
 import { referredId, valueOf, valuesOf } from '../../wire/common.ts';
 import { refusal } from '../../wire/error.ts';
 import { quote } from '../../wire/json.ts';
 import { id, idOrNumber, mapOf, struct, text, type TypeOf } from '../../wire/shape.ts';
-import { orderKind as kind } from '../kind.ts';
+import { orderKind as kind, type StoredOrder } from '../kind.ts';
 import { actsAsOnt, lineFor, lineOf, offeringBeside, onProduct, productOf, toLine } from '../line-parts.ts';
 import type { Order } from '../order.ts';
 import { liveLines, nextLineId, specificationOf, type OrderLine } from '../process.ts';
 import { succeed } from './completion.ts';
+import { activateFitted } from './installation.ts';
 import { productsConcerned } from './outcome.ts';
 
 const ONT = 'ACCESS_TERMINAL';
@@ -76,22 +78,26 @@ function withDevice(known: Knowledge, order: Order, input: TypeOf<typeof fitting
   return { ...order, orderItem: [...kept, fitted, ...demoted] };
 }
 
+async function fit(work: Work, order: StoredOrder, input: TypeOf<typeof fitting>) {
+  const body = await decide(work, (known) => withDevice(known, order.body, input));
+  const data = await activateFitted(work, order, body, String(nextLineId(order.body)), input.replaces?.toString());
+  return { body, data: { ...data, beforeAmendment: undefined } };
+}
+
 export const deviceEvents = [
   onEvent(
     kind,
     'fitDevice',
-    async (work, order, input) =>
-      work.step(kind, order, 'fitDevice', {
-        body: await decide(work, (known) => withDevice(known, order.body, input)),
-        data: { ...order.data, beforeAmendment: undefined },
-      }),
+    async (work, order, input) => work.step(kind, order, 'fitDevice', await fit(work, order, input)),
     fitting,
   ),
   onEvent(
     kind,
     'completeWithDevice',
-    async (work, order, input) =>
-      succeed(work, order, 'completeWithDevice', await decide(work, (known) => withDevice(known, order.body, input))),
+    async (work, order, input) => {
+      const { body, data } = await fit(work, order, input);
+      return succeed(work, { ...order, data }, 'completeWithDevice', body);
+    },
     fitting,
   ),
 ];

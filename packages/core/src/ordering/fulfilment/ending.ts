@@ -42,7 +42,7 @@ export async function endOrder(work: Work, order: StoredOrder, event: string, bo
 export async function interrupt(work: Work, order: StoredOrder, code: keyof typeof technicalFailure): Promise<void> {
   await work.step(kind, order, 'technicalFailure', {
     body: withFailure(order.body, code),
-    data: { donorLines: order.data.donorLines },
+    data: { donorLines: order.data.donorLines, reserved: order.data.reserved },
     request: asking(order, 'additionalState', 'accept=code'),
   });
   await endVisit(work, order, true);

@@ -1,4 +1,5 @@
 // How a ticket is resolved and closed.
+import { activateAfterRepair } from '../../activation/requesting.ts';
 import { formatInstant } from '../../calendar/time.ts';
 import { reconfigureProduct, withCharacteristics } from '../../inventory/changes.ts';
 import { decide } from '../../provider/decide.ts';
@@ -59,6 +60,11 @@ async function repair(work: Work, fault: StoredTicket, input: Resolution) {
     await reconfigureProduct(work, speed.product, (product) =>
       withCharacteristics(product, { serviceOption: speed.to }),
     );
+  await activateAfterRepair(
+    work,
+    swaps.map(({ delivered }) => delivered),
+    fault.id,
+  );
 }
 
 function decideComplaint(work: Work, complaint: Ticket, input: Resolution): Ticket {

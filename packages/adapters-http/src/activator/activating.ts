@@ -1,0 +1,63 @@
+// Runs the operator's function, and makes a result of whatever it does.
+import type { Entry, TaskResult } from '@mwdk/core/activation/ledger.ts';
+import { REJECTION } from '@mwdk/core/activation/rules.ts';
+import { decodeSettings } from '@mwdk/core/wire/decode.ts';
+import { isObject } from '@mwdk/core/wire/json.ts';
+import { id, integer, label, mapOf, struct, text } from '@mwdk/core/wire/shape.ts';
+import { within } from '../content/network.ts';
+import { reporterOf, type ActivatorOptions } from './options.ts';
+
+const outcome = struct(
+  {},
+  {
+    error: struct({ reason: label() }, { code: integer(0, 2 ** 31 - 1), message: text() }),
+    characteristics: mapOf(text(256)),
+  },
+);
+
+function resultFrom(returned: unknown): TaskResult {
+  // Taking `false` for a success would send a technician away from a dead device.
+  if (returned === false) throw new TypeError('activate gave false. Give { error: { reason } }, or throw.');
+  if (!isObject(returned)) return {};
+  const { error, characteristics } = returned;
+  const checked = decodeSettings(outcome, { error, characteristics }, 'outcome of activate');
+  if (!Object.keys(checked.characteristics ?? {}).every(id.is))
+    throw new TypeError(`A characteristic's name is ${id.name}.`);
+  if (!checked.error) return { characteristics: checked.characteristics };
+  const { code = REJECTION.code, reason, message = reason } = checked.error;
+  return { error: { code, reason, message } };
+}
+
+/** Rejects only when `stop` aborts. */
+export function activateAll(options: ActivatorOptions, entry: Entry, timeLeft: number, stop: AbortSignal) {
+  const { request: serviceOrder, tasks } = entry;
+  const crossRef = serviceOrder.orderRelationship?.find(({ type }) => type === 'crossRef')?.id.toString();
+  const limit = Math.min(timeLeft, options.timeoutMs ?? Infinity);
+
+  return Promise.all(
+    tasks.map(async (task, index): Promise<TaskResult> => {
+      const action = serviceOrder.orderItem[index]?.action === 'modify' ? 'modify' : 'add';
+      let given: AbortSignal | undefined;
+      try {
+        if (limit <= 0) throw new Error('The time ran out before activate could be called.');
+        return await within(limit, stop, async (signal) =>
+          resultFrom(
+            await options.activate({
+              ...structuredClone({ ...task, serviceOrder }),
+              action,
+              crossRef,
+              signal: (given = signal),
+            }),
+          ),
+        );
+      } catch (error) {
+        stop.throwIfAborted();
+        // What was thrown is the operator's own business, so the network owner is told none of it.
+        const message =
+          (given?.aborted ?? true) ? 'The activation ran out of time.' : 'The activation ended in an error.';
+        await reporterOf(options)({ type: 'activationFailed', message, externalId: serviceOrder.externalId, error });
+        return { error: { code: REJECTION.code, reason: 'Network function activation failed.', message } };
+      }
+    }),
+  );
+}

@@ -1,0 +1,68 @@
+import type { ServiceOrderRequest } from '@mwdk/core';
+import { presentEntry, rejectionOf } from '@mwdk/core/activation/answers.ts';
+import { createLedger } from '@mwdk/core/activation/ledger.ts';
+import { refuseIfAny } from '@mwdk/core/provider/requests.ts';
+import { validate } from '@mwdk/core/validate.ts';
+import { Refusal, refusal, representError } from '@mwdk/core/wire/error.ts';
+import { LIMITS } from '@mwdk/core/wire/limits.ts';
+import { parseJson, readBytes } from '../content/body.ts';
+import { toResponse } from '../server/content.ts';
+import { checkOptions, reporterOf, type ActivatorOptions } from './options.ts';
+import { createWorker } from './worker.ts';
+
+export interface Activator {
+  /** Answers POST /serviceOrder, at any path. */
+  fetch(request: Request): Promise<Response>;
+  /** Takes up, in the background, the orders that a stopped instance has left. Call it at start, and every few seconds. */
+  retry(): Promise<{ resumed: number }>;
+  /** Aborts what is under way, and leaves it to the next `retry` on any instance. The store stays open. */
+  close(): Promise<void>;
+}
+
+const refuse = (refused: Refusal, headers: Record<string, string> = {}) =>
+  toResponse({ status: refused.violations[0].status, headers, body: representError(refused, crypto.randomUUID()) });
+
+/** The operator's end of device activation. It answers 202 only once the order is stored, and posts the result later. */
+export function createActivator(options: ActivatorOptions): Activator {
+  checkOptions(options);
+  const { store, operator, authorize, clock = Date } = options;
+  const ledger = createLedger(store, operator);
+  const worker = createWorker(options, ledger);
+  const report = reporterOf(options);
+
+  async function receive(request: Request, seen: { body?: unknown }): Promise<Response> {
+    if (authorize && (await authorize(request)) !== true)
+      return refuse(refusal('InvalidCredentials', 'The activator does not know this caller.'));
+    if (request.method !== 'POST')
+      return refuse(refusal('MethodNotAllowed', 'Send service orders by POST.'), { Allow: 'POST' });
+    if (request.bodyUsed) throw new TypeError('The body was read before the activator got it.');
+    seen.body = parseJson(await readBytes(request, LIMITS.jsonBytes));
+    refuseIfAny(validate('POST serviceOrder', seen.body).violations);
+    const entry = await ledger.take(seen.body as ServiceOrderRequest, clock.now());
+    worker.start(entry);
+    return toResponse({ status: 202, headers: {}, body: presentEntry(entry) });
+  }
+
+  async function fetch(request: Request): Promise<Response> {
+    const seen: { body?: unknown } = {};
+    try {
+      return await receive(request, seen);
+    } catch (error) {
+      if (!(error instanceof Refusal)) {
+        const message = 'A service order was not stored: authorize or the store failed, or its body could not be read.';
+        await report({ type: 'notStored', message, error });
+        return refuse(refusal('InternalError', 'The service order was not stored. Send it again.'));
+      }
+      const [{ status, rule, pointer }] = error.violations;
+      const body = rejectionOf(seen.body, error.violations);
+      await report({ type: 'refused', message: `${rule} at "${pointer}".`, externalId: body.externalId });
+      return status === 400 ? toResponse({ status, headers: {}, body }) : refuse(error);
+    }
+  }
+
+  return {
+    fetch,
+    retry: async () => ({ resumed: (await ledger.unfinished()).filter(worker.start).length }),
+    close: worker.close,
+  };
+}

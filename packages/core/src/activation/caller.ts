@@ -1,0 +1,121 @@
+// Posts service orders in the background, and makes control calls wait, for a bounded real time, for their results.
+import type { Sender } from '../ports.ts';
+import type { Errands } from '../provider/clock-moves.ts';
+import type { Delivery } from '../provider/delivery.ts';
+import type { Engine } from '../provider/engine.ts';
+import { activationKind as kind, OPEN, type StoredActivation } from './kind.ts';
+import { claimCall, concludeCall, isDue, type CallOutcome } from './posting.ts';
+
+/** How often a waiting call looks for what another instance has taken in. */
+const POLL_MS = 25;
+
+/** Delivery, with activations as more of its errands. */
+export function withActivations(delivery: Delivery, engine: Engine, sender: Sender | undefined): Delivery {
+  if (!sender) return delivery;
+  const time = sender.activationTime ?? sender.time;
+  const patience = time?.patienceMs ?? 0;
+  const flights = new Map<string, Promise<void>>();
+  /** The leases that this instance is posting under. */
+  const held = new Set<number>();
+  const waiters = new Set<() => void>();
+
+  const post = async (id: string) => {
+    const call = await engine.write((work) => claimCall(work, id, time));
+    if (!call) return;
+    held.add(call.lease.token);
+    const outcome: CallOutcome = await Promise.resolve(call.message)
+      .then((message) =>
+        message ? sender.post(message) : Promise.reject(new Error('The activatorUrl has been removed.')),
+      )
+      .catch((error: unknown) => ({ error: (error instanceof Error ? error.message : String(error)).slice(0, 200) }));
+    await engine.write((work) => concludeCall(work, call, outcome, time)).finally(() => held.delete(call.lease.token));
+  };
+
+  /** Starts each post that is due, and gives the open activations. */
+  async function survey(): Promise<StoredActivation[]> {
+    const { open, now } = await engine.read(async (work) => ({ open: await work.browse(kind, OPEN), now: work.now }));
+    for (const { id } of open.filter((each) => isDue(each, time?.now() ?? now) && !flights.has(each.id))) {
+      const flight = post(id).finally(() => flights.delete(id));
+      flights.set(id, flight);
+      // With nobody waiting, a failure of the store is met again, and thrown, by the next control call.
+      flight.catch(() => undefined);
+    }
+    return open;
+  }
+
+  engine.watch((change) => {
+    if (change.kind !== kind) return;
+    waiters.forEach((wake) => wake());
+    if ((change.after as StoredActivation).data.posting.stage === 'due') survey().catch(() => undefined);
+  });
+
+  const change = () =>
+    new Promise<void>((resolve) => {
+      const wake = () => (waiters.delete(wake), cancel?.(), resolve());
+      const cancel = time?.after(POLL_MS, wake);
+      waiters.add(wake);
+    });
+
+  /** One control call's waiting. An operator that has let it wait in vain gets a tenth of the patience for the rest of it. */
+  function createWait() {
+    const slow = new Set<string>();
+    const awaited = new Set<string>();
+
+    function isAwaited({ id, owner, data }: StoredActivation): boolean {
+      const { posting } = data;
+      if (posting.stage === 'due') return true;
+      if (!time) return flights.has(id);
+      // Its holder has died, and this instance is taking it over.
+      if (posting.stage === 'leased' && posting.until <= time.now() && !held.has(posting.token)) return true;
+      const waited = 'since' in posting ? Math.abs(time.now() - posting.since) : Infinity;
+      const limit = slow.has(owner) ? patience / 10 : posting.stage === 'leased' ? time.leaseMs + patience : patience;
+      if (waited < limit) return true;
+      if (awaited.has(id) && (posting.stage === 'answered' || data.slow)) slow.add(owner);
+      return false;
+    }
+
+    async function outstanding(): Promise<string[]> {
+      const ids = (await survey()).filter(isAwaited).map(({ id }) => id);
+      ids.forEach((id) => awaited.add(id));
+      return ids;
+    }
+
+    /** Says whether there was anything to wait for. */
+    async function wait(): Promise<boolean> {
+      for (let waited = false; ; waited = true) {
+        const ids = await outstanding();
+        if (ids.length === 0) return waited;
+        const posts = ids.flatMap((id) => flights.get(id) ?? []);
+        if (time || posts.length > 0) await Promise.race([...posts, ...(time ? [change()] : [])]);
+      }
+    }
+
+    return { outstanding, wait, hasWaited: () => awaited.size > 0 };
+  }
+
+  function extend(errands: Errands): Errands {
+    const { outstanding, wait, hasWaited } = createWait();
+    return {
+      ...errands,
+      hasActivated: hasWaited,
+      // A result brings notifications, and their handlers may bring activations.
+      async finish() {
+        do await errands.finish();
+        while (await wait());
+      },
+      // Another instance may have asked for an activation since this one last looked. The clock then stays.
+      nextStop: async (limit) =>
+        (await outstanding()).length > 0 ? engine.read(({ now }) => Promise.resolve(now)) : errands.nextStop(limit),
+    };
+  }
+
+  return {
+    ...delivery,
+    during: (call) => delivery.during((errands) => call(extend(errands))),
+    async settle() {
+      await survey();
+      await Promise.all(flights.values());
+      await delivery.settle();
+    },
+  };
+}
