@@ -76,12 +76,14 @@ export function indexCatalog(catalog: Catalog): CatalogIndex {
     decodeSettings(catalogCodec, catalog, 'catalog');
     const specifications = new Map(catalog.specifications.map((entry) => [entry.id, entry]));
     const offerings = new Map(catalog.offerings.map((entry) => [entry.id, entry]));
+    const bySpecification = new Map<string, Offering[]>(catalog.offerings.map((entry) => [entry.specification, []]));
+    for (const entry of catalog.offerings) bySpecification.get(entry.specification)?.push(entry);
     index = {
       assumed: catalog.assumed ?? false,
       data: catalog,
       specification: (key) => specifications.get(key),
       offering: (key) => offerings.get(key),
-      offeringsOf: (key) => catalog.offerings.filter((entry) => entry.specification === key),
+      offeringsOf: (key) => bySpecification.get(key) ?? [],
     };
     indexes.set(catalog, index);
   }

@@ -9,7 +9,7 @@ import { etagOf, matchesEtag } from '../wire/etag.ts';
 import { admit } from './admission.ts';
 import { judge } from './decide.ts';
 import type { Engine } from './engine.ts';
-import { faultsIn, matches, strike } from './faults.ts';
+import { faultsIn, matches, strike, type Occasion } from './faults.ts';
 import { forcedViolation } from './forced-errors.ts';
 import { HAL, pageOf, present, requireJsonAccepted, selectionOf } from './presentation.ts';
 import type { Call, Handler, Reply } from './service.ts';
@@ -67,9 +67,7 @@ export function createDesk(engine: Engine) {
   const operations = [...handlers.values()].map(({ operation }) => operation);
   let refusals = 0;
 
-  async function meetFaults(operation: Operation, operator: string, seen: Seen): Promise<void> {
-    const occasion = { operator, operation: nameOf(operation) };
-    if (!(await engine.read(faultsIn)).some((fault) => matches(fault, occasion))) return;
+  async function meetFaults(operation: Operation, occasion: Occasion, seen: Seen): Promise<void> {
     const { error, latency, drop } = await engine.write((work) => strike(work, occasion));
     const latencyMs = latency && 'ms' in latency.fault ? latency.draw(latency.fault.ms) : 0;
     if (latency || drop) seen.network = { latencyMs, drop: drop !== undefined };
@@ -80,7 +78,8 @@ export function createDesk(engine: Engine) {
     const { operation } = handler;
     const conventions = conventionsOf(operation);
     const { headers = {}, params = {}, query = {} } = request;
-    const sender = admit(request, setting, await engine.read(({ now }) => Promise.resolve(now)), conventions);
+    const { now, faults } = await engine.read(async (work) => ({ now: work.now, faults: await faultsIn(work) }));
+    const sender = admit(request, setting, now, conventions);
     if (conventions.checksAccept) requireJsonAccepted(headerIn(headers, 'Accept'));
     const { body, file } = (await request.read?.()) ?? request;
     seen.body = body;
@@ -89,7 +88,8 @@ export function createDesk(engine: Engine) {
     const page = pageOf(reads ? query : {}, setting.policy.provider.pageSize);
     refuseIfAny(shapeViolations(operation, body));
     if (operation.multipart && !file) throw refusal('MissingBody', 'Send the file as a second part, beside the JSON.');
-    await meetFaults(operation, sender, seen);
+    const occasion = { operator: sender, operation: nameOf(operation) };
+    if (faults.some((fault) => matches(fault, occasion))) await meetFaults(operation, occasion, seen);
 
     await catchUp(engine);
     const call: Call = { sender, headers, params, query, page, body, file };
