@@ -4,6 +4,7 @@ import { createMirror } from 'mwdk';
 import { createListener } from 'mwdk/http';
 import { createMemoryStore } from 'mwdk/memory';
 import { afterEach, beforeAll, describe, expect, test } from 'vitest';
+import { cases } from './cases.fixtures.ts';
 import { mutated, mutatedBytes, ODD_DATES, ODD_IDS, oddText } from './mutations.fixtures.ts';
 import { pathTo } from './play.fixtures.ts';
 import { check, diceOf, expectNone, seeds, TIMEOUT } from './rounds.fixtures.ts';
@@ -90,6 +91,30 @@ describe('the server', { timeout: TIMEOUT }, () => {
       });
       expectNone(stage.faults.splice(0));
     }));
+
+  test("answers any query to the page's routes, and never with a 500", async () => {
+    const views = ['setting', 'clock', 'resources', 'resource', 'calendar', 'requests', 'notifications'];
+    const answered = new Set();
+    await check(150, seeds, async (seed) => {
+      const dice = diceOf(seed);
+      const [view, { name: kind }] = [dice.pick(views), dice.pick(stage.engine.setting.kinds)];
+      const usual = {
+        kind,
+        id: dice.pick(stage.all(kind))?.id,
+        operator: '4',
+        building: '937474#11937#125',
+        month: '2027-01',
+      };
+      const query = new URLSearchParams(usual);
+      const odd = dice.chance(30) ? dice.pick(ODD_DATES).slice(0, 7) : oddText(dice);
+      query.set(dice.pick([...Object.keys(usual), 'month', 'text', 'before', 'refused']), odd);
+      if ((await stage.fetch(`/_sim/page/${view}?${query}`)).ok) answered.add(view);
+      const { body, operation } = dice.pick(cases.filter((each) => each.body));
+      await stage.control('page/check', mutated({ sender: '4', id: usual.id, operation, body }, dice));
+      expectNone(stage.faults.splice(0));
+    });
+    expect([...answered].sort()).toEqual(views.sort());
+  });
 
   afterEach(() => stage.simulator.faults.clear());
 

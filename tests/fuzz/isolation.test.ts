@@ -42,7 +42,8 @@ beforeAll(async () => {
       breaches.push(`${request.operation} answered ${answers.join(' and ')}`);
     return answer;
   });
-  await playUntilAllIsSeen(stage);
+  // A breach may be the very reason why an owner's request never succeeds.
+  await playUntilAllIsSeen(stage).finally(() => expectNone(breaches));
   await stage.control('clock', { by: 'PT1M' });
 }, TIMEOUT);
 
@@ -91,7 +92,7 @@ test(
 test("an operator can change nothing of another's, on any route", async () => {
   // What the stranger's own orders, tasks and tickets do later is for the invariants to see.
   await stage.control('clock', { by: 'P60D' });
-  expectNone([...breaches, ...(await faultsOf(stage))]);
+  expectNone(await faultsOf(stage));
   expect([...tried].sort()).toEqual(
     stage.operations
       .filter(({ method }) => method !== 'GET')

@@ -1,9 +1,10 @@
 // What an operator might do next, through the client. Each picks from what exists by then.
 import * as mwdk from 'mwdk';
-import { bookVisit, customer, flat } from '../journey.fixtures.ts';
+import { bookVisit, call, customer, flat } from '../journey.fixtures.ts';
 import { bitstream, combo, cpe, HOUSE, ont, stb, task, unmanaged, wanted } from '../orders/orders.fixtures.ts';
 import { pdf } from '../pdf.fixtures.ts';
 import { ticketRequest } from '../tickets/tickets.fixtures.ts';
+import { ACTIVATOR } from './stage.fixtures.ts';
 
 const calendar = mwdk.createCalendar();
 export const slotAhead = ({ stage, dice }) =>
@@ -69,6 +70,18 @@ const wholeLine = (dice) => [
 const onLink = (place) =>
   on('product', isLink, (turn, link) => [async () => place(turn, link, await turn.client.products.onLink(link.id))]);
 
+/** The result of an activation, which may come late or twice. */
+const report = on(
+  'serviceOrder',
+  () => true,
+  ({ stage, operator }, { id }) =>
+    ['completed', 'completed', 'failed'].map((state) => () => {
+      const event = { serviceOrder: { id: 'SO-1', externalId: id, state } };
+      const body = { eventId: 'E-1', eventType: 'serviceOrderStateChangeNotification', event };
+      return call(stage, 'POST', '/notification', body, { TMF_REQUEST_SENDER: operator });
+    }),
+);
+
 /** Each with its weight. */
 export const operatorActions = {
   newLine: [8, (turn) => order(turn, mwdk.buildNewLineOrder, { products: wholeLine(turn.dice) })],
@@ -117,6 +130,17 @@ export const operatorActions = {
       );
     }),
   ],
+  activation: [
+    2,
+    async (turn) => {
+      await turn.stage.simulator.setEndpoints(turn.operator, { activatorUrl: ACTIVATOR });
+      await order(turn, mwdk.buildNewLineOrder, { products: [bitstream(), ont, cpe] }).finally(
+        () => turn.dice.chance(70) && turn.stage.simulator.setEndpoints(turn.operator, { activatorUrl: null }),
+      );
+      for (let left = turn.dice.below(3); left > 0; left--) await report(turn);
+    },
+  ],
+  report: [2, report],
   amend: [
     6,
     on('productOrder', isIn('inprogress'), (turn, { id, body }) =>

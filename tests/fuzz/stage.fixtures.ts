@@ -2,11 +2,13 @@
 import { internalsOf } from '@mwdk/core/provider/simulator.ts';
 import { defaultWorld } from 'mwdk';
 import { createClient, createServerApp } from 'mwdk/http';
+import { createPage } from 'mwdk/page';
 import { createTestKit } from 'mwdk/testing';
 import { createHash } from 'node:crypto';
 
 /** Two more operators, who hold nothing at first. */
 export const [STRANGER, ONLOOKER] = ['12', '13'];
+export const ACTIVATOR = 'http://activator.test';
 const ORIGIN = 'http://127.0.0.1:8646';
 
 /** Slots take two visits, so that they fill. */
@@ -24,8 +26,9 @@ export const world = {
 
 export async function createStage(options = {}) {
   const posted = [];
-  const sender = { post: async (message) => (posted.push(message), { status: 200 }) };
-  const { simulator } = createTestKit({ world, sender, ...options });
+  const post = async (message) =>
+    message.url.startsWith(ACTIVATOR) ? { status: 202 } : (posted.push(message), { status: 200 });
+  const { simulator } = createTestKit({ world, sender: { post }, ...options });
   const { engine, operations } = internalsOf(simulator);
   const transcript = createHash('sha256');
   const resources = new Map(engine.setting.kinds.map(({ name }) => [name, new Map()]));
@@ -42,7 +45,7 @@ export async function createStage(options = {}) {
     /** Every request to the API passes through these: `(request, next) => answer`. */
     layers: [],
     now: 0,
-    all: (kind) => [...resources.get(kind).values()],
+    all: (kind) => [...(resources.get(kind)?.values() ?? [])],
     one: (kind, id) => resources.get(kind).get(id),
     digest: () => transcript.copy().update(JSON.stringify(posted)).digest('hex'),
     async fetch(url, init) {
@@ -77,7 +80,10 @@ export async function createStage(options = {}) {
     const through = stage.layers.reduceRight((next, layer) => (request) => layer(request, next), handle);
     return through({ ...head, ...content });
   };
-  const app = createServerApp(simulator, { onError: (error) => stage.faults.push(`no 500: ${error.stack}`) });
+  const app = createServerApp(simulator, {
+    page: createPage(simulator),
+    onError: (error) => stage.faults.push(`no 500: ${error.stack}`),
+  });
   stage.now = Date.parse(await simulator.now());
   return stage;
 }

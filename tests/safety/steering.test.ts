@@ -1,6 +1,7 @@
 // Every route that steers the simulator, taken from the app itself, so that a new one is covered. All in this process.
 import { profiles } from '@mwdk/core/profile/profiles.ts';
 import { createServerApp } from 'mwdk/http';
+import { createPage } from 'mwdk/page';
 import { createTestKit } from 'mwdk/testing';
 import { expect, test } from 'vitest';
 
@@ -8,8 +9,11 @@ const token = 'a-token-for-the-test';
 
 test.for(Object.values(profiles))('in $name, no route steers for a stranger', async ({ name, operations }) => {
   const { simulator } = createTestKit({ profile: name });
-  const [open, locked] = [undefined, { token }].map((guard) => createServerApp(simulator, { guard }));
+  const [open, locked] = [undefined, { token }].map((guard) =>
+    createServerApp(simulator, { guard, page: createPage(simulator) }),
+  );
   const routes = [
+    ...['/_sim/', '/_sim/page/script.js', '/_sim/page/requests'].map((path) => ({ method: 'GET', path })),
     ...open.routes.filter(({ path }) => path !== '/*'),
     ...operations
       .filter(({ steers }) => steers)
