@@ -18,7 +18,11 @@ export async function measure() {
       ...Object.entries(KINDS).map(([kind, work]) =>
         compare(`${work} at 100,000 lines`, of('large', kind), AGAINST, of('small', kind), { target: atMost(1.5) }),
       ),
-      compare('memory at 100,000 lines', largeBytes, AGAINST, smallBytes, { unit: size, target: atMost(10) }),
+      compare('memory at 100,000 lines', largeBytes.whole, AGAINST, smallBytes.whole, {
+        unit: size,
+        target: atMost(10),
+      }),
+      compare('memory for each line at 100,000 lines', largeBytes.each, AGAINST, smallBytes.each, { unit: size }),
     ];
   } finally {
     await Promise.all([small.stop(), large.stop()]);

@@ -37,7 +37,8 @@ async function seed(count) {
   lines = count;
   ({ simulator } = createTestKit({ world: worldOf(count) }));
   await simulator.now();
-  return liveBytes() - before;
+  const whole = liveBytes();
+  return { whole, each: (whole - before) / count };
 }
 
 async function findLink(id) {
