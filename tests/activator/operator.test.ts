@@ -2,7 +2,8 @@ import { validate } from 'mwdk';
 import { createActivator } from 'mwdk/http';
 import { createManualClock, createMemoryStore } from 'mwdk/memory';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { fileStore, scratchFile } from '../storage/stores.fixtures.ts';
+import { scratchFile } from '../scratch.fixtures.ts';
+import { fileStore } from '../storage/stores.fixtures.ts';
 import { activatorFor, ACTIVATOR_URL, RESULT_URL, serviceOrder } from './activator.fixtures.ts';
 
 const never = () => new Promise(() => undefined);

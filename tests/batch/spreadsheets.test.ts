@@ -1,25 +1,15 @@
-import { run as command } from '@mwdk/cli/program.ts';
 import { zipSync } from 'fflate';
 import { prepareBatch, readBatchReport } from 'mwdk/http';
 import { createTestKit } from 'mwdk/testing';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { readFileSync } from 'node:fs';
 import readSheets from 'read-excel-file/node';
-import { afterAll, describe, expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import writeSheets from 'write-excel-file/node';
+import { mwdk, saved } from '../cli/command.fixtures.ts';
+import { scratchFile } from '../scratch.fixtures.ts';
 import { CPE, EQUIPMENT, HEADER, lines, LINK, LINKS, ONT, reportOf, run } from './batch.fixtures.ts';
 
-const folder = mkdtempSync(join(tmpdir(), 'mwdk-batch-'));
-afterAll(() => rmSync(folder, { recursive: true }));
-
-async function mwdk(verb, content, ...args) {
-  const file = join(folder, 'input');
-  writeFileSync(file, content);
-  const seen = { out: '', err: '' };
-  const streams = { out: (text) => (seen.out += Buffer.from(text)), err: (text) => (seen.err += text) };
-  return { code: await command(['batch', verb, file, ...args], streams), ...seen };
-}
+const batch = (verb, content, ...args) => mwdk('batch', verb, saved(content, 'input'), ...args);
 
 const ROWS = [`${ONT};serialNumber;Żółć 1`, `${CPE};serialNumber;=007`];
 const WIRE = lines(HEADER, ...ROWS);
@@ -56,7 +46,7 @@ const FORMS = {
 
 describe.each(Object.entries(FORMS))('%s', (_, content) => {
   test('gives the wire form from the command', async () => {
-    expect(await mwdk('prepare', content, '--table', EQUIPMENT)).toEqual({ code: 0, out: WIRE, err: '' });
+    expect(await batch('prepare', content, '--table', EQUIPMENT)).toEqual({ code: 0, out: WIRE, err: '' });
   });
 
   test('gives the same through the client', async () => {
@@ -67,16 +57,16 @@ describe.each(Object.entries(FORMS))('%s', (_, content) => {
 });
 
 test('a prepared file, under its wire name, passes mwdk validate', async () => {
-  const [task, file] = [join(folder, 'task.json'), join(folder, `${EQUIPMENT}_20261222T090000`)];
   const relatedParty = [{ '@referredType': 'Organization', id: '4', role: 'owner' }];
-  writeFileSync(task, JSON.stringify({ '@type': 'UpdateTableTaskV2', tableType: EQUIPMENT, relatedParty }));
-  writeFileSync(file, (await mwdk('prepare', FORMS['.xlsx'], '--table', EQUIPMENT)).out);
+  const task = saved({ '@type': 'UpdateTableTaskV2', tableType: EQUIPMENT, relatedParty });
+  const { out } = await batch('prepare', FORMS['.xlsx'], '--table', EQUIPMENT);
+  const file = saved(out, `${EQUIPMENT}_20261222T090000`);
   const args = ['validate', task, '--file', file, '--sender', '4', '--world', 'default', '--strict'];
-  expect(await command(args, { out() {}, err() {} })).toBe(0);
+  expect((await mwdk(...args)).code).toBe(0);
 });
 
 test('other columns are left out, and named', async () => {
-  expect(await mwdk('prepare', `Klient,linkId\n"A, B",${LINK}\n`, '--table', LINKS)).toEqual({
+  expect(await batch('prepare', `Klient,linkId\n"A, B",${LINK}\n`, '--table', LINKS)).toEqual({
     code: 0,
     out: lines('linkId', LINK),
     err: 'Left out these columns: Klient.\n',
@@ -85,7 +75,7 @@ test('other columns are left out, and named', async () => {
 
 test('every bad row is told at once, by the number that a spreadsheet shows', async () => {
   const bad = Array.from({ length: 150 }, () => '1,23457E+11;serialNumber;A');
-  const { code, out, err } = await mwdk(
+  const { code, out, err } = await batch(
     'prepare',
     lines('sep=;', 'Tytuł', HEADER, '', ROWS[0], ...bad),
     '--table',
@@ -149,24 +139,24 @@ test('a workbook that made a date of a value, or cut its digits, is refused', as
 
 test('of two sheets that hold the table, one must be named', async () => {
   const bytes = await workbook([['linkId'], ['1']], [['linkId'], ['2']]);
-  expect(await mwdk('prepare', bytes, '--table', LINKS)).toMatchObject({
+  expect(await batch('prepare', bytes, '--table', LINKS)).toMatchObject({
     code: 2,
     err: expect.stringContaining('"Arkusz1", "Arkusz2"'),
   });
-  expect((await mwdk('prepare', bytes, '--table', LINKS, '--sheet', 'Arkusz2')).out).toBe('linkId\n2\n');
+  expect((await batch('prepare', bytes, '--table', LINKS, '--sheet', 'Arkusz2')).out).toBe('linkId\n2\n');
 });
 
 test('a report for people keeps a leading = and long ids as text, and can be sent again', async () => {
   const report = lines(`${HEADER};description`, `${ROWS[0]};`, `${ROWS[1]};produkt nie należy do wywołującego`);
-  const out = join(folder, 'report.xlsx');
-  expect(await mwdk('report', report, '--out', out)).toMatchObject({
+  const out = scratchFile('report.xlsx');
+  expect(await batch('report', report, '--out', out)).toMatchObject({
     code: 0,
     out: expect.stringContaining('1 of 2 rows failed'),
   });
   const [{ data }] = await readSheets(out);
   expect(data[2]).toEqual([CPE, 'serialNumber', '=007', 'produkt nie należy do wywołującego']);
-  expect((await mwdk('prepare', readFileSync(out), '--table', EQUIPMENT)).out).toBe(WIRE);
-  expect(await mwdk('report', report, '--out', out)).toMatchObject({
+  expect((await batch('prepare', readFileSync(out), '--table', EQUIPMENT)).out).toBe(WIRE);
+  expect(await batch('report', report, '--out', out)).toMatchObject({
     code: 2,
     err: expect.stringContaining('exists already'),
   });

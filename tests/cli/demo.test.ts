@@ -1,12 +1,6 @@
-import { run } from '@mwdk/cli/program.ts';
 import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
-
-async function mwdk(...args) {
-  const printed = { out: '', err: '' };
-  const code = await run(args, { out: (text) => (printed.out += text), err: (text) => (printed.err += text) });
-  return { ...printed, code };
-}
+import { mwdk } from './command.fixtures.ts';
 
 test.each([
   ['2026-12-22T09:00:00+01:00', 'Mon 2026-12-28 10:00'],

@@ -1,25 +1,21 @@
 import { createClient, createServerApp, toNodeHandler } from 'mwdk/http';
 import { createTestKit } from 'mwdk/testing';
 import { execFileSync } from 'node:child_process';
-import { once } from 'node:events';
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { createServer } from 'node:https';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { fetchWithCertificate } from '../../examples/mutual-tls.ts';
 import { bookVisit } from '../journey.fixtures.ts';
+import { listening } from '../loopback.fixtures.ts';
+import { scratchFolder } from '../scratch.fixtures.ts';
 
 /** A self-signed certificate that lasts a day. */
 function certificate(name) {
-  const directory = mkdtempSync(join(tmpdir(), 'mwdk-tls-'));
-  try {
-    const make = `req -x509 -newkey rsa:2048 -nodes -days 1 -keyout key -out cert -subj /CN=${name} -addext subjectAltName=IP:127.0.0.1`;
-    execFileSync('openssl', make.split(' '), { cwd: directory, stdio: 'pipe' });
-    return { key: readFileSync(join(directory, 'key')), cert: readFileSync(join(directory, 'cert')) };
-  } finally {
-    rmSync(directory, { recursive: true });
-  }
+  const directory = scratchFolder();
+  const make = `req -x509 -newkey rsa:2048 -nodes -days 1 -keyout key -out cert -subj /CN=${name} -addext subjectAltName=IP:127.0.0.1`;
+  execFileSync('openssl', make.split(' '), { cwd: directory, stdio: 'pipe' });
+  return { key: readFileSync(join(directory, 'key')), cert: readFileSync(join(directory, 'cert')) };
 }
 
 test('the client shows its certificate, and checks that of the service', async () => {
@@ -29,9 +25,7 @@ test('the client shows its certificate, and checks that of the service', async (
     { ...service, ca: operator.cert, requestCert: true },
     toNodeHandler(createServerApp(simulator)),
   );
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  onTestFinished(() => void server.close().closeAllConnections());
-  const baseUrl = `https://127.0.0.1:${server.address().port}`;
+  const baseUrl = await listening(server, 'https');
   const bookWith = (tls) =>
     bookVisit({
       simulator,

@@ -1,11 +1,10 @@
-import { serve } from '@hono/node-server';
 import fc from 'fast-check';
 import { buildDocument } from 'mwdk';
 import { createClient, createServerApp } from 'mwdk/http';
 import { createTestKit } from 'mwdk/testing';
-import { once } from 'node:events';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { multipart, pdf, uploadDocument } from '../documents.fixtures.ts';
+import { honoServer, listening } from '../loopback.fixtures.ts';
 import { call } from '../journey.fixtures.ts';
 
 const PATH = '/documentManagement/v2/document';
@@ -101,10 +100,8 @@ test.each([
 });
 
 test('over a socket, 10 MB go both ways and one byte more gets 413', async () => {
-  const server = serve({ fetch: createServerApp(createTestKit().simulator).fetch, port: 0, hostname: '127.0.0.1' });
-  onTestFinished(() => void server.close().closeAllConnections());
-  await once(server, 'listening');
-  const { documents } = createClient({ baseUrl: `http://127.0.0.1:${server.address().port}`, operator: '4' });
+  const baseUrl = await listening(honoServer(createServerApp(createTestKit().simulator)));
+  const { documents } = createClient({ baseUrl, operator: '4' });
   const bytes = Uint8Array.from({ length: TEN_MB + 1 }, (_, at) => at % 251);
   expect(same(await documents.download(await documents.upload(record, bytes.subarray(1))), bytes.subarray(1))).toBe(
     true,

@@ -1,11 +1,10 @@
-import { serve } from '@hono/node-server';
 import { buildFault } from 'mwdk';
 import { createClient, createServerApp, UnknownOutcomeError } from 'mwdk/http';
 import { createMemoryStore } from 'mwdk/memory';
 import { createTestKit } from 'mwdk/testing';
-import { once } from 'node:events';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { call, customer } from '../journey.fixtures.ts';
+import { honoServer, listening } from '../loopback.fixtures.ts';
 import { withBackend } from './kit.fixtures.ts';
 
 const LINK = '200000000100';
@@ -30,17 +29,8 @@ describe('calls', () => {
     expect((await kit.simulator.facts()).tickets).toEqual([]);
   });
 
-  async function overSocket({ simulator }) {
-    const server = serve({
-      fetch: createServerApp(simulator).fetch,
-      hostname: '127.0.0.1',
-      port: 0,
-      overrideGlobalObjects: false,
-    });
-    onTestFinished(() => void server.close().closeAllConnections());
-    await once(server, 'listening');
-    return createClient({ operator: '4', baseUrl: `http://127.0.0.1:${server.address().port}` });
-  }
+  const overSocket = async ({ simulator }) =>
+    createClient({ operator: '4', baseUrl: await listening(honoServer(createServerApp(simulator))) });
   const withNoSocket = ({ simulator }) =>
     createClient({ operator: '4', baseUrl: 'http://127.0.0.1', fetch: createServerApp(simulator).request });
 

@@ -1,11 +1,11 @@
 import express from 'express';
 import { createHttpSender, toNodeHandler } from 'mwdk/http';
 import { createTestKit } from 'mwdk/testing';
-import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { createBackend } from '../../examples/listener/listener.ts';
 import { orderLine } from '../journey.fixtures.ts';
+import { listening } from '../loopback.fixtures.ts';
 
 const example = (path) => async (listener) => (await import(path)).serverFor(listener);
 
@@ -23,10 +23,7 @@ test.each([
   const warn = vi.spyOn(console, 'warn').mockReturnValue();
   onTestFinished(() => warn.mockRestore());
   const { mirror, listener } = createBackend('s3cret', (line) => lines.push(line));
-  const server = await serverFor(listener);
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  onTestFinished(() => void server.close().closeAllConnections());
-  const url = `http://127.0.0.1:${server.address().port}/notifications`;
+  const url = `${await listening(await serverFor(listener))}/notifications`;
 
   const kit = createTestKit({ sender: createHttpSender({ timeoutMs: 40_000, patienceMs: 30_000 }) });
   await kit.simulator.setEndpoints('4', { notificationUrl: `${url}?key=s3cret` });

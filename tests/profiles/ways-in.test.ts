@@ -2,12 +2,13 @@ import { Validator } from '@seriousme/openapi-schema-validator';
 import { buildBooking } from 'mwdk';
 import { createClient } from 'mwdk/http';
 import { createTestKit } from 'mwdk/testing';
-import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { json } from 'node:stream/consumers';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { mwdk, saved } from '../cli/command.fixtures.ts';
 import { call, flat } from '../journey.fixtures.ts';
+import { listening } from '../loopback.fixtures.ts';
+import { scratchFile } from '../scratch.fixtures.ts';
 import { serve, START } from '../storage/serve.fixtures.ts';
 import { at, booking, search, tmf } from './tmf646.fixtures.ts';
 
@@ -98,13 +99,11 @@ test('mwdk serve keeps a hub over a restart, and refuses its state under another
     heard.push((await json(request)).eventType);
     response.writeHead(201).end();
   });
-  await once(listener.listen(0, '127.0.0.1'), 'listening');
-  onTestFinished(() => void listener.close());
-  const flags = ['--now', START, '--state', `${saved('')}.state`];
+  const flags = ['--now', START, '--state', scratchFile()];
   const clientOf = ({ url }) => createClient({ baseUrl: url, profile: 'tmf646' });
 
   const first = await serve([...flags, '--profile', 'tmf646']);
-  await clientOf(first).hub.register({ callback: `http://127.0.0.1:${listener.address().port}/` });
+  await clientOf(first).hub.register({ callback: await listening(listener) });
   await first.stop('SIGTERM');
   expect(await (await serve(flags)).ended).toMatchObject({ code: 2, err: expect.stringContaining('profile "tmf646"') });
   const second = await serve([...flags, '--profile', 'tmf646']);

@@ -6,7 +6,8 @@ import { copyFileSync, readdirSync, readFileSync } from 'node:fs';
 import { expect, onTestFinished, test } from 'vitest';
 import { call, flat, orderLine } from '../journey.fixtures.ts';
 import { pglitePool } from './pglite.fixtures.ts';
-import { fileStore, scratchFile } from './stores.fixtures.ts';
+import { scratchFile } from '../scratch.fixtures.ts';
+import { fileStore } from './stores.fixtures.ts';
 
 const folder = new URL('samples/', import.meta.url);
 const textOf = (name) => readFileSync(new URL(name, folder), 'utf8');

@@ -4,10 +4,10 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { request } from 'node:http';
 import { dirname } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { run } from '../../packages/cli/src/program.ts';
+import { mwdk } from '../cli/command.fixtures.ts';
 import { flat, orderLine } from '../journey.fixtures.ts';
+import { scratchFile } from '../scratch.fixtures.ts';
 import { serve, START } from './serve.fixtures.ts';
-import { scratchFile } from './stores.fixtures.ts';
 
 describe('mwdk serve --state', () => {
   test('has all that it answered after kill -9 amid writes, with its clock and deadlines, and one user', async () => {
@@ -90,10 +90,9 @@ describe('mwdk serve', () => {
     [['--state', ''], 'needs a path'],
     [['--database', 'mysql://me:hush@/'], 'postgres://'],
   ])('refuses to start with %j', async (args, cause) => {
-    let said = '';
-    const say = (text) => (said += text);
-    expect(await run(['serve', '--port', '0', ...args], { out: say, err: say })).toBe(2);
-    expect(said).toContain(cause);
-    expect(said).not.toContain('hush');
+    const { code, out, err } = await mwdk('serve', '--port', '0', ...args);
+    expect(code).toBe(2);
+    expect(err).toContain(cause);
+    expect(out + err).not.toContain('hush');
   });
 });

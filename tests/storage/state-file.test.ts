@@ -12,7 +12,8 @@ import {
 } from 'node:fs';
 import { dirname } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { fileStore, scratchFile } from './stores.fixtures.ts';
+import { scratchFile } from '../scratch.fixtures.ts';
+import { fileStore } from './stores.fixtures.ts';
 
 const put = (store, id, value = id, rank = 0) =>
   store.transact((transaction) => transaction.put('things', id, value, { keys: ['k'], rank }));

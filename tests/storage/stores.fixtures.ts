@@ -2,24 +2,16 @@
 import { openFileStore } from 'mwdk/memory';
 import { openPostgresStore } from 'mwdk/postgres';
 import { randomBytes } from 'node:crypto';
-import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import pg from 'pg';
 import { onTestFinished } from 'vitest';
+import { scratchFile } from '../scratch.fixtures.ts';
 
 /** A PostgreSQL server on which the tests may create databases. scripts/with-postgres.sh gives one. */
 export const server = process.env.MWDK_TEST_DATABASE;
 
 export const uniqueName = () => `test_${randomBytes(6).toString('hex')}`;
 
-export function scratchFile(name = 'state') {
-  const folder = realpathSync(mkdtempSync(join(tmpdir(), 'mwdk-')));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
-  return join(folder, name);
-}
-
-export async function closedAfter(opening) {
+async function closedAfter(opening) {
   const store = await opening;
   onTestFinished(() => store.close());
   return store;

@@ -1,8 +1,8 @@
 import { toNodeHandler } from 'mwdk/http';
-import { once } from 'node:events';
 import { createServer } from 'node:http';
-import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { flat, orderLine } from '../../journey.fixtures.ts';
+import { listening } from '../../loopback.fixtures.ts';
 import { backend } from '../../operator/backend.fixtures.ts';
 import { serve, START } from '../../storage/serve.fixtures.ts';
 import { postgresStore, scratchDatabase, server } from '../../storage/stores.fixtures.ts';
@@ -23,10 +23,8 @@ describe.runIf(server)('on PostgreSQL', () => {
       await doomed.stop('SIGKILL');
       return new Response('{}');
     }
-    const operator = createServer(toNodeHandler({ fetch }));
-    await once(operator.listen(0, '127.0.0.1'), 'listening');
-    onTestFinished(() => void operator.close().closeAllConnections());
-    await doomed.control('PATCH', '/operators/4', { notificationUrl: `http://127.0.0.1:${operator.address().port}/` });
+    const notificationUrl = await listening(createServer(toNodeHandler({ fetch })));
+    await doomed.control('PATCH', '/operators/4', { notificationUrl });
 
     const ids = [];
     for (let number = 1; number <= 6; number++) ids.push((await orderLine(doomed, { place: flat(number) })).id);

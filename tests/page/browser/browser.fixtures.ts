@@ -1,8 +1,7 @@
 // These tests run only where MWDK_CHROMIUM names a browser: scripts/test-browser.sh sees to that.
-import { serve } from '@hono/node-server';
-import { once } from 'node:events';
 import { afterAll, beforeAll, describe, expect, onTestFinished } from 'vitest';
 import { launchChromium } from '../../../scripts/chromium.ts';
+import { honoServer, listening } from '../../loopback.fixtures.ts';
 import { withPage } from '../page.fixtures.ts';
 
 const executable = process.env.MWDK_CHROMIUM;
@@ -50,11 +49,9 @@ export async function tabAt(url, options = {}) {
 /** A kit, served on loopback, and its page in a tab. */
 export async function onPage(options = {}, tab = {}) {
   const kit = withPage(options);
-  const server = serve({ fetch: kit.app.fetch, hostname: '127.0.0.1', port: 0, overrideGlobalObjects: false });
-  await once(server, 'listening');
+  const server = honoServer(kit.app);
   const stop = () => void server.close().closeAllConnections();
-  onTestFinished(stop);
-  const url = `http://127.0.0.1:${server.address().port}${options.at ?? ''}/_sim`;
+  const url = `${await listening(server)}${options.at ?? ''}/_sim`;
   const shown = await tabAt(url, tab);
   const show = (kind, id) => shown.page.goto(`${url}/#kind=${kind}&of=${kind}&id=${id}`);
   return { ...kit, ...shown, show, stop };

@@ -2,11 +2,11 @@
 import { buildBooking, buildSlotSearch, defaultWorld } from 'mwdk';
 import { createManualClock } from 'mwdk/memory';
 import { createTestKit } from 'mwdk/testing';
-import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { json } from 'node:stream/consumers';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { bookVisit, call, flat, heard, orderLine } from '../../journey.fixtures.ts';
+import { listening } from '../../loopback.fixtures.ts';
 import { serve, START } from '../serve.fixtures.ts';
 import { postgresStore, scratchDatabase, server } from '../stores.fixtures.ts';
 
@@ -121,12 +121,10 @@ describe.runIf(server)('two instances', () => {
       received.push(await json(request));
       response.end();
     });
-    await once(listener.listen(0, '127.0.0.1'), 'listening');
-    onTestFinished(() => void listener.close());
 
     const args = ['--database', await scratchDatabase(), '--now', START];
     const [first, second] = await times(2, () => serve(args));
-    await first.control('PATCH', '/operators/4', { notificationUrl: `http://127.0.0.1:${listener.address().port}/` });
+    await first.control('PATCH', '/operators/4', { notificationUrl: await listening(listener) });
     const ids = await orderLines([first, second], 6);
     await Promise.all([first, second].map(({ simulator }) => simulator.advance({ by: 'PT1H' })));
     await expect.poll(() => received.length, { timeout: 10_000 }).toBe((await heard(second)).length);

@@ -1,5 +1,5 @@
 export const JSON_TYPE = 'application/json';
-export const MERGE_PATCH_TYPE = 'application/merge-patch+json';
+const MERGE_PATCH_TYPE = 'application/merge-patch+json';
 
 export const withCharset = (type: string): string => `${type}; charset=UTF-8`;
 export const jsonTypeFor = (method: string): string => (method === 'PATCH' ? MERGE_PATCH_TYPE : JSON_TYPE);

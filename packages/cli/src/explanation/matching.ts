@@ -19,7 +19,7 @@ export const fold = (text: string): string =>
 /** Where a template's fixed words stand in the text. */
 export type Match = readonly { from: number; to: number }[];
 
-export const weightOf = (match: Match): number => match.reduce((sum, { from, to }) => sum + to - from, 0);
+const weightOf = (match: Match): number => match.reduce((sum, { from, to }) => sum + to - from, 0);
 
 function follow(parts: readonly string[], text: string, start: number): Match | undefined {
   const spans = [];
