@@ -1,6 +1,6 @@
 // What a user wrote stays text, wherever it ends up.
 import { buildDocument, createMirror } from 'mwdk';
-import { createClient, createListener } from 'mwdk/http';
+import { createActivator, createClient, createListener } from 'mwdk/http';
 import { createMemoryStore } from 'mwdk/memory';
 import { createTestKit } from 'mwdk/testing';
 import { expect, onTestFinished, test, vi } from 'vitest';
@@ -58,6 +58,17 @@ test("the listener's log and the client's errors keep to one line", async () => 
     expect(line).toContain('Forged');
     expect(line).not.toMatch(STEERS);
   }
+});
+
+test("the activator's log keeps to one line", async () => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => undefined);
+  onTestFinished(() => warn.mockRestore());
+  const resultUrl = 'http://opl.test/notification';
+  const activator = createActivator({ store: createMemoryStore(), operator: '4', resultUrl, activate() {} });
+  const body = JSON.stringify({ externalId: 'Forged\u202e' });
+  expect((await activator.fetch(new Request('http://operator.test/', { method: 'POST', body }))).status).toBe(400);
+  expect(warn.mock.calls[0][0]).toContain('Forged');
+  expect(warn.mock.calls[0][0]).not.toMatch(STEERS);
 });
 
 test.each([

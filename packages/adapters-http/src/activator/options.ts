@@ -1,4 +1,5 @@
 import type { Clock, PolicyOptions, ServiceOrderRequest, Store } from '@mwdk/core';
+import { oneLine } from '@mwdk/core/wire/printable.ts';
 import { httpUrl } from '@mwdk/core/wire/shape.ts';
 import { checkMilliseconds } from '../content/network.ts';
 
@@ -81,7 +82,9 @@ export function checkOptions(options: ActivatorOptions): void {
 
 const warn = ({ type, message, externalId }: ActivatorProblem) =>
   console.warn(
-    `mwdk activator: ${type}${externalId === undefined ? '' : ` in ${JSON.stringify(externalId)}`}: ${message}`,
+    oneLine(
+      `mwdk activator: ${type}${externalId === undefined ? '' : ` in ${JSON.stringify(externalId)}`}: ${message}`,
+    ),
   );
 
 export const reporterOf =
