@@ -4,6 +4,7 @@ import { buildDocument, buildServiceTest } from 'mwdk';
 import { createHttpSender } from 'mwdk/http';
 import { createTestKit } from 'mwdk/testing';
 import { expect, test } from 'vitest';
+import { ACTIVATOR_URL, activatorFor } from '../activator/activator.fixtures.ts';
 import { EQUIPMENT, HEADER, lines, ONT, run } from '../batch/batch.fixtures.ts';
 import { flat, orderLine } from '../journey.fixtures.ts';
 import { backend } from '../operator/backend.fixtures.ts';
@@ -21,15 +22,16 @@ function watcher() {
 test('every kind of resource shows on the simulator, and every mirrored kind on the mirror', async () => {
   const [provider, operator] = [watcher(), watcher()];
   const { mirror, listener } = backend({ inspect: operator.inspect });
+  const activator = activatorFor({ activate() {}, fetch: (url, init) => plain.fetch(url, init) });
   const sender = createHttpSender({
-    fetch: (url, init) => listener.fetch(new Request(url, init)),
+    fetch: (url, init) => (url === ACTIVATOR_URL ? activator : listener).fetch(new Request(url, init)),
     patienceMs: 30_000,
     timeoutMs: 40_000,
   });
   const plain = createTestKit({ inspect: provider.inspect, sender });
   const client = plain.clientFor('4', { mirror });
   const kit = { ...plain, client, clientFor: () => client };
-  await kit.simulator.setEndpoints('4', { notificationUrl: 'http://operator.test/' });
+  await kit.simulator.setEndpoints('4', { notificationUrl: 'http://operator.test/', activatorUrl: ACTIVATOR_URL });
 
   const [done, dropped] = [await orderLine(kit), await orderLine(kit, { place: flat(2) })];
   await client.orders.cancel(dropped.id, { reason: '3001', description: 'Rezygnacja' });
@@ -44,12 +46,14 @@ test('every kind of resource shows on the simulator, and every mirrored kind on 
     await client.tickets[cancel](id, { description: 'Już działa' });
     await wait('PT1M');
   }
+  const repair = await underWay('fault', { kit, externalId: 'repair' });
+  await kit.simulator.act({ resource: 'troubleTicket', id: repair.id, type: 'resolve', code: '12004' });
   await kit.simulator.advance({ by: 'P14D' });
 
   const all = internalsOf(kit.simulator).engine.setting.kinds.map(({ name }) => name);
   expect(provider.kinds()).toEqual(all.toSorted());
-  // Nothing is notified of the first two, and the mirror holds a ticket's work order as a workOrder.
-  const unmirrored = ['productOfferingQualification', 'searchTimeSlot', 'ticketWorkOrder'];
+  // Nothing is notified of the first three, and the mirror holds a ticket's work order as a workOrder.
+  const unmirrored = ['productOfferingQualification', 'searchTimeSlot', 'serviceOrder', 'ticketWorkOrder'];
   expect(operator.kinds()).toEqual(all.filter((name) => !unmirrored.includes(name)).sort());
   for (const { states } of [provider, operator])
     expect([done, dropped].map(({ id }) => states.get(`productOrder:${id}`))).toEqual(['completed', 'cancelled']);
