@@ -110,6 +110,9 @@ describe.runIf(server)('the example backend takes 200 orders through two instanc
       expect([await backend.mirror.awaiting(), await backend.mirror.events({ only: 'unhandled' })]).toEqual([[], []]);
       expect(await backend.mirror.events({ only: 'problems' })).toEqual([]);
 
+      const activations = await survivor.control('GET', '/activations');
+      expect(activations.filter(({ state }) => state === 'expired')).toEqual([]);
+
       // Nothing was ordered or booked twice, and only the devices that failed cost a second visit.
       const failures = SALES / FLAKY;
       const tally = (resources, field) =>
@@ -121,7 +124,7 @@ describe.runIf(server)('the example backend takes 200 orders through two instanc
         ),
       ).toEqual({ completed: SALES });
       expect(tally(facts.appointments, 'status')).toEqual({ confirmed: SALES, failed: failures });
-      expect(tally(await survivor.control('GET', '/activations'), 'state')).toEqual({
+      expect(tally(activations, 'state')).toEqual({
         completed: SALES,
         failed: failures,
       });
@@ -130,7 +133,7 @@ describe.runIf(server)('the example backend takes 200 orders through two instanc
       expect(active).toEqual(new Map(devices.map((each) => [each.productRelationship[0].product.id, serialOf(each)])));
       const unknown = problems.filter(({ name }) => name === 'UnknownOutcomeError').map(({ operation }) => operation);
       expect(unknown).toEqual(expect.arrayContaining(['POST appointment', 'POST productOrder', 'PATCH productOrder']));
-      expect((await survivor.stop('SIGTERM')).err).toBe('');
+      expect(await survivor.stop('SIGTERM')).toEqual({ code: 0, err: expect.not.stringMatching(/error|fail/i) });
     },
     900_000,
   );
