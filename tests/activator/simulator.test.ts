@@ -2,7 +2,7 @@ import { defaultWorld, validate } from 'mwdk';
 import { createMemoryStore } from 'mwdk/memory';
 import { createTestKit } from 'mwdk/testing';
 import { describe, expect, test, vi } from 'vitest';
-import { call } from '../journey.fixtures.ts';
+import { call, flat } from '../journey.fixtures.ts';
 import * as orders from '../orders/orders.fixtures.ts';
 import { BROADBAND, CPE, LINK, underWay } from '../tickets/tickets.fixtures.ts';
 import {
@@ -123,6 +123,22 @@ describe('an installation', () => {
     await wait('P7D');
     expect([await read(), kit.posts.length]).toMatchObject([RTN, posts]);
     expect(await kit.simulator.activations()).toMatchObject([{ state, endedAt: `2026-12-28T${time}:00+01:00` }]);
+  });
+
+  test('one late result does not cost the next orders their time', async () => {
+    const kit = await calling(
+      async ({ externalId }) => {
+        if (kit.posts.length === 1) return accepted();
+        await report(kit, result(kit.posts[0].body.externalId));
+        setTimeout(() => report(kit, result(externalId)), 400);
+        return accepted();
+      },
+      { times: { resultPatienceMs: 2000 } },
+    );
+    await installing(kit);
+    const { read } = await verified('newLine', { products: [bitstream(), ont, cpe], place: flat(2) }, kit);
+    await kit.simulator.advance({ by: 'P7D' });
+    expect((await read()).state).toBe('completed');
   });
 
   test('a post that fails is made again a minute later, unchanged', async () => {

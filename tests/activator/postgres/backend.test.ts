@@ -29,6 +29,7 @@ describe.runIf(server)('the example backend takes 200 orders through two instanc
 
       const writes = new Map();
       async function lossy(address, init) {
+        if (killed && address.startsWith(doomed.url)) return fetch(address, init);
         const name = `${init.method} ${/\/v2\/(\w+)|notification/.exec(address)[0]}`;
         const count = writes.set(name, (writes.get(name) ?? 0) + 1).get(name);
         const reset = () => Promise.reject(new TypeError('fetch failed', { cause: { code: 'ECONNRESET' } }));

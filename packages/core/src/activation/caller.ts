@@ -4,6 +4,7 @@ import type { Errands } from '../provider/clock-moves.ts';
 import type { Delivery } from '../provider/delivery.ts';
 import type { Engine } from '../provider/engine.ts';
 import { activationKind as kind, OPEN, type StoredActivation } from './kind.ts';
+import { Patience } from './patience.ts';
 import { claimCall, concludeCall, isDue, type CallOutcome } from './posting.ts';
 
 /** How often a waiting call looks for what another instance has taken in. */
@@ -13,7 +14,6 @@ const POLL_MS = 25;
 export function withActivations(delivery: Delivery, engine: Engine, sender: Sender | undefined): Delivery {
   if (!sender) return delivery;
   const time = sender.activationTime ?? sender.time;
-  const patience = time?.patienceMs ?? 0;
   const flights = new Map<string, Promise<void>>();
   /** The leases that this instance is posting under. */
   const held = new Set<number>();
@@ -56,56 +56,34 @@ export function withActivations(delivery: Delivery, engine: Engine, sender: Send
       waiters.add(wake);
     });
 
-  /** One control call's waiting. An operator that has let it wait in vain gets a tenth of the patience for the rest of it. */
-  function createWait() {
-    const slow = new Set<string>();
-    const awaited = new Set<string>();
-
-    function isAwaited({ id, owner, data }: StoredActivation): boolean {
-      const { posting } = data;
-      if (posting.stage === 'due') return true;
-      if (!time) return flights.has(id);
-      // Its holder has died, and this instance is taking it over.
-      if (posting.stage === 'leased' && posting.until <= time.now() && !held.has(posting.token)) return true;
-      const waited = 'since' in posting ? Math.abs(time.now() - posting.since) : Infinity;
-      const limit = slow.has(owner) ? patience / 10 : posting.stage === 'leased' ? time.leaseMs + patience : patience;
-      if (waited < limit) return true;
-      if (awaited.has(id) && (posting.stage === 'answered' || data.slow)) slow.add(owner);
-      return false;
+  /** Says whether there was anything to wait for. */
+  async function wait(outstanding: () => Promise<string[]>): Promise<boolean> {
+    for (let waited = false; ; waited = true) {
+      const ids = await outstanding();
+      if (ids.length === 0) return waited;
+      const posts = ids.flatMap((id) => flights.get(id) ?? []);
+      if (time || posts.length > 0) await Promise.race([...posts, ...(time ? [change()] : [])]);
     }
-
-    async function outstanding(): Promise<string[]> {
-      const ids = (await survey()).filter(isAwaited).map(({ id }) => id);
-      ids.forEach((id) => awaited.add(id));
-      return ids;
-    }
-
-    /** Says whether there was anything to wait for. */
-    async function wait(): Promise<boolean> {
-      for (let waited = false; ; waited = true) {
-        const ids = await outstanding();
-        if (ids.length === 0) return waited;
-        const posts = ids.flatMap((id) => flights.get(id) ?? []);
-        if (time || posts.length > 0) await Promise.race([...posts, ...(time ? [change()] : [])]);
-      }
-    }
-
-    return { outstanding, wait, hasWaited: () => awaited.size > 0 };
   }
 
   function extend(errands: Errands): Errands {
-    const { outstanding, wait, hasWaited } = createWait();
+    const patience = new Patience(engine, time, held);
+    const outstanding = async () => patience.awaited(await survey());
     return {
       ...errands,
-      hasActivated: hasWaited,
+      hasActivated: () => patience.used,
       // A result brings notifications, and their handlers may bring activations.
       async finish() {
         do await errands.finish();
-        while (await wait());
+        while (await wait(outstanding));
       },
-      // Another instance may have asked for an activation since this one last looked. The clock then stays.
-      nextStop: async (limit) =>
-        (await outstanding()).length > 0 ? engine.read(({ now }) => Promise.resolve(now)) : errands.nextStop(limit),
+      // Since this instance last looked, another may have asked for an activation, or set a time to post it again.
+      async nextStop(limit) {
+        const open = await survey();
+        if ((await patience.awaited(open)).length > 0) return engine.read(({ now }) => Promise.resolve(now));
+        const sooner = open.reduce((at, { timer }) => Math.min(at, timer?.at ?? at), limit);
+        return (await errands.nextStop(sooner)) ?? (sooner < limit ? sooner : undefined);
+      },
     };
   }
 
