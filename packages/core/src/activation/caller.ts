@@ -80,8 +80,10 @@ export function withActivations(delivery: Delivery, engine: Engine, sender: Send
       // Since this instance last looked, another may have asked for an activation, or set a time to post it again.
       async nextStop(limit) {
         const open = await survey();
-        if ((await patience.awaited(open)).length > 0) return engine.read(({ now }) => Promise.resolve(now));
-        const sooner = open.reduce((at, { timer }) => Math.min(at, timer?.at ?? at), limit);
+        if (open.length === 0) return errands.nextStop(limit);
+        const now = await engine.read((work) => Promise.resolve(work.now));
+        if ((await patience.awaited(open)).length > 0) return now;
+        const sooner = open.reduce((at, { timer }) => (timer && timer.at > now ? Math.min(at, timer.at) : at), limit);
         return (await errands.nextStop(sooner)) ?? (sooner < limit ? sooner : undefined);
       },
     };
