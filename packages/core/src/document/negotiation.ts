@@ -1,4 +1,5 @@
 // What this API, unlike the others, says of Accept, of the file part's type and of `fields`.
+import { acceptedAmong } from '../provider/accept.ts';
 import type { Call } from '../provider/service.ts';
 import { headerIn, type FilePart } from '../rulebook/situation.ts';
 import { refusal } from '../wire/error.ts';
@@ -6,17 +7,13 @@ import { quote } from '../wire/json.ts';
 
 export const BINARY = 'application/octet-stream';
 export const MULTIPART = 'multipart/mixed';
-export const JSON_TYPES = ['application/json', 'application/hal+json'];
 
 const essenceOf = (mediaType: string) => mediaType.replace(/;.*/, '').trim().toLowerCase();
 
 /** The first of the offered types that the caller accepts. */
 export function negotiate({ headers }: Call, offered: readonly string[]): string {
-  const accept = headerIn(headers, 'Accept') || '*/*';
-  const ranges = accept.split(',').flatMap((range) => (/;\s*q=0(\.0*)?\s*$/.test(range) ? [] : [essenceOf(range)]));
-  const chosen =
-    offered.find((type) => ranges.includes(type)) ??
-    offered.find((type) => ranges.includes('*/*') || ranges.includes(type.replace(/\/.*/, '/*')));
+  const accept = headerIn(headers, 'Accept');
+  const chosen = acceptedAmong(accept, offered);
   if (chosen) return chosen;
   throw refusal('NotAcceptable', `Accept one of ${offered.join(', ')}, not only ${quote(accept)}.`);
 }

@@ -1,4 +1,5 @@
 import { formatInstant } from '../calendar/time.ts';
+import { JSON_TYPES } from '../provider/accept.ts';
 import { decide } from '../provider/decide.ts';
 import { notFound, show } from '../provider/replies.ts';
 import { handle, type Service } from '../provider/service.ts';
@@ -8,7 +9,7 @@ import { documentEvents } from './events.ts';
 import { loadFile, storeFile } from './files.ts';
 import { documentKind as kind } from './kind.ts';
 import { listDocuments } from './listing.ts';
-import { BINARY, JSON_TYPES, MULTIPART, negotiate, requireFileType, requirePlainFields } from './negotiation.ts';
+import { BINARY, MULTIPART, negotiate, requireFileType, requirePlainFields } from './negotiation.ts';
 import { documentSpecifications } from './specification.ts';
 import { inspectFile } from './verification.ts';
 

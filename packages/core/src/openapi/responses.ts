@@ -1,4 +1,4 @@
-import { HAL } from '../provider/presentation.ts';
+import { HAL } from '../provider/accept.ts';
 import { conventionsOf, isConditional, type Operation, type Route } from '../rulebook/operation.ts';
 import { wireViolation } from '../wire/error.ts';
 import type { JsonObject } from '../wire/json.ts';

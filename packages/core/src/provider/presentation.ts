@@ -7,23 +7,7 @@ import { LIMITS } from '../wire/limits.ts';
 import { DescribedType, type Shape } from '../wire/shape.ts';
 import type { Call, Reply } from './service.ts';
 
-export const HAL = 'application/hal+json';
-
 type Query = NonNullable<Envelope['query']>;
-
-/** The most specific range that covers a type decides, and `q=0` rules it out. */
-export function requireJsonAccepted(accept = ''): void {
-  const ranges = accept
-    .toLowerCase()
-    .split(',')
-    .map((range) => range.split(';').map((part) => part.trim()));
-  const takes = (type: string) => {
-    const [deciding] = [type, 'application/*', '*/*'].flatMap((name) => ranges.filter(([range]) => range === name));
-    return deciding !== undefined && !deciding.some((part) => /^q=0(\.0*)?$/.test(part));
-  };
-  if (accept.trim() === '' || takes('application/json') || takes(HAL)) return;
-  throw refusal('NotAcceptable', `Every answer is JSON. Send "Accept: application/json", not ${quote(accept)}.`);
-}
 
 export function pageOf(query: Query, pageSize: number): Call['page'] {
   const read = (name: string, fallback: number, most: number) => {

@@ -6,12 +6,13 @@ import { shapeViolations } from '../rulebook/shape-check.ts';
 import { headerIn, type Envelope, type FilePart } from '../rulebook/situation.ts';
 import { Refusal, refusal, type Violation, type WireFault } from '../wire/error.ts';
 import { etagOf, matchesEtag } from '../wire/etag.ts';
+import { asksFor, HAL, requireJsonAccepted } from './accept.ts';
 import { admit } from './admission.ts';
 import { judge } from './decide.ts';
 import type { Engine } from './engine.ts';
 import { faultsIn, matches, strike, type Occasion } from './faults.ts';
 import { forcedViolation } from './forced-errors.ts';
-import { HAL, pageOf, present, requireJsonAccepted, selectionOf } from './presentation.ts';
+import { pageOf, present, selectionOf } from './presentation.ts';
 import type { Call, Handler, Reply } from './service.ts';
 import { catchUp } from './timers.ts';
 import type { Work } from './work.ts';
@@ -95,7 +96,7 @@ export function createDesk(engine: Engine) {
     const call: Call = { sender, headers, params, query, page, body, file };
     const run = async (work: Work) => ({ reply: await serve(work, handler, call), at: work.now });
     const { reply, at } = await engine[reads ? 'read' : 'write'](run);
-    const hal = reply.links !== undefined && (headerIn(headers, 'Accept')?.toLowerCase().includes(HAL) ?? false);
+    const hal = reply.links !== undefined && asksFor(headerIn(headers, 'Accept'), HAL);
     return {
       status: reply.status ?? operation.status,
       headers: {
