@@ -1,5 +1,6 @@
 // Checks of who wants a visit, where, and for what.
 import { toInstant } from '../calendar/time.ts';
+import { fibreTechnologies } from '../catalog/characteristics.ts';
 import { appointmentIdOf, isOpen, orders } from '../ordering/order.ts';
 import type { Finding, Findings } from '../rulebook/rule.ts';
 import type { Situation } from '../rulebook/situation.ts';
@@ -67,9 +68,7 @@ export function checkProducts(situation: Asking): Findings {
         assumed: false,
       });
     } else if (specification === 'ACCESS') {
-      const known = situation.catalog
-        .specification('ACCESS')
-        ?.characteristics.find(({ name }) => name === 'technology')?.values;
+      const known = fibreTechnologies(situation.catalog);
       if (known && !known.includes(technology ?? ''))
         findings.push({ pointer: `${pointer}/characteristic`, hint: `The technology must be ${known.join(' or ')}.` });
     }

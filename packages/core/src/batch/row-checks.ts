@@ -1,5 +1,6 @@
 // What a report says of one row.
 import type { CatalogIndex } from '../catalog/catalog.ts';
+import { characteristicOf, fibreTechnologies } from '../catalog/characteristics.ts';
 import type { Product } from '../inventory/product.ts';
 import type { Policy } from '../policy.ts';
 import { partyIn, valueOf } from '../wire/common.ts';
@@ -9,9 +10,6 @@ interface Ground {
   catalog: CatalogIndex;
   policy: Policy;
 }
-
-const characteristicOf = (catalog: CatalogIndex, specification: string, wanted: string) =>
-  catalog.specification(specification)?.characteristics.find(({ name }) => name === wanted);
 
 export function equipmentFault(
   product: Product | undefined,
@@ -31,6 +29,6 @@ export function linkFault(link: Product | undefined, operator: string, ground: G
   if (link?.status !== 'active' || link.productSpecification.id !== 'ACCESS') return 'noActiveService';
   if (partyIn(link.relatedParty, 'owner') !== operator) return 'foreignLink';
   const technology = valueOf(link.characteristic, 'technology');
-  const fibre = characteristicOf(ground.catalog, 'ACCESS', 'technology')?.values;
+  const fibre = fibreTechnologies(ground.catalog);
   return technology !== undefined && fibre?.includes(technology) === false ? 'otherContract' : undefined;
 }

@@ -1,6 +1,7 @@
 import { parseInstant } from '../calendar/time.ts';
 import { builtInCatalog } from './built-in.ts';
 import { indexCatalog, type Catalog, type Period, type Specification } from './catalog.ts';
+import { characteristicOf } from './characteristics.ts';
 import type { ProductOffering, ProductSpecification } from './resources.ts';
 
 /** One object, or nothing, where a list belongs. */
@@ -9,9 +10,7 @@ const listed = <Entry>(entries: readonly Entry[] | undefined): readonly Entry[] 
 
 /** The service's API does not say what can be edited. What the built-in catalog does not know is not held back. */
 function assumedEditable(specification: string, name: string): boolean {
-  const known = indexCatalog(builtInCatalog)
-    .specification(specification)
-    ?.characteristics.find((each) => each.name === name);
+  const known = characteristicOf(indexCatalog(builtInCatalog), specification, name);
   return !known || known.editable === true;
 }
 

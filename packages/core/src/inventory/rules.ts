@@ -1,3 +1,4 @@
+import { fibreTechnologies } from '../catalog/characteristics.ts';
 import { isOpen, orders, ordersNaming } from '../ordering/order.ts';
 import { binder, defineRule, type Condition } from '../rulebook/rule.ts';
 import type { Situation } from '../rulebook/situation.ts';
@@ -97,9 +98,7 @@ export const productRules = [
       const found = id === undefined ? searchProducts(situation, situation.query)[0] : situation.one(products, id);
       const technology = valueOf(found?.characteristic, 'technology');
       if (technology === undefined) return undefined;
-      const fibre = situation.catalog
-        .specification('ACCESS')
-        ?.characteristics.find(({ name }) => name === 'technology')?.values;
+      const fibre = fibreTechnologies(situation.catalog);
       return (
         !(fibre ?? [technology]).includes(technology) &&
         about(`The link is ${technology}, and this API shows only fibre.`)

@@ -1,4 +1,5 @@
 // The characteristics of the order itself, as the order specification FTTHORD_005 has them.
+import { characteristicOf } from '../../catalog/characteristics.ts';
 import { listingNames } from '../../catalog/product-checks.ts';
 import { defineRule, type Findings } from '../../rulebook/rule.ts';
 import type { Characteristic } from '../../wire/common.ts';
@@ -8,8 +9,7 @@ import { allHave, atOrderValue, deletes, migrates, ofType, orderValue } from './
 
 const BOOLEAN = ['true', 'false'];
 
-const speedOptions = ({ catalog }: Placing) =>
-  catalog.specification('BITSTREAML2')?.characteristics.find(({ name }) => name === 'serviceOption')?.values;
+const speedOptions = ({ catalog }: Placing) => characteristicOf(catalog, 'BITSTREAML2', 'serviceOption')?.values;
 
 /** Each name, with its values. Undefined means any text. */
 const CHARACTERISTICS = new Map<string, (situation: Placing) => readonly string[] | undefined>([

@@ -1,4 +1,5 @@
 // A repair that changes the line's speed.
+import { characteristicOf } from '../../catalog/characteristics.ts';
 import { isFaster } from '../../catalog/speed.ts';
 import type { Product } from '../../inventory/product.ts';
 import { ControlError } from '../../provider/control-error.ts';
@@ -20,14 +21,10 @@ export function speedsOf({ catalog }: Knowledge, onLine: readonly Product[]) {
   const service = onLine.find(({ characteristic }) => valueOf(characteristic, 'serviceOption') !== undefined);
   const from = valueOf(service?.characteristic, 'serviceOption');
   if (!service || from === undefined) return undefined;
-  const offered = valuesOffered(catalog.specification(service.productSpecification.id)?.characteristics);
+  const options = characteristicOf(catalog, service.productSpecification.id, 'serviceOption')?.values ?? [];
+  const offered = [...options].sort((a, b) => (isFaster(a, b) ? 1 : -1));
   return { product: service.id, from, offered, slower: offered.filter((option) => isFaster(from, option)) };
 }
-
-const valuesOffered = (characteristics: readonly { name: string; values?: readonly string[] }[] = []) =>
-  [...(characteristics.find(({ name }) => name === 'serviceOption')?.values ?? [])].sort((a, b) =>
-    isFaster(a, b) ? 1 : -1,
-  );
 
 export function planSpeed(
   known: Knowledge,
