@@ -1,5 +1,5 @@
 import { formatInstant } from '../calendar/time.ts';
-import { retrieve, show, update } from '../provider/replies.ts';
+import { retrieve, showNew, update } from '../provider/replies.ts';
 import { handle, type Service } from '../provider/service.ts';
 import { refusalBy } from '../rulebook/runner.ts';
 import { reference } from '../wire/common.ts';
@@ -35,12 +35,7 @@ const search = handle(postSlotSearch, async (work, { body: request, sender }) =>
     searchDate: formatInstant(work.now),
     availableTimeSlot: slots.map((validFor) => ({ validFor })),
   };
-  return show(
-    work,
-    slotSearchKind,
-    await work.create(slotSearchKind, { id: body.id, owner: sender, body, data: null }),
-    sender,
-  );
+  return showNew(work, slotSearchKind, { owner: sender, body, data: null });
 });
 
 const book = handle(postAppointment, async (work, { body: request, sender }) => {
@@ -54,7 +49,7 @@ const book = handle(postAppointment, async (work, { body: request, sender }) => 
     creationDate: now,
     lastUpdate: now,
   };
-  return show(work, kind, await work.create(kind, { id: body.id, owner: sender, body, data: {} }), sender);
+  return showNew(work, kind, { owner: sender, body, data: {} });
 });
 
 export const appointmentService: Service = {

@@ -1,7 +1,7 @@
 import { formatInstant } from '../calendar/time.ts';
 import type { Resource } from '../lifecycle/resource.ts';
 import { judge } from '../provider/decide.ts';
-import { notFound, retrieve, show } from '../provider/replies.ts';
+import { notFound, retrieve, showNew } from '../provider/replies.ts';
 import { handle, onEvent, type Service } from '../provider/service.ts';
 import type { Work } from '../provider/work.ts';
 import { codeOf } from '../wire/dictionary.ts';
@@ -67,7 +67,7 @@ const accept = handle(postTask, async (work, { body: sent, sender, file }) => {
     lastUpdate: formatInstant(work.now),
   };
   await keepFile(work, id, 'table', { name: file?.name ?? '', text: new TextDecoder().decode(file?.bytes) });
-  return show(work, kind, await work.create(kind, { id, owner: sender, body, data: null }), sender);
+  return showNew(work, kind, { owner: sender, body, data: null });
 });
 
 const serveReport = handle(getReport, async (work, { params: { id = '' }, sender }) => {

@@ -1,5 +1,5 @@
 import { dayOf, parseInstant, toInstant } from '../calendar/time.ts';
-import { showPage } from '../provider/replies.ts';
+import { cutPage, showPage } from '../provider/replies.ts';
 import type { Call, Reply } from '../provider/service.ts';
 import type { Work } from '../provider/work.ts';
 import { refusal } from '../wire/error.ts';
@@ -78,5 +78,5 @@ export async function listDocuments(work: Work, call: Call): Promise<Reply> {
   const [wanted, order] = [filterOf(query), orderOf(sort)];
   const candidates = id === undefined ? await work.browse(kind, key) : [await work.load(kind, id)];
   const found = candidates.flatMap((each) => (each?.owner === sender && wanted(each.body) ? [each.body] : []));
-  return { body: found.sort(order).slice(page.offset, page.offset + page.limit), total: found.length };
+  return cutPage(found.sort(order), page);
 }

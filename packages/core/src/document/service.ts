@@ -1,7 +1,7 @@
 import { formatInstant } from '../calendar/time.ts';
 import { JSON_TYPES } from '../provider/accept.ts';
 import { decide } from '../provider/decide.ts';
-import { notFound, show } from '../provider/replies.ts';
+import { notFound, show, showNew } from '../provider/replies.ts';
 import { handle, type Service } from '../provider/service.ts';
 import { getDocument, postDocument } from './concept.ts';
 import type { WHDocument } from './document.ts';
@@ -37,14 +37,7 @@ const upload = handle(postDocument, async (work, call) => {
   };
   await storeFile(work, body.id, file.bytes);
   const data = inspectFile(file.bytes, attachment.mimeType, specification);
-  const document = await work.create(kind, {
-    id: body.id,
-    owner: sender,
-    body,
-    data,
-    notifies: kind.lifecycles[0].announcedBy,
-  });
-  return show(work, kind, document, sender);
+  return showNew(work, kind, { owner: sender, body, data, notifies: kind.lifecycles[0].announcedBy });
 });
 
 const read = handle(getDocument, async (work, call) => {

@@ -37,13 +37,28 @@ export function show<Body, Data>(
   return { body, etag: etagOf(body), links };
 }
 
+/** Stores a new resource, and shows it to its owner. */
+export async function showNew<Body extends { id: string }, Data>(
+  work: Work,
+  kind: ResourceKind<Body, Data>,
+  fresh: { owner: string; body: Body; data: Data; notifies?: readonly string[] },
+): Promise<Reply> {
+  return show(work, kind, await work.create(kind, { id: fresh.body.id, ...fresh }), fresh.owner);
+}
+
 export async function showOne(work: Work, kind: ResourceKind, id: string, operator: string): Promise<Reply> {
   const resource = await work.load(kind, id);
   if (!resource) throw notFound(kind, id);
   return show(work, kind, resource, operator);
 }
 
-/** One page of the resources under a key, which must select only what the caller owns. */
+/** One page of a list that is at hand whole. */
+export const cutPage = <Entry>(all: readonly Entry[], { offset, limit }: Call['page']) => ({
+  body: all.slice(offset, offset + limit),
+  total: all.length,
+});
+
+/** One page of the resources under a key, which must select only what the caller may see whole. */
 export async function showPage(work: Work, kind: ResourceKind, key: string, { page }: Call): Promise<Reply> {
   const found = await work.browse(kind, key, page);
   return { body: found.map(({ body }) => body), total: await work.count(kind, key) };

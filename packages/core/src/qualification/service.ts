@@ -1,6 +1,6 @@
 import { formatInstant } from '../calendar/time.ts';
 import { decide } from '../provider/decide.ts';
-import { retrieve, show } from '../provider/replies.ts';
+import { retrieve, showNew } from '../provider/replies.ts';
 import { handle, onEvent, type Service } from '../provider/service.ts';
 import { qualify } from './answer.ts';
 import { getQualification, postQualification } from './concept.ts';
@@ -11,7 +11,7 @@ export const qualificationService: Service = {
     handle(postQualification, async (work, { body: request, sender }) => {
       const identity = await work.identify(kind);
       const body = await decide(work, (known) => qualify(known, request, identity));
-      return show(work, kind, await work.create(kind, { id: body.id, owner: sender, body, data: null }), sender);
+      return showNew(work, kind, { owner: sender, body, data: null });
     }),
     retrieve(getQualification, kind),
   ],

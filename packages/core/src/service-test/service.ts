@@ -1,6 +1,6 @@
 import { formatInstant } from '../calendar/time.ts';
 import { decide } from '../provider/decide.ts';
-import { retrieve, show } from '../provider/replies.ts';
+import { retrieve, showNew } from '../provider/replies.ts';
 import { handle, onEvent, type Service } from '../provider/service.ts';
 import { coded, codeOf } from '../wire/dictionary.ts';
 import { mapOf, struct, text } from '../wire/shape.ts';
@@ -19,7 +19,7 @@ const start = handle(postServiceTest, async (work, { body: sent, sender }) => {
     state: 'inprogress',
     startDateTime: formatInstant(work.now),
   };
-  return show(work, kind, await work.create(kind, { id: body.id, owner: sender, body, data: null }), sender);
+  return showNew(work, kind, { owner: sender, body, data: null });
 });
 
 /** `measures` replace the values of the metrics that they name, and add the others. */

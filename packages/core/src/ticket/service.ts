@@ -1,6 +1,6 @@
 import { formatInstant } from '../calendar/time.ts';
 import { decide } from '../provider/decide.ts';
-import { retrieve, show, showOne, showPage, update } from '../provider/replies.ts';
+import { cutPage, retrieve, show, showOne, showPage, update } from '../provider/replies.ts';
 import { handle, type Call, type Reply, type Service } from '../provider/service.ts';
 import type { Work } from '../provider/work.ts';
 import { cancelAssistKind, cancelFaultKind } from './cancel-task.ts';
@@ -36,7 +36,7 @@ async function read(work: Work, call: Call): Promise<Reply> {
   const { key, rest } = planOf(sender, query);
   if (rest.length === 0) return showPage(work, ticketKind, key, call);
   const found = (await work.browse(ticketKind, key)).map(({ body }) => body).filter((body) => matches(body, rest));
-  return { body: found.slice(page.offset, page.offset + page.limit), total: found.length };
+  return cutPage(found, page);
 }
 
 async function change(work: Work, ticket: StoredTicket, patch: TicketPatch): Promise<StoredTicket> {

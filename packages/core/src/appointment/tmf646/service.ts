@@ -3,7 +3,7 @@ import { formatInstant, toInstant } from '../../calendar/time.ts';
 import type { Resource } from '../../lifecycle/resource.ts';
 import { judge } from '../../provider/decide.ts';
 import { EVERY } from '../../provider/records.ts';
-import { notFound, show } from '../../provider/replies.ts';
+import { cutPage, notFound, show, showNew, showPage } from '../../provider/replies.ts';
 import { handle, onEvent, type Call, type Handler, type Reply, type Service } from '../../provider/service.ts';
 import type { Work } from '../../provider/work.ts';
 import { Refusal, refusal } from '../../wire/error.ts';
@@ -36,7 +36,7 @@ const book = handle(postTmfAppointment, async (work, { body: { status, ...reques
   const identity = await work.identify(kind);
   const body: TmfAppointment = { ...request, ...identity, state: 'initialized', creationDate: now, lastUpdate: now };
   const notifies = kind.lifecycles[0].announcedBy;
-  return shown(work, await work.create(kind, { id: body.id, owner: sender, body, data: null, notifies }));
+  return showNew(work, kind, { owner: sender, body, data: null, notifies });
 });
 
 /** The narrowest index that holds every match. */
@@ -49,13 +49,12 @@ function indexFor(filters: readonly Filter[]): string {
   return EVERY;
 }
 
-async function listed(work: Work, { query, page }: Call): Promise<Reply> {
-  const filters = filtersIn(query);
-  const bodies = (found: Stored[]) => found.map(({ body }) => body);
-  if (filters.length === 0)
-    return { body: bodies(await work.browse(kind, EVERY, page)), total: await work.count(kind, EVERY) };
-  const found = bodies(await work.browse(kind, indexFor(filters))).filter((body) => matches(body, filters));
-  return { body: found.slice(page.offset, page.offset + page.limit), total: found.length };
+async function listed(work: Work, call: Call): Promise<Reply> {
+  const filters = filtersIn(call.query);
+  if (filters.length === 0) return showPage(work, kind, EVERY, call);
+  const candidates = await work.browse(kind, indexFor(filters));
+  const found = candidates.map(({ body }) => body).filter((body) => matches(body, filters));
+  return cutPage(found, call.page);
 }
 
 const retrieve = handle(getTmfAppointment, async (work, call) => {

@@ -1,4 +1,4 @@
-import { show } from '../../provider/replies.ts';
+import { showNew } from '../../provider/replies.ts';
 import { handle, onEvent } from '../../provider/service.ts';
 import type { Work } from '../../provider/work.ts';
 import type { Resource } from '../../lifecycle/resource.ts';
@@ -12,7 +12,7 @@ export const createTask = (operation: Operation<CancelTicketRequest>, kind: Canc
   handle(operation, async (work, { body: sent, sender }) => {
     const { exitCode, exitCodeDescription, ...request } = sent as CancelTicketTask;
     const body = { ...request, ...(await work.identify(kind)), state: 'acknowledged' as const };
-    return show(work, kind, await work.create(kind, { id: body.id, owner: sender, body, data: null }), sender);
+    return showNew(work, kind, { owner: sender, body, data: null });
   });
 
 export function taskEvents(kind: CancelKind) {
