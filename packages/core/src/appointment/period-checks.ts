@@ -1,5 +1,5 @@
 // Checks of when a visit is. Each leaves alone what an earlier one refuses, so that one fault gives one violation.
-import type { DayWindow, Slot } from '../calendar/calendar.ts';
+import { sameSlot, type DayWindow, type Slot } from '../calendar/calendar.ts';
 import { dayOf, toInstant } from '../calendar/time.ts';
 import type { ResourceKind } from '../lifecycle/resource.ts';
 import type { Knowledge, Table } from '../rulebook/facts.ts';
@@ -63,10 +63,7 @@ export function checkWorkingDay({ startDateTime }: Slot, { calendar }: Knowledge
 
 export function checkGrid(slot: Slot, { calendar }: Knowledge): Findings {
   const grid = calendar.slotsOn(slot.startDateTime);
-  const [start, end] = [toInstant(slot.startDateTime), toInstant(slot.endDateTime)];
-  if (grid.length === 0 || isBackwards(slot)) return undefined;
-  if (grid.some((each) => toInstant(each.startDateTime) === start && toInstant(each.endDateTime) === end))
-    return undefined;
+  if (grid.length === 0 || isBackwards(slot) || grid.some((each) => sameSlot(each, slot))) return undefined;
   const hours = grid.map((each) => `${each.startDateTime.slice(11, 16)}-${each.endDateTime.slice(11, 16)}`);
   return { pointer: '/validFor', hint: `Use a slot that a search gave: ${hours.join(', ')}, Warsaw time.` };
 }

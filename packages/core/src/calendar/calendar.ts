@@ -1,6 +1,16 @@
 import { publicHolidayOn } from './holidays.ts';
 import { calendarPolicy, type CalendarOptions } from './settings.ts';
-import { addCalendarDays, atHour, dayNumber, formatDay, formatInstant, type Day, type When } from './time.ts';
+import {
+  addCalendarDays,
+  atHour,
+  dayNumber,
+  formatDay,
+  formatInstant,
+  toInstant,
+  weekdayOf,
+  type Day,
+  type When,
+} from './time.ts';
 
 /** The first and last day on which a visit may start. Both are included. */
 export interface DayWindow {
@@ -12,6 +22,11 @@ export interface Slot {
   startDateTime: string;
   endDateTime: string;
 }
+
+export const sameSlot = (a: Slot, b: Slot | undefined): boolean =>
+  b !== undefined &&
+  toInstant(a.startDateTime) === toInstant(b.startDateTime) &&
+  toInstant(a.endDateTime) === toInstant(b.endDateTime);
 
 /** Polish working days, in Warsaw time whatever the host's zone. An impossible date throws a RangeError that quotes it. */
 export interface Calendar {
@@ -40,9 +55,7 @@ export function createCalendar(options: CalendarOptions = {}): Calendar {
   const extraDaysOff = new Set(policy.extraDaysOff.map((day) => dayNumber(day)));
 
   const holiday = (day: number) => publicHolidayOn(day) ?? (extraDaysOff.has(day) ? 'Extra day off' : undefined);
-  // Day 0 was a Thursday.
-  const isWeekday = (day: number) => (((day + 3) % 7) + 7) % 7 < 5;
-  const works = (day: number) => isWeekday(day) && holiday(day) === undefined;
+  const works = (day: number) => weekdayOf(day) < 5 && holiday(day) === undefined;
 
   function addWorkingDays(from: When, count: number): Day {
     if (!Number.isInteger(count) || Math.abs(count) > MOST_WORKING_DAYS) {

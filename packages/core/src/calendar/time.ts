@@ -74,6 +74,9 @@ export function dayNumber(when: When): number {
   return Math.floor((instant + offsetAt(instant)) / DAY);
 }
 
+/** Of a day number: 0 is Monday, and 6 is Sunday. Day 0 was a Thursday. */
+export const weekdayOf = (day: number): number => (((day + 3) % 7) + 7) % 7;
+
 const pad = (number: number, width = 2) => String(number).padStart(width, '0');
 
 // Several times as fast as cutting up `toISOString()`.

@@ -1,6 +1,6 @@
 // What a PATCH of a ticket means. It is judged after the merge, so a field that is sent unchanged is no fault.
 import { toInstant } from '../calendar/time.ts';
-import type { Slot } from '../calendar/calendar.ts';
+import { sameSlot } from '../calendar/calendar.ts';
 import { sameJson } from '../wire/json.ts';
 import { mergePatch } from '../wire/merge-patch.ts';
 import { boolean, id, label, list, orNull, struct, type TypeOf } from '../wire/shape.ts';
@@ -27,11 +27,6 @@ export const ticketPatch = struct(
 export type TicketPatch = TypeOf<typeof ticketPatch>;
 
 const attachmentIds = ({ attachment = [] }: Pick<Ticket, 'attachment'>) => attachment.map((each) => each.id);
-
-export const sameSlot = (a: Slot, b: Slot | undefined): boolean =>
-  b !== undefined &&
-  toInstant(a.startDateTime) === toInstant(b.startDateTime) &&
-  toInstant(a.endDateTime) === toInstant(b.endDateTime);
 
 const signature = ({ author, date, text }: TicketNote) => JSON.stringify([author, toInstant(date), text]);
 

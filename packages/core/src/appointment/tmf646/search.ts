@@ -1,5 +1,13 @@
 import type { Slot } from '../../calendar/calendar.ts';
-import { atHour, DAY, dayNumber, formatDay, formatInstant, toInstant, type Instant } from '../../calendar/time.ts';
+import {
+  atHour,
+  dayNumber,
+  formatDay,
+  formatInstant,
+  toInstant,
+  weekdayOf,
+  type Instant,
+} from '../../calendar/time.ts';
 import { handle } from '../../provider/service.ts';
 import type { Range } from '../period-checks.ts';
 import { freeSlots } from '../slot-book.ts';
@@ -17,7 +25,7 @@ function weekOf(monday: number): number {
 /** What is left of the next ISO week with this number, which may be the present one. */
 function restOfWeek(week: number, now: Instant): Range {
   const today = dayNumber(now);
-  let monday = today - ((new Date(today * DAY).getUTCDay() + 6) % 7);
+  let monday = today - weekdayOf(today);
   while (weekOf(monday) !== week) monday += 7;
   return {
     startDateTime: formatInstant(Math.max(now, toInstant(formatDay(monday)))),

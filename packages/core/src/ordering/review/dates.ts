@@ -1,5 +1,5 @@
 // An order without a visit has a requestedCompletionDate. No text gives its limits, so it takes those of a visit.
-import { atHour, dayOf, formatInstant, toInstant } from '../../calendar/time.ts';
+import { atHour, dayNumber, dayOf, formatInstant, toInstant, weekdayOf } from '../../calendar/time.ts';
 import { rejectOrder } from './rejection.ts';
 import { placedAt, type Review } from './subject.ts';
 
@@ -33,7 +33,7 @@ export const workingDay = rejectOrder(
       pointer,
       hint: `${day} is not a working day (${holiday ?? 'weekend'}). The next one is ${calendar.addWorkingDays(day, 1)}.`,
       // By statute Sundays and holidays are days off, and Saturdays are not.
-      assumed: holiday === undefined && new Date(day).getUTCDay() === 6,
+      assumed: holiday === undefined && weekdayOf(dayNumber(day)) === 5,
     };
   },
   { when },

@@ -1,10 +1,9 @@
 // Checks that several operations share.
-import type { Slot } from '../../calendar/calendar.ts';
-import { dayNumber, dayOf, toInstant } from '../../calendar/time.ts';
+import { sameSlot, type Slot } from '../../calendar/calendar.ts';
+import { dayNumber, dayOf, toInstant, weekdayOf } from '../../calendar/time.ts';
 import type { Knowledge } from '../../rulebook/facts.ts';
 import type { Finding } from '../../rulebook/rule.ts';
 import { quote } from '../../wire/json.ts';
-import { sameSlot } from '../patch.ts';
 import type { Ticket } from '../ticket.ts';
 
 export function checkSlot(
@@ -19,8 +18,8 @@ export function checkSlot(
       pointer,
       hint: `Take one of the ${hours}-hour slots from ${firstHour}:00 to ${lastHour}:00, Warsaw time.`,
     };
-  // The text says Monday to Friday, and nothing of holidays. Day 0 was a Thursday.
-  const assumed = (dayNumber(day) + 3) % 7 < 5;
+  // The text says Monday to Friday, and nothing of holidays.
+  const assumed = weekdayOf(dayNumber(day)) < 5;
   return { pointer, assumed, hint: `${day} is no working day. The next is ${calendar.addWorkingDays(day, 1)}.` };
 }
 
