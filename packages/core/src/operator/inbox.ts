@@ -1,10 +1,9 @@
 // Every notification that came, and whether the operator's handler is done with it.
 import type { Instant } from '../calendar/time.ts';
 import type { StoreTransaction } from '../ports.ts';
-import { etagOf } from '../wire/etag.ts';
+import { contentDigest, etagOf } from '../wire/etag.ts';
 import { isObject } from '../wire/json.ts';
 import type { NotificationBody } from '../wire/notification.ts';
-import { contentDigest } from './content-digest.ts';
 import type { Rules } from './decisions.ts';
 import { readEnvelope, type Envelope } from './envelope.ts';
 import { EVENT_TYPES, whoseEventType, type MirroredKind } from './event-types.ts';

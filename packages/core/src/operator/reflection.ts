@@ -2,8 +2,8 @@
 import { parseInstant } from '../calendar/time.ts';
 import type { Move } from '../lifecycle/lifecycle.ts';
 import type { ResourceKind } from '../lifecycle/resource.ts';
+import { contentDigest } from '../wire/etag.ts';
 import type { JsonObject } from '../wire/json.ts';
-import { contentDigest } from './content-digest.ts';
 import { mergeImage, reachable, standingOf, statusIn, type Standing } from './kinds.ts';
 import { bodyOf, compact, place, type Version } from './versions.ts';
 

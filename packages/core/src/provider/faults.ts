@@ -1,6 +1,6 @@
 // The faults that are set. They are in the store, so instances share them, and a rollback gives a strike back.
 import { nameOf, type Operation } from '../rulebook/operation.ts';
-import { digest } from '../wire/etag.ts';
+import { numberFrom } from '../wire/etag.ts';
 import { quote } from '../wire/json.ts';
 import { ControlError } from './control-error.ts';
 import type { Engine } from './engine.ts';
@@ -46,7 +46,7 @@ export function matches(fault: ActiveFault, occasion: Occasion): boolean {
 
 /** From 0, and below 1. */
 const randomFor = ({ seed, id, matched }: ActiveFault, purpose: string) =>
-  parseInt(digest(`${seed} ${id} ${matched} ${purpose}`).slice(0, 8), 16) / 2 ** 32;
+  numberFrom(`${seed} ${id} ${matched} ${purpose}`, 8) / 2 ** 32;
 
 function strikeOf(fault: ActiveFault): Strike {
   const within = (least: number, most: number) => least + Math.floor(randomFor(fault, 'span') * (most - least + 1));

@@ -1,5 +1,5 @@
 import type { Ids } from '../ports.ts';
-import { digest } from '../wire/etag.ts';
+import { digest, numberFrom } from '../wire/etag.ts';
 
 /** Ids that follow from the seed: UUIDs for events and requests, and twelve digits, as a link id has, for the rest. */
 export function seededIds(seed: number | string): Ids {
@@ -12,8 +12,7 @@ export function seededIds(seed: number | string): Ids {
       }
       // Each kind counts from a base of its own, so that an id given for the wrong kind finds nothing.
       // Bases start at 3, which leaves ids that start with 1 or 2 to the world.
-      const base =
-        bases.get(kind) ?? (30_000 + (parseInt(digest(`${seed} ${kind}`).slice(0, 8), 16) % 60_000)) * 10_000_000;
+      const base = bases.get(kind) ?? (30_000 + (numberFrom(`${seed} ${kind}`, 8) % 60_000)) * 10_000_000;
       bases.set(kind, base);
       return String(base + number);
     },

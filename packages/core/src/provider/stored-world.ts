@@ -1,8 +1,8 @@
 // A state remembers what it rests on. The world may grow and be edited between runs, but not drop any of that.
 import type { StoreReader } from '../ports.ts';
 import { StorageError } from '../storage-error.ts';
-import { digest } from '../wire/etag.ts';
-import { isObject, quote } from '../wire/json.ts';
+import { contentDigest, digest } from '../wire/etag.ts';
+import { quote } from '../wire/json.ts';
 import { defaultWorld, type World } from '../world/world.ts';
 import type { Setting } from './setting.ts';
 
@@ -26,9 +26,6 @@ export interface StoredWorld {
 export const storedWorldIn = async (reader: StoreReader) =>
   (await reader.get(SIMULATION, 'world')) as StoredWorld | undefined;
 
-const inKeyOrder = (_key: string, value: unknown) =>
-  isObject(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value;
-
 function idsOf({ operators, buildings, catalog, documentSpecifications }: World): StoredWorld['ids'] {
   const lists = {
     operator: operators,
@@ -50,7 +47,7 @@ const misfit = (cause: string) =>
 export function rememberWorld({ world, baseUrl, profile }: Setting, before: StoredWorld | undefined): StoredWorld {
   const ids = idsOf(world);
   const lines = {
-    digest: digest(JSON.stringify(world.lines, inKeyOrder)),
+    digest: contentDigest(world.lines),
     builtIn: world.lines === defaultWorld.lines,
   };
   if (!before) return { format: FORMAT, profile: profile.name, baseUrl, ids, lines };

@@ -3,7 +3,7 @@ import { linkOf, products } from '../inventory/product.ts';
 import type { Knowledge } from '../rulebook/facts.ts';
 import { disruptionsOn } from '../ticket/table.ts';
 import { valueOf } from '../wire/common.ts';
-import { digest } from '../wire/etag.ts';
+import { numberFrom } from '../wire/etag.ts';
 import type { TestSpecification } from './service-test.ts';
 
 /** What is wrong with a line now. */
@@ -38,7 +38,7 @@ const result = (metricName: string, bad: boolean): Reading => ({ metricName, val
 
 function flags({ link, technology, broken, impacted }: LineState): Reading[] {
   // The same link is always at the same port.
-  const number = (name: string, count: number) => 1 + (parseInt(digest(`${name} ${link}`).slice(0, 6), 16) % count);
+  const number = (name: string, count: number) => 1 + (numberFrom(`${name} ${link}`, 6) % count);
   const ontSeen = !broken && !impacted;
   const all: [string, string, string | number | boolean][] = [
     ['InputDataCorrect', 'Dane ewidencyjne kompletne', true],

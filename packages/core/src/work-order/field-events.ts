@@ -1,7 +1,7 @@
 // What technicians do, by the clock or when the back office says so.
 import { onEvent, type EventHandler } from '../provider/service.ts';
 import type { Work } from '../provider/work.ts';
-import { digest } from '../wire/etag.ts';
+import { numberFrom } from '../wire/etag.ts';
 import { integer, label, struct } from '../wire/shape.ts';
 import type { StoredWorkOrder, WorkOrderKind } from './kind.ts';
 import { progress, technicianOf, withTechnician } from './progress.ts';
@@ -12,7 +12,7 @@ import { REASSIGNED } from './statuses.ts';
 function nextTechnician(work: Work, { id, body }: StoredWorkOrder) {
   const { technicians } = work.setting.policy.workOrder;
   const others = technicians.filter((each) => each.id !== technicianOf(body)?.id);
-  return others[parseInt(digest(id).slice(0, 6), 16) % others.length] ?? technicians[0];
+  return others[numberFrom(id, 6) % others.length] ?? technicians[0];
 }
 
 export function fieldEvents(kind: WorkOrderKind): EventHandler[] {

@@ -1,6 +1,6 @@
 import { formatInstant, type Instant } from '../calendar/time.ts';
 import type { Policy } from '../policy.ts';
-import { digest } from '../wire/etag.ts';
+import { numberFrom } from '../wire/etag.ts';
 import { buildingOf } from '../wire/place.ts';
 import { arrivalAt, type StoredWorkOrder } from './kind.ts';
 import type { TechnicianLocation } from './work-order.ts';
@@ -21,7 +21,7 @@ export function locate({ state, body, data }: StoredWorkOrder, now: Instant, pol
     state === 'working' || departedAt === undefined || now >= arrival ? 1 : (now - departedAt) / (arrival - departedAt);
   const building = buildingOf(body.workOrderItem[0]?.relatedEntity[0]?.place.id ?? '');
   const along = (axis: 'latitude' | 'longitude') => {
-    const offset = (parseInt(digest(`${axis} ${building}`).slice(0, 4), 16) / 0x8000 - 1) * REACH;
+    const offset = (numberFrom(`${axis} ${building}`, 4) / 0x8000 - 1) * REACH;
     return (policy.workOrder.depot[axis] + offset * travelled).toFixed(7);
   };
   return { ...known, dateTime: formatInstant(now), longitude: along('longitude'), latitude: along('latitude') };
