@@ -4,7 +4,7 @@ import { agreementPatch, agreements, type AgreementPatch } from './agreement.ts'
 import { agreementRules } from './rules.ts';
 
 /** The text gives no path for it, so only `validate` takes it. */
-export const patchAgreement: Operation<AgreementPatch> = {
+const patchAgreement: Operation<AgreementPatch> = {
   method: 'PATCH',
   resource: 'agreement',
   summary: 'Change the lines of a contract',

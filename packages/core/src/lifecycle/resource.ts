@@ -91,3 +91,12 @@ export function lifecycleNamed(kind: ResourceKind, name: string): Lifecycle {
   if (!lifecycle) throw new Error(`A stored ${kind.name} follows the lifecycle "${name}", which this version lacks.`);
   return lifecycle;
 }
+
+/** Every type of notification that the kinds' machines send, to anybody. A type may come more than once. */
+export const notificationsOf = (kinds: readonly ResourceKind[]): string[] =>
+  kinds
+    .flatMap(({ lifecycles }) => lifecycles)
+    .flatMap(({ states, moves, announcedBy }) => [
+      ...announcedBy,
+      ...states.flatMap(moves).flatMap(({ notifies = [], informs = [] }) => [...notifies, ...informs]),
+    ]);

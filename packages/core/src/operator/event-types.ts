@@ -3,6 +3,7 @@ import type { TmfAppointment } from '../appointment/tmf646/appointment.ts';
 import type { UpdateTableTask } from '../batch/task.ts';
 import type { WHDocument } from '../document/document.ts';
 import type { Product } from '../inventory/product.ts';
+import { notificationsOf } from '../lifecycle/resource.ts';
 import type { CancelTask } from '../ordering/cancel-task.ts';
 import type { Order } from '../ordering/order.ts';
 import type { ProfileName } from '../profile/names.ts';
@@ -65,7 +66,7 @@ export const EVENT_TYPES = {
 
 export type EventType = keyof typeof EVENT_TYPES;
 
-export const isEventType = (name: string): name is EventType => Object.hasOwn(EVENT_TYPES, name);
+const isEventType = (name: string): name is EventType => Object.hasOwn(EVENT_TYPES, name);
 
 const SPELLINGS: Readonly<Record<string, EventType>> = {
   ProductOrderChangeNotification: 'ProductOrderAttributeValueChangeNotification',
@@ -76,13 +77,7 @@ const SPELLINGS: Readonly<Record<string, EventType>> = {
   CancelTechnicalAssistTicketStatusChangeNotification: 'CancelAssistTicketTaskStateChangeNotification',
 };
 
-const sentBy = ({ kinds }: Profile) =>
-  kinds
-    .flatMap(({ lifecycles }) => lifecycles)
-    .flatMap(({ announcedBy, states, moves }) => [
-      ...announcedBy,
-      ...states.flatMap((state) => moves(state).flatMap(({ notifies = [] }) => notifies)),
-    ]);
+const sentBy = ({ kinds }: Profile) => notificationsOf(kinds);
 
 const byProfile = new WeakMap<Profile, EventType[]>();
 

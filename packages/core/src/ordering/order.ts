@@ -54,7 +54,7 @@ const party = choice(
   struct({ ...referred, id, role: oneOf('owner', 'donor') }, { name: text(50) }),
 );
 
-export const orderFields = {
+const orderFields = {
   externalId: id,
   category: text(10),
   productOrderSpecification: struct({ id }, { ...referred, name: text(50) }),

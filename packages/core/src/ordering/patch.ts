@@ -3,6 +3,7 @@ import { isObject, sameJson } from '../wire/json.ts';
 import { LIMITS } from '../wire/limits.ts';
 import { choice, id, list, orNull, struct, text, type TypeOf } from '../wire/shape.ts';
 import { lineExtras, lineFields, newLine, orderExtras, productExtras, productFields, type Order } from './order.ts';
+import type { OrderLine } from './process.ts';
 
 const technical = { '@type': id, '@baseType': id };
 
@@ -39,7 +40,6 @@ export const orderPatch = struct(
 
 export type OrderPatch = TypeOf<typeof orderPatch>;
 export type LinePatch = TypeOf<typeof partialLine>;
-export type StoredLine = Order['orderItem'][number];
 
 export const lineWithId = <L extends LinePatch>(lines: readonly L[] | undefined, lineId: string | number) =>
   lines?.find((line) => String(line.id) === String(lineId));
@@ -52,14 +52,14 @@ const byName = <C extends Characteristic>(all: readonly C[]): C[] => [
   ...new Map(all.map((characteristic) => [characteristic.name, characteristic])).values(),
 ];
 
-function mergeLine(stored: StoredLine, sent: LinePatch | undefined): StoredLine {
+function mergeLine(stored: OrderLine, sent: LinePatch | undefined): OrderLine {
   if (sent?.action === 'delete') return { ...stored, state: 'cancelled' };
   if (sent?.action !== 'modify') return stored;
   const characteristic = byName([...(stored.product.characteristic ?? []), ...(sent.product?.characteristic ?? [])]);
   return { ...stored, product: { ...stored.product, characteristic } };
 }
 
-function mergeLines(current: Order, sent: readonly LinePatch[]): StoredLine[] {
+function mergeLines(current: Order, sent: readonly LinePatch[]): OrderLine[] {
   // An order has one visit, so a new one takes the old one's place on every line.
   const appointment = sent.find((line) => line.appointment)?.appointment;
   const kept = current.orderItem.map((stored) => {

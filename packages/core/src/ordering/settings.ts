@@ -23,5 +23,3 @@ export const orderingPolicy = section(
     lostVisitCode: '2013',
   },
 );
-
-export const orderingWorld = section({}, {});

@@ -1,4 +1,5 @@
 // What can be made to go wrong, as the control API takes it.
+import { notificationsOf } from '../lifecycle/resource.ts';
 import type { Operation } from '../rulebook/operation.ts';
 import { isObject, quote } from '../wire/json.ts';
 import { choice, id, idOrNumber, integer, label, oneOf, scalar, struct } from '../wire/shape.ts';
@@ -55,14 +56,6 @@ function requireAmong(what: string, given: string | undefined, known: readonly s
   throw new ControlError(400, `There is no ${what} ${quote(given)}. Use one of: ${[...new Set(known)].join(', ')}.`);
 }
 
-const eventTypesOf = ({ kinds }: Setting) =>
-  kinds
-    .flatMap(({ lifecycles }) => lifecycles)
-    .flatMap(({ states, moves, announcedBy }) => [
-      ...announcedBy,
-      ...states.flatMap(moves).flatMap(({ notifies = [], informs = [] }) => [...notifies, ...informs]),
-    ]);
-
 /** Refuses a fault that could never strike, lest a test pass without it. */
 export function checkedFault(given: unknown, setting: Setting, operations: ReadonlyMap<string, Operation>): Fault {
   const type = isObject(given) && given.type !== undefined ? given.type : 'error';
@@ -74,7 +67,7 @@ export function checkedFault(given: unknown, setting: Setting, operations: Reado
   if (operator !== undefined && !operatorIn(setting, operator))
     throw new ControlError(400, `The world has no operator ${quote(operator)}.`);
   requireAmong('operation', operation, [...operations.keys()]);
-  requireAmong('eventType', eventType, eventTypesOf(setting));
+  requireAmong('eventType', eventType, notificationsOf(setting.kinds));
   requireAmong(
     'resource',
     resource,

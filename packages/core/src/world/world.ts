@@ -1,7 +1,6 @@
 import { builtInCatalog } from '../catalog/built-in.ts';
 import { catalogCodec, indexCatalog } from '../catalog/catalog.ts';
 import { documentWorld } from '../document/settings.ts';
-import { orderingWorld } from '../ordering/settings.ts';
 import { settingsError } from '../wire/decode.ts';
 import { isObject, quote } from '../wire/json.ts';
 import { buildingOf } from '../wire/place.ts';
@@ -19,7 +18,6 @@ const worldSection = section(
     lines: list(lineCodec),
     catalog: catalogCodec,
     ...documentWorld.fields,
-    ...orderingWorld.fields,
   },
   {
     operators: defaultOperators,
@@ -27,7 +25,6 @@ const worldSection = section(
     lines: defaultLines,
     catalog: builtInCatalog,
     ...documentWorld.defaults,
-    ...orderingWorld.defaults,
   },
 );
 

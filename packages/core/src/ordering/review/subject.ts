@@ -4,17 +4,17 @@ import { toInstant, type Instant } from '../../calendar/time.ts';
 import type { Product } from '../../inventory/product.ts';
 import { accessOf, qualifications, type Qualification } from '../../qualification/qualification.ts';
 import type { Situation } from '../../rulebook/situation.ts';
-import { partyIn, valueOf } from '../../wire/common.ts';
+import { partyIn } from '../../wire/common.ts';
 import type { Line } from '../lines.ts';
 import { linkChangedBy, migratedLink } from '../link.ts';
 import { appointmentIdOf, orders, type Order, type OrderRequest } from '../order.ts';
+import { migrates } from '../rules/questions.ts';
 
 export type Review = Situation<OrderRequest>;
 
 export const operatorOf = ({ body }: Review): string | undefined => partyIn(body.relatedParty, 'owner');
 
-export const isMigration = ({ body }: Review): boolean =>
-  valueOf(body.productOrderCharacteristic, 'additionalCategory') === 'OWNER_CHANGE';
+export const isMigration = ({ body }: Review): boolean => migrates(body);
 
 export const isNewLine = (review: Review): boolean =>
   !isMigration(review) &&

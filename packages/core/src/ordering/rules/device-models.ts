@@ -4,13 +4,12 @@ import { quote } from '../../wire/json.ts';
 import type { Line } from '../lines.ts';
 import { added, post, type Placing, type Topic } from './binding.ts';
 import { finalTechnology, modelsOf } from './capability.ts';
-import { atLineValue, lineValue, ownerOf } from './questions.ts';
+import { actsAsOnt, atLineValue, lineValue, ownerOf } from './questions.ts';
 
 function checkModel(line: Line, situation: Placing, lines: readonly Line[]): Findings {
   const [code, netId] = [lineValue(line, 'modelCode'), lineValue(line, 'equipmentNetId')];
-  const actsAsOnt = lineValue(line, 'accessTerminal') === 'true';
   const { gponNumber } = situation.policy.orderRules;
-  if (actsAsOnt && netId !== undefined && !new RegExp(gponNumber).test(netId)) {
+  if (actsAsOnt(line) && netId !== undefined && !new RegExp(gponNumber).test(netId)) {
     const hint = `A GPON number must match ${gponNumber}, and ${quote(netId)} does not.`;
     return { variant: 2, pointer: atLineValue(line, 'equipmentNetId'), hint, assumed: true };
   }
@@ -25,7 +24,7 @@ function checkModel(line: Line, situation: Placing, lines: readonly Line[]): Fin
       hint: `Use one of the owner's models of ${line.specification}: ${codes}.`,
     };
   }
-  if (!actsAsOnt) return undefined;
+  if (!actsAsOnt(line)) return undefined;
   const technology = finalTechnology(lines, situation);
   if (model.ontTechnologies?.some((each) => each === (technology ?? each))) return undefined;
   return {

@@ -4,7 +4,7 @@ import type { Knowledge } from '../../rulebook/facts.ts';
 import type { Line, SentLine } from '../lines.ts';
 import { finalProducts } from '../link.ts';
 import { HARDWARE, inFlight, patch, post, type Topic } from './binding.ts';
-import { adds, atLineValue, deletes, keepsAccess, linesAfter, lineValue, ofType } from './questions.ts';
+import { actsAsOnt, adds, atLineValue, deletes, keepsAccess, linesAfter, lineValue, ofType } from './questions.ts';
 
 const MOST_DEVICES = 7;
 
@@ -38,8 +38,6 @@ const atMostOne =
       .filter((line) => adds(line) && line.specification === specification)
       .slice(1)
       .map(({ pointer }) => ({ pointer, hint: `Remove this line: an order adds only one ${specification}.` }));
-
-const actsAsOnt = (line: Line) => lineValue(line, 'accessTerminal') === 'true';
 
 function checkOneOntAdded(_: unknown, lines: readonly Line[]): Findings {
   const combo = ofType(lines, ['EQUIPMENT']).find((line) => adds(line) && actsAsOnt(line));

@@ -40,6 +40,8 @@ export const migrates = (order: OrderRequest): boolean => orderValue(order, 'add
 export const lineValue = ({ product }: SentLine, name: string): string | undefined =>
   product.characteristic?.findLast((characteristic) => characteristic.name === name)?.value;
 
+export const actsAsOnt = (line: SentLine): boolean => lineValue(line, 'accessTerminal') === 'true';
+
 function pointerIn(list: string, all: readonly Characteristic[] | undefined, name: string): string {
   const index = all?.findLastIndex((characteristic) => characteristic.name === name) ?? -1;
   return index < 0 ? list : `${list}/${index}/value`;
