@@ -1,5 +1,5 @@
 import { createTestKit } from 'mwdk/testing';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { uploadDocument } from '../documents.fixtures.ts';
 
 test('a type that Accept gives q=0 is not sent, whatever a wildcard allows', async () => {

@@ -1,7 +1,7 @@
 // A state remembers what it rests on. The world may grow and be edited between runs, but not drop any of that.
 import type { StoreReader } from '../ports.ts';
 import { StorageError } from '../storage-error.ts';
-import { contentDigest, digest } from '../wire/etag.ts';
+import { contentDigest } from '../wire/etag.ts';
 import { quote } from '../wire/json.ts';
 import { defaultWorld, type World } from '../world/world.ts';
 import type { Setting } from './setting.ts';
