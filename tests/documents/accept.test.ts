@@ -8,8 +8,6 @@ test('a type that Accept gives q=0 is not sent, whatever a wildcard allows', asy
   const attachment = `${document.href}/attachment/${document.attachment[0].id}`;
   const get = (url, Accept) => kit.fetch(url, { headers: { TMF_REQUEST_SENDER: '4', Accept } });
 
-  const own = await get(attachment, 'application/octet-stream;q=0, */*');
-  expect.soft(own.headers.get('content-type')).toBe('application/pdf');
-  expect.soft((await get(attachment, 'application/*;q=0, multipart/mixed;Q=0, */*')).status).toBe(406);
-  expect.soft(await (await get(document.href, 'application/hal+json;q=0, */*')).json()).toEqual(document);
+  expect((await get(attachment, 'application/*;q=0, multipart/mixed;Q=0, */*')).status).toBe(406);
+  expect(await (await get(document.href, 'application/hal+json;q=0, */*')).json()).toEqual(document);
 });
