@@ -48,8 +48,10 @@ async function soak(server) {
     await traffic.send(200, 'POST', '/_sim/reset');
     left.push(await server.ask('bytes'));
   }
+  // Readings jump up and back by megabytes, but a leak would raise their floor.
+  const [early, late] = [held.slice(0, BLOCKS / 2), held.slice(BLOCKS / 2)].map((half) => Math.min(...half));
   return [
-    compare('memory after 100,000 requests', held.at(-1), 'after 20,000', held[1], LEVEL),
+    compare('memory in the second half of 100,000 requests', late, 'the first half', early, LEVEL),
     compare("memory after 2,400 orders' lives and resets", left.at(-1), 'after 800', left[1], LEVEL),
   ];
 }
