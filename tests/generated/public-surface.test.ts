@@ -1,0 +1,66 @@
+// Writes public-surface.txt. A line that goes or changes is a break for users; `npm run generate` records an addition.
+import { run } from '@mwdk/cli/program.ts';
+import { profiles } from '@mwdk/core/profile/profiles.ts';
+import { machines } from 'mwdk';
+import { createServerApp } from 'mwdk/http';
+import { createTestKit } from 'mwdk/testing';
+import { expect, test } from 'vitest';
+import { getShortestPaths } from 'xstate/graph';
+import manifest from '../../package.json';
+import { typedSurface } from './typed-surface.fixtures.ts';
+
+/** A command's usage and flags, and then those of its subcommands, as its help gives them. */
+async function commandLines(path = []) {
+  let help = '';
+  await run([...path, '--help'], { out: (text) => (help += text), err: (text) => (help += text) });
+  const termsUnder = (heading) =>
+    [...(help.split(`\n${heading}:\n`)[1]?.split('\n\n')[0] ?? '').matchAll(/^ {2}(\S+(?: \S+)*)/gm)].map(
+      ([, term]) => term,
+    );
+  const lines = [
+    /^Usage: (.*)/.exec(help)[1],
+    ...termsUnder('Options').map((flag) => ['mwdk', ...path, flag].join(' ')),
+  ];
+  for (const [name] of termsUnder('Commands').map((term) => term.split(' '))) {
+    if (name !== 'help') lines.push(...(await commandLines([...path, name])));
+  }
+  return lines;
+}
+
+const apiLines = ({ operations }) =>
+  operations.flatMap(({ method, resource, api, routes }) => [
+    `validate('${method} ${resource}')`,
+    ...routes.map(({ path }) => `${method} ${api}${path}`),
+  ]);
+
+const controlLines = () =>
+  createServerApp(createTestKit().simulator)
+    .routes.filter(({ method }) => method !== 'ALL')
+    .map(({ method, path }) => `${method} ${path}`);
+
+const machineLines = ([name, machine]) => [
+  ...new Set(getShortestPaths(machine).map(({ state }) => `machines.${name} state ${JSON.stringify(state.value)}`)),
+  ...machine.events.map((event) => `machines.${name} event ${event}`),
+];
+
+test('public-surface.txt lists what users may rely on', async () => {
+  const parts = [
+    {
+      name: 'entry points',
+      lines: Object.keys(manifest.exports)
+        .map((entry) => `mwdk${entry.slice(1)}`)
+        .sort(),
+    },
+    ...typedSurface(),
+    { name: 'machines', lines: Object.entries(machines).flatMap(machineLines).sort() },
+    { name: 'the command', lines: await commandLines() },
+    { name: 'the control API', lines: controlLines().sort() },
+    ...Object.values(profiles).map((profile) => ({
+      name: `the profile ${profile.name}`,
+      lines: apiLines(profile).sort(),
+    })),
+  ];
+  const report = parts.map(({ name, lines }) => `## ${name}\n${lines.join('\n')}\n`);
+  const head = '# Generated: npm run generate. A line may be added; one that goes or changes breaks users.\n';
+  await expect([head, ...report].join('\n')).toMatchFileSnapshot('../../public-surface.txt');
+});
