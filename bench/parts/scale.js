@@ -22,7 +22,10 @@ export async function measure() {
         unit: size,
         target: atMost(10),
       }),
-      compare('memory for each line at 100,000 lines', largeBytes.each, AGAINST, smallBytes.each, { unit: size }),
+      compare('memory for each line at 100,000 lines', largeBytes.each, AGAINST, smallBytes.each, {
+        unit: size,
+        target: atMost(1),
+      }),
     ];
   } finally {
     await Promise.all([small.stop(), large.stop()]);
