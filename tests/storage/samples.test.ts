@@ -1,9 +1,10 @@
 // State that an earlier mwdk stored must go on working. Before its format is released, samples/remake.ts renews it.
 import { createMirror } from 'mwdk';
+import { createActivator } from 'mwdk/http';
 import { openPostgresStore } from 'mwdk/postgres';
 import { createTestKit } from 'mwdk/testing';
 import { copyFileSync, readdirSync, readFileSync } from 'node:fs';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { call, flat, orderLine } from '../journey.fixtures.ts';
 import { pglitePool } from './pglite.fixtures.ts';
 import { scratchFile } from '../scratch.fixtures.ts';
@@ -54,6 +55,26 @@ test.each(
   expect(Buffer.from(await client.documents.download(expected.document)).toString()).toMatch(/^%PDF[^]*%%EOF/);
   expect(await mirror.events()).toHaveLength(expected.mirrored);
   expect(await mirror.get('productOrder', expected.order)).toMatchObject({ state: 'inprogress' });
+
+  // The activator knows the service order that it has carried out.
+  const activate = vi.fn();
+  const activator = createActivator({
+    store: mirrorStore,
+    operator: '4',
+    resultUrl: 'http://127.0.0.1:8646/notification',
+    authorize: () => true,
+    activate,
+    fetch: kit.fetch,
+  });
+  const again = {
+    method: 'POST',
+    headers: { 'Content-Type': 'application/json; charset=UTF-8' },
+    body: expected.serviceOrder,
+  };
+  const answer = await activator.fetch(new Request('http://operator.test/serviceOrder', again));
+  await activator.close();
+  expect([answer.status, (await answer.json()).state, activate.mock.calls]).toEqual([202, 'completed', []]);
+  expect(await simulator.activations()).toMatchObject([{ state: 'completed' }]);
 
   // Ids go on from where they were.
   const { id } = await orderLine(kit, { place: flat(99) });

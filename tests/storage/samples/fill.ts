@@ -1,6 +1,6 @@
-// What the samples hold: every kind of resource, made through the public API, and a mirror that has followed it.
+// What the samples hold: every kind of resource, made through the public API, and a mirror and an activator that have followed it.
 import { buildAssist, buildFault, buildServiceTest, createMirror } from 'mwdk';
-import { createListener } from 'mwdk/http';
+import { createActivator, createHttpSender, createListener } from 'mwdk/http';
 import { createTestKit } from 'mwdk/testing';
 import { uploadDocument } from '../../documents.fixtures.ts';
 import { customer, flat, orderLine } from '../../journey.fixtures.ts';
@@ -11,7 +11,22 @@ const [LINK, BROADBAND, OTHER_BROADBAND] = ['200000000100', '200000000101', '200
 /** Gives the order that it leaves open. */
 export async function fill(store, mirrorStore) {
   const mirror = createMirror({ store: mirrorStore, operator });
-  const plain = createTestKit({ store });
+  const activator = createActivator({
+    store: mirrorStore,
+    operator,
+    resultUrl: 'http://127.0.0.1:8646/notification',
+    authorize: () => true,
+    activate: () => undefined,
+    fetch: (url, init) => plain.fetch(url, init),
+  });
+  let serviceOrder;
+  const sender = createHttpSender({
+    fetch(url, init) {
+      serviceOrder = init.body;
+      return activator.fetch(new Request(url, init));
+    },
+  });
+  const plain = createTestKit({ store, sender });
   const kit = { ...plain, clientFor: (id) => plain.clientFor(id, { mirror }) };
   const { simulator } = kit;
   const { orders, tickets, serviceTests, batches } = kit.clientFor(operator);
@@ -38,11 +53,19 @@ export async function fill(store, mirrorStore) {
   await tickets.cancelAssist(assist.id, { description: 'Już działa' });
   await simulator.advance({ by: 'PT1M' });
 
+  // A repair that swaps the CPE calls the activator.
+  const repair = await tickets.open(buildFault({ ...ticket, products: [BROADBAND], symptoms: ['11004'] }));
+  await simulator.advance({ by: 'PT1M' });
+  await simulator.setEndpoints(operator, { activatorUrl: 'http://operator.test/serviceOrder' });
+  await simulator.act({ resource: 'troubleTicket', id: repair.id, type: 'resolve', code: '12004' });
+  await simulator.setEndpoints(operator, { activatorUrl: null });
+  await activator.close();
+
   const listener = createListener({ mirror });
   for (const { body, etag } of await simulator.notifications(operator)) {
     const request = { method: 'POST', headers: { ETag: etag }, body: JSON.stringify(body) };
     const answer = await listener.fetch(new Request('http://operator.test/', request));
     if (!answer.ok) throw new Error(`The listener refused ${body.eventType}: ${await answer.text()}`);
   }
-  return { order: open.id, completes: open.visit.validFor.endDateTime, document: document.id };
+  return { order: open.id, completes: open.visit.validFor.endDateTime, document: document.id, serviceOrder };
 }
