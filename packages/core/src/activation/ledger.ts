@@ -52,7 +52,7 @@ function bitstreamOf({ service }: RequestItem): string | undefined {
 
 export function createLedger(store: Store, operator: string) {
   const [orders, services] = [`activator:${operator}:order`, `activator:${operator}:service`];
-  // The network owner's ids are any text, and the store's are not.
+  // The network owner's ids are any text. A digest is short, and also serves as the order's own id.
   const keyOf = (id: string) => digest(JSON.stringify(id));
 
   async function load<Row>(transaction: StoreTransaction, collection: string, id: string) {

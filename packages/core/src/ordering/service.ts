@@ -1,5 +1,5 @@
 import { formatInstant } from '../calendar/time.ts';
-import { retrieve, show } from '../provider/replies.ts';
+import { retrieve, showNew } from '../provider/replies.ts';
 import { handle, type Service } from '../provider/service.ts';
 import { WEB_CHANNEL } from '../wire/common.ts';
 import { followActivation } from './fulfilment/activation-results.ts';
@@ -26,7 +26,7 @@ const acknowledge = handle(postOrder, async (work, { body: request, sender }) =>
     channel: WEB_CHANNEL,
     orderItem: request.orderItem.map((line) => ({ ...line, state: 'acknowledged' })),
   };
-  return show(work, kind, await work.create(kind, { id: body.id, owner: sender, body, data: {} }), sender);
+  return showNew(work, kind, { owner: sender, body, data: {} });
 });
 
 export const orderingService: Service = {

@@ -1,5 +1,5 @@
 import type { Resource } from '../../lifecycle/resource.ts';
-import { retrieve, show } from '../../provider/replies.ts';
+import { retrieve, showNew } from '../../provider/replies.ts';
 import { handle, onEvent } from '../../provider/service.ts';
 import type { Work } from '../../provider/work.ts';
 import { referredId } from '../../wire/common.ts';
@@ -19,7 +19,7 @@ export const cancellationHandlers = [
     const identity = await work.identify(kind);
     const unanswered = { state: 'acknowledged', exitCode: undefined, exitCodeDescription: undefined } as const;
     const body: CancelTask = { ...request, ...identity, ...unanswered };
-    return show(work, kind, await work.create(kind, { id: identity.id, owner: sender, body, data: null }), sender);
+    return showNew(work, kind, { owner: sender, body, data: null });
   }),
   retrieve(getCancelTask, kind),
 ];
