@@ -1,0 +1,54 @@
+import { createActivator } from 'mwdk/http';
+import { createMemoryStore } from 'mwdk/memory';
+import { expect, onTestFinished, test } from 'vitest';
+import sample from '../storage/samples/format-1.json';
+
+const ODD = [
+  undefined,
+  null,
+  0,
+  true,
+  '',
+  '\u0000',
+  'constructor',
+  '__proto__',
+  'x'.repeat(5000),
+  [],
+  [null],
+  [{}],
+  {},
+];
+
+const pathsIn = (value, path = []) =>
+  Object.entries(typeof value === 'object' ? (value ?? {}) : {}).flatMap(([key, inner]) => [
+    [...path, key],
+    ...pathsIn(inner, [...path, key]),
+  ]);
+
+test('an odd value in any field of a service order gets 202 or 400, and nothing else', async () => {
+  const activator = createActivator({
+    store: createMemoryStore(),
+    operator: '4',
+    resultUrl: 'http://127.0.0.1/notification',
+    authorize: () => true,
+    activate: () => undefined,
+    fetch: async () => new Response(null, { status: 201 }),
+    onProblem: () => undefined,
+  });
+  onTestFinished(() => activator.close());
+
+  const statuses = new Set();
+  for (const [index, path] of pathsIn(JSON.parse(sample.serviceOrder)).entries()) {
+    for (const [variant, value] of ODD.entries()) {
+      const order = { ...JSON.parse(sample.serviceOrder), externalId: `ODD-${index}-${variant}` };
+      path.slice(0, -1).reduce((node, key) => node[key], order)[path.at(-1)] = value;
+      const init = {
+        method: 'POST',
+        headers: { 'Content-Type': 'application/json; charset=UTF-8' },
+        body: JSON.stringify(order),
+      };
+      statuses.add((await activator.fetch(new Request('http://operator.test/serviceOrder', init))).status);
+    }
+  }
+  expect([...statuses].sort()).toEqual([202, 400]);
+});
