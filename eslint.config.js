@@ -61,7 +61,8 @@ export default defineConfig(
   imports('adapters-memory', ['core']),
   imports('adapters-postgres', ['core']),
   imports('inspector', ['core']),
-  imports('cli', ['core', 'adapters-http', 'adapters-memory', 'adapters-postgres', 'inspector']),
+  imports('testing', ['core', 'adapters-http', 'adapters-memory']),
+  imports('cli', ['core', 'adapters-http', 'adapters-memory', 'adapters-postgres', 'inspector', 'testing']),
   {
     files: ['packages/core/src/**/*.ts'],
     ignores: tests,

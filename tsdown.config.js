@@ -29,7 +29,7 @@ export default defineConfig({
     memory: 'packages/adapters-memory/src/index.ts',
     page: 'packages/inspector/src/index.ts',
     postgres: 'packages/adapters-postgres/src/index.ts',
-    testing: 'packages/cli/src/testing/index.ts',
+    testing: 'packages/testing/src/index.ts',
     bin: 'packages/cli/src/bin.ts',
   },
   plugins: [pageAssets],
@@ -38,8 +38,8 @@ export default defineConfig({
   outputOptions: {
     codeSplitting: {
       groups: [
-        { name: 'calendar', test: /core.src.calendar.calendar\.ts$/, priority: 2 },
-        { name: 'validate', test: /core.src.validate\.ts$/, priority: 1 },
+        { name: 'calendar', test: /core.src.base.calendar.calendar\.ts$/, priority: 2 },
+        { name: 'validate', test: /core.src.registry.validate\.ts$/, priority: 1 },
       ],
     },
   },

@@ -3,7 +3,7 @@ import { createActivator, createHttpSender } from 'mwdk/http';
 import { createMemoryStore } from 'mwdk/memory';
 import { createTestKit } from 'mwdk/testing';
 import { onTestFinished } from 'vitest';
-import { valuesOf } from '../orders/orders.fixtures.ts';
+import { valuesOf } from '../apis/ordering/orders.fixtures.ts';
 
 export const ACTIVATOR_URL = 'http://127.0.0.1/tmf/serviceOrderingManagement/v2/serviceOrder';
 export const RESULT_URL = 'http://127.0.0.1:8646/notification';

@@ -2,7 +2,7 @@ import { buildBooking, buildDocument, buildQualification, buildSlotSearch, built
 import { createTestKit } from 'mwdk/testing';
 import { describe, expect, test } from 'vitest';
 import { bookVisit, flat, orderLine } from '../journey.fixtures.ts';
-import { pdf } from '../pdf.fixtures.ts';
+import { pdf } from '../apis/document/pdf.fixtures.ts';
 import { mwdk, saved } from './command.fixtures.ts';
 
 const NOW = '2026-12-22T09:00:00+01:00';

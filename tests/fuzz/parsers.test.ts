@@ -1,12 +1,12 @@
 // Whatever a parser is given, it reads it or refuses it in its own words.
-import { countPages } from '@mwdk/core/document/pdf/pages.ts';
-import { profileNamed } from '@mwdk/core/profile/profiles.ts';
+import { countPages } from '@mwdk/core/apis/document/pdf/pages.ts';
+import { profileNamed } from '@mwdk/core/registry/profile/profiles.ts';
 import fc from 'fast-check';
 import { createCalendar, mergePatch, parsePlaceId, validate } from 'mwdk';
 import { prepareBatch, readBatchReport, SpreadsheetError } from 'mwdk/http';
 import { describe, expect, test } from 'vitest';
-import { CPE, EQUIPMENT, HEADER, lines } from '../batch/batch.fixtures.ts';
-import { compressedPdf, pdf, updatedPdf } from '../pdf.fixtures.ts';
+import { CPE, EQUIPMENT, HEADER, lines } from '../apis/batch/batch.fixtures.ts';
+import { compressedPdf, pdf, updatedPdf } from '../apis/document/pdf.fixtures.ts';
 import { cases } from './cases.fixtures.ts';
 import { mutated, mutatedBytes, ODD_DATES, oddValue } from './mutations.fixtures.ts';
 import { check, diceOf, seeds, TIMEOUT } from './rounds.fixtures.ts';

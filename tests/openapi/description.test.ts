@@ -4,7 +4,7 @@ import { Hono } from 'hono';
 import { createServerApp } from 'mwdk/http';
 import { createTestKit } from 'mwdk/testing';
 import { expect, test } from 'vitest';
-import { uploadDocument } from '../documents.fixtures.ts';
+import { uploadDocument } from '../apis/document/documents.fixtures.ts';
 import { call, orderLine } from '../journey.fixtures.ts';
 import { createConformance } from './conformance.fixtures.ts';
 

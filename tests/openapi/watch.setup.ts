@@ -7,7 +7,7 @@ const watch = vi.hoisted(() => (globalThis[Symbol.for('openapi watch')] ??= { fa
 
 vi.mock('../../packages/adapters-http/src/server/app.ts', async (original) => {
   const real = await original();
-  const { internalsOf } = await import('../../packages/core/src/provider/simulator.ts');
+  const { internalsOf } = await import('../../packages/core/src/simulator/simulator.ts');
   const { describeApi } = await import('../../packages/core/src/openapi/description.ts');
   const { createConformance } = await import('./conformance.fixtures.ts');
   const report = (faults) => faults.forEach((fault) => watch.faults.add(fault));

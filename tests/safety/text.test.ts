@@ -5,8 +5,8 @@ import { createMemoryStore } from 'mwdk/memory';
 import { createTestKit } from 'mwdk/testing';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { mwdk, saved } from '../cli/command.fixtures.ts';
-import { draft } from '../orders/orders.fixtures.ts';
-import { pdf } from '../pdf.fixtures.ts';
+import { draft } from '../apis/ordering/orders.fixtures.ts';
+import { pdf } from '../apis/document/pdf.fixtures.ts';
 
 const ODD = 'a\r\nForged: 1\x1b[2J\x9b\u202e';
 const STEERS = /[^\P{Cc}\n]|\u202e|^Forged/mu;

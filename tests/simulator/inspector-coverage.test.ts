@@ -1,15 +1,15 @@
-import { internalsOf } from '@mwdk/core/provider/simulator.ts';
+import { internalsOf } from '@mwdk/core/simulator/simulator.ts';
 import { createInspector } from '@statelyai/inspect';
 import { buildDocument, buildServiceTest } from 'mwdk';
 import { createHttpSender } from 'mwdk/http';
 import { createTestKit } from 'mwdk/testing';
 import { expect, test } from 'vitest';
 import { ACTIVATOR_URL, activatorFor } from '../activator/activator.fixtures.ts';
-import { EQUIPMENT, HEADER, lines, ONT, run } from '../batch/batch.fixtures.ts';
+import { EQUIPMENT, HEADER, lines, ONT, run } from '../apis/batch/batch.fixtures.ts';
 import { flat, orderLine } from '../journey.fixtures.ts';
-import { backend } from '../operator/backend.fixtures.ts';
-import { pdf } from '../pdf.fixtures.ts';
-import { underWay } from '../tickets/tickets.fixtures.ts';
+import { backend } from '../mirror/backend.fixtures.ts';
+import { pdf } from '../apis/document/pdf.fixtures.ts';
+import { underWay } from '../apis/ticket/tickets.fixtures.ts';
 
 /** An inspector, and the last state that it has seen of each resource. */
 function watcher() {

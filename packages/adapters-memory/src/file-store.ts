@@ -1,5 +1,5 @@
 import type { Store } from '@mwdk/core';
-import { StorageError } from '@mwdk/core/storage-error.ts';
+import { StorageError } from '@mwdk/core/base/storage-error.ts';
 import { lockFile } from './file-lock.ts';
 import { storeOver } from './memory-store.ts';
 import { StateFile } from './state-file.ts';

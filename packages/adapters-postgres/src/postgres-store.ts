@@ -1,5 +1,5 @@
 import type { Store } from '@mwdk/core';
-import { StorageError } from '@mwdk/core/storage-error.ts';
+import { StorageError } from '@mwdk/core/base/storage-error.ts';
 import { setTimeout as pause } from 'node:timers/promises';
 import { migrate, migrations, versionOf } from './migrations.ts';
 import { createPool, inTransaction, type PostgresPool, type Query } from './pool.ts';

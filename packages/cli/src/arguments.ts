@@ -1,5 +1,5 @@
-import { toInstant, type Instant } from '@mwdk/core/calendar/time.ts';
-import { PROFILE_NAMES, type ProfileName } from '@mwdk/core/profile/names.ts';
+import { toInstant, type Instant } from '@mwdk/core/base/calendar/time.ts';
+import { PROFILE_NAMES, type ProfileName } from '@mwdk/core/registry/profile/names.ts';
 import { InvalidArgumentError } from 'commander';
 
 export function instantArgument(value: string): Instant {

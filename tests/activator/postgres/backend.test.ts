@@ -5,7 +5,7 @@ import { createServer } from 'node:http';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { openBackend } from '../../../examples/operator-backend/backend.ts';
 import { customer, flat } from '../../journey.fixtures.ts';
-import { pdf } from '../../pdf.fixtures.ts';
+import { pdf } from '../../apis/document/pdf.fixtures.ts';
 import { serve, START } from '../../storage/serve.fixtures.ts';
 import { postgresStore, scratchDatabase, server } from '../../storage/stores.fixtures.ts';
 

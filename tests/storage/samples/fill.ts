@@ -2,7 +2,7 @@
 import { buildAssist, buildFault, buildServiceTest, createMirror } from 'mwdk';
 import { createActivator, createHttpSender, createListener } from 'mwdk/http';
 import { createTestKit } from 'mwdk/testing';
-import { uploadDocument } from '../../documents.fixtures.ts';
+import { uploadDocument } from '../../apis/document/documents.fixtures.ts';
 import { customer, flat, orderLine } from '../../journey.fixtures.ts';
 
 const operator = '4';

@@ -1,9 +1,9 @@
 // Runs the operator's function, and makes a result of whatever it does.
-import type { Entry, TaskResult } from '@mwdk/core/activation/ledger.ts';
-import { REJECTION } from '@mwdk/core/activation/rules.ts';
-import { decodeSettings } from '@mwdk/core/wire/decode.ts';
-import { isObject } from '@mwdk/core/wire/json.ts';
-import { id, integer, label, mapOf, struct, text } from '@mwdk/core/wire/shape.ts';
+import type { Entry, TaskResult } from '@mwdk/core/activator/ledger.ts';
+import { REJECTION } from '@mwdk/core/apis/activation/rules.ts';
+import { decodeSettings } from '@mwdk/core/base/wire/decode.ts';
+import { isObject } from '@mwdk/core/base/wire/json.ts';
+import { id, integer, label, mapOf, struct, text } from '@mwdk/core/base/wire/shape.ts';
 import { within } from '../content/network.ts';
 import { reporterOf, type ActivatorOptions } from './options.ts';
 

@@ -1,10 +1,10 @@
 import type { ServiceOrderRequest } from '@mwdk/core';
-import { presentEntry, rejectionOf } from '@mwdk/core/activation/answers.ts';
-import { createLedger } from '@mwdk/core/activation/ledger.ts';
-import { refuseIfAny } from '@mwdk/core/provider/requests.ts';
-import { validate } from '@mwdk/core/validate.ts';
-import { Refusal, refusal, representError } from '@mwdk/core/wire/error.ts';
-import { LIMITS } from '@mwdk/core/wire/limits.ts';
+import { presentEntry, rejectionOf } from '@mwdk/core/activator/answers.ts';
+import { createLedger } from '@mwdk/core/activator/ledger.ts';
+import { refuseIfAny } from '@mwdk/core/simulator/requests/requests.ts';
+import { validate } from '@mwdk/core/registry/validate.ts';
+import { Refusal, refusal, representError } from '@mwdk/core/base/wire/error.ts';
+import { LIMITS } from '@mwdk/core/base/wire/limits.ts';
 import { parseJson, readBytes } from '../content/body.ts';
 import { toResponse } from '../server/content.ts';
 import { checkOptions, reporterOf, type ActivatorOptions } from './options.ts';

@@ -1,8 +1,8 @@
 import type { TableType, UpdateTableTask, UpdateTableTaskRequest } from '@mwdk/core';
-import { getReport, getTask, postTask } from '@mwdk/core/batch/concept.ts';
-import { CSV_TYPE, fileNameFor } from '@mwdk/core/batch/wire-file.ts';
-import { toInstant, type When } from '@mwdk/core/calendar/time.ts';
-import { ownerParty } from '@mwdk/core/wire/common.ts';
+import { getReport, getTask, postTask } from '@mwdk/core/apis/batch/concept.ts';
+import { CSV_TYPE, fileNameFor } from '@mwdk/core/apis/batch/wire-file.ts';
+import { toInstant, type When } from '@mwdk/core/base/calendar/time.ts';
+import { ownerParty } from '@mwdk/core/base/wire/common.ts';
 import { prepareBatch, type BatchSource, type PrepareOptions } from '../spreadsheet/prepare.ts';
 import { readBatchReport, type BatchReport } from '../spreadsheet/report.ts';
 import type { CallOptions, Pipeline } from './pipeline.ts';

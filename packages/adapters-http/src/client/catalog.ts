@@ -1,7 +1,7 @@
 import type { Catalog, ProductOffering, ProductSpecification } from '@mwdk/core';
-import { getOffering, getSpecification } from '@mwdk/core/catalog/concept.ts';
-import { catalogOf } from '@mwdk/core/catalog/from-resources.ts';
-import { nameOf, type Operation } from '@mwdk/core/rulebook/operation.ts';
+import { getOffering, getSpecification } from '@mwdk/core/apis/catalog/concept.ts';
+import { catalogOf } from '@mwdk/core/apis/catalog/from-resources.ts';
+import { nameOf, type Operation } from '@mwdk/core/base/rulebook/operation.ts';
 import { MwdkError } from './error.ts';
 import type { CallOptions, Pipeline } from './pipeline.ts';
 import { getter, lister, readPage } from './reading.ts';

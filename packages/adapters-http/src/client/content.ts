@@ -1,7 +1,7 @@
 // From the client's request to HTTP, and from a response back.
-import { conventionsOf, type Operation } from '@mwdk/core/rulebook/operation.ts';
-import type { FilePart } from '@mwdk/core/rulebook/situation.ts';
-import { Refusal } from '@mwdk/core/wire/error.ts';
+import { conventionsOf, type Operation } from '@mwdk/core/base/rulebook/operation.ts';
+import type { FilePart } from '@mwdk/core/base/rulebook/situation.ts';
+import { Refusal } from '@mwdk/core/base/wire/error.ts';
 import { fileOf } from '../content/file-headers.ts';
 import { JSON_TYPE, jsonTypeFor, parseMediaType, withCharset } from '../content/media-type.ts';
 import { encodeMultipart, MULTIPART_TYPE, readMultipart } from '../content/multipart.ts';

@@ -1,7 +1,7 @@
 import type { ErrorRepresentation, Violation } from '@mwdk/core';
-import { reasonFor } from '@mwdk/core/wire/error.ts';
-import { isObject } from '@mwdk/core/wire/json.ts';
-import { oneLine } from '@mwdk/core/wire/printable.ts';
+import { reasonFor } from '@mwdk/core/base/wire/error.ts';
+import { isObject } from '@mwdk/core/base/wire/json.ts';
+import { oneLine } from '@mwdk/core/base/wire/printable.ts';
 import { redactor, type Redact } from './redaction.ts';
 
 type Details = NonNullable<ErrorRepresentation['details']>;

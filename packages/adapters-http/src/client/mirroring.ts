@@ -1,6 +1,6 @@
 // An operator's own actions bring no notification, so the client writes what it is answered into the mirror.
-import { kindAnswering } from '@mwdk/core/operator/kinds.ts';
-import { intakeOf } from '@mwdk/core/operator/mirror.ts';
+import { kindAnswering } from '@mwdk/core/mirror/kinds.ts';
+import { intakeOf } from '@mwdk/core/mirror/mirror.ts';
 import type { ClientOptions } from './options.ts';
 import type { Answer, Trip } from './transport.ts';
 

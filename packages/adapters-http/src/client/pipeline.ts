@@ -1,9 +1,9 @@
 // The one way that every request of the client takes: check, send, remember, read.
 import { validate } from '@mwdk/core';
-import { profileNamed } from '@mwdk/core/profile/profiles.ts';
-import { conventionsOf, isConditional, nameOf, type Operation } from '@mwdk/core/rulebook/operation.ts';
-import type { FilePart } from '@mwdk/core/rulebook/situation.ts';
-import { isObject } from '@mwdk/core/wire/json.ts';
+import { profileNamed } from '@mwdk/core/registry/profile/profiles.ts';
+import { conventionsOf, isConditional, nameOf, type Operation } from '@mwdk/core/base/rulebook/operation.ts';
+import type { FilePart } from '@mwdk/core/base/rulebook/situation.ts';
+import { isObject } from '@mwdk/core/base/wire/json.ts';
 import { MwdkError, refusedByService, refusedLocally, UnknownOutcomeError } from './error.ts';
 import { createEtagMemory } from './etags.ts';
 import { createMirroring } from './mirroring.ts';

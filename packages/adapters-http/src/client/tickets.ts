@@ -7,11 +7,11 @@ import type {
   TicketReceipt,
   TicketRequest,
 } from '@mwdk/core';
-import { noteOf, slotOf, type NoteOptions } from '@mwdk/core/ticket/builders.ts';
-import type { faultCancelReason } from '@mwdk/core/ticket/dictionaries/faults.ts';
-import * as operation from '@mwdk/core/ticket/operations.ts';
-import { CLASS_OF } from '@mwdk/core/ticket/ticket.ts';
-import { reference } from '@mwdk/core/wire/common.ts';
+import { noteOf, slotOf, type NoteOptions } from '@mwdk/core/apis/ticket/builders.ts';
+import type { faultCancelReason } from '@mwdk/core/apis/ticket/dictionaries/faults.ts';
+import * as operation from '@mwdk/core/apis/ticket/operations.ts';
+import { CLASS_OF } from '@mwdk/core/apis/ticket/codecs.ts';
+import { reference } from '@mwdk/core/base/wire/common.ts';
 import type { CallOptions, Pipeline } from './pipeline.ts';
 import { getter, lister } from './reading.ts';
 import { reviser } from './revising.ts';

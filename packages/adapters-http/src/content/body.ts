@@ -1,5 +1,5 @@
-import { refusal } from '@mwdk/core/wire/error.ts';
-import { quote } from '@mwdk/core/wire/json.ts';
+import { refusal } from '@mwdk/core/base/wire/error.ts';
+import { quote } from '@mwdk/core/base/wire/json.ts';
 import { parseMediaType, withCharset } from './media-type.ts';
 
 /** Reads a body, and stops with a 413 as soon as it passes the limit. */

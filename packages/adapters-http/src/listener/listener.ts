@@ -1,10 +1,10 @@
 import type { Clock, EventProblem, Mirror, ProfileName } from '@mwdk/core';
-import type { InboxRecord } from '@mwdk/core/operator/inbox.ts';
-import { intakeOf } from '@mwdk/core/operator/mirror.ts';
-import { profileNamed } from '@mwdk/core/profile/profiles.ts';
-import { Refusal, refusal } from '@mwdk/core/wire/error.ts';
-import { LIMITS } from '@mwdk/core/wire/limits.ts';
-import { oneLine } from '@mwdk/core/wire/printable.ts';
+import type { InboxRecord } from '@mwdk/core/mirror/inbox.ts';
+import { intakeOf } from '@mwdk/core/mirror/mirror.ts';
+import { profileNamed } from '@mwdk/core/registry/profile/profiles.ts';
+import { Refusal, refusal } from '@mwdk/core/base/wire/error.ts';
+import { LIMITS } from '@mwdk/core/base/wire/limits.ts';
+import { oneLine } from '@mwdk/core/base/wire/printable.ts';
 import { parseJson, readBytes } from '../content/body.ts';
 import { JSON_TYPE, withCharset } from '../content/media-type.ts';
 import { checkHandlers, eventFor, handlerFor, type Handlers } from './handlers.ts';

@@ -1,10 +1,10 @@
 // From HTTP to the simulator's request, and from its answer back to HTTP.
 import type { ApiAnswer, Policy } from '@mwdk/core';
-import { conventionsOf, type Operation } from '@mwdk/core/rulebook/operation.ts';
-import type { FilePart } from '@mwdk/core/rulebook/situation.ts';
-import { refusal } from '@mwdk/core/wire/error.ts';
-import { quote } from '@mwdk/core/wire/json.ts';
-import { LIMITS } from '@mwdk/core/wire/limits.ts';
+import { conventionsOf, type Operation } from '@mwdk/core/base/rulebook/operation.ts';
+import type { FilePart } from '@mwdk/core/base/rulebook/situation.ts';
+import { refusal } from '@mwdk/core/base/wire/error.ts';
+import { quote } from '@mwdk/core/base/wire/json.ts';
+import { LIMITS } from '@mwdk/core/base/wire/limits.ts';
 import { parseJson, readBytes, requireJsonType } from '../content/body.ts';
 import { headersOf } from '../content/file-headers.ts';
 import { JSON_TYPE, jsonTypeFor, parseMediaType, withCharset } from '../content/media-type.ts';

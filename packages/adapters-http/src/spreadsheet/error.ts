@@ -1,4 +1,4 @@
-import { describeFault, type RowFault } from '@mwdk/core/batch/tables.ts';
+import { describeFault, type RowFault } from '@mwdk/core/apis/batch/tables.ts';
 
 const SHOWN = 20;
 

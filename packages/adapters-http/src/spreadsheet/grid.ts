@@ -1,5 +1,5 @@
 // A sheet's cells, whatever file they came from, and where the table starts among them.
-import { headerOf, type TableType } from '@mwdk/core/batch/tables.ts';
+import { headerOf, type TableType } from '@mwdk/core/apis/batch/tables.ts';
 
 export type Cell = string | number | boolean | Date | null | undefined;
 

@@ -1,4 +1,4 @@
-import { describeFault, TABLE_TYPES, type TableType } from '@mwdk/core/batch/tables.ts';
+import { describeFault, TABLE_TYPES, type TableType } from '@mwdk/core/apis/batch/tables.ts';
 import { Option, type Command } from 'commander';
 import { writeFile } from 'node:fs/promises';
 import { readBytes } from '../files/read.ts';

@@ -1,4 +1,4 @@
-import { quote } from '@mwdk/core/wire/json.ts';
+import { quote } from '@mwdk/core/base/wire/json.ts';
 import { wrap } from '../wrap.ts';
 import { fold, isEclipsed, matchesOf } from './matching.ts';
 import { topics, type Topic } from './topics.ts';

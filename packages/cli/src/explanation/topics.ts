@@ -1,9 +1,9 @@
 // All that can be explained, gathered from the rules and dictionaries themselves.
-import { dictionaries, operations } from '@mwdk/core/concepts.ts';
-import { profiles } from '@mwdk/core/profile/profiles.ts';
-import { nameOf } from '@mwdk/core/rulebook/operation.ts';
-import { referenceOf, type RuleBinding, type RuleReference } from '@mwdk/core/rulebook/reference.ts';
-import type { Dictionary } from '@mwdk/core/wire/dictionary.ts';
+import { dictionaries, operations } from '@mwdk/core/registry/concepts.ts';
+import { profiles } from '@mwdk/core/registry/profile/profiles.ts';
+import { nameOf } from '@mwdk/core/base/rulebook/operation.ts';
+import { referenceOf, type RuleBinding, type RuleReference } from '@mwdk/core/base/rulebook/reference.ts';
+import type { Dictionary } from '@mwdk/core/base/wire/dictionary.ts';
 import { wireTopics } from './wire-topics.ts';
 
 export interface Topic {

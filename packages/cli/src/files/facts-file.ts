@@ -1,11 +1,11 @@
 import type { Facts } from '@mwdk/core';
-import { currentShape, resourceLists } from '@mwdk/core/fact-shapes.ts';
-import type { Profile } from '@mwdk/core/profile/profile.ts';
-import { decode, settingsError } from '@mwdk/core/wire/decode.ts';
-import { isObject, pointerTo, quote } from '@mwdk/core/wire/json.ts';
-import { struct, type Shape } from '@mwdk/core/wire/shape.ts';
-import { normalise } from '@mwdk/core/wire/spellings.ts';
-import { defaultWorld, resolveWorld } from '@mwdk/core/world/world.ts';
+import { currentShape, resourceLists } from '@mwdk/core/registry/fact-shapes.ts';
+import type { Profile } from '@mwdk/core/registry/profile/profile.ts';
+import { decode, settingsError } from '@mwdk/core/base/wire/decode.ts';
+import { isObject, pointerTo, quote } from '@mwdk/core/base/wire/json.ts';
+import { struct, type Shape } from '@mwdk/core/base/wire/shape.ts';
+import { normalise } from '@mwdk/core/base/wire/spellings.ts';
+import { defaultWorld, resolveWorld } from '@mwdk/core/registry/world/world.ts';
 import { readSettings, resolveFile, type JsonFile } from './json-file.ts';
 
 function check(shape: Shape, value: unknown, what: string, more: { pointer: string; hint: string }[] = []): void {

@@ -1,7 +1,7 @@
 import { getRequestListener } from '@hono/node-server';
 import type { Simulator } from '@mwdk/core';
-import { internalsOf } from '@mwdk/core/provider/simulator.ts';
-import { catchUp } from '@mwdk/core/provider/timers.ts';
+import { internalsOf } from '@mwdk/core/simulator/simulator.ts';
+import { catchUp } from '@mwdk/core/simulator/clock/timers.ts';
 import type { Server } from 'node:http';
 import { setTimeout as pause } from 'node:timers/promises';
 

@@ -1,6 +1,6 @@
 import { defaultWorld, factsOf, type Catalog, type ValidateOptions } from '@mwdk/core';
-import { indexCatalog } from '@mwdk/core/catalog/catalog.ts';
-import { profileNamed } from '@mwdk/core/profile/profiles.ts';
+import { indexCatalog } from '@mwdk/core/apis/catalog/catalog.ts';
+import { profileNamed } from '@mwdk/core/registry/profile/profiles.ts';
 import { basename } from 'node:path';
 import type { ValidateFlags } from '../commands/validate.ts';
 import { readFacts } from '../files/facts-file.ts';

@@ -1,6 +1,6 @@
 import { validate, type Verdict } from '@mwdk/core';
-import { profileNamed } from '@mwdk/core/profile/profiles.ts';
-import { nameOf, type Operation } from '@mwdk/core/rulebook/operation.ts';
+import { profileNamed } from '@mwdk/core/registry/profile/profiles.ts';
+import { nameOf, type Operation } from '@mwdk/core/base/rulebook/operation.ts';
 import type { ValidateFlags } from '../commands/validate.ts';
 import { currentIn } from '../files/facts-file.ts';
 import { readJson, type JsonFile } from '../files/json-file.ts';

@@ -1,8 +1,8 @@
 // OpenAPI 3.1, from the same operations and codecs that the server and the client read.
-import type { Profile } from '../profile/profile.ts';
-import { conventionsOf, type Operation, type Route } from '../rulebook/operation.ts';
-import { channel, note, period, placeRef } from '../wire/common.ts';
-import type { JsonObject } from '../wire/json.ts';
+import type { Profile } from '../registry/profile/profile.ts';
+import { conventionsOf, type Operation, type Route } from '../base/rulebook/operation.ts';
+import { channel, note, period, placeRef } from '../base/wire/common.ts';
+import type { JsonObject } from '../base/wire/json.ts';
 import { parametersOf, sharedParameters, variablesOf } from './parameters.ts';
 import { fileSchema, halLinks, responsesOf, sharedHeaders } from './responses.ts';
 import { anatomyOf, pascalCase, Schemas } from './schemas.ts';

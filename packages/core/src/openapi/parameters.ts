@@ -1,7 +1,7 @@
-import { conventionsOf, isConditional, type Operation, type Route } from '../rulebook/operation.ts';
-import { SENDER_HEADER } from '../wire/conventions.ts';
-import type { JsonObject } from '../wire/json.ts';
-import { LIMITS } from '../wire/limits.ts';
+import { conventionsOf, isConditional, type Operation, type Route } from '../base/rulebook/operation.ts';
+import { SENDER_HEADER } from '../base/wire/conventions.ts';
+import type { JsonObject } from '../base/wire/json.ts';
+import { LIMITS } from '../base/wire/limits.ts';
 import { anatomyOf } from './schemas.ts';
 
 const TEXT = { type: 'string' };

@@ -1,7 +1,7 @@
-import { HAL } from '../provider/accept.ts';
-import { conventionsOf, isConditional, type Operation, type Route } from '../rulebook/operation.ts';
-import { wireViolation } from '../wire/error.ts';
-import type { JsonObject } from '../wire/json.ts';
+import { HAL } from '../simulator/requests/accept.ts';
+import { conventionsOf, isConditional, type Operation, type Route } from '../base/rulebook/operation.ts';
+import { wireViolation } from '../base/wire/error.ts';
+import type { JsonObject } from '../base/wire/json.ts';
 import { givesList } from './parameters.ts';
 import { anatomyOf, pascalCase, type Schemas } from './schemas.ts';
 

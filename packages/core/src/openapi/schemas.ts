@@ -1,6 +1,6 @@
 // From codecs to JSON Schema. Each object becomes a named component, which is what makes a class in generated code.
-import type { JsonObject } from '../wire/json.ts';
-import { DescribedType, type Shape } from '../wire/shape.ts';
+import type { JsonObject } from '../base/wire/json.ts';
+import { DescribedType, type Shape } from '../base/wire/shape.ts';
 
 export const pascalCase = (text: string): string =>
   text.replace(/(?:^|[^a-z\d]+)([a-z\d]?)/gi, (_, first: string) => first.toUpperCase());

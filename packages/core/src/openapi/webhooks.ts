@@ -1,6 +1,6 @@
-import type { ResourceKind } from '../lifecycle/resource.ts';
-import type { Operation } from '../rulebook/operation.ts';
-import type { JsonObject } from '../wire/json.ts';
+import type { ResourceKind } from '../base/lifecycle/resource.ts';
+import type { Operation } from '../base/rulebook/operation.ts';
+import type { JsonObject } from '../base/wire/json.ts';
 import { anatomyOf, pascalCase, type Schemas } from './schemas.ts';
 
 const TEXT = { type: 'string' };

@@ -1,14 +1,14 @@
 import { ControlError } from '@mwdk/core';
-import type { Resource } from '@mwdk/core/lifecycle/resource.ts';
-import { wordedFor } from '@mwdk/core/profile/wording.ts';
-import { controlInput } from '@mwdk/core/provider/control-error.ts';
-import { judge } from '@mwdk/core/provider/decide.ts';
-import { nameOf, type Operation } from '@mwdk/core/rulebook/operation.ts';
-import { shapeViolations } from '@mwdk/core/rulebook/shape-check.ts';
-import { rejectionOf } from '@mwdk/core/validate.ts';
-import { Refusal, type Violation } from '@mwdk/core/wire/error.ts';
-import { isObject, quote } from '@mwdk/core/wire/json.ts';
-import { anything, id, label, struct } from '@mwdk/core/wire/shape.ts';
+import type { Resource } from '@mwdk/core/base/lifecycle/resource.ts';
+import { wordedFor } from '@mwdk/core/registry/profile/wording.ts';
+import { controlInput } from '@mwdk/core/simulator/engine/control-error.ts';
+import { judge } from '@mwdk/core/simulator/engine/decide.ts';
+import { nameOf, type Operation } from '@mwdk/core/base/rulebook/operation.ts';
+import { shapeViolations } from '@mwdk/core/base/rulebook/shape-check.ts';
+import { rejectionOf } from '@mwdk/core/registry/validate.ts';
+import { Refusal, type Violation } from '@mwdk/core/base/wire/error.ts';
+import { isObject, quote } from '@mwdk/core/base/wire/json.ts';
+import { anything, id, label, struct } from '@mwdk/core/base/wire/shape.ts';
 import type { Scene } from './scene.ts';
 
 const question = struct({ sender: id, body: anything }, { operation: label(), id });

@@ -1,6 +1,6 @@
 // The form for a back-office event follows from the codec that checks its input.
-import { dictionaryOf, type Dictionary } from '@mwdk/core/wire/dictionary.ts';
-import { DescribedType, type Shape } from '@mwdk/core/wire/shape.ts';
+import { dictionaryOf, type Dictionary } from '@mwdk/core/base/wire/dictionary.ts';
+import { DescribedType, type Shape } from '@mwdk/core/base/wire/shape.ts';
 
 export interface Field {
   /** Where its value goes in the event. */

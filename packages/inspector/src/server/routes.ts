@@ -1,8 +1,8 @@
 // These routes serve the page alone, and change with it. It steers the simulator through the control API.
 import { ControlError } from '@mwdk/core';
-import type { PageCall } from '@mwdk/core/provider/page-port.ts';
-import { catchUp } from '@mwdk/core/provider/timers.ts';
-import { quote } from '@mwdk/core/wire/json.ts';
+import type { PageCall } from '@mwdk/core/simulator/requests/page-port.ts';
+import { catchUp } from '@mwdk/core/simulator/clock/timers.ts';
+import { quote } from '@mwdk/core/base/wire/json.ts';
 import { CHART_STYLE } from '../chart/style.ts';
 import { html, script, style } from './assets.ts';
 import { check } from './check.ts';

@@ -1,9 +1,9 @@
 import { ControlError, type Simulator } from '@mwdk/core';
-import type { ResourceKind } from '@mwdk/core/lifecycle/resource.ts';
-import type { PageCall } from '@mwdk/core/provider/page-port.ts';
-import { EVERY, ownedBy } from '@mwdk/core/provider/records.ts';
-import type { SimulatorInternals } from '@mwdk/core/provider/simulator.ts';
-import { quote } from '@mwdk/core/wire/json.ts';
+import type { ResourceKind } from '@mwdk/core/base/lifecycle/resource.ts';
+import type { PageCall } from '@mwdk/core/simulator/requests/page-port.ts';
+import { EVERY, ownedBy } from '@mwdk/core/simulator/engine/records.ts';
+import type { SimulatorInternals } from '@mwdk/core/simulator/simulator.ts';
+import { quote } from '@mwdk/core/base/wire/json.ts';
 import type { RequestLog } from './request-log.ts';
 
 /** All that the page looks at. */

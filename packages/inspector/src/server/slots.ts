@@ -1,8 +1,8 @@
 import { ControlError } from '@mwdk/core';
-import { visitsIn } from '@mwdk/core/appointment/appointment.ts';
-import { addCalendarDays, dayOf } from '@mwdk/core/calendar/time.ts';
-import { quote } from '@mwdk/core/wire/json.ts';
-import { buildings, type Building } from '@mwdk/core/world/building.ts';
+import { visitsIn } from '@mwdk/core/apis/appointment/codecs.ts';
+import { addCalendarDays, dayOf } from '@mwdk/core/base/calendar/time.ts';
+import { quote } from '@mwdk/core/base/wire/json.ts';
+import { buildings, type Building } from '@mwdk/core/base/world/building.ts';
 import { kindIn, type Query, type Scene } from './scene.ts';
 
 /** One month of one building's slots. Left out, the month is the present one. */

@@ -1,8 +1,8 @@
 // What came in, and what went out.
 import type { SentNotification } from '@mwdk/core';
-import { formatInstant } from '@mwdk/core/calendar/time.ts';
-import { endpointsOf } from '@mwdk/core/provider/endpoints.ts';
-import { OUTBOX } from '@mwdk/core/provider/sent-notification.ts';
+import { formatInstant } from '@mwdk/core/base/calendar/time.ts';
+import { endpointsOf } from '@mwdk/core/simulator/delivery/endpoints.ts';
+import { OUTBOX } from '@mwdk/core/simulator/delivery/sent-notification.ts';
 import { keyIn, positionIn, type Query, type Scene } from './scene.ts';
 
 const LISTED = 30;

@@ -1,6 +1,0 @@
-import { EVERY, ownedBy } from '../provider/records.ts';
-import type { Work } from '../provider/work.ts';
-import { activationKind, type ActivationRecord } from './kind.ts';
-
-export const listActivations = async (work: Work, operator: string | undefined): Promise<ActivationRecord[]> =>
-  (await work.browse(activationKind, operator === undefined ? EVERY : ownedBy(operator))).map(({ body }) => body);

@@ -1,2 +1,0 @@
-export type { ActivationRecord } from './kind.ts';
-export type { ServiceOrderRequest } from './service-order.ts';

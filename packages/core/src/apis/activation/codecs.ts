@@ -1,0 +1,103 @@
+// TMF641's service order, as the network owner sends it and as the operator answers.
+import { valueOf } from '../../base/wire/common.ts';
+import { codeOf } from '../../base/wire/dictionary.ts';
+import {
+  choice,
+  dateTime,
+  id,
+  idOrNumber,
+  integer,
+  label,
+  list,
+  oneOf,
+  struct,
+  text,
+  type Proviso,
+  type TypeOf,
+} from '../../base/wire/shape.ts';
+import { serviceOrderState } from './dictionaries.ts';
+
+export const DEVICE_SERVICE = 'RFS_NetworkFunctionAO';
+export const RESULT_EVENT = 'serviceOrderStateChangeNotification';
+
+const state = codeOf(serviceOrderState);
+const specification = struct({ id });
+export const serviceCharacteristics = list(struct({ name: id }, { value: text(256) }));
+const orderRelationship = list(struct({ id: idOrNumber, type: id }));
+
+// The operator's own id for a service may be a whole structure, longer than any other id.
+const serviceFields = { id: label(), externalId: label(), serviceState: id };
+
+const relationship = struct(
+  { type: label(10), service: struct({}, { ...serviceFields, serviceCharacteristic: serviceCharacteristics }) },
+  { id, serviceSpecification: specification },
+);
+
+const requestItem = struct({
+  id: idOrNumber,
+  action: id,
+  serviceSpecification: specification,
+  service: struct(
+    { serviceCharacteristic: serviceCharacteristics },
+    { ...serviceFields, serviceRelationship: list(relationship) },
+  ),
+});
+
+export const serviceOrderRequest = struct(
+  {
+    externalId: id,
+    // One table makes it a number, and another text.
+    priority: choice((value) => typeof value === 'string', oneOf('0', '1', '2', '3', '4'), integer(0, 4)),
+    orderItem: list(requestItem, { min: 1, max: 20 }),
+  },
+  { description: text(), category: text(), orderRelationship },
+);
+
+/** The table makes `code` a number, and the examples text. */
+export const serviceError = struct({ code: idOrNumber, reason: text() }, { message: text(), description: text() });
+
+const answerItem = struct(
+  { id: idOrNumber },
+  {
+    state,
+    completionDate: dateTime,
+    serviceSpecification: specification,
+    service: struct({}, { ...serviceFields, serviceCharacteristic: serviceCharacteristics }),
+    errorRepresentation: serviceError,
+  },
+);
+
+// The table of a result calls the state `status`, and everything else `state`.
+const hasState: Proviso = (order) =>
+  order.state === undefined && order.status === undefined ? ['state', state] : undefined;
+
+const answerFields = {
+  state,
+  status: state,
+  completionDate: dateTime,
+  orderRelationship,
+  orderItem: list(answerItem),
+  errorRepresentation: serviceError,
+};
+
+export const serviceOrderAnswer = struct({}, { id, externalId: id, ...answerFields }, hasState);
+
+export const resultNotification = struct({
+  eventId: id,
+  eventType: oneOf(RESULT_EVENT),
+  event: struct({ serviceOrder: struct({ id, externalId: id }, answerFields, hasState) }),
+});
+
+/** What the network owner posts to have a device activated. */
+export type ServiceOrderRequest = TypeOf<typeof serviceOrderRequest>;
+export type RequestItem = TypeOf<typeof requestItem>;
+export type ServiceOrderAnswer = TypeOf<typeof serviceOrderAnswer>;
+export type ServiceError = TypeOf<typeof serviceError>;
+export type ResultNotification = TypeOf<typeof resultNotification>;
+
+/** A blank value counts as none. */
+export const characteristicOf = ({ serviceCharacteristic }: Partial<RequestItem['service']>, name: string) =>
+  valueOf(serviceCharacteristic as readonly { name: string; value: string | undefined }[], name)?.trim() || undefined;
+
+export const pairsOf = (values: Readonly<Record<string, string | undefined>>) =>
+  Object.entries(values).flatMap(([name, value]) => (value === undefined ? [] : [{ name, value }]));

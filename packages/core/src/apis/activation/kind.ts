@@ -1,0 +1,63 @@
+import { formatInstant, type Instant } from '../../base/calendar/time.ts';
+import type { Resource, ResourceKind } from '../../base/lifecycle/resource.ts';
+import type { Attempt } from '../../simulator/delivery/sent-notification.ts';
+import { serviceOrderLifecycle } from './machine.ts';
+import type { ServiceOrderAnswer, ServiceOrderRequest } from './codecs.ts';
+
+export const ACTIVATOR_API = '/serviceOrderingManagement/v2';
+
+/** The simulator's record of one request to activate a device. */
+export interface ActivationRecord {
+  /** The service order's `externalId`. */
+  id: string;
+  operator: string;
+  /** `requested`: no 202 has come. `expired`: no result came in time. */
+  state: 'requested' | 'acknowledged' | 'completed' | 'failed' | 'rejected' | 'expired';
+  requestedAt: string;
+  endedAt?: string;
+  /** What is posted. */
+  request: ServiceOrderRequest;
+  attempts: Attempt[];
+  /** The operator's 202 or 400, if it was a service order. */
+  answer?: ServiceOrderAnswer;
+  /** The service order in the operator's result, even one that came too late. */
+  result?: ServiceOrderAnswer;
+}
+
+/** Where the post stands. Times are the network's, except `retryAt`. */
+export type Posting =
+  /** A swap waits for the service id of the device that it replaces. */
+  | { stage: 'held' | 'due' }
+  | { stage: 'leased'; token: number; since: number; until: number }
+  | { stage: 'paused'; retryAt?: Instant }
+  | { stage: 'answered'; since: number };
+
+export interface ActivationData {
+  deadline: Instant;
+  posting: Posting;
+  /** A post took longer than a control call cares to wait. */
+  slow?: boolean;
+  /** The product order that waits for it. */
+  orderId?: string;
+  /** The activation of the device that takes this one's place. */
+  swappedFor?: string;
+}
+
+export type StoredActivation = Resource<ActivationRecord, ActivationData>;
+
+export const OPEN = 'open';
+export const isOpen = ({ state }: { state: string }): boolean => state === 'requested' || state === 'acknowledged';
+
+export const activationKind: ResourceKind<ActivationRecord, ActivationData> = {
+  name: 'serviceOrder',
+  path: `${ACTIVATOR_API}/serviceOrder`,
+  eventKey: 'serviceOrder',
+  statusField: 'state',
+  table: { name: 'activations', keys: (record) => (isOpen(record) ? [OPEN] : []) },
+  lifecycles: [serviceOrderLifecycle],
+  afterMove: (record, { at }) => (isOpen(record) ? record : { ...record, endedAt: formatInstant(at) }),
+  timers: ({ data: { deadline, posting } }) => [
+    { event: 'expire', at: deadline },
+    ...(posting.stage === 'paused' && posting.retryAt !== undefined ? [{ event: 'repeat', at: posting.retryAt }] : []),
+  ],
+};

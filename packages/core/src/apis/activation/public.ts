@@ -1,0 +1,2 @@
+export type { ActivationRecord } from './kind.ts';
+export type { ServiceOrderRequest } from './codecs.ts';

@@ -1,0 +1,90 @@
+import { dayOf } from '../../base/calendar/time.ts';
+import { binder, defineRule, type Findings } from '../../base/rulebook/rule.ts';
+import type { Situation } from '../../base/rulebook/situation.ts';
+import { quote } from '../../base/wire/json.ts';
+import { agreements, type AgreementPatch } from './codecs.ts';
+
+type Amending = Situation<AgreementPatch>;
+const { onRequest } = binder<Amending>();
+
+const idsOf = (terms: readonly { id: string }[]) => terms.map(({ id }) => id).join(', ');
+
+function checkTerms(situation: Amending): Findings {
+  const agreement = situation.one(agreements, situation.body.id);
+  if (!agreement) return undefined;
+  const fault = (variant: number, hint: string, ...values: string[]) => ({
+    pointer: '/termOrCondition',
+    variant,
+    hint,
+    values,
+    assumed: variant === 3 && situation.catalog.assumed,
+  });
+  const sent = situation.body.termOrCondition;
+  const unknown = sent.filter(({ id }) => !agreement.termOrCondition.some((term) => term.id === id));
+  if (unknown.length > 0) return fault(1, `Remove what the agreement lacks: ${idsOf(unknown)}.`, idsOf(unknown));
+
+  const named = agreement.termOrCondition.filter((term) => sent.some(({ id }) => id === term.id));
+  const [category = '', ...others] = new Set(named.map((term) => term.category));
+  if (others.length > 0) return fault(2, `Send the lines of one category: ${[category, ...others].join(' or ')}.`);
+  if (!situation.catalog.data.categories.some(({ id, patchable }) => id === category && patchable))
+    return fault(3, `The catalog does not mark ${category} as patchable.`, category);
+  const modified = named.filter((term) => term.modified);
+  if (modified.length > 0) return fault(4, `A line can be changed once, and these have been: ${idsOf(modified)}.`);
+  const left = agreement.termOrCondition.filter((term) => term.category === category && !named.includes(term));
+  return left.length > 0 && fault(5, `Add the other lines of ${category}: ${idsOf(left)}.`);
+}
+
+function checkDates({ body, now, policy }: Amending): Findings {
+  const [today, { lastOfferFreezeDay: freeze }] = [dayOf(now), policy.agreement];
+  const year = today.slice(0, 4);
+  if (today >= `${year}-${freeze}`) {
+    const hint = `This year's changes closed on ${year}-${freeze}. Wait for the next year.`;
+    return { variant: 1, pointer: '', values: [freeze], hint, assumed: true };
+  }
+  return body.termOrCondition.flatMap(({ validFor }, index) =>
+    dayOf(validFor.startDateTime).startsWith(year)
+      ? []
+      : [{ variant: 2, pointer: `/termOrCondition/${index}/validFor/startDateTime`, hint: `Give a date in ${year}.` }],
+  );
+}
+
+export const agreementRules = [
+  onRequest(
+    defineRule(
+      'ValidateAgreementExists',
+      'Nie odnaleziono umowy o wskazanym identyfikatorze',
+      'The agreement exists.',
+      { status: 404, code: 60 },
+    ),
+    (situation) =>
+      !situation.one(agreements, situation.body.id) && {
+        pointer: '/id',
+        hint: `There is no agreement ${quote(situation.body.id)}.`,
+      },
+  ),
+  onRequest(
+    defineRule(
+      'ValidateAgreementItems',
+      [
+        'Linie umowy <<lista termOrCondition.id>> nie zostały odnalezione na wskazanej umowie.',
+        'Nie wszystkie wskazane linie umowy należą do tej samej kategorii.',
+        'Kategoria umowy <<PRM_PRD_PROD_OFFERING_CATEGORY.CODE>> nie jest możliwa do modyfikacji.',
+        'Wskazane do modyfikacji linie umowy zostały zmodyfikowane już wcześniej.',
+        'Wymagane jest wskazanie do modyfikacji wszystkich linii umowy należących do tej samej kategorii.',
+      ],
+      'The lines that are named exist, are all the lines of one category that can be changed, and have not been changed before.',
+    ),
+    checkTerms,
+  ),
+  onRequest(
+    defineRule(
+      'ValidateAgreementModificationDates',
+      [
+        'Modyfikacja umowy możliwa jest przed <<wartość z parametru LAST_OFFER_FREEZE_DAY>> bieżącego roku.',
+        'Modyfikacja umowy możliwa jest tylko ze wskazaniem aktualnego roku kalendarzowego.',
+      ],
+      "The change is made before the year's freeze day, and is dated in the current year.",
+    ),
+    checkDates,
+  ),
+];

@@ -1,0 +1,11 @@
+import { section } from '../../base/wire/section.ts';
+import { day, scalar } from '../../base/wire/shape.ts';
+
+const dayOfYear = scalar<string>(
+  'a month and day, such as 12-01',
+  { type: 'string', pattern: '^\\d\\d-\\d\\d$' },
+  (value) => typeof value === 'string' && day.is(`2024-${value}`),
+);
+
+// The service's LAST_OFFER_FREEZE_DAY. Its value is assumed.
+export const agreementPolicy = section({ lastOfferFreezeDay: dayOfYear }, { lastOfferFreezeDay: '12-01' });

@@ -1,0 +1,22 @@
+import { mwdkConventions, type Conventions } from '../../base/wire/conventions.ts';
+import { errorFields, Refusal, representError, wireViolation } from '../../base/wire/error.ts';
+import { struct } from '../../base/wire/shape.ts';
+
+export const siConventions: Conventions = {
+  ...mwdkConventions,
+  checksAccept: true,
+  errors: {
+    ...mwdkConventions.errors,
+    name: 'ErrorRepresentationV1',
+    codec: struct(errorFields.required, errorFields.optional),
+    // Its tables have no 415.
+    restate: (violation) =>
+      violation.rule === 'UnsupportedMediaType'
+        ? { ...wireViolation('InvalidHeader', violation.hint, 'Content-Type'), assumed: true }
+        : violation,
+    represent(violations) {
+      const { requestId, ...error } = representError(new Refusal(violations), '');
+      return error;
+    },
+  },
+};

@@ -1,0 +1,87 @@
+// S-I names an order before it exists, by the externalId that it will carry.
+import { toInstant } from '../../base/calendar/time.ts';
+import { ordersUsing } from '../ordering/codecs.ts';
+import { binder, type Binding, type Findings } from '../../base/rulebook/rule.ts';
+import type { Situation } from '../../base/rulebook/situation.ts';
+import { quote } from '../../base/wire/json.ts';
+import {
+  appointments,
+  FUTURE_ORDER,
+  futureOrderOf,
+  isFutureOrder,
+  isOrderReference,
+  ownerOf,
+  visitsFor,
+  type VisitContext,
+} from '../appointment/codecs.ts';
+import { errors } from '../appointment/errors.ts';
+import { namedOrderRule, orderAtRestRule } from '../appointment/rules.ts';
+
+type Asking = Situation<VisitContext>;
+
+const { onRequest } = binder<Asking>();
+const when = {
+  text: 'relatedEntity names a future order',
+  holds: ({ body }: Asking) => futureOrderOf(body) !== undefined,
+};
+
+function checkFutureOrder({ body: { relatedEntity } }: Asking): Findings {
+  const first = relatedEntity.findIndex(isOrderReference);
+  return relatedEntity.flatMap((entity, index) => {
+    const at = (field: string, hint: string, assumed: boolean) => [
+      { pointer: `/relatedEntity/${index}${field}`, hint, assumed },
+    ];
+    if (!isOrderReference(entity)) return [];
+    if (!isFutureOrder(entity))
+      return at('/role', `Name an order by "role": "${FUTURE_ORDER}" and its externalId, not by its id.`, true);
+    if (entity.externalId === undefined)
+      return at('/externalId', 'Give the externalId that the order will have.', false);
+    return index === first ? [] : at('', 'A visit is for one order.', true);
+  });
+}
+
+function liveBooking(situation: Asking) {
+  const { body } = situation;
+  const [visit] = situation.all(appointments, visitsFor(ownerOf(body), futureOrderOf(body)));
+  const pointer = `/relatedEntity/${body.relatedEntity.findIndex(isFutureOrder)}/externalId`;
+  return visit && { visit, pointer, held: `Visit ${visit.id} is booked for the order ${quote(futureOrderOf(body))}.` };
+}
+
+const futureOrderRule = onRequest(errors.context, checkFutureOrder);
+
+const futureOrderAtRestRule = onRequest(
+  errors.blocked,
+  (situation) => {
+    const live = liveBooking(situation);
+    return (
+      live &&
+      toInstant(live.visit.validFor.startDateTime) <= situation.now &&
+      ordersUsing(situation, live.visit.id, ownerOf(live.visit)).some(({ state }) => state === 'inprogress') && {
+        pointer: live.pointer,
+        hint: `${live.held} It is under way: book another once it has failed.`,
+      }
+    );
+  },
+  { when },
+);
+
+const oneBookingRule = (advice: string) =>
+  onRequest(
+    errors.futureOrderTaken,
+    (situation) => {
+      const live = liveBooking(situation);
+      return live && { pointer: live.pointer, hint: `${live.held} ${advice}` };
+    },
+    { when },
+  );
+
+const inPlaceOf = new Map<Binding, Binding>([
+  [namedOrderRule, futureOrderRule],
+  [orderAtRestRule, futureOrderAtRestRule],
+]);
+
+/** Orange Polska's rules, with those about a named order exchanged, and 113 added with this advice. */
+export const withFutureOrder = (bindings: readonly Binding[], advice: string): Binding[] => [
+  ...bindings.map((binding) => inPlaceOf.get(binding) ?? binding),
+  oneBookingRule(advice),
+];

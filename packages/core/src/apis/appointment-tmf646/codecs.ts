@@ -1,0 +1,128 @@
+import type { Table } from '../../base/rulebook/facts.ts';
+import { idOrHref, referredId } from '../../base/wire/common.ts';
+import { isObject } from '../../base/wire/json.ts';
+import {
+  boolean,
+  choice,
+  dateTime,
+  id,
+  label,
+  list,
+  oneOf,
+  orNull,
+  scalar,
+  struct,
+  text,
+  type Proviso,
+  type TypeOf,
+} from '../../base/wire/shape.ts';
+import { visitsIn } from '../appointment/codecs.ts';
+
+const STATES = ['initialized', 'validated', 'cancelled', 'attended', 'missed'] as const;
+const sentState = oneOf(...STATES, 'initialised');
+
+/** The text spells the first state both ways. */
+export const inOurSpelling = (state: string): string => (state === 'initialised' ? 'initialized' : state);
+
+const party = struct({}, { id, href: label(), role: text(), name: text() }, idOrHref);
+const address = struct({}, { id, href: label(), description: text() }, idOrHref);
+const parties = list(party, { min: 1 });
+
+const terms = { category: label(), startDate: dateTime, endDate: dateTime, relatedParty: parties };
+const extras = {
+  description: text(),
+  alarm: boolean,
+  alarmAction: text(),
+  attachment: list(struct({}, { href: text(), description: text() })),
+  relatedObject: list(struct({ involvement: label(), reference: label() })),
+  note: list(struct({}, { date: dateTime, author: text(), text: text() })),
+};
+
+// The table of attributes writes `status` where all else has `state`.
+export const tmfBookingRequest = struct(
+  { ...terms, address },
+  { ...extras, externalId: text(), state: sentState, status: sentState },
+);
+
+export const tmfAppointmentCodec = struct(
+  { id, href: text(), ...terms, address, state: oneOf(...STATES), creationDate: dateTime, lastUpdate: dateTime },
+  { ...extras, externalId: text() },
+);
+
+export const PATCHABLE = {
+  ...terms,
+  state: sentState,
+  description: orNull(extras.description),
+  alarm: orNull(extras.alarm),
+  alarmAction: orNull(extras.alarmAction),
+  attachment: orNull(extras.attachment),
+  relatedObject: orNull(extras.relatedObject),
+  note: orNull(extras.note),
+};
+
+export const tmfAppointmentPatch = struct({}, PATCHABLE);
+
+const numberUpTo = (most: number) =>
+  scalar<string>(
+    `a number from 1 to ${most}, as text`,
+    { type: 'string', pattern: '^\\d+$' },
+    (value) => typeof value === 'string' && /^\d+$/.test(value) && Number(value) >= 1 && Number(value) <= most,
+  );
+
+const preferences = {
+  startDate: dateTime,
+  endDate: dateTime,
+  weekNumber: numberUpTo(53),
+  favoriteAmpm: oneOf('am', 'pm'),
+  relatedParty: party,
+  limit: numberUpTo(1000),
+};
+
+const bothDates: Proviso = ({ startDate, endDate }) =>
+  (startDate === undefined) === (endDate === undefined)
+    ? undefined
+    : [startDate === undefined ? 'startDate' : 'endDate', dateTime];
+
+const weekOrDates = scalar('a week from 1 to 53, as text; or else startDate and endDate', {}, () => false);
+const somePeriod: Proviso = ({ startDate, endDate, weekNumber }) =>
+  (startDate ?? endDate ?? weekNumber) === undefined ? ['weekNumber', weekOrDates] : undefined;
+
+const productSpecification = struct({}, { id, href: label() }, idOrHref);
+
+export const freeSlotSearch = choice(
+  (body) => !isObject(body) || body.appointmentId === undefined,
+  struct(
+    { marketSegment: label(), productSpecification, address, category: label() },
+    preferences,
+    bothDates,
+    somePeriod,
+  ),
+  struct({ appointmentId: id }, preferences, bothDates),
+);
+
+const freeSlot = struct({ startDate: dateTime, endDate: dateTime }, { relatedParty: party });
+export const freeSlotsCodec = struct({ freeSlot: list(freeSlot) });
+
+/** An appointment of the `tmf646` profile. */
+export type TmfAppointment = TypeOf<typeof tmfAppointmentCodec>;
+export type TmfBookingRequest = TypeOf<typeof tmfBookingRequest>;
+export type TmfAppointmentPatch = TypeOf<typeof tmfAppointmentPatch>;
+/** By dates or by a week's number; or, with `appointmentId`, for rescheduling. */
+export type TmfSlotSearch = TypeOf<typeof freeSlotSearch>;
+export type TmfFreeSlot = TypeOf<typeof freeSlot>;
+
+export const placeOf = ({ address: at }: Pick<TmfAppointment, 'address'>): string => referredId(at);
+export const rescheduledBy = (search: TmfSlotSearch): string | undefined =>
+  'appointmentId' in search ? search.appointmentId : undefined;
+
+/** The key of the appointments in which an indexed attribute has this value. */
+export const having = (attribute: 'externalId' | 'relatedParty.id', value: string): string => `${attribute}:${value}`;
+
+export const tmfAppointments: Table<TmfAppointment> = {
+  name: 'tmfAppointments',
+  keys: (row) => [
+    ...(row.state === 'cancelled' ? [] : [visitsIn(placeOf(row), row.startDate)]),
+    ...(id.is(row.externalId) ? [having('externalId', row.externalId)] : []),
+    ...new Set(row.relatedParty.flatMap((each) => (each.id === undefined ? [] : having('relatedParty.id', each.id)))),
+  ],
+};

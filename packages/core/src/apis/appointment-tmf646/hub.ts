@@ -1,0 +1,51 @@
+import { defineLifecycle } from '../../base/lifecycle/lifecycle.ts';
+import type { ResourceKind } from '../../base/lifecycle/resource.ts';
+import type { Table } from '../../base/rulebook/facts.ts';
+import { httpUrl, id, orNull, scalar, struct, text, type TypeOf } from '../../base/wire/shape.ts';
+import { TMF_API } from './kind.ts';
+
+const callback = scalar<string>(
+  'an http or https URL of at most 2048 characters, with no credentials',
+  { type: 'string', format: 'uri', maxLength: 2048 },
+  (value) => text().is(value) && httpUrl.is(value) && new URL(value).username + new URL(value).password === '',
+);
+
+export const listenerRequest = struct({ callback }, { query: orNull(text()) });
+export const listenerCodec = struct({ id, callback }, { query: orNull(text()) });
+
+export type ListenerRequest = TypeOf<typeof listenerRequest>;
+/** A listener that is registered at the hub. `query` picks its notifications: `eventType=…,…`. */
+export type HubListener = TypeOf<typeof listenerCodec> & { state?: string };
+
+export const REGISTERED = 'registered';
+
+export const listeners: Table<HubListener> = {
+  name: 'listeners',
+  keys: ({ state = REGISTERED }) => (state === REGISTERED ? [REGISTERED] : []),
+};
+
+export const hubLifecycle = defineLifecycle('hub', "A listener at TM Forum's hub", {
+  registered: { unregister: { to: 'removed', by: 'operator', description: 'The caller removes it' } },
+  removed: {},
+});
+
+export const hubKind: ResourceKind<HubListener, null> = {
+  name: 'hub',
+  path: `${TMF_API}/hub`,
+  eventKey: 'hub',
+  statusField: 'state',
+  table: listeners,
+  lifecycles: [hubLifecycle],
+  links: { unregister: { method: 'DELETE' } },
+};
+
+/** The types that a query picks, or undefined if it is not of the form that we know. */
+export function typesPickedBy(query: string): string[] | undefined {
+  return /^\s*eventType\s*=([\w\s,]+)$/
+    .exec(query)?.[1]
+    ?.split(',')
+    .map((type) => type.trim());
+}
+
+export const hears = ({ query }: HubListener, eventType: string): boolean =>
+  !query || (typesPickedBy(query)?.includes(eventType) ?? false);

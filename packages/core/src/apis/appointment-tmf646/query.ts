@@ -1,0 +1,110 @@
+// Filters and `fields`, on any attribute: `relatedParty.role=customer`, `startDate.gt=2026-12-28`, `state=a,b`.
+import { dayOf, parseInstant } from '../../base/calendar/time.ts';
+import { binder } from '../../base/rulebook/rule.ts';
+import type { Envelope, Situation } from '../../base/rulebook/situation.ts';
+import { isObject, quote } from '../../base/wire/json.ts';
+import { dateTime, DescribedType, type Shape } from '../../base/wire/shape.ts';
+import { inOurSpelling, tmfAppointmentCodec } from './codecs.ts';
+import { errors } from './errors.ts';
+
+type Query = NonNullable<Envelope['query']>;
+
+const COMPARISONS = {
+  eq: (order: number) => order === 0,
+  gt: (order: number) => order > 0,
+  gte: (order: number) => order >= 0,
+  lt: (order: number) => order < 0,
+  lte: (order: number) => order <= 0,
+};
+
+export interface Filter {
+  name: string;
+  attribute: string;
+  comparison: keyof typeof COMPARISONS;
+  /** Any one is enough. */
+  values: string[];
+}
+
+function leavesOf(codec: Shape, path: string): [string, Shape][] {
+  const anatomy = codec instanceof DescribedType ? codec.anatomy : undefined;
+  if (anatomy?.form === 'list') return leavesOf(anatomy.item, path);
+  if (anatomy?.form !== 'struct') return [[path, codec]];
+  return Object.entries({ ...anatomy.required, ...anatomy.optional }).flatMap(([name, field]) =>
+    leavesOf(field, path ? `${path}.${name}` : name),
+  );
+}
+
+export const ATTRIBUTES = new Map(leavesOf(tmfAppointmentCodec, ''));
+const isDate = (attribute: string) => ATTRIBUTES.get(attribute) === dateTime;
+
+export const filtersIn = ({ fields, offset, limit, ...query }: Query): Filter[] =>
+  Object.entries(query).flatMap(([name, text]) => {
+    const [, attribute = '', comparison = 'eq'] = /^(.*?)(?:\.(eq|gte?|lte?))?$/s.exec(name) ?? [];
+    if (text === undefined) return [];
+    // An offset's + that was not escaped arrives as a space.
+    const values = isDate(attribute) ? text.replaceAll(' ', '+').split(',') : [...new Set([text, ...text.split(',')])];
+    return { name, attribute, comparison: comparison as Filter['comparison'], values };
+  });
+
+const fieldsIn = ({ fields }: Query) => fields?.split(',').map((name) => name.trim());
+
+export const queryRule = binder<Situation>().onRequest(errors.query, ({ query }) => {
+  const known = [...ATTRIBUTES.keys()];
+  const fault = (name: string, hint: string) => ({ pointer: '', values: [name], hint });
+  const unknown = (name: string, attribute: string) =>
+    fault(name, `An appointment has no attribute ${quote(attribute)}. It has: ${known.join(', ')}.`);
+  return [
+    ...(fieldsIn(query) ?? [])
+      .filter((field) => !known.some((each) => `${each}.`.startsWith(`${field}.`)))
+      .map((field) => unknown('fields', field)),
+    ...filtersIn(query).flatMap(({ name, attribute, values }) => {
+      if (!ATTRIBUTES.has(attribute)) return unknown(name.slice(0, 100), attribute);
+      const bad = isDate(attribute) ? values.find((value) => parseInstant(value) === undefined) : undefined;
+      return bad === undefined ? [] : fault(name, `Expected a day or a date and time, but got ${quote(bad)}.`);
+    }),
+  ];
+});
+
+function orderOf(held: string, wanted: string, { attribute, comparison }: Filter): number {
+  if (attribute === 'state') wanted = inOurSpelling(wanted.toLowerCase());
+  if (!isDate(attribute)) return held === wanted ? 0 : held < wanted ? -1 : 1;
+  // A day is its first moment, but for equality, where it is all of it.
+  if (comparison === 'eq' && !wanted.includes('T')) return dayOf(held) === wanted ? 0 : 1;
+  return (parseInstant(held) ?? NaN) - (parseInstant(wanted) ?? NaN);
+}
+
+/** Filters on one list must all hold for one entry: party 32 in the role customer. */
+export function matches(value: unknown, filters: readonly Filter[], depth = 0): boolean {
+  if (Array.isArray(value)) return value.some((entry) => matches(entry, filters, depth));
+  if (value === undefined) return false;
+  const stepOf = ({ attribute }: Filter) => attribute.split('.')[depth] ?? '';
+  if (isObject(value)) {
+    const under = (step: string) => filters.filter((each) => stepOf(each) === step);
+    return [...new Set(filters.map(stepOf))].every((step) => matches(value[step], under(step), depth + 1));
+  }
+  return filters.every((filter) =>
+    filter.values.some((wanted) => COMPARISONS[filter.comparison](orderOf(String(value), wanted, filter))),
+  );
+}
+
+function project(value: unknown, paths: readonly string[][]): unknown {
+  if (Array.isArray(value)) return value.map((entry) => project(entry, paths));
+  if (!isObject(value) || paths.some(({ length }) => length === 0)) return value;
+  return Object.fromEntries(
+    Object.entries(value).flatMap(([key, entry]) => {
+      const below = paths.flatMap(([first, ...rest]) => (first === key ? [rest] : []));
+      return below.length === 0 ? [] : [[key, project(entry, below)]];
+    }),
+  );
+}
+
+/** The attributes that `fields` names, and the id. */
+export function selected(body: unknown, query: Query): unknown {
+  const fields = fieldsIn(query);
+  return fields
+    ? project(
+        body,
+        ['id', ...fields].map((field) => field.split('.')),
+      )
+    : body;
+}

@@ -1,0 +1,146 @@
+import { toInstant } from '../../base/calendar/time.ts';
+import { binder, type Findings } from '../../base/rulebook/rule.ts';
+import type { Situation } from '../../base/rulebook/situation.ts';
+import { pointerTo, quote, sameJson, type JsonObject } from '../../base/wire/json.ts';
+import { mergePatch } from '../../base/wire/merge-patch.ts';
+import {
+  inOurSpelling,
+  PATCHABLE,
+  placeOf,
+  rescheduledBy,
+  tmfAppointments,
+  type TmfAppointment,
+  type TmfAppointmentPatch,
+  type TmfBookingRequest,
+  type TmfSlotSearch,
+} from './codecs.ts';
+import { errors } from './errors.ts';
+import { exitsFrom } from './machine.ts';
+import { asSlot, periodRules, slotRules } from './period-rules.ts';
+
+const noAction = { pointer: '/alarmAction', hint: 'Remove alarmAction, or set alarm to true.' };
+const ended = (state: string, pointer: string) =>
+  exitsFrom(state).length === 0 && {
+    pointer,
+    hint: `The appointment is ${state}, which is final. Book a new one.`,
+    assumed: true,
+  };
+
+type Booking = Situation<TmfBookingRequest>;
+const booking = binder<Booking>().onRequest;
+
+export const bookingRules = [
+  booking(errors.alarm, ({ body }) => body.alarm === false && body.alarmAction !== undefined && noAction),
+  booking(errors.lifecycle, ({ body }) =>
+    (['state', 'status'] as const)
+      .filter((field) => inOurSpelling(body[field] ?? 'initialized') !== 'initialized')
+      .map((field) => ({ pointer: `/${field}`, hint: `Leave ${field} out: it starts as initialized.`, assumed: true })),
+  ),
+  ...slotRules(({ body }: Booking) => ({ slot: asSlot(body), place: placeOf(body) })),
+];
+
+type Searching = Situation<TmfSlotSearch>;
+const search = binder<Searching>().onRequest;
+const rescheduling = {
+  when: { text: 'the search names an appointment', holds: ({ body }: Searching) => rescheduledBy(body) !== undefined },
+};
+const rescheduled = (situation: Searching) => situation.one(tmfAppointments, rescheduledBy(situation.body) ?? '');
+
+export const searchRules = [
+  ...periodRules(({ body: { startDate = '', endDate = '' } }: Searching) => asSlot({ startDate, endDate }), {
+    text: 'the search gives dates',
+    holds: ({ body }) => body.startDate !== undefined,
+  }),
+  search(
+    errors.unknown,
+    (situation) =>
+      !rescheduled(situation) && {
+        pointer: '/appointmentId',
+        hint: `There is no appointment ${quote(rescheduledBy(situation.body))}.`,
+      },
+    rescheduling,
+  ),
+  search(
+    errors.lifecycle,
+    (situation) => ended(rescheduled(situation)?.state ?? 'initialized', '/appointmentId'),
+    rescheduling,
+  ),
+];
+
+type Patching = Situation<TmfAppointmentPatch, TmfAppointment>;
+const patch = binder<Patching>().onRequest;
+
+/** These may be sent again, unchanged. */
+const FIXED = ['id', 'href', 'externalId', 'creationDate', 'lastUpdate', 'address'];
+
+const fixed = (pointer: string, hint: string) => ({ pointer, values: [pointer], hint });
+const customersIn = (parties: TmfAppointment['relatedParty']) =>
+  parties.filter(({ role }) => role?.toLowerCase() === 'customer');
+
+function checkPatchable(situation: Patching): Findings {
+  const { body } = situation;
+  const held = (key: string) => (situation.current as JsonObject)[key];
+  const unpatchable = Object.entries<unknown>(body).filter(
+    ([key, value]) => !Object.hasOwn(PATCHABLE, key) && value !== undefined,
+  );
+  const refused = ([key]: [string, unknown]) =>
+    fixed(pointerTo(key), `Only these can be changed: ${Object.keys(PATCHABLE).join(', ')}.`);
+  const strangers = unpatchable.filter(([key]) => !FIXED.includes(key));
+  if (strangers.length > 0) return strangers.map(refused);
+  const others = unpatchable
+    .filter(([key, value]) => !sameJson(mergePatch(held(key), value) ?? undefined, held(key)))
+    .map(refused);
+  const redescribed = (body.attachment ?? []).flatMap(({ href, description }, index) => {
+    const same = situation.current.attachment?.filter((each) => each.href === href) ?? [];
+    if (description === undefined || same.length === 0 || same.some((each) => each.description === description))
+      return [];
+    return fixed(`/attachment/${index}/description`, 'Of an attachment, only the href can be changed.');
+  });
+  const newCustomer =
+    body.relatedParty && !sameJson(customersIn(body.relatedParty), customersIn(situation.current.relatedParty));
+  return [
+    ...others,
+    ...redescribed,
+    ...(newCustomer ? [fixed('/relatedParty', 'Send the customer again, unchanged.')] : []),
+  ];
+}
+
+function checkStep({ body, current: { state } }: Patching): Findings {
+  const to = inOurSpelling(body.state ?? state);
+  const next = exitsFrom(state).map((move) => move.to);
+  if (next.length === 0) return ended(state, body.state ? '/state' : '');
+  return (
+    to !== state &&
+    !next.includes(to) && {
+      pointer: '/state',
+      hint: `From ${state} it can become ${next.join(' or ')}.`,
+      assumed: true,
+    }
+  );
+}
+
+/** Dates that are sent again unchanged move nothing, even once they are past. */
+export const reschedules = (sent: TmfAppointmentPatch, held: () => TmfAppointment): boolean =>
+  (['startDate', 'endDate'] as const).some(
+    (field) => sent[field] && toInstant(sent[field]) !== toInstant(held()[field]),
+  );
+
+export const patchRules = [
+  patch(errors.readOnly, checkPatchable),
+  patch(
+    errors.alarm,
+    (situation) =>
+      typeof situation.body.alarmAction === 'string' &&
+      (situation.body.alarm === undefined ? situation.current : situation.body).alarm === false &&
+      noAction,
+  ),
+  patch(errors.lifecycle, checkStep),
+  ...slotRules(
+    ({ body, current }: Patching) => ({
+      slot: asSlot({ startDate: body.startDate ?? current.startDate, endDate: body.endDate ?? current.endDate }),
+      place: placeOf(current),
+      moving: current.id,
+    }),
+    { text: 'the patch changes a date', holds: (situation) => reschedules(situation.body, () => situation.current) },
+  ),
+];

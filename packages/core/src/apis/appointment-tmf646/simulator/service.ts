@@ -1,0 +1,135 @@
+// No request names its caller, so every appointment is everybody's.
+import { formatInstant, toInstant } from '../../../base/calendar/time.ts';
+import type { Resource } from '../../../base/lifecycle/resource.ts';
+import { judge } from '../../../simulator/engine/decide.ts';
+import { EVERY } from '../../../simulator/engine/records.ts';
+import { cutPage, notFound, show, showNew, showPage } from '../../../simulator/requests/replies.ts';
+import {
+  handle,
+  onEvent,
+  type Call,
+  type Handler,
+  type Reply,
+  type Service,
+} from '../../../simulator/engine/service.ts';
+import type { Work } from '../../../simulator/engine/work.ts';
+import { Refusal, refusal } from '../../../base/wire/error.ts';
+import { sameJson } from '../../../base/wire/json.ts';
+import { mergePatch } from '../../../base/wire/merge-patch.ts';
+import { dateTime, id as shortText, struct } from '../../../base/wire/shape.ts';
+import { freeSlots } from '../../appointment/simulator/slot-book.ts';
+import { having, inOurSpelling, placeOf, type TmfAppointment, type TmfAppointmentPatch } from '../codecs.ts';
+import {
+  deleteListener,
+  getTmfAppointment,
+  patchTmfAppointment,
+  postListener,
+  postTmfAppointment,
+} from '../concept.ts';
+import { hubKind, REGISTERED } from '../hub.ts';
+import { tmfAppointmentKind as kind } from '../kind.ts';
+import { exitsFrom } from '../machine.ts';
+import { tmfBook } from '../period-rules.ts';
+import { filtersIn, matches, selected, type Filter } from '../query.ts';
+import { reschedules } from '../rules.ts';
+import { search } from './search.ts';
+
+type Stored = Resource<TmfAppointment, null>;
+
+const shown = (work: Work, stored: Stored) => show(work, kind, stored, stored.owner);
+
+async function load(work: Work, id = ''): Promise<Stored> {
+  const stored = await work.load(kind, id);
+  if (!stored) throw notFound(kind, id);
+  return stored;
+}
+
+const book = handle(postTmfAppointment, async (work, { body: { status, ...request }, sender }) => {
+  const now = formatInstant(work.now);
+  const identity = await work.identify(kind);
+  const body: TmfAppointment = { ...request, ...identity, state: 'initialized', creationDate: now, lastUpdate: now };
+  const notifies = kind.lifecycles[0].announcedBy;
+  return showNew(work, kind, { owner: sender, body, data: null, notifies });
+});
+
+/** The narrowest index that holds every match. */
+function indexFor(filters: readonly Filter[]): string {
+  for (const { attribute, comparison, values } of filters) {
+    const [value, other] = values;
+    const isIndexed = attribute === 'externalId' || attribute === 'relatedParty.id';
+    if (isIndexed && comparison === 'eq' && shortText.is(value) && other === undefined) return having(attribute, value);
+  }
+  return EVERY;
+}
+
+async function listed(work: Work, call: Call): Promise<Reply> {
+  const filters = filtersIn(call.query);
+  if (filters.length === 0) return showPage(work, kind, EVERY, call);
+  const candidates = await work.browse(kind, indexFor(filters));
+  const found = candidates.map(({ body }) => body).filter((body) => matches(body, filters));
+  return cutPage(found, call.page);
+}
+
+const retrieve = handle(getTmfAppointment, async (work, call) => {
+  const reply = call.params.id === undefined ? await listed(work, call) : shown(work, await load(work, call.params.id));
+  return { ...reply, body: selected(reply.body, call.query) };
+});
+
+/** One step for each kind of change, so that each has its own notification. The state comes last, as it may be final. */
+const update: Handler<TmfAppointmentPatch, Stored> = {
+  operation: patchTmfAppointment,
+  target: (work, { params }) => load(work, params.id),
+  async run(work, { body: { state, category, startDate, endDate, ...attributes } }, target) {
+    let stored = target;
+    const change = async (event: string, patch: object) => {
+      const body = mergePatch(stored.body, patch) as TmfAppointment;
+      if (!sameJson(body, stored.body)) stored = await work.step(kind, stored, event, { body });
+    };
+    await change('amend', { ...attributes, ...(attributes.alarm === false && { alarmAction: null }) });
+    await change('recategorise', { category });
+    if (reschedules({ startDate, endDate }, () => target.body)) await change('reschedule', { startDate, endDate });
+    const exit = exitsFrom(stored.state).find(({ to }) => to === inOurSpelling(state ?? ''));
+    return shown(work, exit ? await work.step(kind, stored, exit.event) : stored);
+  },
+};
+
+async function nextFreeSlot(work: Work, { body }: Stored) {
+  const window = work.setting.calendar.movingWindow(work.now);
+  const startDateTime = formatInstant(Math.max(work.now, toInstant(body.endDate)));
+  const [slot] = await freeSlots(work, placeOf(body), { startDateTime }, window, 1, { book: tmfBook });
+  if (!slot) throw refusal('FunctionalError', `No slot is free up to ${window.last}.`);
+  return { startDate: slot.startDateTime, endDate: slot.endDateTime };
+}
+
+/** Without dates, to the first free slot after the present one. */
+const replan = onEvent(
+  kind,
+  'replan',
+  async (work, stored, given) => {
+    const dates = (given.startDate ?? given.endDate) ? given : await nextFreeSlot(work, stored);
+    const [fault] = await judge(work, patchTmfAppointment, 'bindings', { body: dates, current: stored.body });
+    if (fault) throw new Refusal([fault]);
+    return work.step(kind, stored, 'replan', { body: { ...stored.body, ...dates } });
+  },
+  struct({}, { startDate: dateTime, endDate: dateTime }),
+);
+
+const register = handle(postListener, async (work, { body: { callback, query = null }, sender }) => {
+  const { id } = await work.identify(hubKind);
+  const body = { id, callback, query };
+  await work.create(hubKind, { id, owner: sender, body, data: null });
+  // A path, as in the text.
+  return { body, location: work.href(hubKind, id).replace(/^\w+:\/\/[^/]+/, '') };
+});
+
+const unregister = handle(deleteListener, async (work, { params: { id = '' } }) => {
+  const listener = await work.load(hubKind, id);
+  if (listener?.state !== REGISTERED) throw notFound(hubKind, id);
+  await work.step(hubKind, listener, 'unregister');
+  return {};
+});
+
+export const tmfService: Service = {
+  handlers: [search, book, retrieve, update, register, unregister],
+  events: [replan],
+};

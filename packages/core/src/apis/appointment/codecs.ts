@@ -1,0 +1,140 @@
+import { toInstant } from '../../base/calendar/time.ts';
+import type { Table } from '../../base/rulebook/facts.ts';
+import { idOrHref, period, placeDetails, placeId, referred, referredId, typed } from '../../base/wire/common.ts';
+import { digest } from '../../base/wire/etag.ts';
+import { buildingOf, isPlaceId } from '../../base/wire/place.ts';
+import {
+  dateTime,
+  id,
+  idOrNumber,
+  label,
+  list,
+  oneOf,
+  struct,
+  text,
+  type Proviso,
+  type TypeOf,
+} from '../../base/wire/shape.ts';
+
+const relatedEntity = struct(
+  {},
+  {
+    '@referredType': id,
+    id: idOrNumber,
+    externalId: id,
+    href: text(),
+    name: text(),
+    role: id,
+    productSpecification: struct({ id }),
+    characteristic: list(struct({ name: label(), value: text() })),
+  },
+);
+
+/** Who wants a visit, where, and for what. A search and a booking both say it. */
+const visitContext = {
+  place: struct({ id: placeId, role: oneOf('installationAddress') }, { ...referred, ...placeDetails }),
+  relatedParty: list(struct({ ...referred, name: label(), role: oneOf('owner') }, { id, href: text() }, idOrHref), {
+    min: 1,
+  }),
+  relatedEntity: list(relatedEntity),
+};
+
+const booking = { ...visitContext, category: text(30), validFor: period };
+const bookingExtras = {
+  externalId: text(25),
+  description: text(1024),
+  note: list(struct({ author: label(), date: dateTime, text: label() })),
+};
+
+export const bookingRequest = typed('WHAppointment', booking, bookingExtras);
+
+export const appointmentCodec = typed(
+  'WHAppointment',
+  {
+    ...booking,
+    id,
+    href: text(),
+    status: oneOf('confirmed', 'cancelled', 'failed'),
+    creationDate: dateTime,
+    lastUpdate: dateTime,
+  },
+  { ...bookingExtras, additionalStatus: struct({ code: id, description: text() }) },
+);
+
+const movesOrCancels: Proviso = (patch) =>
+  patch.validFor === undefined && patch.status === undefined ? ['validFor', period] : undefined;
+
+export const appointmentPatch = struct({}, { validFor: period, status: oneOf('cancelled') }, movesOrCancels);
+
+const search = {
+  ...visitContext,
+  requestedTimeSlot: struct({ validFor: struct({ startDateTime: dateTime }, { endDateTime: dateTime }) }),
+};
+
+export const slotSearchRequest = struct(search);
+
+export const slotSearchCodec = struct(
+  {
+    ...search,
+    id,
+    href: text(),
+    status: oneOf('done', 'rejected'),
+    searchDate: dateTime,
+    availableTimeSlot: list(struct({ validFor: period })),
+  },
+  { '@type': id, searchResult: text() },
+);
+
+export type VisitContext = Pick<BookingRequest, keyof typeof visitContext>;
+export type BookingRequest = TypeOf<typeof bookingRequest>;
+export type Appointment = TypeOf<typeof appointmentCodec>;
+export type AppointmentPatch = TypeOf<typeof appointmentPatch>;
+export type SlotSearchRequest = TypeOf<typeof slotSearchRequest>;
+export type SlotSearch = TypeOf<typeof slotSearchCodec>;
+
+/** The key of the confirmed visits that share one slot of one building, or of one address that is no TERYT place. */
+export const visitsIn = (place: string, start: string): string =>
+  `slot:${isPlaceId(place) ? buildingOf(place) : digest(place)}:${toInstant(start)}`;
+
+/** The key of an operator's confirmed visits for one future order. */
+export const visitsFor = (operator: string | undefined, externalId: string | undefined): string =>
+  `future:${JSON.stringify([operator, externalId])}`;
+
+export const appointments: Table<Appointment> = {
+  name: 'appointments',
+  keys(visit) {
+    if (visit.status !== 'confirmed') return [];
+    const [slot, order] = [visitsIn(visit.place.id, visit.validFor.startDateTime), futureOrderOf(visit)];
+    return order === undefined ? [slot] : [slot, visitsFor(ownerOf(visit), order)];
+  },
+};
+
+export const slotSearches: Table<SlotSearch> = { name: 'slotSearches' };
+
+export type RelatedEntity = TypeOf<typeof relatedEntity>;
+
+/** S-I's role for an order that is named by the externalId that it will have. */
+export const FUTURE_ORDER = 'futureProductOrder';
+
+export const futureOrder = (externalId: string): RelatedEntity => ({
+  '@referredType': 'ProductOrder',
+  role: FUTURE_ORDER,
+  externalId,
+});
+
+export const isFutureOrder = ({ role }: RelatedEntity): boolean => role === FUTURE_ORDER;
+
+export const futureOrderOf = ({ relatedEntity: entities }: VisitContext): string | undefined =>
+  entities.find(isFutureOrder)?.externalId;
+
+export const isOrderReference = (entity: RelatedEntity): boolean =>
+  isFutureOrder(entity) ||
+  (entity['@referredType']?.toLowerCase().includes('productorder') ?? entity.role === 'productOrder');
+
+/** The order for which a visit is sought or booked again. */
+export function orderNamedBy({ relatedEntity: entities }: VisitContext): string | undefined {
+  const entity = entities.find((each) => isOrderReference(each) && !isFutureOrder(each));
+  return entity && referredId(entity);
+}
+
+export const ownerOf = ({ relatedParty: [party] }: VisitContext): string | undefined => party && referredId(party);

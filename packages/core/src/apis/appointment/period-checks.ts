@@ -1,0 +1,79 @@
+// Checks of when a visit is. Each leaves alone what an earlier one refuses, so that one fault gives one violation.
+import { sameSlot, type DayWindow, type Slot } from '../../base/calendar/calendar.ts';
+import { dayOf, toInstant } from '../../base/calendar/time.ts';
+import type { ResourceKind } from '../../base/lifecycle/resource.ts';
+import type { Knowledge, Table } from '../../base/rulebook/facts.ts';
+import type { Findings } from '../../base/rulebook/rule.ts';
+import { buildingAt } from '../../base/world/building.ts';
+import { visitsIn } from './codecs.ts';
+import { appointmentKind } from './kind.ts';
+
+/** What takes up slots, and how many of them one slot has room for. Its table's keys include `visitsIn`. */
+export interface SlotBook {
+  kind: ResourceKind;
+  capacityAt(known: Knowledge, place: string): number | undefined;
+}
+
+export const visitBook: SlotBook = {
+  kind: appointmentKind,
+  capacityAt: (known, place) => buildingAt(known, place)?.slotCapacity,
+};
+
+export interface Range {
+  startDateTime: string;
+  endDateTime?: string;
+}
+
+export const isBackwards = ({ startDateTime, endDateTime }: Range) =>
+  endDateTime !== undefined && toInstant(endDateTime) <= toInstant(startDateTime);
+const isPast = (range: Range, known: Knowledge) => toInstant(range.startDateTime) < known.now;
+
+export const checkOrder = (range: Range, at: string): Findings =>
+  isBackwards(range) && { pointer: `${at}/endDateTime`, hint: 'endDateTime must be after startDateTime.' };
+
+export const checkFuture = (range: Range, at: string, known: Knowledge): Findings =>
+  isPast(range, known) && { pointer: `${at}/startDateTime`, hint: `${range.startDateTime} is in the past.` };
+
+/** `lastDay` is the range's own last day: a slot's starting day, or none for an open-ended search. */
+export function checkWindow(
+  range: Range,
+  lastDay: string | undefined,
+  at: string,
+  known: Knowledge,
+  { first, last }: DayWindow,
+): Findings {
+  if (isPast(range, known) || isBackwards(range)) return undefined;
+  const day = dayOf(range.startDateTime);
+  return (
+    (day > last || (lastDay !== undefined && lastDay < first)) && {
+      pointer: `${at}/startDateTime`,
+      hint: `${day} is too ${day > last ? 'late' : 'soon'}. Pick a working day from ${first} to ${last}.`,
+    }
+  );
+}
+
+export function checkWorkingDay({ startDateTime }: Slot, { calendar }: Knowledge): Findings {
+  return (
+    !calendar.isWorkingDay(startDateTime) && {
+      pointer: '/validFor/startDateTime',
+      hint: `${dayOf(startDateTime)} is not a working day (${calendar.holidayOn(startDateTime) ?? 'weekend'}). The next one is ${calendar.addWorkingDays(startDateTime, 1)}.`,
+    }
+  );
+}
+
+export function checkGrid(slot: Slot, { calendar }: Knowledge): Findings {
+  const grid = calendar.slotsOn(slot.startDateTime);
+  if (grid.length === 0 || isBackwards(slot) || grid.some((each) => sameSlot(each, slot))) return undefined;
+  const hours = grid.map((each) => `${each.startDateTime.slice(11, 16)}-${each.endDateTime.slice(11, 16)}`);
+  return { pointer: '/validFor', hint: `Use a slot that a search gave: ${hours.join(', ')}, Warsaw time.` };
+}
+
+/** `moving` is a visit that does not count against the slot. */
+export function checkRoom(slot: Slot, place: string, known: Knowledge, moving?: string, book = visitBook): Findings {
+  const capacity = book.capacityAt(known, place);
+  if (capacity === undefined) return undefined;
+  const taken = known
+    .all(book.kind.table as Table<{ id: string }>, visitsIn(place, slot.startDateTime))
+    .filter(({ id }) => id !== moving);
+  return taken.length >= capacity && { pointer: '/validFor', hint: 'The slot is full. Search again and pick another.' };
+}

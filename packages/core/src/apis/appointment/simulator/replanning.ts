@@ -1,0 +1,93 @@
+// The technicians change a visit: they move it, or give it up and book another.
+import type { Slot } from '../../../base/calendar/calendar.ts';
+import { formatInstant } from '../../../base/calendar/time.ts';
+import type { Resource } from '../../../base/lifecycle/resource.ts';
+import { ordersUsing, type Order } from '../../ordering/codecs.ts';
+import { decide } from '../../../simulator/engine/decide.ts';
+import { onEvent } from '../../../simulator/engine/service.ts';
+import type { Work } from '../../../simulator/engine/work.ts';
+import { period } from '../../../base/wire/common.ts';
+import { coded, codeOf } from '../../../base/wire/dictionary.ts';
+import { refusal } from '../../../base/wire/error.ts';
+import { struct, type TypeOf } from '../../../base/wire/shape.ts';
+import { isOrderReference, type Appointment, type RelatedEntity } from '../codecs.ts';
+import { replanReason } from '../dictionaries.ts';
+import { appointmentKind as kind, type AppointmentData } from '../kind.ts';
+import { checkFuture, checkGrid, checkOrder, checkRoom, checkWorkingDay } from '../period-checks.ts';
+import { freeSlots } from './slot-book.ts';
+
+/** Without `validFor`, the first free slot after the present one. */
+const replanning = struct({ code: codeOf(replanReason) }, { validFor: period });
+
+async function nextFreeSlot(work: Work, { place, validFor }: Appointment): Promise<Slot> {
+  const window = work.setting.calendar.movingWindow(work.now);
+  const [slot] = await freeSlots(work, place.id, { startDateTime: validFor.endDateTime }, window, 1);
+  if (!slot) throw refusal('FunctionalError', `No slot is free up to ${window.last}.`);
+  return slot;
+}
+
+/** How a changed visit names the order that uses it. */
+type OrderNaming = (order: Order) => RelatedEntity;
+
+async function replanned(
+  work: Work,
+  { id, owner, body }: Resource<Appointment, AppointmentData>,
+  input: TypeOf<typeof replanning>,
+  naming: OrderNaming,
+) {
+  const validFor = input.validFor ?? (await nextFreeSlot(work, body));
+  const { fault, order } = await decide(work, (known) => ({
+    fault:
+      checkOrder(validFor, '') ||
+      checkFuture(validFor, '', known) ||
+      checkWorkingDay(validFor, known) ||
+      checkGrid(validFor, known) ||
+      checkRoom(validFor, body.place.id, known, id),
+    order: body.relatedEntity.some(isOrderReference) ? undefined : ordersUsing(known, id, owner)[0],
+  }));
+  if (fault)
+    throw refusal(
+      'FunctionalError',
+      [fault]
+        .flat()
+        .map(({ hint }) => hint)
+        .join(' '),
+    );
+  return {
+    ...body,
+    validFor,
+    additionalStatus: coded(replanReason, input.code),
+    relatedEntity: order ? [naming(order), ...body.relatedEntity] : body.relatedEntity,
+  };
+}
+
+export const replanningEvents = (naming: OrderNaming) => [
+  onEvent(
+    kind,
+    'replan',
+    async (work, visit, input) =>
+      work.step(kind, visit, 'replan', { body: await replanned(work, visit, input, naming) }),
+    replanning,
+  ),
+  onEvent(
+    kind,
+    'rebook',
+    async (work, visit, input) => {
+      const { externalId, ...changed } = await replanned(work, visit, input, naming);
+      const now = formatInstant(work.now);
+      const body = { ...changed, ...(await work.identify(kind)), creationDate: now, lastUpdate: now };
+      await work.step(kind, visit, 'rebook', {
+        body: { ...visit.body, additionalStatus: body.additionalStatus },
+        data: { replacedBy: body.id },
+      });
+      await work.create(kind, {
+        id: body.id,
+        owner: visit.owner,
+        body,
+        data: {},
+        notifies: ['AppointmentCreationNotification'],
+      });
+    },
+    replanning,
+  ),
+];

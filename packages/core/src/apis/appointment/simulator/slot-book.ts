@@ -1,0 +1,41 @@
+import type { Calendar, DayWindow, Slot } from '../../../base/calendar/calendar.ts';
+import { addCalendarDays, dayOf, toInstant } from '../../../base/calendar/time.ts';
+import { decide } from '../../../simulator/engine/decide.ts';
+import type { Work } from '../../../simulator/engine/work.ts';
+import { visitsIn } from '../codecs.ts';
+import { visitBook, type Range, type SlotBook } from '../period-checks.ts';
+
+/** The grid's slots that lie wholly inside the range, on days of the window, earliest first. */
+function* slotsWithin(calendar: Calendar, range: Range, window: DayWindow): Generator<Slot> {
+  const from = toInstant(range.startDateTime);
+  const to = range.endDateTime === undefined ? Infinity : toInstant(range.endDateTime);
+  for (
+    let day = dayOf(from) > window.first ? dayOf(from) : window.first;
+    day <= window.last;
+    day = addCalendarDays(day, 1)
+  ) {
+    for (const slot of calendar.slotsOn(day)) {
+      if (toInstant(slot.endDateTime) > to) return;
+      if (toInstant(slot.startDateTime) >= from) yield slot;
+    }
+  }
+}
+
+/** Slots that have room now. It holds none of them. */
+export async function freeSlots(
+  work: Work,
+  place: string,
+  range: Range,
+  window: DayWindow,
+  most: number,
+  { book = visitBook, suits }: { book?: SlotBook; suits?(slot: Slot): boolean } = {},
+): Promise<Slot[]> {
+  const capacity = await decide(work, (known) => book.capacityAt(known, place) ?? 0);
+  const free: Slot[] = [];
+  for (const slot of slotsWithin(work.setting.calendar, range, window)) {
+    if (suits && !suits(slot)) continue;
+    if ((await work.count(book.kind, visitsIn(place, slot.startDateTime))) < capacity) free.push(slot);
+    if (free.length === most) break;
+  }
+  return free;
+}

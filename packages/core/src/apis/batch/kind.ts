@@ -1,0 +1,24 @@
+import { formatInstant, SECOND } from '../../base/calendar/time.ts';
+import type { ResourceKind } from '../../base/lifecycle/resource.ts';
+import { equipmentUpdateLifecycle, priorityLinksUpdateLifecycle } from './machine.ts';
+import { updateTableTasks, type UpdateTableTask } from './codecs.ts';
+
+export const BATCH_API = '/batchManagement/v2';
+
+export const taskKind: ResourceKind<UpdateTableTask, null> = {
+  name: 'updateTableTask',
+  path: `${BATCH_API}/updateTableTask`,
+  eventKey: 'updateTableTask',
+  statusField: 'state',
+  table: updateTableTasks,
+  lifecycles: [equipmentUpdateLifecycle, priorityLinksUpdateLifecycle],
+  lifecycleOf: ({ tableType }) =>
+    tableType === 'subjectPriorityLinks' ? priorityLinksUpdateLifecycle : equipmentUpdateLifecycle,
+  afterMove: (task, { at }) => ({ ...task, lastUpdate: formatInstant(at) }),
+  // Its two steps share the back office's time.
+  timers: ({ enteredAt }, { policy }) =>
+    ['start', 'verify', 'complete'].map((event) => ({
+      event,
+      at: enteredAt + Math.floor(policy.provider.backOfficeSeconds / 2) * SECOND,
+    })),
+};

@@ -1,0 +1,2 @@
+export type { RowFault, TableType } from './tables.ts';
+export type { UpdateTableTask, UpdateTableTaskRequest } from './codecs.ts';

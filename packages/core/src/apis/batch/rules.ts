@@ -1,0 +1,92 @@
+import { binder, defineRule, type Findings } from '../../base/rulebook/rule.ts';
+import { checkRecipient, recipientExists } from '../../base/rulebook/shared-rules.ts';
+import type { Situation } from '../../base/rulebook/situation.ts';
+import { quote } from '../../base/wire/json.ts';
+import { LIMITS } from '../../base/wire/limits.ts';
+import { describeFault, type RowFault, type TableType } from './tables.ts';
+import type { UpdateTableTaskRequest } from './codecs.ts';
+import { CSV_TYPE, isFileNameFor, readWireTable, utf8Text } from './wire-file.ts';
+
+export type Upload = Situation<UpdateTableTaskRequest>;
+
+const { onRequest } = binder<Upload>();
+const about = (hint: string) => ({ pointer: '', hint });
+const PREPARE = '`mwdk batch prepare` writes the right form.';
+
+export const forTable = (table: TableType) => ({
+  when: { text: `tableType is ${table}`, holds: ({ body }: Upload) => body.tableType === table },
+});
+
+/** One hint for all the bad rows, as an error answer shows each message once. */
+export function listFaults(faults: readonly RowFault[]): string {
+  const more = faults.length - LIMITS.errorDetails;
+  return [...faults.slice(0, LIMITS.errorDetails).map(describeFault), ...(more > 0 ? [`And ${more} more.`] : [])].join(
+    ' ',
+  );
+}
+
+/** The file's text. One in the wrong encoding is ValidateCSVFormat's to refuse. */
+export const textOf = ({ file }: Upload): string | undefined => utf8Text(file.bytes)?.replace(/^\uFEFF/, '');
+
+function checkName({ file: { disposition, name }, body: { tableType } }: Upload): Findings {
+  if (disposition?.toLowerCase() !== 'attachment')
+    return about('Send the file with "Content-Disposition: attachment" and a filename.');
+  const wanted = `${tableType}_<yyyyMMddTHHmmss>, such as ${tableType}_20261222T090000`;
+  return !isFileNameFor(tableType, name ?? '') && about(`Name the file ${wanted}, not ${quote(name ?? '')}.`);
+}
+
+function checkFormat({ file: { contentType = '', bytes } }: Upload): Findings {
+  const charset = /;\s*charset\s*=\s*"?([^";\s]*)/i.exec(contentType)?.[1] ?? 'UTF-8';
+  if (!/^\s*text\/csv\s*(;|$)/i.test(contentType) || charset.toUpperCase() !== 'UTF-8')
+    return about(`Send the file as "${CSV_TYPE}", not ${quote(contentType)}.`);
+  const text = utf8Text(bytes);
+  if (text === undefined) return about(`The file is not UTF-8 text. ${PREPARE}`);
+  return text.startsWith('\uFEFF') && about(`The file starts with a byte-order mark. ${PREPARE}`);
+}
+
+function checkContent(upload: Upload): Findings {
+  const text = textOf(upload);
+  if (text === undefined) return about(`The rows cannot be read, as the file is not UTF-8 text. ${PREPARE}`);
+  const { faults } = readWireTable(upload.body.tableType, text);
+  return faults.length > 0 && { ...about(listFaults(faults)), assumed: faults.every(({ assumed }) => assumed) };
+}
+
+const BAD_CONTENT = 'Błąd walidacji zawartości załącznika';
+
+export const taskRules = [
+  onRequest(recipientExists, checkRecipient),
+  onRequest(
+    defineRule(
+      'ValidateCSVFileName',
+      'Błędny format nazwy załącznika',
+      'The file is an attachment named after the table and a date and time.',
+    ),
+    checkName,
+  ),
+  onRequest(
+    defineRule(
+      'ValidateCSVFormat',
+      'Błędny format załącznika',
+      'The file is text/csv, in UTF-8 without a byte-order mark.',
+    ),
+    checkFormat,
+  ),
+  onRequest(
+    defineRule(
+      'ValidateSubjectEquipmentDataFIle',
+      BAD_CONTENT,
+      'Under its header, each row has a productId of up to 12 digits, a charName of up to 50 characters and a newCharValue of up to 2048, between semicolons.',
+    ),
+    checkContent,
+    forTable('subjectEquipmentData'),
+  ),
+  onRequest(
+    defineRule(
+      'ValidateSubjectPiorityLinksFIle',
+      BAD_CONTENT,
+      'Under its header, each row has a linkId of up to 12 characters.',
+    ),
+    checkContent,
+    forTable('subjectPriorityLinks'),
+  ),
+];

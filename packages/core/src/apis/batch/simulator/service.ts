@@ -1,0 +1,92 @@
+import { formatInstant } from '../../../base/calendar/time.ts';
+import type { Resource } from '../../../base/lifecycle/resource.ts';
+import { judge } from '../../../simulator/engine/decide.ts';
+import { notFound, retrieve, showNew } from '../../../simulator/requests/replies.ts';
+import { handle, onEvent, type Service } from '../../../simulator/engine/service.ts';
+import type { Work } from '../../../simulator/engine/work.ts';
+import { codeOf } from '../../../base/wire/dictionary.ts';
+import { refusal } from '../../../base/wire/error.ts';
+import { struct } from '../../../base/wire/shape.ts';
+import { getReport, getTask, postTask } from '../concept.ts';
+import { formatCsv } from '../csv.ts';
+import { batchRejection, batchRowFault } from '../dictionaries.ts';
+import { asAttachment, dropTable, keepFile, keptFile } from './files.ts';
+import { taskKind as kind } from '../kind.ts';
+import { headerOf } from '../tables.ts';
+import type { UpdateTableTask } from '../codecs.ts';
+import { inspectLinks, updateEquipment, type Update } from './updates.ts';
+import { readWireTable } from '../wire-file.ts';
+
+type Stored = Resource<UpdateTableTask, null>;
+type RejectionCode = keyof typeof batchRejection;
+
+/** Runs the rows, and keeps the report in the table's place. Gives the task with its `reportUrl`. */
+async function reported(work: Work, { id, owner, body }: Stored, update: Update): Promise<UpdateTableTask> {
+  const { name, text } = await keptFile(work, id, 'table');
+  const { rows } = readWireTable(body.tableType, text);
+  const faults = await update(work, owner, rows);
+  const described = rows.map((cells, index) => {
+    const fault = faults[index];
+    return [...cells, fault ? batchRowFault[fault].description : ''];
+  });
+  const report = formatCsv([[...headerOf(body.tableType), 'description'], ...described]);
+  await keepFile(work, id, 'report', { name: `${name}_result`, text: report });
+  await dropTable(work, id);
+  return { ...body, reportUrl: `${work.href(kind, id)}/report` };
+}
+
+async function reject(work: Work, task: Stored, rejectionCode: RejectionCode) {
+  const { description } = batchRejection[rejectionCode];
+  const body = { ...(await reported(work, task, inspectLinks)), rejectionCode, description };
+  return work.step(kind, task, 'reject', { body });
+}
+
+async function verify(work: Work, task: Stored) {
+  const file = asAttachment(await keptFile(work, task.id, 'table'));
+  const [rejection] = await judge(work, postTask, 'review', { body: task.body, sender: task.owner, file });
+  if (!rejection) return work.step(kind, task, 'verify');
+  return reject(work, task, String(rejection.code).padStart(2, '0') as RejectionCode);
+}
+
+/** Priority links that passed verification are taken whole. */
+const takeAll: Update = () => Promise.resolve([]);
+
+async function complete(work: Work, task: Stored) {
+  const update = task.body.tableType === 'subjectEquipmentData' ? updateEquipment : takeAll;
+  return work.step(kind, task, 'complete', { body: await reported(work, task, update) });
+}
+
+const accept = handle(postTask, async (work, { body: sent, sender, file }) => {
+  const { rejectionCode, description, reportUrl, ...request }: typeof sent & Partial<UpdateTableTask> = sent;
+  const { id } = await work.identify(kind);
+  const body: UpdateTableTask = {
+    '@baseType': 'UpdateTableTask',
+    ...request,
+    id,
+    state: 'acknowledged',
+    lastUpdate: formatInstant(work.now),
+  };
+  await keepFile(work, id, 'table', { name: file?.name ?? '', text: new TextDecoder().decode(file?.bytes) });
+  return showNew(work, kind, { owner: sender, body, data: null });
+});
+
+const serveReport = handle(getReport, async (work, { params: { id = '' }, sender }) => {
+  const task = await work.load(kind, id);
+  if (task?.owner !== sender) throw notFound(kind, id);
+  if (!task.body.reportUrl) throw refusal('NotFound', `The task is ${task.state}, and has no report yet.`);
+  return { file: asAttachment(await keptFile(work, id, 'report')) };
+});
+
+export const batchService: Service = {
+  handlers: [accept, retrieve(getTask, kind), serveReport],
+  events: [
+    onEvent(kind, 'verify', verify),
+    onEvent(
+      kind,
+      'reject',
+      (work, task, { code }) => reject(work, task, code),
+      struct({ code: codeOf(batchRejection) }),
+    ),
+    onEvent(kind, 'complete', complete),
+  ],
+};

@@ -1,0 +1,43 @@
+// What each table's rows do to the inventory. Each gives the rows' faults, in the rows' order.
+import { reconfigureProduct, withCharacteristics } from '../../inventory/simulator/changes.ts';
+import { productKind } from '../../inventory/kind.ts';
+import type { Work } from '../../../simulator/engine/work.ts';
+import type { BatchRowFault } from '../dictionaries.ts';
+import { equipmentFault, linkFault } from '../row-checks.ts';
+
+export type Update = (
+  work: Work,
+  operator: string,
+  rows: readonly string[][],
+) => Promise<(BatchRowFault | undefined)[]>;
+
+/** A bad row stops no other. A product is changed and notified once, however many rows name it; the last value wins. */
+export const updateEquipment: Update = async (work, operator, rows) => {
+  const byProduct = new Map<string, number[]>();
+  for (const [index, [id = '']] of rows.entries()) {
+    const indexes = byProduct.get(id);
+    if (indexes) indexes.push(index);
+    else byProduct.set(id, [index]);
+  }
+  const faults = new Array<BatchRowFault | undefined>(rows.length);
+  for (const [id, indexes] of byProduct) {
+    const product = (await work.load(productKind, id))?.body;
+    const values = new Map<string, string>();
+    for (const index of indexes) {
+      const [, name = '', value = ''] = rows[index] ?? [];
+      faults[index] = equipmentFault(product, { operator, name, value }, work.setting);
+      if (!faults[index]) values.set(name, value);
+    }
+    if (values.size > 0)
+      await reconfigureProduct(work, id, (before) => withCharacteristics(before, Object.fromEntries(values)));
+  }
+  return faults;
+};
+
+/** No API shows a link's priority, so the inventory stays as it is. */
+export const inspectLinks: Update = async (work, operator, rows) => {
+  const faults: (BatchRowFault | undefined)[] = [];
+  for (const [id = ''] of rows)
+    faults.push(linkFault((await work.load(productKind, id))?.body, operator, work.setting));
+  return faults;
+};

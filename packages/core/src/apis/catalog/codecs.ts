@@ -1,0 +1,62 @@
+// The catalog as its API shows it (TMF620).
+import { referred, typed } from '../../base/wire/common.ts';
+import { boolean, dateTime, id, label, list, oneOf, struct, text, type TypeOf } from '../../base/wire/shape.ts';
+import { PRODUCT_TYPES } from './catalog.ts';
+
+const validFor = typed('TimePeriod', { startDateTime: dateTime }, { endDateTime: dateTime });
+const entry = {
+  id,
+  href: label(),
+  name: label(),
+  lifecycleStatus: oneOf('Active', 'Launched', 'Retired', 'Obsolete'),
+  validFor,
+};
+
+export const productOfferingCodec = typed(
+  'ProductOffering',
+  { ...entry, productSpecification: struct({ ...referred, id, href: label(), name: label(), version: label() }) },
+  { category: struct({ id, name: label(), patchable: oneOf('true', 'false') }) },
+);
+
+const valueType = oneOf('String', 'Number', 'Dictionary');
+const characteristicValue = typed('ProductSpecCharacteristicValue', {
+  isDefault: boolean,
+  value: label(),
+  valueType,
+  validFor,
+});
+
+const characteristic = typed(
+  'ProductSpecificationCharacteristic',
+  { name: label(), valueType },
+  {
+    id,
+    description: text(),
+    validFor,
+    isRequired: boolean,
+    /** Only the simulator sends it. */
+    isEditable: boolean,
+    productSpecCharacteristicValue: list(characteristicValue),
+  },
+);
+
+// The field table says `type`, and the example `relationshipType`.
+const relation = oneOf('RELIES_ON', 'TARGETS');
+const relationship = typed(
+  'ProductSpecificationRelationship',
+  { id, href: label() },
+  { name: text(), type: relation, relationshipType: relation },
+);
+
+export const productSpecificationCodec = typed(
+  'ProductSpecification',
+  { ...entry, lastUpdate: dateTime, productSpecificationType: oneOf(...PRODUCT_TYPES), version: label() },
+  {
+    relatedParty: list(struct({ ...referred, id, name: label() }, { role: oneOf('owner') })),
+    productSpecificationRelationship: list(relationship),
+    productSpecCharacteristic: list(characteristic),
+  },
+);
+
+export type ProductOffering = TypeOf<typeof productOfferingCodec>;
+export type ProductSpecification = TypeOf<typeof productSpecificationCodec>;

@@ -1,0 +1,78 @@
+import { parseInstant } from '../../base/calendar/time.ts';
+import { builtInCatalog } from './built-in.ts';
+import { indexCatalog, type Catalog, type Period, type Specification } from './catalog.ts';
+import { characteristicOf } from './characteristics.ts';
+import type { ProductOffering, ProductSpecification } from './codecs.ts';
+
+/** One object, or nothing, where a list belongs. */
+const listed = <Entry>(entries: readonly Entry[] | undefined): readonly Entry[] =>
+  Array.isArray(entries) ? entries : entries ? [entries as Entry] : [];
+
+/** The service's API does not say what can be edited. What the built-in catalog does not know is not held back. */
+function assumedEditable(specification: string, name: string): boolean {
+  const known = characteristicOf(indexCatalog(builtInCatalog), specification, name);
+  return !known || known.editable === true;
+}
+
+/** The periods that can matter: one that began before the specification's last change, and has no end, cannot. */
+function periodsOf(values: readonly { value: string; validFor?: Period }[], lastUpdate: string | undefined) {
+  const since = parseInstant(lastUpdate ?? '') ?? -Infinity;
+  const periods = values.flatMap(({ value, validFor: { startDateTime, endDateTime } = {} }): [string, Period][] => {
+    const period = {
+      ...((parseInstant(startDateTime ?? '') ?? since) > since && { startDateTime }),
+      ...(endDateTime && { endDateTime }),
+    };
+    return Object.keys(period).length > 0 ? [[String(value), period]] : [];
+  });
+  return periods.length > 0 && { validFor: Object.fromEntries(periods) };
+}
+
+function readSpecification(resource: ProductSpecification): Specification {
+  const { id, name, version, productSpecificationType: type } = resource;
+  const characteristics = listed(resource.productSpecCharacteristic).map((each) => {
+    const values = each.valueType === 'Dictionary' && each.productSpecCharacteristicValue;
+    return {
+      name: each.name,
+      ...(each.description && { description: each.description }),
+      ...(values && { values: listed(values).map(({ value }) => String(value)) }),
+      ...(values && periodsOf(listed(values), resource.lastUpdate)),
+      ...(String(each.isRequired) === 'true' && { required: true }),
+      ...((each.isEditable ?? assumedEditable(id, each.name)) && { editable: true }),
+    };
+  });
+  const reliesOn = listed(resource.productSpecificationRelationship).flatMap((relation) =>
+    (relation.type ?? relation.relationshipType) === 'RELIES_ON' ? [relation.id] : [],
+  );
+  return { id, name, version, type, characteristics, reliesOn };
+}
+
+/**
+ * The API's resources as a catalog for the rules. An offering that is not `Launched` cannot be ordered, and is left out.
+ * @throws TypeError that gives the path of whatever the rules could not read.
+ */
+export function catalogOf(
+  specifications: readonly ProductSpecification[],
+  offerings: readonly ProductOffering[],
+): Catalog {
+  const categories = new Map(offerings.flatMap(({ category }) => (category ? [[category.id, category]] : [])));
+  const guessed = specifications.some((each) =>
+    listed(each.productSpecCharacteristic).some(({ isEditable }) => isEditable === undefined),
+  );
+  return indexCatalog({
+    specifications: specifications.map(readSpecification),
+    offerings: offerings
+      .filter(({ lifecycleStatus }) => lifecycleStatus === 'Launched')
+      .map(({ id, name, productSpecification, category }) => ({
+        id,
+        name,
+        specification: productSpecification?.id,
+        ...(category && { category: category.id }),
+      })),
+    categories: [...categories.values()].map(({ id, name, patchable }) => ({
+      id,
+      name,
+      ...(String(patchable) === 'true' && { patchable: true }),
+    })),
+    ...(guessed && { editableAssumed: true }),
+  }).data;
+}

@@ -1,0 +1,107 @@
+// Checks of one product against the catalog. Each serves an order validator and its qualification twin.
+import { toInstant } from '../../base/calendar/time.ts';
+import { products } from '../inventory/codecs.ts';
+import type { Knowledge } from '../../base/rulebook/facts.ts';
+import type { Finding, Findings } from '../../base/rulebook/rule.ts';
+import { referredId, valueOf } from '../../base/wire/common.ts';
+import { quote } from '../../base/wire/json.ts';
+import { LIMITS } from '../../base/wire/limits.ts';
+import type { Period } from './catalog.ts';
+import type { ProductItem } from './product-item.ts';
+
+const SPECIFICATION = '/product/productSpecification';
+
+export function checkSpecification({ specification, product }: ProductItem, known: Knowledge): Findings {
+  const installedId = referredId(product);
+  if (installedId) {
+    const actual = known.one(products, installedId)?.productSpecification.id;
+    if (actual === undefined)
+      return { pointer: '/product/id', hint: `The inventory has no product ${quote(installedId)}.` };
+    if (actual !== specification)
+      return { pointer: `${SPECIFICATION}/id`, hint: `Product ${installedId} is of the specification ${actual}.` };
+  }
+  if (known.catalog.specification(specification)) return undefined;
+  const ids = known.catalog.data.specifications.map(({ id }) => id).join(', ');
+  return {
+    pointer: `${SPECIFICATION}/id`,
+    hint: `The catalog has no specification ${quote(specification)}. It has: ${ids}.`,
+  };
+}
+
+const checkSpecificationField =
+  (field: 'name' | 'version', normal: (value: string) => string) =>
+  ({ specification, product }: ProductItem, known: Knowledge): Findings => {
+    const sent = product.productSpecification[field];
+    if (sent === undefined) return undefined;
+    const actual = known.catalog.specification(specification)?.[field];
+    if (actual !== undefined && normal(actual) === normal(sent)) return undefined;
+    const hint =
+      actual === undefined
+        ? `The catalog has no specification ${quote(specification)}.`
+        : `Send ${JSON.stringify(actual)}, or leave ${field} out.`;
+    return { pointer: `${SPECIFICATION}/${field}`, hint };
+  };
+
+export const checkSpecificationName = checkSpecificationField('name', (name) => name);
+export const checkSpecificationVersion = checkSpecificationField('version', (version) => version.padStart(3, '0'));
+
+/** For a message that lists the names at fault. Each finding repeats the whole list, so their number is bounded. */
+export function listingNames(faults: readonly (Finding & { name: string })[]): Finding[] {
+  const shown = faults.slice(0, LIMITS.errorDetails);
+  const values = [[...new Set(shown.map(({ name }) => name))].join(', ')];
+  return shown.map(({ name, ...finding }) => ({ ...finding, values }));
+}
+
+/** Why a value with this period cannot be ordered now, if it cannot. */
+function outOfDate({ startDateTime: start, endDateTime: end }: Period = {}, known: Knowledge): string | undefined {
+  if (start !== undefined && known.now < toInstant(start)) return `before ${start}`;
+  return end !== undefined && known.now > toInstant(end) ? `after ${end}` : undefined;
+}
+
+/** A product that is being deleted may have a value that can no longer be ordered. */
+export function checkCharacteristics(
+  { specification, product }: ProductItem,
+  known: Knowledge,
+  deleted = false,
+): Findings {
+  const allowed = known.catalog.specification(specification)?.characteristics;
+  if (!allowed || !product.characteristic) return undefined;
+  const faults = product.characteristic.flatMap(({ name, value }, index) => {
+    const entry = allowed.find((candidate) => candidate.name === name);
+    const at = `/product/characteristic/${index}`;
+    if (entry && value !== valueOf(product.characteristic, name))
+      return [{ name, pointer: `${at}/value`, hint: `${name} is given twice. Keep one value.`, assumed: true }];
+    if (entry && (!entry.values || entry.values.includes(value))) {
+      const when = deleted ? undefined : outOfDate(entry.validFor?.[value], known);
+      return when
+        ? [{ name, pointer: `${at}/value`, hint: `${name} cannot be ${quote(value)} ${when}. Choose another value.` }]
+        : [];
+    }
+    const hint = entry
+      ? `${name} must be one of ${entry.values?.join(', ')}, not ${quote(value)}.`
+      : `${specification} has no characteristic ${quote(name)}. It has: ${allowed.map((each) => each.name).join(', ')}.`;
+    return [{ name, hint, pointer: `${at}/${entry ? 'value' : 'name'}` }];
+  });
+  return listingNames(faults);
+}
+
+export const checkPlaceRole = ({ product: { place } }: ProductItem): Findings =>
+  place !== undefined &&
+  place.role !== 'installationAddress' && {
+    pointer: '/product/place/role',
+    hint: 'Set the role to "installationAddress".',
+  };
+
+const REMOTE_ID = /^[A-Za-z0-9!@#$%^&*()\-=_+[\]{};':|,./<>`~]{0,64}$/;
+
+export function checkRemoteId({ specification, product }: ProductItem): Findings {
+  if (specification !== 'DATA2' && specification !== 'DATA2PLUS') return undefined;
+  const index =
+    product.characteristic?.findIndex(({ name, value }) => name === 'remoteId' && !REMOTE_ID.test(value)) ?? -1;
+  return (
+    index >= 0 && {
+      pointer: `/product/characteristic/${index}/value`,
+      hint: 'A remoteId has at most 64 ASCII letters, digits and signs, with no space, quotation mark, backslash or question mark.',
+    }
+  );
+}

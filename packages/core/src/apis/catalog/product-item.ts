@@ -1,0 +1,23 @@
+import type { Item } from '../../base/rulebook/rule.ts';
+import type { Characteristic } from '../../base/wire/common.ts';
+
+/** A product as a request describes it. */
+export interface RequestedProduct {
+  id?: string;
+  href?: string;
+  name?: string;
+  productSpecification: { id: string; name?: string; version?: string };
+  characteristic?: readonly Characteristic[];
+  place?: { id: string; role: string };
+  productRelationship?: readonly { type?: string; product: { id?: string; href?: string } }[];
+}
+
+/** What an order's line and a qualification's item have in common, so that twin validators share their checks. */
+export interface ProductItem extends Item {
+  specification: string;
+  product: RequestedProduct;
+  /** Relations to other items of the same request. */
+  relations: readonly { id: string; type: string }[];
+  /** The field that holds them. */
+  relationsField: string;
+}

@@ -1,0 +1,74 @@
+// Checks of a product's relations. Each serves an order validator and its qualification twin.
+import { products } from '../inventory/codecs.ts';
+import type { Knowledge } from '../../base/rulebook/facts.ts';
+import type { Finding, Findings } from '../../base/rulebook/rule.ts';
+import { partyIn, referredId } from '../../base/wire/common.ts';
+import { quote } from '../../base/wire/json.ts';
+import type { ProductItem } from './product-item.ts';
+
+export const isHardware = (productType: string | undefined): boolean =>
+  productType === 'EQUIPMENT' || productType === 'DEVICE';
+
+/** The item's relations to installed products. */
+export const installedRelations = ({ product }: ProductItem, known: Knowledge) =>
+  (product.productRelationship ?? []).map(({ type, product: target }, index) => ({
+    type,
+    id: referredId(target),
+    installed: known.one(products, referredId(target)),
+    pointer: `/product/productRelationship/${index}`,
+  }));
+
+export function checkGivenRelations(item: ProductItem, known: Knowledge, items: readonly ProductItem[]): Findings {
+  if (item.relations.length === 0 && !item.product.productRelationship?.length) return undefined;
+  const reliesOn = known.catalog.specification(item.specification)?.reliesOn ?? [];
+  const inCatalog = (type: string | undefined, other = '') => type === 'RELIES_ON' && reliesOn.includes(other);
+  const allowed =
+    reliesOn.length > 0
+      ? `${item.specification} RELIES_ON ${reliesOn.join(' or ')}`
+      : `${item.specification} relies on nothing`;
+  const toProducts = installedRelations(item, known);
+  const findings: Finding[] = toProducts
+    .filter(({ type, installed }) => !inCatalog(type, installed?.productSpecification.id))
+    .map(({ pointer, id, installed }) => ({
+      pointer,
+      hint: installed
+        ? `In the catalog, ${allowed}; product ${id} is ${installed.productSpecification.id}.`
+        : `The inventory has no product ${quote(id)}.`,
+    }));
+  item.relations.forEach(({ id, type }, index) => {
+    const other = items.find((candidate) => candidate.id === id);
+    const fault = (hint: string) => findings.push({ pointer: `/${item.relationsField}/${index}`, hint });
+    const isSwap = type === 'IS_TARGETED' && isHardware(item.productType) && isHardware(other?.productType);
+    if (toProducts.some((relation) => relation.type === type))
+      fault(`Give ${type} either to another item or to an installed product, not to both.`);
+    else if (!other) fault(`The request has no item ${quote(id)}.`);
+    else if (!isSwap && !inCatalog(type, other.specification))
+      fault(`In the catalog, ${allowed}; item ${id} is ${other.specification}. IS_TARGETED joins two devices.`);
+  });
+  return findings;
+}
+
+export function checkRequiredRelation(item: ProductItem, known: Knowledge, items: readonly ProductItem[]): Findings {
+  const reliesOn = known.catalog.specification(item.specification)?.reliesOn ?? [];
+  const serves = (type: string | undefined, other = '') => type === 'RELIES_ON' && reliesOn.includes(other);
+  if (
+    reliesOn.length === 0 ||
+    item.relations.some(({ id, type }) => serves(type, items.find((other) => other.id === id)?.specification)) ||
+    installedRelations(item, known).some(({ type, installed }) => serves(type, installed?.productSpecification.id))
+  ) {
+    return undefined;
+  }
+  return {
+    pointer: `/${item.relationsField}`,
+    hint: `Add a RELIES_ON relation to ${reliesOn.join(' or ')}: to another item here, or to an installed product in product.productRelationship.`,
+  };
+}
+
+/** A request with no owner is ValidateRecipientExists's to report. */
+export const checkRelatedProductsAreOwn = (item: ProductItem, known: Knowledge, owner: string | undefined): Finding[] =>
+  (owner === undefined ? [] : installedRelations(item, known))
+    .filter(({ installed }) => installed?.status !== 'active' || partyIn(installed.relatedParty, 'owner') !== owner)
+    .map(({ pointer, id }) => ({
+      pointer: `${pointer}/product`,
+      hint: `Product ${quote(id)} is not an active product of the owner.`,
+    }));

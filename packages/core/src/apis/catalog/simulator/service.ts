@@ -1,0 +1,39 @@
+import { handle, type Handler, type Service } from '../../../simulator/engine/service.ts';
+import type { Operation } from '../../../base/rulebook/operation.ts';
+import { refusal } from '../../../base/wire/error.ts';
+import { etagOf } from '../../../base/wire/etag.ts';
+import { quote } from '../../../base/wire/json.ts';
+import type { Catalog, CatalogIndex } from '../catalog.ts';
+import { getOffering, getSpecification } from '../concept.ts';
+import { showOffering, showSpecification } from './to-resources.ts';
+
+const PARAMETERS = ['fields', 'offset', 'limit'];
+
+/** The catalog is the world's, and the same for every operator, so nothing is read from the store. */
+function browse<Entry extends { id: string }>(
+  operation: Operation,
+  entriesOf: (catalog: Catalog) => readonly Entry[],
+  present: (entry: Entry, catalog: CatalogIndex, root: string) => { href: string },
+): Handler {
+  return handle(operation, async ({ setting: { catalog, baseUrl } }, { params: { id }, query, page }) => {
+    const stranger = Object.keys(query).find((name) => query[name] !== undefined && !PARAMETERS.includes(name));
+    if (stranger !== undefined)
+      throw refusal('InvalidParameter', `The catalog has no filters. It takes: ${PARAMETERS.join(', ')}.`, stranger);
+    const entries = entriesOf(catalog.data);
+    const shown = (entry: Entry) => present(entry, catalog, baseUrl + operation.api);
+    if (id === undefined)
+      return { body: entries.slice(page.offset, page.offset + page.limit).map(shown), total: entries.length };
+
+    const entry = entries.find((each) => each.id === id);
+    if (!entry) throw refusal('NotFound', `The catalog has no ${operation.resource} ${quote(id)}.`);
+    const body = shown(entry);
+    return { body, etag: etagOf(body), links: () => ({ self: { href: body.href } }) };
+  });
+}
+
+export const catalogService: Service = {
+  handlers: [
+    browse(getOffering, ({ offerings }) => offerings, showOffering),
+    browse(getSpecification, ({ specifications }) => specifications, showSpecification),
+  ],
+};

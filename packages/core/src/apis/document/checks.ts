@@ -1,0 +1,141 @@
+// Validators about the documents that an order or a complaint names. Each of those APIs binds them itself.
+import { defineRule, type Finding, type Findings } from '../../base/rulebook/rule.ts';
+import type { Situation } from '../../base/rulebook/situation.ts';
+import { referredId } from '../../base/wire/common.ts';
+import { quote } from '../../base/wire/json.ts';
+import { PDF } from './dictionaries.ts';
+import {
+  belongsTo,
+  documents,
+  mimeTypeOf,
+  pagesOf,
+  sizeOf,
+  typeOf,
+  withAttachment,
+  type DocumentFact,
+} from './codecs.ts';
+import { documentSpecifications, overLimit, type DocumentSpecification, type DocumentUse } from './specification.ts';
+
+type References = readonly { id?: string | number; href?: string }[] | null;
+
+/** An order names documents by their ids, and a complaint by the ids of their attachments. */
+export interface NamesDocuments {
+  documents?: References;
+  attachment?: References;
+}
+
+export interface NamedDocument {
+  /** As the request gives it. */
+  id: string;
+  pointer: string;
+  /** Undefined if the sender has no such document. */
+  document: DocumentFact | undefined;
+}
+
+/** Looks up each document that the body names. Another operator's does not exist. */
+export function namedDocuments(situation: Situation<NamesDocuments>, body = situation.body): NamedDocument[] {
+  const lookUp = (field: keyof NamesDocuments, find: (id: string) => DocumentFact | undefined) =>
+    (body[field] ?? []).map((reference, index) => {
+      const id = referredId(reference);
+      const found = find(id);
+      return {
+        id,
+        pointer: `/${field}/${index}/${reference.id === undefined ? 'href' : 'id'}`,
+        document: found && belongsTo(found, situation.sender) ? found : undefined,
+      };
+    });
+  return [
+    ...lookUp('documents', (id) => situation.one(documents, id)),
+    ...lookUp('attachment', (id) => situation.all(documents, withAttachment(id))[0]),
+  ];
+}
+
+/** A finding before it is tied to the reference. */
+type Flaw = Omit<Finding, 'pointer'>;
+
+const USES = { order: 'an order', complaint: 'a complaint', financialComplaint: 'a financial complaint' };
+
+function misfit(document: DocumentFact, specification: DocumentSpecification | undefined, use: DocumentUse) {
+  const [type, mimeType] = [quote(typeOf(document)), mimeTypeOf(document)];
+  if (!specification?.suits.includes(use))
+    return { variant: 2, hint: `A document of type ${type} does not suit ${USES[use]}.`, assumed: true };
+  if (specification.mimeTypes.some((allowed) => allowed === mimeType)) return undefined;
+  return {
+    variant: 3,
+    hint: `A document of type ${type} must be ${specification.mimeTypes.join(' or ')}, not ${quote(mimeType)}.`,
+    // Only for orders does the text name a format.
+    assumed: use !== 'order' || mimeType === PDF,
+  };
+}
+
+/** How a file passes its specification's limits, if it does. */
+export function excess(document: DocumentFact, { maxBytes, maxPages }: DocumentSpecification): Flaw | undefined {
+  function over(variant: number, found: number, most: number, unit: 'bytes' | 'pages') {
+    const hint = overLimit(found, most, unit);
+    return hint === undefined ? undefined : { variant, values: [String(most)], hint, assumed: true };
+  }
+  return (
+    over(4, sizeOf(document), maxBytes, 'bytes') ??
+    over(5, mimeTypeOf(document) === PDF ? pagesOf(document) : 0, maxPages, 'pages')
+  );
+}
+
+function findings(situation: Situation<NamesDocuments>, use: DocumentUse, limits?: typeof excess): Finding[] {
+  function flawOf(document: DocumentFact | undefined): Flaw | undefined {
+    const wanted = use === 'order' ? 'its id' : 'the id of its attachment';
+    if (!document) return { variant: 1, hint: `You have no such document: upload it first, and send ${wanted}.` };
+    const specification = situation.one(documentSpecifications, typeOf(document));
+    return misfit(document, specification, use) ?? (specification && limits?.(document, specification));
+  }
+  return namedDocuments(situation).flatMap(({ id, pointer, document }) => {
+    const flaw = flawOf(document);
+    return flaw ? [{ ...flaw, pointer, values: [id, ...(flaw.values ?? [])] }] : [];
+  });
+}
+
+export const documentsAndAttachments = defineRule(
+  'ValidateDocumentsAndAttachments',
+  [
+    'Wskazano instancje dokumentu, która nie istnieje w ewidencji (<<documents.id>>/<<attachment.id>>)',
+    'Nieprawidłowa specyfikacja dokumentu (<<documents.id>>/<<attachment.id>>) dla modyfikowanego zamówienia/zgłoszenia',
+    'Nieprawidłowe mime-type dokumentu (<<documents.id>>/<<attachment.id>>) dla modyfikowanego zamówienia/zgłoszenia',
+    'Przekroczono maksymalna wartość wielkości pliku (<<documents.id>>/<<attachment.id>>). Maksymalna wielkość to <dedykowany_parametr_systemowy>',
+    'Przekroczono maksymalna liczbe stron pliku (<<documents.id>>/<<attachment.id>>). Maksymalna liczba stron to <dedykowany_parametr_systemowy>',
+  ],
+  'Each document that is named exists, has a type and a format that suit the request, and is within the size and page limits.',
+);
+
+export const checkDocumentsAndAttachments = (situation: Situation<NamesDocuments>, use: DocumentUse): Findings =>
+  findings(situation, use, excess);
+
+export const documentsAndAttachmentsWdr = defineRule(
+  'ValidateDocumentsAndAttachmentsWdr',
+  [
+    'Wskazano instancję dokumentu, która nie istnieje w ewidencji (<<documents.id>>/<<attachment.id>>)',
+    'Nieprawidłowa specyfikacja załączonego dokumentu (<<documents.id>>/<<attachment.id>>)',
+    'Nieprawidłowe mime-type załączonego dokumentu (<<documents.id>>/<<attachment.id>>)',
+    'Nie udało się zwalidować dokumentu przekazanego w komunikacie',
+  ],
+  'Each document that is named exists, and has a type and a format that suit the request.',
+);
+
+export const checkDocumentsAndAttachmentsWdr = (situation: Situation<NamesDocuments>, use: DocumentUse): Findings =>
+  findings(situation, use);
+
+export const documentsAndAttachmentsLimitWdr = defineRule(
+  'ValidateDocumentsAndAttachmentsLimitWdr',
+  'W ramach jednego żądania nie jest możliwe wskazanie tak dużej liczby dokumentów lub załączników',
+  'The request names no more documents or attachments than the limit.',
+);
+
+export function checkDocumentsAndAttachmentsLimitWdr({ body, policy }: Situation<NamesDocuments>): Findings {
+  const count = (body.documents?.length ?? 0) + (body.attachment?.length ?? 0);
+  const most = policy.document.maxPerRequest;
+  return (
+    count > most && {
+      pointer: body.documents?.length ? '/documents' : '/attachment',
+      hint: `Name at most ${most} documents, not ${count}.`,
+      assumed: true,
+    }
+  );
+}

@@ -1,0 +1,93 @@
+import { given, type Table } from '../../base/rulebook/facts.ts';
+import { partyIn, referred, typed } from '../../base/wire/common.ts';
+import { dateTime, id, label, list, oneOf, struct, text, type TypeOf } from '../../base/wire/shape.ts';
+import { MIME_TYPES } from './dictionaries.ts';
+
+export const DOCUMENT_STATES = ['acknowledged', 'inprogress', 'failed', 'completed', 'deleted'] as const;
+
+const file = { name: label(50), mimeType: oneOf(...MIME_TYPES) };
+const aboutFile = {
+  type: text(50),
+  description: text(256),
+  validFor: typed('TimePeriod', { endDateTime: dateTime }, { startDateTime: dateTime }),
+};
+
+const documentSpecification = struct(
+  { id, '@referredType': oneOf('DocumentSpecification') },
+  { name: text(256), version: text(50) },
+);
+const relatedParty = list(struct({ id, role: label(20), '@referredType': oneOf('Organization') }, { name: text(50) }));
+const details = {
+  description: text(256),
+  version: text(20),
+  documentCharacteristic: list(typed('DocumentCharacteristic', { name: label(50), value: label(256) })),
+};
+
+export const documentRequest = typed(
+  'WHDocument',
+  { name: label(50), attachment: list(typed('Attachment', file, aboutFile)), documentSpecification, relatedParty },
+  { type: text(50), ...details },
+);
+
+export const relatedObject = struct({ id, ...referred });
+
+export const documentCodec = typed(
+  'WHDocument',
+  {
+    id,
+    href: label(),
+    lifecycleState: oneOf(...DOCUMENT_STATES),
+    type: id,
+    creationDate: dateTime,
+    lastUpdate: dateTime,
+    documentSpecification,
+    attachment: list(typed('Attachment', { id, ...file }, aboutFile)),
+  },
+  { name: text(50), relatedParty, relatedObject, ...details },
+);
+
+/** The JSON part of `POST document`. */
+export type DocumentRequest = TypeOf<typeof documentRequest>;
+/** A document's record. Its file is read apart from it. */
+export type WHDocument = TypeOf<typeof documentCodec>;
+
+/** What the service knows of a document's file, and the API does not show. */
+export interface FileFacts {
+  /** In bytes. */
+  size: number;
+  /** 0 for a file that is not a readable PDF. */
+  pages: number;
+}
+
+/** A document as a GET gives it. Without `size` and `pages`, the rules that read them are undecided. */
+export type DocumentFact = WHDocument & Partial<FileFacts>;
+
+export const withAttachment = (attachment: string): string => `attachment:${attachment}`;
+
+/** An operator's documents of one type, in one state, or both. */
+export const listedAs = (owner: string | undefined, type?: string, state?: string): string =>
+  `list:${JSON.stringify([owner, type, state])}`;
+
+export const documents: Table<DocumentFact> = {
+  name: 'documents',
+  keys({ attachment, relatedParty, type, lifecycleState: state }) {
+    const owner = partyIn(relatedParty, 'owner');
+    const lists = [
+      listedAs(owner),
+      listedAs(owner, type),
+      listedAs(owner, undefined, state),
+      listedAs(owner, type, state),
+    ];
+    return [...attachment.map((each) => withAttachment(each.id)), ...lists];
+  },
+};
+
+/** Such as `UMO`. */
+export const typeOf = (document: WHDocument): string => document.documentSpecification.id;
+export const mimeTypeOf = (document: WHDocument): string | undefined => document.attachment[0]?.mimeType;
+export const sizeOf = (document: DocumentFact): number => given(document.size, 'facts.documents[].size');
+export const pagesOf = (document: DocumentFact): number => given(document.pages, 'facts.documents[].pages');
+
+/** A record that names no owner was read by the operator, and so is its own. */
+export const belongsTo = (document: WHDocument, operator: string): boolean =>
+  (partyIn(document.relatedParty, 'owner') ?? operator) === operator;

@@ -1,0 +1,30 @@
+import { formatInstant } from '../../base/calendar/time.ts';
+import type { ResourceKind } from '../../base/lifecycle/resource.ts';
+import { documents, type DocumentFact, type FileFacts } from './codecs.ts';
+import { documentLifecycle } from './machine.ts';
+
+export const DOCUMENT_API = '/documentManagement/v2';
+
+export interface DocumentData extends FileFacts {
+  /** Why verification will fail, in English. It is known from the upload on. */
+  defect?: string;
+}
+
+export const documentKind: ResourceKind<DocumentFact, DocumentData> = {
+  name: 'document',
+  path: `${DOCUMENT_API}/document`,
+  eventKey: 'document',
+  statusField: 'lifecycleState',
+  table: documents,
+  factOf: ({ body, data: { size, pages } }) => ({ ...body, size, pages }),
+  lifecycles: [documentLifecycle],
+  afterMove: (body, { at }) => ({ ...body, lastUpdate: formatInstant(at) }),
+  timers({ enteredAt, data }, { policy }) {
+    // Two steps share the back office's time.
+    const at = enteredAt + policy.provider.backOfficeSeconds * 500;
+    return [
+      { event: 'startVerification', at },
+      { event: data.defect === undefined ? 'complete' : 'fail', at },
+    ];
+  },
+};

@@ -1,0 +1,2 @@
+export { buildDocument, type DocumentOptions } from './builders.ts';
+export type { DocumentFact, DocumentRequest, WHDocument } from './codecs.ts';

@@ -1,0 +1,130 @@
+import { binder, defineRule } from '../../base/rulebook/rule.ts';
+import { checkRecipient, recipientExists } from '../../base/rulebook/shared-rules.ts';
+import type { Situation } from '../../base/rulebook/situation.ts';
+import { WIRE_FAULTS } from '../../base/wire/error.ts';
+import { quote } from '../../base/wire/json.ts';
+import { belongsTo, documents, type DocumentRequest } from './codecs.ts';
+import { documentSpecifications, overLimit } from './specification.ts';
+
+type Upload = Situation<DocumentRequest>;
+
+const specificationIn = (situation: Upload) =>
+  situation.one(documentSpecifications, situation.body.documentSpecification.id);
+
+/** Holds an optional field of the reference against the specification. */
+const sameAsSpecified =
+  (field: 'name' | 'version', spelt = (value: string) => value) =>
+  (situation: Upload) => {
+    const sent = situation.body.documentSpecification[field];
+    if (sent === undefined) return undefined;
+    const expected = specificationIn(situation)?.[field];
+    const pointer = `/documentSpecification/${field}`;
+    if (expected === undefined) return { pointer, hint: `No specification has this id, so no ${field} fits.` };
+    return spelt(sent) !== spelt(expected) && { pointer, hint: `Send ${quote(expected)}, or leave ${field} out.` };
+  };
+
+const upload = binder<Upload>();
+const [status, code, tooLarge] = WIRE_FAULTS.TooLarge;
+
+export const uploadRules = [
+  upload.onRequest(
+    defineRule('DocumentTooLarge', tooLarge, 'The file is no larger than 10 MB.', { status, code }),
+    ({ file, policy }) => {
+      const hint = overLimit(file.bytes.length, policy.document.maxFileBytes, 'bytes');
+      return hint !== undefined && { pointer: '', hint };
+    },
+  ),
+  upload.onRequest(recipientExists, checkRecipient),
+  upload.onRequest(
+    defineRule(
+      'ValidateAttachmentNr',
+      'Wymagana jest dokładnie jedna sekcja attachment',
+      'There is exactly one attachment.',
+    ),
+    ({ body: { attachment } }) =>
+      attachment.length !== 1 && {
+        pointer: '/attachment',
+        hint: `Send one attachment, not ${attachment.length}: each file is a document of its own.`,
+      },
+  ),
+  upload.onRequest(
+    defineRule(
+      'ValidateDocumentSpecConsistency',
+      'Nieprawidłowa specyfikacja dokumentu',
+      'The document specification exists, and type, if it is sent, equals its id.',
+    ),
+    (situation) => {
+      const {
+        type,
+        documentSpecification: { id },
+      } = situation.body;
+      if (type !== undefined && type !== id)
+        return { pointer: '/type', hint: `Send ${quote(id)}, as in documentSpecification.id, or leave type out.` };
+      return (
+        !specificationIn(situation) && {
+          pointer: '/documentSpecification/id',
+          hint: `There is no document type ${quote(id)}. Use a code such as "UMO" or "PZO".`,
+        }
+      );
+    },
+  ),
+  upload.onRequest(
+    defineRule(
+      'ValidateDocumentSpecificationName',
+      'Błędna nazwa specyfikacji dokumentu',
+      "The specification's name, if it is sent, is the one that goes with its id.",
+    ),
+    sameAsSpecified('name'),
+  ),
+  upload.onRequest(
+    defineRule(
+      'ValidateDocumentSpecificationVersion',
+      'Błędna wersja specyfikacji dokumentu',
+      "The specification's version, if it is sent, is the active one. It is padded with zeros to three characters.",
+    ),
+    sameAsSpecified('version', (version) => version.padStart(3, '0')),
+  ),
+];
+
+const read = binder<Situation>();
+
+const notFound = (id: string, summary: string) =>
+  defineRule(id, 'Dla wskazanych kryteriów wyszukiwania nie znaleziono żądanego zasobu', summary, {
+    status: 404,
+    code: 60,
+  });
+
+/** A list names no document. The hint is one for all causes, so it tells nothing of another operator's documents. */
+const missingIf = (missing: (situation: Situation, id: string) => boolean) => (situation: Situation) => {
+  const id = situation.param('id');
+  const attachment = situation.param('attachmentId');
+  const which = attachment === undefined ? '' : ` with the attachment ${quote(attachment)}`;
+  return (
+    id !== undefined && missing(situation, id) && { pointer: '', hint: `You have no document ${quote(id)}${which}.` }
+  );
+};
+
+export const readRules = [
+  read.onRequest(
+    notFound('ValidateDocumentExists', 'The document exists.'),
+    missingIf((situation, id) => !situation.one(documents, id)),
+  ),
+  read.onRequest(
+    notFound('ValidateDocumentOwner', "The document exists and is the sender's."),
+    missingIf((situation, id) => {
+      const document = situation.one(documents, id);
+      return !document || !belongsTo(document, situation.sender);
+    }),
+  ),
+  read.onRequest(
+    notFound('ValidateDocumentAttachment', 'The document exists and has that attachment.'),
+    missingIf((situation, id) => {
+      const document = situation.one(documents, id);
+      const held = document?.lifecycleState === 'deleted' ? [] : (document?.attachment ?? []);
+      return !held.some((attachment) => attachment.id === situation.param('attachmentId'));
+    }),
+    {
+      when: { text: 'an attachment is asked for', holds: (situation) => situation.param('attachmentId') !== undefined },
+    },
+  ),
+];

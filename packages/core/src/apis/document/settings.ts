@@ -1,0 +1,18 @@
+import { section } from '../../base/wire/section.ts';
+import { integer, list } from '../../base/wire/shape.ts';
+import { defaultDocumentSpecifications, documentSpecificationCodec, TEN_MEGABYTES } from './specification.ts';
+
+export const documentPolicy = section(
+  { maxFileBytes: integer(1, 10 * TEN_MEGABYTES), maxPerRequest: integer(1) },
+  {
+    // The text's "10 MB". That a megabyte is 1024 × 1024 bytes is assumed.
+    maxFileBytes: TEN_MEGABYTES,
+    // How many documents or attachments one order or complaint may name. Assumed.
+    maxPerRequest: 10,
+  },
+);
+
+export const documentWorld = section(
+  { documentSpecifications: list(documentSpecificationCodec) },
+  { documentSpecifications: defaultDocumentSpecifications },
+);

@@ -1,0 +1,38 @@
+// What the back office and the clock do to a document, beyond a plain step.
+import { onEvent, type EventHandler } from '../../../simulator/engine/service.ts';
+import { characteristics } from '../../../base/wire/common.ts';
+import { label, struct, text } from '../../../base/wire/shape.ts';
+import { relatedObject } from '../codecs.ts';
+import { removeFile } from './files.ts';
+import { documentKind as kind } from '../kind.ts';
+
+export const documentEvents: readonly EventHandler[] = [
+  onEvent(
+    kind,
+    'fail',
+    (work, document, { reason = document.data.defect }) => {
+      // The API has no field for the cause, and a failure that does not say why is of no help in a test.
+      const documentCharacteristic = [
+        ...(document.body.documentCharacteristic ?? []),
+        ...characteristics('DocumentCharacteristic', { simulatorFailureReason: reason }),
+      ];
+      return work.step(kind, document, 'fail', reason ? { body: { ...document.body, documentCharacteristic } } : {});
+    },
+    struct({}, { reason: label(256) }),
+  ),
+  onEvent(
+    kind,
+    'amend',
+    (work, document, changes) => work.step(kind, document, 'amend', { body: { ...document.body, ...changes } }),
+    struct({}, { name: label(50), description: text(256), version: text(20), relatedObject }),
+  ),
+  onEvent(
+    kind,
+    'remove',
+    async (work, document, context) => {
+      await removeFile(work, document.id);
+      return work.step(kind, document, 'remove', { body: { ...document.body, ...context } });
+    },
+    struct({}, { relatedObject }),
+  ),
+];

@@ -1,0 +1,15 @@
+// A document's bytes are a record of their own, so that lists, checks and notifications never load them.
+import { strFromU8, strToU8 } from 'fflate/browser';
+import type { Work } from '../../../simulator/engine/work.ts';
+
+const FILES = 'documentFile';
+
+export const storeFile = (work: Work, document: string, bytes: Uint8Array): Promise<void> =>
+  work.transaction.put(FILES, document, btoa(strFromU8(bytes, true)));
+
+export async function loadFile(work: Work, document: string): Promise<Uint8Array | undefined> {
+  const base64 = await work.transaction.get(FILES, document);
+  return typeof base64 === 'string' ? strToU8(atob(base64), true) : undefined;
+}
+
+export const removeFile = (work: Work, document: string): Promise<void> => work.transaction.delete(FILES, document);

@@ -1,0 +1,82 @@
+import { dayOf, parseInstant, toInstant } from '../../../base/calendar/time.ts';
+import { cutPage, showPage } from '../../../simulator/requests/replies.ts';
+import type { Call, Reply } from '../../../simulator/engine/service.ts';
+import type { Work } from '../../../simulator/engine/work.ts';
+import { refusal } from '../../../base/wire/error.ts';
+import { quote } from '../../../base/wire/json.ts';
+import { dateTime, day } from '../../../base/wire/shape.ts';
+import { FILTERS } from '../concept.ts';
+import { DOCUMENT_STATES, listedAs, withAttachment, type WHDocument } from '../codecs.ts';
+import { documentKind as kind } from '../kind.ts';
+
+type Query = Call['query'];
+
+const SORTABLE = [
+  'id',
+  'name',
+  'description',
+  'lifecycleState',
+  'type',
+  'version',
+  'creationDate',
+  'lastUpdate',
+] as const;
+
+function among<Name extends string>(names: readonly Name[], value: string, parameter: string, what: string): Name {
+  const found = names.find((name) => name === value);
+  if (found) return found;
+  throw refusal('InvalidParameter', `There is no ${what} ${quote(value)}. Use one of: ${names.join(', ')}.`, parameter);
+}
+
+function createdAt(wanted: string): (document: WHDocument) => boolean {
+  if (day.is(wanted)) return ({ creationDate }) => dayOf(toInstant(creationDate)) === wanted;
+  // In a query, a plus that was not escaped arrives as a space.
+  const instant = parseInstant(String(wanted).replace(' ', '+'), 'required');
+  if (instant !== undefined) return ({ creationDate }) => toInstant(creationDate) === instant;
+  throw refusal('InvalidParameter', `creationDate must be ${dateTime.name}, or ${day.name}.`, 'creationDate');
+}
+
+function filterOf(query: Query): (document: WHDocument) => boolean {
+  const created = query.creationDate === undefined ? () => true : createdAt(query.creationDate);
+  const attachment = query['attachment.id'];
+  return (document) =>
+    (['id', 'lifecycleState', 'type'] as const).every(
+      (field) => (query[field] ?? document[field]) === document[field],
+    ) &&
+    (attachment === undefined || document.attachment.some(({ id }) => id === attachment)) &&
+    created(document);
+}
+
+/** `sort=type,-creationDate`, as in TMF630. Ties keep the order of upload. */
+function orderOf(sort: string | undefined): (a: WHDocument, b: WHDocument) => number {
+  const terms = (sort?.split(',') ?? []).map((term) => ({
+    field: among(SORTABLE, term.trim().replace(/^[-+]/, ''), 'sort', 'field to sort by called'),
+    sign: term.trim().startsWith('-') ? -1 : 1,
+  }));
+  return (a, b) => {
+    for (const { field, sign } of terms) {
+      const rank = (of: WHDocument) =>
+        field === 'creationDate' || field === 'lastUpdate' ? toInstant(of[field]) : (of[field] ?? '');
+      const [first, second] = [rank(a), rank(b)];
+      if (first !== second) return first < second ? -sign : sign;
+    }
+    return 0;
+  };
+}
+
+/** The sender's documents, oldest first unless sorted. The store's index narrows them down before any is read. */
+export async function listDocuments(work: Work, call: Call): Promise<Reply> {
+  const { query, sender, page } = call;
+  const { id, type, lifecycleState, creationDate, sort, 'attachment.id': attachment } = query;
+  for (const name of Object.keys(query).filter((each) => query[each] !== undefined))
+    among([...FILTERS, 'sort', 'fields', 'offset', 'limit'], name, name, 'parameter');
+  if (lifecycleState !== undefined) among(DOCUMENT_STATES, lifecycleState, 'lifecycleState', 'state');
+
+  const key = attachment === undefined ? listedAs(sender, type, lifecycleState) : withAttachment(attachment);
+  if ((id ?? attachment ?? creationDate ?? sort) === undefined) return showPage(work, kind, key, call);
+
+  const [wanted, order] = [filterOf(query), orderOf(sort)];
+  const candidates = id === undefined ? await work.browse(kind, key) : [await work.load(kind, id)];
+  const found = candidates.flatMap((each) => (each?.owner === sender && wanted(each.body) ? [each.body] : []));
+  return cutPage(found.sort(order), page);
+}

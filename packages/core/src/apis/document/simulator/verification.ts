@@ -1,0 +1,30 @@
+// What the service checks after it has taken a file. The text does not say, so all of this is assumed.
+import { PDF, type MimeType } from '../dictionaries.ts';
+import type { DocumentData } from '../kind.ts';
+import { countPages } from '../pdf/pages.ts';
+import { overLimit, type DocumentSpecification } from '../specification.ts';
+
+/** How each format starts. Text has no mark, and Windows calls CSV files application/vnd.ms-excel too. */
+const SIGNATURES: Partial<Record<MimeType, string>> = {
+  'image/jpeg': '\xff\xd8\xff',
+  'image/png': '\x89PNG\r\n\x1a\n',
+  'image/gif': 'GIF8',
+  'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet': 'PK\x03\x04',
+};
+
+function formatDefect(bytes: Uint8Array, mimeType: MimeType, pages: number): string | undefined {
+  if (bytes.length === 0) return 'The file is empty.';
+  if (mimeType === PDF && pages === 0)
+    return 'The file is not a readable PDF: it is broken, encrypted or has no pages.';
+  const start = String.fromCharCode(...bytes.subarray(0, 8));
+  return start.startsWith(SIGNATURES[mimeType] ?? '') ? undefined : `The file's content is not ${mimeType}.`;
+}
+
+export function inspectFile(bytes: Uint8Array, mimeType: MimeType, specification: DocumentSpecification): DocumentData {
+  const facts = { size: bytes.length, pages: mimeType === PDF ? countPages(bytes) : 0 };
+  const defect =
+    formatDefect(bytes, mimeType, facts.pages) ??
+    overLimit(facts.size, specification.maxBytes, 'bytes') ??
+    overLimit(facts.pages, specification.maxPages, 'pages');
+  return { ...facts, defect };
+}

@@ -1,0 +1,42 @@
+import type { Table } from '../../base/rulebook/facts.ts';
+import { id, integer, label, list, oneOf, struct, type TypeOf } from '../../base/wire/shape.ts';
+import { documentType, MIME_TYPES, PDF } from './dictionaries.ts';
+
+export const documentSpecificationCodec = struct({
+  id,
+  name: label(256),
+  version: label(50),
+  /** What a document of this type may be attached to. */
+  suits: list(oneOf('order', 'complaint', 'financialComplaint')),
+  mimeTypes: list(oneOf(...MIME_TYPES)),
+  maxBytes: integer(1),
+  /** For a PDF. */
+  maxPages: integer(1),
+});
+
+/** One type of document, as the service has configured it. */
+export type DocumentSpecification = TypeOf<typeof documentSpecificationCodec>;
+export type DocumentUse = DocumentSpecification['suits'][number];
+
+export const documentSpecifications: Table<DocumentSpecification> = { name: 'documentSpecifications' };
+
+/** Says so, in English, if a file passes a limit. */
+export const overLimit = (found: number, most: number, unit: 'bytes' | 'pages'): string | undefined =>
+  found > most ? `The file has ${found} ${unit}, and the limit is ${most}.` : undefined;
+
+export const TEN_MEGABYTES = 10 * 1024 * 1024;
+
+const COMPLAINTS: Record<string, DocumentUse> = { DRA: 'complaint', DRF: 'financialComplaint' };
+
+/** Ids, names and versions are the text's, and so is PDF for orders. The uses and the limits are assumed. */
+export const defaultDocumentSpecifications: readonly DocumentSpecification[] = Object.entries(documentType).map(
+  ([type, { description }]) => ({
+    id: type,
+    name: description,
+    version: '1',
+    suits: [COMPLAINTS[type] ?? 'order'],
+    mimeTypes: COMPLAINTS[type] ? MIME_TYPES : [PDF],
+    maxBytes: TEN_MEGABYTES,
+    maxPages: 50,
+  }),
+);

@@ -1,0 +1,82 @@
+import type { Knowledge, Table } from '../../base/rulebook/facts.ts';
+import { partyIn, placeRef, referred, typed, valueOf } from '../../base/wire/common.ts';
+import { boolean, dateTime, id, label, list, oneOf, struct, text, type TypeOf } from '../../base/wire/shape.ts';
+
+export const productCharacteristic = typed('ProductCharacteristic', { name: label(256), value: text(256) });
+
+export const productCodec = typed(
+  'Product',
+  {
+    id,
+    href: text(),
+    startDate: dateTime,
+    status: oneOf('active', 'terminated'),
+    relatedParty: list(struct({ ...referred, id, name: text(), role: id })),
+    productSpecification: struct({ ...referred, id, productSpecificationType: id }, { name: text(), version: text() }),
+  },
+  {
+    name: text(),
+    description: text(),
+    isBundle: boolean,
+    isCustomerVisible: boolean,
+    // A bulk update may set a longer value than an order may.
+    characteristic: list(typed('ProductCharacteristic', { name: label(256), value: text() })),
+    place: placeRef,
+    productOffering: struct({ ...referred, id, name: text() }),
+    productOrderItem: list(
+      struct({ ...referred, orderId: id, orderItemId: id, orderItemAction: id }, { orderHref: text() }),
+    ),
+    productRelationship: list(typed('ProductRelationship', { type: id, product: struct({ ...referred, id }) })),
+  },
+);
+
+/** An installed product. A link's id is the id of its ACCESS product. */
+export type Product = TypeOf<typeof productCodec>;
+
+export const byRemoteId = (specification: string, remoteId: string): string => `remoteId:${specification}:${remoteId}`;
+export const linksAt = (place: string): string => `linkAt:${place}`;
+export const linksOwnedBy = (operator: string): string => `linkOf:${operator}`;
+/** An operator's active products of one specification, other than ACCESS. */
+export const heldBy = (operator: string, specification: string): string => `heldBy:${operator}:${specification}`;
+
+export const products: Table<Product> = {
+  name: 'products',
+  keys({ status, productSpecification: { id: specification }, characteristic, place, relatedParty }) {
+    if (status !== 'active') return [];
+    const owner = partyIn(relatedParty, 'owner') ?? '';
+    if (specification === 'ACCESS') return [linksOwnedBy(owner), ...(place ? [linksAt(place.id)] : [])];
+    const remoteId = valueOf(characteristic, 'remoteId');
+    return [heldBy(owner, specification), ...(remoteId === undefined ? [] : [byRemoteId(specification, remoteId)])];
+  },
+};
+
+export const relatedIds = (product: Product, type: 'RELIES_ON' | 'TARGETS'): string[] =>
+  (product.productRelationship ?? [])
+    .filter((relation) => relation.type === type)
+    .map((relation) => relation.product.id);
+
+/** The ACCESS product of an active link. */
+export function activeLink(known: Knowledge, linkId: string): Product | undefined {
+  const product = known.one(products, linkId);
+  return product?.status === 'active' && product.productSpecification.id === 'ACCESS' ? product : undefined;
+}
+
+/** The product and all that is reached from it by one type of relation, nearest first. */
+function reachable(known: Knowledge, start: Product, type: 'RELIES_ON' | 'TARGETS'): Product[] {
+  const found = new Map([[start.id, start]]);
+  for (const product of found.values()) {
+    for (const target of relatedIds(product, type)) {
+      const related = found.has(target) ? undefined : known.one(products, target);
+      if (related) found.set(target, related);
+    }
+  }
+  return [...found.values()];
+}
+
+/** The ACCESS product that a product relies on, however far down. An ACCESS product is its own link. */
+export const linkOf = (known: Knowledge, product: Product): Product | undefined =>
+  reachable(known, product, 'RELIES_ON').find(({ productSpecification }) => productSpecification.id === 'ACCESS');
+
+/** The product and all that rely on it, if active. For an ACCESS product, that is everything on the link. */
+export const withDependants = (known: Knowledge, product: Product): Product[] =>
+  reachable(known, product, 'TARGETS').filter(({ status }) => status === 'active');

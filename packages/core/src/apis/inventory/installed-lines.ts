@@ -1,0 +1,40 @@
+import { indexCatalog } from '../catalog/catalog.ts';
+import { buildingOf } from '../../base/wire/place.ts';
+import type { World } from '../../registry/world/world.ts';
+import { productKind } from './kind.ts';
+import { newProduct } from './new-product.ts';
+import type { Product } from './codecs.ts';
+
+/** The products of the lines that a world starts with. */
+export function productsOfWorld(world: World, baseUrl: string): Product[] {
+  const catalog = indexCatalog(world.catalog);
+  const areas = new Map(world.buildings.map(({ id, offerArea }) => [id, offerArea]));
+  const names = new Map(world.operators.map(({ id, name }) => [id, name]));
+  return world.lines.flatMap((line) => {
+    const area = areas.get(buildingOf(line.place));
+    const access = {
+      id: line.id,
+      specification: 'ACCESS',
+      characteristics: { technology: line.technology, offerAreaType: area },
+    };
+    const all = [access, ...line.products];
+    const baseOf = (specification: string) =>
+      all.find((other) => catalog.specification(specification)?.reliesOn.includes(other.specification))?.id;
+    return all.map(({ id, specification, characteristics = {} }) => {
+      const base = baseOf(specification);
+      const draft = {
+        id,
+        href: `${baseUrl}${productKind.path}/${encodeURIComponent(id)}`,
+        specification,
+        offering: catalog.offeringsOf(specification).find(({ category }) => category === area)?.id,
+        owner: { id: line.owner, name: names.get(line.owner) ?? line.owner },
+        place: line.place,
+        startDate: line.startDate ?? '2024-01-02T10:00:00+01:00',
+        characteristics,
+        reliesOn: base === undefined ? [] : [base],
+        targets: all.filter((other) => baseOf(other.specification) === id).map((other) => other.id),
+      };
+      return newProduct(draft, catalog);
+    });
+  });
+}

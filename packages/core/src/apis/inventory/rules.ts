@@ -1,0 +1,120 @@
+import { fibreTechnologies } from '../catalog/characteristics.ts';
+import { isOpen, orders, ordersNaming } from '../ordering/codecs.ts';
+import { binder, defineRule, type Condition } from '../../base/rulebook/rule.ts';
+import type { Situation } from '../../base/rulebook/situation.ts';
+import { valueOf } from '../../base/wire/common.ts';
+import { quote } from '../../base/wire/json.ts';
+import { operators } from '../../base/world/operator.ts';
+import { products, withDependants } from './codecs.ts';
+import { FILTERS, filtersOf, searchProducts } from './search.ts';
+
+const { onRequest } = binder<Situation>();
+
+const isSearch = (situation: Situation) => situation.param('id') === undefined;
+const byLinkId: Condition<Situation> = {
+  text: 'the request is a search by linkId',
+  holds: (situation) => isSearch(situation) && filtersOf(situation.query)[1] === 'linkId',
+};
+const about = (hint: string) => ({ pointer: '', hint });
+const CONSENT = 'X_CLIENT_ASSENT';
+
+export const productRules = [
+  onRequest(
+    defineRule(
+      'ValidateRequester',
+      'Operator wykonujący żądanie nie jest aktywny w Systemie',
+      'The sender is an active operator.',
+      { status: 400, code: 26 },
+    ),
+    (situation) =>
+      !situation.one(operators, situation.sender)?.active &&
+      about(`Operator ${quote(situation.sender)} is unknown or not active.`),
+  ),
+  onRequest(
+    defineRule('ValidateProductFilteringCriteria', '', 'The request gives a product id, or all three filters.', {
+      status: 400,
+      code: 27,
+    }),
+    (situation) => {
+      const absent = isSearch(situation)
+        ? FILTERS.filter((_, index) => filtersOf(situation.query)[index] === undefined)
+        : [];
+      return absent.length > 0 && about(`Add to the query: ${absent.join(', ')}. Or put a product id in the path.`);
+    },
+  ),
+  onRequest(
+    defineRule(
+      'ValidateFindProductByCharacteristic',
+      'Nieprawidłowa wartość specyfikacji lub/i kodu charakterystyki. Dozwolone są dwa przypadki: charakterystyka "linkId" i specyfikacja "ACCESS" lub charakterystyka "remoteId" i jedna ze specyfikacji <lista kategorii produktów których typ specyfikacji to VLAN_BROADBAND, elementy listy rodzielone przecinkiem>',
+      'A search is for ACCESS by linkId, or for a VLAN_BROADBAND specification by remoteId.',
+      { status: 400, code: 28 },
+    ),
+    (situation) => {
+      const [specification, name, value] = filtersOf(situation.query);
+      if (specification === undefined || name === undefined || value === undefined) return undefined;
+      if (
+        name === 'linkId'
+          ? specification === 'ACCESS'
+          : name === 'remoteId' && situation.productTypeOf(specification) === 'VLAN_BROADBAND'
+      )
+        return undefined;
+      const broadband = situation.catalog.data.specifications.flatMap(({ id, type }) =>
+        type === 'VLAN_BROADBAND' ? [id] : [],
+      );
+      return {
+        ...about(`Search for ACCESS by linkId, or for one of ${broadband.join(', ')} by remoteId.`),
+        values: [broadband.join(', ')],
+        ...(name !== 'remoteId' && { assumed: false }),
+      };
+    },
+  ),
+  onRequest(
+    defineRule(
+      'ValidateClientAssentPresence',
+      'Brak nagłówka HTTP o nazwie X_CLIENT_ASSENT',
+      'The consent header is there.',
+      { status: 400, code: 25 },
+    ),
+    (situation) =>
+      situation.header(CONSENT) === undefined && about(`Get the customer's consent, and send ${CONSENT}: TRUE.`),
+    { when: byLinkId },
+  ),
+  onRequest(
+    defineRule(
+      'ValidateClientAssentValue',
+      'Brak zgody abonenta na udostępniania danych',
+      'The consent header says TRUE.',
+      { status: 400, code: 26 },
+    ),
+    (situation) =>
+      (situation.header(CONSENT) ?? 'TRUE') !== 'TRUE' &&
+      about(`A search needs the customer's consent: ${CONSENT} must be TRUE, in capitals.`),
+    { when: byLinkId },
+  ),
+  onRequest(
+    defineRule('ProductIsFibre', 'Produkt w technologii innej niż FTTH', 'The link is a fibre link.', { code: 70 }),
+    (situation) => {
+      const id = situation.param('id');
+      const found = id === undefined ? searchProducts(situation, situation.query)[0] : situation.one(products, id);
+      const technology = valueOf(found?.characteristic, 'technology');
+      if (technology === undefined) return undefined;
+      const fibre = fibreTechnologies(situation.catalog);
+      return (
+        !(fibre ?? [technology]).includes(technology) &&
+        about(`The link is ${technology}, and this API shows only fibre.`)
+      );
+    },
+  ),
+  onRequest(
+    defineRule('LinkIsAtRest', 'Produkt o podanym ID łącza jest przetwarzany', 'No open order changes the link.', {
+      code: 71,
+      assumed: true,
+    }),
+    (situation) =>
+      searchProducts(situation, situation.query)
+        .flatMap((link) => withDependants(situation, link))
+        .some(({ id }) => situation.all(orders, ordersNaming(id)).some(isOpen)) &&
+      about('An open order is changing this link. Ask again when it has ended.'),
+    { when: byLinkId },
+  ),
+];

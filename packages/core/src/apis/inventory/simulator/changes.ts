@@ -1,0 +1,64 @@
+// How orders, repairs and bulk updates change the inventory. Each keeps both ends of a relation right, and notifies.
+import type { Work } from '../../../simulator/engine/work.ts';
+import { characteristics, partyIn, valuesOf } from '../../../base/wire/common.ts';
+import { productKind } from '../kind.ts';
+import { relatedIds, type Product } from '../codecs.ts';
+import type { InventoryChange } from '../reconciliation.ts';
+
+export const storeProduct = (work: Work, body: Product, notifies?: readonly string[]) =>
+  work.create(productKind, {
+    id: body.id,
+    owner: partyIn(body.relatedParty, 'owner') ?? '',
+    body,
+    data: null,
+    notifies,
+  });
+
+/** Changes an active product. One that is gone or terminated is left alone. */
+export async function reconfigureProduct(work: Work, id: string, change: (product: Product) => Product): Promise<void> {
+  const product = await work.load(productKind, id);
+  if (product?.state === 'active') await work.step(productKind, product, 'reconfigure', { body: change(product.body) });
+}
+
+export const withCharacteristics = (
+  product: Product,
+  values: Readonly<Record<string, string | undefined>>,
+): Product => ({
+  ...product,
+  characteristic: characteristics('ProductCharacteristic', { ...valuesOf(product.characteristic), ...values }),
+});
+
+/** Terminates products, and takes them out of the relations of what stays. `finish` adds to each its last change. */
+export async function removeProducts(
+  work: Work,
+  ids: readonly string[],
+  finish = (product: Product) => product,
+): Promise<void> {
+  const removed: Product[] = [];
+  for (const id of ids) {
+    const product = await work.load(productKind, id);
+    if (product?.state === 'active')
+      removed.push((await work.step(productKind, product, 'remove', { body: finish(product.body) })).body);
+  }
+  for (const base of basesOutside(removed)) {
+    await reconfigureProduct(work, base, (product) => ({
+      ...product,
+      productRelationship: product.productRelationship?.filter((relation) => !ids.includes(relation.product.id)),
+    }));
+  }
+}
+
+/** Stores a reconciled change: creations, then removals, then changes, with one notification a product. */
+export async function applyChange(work: Work, { added, removed, changed }: InventoryChange): Promise<void> {
+  for (const product of added) await storeProduct(work, product, ['ProductCreationNotification']);
+  for (const body of removed) {
+    const product = await work.load(productKind, body.id);
+    if (product) await work.step(productKind, product, 'remove', { body });
+  }
+  for (const body of changed) await reconfigureProduct(work, body.id, () => body);
+}
+
+const basesOutside = (batch: readonly Product[]) =>
+  new Set(
+    batch.flatMap((product) => relatedIds(product, 'RELIES_ON')).filter((base) => !batch.some(({ id }) => id === base)),
+  );

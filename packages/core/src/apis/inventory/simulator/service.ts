@@ -1,0 +1,44 @@
+import { decide } from '../../../simulator/engine/decide.ts';
+import { showOne, viewOf } from '../../../simulator/requests/replies.ts';
+import { handle, onEvent, type Service } from '../../../simulator/engine/service.ts';
+import { mapOf, struct, text } from '../../../base/wire/shape.ts';
+import { reconfigureProduct, removeProducts, storeProduct, withCharacteristics } from './changes.ts';
+import { getProduct } from '../concept.ts';
+import { productsOfWorld } from '../installed-lines.ts';
+import { productKind } from '../kind.ts';
+import { withDependants } from '../codecs.ts';
+import { searchProducts } from '../search.ts';
+
+export const inventoryService: Service = {
+  handlers: [
+    handle(getProduct, async (work, { params, query, sender, page: { offset, limit } }) => {
+      if (params.id !== undefined) return showOne(work, productKind, params.id, sender);
+      const found = await decide(work, (known) => searchProducts(known, query));
+      const body = [];
+      for (const { id } of found.slice(offset, offset + limit)) {
+        const product = await work.load(productKind, id);
+        if (product) body.push(viewOf(productKind, product, sender));
+      }
+      return { body, total: found.length };
+    }),
+  ],
+  events: [
+    onEvent(
+      productKind,
+      'reconfigure',
+      (work, { id }, input) =>
+        reconfigureProduct(work, id, (product) => withCharacteristics(product, input.characteristics)),
+      struct({ characteristics: mapOf(text()) }),
+    ),
+    onEvent(productKind, 'remove', async (work, { body }) => {
+      const doomed = await decide(work, (known) => withDependants(known, body));
+      await removeProducts(
+        work,
+        doomed.map(({ id }) => id),
+      );
+    }),
+  ],
+  async seed(work) {
+    for (const product of productsOfWorld(work.setting.world, work.setting.baseUrl)) await storeProduct(work, product);
+  },
+};

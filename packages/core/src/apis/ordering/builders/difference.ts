@@ -1,0 +1,100 @@
+// What lies between the products on a link and those that a qualification asks for.
+import type { CatalogIndex } from '../../catalog/catalog.ts';
+import { isHardware } from '../../catalog/relation-checks.ts';
+import type { Product } from '../../inventory/codecs.ts';
+import { valueOf, valuesOf } from '../../../base/wire/common.ts';
+import { quote } from '../../../base/wire/json.ts';
+import { actsAsOnt } from '../line-parts.ts';
+import type { QualifiedItem } from './qualified-lines.ts';
+
+export interface Difference {
+  added: QualifiedItem[];
+  /** Items that are on the link already, each with the values that change. */
+  kept: { item: QualifiedItem; product: Product; changes: Record<string, string> }[];
+  /** `by` is the added device that takes a deleted one's place. */
+  deleted: { product: Product; by?: QualifiedItem }[];
+}
+
+const ONT = 'ACCESS_TERMINAL';
+const SERVICES = ['PRODUCT', 'VLAN_BROADBAND', 'VLAN_VAS'];
+
+const specificationOf = ({ productSpecification }: Pick<QualifiedItem['product'], 'productSpecification'>) =>
+  productSpecification.id;
+const typeOf = (product: Product) => product.productSpecification.productSpecificationType;
+
+export const isService = (product: Product): boolean => SERVICES.includes(typeOf(product));
+
+function changesIn(item: QualifiedItem | undefined, product: Product | undefined): Record<string, string> {
+  const now = valuesOf(product?.characteristic);
+  // A value that the product lacks is a change too: a first remoteId, say.
+  return valuesOf(item?.product.characteristic?.filter(({ name, value }) => now[name] !== value));
+}
+
+export function differenceOf(
+  items: readonly QualifiedItem[],
+  installed: readonly Product[],
+  { replace, catalog, servicesStay }: { replace: readonly string[]; catalog: CatalogIndex; servicesStay: boolean },
+): Difference {
+  const itemFor = (name: string) => items.find(({ product }) => specificationOf(product) === name);
+  const productFor = (name: string) => installed.find((product) => specificationOf(product) === name);
+  const changes = (name: string) => changesIn(itemFor(name), productFor(name));
+  const stranger = replace.find((id) => !installed.some((product) => product.id === id && isHardware(typeOf(product))));
+  if (stranger !== undefined) throw new TypeError(`replace names ${quote(stranger)}, which is no installed device.`);
+
+  const newTechnology = !servicesStay && changes('ACCESS').technology !== undefined;
+  const newBroadband = items.some(
+    ({ product }) =>
+      catalog.specification(specificationOf(product))?.type === 'VLAN_BROADBAND' &&
+      !productFor(specificationOf(product)),
+  );
+  const cpe = itemFor('CPE');
+  function goes(product: Product): boolean {
+    const name = specificationOf(product);
+    if (replace.includes(product.id)) return true;
+    if (name === 'CPE') return changes(name).modelCode !== undefined;
+    if (name === ONT) return (cpe !== undefined && actsAsOnt(cpe.product)) || (newTechnology && !!itemFor(ONT));
+    if (typeOf(product) === 'VLAN_BROADBAND') return newBroadband && !itemFor(name);
+    return typeOf(product) === 'VLAN_VAS' && newBroadband;
+  }
+
+  const staying = installed.filter((product) => !goes(product));
+  // A link has one of each service, one ONT and one CPE. Any other item is one more.
+  const counterpart = (item: QualifiedItem) =>
+    staying.find(
+      (product) =>
+        specificationOf(product) === specificationOf(item.product) &&
+        (isService(product) || [ONT, 'CPE'].includes(specificationOf(product))),
+    );
+  const added = items.filter((item) => !counterpart(item));
+  const addsOnt = added.some(({ product }) => specificationOf(product) === ONT);
+  const combo = staying.find((product) => addsOnt && actsAsOnt(product));
+  if (combo && !cpe)
+    throw new TypeError(
+      `CPE ${combo.id} acts as the ONT, and the order must change that. Qualify with a CPE item too.`,
+    );
+
+  const kept = items.flatMap((item) => {
+    const product = counterpart(item);
+    if (!product) return [];
+    const own = servicesStay && isService(product) ? {} : changesIn(item, product);
+    return [{ item, product, changes: product === combo ? { ...own, accessTerminal: 'false' } : own }];
+  });
+
+  const taken = new Set<QualifiedItem>();
+  const deleted = installed.filter(goes).map((product) => {
+    if (!isHardware(typeOf(product))) return { product };
+    const name = specificationOf(product);
+    const twin = added.find((item) => specificationOf(item.product) === name && !taken.has(item));
+    if (twin) taken.add(twin);
+    else if (replace.includes(product.id) && !(name === ONT && cpe && actsAsOnt(cpe.product)))
+      throw new TypeError(`The qualification has no ${name} to replace product ${product.id} with.`);
+    return { product, by: twin ?? added.find((item) => actsAsOnt(item.product)) };
+  });
+  return { added, kept, deleted };
+}
+
+/** What identifies a device on the line that deletes it. */
+export const identityOf = ({ characteristic }: Product) => ({
+  modelCode: valueOf(characteristic, 'modelCode'),
+  serialNumber: valueOf(characteristic, 'serialNumber'),
+});

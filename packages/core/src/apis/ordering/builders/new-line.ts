@@ -1,0 +1,41 @@
+// The two orders that bring a whole link.
+import { accessOf, type Qualification } from '../../qualification/codecs.ts';
+import { partyIn, valueOf } from '../../../base/wire/common.ts';
+import type { OrderRequest } from '../codecs.ts';
+import { envelope, type Extras, type OrderOptions, type Timing } from './envelope.ts';
+import { lineAdding, atVisit } from './qualified-lines.ts';
+
+export type NewLineOptions = OrderOptions &
+  Extras &
+  Timing & {
+    /** The answer to a qualification. Each of its items becomes a line. */
+    qualification: Qualification;
+  };
+
+export type MigrationOptions = NewLineOptions & {
+  /** The UKE id of the operator who has the link now. */
+  donor: string;
+};
+
+function wholeLink(options: NewLineOptions, donor?: string): OrderRequest {
+  const { qualification, appointmentId } = options;
+  const orderItem = qualification.productOfferingQualificationItem.map((item) =>
+    atVisit(lineAdding(qualification, item), appointmentId),
+  );
+  return envelope(options, { owner: partyIn(qualification.relatedParty, 'owner'), donor, orderItem });
+}
+
+/** An order for a new line. For self-installation, give `requestedCompletionDate` in place of a visit. */
+export const buildNewLineOrder = (options: NewLineOptions): OrderRequest => wholeLink(options);
+
+/**
+ * An order that takes over another operator's link.
+ * @throws TypeError unless the qualification was made with that link's `linkId`.
+ */
+export function buildMigrationOrder(options: MigrationOptions): OrderRequest {
+  if (valueOf(accessOf(options.qualification)?.characteristic, 'linkId') === undefined)
+    throw new TypeError("A migration needs a qualification of the donor's link: give buildQualification its linkId.");
+  if (typeof options.donor !== 'string')
+    throw new TypeError("A migration needs a donor: the operator's UKE id, as text.");
+  return wholeLink(options, options.donor);
+}

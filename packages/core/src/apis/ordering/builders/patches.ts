@@ -1,0 +1,101 @@
+// The patches behind the client's verbs. Each is worked out from the order as it now is.
+import { builtInCatalog } from '../../catalog/built-in.ts';
+import { indexCatalog, type Catalog, type CatalogIndex } from '../../catalog/catalog.ts';
+import type { WantedProduct } from '../../qualification/builders.ts';
+import { reference, referredId } from '../../../base/wire/common.ts';
+import { quote } from '../../../base/wire/json.ts';
+import { isSelfDelivered, lineOf, offeringBeside, onProduct, productOf, toLine } from '../line-parts.ts';
+import { appointmentIdOf, type Order } from '../codecs.ts';
+import { lineWithId, type OrderPatch } from '../patch.ts';
+import { liveLines, nextLineId, specificationOf } from '../process.ts';
+import { documentsOf, notesOf, type OrderNote } from './envelope.ts';
+
+/** What any patch may add to an order. Earlier notes and documents stay. */
+export interface Attachments {
+  notes?: readonly OrderNote[];
+  documentIds?: readonly string[];
+}
+
+export interface OrderChange extends Attachments {
+  /**
+   * Products to add. `offering` defaults to the one in the order's offer area, and `reliesOn`, an installed product's
+   * id, to what the order's own lines show.
+   */
+  add?: readonly (WantedProduct & { offering?: string; reliesOn?: string })[];
+  /** New characteristics, by the id of a broadband line. */
+  modify?: Readonly<Record<string, Readonly<Record<string, string>>>>;
+  /** The ids of lines to take out. */
+  remove?: readonly string[];
+  externalId?: string;
+  description?: string;
+  /** Default: the built-in one. */
+  catalog?: Catalog;
+}
+
+function attached({ documents = [] }: Order, { notes = [], documentIds = [] }: Attachments): OrderPatch {
+  const fresh = documentIds.filter((id) => !documents.some((document) => referredId(document) === id));
+  return {
+    ...(notes.length > 0 && { note: notesOf(notes) }),
+    ...(fresh.length > 0 && { documents: [...documents, ...documentsOf(fresh)] }),
+  };
+}
+
+/** Accepts an estimate or resumes. The service wants a line even where there is no visit to name. */
+export function goOnPatch(order: Order, options: Attachments & { appointmentId?: string }): OrderPatch {
+  const { appointmentId = appointmentIdOf(order) } = options;
+  const lines = liveLines(order);
+  const visited = lines.filter(({ action, product }) => action === 'add' && !isSelfDelivered(product));
+  if (options.appointmentId !== undefined && visited.length === 0)
+    throw new TypeError(`Order ${order.id} adds nothing that a technician brings, so no line may name a new visit.`);
+  const orderItem =
+    appointmentId !== undefined && visited.length > 0
+      ? visited.map(({ id }) => ({ id, appointment: reference('Appointment', appointmentId) }))
+      : lines.slice(0, 1).map(({ id }) => ({ id }));
+  return { state: 'inprogress', orderItem, ...attached(order, options) };
+}
+
+export const givingUpPatch = (order: Order, options: Attachments): OrderPatch => ({
+  state: 'cancelled',
+  ...attached(order, options),
+});
+
+function additionsTo(order: Order, add: NonNullable<OrderChange['add']>, catalog: CatalogIndex) {
+  const basesOf = (specification: string) => catalog.specification(specification)?.reliesOn ?? [];
+  const lines = liveLines(order).filter(({ action }) => action !== 'delete');
+  return add.map(({ specification, characteristics, offering, reliesOn }, index) => {
+    const bases = basesOf(specification);
+    const base = lines.find((line) => bases.includes(specificationOf(line)));
+    const sibling = lines.find(
+      (line) => line.product.productRelationship && basesOf(specificationOf(line)).some((each) => bases.includes(each)),
+    );
+    const installed = reliesOn ?? referredId(base?.product ?? sibling?.product.productRelationship?.[0]?.product ?? {});
+    const onLine = reliesOn === undefined && base?.action === 'add';
+    if (!onLine && installed === '')
+      throw new TypeError(`The order shows nothing for ${specification} to rely on. Give reliesOn, a product's id.`);
+    const line = lineOf(nextLineId(order) + index, 'add', offering ?? offeringBeside(order, specification, catalog), {
+      ...productOf(specification, characteristics),
+      ...(!onLine && { productRelationship: [onProduct(installed)] }),
+    });
+    return onLine ? { ...line, orderItemRelationship: [toLine('RELIES_ON', base.id)] } : line;
+  });
+}
+
+export function changePatch(order: Order, change: OrderChange): OrderPatch {
+  const { add = [], modify = {}, remove = [], externalId, description } = change;
+  function changing(id: string, action: 'modify' | 'delete', values?: Readonly<Record<string, string>>) {
+    const line = lineWithId(liveLines(order), id);
+    if (!line) throw new TypeError(`Order ${order.id} has no open line ${quote(id)} to ${action}.`);
+    return lineOf(id, action, line.productOffering.id, productOf(specificationOf(line), values));
+  }
+  const orderItem = [
+    ...additionsTo(order, add, indexCatalog(change.catalog ?? builtInCatalog)),
+    ...Object.entries(modify).map(([id, values]) => changing(id, 'modify', values)),
+    ...remove.map((id) => changing(id, 'delete')),
+  ];
+  return {
+    ...(externalId !== undefined && { externalId }),
+    ...(description !== undefined && { description }),
+    ...(orderItem.length > 0 && { orderItem }),
+    ...attached(order, change),
+  };
+}

@@ -1,0 +1,41 @@
+import type { Qualification } from '../../qualification/codecs.ts';
+import { reference, valuesOf } from '../../../base/wire/common.ts';
+import { isSelfDelivered, lineOf, onProduct, productOf, toLine, type SentLine } from '../line-parts.ts';
+
+export type QualifiedItem = Qualification['productOfferingQualificationItem'][number];
+
+export const qualifiedBy = (qualification: Qualification, item: QualifiedItem) => ({
+  ...reference('WHProductOfferingQualification', qualification.id),
+  qualificationItemId: String(item.id),
+});
+
+export const atVisit = (line: SentLine, appointmentId: string | undefined): SentLine =>
+  appointmentId === undefined || isSelfDelivered(line.product)
+    ? line
+    : { ...line, appointment: reference('Appointment', appointmentId) };
+
+/** The line that adds a qualified item, under the item's id. `installedAs` tells which items are products already. */
+export function lineAdding(
+  qualification: Qualification,
+  item: QualifiedItem,
+  installedAs: (itemId: string) => string | undefined = () => undefined,
+): SentLine {
+  const { productSpecification, characteristic, place, productRelationship = [] } = item.product;
+  const bases = (item.qualificationItemRelationship ?? []).flatMap(({ id, type }) =>
+    type === 'RELIES_ON' ? [String(id)] : [],
+  );
+  const lines = bases.filter((id) => installedAs(id) === undefined);
+  const products = [
+    ...productRelationship.flatMap(({ type = 'RELIES_ON', product }) => (type === 'RELIES_ON' ? [product.id] : [])),
+    ...bases.flatMap((id) => installedAs(id) ?? []),
+  ];
+  return {
+    ...lineOf(item.id, 'add', item.productOffering.id, {
+      ...productOf(productSpecification.id, valuesOf(characteristic)),
+      ...(place && productSpecification.id === 'ACCESS' && { place }),
+      ...(products.length > 0 && { productRelationship: products.map(onProduct) }),
+    }),
+    qualification: qualifiedBy(qualification, item),
+    ...(lines.length > 0 && { orderItemRelationship: lines.map((id) => toLine('RELIES_ON', id)) }),
+  };
+}

@@ -1,0 +1,123 @@
+// The three orders for a link that you have.
+import type { When } from '../../../base/calendar/time.ts';
+import { builtInCatalog } from '../../catalog/built-in.ts';
+import { indexCatalog, type Catalog } from '../../catalog/catalog.ts';
+import type { Product } from '../../inventory/codecs.ts';
+import type { Qualification } from '../../qualification/codecs.ts';
+import { partyIn, reference } from '../../../base/wire/common.ts';
+import { quote } from '../../../base/wire/json.ts';
+import { lineFor, toLine, type SentLine } from '../line-parts.ts';
+import type { OrderRequest } from '../codecs.ts';
+import { nextLineId } from '../process.ts';
+import { differenceOf, identityOf, isService } from './difference.ts';
+import { envelope, type Extras, type OrderOptions, type Timing } from './envelope.ts';
+import { lineAdding, atVisit, qualifiedBy } from './qualified-lines.ts';
+
+interface Installed {
+  /** Everything on the link, as `client.products.onLink` gives it. */
+  installed: readonly Product[];
+}
+
+export type ModificationOptions = OrderOptions &
+  Extras &
+  Timing &
+  Installed & {
+    /** A qualification of the link, with the products as you want them. */
+    qualification: Qualification;
+    /** The ids of installed devices to swap for the qualified ones. */
+    replace?: readonly string[];
+    /** Says which specifications are broadband. Default: the built-in one. */
+    catalog?: Catalog;
+  };
+
+export type DisconnectionOptions = OrderOptions &
+  Installed &
+  ({ mode?: 'standard'; requestedCompletionDate: When } | { mode: 'withdrawal' | 'immediate' });
+
+function activeOf({ installed }: Installed): Product[] {
+  const active = installed?.filter(({ status }) => status === 'active') ?? [];
+  if (active.length > 0) return active;
+  throw new TypeError('installed must list the active products of the link, as client.products.onLink gives them.');
+}
+
+function changeOf(options: ModificationOptions, servicesStay: boolean): OrderRequest {
+  const { qualification, appointmentId, replace = [] } = options;
+  const items = qualification.productOfferingQualificationItem;
+  const catalog = indexCatalog(options.catalog ?? builtInCatalog);
+  const { added, kept, deleted } = differenceOf(items, activeOf(options), { replace, catalog, servicesStay });
+  const service = added.find(({ product }) =>
+    catalog.specification(product.productSpecification.id)?.type.startsWith('VLAN'),
+  );
+  if (servicesStay && service)
+    throw new TypeError(
+      `The link has no ${service.product.productSpecification.id}. Use buildModificationOrder to add it.`,
+    );
+
+  const modifications = kept.flatMap(({ item, product, changes }): SentLine[] => {
+    if (Object.keys(changes).length === 0) return [];
+    // A CPE that is changed with no visit is the operator's to set up.
+    const alone = !isService(product) && appointmentId === undefined && { deliveryType: 'NONE' };
+    const line = {
+      ...lineFor(item.id, 'modify', product, { ...changes, ...alone }),
+      productOffering: reference('ProductOffering', item.productOffering.id),
+      qualification: qualifiedBy(qualification, item),
+    };
+    return [
+      product.productSpecification.productSpecificationType.startsWith('VLAN') ? line : atVisit(line, appointmentId),
+    ];
+  });
+
+  const firstFreeId = nextLineId({ orderItem: items });
+  const deletions = deleted.map(({ product, by }, index): SentLine => {
+    // A swap that the operator delivers has no visit on either line.
+    const visited = by && atVisit(lineAdding(qualification, by), appointmentId).appointment !== undefined;
+    const values = by && { ...identityOf(product), ...(!visited && { deliveryType: 'NONE' }) };
+    const item =
+      items.find((each) => each.product.productSpecification.id === product.productSpecification.id) ?? by ?? items[0];
+    const line = lineFor(firstFreeId + index, 'delete', product, values);
+    return atVisit({ ...line, qualification: item && qualifiedBy(qualification, item) }, by && appointmentId);
+  });
+
+  const installedAs = (itemId: string) => kept.find(({ item }) => String(item.id) === itemId)?.product.id;
+  const additions = added.map((item) => {
+    const line = lineAdding(qualification, item, installedAs);
+    const swaps = deleted.flatMap(({ by }, index) => (by === item ? [toLine('IS_TARGETED', firstFreeId + index)] : []));
+    const orderItemRelationship = [...(line.orderItemRelationship ?? []), ...swaps];
+    return atVisit(swaps.length > 0 ? { ...line, orderItemRelationship } : line, appointmentId);
+  });
+
+  const orderItem = [...modifications, ...additions, ...deletions];
+  if (orderItem.length === 0)
+    throw new TypeError(
+      'The link already is as the qualification asks. To swap a device for its like, name it in replace.',
+    );
+  if (appointmentId !== undefined && !orderItem.some((line) => line.appointment))
+    throw new TypeError('This change needs no technician. Give requestedCompletionDate in place of appointmentId.');
+  return envelope(options, { owner: partyIn(qualification.relatedParty, 'owner'), orderItem });
+}
+
+/**
+ * An order that makes a link as its qualification asks: another speed, technology or broadband product, with any devices.
+ * A device is swapped if `replace` names it, or the change demands it: an ONT for a new technology or for a CPE that
+ * acts as one, a CPE for another model. What the qualification does not mention stays.
+ * @throws TypeError if the options describe no change that can be ordered.
+ */
+export const buildModificationOrder = (options: ModificationOptions): OrderRequest => changeOf(options, false);
+
+/** An order for devices or tasks on a working line. It is `buildModificationOrder` with the services left as they are. */
+export const buildAssistOrder = (options: ModificationOptions): OrderRequest => changeOf(options, true);
+
+const MODES = { standard: '1', withdrawal: '2', immediate: '3' };
+
+/** An order that removes everything on a link. Only the standard mode, which is the default, takes a date. */
+export function buildDisconnectionOrder(options: DisconnectionOptions): OrderRequest {
+  const { mode = 'standard' } = options;
+  if (!Object.hasOwn(MODES, mode))
+    throw new TypeError(`mode must be standard, withdrawal or immediate, not ${quote(mode)}.`);
+  const installed = activeOf(options);
+  return envelope(options, {
+    owner: partyIn(installed[0]?.relatedParty, 'owner'),
+    deactivationType: MODES[mode],
+    orderItem: installed.map((product, index) => lineFor(index + 1, 'delete', product)),
+  });
+}

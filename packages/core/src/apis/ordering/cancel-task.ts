@@ -1,0 +1,25 @@
+import type { Table } from '../../base/rulebook/facts.ts';
+import { idOrHref, referred, typed } from '../../base/wire/common.ts';
+import { codeOf } from '../../base/wire/dictionary.ts';
+import { id, label, oneOf, struct, text, type TypeOf } from '../../base/wire/shape.ts';
+import { orderCancelReason } from './dictionaries.ts';
+
+const fields = {
+  cancelReasonCode: codeOf(orderCancelReason),
+  description: label(50),
+  productOrder: struct(referred, { id, href: text(256) }, idOrHref),
+};
+const extras = { note: text(50) };
+
+export const cancelTaskRequest = typed('CancelProductOrderTask', fields, extras);
+
+export const cancelTaskCodec = typed(
+  'CancelProductOrderTask',
+  { ...fields, id, state: oneOf('acknowledged', 'done', 'failed') },
+  { ...extras, href: text(), exitCode: oneOf('1', '2'), exitCodeDescription: text() },
+);
+
+export type CancelTaskRequest = TypeOf<typeof cancelTaskRequest>;
+export type CancelTask = TypeOf<typeof cancelTaskCodec>;
+
+export const cancelOrderTasks: Table<CancelTask> = { name: 'cancelOrderTasks' };

@@ -1,0 +1,66 @@
+// The pieces of an order's line, for whoever writes one: a builder, or the provider.
+import type { CatalogIndex } from '../catalog/catalog.ts';
+import type { Product } from '../inventory/codecs.ts';
+import { characteristics, reference, valueOf } from '../../base/wire/common.ts';
+import type { OrderRequest } from './codecs.ts';
+
+export type SentLine = OrderRequest['orderItem'][number];
+type Values = Readonly<Record<string, string | undefined>>;
+
+export const productOf = (specification: string, values: Values = {}): SentLine['product'] => ({
+  '@type': 'Product',
+  productSpecification: reference('ProductSpecification', specification),
+  ...(Object.values(values).some((value) => value !== undefined) && {
+    characteristic: characteristics('ProductCharacteristic', values),
+  }),
+});
+
+export const lineOf = (
+  id: string | number,
+  action: SentLine['action'],
+  offering: string,
+  product: SentLine['product'],
+): SentLine => ({
+  '@type': 'OrderItemV2',
+  '@baseType': 'OrderItem',
+  id: String(id),
+  action,
+  quantity: '1',
+  productOffering: reference('ProductOffering', offering),
+  product,
+});
+
+/** A line that changes or deletes an installed product. */
+export function lineFor(id: string | number, action: 'modify' | 'delete', installed: Product, values?: Values) {
+  const specification = installed.productSpecification.id;
+  const product = { ...productOf(specification, values), id: installed.id };
+  return lineOf(id, action, installed.productOffering?.id ?? specification, product);
+}
+
+export const toLine = (type: 'RELIES_ON' | 'IS_TARGETED', id: string | number) => ({
+  '@type': 'OrderItemRelationship',
+  id: String(id),
+  type,
+});
+
+export const onProduct = (id: string) => ({
+  '@type': 'ProductRelationship',
+  type: 'RELIES_ON' as const,
+  product: reference('Product', id),
+});
+
+/** The specification's offering in the offer area of the order's other lines. */
+export function offeringBeside({ orderItem }: OrderRequest, specification: string, catalog: CatalogIndex): string {
+  const area = orderItem.map((line) => catalog.offering(line.productOffering.id)?.category).find(Boolean);
+  const offerings = catalog.offeringsOf(specification);
+  return (offerings.find(({ category }) => category === area) ?? offerings[0])?.id ?? specification;
+}
+
+type Described = Pick<Product, 'characteristic'>;
+
+export const actsAsOnt = ({ characteristic }: Described): boolean =>
+  valueOf(characteristic, 'accessTerminal') === 'true';
+
+/** The operator delivers it, so its line names no visit. */
+export const isSelfDelivered = ({ characteristic }: Described): boolean =>
+  valueOf(characteristic, 'deliveryType') === 'NONE';

@@ -1,0 +1,89 @@
+// The installed link that an order concerns, and what is on it once the order completes.
+// An order that names nothing installed asks for no fact.
+import { activeLink, linkOf, products, withDependants, type Product } from '../inventory/codecs.ts';
+import { accessOf, qualifications } from '../qualification/codecs.ts';
+import type { Knowledge } from '../../base/rulebook/facts.ts';
+import { referredId, valueOf, valuesOf } from '../../base/wire/common.ts';
+import type { Line } from './lines.ts';
+
+/** The installed product that a `modify` or `delete` line changes. */
+export function installedOf({ sent, product }: Line, known: Knowledge): Product | undefined {
+  const id = sent.action === 'add' ? '' : referredId(product);
+  return id ? known.one(products, id) : undefined;
+}
+
+/** The ids of the installed products that a line relies on. */
+export const relatedIdsOf = ({ product }: Line): string[] =>
+  (product.productRelationship ?? []).map((relation) => referredId(relation.product));
+
+/** The link whose products the lines change or rely on. A new line and a migration have none. */
+export function linkChangedBy(lines: readonly Line[], known: Knowledge): Product | undefined {
+  for (const line of lines) {
+    for (const id of [line.sent.action === 'add' ? '' : referredId(line.product), ...relatedIdsOf(line)]) {
+      const product = id ? known.one(products, id) : undefined;
+      const link = product && linkOf(known, product);
+      if (link) return link;
+    }
+  }
+  return undefined;
+}
+
+/** The `linkId` of the ACCESS line that a migration adds. */
+export const migratedLinkId = (lines: readonly Line[]): string | undefined =>
+  valueOf(
+    lines.find(({ specification, sent }) => specification === 'ACCESS' && sent.action === 'add')?.product
+      .characteristic,
+    'linkId',
+  );
+
+/** The donor's link that a migration takes over, if it is active. */
+export function migratedLink(lines: readonly Line[], known: Knowledge): Product | undefined {
+  const id = migratedLinkId(lines);
+  return id ? activeLink(known, id) : undefined;
+}
+
+/** Where an order's work is: the place that it states, or else its link's, or else its qualification's. */
+export function placeOfWork(lines: readonly Line[], known: Knowledge): string | undefined {
+  const { place } =
+    lines.find(({ product }) => product.place)?.product ??
+    linkChangedBy(lines, known) ??
+    migratedLink(lines, known) ??
+    {};
+  if (place) return place.id;
+  const id = lines.find(({ sent }) => sent.qualification)?.sent.qualification?.id;
+  const qualification = id === undefined ? undefined : known.one(qualifications, id);
+  return qualification && accessOf(qualification)?.place?.id;
+}
+
+/** A product on the link after the order. */
+export interface FinalProduct {
+  specification: string;
+  productType: string | undefined;
+  /** Its characteristics, with the order's changes. */
+  values: Readonly<Record<string, string | undefined>>;
+  /** The line that adds or modifies it. */
+  line?: Line;
+  /** Left out, the order adds it. */
+  installed?: Product;
+}
+
+/** What stays on the link and what the lines add. Nothing of a donor's stays after a migration. */
+export function finalProducts(lines: readonly Line[], known: Knowledge): FinalProduct[] {
+  const link = linkChangedBy(lines, known);
+  const staying = (link ? withDependants(known, link) : []).flatMap((installed): FinalProduct[] => {
+    const line = lines.find(({ sent, product }) => sent.action !== 'add' && referredId(product) === installed.id);
+    if (line?.sent.action === 'delete') return [];
+    const { id: specification, productSpecificationType: productType } = installed.productSpecification;
+    const values = { ...valuesOf(installed.characteristic), ...valuesOf(line?.product.characteristic) };
+    return [{ specification, productType, values, line, installed }];
+  });
+  const added = lines
+    .filter(({ sent }) => sent.action === 'add')
+    .map((line) => ({
+      specification: line.specification,
+      productType: line.productType,
+      values: valuesOf(line.product.characteristic),
+      line,
+    }));
+  return [...staying, ...added];
+}

@@ -1,0 +1,67 @@
+import { hasType, type Operation } from '../../base/rulebook/operation.ts';
+import { cancelTaskCodec, cancelTaskRequest, type CancelTaskRequest } from './cancel-task.ts';
+import { ORDERING_API as api } from './kind.ts';
+import { linesOf, patchLinesOf, type Line, type SentLine } from './lines.ts';
+import { orderCodec, orderRequest, type Order, type OrderRequest } from './codecs.ts';
+import { orderPatch, type OrderPatch } from './patch.ts';
+import { orderReview } from './verification/index.ts';
+import { cancelTaskRules } from './rules/cancel-task.ts';
+import { orderPatchRules, orderRules } from './rules/index.ts';
+
+export const postOrder: Operation<OrderRequest, unknown, Line> = {
+  method: 'POST',
+  resource: 'productOrder',
+  summary: 'Place an order',
+  api,
+  routes: [{ path: '/productOrder', response: orderCodec }],
+  status: 202,
+  request: orderRequest,
+  recognises: (body) => hasType(body, 'WHProductOrderV2'),
+  items: linesOf,
+  bindings: orderRules,
+  review: orderReview,
+};
+
+export const getOrder: Operation = {
+  method: 'GET',
+  resource: 'productOrder',
+  summary: 'Read an order',
+  api,
+  routes: [{ path: '/productOrder/:id', response: orderCodec }],
+  status: 200,
+  bindings: [],
+};
+
+export const patchOrder: Operation<OrderPatch, Order, SentLine> = {
+  method: 'PATCH',
+  resource: 'productOrder',
+  summary: 'Answer a pending order, or change one in progress',
+  api,
+  routes: [{ path: '/productOrder/:id', response: orderCodec }],
+  status: 200,
+  request: orderPatch,
+  items: patchLinesOf,
+  bindings: orderPatchRules,
+};
+
+export const postCancelTask: Operation<CancelTaskRequest> = {
+  method: 'POST',
+  resource: 'cancelProductOrderTask',
+  summary: 'Ask to cancel an order',
+  api,
+  routes: [{ path: '/cancelProductOrderTask', response: cancelTaskCodec }],
+  status: 202,
+  request: cancelTaskRequest,
+  recognises: (body) => hasType(body, 'CancelProductOrderTask'),
+  bindings: cancelTaskRules,
+};
+
+export const getCancelTask: Operation = {
+  method: 'GET',
+  resource: 'cancelProductOrderTask',
+  summary: 'Read a cancel task',
+  api,
+  routes: [{ path: '/cancelProductOrderTask/:id', response: cancelTaskCodec }],
+  status: 200,
+  bindings: [],
+};

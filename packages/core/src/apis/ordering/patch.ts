@@ -1,0 +1,96 @@
+import { referredId, type Characteristic } from '../../base/wire/common.ts';
+import { isObject, sameJson } from '../../base/wire/json.ts';
+import { LIMITS } from '../../base/wire/limits.ts';
+import { choice, id, list, orNull, struct, text, type TypeOf } from '../../base/wire/shape.ts';
+import { lineExtras, lineFields, newLine, orderExtras, productExtras, productFields, type Order } from './codecs.ts';
+import type { OrderLine } from './process.ts';
+
+const technical = { '@type': id, '@baseType': id };
+
+const partialLine = struct(
+  { id: lineFields.id },
+  {
+    ...technical,
+    ...lineExtras,
+    action: lineFields.action,
+    productOffering: lineFields.productOffering,
+    product: struct({}, { ...technical, ...productFields, ...productExtras }),
+  },
+);
+
+// A new line must be whole. One with no product or offering at all is left to ValidateInFlightPatchReqFields.
+const isNewLine = (line: unknown) =>
+  isObject(line) && line.action === 'add' && line.product !== undefined && line.productOffering !== undefined;
+
+/** A field that cannot be changed may be sent too: a rule compares it with the stored order. */
+export const orderPatch = struct(
+  {},
+  {
+    ...technical,
+    id,
+    externalId: id,
+    description: orNull(orderExtras.description),
+    state: text(50),
+    note: orderExtras.note,
+    documents: orNull(orderExtras.documents),
+    productOrderCharacteristic: orNull(orderExtras.productOrderCharacteristic),
+    orderItem: list<TypeOf<typeof partialLine>>(choice(isNewLine, newLine, partialLine), { max: LIMITS.lines }),
+  },
+);
+
+export type OrderPatch = TypeOf<typeof orderPatch>;
+export type LinePatch = TypeOf<typeof partialLine>;
+
+export const lineWithId = <L extends LinePatch>(lines: readonly L[] | undefined, lineId: string | number) =>
+  lines?.find((line) => String(line.id) === String(lineId));
+
+/** A patch either answers a pending order, by moving its state, or changes the order's lines. */
+export const movesState = (current: Order, { state }: OrderPatch): boolean =>
+  state !== undefined && state !== current.state;
+
+const byName = <C extends Characteristic>(all: readonly C[]): C[] => [
+  ...new Map(all.map((characteristic) => [characteristic.name, characteristic])).values(),
+];
+
+function mergeLine(stored: OrderLine, sent: LinePatch | undefined): OrderLine {
+  if (sent?.action === 'delete') return { ...stored, state: 'cancelled' };
+  if (sent?.action !== 'modify') return stored;
+  const characteristic = byName([...(stored.product.characteristic ?? []), ...(sent.product?.characteristic ?? [])]);
+  return { ...stored, product: { ...stored.product, characteristic } };
+}
+
+function mergeLines(current: Order, sent: readonly LinePatch[]): OrderLine[] {
+  // An order has one visit, so a new one takes the old one's place on every line.
+  const appointment = sent.find((line) => line.appointment)?.appointment;
+  const kept = current.orderItem.map((stored) => {
+    const own = lineWithId(sent, stored.id);
+    const line = mergeLine(stored, own);
+    const moves = appointment && (line.appointment ?? own?.appointment);
+    return moves && referredId(line.appointment ?? {}) !== referredId(appointment) ? { ...line, appointment } : line;
+  });
+  const added = sent.flatMap((line) =>
+    line.action === 'add' && newLine.is(line) && !lineWithId(current.orderItem, line.id)
+      ? [{ ...line, state: current.state }]
+      : [],
+  );
+  return [...kept, ...added];
+}
+
+/**
+ * The order after a patch. Changes neither argument, and leaves the order's `state` to its lifecycle.
+ * Lines merge by id: `add` appends one, `modify` sets characteristics by name, and `delete` leaves one cancelled.
+ * `documents` is replaced whole, and a note that the order lacks is appended.
+ */
+export function mergeOrder(current: Order, patch: OrderPatch): Order {
+  const { description: oldDescription, documents: oldDocuments, ...rest } = current;
+  const { externalId = current.externalId, description = oldDescription, documents = oldDocuments } = patch;
+  const notes = (patch.note ?? []).filter((sent) => !current.note?.some((stored) => sameJson(stored, sent)));
+  return {
+    ...rest,
+    externalId,
+    ...(typeof description === 'string' && { description }),
+    ...(documents && { documents }),
+    ...(notes.length > 0 && { note: [...(current.note ?? []), ...notes] }),
+    orderItem: mergeLines(current, patch.orderItem ?? []),
+  };
+}

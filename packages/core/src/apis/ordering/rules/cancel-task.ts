@@ -1,0 +1,48 @@
+import { binder, defineRule, type Findings } from '../../../base/rulebook/rule.ts';
+import type { Situation } from '../../../base/rulebook/situation.ts';
+import { referredId } from '../../../base/wire/common.ts';
+import { quote } from '../../../base/wire/json.ts';
+import { operators } from '../../../base/world/operator.ts';
+import type { CancelTaskRequest } from '../cancel-task.ts';
+import { isOpen, orders } from '../codecs.ts';
+import { checkMwdVersion } from './mwd-version.ts';
+import { ownerOf } from './questions.ts';
+
+type Cancelling = Situation<CancelTaskRequest>;
+const { onRequest } = binder<Cancelling>();
+
+const atOrder = ({ body }: Cancelling) => `/productOrder/${body.productOrder.id === undefined ? 'href' : 'id'}`;
+
+/** Another operator's order does not exist. */
+function ownOrder(situation: Cancelling) {
+  const order = situation.one(orders, referredId(situation.body.productOrder));
+  return order && ownerOf(order) === situation.sender ? order : undefined;
+}
+
+function checkSender(situation: Cancelling): Findings {
+  const [order, pointer] = [ownOrder(situation), atOrder(situation)];
+  if (!order) return { pointer, hint: `You have placed no order ${quote(referredId(situation.body.productOrder))}.` };
+  if (!isOpen(order)) return { pointer, hint: `The order is ${order.state}, so there is nothing to cancel.` };
+  const { sender } = situation;
+  return !situation.one(operators, sender)?.active && { pointer: '', hint: `Operator ${quote(sender)} is not active.` };
+}
+
+export const cancelTaskRules = [
+  onRequest(
+    defineRule(
+      'ValidateCancelOrderSender',
+      'Brak wskazanego zamówienia w systemie lub zamówienie nie należy do OA lub znajduje się w niewłaściwym statusie.',
+      'The sender is an active operator who placed the order, and the order is still open.',
+    ),
+    checkSender,
+  ),
+  onRequest(
+    defineRule(
+      'ValidateCancelledOrderMwd',
+      'Anulowany zasób został zarejestrowny w innej wersji MWD',
+      'The order was placed through this version of the interface.',
+      { assumed: true },
+    ),
+    (situation) => checkMwdVersion(ownOrder(situation), atOrder(situation)),
+  ),
+];

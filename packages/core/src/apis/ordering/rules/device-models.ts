@@ -1,0 +1,48 @@
+// An added device is one of the models that are configured for the owner.
+import { defineRule, type Findings } from '../../../base/rulebook/rule.ts';
+import { quote } from '../../../base/wire/json.ts';
+import type { Line } from '../lines.ts';
+import { added, post, type Placing, type Topic } from './binding.ts';
+import { finalTechnology, modelsOf } from './capability.ts';
+import { actsAsOnt, atLineValue, lineValue, ownerOf } from './questions.ts';
+
+function checkModel(line: Line, situation: Placing, lines: readonly Line[]): Findings {
+  const [code, netId] = [lineValue(line, 'modelCode'), lineValue(line, 'equipmentNetId')];
+  const { gponNumber } = situation.policy.orderRules;
+  if (actsAsOnt(line) && netId !== undefined && !new RegExp(gponNumber).test(netId)) {
+    const hint = `A GPON number must match ${gponNumber}, and ${quote(netId)} does not.`;
+    return { variant: 2, pointer: atLineValue(line, 'equipmentNetId'), hint, assumed: true };
+  }
+  const owner = ownerOf(situation.body);
+  if (owner === undefined) return undefined;
+  const models = modelsOf(situation, owner, line.specification);
+  const model = models.find(({ modelCode }) => modelCode === code);
+  if (!model) {
+    const codes = models.map(({ modelCode }) => modelCode).join(', ') || 'none';
+    return {
+      pointer: atLineValue(line, 'modelCode'),
+      hint: `Use one of the owner's models of ${line.specification}: ${codes}.`,
+    };
+  }
+  if (!actsAsOnt(line)) return undefined;
+  const technology = finalTechnology(lines, situation);
+  if (model.ontTechnologies?.some((each) => each === (technology ?? each))) return undefined;
+  return {
+    pointer: atLineValue(line, 'accessTerminal'),
+    hint: `${model.modelCode} cannot act as the ONT${technology ? ` in ${technology}` : ''}. Choose another model, or a separate ACCESS_TERMINAL.`,
+  };
+}
+
+export const deviceModels: Topic = {
+  post: [
+    post.onItem(
+      defineRule(
+        'ValidateProductOa',
+        ['Nieznany model urządzenia', 'Niepoprawny format numeru GPON'],
+        "The model is one of the owner's. One that acts as the ONT can do so in the link's technology, and its GPON number is well formed.",
+      ),
+      checkModel,
+      { productTypes: ['EQUIPMENT', 'ONE_TIME_PRODUCT'], when: added },
+    ),
+  ],
+};

@@ -1,0 +1,118 @@
+// How many devices an order may bring, and which of them is the ONT.
+import { defineRule, type Findings } from '../../../base/rulebook/rule.ts';
+import type { Knowledge } from '../../../base/rulebook/facts.ts';
+import type { Line, SentLine } from '../lines.ts';
+import { finalProducts } from '../link.ts';
+import { HARDWARE, inFlight, patch, post, type Topic } from './binding.ts';
+import { actsAsOnt, adds, atLineValue, deletes, keepsAccess, linesAfter, lineValue, ofType } from './questions.ts';
+
+const MOST_DEVICES = 7;
+
+const deviceCount = defineRule(
+  'ValidateDeviceEquipmentNumber',
+  'Istnieje więcej niż 7 produktów o typie specyfikacji DEVICE lub EQUIPMENT w ramach zamówienia',
+  'An order adds at most 7 products of type DEVICE or EQUIPMENT.',
+);
+const oneSim = defineRule(
+  'ValidateSIMOrderItemNumber2',
+  'Możliwe jest zainstalowanie tylko jednego produktu o specyfikacji SIM',
+  'At most one line adds a SIM.',
+);
+
+const addedHardware = (lines: readonly SentLine[]) => ofType(lines, HARDWARE).filter(adds);
+
+function checkDeviceCount(lines: readonly SentLine[]): Findings {
+  const count = addedHardware(lines).length;
+  return (
+    count > MOST_DEVICES && {
+      pointer: '/orderItem',
+      hint: `The order would add ${count} devices. Keep ${MOST_DEVICES}, and order the rest later.`,
+    }
+  );
+}
+
+const atMostOne =
+  (specification: string) =>
+  (_: unknown, lines: readonly SentLine[]): Findings =>
+    lines
+      .filter((line) => adds(line) && line.specification === specification)
+      .slice(1)
+      .map(({ pointer }) => ({ pointer, hint: `Remove this line: an order adds only one ${specification}.` }));
+
+function checkOneOntAdded(_: unknown, lines: readonly Line[]): Findings {
+  const combo = ofType(lines, ['EQUIPMENT']).find((line) => adds(line) && actsAsOnt(line));
+  const device = ofType(lines, ['DEVICE']).find(adds);
+  return (
+    combo &&
+    device && {
+      pointer: combo.pointer + atLineValue(combo, 'accessTerminal'),
+      hint: `Set accessTerminal to false, or remove line ${device.id}, which adds ${device.specification}.`,
+    }
+  );
+}
+
+function checkOneOntLeft(known: Knowledge, lines: readonly Line[]): Findings {
+  const left = finalProducts(lines, known);
+  const combo = left.find(({ productType, values }) => productType === 'EQUIPMENT' && values.accessTerminal === 'true');
+  const device = left.find(({ productType }) => productType === 'DEVICE');
+  if (!combo || !device) return undefined;
+  return {
+    pointer: (combo.line ?? device.line)?.pointer ?? '/orderItem',
+    hint: `The link would have both ${device.specification} and a ${combo.specification} that acts as the ONT. Delete the first, or set accessTerminal to false on the second.`,
+  };
+}
+
+export const devices: Topic = {
+  post: [
+    post.onRequest(deviceCount, (_, lines) => checkDeviceCount(lines), { when: keepsAccess }),
+    post.onRequest(
+      defineRule(
+        'ValidateCPEOrderItemNumber',
+        'Możliwe jest zainstalowanie tylko jednego produktu o specyfikacji CPE',
+        'At most one line adds a CPE.',
+      ),
+      atMostOne('CPE'),
+    ),
+    post.onRequest(oneSim, atMostOne('SIM')),
+    post.onRequest(
+      defineRule(
+        'ValidateONTOrderItem',
+        'Funkcja ONT może być realizowana tylko przez jedno urządzenie',
+        'An order does not add both a DEVICE and EQUIPMENT that acts as the ONT.',
+      ),
+      checkOneOntAdded,
+    ),
+    post.onRequest(
+      defineRule(
+        'ValidateONTPRM2',
+        'Nieprawidłowa ilość urządzeń z funkcją ONT',
+        'After the order, the link does not have both a DEVICE and EQUIPMENT that acts as the ONT.',
+      ),
+      checkOneOntLeft,
+    ),
+    post.onItem(
+      defineRule(
+        'ValidateEquipmentNetIdExist',
+        'Wymagany numer GPON',
+        'EQUIPMENT that acts as the ONT, and that no technician brings, has an equipmentNetId.',
+      ),
+      (line) =>
+        !deletes(line) &&
+        actsAsOnt(line) &&
+        lineValue(line, 'deliveryType') === 'NONE' &&
+        !lineValue(line, 'equipmentNetId')?.trim() && {
+          pointer: atLineValue(line, 'equipmentNetId'),
+          hint: "Add equipmentNetId, the device's GPON number: with no technician, the network must be told it.",
+        },
+      { productTypes: ['EQUIPMENT'] },
+    ),
+  ],
+  patch: [
+    patch.onRequest(
+      deviceCount,
+      (situation, lines) => addedHardware(lines).length > 0 && checkDeviceCount(linesAfter(situation)),
+      inFlight,
+    ),
+    patch.onRequest(oneSim, atMostOne('SIM')),
+  ],
+};

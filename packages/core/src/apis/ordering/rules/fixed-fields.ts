@@ -1,0 +1,106 @@
+// What a patch cannot change. The text validates after the merge, so a value that is sent unchanged is no fault.
+import { defineRule, type Finding } from '../../../base/rulebook/rule.ts';
+import { referredId } from '../../../base/wire/common.ts';
+import { pointerTo, quote, sameJson, type JsonObject } from '../../../base/wire/json.ts';
+import { mergePatch } from '../../../base/wire/merge-patch.ts';
+import type { SentLine } from '../lines.ts';
+import { lineWithId } from '../patch.ts';
+import { changesState, patch, type Patching, type Topic } from './binding.ts';
+import { adds, repeats } from './questions.ts';
+
+/** `state` has rules of its own, and `_links` is HAL's, not the order's. */
+const PATCHABLE = ['externalId', 'description', 'note', 'documents', 'orderItem', 'state', '_links'];
+/** The text names these as fixed, and is silent on the rest. */
+const NAMED = ['id', 'href', '@type', '@baseType', 'orderDate', 'completionDate'];
+const NAMED_OF_LINE = ['state', 'productOffering', 'qualification'];
+/** Of a line and of its product: what only describes, or has rules of its own. */
+const UNCOMPARED = ['@type', '@baseType', 'id', 'action', 'appointment', 'quantity', 'product'];
+
+const fault = (pointer: string, hint: string, assumed = false): Finding => ({
+  pointer,
+  values: [pointer],
+  hint,
+  assumed,
+});
+
+const changedKeys = (stored: JsonObject, sent: JsonObject, skipped: readonly string[]) =>
+  Object.keys(sent).filter((key) => {
+    const before = Object.hasOwn(stored, key) ? stored[key] : undefined;
+    const after = sent[key] === undefined ? before : (mergePatch(before, sent[key]) ?? undefined);
+    return !skipped.includes(key) && !sameJson(before, after);
+  });
+
+const fixed = (pointer: string, key: string, assumed: boolean) =>
+  fault(pointer + pointerTo(key), `${quote(key)} cannot be changed. Leave it out, or send it as it is.`, assumed);
+
+function orderFaults({ body, current }: Patching): Finding[] {
+  // A list that lacks additionalCategory is ValidateOrderCharacteristicReq's to report.
+  const reported = !body.productOrderCharacteristic?.some(({ name }) => name === 'additionalCategory');
+  const skipped = reported ? [...PATCHABLE, 'productOrderCharacteristic'] : PATCHABLE;
+  const faults = changedKeys(current, body, skipped).map((key) => fixed('', key, !NAMED.includes(key)));
+  const sent = body.documents === undefined ? current.documents : body.documents;
+  const dropped = (current.documents ?? [])
+    .map(referredId)
+    .filter((id) => !sent?.some((each) => referredId(each) === id));
+  if (dropped.length === 0) return faults;
+  return [
+    ...faults,
+    fault('/documents', `The list replaces the order's, and none may be dropped. Add: ${dropped.join(', ')}.`),
+  ];
+}
+
+/** A reference is the same if its id is, with or without a name. */
+const withoutSame = (sent: { id: string } | undefined, stored: { id: string }) =>
+  sent?.id === stored.id ? undefined : sent;
+
+function lineFaults(line: SentLine, situation: Patching): Finding[] {
+  const { id, pointer, sent } = line;
+  // ValidateOrderItemActionNotExists refuses this line whatever else it says.
+  if (sent.action && changesState.holds(situation, line)) return [];
+  if (String(sent.quantity ?? 1) !== '1') return [fault(`${pointer}/quantity`, 'Set quantity to 1.')];
+  const stored = lineWithId(situation.current.orderItem, id);
+  if (adds(line)) {
+    if (stored) return [fault(`${pointer}/id`, `The order has a line ${quote(id)}. Give a new line a new id.`, true)];
+    const hint = 'Remove the id: an added product gets its own from the service.';
+    return referredId(line.product) ? [fault(`${pointer}/product/id`, hint, true)] : [];
+  }
+  if (!stored) return sent.action ? [] : [fault(`${pointer}/id`, `The order has no line ${quote(id)}.`, true)];
+  if (sent.action === 'delete') return [];
+  const productOffering = withoutSame(sent.productOffering, stored.productOffering);
+  const productSpecification = withoutSame(sent.product?.productSpecification, stored.product.productSpecification);
+  const ofProduct = ['@type', '@baseType', ...(sent.action ? ['characteristic', 'productSpecification'] : [])];
+  return [
+    ...changedKeys(stored, { ...sent, productOffering }, UNCOMPARED).map((key) =>
+      fixed(pointer, key, sent.action !== undefined || !NAMED_OF_LINE.includes(key)),
+    ),
+    ...changedKeys(stored.product, { ...sent.product, productSpecification }, ofProduct).map((key) =>
+      key === 'characteristic'
+        ? fault(
+            `${pointer}/product/characteristic`,
+            'Only a line with the action modify changes characteristics.',
+            true,
+          )
+        : fixed(`${pointer}/product`, key, key !== 'id'),
+    ),
+  ];
+}
+
+export const fixedFields: Topic = {
+  patch: [
+    patch.onRequest(
+      defineRule(
+        'NonPatchableOrderField',
+        'Nieprawidłowa wartość pola zasobu: <pole>',
+        'A patch changes only externalId, description, notes, documents, the state and the lines, and drops no document.',
+        { status: 400, code: 24 },
+      ),
+      (situation, lines) => [
+        ...orderFaults(situation),
+        ...repeats(lines, ({ id }) => id).map(({ id, pointer }) =>
+          fault(`${pointer}/id`, `Send line ${quote(id)} once.`, true),
+        ),
+        ...lines.flatMap((line) => lineFaults(line, situation)),
+      ],
+    ),
+  ],
+};

@@ -1,0 +1,12 @@
+import type { Findings } from '../../../base/rulebook/rule.ts';
+import { hasType } from '../../../base/rulebook/operation.ts';
+import { quote } from '../../../base/wire/json.ts';
+import type { Order } from '../codecs.ts';
+
+/** An order carries no MWD version. Its type does: only this interface registers a WHProductOrderV2. */
+export const checkMwdVersion = (order: Order | undefined, pointer: string): Findings =>
+  order &&
+  !hasType(order, 'WHProductOrderV2') && {
+    pointer,
+    hint: `The order is a ${quote(order['@type'])}. Use the version of the interface through which it was placed.`,
+  };

@@ -1,0 +1,124 @@
+// The characteristics of the order itself, as the order specification FTTHORD_005 has them.
+import { characteristicOf } from '../../catalog/characteristics.ts';
+import { listingNames } from '../../catalog/product-checks.ts';
+import { defineRule, type Findings } from '../../../base/rulebook/rule.ts';
+import type { Characteristic } from '../../../base/wire/common.ts';
+import { quote } from '../../../base/wire/json.ts';
+import { patch, post, SERVICES, type Placing, type Topic } from './binding.ts';
+import { allHave, atOrderValue, deletes, migrates, ofType, orderValue } from './questions.ts';
+
+const BOOLEAN = ['true', 'false'];
+
+const speedOptions = ({ catalog }: Placing) => characteristicOf(catalog, 'BITSTREAML2', 'serviceOption')?.values;
+
+/** Each name, with its values. Undefined means any text. */
+const CHARACTERISTICS = new Map<string, (situation: Placing) => readonly string[] | undefined>([
+  ['additionalCategory', () => ['SIMPLE', 'OWNER_CHANGE']],
+  ['nmoOption', speedOptions],
+  ['commercialUnit', () => BOOLEAN],
+  ['fiberAdditionChargeAcceptance', () => BOOLEAN],
+  ['deactivationType', () => ['1', '2', '3']],
+  ['costEstimation', () => undefined],
+  ['appointmentImpossible', () => BOOLEAN],
+]);
+
+function faultOf({ name, value }: Characteristic, situation: Placing) {
+  const valuesOf = CHARACTERISTICS.get(name);
+  if (!valuesOf) {
+    const hint = `An order has no characteristic ${quote(name)}. It has: ${[...CHARACTERISTICS.keys()].join(', ')}.`;
+    // A validator reads this name, though the order specification lacks it.
+    return { field: 'name', hint, assumed: name === 'additionFiberWorkload' };
+  }
+  if (value !== orderValue(situation.body, name))
+    return { field: 'value', hint: `${name} is given twice. Keep one value.`, assumed: true };
+  const values = valuesOf(situation);
+  if (!values || values.includes(value)) return undefined;
+  const hint = `${name} must be one of ${values.join(', ')}, not ${quote(value)}.`;
+  return { field: 'value', hint, assumed: name === 'nmoOption' && situation.catalog.assumed };
+}
+
+function checkValues(situation: Placing): Findings {
+  const faults = (situation.body.productOrderCharacteristic ?? []).flatMap((characteristic, index) => {
+    const fault = faultOf(characteristic, situation);
+    if (!fault) return [];
+    const { field, ...finding } = fault;
+    return [{ ...finding, name: characteristic.name, pointer: `/productOrderCharacteristic/${index}/${field}` }];
+  });
+  return listingNames(faults);
+}
+
+const required = defineRule(
+  'ValidateOrderCharacteristicReq',
+  'Brak wymaganych charakterystyk zamówienia: <lista nazw brakujących wymaganych charakterystyk>',
+  'The order has the characteristic additionalCategory, and a patch does not take it away.',
+);
+
+const checkRequired = (all: readonly Characteristic[] | null | undefined, hint: string): Findings =>
+  !all?.some(({ name }) => name === 'additionalCategory') && {
+    pointer: '/productOrderCharacteristic',
+    values: ['additionalCategory'],
+    hint,
+  };
+
+export const orderCharacteristics: Topic = {
+  post: [
+    post.onRequest(required, ({ body }) =>
+      checkRequired(body.productOrderCharacteristic, 'Add additionalCategory: SIMPLE, or OWNER_CHANGE to migrate.'),
+    ),
+    post.onRequest(
+      defineRule(
+        'ValidateOrderCharacteristicValue',
+        'Błąd walidacji nazwy lub wartości charakterystyk zamówienia: <lista nazw charakterystyk z błędną nazwą/wartością>',
+        "The order's characteristics have known names and values of their type.",
+      ),
+      checkValues,
+    ),
+    post.onRequest(
+      defineRule(
+        'ValidateNmoOptionExists',
+        'Błąd walidacji wymagalności charakterystyki nmoOption',
+        'nmoOption comes only with a PRODUCT or VLAN_BROADBAND line that is added or modified.',
+      ),
+      ({ body }, lines) =>
+        orderValue(body, 'nmoOption') !== undefined &&
+        ofType(lines, SERVICES).every(deletes) && {
+          pointer: atOrderValue(body, 'nmoOption'),
+          hint: 'Remove nmoOption: the order adds or modifies neither ACCESS nor a broadband product.',
+        },
+    ),
+    post.onRequest(
+      defineRule(
+        'ValidateCommercialUnit',
+        'Charakterystyka zamówienia "Lokal usługowy" nie może wystąpić na zamówieniu',
+        'commercialUnit is true only if the PRODUCT and VLAN_BROADBAND lines are all added.',
+      ),
+      ({ body }, lines) =>
+        orderValue(body, 'commercialUnit') === 'true' &&
+        !allHave(lines, 'add') && {
+          pointer: atOrderValue(body, 'commercialUnit'),
+          hint: 'Remove commercialUnit, or set it to false: it is for a new line or a migration.',
+        },
+    ),
+    post.onRequest(
+      defineRule(
+        'ValidateAdditionFiberWorkloadExists',
+        'Błąd walidacji wymagalności charakterystyki additionFIberWorkload',
+        'additionFiberWorkload comes only with a new line.',
+      ),
+      ({ body }, lines) =>
+        orderValue(body, 'additionFiberWorkload') !== undefined &&
+        (migrates(body) || !allHave(lines, 'add', [...SERVICES, 'DEVICE'])) && {
+          pointer: atOrderValue(body, 'additionFiberWorkload'),
+          hint: 'Remove additionFiberWorkload: it is only for a new line.',
+        },
+    ),
+  ],
+  patch: [
+    patch.onRequest(
+      required,
+      ({ body: { productOrderCharacteristic: sent } }) =>
+        sent !== undefined &&
+        checkRequired(sent, "This list would replace the order's own. Leave productOrderCharacteristic out."),
+    ),
+  ],
+};

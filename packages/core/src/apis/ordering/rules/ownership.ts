@@ -1,0 +1,115 @@
+// Whose installed products an order may touch: the owner's, or in a migration the donor's.
+import { products, withDependants, type Product } from '../../inventory/codecs.ts';
+import { defineRule, type Findings } from '../../../base/rulebook/rule.ts';
+import { checkRelatedProductsAreOwn } from '../../catalog/relation-checks.ts';
+import { partyIn, referredId } from '../../../base/wire/common.ts';
+import { quote } from '../../../base/wire/json.ts';
+import { operators } from '../../../base/world/operator.ts';
+import type { Line } from '../lines.ts';
+import { migratedLink, migratedLinkId } from '../link.ts';
+import { LISTED_TYPES, post, type Placing, type Topic } from './binding.ts';
+import { adds, atLineValue, lineValue, migrates, ownerOf } from './questions.ts';
+
+const holderOf = (product: Product | undefined) =>
+  product?.status === 'active' ? partyIn(product.relatedParty, 'owner') : undefined;
+
+function atLinkId(lines: readonly Line[]): string {
+  const access = lines.find((line) => line.specification === 'ACCESS' && adds(line));
+  return access ? access.pointer + atLineValue(access, 'linkId') : '/orderItem';
+}
+
+function checkDonor(situation: Placing): Findings {
+  if (!migrates(situation.body)) return undefined;
+  const index = situation.body.relatedParty.findIndex(({ role }) => role === 'donor');
+  const party = situation.body.relatedParty[index];
+  if (party?.role !== 'donor')
+    return { pointer: '/relatedParty', hint: 'Add the operator who has the line now, with "role": "donor".' };
+  const donor = situation.one(operators, party.id);
+  if (!donor?.active)
+    return { pointer: `/relatedParty/${index}/id`, hint: `Operator ${quote(party.id)} is unknown or not active.` };
+  return (
+    (party.name ?? donor.name) !== donor.name && {
+      pointer: `/relatedParty/${index}/name`,
+      hint: `Send ${JSON.stringify(donor.name)}, or leave name out.`,
+    }
+  );
+}
+
+function checkOneHolder(situation: Placing, lines: readonly Line[]): Findings {
+  const link = migrates(situation.body) ? migratedLink(lines, situation) : undefined;
+  const stray = link && withDependants(situation, link).find((product) => holderOf(product) !== holderOf(link));
+  return (
+    stray && {
+      pointer: atLinkId(lines),
+      hint: `Product ${stray.id} on this link is another operator's than the link, so the link cannot be migrated.`,
+    }
+  );
+}
+
+function checkDonors(line: Line, situation: Placing, lines: readonly Line[]): Findings {
+  const named = referredId(line.product);
+  if (named) {
+    // The sheet checks only the linkId. Taken to the letter, a migration could change anybody's product.
+    const link = migratedLink(lines, situation);
+    if (link && withDependants(situation, link).some(({ id }) => id === named)) return undefined;
+    return { pointer: '/product/id', hint: `Product ${quote(named)} is not on the migrated link.`, assumed: true };
+  }
+  const linkId = line.specification === 'ACCESS' ? lineValue(line, 'linkId') : undefined;
+  const donor = partyIn(situation.body.relatedParty, 'donor');
+  if (!linkId || donor === undefined) return undefined;
+  if (holderOf(migratedLink([line], situation)) === donor) return undefined;
+  return { pointer: atLineValue(line, 'linkId'), hint: `${quote(linkId)} is not an active link of the donor.` };
+}
+
+function checkOwners(line: Line, situation: Placing): Findings {
+  const [named, owner] = [referredId(line.product), ownerOf(situation.body)];
+  if (owner === undefined) return undefined;
+  const holder = named ? holderOf(situation.one(products, named)) : undefined;
+  if (named && (holder === undefined || holder !== owner))
+    return { pointer: '/product/id', hint: `Product ${quote(named)} is not an active product of the owner.` };
+  return checkRelatedProductsAreOwn(line, situation, owner);
+}
+
+export const ownership: Topic = {
+  post: [
+    post.onRequest(
+      defineRule(
+        'ValidateDonorExists',
+        'Błędne dane Dawcy',
+        'A migration names an active operator as the donor, and by its right name if it gives one.',
+      ),
+      checkDonor,
+    ),
+    post.onRequest(
+      defineRule(
+        'ValidateBasketId',
+        'Brak id łącza na zamówieniu - wymagane jest linkId przekazane jako charakterystyka produktu o specyfikacji ACCESS będącego przedmiotem zamówienia',
+        'A migration adds ACCESS, with the characteristic linkId.',
+      ),
+      ({ body }, lines) =>
+        migrates(body) &&
+        !migratedLinkId(lines) && {
+          pointer: atLinkId(lines),
+          hint: 'Add ACCESS with the linkId to take over. A qualification gives it as activeLinkId.',
+        },
+    ),
+    post.onItem(
+      defineRule(
+        'ValidateExistingProductStatusAndOwnership',
+        'Wskazany w ramach elementu zamówienia <orderItem.id> istniejący produkt nie jest aktywny lub nie należy do wskazanego OA.',
+        "An installed product that a line names is active and is the owner's. A migrated link is active and is the donor's.",
+      ),
+      (line, situation, lines) =>
+        migrates(situation.body) ? checkDonors(line, situation, lines) : checkOwners(line, situation),
+      { productTypes: LISTED_TYPES },
+    ),
+    post.onRequest(
+      defineRule(
+        'ValidateAllMigratedProducts',
+        'Migrowane produkty nie należą do jednego OA',
+        "All the products on a migrated link are one operator's.",
+      ),
+      checkOneHolder,
+    ),
+  ],
+};

@@ -1,0 +1,135 @@
+// The characteristics of a line's product.
+import { checkCharacteristics, checkRemoteId, listingNames } from '../../catalog/product-checks.ts';
+import type { Knowledge } from '../../../base/rulebook/facts.ts';
+import { defineRule, type Findings } from '../../../base/rulebook/rule.ts';
+import { valueOf, type Characteristic } from '../../../base/wire/common.ts';
+import { quote } from '../../../base/wire/json.ts';
+import type { SentLine } from '../lines.ts';
+import { installedOf } from '../link.ts';
+import { FOR_LINE, inFlight, LISTED_TYPES, patch, post, type Topic } from './binding.ts';
+import { adds, atLineValue, deletes, lineValue, ofType, storedLine } from './questions.ts';
+
+const VLANS = ['VLAN_BROADBAND', 'VLAN_VAS'];
+const broadband = { productTypes: ['VLAN_BROADBAND'] };
+
+const allRequired = defineRule(
+  'ValidateAllRequiredCharacteristicExists',
+  'Przedmiot zamówienia <orderItem.id> nie posiada wszystkich wymaganych charakterystyk',
+  'An added product has every characteristic that its specification requires.',
+);
+const requiredForAction = defineRule(
+  'ValidateOrderItemCharacteristicReq',
+  `${FOR_LINE} brak wymaganej charakterystyki produktu.`,
+  'A line has the characteristics that its action requires. Only add requires any.',
+);
+const allowedValues = defineRule(
+  'ValidateCharacteristicRelations',
+  'Niepoprawna konfiguracja produktów: <orderItem.product.characteristic> - <orderItem.product.characteristic.value>',
+  'Each characteristic has a value that the specification allows.',
+);
+const editable = defineRule(
+  'ValidateOrderItemCharacteristicModify',
+  `${FOR_LINE} wskazano zmianę charakterystyki niedostępnej do edycji: <lista nazw charakterystyk niedostępnych do edycji>`,
+  'A modify line changes only editable characteristics. Others may be sent with the value that they have.',
+);
+const remoteId = defineRule(
+  'ValidateRemoteId',
+  `${FOR_LINE} wskazano nieprawidłową wartość remoteId`,
+  'The remoteId of DATA2 or DATA2PLUS has at most 64 characters of the allowed set.',
+);
+const customerVlan = defineRule(
+  'ValidateCustomerVlan',
+  `${FOR_LINE} wskazano nieprawidłową wartość customerVlan`,
+  'A customerVlan is a whole number in the configured range.',
+  { assumed: true },
+);
+
+const configured = ({ specification }: SentLine, known: Knowledge) =>
+  known.catalog.specification(specification)?.characteristics;
+
+function checkRequired(line: SentLine, known: Knowledge): Findings {
+  if (!adds(line) || !line.sent.product) return undefined;
+  const absent = configured(line, known)?.filter(({ name, required }) => required && !lineValue(line, name)?.trim());
+  return absent?.map(({ name, values }) => ({
+    pointer: atLineValue(line, name),
+    hint: `${line.specification} needs the characteristic ${name}${values ? `: one of ${values.join(', ')}` : ''}.`,
+  }));
+}
+
+const checkValues = (known: Knowledge, lines: readonly SentLine[]): Findings =>
+  lines.flatMap((line) =>
+    (line.product.characteristic ?? []).flatMap(({ name, value }, index) => {
+      const allowed = configured(line, known)?.find((entry) => entry.name === name)?.values;
+      if (!allowed || allowed.includes(value)) return [];
+      const hint = `${name} must be one of ${allowed.join(', ')}, not ${quote(value)}.`;
+      return [{ pointer: `${line.pointer}/product/characteristic/${index}/value`, values: [name, value], hint }];
+    }),
+  );
+
+/** `before` gives the product as it is, and is asked only about a characteristic that cannot be edited. */
+function checkEditable(
+  line: SentLine,
+  known: Knowledge,
+  before: () => { characteristic?: readonly Characteristic[] } | undefined,
+): Findings {
+  const entries = line.sent.action === 'modify' ? configured(line, known) : undefined;
+  if (!entries) return undefined;
+  const changed = (line.product.characteristic ?? []).flatMap(({ name, value }, index) => {
+    const entry = entries.find((candidate) => candidate.name === name);
+    const isOnlyValue = entry?.values?.length === 1 && entry.values[0] === value;
+    const product = entry?.editable || isOnlyValue ? undefined : before();
+    return product && valueOf(product.characteristic, name) !== value ? [{ name, index }] : [];
+  });
+  const names = entries.flatMap((entry) => (entry.editable ? [entry.name] : [])).join(', ') || 'nothing';
+  return listingNames(
+    changed.map(({ name, index }) => ({
+      name,
+      pointer: `/product/characteristic/${index}/value`,
+      hint: `Leave ${quote(name)} out. What ${line.specification} lets you change: ${names}.`,
+      ...(known.catalog.data.editableAssumed && { assumed: true }),
+    })),
+  );
+}
+
+const checkNewRemoteId = (line: SentLine): Findings =>
+  line.sent.action !== undefined && !deletes(line) && checkRemoteId(line);
+
+function checkCustomerVlan(line: SentLine, { policy }: Knowledge): Findings {
+  const [value, { min, max }] = [lineValue(line, 'customerVlan'), policy.orderRules.customerVlan];
+  if (value === undefined || (/^\d+$/.test(value) && Number(value) >= min && Number(value) <= max)) return undefined;
+  return {
+    pointer: atLineValue(line, 'customerVlan'),
+    hint: `customerVlan must be a whole number from ${min} to ${max}, not ${quote(value)}.`,
+  };
+}
+
+export const productCharacteristics: Topic = {
+  post: [
+    post.onItem(
+      defineRule(
+        'ValidateProductCharacteristic',
+        `${FOR_LINE} błąd walidacji nazwy lub wartości charakterystyk produktu: <lista nazw charakterystyk z błędną nazwą/wartością>`,
+        "A product's characteristics have the names and values that the catalog allows.",
+      ),
+      (line, known) => checkCharacteristics(line, known, deletes(line)),
+    ),
+    post.onItem(allRequired, checkRequired, { productTypes: LISTED_TYPES }),
+    post.onItem(requiredForAction, checkRequired),
+    post.onRequest(allowedValues, (known, lines) => checkValues(known, ofType(lines, VLANS)), { productTypes: VLANS }),
+    post.onItem(editable, (line, known) => checkEditable(line, known, () => installedOf(line, known))),
+    post.onItem(remoteId, checkNewRemoteId, broadband),
+    post.onItem(customerVlan, checkCustomerVlan, broadband),
+  ],
+  patch: [
+    patch.onItem(allRequired, checkRequired, inFlight),
+    patch.onItem(requiredForAction, checkRequired),
+    patch.onRequest(allowedValues, checkValues, inFlight),
+    patch.onItem(
+      editable,
+      (line, situation) => checkEditable(line, situation, () => storedLine(line, situation)?.product),
+      inFlight,
+    ),
+    patch.onItem(remoteId, checkNewRemoteId, { ...broadband, ...inFlight }),
+    patch.onItem(customerVlan, checkCustomerVlan, { ...broadband, ...inFlight }),
+  ],
+};

@@ -1,0 +1,87 @@
+// Questions about an order and its lines that several topics ask.
+import type { Condition } from '../../../base/rulebook/rule.ts';
+import { partyIn, valueOf, type Characteristic } from '../../../base/wire/common.ts';
+import { linesIn, type Line, type SentLine } from '../lines.ts';
+import type { OrderRequest } from '../codecs.ts';
+import { lineWithId, mergeOrder } from '../patch.ts';
+import { SERVICES, type Patching, type Placing } from './binding.ts';
+
+export const adds = ({ sent }: SentLine): boolean => sent.action === 'add';
+export const deletes = ({ sent }: SentLine): boolean => sent.action === 'delete';
+
+export const isOfType = ({ productType }: { productType: string | undefined }, types: readonly string[]): boolean =>
+  types.includes(productType ?? '');
+
+export const ofType = <L extends SentLine>(lines: readonly L[], types: readonly string[]): L[] =>
+  lines.filter((line) => isOfType(line, types));
+
+/** The sheet's "all lines of these types have this action". It needs at least one such line. */
+export function allHave(lines: readonly Line[], action: string, types = SERVICES): boolean {
+  const chosen = ofType(lines, types);
+  return chosen.length > 0 && chosen.every(({ sent }) => sent.action === action);
+}
+
+export const disconnects = (lines: readonly Line[]): boolean => allHave(lines, 'delete');
+
+export const keepsAccess: Condition<Placing> = {
+  text: 'no line deletes ACCESS',
+  holds: ({ body }) =>
+    !body.orderItem.some(({ action, product }) => action === 'delete' && product.productSpecification.id === 'ACCESS'),
+};
+
+export const ownerOf = (order: OrderRequest): string | undefined => partyIn(order.relatedParty, 'owner');
+
+export const orderValue = (order: OrderRequest, name: string): string | undefined =>
+  valueOf(order.productOrderCharacteristic, name);
+
+export const migrates = (order: OrderRequest): boolean => orderValue(order, 'additionalCategory') === 'OWNER_CHANGE';
+
+/** Of a name that is given twice, the last value: the one that a merge keeps. */
+export const lineValue = ({ product }: SentLine, name: string): string | undefined =>
+  product.characteristic?.findLast((characteristic) => characteristic.name === name)?.value;
+
+export const actsAsOnt = (line: SentLine): boolean => lineValue(line, 'accessTerminal') === 'true';
+
+function pointerIn(list: string, all: readonly Characteristic[] | undefined, name: string): string {
+  const index = all?.findLastIndex((characteristic) => characteristic.name === name) ?? -1;
+  return index < 0 ? list : `${list}/${index}/value`;
+}
+
+/** Points at a characteristic's value, or at the list if it is not there. */
+export const atOrderValue = (order: OrderRequest, name: string): string =>
+  pointerIn('/productOrderCharacteristic', order.productOrderCharacteristic, name);
+
+export const atLineValue = ({ product }: SentLine, name: string): string =>
+  pointerIn('/product/characteristic', product.characteristic, name);
+
+/** The added lines that take this line's place. */
+export const replacementsOf = (old: SentLine, lines: readonly Line[]): Line[] =>
+  lines.filter((line) => adds(line) && line.relations.some(({ id, type }) => type === 'IS_TARGETED' && id === old.id));
+
+/** The stored line that a patch's line names, unless it is cancelled. */
+export function storedLine({ id }: SentLine, situation: Patching): Line | undefined {
+  const stored = lineWithId(situation.current.orderItem, id);
+  return stored && stored.state !== 'cancelled' ? linesIn(situation, [stored])[0] : undefined;
+}
+
+const afterPatch = new WeakMap<Patching, Line[]>();
+
+/** The order's lines once the patch is merged, without the cancelled ones. Their pointers are not the patch's. */
+export function linesAfter(situation: Patching): Line[] {
+  let lines = afterPatch.get(situation);
+  if (!lines) {
+    const { orderItem } = mergeOrder(situation.current, situation.body);
+    lines = linesIn(
+      situation,
+      orderItem.filter(({ state }) => state !== 'cancelled'),
+    );
+    afterPatch.set(situation, lines);
+  }
+  return lines;
+}
+
+/** Those whose key an earlier one has too. */
+export function repeats<A>(all: readonly A[], keyOf: (each: A) => string): A[] {
+  const seen = new Set<string>();
+  return all.filter((each) => seen.size === seen.add(keyOf(each)).size);
+}

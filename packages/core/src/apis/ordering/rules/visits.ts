@@ -1,0 +1,219 @@
+// Which lines name the technician's visit, and which must not.
+import { defineRule, type Condition, type Findings } from '../../../base/rulebook/rule.ts';
+import { referredId } from '../../../base/wire/common.ts';
+import { quote } from '../../../base/wire/json.ts';
+import { linesIn, type Line, type SentLine } from '../lines.ts';
+import { appointmentIdOf, type OrderRequest } from '../codecs.ts';
+import { liveLines, stageOf } from '../process.ts';
+import { added, both, FOR_LINE, GOODS, HARDWARE, patch, post, resumes } from './binding.ts';
+import type { Patching, Placing, Topic } from './binding.ts';
+import {
+  adds,
+  atOrderValue,
+  deletes,
+  disconnects,
+  isOfType,
+  keepsAccess,
+  lineValue,
+  migrates,
+  orderValue,
+  replacementsOf,
+  storedLine,
+} from './questions.ts';
+
+const oneVisit = defineRule(
+  'ValidateAppointmentIdConsistency',
+  'Niezgodne wartości ID umówienia',
+  'All lines that name a visit name the same one.',
+);
+const needed = defineRule(
+  'ValidateAppointmentIdExists',
+  'Brak identyfikatora umówienia dla przedmiotu zamówienia <orderItem.id>',
+  'A line that a technician must carry out names the visit, unless appointmentImpossible is true.',
+);
+const forbidden = defineRule(
+  'ValidateAppointmentIdNotExists',
+  `${FOR_LINE} nie może wystąpić identyfikator umówienia`,
+  'A line that needs no technician names no visit: a modified service, deliveryType NONE, or a deletion that is no swap.',
+);
+
+function checkOneVisit(_: unknown, lines: readonly SentLine[]): Findings {
+  const named = lines.flatMap(({ pointer, sent }) =>
+    sent.appointment ? [{ pointer, id: referredId(sent.appointment) }] : [],
+  );
+  return named
+    .filter(({ id }) => id !== named[0]?.id)
+    .map(({ pointer }) => ({
+      pointer: `${pointer}/appointment`,
+      hint: `An order has one visit, and an earlier line names ${quote(named[0]?.id)}.`,
+    }));
+}
+
+const isImpossible = (order: OrderRequest) => orderValue(order, 'appointmentImpossible') === 'true';
+const isUndelivered = (line: Line) => lineValue(line, 'deliveryType') === 'NONE';
+const isSwappedOut = (line: Line, lines: readonly Line[]) =>
+  deletes(line) && isOfType(line, GOODS) && replacementsOf(line, lines).length > 0;
+
+const needsTechnician = (line: Line, order: OrderRequest) =>
+  !isImpossible(order) && (!isUndelivered(line) || lineValue(line, 'technology') !== undefined);
+
+const checkNeeded = (line: Line, { body }: Placing, lines: readonly Line[]): Findings =>
+  !line.sent.appointment &&
+  needsTechnician(line, body) &&
+  (!deletes(line) || isSwappedOut(line, lines)) && {
+    pointer: '/appointment',
+    hint: `${line.specification} needs a technician: book a visit and name it here.${line.productType === 'ADDITIONALTASK' ? '' : ' If no technician brings it, set its deliveryType to NONE.'}`,
+  };
+
+const storedLines = (situation: Patching) => linesIn(situation, situation.current.orderItem);
+
+function checkNeededAgain(line: SentLine, situation: Patching): Findings {
+  const stored = line.sent.appointment ? undefined : storedLine(line, situation);
+  return (
+    stored &&
+    needsTechnician(stored, situation.current) &&
+    (adds(stored) || isSwappedOut(stored, storedLines(situation))) && {
+      pointer: '/appointment',
+      hint: `${stored.specification} needs a technician: name the visit on this line.`,
+    }
+  );
+}
+
+/** The sheet looks only at the lines that are sent, and so misses a patch that sends none of those that need a visit. */
+function checkResumedVisit(situation: Patching, lines: readonly SentLine[]): Findings {
+  if (lines.length === 0 || lines.some(({ sent }) => sent.appointment)) return undefined;
+  const { current } = situation;
+  const needsOne = liveLines(current).some(({ action, appointment }) => action === 'add' && appointment);
+  return (
+    needsOne &&
+    stageOf(current) === 'pending.rtn' &&
+    !lines.some((line) => isAskedAgain(line, current) && checkNeededAgain(line, situation)) && {
+      pointer: '/orderItem/0/appointment',
+      hint: `Visit ${appointmentIdOf(current)} has failed. Book a new one that names this order, and send it on the lines.`,
+    }
+  );
+}
+
+/** The lines on which ValidateAppointmentIdExists runs when an order resumes. */
+const isAskedAgain = (line: SentLine, order: OrderRequest) =>
+  isOfType(line, GOODS) && (line.productType !== 'DEVICE' || !migrates(order));
+
+/** Why an added or deleted line has no visit, if it has none. */
+function whyNoVisit(line: Line, keepsVisit: boolean): string | undefined {
+  if (isUndelivered(line)) return 'its deliveryType is NONE';
+  return deletes(line) && !keepsVisit
+    ? 'a deletion has a visit only if a device is swapped through IS_TARGETED'
+    : undefined;
+}
+
+const removeVisit = (why: string | undefined | false): Findings =>
+  typeof why === 'string' && { pointer: '/appointment', hint: `Remove appointment from this line: ${why}.` };
+
+function checkForbidden(line: Line, _: Placing, lines: readonly Line[]): Findings {
+  if (!line.sent.appointment) return undefined;
+  if (line.sent.action === 'modify')
+    return removeVisit(!isOfType(line, ['PRODUCT', 'EQUIPMENT']) && `modifying ${line.specification} takes no visit`);
+  return removeVisit(
+    whyNoVisit(
+      line,
+      line.productType === 'ONE_TIME_PRODUCT' || (isOfType(line, HARDWARE) && isSwappedOut(line, lines)),
+    ),
+  );
+}
+
+function checkForbiddenAgain(line: SentLine, situation: Patching): Findings {
+  const stored = line.sent.appointment && storedLine(line, situation);
+  if (!stored) return undefined;
+  if (stored.sent.action === 'modify') return removeVisit('a modify line takes no new visit');
+  return removeVisit(whyNoVisit(stored, isSwappedOut(stored, storedLines(situation))));
+}
+
+function checkVisitOrDate({ body }: Placing, lines: readonly Line[]): Findings {
+  if (disconnects(lines) && ['2', '3'].includes(orderValue(body, 'deactivationType') ?? '')) return undefined;
+  const hasVisit = appointmentIdOf(body) !== undefined;
+  if (hasVisit !== (body.requestedCompletionDate !== undefined)) return undefined;
+  const hint = hasVisit
+    ? 'Remove requestedCompletionDate: the visit sets the date.'
+    : 'Add requestedCompletionDate, or name a visit on the lines that need one.';
+  return { pointer: '/requestedCompletionDate', hint };
+}
+
+const isSimple = <S>(orderOf: (situation: S) => OrderRequest): Condition<S> => ({
+  text: "the order's additionalCategory is SIMPLE",
+  holds: (situation) => orderValue(orderOf(situation), 'additionalCategory') === 'SIMPLE',
+});
+
+export const visits: Topic = {
+  post: [
+    post.onRequest(
+      defineRule(
+        'ValidateAppointmentIdOrRequestedCompletionDateExists',
+        'Brak oczekiwanej daty zakończenia realizacji zamówienia lub identyfikatora umówienia lub podano oba parametry.',
+        'The order has a visit or a requestedCompletionDate, and not both. A disconnection of type 2 or 3 is exempt.',
+      ),
+      checkVisitOrDate,
+    ),
+    post.onRequest(
+      defineRule(
+        'ValidateAppointmentIdOrAppointmentImpossible',
+        'W zamówieniu przesłano jednoczenie id umówienia oraz atrybut „Umówienie niemożliwe”',
+        'An order that names a visit does not say that booking one was impossible.',
+      ),
+      ({ body }) =>
+        isImpossible(body) &&
+        appointmentIdOf(body) !== undefined && {
+          pointer: atOrderValue(body, 'appointmentImpossible'),
+          hint: 'Remove appointmentImpossible: the order has a visit.',
+        },
+    ),
+    post.onRequest(oneVisit, checkOneVisit),
+    post.onItem(needed, checkNeeded, {
+      productTypes: ['DEVICE'],
+      when: both(
+        isSimple<Placing>(({ body }) => body),
+        keepsAccess,
+      ),
+    }),
+    post.onItem(needed, checkNeeded, {
+      productTypes: ['EQUIPMENT', 'ADDITIONALTASK', 'ONE_TIME_PRODUCT'],
+      when: keepsAccess,
+    }),
+    post.onItem(forbidden, checkForbidden),
+    post.onItem(
+      defineRule(
+        'ValidateSelfInstallationAppointment',
+        'Automatyczna aktywacja funkcji ONT wyklucza asystę Partnera Technicznego.',
+        'An order that adds a CPE with an equipmentNetId names no visit on any line.',
+      ),
+      (line, _, lines) => {
+        const activatesItself = line.specification === 'CPE' && lineValue(line, 'equipmentNetId') !== undefined;
+        const visited = activatesItself && lines.find(({ sent }) => sent.appointment);
+        const hint = `Line ${line.id} has an equipmentNetId, which means no technician. Remove the one or the visit.`;
+        return visited && { pointer: `${visited.pointer}/appointment`, fromRoot: true, hint };
+      },
+      { productTypes: ['EQUIPMENT'], when: added },
+    ),
+  ],
+  patch: [
+    patch.onRequest(oneVisit, checkOneVisit, { when: resumes }),
+    patch.onItem(needed, checkNeededAgain, {
+      productTypes: ['DEVICE'],
+      when: both(
+        resumes,
+        isSimple<Patching>(({ current }) => current),
+      ),
+    }),
+    patch.onItem(needed, checkNeededAgain, { productTypes: ['EQUIPMENT', 'ONE_TIME_PRODUCT'], when: resumes }),
+    patch.onRequest(
+      defineRule(
+        'ResumptionNeedsVisit',
+        'Błąd funkcjonalny',
+        'An order that lost its visit in an RTN resumes with a new one.',
+        { assumed: true },
+      ),
+      checkResumedVisit,
+      { when: resumes },
+    ),
+    patch.onItem(forbidden, checkForbiddenAgain, { when: resumes }),
+  ],
+};

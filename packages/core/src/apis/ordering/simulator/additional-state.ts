@@ -1,0 +1,22 @@
+import { coded, type Dictionary } from '../../../base/wire/dictionary.ts';
+import { orderRejection, registrationState, technicalFailure } from '../dictionaries.ts';
+import { orderKind, type StoredOrder } from '../kind.ts';
+import type { Order } from '../codecs.ts';
+
+const stating =
+  <Code extends string>(type: string, codes: Dictionary<Code>) =>
+  (order: Order, code: Code, description = codes[code].description): Order => ({
+    ...order,
+    additionalState: { '@type': type, '@baseType': 'AdditionalState', ...coded(codes, code), description },
+  });
+
+export const withRejection = stating('Rejection', orderRejection);
+export const withFailure = stating('RTN', technicalFailure);
+export const withRegistration = stating('RegistrationState', registrationState);
+export const withoutAdditionalState = ({ additionalState, ...order }: Order): Order => order;
+
+/** What an InformationRequired notification asks the operator to accept. */
+export const asking = ({ id }: StoredOrder, field: string, fieldPath: string) => ({
+  resourcePath: `${orderKind.path.slice(1)}/${id}/${field}`,
+  fieldPath,
+});

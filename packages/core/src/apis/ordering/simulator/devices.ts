@@ -1,0 +1,103 @@
+// The technician fits a device that was not ordered, beside those that were or in place of one.
+import { isHardware } from '../../catalog/relation-checks.ts';
+import type { Product } from '../../inventory/codecs.ts';
+import { decide } from '../../../simulator/engine/decide.ts';
+import { onEvent } from '../../../simulator/engine/service.ts';
+import type { Work } from '../../../simulator/engine/work.ts';
+import type { Knowledge } from '../../../base/rulebook/facts.ts';
+import { referredId, valueOf, valuesOf } from '../../../base/wire/common.ts';
+import { refusal } from '../../../base/wire/error.ts';
+import { quote } from '../../../base/wire/json.ts';
+import { id, idOrNumber, mapOf, struct, text, type TypeOf } from '../../../base/wire/shape.ts';
+import { orderKind as kind, type StoredOrder } from '../kind.ts';
+import { actsAsOnt, lineFor, lineOf, offeringBeside, onProduct, productOf, toLine } from '../line-parts.ts';
+import type { Order } from '../codecs.ts';
+import { liveLines, nextLineId, specificationOf, type OrderLine } from '../process.ts';
+import { succeed } from './completion.ts';
+import { activateFitted } from './installation.ts';
+import { productsConcerned } from './outcome.ts';
+
+const ONT = 'ACCESS_TERMINAL';
+
+/** By default an ONT. `replaces` is the id of the line whose device is not fitted after all. */
+const fitting = struct({}, { specification: id, characteristics: mapOf(text(256)), replaces: idOrNumber });
+
+const impossible = (hint: string) => refusal('FunctionalError', hint);
+
+function withDevice(known: Knowledge, order: Order, input: TypeOf<typeof fitting>): Order {
+  const { specification = ONT, replaces } = input;
+  const { catalog } = known;
+  const visited = order.orderItem.some((line) => line.appointment);
+  if (!visited && valueOf(order.productOrderCharacteristic, 'appointmentImpossible') !== 'true')
+    throw impossible('The order has no visit, so no technician comes to fit a device.');
+  const isDevice = (name: string) => isHardware(catalog.specification(name)?.type);
+  if (!isDevice(specification)) throw impossible(`The catalog has no device ${quote(specification)}.`);
+  const adds = liveLines(order).filter(({ action }) => action === 'add');
+  const replaced = adds.find((line) => String(line.id) === String(replaces) && isDevice(specificationOf(line)));
+  if (replaces !== undefined && !replaced) throw impossible(`The order adds no device on line ${quote(replaces)}.`);
+
+  const named = (product: Product) => liveLines(order).find((line) => referredId(line.product) === product.id);
+  const staying = productsConcerned(known, order).filter((product) => named(product)?.action !== 'delete');
+  const ordered = adds.filter((line) => line !== replaced);
+  const present = [...ordered.map(specificationOf), ...staying.map((product) => product.productSpecification.id)];
+  if ([ONT, 'CPE'].includes(specification) && present.includes(specification))
+    throw impossible(`The link would have two of ${specification}. Name the ordered one's line in "replaces".`);
+
+  const bases = catalog.specification(specification)?.reliesOn ?? [];
+  const baseLine = ordered.find((line) => bases.includes(specificationOf(line)));
+  const baseProduct = staying.find((product) => bases.includes(product.productSpecification.id));
+  if (!baseLine && !baseProduct) throw impossible(`${specification} needs ${bases.join(' or ')} on the link.`);
+
+  const { state } = order;
+  const appointment = order.orderItem.find((line) => line.appointment)?.appointment;
+  const relations = [
+    ...(baseLine ? [toLine('RELIES_ON', baseLine.id)] : []),
+    ...(replaced?.orderItemRelationship ?? []).filter(({ type }) => type === 'IS_TARGETED'),
+  ];
+  const fitted: OrderLine = {
+    ...lineOf(nextLineId(order), 'add', offeringBeside(order, specification, catalog), {
+      ...productOf(specification, input.characteristics),
+      ...(!baseLine && baseProduct && { productRelationship: [onProduct(baseProduct.id)] }),
+    }),
+    state,
+    ...(relations.length > 0 && { orderItemRelationship: relations }),
+    ...(appointment && { appointment }),
+  };
+
+  // Beside a separate ONT, a CPE stops being one.
+  const plain = { accessTerminal: 'false' };
+  const kept = order.orderItem.map((line): OrderLine => {
+    if (line === replaced) return { ...line, state: 'cancelled' };
+    if (specification !== ONT || line.action === 'delete' || !actsAsOnt(line.product)) return line;
+    const { characteristic } = productOf(specificationOf(line), { ...valuesOf(line.product.characteristic), ...plain });
+    return { ...line, product: { ...line.product, characteristic } };
+  });
+  const demoted = staying
+    .filter((product) => specification === ONT && actsAsOnt(product) && !named(product))
+    .map((product, index) => ({ ...lineFor(nextLineId(order) + 1 + index, 'modify', product, plain), state }));
+  return { ...order, orderItem: [...kept, fitted, ...demoted] };
+}
+
+async function fit(work: Work, order: StoredOrder, input: TypeOf<typeof fitting>) {
+  const body = await decide(work, (known) => withDevice(known, order.body, input));
+  const data = await activateFitted(work, order, body, String(nextLineId(order.body)), input.replaces?.toString());
+  return { body, data: { ...data, beforeAmendment: undefined } };
+}
+
+export const deviceEvents = [
+  onEvent(
+    kind,
+    'fitDevice',
+    async (work, order, input) => work.step(kind, order, 'fitDevice', await fit(work, order, input)),
+    fitting,
+  ),
+  onEvent(
+    kind,
+    'completeWithDevice',
+    async (work, order, input) => {
+      const { body, data } = await fit(work, order, input);
+      return succeed(work, { ...order, data }, 'completeWithDevice', body);
+    },
+    fitting,
+  ),
+];

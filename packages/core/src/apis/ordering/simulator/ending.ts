@@ -1,0 +1,62 @@
+// An order fails, is cancelled or runs out of time.
+import { applyChange } from '../../inventory/simulator/changes.ts';
+import type { Product } from '../../inventory/codecs.ts';
+import { reconcile } from '../../inventory/reconciliation.ts';
+import { decide } from '../../../simulator/engine/decide.ts';
+import { onEvent } from '../../../simulator/engine/service.ts';
+import type { Work } from '../../../simulator/engine/work.ts';
+import type { Knowledge } from '../../../base/rulebook/facts.ts';
+import { codeOf } from '../../../base/wire/dictionary.ts';
+import { struct } from '../../../base/wire/shape.ts';
+import { technicalFailure } from '../dictionaries.ts';
+import { orderKind as kind, type StoredOrder } from '../kind.ts';
+import type { Order } from '../codecs.ts';
+import { addedLine } from '../process.ts';
+import { asking, withFailure, withRegistration } from './additional-state.ts';
+import { productsConcerned } from './outcome.ts';
+import { endVisit } from './visit.ts';
+
+/** Takes out the service that nobody registered, and the link too if the same order brought it. */
+function deactivation(known: Knowledge, order: Order) {
+  const doomed = ['IP_UNMANAGED', 'ACCESS'].map((specification) => addedLine(order, specification)?.product.id);
+  const before = productsConcerned(known, order);
+  const wanted = before.map((product): Product =>
+    doomed.includes(product.id) ? { ...product, status: 'terminated' } : product,
+  );
+  return reconcile(before, wanted, known.catalog);
+}
+
+/** Makes a move to `cancelled` or `failed`, and gives up what the order held. */
+export async function endOrder(work: Work, order: StoredOrder, event: string, body = order.body): Promise<void> {
+  const data = { donorLines: order.data.donorLines };
+  if (order.state === 'pending.registration') {
+    await work.step(kind, order, event, { body: withRegistration(body, '4003'), data });
+    await applyChange(work, await decide(work, (known) => deactivation(known, order.body)));
+  } else {
+    await work.step(kind, order, event, { body, data });
+    await endVisit(work, order, event === 'fail');
+  }
+}
+
+/** RTN: the visit is spent, and the operator decides whether to go on. */
+export async function interrupt(work: Work, order: StoredOrder, code: keyof typeof technicalFailure): Promise<void> {
+  await work.step(kind, order, 'technicalFailure', {
+    body: withFailure(order.body, code),
+    data: { donorLines: order.data.donorLines, reserved: order.data.reserved },
+    request: asking(order, 'additionalState', 'accept=code'),
+  });
+  await endVisit(work, order, true);
+}
+
+const failureCode = { code: codeOf(technicalFailure) };
+
+export const endingEvents = [
+  onEvent(kind, 'technicalFailure', (work, order, { code }) => interrupt(work, order, code), struct(failureCode)),
+  onEvent(
+    kind,
+    'fail',
+    (work, order, { code }) => endOrder(work, order, 'fail', code ? withFailure(order.body, code) : order.body),
+    struct({}, failureCode),
+  ),
+  onEvent(kind, 'expire', (work, order) => endOrder(work, order, 'expire')),
+];

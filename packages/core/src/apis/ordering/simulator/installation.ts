@@ -1,0 +1,77 @@
+// The operator's devices are activated before an order completes.
+import { deviceOf, hasActivator, needsActivation, requestActivation } from '../../activation/simulator/requesting.ts';
+import { productKind } from '../../inventory/kind.ts';
+import { decide } from '../../../simulator/engine/decide.ts';
+import type { Work } from '../../../simulator/engine/work.ts';
+import { sameJson } from '../../../base/wire/json.ts';
+import type { OrderData, StoredOrder } from '../kind.ts';
+import type { Order } from '../codecs.ts';
+import { liveLines, specificationOf } from '../process.ts';
+import { outcomeOf, type Identities } from './outcome.ts';
+
+/** An id that the operator's activator has been told stays the product's. */
+export async function identifyAdded(work: Work, order: Order, { reserved = {} }: OrderData): Promise<Identities> {
+  const known = new Map(Object.entries(reserved));
+  const identities = new Map<string, { id: string; href: string }>();
+  for (const line of liveLines(order)) {
+    // A task is done, not installed.
+    const isTask = work.setting.catalog.specification(specificationOf(line))?.type === 'ADDITIONALTASK';
+    const lineId = String(line.id);
+    if (line.action === 'add' && !isTask)
+      identities.set(lineId, known.get(lineId) ?? (await work.identify(productKind)));
+  }
+  return identities;
+}
+
+/**
+ * Asks for each device of these lines that has not been asked for as it now is, and gives the order's new data.
+ * `swaps` is the line whose device the one on the named line takes the place of.
+ */
+export async function activateDevices(
+  work: Work,
+  order: StoredOrder,
+  only?: { line: string; swaps?: string },
+): Promise<OrderData> {
+  const { id, owner, body, data } = order;
+  if (!(await hasActivator(work, owner))) return data;
+  const identities = await identifyAdded(work, body, data);
+  const outcome = await decide(work, (known) => outcomeOf(known, body, identities));
+  const beside = [...(outcome?.added ?? []), ...(outcome?.changed ?? [])];
+  let activations = data.activations ?? [];
+  for (const [line, identity] of identities) {
+    const product = beside.find((each) => each.id === identity.id);
+    if (!product || !needsActivation(work, product) || line !== (only?.line ?? line)) continue;
+    const device = deviceOf(product);
+    const earlier = activations.find((each) => each.line === (only?.swaps ?? line));
+    if (earlier?.line === line && sameJson(earlier.device, device)) continue;
+    const activation = await requestActivation(work, product, {
+      crossRef: id,
+      orderId: id,
+      beside,
+      swaps: earlier?.id,
+    });
+    activations = [...activations.filter((each) => each !== earlier), { id: activation, line, device, active: false }];
+  }
+  const reserved = { ...data.reserved, ...Object.fromEntries(identities) };
+  return { ...data, reserved, activations };
+}
+
+/** The technician has fitted the device on the order's newest line. One that replaces its like is a swap. */
+export async function activateFitted(
+  work: Work,
+  order: StoredOrder,
+  body: Order,
+  line: string,
+  replaces: string | undefined,
+): Promise<OrderData> {
+  const kindOn = (lineId: string | undefined) =>
+    body.orderItem.filter(({ id }) => String(id) === lineId).map(specificationOf)[0];
+  const swaps = kindOn(replaces) === kindOn(line) ? replaces : undefined;
+  // The first device was put in, and so activated, before it was found wanting.
+  const data = swaps === undefined ? order.data : await activateDevices(work, order, { line: swaps });
+  return activateDevices(work, { ...order, body, data }, { line, swaps });
+}
+
+/** The activations of devices that are still on the order, and not active yet. */
+export const awaitedActivations = (order: Order, { activations = [] }: OrderData) =>
+  activations.filter(({ line, active }) => !active && liveLines(order).some(({ id }) => String(id) === line));

@@ -1,0 +1,57 @@
+// The operator's PATCH: an answer to a pending order, or a change to one in progress.
+import { toInstant } from '../../../base/calendar/time.ts';
+import { update } from '../../../simulator/requests/replies.ts';
+import { onEvent } from '../../../simulator/engine/service.ts';
+import type { Work } from '../../../simulator/engine/work.ts';
+import { refusal } from '../../../base/wire/error.ts';
+import { orderKind as kind, type StoredOrder } from '../kind.ts';
+import { patchOrder } from '../operations.ts';
+import { appointmentIdOf, type Order } from '../codecs.ts';
+import { mergeOrder, movesState } from '../patch.ts';
+import { withoutAdditionalState } from './additional-state.ts';
+import { endOrder } from './ending.ts';
+import { endVisit, timesOf, visitOf, withVisit } from './visit.ts';
+
+const ANSWERS: Readonly<Record<string, { inprogress: string; cancelled: string } | undefined>> = {
+  'pending.estimate': { inprogress: 'acceptEstimate', cancelled: 'refuseEstimate' },
+  'pending.rtn': { inprogress: 'resume', cancelled: 'abandon' },
+};
+
+async function goOn(work: Work, order: StoredOrder, event: string, body: Order): Promise<StoredOrder> {
+  const visit = await visitOf(work, { ...order, body });
+  const ahead = visit && toInstant(visit.body.validFor.startDateTime) > work.now;
+  const after = await work.step(kind, order, event, {
+    body: withoutAdditionalState(body),
+    data: { ...order.data, visit: ahead ? timesOf(visit.body) : undefined },
+  });
+  if (appointmentIdOf(order.body) !== appointmentIdOf(body)) await endVisit(work, order);
+  return after;
+}
+
+function amend(work: Work, order: StoredOrder, body: Order): Promise<StoredOrder> {
+  return work.step(kind, order, 'amend', { body, data: { ...order.data, beforeAmendment: order.body } });
+}
+
+export const patchHandler = update(patchOrder, kind, async (work, order, patch) => {
+  const body = mergeOrder(order.body, patch);
+  if (!movesState(order.body, patch)) return amend(work, order, body);
+  const answers = ANSWERS[order.state];
+  if (answers && patch.state === 'inprogress') return goOn(work, order, answers.inprogress, body);
+  if (!answers || patch.state !== 'cancelled') {
+    throw refusal(
+      'FunctionalError',
+      `The order is ${order.state}. A PATCH sets the state only to answer an estimate or an RTN, with inprogress or cancelled. To cancel, post a cancelProductOrderTask.`,
+    );
+  }
+  await endOrder(work, order, answers.cancelled, body);
+  return (await work.load(kind, order.id)) ?? order;
+});
+
+export const failAmendment = onEvent(kind, 'failAmendment', async (work, order) => {
+  const { beforeAmendment: before, ...data } = order.data;
+  if (!before) throw refusal('FunctionalError', 'The order has no change by the operator that could still fail.');
+  return work.step(kind, order, 'failAmendment', {
+    body: data.visit ? withVisit(before, data.visit.id) : before,
+    data,
+  });
+});

@@ -1,0 +1,89 @@
+// Formal verification, and the cost estimate that may follow it.
+import { decide, judge } from '../../../simulator/engine/decide.ts';
+import { onEvent } from '../../../simulator/engine/service.ts';
+import type { Work } from '../../../simulator/engine/work.ts';
+import { characteristics } from '../../../base/wire/common.ts';
+import { codeOf } from '../../../base/wire/dictionary.ts';
+import { refusal } from '../../../base/wire/error.ts';
+import { label, struct } from '../../../base/wire/shape.ts';
+import { buildingAt } from '../../../base/world/building.ts';
+import { orderRejection } from '../dictionaries.ts';
+import { orderKind as kind, type StoredOrder } from '../kind.ts';
+import { postOrder } from '../operations.ts';
+import type { Order, OrderRequest } from '../codecs.ts';
+import { asking, withRejection } from './additional-state.ts';
+import { donorLinesOf } from './donor.ts';
+import { newSite } from './outcome.ts';
+import { endVisit, timesOf, visitOf } from './visit.ts';
+
+// Its `orderDate` stays: dates are judged as of then.
+const asSent = ({ id, href, state, channel, orderItem, ...request }: Order): OrderRequest => ({
+  ...request,
+  orderItem: orderItem.map(({ state, ...line }) => line),
+});
+
+async function review(work: Work, { id, owner, body }: StoredOrder) {
+  const [rejection] = await judge(work, postOrder, 'review', { body: asSent(body), sender: owner, params: { id } });
+  return rejection;
+}
+
+/** From here on the order holds its visit, and a donor has something to see. */
+async function accepted(work: Work, order: StoredOrder): Promise<StoredOrder['data']> {
+  const visit = await visitOf(work, order);
+  return {
+    visit: visit && timesOf(visit.body),
+    donorLines: await decide(work, (known) => donorLinesOf(known, order.body)),
+  };
+}
+
+async function requestEstimate(work: Work, order: StoredOrder, costEstimation: string) {
+  const productOrderCharacteristic = [
+    ...(order.body.productOrderCharacteristic ?? []).filter(({ name }) => name !== 'costEstimation'),
+    ...characteristics('ProductOrderCharacteristic', { costEstimation }),
+  ];
+  return work.step(kind, order, 'requestEstimate', {
+    body: { ...order.body, productOrderCharacteristic },
+    data: await accepted(work, order),
+    request: asking(order, 'productOrderCharacteristic', 'accept=name/costEstimation'),
+  });
+}
+
+// A rejected order leaves its visit confirmed, so that a corrected one can use it.
+const reject = (work: Work, order: StoredOrder, code: keyof typeof orderRejection, description?: string) =>
+  work.step(kind, order, 'reject', { body: withRejection(order.body, code, description) });
+
+export const verificationEvents = [
+  onEvent(kind, 'verify', async (work, order) => {
+    const rejection = await review(work, order);
+    if (rejection) {
+      const code = String(rejection.code) as keyof typeof orderRejection;
+      // The text of 1016 only promises a reason.
+      return reject(work, order, code, code === '1016' ? `${rejection.message}: ${rejection.hint}` : undefined);
+    }
+    const cost = await decide(work, (known) => buildingAt(known, newSite(known, order.body))?.costEstimate);
+    if (cost !== undefined && work.moveFor(kind, order, 'requestEstimate')) return requestEstimate(work, order, cost);
+    return work.step(kind, order, 'verify', { data: await accepted(work, order) });
+  }),
+  onEvent(
+    kind,
+    'reject',
+    (work, order, { code, description }) => reject(work, order, code, description),
+    struct({ code: codeOf(orderRejection) }, { description: label() }),
+  ),
+  onEvent(
+    kind,
+    'requestEstimate',
+    async (work, order, { cost }) => {
+      const rejection = order.state === 'acknowledged' ? await review(work, order) : undefined;
+      if (rejection)
+        throw refusal('FunctionalError', `The order fails formal verification (${rejection.code}). ${rejection.hint}`);
+      return requestEstimate(work, order, cost);
+    },
+    struct({ cost: label(256) }),
+  ),
+  onEvent(kind, 'missVisit', async (work, order) => {
+    if (!order.data.visit) throw refusal('FunctionalError', 'The order holds no visit that it could miss.');
+    await work.step(kind, order, 'missVisit', { data: { ...order.data, visit: undefined } });
+    await endVisit(work, order, true);
+  }),
+];

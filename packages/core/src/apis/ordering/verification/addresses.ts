@@ -1,0 +1,118 @@
+// The order, its qualifications, its visit and the working line must all be at one address.
+import { buildingAt } from '../../../base/world/building.ts';
+import { rejectOrder } from './rejection.ts';
+import {
+  isMigration,
+  linkUnder,
+  orderedAddress,
+  qualifiedAddresses,
+  statedAddress,
+  visitOf,
+  visitPointer,
+  withVisit,
+} from './subject.ts';
+
+export const knownAddress = rejectOrder('1012', 'The address is in the address base.', (review, lines) => {
+  const address = orderedAddress(review, lines);
+  return (
+    address &&
+    !buildingAt(review, address.place) && {
+      pointer: address.pointer,
+      hint: `The address base has no place ${address.place}. Check the building's number and the flat's.`,
+    }
+  );
+});
+
+export const migratedAddress = rejectOrder(
+  '1013',
+  'A migration states the address at which its link is installed.',
+  (review, lines) => {
+    const stated = statedAddress(lines);
+    const link = stated && linkUnder(review, lines);
+    return (
+      stated &&
+      link?.place &&
+      stated.place !== link.place.id && {
+        pointer: stated.pointer,
+        hint: `Link ${link.id} is at ${link.place.id}. Give that place, or another linkId.`,
+      }
+    );
+  },
+  { when: { text: 'a migration', holds: isMigration } },
+);
+
+export const oneQualifiedAddress = rejectOrder(
+  '1023',
+  'All the qualifications that the lines name are for one address.',
+  (review, lines) => {
+    if (new Set(lines.flatMap(({ sent }) => sent.qualification?.id ?? [])).size < 2) return undefined;
+    const [first, ...others] = qualifiedAddresses(review, lines);
+    return others
+      .filter(({ place }) => place !== first?.place)
+      .map(({ place, pointer }) => ({
+        pointer,
+        hint: `This qualification is for ${place}, and an earlier line's for ${first?.place}. Use one for all the lines.`,
+      }));
+  },
+);
+
+export const serviceAddress = rejectOrder(
+  '1028',
+  "The order's address and its qualification's are that of the working line.",
+  (review, lines) => {
+    const link = linkUnder(review, lines);
+    const installedAt = link?.place?.id;
+    if (!link || installedAt === undefined) return undefined;
+    const differs = (address?: { place: string }) => address !== undefined && address.place !== installedAt;
+    const stated = statedAddress(lines);
+    const wrong = differs(stated) ? stated : qualifiedAddresses(review, lines).find(differs);
+    const remedy = wrong === stated ? 'Give that place.' : 'Qualify the link itself, by its linkId.';
+    return (
+      wrong && { pointer: wrong.pointer, hint: `Link ${link.id} is at ${installedAt}, not ${wrong.place}. ${remedy}` }
+    );
+  },
+);
+
+export const qualifiedAddress = rejectOrder('1024', "The order's address is its qualification's.", (review, lines) => {
+  const stated = statedAddress(lines);
+  const other = stated && qualifiedAddresses(review, lines).find(({ place }) => place !== stated.place);
+  return (
+    other && {
+      pointer: stated.pointer,
+      hint: `The qualification is for ${other.place}. Give that place, or qualify ${stated.place}.`,
+    }
+  );
+});
+
+export const visitAtOrderAddress = rejectOrder(
+  '1003',
+  "The visit is booked for the order's address.",
+  (review, lines) => {
+    const stated = statedAddress(lines);
+    const visit = stated && visitOf(review);
+    return (
+      visit &&
+      visit.place.id !== stated.place && {
+        pointer: visitPointer(review),
+        hint: `The visit is booked for ${visit.place.id}. Book one for ${stated.place}.`,
+      }
+    );
+  },
+  { when: withVisit },
+);
+
+export const visitAtQualifiedAddress = rejectOrder(
+  '1025',
+  "The visit is booked for the qualification's address.",
+  (review, lines) => {
+    const visit = visitOf(review);
+    const other = visit && qualifiedAddresses(review, lines).find(({ place }) => place !== visit.place.id);
+    return (
+      other && {
+        pointer: visitPointer(review),
+        hint: `The visit is booked for ${visit.place.id}, but the qualification is for ${other.place}.`,
+      }
+    );
+  },
+  { when: withVisit },
+);

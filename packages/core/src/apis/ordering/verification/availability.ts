@@ -1,0 +1,129 @@
+// What the address can have.
+import { isFaster } from '../../../base/wire/speed.ts';
+import { accessOf } from '../../qualification/codecs.ts';
+import { valueOf } from '../../../base/wire/common.ts';
+import { buildingAt, type Building } from '../../../base/world/building.ts';
+import { MissingFact } from '../../../base/rulebook/facts.ts';
+import type { Line } from '../lines.ts';
+import { rejectLine, rejectOrder } from './rejection.ts';
+import { isNewLine, qualificationOf, siteOf, statedAddress, withVisit, type Review } from './subject.ts';
+
+function buildingOf(review: Review, lines: readonly Line[]): Building | undefined {
+  const place = siteOf(review, lines);
+  return place === undefined ? undefined : buildingAt(review, place);
+}
+
+/** An operator seldom has the address base, but its qualification of the place tells the same. */
+function featureOf(review: Review, lines: readonly Line[], name: 'maxSpeed' | 'opticalOutlet'): string | undefined {
+  try {
+    return buildingOf(review, lines)?.[name];
+  } catch (thrown) {
+    if (!(thrown instanceof MissingFact) || thrown.needs !== 'facts.buildings') throw thrown;
+    const place = siteOf(review, lines);
+    const qualification = lines
+      .map((line) => qualificationOf(line, review))
+      .find((each) => each && accessOf(each)?.place?.id === place);
+    const told = valueOf(qualification?.productOfferingQualificationCharacteristic, name);
+    if (typeof told !== 'string') throw thrown;
+    return told;
+  }
+}
+
+const valuePointer = ({ product }: Line, name: string) =>
+  `/product/characteristic/${product.characteristic?.findIndex((each) => each.name === name)}/value`;
+
+const asked = ({ sent, product }: Line, name: string) =>
+  sent.action === 'delete' ? undefined : valueOf(product.characteristic, name);
+
+export const availableSpeed = rejectLine(
+  '1011',
+  "The serviceOption is no faster than the address's maxSpeed.",
+  (line, review, lines) => {
+    const fastest = featureOf(review, lines, 'maxSpeed');
+    return (
+      fastest !== undefined &&
+      isFaster(asked(line, 'serviceOption') ?? '', fastest) && {
+        pointer: valuePointer(line, 'serviceOption'),
+        hint: `The fastest option at this address is ${fastest}.`,
+      }
+    );
+  },
+  {
+    when: {
+      text: 'the line adds or modifies a serviceOption',
+      holds: (_review, line) => asked(line, 'serviceOption') !== undefined,
+    },
+  },
+);
+
+export const availableOffering = rejectLine(
+  '1014',
+  "An added offering is sold in the address's offer area, and the address has the technology.",
+  (line, review, lines) => {
+    const building = buildingOf(review, lines);
+    if (!building) return undefined;
+    const { technologies, offerArea } = building;
+    const technology = asked(line, 'technology');
+    if (technology !== undefined && !technologies.includes(technology)) {
+      const hint = `This address has only ${technologies.join(' and ')}.`;
+      return { pointer: valuePointer(line, 'technology'), hint, assumed: true };
+    }
+    const area = line.sent.action === 'add' && review.catalog.offering(line.sent.productOffering.id)?.category;
+    if (!area || area === offerArea) return undefined;
+    const sold = review.catalog.offeringsOf(line.specification).find(({ category }) => category === offerArea);
+    const remedy = sold ? `Use ${sold.id}.` : `${line.specification} is not sold there.`;
+    return {
+      pointer: '/productOffering/id',
+      hint: `The offering is for the area ${area}, and the address is in ${offerArea}. ${remedy}`,
+    };
+  },
+  {
+    when: {
+      text: 'the line adds a product or sets a technology',
+      holds: (_review, line) => line.sent.action === 'add' || asked(line, 'technology') !== undefined,
+    },
+  },
+);
+
+const selfInstalled = {
+  text: 'a new line with no visit, unless appointmentImpossible is true',
+  holds: (review: Review) =>
+    isNewLine(review) &&
+    !withVisit.holds(review) &&
+    valueOf(review.body.productOrderCharacteristic, 'appointmentImpossible') !== 'true',
+};
+
+export const outletInPlace = rejectOrder(
+  '1036',
+  'The opticalOutlet of the address is full or partial.',
+  (review, lines) =>
+    featureOf(review, lines, 'opticalOutlet') === 'none' && {
+      pointer: statedAddress(lines)?.pointer ?? '/orderItem',
+      hint: 'The address has no optical outlet, so a technician must install the line. Book a visit.',
+    },
+  { when: selfInstalled },
+);
+
+export const fittingDelivery = rejectOrder(
+  '1016',
+  'A customer who installs devices alone has a CPE that acts as the ONT. A technician who installs a line brings all its equipment.',
+  (review, lines) => {
+    if (!selfInstalled.holds(review)) {
+      return lines
+        .filter((line) => line.productType === 'EQUIPMENT' && asked(line, 'deliveryType') === 'NONE')
+        .map((line) => ({
+          pointer: line.pointer + valuePointer(line, 'deliveryType'),
+          hint: `On a new line that a technician installs, ${line.specification} takes only TECHNICAL_PARTNER_DELIVERY. Set that, or add it later by an assist order.`,
+        }));
+    }
+    const devices = lines.filter(({ productType }) => productType === 'DEVICE' || productType === 'EQUIPMENT');
+    return (
+      devices[0] &&
+      !devices.some((line) => asked(line, 'accessTerminal') === 'true') && {
+        pointer: `${devices[0].pointer}/product`,
+        hint: 'Self-installation is only for a CPE with "accessTerminal": "true". Order one, or book a visit.',
+      }
+    );
+  },
+  { when: { text: 'a new line', holds: isNewLine }, assumed: true },
+);

@@ -1,0 +1,55 @@
+// An order without a visit has a requestedCompletionDate. No text gives its limits, so it takes those of a visit.
+import { atHour, dayNumber, dayOf, formatInstant, toInstant, weekdayOf } from '../../../base/calendar/time.ts';
+import { rejectOrder } from './rejection.ts';
+import { placedAt, type Review } from './subject.ts';
+
+const pointer = '/requestedCompletionDate';
+const when = {
+  text: 'the order has a requestedCompletionDate',
+  holds: ({ body }: Review) => body.requestedCompletionDate !== undefined,
+};
+const dateOf = ({ body }: Review) => body.requestedCompletionDate ?? '';
+
+export const dateInWindow = rejectOrder(
+  '1005',
+  'The day is inside the booking window, counted from the day of the order.',
+  (review) => {
+    const { first, last } = review.calendar.bookingWindow(placedAt(review));
+    const day = dayOf(dateOf(review));
+    const hint = `${day} is too ${day < first ? 'soon' : 'late'}. Pick a working day from ${first} to ${last}.`;
+    return (day < first || day > last) && { pointer, hint };
+  },
+  { when, assumed: true },
+);
+
+export const workingDay = rejectOrder(
+  '1010',
+  'The day is a working day.',
+  (review) => {
+    const [day, { calendar }] = [dayOf(dateOf(review)), review];
+    if (calendar.isWorkingDay(day)) return undefined;
+    const holiday = calendar.holidayOn(day);
+    return {
+      pointer,
+      hint: `${day} is not a working day (${holiday ?? 'weekend'}). The next one is ${calendar.addWorkingDays(day, 1)}.`,
+      // By statute Sundays and holidays are days off, and Saturdays are not.
+      assumed: holiday === undefined && weekdayOf(dayNumber(day)) === 5,
+    };
+  },
+  { when },
+);
+
+export const workingHour = rejectOrder(
+  '1006',
+  'The time is no later than the end of the last slot.',
+  (review) => {
+    const latest = atHour(dateOf(review), review.policy.calendar.slots.lastHour);
+    return (
+      toInstant(dateOf(review)) > latest && {
+        pointer,
+        hint: `Work ends at ${formatInstant(latest)}. Pick an earlier time.`,
+      }
+    );
+  },
+  { when, assumed: true },
+);

@@ -1,0 +1,96 @@
+// A validator refuses most bad documents at once. They reach this far if they change between the order and its review.
+import { namedDocuments } from '../../document/checks.ts';
+import { PDF } from '../../document/dictionaries.ts';
+import { mimeTypeOf, pagesOf, sizeOf, typeOf, type DocumentFact } from '../../document/codecs.ts';
+import { documentSpecifications } from '../../document/specification.ts';
+import { quote } from '../../../base/wire/json.ts';
+import { rejectOrder } from './rejection.ts';
+import type { Review } from './subject.ts';
+
+const when = { text: 'the order has documents', holds: ({ body }: Review) => Boolean(body.documents?.length) };
+
+/** `faultOf` gives a hint, if the document is at fault. */
+const eachDocument = (faultOf: (document: DocumentFact, review: Review) => string | false) => (review: Review) =>
+  namedDocuments(review).flatMap(({ pointer, document }) => {
+    const hint = document && faultOf(document, review);
+    return hint ? [{ pointer, hint }] : [];
+  });
+
+const pagesIn = (review: Review, counts: (document: DocumentFact) => boolean) =>
+  namedDocuments(review).reduce((sum, { document }) => sum + (document && counts(document) ? pagesOf(document) : 0), 0);
+
+export const documentReview = [
+  rejectOrder(
+    '1033',
+    'Each document exists, and the operator uploaded it.',
+    (review) =>
+      namedDocuments(review)
+        .filter(({ document }) => !document)
+        .map(({ id, pointer }) => ({ pointer, hint: `You have no document ${quote(id)}. Upload it first.` })),
+    { when },
+  ),
+  rejectOrder(
+    '1034',
+    'Each document is of a type that suits an order.',
+    eachDocument(
+      (document, review) =>
+        !review.one(documentSpecifications, typeOf(document))?.suits.includes('order') &&
+        `A document of the type ${typeOf(document)} is not for orders. Remove it.`,
+    ),
+    { when, assumed: true },
+  ),
+  rejectOrder(
+    '1030',
+    'Each file is a PDF.',
+    eachDocument((document) => mimeTypeOf(document) !== PDF && `The file is ${mimeTypeOf(document)}. Upload a PDF.`),
+    { when },
+  ),
+  rejectOrder(
+    '1032',
+    'No file is larger than the limit.',
+    eachDocument((document, { policy: { review: limits } }) => {
+      const size = sizeOf(document);
+      return size > limits.maxFileBytes && `The file has ${size} bytes, and may have ${limits.maxFileBytes}.`;
+    }),
+    { when, assumed: true },
+  ),
+  rejectOrder(
+    '1031',
+    'No file has more pages than the limit.',
+    eachDocument((document, { policy: { review: limits } }) => {
+      const pages = pagesOf(document);
+      return pages > limits.maxFilePages && `The file has ${pages} pages, and may have ${limits.maxFilePages}.`;
+    }),
+    { when, assumed: true },
+  ),
+  rejectOrder(
+    '1029',
+    'No document has failed its verification or been deleted.',
+    eachDocument(
+      ({ lifecycleState: state }) =>
+        (state === 'failed' || state === 'deleted') && `The document's state is ${state}. Upload it again.`,
+    ),
+    { when },
+  ),
+  rejectOrder(
+    '1004',
+    'All the documents together have no more pages than the limit.',
+    (review) => {
+      const [pages, most] = [pagesIn(review, () => true), review.policy.review.maxOrderPages];
+      return (
+        pages > most && { pointer: '/documents', hint: `The documents have ${pages} pages, and may have ${most}.` }
+      );
+    },
+    { when, assumed: true },
+  ),
+  rejectOrder(
+    '1035',
+    'The documents that the technician prints have no more pages than the limit.',
+    (review) => {
+      const { unprintedDocuments, maxPrintedPages: most } = review.policy.review;
+      const pages = pagesIn(review, (document) => !unprintedDocuments.includes(typeOf(document)));
+      return pages > most && { pointer: '/documents', hint: `There are ${pages} pages to print, and may be ${most}.` };
+    },
+    { when, assumed: true },
+  ),
+];

@@ -1,0 +1,141 @@
+// What the link would hold after the order, and who else is changing it.
+import { heldBy, products, withDependants } from '../../inventory/codecs.ts';
+import { qualifications, qualificationsAt } from '../../qualification/codecs.ts';
+import type { Finding } from '../../../base/rulebook/rule.ts';
+import { partyIn, referredId } from '../../../base/wire/common.ts';
+import type { Line } from '../lines.ts';
+import { finalProducts } from '../link.ts';
+import { isOpen, orders, ordersAt, ordersNaming, ordersPlacedBy } from '../codecs.ts';
+import { rejectOrder } from './rejection.ts';
+import { hasPriority, isNewLine, linkUnder, operatorOf, orderedAddress, type Review } from './subject.ts';
+
+const MOST_SIMS = 10;
+
+/** The order's claim on something that only one open order may change. */
+interface Claim extends Omit<Finding, 'hint'> {
+  key: string;
+  what: string;
+}
+
+/** One at a time, so that a collision is told even if a later claim would lack a fact. */
+function* claimsOf(review: Review, lines: readonly Line[]): Generator<Claim> {
+  if (isNewLine(review)) {
+    const address = orderedAddress(review, lines);
+    if (!address) return;
+    const claim = { what: address.place, pointer: address.pointer, assumed: true };
+    yield { ...claim, key: ordersAt(address.place) };
+    for (const { id } of review.all(qualifications, qualificationsAt(address.place)))
+      yield { ...claim, key: ordersPlacedBy(id) };
+    return;
+  }
+  yield* lines
+    .filter(({ sent }) => sent.action !== 'add')
+    .map(({ product, pointer }) => ({
+      key: ordersNaming(referredId(product)),
+      what: `product ${referredId(product)}`,
+      pointer: `${pointer}/product/${product.id === undefined ? 'href' : 'id'}`,
+    }));
+  const link = linkUnder(review, lines);
+  yield* (link ? withDependants(review, link) : []).map(({ id }) => ({
+    key: ordersNaming(id),
+    what: `link ${link?.id}`,
+    pointer: '/orderItem/0/product',
+    assumed: true,
+  }));
+}
+
+export const noCollision = rejectOrder(
+  '1009',
+  "No earlier open order concerns the same link or, for a new line, the same address. Any operator's counts.",
+  (review, lines) => {
+    for (const { key, what, ...finding } of claimsOf(review, lines)) {
+      const rival = review.all(orders, key).find((order) => isOpen(order) && hasPriority(order, review));
+      if (!rival) continue;
+      const hint =
+        partyIn(rival.relatedParty, 'owner') === operatorOf(review)
+          ? `Your order ${rival.id} for ${what} is still open. Change it, cancel it, or wait until it ends.`
+          : `Another operator's order for ${what} is still open. Wait until it ends.`;
+      return { ...finding, hint };
+    }
+    return undefined;
+  },
+);
+
+const isAdded = (specification: string) => (line: Line) =>
+  line.sent.action === 'add' && line.specification === specification;
+
+const adding = (specification: string) => ({
+  text: `the order adds ${specification}`,
+  holds: ({ body }: Review) =>
+    body.orderItem.some(({ action, product }) => action === 'add' && product.productSpecification.id === specification),
+});
+
+const finalOf = (specification: string, review: Review, lines: readonly Line[]) =>
+  finalProducts(lines, review).filter((product) => product.specification === specification);
+
+const lastAdded = (specification: string, lines: readonly Line[]) =>
+  `${lines.findLast(isAdded(specification))?.pointer}/product`;
+
+export const oneCpe = rejectOrder(
+  '1007',
+  'The link is left with at most one CPE.',
+  (review, lines) => {
+    const all = finalOf('CPE', review, lines);
+    const installed = all[0]?.installed;
+    return (
+      all.length > 1 && {
+        pointer: lastAdded('CPE', lines),
+        hint: installed
+          ? `The link has CPE ${installed.id}. To replace it, delete it on another line, and point to that line with IS_TARGETED.`
+          : 'Order only one CPE.',
+      }
+    );
+  },
+  { when: adding('CPE') },
+);
+
+export const cpeForStb = rejectOrder(
+  '1008',
+  'The link has a CPE, or the order adds one.',
+  (review, lines) =>
+    finalOf('CPE', review, lines).length === 0 && {
+      pointer: lastAdded('STB', lines),
+      hint: 'The link would have no CPE. Order one with the STB.',
+    },
+  { when: adding('STB') },
+);
+
+export const fewSims = rejectOrder(
+  '1020',
+  'The link is left with at most ten SIM cards.',
+  (review, lines) => {
+    const { length } = finalOf('SIM', review, lines);
+    return (
+      length > MOST_SIMS && {
+        pointer: lastAdded('SIM', lines),
+        hint: `The link would have ${length} SIM cards, and may have ${MOST_SIMS}.`,
+      }
+    );
+  },
+  { when: adding('SIM') },
+);
+
+export const fewSlaServices = rejectOrder(
+  '1019',
+  "The operator's active SLA services, with those that the order adds, stay within the threshold.",
+  (review, lines) => {
+    const { slaSpecifications, maxSlaServices } = review.policy.review;
+    const own = lines.filter(({ specification }) => slaSpecifications.includes(specification));
+    const added = own.filter(({ sent }) => sent.action === 'add');
+    if (!added[0]) return undefined;
+    const active = slaSpecifications.flatMap((each) => review.all(products, heldBy(operatorOf(review) ?? '', each)));
+    const total = active.length + added.length - own.filter(({ sent }) => sent.action === 'delete').length;
+    return (
+      total > maxSlaServices && {
+        pointer: `${added[0].pointer}/product`,
+        hint: `You would have ${total} SLA services, and may have ${maxSlaServices}.`,
+      }
+    );
+  },
+  { assumed: true },
+);

@@ -1,0 +1,31 @@
+import { codeOf } from '../../../base/wire/dictionary.ts';
+import { section } from '../../../base/wire/section.ts';
+import { id, integer, list } from '../../../base/wire/shape.ts';
+import { orderRejection } from '../dictionaries.ts';
+
+// The dictionary of rejections names these limits, and no text gives their values. All are assumed.
+export const reviewPolicy = section(
+  {
+    maxFileBytes: integer(1),
+    maxFilePages: integer(1),
+    maxOrderPages: integer(1),
+    maxPrintedPages: integer(1),
+    /** Types of document that the technician does not print. */
+    unprintedDocuments: list(id),
+    slaSpecifications: list(id),
+    /** For one operator. */
+    maxSlaServices: integer(),
+    /** Codes that no fact causes, for where the real service proves more lenient. */
+    waived: list(codeOf(orderRejection)),
+  },
+  {
+    maxFileBytes: 5 * 1024 * 1024,
+    maxFilePages: 30,
+    maxOrderPages: 60,
+    maxPrintedPages: 40,
+    unprintedDocuments: ['PEL'],
+    slaSpecifications: ['SLA'],
+    maxSlaServices: 100,
+    waived: [],
+  },
+);

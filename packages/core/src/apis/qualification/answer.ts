@@ -1,0 +1,96 @@
+import { addDuration, formatInstant } from '../../base/calendar/time.ts';
+import { isFaster } from '../../base/wire/speed.ts';
+import { activeLink, linksAt, products } from '../inventory/codecs.ts';
+import type { Knowledge } from '../../base/rulebook/facts.ts';
+import { installationPlace, partyIn, reference, valueOf, WEB_CHANNEL } from '../../base/wire/common.ts';
+import { buildingAt, type Building } from '../../base/world/building.ts';
+import { holdsOffering, operators } from '../../base/world/operator.ts';
+import { accessOf, type Qualification, type QualificationRequest } from './codecs.ts';
+
+/** The place that is asked about, and its building. A link that is not active has none. */
+export function siteOf(known: Knowledge, request: QualificationRequest): { place?: string; building?: Building } {
+  const access = accessOf(request);
+  const linkId = valueOf(access?.characteristic, 'linkId');
+  const link = linkId === undefined ? undefined : activeLink(known, linkId);
+  const place = access?.place?.id ?? link?.place?.id;
+  return {
+    place,
+    building: place === undefined || (linkId !== undefined && !link) ? undefined : buildingAt(known, place),
+  };
+}
+
+/** The specification's offerings in the building's offer area. One with no category is sold everywhere. */
+export const offeringsAt = (known: Knowledge, building: Building | undefined, specification: string) =>
+  known.catalog
+    .offeringsOf(specification)
+    .filter(({ category }) => building && (category ?? building.offerArea) === building.offerArea);
+
+function describeSite(
+  known: Knowledge,
+  place: string,
+  building: Building,
+): Qualification['productOfferingQualificationCharacteristic'] {
+  const links = known.all(products, linksAt(place)).map(({ id }) => id);
+  const values = {
+    maxSpeed: building.maxSpeed,
+    extensionStandard: building.costEstimate === undefined ? 'STD' : 'P_STD',
+    yearOfInvestment: building.yearOfInvestment,
+    housingType: place.endsWith('#') ? 'SFH' : 'MFH',
+    dla: ['FTTH'],
+    opticalOutlet: building.opticalOutlet,
+    activeLinkId: links.length > 0 ? links : undefined,
+  };
+  const base = 'ProductOfferingQualificationCharacteristic';
+  return Object.entries(values).flatMap(([name, value]) =>
+    value === undefined
+      ? []
+      : [{ '@type': base + (Array.isArray(value) ? 'Array' : 'Value'), '@baseType': base, name, value }],
+  );
+}
+
+/** Works out, from the world, which of the requested products the place can have. */
+export function qualify(
+  known: Knowledge,
+  request: QualificationRequest,
+  identity: { id: string; href: string },
+): Qualification {
+  const { place, building } = siteOf(known, request);
+  const access = accessOf(request);
+  const technology = valueOf(access?.characteristic, 'technology');
+  const reachable = building !== undefined && (technology === undefined || building.technologies.includes(technology));
+  const owner = known.one(operators, partyIn(request.relatedParty, 'owner') ?? '');
+
+  const items = request.productOfferingQualificationItem.map((item) => {
+    const { product } = item;
+    const specification = product.productSpecification.id;
+    const sold = offeringsAt(known, building, specification).find(({ id }) => holdsOffering(owner, id));
+    const offering = sold ?? known.catalog.offeringsOf(specification)[0] ?? { id: specification, name: undefined };
+    const qualified =
+      reachable && sold && !isFaster(valueOf(product.characteristic, 'serviceOption') ?? '', building.maxSpeed);
+    return {
+      ...item,
+      state: 'done' as const,
+      qualificationItemResult: qualified ? ('qualified' as const) : ('unqualified' as const),
+      productOffering: { ...reference('ProductOffering', offering.id), name: offering.name },
+      product: product === access && place !== undefined ? { place: installationPlace(place), ...product } : product,
+    };
+  });
+
+  const now = formatInstant(known.now);
+  return {
+    ...request,
+    ...identity,
+    state: 'done',
+    qualificationResult: items.every((item) => item.qualificationItemResult === 'qualified')
+      ? 'qualified'
+      : 'unqualified',
+    productOfferingQualificationDate: now,
+    expectedQualificationDate: now,
+    effectiveQualificationDate: now,
+    expirationDate: formatInstant(addDuration(known.now, `P${known.policy.qualification.validDays}D`)),
+    productOfferingQualificationCharacteristic:
+      place !== undefined && building ? describeSite(known, place, building) : [],
+    productOfferingQualificationItem: items,
+    channel: WEB_CHANNEL,
+  };
+}

@@ -1,0 +1,72 @@
+import { formatInstant, toInstant, type When } from '../../base/calendar/time.ts';
+import { builtInCatalog } from '../catalog/built-in.ts';
+import { indexCatalog, type Catalog } from '../catalog/catalog.ts';
+import { characteristics, installationPlace, ownerParty, reference } from '../../base/wire/common.ts';
+import { QUALIFICATION_SPECIFICATION, type QualificationRequest } from './codecs.ts';
+
+/** A product by its specification, such as `{ specification: 'CPE', characteristics: { modelCode: 'CPESTANDARD' } }`. */
+export interface WantedProduct {
+  specification: string;
+  characteristics?: Readonly<Record<string, string>>;
+}
+
+export interface QualificationOptions {
+  operator: string;
+  /** A TERYT place id. Give this, or `linkId`, or both. */
+  place?: string;
+  linkId?: string;
+  /** Default FTTH. */
+  technology?: string;
+  /** When the service should start. */
+  activation: When;
+  /** What is wanted beside ACCESS. Default: BITSTREAML2 at 300M/50M, and an ONT. */
+  products?: readonly WantedProduct[];
+  /** Says what relies on what. Default: the built-in one. */
+  catalog?: Catalog;
+}
+
+const ORDINARY_LINE: readonly WantedProduct[] = [
+  {
+    specification: 'BITSTREAML2',
+    characteristics: { serviceOption: '300M/50M', classOfService: 'C3', pduType: 'Ethernet' },
+  },
+  { specification: 'ACCESS_TERMINAL' },
+];
+
+/** A qualification request for ACCESS and the wanted products, related as the catalog demands. */
+export function buildQualification(options: QualificationOptions): QualificationRequest {
+  const { operator, place, linkId, technology = 'FTTH', products = ORDINARY_LINE } = options;
+  const catalog = indexCatalog(options.catalog ?? builtInCatalog);
+  const all = [{ specification: 'ACCESS', characteristics: { technology, linkId } }, ...products];
+  return {
+    '@type': 'WHProductOfferingQualification',
+    productOfferingQualificationSpecification: reference(
+      'ProductOfferingQualificationSpecification',
+      QUALIFICATION_SPECIFICATION,
+    ),
+    relatedParty: [ownerParty(operator)],
+    productOfferingQualificationItem: all.map((wanted, index) => {
+      const base = all.findIndex((other) =>
+        catalog.specification(wanted.specification)?.reliesOn.includes(other.specification),
+      );
+      return {
+        '@type': 'ProductOfferingQualificationItem',
+        id: String(index + 1),
+        expectedActivationDate: formatInstant(toInstant(options.activation)),
+        product: {
+          '@type': 'Product',
+          productSpecification: reference('ProductSpecification', wanted.specification),
+          ...(wanted.characteristics && {
+            characteristic: characteristics('ProductCharacteristic', wanted.characteristics),
+          }),
+          ...(index === 0 && place !== undefined && { place: installationPlace(place) }),
+        },
+        ...(base >= 0 && {
+          qualificationItemRelationship: [
+            { '@type': 'QualificationItemRelationship', id: String(base + 1), type: 'RELIES_ON' },
+          ],
+        }),
+      };
+    }),
+  };
+}

@@ -1,0 +1,24 @@
+import { formatInstant } from '../../../base/calendar/time.ts';
+import { decide } from '../../../simulator/engine/decide.ts';
+import { retrieve, showNew } from '../../../simulator/requests/replies.ts';
+import { handle, onEvent, type Service } from '../../../simulator/engine/service.ts';
+import { qualify } from '../answer.ts';
+import { getQualification, postQualification } from '../concept.ts';
+import { qualificationKind as kind } from '../kind.ts';
+
+export const qualificationService: Service = {
+  handlers: [
+    handle(postQualification, async (work, { body: request, sender }) => {
+      const identity = await work.identify(kind);
+      const body = await decide(work, (known) => qualify(known, request, identity));
+      return showNew(work, kind, { owner: sender, body, data: null });
+    }),
+    retrieve(getQualification, kind),
+  ],
+  events: [
+    // The back office may expire one early, and the date is all that the wire shows of it.
+    onEvent(kind, 'expire', (work, resource) =>
+      work.step(kind, resource, 'expire', { body: { ...resource.body, expirationDate: formatInstant(work.now) } }),
+    ),
+  ],
+};

@@ -1,0 +1,53 @@
+import type { Table } from '../../base/rulebook/facts.ts';
+import { typed } from '../../base/wire/common.ts';
+import { dateTime, id, label, list, oneOf, struct, text, type TypeOf } from '../../base/wire/shape.ts';
+
+export const TEST_SPECIFICATIONS = ['TEST_GPON', 'GET_TRAFFIC', 'TEST_COMPLEX', 'CHECK_IMPACT'] as const;
+
+/** The line tests that can be asked for. */
+export type TestSpecification = (typeof TEST_SPECIFICATIONS)[number];
+
+export const isTestSpecification = (name: string): name is TestSpecification =>
+  (TEST_SPECIFICATIONS as readonly string[]).includes(name);
+
+const testFields = {
+  mode: oneOf('ONDEMAND'),
+  relatedParty: list(struct({ '@referredType': oneOf('Organization'), id, name: label(50), role: oneOf('owner') }), {
+    min: 1,
+  }),
+  testSpecification: struct({ '@referredType': oneOf('ServiceTestSpecification'), id }, { name: text() }),
+  relatedProduct: struct(
+    { '@referredType': oneOf('Product'), id },
+    { name: text(), characteristic: list(typed('ProductCharacteristic', { name: label(50), value: label(256) })) },
+  ),
+};
+const testExtras = { name: text(50), description: text(256) };
+
+export const serviceTestRequest = typed('WHServiceTestV2', testFields, {
+  ...testExtras,
+  '@baseType': oneOf('ServiceTest', 'WHServiceTestV2'),
+});
+
+const testMeasure = typed(
+  'TestMeasure',
+  { metricName: label(), captureDateTime: dateTime },
+  { metricDescription: text(), value: text() },
+);
+
+export const serviceTestCodec = typed(
+  'WHServiceTestV2',
+  { ...testFields, id, href: text(), state: oneOf('inprogress', 'completed', 'failed'), startDateTime: dateTime },
+  {
+    ...testExtras,
+    endDateTime: dateTime,
+    testMeasure: list(testMeasure),
+    additionalState: typed('AdditionalState', { code: id }, { description: text() }),
+  },
+);
+
+export type ServiceTestRequest = TypeOf<typeof serviceTestRequest>;
+/** A remote test of a line. */
+export type ServiceTest = TypeOf<typeof serviceTestCodec>;
+export type TestMeasure = TypeOf<typeof testMeasure>;
+
+export const serviceTests: Table<ServiceTest> = { name: 'serviceTests' };

@@ -1,0 +1,18 @@
+import { section } from '../../base/wire/section.ts';
+import { id, list, struct } from '../../base/wire/shape.ts';
+
+const types = list(id);
+const ANY_SERVICE = ['PRODUCT', 'VLAN_BROADBAND', 'VLAN_VAS'];
+
+export const serviceTestPolicy = section(
+  { productTypes: struct({ TEST_GPON: types, GET_TRAFFIC: types, TEST_COMPLEX: types, CHECK_IMPACT: types }) },
+  {
+    // The product types that each test suits. The text gives the first two; the others are assumed.
+    productTypes: {
+      TEST_GPON: ['PRODUCT'],
+      GET_TRAFFIC: ['VLAN_BROADBAND', 'VLAN_VAS'],
+      TEST_COMPLEX: ANY_SERVICE,
+      CHECK_IMPACT: ANY_SERVICE,
+    },
+  },
+);

@@ -1,0 +1,84 @@
+// The text shows only a good TEST_GPON. What a bad line gives, and the other three tests' metrics, are assumed.
+import { linkOf, products } from '../../inventory/codecs.ts';
+import type { Knowledge } from '../../../base/rulebook/facts.ts';
+import { disruptionsOn } from '../../ticket/table.ts';
+import { valueOf } from '../../../base/wire/common.ts';
+import { numberFrom } from '../../../base/wire/etag.ts';
+import type { TestSpecification } from '../codecs.ts';
+
+/** What is wrong with a line now. */
+export interface LineState {
+  link: string;
+  technology: string;
+  /** Its ONT cannot be reached: it has a fault of its own, or is no longer installed. */
+  broken: boolean;
+  /** Its port is down, under a mass fault or planned work. */
+  impacted: boolean;
+}
+
+export function lineStateOf(known: Knowledge, productId: string): LineState {
+  const product = known.one(products, productId);
+  const link = product && linkOf(known, product);
+  const types = disruptionsOn(known, productId).map(({ ticketType }) => ticketType);
+  return {
+    link: link?.id ?? productId,
+    technology: valueOf(link?.characteristic, 'technology') ?? 'FTTH',
+    broken: product?.status !== 'active' || types.includes('fault'),
+    impacted: types.some((type) => type !== 'fault'),
+  };
+}
+
+export interface Reading {
+  metricName: string;
+  metricDescription?: string;
+  value: string;
+}
+
+const result = (metricName: string, bad: boolean): Reading => ({ metricName, value: bad ? '1' : '0' });
+
+function flags({ link, technology, broken, impacted }: LineState): Reading[] {
+  // The same link is always at the same port.
+  const number = (name: string, count: number) => 1 + (numberFrom(`${name} ${link}`, 6) % count);
+  const ontSeen = !broken && !impacted;
+  const all: [string, string, string | number | boolean][] = [
+    ['InputDataCorrect', 'Dane ewidencyjne kompletne', true],
+    ['IP', 'Adres IP', `192.0.2.${number('olt', 254)}`],
+    ['OltAlu', 'Urzadzenie OLT firmy ALU', false],
+    ['OltHuawei', 'Urzadzenie OLT firmy Huawei', true],
+    ['OltPresence', 'OLT dostępny pod wskazanym adresem', !impacted],
+    ['OltSoftReleaseCorrect', 'Wersja oprogramowania wspierana przez kolektor danych', true],
+    ['OltTypeCorrect', 'Typ OLT wspierany przez kolektor danych', true],
+    ['slot', 'Slot', number('slot', 16)],
+    ['port', 'Port', number('port', 16)],
+    ['ont', 'ONT', number('ont', 64)],
+    ['PPOntPresence', 'ONT dostępny na danych systemu OntP&P', ontSeen],
+    ['SearchOntPresence', 'Poszukiwanie ONT w ramach PON zakończone sukcesem', false],
+    ['SourceONTPresence', 'ONT dostępny na danych ewidencyjnych', false],
+    ['MapOntPresence', 'Status mapowania ID UP na ONT SN', ontSeen],
+    // Every example has these two descriptions under these names, and so the second name twice.
+    ['LineType', 'Poszukiwanie ONT w ramach PON zakończone sukcesem', false],
+    ['SourceONTPresence', 'Technologia', technology === 'FTTH' ? 'GPON' : technology],
+  ];
+  return all.map(([name, metricDescription, value]) => ({
+    metricName: `PORT_FTTH_RESULT.Flagi.${name}`,
+    metricDescription,
+    value: value === true ? 'True' : value === false ? 'False' : String(value),
+  }));
+}
+
+/** The first reading is named after the test, and sums it up: 0 is good. */
+export function readingsOf(test: TestSpecification, line: LineState): Reading[] {
+  const down = line.broken || line.impacted;
+  if (test === 'CHECK_IMPACT') return [result(test, line.impacted)];
+  if (test === 'GET_TRAFFIC') return [result(test, down), result('SERVICE_FTTH', down)];
+  const gpon = [
+    result('TEST_GPON', down),
+    result('RESOURCE_FTTH', down),
+    result('SERVICE_FTTH', down),
+    result('PORT_FTTH', line.impacted),
+    result('PORT_FTTH_RESULT', down),
+    ...flags(line),
+  ];
+  if (test === 'TEST_GPON') return gpon;
+  return [result(test, down), result('GET_TRAFFIC', down), result('CHECK_IMPACT', line.impacted), ...gpon];
+}

@@ -1,0 +1,61 @@
+import { formatInstant } from '../../../base/calendar/time.ts';
+import { decide } from '../../../simulator/engine/decide.ts';
+import { retrieve, showNew } from '../../../simulator/requests/replies.ts';
+import { handle, onEvent, type Service } from '../../../simulator/engine/service.ts';
+import { coded, codeOf } from '../../../base/wire/dictionary.ts';
+import { mapOf, struct, text } from '../../../base/wire/shape.ts';
+import { getServiceTest, postServiceTest } from '../concept.ts';
+import { serviceTestFailure } from '../dictionaries.ts';
+import { serviceTestKind as kind } from '../kind.ts';
+import { lineStateOf, readingsOf } from './measures.ts';
+import type { ServiceTest, TestSpecification } from '../codecs.ts';
+
+const start = handle(postServiceTest, async (work, { body: sent, sender }) => {
+  const { endDateTime, testMeasure, additionalState, ...request }: typeof sent & Partial<ServiceTest> = sent;
+  const body: ServiceTest = {
+    '@baseType': 'ServiceTest',
+    ...request,
+    ...(await work.identify(kind)),
+    state: 'inprogress',
+    startDateTime: formatInstant(work.now),
+  };
+  return showNew(work, kind, { owner: sender, body, data: null });
+});
+
+/** `measures` replace the values of the metrics that they name, and add the others. */
+const complete = onEvent(
+  kind,
+  'complete',
+  async (work, test, { measures = {} }) => {
+    const { testSpecification, relatedProduct } = test.body;
+    const line = await decide(work, (known) => lineStateOf(known, relatedProduct.id));
+    const found = readingsOf(testSpecification.id as TestSpecification, line);
+    const given = new Map(Object.entries(measures));
+    const added = [...given].flatMap(([metricName, value]) =>
+      found.some((reading) => reading.metricName === metricName) ? [] : [{ metricName, value }],
+    );
+    const testMeasure = [...found, ...added].map((reading) => ({
+      '@type': 'TestMeasure',
+      ...reading,
+      value: given.get(reading.metricName) ?? reading.value,
+      captureDateTime: formatInstant(work.now),
+    }));
+    return work.step(kind, test, 'complete', { body: { ...test.body, testMeasure } });
+  },
+  struct({}, { measures: mapOf(text()) }),
+);
+
+const fail = onEvent(
+  kind,
+  'fail',
+  (work, test, { code = 'ERR-00001' }) => {
+    const additionalState = { '@type': 'Failed', '@baseType': 'AdditionalState', ...coded(serviceTestFailure, code) };
+    return work.step(kind, test, 'fail', { body: { ...test.body, additionalState } });
+  },
+  struct({}, { code: codeOf(serviceTestFailure) }),
+);
+
+export const serviceTestService: Service = {
+  handlers: [start, retrieve(getServiceTest, kind)],
+  events: [complete, fail],
+};

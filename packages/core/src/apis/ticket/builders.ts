@@ -1,0 +1,199 @@
+import type { Slot } from '../../base/calendar/calendar.ts';
+import { formatInstant, toInstant, type When } from '../../base/calendar/time.ts';
+import { ownerParty, reference } from '../../base/wire/common.ts';
+import type { RequestOf } from './requests.ts';
+import { CLASS_OF, type TicketNote, type TicketType } from './codecs.ts';
+
+/** What every ticket takes. */
+export interface TicketOptions {
+  operator: string;
+  description: string;
+  /** Ids of products on one line. A link's id is the id of its ACCESS product. */
+  products: readonly string[];
+  externalId?: string;
+  name?: string;
+  note?: NoteOptions;
+}
+
+export interface NoteOptions {
+  text: string;
+  author: string;
+  date: When;
+}
+
+interface Person {
+  name: string;
+  /** A telephone number. */
+  number?: string;
+  emailAddress?: string;
+}
+type Reachable = Person & { number: string };
+
+/** A code of the dictionary, alone or with your own words. */
+type Symptom<Type extends 'fault' | 'massFault', Code = RequestOf<Type>['faultSymptom'][number]['symptom']> =
+  Code | { symptom: Code; description?: string };
+
+type Own<
+  Type extends 'fault' | 'massFault' | 'financialComplaint' | 'technicalAssist',
+  Field extends keyof RequestOf<Type>,
+> = Partial<Pick<RequestOf<Type>, Field>>;
+
+const dateOf = (when: When) => formatInstant(toInstant(when));
+const person = (role: string, { name, number, emailAddress }: Person) => ({
+  '@type': 'Person',
+  role,
+  ...given({ name, number, emailAddress }),
+});
+const entities = <Role extends string>(type: string, role: Role, ids: readonly string[] = []) =>
+  ids.map((id) => ({ ...reference(type, id), role }));
+const symptomsOf = <Code extends string>(all: readonly (Code | { symptom: Code; description?: string })[]) =>
+  all.map((each) => ({ '@type': 'FaultSymptom', ...(typeof each === 'string' ? { symptom: each } : each) }));
+
+/** Without the fields that are undefined. */
+const given = <Fields extends object>(fields: Fields) =>
+  Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as Fields;
+
+export const noteOf = ({ text, author, date }: NoteOptions): TicketNote => ({
+  '@type': 'Note',
+  author,
+  date: dateOf(date),
+  text,
+});
+export const slotOf = ({ startDateTime, endDateTime }: Slot) => ({ '@type': 'TimeSlot', startDateTime, endDateTime });
+
+const head = <Type extends TicketType>(
+  ticketType: Type,
+  { description, externalId, name, note }: Omit<TicketOptions, 'products'>,
+) => ({
+  '@type': CLASS_OF[ticketType],
+  '@baseType': 'TroubleTicket' as const,
+  ticketType,
+  ...given({ description, externalId, name, note: note && [noteOf(note)] }),
+});
+
+export interface FaultOptions
+  extends
+    TicketOptions,
+    Own<'fault', 'severity' | 'pduCheck' | 'claimCheck' | 'netCheck' | 'hardwareCheck' | 'debtCheck'> {
+  /** One to three, from `dictionaries.faultSymptom`. */
+  symptoms: readonly Symptom<'fault'>[];
+  customer: Reachable;
+  /** When the customer is at home. Times are like `09:00`. Default: `afterConfirmation`. */
+  available?: 'wholeDay' | 'afterConfirmation' | { from: string; to: string };
+}
+
+/** A fault on one line. Its severity is `major` unless given. */
+export function buildFault(options: FaultOptions): RequestOf<'fault'> {
+  const {
+    available = 'afterConfirmation',
+    severity = 'major',
+    pduCheck,
+    claimCheck,
+    netCheck,
+    hardwareCheck,
+    debtCheck,
+  } = options;
+  const when =
+    typeof available === 'object'
+      ? { locationAvailabilityTimeFrom: available.from, locationAvailabilityTimeTo: available.to }
+      : { [available === 'wholeDay' ? 'locationAvailableWholeDay' : 'locationAvailableAfterConfirmation']: true };
+  return {
+    ...head('fault', options),
+    ...given({ severity, pduCheck, claimCheck, netCheck, hardwareCheck, debtCheck }),
+    faultSymptom: symptomsOf(options.symptoms),
+    locationAvailabilityDates: { '@type': 'LocationAvailabilityDates', ...when },
+    relatedEntity: entities('Product', 'damagedService', options.products),
+    relatedParty: [ownerParty(options.operator), person('customer', options.customer)],
+  };
+}
+
+export interface MassFaultOptions extends Omit<TicketOptions, 'products'>, Own<'massFault', 'pduId' | 'vlan2pdu'> {
+  /** One to three, from `dictionaries.massFaultSymptom`. */
+  symptoms: readonly Symptom<'massFault'>[];
+  /** When your own systems recorded it. */
+  noticed: When;
+  products?: readonly string[];
+}
+
+/** A fault of many lines. It needs `pduId`, unless its products are on a line with IP_UNMANAGED. */
+export const buildMassFault = ({
+  pduId,
+  vlan2pdu,
+  products,
+  ...options
+}: MassFaultOptions): RequestOf<'massFault'> => ({
+  ...head('massFault', options),
+  ...given({ pduId, vlan2pdu, relatedEntity: products && entities('Product', 'damagedService', products) }),
+  creationDateOA: dateOf(options.noticed),
+  faultSymptom: symptomsOf(options.symptoms),
+  relatedParty: [ownerParty(options.operator)],
+});
+
+export interface ComplaintOptions<Reason = RequestOf<'complaint'>['reason']> extends TicketOptions {
+  /** From `dictionaries.complaintSubject`, or `financialComplaintSubject`. */
+  reason: Reason;
+  justification: string;
+  customer: Person;
+  /** Ids of attachments, not of their documents. */
+  attachments?: readonly string[];
+}
+
+const grievance = <Reason>({ reason, justification, attachments, ...options }: ComplaintOptions<Reason>) => ({
+  ...given({ reason, justification, attachment: attachments?.map((id) => reference('Attachment', id)) }),
+  relatedEntity: entities('Product', 'reportedService', options.products),
+  relatedParty: [ownerParty(options.operator), person('customer', options.customer)],
+});
+
+/** A complaint about a service. */
+export const buildComplaint = (options: ComplaintOptions): RequestOf<'complaint'> => ({
+  ...head('complaint', options),
+  ...grievance(options),
+});
+
+export interface FinancialComplaintOptions
+  extends ComplaintOptions<RequestOf<'financialComplaint'>['reason']>, Own<'financialComplaint', 'feeType' | 'amount'> {
+  invoiceNumber: string;
+  period?: { from: When; to: When };
+  /** Ids of the orders that it concerns. */
+  orders?: readonly string[];
+}
+
+/** A complaint about an invoice. */
+export function buildFinancialComplaint(options: FinancialComplaintOptions): RequestOf<'financialComplaint'> {
+  const { invoiceNumber, feeType, amount, period, orders } = options;
+  const common = grievance(options);
+  return {
+    ...head('financialComplaint', options),
+    ...common,
+    ...given({ invoiceNumber, feeType, amount }),
+    ...(period && { complaintPeriodStart: dateOf(period.from), complaintPeriodEnd: dateOf(period.to) }),
+    relatedEntity: [...common.relatedEntity, ...entities('ProductOrder', 'productOrder', orders)],
+  };
+}
+
+export interface AssistOptions
+  extends TicketOptions, Own<'technicalAssist', 'pduCheck' | 'netCheck' | 'hardwareCheck'> {
+  /** One of `createCalendar().slotsOn(day)`. */
+  slot: Slot;
+  customer: Person;
+  /** Your own technician, who meets the provider's. */
+  technician: Reachable;
+}
+
+/** A joint visit of your technician and the provider's. */
+export const buildAssist = ({
+  pduCheck,
+  netCheck,
+  hardwareCheck,
+  ...options
+}: AssistOptions): RequestOf<'technicalAssist'> => ({
+  ...head('technicalAssist', options),
+  ...given({ pduCheck, netCheck, hardwareCheck }),
+  appointmentTimeSlot: slotOf(options.slot),
+  relatedEntity: entities('Product', 'service', options.products),
+  relatedParty: [
+    ownerParty(options.operator),
+    person('technicalPartnerOA', options.technician),
+    person('customer', options.customer),
+  ],
+});

@@ -1,0 +1,96 @@
+import { channel, referredId } from '../../base/wire/common.ts';
+import { boolean, dateTime, id, label, list, struct, text, type TypeOf } from '../../base/wire/shape.ts';
+import * as part from './parts.ts';
+
+const always = {
+  id,
+  href: text(),
+  '@type': id,
+  ticketType: part.ticketType,
+  description: label(),
+  severity: part.severity,
+  priority: part.priority,
+  creationDate: dateTime,
+  lastUpdate: dateTime,
+  requestedResolutionDate: dateTime,
+  expectedResolutionDate: dateTime,
+  status: part.ticketStatus,
+  statusChangeReason: text(),
+  relatedParty: list(part.partyOf()),
+  channel,
+};
+
+const sometimes = {
+  '@baseType': id,
+  name: text(),
+  externalId: text(),
+  reason: id,
+  resolutionDate: dateTime,
+  relatedEntity: list(part.relatedEntity),
+  statusChange: list(part.statusChange),
+  note: list(part.note),
+  ticketRelationship: list(part.ticketRelationship),
+  attachment: list(part.attachment),
+  additionalState: part.additionalState,
+  // Faults and assists.
+  pduCheck: boolean,
+  netCheck: boolean,
+  hardwareCheck: boolean,
+  claimCheck: boolean,
+  debtCheck: boolean,
+  faultSymptom: list(part.symptomOf(id)),
+  locationAvailabilityDates: part.availability,
+  /** A fault's visit, which the provider sets. */
+  appointmentDate: part.timeSlot,
+  lowerOptionAcceptance: boolean,
+  /** An assist's visit. */
+  appointmentTimeSlot: part.timeSlot,
+  // Mass faults.
+  creationDateOA: dateTime,
+  pduId: text(),
+  vlan2pdu: text(),
+  // Complaints.
+  justification: text(),
+  grantedAmount: text(),
+  invoiceNumber: text(),
+  feeType: id,
+  complaintPeriodStart: dateTime,
+  complaintPeriodEnd: dateTime,
+  amount: text(),
+};
+
+export const ticketCodec = struct(always, sometimes);
+export const TICKET_FIELDS = Object.keys({ ...always, ...sometimes }) as (keyof Ticket)[];
+
+/** A ticket of any of the seven types, as a GET gives it. */
+export type Ticket = TypeOf<typeof ticketCodec>;
+export type TicketType = Ticket['ticketType'];
+export type TicketStatus = Ticket['status'];
+export type TicketNote = TypeOf<typeof part.note>;
+
+/** The `@type` of each ticket type. */
+export const CLASS_OF = {
+  fault: 'FaultTicketV1_5',
+  massFault: 'MassFaultTicket',
+  complaint: 'ComplaintTicket',
+  financialComplaint: 'FinancialComplaintTicket',
+  technicalAssist: 'AssistTicket',
+  oiMassFault: 'TroubleTicket',
+  plannedWork: 'TroubleTicket',
+} as const satisfies Record<TicketType, string>;
+
+export const isOpen = ({ status }: Ticket): boolean =>
+  status !== 'closed' && status !== 'rejected' && status !== 'cancelled';
+
+export const isUnverified = ({ status }: Ticket): boolean => status === 'acknowledged' || status === 'captured';
+
+export const isComplaint = ({ ticketType }: Pick<Ticket, 'ticketType'>): boolean =>
+  ticketType === 'complaint' || ticketType === 'financialComplaint';
+
+/** A mass fault, whoever opened it, or planned work: what a single fault can be held under. */
+export const isOutage = ({ ticketType }: Pick<Ticket, 'ticketType'>): boolean =>
+  ticketType === 'massFault' || ticketType === 'oiMassFault' || ticketType === 'plannedWork';
+
+/** The products that a ticket names. A financial complaint may name orders too. */
+export const productIdsOf = ({ relatedEntity = [] }: Pick<Ticket, 'relatedEntity'>): string[] =>
+  relatedEntity.filter(({ role }) => role !== 'productOrder').map(referredId);

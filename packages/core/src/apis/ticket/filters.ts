@@ -1,0 +1,52 @@
+// The filters of the list of tickets, and the index that serves them.
+import type { Envelope } from '../../base/rulebook/situation.ts';
+import { partyIn, referredId } from '../../base/wire/common.ts';
+import { id, label, type TypeOf } from '../../base/wire/shape.ts';
+import { priority, severity, ticketStatus, ticketType } from './parts.ts';
+import type { Ticket } from './codecs.ts';
+
+/** Each has few values, so every combination of them is indexed. */
+const BROAD = { ticketType, status: ticketStatus, severity, priority };
+/** Each selects few tickets, so it is indexed alone. */
+const NARROW = { id, externalId: label(), 'relatedEntity.id': id };
+
+export const FILTERS = { ...BROAD, ...NARROW };
+
+/** A list holds the tickets that match every filter given. */
+export type TicketFilters = { [Name in keyof typeof FILTERS]?: TypeOf<(typeof FILTERS)[Name]> };
+
+type Name = keyof typeof FILTERS;
+export type Term = readonly [name: Name, value: string];
+
+const broad = Object.keys(BROAD) as Name[];
+const narrow = Object.keys(NARROW) as Name[];
+
+const valuesIn = (ticket: Ticket, name: Name): string[] =>
+  name === 'relatedEntity.id' ? (ticket.relatedEntity ?? []).map(referredId) : [ticket[name] ?? []].flat();
+
+const keyOf = (owner: string, terms: readonly Term[]) => `list:${JSON.stringify([owner, ...terms.flat()])}`;
+
+export function listKeysOf(ticket: Ticket): string[] {
+  const termsOf = (name: Name) => valuesIn(ticket, name).map((value): Term => [name, value]);
+  const combinations = broad
+    .flatMap(termsOf)
+    .reduce<Term[][]>((found, term) => [...found, ...found.map((terms) => [...terms, term])], [[]]);
+  const owner = partyIn(ticket.relatedParty, 'owner') ?? '';
+  return [...combinations, ...narrow.flatMap(termsOf).map((term) => [term])].map((terms) => keyOf(owner, terms));
+}
+
+/** The key that a query reads, and the terms that its tickets must match besides. */
+export function planOf(owner: string, query: NonNullable<Envelope['query']>): { key: string; rest: Term[] } {
+  const given = (names: Name[]) =>
+    names.flatMap((name): Term[] => {
+      const value = query[name] ?? query[`${name}.eq`];
+      return value === undefined ? [] : [[name, value]];
+    });
+  const [first, ...others] = given(narrow);
+  return first
+    ? { key: keyOf(owner, [first]), rest: [...others, ...given(broad)] }
+    : { key: keyOf(owner, given(broad)), rest: [] };
+}
+
+export const matches = (ticket: Ticket, terms: readonly Term[]): boolean =>
+  terms.every(([name, value]) => valuesIn(ticket, name).includes(value));

@@ -1,0 +1,101 @@
+import { hasType, type Operation } from '../../base/rulebook/operation.ts';
+import { list, type Shape } from '../../base/wire/shape.ts';
+import * as task from './cancel-task.ts';
+import { FILTERS } from './filters.ts';
+import { TICKET_API as api } from './kind.ts';
+import { ticketPatch, type TicketPatch } from './patch.ts';
+import { ticketReceipt, ticketRequest, type TicketRequest } from './requests.ts';
+import { cancelAssistRules, cancelFaultRules } from './rules/cancelling.ts';
+import { listingRules } from './rules/listing.ts';
+import { openingRules } from './rules/opening.ts';
+import { patchRules } from './rules/patching.ts';
+import { ticketReview } from './verification.ts';
+import { CLASS_OF, ticketCodec, type Ticket } from './codecs.ts';
+
+const isTicket = (body: Readonly<Record<string, unknown>>) =>
+  Object.values(CLASS_OF).some((name) => hasType(body, name));
+
+export const postTicket: Operation<TicketRequest> = {
+  method: 'POST',
+  resource: 'troubleTicket',
+  summary: 'Report a fault or a mass fault, complain, or ask for an assist',
+  api,
+  routes: [{ path: '/troubleTicket', response: ticketReceipt }],
+  status: 202,
+  request: ticketRequest,
+  recognises: (body) => isTicket(body) && body.id === undefined,
+  bindings: openingRules,
+  review: ticketReview,
+};
+
+export const getTicket: Operation = {
+  method: 'GET',
+  resource: 'troubleTicket',
+  summary: 'Read a ticket, or list them',
+  api,
+  routes: [
+    { path: '/troubleTicket/:id', response: ticketCodec },
+    { path: '/troubleTicket', response: list(ticketCodec), query: Object.keys(FILTERS) },
+  ],
+  status: 200,
+  bindings: listingRules,
+};
+
+export const patchTicket: Operation<TicketPatch, Ticket> = {
+  method: 'PATCH',
+  resource: 'troubleTicket',
+  summary: 'Confirm or refuse a repair, answer a question, or settle the slot of an assist',
+  api,
+  routes: [{ path: '/troubleTicket/:id', response: ticketCodec }],
+  status: 200,
+  request: ticketPatch,
+  recognises: (body) => isTicket(body) && body.id !== undefined,
+  bindings: patchRules,
+};
+
+type Cancel = Operation<task.CancelTicketRequest>;
+
+function cancelOperations(
+  { name }: task.CancelKind,
+  what: string,
+  request: Cancel['request'],
+  response: Shape,
+  bindings: Cancel['bindings'],
+): [Cancel, Operation] {
+  const common = { resource: name, api };
+  return [
+    {
+      ...common,
+      method: 'POST',
+      summary: `Ask to cancel ${what}`,
+      routes: [{ path: `/${name}`, response }],
+      status: 202,
+      request,
+      recognises: (body) => hasType(body, name.replace(/^c/, 'C')),
+      bindings,
+    },
+    {
+      ...common,
+      method: 'GET',
+      summary: `Read a task that cancels ${what}`,
+      routes: [{ path: `/${name}/:id`, response }],
+      status: 200,
+      bindings: [],
+    },
+  ];
+}
+
+export const [postCancelFault, getCancelFault] = cancelOperations(
+  task.cancelFaultKind,
+  'a fault',
+  task.cancelFaultRequest,
+  task.cancelFaultCodec,
+  cancelFaultRules,
+);
+export const [postCancelAssist, getCancelAssist] = cancelOperations(
+  task.cancelAssistKind,
+  'an assist',
+  task.cancelAssistRequest,
+  task.cancelAssistCodec,
+  cancelAssistRules,
+);

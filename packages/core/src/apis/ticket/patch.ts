@@ -1,0 +1,80 @@
+// What a PATCH of a ticket means. It is judged after the merge, so a field that is sent unchanged is no fault.
+import { toInstant } from '../../base/calendar/time.ts';
+import { sameSlot } from '../../base/calendar/calendar.ts';
+import { sameJson } from '../../base/wire/json.ts';
+import { mergePatch } from '../../base/wire/merge-patch.ts';
+import { boolean, id, label, list, orNull, struct, type TypeOf } from '../../base/wire/shape.ts';
+import * as part from './parts.ts';
+import { isComplaint, TICKET_FIELDS, type Ticket, type TicketNote } from './codecs.ts';
+
+export const ticketPatch = struct(
+  { id },
+  {
+    '@type': id,
+    '@baseType': id,
+    status: part.ticketStatus,
+    description: label(),
+    note: list(part.note),
+    attachment: list(part.attachment),
+    lowerOptionAcceptance: orNull(boolean),
+    appointmentTimeSlot: part.timeSlot,
+  },
+  // Refusing a repair is the one PATCH whose table does not ask for the type.
+  (patch) => (patch['@type'] === undefined && patch.status !== 'inprogress' ? ['@type', id] : undefined),
+);
+
+/** The body of `PATCH troubleTicket`. A list that is sent holds its earlier entries too. */
+export type TicketPatch = TypeOf<typeof ticketPatch>;
+
+const attachmentIds = ({ attachment = [] }: Pick<Ticket, 'attachment'>) => attachment.map((each) => each.id);
+
+const signature = ({ author, date, text }: TicketNote) => JSON.stringify([author, toInstant(date), text]);
+
+/** The notes of the first list that the second lacks. Two like notes count as two. */
+export function notesBeyond(notes: readonly TicketNote[] = [], others: readonly TicketNote[] = []): TicketNote[] {
+  const unmatched = others.map(signature);
+  return notes.filter((note) => {
+    const at = unmatched.indexOf(signature(note));
+    if (at >= 0) unmatched.splice(at, 1);
+    return at < 0;
+  });
+}
+
+export function changedFields(ticket: Ticket, patch: TicketPatch): (keyof Ticket)[] {
+  const sent: Partial<Record<keyof Ticket, unknown>> = patch;
+  return TICKET_FIELDS.filter((field) => {
+    if (sent[field] === undefined) return false;
+    if (field === 'note') return notesBeyond(patch.note, ticket.note).length > 0;
+    if (field === 'appointmentTimeSlot' && patch.appointmentTimeSlot)
+      return !sameSlot(patch.appointmentTimeSlot, ticket.appointmentTimeSlot);
+    if (field === 'attachment') return !sameJson(attachmentIds(patch), attachmentIds(ticket));
+    return !sameJson(mergePatch(ticket[field], sent[field]) ?? undefined, ticket[field]);
+  });
+}
+
+/** The operator's event that the patch stands for, if it moves the ticket at all. */
+export function eventOf(ticket: Ticket, patch: TicketPatch) {
+  const { status, ticketType } = ticket;
+  if (isComplaint(ticket))
+    return status === 'pending' && notesBeyond(patch.note, ticket.note).length > 0 ? 'answer' : undefined;
+  if (ticketType === 'technicalAssist') {
+    if (!patch.appointmentTimeSlot) return undefined;
+    if (!sameSlot(patch.appointmentTimeSlot, ticket.appointmentTimeSlot)) return 'moveSlot';
+    return status === 'pending' ? 'acceptSlot' : undefined;
+  }
+  if (status !== 'resolved') return undefined;
+  return patch.status === 'closed' ? 'confirm' : patch.status === 'inprogress' ? 'refuse' : undefined;
+}
+
+/** The ticket with an accepted patch laid over it. New notes are appended; the status is the machine's. */
+export function mergeTicket(ticket: Ticket, patch: TicketPatch): Ticket {
+  const sent: Partial<Record<keyof Ticket, unknown>> = {
+    ...patch,
+    status: undefined,
+    note: [...(ticket.note ?? []), ...notesBeyond(patch.note, ticket.note)],
+  };
+  return mergePatch(
+    ticket,
+    Object.fromEntries(changedFields(ticket, patch).map((field) => [field, sent[field]])),
+  ) as Ticket;
+}

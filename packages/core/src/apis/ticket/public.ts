@@ -1,0 +1,17 @@
+export {
+  buildAssist,
+  buildComplaint,
+  buildFault,
+  buildFinancialComplaint,
+  buildMassFault,
+  type AssistOptions,
+  type ComplaintOptions,
+  type FaultOptions,
+  type FinancialComplaintOptions,
+  type MassFaultOptions,
+} from './builders.ts';
+export type { CancelTicketTask } from './cancel-task.ts';
+export type { TicketFilters } from './filters.ts';
+export type { TicketPatch } from './patch.ts';
+export type { TicketReceipt, TicketRequest } from './requests.ts';
+export type { Ticket } from './codecs.ts';

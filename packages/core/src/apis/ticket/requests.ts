@@ -1,0 +1,102 @@
+// What the operator sends to open a ticket. Counts and roles that a validator covers are left to it.
+import { idOrHref, referred, typed } from '../../base/wire/common.ts';
+import { codeOf } from '../../base/wire/dictionary.ts';
+import { isObject } from '../../base/wire/json.ts';
+import { boolean, choice, dateTime, id, label, list, noOption, oneOf, struct, text } from '../../base/wire/shape.ts';
+import type { Fields, Shape, TypeOf } from '../../base/wire/shape.ts';
+import { complaintSubject, feeType, financialComplaintSubject } from './dictionaries/complaints.ts';
+import { faultSymptom, massFaultSymptom } from './dictionaries/symptoms.ts';
+import * as part from './parts.ts';
+import { CLASS_OF, type TicketType } from './codecs.ts';
+
+export const OPERATOR_TYPES = ['fault', 'massFault', 'complaint', 'financialComplaint', 'technicalAssist'] as const;
+
+const anyTicket = { name: text(), externalId: text(50), note: list(part.note) };
+const relatedEntity = list(part.relatedEntity);
+const checks = { pduCheck: boolean, netCheck: boolean, hardwareCheck: boolean };
+
+function request<const Type extends TicketType, R extends Fields, O extends Fields>(
+  type: Type,
+  required: R,
+  optional: O,
+) {
+  const name = CLASS_OF[type];
+  const always = { '@baseType': oneOf('TroubleTicket', name), ticketType: oneOf(type), description: label() };
+  const codec = typed(name, { ...always, ...required }, { ...anyTicket, ...optional });
+  return { codec, fields: ['@type', ...Object.keys({ ...always, ...required, ...anyTicket, ...optional })] };
+}
+
+const complaint = { relatedEntity, relatedParty: list(part.partyOf()), justification: label() };
+const attachment = list(part.attachment);
+
+const REQUESTS = {
+  fault: request(
+    'fault',
+    {
+      severity: part.severity,
+      relatedEntity,
+      relatedParty: list(part.partyOf('customer')),
+      locationAvailabilityDates: part.availability,
+      faultSymptom: list(part.symptomOf(codeOf(faultSymptom)), { min: 1 }),
+    },
+    { ...checks, claimCheck: boolean, debtCheck: boolean, lowerOptionAcceptance: boolean },
+  ),
+  massFault: request(
+    'massFault',
+    {
+      creationDateOA: dateTime,
+      relatedParty: list(part.partyOf()),
+      faultSymptom: list(part.symptomOf(codeOf(massFaultSymptom)), { min: 1, max: 3 }),
+    },
+    {
+      relatedEntity: list(
+        struct({ ...referred, role: oneOf('damagedService') }, { id, href: label(), name: text() }, idOrHref),
+      ),
+      pduId: text(50),
+      vlan2pdu: text(50),
+    },
+  ),
+  complaint: request('complaint', { ...complaint, reason: codeOf(complaintSubject) }, { attachment }),
+  financialComplaint: request(
+    'financialComplaint',
+    { ...complaint, reason: codeOf(financialComplaintSubject), invoiceNumber: label() },
+    {
+      attachment,
+      feeType: codeOf(feeType),
+      complaintPeriodStart: dateTime,
+      complaintPeriodEnd: dateTime,
+      amount: part.amount,
+    },
+  ),
+  technicalAssist: request(
+    'technicalAssist',
+    { relatedEntity, relatedParty: list(part.partyOf('technicalPartnerOA')), appointmentTimeSlot: part.timeSlot },
+    checks,
+  ),
+};
+
+export type OperatorType = keyof typeof REQUESTS;
+export type RequestOf<Type extends OperatorType> = TypeOf<(typeof REQUESTS)[Type]['codec']>;
+
+/** The body of `POST troubleTicket`: one of the five types that an operator opens. */
+export type TicketRequest = { [Type in OperatorType]: RequestOf<Type> }[OperatorType];
+
+// A body of no known type is told of that first. It never passes, so it adds nothing to the type.
+const untyped = struct({ '@type': id, ticketType: oneOf(...OPERATOR_TYPES), description: label() });
+
+export const ticketRequest = OPERATOR_TYPES.reduceRight<Shape>(
+  (others, type) =>
+    choice<unknown, unknown>((body) => isObject(body) && body.ticketType === type, REQUESTS[type].codec, others),
+  noOption(untyped),
+) as Shape<TicketRequest>;
+
+/** The request without what the operator has no say in: the fields of the server, and of other types. */
+export const ownFieldsOf = (body: TicketRequest): TicketRequest =>
+  Object.fromEntries(
+    Object.entries(body).filter(([field]) => REQUESTS[body.ticketType].fields.includes(field)),
+  ) as TicketRequest;
+
+export const ticketReceipt = struct({ id, href: text(), status: part.ticketStatus, '@type': id }, { '@baseType': id });
+
+/** All that the 202 gives. The rest comes with the first notification, or with a GET. */
+export type TicketReceipt = TypeOf<typeof ticketReceipt>;

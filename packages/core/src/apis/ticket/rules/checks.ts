@@ -1,0 +1,43 @@
+// Checks that several operations share.
+import { sameSlot, type Slot } from '../../../base/calendar/calendar.ts';
+import { dayNumber, dayOf, toInstant, weekdayOf } from '../../../base/calendar/time.ts';
+import type { Knowledge } from '../../../base/rulebook/facts.ts';
+import type { Finding } from '../../../base/rulebook/rule.ts';
+import { quote } from '../../../base/wire/json.ts';
+import type { Ticket } from '../codecs.ts';
+
+export function checkSlot(
+  slot: Slot,
+  { calendar, policy }: Pick<Knowledge, 'calendar' | 'policy'>,
+): Finding | undefined {
+  if (calendar.slotsOn(slot.startDateTime).some((each) => sameSlot(each, slot))) return undefined;
+  const [pointer, day] = ['/appointmentTimeSlot', dayOf(slot.startDateTime)];
+  const { firstHour, lastHour, hours } = policy.calendar.slots;
+  if (calendar.isWorkingDay(day))
+    return {
+      pointer,
+      hint: `Take one of the ${hours}-hour slots from ${firstHour}:00 to ${lastHour}:00, Warsaw time.`,
+    };
+  // The text says Monday to Friday, and nothing of holidays.
+  const assumed = weekdayOf(dayNumber(day)) < 5;
+  return { pointer, assumed, hint: `${day} is no working day. The next is ${calendar.addWorkingDays(day, 1)}.` };
+}
+
+export function checkLead(
+  slot: Slot,
+  { calendar, policy, now }: Pick<Knowledge, 'calendar' | 'policy' | 'now'>,
+): Finding | undefined {
+  const first = calendar.addWorkingDays(now, policy.ticket.assist.leadWorkingDays);
+  if (dayOf(slot.startDateTime) >= first && toInstant(slot.startDateTime) > now) return undefined;
+  return {
+    pointer: '/appointmentTimeSlot/startDateTime',
+    hint: `Take a slot that is still ahead, on ${first} or later.`,
+  };
+}
+
+/** A resource is always shown as the version that made it, so its `href` names that version. */
+export function checkVersion(ticket: Ticket | undefined, pointer: string): Finding | undefined {
+  const version = /\/v(\d+)\/troubleTicket\//i.exec(ticket?.href ?? '')?.[1];
+  if (version === undefined || version === '2') return undefined;
+  return { pointer, hint: `Ticket ${quote(ticket?.id)} was opened through v${version} of the API. Use that version.` };
+}

@@ -1,0 +1,27 @@
+// The rule of GET troubleTicket. A filter that is mistyped must not pass for one that matches everything.
+import { binder, defineRule, type Findings } from '../../../base/rulebook/rule.ts';
+import type { Situation } from '../../../base/rulebook/situation.ts';
+import { quote } from '../../../base/wire/json.ts';
+import { FILTERS } from '../filters.ts';
+
+const filters = new Map(Object.entries(FILTERS));
+const PRESENTATION = ['fields', 'offset', 'limit'];
+
+const ticketFilter = defineRule(
+  'TicketFilter',
+  'Nieprawidłowa wartość parametru zapytania: <parametr>',
+  'Each filter is one that the list has, with a value that a ticket can have.',
+  { status: 400, code: 28, assumed: true },
+);
+
+const checkFilters = ({ query }: Situation): Findings =>
+  Object.entries(query).flatMap(([name, value]) => {
+    const codec = filters.get(name.replace(/\.eq$/, ''));
+    if (value === undefined || PRESENTATION.includes(name) || codec?.is(value)) return [];
+    const hint = codec
+      ? `Expected ${codec.name}, but got ${quote(value)}.`
+      : `There is no filter ${quote(name)}. Use: ${[...filters.keys()].join(', ')}.`;
+    return [{ pointer: '', values: [name], hint }];
+  });
+
+export const listingRules = [binder<Situation>().onRequest(ticketFilter, checkFilters)];

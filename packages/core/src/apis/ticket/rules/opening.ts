@@ -1,0 +1,186 @@
+// The rules of POST troubleTicket.
+import * as documents from '../../document/checks.ts';
+import { hasType } from '../../../base/rulebook/operation.ts';
+import { binder, defineRule, type Findings, type Rule } from '../../../base/rulebook/rule.ts';
+import {
+  checkNoChannel,
+  checkRecipient,
+  possibleFields,
+  recipientExists,
+} from '../../../base/rulebook/shared-rules.ts';
+import type { Situation } from '../../../base/rulebook/situation.ts';
+import { quote } from '../../../base/wire/json.ts';
+import { ownFieldsOf, type OperatorType, type RequestOf, type TicketRequest } from '../requests.ts';
+import { productsOnLines } from '../table.ts';
+import { CLASS_OF, productIdsOf } from '../codecs.ts';
+import { checkSlot } from './checks.ts';
+import { checkProductList } from './product-list.ts';
+import { checkReferences, ticketReferences } from './references.ts';
+import * as sheet from './validators.ts';
+
+export type Opening<Type extends OperatorType = OperatorType> = Situation<RequestOf<Type>>;
+const { onRequest } = binder<Situation<TicketRequest>>();
+
+/** One binding for each of the types. */
+export const onTypes = <Type extends OperatorType>(
+  types: readonly Type[],
+  rule: Rule,
+  check: (situation: Opening<Type>) => Findings,
+) =>
+  types.map((type) =>
+    onRequest(rule, (situation) => check(situation as Opening<Type>), {
+      when: { text: `ticketType is ${type}`, holds: ({ body }) => body.ticketType === type },
+    }),
+  );
+
+export const COMPLAINTS = ['financialComplaint', 'complaint'] as const;
+
+const PARTIES: Record<OperatorType, string[]> = {
+  fault: ['owner', 'customer'],
+  massFault: ['owner'],
+  complaint: ['owner', 'customer'],
+  financialComplaint: ['owner', 'customer'],
+  technicalAssist: ['owner', 'technicalPartnerOA', 'customer'],
+};
+
+const ENTITY_ROLES: Record<OperatorType, string[]> = {
+  fault: ['damagedService'],
+  massFault: ['damagedService'],
+  complaint: ['reportedService'],
+  financialComplaint: ['reportedService', 'productOrder'],
+  technicalAssist: ['service'],
+};
+
+const miscounted = ({ body }: Opening) =>
+  PARTIES[body.ticketType].flatMap((role) => {
+    const count = body.relatedParty.filter((party) => party.role === role).length;
+    return count === 1
+      ? []
+      : [{ pointer: '/relatedParty', hint: `Give exactly one party in the role ${role}, not ${count}.` }];
+  });
+
+const otherParties = defineRule(
+  'TicketParties',
+  'Nieprawidłowa wartość pola zasobu: /relatedParty',
+  'The ticket has no party beyond those of its type.',
+  { status: 400, code: 24 },
+);
+
+function checkOtherParties(situation: Opening): Findings {
+  const { ticketType, relatedParty } = situation.body;
+  const roles = PARTIES[ticketType];
+  // A party that is missing or doubled is the validators' to report; a mass fault has none for a doubled one.
+  const theirs =
+    ticketType === 'massFault' ? !relatedParty.some(({ role }) => role === 'owner') : miscounted(situation).length > 0;
+  return (
+    !theirs &&
+    relatedParty.length > roles.length && {
+      pointer: '/relatedParty',
+      hint: `A ${ticketType} ticket takes only these parties, once each: ${roles.join(', ')}.`,
+    }
+  );
+}
+
+function checkRoles({ body }: Opening): Findings {
+  const roles = ENTITY_ROLES[body.ticketType];
+  return (body.relatedEntity ?? []).flatMap(({ role }, index) =>
+    roles.includes(role)
+      ? []
+      : [{ pointer: `/relatedEntity/${index}/role`, hint: `Use the role ${roles.join(' or ')}, not ${quote(role)}.` }],
+  );
+}
+
+function checkAvailability({ body }: Opening<'fault'>): Findings {
+  const {
+    locationAvailabilityTimeFrom: from,
+    locationAvailabilityTimeTo: to,
+    ...given
+  } = body.locationAvailabilityDates;
+  const flags = [given.locationAvailableWholeDay, given.locationAvailableAfterConfirmation].filter(
+    (flag) => flag !== undefined,
+  );
+  const pointer = '/locationAvailabilityDates';
+  const hours = (from ?? to) === undefined ? 0 : 1;
+  if (flags.filter(Boolean).length + hours !== 1)
+    return {
+      pointer,
+      hint: 'Give just one of: locationAvailableWholeDay, locationAvailableAfterConfirmation, or the two times.',
+    };
+  if (hours && (from === undefined || to === undefined || from.padEnd(8, ':00') >= to.padEnd(8, ':00')))
+    return { pointer, hint: 'Give both locationAvailabilityTimeFrom and a later locationAvailabilityTimeTo.' };
+  return (
+    flags.includes(false) && {
+      pointer,
+      hint: 'Leave out a form that does not apply, rather than send false.',
+      assumed: true,
+    }
+  );
+}
+
+function checkHandover(situation: Opening<'massFault'>): Findings {
+  const { body } = situation;
+  const onLine = productsOnLines(situation, productIdsOf(body));
+  if (!onLine.some(({ productSpecification }) => productSpecification.id === 'IP_UNMANAGED'))
+    return !body.pduId?.trim() && { variant: 2, pointer: '/pduId', hint: 'Add pduId, the id of your handover point.' };
+  return (['pduId', 'vlan2pdu'] as const)
+    .filter((field) => body[field])
+    .map((field) => ({
+      pointer: `/${field}`,
+      hint: `Remove ${field}: a line with IP_UNMANAGED has no handover point.`,
+    }));
+}
+
+function checkPeriod({
+  body: { complaintPeriodStart: start, complaintPeriodEnd: end },
+}: Opening<'financialComplaint'>): Findings {
+  const field = start === undefined ? 'complaintPeriodStart' : 'complaintPeriodEnd';
+  return !start !== !end && { pointer: `/${field}`, hint: `Add ${field}, or give no period.` };
+}
+
+const attachmentRules = COMPLAINTS.flatMap((type) => {
+  const when = {
+    text: `@type or @baseType is ${CLASS_OF[type]}`,
+    holds: ({ body }: Opening) => hasType(body, CLASS_OF[type]) && body.ticketType === type,
+  };
+  const naming = (situation: Opening) => situation as Opening<typeof type>;
+  return [
+    onRequest(
+      documents.documentsAndAttachmentsLimitWdr,
+      (situation) => documents.checkDocumentsAndAttachmentsLimitWdr(naming(situation)),
+      { when },
+    ),
+    onRequest(
+      documents.documentsAndAttachmentsWdr,
+      (situation) => documents.checkDocumentsAndAttachmentsWdr(naming(situation), type),
+      { when },
+    ),
+  ];
+});
+
+export const openingRules = [
+  onRequest(otherParties, checkOtherParties),
+  onRequest(ticketReferences, ({ body }) => checkReferences(ownFieldsOf(body))),
+  onRequest(recipientExists, checkRecipient),
+  onRequest(possibleFields, checkNoChannel),
+  ...onTypes(['complaint', 'fault', 'financialComplaint'], sheet.relatedParty, miscounted),
+  ...onTypes(['technicalAssist'], sheet.assistRelatedParty, miscounted),
+  onRequest(sheet.relatedEntityRole, checkRoles),
+  ...onTypes(['fault', 'massFault', 'technicalAssist'], sheet.caseProductList, checkProductList),
+  ...onTypes(COMPLAINTS, sheet.complaintCaseProductList, checkProductList),
+  ...onTypes(
+    ['fault'],
+    sheet.symptomsQuantity,
+    ({ body: { faultSymptom } }) =>
+      faultSymptom.length > 3 && {
+        pointer: '/faultSymptom',
+        hint: `Give at most 3 symptoms, not ${faultSymptom.length}.`,
+      },
+  ),
+  ...onTypes(['fault'], sheet.locationAvailabilityDates, checkAvailability),
+  ...onTypes(['massFault'], sheet.productDependingAttributes, checkHandover),
+  ...onTypes(['financialComplaint'], sheet.complaintPeriodExists, checkPeriod),
+  ...onTypes(['technicalAssist'], sheet.appointmentTimeSlot, (situation) =>
+    checkSlot(situation.body.appointmentTimeSlot, situation),
+  ),
+  ...attachmentRules,
+];

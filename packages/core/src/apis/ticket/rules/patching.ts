@@ -1,0 +1,173 @@
+// The rules of PATCH troubleTicket.
+import { dayOf, toInstant } from '../../../base/calendar/time.ts';
+import * as documents from '../../document/checks.ts';
+import { hasType } from '../../../base/rulebook/operation.ts';
+import { binder, defineRule, type Findings } from '../../../base/rulebook/rule.ts';
+import { withinLimits } from '../../../base/rulebook/shared-rules.ts';
+import type { Situation } from '../../../base/rulebook/situation.ts';
+import { overgrowth } from '../../../base/wire/growth.ts';
+import { quote } from '../../../base/wire/json.ts';
+import { changedFields, eventOf, mergeTicket, notesBeyond, type TicketPatch } from '../patch.ts';
+import { CLASS_OF, isComplaint, isOpen, type Ticket, type TicketStatus, type TicketType } from '../codecs.ts';
+import { checkLead, checkSlot, checkVersion } from './checks.ts';
+import { COMPLAINTS } from './opening.ts';
+import { checkReferences, ticketReferences } from './references.ts';
+import * as sheet from './validators.ts';
+
+type Patching = Situation<TicketPatch, Ticket>;
+const { onRequest } = binder<Patching>();
+
+const as = (type: TicketType) => ({
+  when: {
+    text: `@type or @baseType is ${CLASS_OF[type]}`,
+    holds: (situation: Patching) =>
+      hasType(situation.body['@type'] === undefined ? situation.current : situation.body, CLASS_OF[type]),
+  },
+});
+const assist = as('technicalAssist');
+
+const awaits =
+  (type: TicketType, ...statuses: TicketStatus[]) =>
+  ({ body, current }: Patching): Findings => {
+    if (body.id !== current.id)
+      return { pointer: '/id', hint: `The id must be that of the path, ${quote(current.id)}.` };
+    if (current.ticketType !== type) return { pointer: '/@type', hint: `The ticket is a ${current['@type']}.` };
+    return (
+      !statuses.includes(current.status) && {
+        pointer: '/id',
+        hint: `The ticket is ${current.status}. It takes a PATCH only when ${statuses.join(' or ')}.`,
+      }
+    );
+  };
+
+/** The lead time is for a slot that the operator picks. The provider's own may be accepted until it begins. */
+function checkSoonness(situation: Patching): Findings {
+  const { body, current } = situation;
+  const [slot, event] = [body.appointmentTimeSlot, eventOf(current, body)];
+  if (!slot || !event) return undefined;
+  return (event === 'moveSlot' || toInstant(slot.startDateTime) <= situation.now) && checkLead(slot, situation);
+}
+
+function checkNotice(situation: Patching): Findings {
+  const { body, current, calendar, policy } = situation;
+  // Answering the provider's proposal is never too late.
+  if (current.status === 'pending' || !current.appointmentTimeSlot || eventOf(current, body) !== 'moveSlot')
+    return undefined;
+  const last = calendar.addWorkingDays(
+    current.appointmentTimeSlot.startDateTime,
+    -policy.ticket.assist.noticeWorkingDays,
+  );
+  return (
+    dayOf(situation.now) > last && {
+      pointer: '/appointmentTimeSlot',
+      hint: `The visit could be moved until ${last}. Cancel the assist, and open another.`,
+    }
+  );
+}
+
+/** For what the text forbids without naming a validator. */
+const ours = (id: string, summary: string, assumed = false) =>
+  defineRule(id, 'Błąd funkcjonalny', summary, { assumed });
+
+const CHANGEABLE: Partial<Record<TicketType, (keyof Ticket)[]>> = {
+  fault: ['status', 'description', 'note', 'lowerOptionAcceptance'],
+  massFault: ['status', 'description', 'note'],
+  complaint: ['description', 'note', 'attachment'],
+  financialComplaint: ['description', 'note', 'attachment'],
+  technicalAssist: ['description', 'note', 'appointmentTimeSlot'],
+};
+
+function checkFields({ body, current }: Patching): Findings {
+  const changeable = CHANGEABLE[current.ticketType];
+  if (!changeable)
+    return { pointer: '', hint: `The provider keeps a ticket of type ${current.ticketType}: it takes no PATCH.` };
+  // A patch may state the status that its move leads to.
+  const follows = eventOf(current, body) !== undefined && body.status === 'inprogress';
+  return changedFields(current, body)
+    .filter((field) => !changeable.includes(field) && !(field === 'status' && follows))
+    .map((field) => ({
+      pointer: `/${field}`,
+      hint: `${field} cannot be changed. This ticket takes: ${changeable.join(', ')}.`,
+    }));
+}
+
+function checkMove({ body, current }: Patching): Findings {
+  const [changed, event] = [changedFields(current, body), eventOf(current, body)];
+  if (changed.length === 0) return undefined;
+  if (isComplaint(current)) {
+    if (current.status === 'resolved' || !isOpen(current))
+      return { pointer: '/id', hint: `The complaint is ${current.status}, and takes no more changes.`, assumed: true };
+    return (
+      current.status === 'pending' && !event && { pointer: '/note', hint: 'Add a note that answers the question.' }
+    );
+  }
+  if (current.status !== 'resolved') return undefined;
+  if (changed.includes('status') && !event)
+    return { pointer: '/status', hint: 'Send closed to confirm the repair, or inprogress to refuse it.' };
+  if (changed.includes('lowerOptionAcceptance') && event !== 'refuse')
+    return { pointer: '/lowerOptionAcceptance', hint: 'Consent to a lower speed goes with "status": "inprogress".' };
+  const other = changed.find((field) => field !== 'status');
+  return (
+    current.ticketType === 'massFault' &&
+    event === 'confirm' &&
+    other && { pointer: `/${other}`, hint: 'Confirming a mass fault changes only its status.' }
+  );
+}
+
+function checkLists({ body, current }: Patching): Findings {
+  const lost = (current.attachment ?? []).find(({ id }) => body.attachment?.every((each) => each.id !== id));
+  if (lost)
+    return {
+      pointer: '/attachment',
+      hint: `Send the earlier attachments too: ${quote(lost.id)} is missing.`,
+      assumed: true,
+    };
+  // Only the table for refusing a fault's repair demands them.
+  const whole = current.ticketType === 'fault' && eventOf(current, body) === 'refuse';
+  return (
+    whole &&
+    body.note &&
+    notesBeyond(current.note, body.note).length > 0 && {
+      pointer: '/note',
+      hint: 'Send all the earlier notes along with the new one.',
+    }
+  );
+}
+
+export const patchRules = [
+  onRequest(ticketReferences, ({ body: { attachment } }) => checkReferences({ attachment })),
+  onRequest(sheet.troubleTicketMwd, ({ current }) => checkVersion(current, '/id')),
+  onRequest(sheet.faultCaseExists, awaits('fault', 'resolved'), as('fault')),
+  onRequest(sheet.massFaultCaseExists, awaits('massFault', 'resolved'), as('massFault')),
+  onRequest(sheet.assistCaseExists, awaits('technicalAssist', 'inprogress', 'pending'), assist),
+  onRequest(
+    sheet.appointmentTimeSlot,
+    (known) => known.body.appointmentTimeSlot && checkSlot(known.body.appointmentTimeSlot, known),
+    assist,
+  ),
+  onRequest(sheet.minAppointmentTimeSlot, checkSoonness, assist),
+  onRequest(sheet.minAppointmentTimeSlotChange, checkNotice, assist),
+  ...COMPLAINTS.flatMap((type) => [
+    onRequest(documents.documentsAndAttachmentsLimitWdr, documents.checkDocumentsAndAttachmentsLimitWdr, as(type)),
+    onRequest(
+      documents.documentsAndAttachmentsWdr,
+      (known) => documents.checkDocumentsAndAttachmentsWdr(known, type),
+      as(type),
+    ),
+    onRequest(
+      documents.documentsAndAttachments,
+      (known) => documents.checkDocumentsAndAttachments(known, type),
+      as(type),
+    ),
+  ]),
+  onRequest(
+    ours('TicketFieldsChangeable', 'The operator opened the ticket, and the patch changes only what its type allows.'),
+    checkFields,
+  ),
+  onRequest(ours('TicketPatchFits', 'The patch is one that the ticket takes in its present status.'), checkMove),
+  onRequest(
+    ours('TicketListsWhole', "A patch drops no attachment, and refusing a fault's repair drops no note."),
+    checkLists,
+  ),
+  onRequest(withinLimits, ({ current, body }) => overgrowth(current, mergeTicket(current, body))),
+];

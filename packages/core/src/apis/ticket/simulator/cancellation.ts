@@ -1,0 +1,37 @@
+import { showNew } from '../../../simulator/requests/replies.ts';
+import { handle, onEvent } from '../../../simulator/engine/service.ts';
+import type { Work } from '../../../simulator/engine/work.ts';
+import type { Resource } from '../../../base/lifecycle/resource.ts';
+import type { Operation } from '../../../base/rulebook/operation.ts';
+import type { CancelKind, CancelTicketRequest, CancelTicketTask } from '../cancel-task.ts';
+import { marked } from './contents.ts';
+import { ticketCancelResult } from '../dictionaries/faults.ts';
+import { ticketKind } from '../kind.ts';
+
+export const createTask = (operation: Operation<CancelTicketRequest>, kind: CancelKind) =>
+  handle(operation, async (work, { body: sent, sender }) => {
+    const { exitCode, exitCodeDescription, ...request } = sent as CancelTicketTask;
+    const body = { ...request, ...(await work.identify(kind)), state: 'acknowledged' as const };
+    return showNew(work, kind, { owner: sender, body, data: null });
+  });
+
+export function taskEvents(kind: CancelKind) {
+  function end(work: Work, task: Resource<CancelTicketTask>, event: 'complete' | 'fail') {
+    const exitCode = event === 'complete' ? '1' : '2';
+    const exitCodeDescription = ticketCancelResult[exitCode].description;
+    return work.step(kind, task, event, { body: { ...task.body, exitCode, exitCodeDescription } });
+  }
+  return [
+    onEvent(kind, 'fail', (work, task) => end(work, task, 'fail')),
+    onEvent(kind, 'complete', async (work, task) => {
+      const ticket = await work.load(ticketKind, kind.ticketIdOf(task.body));
+      if (!ticket || !work.moveFor(ticketKind, ticket, 'cancel')) return end(work, task, 'fail');
+      const { body } = await end(work, task, 'complete');
+      // An assist's task gives no code, and its ticket shows the first.
+      const code = kind.ticketType === 'fault' && 'cancelReasonCode' in body ? body.cancelReasonCode : '15001';
+      return work.step(ticketKind, ticket, 'cancel', {
+        body: marked(ticket.body, 'Cancel', { code, description: body.description }),
+      });
+    }),
+  ];
+}

@@ -1,0 +1,60 @@
+// The provider moves a ticket's dates.
+import { formatInstant, HOUR, toInstant } from '../../../base/calendar/time.ts';
+import { ControlError } from '../../../simulator/engine/control-error.ts';
+import { onEvent } from '../../../simulator/engine/service.ts';
+import { coded } from '../../../base/wire/dictionary.ts';
+import { dateTime, idOrNumber, label, struct } from '../../../base/wire/shape.ts';
+import { marked, noted } from './contents.ts';
+import { complaintExit } from '../dictionaries/complaints.ts';
+import { resolutionRisk } from '../dictionaries/faults.ts';
+import { ticketKind } from '../kind.ts';
+import { isComplaint } from '../codecs.ts';
+import { ahead, codeFor } from './input.ts';
+
+export const dateEvents = [
+  onEvent(
+    ticketKind,
+    'scheduleVisit',
+    (work, ticket, { start, end, text }) => {
+      const startDateTime = ahead(work, 'start', start);
+      const ends =
+        end === undefined ? toInstant(start) + work.setting.policy.calendar.slots.hours * HOUR : toInstant(end);
+      if (ends <= toInstant(start)) throw new ControlError(400, 'The visit must end after it starts.');
+      const body = {
+        ...noted(ticket.body, text, work.now),
+        appointmentDate: { '@type': 'TimeSlot', startDateTime, endDateTime: formatInstant(ends) },
+        expectedResolutionDate: formatInstant(Math.max(ends, toInstant(ticket.body.expectedResolutionDate))),
+      };
+      return work.step(ticketKind, ticket, 'scheduleVisit', { body });
+    },
+    struct({ start: dateTime }, { end: dateTime, text: label() }),
+  ),
+  onEvent(
+    ticketKind,
+    'reportRisk',
+    (work, ticket, { code, until, text }) => {
+      const body = marked(noted(ticket.body, text, work.now), 'Risk', codeFor(ticket.body, resolutionRisk, code));
+      return work.step(ticketKind, ticket, 'reportRisk', {
+        body: { ...body, expectedResolutionDate: ahead(work, 'until', until) },
+      });
+    },
+    struct({ code: idOrNumber, until: dateTime }, { text: label() }),
+    () => resolutionRisk,
+  ),
+  onEvent(
+    ticketKind,
+    'postpone',
+    (work, ticket, { until, text }) => {
+      const body = { ...noted(ticket.body, text, work.now), expectedResolutionDate: ahead(work, 'until', until) };
+      return work.step(
+        ticketKind,
+        ticket,
+        'postpone',
+        isComplaint(body)
+          ? { body: marked(body, 'Changed', coded(complaintExit, '14003')) }
+          : { body, data: { ...ticket.data, repairDated: true } },
+      );
+    },
+    struct({ until: dateTime }, { text: label() }),
+  ),
+];

@@ -1,0 +1,83 @@
+// A repair that replaces devices.
+import { formatInstant } from '../../../base/calendar/time.ts';
+import { isHardware } from '../../catalog/relation-checks.ts';
+import { applyChange, withCharacteristics } from '../../inventory/simulator/changes.ts';
+import { productKind } from '../../inventory/kind.ts';
+import type { Product } from '../../inventory/codecs.ts';
+import { reconcile } from '../../inventory/reconciliation.ts';
+import { ControlError } from '../../../simulator/engine/control-error.ts';
+import type { Work } from '../../../simulator/engine/work.ts';
+import { valueOf } from '../../../base/wire/common.ts';
+import { digest } from '../../../base/wire/etag.ts';
+import { quote } from '../../../base/wire/json.ts';
+import { idOrNumber, label, list, struct, type TypeOf } from '../../../base/wire/shape.ts';
+import { SWAPPED_BY } from '../repair-codes.ts';
+
+/** Devices to replace, each with what is known of its replacement. */
+export const deviceChoices = list(struct({ id: idOrNumber }, { modelCode: label(256), serialNumber: label(256) }), {
+  min: 1,
+});
+type Choices = TypeOf<typeof deviceChoices>;
+
+export interface Swap {
+  taken: Product;
+  delivered: Product;
+}
+
+/** Picks the devices and makes their replacements. The inventory stays as it is. */
+export async function planSwaps(
+  work: Work,
+  onLine: readonly Product[],
+  code: string,
+  choices?: Choices,
+): Promise<Swap[]> {
+  const kinds = SWAPPED_BY[code] ?? [];
+  const chosen: Choices =
+    choices ??
+    onLine.filter(({ productSpecification }) => kinds.includes(productSpecification.id)).map(({ id }) => ({ id }));
+  if (kinds.length > 0 && chosen.length === 0)
+    throw new ControlError(
+      409,
+      `Code ${code} replaces ${kinds.join(' and ')}, and the line has none. Name "devices", or use another code.`,
+    );
+  const swaps: Swap[] = [];
+  for (const { id, ...given } of chosen) {
+    const taken = onLine.find((product) => product.id === String(id));
+    if (!taken || !isHardware(taken.productSpecification.productSpecificationType))
+      throw new ControlError(409, `The line has no device ${quote(id)}.`);
+    if (swaps.some((swap) => swap.taken === taken)) throw new ControlError(400, `Name device ${quote(id)} only once.`);
+    const identity = await work.identify(productKind);
+    const fresh = { ...taken, ...identity, startDate: formatInstant(work.now), productOrderItem: [] };
+    const delivered = withCharacteristics(fresh, {
+      // A network id belongs to one device.
+      equipmentNetId:
+        valueOf(taken.characteristic, 'equipmentNetId') && `MWDK${digest(identity.id).slice(0, 8).toUpperCase()}`,
+      serialNumber: given.serialNumber ?? `SN${identity.id}`,
+      ...(given.modelCode !== undefined && { modelCode: given.modelCode }),
+    });
+    swaps.push({ taken, delivered });
+  }
+  return swaps;
+}
+
+/** The note in the form that the specification fixes. */
+export function swapNote(swaps: readonly Swap[], ontModelCode: string): string | undefined {
+  const named = ({ characteristic, productSpecification: { id } }: Product) => {
+    const model = valueOf(characteristic, 'modelCode') ?? (id === 'ACCESS_TERMINAL' ? ontModelCode : id);
+    return `${model} (${valueOf(characteristic, 'serialNumber') ?? ''})`;
+  };
+  const all = (side: keyof Swap) => swaps.map((swap) => named(swap[side])).join(', ');
+  return swaps.length === 0
+    ? undefined
+    : `Odebrano urządzenia: ${all('taken')}. Dostarczono urządzenia: ${all('delivered')}`;
+}
+
+/** Puts the new devices on the line and takes the old ones off it. Every swap during a repair goes through here. */
+export function swapDevices(work: Work, onLine: readonly Product[], swaps: readonly Swap[]): Promise<void> {
+  const isTaken = (product: Product) => swaps.some(({ taken }) => taken.id === product.id);
+  const wanted = [
+    ...onLine.map((product): Product => (isTaken(product) ? { ...product, status: 'terminated' } : product)),
+    ...swaps.map(({ delivered }) => delivered),
+  ];
+  return applyChange(work, reconcile(onLine, wanted, work.setting.catalog));
+}

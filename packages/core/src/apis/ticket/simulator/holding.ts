@@ -1,0 +1,96 @@
+// A fault waits under a mass fault or planned work, and an assist waits for a repair.
+import { formatInstant } from '../../../base/calendar/time.ts';
+import { ControlError } from '../../../simulator/engine/control-error.ts';
+import { decide } from '../../../simulator/engine/decide.ts';
+import { onChange, onEvent } from '../../../simulator/engine/service.ts';
+import type { Work } from '../../../simulator/engine/work.ts';
+import { quote } from '../../../base/wire/json.ts';
+import { dateTime, idOrNumber, label, struct } from '../../../base/wire/shape.ts';
+import { expectedFrom, noted, resumed } from './contents.ts';
+import { ticketKind, type StoredTicket } from '../kind.ts';
+import { heldUnder, openFaultsOn, openTicketsOn, tickets } from '../table.ts';
+import { isOutage, type Ticket } from '../codecs.ts';
+import { ahead, takeOnly } from './input.ts';
+
+const titleOf = ({ ticketType, id }: Ticket) =>
+  `${ticketType === 'plannedWork' ? 'Praca planowa' : 'Awaria masowa'} ${id}`;
+const isUnderWay = (ticket: Ticket | undefined) =>
+  ticket !== undefined && isOutage(ticket) && ticket.status === 'inprogress';
+
+const outageOver = async (work: Work, fault: StoredTicket) =>
+  (await decide(work, (known) => openTicketsOn(known, fault.data.links))).find(isUnderWay);
+
+const holdFault = (work: Work, fault: StoredTicket, outage: Ticket, text?: string) =>
+  work.step(ticketKind, fault, 'hold', {
+    body: noted(noted(fault.body, titleOf(outage), work.now), text, work.now),
+    data: { ...fault.data, heldUnder: outage.id },
+  });
+
+async function releaseFault(work: Work, fault: StoredTicket) {
+  const outage = await work.load(ticketKind, fault.data.heldUnder ?? '');
+  const body = noted(fault.body, outage && `Odłączono: ${titleOf(outage.body)}`, work.now);
+  return work.step(ticketKind, fault, 'release', {
+    body: resumed(body, work.now, work.setting.policy),
+    data: { ...fault.data, heldUnder: undefined },
+  });
+}
+
+export const holdingEvents = [
+  onEvent(
+    ticketKind,
+    'hold',
+    async (work, ticket, input) => {
+      const { under, until, text } = input;
+      if (ticket.body.ticketType === 'technicalAssist') {
+        takeOnly(input, ['until', 'text'], 'holding an assist');
+        const expectedResolutionDate =
+          until === undefined ? ticket.body.expectedResolutionDate : ahead(work, 'until', until);
+        return work.step(ticketKind, ticket, 'hold', {
+          body: { ...noted(ticket.body, text, work.now), expectedResolutionDate },
+          data: { ...ticket.data, repairDated: until !== undefined },
+        });
+      }
+      takeOnly(input, ['under', 'text'], 'holding a fault');
+      const outage = await (under === undefined
+        ? outageOver(work, ticket)
+        : decide(work, (known) => known.one(tickets, String(under))));
+      if (outage && (isUnderWay(outage) || outage.status === 'planned')) return holdFault(work, ticket, outage, text);
+      const lack =
+        under === undefined ? 'None is under way on its line: name one in "under"' : `${quote(under)} is not one`;
+      throw new ControlError(409, `A fault is held under an unfinished mass fault or planned work. ${lack}.`);
+    },
+    struct({}, { under: idOrNumber, until: dateTime, text: label() }),
+  ),
+  onEvent(ticketKind, 'release', (work, ticket) => {
+    const { body } = ticket;
+    if (body.ticketType === 'fault') return releaseFault(work, ticket);
+    const expectedResolutionDate = expectedFrom(work.now, body, work.setting.policy);
+    return work.step(ticketKind, ticket, 'release', {
+      body: { ...body, resolutionDate: formatInstant(work.now), expectedResolutionDate },
+    });
+  }),
+];
+
+/** An outage that begins holds the faults on its lines, and lets each go once it is over there. */
+export const followOutages = onChange(ticketKind, async (work, { before, after }) => {
+  if (!isOutage(after.body)) return;
+  if (isUnderWay(after.body) && !isUnderWay(before?.body)) {
+    for (const link of after.data.links) {
+      for (const { id } of await work.find(ticketKind, openFaultsOn(link))) {
+        const fault = await work.load(ticketKind, id);
+        if (fault?.state === 'inprogress') await holdFault(work, fault, after.body);
+      }
+    }
+    return;
+  }
+  const repaired = new Set(before?.data.links);
+  for (const link of after.data.links) repaired.delete(link);
+  for (const { id } of await work.find(ticketKind, heldUnder(after.id))) {
+    const fault = await work.load(ticketKind, id);
+    if (fault?.state !== 'held') continue;
+    if (isUnderWay(after.body) && !fault.data.links.some((link) => repaired.has(link))) continue;
+    const other = await outageOver(work, fault);
+    const released = await releaseFault(work, fault);
+    if (other) await holdFault(work, released, other);
+  }
+});

@@ -1,0 +1,118 @@
+// Infrastructure mass faults and planned work, which the provider opens, and what it adds to any mass fault.
+import { toInstant } from '../../../base/calendar/time.ts';
+import { isHardware } from '../../catalog/relation-checks.ts';
+import { products } from '../../inventory/codecs.ts';
+import { ControlError } from '../../../simulator/engine/control-error.ts';
+import { decide } from '../../../simulator/engine/decide.ts';
+import { onEvent, onOpening } from '../../../simulator/engine/service.ts';
+import type { Work } from '../../../simulator/engine/work.ts';
+import { ownerParty, partyIn, reference, referredId } from '../../../base/wire/common.ts';
+import { quote } from '../../../base/wire/json.ts';
+import { dateTime, idOrNumber, label, list, struct, type TypeOf } from '../../../base/wire/shape.ts';
+import { expectedFrom, newTicket, noted, type TicketDraft } from './contents.ts';
+import { ticketKind, type StoredTicket } from '../kind.ts';
+import { STATUS } from '../moves.ts';
+import { productsOnLines } from '../table.ts';
+import { ahead, takeOnly } from './input.ts';
+
+const lines = list(idOrNumber, { min: 1 });
+const details = { until: dateTime, description: label(), text: label() };
+const massFault = struct({ lines }, details);
+const plannedWork = struct({ lines, start: dateTime }, details);
+const news = struct({}, { repaired: lines, dependsOn: idOrNumber, until: dateTime, text: label() });
+
+const TITLES = { oiMassFault: 'Awaria masowa na infrastrukturze', plannedWork: 'Praca planowa' };
+
+/** The line of each product: its link, whose it is, and the services on it. One decision a line, as there may be thousands. */
+async function linesOf(work: Work, given: readonly (string | number)[]) {
+  const found = new Map<string, { link: string; owner: string; services: string[] }>();
+  for (const id of given.map(String)) {
+    const onLine = await decide(work, (known) =>
+      known.one(products, id)?.status === 'active' ? productsOnLines(known, [id]) : [],
+    );
+    const [link] = onLine;
+    if (!link) throw new ControlError(404, `There is no active link or product ${quote(id)}.`);
+    const services = onLine.filter(
+      ({ productSpecification }) => !isHardware(productSpecification.productSpecificationType),
+    );
+    found.set(link.id, {
+      link: link.id,
+      owner: partyIn(link.relatedParty, 'owner') ?? '',
+      services: services.map((each) => each.id),
+    });
+  }
+  return [...found.values()];
+}
+
+/** Opens one ticket for each operator whose lines are touched. */
+async function open(work: Work, ticketType: keyof typeof TITLES, input: TypeOf<typeof massFault> & { start?: string }) {
+  const { policy } = work.setting;
+  const start = input.start === undefined ? undefined : ahead(work, 'start', input.start);
+  const startsAt = toInstant(start ?? work.now);
+  const until = input.until && ahead(work, 'until', input.until);
+  if (until && toInstant(until) <= startsAt) throw new ControlError(400, 'until must be later than the start.');
+  const touched = await linesOf(work, input.lines);
+  const opened: StoredTicket[] = [];
+  for (const owner of new Set(touched.map((line) => line.owner))) {
+    const own = touched.filter((line) => line.owner === owner);
+    const draft: TicketDraft = {
+      ...(await work.identify(ticketKind)),
+      '@type': 'TroubleTicket',
+      '@baseType': 'TroubleTicket',
+      ticketType,
+      name: TITLES[ticketType],
+      // No field holds the start of planned work.
+      description: input.description ?? (start ? `${TITLES[ticketType]} od ${start}` : TITLES[ticketType]),
+      relatedEntity: own
+        .flatMap(({ services }) => services)
+        .map((id) => ({ ...reference('Product', id), role: 'service' })),
+      relatedParty: [ownerParty(owner)],
+    };
+    const expectedResolutionDate = until ?? expectedFrom(startsAt, draft, policy);
+    const body = noted(newTicket({ ...draft, expectedResolutionDate }, work.now, policy), input.text, work.now);
+    const data = { links: own.map(({ link }) => link), startsAt };
+    opened.push(await work.create(ticketKind, { id: draft.id, owner, body, data, notifies: [STATUS] }));
+  }
+  return opened;
+}
+
+export const outageOpeners = [
+  onOpening(ticketKind, 'openMassFault', massFault, (work, input) => open(work, 'oiMassFault', input)),
+  onOpening(ticketKind, 'planWork', plannedWork, (work, input) => open(work, 'plannedWork', input)),
+];
+
+async function withoutLines(work: Work, { body, data }: StoredTicket, repaired: readonly (string | number)[]) {
+  const named = await linesOf(work, repaired);
+  const gone = new Set(named.flatMap(({ services }) => services));
+  const links = data.links.filter((link) => !gone.has(link));
+  const stranger = named.find(({ link }) => !data.links.includes(link));
+  if (stranger) throw new ControlError(409, `The mass fault does not touch link ${quote(stranger.link)}.`);
+  if (links.length === 0) throw new ControlError(409, 'That repairs every line. Send "close" instead.');
+  const relatedEntity = body.relatedEntity?.filter((entity) => !gone.has(referredId(entity)));
+  return { body: { ...body, relatedEntity }, data: { ...data, links } };
+}
+
+async function update(work: Work, ticket: StoredTicket, input: TypeOf<typeof news>) {
+  const { repaired, dependsOn, until, text } = input;
+  const fields = [ticket.body.ticketType === 'massFault' ? 'dependsOn' : 'repaired', 'until', 'text'];
+  takeOnly(input, fields, `a ticket of type ${ticket.body.ticketType}`);
+  if ((repaired ?? dependsOn ?? until ?? text) === undefined)
+    throw new ControlError(400, `Give one of: ${fields.join(', ')}.`);
+  const { body, data } = repaired ? await withoutLines(work, ticket, repaired) : ticket;
+  const cause = dependsOn === undefined ? undefined : await work.load(ticketKind, String(dependsOn));
+  if (dependsOn !== undefined && (!cause || cause.id === ticket.id))
+    throw new ControlError(404, `There is no other troubleTicket ${quote(dependsOn)}.`);
+  const others = (body.ticketRelationship ?? []).filter(({ id }) => id !== cause?.id);
+  return work.step(ticketKind, ticket, 'update', {
+    body: {
+      ...noted(body, text, work.now),
+      ...(until !== undefined && { expectedResolutionDate: ahead(work, 'until', until) }),
+      ...(cause && {
+        ticketRelationship: [...others, { '@type': 'TicketRelationship', id: cause.id, type: 'dependant' as const }],
+      }),
+    },
+    data,
+  });
+}
+
+export const updateEvent = onEvent(ticketKind, 'update', update, news);

@@ -1,0 +1,60 @@
+// What the provider asks of the operator: an answer to a question, or consent to a slot.
+import { formatInstant, HOUR, toInstant } from '../../../base/calendar/time.ts';
+import { ControlError } from '../../../simulator/engine/control-error.ts';
+import { onEvent } from '../../../simulator/engine/service.ts';
+import { dateTime, label, struct } from '../../../base/wire/shape.ts';
+import { expectedFrom, noted } from './contents.ts';
+import { ticketKind, type StoredTicket } from '../kind.ts';
+import { checkLead, checkSlot } from '../rules/checks.ts';
+import { reachable } from './input.ts';
+
+const asking = ({ id }: StoredTicket, fieldPath: string) => ({
+  fieldPath,
+  resourcePath: `TroubleTicketManagement/v2/TroubleTicket/${id}`,
+});
+
+export const questionEvents = [
+  onEvent(
+    ticketKind,
+    'requestInformation',
+    (work, ticket, { text }) => {
+      const question = ticket.body.note?.length ?? 0;
+      return work.step(ticketKind, ticket, 'requestInformation', {
+        body: noted(ticket.body, text, work.now),
+        data: { ...ticket.data, question, escalatedAt: undefined },
+        request: asking(ticket, `quest=note[${question}]`),
+      });
+    },
+    struct({ text: label() }),
+  ),
+  onEvent(ticketKind, 'escalate', (work, ticket) => {
+    if (ticket.data.escalatedAt !== undefined)
+      throw new ControlError(409, 'The question is escalated already. It allows: expire.', ['expire']);
+    return work.step(ticketKind, ticket, 'escalate', {
+      data: { ...ticket.data, escalatedAt: work.now },
+      request: asking(ticket, `escalation=note[${ticket.data.question ?? 0}]`),
+    });
+  }),
+  onEvent(
+    ticketKind,
+    'proposeSlot',
+    (work, ticket, { start, text }) => {
+      const { policy, calendar } = work.setting;
+      const appointmentTimeSlot = {
+        '@type': 'TimeSlot',
+        startDateTime: formatInstant(reachable('start', start)),
+        endDateTime: formatInstant(toInstant(start) + policy.calendar.slots.hours * HOUR),
+      };
+      // The operator's acceptance must pass the same checks.
+      const known = { policy, calendar, now: work.now };
+      const flaw = checkSlot(appointmentTimeSlot, known) ?? checkLead(appointmentTimeSlot, known);
+      if (flaw) throw new ControlError(400, flaw.hint);
+      const body = { ...noted(ticket.body, text, work.now), appointmentTimeSlot };
+      return work.step(ticketKind, ticket, 'proposeSlot', {
+        body: { ...body, expectedResolutionDate: expectedFrom(work.now, body, policy) },
+        request: asking(ticket, 'accept=appointmentTimeSlot'),
+      });
+    },
+    struct({ start: dateTime }, { text: label() }),
+  ),
+];

@@ -1,0 +1,88 @@
+import { formatInstant } from '../../../base/calendar/time.ts';
+import { decide } from '../../../simulator/engine/decide.ts';
+import { cutPage, retrieve, show, showOne, showPage, update } from '../../../simulator/requests/replies.ts';
+import { handle, type Call, type Reply, type Service } from '../../../simulator/engine/service.ts';
+import type { Work } from '../../../simulator/engine/work.ts';
+import { cancelAssistKind, cancelFaultKind } from '../cancel-task.ts';
+import { expectedFrom, newTicket, resumed } from './contents.ts';
+import { createTask, taskEvents } from './cancellation.ts';
+import { dateEvents } from './dates.ts';
+import { followOutages, holdingEvents } from './holding.ts';
+import { outageOpeners, updateEvent } from './outages.ts';
+import { questionEvents } from './questions.ts';
+import { resolutionEvents } from './resolution.ts';
+import { verificationEvents } from './verification.ts';
+import { matches, planOf } from '../filters.ts';
+import { ticketKind, type StoredTicket } from '../kind.ts';
+import * as operation from '../operations.ts';
+import { changedFields, eventOf, mergeTicket, type TicketPatch } from '../patch.ts';
+import { ownFieldsOf, type TicketReceipt, type TicketRequest } from '../requests.ts';
+import { linksOf } from '../table.ts';
+import { productIdsOf } from '../codecs.ts';
+
+async function open(work: Work, { body: request, sender }: Call<TicketRequest>): Promise<Reply> {
+  const draft = { ...ownFieldsOf(request), ...(await work.identify(ticketKind)) };
+  const links = await decide(work, (known) => linksOf(known, productIdsOf(request)));
+  const body = newTicket(draft, work.now, work.setting.policy);
+  const created = await work.create(ticketKind, { id: body.id, owner: sender, body, data: { links } });
+  const { id, href, status } = created.body;
+  const receipt: TicketReceipt = { id, href, status, '@type': body['@type'], '@baseType': body['@baseType'] };
+  return { ...show(work, ticketKind, created, sender), body: receipt };
+}
+
+async function read(work: Work, call: Call): Promise<Reply> {
+  const { params, sender, query, page } = call;
+  if (params.id !== undefined) return showOne(work, ticketKind, params.id, sender);
+  const { key, rest } = planOf(sender, query);
+  if (rest.length === 0) return showPage(work, ticketKind, key, call);
+  const found = (await work.browse(ticketKind, key)).map(({ body }) => body).filter((body) => matches(body, rest));
+  return cutPage(found, page);
+}
+
+async function change(work: Work, ticket: StoredTicket, patch: TicketPatch): Promise<StoredTicket> {
+  const {
+    now,
+    setting: { policy },
+  } = work;
+  const [event, merged] = [eventOf(ticket.body, patch), mergeTicket(ticket.body, patch)];
+  const expectedResolutionDate = expectedFrom(now, merged, policy);
+  switch (event) {
+    case undefined:
+      if (changedFields(ticket.body, patch).length === 0) return ticket;
+      return work.revise(ticketKind, ticket, { body: { ...merged, lastUpdate: formatInstant(now) } });
+    case 'refuse': {
+      const { additionalState, resolutionDate, ...reopened } = merged;
+      return work.step(ticketKind, ticket, event, { body: { ...reopened, expectedResolutionDate } });
+    }
+    case 'answer':
+      return work.step(ticketKind, ticket, event, { body: resumed(merged, now, policy) });
+    case 'confirm':
+      return work.step(ticketKind, ticket, event, { body: merged });
+    default:
+      return work.step(ticketKind, ticket, event, { body: { ...merged, expectedResolutionDate } });
+  }
+}
+
+export const ticketService: Service = {
+  handlers: [
+    handle(operation.postTicket, open),
+    handle(operation.getTicket, read),
+    update(operation.patchTicket, ticketKind, change),
+    createTask(operation.postCancelFault, cancelFaultKind),
+    createTask(operation.postCancelAssist, cancelAssistKind),
+    retrieve(operation.getCancelFault, cancelFaultKind),
+    retrieve(operation.getCancelAssist, cancelAssistKind),
+  ],
+  events: [
+    ...verificationEvents,
+    ...questionEvents,
+    ...dateEvents,
+    ...holdingEvents,
+    ...resolutionEvents,
+    updateEvent,
+    ...taskEvents(cancelFaultKind),
+    ...taskEvents(cancelAssistKind),
+  ],
+  openers: outageOpeners,
+  reactions: [followOutages],
+};

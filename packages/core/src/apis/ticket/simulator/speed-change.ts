@@ -1,0 +1,56 @@
+// A repair that changes the line's speed.
+import { characteristicOf } from '../../catalog/characteristics.ts';
+import { isFaster } from '../../../base/wire/speed.ts';
+import type { Product } from '../../inventory/codecs.ts';
+import { ControlError } from '../../../simulator/engine/control-error.ts';
+import type { Knowledge } from '../../../base/rulebook/facts.ts';
+import { valueOf } from '../../../base/wire/common.ts';
+import { quote } from '../../../base/wire/json.ts';
+import type { StoredTicket } from '../kind.ts';
+import { LOWERED, RESTORED_AFTER_LOWERING, SPEED_CODES } from '../repair-codes.ts';
+import { faultHistoryOf } from '../table.ts';
+
+export interface SpeedChange {
+  product: string;
+  from: string;
+  to: string;
+}
+
+/** The line's broadband service, its speed, and the speeds that the catalog has for it, slowest first. */
+export function speedsOf({ catalog }: Knowledge, onLine: readonly Product[]) {
+  const service = onLine.find(({ characteristic }) => valueOf(characteristic, 'serviceOption') !== undefined);
+  const from = valueOf(service?.characteristic, 'serviceOption');
+  if (!service || from === undefined) return undefined;
+  const options = characteristicOf(catalog, service.productSpecification.id, 'serviceOption')?.values ?? [];
+  const offered = [...options].sort((a, b) => (isFaster(a, b) ? 1 : -1));
+  return { product: service.id, from, offered, slower: offered.filter((option) => isFaster(from, option)) };
+}
+
+export function planSpeed(
+  known: Knowledge,
+  fault: StoredTicket,
+  onLine: readonly Product[],
+  code: string,
+  wanted?: string,
+): SpeedChange | undefined {
+  if (!SPEED_CODES.includes(code)) return undefined;
+  const speeds = speedsOf(known, onLine);
+  if (!speeds) throw new ControlError(409, `Code ${code} changes the speed, and the line has no broadband service.`);
+  const { product, from, offered, slower } = speeds;
+  if (code === LOWERED && !fault.body.lowerOptionAcceptance)
+    throw new ControlError(
+      409,
+      'The operator has not agreed to a lower speed: it refuses a repair with lowerOptionAcceptance for that.',
+    );
+  const choices = code === LOWERED ? slower : offered;
+  if (wanted !== undefined && !choices.includes(wanted))
+    throw new ControlError(
+      400,
+      `The line cannot go from ${from} to ${quote(wanted)} by code ${code}. It can go to: ${choices.join(', ') || 'nothing'}.`,
+    );
+  if (code === LOWERED && slower.length === 0) throw new ControlError(409, `The catalog has no speed below ${from}.`);
+
+  const before = () => faultHistoryOf(known, fault.data.links).findLast(({ loweredFrom }) => loweredFrom)?.loweredFrom;
+  const to = wanted ?? (code === LOWERED ? slower.at(-1) : code === RESTORED_AFTER_LOWERING ? before() : undefined);
+  return to === undefined || to === from ? undefined : { product, from, to };
+}

@@ -1,0 +1,72 @@
+// How tickets are found: by rules, by line tests, and by the list's filters.
+import { linkOf, products, withDependants, type Product } from '../inventory/codecs.ts';
+import type { Knowledge, Table } from '../../base/rulebook/facts.ts';
+import { listKeysOf } from './filters.ts';
+import { isComplaint, isOpen, productIdsOf, type Ticket } from './codecs.ts';
+
+/** A ticket, with what the provider knows and the API does not show. */
+export type TicketFact = Ticket & {
+  /** The links of its products, which outlast a device that is swapped. */
+  links?: readonly string[];
+  /** The mass fault or planned work that a fault is held under. */
+  heldUnder?: string;
+  /** The speed from before this fault's repair lowered it. */
+  loweredFrom?: string;
+};
+
+const openOn = (product: string) => `openOn:${product}`;
+const faultsOn = (product: string) => `faultsOn:${product}`;
+export const openFaultsOn = (link: string): string => `openFaultsOn:${link}`;
+export const heldUnder = (outage: string): string => `heldUnder:${outage}`;
+
+export const tickets: Table<TicketFact> = {
+  name: 'tickets',
+  keys(ticket) {
+    const touched = [...productIdsOf(ticket), ...(ticket.links ?? [])];
+    return [
+      ...new Set([
+        ...(isOpen(ticket) && !isComplaint(ticket) ? touched.map(openOn) : []),
+        ...(ticket.ticketType === 'fault' ? touched.map(faultsOn) : []),
+        ...(ticket.ticketType === 'fault' && isOpen(ticket) ? (ticket.links ?? []).map(openFaultsOn) : []),
+        ...(ticket.status === 'held' && ticket.heldUnder !== undefined ? [heldUnder(ticket.heldUnder)] : []),
+        ...listKeysOf(ticket),
+      ]),
+    ];
+  },
+};
+
+function linkOfId(known: Knowledge, id: string): Product | undefined {
+  const product = known.one(products, id);
+  return product && linkOf(known, product);
+}
+
+/** Every active product on the lines of these products. */
+export function productsOnLines(known: Knowledge, productIds: readonly string[]): Product[] {
+  const links = linksOf(known, productIds).flatMap((id) => known.one(products, id) ?? []);
+  return links.flatMap((link) => withDependants(known, link));
+}
+
+function onLines(known: Knowledge, productIds: readonly string[], key: (product: string) => string): TicketFact[] {
+  const onLine = [...productIds, ...productsOnLines(known, productIds).map(({ id }) => id)];
+  const found = [...new Set(onLine)].flatMap((id) => known.all(tickets, key(id)));
+  return [...new Map(found.map((ticket) => [ticket.id, ticket])).values()];
+}
+
+/** The open faults, assists, mass faults and planned work on the lines of these products or links. */
+export const openTicketsOn = (known: Knowledge, productIds: readonly string[]): TicketFact[] =>
+  onLines(known, productIds, openOn);
+
+/** Every fault that was ever reported on the lines of these products. */
+export const faultHistoryOf = (known: Knowledge, productIds: readonly string[]): TicketFact[] =>
+  onLines(known, productIds, faultsOn);
+
+/** What impairs the line of a product or link now: unrepaired faults and mass faults, and planned work under way. */
+export const disruptionsOn = (known: Knowledge, productId: string): TicketFact[] =>
+  openTicketsOn(known, [productId]).filter(
+    ({ ticketType, status }) => ticketType !== 'technicalAssist' && status !== 'resolved' && status !== 'planned',
+  );
+
+/** The links of these products. */
+export const linksOf = (known: Knowledge, productIds: readonly string[]): string[] => [
+  ...new Set(productIds.flatMap((id) => linkOfId(known, id)?.id ?? [])),
+];

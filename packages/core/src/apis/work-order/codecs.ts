@@ -1,0 +1,97 @@
+import type { Table } from '../../base/rulebook/facts.ts';
+import { placeRef, referred, typed } from '../../base/wire/common.ts';
+import { isObject } from '../../base/wire/json.ts';
+import {
+  boolean,
+  choice,
+  dateTime,
+  id,
+  idOrNumber,
+  integer,
+  label,
+  list,
+  struct,
+  text,
+} from '../../base/wire/shape.ts';
+import type { TypeOf } from '../../base/wire/shape.ts';
+
+/** The one work that an operator may ask for. */
+export const CALL_CUSTOMER = 'technicianToCustomerCall';
+
+export const workOrderStatus = typed(
+  'WorkOrderStatus',
+  { status: label() },
+  { substatus: text(), changeDate: dateTime, oldValue: text(), newValue: text(), eventType: text() },
+);
+
+const person = typed('Person', { name: label(), role: id }, { id, number: text(), emailAddress: text() });
+const organization = struct({ ...referred, id }, { name: text(), number: text(), role: id });
+const party = choice((value) => isObject(value) && '@referredType' in value, organization, person);
+
+const work = typed('Work', { id: idOrNumber }, { workSpecification: struct({ ...referred, id }), quantity: integer() });
+
+const service = struct(
+  { ...referred, serviceSpecification: struct({ ...referred, id }), place: placeRef },
+  { id, serviceCharacteristic: typed('ServiceCharacteristic', { name: label() }, { value: text() }) },
+);
+
+const item = typed(
+  'WorkOrderItem',
+  {
+    id,
+    relatedParty: list(person),
+    relatedEntity: list(service),
+    appointment: list(typed('Appointment', { date: label() }, { place: placeRef })),
+  },
+  { work: list(work) },
+);
+
+export const workOrderCodec = typed(
+  'WorkOrder',
+  {
+    externalId: label(),
+    status: workOrderStatus,
+    technicianAllocated: boolean,
+    workOrderItem: list(item),
+    relatedParty: list(party),
+  },
+  { id, statusChange: list(workOrderStatus) },
+);
+
+export const patchSections = {
+  status: workOrderStatus,
+  relatedParty: list(party, { min: 1, max: 10 }),
+  workOrderItem: list(typed('WorkOrderItem', { id: idOrNumber }, { work: list(work, { max: 10 }) }), {
+    min: 1,
+    max: 10,
+  }),
+};
+
+export const workOrderPatch = struct({}, { '@type': id, '@baseType': id, externalId: label(), ...patchSections });
+
+export const technicianLocation = typed(
+  'TechnicianLocation',
+  { technicianAllocated: boolean, externalId: label() },
+  { id, dateTime, longitude: text(), latitude: text() },
+);
+
+/** The technicians' job for an order or a ticket. */
+export type WorkOrder = TypeOf<typeof workOrderCodec>;
+export type WorkOrderStatus = TypeOf<typeof workOrderStatus>;
+export type WorkOrderPatch = TypeOf<typeof workOrderPatch>;
+export type TechnicianLocation = TypeOf<typeof technicianLocation>;
+export type Person = TypeOf<typeof person>;
+
+export const isPerson = (each: WorkOrder['relatedParty'][number]): each is Person => !('@referredType' in each);
+
+/** Each operator picks its own external ids, so two may share one. */
+export const knownAs = (externalId: string, owner?: string): string =>
+  `externalId:${JSON.stringify([externalId, owner])}`;
+
+const keys = ({ externalId, relatedParty }: WorkOrder) => [
+  knownAs(externalId),
+  knownAs(externalId, relatedParty.find((each) => !isPerson(each))?.id),
+];
+
+export const workOrders: Table<WorkOrder> = { name: 'workOrders', keys };
+export const ticketWorkOrders: Table<WorkOrder> = { name: 'ticketWorkOrders', keys };

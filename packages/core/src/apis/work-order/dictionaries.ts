@@ -1,0 +1,71 @@
+// The status sheet. A status is a sentence for the customer, and the history words some of them differently.
+import type { Dictionary } from '../../base/wire/dictionary.ts';
+
+export interface Wording {
+  status: string;
+  gloss: string;
+  /** Left out, the status. False, it leaves no entry. */
+  history?: string | false;
+}
+
+export type Wordings = Readonly<Record<string, Wording>>;
+
+export const NO_SHOW = 'Technik nie pojawił się';
+export const REASSIGNED = 'Przekazane do technika';
+export const RESIGNATION = 'rezygnacja Klienta';
+
+const SET_OFF = 'Technik wyruszył w drogę do lokalizacji Klienta';
+const CALLING = {
+  status: 'Technik próbuje się z Tobą skontaktować',
+  gloss: 'The technician is trying to reach the customer',
+};
+
+const shared = {
+  awaiting: { status: 'Oczekuje na przydzielenie technika', gloss: 'No technician is assigned yet' },
+  late: {
+    status: 'Technik się spóźni {#MINUT# minut}. Przepraszamy',
+    history: 'Technik się spóźni {CZAS min.}',
+    gloss: 'The technician will be late',
+  },
+  missed: { status: NO_SHOW, gloss: 'The operator reports that the technician did not come' },
+  done: { status: 'Zrealizowane', history: 'Prace zakończone', gloss: 'The job is done' },
+};
+
+/** "Dostarczanie": the work for an order. */
+export const deliveryWordings: Wordings = {
+  ...shared,
+  assigned: { status: 'Technik zajmuje się zamówieniem', gloss: 'A technician has the order' },
+  enRoute: { status: 'Technik jest w drodze', history: SET_OFF, gloss: 'The technician is on the way' },
+  calling: { ...CALLING, history: 'Technik podjął próbę kontaktu' },
+  working: { status: 'Technik rozpoczął instalację', history: false, gloss: 'The installation has begun' },
+  // The sheet keeps this one for tickets, but the examples give it to an order that the customer gave up.
+  finished: { status: 'Prace zakończone', gloss: 'The work ended without success' },
+};
+
+/** "Utrzymanie": the work for a ticket. */
+export const maintenanceWordings: Wordings = {
+  ...shared,
+  assigned: { status: 'Technik zajmuje się zgłoszeniem', gloss: 'A technician has the ticket' },
+  enRoute: {
+    status: 'Technik jest w drodze - prace mogą odbywać się poza Twoim lokalem',
+    history: SET_OFF,
+    gloss: 'The technician is on the way, and may work outside the premises',
+  },
+  calling: { ...CALLING, history: 'Technik podjął próbę kontaktu [kanał: sms, telefon]' },
+  left: { status: 'Prace w lokalu Klienta zakończone', gloss: "The work at the customer's premises is over" },
+  finished: { status: 'Prace zakończone', history: 'Zakończone w lokalu Klienta', gloss: 'The work is over' },
+};
+
+/** The braces mark what varies, and go with it. */
+export const withMinutes = (template: string, minutes: number): string =>
+  template.replace(/\{(?:#MINUT#|CZAS)(.*?)\}/, `${minutes}$1`);
+
+export const stateShownBy = (wordings: Wordings, status: string): string | undefined =>
+  status.startsWith('Technik się spóźni')
+    ? 'late'
+    : Object.keys(wordings).find((state) => wordings[state]?.status === status);
+
+export const dictionaryOf = (wordings: Wordings): Dictionary =>
+  Object.fromEntries(
+    Object.entries(wordings).map(([state, { status, gloss }]) => [state, { description: status, gloss }]),
+  );

@@ -1,0 +1,74 @@
+import { MINUTE, type Instant } from '../../base/calendar/time.ts';
+import type { Lifecycle } from '../../base/lifecycle/lifecycle.ts';
+import type { Resource, ResourceKind, Timer } from '../../base/lifecycle/resource.ts';
+import type { Policy } from '../../registry/policy.ts';
+import type { Table } from '../../base/rulebook/facts.ts';
+import { ticketWorkOrderLifecycle, workOrderLifecycle } from './machine.ts';
+import { deliveryWordings, maintenanceWordings, stateShownBy, type Wordings } from './dictionaries.ts';
+import { ticketWorkOrders, workOrders, type Person, type WorkOrder, type WorkOrderStatus } from './codecs.ts';
+
+export const WORK_ORDER_API = '/workOrderManagement/v2';
+
+export interface Visit {
+  start: Instant;
+  end: Instant;
+}
+
+export interface WorkOrderData {
+  /** Left out while the work is on hold. */
+  visit?: Visit;
+  delayMinutes?: number;
+  departedAt?: Instant;
+  /** When the operator asked for a call that is yet to be made. */
+  callAskedAt?: Instant;
+  /** The customer as the order or ticket last gave them. The operator may since have changed the work order's own. */
+  customer?: Person;
+  history: readonly WorkOrderStatus[];
+}
+
+/** Its id is that of its order or ticket. */
+export type StoredWorkOrder = Resource<WorkOrder, WorkOrderData>;
+
+export interface WorkOrderKind extends ResourceKind<WorkOrder, WorkOrderData> {
+  wordings: Wordings;
+}
+
+export const arrivalAt = (visit: Visit, { delayMinutes = 0 }: WorkOrderData): Instant =>
+  visit.start + delayMinutes * MINUTE;
+
+function timers({ state, data }: StoredWorkOrder, { policy }: { policy: Policy }): Timer[] {
+  const { visit, departedAt, callAskedAt } = data;
+  // After a no-show, nothing happens until the back office acts or the visit moves.
+  if (!visit || state === 'missed') return [];
+  const { assignMinutes, travelMinutes, callMinutes, wrapUpMinutes } = policy.workOrder;
+  const arrival = arrivalAt(visit, data);
+  return [
+    { event: 'assign', at: visit.start - assignMinutes * MINUTE },
+    ...(callAskedAt === undefined ? [] : [{ event: 'call', at: callAskedAt + callMinutes * MINUTE }]),
+    ...(departedAt === undefined
+      ? [{ event: 'depart', at: arrival - travelMinutes * MINUTE }]
+      : [
+          { event: 'arrive', at: arrival },
+          { event: 'leave', at: Math.max(arrival, visit.end - wrapUpMinutes * MINUTE) },
+        ]),
+  ];
+}
+
+const kindOf = (lifecycle: Lifecycle, table: Table<WorkOrder>, wordings: Wordings): WorkOrderKind => ({
+  name: lifecycle.name,
+  path: `${WORK_ORDER_API}/${lifecycle.name}`,
+  eventKey: 'workOrder',
+  statusField: 'status',
+  table,
+  lifecycles: [lifecycle],
+  wordings,
+  // The status is a sentence with a date, which each move words for itself.
+  withState: (body) => body,
+  stateOf: ({ status }) => stateShownBy(wordings, status.status) ?? status.status,
+  noticeOf: ({ externalId, status }) => ({ '@type': 'WorkOrder', externalId, status }),
+  mirror: { idField: 'externalId', replaced: ['status'] },
+  timers,
+});
+
+export const workOrderKind = kindOf(workOrderLifecycle, workOrders, deliveryWordings);
+export const ticketWorkOrderKind = kindOf(ticketWorkOrderLifecycle, ticketWorkOrders, maintenanceWordings);

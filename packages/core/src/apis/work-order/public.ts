@@ -1,0 +1,1 @@
+export type { TechnicianLocation, WorkOrder, WorkOrderStatus } from './codecs.ts';

@@ -1,0 +1,67 @@
+// What technicians do, by the clock or when the back office says so.
+import { onEvent, type EventHandler } from '../../../simulator/engine/service.ts';
+import type { Work } from '../../../simulator/engine/work.ts';
+import { numberFrom } from '../../../base/wire/etag.ts';
+import { integer, label, struct } from '../../../base/wire/shape.ts';
+import type { StoredWorkOrder, WorkOrderKind } from '../kind.ts';
+import { progress, technicianOf, withTechnician } from './progress.ts';
+import { technician } from '../settings.ts';
+import { REASSIGNED } from '../dictionaries.ts';
+
+/** One of the policy's technicians: another than the present one, if there is another. */
+function nextTechnician(work: Work, { id, body }: StoredWorkOrder) {
+  const { technicians } = work.setting.policy.workOrder;
+  const others = technicians.filter((each) => each.id !== technicianOf(body)?.id);
+  return others[numberFrom(id, 6) % others.length] ?? technicians[0];
+}
+
+export function fieldEvents(kind: WorkOrderKind): EventHandler[] {
+  const assignment = (event: string) =>
+    onEvent(
+      kind,
+      event,
+      (work, stored, input) => {
+        const [before, chosen] = [technicianOf(stored.body), input.technician ?? nextTechnician(work, stored)];
+        return progress(work, kind, stored, event, {
+          body: withTechnician(stored.body, chosen),
+          data: { ...stored.data, departedAt: undefined },
+          entry: before && { status: REASSIGNED, oldValue: before.name, newValue: chosen?.name },
+        });
+      },
+      struct({}, { technician }),
+    );
+
+  // A no-show can be reported before anyone was assigned, and whoever then acts is on the job.
+  const manned = (work: Work, stored: StoredWorkOrder) =>
+    stored.body.technicianAllocated ? stored.body : withTechnician(stored.body, nextTechnician(work, stored));
+
+  const act = (work: Work, stored: StoredWorkOrder, event: string, change: Partial<StoredWorkOrder['data']> = {}) =>
+    progress(work, kind, stored, event, { body: manned(work, stored), data: { ...stored.data, ...change } });
+
+  return [
+    assignment('assign'),
+    assignment('reassign'),
+    onEvent(kind, 'depart', (work, stored) => act(work, stored, 'depart', { departedAt: work.now })),
+    onEvent(kind, 'call', (work, stored) => act(work, stored, 'call', { callAskedAt: undefined })),
+    onEvent(
+      kind,
+      'delay',
+      (work, stored, { minutes }) => act(work, stored, 'delay', { delayMinutes: minutes }),
+      struct({ minutes: integer(1, 24 * 60) }),
+    ),
+    ...['arrive', 'leave'].map((event) => onEvent(kind, event, (work, stored) => act(work, stored, event))),
+    onEvent(kind, 'complete', (work, stored) => progress(work, kind, stored, 'complete')),
+    onEvent(
+      kind,
+      'finish',
+      (work, stored, { substatus }) => progress(work, kind, stored, 'finish', { substatus }),
+      struct({}, { substatus: label() }),
+    ),
+    onEvent(kind, 'reschedule', (work, stored) =>
+      progress(work, kind, stored, 'reschedule', {
+        body: withTechnician(stored.body),
+        data: { ...stored.data, delayMinutes: undefined, departedAt: undefined },
+      }),
+    ),
+  ];
+}

@@ -1,0 +1,75 @@
+// What an order or a ticket asks of the technicians, as it now stands.
+import { appointmentKind } from '../../appointment/kind.ts';
+import { MINUTE, toInstant } from '../../../base/calendar/time.ts';
+import { productKind } from '../../inventory/kind.ts';
+import type { StoredOrder } from '../../ordering/kind.ts';
+import type { Work } from '../../../simulator/engine/work.ts';
+import type { StoredTicket } from '../../ticket/kind.ts';
+import { productIdsOf } from '../../ticket/codecs.ts';
+import type { Visit } from '../kind.ts';
+import { RESIGNATION } from '../dictionaries.ts';
+import type { Person } from '../codecs.ts';
+
+/** Work that is wanted. With no visit it is on hold. */
+export interface OpenJob {
+  id: string;
+  owner: string;
+  externalId: string | undefined;
+  customer: Person | undefined;
+  place: string | undefined;
+  link?: string | undefined;
+  visit: Visit | undefined;
+}
+
+export type Job = OpenJob | { id: string; ending: 'finish' | 'complete'; substatus?: string | undefined };
+
+const visitIn = (period: { startDateTime: string; endDateTime: string }): Visit => ({
+  start: toInstant(period.startDateTime),
+  end: toInstant(period.endDateTime),
+});
+
+function customerIn(parties: readonly { role: string; name?: string; number?: string }[]): Person | undefined {
+  const { name, number } = parties.find(({ role }) => role === 'customer') ?? {};
+  if (name === undefined) return undefined;
+  return { '@type': 'Person', '@baseType': 'Party', name, role: 'customer', ...(number !== undefined && { number }) };
+}
+
+export async function jobOfOrder(work: Work, { id, owner, state, body, data }: StoredOrder): Promise<Job> {
+  if (state === 'completed' || state === 'pending.registration') return { id, ending: 'complete' };
+  if (state === 'cancelled') return { id, ending: 'finish', substatus: RESIGNATION };
+  if (state === 'failed' || state === 'pending.rtn')
+    return { id, ending: 'finish', substatus: body.additionalState?.description };
+  const visit = state === 'inprogress' ? data.visit : undefined;
+  const appointment = visit && (await work.load(appointmentKind, visit.id));
+  return {
+    id,
+    owner,
+    externalId: body.externalId,
+    customer: customerIn(body.relatedParty),
+    place: appointment?.body.place.id,
+    visit: visit && { start: visit.start, end: visit.end },
+  };
+}
+
+export const needsTechnician = ({ body: { ticketType } }: StoredTicket): boolean =>
+  ticketType === 'fault' || ticketType === 'technicalAssist';
+
+export async function jobOfTicket(work: Work, { id, owner, body, data }: StoredTicket): Promise<Job> {
+  if (body.status === 'closed') return { id, ending: 'complete' };
+  if (body.status === 'resolved') return { id, ending: 'finish' };
+  if (body.status === 'cancelled') return { id, ending: 'finish', substatus: RESIGNATION };
+  const agreed = body.ticketType === 'fault' ? body.appointmentDate : body.appointmentTimeSlot;
+  const end = toInstant(body.expectedResolutionDate);
+  const visit = agreed ? visitIn(agreed) : { start: end - work.setting.policy.workOrder.repairMinutes * MINUTE, end };
+  const [link] = data.links;
+  const product = await work.load(productKind, link ?? productIdsOf(body)[0] ?? '');
+  return {
+    id,
+    owner,
+    externalId: body.externalId,
+    customer: customerIn(body.relatedParty),
+    place: product?.body.place?.id,
+    link,
+    visit: body.status === 'inprogress' ? visit : undefined,
+  };
+}

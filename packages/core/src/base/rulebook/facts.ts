@@ -1,0 +1,54 @@
+import type { Calendar } from '../calendar/calendar.ts';
+import type { Instant } from '../calendar/time.ts';
+import type { CatalogIndex } from '../../apis/catalog/catalog.ts';
+import type { Policy } from '../../registry/policy.ts';
+
+/** A list of facts: stored resources in their wire form, or a list of the world. Each row has an `id`. */
+export interface Table<Row = unknown> {
+  /** Its name among `validate`'s facts. */
+  name: string;
+  /** What else a row is found by. */
+  keys?(row: Row): readonly string[];
+}
+
+export type RowOf<T> = T extends Table<infer Row> ? Row : never;
+
+/** What a pure check may know. Asking for something that was not given ends the check as undecided. */
+export interface Knowledge {
+  readonly now: Instant;
+  /** Reading the built-in catalog marks the check's findings as assumed. */
+  readonly catalog: CatalogIndex;
+  readonly policy: Policy;
+  readonly calendar: Calendar;
+  /** Undefined means that there is no such row. */
+  one<Row>(table: Table<Row>, id: string): Row | undefined;
+  all<Row>(table: Table<Row>, key: string): readonly Row[];
+}
+
+export type Lookup = { table: Table; id: string } | { table: Table; key: string };
+
+/** Thrown through a check that lacks a fact. It is no Error, as a stack trace would cost more than the check. */
+export class MissingFact {
+  constructor(
+    /** The option or fact that would settle the check. */
+    readonly needs: string,
+    readonly lookup?: Lookup,
+  ) {}
+}
+
+export function given<A>(value: A | undefined, needs: string): A {
+  if (value === undefined) throw new MissingFact(needs);
+  return value;
+}
+
+/** Answers a lookup, or gives undefined if it does not know. */
+export type FactSource = (lookup: Lookup) => readonly unknown[] | undefined;
+
+/** Facts from plain lists. A list that is given is taken as complete. */
+export const factsFromLists =
+  (lists: Readonly<Record<string, unknown>>): FactSource =>
+  (lookup) => {
+    const rows = lists[lookup.table.name] as readonly { id: string }[] | undefined;
+    if ('id' in lookup) return rows?.filter((row) => row.id === lookup.id);
+    return rows?.filter((row) => lookup.table.keys?.(row).includes(lookup.key));
+  };

@@ -1,0 +1,109 @@
+import type { Calendar } from '../calendar/calendar.ts';
+import type { Instant } from '../calendar/time.ts';
+import type { CatalogIndex } from '../../apis/catalog/catalog.ts';
+import type { Policy } from '../../registry/policy.ts';
+import { given, MissingFact, type FactSource, type Knowledge, type Lookup, type Table } from './facts.ts';
+
+/** The file part of a multipart request. */
+export interface FilePart {
+  bytes: Uint8Array;
+  name?: string;
+  contentType?: string;
+  /** The type in its Content-Disposition, such as `attachment`. */
+  disposition?: string;
+}
+
+/** A request, apart from its body. */
+export interface Envelope {
+  /** The calling operator: the TMF_REQUEST_SENDER header. */
+  sender?: string;
+  headers?: Readonly<Record<string, string | undefined>>;
+  query?: Readonly<Record<string, string | undefined>>;
+  /** The variable parts of the path, such as `id`. */
+  params?: Readonly<Record<string, string | undefined>>;
+  file?: FilePart;
+  /** The resource that a PATCH changes. */
+  current?: unknown;
+}
+
+export interface Surroundings {
+  now: Instant | undefined;
+  policy: Policy;
+  calendar: Calendar;
+  catalog: CatalogIndex;
+  facts: FactSource;
+}
+
+export function headerIn(headers: Envelope['headers'], name: string): string | undefined {
+  const wanted = name.toLowerCase();
+  return headers?.[wanted] ?? Object.entries(headers ?? {}).find(([key]) => key.toLowerCase() === wanted)?.[1];
+}
+
+/** A request and all that is known around it: the one argument of a check. */
+export class Situation<Body = unknown, Current = unknown> implements Knowledge {
+  /** Set when a check reads a catalog that is not the service's own. The runner clears it between checks. */
+  restsOnGuess = false;
+  readonly policy: Policy;
+  readonly calendar: Calendar;
+
+  constructor(
+    readonly body: Body,
+    private readonly envelope: Envelope,
+    private readonly surroundings: Surroundings,
+  ) {
+    this.policy = surroundings.policy;
+    this.calendar = surroundings.calendar;
+  }
+
+  get now(): Instant {
+    return given(this.surroundings.now, 'now');
+  }
+
+  get sender(): string {
+    return given(this.envelope.sender, 'sender');
+  }
+
+  get current(): Current {
+    return given(this.envelope.current, 'current') as Current;
+  }
+
+  get file(): FilePart {
+    return given(this.envelope.file, 'file');
+  }
+
+  get query(): NonNullable<Envelope['query']> {
+    return given(this.envelope.query ?? (this.envelope.params && {}), 'query');
+  }
+
+  get catalog(): CatalogIndex {
+    this.restsOnGuess ||= this.surroundings.catalog.assumed;
+    return this.surroundings.catalog;
+  }
+
+  param(name: string): string | undefined {
+    return this.envelope.params?.[name];
+  }
+
+  header(name: string): string | undefined {
+    return headerIn(given(this.envelope.headers, 'headers'), name);
+  }
+
+  /** A specification's type. Types do not vary between catalogs, so asking is no guess. */
+  productTypeOf(specification: string): string | undefined {
+    return this.surroundings.catalog.specification(specification)?.type;
+  }
+
+  one<Row>(table: Table<Row>, id: string): Row | undefined {
+    return this.rows({ table, id })[0] as Row | undefined;
+  }
+
+  all<Row>(table: Table<Row>, key: string): readonly Row[] {
+    return this.rows({ table, key }) as readonly Row[];
+  }
+
+  private rows(lookup: Lookup): readonly unknown[] {
+    const rows = this.surroundings.facts(lookup);
+    if (!rows) throw new MissingFact(`facts.${lookup.table.name}`, lookup);
+    return rows;
+  }
+}

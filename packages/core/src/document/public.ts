@@ -1,2 +1,0 @@
-export { buildDocument, type DocumentOptions } from './builders.ts';
-export type { DocumentFact, DocumentRequest, WHDocument } from './document.ts';

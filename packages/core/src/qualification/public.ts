@@ -1,2 +1,0 @@
-export { buildQualification, type QualificationOptions, type WantedProduct } from './builders.ts';
-export type { Qualification, QualificationRequest } from './qualification.ts';

@@ -1,0 +1,77 @@
+// Every concept of the default profile, in one list. Operations, rules, machines and facts are all derived from it.
+import type { AnyStateMachine } from 'xstate';
+import { activationConcept } from '../apis/activation/concept.ts';
+import { agreementConcept } from '../apis/agreement/concept.ts';
+import { appointmentConcept } from '../apis/appointment/concept.ts';
+import { tmfConcept } from '../apis/appointment-tmf646/concept.ts';
+import { batchConcept } from '../apis/batch/concept.ts';
+import type { Catalog } from '../apis/catalog/catalog.ts';
+import { catalogConcept } from '../apis/catalog/concept.ts';
+import { documentConcept } from '../apis/document/concept.ts';
+import { inventoryConcept } from '../apis/inventory/concept.ts';
+import type { ResourceKind } from '../base/lifecycle/resource.ts';
+import { orderingConcept } from '../apis/ordering/concept.ts';
+import { qualificationConcept } from '../apis/qualification/concept.ts';
+import type { Concept } from '../base/rulebook/concept.ts';
+import type { RowOf } from '../base/rulebook/facts.ts';
+import type { Operation } from '../base/rulebook/operation.ts';
+import { referenceOf, type RuleReference } from '../base/rulebook/reference.ts';
+import { serviceTestConcept } from '../apis/service-test/concept.ts';
+import { ticketConcept } from '../apis/ticket/concept.ts';
+import { workOrderConcept } from '../apis/work-order/concept.ts';
+import type { Building } from '../base/world/building.ts';
+import type { Operator } from '../base/world/operator.ts';
+
+const all = [
+  qualificationConcept,
+  appointmentConcept,
+  orderingConcept,
+  inventoryConcept,
+  catalogConcept,
+  agreementConcept,
+  documentConcept,
+  ticketConcept,
+  serviceTestConcept,
+  workOrderConcept,
+  batchConcept,
+  activationConcept,
+] as const;
+
+export const concepts: readonly Concept[] = all;
+
+/** With those of other profiles that bring machines and facts of their own. */
+const known = [...all, tmfConcept] as const;
+
+/** One field of every concept, as one type. */
+type Joined<Field extends keyof Concept, List = typeof known> = List extends readonly [
+  infer First extends Concept,
+  ...infer Rest,
+]
+  ? First[Field] & Joined<Field, Rest>
+  : unknown;
+
+const joined = <Field extends 'lifecycles' | 'dictionaries'>(field: Field) =>
+  Object.assign({}, ...known.map((concept: Concept) => concept[field])) as Joined<Field>;
+
+/** What `validate` may be told of the service's side. Resources are in their wire form, as a GET gives them. */
+export type Facts = { [Name in keyof Joined<'tables'>]?: readonly RowOf<Joined<'tables'>[Name]>[] } & {
+  operators?: readonly Operator[];
+  buildings?: readonly Building[];
+  /** Left out, the built-in one. */
+  catalog?: Catalog;
+};
+
+export const operations: readonly Operation[] = concepts.flatMap((concept) => concept.operations);
+export const kinds: readonly ResourceKind[] = concepts.flatMap((concept) => concept.kinds);
+export const lifecycles = joined('lifecycles');
+
+/** Every code list of the specification, with its Polish texts and English glosses. */
+export const dictionaries = joined('dictionaries');
+
+/** Every lifecycle, as a plain XState machine. A transition's `meta` says who causes it and what it notifies. */
+export const machines = Object.fromEntries(
+  Object.entries(lifecycles).map(([name, { machine }]) => [name, machine]),
+) as Record<keyof typeof lifecycles, AnyStateMachine>;
+
+/** The named validators of the specification's sheet, each with the rows that say when it runs. */
+export const rules: readonly RuleReference[] = referenceOf(operations).filter(({ id }) => id.startsWith('Validate'));

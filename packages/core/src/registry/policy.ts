@@ -1,0 +1,49 @@
+import { activationPolicy } from '../apis/activation/settings.ts';
+import { agreementPolicy } from '../apis/agreement/settings.ts';
+import { appointmentPolicy } from '../apis/appointment/settings.ts';
+import { batchPolicy } from '../apis/batch/settings.ts';
+import { calendarPolicy } from '../base/calendar/settings.ts';
+import { documentPolicy } from '../apis/document/settings.ts';
+import { orderRulesPolicy } from '../apis/ordering/rules/settings.ts';
+import { reviewPolicy } from '../apis/ordering/verification/settings.ts';
+import { orderingPolicy } from '../apis/ordering/settings.ts';
+import { providerPolicy } from './provider-settings.ts';
+import { qualificationPolicy } from '../apis/qualification/settings.ts';
+import { serviceTestPolicy } from '../apis/service-test/settings.ts';
+import { ticketPolicy } from '../apis/ticket/settings.ts';
+import { section, type Overrides } from '../base/wire/section.ts';
+import { workOrderPolicy } from '../apis/work-order/settings.ts';
+
+const parts = {
+  calendar: calendarPolicy,
+  provider: providerPolicy,
+  qualification: qualificationPolicy,
+  appointment: appointmentPolicy,
+  ordering: orderingPolicy,
+  review: reviewPolicy,
+  orderRules: orderRulesPolicy,
+  agreement: agreementPolicy,
+  document: documentPolicy,
+  ticket: ticketPolicy,
+  serviceTest: serviceTestPolicy,
+  workOrder: workOrderPolicy,
+  batch: batchPolicy,
+  activation: activationPolicy,
+};
+
+type Parts = typeof parts;
+
+/** The service's numbers: windows, time limits and the slot grid. */
+export type Policy = { [Name in keyof Parts]: Parts[Name]['defaults'] };
+export type PolicyOptions = Overrides<Policy>;
+
+const each = <Field extends 'codec' | 'defaults'>(field: Field) =>
+  Object.fromEntries(Object.entries(parts).map(([name, part]) => [name, part[field]])) as {
+    [Name in keyof Parts]: Parts[Name][Field];
+  };
+
+const policySection = section(each('codec'), each('defaults'));
+
+export const defaultPolicy: Policy = policySection.defaults;
+
+export const resolvePolicy = (options: PolicyOptions | undefined): Policy => policySection.resolve(options, 'policy');

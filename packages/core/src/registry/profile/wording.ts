@@ -1,0 +1,31 @@
+import { conventionsOf, nameOf, type Operation } from '../../base/rulebook/operation.ts';
+import type { Violation } from '../../base/wire/error.ts';
+import { isObject, quote } from '../../base/wire/json.ts';
+import type { Profile } from './profile.ts';
+import { profiles, suggestProfile } from './profiles.ts';
+
+function likelier(profile: Profile, { resource }: Operation, body: unknown): string {
+  if (!isObject(body) || !profile.dialect.operations.some((each) => each.resource === resource)) return '';
+  const best = Math.max(...Object.values(profiles).map((each) => each.likeness(body)));
+  return best > profile.likeness(body) ? suggestProfile(profile, (other) => other.likeness(body) === best) : '';
+}
+
+/** Violations as the profile's service gives them. The first says so if the body is in another's dialect. */
+export function wordedFor(
+  profile: Profile,
+  operation: Operation | undefined,
+  violations: readonly Violation[],
+  body?: unknown,
+): Violation[] {
+  const { errors } = operation ? conventionsOf(operation) : profile.conventions;
+  return violations.map((each, index) => {
+    const restated = errors.restate(each);
+    const advice = index === 0 && operation ? likelier(profile, operation, body) : '';
+    return { ...restated, hint: restated.hint + advice, assumed: restated.assumed || operation?.assumed === true };
+  });
+}
+
+export function noOperation(profile: Profile, name: string, known: readonly Operation[]): TypeError {
+  const advice = profile.operation(name) ? '' : suggestProfile(profile, (other) => other.operation(name) !== undefined);
+  return new TypeError(`There is no operation ${quote(name)}.${advice} Use one of: ${known.map(nameOf).join(', ')}.`);
+}

@@ -1,0 +1,65 @@
+import { describe, expect, test } from 'vitest';
+import { profileNamed, profiles } from './profile/profiles.ts';
+import { examine, operationNamed } from './validate.ts';
+import { nameOf } from '../base/rulebook/operation.ts';
+import { shapeViolations } from '../base/rulebook/shape-check.ts';
+
+const cases = Object.values(import.meta.glob('../**/*.cases.ts', { eager: true, import: 'default' })).flat();
+
+const operationOf = ({ operation, options }) => operationNamed(operation, profileNamed(options.profile));
+
+function outcomesOf(each) {
+  const { rule, body, options } = each;
+  const named = operationOf(each);
+  if (shapeViolations(named, body).length > 0) return [];
+  const { checks, review } = examine(named, body, options);
+  return [...checks, ...review].filter(({ binding }) => binding.rule.id === rule);
+}
+
+describe('each case', () => {
+  for (const each of cases) {
+    test(`${each.options.profile ?? 'opl'} ${each.operation} ${each.rule} ${each.expected ? 'refuses' : 'accepts'} ${each.name}`, () => {
+      expect(shapeViolations(operationOf(each), each.body)).toEqual([]);
+      const outcomes = outcomesOf(each);
+      const violations = outcomes.flatMap((outcome) => outcome.violations);
+      expect(outcomes.length, 'the rule did not run').toBeGreaterThan(0);
+      expect(outcomes.flatMap(({ missing }) => missing?.needs ?? [])).toEqual([]);
+      if (!each.expected) return expect(violations).toEqual([]);
+      expect(Object.keys(each.expected)).toEqual(expect.arrayContaining(['message', 'pointer']));
+      expect(violations).toContainEqual(
+        expect.objectContaining({ ...each.expected, hint: expect.stringMatching(/\w/) }),
+      );
+    });
+  }
+});
+
+describe('each binding row has a passing and a failing case', () => {
+  const runs = cases.flatMap((each) => outcomesOf(each).map((outcome) => ({ ...outcome, each })));
+  // A binding that a profile shares with an earlier one is that one's to cover.
+  const seen = new Map();
+  for (const [profile, operation] of Object.values(profiles).flatMap(({ name, operations }) =>
+    operations.map((each) => [name, each]),
+  )) {
+    const earlier = seen.get(nameOf(operation)) ?? [];
+    const bindings = [...operation.bindings, ...(operation.review ?? [])];
+    seen.set(nameOf(operation), [...earlier, ...bindings]);
+    for (const binding of bindings.filter((each) => !earlier.includes(each))) {
+      const types = (binding.scope === 'item' && binding.productTypes) || ['*'];
+      test.each(types)(
+        `${profile} ${nameOf(operation)} ${binding.rule.id} on %s ${binding.when?.text ?? ''}`,
+        (type) => {
+          const own = runs.filter(
+            (run) =>
+              run.binding === binding &&
+              run.each.operation === nameOf(operation) &&
+              (type === '*' || run.item.productType === type),
+          );
+          expect({
+            passing: own.some(({ each }) => !each.expected),
+            failing: own.some(({ each, violations }) => each.expected && violations.length > 0),
+          }).toEqual({ passing: true, failing: true });
+        },
+      );
+    }
+  }
+});

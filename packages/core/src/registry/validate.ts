@@ -1,0 +1,117 @@
+import { createCalendar } from '../base/calendar/calendar.ts';
+import { toInstant, type When } from '../base/calendar/time.ts';
+import { builtInCatalog } from '../apis/catalog/built-in.ts';
+import { indexCatalog } from '../apis/catalog/catalog.ts';
+import type { Facts } from './concepts.ts';
+import { optionsError } from './fact-shapes.ts';
+import { resolvePolicy, type PolicyOptions } from './policy.ts';
+import type { ProfileName } from './profile/names.ts';
+import { policyUnder } from './profile/profile.ts';
+import { profileNamed } from './profile/profiles.ts';
+import { noOperation, wordedFor } from './profile/wording.ts';
+import { factsFromLists, MissingFact } from '../base/rulebook/facts.ts';
+import { conventionsOf, type Operation } from '../base/rulebook/operation.ts';
+import type { Binding } from '../base/rulebook/rule.ts';
+import { itemsOf, runBindings, violationsOf, type Outcome } from '../base/rulebook/runner.ts';
+import { shapeViolations } from '../base/rulebook/shape-check.ts';
+import { headerIn, Situation, type Envelope } from '../base/rulebook/situation.ts';
+import type { Violation } from '../base/wire/error.ts';
+import { isObject, quote } from '../base/wire/json.ts';
+
+export interface ValidateOptions extends Envelope {
+  /** What is known of the service's side. A list that is given is taken as complete. */
+  facts?: Facts;
+  /** Without it, rules about dates are undecided: the core never reads the system's clock. */
+  now?: When;
+  policy?: PolicyOptions;
+  /** Whose service it is. Default `opl`. */
+  profile?: ProfileName;
+}
+
+/** A rule that could not be decided, and the option or fact that would settle it. */
+export interface Undecided {
+  rule: string;
+  needs: string;
+}
+
+/** What formal verification would say, after a 202. */
+export interface Rejection extends Omit<Violation, 'status' | 'code'> {
+  /** From the dictionary of rejections, such as `1001`, or `01` for a bulk update. */
+  code: string;
+}
+
+export const rejectionOf = ({ status, code, ...rest }: Violation): Rejection => ({
+  ...rest,
+  // An id that ends in its code writes it as the dictionary does: RR-FIA has 1, where a bulk update has 01.
+  code: /\d+$/.exec(rest.rule)?.[0] ?? String(code).padStart(2, '0'),
+});
+
+export interface Verdict {
+  /** There is no violation. Something may still be undecided, or be rejected later. */
+  valid: boolean;
+  violations: Violation[];
+  undecided: Undecided[];
+  rejections: Rejection[];
+}
+
+const defaultCalendar = createCalendar();
+
+export function operationNamed(name: string, profile = profileNamed()): Operation {
+  const operation = profile.operation(name);
+  if (!operation) throw noOperation(profile, name, profile.operations);
+  return operation;
+}
+
+/** Every run of the operation's rules and of its formal verification, on a body of the right shape. */
+export function examine(
+  operation: Operation,
+  body: unknown,
+  options: ValidateOptions,
+): Record<'checks' | 'review', Outcome[]> {
+  const chosen = policyUnder(profileNamed(options.profile), options.policy);
+  const policy = resolvePolicy(chosen);
+  const { senderHeader } = conventionsOf(operation);
+  const envelope = { ...options, sender: options.sender ?? (senderHeader && headerIn(options.headers, senderHeader)) };
+  const situation = new Situation(body, envelope, {
+    now: options.now === undefined ? undefined : toInstant(options.now),
+    policy,
+    calendar: chosen?.calendar ? createCalendar(policy.calendar) : defaultCalendar,
+    catalog: indexCatalog(options.facts?.catalog ?? builtInCatalog),
+    facts: factsFromLists(options.facts ?? {}),
+  });
+  const items = itemsOf(operation, situation);
+  const run = (bindings: readonly Binding[] = []): Outcome[] =>
+    items instanceof MissingFact
+      ? bindings.map((binding) => ({ binding, item: undefined, violations: [], missing: items }))
+      : runBindings(bindings, situation, items);
+  return { checks: run(operation.bindings), review: run(operation.review) };
+}
+
+/**
+ * Says what the service would do with a request, with no I/O.
+ * @param operation The method and the resource, such as `POST productOrder`.
+ * @throws TypeError for an unknown operation or a bad option. No body makes it throw.
+ */
+export function validate(operation: string, body: unknown, options: ValidateOptions = {}): Verdict {
+  if (!isObject(options as unknown))
+    throw new TypeError(`Invalid options: expected an object, but got ${quote(options)}.`);
+  const profile = profileNamed(options.profile);
+  const named = operationNamed(operation, profile);
+  const faults = wordedFor(profile, named, shapeViolations(named, body), body);
+  if (faults.length > 0) return { valid: false, violations: faults, undecided: [], rejections: [] };
+
+  let checks: Outcome[], review: Outcome[];
+  try {
+    ({ checks, review } = examine(named, body, options));
+  } catch (error) {
+    // A rule that trips over a malformed fact cannot say which one it was.
+    throw optionsError(named, options, profile) ?? error;
+  }
+  const violations = wordedFor(profile, named, violationsOf(checks), body);
+  const undecided = new Map<string, Undecided>();
+  for (const { binding, missing } of [...checks, ...review]) {
+    if (missing) undecided.set(`${binding.rule.id} ${missing.needs}`, { rule: binding.rule.id, needs: missing.needs });
+  }
+  const rejections = wordedFor(profile, named, violationsOf(review)).map(rejectionOf);
+  return { valid: violations.length === 0, violations, undecided: [...undecided.values()], rejections };
+}

@@ -1,2 +1,0 @@
-export { buildServiceTest, type ServiceTestOptions } from './builders.ts';
-export type { ServiceTest, ServiceTestRequest, TestMeasure, TestSpecification } from './service-test.ts';

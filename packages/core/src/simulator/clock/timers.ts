@@ -1,0 +1,78 @@
+import { addDuration, DAY, formatInstant, parseInstant, type Instant } from '../../base/calendar/time.ts';
+import type { Resource, ResourceKind } from '../../base/lifecycle/resource.ts';
+import { Refusal } from '../../base/wire/error.ts';
+import { quote } from '../../base/wire/json.ts';
+import { LIMITS } from '../../base/wire/limits.ts';
+import { dateTime, id, struct } from '../../base/wire/shape.ts';
+import { sendEvent } from '../engine/back-office.ts';
+import { ControlError, controlInput } from '../engine/control-error.ts';
+import type { Engine } from '../engine/engine.ts';
+import { EVERY, TIMERS, type TimerRecord } from '../engine/records.ts';
+import { END_OF_TIME, PAST_THE_END } from './stored-time.ts';
+import type { Work } from '../engine/work.ts';
+
+/** To a date-time with an offset, or by an ISO 8601 duration. */
+export type ClockMove = { to: string } | { by: string };
+
+const clockMove = struct({}, { to: dateTime, by: id });
+
+/** The earliest timer that is due by `limit`, or by now. */
+export const nextDue = (engine: Engine, limit?: Instant): Promise<TimerRecord | undefined> =>
+  engine.read(async ({ transaction, now }) => {
+    const [timer] = await transaction.find(TIMERS, EVERY, { limit: 1, maxRank: limit ?? now });
+    return timer as TimerRecord | undefined;
+  });
+
+/** Fires a timer as of its own time, unless another transaction has fired or replaced it meanwhile. */
+export async function fire(engine: Engine, timer: TimerRecord): Promise<void> {
+  try {
+    await consume(engine, timer, (work, kind, resource) => sendEvent(engine, work, kind, resource, timer.event));
+  } catch (cause) {
+    // A store that fails may be well again next time. An event that fails would fail before every later request.
+    if (![Refusal, ControlError, TypeError, RangeError].some((type) => cause instanceof type)) throw cause;
+    await consume(engine, timer, () => Promise.resolve());
+    const what = `The timed event "${timer.event}" of ${timer.kind} ${quote(timer.id)}`;
+    throw new Error(`${what} failed, and is dropped: ${(cause as Error).message}`, { cause });
+  }
+}
+
+const consume = (
+  engine: Engine,
+  timer: TimerRecord,
+  send: (work: Work, kind: ResourceKind, resource: Resource) => Promise<unknown>,
+): Promise<void> =>
+  engine.write(async (work) => {
+    const timerId = `${timer.kind}:${timer.id}`;
+    const isStill = (other: Partial<TimerRecord> | undefined) => other?.event === timer.event && other.at === timer.at;
+    const stored = async () => (await work.transaction.get(TIMERS, timerId)) as TimerRecord | undefined;
+    const kind = work.setting.kinds.find(({ name }) => name === timer.kind);
+    const resource = kind && (await work.load(kind, timer.id));
+    if (!isStill(await stored())) return;
+    if (kind && resource) await send(work, kind, resource);
+    // A timer that its event left in place would fire for ever.
+    if (isStill(await stored())) await work.transaction.delete(TIMERS, timerId);
+  }, timer.at);
+
+/** Fires what the clock has made due. */
+export async function catchUp(engine: Engine): Promise<void> {
+  for (let timer = await nextDue(engine); timer; timer = await nextDue(engine)) await fire(engine, timer);
+}
+
+export function destinationOf(move: ClockMove, now: Instant): Instant {
+  const { to, by } = controlInput(clockMove, move, 'clock move');
+  if ((to === undefined) === (by === undefined))
+    throw new ControlError(400, 'Give either "to", a date-time, or "by", a duration such as PT2H.');
+  let destination: Instant;
+  try {
+    destination = parseInstant(to ?? '') ?? addDuration(now, by ?? '');
+  } catch (error) {
+    throw new ControlError(400, (error as Error).message);
+  }
+  if (destination < now)
+    throw new ControlError(400, `The clock only moves forward, and it is ${formatInstant(now)} already.`);
+  if (destination - now > LIMITS.clockMoveDays * DAY) {
+    throw new ControlError(400, `One move of the clock is limited to ${LIMITS.clockMoveDays} days.`);
+  }
+  if (destination > END_OF_TIME) throw new ControlError(400, PAST_THE_END);
+  return destination;
+}

@@ -1,0 +1,96 @@
+import { formatInstant, SECOND } from '../../base/calendar/time.ts';
+import type { MoveMeta } from '../../base/lifecycle/lifecycle.ts';
+import type { Resource, ResourceKind } from '../../base/lifecycle/resource.ts';
+import { etagOf } from '../../base/wire/etag.ts';
+import { isObject, quote, sameJson } from '../../base/wire/json.ts';
+import { integer, struct } from '../../base/wire/shape.ts';
+import { ControlError, controlInput } from '../engine/control-error.ts';
+import type { Span } from '../faults/fault.ts';
+import { strike, type Strike } from '../faults/faults.ts';
+import { dispatch } from './lanes.ts';
+import { copiesForListeners, urlFor } from './recipients.ts';
+import { EVERY, ownedBy } from '../engine/records.ts';
+import { loadNotification, OUTBOX, saveNotification, type SentNotification } from './sent-notification.ts';
+import type { Work } from '../engine/work.ts';
+
+export interface Notice extends Pick<MoveMeta, 'notifies' | 'informs'> {
+  /** What an `…InformationRequiredNotification` asks for. */
+  request?: { fieldPath: string; resourcePath: string };
+  /** The body before the move. */
+  before?: unknown;
+}
+
+/** A merge patch of first-level fields, with those that identify the resource. */
+function changesTo(before: unknown, after: unknown, also: readonly string[] = []): unknown {
+  if (!isObject(before) || !isObject(after)) return after;
+  const isSent = (name: string) =>
+    name === 'id' || also.includes(name) || name.startsWith('@') || !sameJson(before[name], after[name]);
+  const names = Object.keys({ ...before, ...after }).filter(isSent);
+  return Object.fromEntries(names.map((name) => [name, after[name] ?? null]));
+}
+
+/** Queues a new notification, as the faults that are set would have it. */
+async function send(work: Work, notification: SentNotification): Promise<void> {
+  const { id, operator, resource, body } = notification;
+  const { delay, reorder, repeat } = await strike(work, { operator, resource, eventType: body.eventType });
+  const lengthOf = (struck: Strike | undefined, usual: Span) =>
+    struck ? struck.draw(('seconds' in struck.fault ? struck.fault.seconds : undefined) ?? usual) * SECOND : 0;
+  const due = work.now + lengthOf(delay, 60) + lengthOf(reorder, [1, 60]);
+  const after = (instant: number) => (instant > work.now ? instant : undefined);
+  await dispatch(work, notification, { lane: reorder && `late:${id}`, notBefore: after(due) });
+  if (repeat) await dispatch(work, notification, { lane: `again:${id}`, notBefore: after(due + lengthOf(repeat, 0)) });
+}
+
+/** Stores notifications with the change that causes them. One event has one id, whoever gets it. */
+export async function enqueue(work: Work, kind: ResourceKind, resource: Resource, notice: Notice): Promise<void> {
+  const { notifies = [], informs = [], request } = notice;
+  const { transaction, setting } = work;
+  for (const eventType of new Set([...notifies, ...informs])) {
+    const others = informs.includes(eventType) ? (kind.others?.(resource) ?? []) : [];
+    const views = others.map((operator): [string, unknown] => [operator, kind.viewForOthers?.(resource, operator)]);
+    if (notifies.includes(eventType)) views.unshift([resource.owner, kind.noticeOf?.(resource.body) ?? resource.body]);
+    if (views.length === 0) continue;
+
+    const eventId = setting.ids.format('event', await transaction.next('event'));
+    const asks = eventType.includes('InformationRequired') && { '@type': eventType, ...request };
+    for (const [operator, view] of views) {
+      if (view === undefined) continue;
+      const isPartial = operator === resource.owner && kind.partialIn?.includes(eventType);
+      const shown = isPartial ? changesTo(notice.before, view, kind.alsoIn?.(eventType)) : view;
+      const notification: SentNotification = {
+        id: `${eventId}:${operator}`,
+        operator,
+        resource: kind.name,
+        resourceId: resource.id,
+        etag: etagOf(view),
+        body: { eventId, eventTime: formatInstant(work.now), eventType, ...asks, event: { [kind.eventKey]: shown } },
+        delivery: 'kept',
+        attempts: [],
+        attemptCount: 0,
+      };
+      const copies = await copiesForListeners(work, notification);
+      if (await urlFor(work, notification)) await send(work, notification);
+      else if (copies.length === 0) await saveNotification(work, notification);
+      for (const copy of copies) await send(work, copy);
+    }
+  }
+}
+
+export async function resend(work: Work, id: string): Promise<void> {
+  const notification = await loadNotification(work, id);
+  if (!notification) throw new ControlError(404, `There is no notification ${quote(id)}.`);
+  const { operator, listener } = notification;
+  if (!(await urlFor(work, notification))) {
+    if (listener !== undefined) throw new ControlError(409, `The hub's listener ${quote(listener)} is removed.`);
+    throw new ControlError(409, `Operator ${quote(operator)} has no notificationUrl. Set one first.`);
+  }
+  await dispatch(work, notification);
+}
+
+const paging = struct({}, { offset: integer(0, 2 ** 31 - 1), limit: integer(0, 2 ** 31 - 1) });
+
+export async function listOutbox({ transaction }: Work, operator: string | undefined, page: object = {}) {
+  const key = operator === undefined ? EVERY : ownedBy(operator);
+  const items = (await transaction.find(OUTBOX, key, controlInput(paging, page, 'paging'))) as SentNotification[];
+  return { items, total: await transaction.count(OUTBOX, key) };
+}

@@ -1,0 +1,21 @@
+// Where a notification goes: to the operator's one URL, and to each listener of the profile's hub, if it has one.
+import { hears, REGISTERED } from '../../apis/appointment-tmf646/hub.ts';
+import { endpointsOf } from './endpoints.ts';
+import type { SentNotification } from './sent-notification.ts';
+import type { Work } from '../engine/work.ts';
+
+/** A copy of the notification for each listener that wants its type. */
+export async function copiesForListeners(work: Work, notification: SentNotification): Promise<SentNotification[]> {
+  const { hub } = work.setting.profile;
+  const registered = hub ? await work.browse(hub, REGISTERED) : [];
+  return registered
+    .filter(({ body }) => hears(body, notification.body.eventType))
+    .map(({ id }) => ({ ...notification, id: `${notification.id}:${id}`, listener: id }));
+}
+
+/** Undefined if the operator has no URL, or the listener is removed. */
+export async function urlFor(work: Work, { operator, listener }: SentNotification): Promise<string | undefined> {
+  const { hub } = work.setting.profile;
+  if (!hub || listener === undefined) return (await endpointsOf(work, operator)).notificationUrl;
+  return (await work.browse(hub, REGISTERED)).find(({ id }) => id === listener)?.body.callback;
+}

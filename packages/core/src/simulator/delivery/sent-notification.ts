@@ -1,0 +1,46 @@
+import type { NotificationBody } from '../../base/wire/notification.ts';
+import { EVERY, ownedBy } from '../engine/records.ts';
+import type { Work } from '../engine/work.ts';
+
+export const OUTBOX = 'notification';
+
+const ATTEMPTS_KEPT = 20;
+
+/** One post: the status that came back, or why none did. */
+export interface Attempt {
+  at: string;
+  status?: number;
+  error?: string;
+}
+
+/** A notification to one operator. */
+export interface SentNotification {
+  id: string;
+  operator: string;
+  /** The hub's listener that it is for, if not the operator's own URL. */
+  listener?: string;
+  resource: string;
+  resourceId: string;
+  /** The resource's ETag, sent as a header. */
+  etag: string;
+  body: NotificationBody;
+  /** `kept`: the operator had no URL. `abandoned`: every retry failed. */
+  delivery: 'kept' | 'pending' | 'delivered' | 'abandoned';
+  /** The first and the latest, twenty at most. */
+  attempts: Attempt[];
+  attemptCount: number;
+  /** After a failure: when it is posted again, by the simulator's clock. */
+  nextAttemptAt?: string;
+}
+
+export const loadNotification = async ({ transaction }: Work, id: string) =>
+  (await transaction.get(OUTBOX, id)) as SentNotification | undefined;
+
+export const saveNotification = ({ transaction }: Work, notification: SentNotification): Promise<void> =>
+  transaction.put(OUTBOX, notification.id, notification, { keys: [EVERY, ownedBy(notification.operator)] });
+
+export function withAttempt(notification: SentNotification, attempt: Attempt): SentNotification {
+  const attempts = [...notification.attempts, attempt];
+  if (attempts.length > ATTEMPTS_KEPT) attempts.splice(1, 1);
+  return { ...notification, attempts, attemptCount: notification.attemptCount + 1, nextAttemptAt: undefined };
+}

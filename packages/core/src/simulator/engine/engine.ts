@@ -1,0 +1,160 @@
+import type { Instant } from '../../base/calendar/time.ts';
+import type { Clock, Store, StoreReader, StoreTransaction } from '../../base/ports.ts';
+import type { Change, Service } from './service.ts';
+import type { Setting } from './setting.ts';
+import { firstTime, marked, needsMark, resumed, timeAt, type Pace, type StoredTime } from '../clock/stored-time.ts';
+import { rememberWorld, SIMULATION, storedWorldIn } from './stored-world.ts';
+import { Work } from './work.ts';
+
+/** Runs use cases against the store. */
+export interface Engine {
+  setting: Setting;
+  services: readonly Service[];
+  /** Runs a use case that changes nothing. */
+  read<T>(useCase: (work: Work) => Promise<T>): Promise<T>;
+  /** Runs a use case and the reactions to it, and commits all or nothing. `at` is when it happens, if not now. */
+  write<T>(useCase: (work: Work) => Promise<T>, at?: Instant): Promise<T>;
+  /** Moves simulated time on to an instant, unless it is past it already. */
+  reach(instant: Instant): Promise<void>;
+  reset(): Promise<void>;
+  /** Hears of each change once it is committed. Gives the way to stop. */
+  watch(watcher: (change: Change) => void): () => void;
+}
+
+/** Rolls a use case back, to run it again once `remedy` is done. */
+class Again {
+  constructor(readonly remedy: { mark?: true; holdClock?: true; notBefore?: Instant }) {}
+}
+
+const timeIn = async (reader: StoreReader) => (await reader.get(SIMULATION, 'time')) as StoredTime | undefined;
+
+function readOnly(reader: StoreReader): StoreTransaction {
+  const refuse = () => Promise.reject(new Error('A read tried to write.'));
+  return {
+    get: (collection, id) => reader.get(collection, id),
+    find: (collection, key, options) => reader.find(collection, key, options),
+    count: (collection, key) => reader.count(collection, key),
+    lock: () => Promise.resolve(),
+    put: refuse,
+    delete: refuse,
+    next: refuse,
+  };
+}
+
+export function createEngine(
+  store: Store,
+  clock: Clock,
+  setting: Setting,
+  services: readonly Service[],
+  ownPace: Pace = {},
+): Engine {
+  const reactions = services.flatMap((service) => service.reactions ?? []);
+  const watchers = new Set<(change: Change) => void>();
+  let started: Promise<void> | undefined;
+  /** As last seen in the store. A reset keeps it, whichever instance is the first to find the store empty. */
+  let pace = ownPace;
+
+  async function react(work: Work): Promise<void> {
+    // The list grows as reactions make changes of their own.
+    for (const change of work.changes) {
+      for (const reaction of reactions) if (reaction.kind.name === change.kind.name) await reaction.run(work, change);
+    }
+  }
+
+  function announce(changes: readonly Change[]): void {
+    for (const watcher of watchers) changes.forEach((change) => watcher(change));
+  }
+
+  /** Changes the stored time. An empty store, new or reset by any instance, first gets the world. */
+  async function setTime(change: (time: StoredTime) => StoredTime, joins = false): Promise<void> {
+    const seeded = await store.transact(async (transaction) => {
+      await transaction.lock(SIMULATION);
+      const stored = await timeIn(transaction);
+      const time = stored ?? firstTime(pace, clock.now());
+      const work = new Work(transaction, setting, time.at);
+      if (joins || !stored)
+        await transaction.put(SIMULATION, 'world', rememberWorld(setting, await storedWorldIn(transaction)));
+      if (!stored) {
+        for (const service of services) await service.seed?.(work);
+        await react(work);
+      }
+      await transaction.put(SIMULATION, 'time', change(time));
+      return work.changes;
+    });
+    announce(seeded);
+  }
+
+  const start = () =>
+    (started ??= setTime((time) => resumed(time, ownPace, clock.now()), true).catch((error: unknown) => {
+      started = undefined;
+      throw error;
+    }));
+
+  const reach = (instant?: Instant) => setTime((time) => marked(time, clock.now(), instant));
+
+  async function currentTime(reader: StoreReader, writes: boolean, done: Again['remedy']): Promise<StoredTime> {
+    const time = await timeIn(reader);
+    if (!time || (!done.mark && needsMark(time, clock.now(), writes))) throw new Again({ mark: true });
+    return (pace = time);
+  }
+
+  async function persist<T>(attempt: (done: Again['remedy']) => Promise<T>): Promise<T> {
+    await start();
+    for (const done: Again['remedy'] = {}; ;) {
+      try {
+        return await attempt(done);
+      } catch (thrown) {
+        if (!(thrown instanceof Again)) throw thrown;
+        if (thrown.remedy.mark) await reach();
+        Object.assign(done, thrown.remedy);
+      }
+    }
+  }
+
+  const write: Engine['write'] = async (useCase, at) => {
+    const { result, changes } = await persist((done) =>
+      store.transact(async (transaction) => {
+        if (done.holdClock) await transaction.lock(SIMULATION);
+        const time = await currentTime(transaction, true, done);
+        const now = Math.max(at ?? timeAt(time, clock.now()), done.notBefore ?? -Infinity);
+        const work = new Work(transaction, setting, now);
+        const result = await useCase(work);
+        await react(work);
+        const { changes } = work;
+        // While it waited for locks, another instance may have moved the clock, or changed a resource at a later time.
+        if (at === undefined && changes.length > 0 && (await timeIn(transaction))?.moves !== time.moves)
+          throw new Again({ holdClock: true });
+        const notBefore = changes.reduce((latest, { before }) => Math.max(latest, before?.updatedAt ?? now), now);
+        if (notBefore > now) throw new Again({ notBefore });
+        return { result, changes };
+      }),
+    );
+    announce(changes);
+    return result;
+  };
+
+  const read: Engine['read'] = (useCase) =>
+    persist((done) =>
+      store.read(async (reader) => {
+        const time = await currentTime(reader, false, done);
+        return useCase(new Work(readOnly(reader), setting, timeAt(time, clock.now())));
+      }),
+    );
+
+  return {
+    setting,
+    services,
+    read,
+    write,
+    reach: (instant) => start().then(() => reach(instant)),
+    async reset() {
+      await read(() => Promise.resolve());
+      await store.clear();
+      await reach();
+    },
+    watch(watcher) {
+      watchers.add(watcher);
+      return () => void watchers.delete(watcher);
+    },
+  };
+}

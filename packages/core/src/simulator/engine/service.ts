@@ -1,0 +1,114 @@
+import type { Move } from '../../base/lifecycle/lifecycle.ts';
+import type { Resource, ResourceKind } from '../../base/lifecycle/resource.ts';
+import type { Operation } from '../../base/rulebook/operation.ts';
+import type { Envelope, FilePart } from '../../base/rulebook/situation.ts';
+import type { Dictionary } from '../../base/wire/dictionary.ts';
+import type { Shape } from '../../base/wire/shape.ts';
+import type { Work } from './work.ts';
+
+/** A request that has passed its shape check and its rules. */
+export interface Call<Body = unknown> extends Envelope {
+  sender: string;
+  body: Body;
+  params: NonNullable<Envelope['params']>;
+  query: NonNullable<Envelope['query']>;
+  page: { offset: number; limit: number };
+}
+
+/** A successful answer, before `fields` and HAL are applied. */
+export interface Reply {
+  /** Left out, the operation's. */
+  status?: number;
+  body?: unknown;
+  etag?: string;
+  /** Where a new resource that has no `href` lives. */
+  location?: string;
+  /** For a list: how many there are in all. */
+  total?: number;
+  /** The handler has answered the query's `fields` itself. */
+  selected?: boolean;
+  links?: () => Record<string, { href: string; method?: string }>;
+  /** Sent as multipart/mixed beside a body, or alone as it is. */
+  file?: FilePart;
+}
+
+/** Serves one operation, or whichever the profile has under its name. */
+export interface Handler<Body = unknown, Target = unknown> {
+  operation: Operation<Body>;
+  /** Loads what a PATCH changes, under its lock. It is held against If-Match, and is the rules' `current`. */
+  target?(work: Work, call: Call<Body>): Promise<Target>;
+  run(work: Work, call: Call<Body>, target: Target): Promise<Reply>;
+}
+
+/** What happens on a machine's event, whether the back office or the clock sends it. Without one, the resource just steps. */
+export interface EventHandler<Body = unknown, Data = unknown, Input = unknown> {
+  kind: ResourceKind<Body, Data>;
+  event: string;
+  /** What the back office sends along. A timer sends nothing, so an event that has one takes only optional fields. */
+  input?: Shape<Input>;
+  /** What the input's `code` may be, where that depends on the resource. */
+  codes?(resource: Resource<Body, Data>): Dictionary;
+  run(work: Work, resource: Resource<Body, Data>, input: Input): Promise<unknown>;
+}
+
+/** A back-office event that names no resource, because it makes them: the provider announces a mass fault. */
+export interface Opener<Input = unknown> {
+  kind: ResourceKind;
+  event: string;
+  input: Shape<Input>;
+  run(work: Work, input: Input): Promise<readonly Resource[]>;
+}
+
+/** A resource's birth (no `before`), move (`move`) or other change. */
+export interface Change<Body = unknown, Data = unknown> {
+  kind: ResourceKind<Body, Data>;
+  before?: Resource<Body, Data>;
+  after: Resource<Body, Data>;
+  move?: Move;
+}
+
+/** Follows the changes of another concept's resources, in the same transaction, once the use case has run. */
+export interface Reaction<Body = unknown, Data = unknown> {
+  kind: ResourceKind<Body, Data>;
+  run(work: Work, change: Change<Body, Data>): Promise<unknown>;
+}
+
+/** How the simulator serves one concept. */
+export interface Service {
+  handlers: readonly Handler[];
+  events?: readonly EventHandler[];
+  openers?: readonly Opener[];
+  reactions?: readonly Reaction[];
+  /** Stores what the world has from the start. */
+  seed?(work: Work): Promise<void>;
+}
+
+export const handle = <Body>(
+  operation: Operation<Body>,
+  run: (work: Work, call: Call<Body>) => Promise<Reply>,
+): Handler<Body> => ({
+  operation,
+  run,
+});
+
+export function onEvent<Body, Data, Input = unknown>(
+  kind: ResourceKind<Body, Data>,
+  event: string,
+  run: EventHandler<Body, Data, Input>['run'],
+  input?: Shape<Input>,
+  codes?: EventHandler<Body, Data>['codes'],
+): EventHandler<Body, Data, Input> {
+  return { kind, event, run, input, codes };
+}
+
+export const onOpening = <Input>(
+  kind: ResourceKind,
+  event: string,
+  input: Shape<Input>,
+  run: Opener<Input>['run'],
+): Opener<Input> => ({ kind, event, input, run });
+
+export const onChange = <Body, Data>(
+  kind: ResourceKind<Body, Data>,
+  run: Reaction<Body, Data>['run'],
+): Reaction<Body, Data> => ({ kind, run });

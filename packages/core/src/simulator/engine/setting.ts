@@ -1,0 +1,50 @@
+import type { Calendar } from '../../base/calendar/calendar.ts';
+import type { CatalogIndex } from '../../apis/catalog/catalog.ts';
+import type { ResourceKind } from '../../base/lifecycle/resource.ts';
+import type { Policy } from '../../registry/policy.ts';
+import type { Ids } from '../../base/ports.ts';
+import type { Profile } from '../../registry/profile/profile.ts';
+import type { FactSource, Lookup } from '../../base/rulebook/facts.ts';
+import type { World } from '../../registry/world/world.ts';
+
+/** What stays the same through one simulator's life. */
+export interface Setting {
+  profile: Profile;
+  policy: Policy;
+  calendar: Calendar;
+  world: World;
+  catalog: CatalogIndex;
+  /** The profile's. One may be a default kind at another path, so kinds are told apart by name. */
+  kinds: readonly ResourceKind[];
+  /** Answers lookups in the world's lists. */
+  worldFacts: FactSource;
+  ids: Ids;
+  baseUrl: string;
+  /** The back office does nothing by the clock; deadlines still pass. */
+  manual: boolean;
+}
+
+export const termOf = (lookup: Lookup): string => ('id' in lookup ? `#${lookup.id}` : `=${lookup.key}`);
+
+/** Facts from the world's lists, each indexed when it is first asked. */
+export function indexWorld(world: World): FactSource {
+  const indexes = new Map<string, Map<string, unknown[]>>();
+  return (lookup) => {
+    const { table } = lookup;
+    let index = indexes.get(table.name);
+    if (!index) {
+      const rows = (world as Record<string, unknown>)[table.name];
+      if (!Array.isArray(rows)) return undefined;
+      index = new Map();
+      for (const row of rows as { id: string }[]) {
+        for (const term of [`#${row.id}`, ...(table.keys?.(row) ?? []).map((key) => `=${key}`)]) {
+          const found = index.get(term);
+          if (found) found.push(row);
+          else index.set(term, [row]);
+        }
+      }
+      indexes.set(table.name, index);
+    }
+    return index.get(termOf(lookup)) ?? [];
+  };
+}

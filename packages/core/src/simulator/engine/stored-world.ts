@@ -1,0 +1,74 @@
+// A state remembers what it rests on. The world may grow and be edited between runs, but not drop any of that.
+import type { StoreReader } from '../../base/ports.ts';
+import { StorageError } from '../../base/storage-error.ts';
+import { contentDigest } from '../../base/wire/etag.ts';
+import { quote } from '../../base/wire/json.ts';
+import { defaultWorld, type World } from '../../registry/world/world.ts';
+import type { Setting } from './setting.ts';
+
+export const SIMULATION = 'simulation';
+
+/** The version of the shapes of the simulator's records, in whichever store. */
+const FORMAT = 1;
+
+export interface StoredWorld {
+  format: number;
+  /** Left out, `opl`. */
+  profile?: string;
+  /** What the `href` of the first resources starts with. */
+  baseUrl: string;
+  /** What stored resources may refer to. */
+  ids: Record<string, string[]>;
+  /** The installed lines are copied into the inventory once, so a later change to them would do nothing. */
+  lines: { digest: string; builtIn: boolean };
+}
+
+export const storedWorldIn = async (reader: StoreReader) =>
+  (await reader.get(SIMULATION, 'world')) as StoredWorld | undefined;
+
+function idsOf({ operators, buildings, catalog, documentSpecifications }: World): StoredWorld['ids'] {
+  const lists = {
+    operator: operators,
+    building: buildings,
+    offering: catalog.offerings,
+    'product specification': catalog.specifications,
+    'document specification': documentSpecifications,
+  };
+  return Object.fromEntries(Object.entries(lists).map(([kind, list]) => [kind, list.map(({ id }) => id)]));
+}
+
+const misfit = (cause: string) =>
+  new StorageError(`The stored state does not fit this world: ${cause}. Use the world that it had, or a new state.`);
+
+/**
+ * What to remember of this setting.
+ * @throws StorageError if the state that was stored before cannot go on in it.
+ */
+export function rememberWorld({ world, baseUrl, profile }: Setting, before: StoredWorld | undefined): StoredWorld {
+  const ids = idsOf(world);
+  const lines = {
+    digest: contentDigest(world.lines),
+    builtIn: world.lines === defaultWorld.lines,
+  };
+  if (!before) return { format: FORMAT, profile: profile.name, baseUrl, ids, lines };
+  if (before.format > FORMAT) {
+    throw new StorageError(
+      `The stored records have format ${before.format}, and this mwdk reads up to format ${FORMAT}. Upgrade mwdk.`,
+    );
+  }
+  const { profile: former = 'opl' } = before;
+  if (former !== profile.name) {
+    throw new StorageError(
+      `The stored state was made under the profile ${quote(former)}, not ${quote(profile.name)}. Use that profile, or a new state.`,
+    );
+  }
+  for (const [kind, known] of Object.entries(before.ids)) {
+    const present = new Set(ids[kind]);
+    const lost = known.find((id) => !present.has(id));
+    if (lost !== undefined) throw misfit(`it knows the ${kind} ${quote(lost)}, which the world lacks`);
+  }
+  // The built-in lines may differ between releases, which must not lock a state out.
+  if (lines.digest !== before.lines.digest && !(lines.builtIn && before.lines.builtIn))
+    throw misfit('it started with other installed lines');
+  return { ...before, ids };
+}

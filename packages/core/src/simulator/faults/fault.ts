@@ -1,0 +1,78 @@
+// What can be made to go wrong, as the control API takes it.
+import { notificationsOf } from '../../base/lifecycle/resource.ts';
+import type { Operation } from '../../base/rulebook/operation.ts';
+import { isObject, quote } from '../../base/wire/json.ts';
+import { choice, id, idOrNumber, integer, label, oneOf, scalar, struct } from '../../base/wire/shape.ts';
+import type { Shape, TypeOf } from '../../base/wire/shape.ts';
+import { ControlError, controlInput } from '../engine/control-error.ts';
+import { operatorIn } from '../delivery/endpoints.ts';
+import { forcedViolation } from './forced-errors.ts';
+import type { Setting } from '../engine/setting.ts';
+
+/** A length of time, or the least and the most of one that is drawn afresh each time. */
+export type Span = number | readonly [least: number, most: number];
+
+function span(most: number): Shape<Span> {
+  const { is } = integer(0, most);
+  return scalar(
+    `a whole number from 0 to ${most}, or [least, most]`,
+    {},
+    (value) =>
+      is(value) || (Array.isArray(value) && value.length === 2 && is(value[0]) && is(value[1]) && value[0] <= value[1]),
+  );
+}
+
+const common = {
+  operator: id,
+  times: choice((value) => typeof value !== 'string', integer(1), oneOf('always')),
+  chance: scalar<number>('a number above 0, up to 1', {}, (v) => typeof v === 'number' && v > 0 && v <= 1),
+  seed: idOrNumber,
+};
+const ofCalls = { ...common, operation: label() };
+const ofNotifications = { ...common, eventType: label(), resource: id, seconds: span(30 * 86_400) };
+
+const codecs = {
+  error: struct(
+    { operation: label(), code: integer(-1) },
+    { type: oneOf('error'), status: integer(400, 599), ...common },
+  ),
+  latency: struct({ type: oneOf('latency'), ms: span(600_000) }, ofCalls),
+  drop: struct({ type: oneOf('drop') }, ofCalls),
+  repeat: struct({ type: oneOf('repeat') }, ofNotifications),
+  delay: struct({ type: oneOf('delay') }, ofNotifications),
+  reorder: struct({ type: oneOf('reorder') }, ofNotifications),
+};
+
+export type FaultType = keyof typeof codecs;
+
+/**
+ * Something to go wrong with the next matching calls (`error`, `latency`, `drop`) or notifications (`repeat`, `delay`,
+ * `reorder`). It strikes once unless `times` says otherwise, and each time with the given `chance`.
+ */
+export type Fault = TypeOf<(typeof codecs)[FaultType]>;
+
+function requireAmong(what: string, given: string | undefined, known: readonly string[]): void {
+  if (given === undefined || known.includes(given)) return;
+  throw new ControlError(400, `There is no ${what} ${quote(given)}. Use one of: ${[...new Set(known)].join(', ')}.`);
+}
+
+/** Refuses a fault that could never strike, lest a test pass without it. */
+export function checkedFault(given: unknown, setting: Setting, operations: ReadonlyMap<string, Operation>): Fault {
+  const type = isObject(given) && given.type !== undefined ? given.type : 'error';
+  requireAmong('fault type', type as string, Object.keys(codecs));
+  const fault = controlInput<Fault>(codecs[type as FaultType], given, 'fault');
+  const { operator, operation, eventType, resource } = fault as Partial<
+    Record<'operator' | 'operation' | 'eventType' | 'resource', string>
+  >;
+  if (operator !== undefined && !operatorIn(setting, operator))
+    throw new ControlError(400, `The world has no operator ${quote(operator)}.`);
+  requireAmong('operation', operation, [...operations.keys()]);
+  requireAmong('eventType', eventType, notificationsOf(setting.kinds));
+  requireAmong(
+    'resource',
+    resource,
+    setting.kinds.map(({ name }) => name),
+  );
+  if ('code' in fault) forcedViolation(operations.get(fault.operation) as Operation, fault);
+  return fault;
+}

@@ -1,0 +1,54 @@
+// `fields`, `offset`, `limit` and HAL: the same for every API.
+import type { Operation } from '../../base/rulebook/operation.ts';
+import type { Envelope } from '../../base/rulebook/situation.ts';
+import { refusal } from '../../base/wire/error.ts';
+import { isObject, quote } from '../../base/wire/json.ts';
+import { LIMITS } from '../../base/wire/limits.ts';
+import { DescribedType, type Shape } from '../../base/wire/shape.ts';
+import type { Call, Reply } from '../engine/service.ts';
+
+type Query = NonNullable<Envelope['query']>;
+
+export function pageOf(query: Query, pageSize: number): Call['page'] {
+  const read = (name: string, fallback: number, most: number) => {
+    const value = query[name];
+    if (value === undefined) return fallback;
+    if (/^\d+$/.test(value) && Number(value) <= most) return Number(value);
+    throw refusal(
+      'InvalidParameter',
+      `${name} must be a whole number from 0 to the limit of ${most}, not ${quote(value)}.`,
+      name,
+    );
+  };
+  return { offset: read('offset', 0, 2 ** 31 - 1), limit: read('limit', pageSize, LIMITS.pageSize) };
+}
+
+function fieldsOf(codec: Shape | undefined): string[] {
+  const anatomy = codec instanceof DescribedType ? codec.anatomy : undefined;
+  if (anatomy?.form === 'list') return fieldsOf(anatomy.item);
+  if (anatomy?.form === 'choice') return anatomy.options.flatMap(fieldsOf);
+  return anatomy?.form === 'struct' ? Object.keys({ ...anatomy.required, ...anatomy.optional }) : [];
+}
+
+/** The first-level fields that the query selects, or undefined for all. */
+export function selectionOf(query: Query, operation: Operation): string[] | undefined {
+  if (query.fields === undefined) return undefined;
+  const known = new Set(operation.routes.flatMap(({ response }) => fieldsOf(response)));
+  const wanted = query.fields.split(',').map((name) => name.trim());
+  const stranger = wanted.find((name) => !known.has(name));
+  if (stranger === undefined) return wanted;
+  throw refusal(
+    'InvalidParameter',
+    `There is no first-level field ${quote(stranger)}. Choose from: ${[...known].join(', ')}.`,
+    'fields',
+  );
+}
+
+export function present({ body, links }: Reply, selection: string[] | undefined, hal: boolean): unknown {
+  const kept = ([name]: [string, unknown]) =>
+    name === 'id' || name === 'href' || name.startsWith('@') || selection?.includes(name);
+  const select = (entry: unknown) =>
+    selection && isObject(entry) ? Object.fromEntries(Object.entries(entry).filter(kept)) : entry;
+  if (Array.isArray(body)) return body.map(select);
+  return hal && links ? { ...(select(body) as object), _links: links() } : select(body);
+}

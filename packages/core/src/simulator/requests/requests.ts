@@ -1,0 +1,143 @@
+// The way of one request: admit, check the shape, load and lock, apply the rules, run, commit.
+import type { Resource } from '../../base/lifecycle/resource.ts';
+import { noOperation, wordedFor } from '../../registry/profile/wording.ts';
+import { conventionsOf, isConditional, nameOf, type Operation } from '../../base/rulebook/operation.ts';
+import { shapeViolations } from '../../base/rulebook/shape-check.ts';
+import { headerIn, type Envelope, type FilePart } from '../../base/rulebook/situation.ts';
+import { Refusal, refusal, type Violation, type WireFault } from '../../base/wire/error.ts';
+import { etagOf, matchesEtag } from '../../base/wire/etag.ts';
+import { asksFor, HAL, requireJsonAccepted } from './accept.ts';
+import { admit } from './admission.ts';
+import { judge } from '../engine/decide.ts';
+import type { Engine } from '../engine/engine.ts';
+import { faultsIn, matches, strike, type Occasion } from '../faults/faults.ts';
+import { forcedViolation } from '../faults/forced-errors.ts';
+import { pageOf, present, selectionOf } from './presentation.ts';
+import type { Call, Handler, Reply } from '../engine/service.ts';
+import { catchUp } from '../clock/timers.ts';
+import type { Work } from '../engine/work.ts';
+
+export interface ApiRequest extends Omit<Envelope, 'current'> {
+  /** As for `validate`: `POST productOrder`. */
+  operation: string;
+  body?: unknown;
+  /** Gives the body and the file in their place, once the caller is admitted: for a server that has yet to read them. */
+  read?(): Promise<{ body?: unknown; file?: FilePart }>;
+}
+
+export interface ApiAnswer {
+  status: number;
+  headers: Record<string, string>;
+  /** The resource, a list, or an ErrorRepresentation. */
+  body?: unknown;
+  file?: FilePart;
+  /** For a refusal: why, as `validate` would say it. */
+  violations?: readonly Violation[];
+  /** What a fault asks of whoever carries the answer: to wait that long, and to hang up instead of sending it. */
+  network?: { latencyMs: number; drop: boolean };
+}
+
+/** What `handle` needs of a request even if it is refused. */
+type Seen = Pick<ApiRequest, 'body'> & Pick<ApiAnswer, 'network'>;
+
+export function refuseIfAny([first, ...rest]: readonly Violation[]): void {
+  if (first) throw new Refusal([first, ...rest]);
+}
+
+async function serve(work: Work, handler: Handler, call: Call): Promise<Reply> {
+  const { operation } = handler;
+  const ifMatch = headerIn(call.headers, 'If-Match');
+  const target = (await handler.target?.(work, call)) as Resource | undefined;
+  if (target && isConditional(operation)) {
+    if (ifMatch === undefined) throw refusal('MissingHeader', 'Send the ETag of the resource in If-Match.', 'If-Match');
+    const etag = etagOf(target.body);
+    if (!matchesEtag(ifMatch, etag)) return { status: 412, body: target.body, etag };
+  }
+  refuseIfAny(await judge(work, operation, 'bindings', { ...call, current: target?.body }));
+  return handler.run(work, call, target);
+}
+
+export function createDesk(engine: Engine) {
+  const { setting } = engine;
+  const { profile } = setting;
+  const handlers = new Map<string, Handler>();
+  for (const handler of engine.services.flatMap((service) => service.handlers)) {
+    const name = nameOf(handler.operation);
+    handlers.set(name, { ...handler, operation: profile.operation(name) ?? handler.operation });
+  }
+  const operations = [...handlers.values()].map(({ operation }) => operation);
+  let refusals = 0;
+
+  async function meetFaults(operation: Operation, occasion: Occasion, seen: Seen): Promise<void> {
+    const { error, latency, drop } = await engine.write((work) => strike(work, occasion));
+    const latencyMs = latency && 'ms' in latency.fault ? latency.draw(latency.fault.ms) : 0;
+    if (latency || drop) seen.network = { latencyMs, drop: drop !== undefined };
+    if (error && 'code' in error.fault) throw new Refusal([forcedViolation(operation, error.fault)]);
+  }
+
+  async function answer(handler: Handler, request: ApiRequest, seen: Seen): Promise<ApiAnswer> {
+    const { operation } = handler;
+    const conventions = conventionsOf(operation);
+    const { headers = {}, params = {}, query = {} } = request;
+    const { now, faults } = await engine.read(async (work) => ({ now: work.now, faults: await faultsIn(work) }));
+    const sender = admit(request, setting, now, conventions);
+    if (conventions.checksAccept) requireJsonAccepted(headerIn(headers, 'Accept'));
+    const { body, file } = (await request.read?.()) ?? request;
+    seen.body = body;
+    const reads = operation.method === 'GET';
+    const selection = reads && !operation.ownFields ? selectionOf(query, operation) : undefined;
+    const page = pageOf(reads ? query : {}, setting.policy.provider.pageSize);
+    refuseIfAny(shapeViolations(operation, body));
+    if (operation.multipart && !file) throw refusal('MissingBody', 'Send the file as a second part, beside the JSON.');
+    const occasion = { operator: sender, operation: nameOf(operation) };
+    if (faults.some((fault) => matches(fault, occasion))) await meetFaults(operation, occasion, seen);
+
+    await catchUp(engine);
+    const call: Call = { sender, headers, params, query, page, body, file };
+    const run = async (work: Work) => ({ reply: await serve(work, handler, call), at: work.now });
+    const { reply, at } = await engine[reads ? 'read' : 'write'](run);
+    const hal = reply.links !== undefined && asksFor(headerIn(headers, 'Accept'), HAL);
+    return {
+      status: reply.status ?? operation.status,
+      headers: {
+        // Simulated time, so that a mirror can hold an answer against a notification's eventTime.
+        Date: new Date(at).toUTCString(),
+        ...(reply.etag !== undefined && { ETag: reply.etag }),
+        ...(reply.location !== undefined && { Location: reply.location }),
+        ...(reply.total !== undefined && { 'X-Total-Count': String(reply.total) }),
+        ...(hal && { 'Content-Type': `${HAL}; charset=UTF-8` }),
+      },
+      body: present(reply, reply.selected ? undefined : selection, hal),
+      ...(reply.file && { file: reply.file }),
+    };
+  }
+
+  function refuse(refused: Refusal, operation?: Operation, sent?: unknown): ApiAnswer {
+    const { ownCodes, ownReasons } = operation ?? {};
+    const { errors } = operation ? conventionsOf(operation) : profile.conventions;
+    const [first = refused.violations[0], ...rest] = wordedFor(profile, operation, refused.violations, sent);
+    const recoded = (each: Violation) => ({ ...each, code: ownCodes?.[each.rule as WireFault] ?? each.code });
+    const violations = [recoded(first), ...rest.map(recoded)] as const;
+    const error = errors.represent(violations, setting.ids.format('request', ++refusals));
+    const body = {
+      ...error,
+      reason: ownReasons?.[first.rule as WireFault] ?? errors.reasonFor(first.status, first.code),
+    };
+    return { status: violations[0].status, headers: {}, body, violations };
+  }
+
+  return {
+    operations,
+    refuse,
+    async handle(request: ApiRequest): Promise<ApiAnswer> {
+      const handler = handlers.get(request.operation);
+      if (!handler) throw noOperation(profile, request.operation, operations);
+      const seen: Seen = { body: request.body };
+      const given = await answer(handler, request, seen).catch((error: unknown) => {
+        if (error instanceof Refusal) return refuse(error, handler.operation, seen.body);
+        throw error;
+      });
+      return seen.network ? { ...given, network: seen.network } : given;
+    },
+  };
+}

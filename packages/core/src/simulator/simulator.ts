@@ -1,0 +1,188 @@
+import { withActivations } from '../apis/activation/simulator/caller.ts';
+import type { ActivationRecord } from '../apis/activation/kind.ts';
+import { listActivations } from '../apis/activation/simulator/listing.ts';
+import { createCalendar } from '../base/calendar/calendar.ts';
+import { formatInstant, toInstant, type When } from '../base/calendar/time.ts';
+import { indexCatalog } from '../apis/catalog/catalog.ts';
+import type { Facts } from '../registry/concepts.ts';
+import { createInspection, type Inspector } from '../base/lifecycle/inspection.ts';
+import { lifecycleNamed } from '../base/lifecycle/resource.ts';
+import { resolvePolicy, type PolicyOptions } from '../registry/policy.ts';
+import type { Clock, Ids, Sender, Store } from '../base/ports.ts';
+import type { ProfileName } from '../registry/profile/names.ts';
+import { policyUnder } from '../registry/profile/profile.ts';
+import { profileNamed } from '../registry/profile/profiles.ts';
+import type { Operation } from '../base/rulebook/operation.ts';
+import type { Refusal } from '../base/wire/error.ts';
+import { resolveWorld, type World } from '../registry/world/world.ts';
+import { act, type BackOfficeEvent } from './engine/back-office.ts';
+import { createClockMoves } from './clock/clock-moves.ts';
+import { ControlError } from './engine/control-error.ts';
+import { createDelivery } from './delivery/delivery.ts';
+import { changeEndpoints, type Endpoints, type EndpointsChange } from './delivery/endpoints.ts';
+import { createEngine, type Engine } from './engine/engine.ts';
+import { createFaults, type Faults } from './faults/faults.ts';
+import { seededIds } from './engine/ids.ts';
+import { listOutbox, resend } from './delivery/outbox.ts';
+import { EVERY } from './engine/records.ts';
+import { createDesk, type ApiAnswer, type ApiRequest } from './requests/requests.ts';
+import { loadNotification, type SentNotification } from './delivery/sent-notification.ts';
+import { servicesOf } from './services.ts';
+import { indexWorld, type Setting } from './engine/setting.ts';
+import { checkedPace } from './clock/stored-time.ts';
+import { catchUp, type ClockMove } from './clock/timers.ts';
+
+export interface SimulatorOptions {
+  store: Store;
+  /** Simulated time is this clock plus the moves made with `advance`. */
+  clock: Clock;
+  /** Time starts here instead, and stands unless `speed` is given. A stored state that is past it keeps its own time. */
+  startAt?: When;
+  /** Simulated seconds for each second of the clock, up to 86,400. Above 1, call `settle` at least once a second. */
+  speed?: number;
+  /** A part that is left out is the default world's. */
+  world?: Partial<World>;
+  policy?: PolicyOptions;
+  /** Whose service it plays. Default `opl`. A stored state keeps to the profile that it began with. */
+  profile?: ProfileName;
+  /** Posts notifications and service orders to operators' URLs. Without one they are only kept. */
+  sender?: Sender;
+  /** The back office acts only when told to. Deadlines still pass. */
+  manual?: boolean;
+  /** The same seed and the same calls give the same ids, and the same faults. */
+  seed?: number | string;
+  ids?: Ids;
+  /** What each `href` starts with. */
+  baseUrl?: string;
+  /** An @statelyai/inspect inspector, in which each resource then shows as an actor. */
+  inspect?: Inspector;
+}
+
+/** The network owner's side. Steering it wrongly throws a ControlError. */
+export interface Simulator {
+  /** Answers one request of the API. A refusal is an answer, not an exception. */
+  handle(request: ApiRequest): Promise<ApiAnswer>;
+  now(): Promise<string>;
+  /** Moves time forward, and gives the new time once everything that became due has happened. */
+  advance(move: ClockMove): Promise<string>;
+  /** Does what the clock has made due by itself, and waits for notifications on their way. Call it now and then if the clock runs. */
+  settle(): Promise<void>;
+  /** Acts as the back office, and gives the resource as it is afterwards. */
+  act(event: BackOfficeEvent): Promise<unknown>;
+  /** Oldest first, kept even where no URL is set. */
+  notifications(operator?: string, page?: { offset?: number; limit?: number }): Promise<SentNotification[]>;
+  /** Posts a notification again, unchanged, and gives its record. One that waits for a retry is tried now. */
+  resend(id: string): Promise<SentNotification>;
+  /** Each request that an operator activate a device, oldest first, and what came of it. */
+  activations(operator?: string): Promise<ActivationRecord[]>;
+  setEndpoints(operator: string, change: EndpointsChange): Promise<Endpoints>;
+  /** Makes calls and notifications go wrong on purpose. */
+  faults: Faults;
+  /** All that the simulator knows, for `validate`. It reads every resource. */
+  facts(): Promise<Facts>;
+  /** Back to the world's first state, and to `startAt` or the clock's own time. */
+  reset(): Promise<void>;
+}
+
+/** What the adapters need beyond the public surface. */
+export interface SimulatorInternals {
+  engine: Engine;
+  operations: readonly Operation[];
+  refuse(refusal: Refusal, operation?: Operation): ApiAnswer;
+}
+
+const internals = new WeakMap<Simulator, SimulatorInternals>();
+
+export function internalsOf(simulator: Simulator): SimulatorInternals {
+  const found = internals.get(simulator);
+  if (!found) throw new TypeError('Expected a simulator, as createSimulator gives it.');
+  return found;
+}
+
+function settingOf(options: SimulatorOptions): Setting {
+  if (typeof options?.store?.transact !== 'function' || typeof options.clock?.now !== 'function') {
+    throw new TypeError(
+      'createSimulator needs a store and a clock, such as createMemoryStore() and createManualClock() from mwdk/memory.',
+    );
+  }
+  const profile = profileNamed(options.profile);
+  const [policy, world] = [resolvePolicy(policyUnder(profile, options.policy)), resolveWorld(options.world)];
+  return {
+    profile,
+    policy,
+    calendar: createCalendar(policy.calendar),
+    world,
+    catalog: indexCatalog(world.catalog),
+    kinds: profile.kinds,
+    worldFacts: indexWorld(world),
+    ids: options.ids ?? seededIds(options.seed ?? 0),
+    baseUrl: options.baseUrl?.replace(/\/$/, '') ?? 'http://127.0.0.1:8646',
+    manual: options.manual ?? false,
+  };
+}
+
+export function createSimulator(options: SimulatorOptions): Simulator {
+  const setting = settingOf(options);
+  const startAt = options.startAt === undefined ? undefined : toInstant(options.startAt);
+  const pace = checkedPace({ startAt, speed: options.speed });
+  const engine = createEngine(options.store, options.clock, setting, servicesOf[options.profile ?? 'opl'], pace);
+  const desk = createDesk(engine);
+  const delivery = withActivations(createDelivery(engine, options.sender), engine, options.sender);
+
+  if (options.inspect) {
+    const report = createInspection(options.inspect);
+    engine.watch(({ kind, before, after, move }) => {
+      if (move || !before)
+        report({ ...after, kind: kind.name, lifecycle: lifecycleNamed(kind, after.lifecycle), move });
+    });
+  }
+
+  const now = () => engine.read((work) => Promise.resolve(work.now));
+
+  const simulator: Simulator = {
+    handle: desk.handle,
+    now: () => now().then(formatInstant),
+    advance: createClockMoves(engine, delivery),
+    settle: () => catchUp(engine).then(delivery.settle),
+    act: (event) =>
+      delivery.during(async (errands) => {
+        await catchUp(engine);
+        const resource = await act(engine, event);
+        await catchUp(engine);
+        await errands.finish();
+        const kind = errands.hasActivated?.() && setting.kinds.find(({ name }) => name === event.resource);
+        if (!kind || event.id === undefined) return resource;
+        return engine.read(async (work) => (await work.load(kind, String(event.id)))?.body);
+      }),
+    async notifications(operator, page) {
+      await catchUp(engine);
+      return (await engine.read((work) => listOutbox(work, operator, page))).items;
+    },
+    resend: (id) =>
+      delivery.during(async (errands) => {
+        if (!options.sender) throw new ControlError(409, 'This simulator has no sender, so it posts nothing.');
+        await engine.write((work) => resend(work, id));
+        await errands.finish();
+        return (await engine.read((work) => loadNotification(work, id))) as SentNotification;
+      }),
+    activations: (operator) => catchUp(engine).then(() => engine.read((work) => listActivations(work, operator))),
+    setEndpoints: (operator, change) => engine.write((work) => changeEndpoints(work, operator, change)),
+    faults: createFaults(engine, desk.operations, options.seed ?? 0),
+    async facts() {
+      await catchUp(engine);
+      const { lines, ...lists } = setting.world;
+      const facts: Record<string, unknown> = lists;
+      for (const kind of setting.kinds) {
+        const resources = await engine.read((work) => work.browse(kind, EVERY));
+        facts[kind.table.name] = resources.map((resource) => kind.factOf?.(resource) ?? resource.body);
+      }
+      return facts;
+    },
+    reset() {
+      delivery.reset();
+      return engine.reset();
+    },
+  };
+  internals.set(simulator, { engine, operations: desk.operations, refuse: desk.refuse });
+  return simulator;
+}

@@ -1,1 +1,0 @@
-export type { TechnicianLocation, WorkOrder, WorkOrderStatus } from './work-order.ts';

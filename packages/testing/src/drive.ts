@@ -1,0 +1,120 @@
+import type { Order, Ticket } from '@mwdk/core';
+import { lifecycleNamed, type Resource, type ResourceKind } from '@mwdk/core/base/lifecycle/resource.ts';
+import { ownedBy } from '@mwdk/core/simulator/engine/records.ts';
+import { LIFECYCLE_OF } from '@mwdk/core/apis/ticket/machine.ts';
+import { referredId } from '@mwdk/core/base/wire/common.ts';
+import { placeOrder, PROCESSES, type OrderOptions, type Process } from './order-openings.ts';
+import { eventsOf, type GraphPath } from './paths.ts';
+import type { Stage } from './stage.ts';
+import { openTicket } from './ticket-openings.ts';
+import { usualMoves } from './usual-moves.ts';
+
+/** A move that has been made. The listener has had its notifications, unless a fault holds them back. */
+export interface Step {
+  id: string;
+  event: string;
+  by: 'operator' | 'provider' | 'deadline';
+  from: string;
+  to: string;
+}
+
+export interface DriveOptions extends OrderOptions {
+  /** A resource that you made yourself, and whose moves so far begin the path. Default: a new order or ticket. */
+  id?: string;
+  /** By event: fields to send along with a back-office event, or a function that makes the move in the kit's place. */
+  moves?: Readonly<Record<string, Readonly<Record<string, unknown>> | ((id: string) => unknown)>>;
+  afterStep?(step: Step): unknown;
+}
+
+export type Drive = <Body extends { id: string } = Order | Ticket>(
+  path: GraphPath,
+  options?: DriveOptions,
+) => Promise<Body>;
+
+/** Each cancel task, with its field that names what it cancels. */
+const CANCEL_TASKS = {
+  cancelProductOrderTask: 'productOrder',
+  cancelFaultTicketTask: 'faultTicket',
+  cancelAssistTicketTask: 'assistTicket',
+};
+
+const keyOf = <Key extends string>(table: Record<Key, unknown>, wanted: (value: never) => boolean) =>
+  (Object.keys(table) as Key[]).find((key) => wanted(table[key] as never));
+
+function start(stage: Stage, machine: string, events: readonly string[], options: DriveOptions): Promise<string> {
+  const process = keyOf<Process>(PROCESSES, (name) => name === machine);
+  if (process) return placeOrder(stage, process, options, events.includes('awaitRegistration'));
+  const type = keyOf(LIFECYCLE_OF, ({ name }) => name === machine);
+  if (type) return openTicket(stage, type, options);
+  throw new TypeError(`The kit opens only orders and tickets. Make the ${machine} yourself, and give its id.`);
+}
+
+/** An operator's `cancel` only asks. Says whether there was such a task to finish. */
+async function finishCancelling(stage: Stage, { id, owner }: Resource): Promise<boolean> {
+  for (const kind of stage.setting.kinds) {
+    const field = CANCEL_TASKS[kind.name as keyof typeof CANCEL_TASKS] as string | undefined;
+    if (field === undefined) continue;
+    const task = (await stage.browse(kind, ownedBy(owner))).find(
+      ({ state, body }) => state === 'acknowledged' && referredId((body as Record<string, object>)[field] ?? {}) === id,
+    );
+    if (task) return stage.simulator.act({ resource: kind.name, id: task.id, type: 'complete' }).then(() => true);
+  }
+  return false;
+}
+
+async function makeMove(stage: Stage, kind: ResourceKind, resource: Resource, event: string, options: DriveOptions) {
+  const { id, owner, lifecycle, state } = resource;
+  const own = options.moves?.[event];
+  const usual = usualMoves[kind.name];
+  const scene = () => ({ ...(resource as Resource<never>), stage, client: stage.client(owner) });
+  const move = lifecycleNamed(kind, lifecycle)
+    .moves(state)
+    .find((each) => each.event === event);
+  if (event === 'cancel' && (await finishCancelling(stage, resource))) return;
+  if (typeof own === 'function') await own(id);
+  else if (move?.by !== 'operator') {
+    const input = own ?? (await usual?.inputs[event]?.(scene()));
+    await stage.simulator.act({ ...input, resource: kind.name, id, type: event });
+  } else if (own === undefined && usual?.calls[event]) await usual.calls[event](scene());
+  else throw new TypeError(`"${event}" is the operator's move. Give a function that makes it, in moves.${event}.`);
+  if (event === 'cancel') await finishCancelling(stage, resource);
+}
+
+export function createDriver(stage: Stage): Drive {
+  return async <Body>(path: GraphPath, options: DriveOptions = {}) => {
+    const machine = path?.state?.machine?.id;
+    const kind = stage.setting.kinds.find(({ lifecycles }) => lifecycles.some(({ name }) => name === machine));
+    if (!kind) throw new TypeError("drive needs a path through one of this profile's machines, as pathsThrough gives.");
+    // Only a change can fail, and the chart does not know whether there has been one.
+    const events = eventsOf(path).flatMap((event, index, all) =>
+      event === 'failAmendment' && all[index - 1] !== 'amend' ? ['amend', event] : event,
+    );
+    const id = options.id ?? (await start(stage, machine, events, options));
+
+    async function current(): Promise<Resource> {
+      await stage.simulator.settle();
+      const resource = await stage.load(kind as ResourceKind, id);
+      if (resource?.lifecycle === machine) return resource;
+      throw new TypeError(`There is no ${machine} ${JSON.stringify(id)}.`);
+    }
+
+    let resource = await current();
+    for (const [index, event] of events.entries()) {
+      // The backend under test may have made the move already, in answer to a notification.
+      if (!resource.history[index]) await makeMove(stage, kind, resource, event, options);
+      resource = await current();
+      const made = resource.history[index];
+      if (made?.event !== event) {
+        const { additionalState } = resource.body as { additionalState?: { code?: string; description?: string } };
+        const why = additionalState ? ` (${additionalState.code}: ${additionalState.description})` : '';
+        const instead = made ? `"${made.event}" happened instead` : 'nothing happened';
+        throw new Error(
+          `The ${machine} ${id} left the path at "${event}": ${instead}, and it is ${resource.state}${why}.`,
+        );
+      }
+      await options.afterStep?.({ id, event, by: made.by, from: made.from, to: made.to });
+      if (options.afterStep) resource = await current();
+    }
+    return resource.body as Body;
+  };
+}

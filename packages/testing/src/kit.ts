@@ -1,0 +1,74 @@
+import { createClient, createServerApp, type Client, type ClientOptions } from '@mwdk/adapters-http';
+import { createManualClock, createMemoryStore } from '@mwdk/adapters-memory';
+import { createSimulator, type Mirror, type ProfileName, type Simulator, type SimulatorOptions } from '@mwdk/core';
+import type { When } from '@mwdk/core/base/calendar/time.ts';
+import { resolveWorld } from '@mwdk/core/registry/world/world.ts';
+import { createDriver, type Drive } from './drive.ts';
+import { createGivens, type Givens } from './givens.ts';
+import { fetchFrom, senderTo, type Receiver } from './in-process.ts';
+import { Stage } from './stage.ts';
+
+export interface TestKitOptions<Name extends ProfileName = 'opl'> extends Partial<SimulatorOptions> {
+  /** Of both the simulator and the clients. */
+  profile?: Name;
+  /** Where the clock stands. Default: Tuesday 2026-12-22, 09:00 in Warsaw. */
+  now?: When;
+  /** Gets the notifications of the world's first operator, with no socket: a listener, or any app with a `fetch`. */
+  listener?: Receiver;
+  /** The kit's clients for the mirror's operator write to it. */
+  mirror?: Mirror;
+}
+
+export interface TestKit<Name extends ProfileName = 'opl'> {
+  simulator: Simulator;
+  /** The client of the world's first operator: `4` by default. */
+  client: Client<Name>;
+  clientFor(operator: string, options?: Partial<ClientOptions<Name>>): Client<Name>;
+  /** Reaches the simulator's HTTP API with no socket. It takes a path or a whole URL. */
+  fetch(url: string, init?: RequestInit): Promise<Response>;
+  /** Makes a line, an order or a ticket through the API, and leaves the clock where it is. */
+  given: Givens;
+  /** Takes a real resource along a path of its machine, and gives it as it is at the end. */
+  drive: Drive;
+}
+
+/** The URL is in the world, so that it outlives a reset. One that the world has already is kept. */
+function listening(listener: Receiver, options: Partial<SimulatorOptions>): Partial<SimulatorOptions> {
+  const world = resolveWorld(options.world);
+  const [first, ...others] = world.operators;
+  if (typeof listener.fetch !== 'function' || !first)
+    throw new TypeError('A listener needs a fetch(request), as createListener gives it, and an operator in the world.');
+  const { notificationUrl = 'http://operator.test/notifications' } = first;
+  return {
+    world: { ...world, operators: [{ ...first, notificationUrl }, ...others] },
+    sender: senderTo(listener, notificationUrl, options.sender),
+  };
+}
+
+/** An isolated simulator and a client for it, in this process. It waits for no timer, unless a fault adds latency. */
+export function createTestKit<Name extends ProfileName = 'opl'>({
+  now = '2026-12-22T09:00:00+01:00',
+  listener,
+  mirror,
+  ...options
+}: TestKitOptions<Name> = {}): TestKit<Name> {
+  const { policy, profile, baseUrl = 'http://127.0.0.1:8646' } = options;
+  const simulator = createSimulator({
+    store: createMemoryStore(),
+    clock: createManualClock(now),
+    ...options,
+    ...(listener && listening(listener, options)),
+    baseUrl,
+  });
+  const fetch = fetchFrom(createServerApp(simulator, { guard: { hosts: [new URL(baseUrl).hostname] } }), baseUrl);
+  const clientFor: TestKit<Name>['clientFor'] = (operator, more) => {
+    const own = mirror?.operator === operator && { mirror };
+    return createClient({ baseUrl, operator, fetch, policy, profile, retryPauseMs: 0, ...own, ...more });
+  };
+  const operator = options.world?.operators?.[0]?.id ?? '4';
+  if (mirror && mirror.operator !== operator)
+    throw new TypeError(`The kit is operator ${operator}'s, but the mirror is operator ${mirror.operator}'s.`);
+  const stage = new Stage(simulator, clientFor as TestKit['clientFor'], operator);
+  const drive = createDriver(stage);
+  return { simulator, client: clientFor(operator), clientFor, fetch, given: createGivens(stage, drive), drive };
+}

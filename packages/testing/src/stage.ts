@@ -1,0 +1,69 @@
+import type { Client, ClientOptions } from '@mwdk/adapters-http';
+import type { Simulator } from '@mwdk/core';
+import { toInstant } from '@mwdk/core/base/calendar/time.ts';
+import { productKind } from '@mwdk/core/apis/inventory/kind.ts';
+import type { Resource, ResourceKind } from '@mwdk/core/base/lifecycle/resource.ts';
+import type { Setting } from '@mwdk/core/simulator/engine/setting.ts';
+import { internalsOf } from '@mwdk/core/simulator/simulator.ts';
+
+export const customer = { name: 'Klient Testowy', number: '+48500000000' };
+
+/** What the givens and the driver work with. They change things only through a client or the back office. */
+export class Stage {
+  private count = 0;
+
+  constructor(
+    readonly simulator: Simulator,
+    private readonly newClient: (operator: string, options: Partial<ClientOptions<'opl'>>) => Client,
+    /** Whose things they make, unless told otherwise. */
+    readonly operator: string,
+  ) {}
+
+  get setting(): Setting {
+    return internalsOf(this.simulator).engine.setting;
+  }
+
+  /** A new one each time, as it must not hold an ETag from before the back office acted. */
+  client(operator: string): Client {
+    const { profile, world } = this.setting;
+    if (!profile.operation('POST productOrder'))
+      throw new TypeError(`The profile "${profile.name}" has no orders, lines or tickets.`);
+    const token = world.operators.find(({ id }) => id === operator)?.tokens?.at(-1)?.value;
+    return this.newClient(operator, {
+      retryOnConflict: true,
+      facts: { catalog: world.catalog },
+      ...(token !== undefined && { headers: () => ({ Authorization: `Bearer ${token}` }) }),
+    });
+  }
+
+  /** A number that this kit has not used yet. */
+  next(): number {
+    return ++this.count;
+  }
+
+  async now(): Promise<number> {
+    return toInstant(await this.simulator.now());
+  }
+
+  /** A slot that many working days from now. */
+  async slotIn(workingDays: number) {
+    const { calendar } = this.setting;
+    const [slot] = calendar.slotsOn(calendar.addWorkingDays(await this.now(), workingDays));
+    if (!slot) throw new TypeError("The policy's calendar has no slots.");
+    return slot;
+  }
+
+  load(kind: ResourceKind, id: string): Promise<Resource | undefined> {
+    return internalsOf(this.simulator).engine.read((work) => work.load(kind, id));
+  }
+
+  async holderOf(linkId: string): Promise<string> {
+    const link = await this.load(productKind, linkId);
+    if (link) return link.owner;
+    throw new TypeError(`There is no link ${JSON.stringify(linkId)}.`);
+  }
+
+  browse(kind: ResourceKind, key: string): Promise<Resource[]> {
+    return internalsOf(this.simulator).engine.read((work) => work.browse(kind, key));
+  }
+}

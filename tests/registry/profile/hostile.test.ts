@@ -1,0 +1,74 @@
+import { buildBooking } from 'mwdk';
+import { createTestKit } from 'mwdk/testing';
+import { expect, test } from 'vitest';
+import { edit } from '../../../packages/core/src/base/rulebook/rule-case.fixtures.ts';
+import { call, flat } from '../../journey.fixtures.ts';
+import { at, booking, search } from '../../apis/appointment-tmf646/tmf646.fixtures.ts';
+
+const ODD = [
+  undefined,
+  null,
+  '',
+  0,
+  true,
+  [],
+  [null],
+  {},
+  'x'.repeat(3000),
+  '\u0000\ud800',
+  '#',
+  '9999-12-31T22:00:00Z',
+  '1900-01-01T00:00:00Z',
+];
+const pointersOf = (value, at = '') =>
+  typeof value === 'object' && value !== null
+    ? Object.entries(value).flatMap(([key, entry]) => [`${at}/${key}`, ...pointersOf(entry, `${at}/${key}`)])
+    : [];
+
+const { address, ...patch } = booking({
+  state: 'validated',
+  alarm: true,
+  alarmAction: 'sms',
+  attachment: [{ href: 'h', description: 'd' }],
+});
+const slot = { startDateTime: '2026-12-28T08:00:00+01:00', endDateTime: '2026-12-28T10:00:00+01:00' };
+
+test.each([
+  ['tmf646', 'POST', '/api/appointment', booking({ externalId: 'E', address: { href: 'a/b' }, note: [{ text: 't' }] })],
+  ['tmf646', 'PATCH', '/api/appointment/:id', { ...patch, address }],
+  ['tmf646', 'POST', '/api/freeSlot/search', search({ ...at('2026-12-23'), weekNumber: '1', limit: '2' })],
+  ['tmf646', 'POST', '/api/freeSlot/search', { appointmentId: '1', favoriteAmpm: 'am' }],
+  [
+    'tmf646',
+    'POST',
+    '/api/hub',
+    { callback: 'http://listener.test', query: 'eventType=appointmentCreationNotification' },
+  ],
+  [
+    'si',
+    'POST',
+    '/appointmentManagement/v1/appointment',
+    buildBooking({ operator: '4', place: flat(), slot, futureOrderId: 'F' }),
+  ],
+])('%s answers %s %s with no 500, whatever stands in any field', async (profile, method, path, good) => {
+  const failures = [];
+  for (const pointer of pointersOf(good)) {
+    const kit = createTestKit({ profile });
+    const target = method === 'PATCH' ? path.replace(':id', (await kit.client.appointments.book(booking())).id) : path;
+    for (const value of ODD) {
+      const { status } = await call(kit, method, target, edit(good, { [pointer]: value }));
+      if (status >= 500) failures.push([pointer, value]);
+    }
+  }
+  expect(failures).toEqual([]);
+});
+
+test('an odd filter or selection gets 400 or a list', async () => {
+  const kit = createTestKit({ profile: 'tmf646' });
+  await kit.client.appointments.book(booking());
+  const statusOf = async (query) => (await call(kit, 'GET', `/api/appointment?${query}`)).status;
+  for (const query of ['=', '.gt=1', 'constructor=1', 'fields=', 'fields=id.id', 'startDate=', 'limit=x'])
+    expect([query, await statusOf(query)]).toEqual([query, 400]);
+  for (const query of ['externalId=', 'externalId=%00', 'alarm.gt=,', 'startDate=9999-12-31'])
+    expect([query, await statusOf(query)]).toEqual([query, 200]);
+});
