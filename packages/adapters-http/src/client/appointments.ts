@@ -5,7 +5,7 @@ import {
   patchAppointment,
   postAppointment,
   postSlotSearch,
-} from '@mwdk/core/apis/appointment/concept.ts';
+} from '@mwdk/core/apis/appointment/operations.ts';
 import { MwdkError } from './error.ts';
 import type { CallOptions, Pipeline } from './pipeline.ts';
 import { getter, lister } from './reading.ts';

@@ -1,5 +1,5 @@
 import type { TableType, UpdateTableTask, UpdateTableTaskRequest } from '@mwdk/core';
-import { getReport, getTask, postTask } from '@mwdk/core/apis/batch/concept.ts';
+import { getReport, getTask, postTask } from '@mwdk/core/apis/batch/operations.ts';
 import { CSV_TYPE, fileNameFor } from '@mwdk/core/apis/batch/wire-file.ts';
 import { toInstant, type When } from '@mwdk/core/base/calendar/time.ts';
 import { ownerParty } from '@mwdk/core/base/wire/common.ts';

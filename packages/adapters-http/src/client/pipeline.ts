@@ -1,37 +1,18 @@
 // The one way that every request of the client takes: check, send, remember, read.
 import { validate } from '@mwdk/core';
-import { profileNamed } from '@mwdk/core/registry/profile/profiles.ts';
 import { conventionsOf, isConditional, nameOf, type Operation } from '@mwdk/core/base/rulebook/operation.ts';
-import type { FilePart } from '@mwdk/core/base/rulebook/situation.ts';
 import { isObject } from '@mwdk/core/base/wire/json.ts';
+import { profileNamed } from '@mwdk/core/registry/profile/profiles.ts';
 import { MwdkError, refusedByService, refusedLocally, UnknownOutcomeError } from './error.ts';
 import { createEtagMemory } from './etags.ts';
 import { createMirroring } from './mirroring.ts';
 import { checkConduct, checkOptions, type CallOptions, type ClientOptions } from './options.ts';
 import { redactor } from './redaction.ts';
-import { createTransport, labelOf, type Answer, type Trip } from './transport.ts';
+import { createTransport, labelOf, type Answer, type Incoming, type Outgoing, type Trip } from './transport.ts';
 
 export type { CallOptions, ClientOptions };
 
 const CONFLICT_RETRIES = 3;
-
-export interface Outgoing {
-  params?: Record<string, string>;
-  query?: Record<string, string | undefined>;
-  /** In place of the operation's own: a path that the service has named, from `pathAt`. */
-  path?: string;
-  headers?: Record<string, string>;
-  body?: unknown;
-  file?: FilePart;
-  /** For a PATCH that is built from the resource: builds it afresh, when a 412 is retried. */
-  rebuild?(current: never): unknown;
-}
-
-export interface Incoming<Body> {
-  body: Body;
-  headers: Headers;
-  file?: FilePart;
-}
 
 export interface Pipeline {
   operator: string;

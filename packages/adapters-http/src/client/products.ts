@@ -1,6 +1,6 @@
 import type { Product } from '@mwdk/core';
-import { getProduct } from '@mwdk/core/apis/inventory/concept.ts';
 import { relatedIds } from '@mwdk/core/apis/inventory/codecs.ts';
+import { getProduct } from '@mwdk/core/apis/inventory/operations.ts';
 import type { CallOptions, Pipeline } from './pipeline.ts';
 import { getter, readPage } from './reading.ts';
 

@@ -1,6 +1,7 @@
 // The verbs that read, the same for every resource.
 import type { Operation } from '@mwdk/core/base/rulebook/operation.ts';
-import type { CallOptions, Outgoing, Pipeline } from './pipeline.ts';
+import type { CallOptions, Pipeline } from './pipeline.ts';
+import type { Outgoing } from './transport.ts';
 
 export interface Page<Item> {
   items: Item[];

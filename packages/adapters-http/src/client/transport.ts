@@ -1,11 +1,11 @@
 // One request over the network: its time limit, its retries, and what it means when no answer comes.
 import { conventionsOf, type Operation } from '@mwdk/core/base/rulebook/operation.ts';
+import type { FilePart } from '@mwdk/core/base/rulebook/situation.ts';
 import { normalise } from '@mwdk/core/base/wire/spellings.ts';
 import { causeCodeOf, within } from '../content/network.ts';
 import { decodeContent, encodeContent } from './content.ts';
 import { ConnectionError, UnknownOutcomeError } from './error.ts';
 import type { CallOptions, ClientOptions } from './options.ts';
-import type { Incoming, Outgoing } from './pipeline.ts';
 import { redactor, type Redact } from './redaction.ts';
 
 export interface Trip {
@@ -102,4 +102,22 @@ export function createTransport(options: ClientOptions): (trip: Trip) => Promise
     }
     return attempt(trip);
   };
+}
+
+export interface Outgoing {
+  params?: Record<string, string>;
+  query?: Record<string, string | undefined>;
+  /** In place of the operation's own: a path that the service has named, from `pathAt`. */
+  path?: string;
+  headers?: Record<string, string>;
+  body?: unknown;
+  file?: FilePart;
+  /** For a PATCH that is built from the resource: builds it afresh, when a 412 is retried. */
+  rebuild?(current: never): unknown;
+}
+
+export interface Incoming<Body> {
+  body: Body;
+  headers: Headers;
+  file?: FilePart;
 }

@@ -1,9 +1,9 @@
 import type { TechnicianLocation, WorkOrder, WorkOrderStatus } from '@mwdk/core';
+import { CALL_CUSTOMER, type WorkOrderPatch } from '@mwdk/core/apis/work-order/codecs.ts';
+import { NO_SHOW } from '@mwdk/core/apis/work-order/dictionaries.ts';
+import { forOrders, forTickets, type WorkOrderOperations } from '@mwdk/core/apis/work-order/operations.ts';
 import { formatInstant, parseInstant, toInstant, type When } from '@mwdk/core/base/calendar/time.ts';
 import { reference } from '@mwdk/core/base/wire/common.ts';
-import { forOrders, forTickets, type WorkOrderOperations } from '@mwdk/core/apis/work-order/concept.ts';
-import { NO_SHOW } from '@mwdk/core/apis/work-order/dictionaries.ts';
-import { CALL_CUSTOMER, type WorkOrderPatch } from '@mwdk/core/apis/work-order/codecs.ts';
 import type { CallOptions, Pipeline } from './pipeline.ts';
 
 // The examples write the flag as "True", one appointment with no list, a misspelt field, and a space in a date.

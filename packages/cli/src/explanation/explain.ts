@@ -1,7 +1,8 @@
 import { quote } from '@mwdk/core/base/wire/json.ts';
 import { wrap } from '../wrap.ts';
 import { fold, isEclipsed, matchesOf } from './matching.ts';
-import { topics, type Topic } from './topics.ts';
+import type { Topic } from './topic.ts';
+import { topics } from './topics.ts';
 
 /** Beyond this many, each gets one line. */
 const MOST_IN_FULL = 12;

@@ -1,21 +1,11 @@
 // All that can be explained, gathered from the rules and dictionaries themselves.
-import { dictionaries, operations } from '@mwdk/core/registry/concepts.ts';
-import { profiles } from '@mwdk/core/registry/profile/profiles.ts';
 import { nameOf } from '@mwdk/core/base/rulebook/operation.ts';
 import { referenceOf, type RuleBinding, type RuleReference } from '@mwdk/core/base/rulebook/reference.ts';
 import type { Dictionary } from '@mwdk/core/base/wire/dictionary.ts';
+import { dictionaries, operations } from '@mwdk/core/registry/concepts.ts';
+import { profiles } from '@mwdk/core/registry/profile/profiles.ts';
+import type { Topic } from './topic.ts';
 import { wireTopics } from './wire-topics.ts';
-
-export interface Topic {
-  title: string;
-  /** Its names and codes, in any letter case and with any spaces. */
-  names: readonly string[];
-  /** The Polish texts, with their placeholders. */
-  messages: readonly string[];
-  meaning: string;
-  /** Labelled paragraphs. */
-  details: readonly (readonly [label: string, text: string])[];
-}
 
 /** What the specification calls a dictionary. */
 const ALIASES: Record<string, string> = {

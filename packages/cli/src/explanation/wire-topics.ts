@@ -1,8 +1,8 @@
 // The errors that no one rule owns.
-import { operations } from '@mwdk/core/registry/concepts.ts';
 import { nameOf } from '@mwdk/core/base/rulebook/operation.ts';
 import { WIRE_FAULTS, WORK_ORDER_FAULTS, type WireFault } from '@mwdk/core/base/wire/error.ts';
-import type { Topic } from './topics.ts';
+import { operations } from '@mwdk/core/registry/concepts.ts';
+import type { Topic } from './topic.ts';
 
 const faults = { ...WIRE_FAULTS, ...WORK_ORDER_FAULTS };
 

@@ -1,36 +1,36 @@
-import { withActivations } from '../apis/activation/simulator/caller.ts';
 import type { ActivationRecord } from '../apis/activation/kind.ts';
+import { withActivations } from '../apis/activation/simulator/caller.ts';
 import { listActivations } from '../apis/activation/simulator/listing.ts';
+import { indexCatalog } from '../apis/catalog/catalog.ts';
 import { createCalendar } from '../base/calendar/calendar.ts';
 import { formatInstant, toInstant, type When } from '../base/calendar/time.ts';
-import { indexCatalog } from '../apis/catalog/catalog.ts';
-import type { Facts } from '../registry/concepts.ts';
 import { createInspection, type Inspector } from '../base/lifecycle/inspection.ts';
 import { lifecycleNamed } from '../base/lifecycle/resource.ts';
-import { resolvePolicy, type PolicyOptions } from '../registry/policy.ts';
 import type { Clock, Ids, Sender, Store } from '../base/ports.ts';
+import type { Operation } from '../base/rulebook/operation.ts';
+import type { Refusal } from '../base/wire/error.ts';
+import type { Facts } from '../registry/concepts.ts';
+import { resolvePolicy, type PolicyOptions } from '../registry/policy.ts';
 import type { ProfileName } from '../registry/profile/names.ts';
 import { policyUnder } from '../registry/profile/profile.ts';
 import { profileNamed } from '../registry/profile/profiles.ts';
-import type { Operation } from '../base/rulebook/operation.ts';
-import type { Refusal } from '../base/wire/error.ts';
 import { resolveWorld, type World } from '../registry/world/world.ts';
-import { act, type BackOfficeEvent } from './engine/back-office.ts';
 import { createClockMoves } from './clock/clock-moves.ts';
-import { ControlError } from './engine/control-error.ts';
-import { createDelivery } from './delivery/delivery.ts';
-import { changeEndpoints, type Endpoints, type EndpointsChange } from './delivery/endpoints.ts';
-import { createEngine, type Engine } from './engine/engine.ts';
-import { createFaults, type Faults } from './faults/faults.ts';
-import { seededIds } from './engine/ids.ts';
-import { listOutbox, resend } from './delivery/outbox.ts';
-import { EVERY } from './engine/records.ts';
-import { createDesk, type ApiAnswer, type ApiRequest } from './requests/requests.ts';
-import { loadNotification, type SentNotification } from './delivery/sent-notification.ts';
-import { servicesOf } from './services.ts';
-import { indexWorld, type Setting } from './engine/setting.ts';
 import { checkedPace } from './clock/stored-time.ts';
 import { catchUp, type ClockMove } from './clock/timers.ts';
+import { createDelivery } from './delivery/delivery.ts';
+import { changeEndpoints, type Endpoints, type EndpointsChange } from './delivery/endpoints.ts';
+import { enqueue, listOutbox, resend } from './delivery/outbox.ts';
+import { loadNotification, type SentNotification } from './delivery/sent-notification.ts';
+import { act, type BackOfficeEvent } from './engine/back-office.ts';
+import { ControlError } from './engine/control-error.ts';
+import { createEngine, type Engine } from './engine/engine.ts';
+import { seededIds } from './engine/ids.ts';
+import { EVERY } from './engine/records.ts';
+import { indexWorld, type Setting } from './engine/setting.ts';
+import { createFaults, type Faults } from './faults/faults.ts';
+import { createDesk, type ApiAnswer, type ApiRequest } from './requests/requests.ts';
+import { servicesOf } from './services.ts';
 
 export interface SimulatorOptions {
   store: Store;
@@ -125,7 +125,14 @@ export function createSimulator(options: SimulatorOptions): Simulator {
   const setting = settingOf(options);
   const startAt = options.startAt === undefined ? undefined : toInstant(options.startAt);
   const pace = checkedPace({ startAt, speed: options.speed });
-  const engine = createEngine(options.store, options.clock, setting, servicesOf[options.profile ?? 'opl'], pace);
+  const engine = createEngine(
+    options.store,
+    options.clock,
+    setting,
+    servicesOf[options.profile ?? 'opl'],
+    enqueue,
+    pace,
+  );
   const desk = createDesk(engine);
   const delivery = withActivations(createDelivery(engine, options.sender), engine, options.sender);
 

@@ -1,8 +1,8 @@
 import { formatInstant, type Instant } from '../../base/calendar/time.ts';
 import type { Resource, ResourceKind } from '../../base/lifecycle/resource.ts';
-import type { Attempt } from '../../simulator/delivery/sent-notification.ts';
-import { serviceOrderLifecycle } from './machine.ts';
+import type { Attempt } from '../../base/wire/notification.ts';
 import type { ServiceOrderAnswer, ServiceOrderRequest } from './codecs.ts';
+import { serviceOrderLifecycle } from './machine.ts';
 
 export const ACTIVATOR_API = '/serviceOrderingManagement/v2';
 

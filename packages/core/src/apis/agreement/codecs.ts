@@ -1,6 +1,6 @@
 // The validator sheet binds three rules to PATCH agreement, an API that the text does not describe.
 // Both shapes are therefore assumed: they hold what those rules read, under TM Forum's names.
-import type { Table } from '../../base/rulebook/facts.ts';
+import type { Table } from '../../base/rulebook/table.ts';
 import { dateTime, id, list, struct, type TypeOf } from '../../base/wire/shape.ts';
 
 export const agreementPatch = struct({

@@ -2,9 +2,10 @@
 import type { ResourceKind } from '../../base/lifecycle/resource.ts';
 import type { Concept } from '../../base/rulebook/concept.ts';
 import type { Operation } from '../../base/rulebook/operation.ts';
-import { appointmentConcept, postAppointment, postSlotSearch } from '../appointment/concept.ts';
+import { appointmentConcept } from '../appointment/concept.ts';
 import { errors } from '../appointment/errors.ts';
 import { APPOINTMENT_API } from '../appointment/kind.ts';
+import { postAppointment, postSlotSearch } from '../appointment/operations.ts';
 import { withFutureOrder } from './rules.ts';
 
 const api = '/appointmentManagement/v1';

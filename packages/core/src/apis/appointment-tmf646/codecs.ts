@@ -1,4 +1,4 @@
-import type { Table } from '../../base/rulebook/facts.ts';
+import type { Table } from '../../base/rulebook/table.ts';
 import { idOrHref, referredId } from '../../base/wire/common.ts';
 import { isObject } from '../../base/wire/json.ts';
 import {

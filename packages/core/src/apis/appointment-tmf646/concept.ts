@@ -1,142 +1,16 @@
 import type { Concept } from '../../base/rulebook/concept.ts';
-import type { Operation } from '../../base/rulebook/operation.ts';
-import { binder } from '../../base/rulebook/rule.ts';
-import type { Situation } from '../../base/rulebook/situation.ts';
-import type { JsonObject } from '../../base/wire/json.ts';
-import { dateTime, list } from '../../base/wire/shape.ts';
+import { tmfAppointments } from './codecs.ts';
+import { hubKind, hubLifecycle, listeners } from './hub.ts';
+import { tmfAppointmentKind } from './kind.ts';
+import { tmfAppointmentLifecycle } from './machine.ts';
 import {
-  freeSlotsCodec,
-  freeSlotSearch,
-  tmfAppointmentCodec,
-  tmfAppointmentPatch,
-  tmfAppointments,
-  tmfBookingRequest,
-  type TmfAppointment,
-  type TmfAppointmentPatch,
-  type TmfBookingRequest,
-  type TmfSlotSearch,
-} from './codecs.ts';
-import { errors } from './errors.ts';
-import {
-  hubKind,
-  hubLifecycle,
-  listenerCodec,
-  listenerRequest,
-  listeners,
-  REGISTERED,
-  typesPickedBy,
-  type ListenerRequest,
-} from './hub.ts';
-import { TMF_API as api, tmfAppointmentKind } from './kind.ts';
-import { NOTICES, tmfAppointmentLifecycle } from './machine.ts';
-import { ATTRIBUTES, queryRule } from './query.ts';
-import { bookingRules, patchRules, searchRules } from './rules.ts';
-
-const hasAny = (body: Readonly<JsonObject>, ...fields: string[]) => fields.some((field) => field in body);
-const isSearch = (body: Readonly<JsonObject>) => hasAny(body, 'marketSegment', 'weekNumber', 'appointmentId');
-
-export const looksLikeTmf = (body: JsonObject): boolean =>
-  isSearch(body) || hasAny(body, 'startDate', 'endDate', 'address', 'state', 'callback');
-
-export const searchFreeSlots: Operation<TmfSlotSearch> = {
-  method: 'POST',
-  resource: 'freeSlot',
-  summary: 'Search for free slots, to book or to reschedule',
-  api,
-  routes: [{ path: '/freeSlot/search', response: freeSlotsCodec }],
-  status: 200,
-  request: freeSlotSearch,
-  recognises: isSearch,
-  bindings: searchRules,
-};
-
-export const postTmfAppointment: Operation<TmfBookingRequest> = {
-  method: 'POST',
-  resource: 'appointment',
-  summary: 'Book an appointment',
-  api,
-  routes: [{ path: '/appointment', response: tmfAppointmentCodec }],
-  status: 201,
-  request: tmfBookingRequest,
-  recognises: (body) => !isSearch(body) && hasAny(body, 'startDate', 'endDate', 'address'),
-  bindings: bookingRules,
-};
-
-const filters = [...ATTRIBUTES].flatMap(([name, codec]) =>
-  codec === dateTime ? [name, ...['gt', 'gte', 'lt', 'lte'].map((comparison) => `${name}.${comparison}`)] : name,
-);
-
-export const getTmfAppointment: Operation = {
-  method: 'GET',
-  resource: 'appointment',
-  summary: 'Read an appointment, or list those that match',
-  api,
-  routes: [
-    { path: '/appointment/:id', response: tmfAppointmentCodec },
-    { path: '/appointment', response: list(tmfAppointmentCodec), query: filters },
-  ],
-  status: 200,
-  ownFields: 'Attributes at any depth, such as `address.id`, separated by commas. The answer has only these and `id`.',
-  bindings: [queryRule],
-};
-
-export const patchTmfAppointment: Operation<TmfAppointmentPatch, TmfAppointment> = {
-  method: 'PATCH',
-  resource: 'appointment',
-  summary: 'Change, reschedule or cancel an appointment',
-  api,
-  routes: [{ path: '/appointment/:id', response: tmfAppointmentCodec }],
-  status: 200,
-  request: tmfAppointmentPatch,
-  bindings: patchRules,
-};
-
-const registering = binder<Situation<ListenerRequest>>().onRequest;
-const TYPES: string[] = Object.values(NOTICES);
-
-export const postListener: Operation<ListenerRequest> = {
-  method: 'POST',
-  resource: 'hub',
-  summary: 'Register a listener',
-  api,
-  routes: [{ path: '/hub', response: listenerCodec }],
-  status: 201,
-  request: listenerRequest,
-  steers: true,
-  recognises: (body) => 'callback' in body,
-  bindings: [
-    registering(
-      errors.listenerQuery,
-      ({ body: { query } }) =>
-        Boolean(query) &&
-        !typesPickedBy(query ?? '')?.every((type) => TYPES.includes(type)) && {
-          pointer: '/query',
-          hint: `Leave it out, or write eventType= and some of these, with commas: ${TYPES.join(', ')}.`,
-        },
-    ),
-    registering(errors.listenerTaken, (situation) => {
-      const { body, policy } = situation;
-      const held = situation.all(listeners, REGISTERED);
-      const same = held.find(
-        ({ callback, query }) => callback === body.callback && (query || '') === (body.query || ''),
-      );
-      if (same) return { pointer: '/callback', hint: `It is registered already, as ${same.id}.` };
-      const most = policy.appointment.tmf646.listeners;
-      return held.length >= most && { pointer: '', hint: `The hub takes ${most} at most. Remove a listener first.` };
-    }),
-  ],
-};
-
-export const deleteListener: Operation = {
-  method: 'DELETE',
-  resource: 'hub',
-  summary: 'Remove a listener',
-  api,
-  routes: [{ path: '/hub/:id' }],
-  status: 204,
-  steers: true,
-  bindings: [],
-};
+  deleteListener,
+  getTmfAppointment,
+  patchTmfAppointment,
+  postListener,
+  postTmfAppointment,
+  searchFreeSlots,
+} from './operations.ts';
 
 export const tmfConcept = {
   operations: [

@@ -1,6 +1,6 @@
 import { defineLifecycle } from '../../base/lifecycle/lifecycle.ts';
 import type { ResourceKind } from '../../base/lifecycle/resource.ts';
-import type { Table } from '../../base/rulebook/facts.ts';
+import type { Table } from '../../base/rulebook/table.ts';
 import { httpUrl, id, orNull, scalar, struct, text, type TypeOf } from '../../base/wire/shape.ts';
 import { TMF_API } from './kind.ts';
 

@@ -1,5 +1,5 @@
 import { toInstant } from '../../base/calendar/time.ts';
-import type { Table } from '../../base/rulebook/facts.ts';
+import type { Table } from '../../base/rulebook/table.ts';
 import { idOrHref, period, placeDetails, placeId, referred, referredId, typed } from '../../base/wire/common.ts';
 import { digest } from '../../base/wire/etag.ts';
 import { buildingOf, isPlaceId } from '../../base/wire/place.ts';

@@ -1,13 +1,13 @@
 // Checks of who wants a visit, where, and for what.
 import { toInstant } from '../../base/calendar/time.ts';
-import { fibreTechnologies } from '../catalog/characteristics.ts';
-import { appointmentIdOf, isOpen, orders } from '../ordering/codecs.ts';
 import type { Finding, Findings } from '../../base/rulebook/rule.ts';
 import type { Situation } from '../../base/rulebook/situation.ts';
 import { partyIn, referredId, valueOf } from '../../base/wire/common.ts';
 import { quote } from '../../base/wire/json.ts';
 import { buildingAt } from '../../base/world/building.ts';
 import { operators } from '../../base/world/operator.ts';
+import { fibreTechnologies } from '../catalog/characteristics.ts';
+import { appointmentIdOf, isOpen, orders } from '../ordering/codecs.ts';
 import {
   appointments,
   FUTURE_ORDER,

@@ -2,8 +2,9 @@
 import { sameSlot, type DayWindow, type Slot } from '../../base/calendar/calendar.ts';
 import { dayOf, toInstant } from '../../base/calendar/time.ts';
 import type { ResourceKind } from '../../base/lifecycle/resource.ts';
-import type { Knowledge, Table } from '../../base/rulebook/facts.ts';
+import type { Knowledge } from '../../base/rulebook/facts.ts';
 import type { Findings } from '../../base/rulebook/rule.ts';
+import type { Table } from '../../base/rulebook/table.ts';
 import { buildingAt } from '../../base/world/building.ts';
 import { visitsIn } from './codecs.ts';
 import { appointmentKind } from './kind.ts';

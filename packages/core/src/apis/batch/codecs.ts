@@ -1,4 +1,4 @@
-import type { Table } from '../../base/rulebook/facts.ts';
+import type { Table } from '../../base/rulebook/table.ts';
 import { partyIn, referred, typed } from '../../base/wire/common.ts';
 import { dateTime, id, list, oneOf, struct, text, type TypeOf } from '../../base/wire/shape.ts';
 import { TABLE_TYPES } from './tables.ts';

@@ -1,4 +1,5 @@
-import { given, type Table } from '../../base/rulebook/facts.ts';
+import { given } from '../../base/rulebook/facts.ts';
+import type { Table } from '../../base/rulebook/table.ts';
 import { partyIn, referred, typed } from '../../base/wire/common.ts';
 import { dateTime, id, label, list, oneOf, struct, text, type TypeOf } from '../../base/wire/shape.ts';
 import { MIME_TYPES } from './dictionaries.ts';

@@ -1,4 +1,4 @@
-import type { Table } from '../../base/rulebook/facts.ts';
+import type { Table } from '../../base/rulebook/table.ts';
 import { id, integer, label, list, oneOf, struct, type TypeOf } from '../../base/wire/shape.ts';
 import { documentType, MIME_TYPES, PDF } from './dictionaries.ts';
 

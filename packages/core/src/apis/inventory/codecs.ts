@@ -1,4 +1,5 @@
-import type { Knowledge, Table } from '../../base/rulebook/facts.ts';
+import type { Knowledge } from '../../base/rulebook/facts.ts';
+import type { Table } from '../../base/rulebook/table.ts';
 import { partyIn, placeRef, referred, typed, valueOf } from '../../base/wire/common.ts';
 import { boolean, dateTime, id, label, list, oneOf, struct, text, type TypeOf } from '../../base/wire/shape.ts';
 

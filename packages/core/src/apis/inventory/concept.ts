@@ -1,29 +1,8 @@
 import type { Concept } from '../../base/rulebook/concept.ts';
-import type { Operation } from '../../base/rulebook/operation.ts';
-import { list } from '../../base/wire/shape.ts';
-import { INVENTORY_API, productKind } from './kind.ts';
+import { products } from './codecs.ts';
+import { productKind } from './kind.ts';
 import { productLifecycle } from './machine.ts';
-import { productCodec, products } from './codecs.ts';
-import { productRules } from './rules.ts';
-import { FILTERS } from './search.ts';
-
-export const getProduct: Operation = {
-  method: 'GET',
-  resource: 'product',
-  summary: 'Read an installed product by its id, or search by linkId or remoteId',
-  api: INVENTORY_API,
-  routes: [
-    { path: '/product/:id', response: productCodec },
-    {
-      path: '/product',
-      response: list(productCodec),
-      query: FILTERS,
-      headers: { X_CLIENT_ASSENT: '`TRUE`: the customer has agreed. A search by linkId needs it.' },
-    },
-  ],
-  status: 200,
-  bindings: productRules,
-};
+import { getProduct } from './operations.ts';
 
 export const inventoryConcept = {
   operations: [getProduct],

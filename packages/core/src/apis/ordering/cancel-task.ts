@@ -1,4 +1,4 @@
-import type { Table } from '../../base/rulebook/facts.ts';
+import type { Table } from '../../base/rulebook/table.ts';
 import { idOrHref, referred, typed } from '../../base/wire/common.ts';
 import { codeOf } from '../../base/wire/dictionary.ts';
 import { id, label, oneOf, struct, text, type TypeOf } from '../../base/wire/shape.ts';

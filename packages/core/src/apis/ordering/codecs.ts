@@ -1,5 +1,5 @@
-import { productCharacteristic } from '../inventory/codecs.ts';
-import type { Knowledge, Table } from '../../base/rulebook/facts.ts';
+import type { Knowledge } from '../../base/rulebook/facts.ts';
+import type { Table } from '../../base/rulebook/table.ts';
 import {
   channel,
   idOrHref,
@@ -25,6 +25,7 @@ import {
   text,
   type TypeOf,
 } from '../../base/wire/shape.ts';
+import { productCharacteristic } from '../inventory/codecs.ts';
 
 export const ORDER_SPECIFICATION = 'FTTHORD_005';
 

@@ -1,7 +1,8 @@
-import { formatInstant, SECOND, type Instant } from '../../base/calendar/time.ts';
-import type { Resource, ResourceKind } from '../../base/lifecycle/resource.ts';
+import { formatInstant, SECOND } from '../../base/calendar/time.ts';
+import type { ResourceKind } from '../../base/lifecycle/resource.ts';
 import { partyIn } from '../../base/wire/common.ts';
 import { cancelOrderTasks, type CancelTask } from './cancel-task.ts';
+import { orders, type Order } from './codecs.ts';
 import {
   assistOrderLifecycle,
   cancelTaskLifecycle,
@@ -10,28 +11,11 @@ import {
   modificationLifecycle,
   newLineLifecycle,
 } from './machine.ts';
-import { orders, type Order } from './codecs.ts';
-import { processOf, stageOf, type OrderLine } from './process.ts';
+import { processOf, stageOf } from './process.ts';
+import type { OrderData, StoredOrder } from './stored.ts';
 import { orderTimers } from './timers.ts';
 
 export const ORDERING_API = '/productOrderManagement/v2';
-
-export interface OrderData {
-  /** The confirmed visit that the order waits for. It follows the visit as that moves. */
-  visit?: { id: string; start: Instant; end: Instant };
-  /** In a verified migration: the lines that delete the donor's products. Only the donor sees them. */
-  donorLines?: OrderLine[];
-  /** The order before the operator's last change, while that can still fail. */
-  beforeAmendment?: Order;
-  /** By line id: the ids that its products will have, once an activator may have heard of them. */
-  reserved?: Record<string, { id: string; href: string }>;
-  /** The latest activation of each device, in this attempt at the work. */
-  activations?: { id: string; line: string; device: { modelCode: string; serialNumber: string }; active: boolean }[];
-  /** The work is done but for those. The order then makes this move. */
-  endsBy?: string;
-}
-
-export type StoredOrder = Resource<Order, OrderData>;
 
 function donorOf({ owner, body, data }: StoredOrder): string[] {
   const donor = partyIn(body.relatedParty, 'donor');

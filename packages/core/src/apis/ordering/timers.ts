@@ -1,7 +1,7 @@
 import { addDuration, atHour, MINUTE, SECOND, toInstant } from '../../base/calendar/time.ts';
 import type { ResourceKind } from '../../base/lifecycle/resource.ts';
-import type { OrderData } from './kind.ts';
 import type { Order } from './codecs.ts';
+import type { OrderData } from './stored.ts';
 
 export const orderTimers: ResourceKind<Order, OrderData>['timers'] = (order, { policy, calendar }) => {
   const { state, enteredAt, body, data } = order;

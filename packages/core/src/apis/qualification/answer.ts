@@ -1,10 +1,10 @@
 import { addDuration, formatInstant } from '../../base/calendar/time.ts';
-import { isFaster } from '../../base/wire/speed.ts';
-import { activeLink, linksAt, products } from '../inventory/codecs.ts';
 import type { Knowledge } from '../../base/rulebook/facts.ts';
 import { installationPlace, partyIn, reference, valueOf, WEB_CHANNEL } from '../../base/wire/common.ts';
+import { isFaster } from '../../base/wire/speed.ts';
 import { buildingAt, type Building } from '../../base/world/building.ts';
 import { holdsOffering, operators } from '../../base/world/operator.ts';
+import { activeLink, linksAt, products } from '../inventory/codecs.ts';
 import { accessOf, type Qualification, type QualificationRequest } from './codecs.ts';
 
 /** The place that is asked about, and its building. A link that is not active has none. */

@@ -1,5 +1,4 @@
-import { productCharacteristic } from '../inventory/codecs.ts';
-import type { Table } from '../../base/rulebook/facts.ts';
+import type { Table } from '../../base/rulebook/table.ts';
 import { channel, placeRef, referred, typed } from '../../base/wire/common.ts';
 import { LIMITS } from '../../base/wire/limits.ts';
 import {
@@ -14,6 +13,7 @@ import {
   text,
   type TypeOf,
 } from '../../base/wire/shape.ts';
+import { productCharacteristic } from '../inventory/codecs.ts';
 
 export const QUALIFICATION_SPECIFICATION = 'OFFERQUALIFICATION_001';
 

@@ -1,34 +1,8 @@
-import type { ProductItem } from '../catalog/product-item.ts';
 import type { Concept } from '../../base/rulebook/concept.ts';
-import { hasType, type Operation } from '../../base/rulebook/operation.ts';
-import { QUALIFICATION_API as api, qualificationKind, qualificationLifecycle } from './kind.ts';
-import { qualificationCodec, qualificationRequest, qualifications, type QualificationRequest } from './codecs.ts';
-import { qualificationItems, qualificationRules } from './rules.ts';
-
-const resource = 'productOfferingQualification';
-
-export const postQualification: Operation<QualificationRequest, unknown, ProductItem> = {
-  method: 'POST',
-  resource,
-  summary: 'Ask whether a place or a link can have some products',
-  api,
-  routes: [{ path: `/${resource}`, response: qualificationCodec }],
-  status: 201,
-  request: qualificationRequest,
-  recognises: (body) => hasType(body, 'WHProductOfferingQualification'),
-  items: qualificationItems,
-  bindings: qualificationRules,
-};
-
-export const getQualification: Operation = {
-  method: 'GET',
-  resource,
-  summary: 'Read a qualification',
-  api,
-  routes: [{ path: `/${resource}/:id`, response: qualificationCodec }],
-  status: 200,
-  bindings: [],
-};
+import { qualifications } from './codecs.ts';
+import { qualificationKind } from './kind.ts';
+import { qualificationLifecycle } from './machine.ts';
+import { getQualification, postQualification } from './operations.ts';
 
 export const qualificationConcept = {
   operations: [postQualification, getQualification],

@@ -1,4 +1,4 @@
-import type { Table } from '../../base/rulebook/facts.ts';
+import type { Table } from '../../base/rulebook/table.ts';
 import { typed } from '../../base/wire/common.ts';
 import { dateTime, id, label, list, oneOf, struct, text, type TypeOf } from '../../base/wire/shape.ts';
 

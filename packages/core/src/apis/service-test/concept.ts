@@ -1,34 +1,8 @@
 import type { Concept } from '../../base/rulebook/concept.ts';
-import { hasType, type Operation } from '../../base/rulebook/operation.ts';
 import { serviceTestFailure } from './dictionaries.ts';
-import { SERVICE_TEST_API as api, serviceTestKind } from './kind.ts';
+import { serviceTestKind } from './kind.ts';
 import { serviceTestLifecycle } from './machine.ts';
-import { platformFailure, serviceTestRules } from './rules.ts';
-import { serviceTestCodec, serviceTestRequest, type ServiceTestRequest } from './codecs.ts';
-
-export const postServiceTest: Operation<ServiceTestRequest> = {
-  method: 'POST',
-  resource: 'serviceTest',
-  summary: 'Start a test of a line',
-  api,
-  routes: [{ path: '/serviceTest', response: serviceTestCodec }],
-  status: 201,
-  request: serviceTestRequest,
-  recognises: (body) => hasType(body, 'WHServiceTestV2'),
-  bindings: serviceTestRules,
-  otherErrors: [platformFailure],
-};
-
-export const getServiceTest: Operation = {
-  method: 'GET',
-  resource: 'serviceTest',
-  summary: 'Read a test and its measures',
-  api,
-  routes: [{ path: '/serviceTest/:id', response: serviceTestCodec }],
-  status: 200,
-  bindings: [],
-  otherErrors: [platformFailure],
-};
+import { getServiceTest, postServiceTest } from './operations.ts';
 
 export const serviceTestConcept = {
   operations: [postServiceTest, getServiceTest],

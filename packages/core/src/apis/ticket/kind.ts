@@ -1,29 +1,16 @@
-import { formatInstant, type Instant } from '../../base/calendar/time.ts';
-import type { Resource, ResourceKind } from '../../base/lifecycle/resource.ts';
+import { formatInstant } from '../../base/calendar/time.ts';
+import type { ResourceKind } from '../../base/lifecycle/resource.ts';
 import { hasType } from '../../base/rulebook/operation.ts';
+import { CLASS_OF } from './codecs.ts';
 import { withStatusChange } from './history.ts';
 import { LIFECYCLE_OF } from './machine.ts';
 import { CHANGE } from './moves.ts';
 import { OPERATOR_TYPES } from './requests.ts';
+import type { TicketData } from './stored.ts';
 import { tickets, type TicketFact } from './table.ts';
-import { CLASS_OF } from './codecs.ts';
 import { ticketTimers } from './timers.ts';
 
 export const TICKET_API = '/troubleTicketManagement/v2';
-
-export interface TicketData extends Pick<TicketFact, 'heldUnder' | 'loweredFrom'> {
-  /** The links of the ticket's products. */
-  links: readonly string[];
-  /** When planned work starts. */
-  startsAt?: Instant;
-  /** The index of the note that holds a complaint's open question, and when it was escalated. */
-  question?: number;
-  escalatedAt?: Instant;
-  /** Whether a held assist's repair has its date. */
-  repairDated?: boolean;
-}
-
-export type StoredTicket = Resource<TicketFact, TicketData>;
 
 const { fault, ...others } = LIFECYCLE_OF;
 /** A 202 or a shortened image, which the mirror may hold, has the class and no `ticketType`. */

@@ -1,8 +1,9 @@
 // How tickets are found: by rules, by line tests, and by the list's filters.
+import type { Knowledge } from '../../base/rulebook/facts.ts';
+import type { Table } from '../../base/rulebook/table.ts';
 import { linkOf, products, withDependants, type Product } from '../inventory/codecs.ts';
-import type { Knowledge, Table } from '../../base/rulebook/facts.ts';
-import { listKeysOf } from './filters.ts';
 import { isComplaint, isOpen, productIdsOf, type Ticket } from './codecs.ts';
+import { listKeysOf } from './filters.ts';
 
 /** A ticket, with what the provider knows and the API does not show. */
 export type TicketFact = Ticket & {

@@ -1,8 +1,8 @@
 import { atHour, HOUR, SECOND, toInstant } from '../../base/calendar/time.ts';
 import type { Resource, Timer } from '../../base/lifecycle/resource.ts';
 import type { Knowledge } from '../../base/rulebook/facts.ts';
-import type { TicketData } from './kind.ts';
 import type { Ticket } from './codecs.ts';
+import type { TicketData } from './stored.ts';
 
 /** What the clock brings a ticket. The kernel drops an event that the ticket's machine does not have. */
 export function ticketTimers(

@@ -1,4 +1,4 @@
-import type { Table } from '../../base/rulebook/facts.ts';
+import type { Table } from '../../base/rulebook/table.ts';
 import { placeRef, referred, typed } from '../../base/wire/common.ts';
 import { isObject } from '../../base/wire/json.ts';
 import {
@@ -12,8 +12,8 @@ import {
   list,
   struct,
   text,
+  type TypeOf,
 } from '../../base/wire/shape.ts';
-import type { TypeOf } from '../../base/wire/shape.ts';
 
 /** The one work that an operator may ask for. */
 export const CALL_CUSTOMER = 'technicianToCustomerCall';

@@ -1,11 +1,11 @@
 import { MINUTE, type Instant } from '../../base/calendar/time.ts';
 import type { Lifecycle } from '../../base/lifecycle/lifecycle.ts';
 import type { Resource, ResourceKind, Timer } from '../../base/lifecycle/resource.ts';
+import type { Table } from '../../base/rulebook/table.ts';
 import type { Policy } from '../../registry/policy.ts';
-import type { Table } from '../../base/rulebook/facts.ts';
-import { ticketWorkOrderLifecycle, workOrderLifecycle } from './machine.ts';
-import { deliveryWordings, maintenanceWordings, stateShownBy, type Wordings } from './dictionaries.ts';
 import { ticketWorkOrders, workOrders, type Person, type WorkOrder, type WorkOrderStatus } from './codecs.ts';
+import { deliveryWordings, maintenanceWordings, stateShownBy, type Wordings } from './dictionaries.ts';
+import { ticketWorkOrderLifecycle, workOrderLifecycle } from './machine.ts';
 
 export const WORK_ORDER_API = '/workOrderManagement/v2';
 

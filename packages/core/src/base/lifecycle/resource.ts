@@ -1,7 +1,7 @@
+import type { Policy } from '../../registry/policy.ts';
 import type { Calendar } from '../calendar/calendar.ts';
 import type { Instant } from '../calendar/time.ts';
-import type { Policy } from '../../registry/policy.ts';
-import type { Table } from '../rulebook/facts.ts';
+import type { Table } from '../rulebook/table.ts';
 import type { Cause, Lifecycle } from './lifecycle.ts';
 
 /** An event that arrives by the clock. */

@@ -1,8 +1,8 @@
 import type { Lifecycle } from '../lifecycle/lifecycle.ts';
 import type { ResourceKind } from '../lifecycle/resource.ts';
 import type { Dictionary } from '../wire/dictionary.ts';
-import type { Table } from './facts.ts';
 import type { Operation } from './operation.ts';
+import type { Table } from './table.ts';
 
 /** All that one API of the specification is, apart from how the simulator serves it. */
 export interface Concept {

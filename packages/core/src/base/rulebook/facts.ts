@@ -1,17 +1,8 @@
-import type { Calendar } from '../calendar/calendar.ts';
-import type { Instant } from '../calendar/time.ts';
 import type { CatalogIndex } from '../../apis/catalog/catalog.ts';
 import type { Policy } from '../../registry/policy.ts';
-
-/** A list of facts: stored resources in their wire form, or a list of the world. Each row has an `id`. */
-export interface Table<Row = unknown> {
-  /** Its name among `validate`'s facts. */
-  name: string;
-  /** What else a row is found by. */
-  keys?(row: Row): readonly string[];
-}
-
-export type RowOf<T> = T extends Table<infer Row> ? Row : never;
+import type { Calendar } from '../calendar/calendar.ts';
+import type { Instant } from '../calendar/time.ts';
+import type { Table } from './table.ts';
 
 /** What a pure check may know. Asking for something that was not given ends the check as undecided. */
 export interface Knowledge {

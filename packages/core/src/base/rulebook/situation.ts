@@ -1,8 +1,9 @@
-import type { Calendar } from '../calendar/calendar.ts';
-import type { Instant } from '../calendar/time.ts';
 import type { CatalogIndex } from '../../apis/catalog/catalog.ts';
 import type { Policy } from '../../registry/policy.ts';
-import { given, MissingFact, type FactSource, type Knowledge, type Lookup, type Table } from './facts.ts';
+import type { Calendar } from '../calendar/calendar.ts';
+import type { Instant } from '../calendar/time.ts';
+import { given, MissingFact, type FactSource, type Knowledge, type Lookup } from './facts.ts';
+import type { Table } from './table.ts';
 
 /** The file part of a multipart request. */
 export interface FilePart {

@@ -10,3 +10,10 @@ export interface NotificationBody {
   fieldPath?: string;
   resourcePath?: string;
 }
+
+/** One post: the status that came back, or why none did. */
+export interface Attempt {
+  at: string;
+  status?: number;
+  error?: string;
+}

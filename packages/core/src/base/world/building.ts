@@ -1,13 +1,8 @@
-import { downloadSpeed } from '../wire/speed.ts';
-import type { Knowledge, Table } from '../rulebook/facts.ts';
+import type { Knowledge } from '../rulebook/facts.ts';
+import type { Table } from '../rulebook/table.ts';
 import { buildingOf, isPlaceId, parsePlaceId } from '../wire/place.ts';
 import { choice, id, integer, label, list, oneOf, scalar, struct, text, type TypeOf } from '../wire/shape.ts';
-
-export const serviceOption = scalar<string>(
-  'a service option, such as 1G/300M',
-  { type: 'string' },
-  (value) => id.is(value) && downloadSpeed(value) > 0,
-);
+import { serviceOption } from '../wire/speed.ts';
 
 export const buildingCodec = struct(
   {

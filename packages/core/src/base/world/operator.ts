@@ -1,4 +1,4 @@
-import type { Table } from '../rulebook/facts.ts';
+import type { Table } from '../rulebook/table.ts';
 import { boolean, choice, dateTime, httpUrl, id, label, list, oneOf, struct, type TypeOf } from '../wire/shape.ts';
 
 const deviceModel = struct(

@@ -1,14 +1,15 @@
 // Every network owner whose dialect is known.
-import { appointmentConcept } from '../../apis/appointment/concept.ts';
-import { likenessTo } from '../../apis/appointment/likeness.ts';
 import { siConcept } from '../../apis/appointment-si/concept.ts';
 import { siConventions } from '../../apis/appointment-si/conventions.ts';
-import { looksLikeTmf, tmfConcept } from '../../apis/appointment-tmf646/concept.ts';
+import { tmfConcept } from '../../apis/appointment-tmf646/concept.ts';
 import { tmfConventions } from '../../apis/appointment-tmf646/conventions.ts';
 import { hubKind } from '../../apis/appointment-tmf646/hub.ts';
-import { concepts } from '../concepts.ts';
+import { looksLikeTmf } from '../../apis/appointment-tmf646/operations.ts';
+import { appointmentConcept } from '../../apis/appointment/concept.ts';
+import { likenessTo } from '../../apis/appointment/likeness.ts';
 import { mwdkConventions } from '../../base/wire/conventions.ts';
 import { quote } from '../../base/wire/json.ts';
+import { concepts } from '../concepts.ts';
 import { PROFILE_NAMES, type ProfileName } from './names.ts';
 import { borrowed, defineProfile, type Profile } from './profile.ts';
 

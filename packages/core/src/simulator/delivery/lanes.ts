@@ -1,15 +1,10 @@
 // What is still to be posted. It is all in the store, so instances share it and it outlives them.
 import { formatInstant, HOUR, SECOND, type Instant } from '../../base/calendar/time.ts';
+import type { Attempt } from '../../base/wire/notification.ts';
 import type { Policy } from '../../registry/policy.ts';
 import { EVERY } from '../engine/records.ts';
-import {
-  loadNotification,
-  saveNotification,
-  withAttempt,
-  type Attempt,
-  type SentNotification,
-} from './sent-notification.ts';
 import type { Work } from '../engine/work.ts';
+import { loadNotification, saveNotification, withAttempt, type SentNotification } from './sent-notification.ts';
 
 export const LANES = 'lane';
 

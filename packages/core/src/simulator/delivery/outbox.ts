@@ -1,24 +1,16 @@
 import { formatInstant, SECOND } from '../../base/calendar/time.ts';
-import type { MoveMeta } from '../../base/lifecycle/lifecycle.ts';
 import type { Resource, ResourceKind } from '../../base/lifecycle/resource.ts';
 import { etagOf } from '../../base/wire/etag.ts';
 import { isObject, quote, sameJson } from '../../base/wire/json.ts';
 import { integer, struct } from '../../base/wire/shape.ts';
 import { ControlError, controlInput } from '../engine/control-error.ts';
+import { EVERY, ownedBy } from '../engine/records.ts';
+import type { Notice, Work } from '../engine/work.ts';
 import type { Span } from '../faults/fault.ts';
 import { strike, type Strike } from '../faults/faults.ts';
 import { dispatch } from './lanes.ts';
 import { copiesForListeners, urlFor } from './recipients.ts';
-import { EVERY, ownedBy } from '../engine/records.ts';
 import { loadNotification, OUTBOX, saveNotification, type SentNotification } from './sent-notification.ts';
-import type { Work } from '../engine/work.ts';
-
-export interface Notice extends Pick<MoveMeta, 'notifies' | 'informs'> {
-  /** What an `…InformationRequiredNotification` asks for. */
-  request?: { fieldPath: string; resourcePath: string };
-  /** The body before the move. */
-  before?: unknown;
-}
 
 /** A merge patch of first-level fields, with those that identify the resource. */
 function changesTo(before: unknown, after: unknown, also: readonly string[] = []): unknown {

@@ -1,17 +1,10 @@
-import type { NotificationBody } from '../../base/wire/notification.ts';
+import type { Attempt, NotificationBody } from '../../base/wire/notification.ts';
 import { EVERY, ownedBy } from '../engine/records.ts';
 import type { Work } from '../engine/work.ts';
 
 export const OUTBOX = 'notification';
 
 const ATTEMPTS_KEPT = 20;
-
-/** One post: the status that came back, or why none did. */
-export interface Attempt {
-  at: string;
-  status?: number;
-  error?: string;
-}
 
 /** A notification to one operator. */
 export interface SentNotification {

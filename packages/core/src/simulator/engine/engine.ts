@@ -1,10 +1,10 @@
 import type { Instant } from '../../base/calendar/time.ts';
 import type { Clock, Store, StoreReader, StoreTransaction } from '../../base/ports.ts';
-import type { Change, Service } from './service.ts';
-import type { Setting } from './setting.ts';
 import { firstTime, marked, needsMark, resumed, timeAt, type Pace, type StoredTime } from '../clock/stored-time.ts';
+import type { Service } from './service.ts';
+import type { Setting } from './setting.ts';
 import { rememberWorld, SIMULATION, storedWorldIn } from './stored-world.ts';
-import { Work } from './work.ts';
+import { Work, type Change, type Enqueue } from './work.ts';
 
 /** Runs use cases against the store. */
 export interface Engine {
@@ -46,6 +46,7 @@ export function createEngine(
   clock: Clock,
   setting: Setting,
   services: readonly Service[],
+  enqueue: Enqueue,
   ownPace: Pace = {},
 ): Engine {
   const reactions = services.flatMap((service) => service.reactions ?? []);
@@ -71,7 +72,7 @@ export function createEngine(
       await transaction.lock(SIMULATION);
       const stored = await timeIn(transaction);
       const time = stored ?? firstTime(pace, clock.now());
-      const work = new Work(transaction, setting, time.at);
+      const work = new Work(transaction, setting, time.at, enqueue);
       if (joins || !stored)
         await transaction.put(SIMULATION, 'world', rememberWorld(setting, await storedWorldIn(transaction)));
       if (!stored) {
@@ -117,7 +118,7 @@ export function createEngine(
         if (done.holdClock) await transaction.lock(SIMULATION);
         const time = await currentTime(transaction, true, done);
         const now = Math.max(at ?? timeAt(time, clock.now()), done.notBefore ?? -Infinity);
-        const work = new Work(transaction, setting, now);
+        const work = new Work(transaction, setting, now, enqueue);
         const result = await useCase(work);
         await react(work);
         const { changes } = work;
@@ -137,7 +138,7 @@ export function createEngine(
     persist((done) =>
       store.read(async (reader) => {
         const time = await currentTime(reader, false, done);
-        return useCase(new Work(readOnly(reader), setting, timeAt(time, clock.now())));
+        return useCase(new Work(readOnly(reader), setting, timeAt(time, clock.now()), enqueue));
       }),
     );
 

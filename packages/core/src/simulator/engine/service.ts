@@ -1,10 +1,9 @@
-import type { Move } from '../../base/lifecycle/lifecycle.ts';
 import type { Resource, ResourceKind } from '../../base/lifecycle/resource.ts';
 import type { Operation } from '../../base/rulebook/operation.ts';
 import type { Envelope, FilePart } from '../../base/rulebook/situation.ts';
 import type { Dictionary } from '../../base/wire/dictionary.ts';
 import type { Shape } from '../../base/wire/shape.ts';
-import type { Work } from './work.ts';
+import type { Change, Work } from './work.ts';
 
 /** A request that has passed its shape check and its rules. */
 export interface Call<Body = unknown> extends Envelope {
@@ -57,14 +56,6 @@ export interface Opener<Input = unknown> {
   event: string;
   input: Shape<Input>;
   run(work: Work, input: Input): Promise<readonly Resource[]>;
-}
-
-/** A resource's birth (no `before`), move (`move`) or other change. */
-export interface Change<Body = unknown, Data = unknown> {
-  kind: ResourceKind<Body, Data>;
-  before?: Resource<Body, Data>;
-  after: Resource<Body, Data>;
-  move?: Move;
 }
 
 /** Follows the changes of another concept's resources, in the same transaction, once the use case has run. */

@@ -1,13 +1,11 @@
 import * as E from 'fp-ts/lib/Either.js';
 import type { Instant } from '../../base/calendar/time.ts';
-import { statusOf, type Move } from '../../base/lifecycle/lifecycle.ts';
+import { statusOf, type Move, type MoveMeta } from '../../base/lifecycle/lifecycle.ts';
 import { lifecycleNamed, type Resource, type ResourceKind, type Timer } from '../../base/lifecycle/resource.ts';
 import type { StoreTransaction } from '../../base/ports.ts';
 import { refusal } from '../../base/wire/error.ts';
 import { LIMITS } from '../../base/wire/limits.ts';
-import { enqueue, type Notice } from '../delivery/outbox.ts';
 import { Records } from './records.ts';
-import type { Change } from './service.ts';
 import type { Setting } from './setting.ts';
 
 /** New contents for a resource. */
@@ -15,6 +13,24 @@ export interface Revision<Body, Data> {
   body?: Body;
   data?: Data;
 }
+
+/** A resource's birth (no `before`), move (`move`) or other change. */
+export interface Change<Body = unknown, Data = unknown> {
+  kind: ResourceKind<Body, Data>;
+  before?: Resource<Body, Data>;
+  after: Resource<Body, Data>;
+  move?: Move;
+}
+
+export interface Notice extends Pick<MoveMeta, 'notifies' | 'informs'> {
+  /** What an `…InformationRequiredNotification` asks for. */
+  request?: { fieldPath: string; resourcePath: string };
+  /** The body before the move. */
+  before?: unknown;
+}
+
+/** Stores the notifications of a change, in the change's transaction. */
+export type Enqueue = (work: Work, kind: ResourceKind, resource: Resource, notice: Notice) => Promise<void>;
 
 /** One use case in one transaction, at one instant. Every change of a resource goes through it. */
 export class Work extends Records {
@@ -25,6 +41,7 @@ export class Work extends Records {
     transaction: StoreTransaction,
     readonly setting: Setting,
     readonly now: Instant,
+    private readonly enqueue: Enqueue,
   ) {
     super(transaction);
   }
@@ -106,7 +123,7 @@ export class Work extends Records {
   }
 
   notify(kind: ResourceKind, resource: Resource, notice: Notice): Promise<void> {
-    return enqueue(this, kind, resource, notice);
+    return this.enqueue(this, kind, resource, notice);
   }
 
   private showing<Body>(kind: ResourceKind<Body>, body: Body, state: string): Body {

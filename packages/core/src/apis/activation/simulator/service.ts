@@ -1,9 +1,9 @@
+import { mwdkConventions } from '../../../base/wire/conventions.ts';
+import { handle, onChange, onEvent, type Service } from '../../../simulator/engine/service.ts';
 import { admit } from '../../../simulator/requests/admission.ts';
 import { notFound } from '../../../simulator/requests/replies.ts';
-import { handle, onChange, onEvent, type Service } from '../../../simulator/engine/service.ts';
-import { mwdkConventions } from '../../../base/wire/conventions.ts';
-import { postResult } from '../concept.ts';
 import { activationKind as kind, isOpen, type ActivationRecord } from '../kind.ts';
+import { postResult } from '../operations.ts';
 
 const EVENTS: Readonly<Record<string, string | undefined>> = {
   completed: 'complete',

@@ -12,8 +12,8 @@ import { handle } from '../../../simulator/engine/service.ts';
 import type { Range } from '../../appointment/period-checks.ts';
 import { freeSlots } from '../../appointment/simulator/slot-book.ts';
 import { placeOf, rescheduledBy, type TmfAppointment, type TmfSlotSearch } from '../codecs.ts';
-import { searchFreeSlots } from '../concept.ts';
 import { tmfAppointmentKind } from '../kind.ts';
+import { searchFreeSlots } from '../operations.ts';
 import { asSlot, tmfBook } from '../period-rules.ts';
 
 /** An ISO week belongs to the year of its Thursday. */

@@ -1,9 +1,12 @@
 // No request names its caller, so every appointment is everybody's.
 import { formatInstant, toInstant } from '../../../base/calendar/time.ts';
 import type { Resource } from '../../../base/lifecycle/resource.ts';
+import { Refusal, refusal } from '../../../base/wire/error.ts';
+import { sameJson } from '../../../base/wire/json.ts';
+import { mergePatch } from '../../../base/wire/merge-patch.ts';
+import { dateTime, id as shortText, struct } from '../../../base/wire/shape.ts';
 import { judge } from '../../../simulator/engine/decide.ts';
 import { EVERY } from '../../../simulator/engine/records.ts';
-import { cutPage, notFound, show, showNew, showPage } from '../../../simulator/requests/replies.ts';
 import {
   handle,
   onEvent,
@@ -13,22 +16,19 @@ import {
   type Service,
 } from '../../../simulator/engine/service.ts';
 import type { Work } from '../../../simulator/engine/work.ts';
-import { Refusal, refusal } from '../../../base/wire/error.ts';
-import { sameJson } from '../../../base/wire/json.ts';
-import { mergePatch } from '../../../base/wire/merge-patch.ts';
-import { dateTime, id as shortText, struct } from '../../../base/wire/shape.ts';
+import { cutPage, notFound, show, showNew, showPage } from '../../../simulator/requests/replies.ts';
 import { freeSlots } from '../../appointment/simulator/slot-book.ts';
 import { having, inOurSpelling, placeOf, type TmfAppointment, type TmfAppointmentPatch } from '../codecs.ts';
+import { hubKind, REGISTERED } from '../hub.ts';
+import { tmfAppointmentKind as kind } from '../kind.ts';
+import { exitsFrom } from '../machine.ts';
 import {
   deleteListener,
   getTmfAppointment,
   patchTmfAppointment,
   postListener,
   postTmfAppointment,
-} from '../concept.ts';
-import { hubKind, REGISTERED } from '../hub.ts';
-import { tmfAppointmentKind as kind } from '../kind.ts';
-import { exitsFrom } from '../machine.ts';
+} from '../operations.ts';
 import { tmfBook } from '../period-rules.ts';
 import { filtersIn, matches, selected, type Filter } from '../query.ts';
 import { reschedules } from '../rules.ts';

@@ -1,14 +1,14 @@
 import { formatInstant } from '../../../base/calendar/time.ts';
-import { retrieve, showNew, update } from '../../../simulator/requests/replies.ts';
-import { handle, type Service } from '../../../simulator/engine/service.ts';
 import { refusalBy } from '../../../base/rulebook/runner.ts';
 import { reference } from '../../../base/wire/common.ts';
+import { handle, type Service } from '../../../simulator/engine/service.ts';
+import { retrieve, showNew, update } from '../../../simulator/requests/replies.ts';
 import type { Appointment, SlotSearch } from '../codecs.ts';
-import { getAppointment, getSlotSearch, patchAppointment, postAppointment, postSlotSearch } from '../concept.ts';
 import { errors } from '../errors.ts';
 import { appointmentKind as kind, slotSearchKind } from '../kind.ts';
-import { replanningEvents } from './replanning.ts';
+import { getAppointment, getSlotSearch, patchAppointment, postAppointment, postSlotSearch } from '../operations.ts';
 import { searchWindow } from '../rules.ts';
+import { replanningEvents } from './replanning.ts';
 import { freeSlots } from './slot-book.ts';
 
 const search = handle(postSlotSearch, async (work, { body: request, sender }) => {

@@ -1,10 +1,10 @@
-import { handle, type Handler, type Service } from '../../../simulator/engine/service.ts';
 import type { Operation } from '../../../base/rulebook/operation.ts';
 import { refusal } from '../../../base/wire/error.ts';
 import { etagOf } from '../../../base/wire/etag.ts';
 import { quote } from '../../../base/wire/json.ts';
+import { handle, type Handler, type Service } from '../../../simulator/engine/service.ts';
 import type { Catalog, CatalogIndex } from '../catalog.ts';
-import { getOffering, getSpecification } from '../concept.ts';
+import { getOffering, getSpecification } from '../operations.ts';
 import { showOffering, showSpecification } from './to-resources.ts';
 
 const PARAMETERS = ['fields', 'offset', 'limit'];

@@ -1,13 +1,13 @@
 import { dayOf, parseInstant, toInstant } from '../../../base/calendar/time.ts';
-import { cutPage, showPage } from '../../../simulator/requests/replies.ts';
-import type { Call, Reply } from '../../../simulator/engine/service.ts';
-import type { Work } from '../../../simulator/engine/work.ts';
 import { refusal } from '../../../base/wire/error.ts';
 import { quote } from '../../../base/wire/json.ts';
 import { dateTime, day } from '../../../base/wire/shape.ts';
-import { FILTERS } from '../concept.ts';
+import type { Call, Reply } from '../../../simulator/engine/service.ts';
+import type { Work } from '../../../simulator/engine/work.ts';
+import { cutPage, showPage } from '../../../simulator/requests/replies.ts';
 import { DOCUMENT_STATES, listedAs, withAttachment, type WHDocument } from '../codecs.ts';
 import { documentKind as kind } from '../kind.ts';
+import { FILTERS } from '../operations.ts';
 
 type Query = Call['query'];
 

@@ -1,16 +1,16 @@
 import { formatInstant } from '../../../base/calendar/time.ts';
-import { JSON_TYPES } from '../../../simulator/requests/accept.ts';
 import { decide } from '../../../simulator/engine/decide.ts';
-import { notFound, show, showNew } from '../../../simulator/requests/replies.ts';
 import { handle, type Service } from '../../../simulator/engine/service.ts';
-import { getDocument, postDocument } from '../concept.ts';
+import { JSON_TYPES } from '../../../simulator/requests/accept.ts';
+import { notFound, show, showNew } from '../../../simulator/requests/replies.ts';
 import type { WHDocument } from '../codecs.ts';
+import { documentKind as kind } from '../kind.ts';
+import { getDocument, postDocument } from '../operations.ts';
+import { documentSpecifications } from '../specification.ts';
 import { documentEvents } from './events.ts';
 import { loadFile, storeFile } from './files.ts';
-import { documentKind as kind } from '../kind.ts';
 import { listDocuments } from './listing.ts';
 import { BINARY, MULTIPART, negotiate, requireFileType, requirePlainFields } from './negotiation.ts';
-import { documentSpecifications } from '../specification.ts';
 import { inspectFile } from './verification.ts';
 
 const upload = handle(postDocument, async (work, call) => {

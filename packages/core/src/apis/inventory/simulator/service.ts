@@ -1,13 +1,13 @@
-import { decide } from '../../../simulator/engine/decide.ts';
-import { showOne, viewOf } from '../../../simulator/requests/replies.ts';
-import { handle, onEvent, type Service } from '../../../simulator/engine/service.ts';
 import { mapOf, struct, text } from '../../../base/wire/shape.ts';
-import { reconfigureProduct, removeProducts, storeProduct, withCharacteristics } from './changes.ts';
-import { getProduct } from '../concept.ts';
+import { decide } from '../../../simulator/engine/decide.ts';
+import { handle, onEvent, type Service } from '../../../simulator/engine/service.ts';
+import { showOne, viewOf } from '../../../simulator/requests/replies.ts';
+import { withDependants } from '../codecs.ts';
 import { productsOfWorld } from '../installed-lines.ts';
 import { productKind } from '../kind.ts';
-import { withDependants } from '../codecs.ts';
+import { getProduct } from '../operations.ts';
 import { searchProducts } from '../search.ts';
+import { reconfigureProduct, removeProducts, storeProduct, withCharacteristics } from './changes.ts';
 
 export const inventoryService: Service = {
   handlers: [

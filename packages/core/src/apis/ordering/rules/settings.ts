@@ -1,6 +1,6 @@
 import { section } from '../../../base/wire/section.ts';
 import { id, integer, label, list, mapOf, scalar, struct } from '../../../base/wire/shape.ts';
-import { serviceOption } from '../../../base/world/building.ts';
+import { serviceOption } from '../../../base/wire/speed.ts';
 
 function isPattern(value: unknown): boolean {
   try {

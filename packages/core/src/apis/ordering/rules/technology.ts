@@ -1,14 +1,14 @@
 // Speed, technology and the ONT must all fit together.
-import { isFaster } from '../../../base/wire/speed.ts';
-import { withDependants } from '../../inventory/codecs.ts';
 import type { Knowledge } from '../../../base/rulebook/facts.ts';
 import { defineRule, type Findings } from '../../../base/rulebook/rule.ts';
 import { valueOf } from '../../../base/wire/common.ts';
 import { quote } from '../../../base/wire/json.ts';
+import { isFaster } from '../../../base/wire/speed.ts';
 import { buildingAt } from '../../../base/world/building.ts';
+import { withDependants } from '../../inventory/codecs.ts';
+import type { OrderRequest } from '../codecs.ts';
 import type { Line, SentLine } from '../lines.ts';
 import { finalProducts, installedOf, placeOfWork, type FinalProduct } from '../link.ts';
-import type { OrderRequest } from '../codecs.ts';
 import { actionIs, keepsState, patch, post, type Patching, type Placing, type Topic } from './binding.ts';
 import { carries, finalTechnology, modelsOf, presentTechnology, technologiesFor } from './capability.ts';
 import { atLineValue, deletes, linesAfter, lineValue, ofType, ownerOf } from './questions.ts';

@@ -1,7 +1,8 @@
 import { coded, type Dictionary } from '../../../base/wire/dictionary.ts';
-import { orderRejection, registrationState, technicalFailure } from '../dictionaries.ts';
-import { orderKind, type StoredOrder } from '../kind.ts';
 import type { Order } from '../codecs.ts';
+import { orderRejection, registrationState, technicalFailure } from '../dictionaries.ts';
+import { orderKind } from '../kind.ts';
+import type { StoredOrder } from '../stored.ts';
 
 const stating =
   <Code extends string>(type: string, codes: Dictionary<Code>) =>

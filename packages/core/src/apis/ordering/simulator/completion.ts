@@ -1,12 +1,13 @@
 // The work succeeds: the one way by which an order of any process changes the inventory.
-import { applyChange } from '../../inventory/simulator/changes.ts';
+import { refusal } from '../../../base/wire/error.ts';
 import { decide } from '../../../simulator/engine/decide.ts';
 import { onEvent } from '../../../simulator/engine/service.ts';
 import type { Work } from '../../../simulator/engine/work.ts';
-import { refusal } from '../../../base/wire/error.ts';
-import { orderKind as kind, type StoredOrder } from '../kind.ts';
+import { applyChange } from '../../inventory/simulator/changes.ts';
 import type { Order } from '../codecs.ts';
+import { orderKind as kind } from '../kind.ts';
 import { addedLine } from '../process.ts';
+import type { StoredOrder } from '../stored.ts';
 import { withRegistration } from './additional-state.ts';
 import { endOrder } from './ending.ts';
 import { activateDevices, awaitedActivations, identifyAdded } from './installation.ts';

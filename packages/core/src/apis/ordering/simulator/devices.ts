@@ -1,18 +1,19 @@
 // The technician fits a device that was not ordered, beside those that were or in place of one.
-import { isHardware } from '../../catalog/relation-checks.ts';
-import type { Product } from '../../inventory/codecs.ts';
-import { decide } from '../../../simulator/engine/decide.ts';
-import { onEvent } from '../../../simulator/engine/service.ts';
-import type { Work } from '../../../simulator/engine/work.ts';
 import type { Knowledge } from '../../../base/rulebook/facts.ts';
 import { referredId, valueOf, valuesOf } from '../../../base/wire/common.ts';
 import { refusal } from '../../../base/wire/error.ts';
 import { quote } from '../../../base/wire/json.ts';
 import { id, idOrNumber, mapOf, struct, text, type TypeOf } from '../../../base/wire/shape.ts';
-import { orderKind as kind, type StoredOrder } from '../kind.ts';
-import { actsAsOnt, lineFor, lineOf, offeringBeside, onProduct, productOf, toLine } from '../line-parts.ts';
+import { decide } from '../../../simulator/engine/decide.ts';
+import { onEvent } from '../../../simulator/engine/service.ts';
+import type { Work } from '../../../simulator/engine/work.ts';
+import { isHardware } from '../../catalog/relation-checks.ts';
+import type { Product } from '../../inventory/codecs.ts';
 import type { Order } from '../codecs.ts';
+import { orderKind as kind } from '../kind.ts';
+import { actsAsOnt, lineFor, lineOf, offeringBeside, onProduct, productOf, toLine } from '../line-parts.ts';
 import { liveLines, nextLineId, specificationOf, type OrderLine } from '../process.ts';
+import type { StoredOrder } from '../stored.ts';
 import { succeed } from './completion.ts';
 import { activateFitted } from './installation.ts';
 import { productsConcerned } from './outcome.ts';

@@ -1,17 +1,18 @@
 // An order fails, is cancelled or runs out of time.
-import { applyChange } from '../../inventory/simulator/changes.ts';
-import type { Product } from '../../inventory/codecs.ts';
-import { reconcile } from '../../inventory/reconciliation.ts';
-import { decide } from '../../../simulator/engine/decide.ts';
-import { onEvent } from '../../../simulator/engine/service.ts';
-import type { Work } from '../../../simulator/engine/work.ts';
 import type { Knowledge } from '../../../base/rulebook/facts.ts';
 import { codeOf } from '../../../base/wire/dictionary.ts';
 import { struct } from '../../../base/wire/shape.ts';
-import { technicalFailure } from '../dictionaries.ts';
-import { orderKind as kind, type StoredOrder } from '../kind.ts';
+import { decide } from '../../../simulator/engine/decide.ts';
+import { onEvent } from '../../../simulator/engine/service.ts';
+import type { Work } from '../../../simulator/engine/work.ts';
+import type { Product } from '../../inventory/codecs.ts';
+import { reconcile } from '../../inventory/reconciliation.ts';
+import { applyChange } from '../../inventory/simulator/changes.ts';
 import type { Order } from '../codecs.ts';
+import { technicalFailure } from '../dictionaries.ts';
+import { orderKind as kind } from '../kind.ts';
 import { addedLine } from '../process.ts';
+import type { StoredOrder } from '../stored.ts';
 import { asking, withFailure, withRegistration } from './additional-state.ts';
 import { productsConcerned } from './outcome.ts';
 import { endVisit } from './visit.ts';

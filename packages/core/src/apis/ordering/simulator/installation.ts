@@ -1,12 +1,12 @@
 // The operator's devices are activated before an order completes.
-import { deviceOf, hasActivator, needsActivation, requestActivation } from '../../activation/simulator/requesting.ts';
-import { productKind } from '../../inventory/kind.ts';
+import { sameJson } from '../../../base/wire/json.ts';
 import { decide } from '../../../simulator/engine/decide.ts';
 import type { Work } from '../../../simulator/engine/work.ts';
-import { sameJson } from '../../../base/wire/json.ts';
-import type { OrderData, StoredOrder } from '../kind.ts';
+import { deviceOf, hasActivator, needsActivation, requestActivation } from '../../activation/simulator/requesting.ts';
+import { productKind } from '../../inventory/kind.ts';
 import type { Order } from '../codecs.ts';
 import { liveLines, specificationOf } from '../process.ts';
+import type { OrderData, StoredOrder } from '../stored.ts';
 import { outcomeOf, type Identities } from './outcome.ts';
 
 /** An id that the operator's activator has been told stays the product's. */

@@ -1,15 +1,15 @@
 // What an order's lines make of the inventory. Pure: nothing is stored here.
-import { withCharacteristics } from '../../inventory/simulator/changes.ts';
-import { newProduct } from '../../inventory/new-product.ts';
-import { linkOf, products, withDependants, type Product } from '../../inventory/codecs.ts';
-import { reconcile, type InventoryChange } from '../../inventory/reconciliation.ts';
 import { formatInstant } from '../../../base/calendar/time.ts';
-import { accessOf, qualifications } from '../../qualification/codecs.ts';
 import type { Knowledge } from '../../../base/rulebook/facts.ts';
 import { partyIn, reference, referredId, valueOf, valuesOf } from '../../../base/wire/common.ts';
 import { LIMITS } from '../../../base/wire/limits.ts';
 import { buildingAt } from '../../../base/world/building.ts';
 import { operators } from '../../../base/world/operator.ts';
+import { linkOf, products, withDependants, type Product } from '../../inventory/codecs.ts';
+import { newProduct } from '../../inventory/new-product.ts';
+import { reconcile, type InventoryChange } from '../../inventory/reconciliation.ts';
+import { withCharacteristics } from '../../inventory/simulator/changes.ts';
+import { accessOf, qualifications } from '../../qualification/codecs.ts';
 import type { Order } from '../codecs.ts';
 import { addedLine, liveLines, specificationOf, type OrderLine } from '../process.ts';
 import { withAssigned } from './assigned.ts';

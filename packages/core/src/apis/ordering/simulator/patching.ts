@@ -1,13 +1,14 @@
 // The operator's PATCH: an answer to a pending order, or a change to one in progress.
 import { toInstant } from '../../../base/calendar/time.ts';
-import { update } from '../../../simulator/requests/replies.ts';
+import { refusal } from '../../../base/wire/error.ts';
 import { onEvent } from '../../../simulator/engine/service.ts';
 import type { Work } from '../../../simulator/engine/work.ts';
-import { refusal } from '../../../base/wire/error.ts';
-import { orderKind as kind, type StoredOrder } from '../kind.ts';
-import { patchOrder } from '../operations.ts';
+import { update } from '../../../simulator/requests/replies.ts';
 import { appointmentIdOf, type Order } from '../codecs.ts';
+import { orderKind as kind } from '../kind.ts';
+import { patchOrder } from '../operations.ts';
 import { mergeOrder, movesState } from '../patch.ts';
+import type { StoredOrder } from '../stored.ts';
 import { withoutAdditionalState } from './additional-state.ts';
 import { endOrder } from './ending.ts';
 import { endVisit, timesOf, visitOf, withVisit } from './visit.ts';

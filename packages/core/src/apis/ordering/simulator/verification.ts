@@ -1,16 +1,17 @@
 // Formal verification, and the cost estimate that may follow it.
-import { decide, judge } from '../../../simulator/engine/decide.ts';
-import { onEvent } from '../../../simulator/engine/service.ts';
-import type { Work } from '../../../simulator/engine/work.ts';
 import { characteristics } from '../../../base/wire/common.ts';
 import { codeOf } from '../../../base/wire/dictionary.ts';
 import { refusal } from '../../../base/wire/error.ts';
 import { label, struct } from '../../../base/wire/shape.ts';
 import { buildingAt } from '../../../base/world/building.ts';
-import { orderRejection } from '../dictionaries.ts';
-import { orderKind as kind, type StoredOrder } from '../kind.ts';
-import { postOrder } from '../operations.ts';
+import { decide, judge } from '../../../simulator/engine/decide.ts';
+import { onEvent } from '../../../simulator/engine/service.ts';
+import type { Work } from '../../../simulator/engine/work.ts';
 import type { Order, OrderRequest } from '../codecs.ts';
+import { orderRejection } from '../dictionaries.ts';
+import { orderKind as kind } from '../kind.ts';
+import { postOrder } from '../operations.ts';
+import type { StoredOrder } from '../stored.ts';
 import { asking, withRejection } from './additional-state.ts';
 import { donorLinesOf } from './donor.ts';
 import { newSite } from './outcome.ts';

@@ -1,12 +1,12 @@
 // The visit that an order holds, and how the order lets it go.
-import { orderNamedBy, type Appointment } from '../../appointment/codecs.ts';
-import { appointmentKind } from '../../appointment/kind.ts';
 import { toInstant } from '../../../base/calendar/time.ts';
+import { reference, referredId } from '../../../base/wire/common.ts';
 import { decide } from '../../../simulator/engine/decide.ts';
 import type { Work } from '../../../simulator/engine/work.ts';
-import { reference, referredId } from '../../../base/wire/common.ts';
-import type { OrderData, StoredOrder } from '../kind.ts';
+import { orderNamedBy, type Appointment } from '../../appointment/codecs.ts';
+import { appointmentKind } from '../../appointment/kind.ts';
 import { appointmentIdOf, ordersUsing, type Order } from '../codecs.ts';
+import type { OrderData, StoredOrder } from '../stored.ts';
 
 export const timesOf = ({ id, validFor }: Appointment): OrderData['visit'] => ({
   id,

@@ -1,9 +1,9 @@
 // What the address can have.
-import { isFaster } from '../../../base/wire/speed.ts';
-import { accessOf } from '../../qualification/codecs.ts';
-import { valueOf } from '../../../base/wire/common.ts';
-import { buildingAt, type Building } from '../../../base/world/building.ts';
 import { MissingFact } from '../../../base/rulebook/facts.ts';
+import { valueOf } from '../../../base/wire/common.ts';
+import { isFaster } from '../../../base/wire/speed.ts';
+import { buildingAt, type Building } from '../../../base/world/building.ts';
+import { accessOf } from '../../qualification/codecs.ts';
 import type { Line } from '../lines.ts';
 import { rejectLine, rejectOrder } from './rejection.ts';
 import { isNewLine, qualificationOf, siteOf, statedAddress, withVisit, type Review } from './subject.ts';

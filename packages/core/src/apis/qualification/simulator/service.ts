@@ -1,10 +1,10 @@
 import { formatInstant } from '../../../base/calendar/time.ts';
 import { decide } from '../../../simulator/engine/decide.ts';
-import { retrieve, showNew } from '../../../simulator/requests/replies.ts';
 import { handle, onEvent, type Service } from '../../../simulator/engine/service.ts';
+import { retrieve, showNew } from '../../../simulator/requests/replies.ts';
 import { qualify } from '../answer.ts';
-import { getQualification, postQualification } from '../concept.ts';
 import { qualificationKind as kind } from '../kind.ts';
+import { getQualification, postQualification } from '../operations.ts';
 
 export const qualificationService: Service = {
   handlers: [

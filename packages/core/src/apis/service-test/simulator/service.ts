@@ -1,14 +1,14 @@
 import { formatInstant } from '../../../base/calendar/time.ts';
-import { decide } from '../../../simulator/engine/decide.ts';
-import { retrieve, showNew } from '../../../simulator/requests/replies.ts';
-import { handle, onEvent, type Service } from '../../../simulator/engine/service.ts';
 import { coded, codeOf } from '../../../base/wire/dictionary.ts';
 import { mapOf, struct, text } from '../../../base/wire/shape.ts';
-import { getServiceTest, postServiceTest } from '../concept.ts';
+import { decide } from '../../../simulator/engine/decide.ts';
+import { handle, onEvent, type Service } from '../../../simulator/engine/service.ts';
+import { retrieve, showNew } from '../../../simulator/requests/replies.ts';
+import type { ServiceTest, TestSpecification } from '../codecs.ts';
 import { serviceTestFailure } from '../dictionaries.ts';
 import { serviceTestKind as kind } from '../kind.ts';
+import { getServiceTest, postServiceTest } from '../operations.ts';
 import { lineStateOf, readingsOf } from './measures.ts';
-import type { ServiceTest, TestSpecification } from '../codecs.ts';
 
 const start = handle(postServiceTest, async (work, { body: sent, sender }) => {
   const { endDateTime, testMeasure, additionalState, ...request }: typeof sent & Partial<ServiceTest> = sent;

@@ -1,15 +1,16 @@
 // A fault waits under a mass fault or planned work, and an assist waits for a repair.
 import { formatInstant } from '../../../base/calendar/time.ts';
+import { quote } from '../../../base/wire/json.ts';
+import { dateTime, idOrNumber, label, struct } from '../../../base/wire/shape.ts';
 import { ControlError } from '../../../simulator/engine/control-error.ts';
 import { decide } from '../../../simulator/engine/decide.ts';
 import { onChange, onEvent } from '../../../simulator/engine/service.ts';
 import type { Work } from '../../../simulator/engine/work.ts';
-import { quote } from '../../../base/wire/json.ts';
-import { dateTime, idOrNumber, label, struct } from '../../../base/wire/shape.ts';
-import { expectedFrom, noted, resumed } from './contents.ts';
-import { ticketKind, type StoredTicket } from '../kind.ts';
-import { heldUnder, openFaultsOn, openTicketsOn, tickets } from '../table.ts';
 import { isOutage, type Ticket } from '../codecs.ts';
+import { ticketKind } from '../kind.ts';
+import type { StoredTicket } from '../stored.ts';
+import { heldUnder, openFaultsOn, openTicketsOn, tickets } from '../table.ts';
+import { expectedFrom, noted, resumed } from './contents.ts';
 import { ahead, takeOnly } from './input.ts';
 
 const titleOf = ({ ticketType, id }: Ticket) =>

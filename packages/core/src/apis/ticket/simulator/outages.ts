@@ -1,18 +1,19 @@
 // Infrastructure mass faults and planned work, which the provider opens, and what it adds to any mass fault.
 import { toInstant } from '../../../base/calendar/time.ts';
-import { isHardware } from '../../catalog/relation-checks.ts';
-import { products } from '../../inventory/codecs.ts';
+import { ownerParty, partyIn, reference, referredId } from '../../../base/wire/common.ts';
+import { quote } from '../../../base/wire/json.ts';
+import { dateTime, idOrNumber, label, list, struct, type TypeOf } from '../../../base/wire/shape.ts';
 import { ControlError } from '../../../simulator/engine/control-error.ts';
 import { decide } from '../../../simulator/engine/decide.ts';
 import { onEvent, onOpening } from '../../../simulator/engine/service.ts';
 import type { Work } from '../../../simulator/engine/work.ts';
-import { ownerParty, partyIn, reference, referredId } from '../../../base/wire/common.ts';
-import { quote } from '../../../base/wire/json.ts';
-import { dateTime, idOrNumber, label, list, struct, type TypeOf } from '../../../base/wire/shape.ts';
-import { expectedFrom, newTicket, noted, type TicketDraft } from './contents.ts';
-import { ticketKind, type StoredTicket } from '../kind.ts';
+import { isHardware } from '../../catalog/relation-checks.ts';
+import { products } from '../../inventory/codecs.ts';
+import { ticketKind } from '../kind.ts';
 import { STATUS } from '../moves.ts';
+import type { StoredTicket } from '../stored.ts';
 import { productsOnLines } from '../table.ts';
+import { expectedFrom, newTicket, noted, type TicketDraft } from './contents.ts';
 import { ahead, takeOnly } from './input.ts';
 
 const lines = list(idOrNumber, { min: 1 });

@@ -1,11 +1,12 @@
 // What the provider asks of the operator: an answer to a question, or consent to a slot.
 import { formatInstant, HOUR, toInstant } from '../../../base/calendar/time.ts';
+import { dateTime, label, struct } from '../../../base/wire/shape.ts';
 import { ControlError } from '../../../simulator/engine/control-error.ts';
 import { onEvent } from '../../../simulator/engine/service.ts';
-import { dateTime, label, struct } from '../../../base/wire/shape.ts';
-import { expectedFrom, noted } from './contents.ts';
-import { ticketKind, type StoredTicket } from '../kind.ts';
+import { ticketKind } from '../kind.ts';
 import { checkLead, checkSlot } from '../rules/checks.ts';
+import type { StoredTicket } from '../stored.ts';
+import { expectedFrom, noted } from './contents.ts';
 import { reachable } from './input.ts';
 
 const asking = ({ id }: StoredTicket, fieldPath: string) => ({

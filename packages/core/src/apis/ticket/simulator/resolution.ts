@@ -1,20 +1,21 @@
 // How a ticket is resolved and closed.
-import { activateAfterRepair } from '../../activation/simulator/requesting.ts';
 import { formatInstant } from '../../../base/calendar/time.ts';
-import { reconfigureProduct, withCharacteristics } from '../../inventory/simulator/changes.ts';
+import { coded, narrowed } from '../../../base/wire/dictionary.ts';
+import { id, idOrNumber, label, struct, type TypeOf } from '../../../base/wire/shape.ts';
 import { decide } from '../../../simulator/engine/decide.ts';
 import { onEvent } from '../../../simulator/engine/service.ts';
 import type { Work } from '../../../simulator/engine/work.ts';
-import { coded, narrowed } from '../../../base/wire/dictionary.ts';
-import { id, idOrNumber, label, struct, type TypeOf } from '../../../base/wire/shape.ts';
-import { marked, noted } from './contents.ts';
+import { activateAfterRepair } from '../../activation/simulator/requesting.ts';
+import { reconfigureProduct, withCharacteristics } from '../../inventory/simulator/changes.ts';
+import { isComplaint, type Ticket } from '../codecs.ts';
 import { complaintExit } from '../dictionaries/complaints.ts';
 import { assistExit, faultExit } from '../dictionaries/faults.ts';
-import { ticketKind, type StoredTicket } from '../kind.ts';
+import { ticketKind } from '../kind.ts';
 import { amount } from '../parts.ts';
 import { LOWERED, SPEED_CODES, SWAPPED_BY } from '../repair-codes.ts';
+import type { StoredTicket } from '../stored.ts';
 import { productsOnLines } from '../table.ts';
-import { isComplaint, type Ticket } from '../codecs.ts';
+import { marked, noted } from './contents.ts';
 import { deviceChoices, planSwaps, swapDevices, swapNote } from './device-swap.ts';
 import { codeFor, takeOnly } from './input.ts';
 import { planSpeed, speedsOf } from './speed-change.ts';

@@ -1,24 +1,25 @@
 import { formatInstant } from '../../../base/calendar/time.ts';
 import { decide } from '../../../simulator/engine/decide.ts';
-import { cutPage, retrieve, show, showOne, showPage, update } from '../../../simulator/requests/replies.ts';
 import { handle, type Call, type Reply, type Service } from '../../../simulator/engine/service.ts';
 import type { Work } from '../../../simulator/engine/work.ts';
+import { cutPage, retrieve, show, showOne, showPage, update } from '../../../simulator/requests/replies.ts';
 import { cancelAssistKind, cancelFaultKind } from '../cancel-task.ts';
-import { expectedFrom, newTicket, resumed } from './contents.ts';
+import { productIdsOf } from '../codecs.ts';
+import { matches, planOf } from '../filters.ts';
+import { ticketKind } from '../kind.ts';
+import * as operation from '../operations.ts';
+import { changedFields, eventOf, mergeTicket, type TicketPatch } from '../patch.ts';
+import { ownFieldsOf, type TicketReceipt, type TicketRequest } from '../requests.ts';
+import type { StoredTicket } from '../stored.ts';
+import { linksOf } from '../table.ts';
 import { createTask, taskEvents } from './cancellation.ts';
+import { expectedFrom, newTicket, resumed } from './contents.ts';
 import { dateEvents } from './dates.ts';
 import { followOutages, holdingEvents } from './holding.ts';
 import { outageOpeners, updateEvent } from './outages.ts';
 import { questionEvents } from './questions.ts';
 import { resolutionEvents } from './resolution.ts';
 import { verificationEvents } from './verification.ts';
-import { matches, planOf } from '../filters.ts';
-import { ticketKind, type StoredTicket } from '../kind.ts';
-import * as operation from '../operations.ts';
-import { changedFields, eventOf, mergeTicket, type TicketPatch } from '../patch.ts';
-import { ownFieldsOf, type TicketReceipt, type TicketRequest } from '../requests.ts';
-import { linksOf } from '../table.ts';
-import { productIdsOf } from '../codecs.ts';
 
 async function open(work: Work, { body: request, sender }: Call<TicketRequest>): Promise<Reply> {
   const draft = { ...ownFieldsOf(request), ...(await work.identify(ticketKind)) };

@@ -1,13 +1,13 @@
 // A repair that changes the line's speed.
-import { characteristicOf } from '../../catalog/characteristics.ts';
-import { isFaster } from '../../../base/wire/speed.ts';
-import type { Product } from '../../inventory/codecs.ts';
-import { ControlError } from '../../../simulator/engine/control-error.ts';
 import type { Knowledge } from '../../../base/rulebook/facts.ts';
 import { valueOf } from '../../../base/wire/common.ts';
 import { quote } from '../../../base/wire/json.ts';
-import type { StoredTicket } from '../kind.ts';
+import { isFaster } from '../../../base/wire/speed.ts';
+import { ControlError } from '../../../simulator/engine/control-error.ts';
+import { characteristicOf } from '../../catalog/characteristics.ts';
+import type { Product } from '../../inventory/codecs.ts';
 import { LOWERED, RESTORED_AFTER_LOWERING, SPEED_CODES } from '../repair-codes.ts';
+import type { StoredTicket } from '../stored.ts';
 import { faultHistoryOf } from '../table.ts';
 
 export interface SpeedChange {

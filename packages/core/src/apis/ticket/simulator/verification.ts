@@ -1,14 +1,15 @@
+import { narrowed, type Dictionary } from '../../../base/wire/dictionary.ts';
+import { idOrNumber, struct } from '../../../base/wire/shape.ts';
 import { judge } from '../../../simulator/engine/decide.ts';
 import { onEvent } from '../../../simulator/engine/service.ts';
 import type { Work } from '../../../simulator/engine/work.ts';
-import { narrowed, type Dictionary } from '../../../base/wire/dictionary.ts';
-import { idOrNumber, struct } from '../../../base/wire/shape.ts';
-import { marked } from './contents.ts';
+import type { TicketType } from '../codecs.ts';
 import { complaintRejection, financialComplaintRejection } from '../dictionaries/complaints.ts';
 import { ticketRejection } from '../dictionaries/faults.ts';
-import { ticketKind, type StoredTicket } from '../kind.ts';
+import { ticketKind } from '../kind.ts';
 import { postTicket } from '../operations.ts';
-import type { TicketType } from '../codecs.ts';
+import type { StoredTicket } from '../stored.ts';
+import { marked } from './contents.ts';
 import { codeFor } from './input.ts';
 
 /** The dictionary's "Use" column. */

@@ -1,14 +1,14 @@
 // What an order or a ticket asks of the technicians, as it now stands.
-import { appointmentKind } from '../../appointment/kind.ts';
 import { MINUTE, toInstant } from '../../../base/calendar/time.ts';
-import { productKind } from '../../inventory/kind.ts';
-import type { StoredOrder } from '../../ordering/kind.ts';
 import type { Work } from '../../../simulator/engine/work.ts';
-import type { StoredTicket } from '../../ticket/kind.ts';
+import { appointmentKind } from '../../appointment/kind.ts';
+import { productKind } from '../../inventory/kind.ts';
+import type { StoredOrder } from '../../ordering/stored.ts';
 import { productIdsOf } from '../../ticket/codecs.ts';
-import type { Visit } from '../kind.ts';
-import { RESIGNATION } from '../dictionaries.ts';
+import type { StoredTicket } from '../../ticket/stored.ts';
 import type { Person } from '../codecs.ts';
+import { RESIGNATION } from '../dictionaries.ts';
+import type { Visit } from '../kind.ts';
 
 /** Work that is wanted. With no visit it is on hold. */
 export interface OpenJob {

@@ -1,17 +1,17 @@
-import { handle, type Call, type Handler, type Reply, type Service } from '../../../simulator/engine/service.ts';
-import type { Work } from '../../../simulator/engine/work.ts';
 import type { Rule } from '../../../base/rulebook/rule.ts';
 import { refusalBy } from '../../../base/rulebook/runner.ts';
 import { refusal } from '../../../base/wire/error.ts';
 import { quote } from '../../../base/wire/json.ts';
-import { forOrders, forTickets, type WorkOrderOperations } from '../concept.ts';
+import { handle, type Call, type Handler, type Reply, type Service } from '../../../simulator/engine/service.ts';
+import type { Work } from '../../../simulator/engine/work.ts';
+import { isPerson, knownAs, type WorkOrderPatch } from '../codecs.ts';
+import type { StoredWorkOrder, WorkOrderKind } from '../kind.ts';
+import { forOrders, forTickets, type WorkOrderOperations } from '../operations.ts';
+import { errors, eventOf } from '../rules.ts';
 import { dispatchReactions, withCustomers } from './dispatch.ts';
 import { fieldEvents } from './field-events.ts';
-import type { StoredWorkOrder, WorkOrderKind } from '../kind.ts';
 import { locate } from './location.ts';
 import { progress, technicianOf, withItem } from './progress.ts';
-import { errors, eventOf } from '../rules.ts';
-import { isPerson, knownAs, type WorkOrderPatch } from '../codecs.ts';
 
 /** A value that may stand in the path or in the query. */
 function named({ params, query }: Call, inPath: string, inQuery = inPath): string {

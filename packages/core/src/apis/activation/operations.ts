@@ -1,0 +1,41 @@
+import type { Operation } from '../../base/rulebook/operation.ts';
+import { mwdkConventions } from '../../base/wire/conventions.ts';
+import { isObject } from '../../base/wire/json.ts';
+import {
+  resultNotification,
+  serviceOrderAnswer,
+  serviceOrderRequest,
+  type ResultNotification,
+  type ServiceOrderRequest,
+} from './codecs.ts';
+import { ACTIVATOR_API } from './kind.ts';
+import { deviceItemsOf, serviceOrderRules, type DeviceItem } from './rules.ts';
+
+export const postServiceOrder: Operation<ServiceOrderRequest, unknown, DeviceItem> = {
+  method: 'POST',
+  resource: 'serviceOrder',
+  summary: 'Ask the operator to activate a device',
+  api: ACTIVATOR_API,
+  routes: [{ path: '/serviceOrder', response: serviceOrderAnswer }],
+  status: 202,
+  request: serviceOrderRequest,
+  servedByOperator: true,
+  recognises: ({ '@type': type, orderItem }) =>
+    type === undefined && Array.isArray(orderItem) && orderItem.some((item) => isObject(item) && 'service' in item),
+  items: deviceItemsOf,
+  bindings: serviceOrderRules,
+};
+
+export const postResult: Operation<ResultNotification> = {
+  method: 'POST',
+  resource: 'notification',
+  summary: 'Report the result of an activation',
+  api: '/notification',
+  routes: [{ path: '' }],
+  status: 201,
+  request: resultNotification,
+  // The text's examples send no header but Content-Type.
+  conventions: { ...mwdkConventions, senderOptional: true },
+  recognises: ({ event }) => isObject(event) && 'serviceOrder' in event,
+  bindings: [],
+};

@@ -1,0 +1,16 @@
+import { hasType, type Operation } from '../../base/rulebook/operation.ts';
+import { agreementPatch, type AgreementPatch } from './codecs.ts';
+import { agreementRules } from './rules.ts';
+
+/** The text gives no path for it, so only `validate` takes it. */
+export const patchAgreement: Operation<AgreementPatch> = {
+  method: 'PATCH',
+  resource: 'agreement',
+  summary: 'Change the lines of a contract',
+  api: '',
+  routes: [],
+  status: 200,
+  request: agreementPatch,
+  recognises: (body) => hasType(body, 'Agreement'),
+  bindings: agreementRules,
+};

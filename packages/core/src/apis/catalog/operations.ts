@@ -1,0 +1,23 @@
+import type { Operation } from '../../base/rulebook/operation.ts';
+import { list, type Shape } from '../../base/wire/shape.ts';
+import { productOfferingCodec, productSpecificationCodec } from './codecs.ts';
+
+const reading = (resource: string, summary: string, codec: Shape): Operation => ({
+  method: 'GET',
+  resource,
+  summary,
+  api: '/productCatalogManagement/v2',
+  routes: [
+    { path: `/${resource}/:id`, response: codec },
+    { path: `/${resource}`, response: list(codec) },
+  ],
+  status: 200,
+  bindings: [],
+});
+
+export const getOffering = reading('productOffering', 'Read an offering, or list them', productOfferingCodec);
+export const getSpecification = reading(
+  'productSpecification',
+  'Read a product specification, or list them',
+  productSpecificationCodec,
+);

@@ -1,0 +1,75 @@
+import { hasType, type Operation } from '../../base/rulebook/operation.ts';
+import { choice, list } from '../../base/wire/shape.ts';
+import {
+  technicianLocation,
+  workOrderCodec,
+  workOrderPatch,
+  workOrderStatus,
+  type WorkOrder,
+  type WorkOrderPatch,
+} from './codecs.ts';
+import { ticketWorkOrderKind, WORK_ORDER_API as api, workOrderKind, type WorkOrderKind } from './kind.ts';
+import { errors, patchRules } from './rules.ts';
+
+export interface WorkOrderOperations {
+  kind: WorkOrderKind;
+  get: Operation;
+  history: Operation;
+  location: Operation;
+  patch: Operation<WorkOrderPatch, WorkOrder>;
+}
+
+const statuses = list(workOrderStatus);
+
+function operationsOf(kind: WorkOrderKind, subject: string): WorkOrderOperations {
+  const { name } = kind;
+  const one = `/${name}/externalId/:externalId`;
+  const otherErrors = [errors.notOwner, errors.invalidState];
+  const reading = { method: 'GET', api, status: 200, bindings: [], otherErrors } as const;
+  return {
+    kind,
+    get: {
+      ...reading,
+      resource: name,
+      summary: `Read the work order of ${subject}`,
+      routes: [
+        { path: one, response: workOrderCodec },
+        // With `fields=statusChange`, the answer is the history alone.
+        { path: `/${name}`, query: ['externalId'], response: choice(Array.isArray, statuses, workOrderCodec) },
+      ],
+    },
+    history: {
+      ...reading,
+      resource: `${name}StatusChange`,
+      summary: `Read the history of the work order of ${subject}`,
+      routes: [{ path: `${one}/statusChange`, response: statuses }],
+    },
+    location: {
+      ...reading,
+      resource: `${name}TechnicianLocation`,
+      summary: `Find the technician who works on ${subject}`,
+      routes: [
+        { path: `/${name}/technicianLocation/externalId/:externalId/relatedParty/:idPt`, response: technicianLocation },
+        { path: `/${name}/technicianLocation`, query: ['externalId', 'relatedParty.id'], response: technicianLocation },
+      ],
+      ownCodes: { MissingHeader: 20, InvalidHeader: 21, InvalidParameter: 23 },
+      otherErrors: [errors.wrongUser, errors.tooManyRequests],
+    },
+    patch: {
+      method: 'PATCH',
+      resource: name,
+      summary: `Change the contact, ask for a call or report a no-show, for ${subject}`,
+      api,
+      routes: [{ path: one }],
+      status: 204,
+      request: workOrderPatch,
+      unconditional: true,
+      bindings: patchRules(kind),
+      otherErrors: [errors.notOwner],
+      ...(kind === workOrderKind ? { recognises: (body) => hasType(body, 'WorkOrder') } : { twin: true }),
+    },
+  };
+}
+
+export const forOrders = operationsOf(workOrderKind, 'an order');
+export const forTickets = operationsOf(ticketWorkOrderKind, 'a ticket');
