@@ -9,7 +9,7 @@ const isAside = ({ status, violations: [first] = [] }) =>
   [404, 406, 412].includes(status) || first?.code === 116 || first?.code === 30;
 
 function currentOf(stage, kind, { params, headers }) {
-  const { senderHeader } = stage.engine.setting.profile.conventions;
+  const { senderHeader } = stage.engine.config.profile.conventions;
   const own = stage.all(kind.name).filter(({ owner }) => !senderHeader || owner === headers.tmf_request_sender);
   return own.findLast(
     ({ id, body }) => id === params.id || (params.externalId && body.externalId === params.externalId),
@@ -37,7 +37,7 @@ export function compareWithValidate(stage, seen) {
       ...request,
       ...known,
       current,
-      profile: stage.engine.setting.profile.name,
+      profile: stage.engine.config.profile.name,
     });
     const answer = await next(request);
     if (isAside(answer)) return answer;
@@ -54,7 +54,7 @@ export function compareWithValidate(stage, seen) {
     seen.add(`${request.operation} ${violations.length > 0 ? 'refused' : 'accepted'}`);
     for (const { rule } of violations) seen.add(`violation ${rule}`);
     // Every other one is left to the clock.
-    if (operation.review && violations.length === 0 && accepted++ % 2 === 0) {
+    if (operation.verification && violations.length === 0 && accepted++ % 2 === 0) {
       const code = await rejectionOf(stage, kind.name, answer.body.id);
       differ('rejection', verdict.rejections[0]?.code, code);
       seen.add(`${request.operation} ${code === undefined ? 'verified' : 'rejected'}`);

@@ -97,7 +97,7 @@ describe('the server', { timeout: TIMEOUT }, () => {
     const answered = new Set();
     await check(150, seeds, async (seed) => {
       const dice = diceOf(seed);
-      const [view, { name: kind }] = [dice.pick(views), dice.pick(stage.engine.setting.kinds)];
+      const [view, { name: kind }] = [dice.pick(views), dice.pick(stage.engine.config.kinds)];
       const usual = {
         kind,
         id: dice.pick(stage.all(kind))?.id,

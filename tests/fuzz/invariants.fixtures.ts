@@ -135,7 +135,7 @@ function* notifications({ commits, posted }, kept) {
 /** Goes over all that happened on a stage, and gives what broke a property. */
 export async function faultsOf(stage) {
   const faults = [...stage.faults];
-  const held = Object.fromEntries(stage.engine.setting.kinds.map(({ name }) => [name, new Map()]));
+  const held = Object.fromEntries(stage.engine.config.kinds.map(({ name }) => [name, new Map()]));
   const note = (property, found) => faults.push(...[...found].map((fault) => `${property.name}: ${fault}`));
   for (const changes of stage.commits) {
     for (const { kind, before, after } of changes) {

@@ -31,7 +31,7 @@ export const backOffice = (name) => (turn) => {
   const { stage, dice } = turn;
   const open = (kind) => stage.all(kind.name).filter((each) => allowedEvents(kind, each).length > 0);
   const kind = dice.pick(
-    stage.engine.setting.kinds.filter((each) => each.name === (name ?? each.name) && open(each).length > 0),
+    stage.engine.config.kinds.filter((each) => each.name === (name ?? each.name) && open(each).length > 0),
   );
   if (!kind) return undefined;
   const resource = dice.pick(open(kind));
@@ -60,7 +60,7 @@ export function pathTo({ api }, { path, query = [] }, { id, body } = { id: 'none
 
 /** The kind that an operation reads or changes. */
 export const kindOf = (stage, { resource }) =>
-  stage.engine.setting.kinds
+  stage.engine.config.kinds
     .filter(({ name }) => resource.startsWith(name))
     .sort((a, b) => b.name.length - a.name.length)[0];
 

@@ -31,7 +31,7 @@ export async function createStage(options = {}) {
   const { simulator } = createTestKit({ world, sender: { post }, ...options });
   const { engine, operations } = internalsOf(simulator);
   const transcript = createHash('sha256');
-  const resources = new Map(engine.setting.kinds.map(({ name }) => [name, new Map()]));
+  const resources = new Map(engine.config.kinds.map(({ name }) => [name, new Map()]));
 
   const stage = {
     simulator,

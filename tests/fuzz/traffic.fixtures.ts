@@ -10,7 +10,7 @@ export async function playUntilAllIsSeen(stage) {
   const unseen = new Set(writes);
   const lacking = () => [
     ...unseen,
-    ...stage.engine.setting.kinds.map(({ name }) => name).filter((name) => stage.all(name).length === 0),
+    ...stage.engine.config.kinds.map(({ name }) => name).filter((name) => stage.all(name).length === 0),
   ];
   stage.layers.push(async (request, next) => {
     const answer = await next(request);

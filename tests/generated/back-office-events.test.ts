@@ -33,8 +33,8 @@ function sectionOf(kind, services) {
 test('docs/back-office-events.md is up to date', async () => {
   const seen = new Set();
   const sections = ['opl', 'si', 'tmf646'].flatMap((profile) => {
-    const { setting, services } = internalsOf(createTestKit({ profile }).simulator).engine;
-    return setting.kinds.flatMap((kind) => {
+    const { config, services } = internalsOf(createTestKit({ profile }).simulator).engine;
+    return config.kinds.flatMap((kind) => {
       const [table] = [sectionOf(kind, services)].flat();
       if (!table || seen.has(kind.name + table)) return [];
       seen.add(kind.name + table);

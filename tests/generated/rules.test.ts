@@ -49,16 +49,16 @@ function ownCodes(api) {
   return rows.length === 0 ? [] : [`### ${api}`, table(['error', 'rule', 'demands', 'message', 'runs on'], rows)];
 }
 
-const review = (operation) => [
+const verification = (operation) => [
   `### ${nameOf(operation)}`,
   table(
     ['code', 'rule', 'meaning', 'text', 'condition'],
-    distinct(operation.review.map(({ rule }) => rule)).map((rule) => [
+    distinct(operation.verification.map(({ rule }) => rule)).map((rule) => [
       /\d+$/.exec(rule.id)?.[0] ?? String(rule.code).padStart(2, '0'),
       rule.id,
       demands(rule),
       texts(rule),
-      operation.review
+      operation.verification
         .filter((binding) => binding.rule === rule)
         .map(({ when }) => plain(when?.text ?? ''))
         .join('<br>'),
@@ -94,7 +94,7 @@ const page = () =>
     ...distinct(operations.map(({ api }) => api)).flatMap(ownCodes),
     '## Formal verification',
     'These come after a 202. The first that fails, in this order, gives the code.',
-    ...operations.filter((operation) => operation.review?.length && !operation.twin).flatMap(review),
+    ...operations.filter((operation) => operation.verification?.length && !operation.twin).flatMap(verification),
   ].join('\n\n') + '\n';
 
 test('docs/rules.md is up to date (npm run generate)', async () => {

@@ -17,14 +17,14 @@ vi.mock('../../packages/adapters-http/src/server/app.ts', async (original) => {
     const { operations, engine } = internalsOf(simulator);
     // The description follows from the operations, so simulators that serve the same ones share its compiled schemas.
     const served = operations.map(({ api, method, resource }) => api + method + resource).join();
-    const conformance = (watch[served] ??= createConformance(describeApi(operations, engine.setting.profile, '/')));
+    const conformance = (watch[served] ??= createConformance(describeApi(operations, engine.config.profile, '/')));
     const { fetch } = app;
     app.fetch = async (request, ...rest) => {
       const response = await fetch(request, ...rest);
       report(await conformance.ofResponse(request, response));
       return response;
     };
-    watch[`profile ${engine.setting.profile.name}`] ??= conformance;
+    watch[`profile ${engine.config.profile.name}`] ??= conformance;
     return app;
   }
   return { ...real, createServerApp };

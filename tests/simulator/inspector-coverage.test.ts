@@ -50,7 +50,7 @@ test('every kind of resource shows on the simulator, and every mirrored kind on 
   await kit.simulator.act({ resource: 'troubleTicket', id: repair.id, type: 'resolve', code: '12004' });
   await kit.simulator.advance({ by: 'P14D' });
 
-  const all = internalsOf(kit.simulator).engine.setting.kinds.map(({ name }) => name);
+  const all = internalsOf(kit.simulator).engine.config.kinds.map(({ name }) => name);
   expect(provider.kinds()).toEqual(all.toSorted());
   // Nothing is notified of the first three, and the mirror holds a ticket's work order as a workOrder.
   const unmirrored = ['productOfferingQualification', 'searchTimeSlot', 'serviceOrder', 'ticketWorkOrder'];

@@ -51,7 +51,7 @@ function start(stage: Stage, machine: string, events: readonly string[], options
 
 /** An operator's `cancel` only asks. Says whether there was such a task to finish. */
 async function finishCancelling(stage: Stage, { id, owner }: Resource): Promise<boolean> {
-  for (const kind of stage.setting.kinds) {
+  for (const kind of stage.config.kinds) {
     const field = CANCEL_TASKS[kind.name as keyof typeof CANCEL_TASKS] as string | undefined;
     if (field === undefined) continue;
     const task = (await stage.browse(kind, ownedBy(owner))).find(
@@ -83,7 +83,7 @@ async function makeMove(stage: Stage, kind: ResourceKind, resource: Resource, ev
 export function createDriver(stage: Stage): Drive {
   return async <Body>(path: GraphPath, options: DriveOptions = {}) => {
     const machine = path?.state?.machine?.id;
-    const kind = stage.setting.kinds.find(({ lifecycles }) => lifecycles.some(({ name }) => name === machine));
+    const kind = stage.config.kinds.find(({ lifecycles }) => lifecycles.some(({ name }) => name === machine));
     if (!kind) throw new TypeError("drive needs a path through one of this profile's machines, as pathsThrough gives.");
     // Only a change can fail, and the chart does not know whether there has been one.
     const events = eventsOf(path).flatMap((event, index, all) =>

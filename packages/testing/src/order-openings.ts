@@ -67,7 +67,7 @@ function usualProducts(process: Process, registers: boolean): WantedProduct[] | 
 }
 
 function freshPlace(stage: Stage, technologies: readonly string[]): string {
-  const building = stage.setting.world.buildings.find(
+  const building = stage.config.world.buildings.find(
     (each) =>
       each.flats === 'any' && !each.costEstimate && technologies.every((name) => each.technologies.includes(name)),
   );
@@ -78,7 +78,7 @@ function freshPlace(stage: Stage, technologies: readonly string[]): string {
 /** The first free slot. A visit names its order by the id, if it has one yet; under S-I, by the externalId. */
 export async function bookVisit(stage: Stage, operator: string, place: string, order: Partial<Order>): Promise<string> {
   const { appointments } = stage.client(operator);
-  const future = stage.setting.profile.name === 'si' ? { futureOrderId: order.externalId } : undefined;
+  const future = stage.config.profile.name === 'si' ? { futureOrderId: order.externalId } : undefined;
   const search = buildSlotSearch({ operator, place, from: await stage.now(), ...future });
   const [slot] = await appointments.searchSlots(search);
   if (!slot) throw new Error(`No slot is free at ${place}.`);
@@ -114,8 +114,8 @@ async function lineWith(stage: Stage, operator: string, linkId: string): Promise
   return { linkId, place: products.find(({ id }) => id === linkId)?.place?.id ?? '', products };
 }
 
-function donorFor({ setting }: Stage, operator: string): string {
-  const donor = setting.world.operators.find(({ id, active }) => active && id !== operator);
+function donorFor({ config }: Stage, operator: string): string {
+  const donor = config.world.operators.find(({ id, active }) => active && id !== operator);
   if (donor) return donor.id;
   throw new TypeError('A migration needs a second active operator in the world.');
 }
@@ -142,7 +142,7 @@ export async function placeOrder(stage: Stage, process: Process, options: OrderO
     return (await client.orders.create(buildDisconnectionOrder({ ...common, requestedCompletionDate: activation }))).id;
 
   const place = line?.place ?? site();
-  const { catalog } = stage.setting.world;
+  const { catalog } = stage.config.world;
   const wanted = { operator, place, linkId: line?.linkId, technology, products, activation, catalog };
   const qualification = await client.qualifications.create(buildQualification(wanted));
   const equips = products?.some(({ characteristics }) => characteristics?.modelCode);

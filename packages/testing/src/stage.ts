@@ -3,7 +3,7 @@ import type { Simulator } from '@mwdk/core';
 import { toInstant } from '@mwdk/core/base/calendar/time.ts';
 import { productKind } from '@mwdk/core/apis/inventory/kind.ts';
 import type { Resource, ResourceKind } from '@mwdk/core/base/lifecycle/resource.ts';
-import type { Setting } from '@mwdk/core/simulator/engine/setting.ts';
+import type { SimulatorConfig } from '@mwdk/core/simulator/engine/config.ts';
 import { internalsOf } from '@mwdk/core/simulator/simulator.ts';
 
 export const customer = { name: 'Klient Testowy', number: '+48500000000' };
@@ -19,13 +19,13 @@ export class Stage {
     readonly operator: string,
   ) {}
 
-  get setting(): Setting {
-    return internalsOf(this.simulator).engine.setting;
+  get config(): SimulatorConfig {
+    return internalsOf(this.simulator).engine.config;
   }
 
   /** A new one each time, as it must not hold an ETag from before the back office acted. */
   client(operator: string): Client {
-    const { profile, world } = this.setting;
+    const { profile, world } = this.config;
     if (!profile.operation('POST productOrder'))
       throw new TypeError(`The profile "${profile.name}" has no orders, lines or tickets.`);
     const token = world.operators.find(({ id }) => id === operator)?.tokens?.at(-1)?.value;
@@ -47,7 +47,7 @@ export class Stage {
 
   /** A slot that many working days from now. */
   async slotIn(workingDays: number) {
-    const { calendar } = this.setting;
+    const { calendar } = this.config;
     const [slot] = calendar.slotsOn(calendar.addWorkingDays(await this.now(), workingDays));
     if (!slot) throw new TypeError("The policy's calendar has no slots.");
     return slot;

@@ -32,7 +32,7 @@ async function visitFor({ stage, client, owner, body }: Scene<Order>) {
 
 /** A CPE, in place of any that the order has. */
 function device({ stage, owner, body }: Scene<Order>) {
-  const models = stage.setting.world.operators.find(({ id }) => id === owner)?.deviceModels;
+  const models = stage.config.world.operators.find(({ id }) => id === owner)?.deviceModels;
   const modelCode = models?.find(({ specification }) => specification === 'CPE')?.modelCode ?? 'CPESTANDARD';
   const ordered = liveLines(body).find((line) => line.action === 'add' && specificationOf(line) === 'CPE');
   return { specification: 'CPE', characteristics: { modelCode, accessTerminal: 'false' }, replaces: ordered?.id };

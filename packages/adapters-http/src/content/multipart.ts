@@ -1,5 +1,5 @@
 // multipart/mixed with a JSON part and a file part, in both directions.
-import type { FilePart } from '@mwdk/core/base/rulebook/situation.ts';
+import type { FilePart } from '@mwdk/core/base/rulebook/context.ts';
 import { refusal } from '@mwdk/core/base/wire/error.ts';
 import { digest } from '@mwdk/core/base/wire/etag.ts';
 import { quote } from '@mwdk/core/base/wire/json.ts';

@@ -39,7 +39,7 @@ export function createServerApp(
   { control = true, guard, page, onError = console.error }: ServerOptions = {},
 ): Hono {
   const { engine, operations, refuse } = internalsOf(simulator);
-  const { profile } = engine.setting;
+  const { profile } = engine.config;
   const route = createRouter(operations);
   const pathOf = (context: Context) =>
     new URL(context.req.url).pathname.slice(basePath(context).replace(/\/$/, '').length);
@@ -89,7 +89,7 @@ export function createServerApp(
       params: match.params,
       query: Object.fromEntries(url.searchParams),
       headers: Object.fromEntries(request.headers),
-      read: () => readContent(request, match.operation, engine.setting.policy),
+      read: () => readContent(request, match.operation, engine.config.policy),
     });
     return respond(context, answer);
   });

@@ -90,7 +90,7 @@ export function topics(): Topic[] {
     .map((rule) => ({ ...rule, bindings: [] }));
   const entries = new Set(entryTopics());
   // A rule of formal verification and its dictionary's entry are one topic.
-  const rejections = referenceOf(operations, 'review').map((rule): Topic => {
+  const rejections = referenceOf(operations, 'verification').map((rule): Topic => {
     const alike = [...entries].filter(
       ({ names, messages }) => Number(names[0]) === rule.code && messages[0] === rule.messages[0],
     );

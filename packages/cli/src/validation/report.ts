@@ -3,7 +3,7 @@ import type { JsonFile } from '../files/json-file.ts';
 import { locator } from '../files/json-places.ts';
 import { oneLine } from '../terminal.ts';
 import { wrap } from '../wrap.ts';
-import { flagFor } from './surroundings.ts';
+import { flagFor } from './options.ts';
 
 const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? '' : 's'}`;
 

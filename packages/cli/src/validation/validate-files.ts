@@ -7,7 +7,7 @@ import { readJson, type JsonFile } from '../files/json-file.ts';
 import { printable, UsageError, type Terminal } from '../terminal.ts';
 import { operationCalled, operationOf } from './operation.ts';
 import { report } from './report.ts';
-import { surroundingsOf } from './surroundings.ts';
+import { optionsOf } from './options.ts';
 
 const fails = ({ valid, rejections, undecided }: Verdict, strict = false) =>
   !valid || rejections.length > 0 || (strict && undecided.length > 0);
@@ -16,7 +16,7 @@ const fails = ({ valid, rejections, undecided }: Verdict, strict = false) =>
 export async function validateFiles(paths: readonly string[], flags: ValidateFlags, terminal: Terminal): Promise<void> {
   const profile = profileNamed(flags.profile);
   const named = flags.as === undefined ? undefined : operationCalled(flags.as, flags.current !== undefined, profile);
-  const options = await surroundingsOf(flags);
+  const options = await optionsOf(flags);
   const current = flags.current === undefined ? undefined : await readJson(flags.current);
   const printJson = (value: unknown) => terminal.out(printable(`${JSON.stringify(value, undefined, 2)}\n`));
 

@@ -1,5 +1,5 @@
 // Where the mirror keeps resources, in the store.
-import type { Sighting } from '../base/lifecycle/inspection.ts';
+import type { InspectedChange } from '../base/lifecycle/inspection.ts';
 import type { ResourceKind } from '../base/lifecycle/resource.ts';
 import type { StoreReader, StoreTransaction } from '../base/ports.ts';
 import { decisionOn, type Rules } from './decisions.ts';
@@ -41,7 +41,7 @@ export function sightingOf(
   owner: string,
   { reflection, before, after }: Reflected,
   notified: boolean,
-): Sighting | undefined {
+): InspectedChange | undefined {
   const [from, state] = [before?.states[0], after?.states[0]];
   if (!after || state === undefined || state === from) return undefined;
   const { lifecycle } = after;

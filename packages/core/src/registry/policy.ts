@@ -5,7 +5,7 @@ import { batchPolicy } from '../apis/batch/settings.ts';
 import { calendarPolicy } from '../base/calendar/settings.ts';
 import { documentPolicy } from '../apis/document/settings.ts';
 import { orderRulesPolicy } from '../apis/ordering/rules/settings.ts';
-import { reviewPolicy } from '../apis/ordering/verification/settings.ts';
+import { verificationPolicy } from '../apis/ordering/verification/settings.ts';
 import { orderingPolicy } from '../apis/ordering/settings.ts';
 import { providerPolicy } from './provider-settings.ts';
 import { qualificationPolicy } from '../apis/qualification/settings.ts';
@@ -20,7 +20,7 @@ const parts = {
   qualification: qualificationPolicy,
   appointment: appointmentPolicy,
   ordering: orderingPolicy,
-  review: reviewPolicy,
+  review: verificationPolicy,
   orderRules: orderRulesPolicy,
   agreement: agreementPolicy,
   document: documentPolicy,

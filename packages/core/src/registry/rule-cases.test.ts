@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { profileNamed, profiles } from './profile/profiles.ts';
-import { examine, operationNamed } from './validate.ts';
+import { runRules, operationNamed } from './validate.ts';
 import { nameOf } from '../base/rulebook/operation.ts';
 import { shapeViolations } from '../base/rulebook/shape-check.ts';
 
@@ -12,8 +12,8 @@ function outcomesOf(each) {
   const { rule, body, options } = each;
   const named = operationOf(each);
   if (shapeViolations(named, body).length > 0) return [];
-  const { checks, review } = examine(named, body, options);
-  return [...checks, ...review].filter(({ binding }) => binding.rule.id === rule);
+  const { checks, verification } = runRules(named, body, options);
+  return [...checks, ...verification].filter(({ binding }) => binding.rule.id === rule);
 }
 
 describe('each case', () => {
@@ -41,7 +41,7 @@ describe('each binding row has a passing and a failing case', () => {
     operations.map((each) => [name, each]),
   )) {
     const earlier = seen.get(nameOf(operation)) ?? [];
-    const bindings = [...operation.bindings, ...(operation.review ?? [])];
+    const bindings = [...operation.bindings, ...(operation.verification ?? [])];
     seen.set(nameOf(operation), [...earlier, ...bindings]);
     for (const binding of bindings.filter((each) => !earlier.includes(each))) {
       const types = (binding.scope === 'item' && binding.productTypes) || ['*'];

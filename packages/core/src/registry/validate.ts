@@ -14,7 +14,7 @@ import { conventionsOf, type Operation } from '../base/rulebook/operation.ts';
 import type { Binding } from '../base/rulebook/rule.ts';
 import { itemsOf, runBindings, violationsOf, type Outcome } from '../base/rulebook/runner.ts';
 import { shapeViolations } from '../base/rulebook/shape-check.ts';
-import { headerIn, Situation, type Envelope } from '../base/rulebook/situation.ts';
+import { headerIn, RuleContext, type Envelope } from '../base/rulebook/context.ts';
 import type { Violation } from '../base/wire/error.ts';
 import { isObject, quote } from '../base/wire/json.ts';
 
@@ -63,28 +63,28 @@ export function operationNamed(name: string, profile = profileNamed()): Operatio
 }
 
 /** Every run of the operation's rules and of its formal verification, on a body of the right shape. */
-export function examine(
+export function runRules(
   operation: Operation,
   body: unknown,
   options: ValidateOptions,
-): Record<'checks' | 'review', Outcome[]> {
+): Record<'checks' | 'verification', Outcome[]> {
   const chosen = policyUnder(profileNamed(options.profile), options.policy);
   const policy = resolvePolicy(chosen);
   const { senderHeader } = conventionsOf(operation);
   const envelope = { ...options, sender: options.sender ?? (senderHeader && headerIn(options.headers, senderHeader)) };
-  const situation = new Situation(body, envelope, {
+  const context = new RuleContext(body, envelope, {
     now: options.now === undefined ? undefined : toInstant(options.now),
     policy,
     calendar: chosen?.calendar ? createCalendar(policy.calendar) : defaultCalendar,
     catalog: indexCatalog(options.facts?.catalog ?? builtInCatalog),
     facts: factsFromLists(options.facts ?? {}),
   });
-  const items = itemsOf(operation, situation);
+  const items = itemsOf(operation, context);
   const run = (bindings: readonly Binding[] = []): Outcome[] =>
     items instanceof MissingFact
       ? bindings.map((binding) => ({ binding, item: undefined, violations: [], missing: items }))
-      : runBindings(bindings, situation, items);
-  return { checks: run(operation.bindings), review: run(operation.review) };
+      : runBindings(bindings, context, items);
+  return { checks: run(operation.bindings), verification: run(operation.verification) };
 }
 
 /**
@@ -100,18 +100,18 @@ export function validate(operation: string, body: unknown, options: ValidateOpti
   const faults = wordedFor(profile, named, shapeViolations(named, body), body);
   if (faults.length > 0) return { valid: false, violations: faults, undecided: [], rejections: [] };
 
-  let checks: Outcome[], review: Outcome[];
+  let checks: Outcome[], verification: Outcome[];
   try {
-    ({ checks, review } = examine(named, body, options));
+    ({ checks, verification } = runRules(named, body, options));
   } catch (error) {
     // A rule that trips over a malformed fact cannot say which one it was.
     throw optionsError(named, options, profile) ?? error;
   }
   const violations = wordedFor(profile, named, violationsOf(checks), body);
   const undecided = new Map<string, Undecided>();
-  for (const { binding, missing } of [...checks, ...review]) {
+  for (const { binding, missing } of [...checks, ...verification]) {
     if (missing) undecided.set(`${binding.rule.id} ${missing.needs}`, { rule: binding.rule.id, needs: missing.needs });
   }
-  const rejections = wordedFor(profile, named, violationsOf(review)).map(rejectionOf);
+  const rejections = wordedFor(profile, named, violationsOf(verification)).map(rejectionOf);
   return { valid: violations.length === 0, violations, undecided: [...undecided.values()], rejections };
 }

@@ -27,9 +27,9 @@ import { ControlError } from './engine/control-error.ts';
 import { createEngine, type Engine } from './engine/engine.ts';
 import { seededIds } from './engine/ids.ts';
 import { EVERY } from './engine/records.ts';
-import { indexWorld, type Setting } from './engine/setting.ts';
+import { indexWorld, type SimulatorConfig } from './engine/config.ts';
 import { createFaults, type Faults } from './faults/faults.ts';
-import { createDesk, type ApiAnswer, type ApiRequest } from './requests/requests.ts';
+import { createRequestHandler, type ApiAnswer, type ApiRequest } from './requests/requests.ts';
 import { servicesOf } from './services.ts';
 
 export interface SimulatorOptions {
@@ -99,7 +99,7 @@ export function internalsOf(simulator: Simulator): SimulatorInternals {
   return found;
 }
 
-function settingOf(options: SimulatorOptions): Setting {
+function configOf(options: SimulatorOptions): SimulatorConfig {
   if (typeof options?.store?.transact !== 'function' || typeof options.clock?.now !== 'function') {
     throw new TypeError(
       'createSimulator needs a store and a clock, such as createMemoryStore() and createManualClock() from mwdk/memory.',
@@ -122,18 +122,18 @@ function settingOf(options: SimulatorOptions): Setting {
 }
 
 export function createSimulator(options: SimulatorOptions): Simulator {
-  const setting = settingOf(options);
+  const config = configOf(options);
   const startAt = options.startAt === undefined ? undefined : toInstant(options.startAt);
   const pace = checkedPace({ startAt, speed: options.speed });
   const engine = createEngine(
     options.store,
     options.clock,
-    setting,
+    config,
     servicesOf[options.profile ?? 'opl'],
     enqueue,
     pace,
   );
-  const desk = createDesk(engine);
+  const requests = createRequestHandler(engine);
   const delivery = withActivations(createDelivery(engine, options.sender), engine, options.sender);
 
   if (options.inspect) {
@@ -147,7 +147,7 @@ export function createSimulator(options: SimulatorOptions): Simulator {
   const now = () => engine.read((work) => Promise.resolve(work.now));
 
   const simulator: Simulator = {
-    handle: desk.handle,
+    handle: requests.handle,
     now: () => now().then(formatInstant),
     advance: createClockMoves(engine, delivery),
     settle: () => catchUp(engine).then(delivery.settle),
@@ -157,7 +157,7 @@ export function createSimulator(options: SimulatorOptions): Simulator {
         const resource = await act(engine, event);
         await catchUp(engine);
         await errands.finish();
-        const kind = errands.hasActivated?.() && setting.kinds.find(({ name }) => name === event.resource);
+        const kind = errands.hasActivated?.() && config.kinds.find(({ name }) => name === event.resource);
         if (!kind || event.id === undefined) return resource;
         return engine.read(async (work) => (await work.load(kind, String(event.id)))?.body);
       }),
@@ -174,12 +174,12 @@ export function createSimulator(options: SimulatorOptions): Simulator {
       }),
     activations: (operator) => catchUp(engine).then(() => engine.read((work) => listActivations(work, operator))),
     setEndpoints: (operator, change) => engine.write((work) => changeEndpoints(work, operator, change)),
-    faults: createFaults(engine, desk.operations, options.seed ?? 0),
+    faults: createFaults(engine, requests.operations, options.seed ?? 0),
     async facts() {
       await catchUp(engine);
-      const { lines, ...lists } = setting.world;
+      const { lines, ...lists } = config.world;
       const facts: Record<string, unknown> = lists;
-      for (const kind of setting.kinds) {
+      for (const kind of config.kinds) {
         const resources = await engine.read((work) => work.browse(kind, EVERY));
         facts[kind.table.name] = resources.map((resource) => kind.factOf?.(resource) ?? resource.body);
       }
@@ -190,6 +190,6 @@ export function createSimulator(options: SimulatorOptions): Simulator {
       return engine.reset();
     },
   };
-  internals.set(simulator, { engine, operations: desk.operations, refuse: desk.refuse });
+  internals.set(simulator, { engine, operations: requests.operations, refuse: requests.refuse });
   return simulator;
 }

@@ -1,5 +1,5 @@
 import type { Answers } from '../server/routes.ts';
-import { ask, type Setting } from './calls.ts';
+import { ask, type SimulatorConfig } from './calls.ts';
 import { h, region, type Child } from './dom.ts';
 import type { View } from './live.ts';
 import { badge, button, labelled, quiet, select, table } from './parts.ts';
@@ -61,7 +61,7 @@ function sheet(shown: Month) {
   ];
 }
 
-export function calendarView({ buildings }: Setting): View {
+export function calendarView({ buildings }: SimulatorConfig): View {
   const picker = select(
     buildings.map((value) => ({ value })),
     { change: () => go({ building: picker.value }) },

@@ -1,6 +1,6 @@
 import type { Answers } from '../server/routes.ts';
 
-export type Setting = Answers['setting'];
+export type SimulatorConfig = Answers['setting'];
 
 /** The simulator answered, and said no. */
 export class Refused extends Error {}

@@ -1,5 +1,5 @@
 import type { Answers } from '../server/routes.ts';
-import { send, type Setting } from './calls.ts';
+import { send, type SimulatorConfig } from './calls.ts';
 import { h, region } from './dom.ts';
 import { messageOf, type View } from './live.ts';
 import { faults, labelled, quiet, select } from './parts.ts';
@@ -12,7 +12,7 @@ function verdict(result: Answers['check'] | string) {
   return [h('h2', {}, `${operation} would be accepted, and then rejected`), faults(rejections)];
 }
 
-export function checkView({ operations, operators }: Setting): View {
+export function checkView({ operations, operators }: SimulatorConfig): View {
   const operation = select([{ value: '', text: 'from the body' }, ...operations.map((value) => ({ value }))]);
   const sender = select(operators.map(({ id }) => ({ value: id })));
   const target = h('input', { size: '16' });

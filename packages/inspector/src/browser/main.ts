@@ -1,5 +1,5 @@
 import { calendarView } from './calendar.ts';
-import { ask, type Setting } from './calls.ts';
+import { ask, type SimulatorConfig } from './calls.ts';
 import { checkView } from './check.ts';
 import { clockView } from './clock.ts';
 import { h } from './dom.ts';
@@ -10,20 +10,20 @@ import { go, linkTo, place } from './place.ts';
 import { requestsView } from './requests.ts';
 import { resourcesView } from './resources.ts';
 
-function start(setting: Setting): void {
+function start(config: SimulatorConfig): void {
   const tab = (name: string, title: string, view: View) => ({ name, view, link: h('a', {}, title) });
-  const home = tab('resources', 'Resources', resourcesView(setting));
+  const home = tab('resources', 'Resources', resourcesView(config));
   const tabs = [
     home,
-    tab('calendar', 'Calendar', calendarView(setting)),
+    tab('calendar', 'Calendar', calendarView(config)),
     tab('requests', 'Requests', requestsView()),
     tab('notifications', 'Notifications', notificationsView()),
-    tab('check', 'Check', checkView(setting)),
+    tab('check', 'Check', checkView(config)),
   ];
   const operator = select(
     [
       { value: '', text: 'All operators' },
-      ...setting.operators.map(({ id, name }) => ({ value: id, text: `${id}: ${name}` })),
+      ...config.operators.map(({ id, name }) => ({ value: id, text: `${id}: ${name}` })),
     ],
     { 'aria-label': 'Operator', change: () => go({ operator: operator.value, before: '' }) },
   );
@@ -34,9 +34,9 @@ function start(setting: Setting): void {
     {},
     h('a', { href: '#' }, 'mwdk'),
     ' ',
-    badge(setting.profile),
+    badge(config.profile),
     ' ',
-    setting.manual && badge('manual'),
+    config.manual && badge('manual'),
   );
   const nav = h('nav', { 'aria-label': 'Views' }, ...tabs.map(({ link }) => link));
   const skip = button(

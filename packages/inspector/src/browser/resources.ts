@@ -1,5 +1,5 @@
 import type { Answers } from '../server/routes.ts';
-import { ask, Refused, send, type Setting } from './calls.ts';
+import { ask, Refused, send, type SimulatorConfig } from './calls.ts';
 import { h, region } from './dom.ts';
 import { eventButton } from './event-form.ts';
 import { perform, refresh, type View } from './live.ts';
@@ -33,7 +33,7 @@ function listing({ rows, older, total, at }: Answers['resources'] & { at: Place 
   return [items.length > 0 ? h('ul', { class: 'list' }, items) : quiet(none), pager(Boolean(at.before), older)];
 }
 
-export function resourcesView({ kinds, openers, hasDemo }: Setting): View {
+export function resourcesView({ kinds, openers, hasDemo }: SimulatorConfig): View {
   const usual = kinds.find((name) => name === 'productOrder') ?? kinds[0];
   const kind = select(
     kinds.map((value) => ({ value })),

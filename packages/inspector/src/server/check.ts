@@ -41,23 +41,23 @@ export async function check({ engine, operations }: Scene, input: unknown) {
   const params = Object.fromEntries(variables.map((variable) => [variable, target ?? '']));
   const call = { sender, body, headers: {}, query: {}, params, page: { offset: 0, limit: 0 } };
   let violations: readonly Violation[] = shapeViolations(operation, body);
-  let review: readonly Violation[] = [];
+  let verification: readonly Violation[] = [];
   if (violations.length === 0) {
     await engine
       .read(async (work) => {
         const current = ((await handler?.target?.(work, call)) as Resource | undefined)?.body;
         violations = await judge(work, operation, 'bindings', { ...call, current });
-        if (violations.length === 0) review = await judge(work, operation, 'review', { ...call, current });
+        if (violations.length === 0) verification = await judge(work, operation, 'verification', { ...call, current });
       })
       .catch((error: unknown) => {
         if (!(error instanceof Refusal)) throw error;
         violations = error.violations;
       });
   }
-  const { profile } = engine.setting;
+  const { profile } = engine.config;
   return {
     operation: nameOf(operation),
     violations: wordedFor(profile, operation, violations, body),
-    rejections: wordedFor(profile, operation, review).map(rejectionOf),
+    rejections: wordedFor(profile, operation, verification).map(rejectionOf),
   };
 }

@@ -16,7 +16,7 @@ const cannot = (cause: string) => new ControlError(409, `The demo order cannot b
 /** Qualifies, books and orders a new line, as the world's first active operator would. */
 export async function placeDemoOrder(scene: Scene): Promise<{ kind: string; id: string }> {
   const { simulator, engine, operations, log } = scene;
-  const { world, profile } = engine.setting;
+  const { world, profile } = engine.config;
   const actor = world.operators.find(({ active }) => active);
   const fibre = world.buildings.filter(({ technologies }) => technologies.includes('FTTH'));
   const building = fibre.find(({ flats }) => flats === 'any') ?? fibre[0];

@@ -8,13 +8,13 @@ import type { Scene } from './scene.ts';
 
 /** What never changes while the simulator runs. Operators' tokens stay out. */
 export function settingView(scene: Scene) {
-  const { setting, services } = scene.engine;
+  const { config, services } = scene.engine;
   return {
-    profile: setting.profile.name,
-    manual: setting.manual,
-    kinds: setting.kinds.map(({ name }) => name),
-    operators: setting.world.operators.map(({ id, name }) => ({ id, name })),
-    buildings: setting.world.buildings.map(({ id }) => id),
+    profile: config.profile.name,
+    manual: config.manual,
+    kinds: config.kinds.map(({ name }) => name),
+    operators: config.world.operators.map(({ id, name }) => ({ id, name })),
+    buildings: config.world.buildings.map(({ id }) => id),
     operations: scene.operations.filter(isCheckable).map(nameOf),
     openers: services
       .flatMap(({ openers = [] }) => openers)
@@ -24,7 +24,7 @@ export function settingView(scene: Scene) {
 }
 
 export const clockView = ({ engine }: Scene) =>
-  engine.read(async ({ now, transaction, setting: { calendar, policy } }) => {
+  engine.read(async ({ now, transaction, config: { calendar, policy } }) => {
     const [timer] = (await transaction.find(TIMERS, EVERY, { limit: 1 })) as TimerRecord[];
     return {
       now: formatInstant(now),

@@ -25,7 +25,7 @@ export function resourcesView(scene: Scene, query: Query) {
   return scene.engine.read(async (work) => {
     const counts: Record<string, number> = {};
     const exact = [];
-    for (const each of work.setting.kinds) {
+    for (const each of work.config.kinds) {
       counts[each.name] = await work.count(each, key);
       const found = sought ? await work.load(each, sought) : undefined;
       if (found && found.owner === (query.operator || found.owner)) exact.push(rowOf(each, found));

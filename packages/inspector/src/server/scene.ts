@@ -15,7 +15,7 @@ export interface Scene extends Pick<SimulatorInternals, 'engine' | 'operations'>
 export type Query = PageCall['query'];
 
 export function kindIn({ engine }: Scene, name: string | undefined): ResourceKind {
-  const { kinds } = engine.setting;
+  const { kinds } = engine.config;
   const kind = kinds.find((each) => each.name === name);
   if (kind) return kind;
   const names = kinds.map((each) => each.name).join(', ');

@@ -8,7 +8,7 @@ import { kindIn, type Query, type Scene } from './scene.ts';
 /** One month of one building's slots. Left out, the month is the present one. */
 export function calendarView(scene: Scene, query: Query) {
   const kind = kindIn(scene, 'appointment');
-  const { calendar, worldFacts } = scene.engine.setting;
+  const { calendar, worldFacts } = scene.engine.config;
   if (query.month && !/^(19|2\d)\d\d-(0[1-9]|1[0-2])$/.test(query.month))
     throw new ControlError(400, `month must be like 2026-12, not ${quote(query.month)}.`);
   const building = worldFacts({ table: buildings, id: query.building ?? '' })?.[0] as Building | undefined;

@@ -9,7 +9,7 @@ const LISTED = 30;
 
 export function requestsView({ log, engine }: Scene, { operator, refused }: Query) {
   const resourceAt = (href: string) =>
-    engine.setting.kinds.flatMap(({ name, path }) => {
+    engine.config.kinds.flatMap(({ name, path }) => {
       const id = href.split(`${path}/`)[1];
       return id === undefined || !/^[\w.-]+$/.test(id) ? [] : [{ kind: name, id }];
     })[0];

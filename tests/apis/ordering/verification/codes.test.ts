@@ -13,7 +13,7 @@ import {
   qualify,
   SELF_INSTALLED,
   verdictOn,
-} from './review.fixtures.ts';
+} from './verification.fixtures.ts';
 
 const DATE = '2026-12-29T12:00:00+01:00';
 // The default world's links: operator 4's two, and operator 7's one.

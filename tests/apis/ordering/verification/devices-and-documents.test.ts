@@ -3,7 +3,7 @@ import { createTestKit } from 'mwdk/testing';
 import { beforeEach, describe, expect, test } from 'vitest';
 import { pdf, uploadDocument } from '../../document/documents.fixtures.ts';
 import { bookVisit, flat } from '../../../journey.fixtures.ts';
-import { broadband, device, ONT, orderOf, outcomeOf, place, qualify, verdictOn } from './review.fixtures.ts';
+import { broadband, device, ONT, orderOf, outcomeOf, place, qualify, verdictOn } from './verification.fixtures.ts';
 
 let kit;
 beforeEach(() => void (kit = createTestKit()));

@@ -1,6 +1,6 @@
 // What the operator checks before its 202. The text shows one code for a rejection, 99, and one message.
 import { binder, defineRule, type Item } from '../../base/rulebook/rule.ts';
-import type { Situation } from '../../base/rulebook/situation.ts';
+import type { RuleContext } from '../../base/rulebook/context.ts';
 import { quote } from '../../base/wire/json.ts';
 import { characteristicOf, DEVICE_SERVICE, type RequestItem, type ServiceOrderRequest } from './codecs.ts';
 
@@ -8,7 +8,7 @@ export interface DeviceItem extends Item {
   sent: RequestItem;
 }
 
-export const deviceItemsOf = ({ body }: Situation<ServiceOrderRequest>): DeviceItem[] =>
+export const deviceItemsOf = ({ body }: RuleContext<ServiceOrderRequest>): DeviceItem[] =>
   body.orderItem.map((sent, index) => ({
     id: String(sent.id),
     pointer: `/orderItem/${index}`,
@@ -17,7 +17,7 @@ export const deviceItemsOf = ({ body }: Situation<ServiceOrderRequest>): DeviceI
   }));
 
 export const REJECTION = { status: 400, code: 99 };
-const { onItem } = binder<Situation<ServiceOrderRequest>, DeviceItem>();
+const { onItem } = binder<RuleContext<ServiceOrderRequest>, DeviceItem>();
 
 // The one example of a swap sends the serial number alone.
 const REQUIRED = new Map([

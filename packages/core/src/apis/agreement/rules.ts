@@ -1,32 +1,32 @@
 import { dayOf } from '../../base/calendar/time.ts';
 import { binder, defineRule, type Findings } from '../../base/rulebook/rule.ts';
-import type { Situation } from '../../base/rulebook/situation.ts';
+import type { RuleContext } from '../../base/rulebook/context.ts';
 import { quote } from '../../base/wire/json.ts';
 import { agreements, type AgreementPatch } from './codecs.ts';
 
-type Amending = Situation<AgreementPatch>;
+type Amending = RuleContext<AgreementPatch>;
 const { onRequest } = binder<Amending>();
 
 const idsOf = (terms: readonly { id: string }[]) => terms.map(({ id }) => id).join(', ');
 
-function checkTerms(situation: Amending): Findings {
-  const agreement = situation.one(agreements, situation.body.id);
+function checkTerms(context: Amending): Findings {
+  const agreement = context.one(agreements, context.body.id);
   if (!agreement) return undefined;
   const fault = (variant: number, hint: string, ...values: string[]) => ({
     pointer: '/termOrCondition',
     variant,
     hint,
     values,
-    assumed: variant === 3 && situation.catalog.assumed,
+    assumed: variant === 3 && context.catalog.assumed,
   });
-  const sent = situation.body.termOrCondition;
+  const sent = context.body.termOrCondition;
   const unknown = sent.filter(({ id }) => !agreement.termOrCondition.some((term) => term.id === id));
   if (unknown.length > 0) return fault(1, `Remove what the agreement lacks: ${idsOf(unknown)}.`, idsOf(unknown));
 
   const named = agreement.termOrCondition.filter((term) => sent.some(({ id }) => id === term.id));
   const [category = '', ...others] = new Set(named.map((term) => term.category));
   if (others.length > 0) return fault(2, `Send the lines of one category: ${[category, ...others].join(' or ')}.`);
-  if (!situation.catalog.data.categories.some(({ id, patchable }) => id === category && patchable))
+  if (!context.catalog.data.categories.some(({ id, patchable }) => id === category && patchable))
     return fault(3, `The catalog does not mark ${category} as patchable.`, category);
   const modified = named.filter((term) => term.modified);
   if (modified.length > 0) return fault(4, `A line can be changed once, and these have been: ${idsOf(modified)}.`);
@@ -56,10 +56,10 @@ export const agreementRules = [
       'The agreement exists.',
       { status: 404, code: 60 },
     ),
-    (situation) =>
-      !situation.one(agreements, situation.body.id) && {
+    (context) =>
+      !context.one(agreements, context.body.id) && {
         pointer: '/id',
-        hint: `There is no agreement ${quote(situation.body.id)}.`,
+        hint: `There is no agreement ${quote(context.body.id)}.`,
       },
   ),
   onRequest(

@@ -2,7 +2,7 @@
 import { toInstant } from '../../base/calendar/time.ts';
 import { ordersUsing } from '../ordering/codecs.ts';
 import { binder, type Binding, type Findings } from '../../base/rulebook/rule.ts';
-import type { Situation } from '../../base/rulebook/situation.ts';
+import type { RuleContext } from '../../base/rulebook/context.ts';
 import { quote } from '../../base/wire/json.ts';
 import {
   appointments,
@@ -17,7 +17,7 @@ import {
 import { errors } from '../appointment/errors.ts';
 import { namedOrderRule, orderAtRestRule } from '../appointment/rules.ts';
 
-type Asking = Situation<VisitContext>;
+type Asking = RuleContext<VisitContext>;
 
 const { onRequest } = binder<Asking>();
 const when = {
@@ -40,9 +40,9 @@ function checkFutureOrder({ body: { relatedEntity } }: Asking): Findings {
   });
 }
 
-function liveBooking(situation: Asking) {
-  const { body } = situation;
-  const [visit] = situation.all(appointments, visitsFor(ownerOf(body), futureOrderOf(body)));
+function liveBooking(context: Asking) {
+  const { body } = context;
+  const [visit] = context.all(appointments, visitsFor(ownerOf(body), futureOrderOf(body)));
   const pointer = `/relatedEntity/${body.relatedEntity.findIndex(isFutureOrder)}/externalId`;
   return visit && { visit, pointer, held: `Visit ${visit.id} is booked for the order ${quote(futureOrderOf(body))}.` };
 }
@@ -51,12 +51,12 @@ const futureOrderRule = onRequest(errors.context, checkFutureOrder);
 
 const futureOrderAtRestRule = onRequest(
   errors.blocked,
-  (situation) => {
-    const live = liveBooking(situation);
+  (context) => {
+    const live = liveBooking(context);
     return (
       live &&
-      toInstant(live.visit.validFor.startDateTime) <= situation.now &&
-      ordersUsing(situation, live.visit.id, ownerOf(live.visit)).some(({ state }) => state === 'inprogress') && {
+      toInstant(live.visit.validFor.startDateTime) <= context.now &&
+      ordersUsing(context, live.visit.id, ownerOf(live.visit)).some(({ state }) => state === 'inprogress') && {
         pointer: live.pointer,
         hint: `${live.held} It is under way: book another once it has failed.`,
       }
@@ -68,8 +68,8 @@ const futureOrderAtRestRule = onRequest(
 const oneBookingRule = (advice: string) =>
   onRequest(
     errors.futureOrderTaken,
-    (situation) => {
-      const live = liveBooking(situation);
+    (context) => {
+      const live = liveBooking(context);
       return live && { pointer: live.pointer, hint: `${live.held} ${advice}` };
     },
     { when },

@@ -1,6 +1,6 @@
 import type { Operation } from '../../base/rulebook/operation.ts';
 import { binder } from '../../base/rulebook/rule.ts';
-import type { Situation } from '../../base/rulebook/situation.ts';
+import type { RuleContext } from '../../base/rulebook/context.ts';
 import type { JsonObject } from '../../base/wire/json.ts';
 import { dateTime, list } from '../../base/wire/shape.ts';
 import {
@@ -80,7 +80,7 @@ export const patchTmfAppointment: Operation<TmfAppointmentPatch, TmfAppointment>
   bindings: patchRules,
 };
 
-const registering = binder<Situation<ListenerRequest>>().onRequest;
+const registering = binder<RuleContext<ListenerRequest>>().onRequest;
 const TYPES: string[] = Object.values(NOTICES);
 
 export const postListener: Operation<ListenerRequest> = {
@@ -103,9 +103,9 @@ export const postListener: Operation<ListenerRequest> = {
           hint: `Leave it out, or write eventType= and some of these, with commas: ${TYPES.join(', ')}.`,
         },
     ),
-    registering(errors.listenerTaken, (situation) => {
-      const { body, policy } = situation;
-      const held = situation.all(listeners, REGISTERED);
+    registering(errors.listenerTaken, (context) => {
+      const { body, policy } = context;
+      const held = context.all(listeners, REGISTERED);
       const same = held.find(
         ({ callback, query }) => callback === body.callback && (query || '') === (body.query || ''),
       );

@@ -1,6 +1,6 @@
 import type { Slot } from '../../base/calendar/calendar.ts';
 import { dayOf, toInstant } from '../../base/calendar/time.ts';
-import type { Knowledge } from '../../base/rulebook/facts.ts';
+import type { FactReader } from '../../base/rulebook/facts.ts';
 import { binder, type Binding, type Condition, type Findings } from '../../base/rulebook/rule.ts';
 import { buildingAt } from '../../base/world/building.ts';
 import {
@@ -17,7 +17,7 @@ import { tmfAppointmentKind } from './kind.ts';
 /** An address may be any id. One that the world knows shares its building's slots. */
 export const tmfBook: SlotBook = {
   kind: tmfAppointmentKind,
-  capacityAt: (known, place) => buildingAt(known, place)?.slotCapacity ?? known.policy.appointment.tmf646.slotCapacity,
+  capacityAt: (facts, place) => buildingAt(facts, place)?.slotCapacity ?? facts.policy.appointment.tmf646.slotCapacity,
 };
 
 export const asSlot = ({ startDate, endDate }: { startDate: string; endDate: string }): Slot => ({
@@ -28,45 +28,45 @@ export const asSlot = ({ startDate, endDate }: { startDate: string; endDate: str
 const atStart = (found: Findings): Findings =>
   found && [found].flat().map((each) => ({ ...each, pointer: '/startDate' }));
 
-const past = (field: string, date: string, { now }: Knowledge) =>
+const past = (field: string, date: string, { now }: FactReader) =>
   toInstant(date) < now && { pointer: `/${field}`, hint: `${date} is in the past.` };
 
 /** What every operation demands of a period. */
-export function periodRules<S extends Knowledge>(periodOf: (situation: S) => Slot, when?: Condition<S>): Binding<S>[] {
+export function periodRules<S extends FactReader>(periodOf: (context: S) => Slot, when?: Condition<S>): Binding<S>[] {
   const { onRequest } = binder<S>();
   return [
-    onRequest(errors.startPast, (known) => past('startDate', periodOf(known).startDateTime, known), { when }),
-    onRequest(errors.endPast, (known) => past('endDate', periodOf(known).endDateTime, known), { when }),
+    onRequest(errors.startPast, (facts) => past('startDate', periodOf(facts).startDateTime, facts), { when }),
+    onRequest(errors.endPast, (facts) => past('endDate', periodOf(facts).endDateTime, facts), { when }),
     onRequest(
       errors.order,
-      (known) => isBackwards(periodOf(known)) && { pointer: '/endDate', hint: 'endDate must be after startDate.' },
+      (facts) => isBackwards(periodOf(facts)) && { pointer: '/endDate', hint: 'endDate must be after startDate.' },
       { when },
     ),
   ];
 }
 
 /** What a booking and a move demand beyond that. A period that is already refused is left alone. */
-export function slotRules<S extends Knowledge>(
-  wanted: (situation: S) => { slot: Slot; place: string; moving?: string },
+export function slotRules<S extends FactReader>(
+  wanted: (context: S) => { slot: Slot; place: string; moving?: string },
   when?: Condition<S>,
 ): Binding<S>[] {
   const { onRequest } = binder<S>();
-  const offered = (known: S) => {
-    const { slot, moving } = wanted(known);
-    if (isBackwards(slot) || toInstant(slot.startDateTime) < known.now) return undefined;
-    const window = known.calendar[moving === undefined ? 'bookingWindow' : 'movingWindow'](known.now);
+  const offered = (facts: S) => {
+    const { slot, moving } = wanted(facts);
+    if (isBackwards(slot) || toInstant(slot.startDateTime) < facts.now) return undefined;
+    const window = facts.calendar[moving === undefined ? 'bookingWindow' : 'movingWindow'](facts.now);
     return atStart(
-      checkWindow(slot, dayOf(slot.startDateTime), '', known, window) ||
-        checkWorkingDay(slot, known) ||
-        checkGrid(slot, known),
+      checkWindow(slot, dayOf(slot.startDateTime), '', facts, window) ||
+        checkWorkingDay(slot, facts) ||
+        checkGrid(slot, facts),
     );
   };
-  const free = (known: S) => {
-    const { slot, place, moving } = wanted(known);
-    return !isBackwards(slot) && !checkGrid(slot, known) && atStart(checkRoom(slot, place, known, moving, tmfBook));
+  const free = (facts: S) => {
+    const { slot, place, moving } = wanted(facts);
+    return !isBackwards(slot) && !checkGrid(slot, facts) && atStart(checkRoom(slot, place, facts, moving, tmfBook));
   };
   return [
-    ...periodRules((known: S) => wanted(known).slot, when),
+    ...periodRules((facts: S) => wanted(facts).slot, when),
     onRequest(errors.noSlot, offered, { when }),
     onRequest(errors.booked, free, { when }),
   ];

@@ -1,7 +1,7 @@
 // Filters and `fields`, on any attribute: `relatedParty.role=customer`, `startDate.gt=2026-12-28`, `state=a,b`.
 import { dayOf, parseInstant } from '../../base/calendar/time.ts';
 import { binder } from '../../base/rulebook/rule.ts';
-import type { Envelope, Situation } from '../../base/rulebook/situation.ts';
+import type { Envelope, RuleContext } from '../../base/rulebook/context.ts';
 import { isObject, quote } from '../../base/wire/json.ts';
 import { dateTime, DescribedType, type Shape } from '../../base/wire/shape.ts';
 import { inOurSpelling, tmfAppointmentCodec } from './codecs.ts';
@@ -48,7 +48,7 @@ export const filtersIn = ({ fields, offset, limit, ...query }: Query): Filter[] 
 
 const fieldsIn = ({ fields }: Query) => fields?.split(',').map((name) => name.trim());
 
-export const queryRule = binder<Situation>().onRequest(errors.query, ({ query }) => {
+export const queryRule = binder<RuleContext>().onRequest(errors.query, ({ query }) => {
   const known = [...ATTRIBUTES.keys()];
   const fault = (name: string, hint: string) => ({ pointer: '', values: [name], hint });
   const unknown = (name: string, attribute: string) =>

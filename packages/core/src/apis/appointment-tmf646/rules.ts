@@ -1,6 +1,6 @@
 import { toInstant } from '../../base/calendar/time.ts';
 import { binder, type Findings } from '../../base/rulebook/rule.ts';
-import type { Situation } from '../../base/rulebook/situation.ts';
+import type { RuleContext } from '../../base/rulebook/context.ts';
 import { pointerTo, quote, sameJson, type JsonObject } from '../../base/wire/json.ts';
 import { mergePatch } from '../../base/wire/merge-patch.ts';
 import {
@@ -26,7 +26,7 @@ const ended = (state: string, pointer: string) =>
     assumed: true,
   };
 
-type Booking = Situation<TmfBookingRequest>;
+type Booking = RuleContext<TmfBookingRequest>;
 const booking = binder<Booking>().onRequest;
 
 export const bookingRules = [
@@ -39,12 +39,12 @@ export const bookingRules = [
   ...slotRules(({ body }: Booking) => ({ slot: asSlot(body), place: placeOf(body) })),
 ];
 
-type Searching = Situation<TmfSlotSearch>;
+type Searching = RuleContext<TmfSlotSearch>;
 const search = binder<Searching>().onRequest;
 const rescheduling = {
   when: { text: 'the search names an appointment', holds: ({ body }: Searching) => rescheduledBy(body) !== undefined },
 };
-const rescheduled = (situation: Searching) => situation.one(tmfAppointments, rescheduledBy(situation.body) ?? '');
+const rescheduled = (context: Searching) => context.one(tmfAppointments, rescheduledBy(context.body) ?? '');
 
 export const searchRules = [
   ...periodRules(({ body: { startDate = '', endDate = '' } }: Searching) => asSlot({ startDate, endDate }), {
@@ -53,21 +53,21 @@ export const searchRules = [
   }),
   search(
     errors.unknown,
-    (situation) =>
-      !rescheduled(situation) && {
+    (context) =>
+      !rescheduled(context) && {
         pointer: '/appointmentId',
-        hint: `There is no appointment ${quote(rescheduledBy(situation.body))}.`,
+        hint: `There is no appointment ${quote(rescheduledBy(context.body))}.`,
       },
     rescheduling,
   ),
   search(
     errors.lifecycle,
-    (situation) => ended(rescheduled(situation)?.state ?? 'initialized', '/appointmentId'),
+    (context) => ended(rescheduled(context)?.state ?? 'initialized', '/appointmentId'),
     rescheduling,
   ),
 ];
 
-type Patching = Situation<TmfAppointmentPatch, TmfAppointment>;
+type Patching = RuleContext<TmfAppointmentPatch, TmfAppointment>;
 const patch = binder<Patching>().onRequest;
 
 /** These may be sent again, unchanged. */
@@ -77,9 +77,9 @@ const fixed = (pointer: string, hint: string) => ({ pointer, values: [pointer], 
 const customersIn = (parties: TmfAppointment['relatedParty']) =>
   parties.filter(({ role }) => role?.toLowerCase() === 'customer');
 
-function checkPatchable(situation: Patching): Findings {
-  const { body } = situation;
-  const held = (key: string) => (situation.current as JsonObject)[key];
+function checkPatchable(context: Patching): Findings {
+  const { body } = context;
+  const held = (key: string) => (context.current as JsonObject)[key];
   const unpatchable = Object.entries<unknown>(body).filter(
     ([key, value]) => !Object.hasOwn(PATCHABLE, key) && value !== undefined,
   );
@@ -91,13 +91,13 @@ function checkPatchable(situation: Patching): Findings {
     .filter(([key, value]) => !sameJson(mergePatch(held(key), value) ?? undefined, held(key)))
     .map(refused);
   const redescribed = (body.attachment ?? []).flatMap(({ href, description }, index) => {
-    const same = situation.current.attachment?.filter((each) => each.href === href) ?? [];
+    const same = context.current.attachment?.filter((each) => each.href === href) ?? [];
     if (description === undefined || same.length === 0 || same.some((each) => each.description === description))
       return [];
     return fixed(`/attachment/${index}/description`, 'Of an attachment, only the href can be changed.');
   });
   const newCustomer =
-    body.relatedParty && !sameJson(customersIn(body.relatedParty), customersIn(situation.current.relatedParty));
+    body.relatedParty && !sameJson(customersIn(body.relatedParty), customersIn(context.current.relatedParty));
   return [
     ...others,
     ...redescribed,
@@ -129,9 +129,9 @@ export const patchRules = [
   patch(errors.readOnly, checkPatchable),
   patch(
     errors.alarm,
-    (situation) =>
-      typeof situation.body.alarmAction === 'string' &&
-      (situation.body.alarm === undefined ? situation.current : situation.body).alarm === false &&
+    (context) =>
+      typeof context.body.alarmAction === 'string' &&
+      (context.body.alarm === undefined ? context.current : context.body).alarm === false &&
       noAction,
   ),
   patch(errors.lifecycle, checkStep),
@@ -141,6 +141,6 @@ export const patchRules = [
       place: placeOf(current),
       moving: current.id,
     }),
-    { text: 'the patch changes a date', holds: (situation) => reschedules(situation.body, () => situation.current) },
+    { text: 'the patch changes a date', holds: (context) => reschedules(context.body, () => context.current) },
   ),
 ];

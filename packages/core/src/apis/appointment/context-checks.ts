@@ -1,7 +1,7 @@
 // Checks of who wants a visit, where, and for what.
 import { toInstant } from '../../base/calendar/time.ts';
 import type { Finding, Findings } from '../../base/rulebook/rule.ts';
-import type { Situation } from '../../base/rulebook/situation.ts';
+import type { RuleContext } from '../../base/rulebook/context.ts';
 import { partyIn, referredId, valueOf } from '../../base/wire/common.ts';
 import { quote } from '../../base/wire/json.ts';
 import { buildingAt } from '../../base/world/building.ts';
@@ -18,15 +18,15 @@ import {
   type VisitContext,
 } from './codecs.ts';
 
-type Asking = Situation<VisitContext>;
+type Asking = RuleContext<VisitContext>;
 
-export function checkOperator(situation: Asking): Findings {
-  const { sender, body } = situation;
+export function checkOperator(context: Asking): Findings {
+  const { sender, body } = context;
   const index = body.relatedParty.findIndex((party) => referredId(party) !== sender);
   if (index >= 0)
     return { pointer: `/relatedParty/${index}/id`, hint: `The party must be the sender, ${quote(sender)}.` };
   return (
-    !situation.one(operators, sender)?.active && {
+    !context.one(operators, sender)?.active && {
       pointer: '/relatedParty/0/id',
       hint: `Operator ${quote(sender)} is unknown or not active.`,
       assumed: true,
@@ -34,18 +34,18 @@ export function checkOperator(situation: Asking): Findings {
   );
 }
 
-function productsOf(situation: Asking) {
-  return situation.body.relatedEntity.flatMap((entity, index) => {
+function productsOf(context: Asking) {
+  return context.body.relatedEntity.flatMap((entity, index) => {
     if (isOrderReference(entity)) return [];
     const specification = entity.productSpecification?.id ?? '';
     // The specification's examples write DATA for any broadband product.
-    const broadband = specification === 'DATA' || situation.productTypeOf(specification) === 'VLAN_BROADBAND';
+    const broadband = specification === 'DATA' || context.productTypeOf(specification) === 'VLAN_BROADBAND';
     return [{ entity, specification, broadband, pointer: `/relatedEntity/${index}` }];
   });
 }
 
-export function checkProducts(situation: Asking): Findings {
-  const products = productsOf(situation);
+export function checkProducts(context: Asking): Findings {
+  const products = productsOf(context);
   const findings: Finding[] = [];
   for (const { entity, specification, pointer } of products) {
     const technology = valueOf(entity.characteristic, 'technology');
@@ -68,7 +68,7 @@ export function checkProducts(situation: Asking): Findings {
         assumed: false,
       });
     } else if (specification === 'ACCESS') {
-      const known = fibreTechnologies(situation.catalog);
+      const known = fibreTechnologies(context.catalog);
       if (known && !known.includes(technology ?? ''))
         findings.push({ pointer: `${pointer}/characteristic`, hint: `The technology must be ${known.join(' or ')}.` });
     }
@@ -79,15 +79,15 @@ export function checkProducts(situation: Asking): Findings {
   if (!products.some(({ broadband }) => broadband)) {
     // A specification that the built-in catalog lacks might be broadband in the real one.
     const stranger = products.some(
-      ({ specification }) => specification !== '' && !situation.productTypeOf(specification),
+      ({ specification }) => specification !== '' && !context.productTypeOf(specification),
     );
-    lacks('a VLAN_BROADBAND specification, such as BITSTREAML2', stranger && situation.catalog.assumed);
+    lacks('a VLAN_BROADBAND specification, such as BITSTREAML2', stranger && context.catalog.assumed);
   }
   return findings;
 }
 
-export function checkProductCount(situation: Asking): Findings {
-  const products = productsOf(situation);
+export function checkProductCount(context: Asking): Findings {
+  const products = productsOf(context);
   const twice =
     products.filter(({ specification }) => specification === 'ACCESS')[1] ??
     products.filter(({ broadband }) => broadband)[1];
@@ -99,8 +99,8 @@ export function checkProductCount(situation: Asking): Findings {
   return extra && { pointer: extra.pointer, hint: 'Give just one ACCESS and one broadband product.', assumed: !twice };
 }
 
-export const checkNamedOrder = (situation: Asking): Findings =>
-  situation.body.relatedEntity.flatMap((entity, index) => {
+export const checkNamedOrder = (context: Asking): Findings =>
+  context.body.relatedEntity.flatMap((entity, index) => {
     if (!isOrderReference(entity)) return [];
     if (isFutureOrder(entity))
       return [
@@ -109,8 +109,8 @@ export const checkNamedOrder = (situation: Asking): Findings =>
           hint: `There is no role "${FUTURE_ORDER}". A first visit names no order.`,
         },
       ];
-    const order = situation.one(orders, referredId(entity));
-    if (order && isOpen(order) && partyIn(order.relatedParty, 'owner') === ownerOf(situation.body)) return [];
+    const order = context.one(orders, referredId(entity));
+    if (order && isOpen(order) && partyIn(order.relatedParty, 'owner') === ownerOf(context.body)) return [];
     return [
       {
         pointer: `/relatedEntity/${index}/id`,
@@ -119,23 +119,22 @@ export const checkNamedOrder = (situation: Asking): Findings =>
     ];
   });
 
-export function checkOrderAtRest(situation: Asking): Findings {
-  const orderId = orderNamedBy(situation.body);
-  const order = orderId === undefined ? undefined : situation.one(orders, orderId);
-  if (order?.state !== 'inprogress' || partyIn(order.relatedParty, 'owner') !== ownerOf(situation.body))
-    return undefined;
-  const visit = situation.one(appointments, appointmentIdOf(order) ?? '');
+export function checkOrderAtRest(context: Asking): Findings {
+  const orderId = orderNamedBy(context.body);
+  const order = orderId === undefined ? undefined : context.one(orders, orderId);
+  if (order?.state !== 'inprogress' || partyIn(order.relatedParty, 'owner') !== ownerOf(context.body)) return undefined;
+  const visit = context.one(appointments, appointmentIdOf(order) ?? '');
   return (
     visit?.status === 'confirmed' &&
-    toInstant(visit.validFor.startDateTime) <= situation.now && {
+    toInstant(visit.validFor.startDateTime) <= context.now && {
       pointer: '/relatedEntity',
       hint: "The order's visit is under way. Book another once it has failed.",
     }
   );
 }
 
-export const checkPlace = (situation: Asking): Findings =>
-  !buildingAt(situation, situation.body.place.id) && {
+export const checkPlace = (context: Asking): Findings =>
+  !buildingAt(context, context.body.place.id) && {
     pointer: '/place/id',
     hint: 'The address base has no such place. Qualify it first.',
   };

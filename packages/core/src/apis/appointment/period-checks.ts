@@ -2,7 +2,7 @@
 import { sameSlot, type DayWindow, type Slot } from '../../base/calendar/calendar.ts';
 import { dayOf, toInstant } from '../../base/calendar/time.ts';
 import type { ResourceKind } from '../../base/lifecycle/resource.ts';
-import type { Knowledge } from '../../base/rulebook/facts.ts';
+import type { FactReader } from '../../base/rulebook/facts.ts';
 import type { Findings } from '../../base/rulebook/rule.ts';
 import type { Table } from '../../base/rulebook/table.ts';
 import { buildingAt } from '../../base/world/building.ts';
@@ -12,12 +12,12 @@ import { appointmentKind } from './kind.ts';
 /** What takes up slots, and how many of them one slot has room for. Its table's keys include `visitsIn`. */
 export interface SlotBook {
   kind: ResourceKind;
-  capacityAt(known: Knowledge, place: string): number | undefined;
+  capacityAt(facts: FactReader, place: string): number | undefined;
 }
 
 export const visitBook: SlotBook = {
   kind: appointmentKind,
-  capacityAt: (known, place) => buildingAt(known, place)?.slotCapacity,
+  capacityAt: (facts, place) => buildingAt(facts, place)?.slotCapacity,
 };
 
 export interface Range {
@@ -27,23 +27,23 @@ export interface Range {
 
 export const isBackwards = ({ startDateTime, endDateTime }: Range) =>
   endDateTime !== undefined && toInstant(endDateTime) <= toInstant(startDateTime);
-const isPast = (range: Range, known: Knowledge) => toInstant(range.startDateTime) < known.now;
+const isPast = (range: Range, facts: FactReader) => toInstant(range.startDateTime) < facts.now;
 
 export const checkOrder = (range: Range, at: string): Findings =>
   isBackwards(range) && { pointer: `${at}/endDateTime`, hint: 'endDateTime must be after startDateTime.' };
 
-export const checkFuture = (range: Range, at: string, known: Knowledge): Findings =>
-  isPast(range, known) && { pointer: `${at}/startDateTime`, hint: `${range.startDateTime} is in the past.` };
+export const checkFuture = (range: Range, at: string, facts: FactReader): Findings =>
+  isPast(range, facts) && { pointer: `${at}/startDateTime`, hint: `${range.startDateTime} is in the past.` };
 
 /** `lastDay` is the range's own last day: a slot's starting day, or none for an open-ended search. */
 export function checkWindow(
   range: Range,
   lastDay: string | undefined,
   at: string,
-  known: Knowledge,
+  facts: FactReader,
   { first, last }: DayWindow,
 ): Findings {
-  if (isPast(range, known) || isBackwards(range)) return undefined;
+  if (isPast(range, facts) || isBackwards(range)) return undefined;
   const day = dayOf(range.startDateTime);
   return (
     (day > last || (lastDay !== undefined && lastDay < first)) && {
@@ -53,7 +53,7 @@ export function checkWindow(
   );
 }
 
-export function checkWorkingDay({ startDateTime }: Slot, { calendar }: Knowledge): Findings {
+export function checkWorkingDay({ startDateTime }: Slot, { calendar }: FactReader): Findings {
   return (
     !calendar.isWorkingDay(startDateTime) && {
       pointer: '/validFor/startDateTime',
@@ -62,7 +62,7 @@ export function checkWorkingDay({ startDateTime }: Slot, { calendar }: Knowledge
   );
 }
 
-export function checkGrid(slot: Slot, { calendar }: Knowledge): Findings {
+export function checkGrid(slot: Slot, { calendar }: FactReader): Findings {
   const grid = calendar.slotsOn(slot.startDateTime);
   if (grid.length === 0 || isBackwards(slot) || grid.some((each) => sameSlot(each, slot))) return undefined;
   const hours = grid.map((each) => `${each.startDateTime.slice(11, 16)}-${each.endDateTime.slice(11, 16)}`);
@@ -70,10 +70,10 @@ export function checkGrid(slot: Slot, { calendar }: Knowledge): Findings {
 }
 
 /** `moving` is a visit that does not count against the slot. */
-export function checkRoom(slot: Slot, place: string, known: Knowledge, moving?: string, book = visitBook): Findings {
-  const capacity = book.capacityAt(known, place);
+export function checkRoom(slot: Slot, place: string, facts: FactReader, moving?: string, book = visitBook): Findings {
+  const capacity = book.capacityAt(facts, place);
   if (capacity === undefined) return undefined;
-  const taken = known
+  const taken = facts
     .all(book.kind.table as Table<{ id: string }>, visitsIn(place, slot.startDateTime))
     .filter(({ id }) => id !== moving);
   return taken.length >= capacity && { pointer: '/validFor', hint: 'The slot is full. Search again and pick another.' };

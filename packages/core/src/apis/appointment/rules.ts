@@ -1,9 +1,9 @@
 import type { Slot } from '../../base/calendar/calendar.ts';
 import { dayOf, toInstant } from '../../base/calendar/time.ts';
 import { ordersUsing } from '../ordering/codecs.ts';
-import type { Knowledge } from '../../base/rulebook/facts.ts';
+import type { FactReader } from '../../base/rulebook/facts.ts';
 import { binder, type Condition, type Findings, type Rule } from '../../base/rulebook/rule.ts';
-import type { Situation } from '../../base/rulebook/situation.ts';
+import type { RuleContext } from '../../base/rulebook/context.ts';
 import { pointerTo, sameJson } from '../../base/wire/json.ts';
 import {
   isOrderReference,
@@ -26,33 +26,35 @@ import {
 import { errors } from './errors.ts';
 import { checkFuture, checkGrid, checkOrder, checkRoom, checkWindow, checkWorkingDay } from './period-checks.ts';
 
-const context = binder<Situation<VisitContext>>().onRequest;
+const onVisit = binder<RuleContext<VisitContext>>().onRequest;
 
-export const namedOrderRule = context(errors.context, checkNamedOrder, {
+export const namedOrderRule = onVisit(errors.context, checkNamedOrder, {
   when: { text: 'relatedEntity names an order', holds: ({ body }) => body.relatedEntity.some(isOrderReference) },
 });
-export const orderAtRestRule = context(errors.blocked, checkOrderAtRest);
+export const orderAtRestRule = onVisit(errors.blocked, checkOrderAtRest);
 
 const contextRules = [
-  context(errors.operator, checkOperator),
-  context(errors.context, checkProducts),
+  onVisit(errors.operator, checkOperator),
+  onVisit(errors.context, checkProducts),
   namedOrderRule,
-  context(errors.tooManyProducts, checkProductCount),
+  onVisit(errors.tooManyProducts, checkProductCount),
 ];
 
 /** What a booking and a move both demand of their slot. */
-const slotChecks = (window: 'bookingWindow' | 'movingWindow'): [Rule, (slot: Slot, known: Knowledge) => Findings][] => [
+const slotChecks = (
+  window: 'bookingWindow' | 'movingWindow',
+): [Rule, (slot: Slot, facts: FactReader) => Findings][] => [
   [errors.order, (slot) => checkOrder(slot, '/validFor')],
-  [errors.past, (slot, known) => checkFuture(slot, '/validFor', known)],
+  [errors.past, (slot, facts) => checkFuture(slot, '/validFor', facts)],
   [
     errors.window,
-    (slot, known) =>
-      checkWindow(slot, dayOf(slot.startDateTime), '/validFor', known, known.calendar[window](known.now)),
+    (slot, facts) =>
+      checkWindow(slot, dayOf(slot.startDateTime), '/validFor', facts, facts.calendar[window](facts.now)),
   ],
   [errors.workingDay, checkWorkingDay],
 ];
 
-const booking = binder<Situation<BookingRequest>>().onRequest;
+const booking = binder<RuleContext<BookingRequest>>().onRequest;
 
 export const bookingRules = [
   booking(
@@ -62,41 +64,41 @@ export const bookingRules = [
   ),
   ...contextRules,
   ...slotChecks('bookingWindow').map(([rule, check]) =>
-    booking(rule, (situation) => check(situation.body.validFor, situation)),
+    booking(rule, (context) => check(context.body.validFor, context)),
   ),
-  booking(errors.offGrid, (situation) => checkGrid(situation.body.validFor, situation)),
-  booking(errors.full, (situation) => checkRoom(situation.body.validFor, situation.body.place.id, situation)),
-  context(errors.business, checkPlace),
+  booking(errors.offGrid, (context) => checkGrid(context.body.validFor, context)),
+  booking(errors.full, (context) => checkRoom(context.body.validFor, context.body.place.id, context)),
+  onVisit(errors.business, checkPlace),
   orderAtRestRule,
 ];
 
 /** A search that names an order is for moving its visit. */
-export const searchWindow = (request: SlotSearchRequest, { calendar, now }: Pick<Knowledge, 'calendar' | 'now'>) =>
+export const searchWindow = (request: SlotSearchRequest, { calendar, now }: Pick<FactReader, 'calendar' | 'now'>) =>
   orderNamedBy(request) === undefined ? calendar.bookingWindow(now) : calendar.movingWindow(now);
 
-const search = binder<Situation<SlotSearchRequest>>().onRequest;
+const search = binder<RuleContext<SlotSearchRequest>>().onRequest;
 const RANGE = '/requestedTimeSlot/validFor';
 
 export const searchRules = [
   ...contextRules,
   search(errors.order, ({ body }) => checkOrder(body.requestedTimeSlot.validFor, RANGE)),
-  search(errors.searchPast, (situation) => checkFuture(situation.body.requestedTimeSlot.validFor, RANGE, situation)),
-  search(errors.window, (situation) => {
-    const range = situation.body.requestedTimeSlot.validFor;
+  search(errors.searchPast, (context) => checkFuture(context.body.requestedTimeSlot.validFor, RANGE, context)),
+  search(errors.window, (context) => {
+    const range = context.body.requestedTimeSlot.validFor;
     // A range that ends at midnight does not reach into that day.
     const lastDay = range.endDateTime === undefined ? undefined : dayOf(toInstant(range.endDateTime) - 1);
-    return checkWindow(range, lastDay, RANGE, situation, searchWindow(situation.body, situation));
+    return checkWindow(range, lastDay, RANGE, context, searchWindow(context.body, context));
   }),
-  context(errors.business, checkPlace),
+  onVisit(errors.business, checkPlace),
 ];
 
-type Patching = Situation<AppointmentPatch, Appointment>;
+type Patching = RuleContext<AppointmentPatch, Appointment>;
 const patch = binder<Patching>().onRequest;
 
 const cancels: Condition<Patching> = { text: 'the patch cancels', holds: ({ body }) => body.validFor === undefined };
 const moves: Condition<Patching> = { text: 'the patch moves', holds: ({ body }) => body.status === undefined };
-const onMove = (rule: Rule, check: (slot: Slot, situation: Patching) => Findings) =>
-  patch(rule, (situation) => situation.body.validFor && check(situation.body.validFor, situation), { when: moves });
+const onMove = (rule: Rule, check: (slot: Slot, context: Patching) => Findings) =>
+  patch(rule, (context) => context.body.validFor && check(context.body.validFor, context), { when: moves });
 
 /** Where both fields are sent, the one that comes second is the one refused. */
 function checkAlone(second: keyof AppointmentPatch, { body }: Patching): Findings {
@@ -109,22 +111,21 @@ function checkAlone(second: keyof AppointmentPatch, { body }: Patching): Finding
   );
 }
 
-const isOrdered = (situation: Patching) =>
-  ordersUsing(situation, situation.current.id, ownerOf(situation.current)).length > 0;
+const isOrdered = (context: Patching) => ordersUsing(context, context.current.id, ownerOf(context.current)).length > 0;
 
 export const patchRules = [
-  patch(errors.readOnly, (situation) =>
-    Object.entries(situation.body)
+  patch(errors.readOnly, (context) =>
+    Object.entries(context.body)
       .filter(([key, value]) => key !== 'status' && key !== 'validFor' && value !== undefined)
-      .filter(([key, value]) => !sameJson(value, (situation.current as Record<string, unknown>)[key]))
+      .filter(([key, value]) => !sameJson(value, (context.current as Record<string, unknown>)[key]))
       .map(([key]) => ({
         pointer: pointerTo(key),
         values: [pointerTo(key)],
         hint: 'Only validFor or status can be changed.',
       })),
   ),
-  patch(errors.statusWithPeriod, (situation) => checkAlone('status', situation)),
-  patch(errors.periodWithStatus, (situation) => checkAlone('validFor', situation)),
+  patch(errors.statusWithPeriod, (context) => checkAlone('status', context)),
+  patch(errors.periodWithStatus, (context) => checkAlone('validFor', context)),
   patch(
     errors.inactive,
     ({ current: { status } }) =>
@@ -132,8 +133,8 @@ export const patchRules = [
   ),
   patch(
     errors.ordered,
-    (situation) =>
-      isOrdered(situation) && {
+    (context) =>
+      isOrdered(context) && {
         pointer: '/status',
         hint: 'An order uses this visit. Move the visit, or cancel the order.',
       },
@@ -155,13 +156,13 @@ export const patchRules = [
   ...slotChecks('movingWindow').map(([rule, check]) => onMove(rule, check)),
   onMove(
     errors.unavailable,
-    (slot, situation) =>
-      checkGrid(slot, situation) || checkRoom(slot, situation.current.place.id, situation, situation.current.id),
+    (slot, context) =>
+      checkGrid(slot, context) || checkRoom(slot, context.current.place.id, context, context.current.id),
   ),
   onMove(
     errors.underWay,
-    (_slot, situation) =>
-      toInstant(situation.current.validFor.startDateTime) <= situation.now &&
-      isOrdered(situation) && { pointer: '/validFor', hint: 'The visit has begun, and can no longer be moved.' },
+    (_slot, context) =>
+      toInstant(context.current.validFor.startDateTime) <= context.now &&
+      isOrdered(context) && { pointer: '/validFor', hint: 'The visit has begun, and can no longer be moved.' },
   ),
 ];

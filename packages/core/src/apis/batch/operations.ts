@@ -3,7 +3,7 @@ import { list } from '../../base/wire/shape.ts';
 import { taskCodec, taskRequest, type UpdateTableTaskRequest } from './codecs.ts';
 import { BATCH_API as api } from './kind.ts';
 import { taskRules } from './rules.ts';
-import { taskReview } from './verification.ts';
+import { taskVerification } from './verification.ts';
 
 export const postTask: Operation<UpdateTableTaskRequest> = {
   method: 'POST',
@@ -16,7 +16,7 @@ export const postTask: Operation<UpdateTableTaskRequest> = {
   multipart: true,
   recognises: (body) => hasType(body, 'UpdateTableTaskV2') || hasType(body, 'UpdateTableTask'),
   bindings: taskRules,
-  review: taskReview,
+  verification: taskVerification,
 };
 
 export const getTask: Operation = {

@@ -1,13 +1,13 @@
 import { binder, defineRule, type Findings } from '../../base/rulebook/rule.ts';
 import { checkRecipient, recipientExists } from '../../base/rulebook/shared-rules.ts';
-import type { Situation } from '../../base/rulebook/situation.ts';
+import type { RuleContext } from '../../base/rulebook/context.ts';
 import { quote } from '../../base/wire/json.ts';
 import { LIMITS } from '../../base/wire/limits.ts';
 import { describeFault, type RowFault, type TableType } from './tables.ts';
 import type { UpdateTableTaskRequest } from './codecs.ts';
 import { CSV_TYPE, isFileNameFor, readWireTable, utf8Text } from './wire-file.ts';
 
-export type Upload = Situation<UpdateTableTaskRequest>;
+export type Upload = RuleContext<UpdateTableTaskRequest>;
 
 const { onRequest } = binder<Upload>();
 const about = (hint: string) => ({ pointer: '', hint });

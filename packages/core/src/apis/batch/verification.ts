@@ -59,7 +59,7 @@ function checkShare(upload: Upload): Findings {
   return count * 100 > owned.size * percent && { pointer: '', hint, assumed: true };
 }
 
-export const taskReview = [
+export const taskVerification = [
   rejecting('RR01', '01', 'A month has passed since the last update of priority links.', checkInterval),
   rejecting('RR03', '03', "Each row names an active fibre link of the sender's.", checkLinks),
   rejecting('RR02', '02', "The file names no more than the allowed share of the sender's links.", checkShare),

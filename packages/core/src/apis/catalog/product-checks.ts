@@ -1,7 +1,7 @@
 // Checks of one product against the catalog. Each serves an order validator and its qualification twin.
 import { toInstant } from '../../base/calendar/time.ts';
 import { products } from '../inventory/codecs.ts';
-import type { Knowledge } from '../../base/rulebook/facts.ts';
+import type { FactReader } from '../../base/rulebook/facts.ts';
 import type { Finding, Findings } from '../../base/rulebook/rule.ts';
 import { referredId, valueOf } from '../../base/wire/common.ts';
 import { quote } from '../../base/wire/json.ts';
@@ -11,17 +11,17 @@ import type { ProductItem } from './product-item.ts';
 
 const SPECIFICATION = '/product/productSpecification';
 
-export function checkSpecification({ specification, product }: ProductItem, known: Knowledge): Findings {
+export function checkSpecification({ specification, product }: ProductItem, facts: FactReader): Findings {
   const installedId = referredId(product);
   if (installedId) {
-    const actual = known.one(products, installedId)?.productSpecification.id;
+    const actual = facts.one(products, installedId)?.productSpecification.id;
     if (actual === undefined)
       return { pointer: '/product/id', hint: `The inventory has no product ${quote(installedId)}.` };
     if (actual !== specification)
       return { pointer: `${SPECIFICATION}/id`, hint: `Product ${installedId} is of the specification ${actual}.` };
   }
-  if (known.catalog.specification(specification)) return undefined;
-  const ids = known.catalog.data.specifications.map(({ id }) => id).join(', ');
+  if (facts.catalog.specification(specification)) return undefined;
+  const ids = facts.catalog.data.specifications.map(({ id }) => id).join(', ');
   return {
     pointer: `${SPECIFICATION}/id`,
     hint: `The catalog has no specification ${quote(specification)}. It has: ${ids}.`,
@@ -30,10 +30,10 @@ export function checkSpecification({ specification, product }: ProductItem, know
 
 const checkSpecificationField =
   (field: 'name' | 'version', normal: (value: string) => string) =>
-  ({ specification, product }: ProductItem, known: Knowledge): Findings => {
+  ({ specification, product }: ProductItem, facts: FactReader): Findings => {
     const sent = product.productSpecification[field];
     if (sent === undefined) return undefined;
-    const actual = known.catalog.specification(specification)?.[field];
+    const actual = facts.catalog.specification(specification)?.[field];
     if (actual !== undefined && normal(actual) === normal(sent)) return undefined;
     const hint =
       actual === undefined
@@ -53,18 +53,18 @@ export function listingNames(faults: readonly (Finding & { name: string })[]): F
 }
 
 /** Why a value with this period cannot be ordered now, if it cannot. */
-function outOfDate({ startDateTime: start, endDateTime: end }: Period = {}, known: Knowledge): string | undefined {
-  if (start !== undefined && known.now < toInstant(start)) return `before ${start}`;
-  return end !== undefined && known.now > toInstant(end) ? `after ${end}` : undefined;
+function outOfDate({ startDateTime: start, endDateTime: end }: Period = {}, facts: FactReader): string | undefined {
+  if (start !== undefined && facts.now < toInstant(start)) return `before ${start}`;
+  return end !== undefined && facts.now > toInstant(end) ? `after ${end}` : undefined;
 }
 
 /** A product that is being deleted may have a value that can no longer be ordered. */
 export function checkCharacteristics(
   { specification, product }: ProductItem,
-  known: Knowledge,
+  facts: FactReader,
   deleted = false,
 ): Findings {
-  const allowed = known.catalog.specification(specification)?.characteristics;
+  const allowed = facts.catalog.specification(specification)?.characteristics;
   if (!allowed || !product.characteristic) return undefined;
   const faults = product.characteristic.flatMap(({ name, value }, index) => {
     const entry = allowed.find((candidate) => candidate.name === name);
@@ -72,7 +72,7 @@ export function checkCharacteristics(
     if (entry && value !== valueOf(product.characteristic, name))
       return [{ name, pointer: `${at}/value`, hint: `${name} is given twice. Keep one value.`, assumed: true }];
     if (entry && (!entry.values || entry.values.includes(value))) {
-      const when = deleted ? undefined : outOfDate(entry.validFor?.[value], known);
+      const when = deleted ? undefined : outOfDate(entry.validFor?.[value], facts);
       return when
         ? [{ name, pointer: `${at}/value`, hint: `${name} cannot be ${quote(value)} ${when}. Choose another value.` }]
         : [];

@@ -1,6 +1,6 @@
 // Checks of a product's relations. Each serves an order validator and its qualification twin.
 import { products } from '../inventory/codecs.ts';
-import type { Knowledge } from '../../base/rulebook/facts.ts';
+import type { FactReader } from '../../base/rulebook/facts.ts';
 import type { Finding, Findings } from '../../base/rulebook/rule.ts';
 import { partyIn, referredId } from '../../base/wire/common.ts';
 import { quote } from '../../base/wire/json.ts';
@@ -10,23 +10,23 @@ export const isHardware = (productType: string | undefined): boolean =>
   productType === 'EQUIPMENT' || productType === 'DEVICE';
 
 /** The item's relations to installed products. */
-export const installedRelations = ({ product }: ProductItem, known: Knowledge) =>
+export const installedRelations = ({ product }: ProductItem, facts: FactReader) =>
   (product.productRelationship ?? []).map(({ type, product: target }, index) => ({
     type,
     id: referredId(target),
-    installed: known.one(products, referredId(target)),
+    installed: facts.one(products, referredId(target)),
     pointer: `/product/productRelationship/${index}`,
   }));
 
-export function checkGivenRelations(item: ProductItem, known: Knowledge, items: readonly ProductItem[]): Findings {
+export function checkGivenRelations(item: ProductItem, facts: FactReader, items: readonly ProductItem[]): Findings {
   if (item.relations.length === 0 && !item.product.productRelationship?.length) return undefined;
-  const reliesOn = known.catalog.specification(item.specification)?.reliesOn ?? [];
+  const reliesOn = facts.catalog.specification(item.specification)?.reliesOn ?? [];
   const inCatalog = (type: string | undefined, other = '') => type === 'RELIES_ON' && reliesOn.includes(other);
   const allowed =
     reliesOn.length > 0
       ? `${item.specification} RELIES_ON ${reliesOn.join(' or ')}`
       : `${item.specification} relies on nothing`;
-  const toProducts = installedRelations(item, known);
+  const toProducts = installedRelations(item, facts);
   const findings: Finding[] = toProducts
     .filter(({ type, installed }) => !inCatalog(type, installed?.productSpecification.id))
     .map(({ pointer, id, installed }) => ({
@@ -48,13 +48,13 @@ export function checkGivenRelations(item: ProductItem, known: Knowledge, items: 
   return findings;
 }
 
-export function checkRequiredRelation(item: ProductItem, known: Knowledge, items: readonly ProductItem[]): Findings {
-  const reliesOn = known.catalog.specification(item.specification)?.reliesOn ?? [];
+export function checkRequiredRelation(item: ProductItem, facts: FactReader, items: readonly ProductItem[]): Findings {
+  const reliesOn = facts.catalog.specification(item.specification)?.reliesOn ?? [];
   const serves = (type: string | undefined, other = '') => type === 'RELIES_ON' && reliesOn.includes(other);
   if (
     reliesOn.length === 0 ||
     item.relations.some(({ id, type }) => serves(type, items.find((other) => other.id === id)?.specification)) ||
-    installedRelations(item, known).some(({ type, installed }) => serves(type, installed?.productSpecification.id))
+    installedRelations(item, facts).some(({ type, installed }) => serves(type, installed?.productSpecification.id))
   ) {
     return undefined;
   }
@@ -65,8 +65,12 @@ export function checkRequiredRelation(item: ProductItem, known: Knowledge, items
 }
 
 /** A request with no owner is ValidateRecipientExists's to report. */
-export const checkRelatedProductsAreOwn = (item: ProductItem, known: Knowledge, owner: string | undefined): Finding[] =>
-  (owner === undefined ? [] : installedRelations(item, known))
+export const checkRelatedProductsAreOwn = (
+  item: ProductItem,
+  facts: FactReader,
+  owner: string | undefined,
+): Finding[] =>
+  (owner === undefined ? [] : installedRelations(item, facts))
     .filter(({ installed }) => installed?.status !== 'active' || partyIn(installed.relatedParty, 'owner') !== owner)
     .map(({ pointer, id }) => ({
       pointer: `${pointer}/product`,

@@ -1,6 +1,6 @@
 // Validators about the documents that an order or a complaint names. Each of those APIs binds them itself.
 import { defineRule, type Finding, type Findings } from '../../base/rulebook/rule.ts';
-import type { Situation } from '../../base/rulebook/situation.ts';
+import type { RuleContext } from '../../base/rulebook/context.ts';
 import { referredId } from '../../base/wire/common.ts';
 import { quote } from '../../base/wire/json.ts';
 import { PDF } from './dictionaries.ts';
@@ -33,7 +33,7 @@ export interface NamedDocument {
 }
 
 /** Looks up each document that the body names. Another operator's does not exist. */
-export function namedDocuments(situation: Situation<NamesDocuments>, body = situation.body): NamedDocument[] {
+export function namedDocuments(context: RuleContext<NamesDocuments>, body = context.body): NamedDocument[] {
   const lookUp = (field: keyof NamesDocuments, find: (id: string) => DocumentFact | undefined) =>
     (body[field] ?? []).map((reference, index) => {
       const id = referredId(reference);
@@ -41,12 +41,12 @@ export function namedDocuments(situation: Situation<NamesDocuments>, body = situ
       return {
         id,
         pointer: `/${field}/${index}/${reference.id === undefined ? 'href' : 'id'}`,
-        document: found && belongsTo(found, situation.sender) ? found : undefined,
+        document: found && belongsTo(found, context.sender) ? found : undefined,
       };
     });
   return [
-    ...lookUp('documents', (id) => situation.one(documents, id)),
-    ...lookUp('attachment', (id) => situation.all(documents, withAttachment(id))[0]),
+    ...lookUp('documents', (id) => context.one(documents, id)),
+    ...lookUp('attachment', (id) => context.all(documents, withAttachment(id))[0]),
   ];
 }
 
@@ -80,14 +80,14 @@ export function excess(document: DocumentFact, { maxBytes, maxPages }: DocumentS
   );
 }
 
-function findings(situation: Situation<NamesDocuments>, use: DocumentUse, limits?: typeof excess): Finding[] {
+function findings(context: RuleContext<NamesDocuments>, use: DocumentUse, limits?: typeof excess): Finding[] {
   function flawOf(document: DocumentFact | undefined): Flaw | undefined {
     const wanted = use === 'order' ? 'its id' : 'the id of its attachment';
     if (!document) return { variant: 1, hint: `You have no such document: upload it first, and send ${wanted}.` };
-    const specification = situation.one(documentSpecifications, typeOf(document));
+    const specification = context.one(documentSpecifications, typeOf(document));
     return misfit(document, specification, use) ?? (specification && limits?.(document, specification));
   }
-  return namedDocuments(situation).flatMap(({ id, pointer, document }) => {
+  return namedDocuments(context).flatMap(({ id, pointer, document }) => {
     const flaw = flawOf(document);
     return flaw ? [{ ...flaw, pointer, values: [id, ...(flaw.values ?? [])] }] : [];
   });
@@ -105,8 +105,8 @@ export const documentsAndAttachments = defineRule(
   'Each document that is named exists, has a type and a format that suit the request, and is within the size and page limits.',
 );
 
-export const checkDocumentsAndAttachments = (situation: Situation<NamesDocuments>, use: DocumentUse): Findings =>
-  findings(situation, use, excess);
+export const checkDocumentsAndAttachments = (context: RuleContext<NamesDocuments>, use: DocumentUse): Findings =>
+  findings(context, use, excess);
 
 export const documentsAndAttachmentsWdr = defineRule(
   'ValidateDocumentsAndAttachmentsWdr',
@@ -119,8 +119,8 @@ export const documentsAndAttachmentsWdr = defineRule(
   'Each document that is named exists, and has a type and a format that suit the request.',
 );
 
-export const checkDocumentsAndAttachmentsWdr = (situation: Situation<NamesDocuments>, use: DocumentUse): Findings =>
-  findings(situation, use);
+export const checkDocumentsAndAttachmentsWdr = (context: RuleContext<NamesDocuments>, use: DocumentUse): Findings =>
+  findings(context, use);
 
 export const documentsAndAttachmentsLimitWdr = defineRule(
   'ValidateDocumentsAndAttachmentsLimitWdr',
@@ -128,7 +128,7 @@ export const documentsAndAttachmentsLimitWdr = defineRule(
   'The request names no more documents or attachments than the limit.',
 );
 
-export function checkDocumentsAndAttachmentsLimitWdr({ body, policy }: Situation<NamesDocuments>): Findings {
+export function checkDocumentsAndAttachmentsLimitWdr({ body, policy }: RuleContext<NamesDocuments>): Findings {
   const count = (body.documents?.length ?? 0) + (body.attachment?.length ?? 0);
   const most = policy.document.maxPerRequest;
   return (

@@ -1,23 +1,22 @@
 import { binder, defineRule } from '../../base/rulebook/rule.ts';
 import { checkRecipient, recipientExists } from '../../base/rulebook/shared-rules.ts';
-import type { Situation } from '../../base/rulebook/situation.ts';
+import type { RuleContext } from '../../base/rulebook/context.ts';
 import { WIRE_FAULTS } from '../../base/wire/error.ts';
 import { quote } from '../../base/wire/json.ts';
 import { belongsTo, documents, type DocumentRequest } from './codecs.ts';
 import { documentSpecifications, overLimit } from './specification.ts';
 
-type Upload = Situation<DocumentRequest>;
+type Upload = RuleContext<DocumentRequest>;
 
-const specificationIn = (situation: Upload) =>
-  situation.one(documentSpecifications, situation.body.documentSpecification.id);
+const specificationIn = (context: Upload) => context.one(documentSpecifications, context.body.documentSpecification.id);
 
 /** Holds an optional field of the reference against the specification. */
 const sameAsSpecified =
   (field: 'name' | 'version', spelt = (value: string) => value) =>
-  (situation: Upload) => {
-    const sent = situation.body.documentSpecification[field];
+  (context: Upload) => {
+    const sent = context.body.documentSpecification[field];
     if (sent === undefined) return undefined;
-    const expected = specificationIn(situation)?.[field];
+    const expected = specificationIn(context)?.[field];
     const pointer = `/documentSpecification/${field}`;
     if (expected === undefined) return { pointer, hint: `No specification has this id, so no ${field} fits.` };
     return spelt(sent) !== spelt(expected) && { pointer, hint: `Send ${quote(expected)}, or leave ${field} out.` };
@@ -53,15 +52,15 @@ export const uploadRules = [
       'Nieprawidłowa specyfikacja dokumentu',
       'The document specification exists, and type, if it is sent, equals its id.',
     ),
-    (situation) => {
+    (context) => {
       const {
         type,
         documentSpecification: { id },
-      } = situation.body;
+      } = context.body;
       if (type !== undefined && type !== id)
         return { pointer: '/type', hint: `Send ${quote(id)}, as in documentSpecification.id, or leave type out.` };
       return (
-        !specificationIn(situation) && {
+        !specificationIn(context) && {
           pointer: '/documentSpecification/id',
           hint: `There is no document type ${quote(id)}. Use a code such as "UMO" or "PZO".`,
         }
@@ -86,7 +85,7 @@ export const uploadRules = [
   ),
 ];
 
-const read = binder<Situation>();
+const read = binder<RuleContext>();
 
 const notFound = (id: string, summary: string) =>
   defineRule(id, 'Dla wskazanych kryteriów wyszukiwania nie znaleziono żądanego zasobu', summary, {
@@ -95,36 +94,36 @@ const notFound = (id: string, summary: string) =>
   });
 
 /** A list names no document. The hint is one for all causes, so it tells nothing of another operator's documents. */
-const missingIf = (missing: (situation: Situation, id: string) => boolean) => (situation: Situation) => {
-  const id = situation.param('id');
-  const attachment = situation.param('attachmentId');
+const missingIf = (missing: (context: RuleContext, id: string) => boolean) => (context: RuleContext) => {
+  const id = context.param('id');
+  const attachment = context.param('attachmentId');
   const which = attachment === undefined ? '' : ` with the attachment ${quote(attachment)}`;
   return (
-    id !== undefined && missing(situation, id) && { pointer: '', hint: `You have no document ${quote(id)}${which}.` }
+    id !== undefined && missing(context, id) && { pointer: '', hint: `You have no document ${quote(id)}${which}.` }
   );
 };
 
 export const readRules = [
   read.onRequest(
     notFound('ValidateDocumentExists', 'The document exists.'),
-    missingIf((situation, id) => !situation.one(documents, id)),
+    missingIf((context, id) => !context.one(documents, id)),
   ),
   read.onRequest(
     notFound('ValidateDocumentOwner', "The document exists and is the sender's."),
-    missingIf((situation, id) => {
-      const document = situation.one(documents, id);
-      return !document || !belongsTo(document, situation.sender);
+    missingIf((context, id) => {
+      const document = context.one(documents, id);
+      return !document || !belongsTo(document, context.sender);
     }),
   ),
   read.onRequest(
     notFound('ValidateDocumentAttachment', 'The document exists and has that attachment.'),
-    missingIf((situation, id) => {
-      const document = situation.one(documents, id);
+    missingIf((context, id) => {
+      const document = context.one(documents, id);
       const held = document?.lifecycleState === 'deleted' ? [] : (document?.attachment ?? []);
-      return !held.some((attachment) => attachment.id === situation.param('attachmentId'));
+      return !held.some((attachment) => attachment.id === context.param('attachmentId'));
     }),
     {
-      when: { text: 'an attachment is asked for', holds: (situation) => situation.param('attachmentId') !== undefined },
+      when: { text: 'an attachment is asked for', holds: (context) => context.param('attachmentId') !== undefined },
     },
   ),
 ];

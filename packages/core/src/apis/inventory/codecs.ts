@@ -1,4 +1,4 @@
-import type { Knowledge } from '../../base/rulebook/facts.ts';
+import type { FactReader } from '../../base/rulebook/facts.ts';
 import type { Table } from '../../base/rulebook/table.ts';
 import { partyIn, placeRef, referred, typed, valueOf } from '../../base/wire/common.ts';
 import { boolean, dateTime, id, label, list, oneOf, struct, text, type TypeOf } from '../../base/wire/shape.ts';
@@ -57,17 +57,17 @@ export const relatedIds = (product: Product, type: 'RELIES_ON' | 'TARGETS'): str
     .map((relation) => relation.product.id);
 
 /** The ACCESS product of an active link. */
-export function activeLink(known: Knowledge, linkId: string): Product | undefined {
-  const product = known.one(products, linkId);
+export function activeLink(facts: FactReader, linkId: string): Product | undefined {
+  const product = facts.one(products, linkId);
   return product?.status === 'active' && product.productSpecification.id === 'ACCESS' ? product : undefined;
 }
 
 /** The product and all that is reached from it by one type of relation, nearest first. */
-function reachable(known: Knowledge, start: Product, type: 'RELIES_ON' | 'TARGETS'): Product[] {
+function reachable(facts: FactReader, start: Product, type: 'RELIES_ON' | 'TARGETS'): Product[] {
   const found = new Map([[start.id, start]]);
   for (const product of found.values()) {
     for (const target of relatedIds(product, type)) {
-      const related = found.has(target) ? undefined : known.one(products, target);
+      const related = found.has(target) ? undefined : facts.one(products, target);
       if (related) found.set(target, related);
     }
   }
@@ -75,9 +75,9 @@ function reachable(known: Knowledge, start: Product, type: 'RELIES_ON' | 'TARGET
 }
 
 /** The ACCESS product that a product relies on, however far down. An ACCESS product is its own link. */
-export const linkOf = (known: Knowledge, product: Product): Product | undefined =>
-  reachable(known, product, 'RELIES_ON').find(({ productSpecification }) => productSpecification.id === 'ACCESS');
+export const linkOf = (facts: FactReader, product: Product): Product | undefined =>
+  reachable(facts, product, 'RELIES_ON').find(({ productSpecification }) => productSpecification.id === 'ACCESS');
 
 /** The product and all that rely on it, if active. For an ACCESS product, that is everything on the link. */
-export const withDependants = (known: Knowledge, product: Product): Product[] =>
-  reachable(known, product, 'TARGETS').filter(({ status }) => status === 'active');
+export const withDependants = (facts: FactReader, product: Product): Product[] =>
+  reachable(facts, product, 'TARGETS').filter(({ status }) => status === 'active');

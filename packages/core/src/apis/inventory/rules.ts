@@ -1,19 +1,19 @@
 import { fibreTechnologies } from '../catalog/characteristics.ts';
 import { isOpen, orders, ordersNaming } from '../ordering/codecs.ts';
 import { binder, defineRule, type Condition } from '../../base/rulebook/rule.ts';
-import type { Situation } from '../../base/rulebook/situation.ts';
+import type { RuleContext } from '../../base/rulebook/context.ts';
 import { valueOf } from '../../base/wire/common.ts';
 import { quote } from '../../base/wire/json.ts';
 import { operators } from '../../base/world/operator.ts';
 import { products, withDependants } from './codecs.ts';
 import { FILTERS, filtersOf, searchProducts } from './search.ts';
 
-const { onRequest } = binder<Situation>();
+const { onRequest } = binder<RuleContext>();
 
-const isSearch = (situation: Situation) => situation.param('id') === undefined;
-const byLinkId: Condition<Situation> = {
+const isSearch = (context: RuleContext) => context.param('id') === undefined;
+const byLinkId: Condition<RuleContext> = {
   text: 'the request is a search by linkId',
-  holds: (situation) => isSearch(situation) && filtersOf(situation.query)[1] === 'linkId',
+  holds: (context) => isSearch(context) && filtersOf(context.query)[1] === 'linkId',
 };
 const about = (hint: string) => ({ pointer: '', hint });
 const CONSENT = 'X_CLIENT_ASSENT';
@@ -26,18 +26,18 @@ export const productRules = [
       'The sender is an active operator.',
       { status: 400, code: 26 },
     ),
-    (situation) =>
-      !situation.one(operators, situation.sender)?.active &&
-      about(`Operator ${quote(situation.sender)} is unknown or not active.`),
+    (context) =>
+      !context.one(operators, context.sender)?.active &&
+      about(`Operator ${quote(context.sender)} is unknown or not active.`),
   ),
   onRequest(
     defineRule('ValidateProductFilteringCriteria', '', 'The request gives a product id, or all three filters.', {
       status: 400,
       code: 27,
     }),
-    (situation) => {
-      const absent = isSearch(situation)
-        ? FILTERS.filter((_, index) => filtersOf(situation.query)[index] === undefined)
+    (context) => {
+      const absent = isSearch(context)
+        ? FILTERS.filter((_, index) => filtersOf(context.query)[index] === undefined)
         : [];
       return absent.length > 0 && about(`Add to the query: ${absent.join(', ')}. Or put a product id in the path.`);
     },
@@ -49,16 +49,16 @@ export const productRules = [
       'A search is for ACCESS by linkId, or for a VLAN_BROADBAND specification by remoteId.',
       { status: 400, code: 28 },
     ),
-    (situation) => {
-      const [specification, name, value] = filtersOf(situation.query);
+    (context) => {
+      const [specification, name, value] = filtersOf(context.query);
       if (specification === undefined || name === undefined || value === undefined) return undefined;
       if (
         name === 'linkId'
           ? specification === 'ACCESS'
-          : name === 'remoteId' && situation.productTypeOf(specification) === 'VLAN_BROADBAND'
+          : name === 'remoteId' && context.productTypeOf(specification) === 'VLAN_BROADBAND'
       )
         return undefined;
-      const broadband = situation.catalog.data.specifications.flatMap(({ id, type }) =>
+      const broadband = context.catalog.data.specifications.flatMap(({ id, type }) =>
         type === 'VLAN_BROADBAND' ? [id] : [],
       );
       return {
@@ -75,8 +75,8 @@ export const productRules = [
       'The consent header is there.',
       { status: 400, code: 25 },
     ),
-    (situation) =>
-      situation.header(CONSENT) === undefined && about(`Get the customer's consent, and send ${CONSENT}: TRUE.`),
+    (context) =>
+      context.header(CONSENT) === undefined && about(`Get the customer's consent, and send ${CONSENT}: TRUE.`),
     { when: byLinkId },
   ),
   onRequest(
@@ -86,19 +86,19 @@ export const productRules = [
       'The consent header says TRUE.',
       { status: 400, code: 26 },
     ),
-    (situation) =>
-      (situation.header(CONSENT) ?? 'TRUE') !== 'TRUE' &&
+    (context) =>
+      (context.header(CONSENT) ?? 'TRUE') !== 'TRUE' &&
       about(`A search needs the customer's consent: ${CONSENT} must be TRUE, in capitals.`),
     { when: byLinkId },
   ),
   onRequest(
     defineRule('ProductIsFibre', 'Produkt w technologii innej niż FTTH', 'The link is a fibre link.', { code: 70 }),
-    (situation) => {
-      const id = situation.param('id');
-      const found = id === undefined ? searchProducts(situation, situation.query)[0] : situation.one(products, id);
+    (context) => {
+      const id = context.param('id');
+      const found = id === undefined ? searchProducts(context, context.query)[0] : context.one(products, id);
       const technology = valueOf(found?.characteristic, 'technology');
       if (technology === undefined) return undefined;
-      const fibre = fibreTechnologies(situation.catalog);
+      const fibre = fibreTechnologies(context.catalog);
       return (
         !(fibre ?? [technology]).includes(technology) &&
         about(`The link is ${technology}, and this API shows only fibre.`)
@@ -110,10 +110,10 @@ export const productRules = [
       code: 71,
       assumed: true,
     }),
-    (situation) =>
-      searchProducts(situation, situation.query)
-        .flatMap((link) => withDependants(situation, link))
-        .some(({ id }) => situation.all(orders, ordersNaming(id)).some(isOpen)) &&
+    (context) =>
+      searchProducts(context, context.query)
+        .flatMap((link) => withDependants(context, link))
+        .some(({ id }) => context.all(orders, ordersNaming(id)).some(isOpen)) &&
       about('An open order is changing this link. Ask again when it has ended.'),
     { when: byLinkId },
   ),

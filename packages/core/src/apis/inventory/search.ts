@@ -1,5 +1,5 @@
-import type { Knowledge } from '../../base/rulebook/facts.ts';
-import type { Envelope } from '../../base/rulebook/situation.ts';
+import type { FactReader } from '../../base/rulebook/facts.ts';
+import type { Envelope } from '../../base/rulebook/context.ts';
 import { activeLink, byRemoteId, products, type Product } from './codecs.ts';
 
 export const FILTERS = ['productSpecification.id', 'characteristic.name', 'characteristic.value'] as const;
@@ -9,9 +9,9 @@ export const filtersOf = (query: Envelope['query'] = {}) =>
   FILTERS.map((name) => (query[name] ?? query[`${name}.eq`]) || undefined);
 
 /** The active products that a search by linkId or remoteId finds. */
-export function searchProducts(known: Knowledge, query: Envelope['query']): readonly Product[] {
+export function searchProducts(facts: FactReader, query: Envelope['query']): readonly Product[] {
   const [specification = '', name, value = ''] = filtersOf(query);
-  if (name === 'remoteId') return known.all(products, byRemoteId(specification, value));
-  const link = name === 'linkId' && specification === 'ACCESS' ? activeLink(known, value) : undefined;
+  if (name === 'remoteId') return facts.all(products, byRemoteId(specification, value));
+  const link = name === 'linkId' && specification === 'ACCESS' ? activeLink(facts, value) : undefined;
   return link ? [link] : [];
 }

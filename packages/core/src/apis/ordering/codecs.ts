@@ -1,4 +1,4 @@
-import type { Knowledge } from '../../base/rulebook/facts.ts';
+import type { FactReader } from '../../base/rulebook/facts.ts';
 import type { Table } from '../../base/rulebook/table.ts';
 import {
   channel,
@@ -160,8 +160,8 @@ export const orders: Table<Order> = {
 };
 
 /** The operator's orders that hold a visit. One that was rejected, cancelled or failed has let it go. */
-export const ordersUsing = (known: Knowledge, appointmentId: string, operator: string | undefined): Order[] =>
-  known
+export const ordersUsing = (facts: FactReader, appointmentId: string, operator: string | undefined): Order[] =>
+  facts
     .all(orders, withVisit(appointmentId))
     .filter(
       (order) => (isOpen(order) || order.state === 'completed') && partyIn(order.relatedParty, 'owner') === operator,

@@ -2,14 +2,14 @@
 // An order that names nothing installed asks for no fact.
 import { activeLink, linkOf, products, withDependants, type Product } from '../inventory/codecs.ts';
 import { accessOf, qualifications } from '../qualification/codecs.ts';
-import type { Knowledge } from '../../base/rulebook/facts.ts';
+import type { FactReader } from '../../base/rulebook/facts.ts';
 import { referredId, valueOf, valuesOf } from '../../base/wire/common.ts';
 import type { Line } from './lines.ts';
 
 /** The installed product that a `modify` or `delete` line changes. */
-export function installedOf({ sent, product }: Line, known: Knowledge): Product | undefined {
+export function installedOf({ sent, product }: Line, facts: FactReader): Product | undefined {
   const id = sent.action === 'add' ? '' : referredId(product);
-  return id ? known.one(products, id) : undefined;
+  return id ? facts.one(products, id) : undefined;
 }
 
 /** The ids of the installed products that a line relies on. */
@@ -17,11 +17,11 @@ export const relatedIdsOf = ({ product }: Line): string[] =>
   (product.productRelationship ?? []).map((relation) => referredId(relation.product));
 
 /** The link whose products the lines change or rely on. A new line and a migration have none. */
-export function linkChangedBy(lines: readonly Line[], known: Knowledge): Product | undefined {
+export function linkChangedBy(lines: readonly Line[], facts: FactReader): Product | undefined {
   for (const line of lines) {
     for (const id of [line.sent.action === 'add' ? '' : referredId(line.product), ...relatedIdsOf(line)]) {
-      const product = id ? known.one(products, id) : undefined;
-      const link = product && linkOf(known, product);
+      const product = id ? facts.one(products, id) : undefined;
+      const link = product && linkOf(facts, product);
       if (link) return link;
     }
   }
@@ -37,21 +37,21 @@ export const migratedLinkId = (lines: readonly Line[]): string | undefined =>
   );
 
 /** The donor's link that a migration takes over, if it is active. */
-export function migratedLink(lines: readonly Line[], known: Knowledge): Product | undefined {
+export function migratedLink(lines: readonly Line[], facts: FactReader): Product | undefined {
   const id = migratedLinkId(lines);
-  return id ? activeLink(known, id) : undefined;
+  return id ? activeLink(facts, id) : undefined;
 }
 
 /** Where an order's work is: the place that it states, or else its link's, or else its qualification's. */
-export function placeOfWork(lines: readonly Line[], known: Knowledge): string | undefined {
+export function placeOfWork(lines: readonly Line[], facts: FactReader): string | undefined {
   const { place } =
     lines.find(({ product }) => product.place)?.product ??
-    linkChangedBy(lines, known) ??
-    migratedLink(lines, known) ??
+    linkChangedBy(lines, facts) ??
+    migratedLink(lines, facts) ??
     {};
   if (place) return place.id;
   const id = lines.find(({ sent }) => sent.qualification)?.sent.qualification?.id;
-  const qualification = id === undefined ? undefined : known.one(qualifications, id);
+  const qualification = id === undefined ? undefined : facts.one(qualifications, id);
   return qualification && accessOf(qualification)?.place?.id;
 }
 
@@ -68,9 +68,9 @@ export interface FinalProduct {
 }
 
 /** What stays on the link and what the lines add. Nothing of a donor's stays after a migration. */
-export function finalProducts(lines: readonly Line[], known: Knowledge): FinalProduct[] {
-  const link = linkChangedBy(lines, known);
-  const staying = (link ? withDependants(known, link) : []).flatMap((installed): FinalProduct[] => {
+export function finalProducts(lines: readonly Line[], facts: FactReader): FinalProduct[] {
+  const link = linkChangedBy(lines, facts);
+  const staying = (link ? withDependants(facts, link) : []).flatMap((installed): FinalProduct[] => {
     const line = lines.find(({ sent, product }) => sent.action !== 'add' && referredId(product) === installed.id);
     if (line?.sent.action === 'delete') return [];
     const { id: specification, productSpecificationType: productType } = installed.productSpecification;

@@ -4,7 +4,7 @@ import { ORDERING_API as api } from './kind.ts';
 import { linesOf, patchLinesOf, type Line, type SentLine } from './lines.ts';
 import { orderCodec, orderRequest, type Order, type OrderRequest } from './codecs.ts';
 import { orderPatch, type OrderPatch } from './patch.ts';
-import { orderReview } from './verification/index.ts';
+import { orderVerification } from './verification/index.ts';
 import { cancelTaskRules } from './rules/cancel-task.ts';
 import { orderPatchRules, orderRules } from './rules/index.ts';
 
@@ -19,7 +19,7 @@ export const postOrder: Operation<OrderRequest, unknown, Line> = {
   recognises: (body) => hasType(body, 'WHProductOrderV2'),
   items: linesOf,
   bindings: orderRules,
-  review: orderReview,
+  verification: orderVerification,
 };
 
 export const getOrder: Operation = {

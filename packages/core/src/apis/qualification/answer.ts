@@ -1,5 +1,5 @@
 import { addDuration, formatInstant } from '../../base/calendar/time.ts';
-import type { Knowledge } from '../../base/rulebook/facts.ts';
+import type { FactReader } from '../../base/rulebook/facts.ts';
 import { installationPlace, partyIn, reference, valueOf, WEB_CHANNEL } from '../../base/wire/common.ts';
 import { isFaster } from '../../base/wire/speed.ts';
 import { buildingAt, type Building } from '../../base/world/building.ts';
@@ -8,29 +8,29 @@ import { activeLink, linksAt, products } from '../inventory/codecs.ts';
 import { accessOf, type Qualification, type QualificationRequest } from './codecs.ts';
 
 /** The place that is asked about, and its building. A link that is not active has none. */
-export function siteOf(known: Knowledge, request: QualificationRequest): { place?: string; building?: Building } {
+export function siteOf(facts: FactReader, request: QualificationRequest): { place?: string; building?: Building } {
   const access = accessOf(request);
   const linkId = valueOf(access?.characteristic, 'linkId');
-  const link = linkId === undefined ? undefined : activeLink(known, linkId);
+  const link = linkId === undefined ? undefined : activeLink(facts, linkId);
   const place = access?.place?.id ?? link?.place?.id;
   return {
     place,
-    building: place === undefined || (linkId !== undefined && !link) ? undefined : buildingAt(known, place),
+    building: place === undefined || (linkId !== undefined && !link) ? undefined : buildingAt(facts, place),
   };
 }
 
 /** The specification's offerings in the building's offer area. One with no category is sold everywhere. */
-export const offeringsAt = (known: Knowledge, building: Building | undefined, specification: string) =>
-  known.catalog
+export const offeringsAt = (facts: FactReader, building: Building | undefined, specification: string) =>
+  facts.catalog
     .offeringsOf(specification)
     .filter(({ category }) => building && (category ?? building.offerArea) === building.offerArea);
 
 function describeSite(
-  known: Knowledge,
+  facts: FactReader,
   place: string,
   building: Building,
 ): Qualification['productOfferingQualificationCharacteristic'] {
-  const links = known.all(products, linksAt(place)).map(({ id }) => id);
+  const links = facts.all(products, linksAt(place)).map(({ id }) => id);
   const values = {
     maxSpeed: building.maxSpeed,
     extensionStandard: building.costEstimate === undefined ? 'STD' : 'P_STD',
@@ -50,21 +50,21 @@ function describeSite(
 
 /** Works out, from the world, which of the requested products the place can have. */
 export function qualify(
-  known: Knowledge,
+  facts: FactReader,
   request: QualificationRequest,
   identity: { id: string; href: string },
 ): Qualification {
-  const { place, building } = siteOf(known, request);
+  const { place, building } = siteOf(facts, request);
   const access = accessOf(request);
   const technology = valueOf(access?.characteristic, 'technology');
   const reachable = building !== undefined && (technology === undefined || building.technologies.includes(technology));
-  const owner = known.one(operators, partyIn(request.relatedParty, 'owner') ?? '');
+  const owner = facts.one(operators, partyIn(request.relatedParty, 'owner') ?? '');
 
   const items = request.productOfferingQualificationItem.map((item) => {
     const { product } = item;
     const specification = product.productSpecification.id;
-    const sold = offeringsAt(known, building, specification).find(({ id }) => holdsOffering(owner, id));
-    const offering = sold ?? known.catalog.offeringsOf(specification)[0] ?? { id: specification, name: undefined };
+    const sold = offeringsAt(facts, building, specification).find(({ id }) => holdsOffering(owner, id));
+    const offering = sold ?? facts.catalog.offeringsOf(specification)[0] ?? { id: specification, name: undefined };
     const qualified =
       reachable && sold && !isFaster(valueOf(product.characteristic, 'serviceOption') ?? '', building.maxSpeed);
     return {
@@ -76,7 +76,7 @@ export function qualify(
     };
   });
 
-  const now = formatInstant(known.now);
+  const now = formatInstant(facts.now);
   return {
     ...request,
     ...identity,
@@ -87,9 +87,9 @@ export function qualify(
     productOfferingQualificationDate: now,
     expectedQualificationDate: now,
     effectiveQualificationDate: now,
-    expirationDate: formatInstant(addDuration(known.now, `P${known.policy.qualification.validDays}D`)),
+    expirationDate: formatInstant(addDuration(facts.now, `P${facts.policy.qualification.validDays}D`)),
     productOfferingQualificationCharacteristic:
-      place !== undefined && building ? describeSite(known, place, building) : [],
+      place !== undefined && building ? describeSite(facts, place, building) : [],
     productOfferingQualificationItem: items,
     channel: WEB_CHANNEL,
   };

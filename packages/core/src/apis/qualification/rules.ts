@@ -12,14 +12,14 @@ import { checkGivenRelations, checkRelatedProductsAreOwn, checkRequiredRelation 
 import { downloadSpeed } from '../../base/wire/speed.ts';
 import { binder, defineRule, type Findings } from '../../base/rulebook/rule.ts';
 import { checkNoChannel, checkRecipient, possibleFields, recipientExists } from '../../base/rulebook/shared-rules.ts';
-import type { Situation } from '../../base/rulebook/situation.ts';
+import type { RuleContext } from '../../base/rulebook/context.ts';
 import { partyIn, valueOf } from '../../base/wire/common.ts';
 import { quote } from '../../base/wire/json.ts';
 import { holdsOffering, operators } from '../../base/world/operator.ts';
 import { offeringsAt, siteOf } from './answer.ts';
 import { QUALIFICATION_SPECIFICATION, type QualificationRequest } from './codecs.ts';
 
-type Asking = Situation<QualificationRequest>;
+type Asking = RuleContext<QualificationRequest>;
 const { onRequest, onItem } = binder<Asking, ProductItem>();
 
 const ITEMS = '/productOfferingQualificationItem';
@@ -27,12 +27,12 @@ const ID = '<productOfferingQualificationItem.id>';
 const FOR_ITEM = `Dla przedmiotu kwalifikacji ${ID}`;
 const BAD_RELATION = `Produkt będący przedmiotem kwalifikacji ${ID} posiada relację produktową niezgodną z Katalogiem Produktów`;
 
-export const qualificationItems = (situation: Asking): ProductItem[] =>
-  situation.body.productOfferingQualificationItem.map(({ id, product, qualificationItemRelationship = [] }, index) => ({
+export const qualificationItems = (context: Asking): ProductItem[] =>
+  context.body.productOfferingQualificationItem.map(({ id, product, qualificationItemRelationship = [] }, index) => ({
     id: String(id),
     pointer: `${ITEMS}/${index}`,
     specification: product.productSpecification.id,
-    productType: situation.productTypeOf(product.productSpecification.id),
+    productType: context.productTypeOf(product.productSpecification.id),
     product,
     relations: qualificationItemRelationship.map((relation) => ({ id: String(relation.id), type: relation.type })),
     relationsField: 'qualificationItemRelationship',
@@ -68,7 +68,7 @@ function checkOwnCharacteristics({ body }: Asking): Findings {
   );
 }
 
-function checkCriteria(_situation: Asking, items: readonly ProductItem[]): Findings {
+function checkCriteria(_context: Asking, items: readonly ProductItem[]): Findings {
   const [access, ...more] = items.filter(({ specification }) => specification === 'ACCESS');
   if (!access || more.length > 0) return { pointer: ITEMS, hint: 'Give exactly one item of the specification ACCESS.' };
   return (
@@ -80,12 +80,12 @@ function checkCriteria(_situation: Asking, items: readonly ProductItem[]): Findi
   );
 }
 
-function checkContract({ specification, productType }: ProductItem, situation: Asking): Findings {
-  const ownerId = partyIn(situation.body.relatedParty, 'owner');
+function checkContract({ specification, productType }: ProductItem, context: Asking): Findings {
+  const ownerId = partyIn(context.body.relatedParty, 'owner');
   if (productType === undefined || ownerId === undefined) return undefined;
-  const owner = situation.one(operators, ownerId);
-  const local = offeringsAt(situation, siteOf(situation, situation.body).building, specification);
-  const offerings = local.length > 0 ? local : situation.catalog.offeringsOf(specification);
+  const owner = context.one(operators, ownerId);
+  const local = offeringsAt(context, siteOf(context, context.body).building, specification);
+  const offerings = local.length > 0 ? local : context.catalog.offeringsOf(specification);
   return (
     !offerings.some(({ id }) => holdsOffering(owner, id)) && {
       pointer: '/product/productSpecification/id',
@@ -156,7 +156,7 @@ export const qualificationRules = [
       `${FOR_ITEM} błąd walidacji nazwy lub wartości charakterystyk produktu: <lista nazw charakterystyk z błędną nazwą/wartością>`,
       "A product's characteristics have the names and values that the catalog allows.",
     ),
-    (item, situation) => checkCharacteristics(item, situation),
+    (item, context) => checkCharacteristics(item, context),
   ),
   onItem(
     defineRule(
@@ -188,7 +188,7 @@ export const qualificationRules = [
       BAD_RELATION,
       'A product that is not installed yet has the RELIES_ON relation that the catalog demands.',
     ),
-    (item, situation, items) => item.product.id === undefined && checkRequiredRelation(item, situation, items),
+    (item, context, items) => item.product.id === undefined && checkRequiredRelation(item, context, items),
   ),
   onItem(
     defineRule(
@@ -196,7 +196,7 @@ export const qualificationRules = [
       `Przedmiot kwalifikacji ${ID} musi korelować z aktywnym produktem`,
       "A related installed product is active and is the owner's.",
     ),
-    (item, situation) => checkRelatedProductsAreOwn(item, situation, partyIn(situation.body.relatedParty, 'owner')),
+    (item, context) => checkRelatedProductsAreOwn(item, context, partyIn(context.body.relatedParty, 'owner')),
   ),
   onItem(
     defineRule(

@@ -2,12 +2,12 @@
 import { products } from '../inventory/codecs.ts';
 import { binder, defineRule, type Findings } from '../../base/rulebook/rule.ts';
 import { checkRecipient } from '../../base/rulebook/shared-rules.ts';
-import type { Situation } from '../../base/rulebook/situation.ts';
+import type { RuleContext } from '../../base/rulebook/context.ts';
 import { partyIn } from '../../base/wire/common.ts';
 import { quote } from '../../base/wire/json.ts';
 import { isTestSpecification, TEST_SPECIFICATIONS, type ServiceTestRequest } from './codecs.ts';
 
-type Request = Situation<ServiceTestRequest>;
+type Request = RuleContext<ServiceTestRequest>;
 const { onRequest } = binder<Request>();
 
 export const platformFailure = defineRule(

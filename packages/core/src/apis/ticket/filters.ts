@@ -1,5 +1,5 @@
 // The filters of the list of tickets, and the index that serves them.
-import type { Envelope } from '../../base/rulebook/situation.ts';
+import type { Envelope } from '../../base/rulebook/context.ts';
 import { partyIn, referredId } from '../../base/wire/common.ts';
 import { id, label, type TypeOf } from '../../base/wire/shape.ts';
 import { priority, severity, ticketStatus, ticketType } from './parts.ts';

@@ -9,7 +9,7 @@ import { cancelAssistRules, cancelFaultRules } from './rules/cancelling.ts';
 import { listingRules } from './rules/listing.ts';
 import { openingRules } from './rules/opening.ts';
 import { patchRules } from './rules/patching.ts';
-import { ticketReview } from './verification.ts';
+import { ticketVerification } from './verification.ts';
 import { CLASS_OF, ticketCodec, type Ticket } from './codecs.ts';
 
 const isTicket = (body: Readonly<Record<string, unknown>>) =>
@@ -25,7 +25,7 @@ export const postTicket: Operation<TicketRequest> = {
   request: ticketRequest,
   recognises: (body) => isTicket(body) && body.id === undefined,
   bindings: openingRules,
-  review: ticketReview,
+  verification: ticketVerification,
 };
 
 export const getTicket: Operation = {

@@ -1,5 +1,5 @@
 // How tickets are found: by rules, by line tests, and by the list's filters.
-import type { Knowledge } from '../../base/rulebook/facts.ts';
+import type { FactReader } from '../../base/rulebook/facts.ts';
 import type { Table } from '../../base/rulebook/table.ts';
 import { linkOf, products, withDependants, type Product } from '../inventory/codecs.ts';
 import { isComplaint, isOpen, productIdsOf, type Ticket } from './codecs.ts';
@@ -36,38 +36,38 @@ export const tickets: Table<TicketFact> = {
   },
 };
 
-function linkOfId(known: Knowledge, id: string): Product | undefined {
-  const product = known.one(products, id);
-  return product && linkOf(known, product);
+function linkOfId(facts: FactReader, id: string): Product | undefined {
+  const product = facts.one(products, id);
+  return product && linkOf(facts, product);
 }
 
 /** Every active product on the lines of these products. */
-export function productsOnLines(known: Knowledge, productIds: readonly string[]): Product[] {
-  const links = linksOf(known, productIds).flatMap((id) => known.one(products, id) ?? []);
-  return links.flatMap((link) => withDependants(known, link));
+export function productsOnLines(facts: FactReader, productIds: readonly string[]): Product[] {
+  const links = linksOf(facts, productIds).flatMap((id) => facts.one(products, id) ?? []);
+  return links.flatMap((link) => withDependants(facts, link));
 }
 
-function onLines(known: Knowledge, productIds: readonly string[], key: (product: string) => string): TicketFact[] {
-  const onLine = [...productIds, ...productsOnLines(known, productIds).map(({ id }) => id)];
-  const found = [...new Set(onLine)].flatMap((id) => known.all(tickets, key(id)));
+function onLines(facts: FactReader, productIds: readonly string[], key: (product: string) => string): TicketFact[] {
+  const onLine = [...productIds, ...productsOnLines(facts, productIds).map(({ id }) => id)];
+  const found = [...new Set(onLine)].flatMap((id) => facts.all(tickets, key(id)));
   return [...new Map(found.map((ticket) => [ticket.id, ticket])).values()];
 }
 
 /** The open faults, assists, mass faults and planned work on the lines of these products or links. */
-export const openTicketsOn = (known: Knowledge, productIds: readonly string[]): TicketFact[] =>
-  onLines(known, productIds, openOn);
+export const openTicketsOn = (facts: FactReader, productIds: readonly string[]): TicketFact[] =>
+  onLines(facts, productIds, openOn);
 
 /** Every fault that was ever reported on the lines of these products. */
-export const faultHistoryOf = (known: Knowledge, productIds: readonly string[]): TicketFact[] =>
-  onLines(known, productIds, faultsOn);
+export const faultHistoryOf = (facts: FactReader, productIds: readonly string[]): TicketFact[] =>
+  onLines(facts, productIds, faultsOn);
 
 /** What impairs the line of a product or link now: unrepaired faults and mass faults, and planned work under way. */
-export const disruptionsOn = (known: Knowledge, productId: string): TicketFact[] =>
-  openTicketsOn(known, [productId]).filter(
+export const disruptionsOn = (facts: FactReader, productId: string): TicketFact[] =>
+  openTicketsOn(facts, [productId]).filter(
     ({ ticketType, status }) => ticketType !== 'technicalAssist' && status !== 'resolved' && status !== 'planned',
   );
 
 /** The links of these products. */
-export const linksOf = (known: Knowledge, productIds: readonly string[]): string[] => [
-  ...new Set(productIds.flatMap((id) => linkOfId(known, id)?.id ?? [])),
+export const linksOf = (facts: FactReader, productIds: readonly string[]): string[] => [
+  ...new Set(productIds.flatMap((id) => linkOfId(facts, id)?.id ?? [])),
 ];

@@ -1,13 +1,13 @@
 import { atHour, HOUR, SECOND, toInstant } from '../../base/calendar/time.ts';
 import type { Resource, Timer } from '../../base/lifecycle/resource.ts';
-import type { Knowledge } from '../../base/rulebook/facts.ts';
+import type { FactReader } from '../../base/rulebook/facts.ts';
 import type { Ticket } from './codecs.ts';
 import type { TicketData } from './stored.ts';
 
 /** What the clock brings a ticket. The kernel drops an event that the ticket's machine does not have. */
 export function ticketTimers(
   { state, enteredAt, body, data }: Resource<Ticket, TicketData>,
-  { policy, calendar }: Pick<Knowledge, 'policy' | 'calendar'>,
+  { policy, calendar }: Pick<FactReader, 'policy' | 'calendar'>,
 ): Timer[] {
   const limits = policy.ticket;
   const verification = policy.provider.backOfficeSeconds * SECOND;

@@ -28,19 +28,19 @@ const byAge = (a: Ticket, b: Ticket) =>
   toInstant(a.creationDate) - toInstant(b.creationDate) || a.id.localeCompare(b.id, 'en', { numeric: true });
 
 /** The open tickets on the line. Of two that both await verification, the earlier stands. */
-function rivals(situation: Opening, ...types: TicketType[]): Ticket[] {
-  const ownId = situation.param('id');
-  const own = ownId === undefined ? undefined : situation.one(tickets, ownId);
-  return openTicketsOn(situation, productIdsOf(situation.body)).filter(
+function rivals(context: Opening, ...types: TicketType[]): Ticket[] {
+  const ownId = context.param('id');
+  const own = ownId === undefined ? undefined : context.one(tickets, ownId);
+  return openTicketsOn(context, productIdsOf(context.body)).filter(
     (other) => types.includes(other.ticketType) && !(own && isUnverified(other) && byAge(other, own) >= 0),
   );
 }
 
 const blockedBy =
   (...types: TicketType[]) =>
-  (situation: Opening): Findings => {
-    const counts = ({ status }: Ticket) => status !== 'planned' || situation.policy.ticket.rejectBeforePlannedWork;
-    const other = rivals(situation, ...types).find(counts);
+  (context: Opening): Findings => {
+    const counts = ({ status }: Ticket) => status !== 'planned' || context.policy.ticket.rejectBeforePlannedWork;
+    const other = rivals(context, ...types).find(counts);
     return (
       other &&
       at(
@@ -51,45 +51,45 @@ const blockedBy =
   };
 
 /** The faults that qualify an assist: the latest that were closed, as many as the policy asks for. */
-function precedingFaults(situation: Opening): Ticket[] {
-  const wanted = situation.policy.ticket.assist.precedingFaults;
+function precedingFaults(context: Opening): Ticket[] {
+  const wanted = context.policy.ticket.assist.precedingFaults;
   if (wanted === 0) return [];
-  const history = faultHistoryOf(situation, productIdsOf(situation.body));
+  const history = faultHistoryOf(context, productIdsOf(context.body));
   return history
     .filter(({ status }) => status === 'closed')
     .sort(byAge)
     .slice(-wanted);
 }
 
-function checkInTime(situation: Opening<'technicalAssist'>): Findings {
-  if (toInstant(situation.body.appointmentTimeSlot.startDateTime) < situation.now)
+function checkInTime(context: Opening<'technicalAssist'>): Findings {
+  if (toInstant(context.body.appointmentTimeSlot.startDateTime) < context.now)
     return { pointer: '/appointmentTimeSlot', hint: 'The slot has begun already. Take a later one.' };
-  const last = precedingFaults(situation).at(-1);
+  const last = precedingFaults(context).at(-1);
   const limit =
-    last && addCalendarDays(last.resolutionDate ?? last.lastUpdate, situation.policy.ticket.assist.withinDays);
+    last && addCalendarDays(last.resolutionDate ?? last.lastUpdate, context.policy.ticket.assist.withinDays);
   return (
-    limit !== undefined && dayOf(situation.now) > limit && at(`An assist could follow the last fault until ${limit}.`)
+    limit !== undefined && dayOf(context.now) > limit && at(`An assist could follow the last fault until ${limit}.`)
   );
 }
 
-function checkCount(situation: Opening): Findings {
-  const [found, wanted] = [precedingFaults(situation).length, situation.policy.ticket.assist.precedingFaults];
+function checkCount(context: Opening): Findings {
+  const [found, wanted] = [precedingFaults(context).length, context.policy.ticket.assist.precedingFaults];
   return found < wanted && at(`An assist needs ${wanted} closed faults on the line, and there are ${found}.`);
 }
 
-function checkExitCodes(situation: Opening): Findings {
-  const codes: readonly string[] = situation.policy.ticket.assist.exitCodes;
-  const unfit = precedingFaults(situation).find(({ additionalState }) => !codes.includes(additionalState?.code ?? ''));
+function checkExitCodes(context: Opening): Findings {
+  const codes: readonly string[] = context.policy.ticket.assist.exitCodes;
+  const unfit = precedingFaults(context).find(({ additionalState }) => !codes.includes(additionalState?.code ?? ''));
   return unfit && at(`Fault ${unfit.id} did not end with one of ${codes.join(', ')}.`);
 }
 
 /** Holds a mass fault's handover point against the line's services, where the inventory records one. */
 const checkRecorded =
   (field: 'pduId' | 'vlan2pdu', characteristic: string) =>
-  (situation: Opening<'massFault'>): Findings => {
-    const sent = situation.body[field];
+  (context: Opening<'massFault'>): Findings => {
+    const sent = context.body[field];
     if (sent === undefined) return undefined;
-    const recorded = productsOnLines(situation, productIdsOf(situation.body)).flatMap(
+    const recorded = productsOnLines(context, productIdsOf(context.body)).flatMap(
       (product) => valueOf(product.characteristic, characteristic) ?? [],
     );
     return (
@@ -101,14 +101,14 @@ const checkRecorded =
     );
   };
 
-const attachmentReview = COMPLAINTS.flatMap((type) => {
+const attachmentVerification = COMPLAINTS.flatMap((type) => {
   const [list, codes] =
     type === 'complaint' ? ['COMPLAINT', complaintRejection] : ['FINANCIAL-COMPLAINT', financialComplaintRejection];
   type Flaw = (document: DocumentFact, specification: DocumentSpecification | undefined) => string | false | undefined;
   const each = (code: keyof typeof codes, assumed: boolean, flawOf: Flaw, ifMissing?: string) =>
-    onTypes([type], rejection(list, codes, code, assumed), (situation) =>
-      namedDocuments(situation).flatMap(({ pointer, document }) => {
-        const hint = document ? flawOf(document, situation.one(documentSpecifications, typeOf(document))) : ifMissing;
+    onTypes([type], rejection(list, codes, code, assumed), (context) =>
+      namedDocuments(context).flatMap(({ pointer, document }) => {
+        const hint = document ? flawOf(document, context.one(documentSpecifications, typeOf(document))) : ifMissing;
         return hint ? [{ pointer, hint }] : [];
       }),
     );
@@ -144,7 +144,7 @@ const attachmentReview = COMPLAINTS.flatMap((type) => {
   ];
 });
 
-export const ticketReview = [
+export const ticketVerification = [
   ...onTypes(ON_ONE_LINE, rrFia('2'), blockedBy('massFault', 'oiMassFault')),
   ...onTypes(ON_ONE_LINE, rrFia('21'), blockedBy('plannedWork')),
   ...onTypes(ON_ONE_LINE, rrFia('1'), blockedBy(...ON_ONE_LINE)),
@@ -153,5 +153,5 @@ export const ticketReview = [
   ...onTypes(['technicalAssist'], rrFia('11', true), checkExitCodes),
   ...onTypes(['massFault'], rrFia('1001', true), checkRecorded('pduId', 'idPdu')),
   ...onTypes(['massFault'], rrFia('1002', true), checkRecorded('vlan2pdu', 'vlan2pdu')),
-  ...attachmentReview,
+  ...attachmentVerification,
 ];

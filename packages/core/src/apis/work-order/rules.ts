@@ -1,12 +1,12 @@
 import { binder, defineRule, type Findings } from '../../base/rulebook/rule.ts';
-import type { Situation } from '../../base/rulebook/situation.ts';
+import type { RuleContext } from '../../base/rulebook/context.ts';
 import { WIRE_FAULTS, WORK_ORDER_FAULTS } from '../../base/wire/error.ts';
 import { pointerTo, quote } from '../../base/wire/json.ts';
 import type { WorkOrderKind } from './kind.ts';
 import { NO_SHOW, stateShownBy } from './dictionaries.ts';
 import { CALL_CUSTOMER, isPerson, patchSections, type WorkOrder, type WorkOrderPatch } from './codecs.ts';
 
-type Patching = Situation<WorkOrderPatch, WorkOrder>;
+type Patching = RuleContext<WorkOrderPatch, WorkOrder>;
 const { onRequest } = binder<Patching>();
 
 const faultRule = (id: string, [status, code, message]: readonly [number, number, string], summary: string) =>

@@ -11,7 +11,7 @@ export interface Inspector {
 type InspectedSnapshot = Pick<AnyMachineSnapshot, 'status' | 'value' | 'context'>;
 
 /** A resource's birth, or one move of it. */
-export interface Sighting {
+export interface InspectedChange {
   kind: string;
   id: string;
   owner: string;
@@ -21,9 +21,9 @@ export interface Sighting {
 }
 
 /** Shows resources as actors. The pure `transition` emits no inspection events, so they are made here. */
-export function createInspection(inspector: Inspector): (sighting: Sighting) => void {
+export function createInspection(inspector: Inspector): (change: InspectedChange) => void {
   const live = new Set<string>();
-  function show({ kind, id, owner, lifecycle, state, move }: Sighting): void {
+  function show({ kind, id, owner, lifecycle, state, move }: InspectedChange): void {
     const sessionId = `${kind}:${id}`;
     // The resource's body stays out: it holds customer data, and the viewer may be on the internet.
     const snapshotIn = (at: string): InspectedSnapshot => {
@@ -42,9 +42,9 @@ export function createInspection(inspector: Inspector): (sighting: Sighting) => 
     inspector.snapshot(sessionId, snapshot, { event });
     if (lifecycle.moves(state).length === 0) live.delete(sessionId);
   }
-  return (sighting) => {
+  return (change) => {
     try {
-      show(sighting);
+      show(change);
     } catch {
       // The change is committed, and a viewer's failure must not say otherwise.
     }

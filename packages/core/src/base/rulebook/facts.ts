@@ -5,7 +5,7 @@ import type { Instant } from '../calendar/time.ts';
 import type { Table } from './table.ts';
 
 /** What a pure check may know. Asking for something that was not given ends the check as undecided. */
-export interface Knowledge {
+export interface FactReader {
   readonly now: Instant;
   /** Reading the built-in catalog marks the check's findings as assumed. */
   readonly catalog: CatalogIndex;

@@ -3,7 +3,7 @@ import { mwdkConventions, type Conventions } from '../wire/conventions.ts';
 import type { WireFault } from '../wire/error.ts';
 import type { Shape } from '../wire/shape.ts';
 import type { Binding, Item, Rule } from './rule.ts';
-import type { Situation } from './situation.ts';
+import type { RuleContext } from './context.ts';
 
 export type Method = 'GET' | 'POST' | 'PATCH' | 'DELETE';
 
@@ -40,11 +40,11 @@ export interface Operation<Body = unknown, Current = unknown, I extends Item = I
   unconditional?: boolean;
   /** Tells this operation from a body alone. */
   recognises?(body: Readonly<Record<string, unknown>>): boolean;
-  items?(situation: Situation<Body, Current>): readonly I[];
+  items?(context: RuleContext<Body, Current>): readonly I[];
   /** The synchronous checks, in the order in which their failures are reported. */
-  bindings: readonly Binding<Situation<Body, Current>, I>[];
+  bindings: readonly Binding<RuleContext<Body, Current>, I>[];
   /** Formal verification: what is checked after a 202. */
-  review?: readonly Binding<Situation<Body, Current>, I>[];
+  verification?: readonly Binding<RuleContext<Body, Current>, I>[];
   /** Errors that the text lists for this operation and that no request causes. They can be forced. */
   otherErrors?: readonly Rule[];
   /** Where its own table of errors numbers a shared fault differently. */

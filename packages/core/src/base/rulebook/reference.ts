@@ -18,7 +18,7 @@ export interface RuleReference extends Rule {
 /** Gathers each rule with its bindings over all the operations, by id. */
 export function referenceOf(
   operations: readonly Operation[],
-  stage: 'bindings' | 'review' = 'bindings',
+  stage: 'bindings' | 'verification' = 'bindings',
 ): RuleReference[] {
   const byId = new Map<string, { rule: Rule; rows: RuleBinding[] }>();
   for (const operation of operations) {

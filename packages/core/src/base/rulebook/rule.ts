@@ -1,4 +1,4 @@
-import type { Situation } from './situation.ts';
+import type { RuleContext } from './context.ts';
 
 /** A rule's data. Its checks are attached by bindings, so one rule can serve several operations. */
 export interface Rule {
@@ -50,17 +50,17 @@ export interface Item {
 export interface Condition<S, I = unknown> {
   /** In English, for the rule reference. */
   text: string;
-  holds(situation: S, item: I): boolean;
+  holds(context: S, item: I): boolean;
 }
 
 /** Runs a rule on one operation. It stands for one row of the sheet for each of its product types. */
-export interface Binding<S = Situation, I extends Item = Item> {
+export interface Binding<S = RuleContext, I extends Item = Item> {
   rule: Rule;
   scope: 'request' | 'item';
   /** Left out, any. A check on the request then runs if some item has one of these types. */
   productTypes?: readonly string[];
   when?: Condition<S, I>;
-  check(situation: S, items: readonly I[], item: I): Findings;
+  check(context: S, items: readonly I[], item: I): Findings;
 }
 
 /** Makes the two kinds of binding for one operation's types. */
@@ -68,18 +68,18 @@ export function binder<S, I extends Item = Item>() {
   return {
     onRequest: (
       rule: Rule,
-      check: (situation: S, items: readonly I[]) => Findings,
+      check: (context: S, items: readonly I[]) => Findings,
       where: { productTypes?: readonly string[]; when?: Condition<S> } = {},
     ): Binding<S, I> => ({ rule, scope: 'request', ...where, check }),
     onItem: (
       rule: Rule,
-      check: (item: I, situation: S, items: readonly I[]) => Findings,
+      check: (item: I, context: S, items: readonly I[]) => Findings,
       where: { productTypes?: readonly string[]; when?: Condition<S, I> } = {},
     ): Binding<S, I> => ({
       rule,
       scope: 'item',
       ...where,
-      check: (situation, items, item) => check(item, situation, items),
+      check: (context, items, item) => check(item, context, items),
     }),
   };
 }

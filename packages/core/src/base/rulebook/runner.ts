@@ -2,7 +2,7 @@ import { Refusal, type Violation } from '../wire/error.ts';
 import { MissingFact } from './facts.ts';
 import type { Operation } from './operation.ts';
 import type { Binding, Finding, Item, Rule } from './rule.ts';
-import type { Situation } from './situation.ts';
+import type { RuleContext } from './context.ts';
 
 /** One run of one binding: passed if it has no violation and lacks nothing. */
 export interface Outcome {
@@ -37,19 +37,17 @@ export const refusalBy = (rule: Rule, finding: Finding): Refusal =>
 /** Gives undefined if the binding's condition does not hold. */
 export function runBinding(
   binding: Binding,
-  situation: Situation,
+  context: RuleContext,
   items: readonly Item[],
   item?: Item,
 ): Outcome | undefined {
-  situation.restsOnGuess = false;
+  context.restsOnGuess = false;
   try {
     // A binding on the request never reads its item.
-    if (binding.when && !binding.when.holds(situation, item as Item)) return undefined;
-    const found = binding.check(situation, items, item as Item);
+    if (binding.when && !binding.when.holds(context, item as Item)) return undefined;
+    const found = binding.check(context, items, item as Item);
     if (!found) return { binding, item, violations: NONE };
-    const violations = [found]
-      .flat()
-      .map((finding) => toViolation(binding.rule, item, finding, situation.restsOnGuess));
+    const violations = [found].flat().map((finding) => toViolation(binding.rule, item, finding, context.restsOnGuess));
     return { binding, item, violations };
   } catch (thrown) {
     if (thrown instanceof MissingFact) return { binding, item, violations: NONE, missing: thrown };
@@ -58,10 +56,10 @@ export function runBinding(
 }
 
 /** Applies each binding to the request, or to each item of its product types. */
-export function runBindings(bindings: readonly Binding[], situation: Situation, items: readonly Item[]): Outcome[] {
+export function runBindings(bindings: readonly Binding[], context: RuleContext, items: readonly Item[]): Outcome[] {
   const outcomes: Outcome[] = [];
   const run = (binding: Binding, item?: Item) => {
-    const outcome = runBinding(binding, situation, items, item);
+    const outcome = runBinding(binding, context, items, item);
     if (outcome) outcomes.push(outcome);
   };
   for (const binding of bindings) {
@@ -74,9 +72,9 @@ export function runBindings(bindings: readonly Binding[], situation: Situation, 
 }
 
 /** The operation's items. If working them out needs a fact that is missing, each rule that reads them is undecided. */
-export function itemsOf(operation: Operation, situation: Situation): readonly Item[] | MissingFact {
+export function itemsOf(operation: Operation, context: RuleContext): readonly Item[] | MissingFact {
   try {
-    return operation.items?.(situation) ?? NONE;
+    return operation.items?.(context) ?? NONE;
   } catch (thrown) {
     if (thrown instanceof MissingFact) return thrown;
     throw thrown;

@@ -2,7 +2,7 @@
 import { quote } from '../wire/json.ts';
 import { operators } from '../world/operator.ts';
 import { defineRule, type Findings } from './rule.ts';
-import type { Situation } from './situation.ts';
+import type { RuleContext } from './context.ts';
 
 export const recipientExists = defineRule(
   'ValidateRecipientExists',
@@ -11,15 +11,15 @@ export const recipientExists = defineRule(
 );
 
 export function checkRecipient(
-  situation: Situation<{ relatedParty?: readonly { role?: string; id?: string }[] }>,
+  context: RuleContext<{ relatedParty?: readonly { role?: string; id?: string }[] }>,
 ): Findings {
-  const parties = situation.body.relatedParty ?? [];
+  const parties = context.body.relatedParty ?? [];
   const owners = parties.flatMap(({ role, id }, index) =>
     role === 'owner' ? [{ id, pointer: `/relatedParty/${index}/id` }] : [],
   );
   if (owners.length === 0)
     return { pointer: '/relatedParty', hint: 'Add your operator as a party with "role": "owner".' };
-  const { sender } = situation;
+  const { sender } = context;
   const stranger = owners.find(({ id }) => id !== sender);
   if (stranger) {
     return {
@@ -27,7 +27,7 @@ export function checkRecipient(
       hint: `The owner must be the sender, ${quote(sender)}, not ${quote(stranger.id)}.`,
     };
   }
-  if (situation.one(operators, sender)?.active) return undefined;
+  if (context.one(operators, sender)?.active) return undefined;
   return owners.map(({ pointer }) => ({ pointer, hint: `Operator ${quote(sender)} is unknown or not active.` }));
 }
 
@@ -37,7 +37,7 @@ export const possibleFields = defineRule(
   'The request has no channel.',
 );
 
-export const checkNoChannel = ({ body }: Situation<object>): Findings =>
+export const checkNoChannel = ({ body }: RuleContext<object>): Findings =>
   'channel' in body &&
   body.channel !== undefined && { pointer: '/channel', hint: 'Remove channel: the service fills it in.' };
 

@@ -1,4 +1,4 @@
-import type { Knowledge } from '../rulebook/facts.ts';
+import type { FactReader } from '../rulebook/facts.ts';
 import type { Table } from '../rulebook/table.ts';
 import { buildingOf, isPlaceId, parsePlaceId } from '../wire/place.ts';
 import { choice, id, integer, label, list, oneOf, scalar, struct, text, type TypeOf } from '../wire/shape.ts';
@@ -38,7 +38,7 @@ export function hasPlace(building: Building, place: string): boolean {
 }
 
 /** The building of a place, if that very place is in the address base. */
-export function buildingAt(known: Knowledge, place: string): Building | undefined {
+export function buildingAt(known: FactReader, place: string): Building | undefined {
   const building = known.one(buildings, buildingOf(place));
   return building && hasPlace(building, place) ? building : undefined;
 }

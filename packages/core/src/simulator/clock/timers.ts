@@ -45,7 +45,7 @@ const consume = (
     const timerId = `${timer.kind}:${timer.id}`;
     const isStill = (other: Partial<TimerRecord> | undefined) => other?.event === timer.event && other.at === timer.at;
     const stored = async () => (await work.transaction.get(TIMERS, timerId)) as TimerRecord | undefined;
-    const kind = work.setting.kinds.find(({ name }) => name === timer.kind);
+    const kind = work.config.kinds.find(({ name }) => name === timer.kind);
     const resource = kind && (await work.load(kind, timer.id));
     if (!isStill(await stored())) return;
     if (kind && resource) await send(work, kind, resource);

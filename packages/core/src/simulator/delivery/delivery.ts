@@ -39,7 +39,7 @@ export function createDelivery(engine: Engine, sender: Sender | undefined): Deli
     // With nobody waiting, a failure of the store is met again, and thrown, by the next `settle`.
     failed: (error: unknown) => waiters.forEach((waiter) => waiter.reject(error)),
   };
-  const hire = () => engine.setting.world.operators.map(({ id }) => new Courier(id, host));
+  const hire = () => engine.config.world.operators.map(({ id }) => new Courier(id, host));
   let couriers = hire();
 
   const change = () =>

@@ -92,7 +92,7 @@ export async function conclude(work: Work, held: Lane, outcome: Omit<Attempt, 'a
   if (succeeded(outcome)) return moveOn(work, lane, { ...tried, delivery: 'delivered' });
 
   const failures = lane.failures + 1;
-  const pause = pauseAfter(failures, work.setting.policy.provider);
+  const pause = pauseAfter(failures, work.config.policy.provider);
   if (pause === undefined) return moveOn(work, lane, { ...tried, delivery: 'abandoned' });
   await saveNotification(work, { ...tried, nextAttemptAt: formatInstant(work.now + pause) });
   await saveLane(work, { ...lane, failures, notBefore: work.now + pause, lease: undefined });

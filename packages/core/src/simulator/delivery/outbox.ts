@@ -36,14 +36,14 @@ async function send(work: Work, notification: SentNotification): Promise<void> {
 /** Stores notifications with the change that causes them. One event has one id, whoever gets it. */
 export async function enqueue(work: Work, kind: ResourceKind, resource: Resource, notice: Notice): Promise<void> {
   const { notifies = [], informs = [], request } = notice;
-  const { transaction, setting } = work;
+  const { transaction, config } = work;
   for (const eventType of new Set([...notifies, ...informs])) {
     const others = informs.includes(eventType) ? (kind.others?.(resource) ?? []) : [];
     const views = others.map((operator): [string, unknown] => [operator, kind.viewForOthers?.(resource, operator)]);
     if (notifies.includes(eventType)) views.unshift([resource.owner, kind.noticeOf?.(resource.body) ?? resource.body]);
     if (views.length === 0) continue;
 
-    const eventId = setting.ids.format('event', await transaction.next('event'));
+    const eventId = config.ids.format('event', await transaction.next('event'));
     const asks = eventType.includes('InformationRequired') && { '@type': eventType, ...request };
     for (const [operator, view] of views) {
       if (view === undefined) continue;

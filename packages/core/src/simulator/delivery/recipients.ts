@@ -6,7 +6,7 @@ import type { Work } from '../engine/work.ts';
 
 /** A copy of the notification for each listener that wants its type. */
 export async function copiesForListeners(work: Work, notification: SentNotification): Promise<SentNotification[]> {
-  const { hub } = work.setting.profile;
+  const { hub } = work.config.profile;
   const registered = hub ? await work.browse(hub, REGISTERED) : [];
   return registered
     .filter(({ body }) => hears(body, notification.body.eventType))
@@ -15,7 +15,7 @@ export async function copiesForListeners(work: Work, notification: SentNotificat
 
 /** Undefined if the operator has no URL, or the listener is removed. */
 export async function urlFor(work: Work, { operator, listener }: SentNotification): Promise<string | undefined> {
-  const { hub } = work.setting.profile;
+  const { hub } = work.config.profile;
   if (!hub || listener === undefined) return (await endpointsOf(work, operator)).notificationUrl;
   return (await work.browse(hub, REGISTERED)).find(({ id }) => id === listener)?.body.callback;
 }

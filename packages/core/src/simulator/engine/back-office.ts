@@ -64,7 +64,7 @@ export async function act(engine: Engine, event: BackOfficeEvent): Promise<unkno
     throw new ControlError(400, `Expected an event, { resource, id, type }, but got ${quote(event)}.`);
   const { resource: name, id: given, type, ...input } = event;
   controlInput(address, { resource: name, id: given, type }, 'event');
-  const { kinds } = engine.setting;
+  const { kinds } = engine.config;
   const kind = kinds.find((candidate) => candidate.name === name);
   if (!kind)
     throw new ControlError(

@@ -3,13 +3,13 @@
 import { MissingFact, type Lookup } from '../../base/rulebook/facts.ts';
 import type { Operation } from '../../base/rulebook/operation.ts';
 import { itemsOf, runBinding, runBindings, violationsOf } from '../../base/rulebook/runner.ts';
-import { Situation, type Envelope } from '../../base/rulebook/situation.ts';
+import { RuleContext, type Envelope } from '../../base/rulebook/context.ts';
 import type { Violation } from '../../base/wire/error.ts';
-import { termOf } from './setting.ts';
+import { termOf } from './config.ts';
 import type { Work } from './work.ts';
 
-function inquiry<Body>(work: Work, body: Body, envelope: Envelope) {
-  const { policy, calendar, catalog, kinds, worldFacts } = work.setting;
+function loadingContext<Body>(work: Work, body: Body, envelope: Envelope) {
+  const { policy, calendar, catalog, kinds, worldFacts } = work.config;
   const loaded = new Map<string, readonly unknown[]>();
   const nameOf = (lookup: Lookup) => lookup.table.name + termOf(lookup);
   const facts = (lookup: Lookup) => worldFacts(lookup) ?? loaded.get(nameOf(lookup));
@@ -25,15 +25,15 @@ function inquiry<Body>(work: Work, body: Body, envelope: Envelope) {
     );
   }
 
-  return { situation: new Situation(body, envelope, { now: work.now, policy, calendar, catalog, facts }), supply };
+  return { context: new RuleContext(body, envelope, { now: work.now, policy, calendar, catalog, facts }), supply };
 }
 
 /** Runs a pure decision with every fact that it asks for. It may be run several times. */
-export async function decide<A>(work: Work, decision: (known: Situation<undefined>) => A): Promise<A> {
-  const { situation, supply } = inquiry(work, undefined, {});
+export async function decide<A>(work: Work, decision: (known: RuleContext<undefined>) => A): Promise<A> {
+  const { context, supply } = loadingContext(work, undefined, {});
   for (;;) {
     try {
-      return decision(situation);
+      return decision(context);
     } catch (thrown) {
       if (!(thrown instanceof MissingFact)) throw thrown;
       await supply(thrown);
@@ -45,16 +45,16 @@ export async function decide<A>(work: Work, decision: (known: Situation<undefine
 export async function judge(
   work: Work,
   operation: Operation,
-  stage: 'bindings' | 'review',
+  stage: 'bindings' | 'verification',
   request: Envelope & { body: unknown },
 ): Promise<Violation[]> {
-  const { situation, supply } = inquiry(work, request.body, request);
-  let items = itemsOf(operation, situation);
-  for (; items instanceof MissingFact; items = itemsOf(operation, situation)) await supply(items);
+  const { context, supply } = loadingContext(work, request.body, request);
+  let items = itemsOf(operation, context);
+  for (; items instanceof MissingFact; items = itemsOf(operation, context)) await supply(items);
   const outcomes = [];
-  for (const first of runBindings(operation[stage] ?? [], situation, items)) {
+  for (const first of runBindings(operation[stage] ?? [], context, items)) {
     let outcome: typeof first | undefined = first;
-    for (; outcome?.missing; outcome = runBinding(first.binding, situation, items, first.item))
+    for (; outcome?.missing; outcome = runBinding(first.binding, context, items, first.item))
       await supply(outcome.missing);
     if (outcome) outcomes.push(outcome);
   }

@@ -2,13 +2,13 @@ import type { Instant } from '../../base/calendar/time.ts';
 import type { Clock, Store, StoreReader, StoreTransaction } from '../../base/ports.ts';
 import { firstTime, marked, needsMark, resumed, timeAt, type Pace, type StoredTime } from '../clock/stored-time.ts';
 import type { Service } from './service.ts';
-import type { Setting } from './setting.ts';
+import type { SimulatorConfig } from './config.ts';
 import { rememberWorld, SIMULATION, storedWorldIn } from './stored-world.ts';
 import { Work, type Change, type Enqueue } from './work.ts';
 
 /** Runs use cases against the store. */
 export interface Engine {
-  setting: Setting;
+  config: SimulatorConfig;
   services: readonly Service[];
   /** Runs a use case that changes nothing. */
   read<T>(useCase: (work: Work) => Promise<T>): Promise<T>;
@@ -22,7 +22,7 @@ export interface Engine {
 }
 
 /** Rolls a use case back, to run it again once `remedy` is done. */
-class Again {
+class Retry {
   constructor(readonly remedy: { mark?: true; holdClock?: true; notBefore?: Instant }) {}
 }
 
@@ -44,7 +44,7 @@ function readOnly(reader: StoreReader): StoreTransaction {
 export function createEngine(
   store: Store,
   clock: Clock,
-  setting: Setting,
+  config: SimulatorConfig,
   services: readonly Service[],
   enqueue: Enqueue,
   ownPace: Pace = {},
@@ -72,9 +72,9 @@ export function createEngine(
       await transaction.lock(SIMULATION);
       const stored = await timeIn(transaction);
       const time = stored ?? firstTime(pace, clock.now());
-      const work = new Work(transaction, setting, time.at, enqueue);
+      const work = new Work(transaction, config, time.at, enqueue);
       if (joins || !stored)
-        await transaction.put(SIMULATION, 'world', rememberWorld(setting, await storedWorldIn(transaction)));
+        await transaction.put(SIMULATION, 'world', rememberWorld(config, await storedWorldIn(transaction)));
       if (!stored) {
         for (const service of services) await service.seed?.(work);
         await react(work);
@@ -93,19 +93,19 @@ export function createEngine(
 
   const reach = (instant?: Instant) => setTime((time) => marked(time, clock.now(), instant));
 
-  async function currentTime(reader: StoreReader, writes: boolean, done: Again['remedy']): Promise<StoredTime> {
+  async function currentTime(reader: StoreReader, writes: boolean, done: Retry['remedy']): Promise<StoredTime> {
     const time = await timeIn(reader);
-    if (!time || (!done.mark && needsMark(time, clock.now(), writes))) throw new Again({ mark: true });
+    if (!time || (!done.mark && needsMark(time, clock.now(), writes))) throw new Retry({ mark: true });
     return (pace = time);
   }
 
-  async function persist<T>(attempt: (done: Again['remedy']) => Promise<T>): Promise<T> {
+  async function withRetries<T>(attempt: (done: Retry['remedy']) => Promise<T>): Promise<T> {
     await start();
-    for (const done: Again['remedy'] = {}; ;) {
+    for (const done: Retry['remedy'] = {}; ;) {
       try {
         return await attempt(done);
       } catch (thrown) {
-        if (!(thrown instanceof Again)) throw thrown;
+        if (!(thrown instanceof Retry)) throw thrown;
         if (thrown.remedy.mark) await reach();
         Object.assign(done, thrown.remedy);
       }
@@ -113,20 +113,20 @@ export function createEngine(
   }
 
   const write: Engine['write'] = async (useCase, at) => {
-    const { result, changes } = await persist((done) =>
+    const { result, changes } = await withRetries((done) =>
       store.transact(async (transaction) => {
         if (done.holdClock) await transaction.lock(SIMULATION);
         const time = await currentTime(transaction, true, done);
         const now = Math.max(at ?? timeAt(time, clock.now()), done.notBefore ?? -Infinity);
-        const work = new Work(transaction, setting, now, enqueue);
+        const work = new Work(transaction, config, now, enqueue);
         const result = await useCase(work);
         await react(work);
         const { changes } = work;
         // While it waited for locks, another instance may have moved the clock, or changed a resource at a later time.
         if (at === undefined && changes.length > 0 && (await timeIn(transaction))?.moves !== time.moves)
-          throw new Again({ holdClock: true });
+          throw new Retry({ holdClock: true });
         const notBefore = changes.reduce((latest, { before }) => Math.max(latest, before?.updatedAt ?? now), now);
-        if (notBefore > now) throw new Again({ notBefore });
+        if (notBefore > now) throw new Retry({ notBefore });
         return { result, changes };
       }),
     );
@@ -135,15 +135,15 @@ export function createEngine(
   };
 
   const read: Engine['read'] = (useCase) =>
-    persist((done) =>
+    withRetries((done) =>
       store.read(async (reader) => {
         const time = await currentTime(reader, false, done);
-        return useCase(new Work(readOnly(reader), setting, timeAt(time, clock.now()), enqueue));
+        return useCase(new Work(readOnly(reader), config, timeAt(time, clock.now()), enqueue));
       }),
     );
 
   return {
-    setting,
+    config,
     services,
     read,
     write,

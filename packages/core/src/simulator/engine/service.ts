@@ -1,6 +1,6 @@
 import type { Resource, ResourceKind } from '../../base/lifecycle/resource.ts';
 import type { Operation } from '../../base/rulebook/operation.ts';
-import type { Envelope, FilePart } from '../../base/rulebook/situation.ts';
+import type { Envelope, FilePart } from '../../base/rulebook/context.ts';
 import type { Dictionary } from '../../base/wire/dictionary.ts';
 import type { Shape } from '../../base/wire/shape.ts';
 import type { Change, Work } from './work.ts';

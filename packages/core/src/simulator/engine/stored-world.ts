@@ -4,7 +4,7 @@ import { StorageError } from '../../base/storage-error.ts';
 import { contentDigest } from '../../base/wire/etag.ts';
 import { quote } from '../../base/wire/json.ts';
 import { defaultWorld, type World } from '../../registry/world/world.ts';
-import type { Setting } from './setting.ts';
+import type { SimulatorConfig } from './config.ts';
 
 export const SIMULATION = 'simulation';
 
@@ -44,7 +44,10 @@ const misfit = (cause: string) =>
  * What to remember of this setting.
  * @throws StorageError if the state that was stored before cannot go on in it.
  */
-export function rememberWorld({ world, baseUrl, profile }: Setting, before: StoredWorld | undefined): StoredWorld {
+export function rememberWorld(
+  { world, baseUrl, profile }: SimulatorConfig,
+  before: StoredWorld | undefined,
+): StoredWorld {
   const ids = idsOf(world);
   const lines = {
     digest: contentDigest(world.lines),

@@ -6,7 +6,7 @@ import type { StoreTransaction } from '../../base/ports.ts';
 import { refusal } from '../../base/wire/error.ts';
 import { LIMITS } from '../../base/wire/limits.ts';
 import { Records } from './records.ts';
-import type { Setting } from './setting.ts';
+import type { SimulatorConfig } from './config.ts';
 
 /** New contents for a resource. */
 export interface Revision<Body, Data> {
@@ -39,7 +39,7 @@ export class Work extends Records {
 
   constructor(
     transaction: StoreTransaction,
-    readonly setting: Setting,
+    readonly config: SimulatorConfig,
     readonly now: Instant,
     private readonly enqueue: Enqueue,
   ) {
@@ -48,13 +48,13 @@ export class Work extends Records {
 
   /** A new resource's `id` and `href`. */
   async identify(kind: ResourceKind): Promise<{ id: string; href: string }> {
-    const id = this.setting.ids.format(kind.name, await this.transaction.next(kind.name));
+    const id = this.config.ids.format(kind.name, await this.transaction.next(kind.name));
     return { id, href: this.href(kind, id) };
   }
 
   href(kind: ResourceKind, id: string): string {
-    const { path } = this.setting.kinds.find(({ name }) => name === kind.name) ?? kind;
-    return `${this.setting.baseUrl}${path}/${encodeURIComponent(id)}`;
+    const { path } = this.config.kinds.find(({ name }) => name === kind.name) ?? kind;
+    return `${this.config.baseUrl}${path}/${encodeURIComponent(id)}`;
   }
 
   /** Stores a resource in its lifecycle's first state. `notifies` go to its owner. */
@@ -139,9 +139,9 @@ export class Work extends Records {
 
   private nextTimer(kind: ResourceKind, resource: Resource): Timer | undefined {
     let next: Timer | undefined;
-    for (const timer of kind.timers?.(resource, this.setting) ?? []) {
+    for (const timer of kind.timers?.(resource, this.config) ?? []) {
       const by = this.moveFor(kind, resource, timer.event)?.by;
-      const runs = by === 'deadline' || (by === 'provider' && !this.setting.manual);
+      const runs = by === 'deadline' || (by === 'provider' && !this.config.manual);
       if (runs && (!next || timer.at < next.at)) next = timer;
     }
     return next && { event: next.event, at: Math.max(next.at, this.now) };

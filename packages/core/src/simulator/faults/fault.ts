@@ -7,7 +7,7 @@ import type { Shape, TypeOf } from '../../base/wire/shape.ts';
 import { ControlError, controlInput } from '../engine/control-error.ts';
 import { operatorIn } from '../delivery/endpoints.ts';
 import { forcedViolation } from './forced-errors.ts';
-import type { Setting } from '../engine/setting.ts';
+import type { SimulatorConfig } from '../engine/config.ts';
 
 /** A length of time, or the least and the most of one that is drawn afresh each time. */
 export type Span = number | readonly [least: number, most: number];
@@ -57,21 +57,25 @@ function requireAmong(what: string, given: string | undefined, known: readonly s
 }
 
 /** Refuses a fault that could never strike, lest a test pass without it. */
-export function checkedFault(given: unknown, setting: Setting, operations: ReadonlyMap<string, Operation>): Fault {
+export function checkedFault(
+  given: unknown,
+  config: SimulatorConfig,
+  operations: ReadonlyMap<string, Operation>,
+): Fault {
   const type = isObject(given) && given.type !== undefined ? given.type : 'error';
   requireAmong('fault type', type as string, Object.keys(codecs));
   const fault = controlInput<Fault>(codecs[type as FaultType], given, 'fault');
   const { operator, operation, eventType, resource } = fault as Partial<
     Record<'operator' | 'operation' | 'eventType' | 'resource', string>
   >;
-  if (operator !== undefined && !operatorIn(setting, operator))
+  if (operator !== undefined && !operatorIn(config, operator))
     throw new ControlError(400, `The world has no operator ${quote(operator)}.`);
   requireAmong('operation', operation, [...operations.keys()]);
-  requireAmong('eventType', eventType, notificationsOf(setting.kinds));
+  requireAmong('eventType', eventType, notificationsOf(config.kinds));
   requireAmong(
     'resource',
     resource,
-    setting.kinds.map(({ name }) => name),
+    config.kinds.map(({ name }) => name),
   );
   if ('code' in fault) forcedViolation(operations.get(fault.operation) as Operation, fault);
   return fault;

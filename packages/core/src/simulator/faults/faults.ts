@@ -75,7 +75,7 @@ export function createFaults(engine: Engine, operations: readonly Operation[], s
   return {
     add: (given) =>
       engine.write(async (work) => {
-        const fault = checkedFault(given, work.setting, byName);
+        const fault = checkedFault(given, work.config, byName);
         const id = String(await work.transaction.next(FAULTS));
         const defaults = { type: fault.type ?? 'error', times: fault.times ?? 1, seed: fault.seed ?? seed };
         const added = { id, ...fault, ...defaults, matched: 0, struck: 0 } as ActiveFault;

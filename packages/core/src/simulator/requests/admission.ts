@@ -1,14 +1,18 @@
 import { toInstant, type Instant } from '../../base/calendar/time.ts';
-import { headerIn, type Envelope } from '../../base/rulebook/situation.ts';
+import { headerIn, type Envelope } from '../../base/rulebook/context.ts';
 import type { Conventions } from '../../base/wire/conventions.ts';
 import { refusal } from '../../base/wire/error.ts';
 import { digest } from '../../base/wire/etag.ts';
 import { id } from '../../base/wire/shape.ts';
 import { operatorIn } from '../delivery/endpoints.ts';
-import type { Setting } from '../engine/setting.ts';
+import type { SimulatorConfig } from '../engine/config.ts';
 
 /** The operator that a request comes from. */
-function callerOf({ sender: named, headers }: Envelope, { world }: Setting, header: string | undefined): string {
+function callerOf(
+  { sender: named, headers }: Envelope,
+  { world }: SimulatorConfig,
+  header: string | undefined,
+): string {
   if (header === undefined) {
     const [first] = world.operators;
     if (!first) throw refusal('Forbidden', "Requests are taken for the first operator's, and the world has none.");
@@ -22,18 +26,18 @@ function callerOf({ sender: named, headers }: Envelope, { world }: Setting, head
 }
 
 /** Who is calling. Whether that operator is active is for each API's rules to say. */
-export function admit(request: Envelope, setting: Setting, now: Instant, conventions: Conventions): string {
+export function admit(request: Envelope, config: SimulatorConfig, now: Instant, conventions: Conventions): string {
   const { headers } = request;
   const { senderHeader, senderOptional } = conventions;
   if (senderOptional && (request.sender ?? headerIn(headers, senderHeader ?? '')) === undefined) return '';
-  const sender = callerOf(request, setting, senderHeader);
-  if (!operatorIn(setting, sender)?.tokens?.length) return sender;
+  const sender = callerOf(request, config, senderHeader);
+  if (!operatorIn(config, sender)?.tokens?.length) return sender;
 
   const authorization = headerIn(headers, 'Authorization');
   if (authorization === undefined) throw refusal('MissingCredentials', 'Send "Authorization: Bearer" with your token.');
   // Digests are compared, so that the time taken says nothing of a token.
   const sent = digest(/^Bearer +(.+)$/i.exec(authorization)?.[1] ?? '');
-  const held = setting.world.operators.flatMap((operator) =>
+  const held = config.world.operators.flatMap((operator) =>
     (operator.tokens ?? [])
       .filter(({ value }) => digest(value) === sent)
       .map((token) => ({ ...token, holder: operator.id })),

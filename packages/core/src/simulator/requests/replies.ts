@@ -30,7 +30,7 @@ export function show<Body, Data>(
       const link = by === 'operator' && kind.links?.[event];
       if (!link) return [];
       const path = link.pathOf?.(resource.body) ?? link.path;
-      return [[event, { href: path ? work.setting.baseUrl + path : self, method: link.method }] as const];
+      return [[event, { href: path ? work.config.baseUrl + path : self, method: link.method }] as const];
     });
     return { self: { href: self }, ...Object.fromEntries(actions) };
   };

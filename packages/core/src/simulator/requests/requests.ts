@@ -3,7 +3,7 @@ import type { Resource } from '../../base/lifecycle/resource.ts';
 import { noOperation, wordedFor } from '../../registry/profile/wording.ts';
 import { conventionsOf, isConditional, nameOf, type Operation } from '../../base/rulebook/operation.ts';
 import { shapeViolations } from '../../base/rulebook/shape-check.ts';
-import { headerIn, type Envelope, type FilePart } from '../../base/rulebook/situation.ts';
+import { headerIn, type Envelope, type FilePart } from '../../base/rulebook/context.ts';
 import { Refusal, refusal, type Violation, type WireFault } from '../../base/wire/error.ts';
 import { etagOf, matchesEtag } from '../../base/wire/etag.ts';
 import { asksFor, HAL, requireJsonAccepted } from './accept.ts';
@@ -57,9 +57,9 @@ async function serve(work: Work, handler: Handler, call: Call): Promise<Reply> {
   return handler.run(work, call, target);
 }
 
-export function createDesk(engine: Engine) {
-  const { setting } = engine;
-  const { profile } = setting;
+export function createRequestHandler(engine: Engine) {
+  const { config } = engine;
+  const { profile } = config;
   const handlers = new Map<string, Handler>();
   for (const handler of engine.services.flatMap((service) => service.handlers)) {
     const name = nameOf(handler.operation);
@@ -80,13 +80,13 @@ export function createDesk(engine: Engine) {
     const conventions = conventionsOf(operation);
     const { headers = {}, params = {}, query = {} } = request;
     const { now, faults } = await engine.read(async (work) => ({ now: work.now, faults: await faultsIn(work) }));
-    const sender = admit(request, setting, now, conventions);
+    const sender = admit(request, config, now, conventions);
     if (conventions.checksAccept) requireJsonAccepted(headerIn(headers, 'Accept'));
     const { body, file } = (await request.read?.()) ?? request;
     seen.body = body;
     const reads = operation.method === 'GET';
     const selection = reads && !operation.ownFields ? selectionOf(query, operation) : undefined;
-    const page = pageOf(reads ? query : {}, setting.policy.provider.pageSize);
+    const page = pageOf(reads ? query : {}, config.policy.provider.pageSize);
     refuseIfAny(shapeViolations(operation, body));
     if (operation.multipart && !file) throw refusal('MissingBody', 'Send the file as a second part, beside the JSON.');
     const occasion = { operator: sender, operation: nameOf(operation) };
@@ -118,7 +118,7 @@ export function createDesk(engine: Engine) {
     const [first = refused.violations[0], ...rest] = wordedFor(profile, operation, refused.violations, sent);
     const recoded = (each: Violation) => ({ ...each, code: ownCodes?.[each.rule as WireFault] ?? each.code });
     const violations = [recoded(first), ...rest.map(recoded)] as const;
-    const error = errors.represent(violations, setting.ids.format('request', ++refusals));
+    const error = errors.represent(violations, config.ids.format('request', ++refusals));
     const body = {
       ...error,
       reason: ownReasons?.[first.rule as WireFault] ?? errors.reasonFor(first.status, first.code),

@@ -62,7 +62,7 @@ export async function concludeCall(work: Work, call: Call, outcome: CallOutcome,
   const event = succeeded({ status }) ? 'acknowledge' : status === 400 ? 'reject' : undefined;
   const answer = event && serviceOrderAnswer.is(sent) && !nestsDeeperThan(sent, LIMITS.nesting) ? sent : undefined;
 
-  const { attempts: most, retrySeconds } = work.setting.policy.activation;
+  const { attempts: most, retrySeconds } = work.config.policy.activation;
   const since = time?.now() ?? work.now;
   const posting: Posting = event
     ? { stage: 'answered', since }

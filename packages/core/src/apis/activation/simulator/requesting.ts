@@ -13,8 +13,8 @@ export const hasActivator = async (work: Work, operator: string): Promise<boolea
   (await endpointsOf(work, operator)).activatorUrl !== undefined;
 
 /** The operator's own device, which a technician hands over. */
-export const needsActivation = ({ setting }: Work, { productSpecification, characteristic }: Product): boolean =>
-  setting.policy.activation.productTypes.includes(productSpecification.productSpecificationType) &&
+export const needsActivation = ({ config }: Work, { productSpecification, characteristic }: Product): boolean =>
+  config.policy.activation.productTypes.includes(productSpecification.productSpecificationType) &&
   valueOf(characteristic, 'deliveryType') !== 'NONE';
 
 export const deviceOf = ({ id, productSpecification, characteristic }: Product) => ({
@@ -76,7 +76,7 @@ export async function requestActivation(work: Work, device: Product, occasion: O
   const request = { externalId: id, ...contents };
   const requestedAt = formatInstant(work.now);
   const body: ActivationRecord = { id, operator, state: 'requested', requestedAt, request, attempts: [] };
-  const deadline = work.now + work.setting.policy.activation.resultMinutes * MINUTE;
+  const deadline = work.now + work.config.policy.activation.resultMinutes * MINUTE;
   const first = swaps === undefined ? undefined : await work.load(kind, swaps);
   const posting = { stage: first ? 'held' : 'due' } as const;
   await work.create(kind, { id, owner: operator, body, data: { deadline, posting, orderId } });

@@ -18,7 +18,7 @@ const takeResult = handle(postResult, async (work, { body, sender, headers }) =>
   const { serviceOrder: result } = body.event;
   const activation = await work.load(kind, result.externalId);
   if (!activation || (sender !== '' && sender !== activation.owner)) throw notFound(kind, result.externalId);
-  if (sender === '') admit({ sender: activation.owner, headers }, work.setting, work.now, mwdkConventions);
+  if (sender === '') admit({ sender: activation.owner, headers }, work.config, work.now, mwdkConventions);
   const event = EVENTS[result.state ?? result.status ?? ''];
   if (!event || activation.body.result) return {};
   const revision = { body: { ...activation.body, result } };

@@ -41,7 +41,7 @@ function rangeOf({ startDate, endDate, weekNumber }: TmfSlotSearch, now: Instant
 const halfOf = ({ startDateTime: start }: Slot) => (toInstant(start) < atHour(start, 12) ? 'am' : 'pm');
 
 export const search = handle(searchFreeSlots, async (work, { body: request }) => {
-  const { calendar, policy } = work.setting;
+  const { calendar, policy } = work.config;
   const id = rescheduledBy(request);
   const moving = id === undefined ? undefined : (await work.load(tmfAppointmentKind, id))?.body;
   const { favoriteAmpm, limit = policy.appointment.slotsPerSearch } = request;

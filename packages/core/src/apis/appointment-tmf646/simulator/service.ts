@@ -94,7 +94,7 @@ const update: Handler<TmfAppointmentPatch, Stored> = {
 };
 
 async function nextFreeSlot(work: Work, { body }: Stored) {
-  const window = work.setting.calendar.movingWindow(work.now);
+  const window = work.config.calendar.movingWindow(work.now);
   const startDateTime = formatInstant(Math.max(work.now, toInstant(body.endDate)));
   const [slot] = await freeSlots(work, placeOf(body), { startDateTime }, window, 1, { book: tmfBook });
   if (!slot) throw refusal('FunctionalError', `No slot is free up to ${window.last}.`);

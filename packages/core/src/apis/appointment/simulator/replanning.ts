@@ -20,7 +20,7 @@ import { freeSlots } from './slot-book.ts';
 const replanning = struct({ code: codeOf(replanReason) }, { validFor: period });
 
 async function nextFreeSlot(work: Work, { place, validFor }: Appointment): Promise<Slot> {
-  const window = work.setting.calendar.movingWindow(work.now);
+  const window = work.config.calendar.movingWindow(work.now);
   const [slot] = await freeSlots(work, place.id, { startDateTime: validFor.endDateTime }, window, 1);
   if (!slot) throw refusal('FunctionalError', `No slot is free up to ${window.last}.`);
   return slot;
@@ -36,14 +36,14 @@ async function replanned(
   naming: OrderNaming,
 ) {
   const validFor = input.validFor ?? (await nextFreeSlot(work, body));
-  const { fault, order } = await decide(work, (known) => ({
+  const { fault, order } = await decide(work, (facts) => ({
     fault:
       checkOrder(validFor, '') ||
-      checkFuture(validFor, '', known) ||
-      checkWorkingDay(validFor, known) ||
-      checkGrid(validFor, known) ||
-      checkRoom(validFor, body.place.id, known, id),
-    order: body.relatedEntity.some(isOrderReference) ? undefined : ordersUsing(known, id, owner)[0],
+      checkFuture(validFor, '', facts) ||
+      checkWorkingDay(validFor, facts) ||
+      checkGrid(validFor, facts) ||
+      checkRoom(validFor, body.place.id, facts, id),
+    order: body.relatedEntity.some(isOrderReference) ? undefined : ordersUsing(facts, id, owner)[0],
   }));
   if (fault)
     throw refusal(

@@ -12,7 +12,7 @@ import { replanningEvents } from './replanning.ts';
 import { freeSlots } from './slot-book.ts';
 
 const search = handle(postSlotSearch, async (work, { body: request, sender }) => {
-  const { calendar, policy } = work.setting;
+  const { calendar, policy } = work.config;
   const window = searchWindow(request, { calendar, now: work.now });
   const slots = await freeSlots(
     work,

@@ -30,9 +30,9 @@ export async function freeSlots(
   most: number,
   { book = visitBook, suits }: { book?: SlotBook; suits?(slot: Slot): boolean } = {},
 ): Promise<Slot[]> {
-  const capacity = await decide(work, (known) => book.capacityAt(known, place) ?? 0);
+  const capacity = await decide(work, (facts) => book.capacityAt(facts, place) ?? 0);
   const free: Slot[] = [];
-  for (const slot of slotsWithin(work.setting.calendar, range, window)) {
+  for (const slot of slotsWithin(work.config.calendar, range, window)) {
     if (suits && !suits(slot)) continue;
     if ((await work.count(book.kind, visitsIn(place, slot.startDateTime))) < capacity) free.push(slot);
     if (free.length === most) break;

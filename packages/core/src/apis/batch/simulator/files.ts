@@ -1,5 +1,5 @@
 // A task's table and its report are stored apart from it, as each step copies and notifies the whole task.
-import type { FilePart } from '../../../base/rulebook/situation.ts';
+import type { FilePart } from '../../../base/rulebook/context.ts';
 import type { Work } from '../../../simulator/engine/work.ts';
 import { CSV_TYPE } from '../wire-file.ts';
 

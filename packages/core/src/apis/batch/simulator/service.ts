@@ -43,7 +43,7 @@ async function reject(work: Work, task: Stored, rejectionCode: RejectionCode) {
 
 async function verify(work: Work, task: Stored) {
   const file = asAttachment(await keptFile(work, task.id, 'table'));
-  const [rejection] = await judge(work, postTask, 'review', { body: task.body, sender: task.owner, file });
+  const [rejection] = await judge(work, postTask, 'verification', { body: task.body, sender: task.owner, file });
   if (!rejection) return work.step(kind, task, 'verify');
   return reject(work, task, String(rejection.code).padStart(2, '0') as RejectionCode);
 }

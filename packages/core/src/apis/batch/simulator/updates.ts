@@ -25,7 +25,7 @@ export const updateEquipment: Update = async (work, operator, rows) => {
     const values = new Map<string, string>();
     for (const index of indexes) {
       const [, name = '', value = ''] = rows[index] ?? [];
-      faults[index] = equipmentFault(product, { operator, name, value }, work.setting);
+      faults[index] = equipmentFault(product, { operator, name, value }, work.config);
       if (!faults[index]) values.set(name, value);
     }
     if (values.size > 0)
@@ -37,7 +37,6 @@ export const updateEquipment: Update = async (work, operator, rows) => {
 /** No API shows a link's priority, so the inventory stays as it is. */
 export const inspectLinks: Update = async (work, operator, rows) => {
   const faults: (BatchRowFault | undefined)[] = [];
-  for (const [id = ''] of rows)
-    faults.push(linkFault((await work.load(productKind, id))?.body, operator, work.setting));
+  for (const [id = ''] of rows) faults.push(linkFault((await work.load(productKind, id))?.body, operator, work.config));
   return faults;
 };

@@ -15,7 +15,7 @@ function browse<Entry extends { id: string }>(
   entriesOf: (catalog: Catalog) => readonly Entry[],
   present: (entry: Entry, catalog: CatalogIndex, root: string) => { href: string },
 ): Handler {
-  return handle(operation, async ({ setting: { catalog, baseUrl } }, { params: { id }, query, page }) => {
+  return handle(operation, async ({ config: { catalog, baseUrl } }, { params: { id }, query, page }) => {
     const stranger = Object.keys(query).find((name) => query[name] !== undefined && !PARAMETERS.includes(name));
     if (stranger !== undefined)
       throw refusal('InvalidParameter', `The catalog has no filters. It takes: ${PARAMETERS.join(', ')}.`, stranger);

@@ -1,7 +1,7 @@
 // What this API, unlike the others, says of Accept, of the file part's type and of `fields`.
 import { acceptedAmong } from '../../../simulator/requests/accept.ts';
 import type { Call } from '../../../simulator/engine/service.ts';
-import { headerIn, type FilePart } from '../../../base/rulebook/situation.ts';
+import { headerIn, type FilePart } from '../../../base/rulebook/context.ts';
 import { refusal } from '../../../base/wire/error.ts';
 import { quote } from '../../../base/wire/json.ts';
 

@@ -16,15 +16,15 @@ import { inspectFile } from './verification.ts';
 const upload = handle(postDocument, async (work, call) => {
   const { body: request, file, sender } = call;
   const [attachment] = request.attachment;
-  const specification = await decide(work, (known) =>
-    known.one(documentSpecifications, request.documentSpecification.id),
+  const specification = await decide(work, (facts) =>
+    facts.one(documentSpecifications, request.documentSpecification.id),
   );
   if (!file || !attachment || !specification) throw new Error('The rules let an incomplete upload through.');
   negotiate(call, JSON_TYPES);
   requireFileType(file, attachment.mimeType);
 
   const now = formatInstant(work.now);
-  const attachmentId = work.setting.ids.format('attachment', await work.transaction.next('attachment'));
+  const attachmentId = work.config.ids.format('attachment', await work.transaction.next('attachment'));
   const body: WHDocument = {
     ...request,
     ...(await work.identify(kind)),

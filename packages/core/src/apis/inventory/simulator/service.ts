@@ -13,7 +13,7 @@ export const inventoryService: Service = {
   handlers: [
     handle(getProduct, async (work, { params, query, sender, page: { offset, limit } }) => {
       if (params.id !== undefined) return showOne(work, productKind, params.id, sender);
-      const found = await decide(work, (known) => searchProducts(known, query));
+      const found = await decide(work, (facts) => searchProducts(facts, query));
       const body = [];
       for (const { id } of found.slice(offset, offset + limit)) {
         const product = await work.load(productKind, id);
@@ -31,7 +31,7 @@ export const inventoryService: Service = {
       struct({ characteristics: mapOf(text()) }),
     ),
     onEvent(productKind, 'remove', async (work, { body }) => {
-      const doomed = await decide(work, (known) => withDependants(known, body));
+      const doomed = await decide(work, (facts) => withDependants(facts, body));
       await removeProducts(
         work,
         doomed.map(({ id }) => id),
@@ -39,6 +39,6 @@ export const inventoryService: Service = {
     }),
   ],
   async seed(work) {
-    for (const product of productsOfWorld(work.setting.world, work.setting.baseUrl)) await storeProduct(work, product);
+    for (const product of productsOfWorld(work.config.world, work.config.baseUrl)) await storeProduct(work, product);
   },
 };

@@ -31,47 +31,47 @@ const namesVisit: Condition<Patching> = {
 
 /** Runs a check, which gives a hint or nothing, on the visit of each line that names one. */
 const eachVisit =
-  (faultOf: (id: string, situation: Patching) => string | undefined, assumed = false) =>
-  (situation: Patching, lines: readonly SentLine[]): Finding[] =>
+  (faultOf: (id: string, context: Patching) => string | undefined, assumed = false) =>
+  (context: Patching, lines: readonly SentLine[]): Finding[] =>
     lines.flatMap(({ pointer, sent: { appointment } }) => {
-      const hint = appointment && faultOf(referredId(appointment), situation);
+      const hint = appointment && faultOf(referredId(appointment), context);
       return hint ? [{ pointer: `${pointer}/appointment`, hint, assumed }] : [];
     });
 
-function addressOf(situation: Patching): string | undefined {
-  const previous = appointmentIdOf(situation.current);
-  const visit = previous === undefined ? undefined : situation.one(appointments, previous);
-  return visit?.place.id ?? placeOfWork(linesAfter(situation), situation);
+function addressOf(context: Patching): string | undefined {
+  const previous = appointmentIdOf(context.current);
+  const visit = previous === undefined ? undefined : context.one(appointments, previous);
+  return visit?.place.id ?? placeOfWork(linesAfter(context), context);
 }
 
-function visitFault(id: string, situation: Patching): string | undefined {
-  const visit = situation.one(appointments, id);
-  if (!visit || bookerOf(visit) !== ownerOf(situation.current)) return `You have booked no visit ${quote(id)}.`;
+function visitFault(id: string, context: Patching): string | undefined {
+  const visit = context.one(appointments, id);
+  if (!visit || bookerOf(visit) !== ownerOf(context.current)) return `You have booked no visit ${quote(id)}.`;
   if (visit.status !== 'confirmed') return `Visit ${id} is ${visit.status}. Book a new one.`;
-  const future = futureOrderOf(visit) ?? situation.current.externalId;
-  if (future !== situation.current.externalId) return `Visit ${id} was booked for the future order ${quote(future)}.`;
-  const address = addressOf(situation) ?? visit.place.id;
+  const future = futureOrderOf(visit) ?? context.current.externalId;
+  if (future !== context.current.externalId) return `Visit ${id} was booked for the future order ${quote(future)}.`;
+  const address = addressOf(context) ?? visit.place.id;
   if (visit.place.id !== address) return `Visit ${id} is at ${visit.place.id}. Book one at ${address}.`;
-  const [start, proposed] = [toInstant(visit.validFor.startDateTime), situation.current.requestedCompletionDate];
+  const [start, proposed] = [toInstant(visit.validFor.startDateTime), context.current.requestedCompletionDate];
   const tooEarly = proposed !== undefined && start < toInstant(proposed);
   return tooEarly ? `Book a visit that starts at ${proposed} or later.` : undefined;
 }
 
-function pastFault(id: string, situation: Patching): string | undefined {
-  const visit = situation.one(appointments, id);
-  return visit && toInstant(visit.validFor.startDateTime) < situation.now
+function pastFault(id: string, context: Patching): string | undefined {
+  const visit = context.one(appointments, id);
+  return visit && toInstant(visit.validFor.startDateTime) < context.now
     ? `Visit ${id} is in the past. Book a new one.`
     : undefined;
 }
 
-function checkNewVisit(situation: Patching, lines: readonly SentLine[]): Findings {
-  const stated = eachVisit(visitFault)(situation, lines);
-  return stated.length > 0 ? stated : eachVisit(pastFault, true)(situation, lines);
+function checkNewVisit(context: Patching, lines: readonly SentLine[]): Findings {
+  const stated = eachVisit(visitFault)(context, lines);
+  return stated.length > 0 ? stated : eachVisit(pastFault, true)(context, lines);
 }
 
-function useFault(id: string, situation: Patching): string | undefined {
-  const { current } = situation;
-  const other = ordersUsing(situation, id, ownerOf(current)).find((order) => order.id !== current.id);
+function useFault(id: string, context: Patching): string | undefined {
+  const { current } = context;
+  const other = ordersUsing(context, id, ownerOf(current)).find((order) => order.id !== current.id);
   return other && `Order ${other.id} uses visit ${id}. Book another.`;
 }
 

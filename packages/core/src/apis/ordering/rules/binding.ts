@@ -1,12 +1,12 @@
 // What the topics share: the sheet's product types and conditions, and the two ways to bind a rule on each operation.
 import { binder, type Binding, type Condition } from '../../../base/rulebook/rule.ts';
-import type { Situation } from '../../../base/rulebook/situation.ts';
+import type { RuleContext } from '../../../base/rulebook/context.ts';
 import type { Line, SentLine } from '../lines.ts';
 import type { Order, OrderRequest } from '../codecs.ts';
 import { movesState, type OrderPatch } from '../patch.ts';
 
-export type Placing = Situation<OrderRequest>;
-export type Patching = Situation<OrderPatch, Order>;
+export type Placing = RuleContext<OrderRequest>;
+export type Patching = RuleContext<OrderPatch, Order>;
 
 export const post = binder<Placing, Line>();
 export const patch = binder<Patching, SentLine>();
@@ -30,29 +30,29 @@ export const listedBut = (type: string): string[] => LISTED_TYPES.filter((each) 
 
 export const both = <S, I>(first: Condition<S, I>, second: Condition<S, I>): Condition<S, I> => ({
   text: `${first.text}, and ${second.text}`,
-  holds: (situation, item) => first.holds(situation, item) && second.holds(situation, item),
+  holds: (context, item) => first.holds(context, item) && second.holds(context, item),
 });
 
 export const actionIs = (...actions: string[]): Condition<unknown, SentLine> => ({
   text: `the line's action is ${actions.join(' or ')}`,
-  holds: (_situation, { sent }) => actions.includes(sent.action ?? ''),
+  holds: (_context, { sent }) => actions.includes(sent.action ?? ''),
 });
 
 export const added = actionIs('add');
 
 export const keepsState: Condition<Patching> = {
   text: 'the patch leaves the state as it is',
-  holds: (situation) => situation.body.state === undefined || !movesState(situation.current, situation.body),
+  holds: (context) => context.body.state === undefined || !movesState(context.current, context.body),
 };
 
 export const changesState: Condition<Patching> = {
   text: 'the patch changes the state',
-  holds: (situation) => !keepsState.holds(situation, undefined),
+  holds: (context) => !keepsState.holds(context, undefined),
 };
 
 export const resumes: Condition<Patching> = {
   text: 'the patch changes the state to inprogress',
-  holds: (situation) => situation.body.state === 'inprogress' && changesState.holds(situation, undefined),
+  holds: (context) => context.body.state === 'inprogress' && changesState.holds(context, undefined),
 };
 
 /** For the many rows about changing an open order. */

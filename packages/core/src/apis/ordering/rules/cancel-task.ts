@@ -1,5 +1,5 @@
 import { binder, defineRule, type Findings } from '../../../base/rulebook/rule.ts';
-import type { Situation } from '../../../base/rulebook/situation.ts';
+import type { RuleContext } from '../../../base/rulebook/context.ts';
 import { referredId } from '../../../base/wire/common.ts';
 import { quote } from '../../../base/wire/json.ts';
 import { operators } from '../../../base/world/operator.ts';
@@ -8,23 +8,23 @@ import { isOpen, orders } from '../codecs.ts';
 import { checkMwdVersion } from './mwd-version.ts';
 import { ownerOf } from './questions.ts';
 
-type Cancelling = Situation<CancelTaskRequest>;
+type Cancelling = RuleContext<CancelTaskRequest>;
 const { onRequest } = binder<Cancelling>();
 
 const atOrder = ({ body }: Cancelling) => `/productOrder/${body.productOrder.id === undefined ? 'href' : 'id'}`;
 
 /** Another operator's order does not exist. */
-function ownOrder(situation: Cancelling) {
-  const order = situation.one(orders, referredId(situation.body.productOrder));
-  return order && ownerOf(order) === situation.sender ? order : undefined;
+function ownOrder(context: Cancelling) {
+  const order = context.one(orders, referredId(context.body.productOrder));
+  return order && ownerOf(order) === context.sender ? order : undefined;
 }
 
-function checkSender(situation: Cancelling): Findings {
-  const [order, pointer] = [ownOrder(situation), atOrder(situation)];
-  if (!order) return { pointer, hint: `You have placed no order ${quote(referredId(situation.body.productOrder))}.` };
+function checkSender(context: Cancelling): Findings {
+  const [order, pointer] = [ownOrder(context), atOrder(context)];
+  if (!order) return { pointer, hint: `You have placed no order ${quote(referredId(context.body.productOrder))}.` };
   if (!isOpen(order)) return { pointer, hint: `The order is ${order.state}, so there is nothing to cancel.` };
-  const { sender } = situation;
-  return !situation.one(operators, sender)?.active && { pointer: '', hint: `Operator ${quote(sender)} is not active.` };
+  const { sender } = context;
+  return !context.one(operators, sender)?.active && { pointer: '', hint: `Operator ${quote(sender)} is not active.` };
 }
 
 export const cancelTaskRules = [
@@ -43,6 +43,6 @@ export const cancelTaskRules = [
       'The order was placed through this version of the interface.',
       { assumed: true },
     ),
-    (situation) => checkMwdVersion(ownOrder(situation), atOrder(situation)),
+    (context) => checkMwdVersion(ownOrder(context), atOrder(context)),
   ),
 ];

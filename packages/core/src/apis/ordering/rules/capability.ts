@@ -1,30 +1,30 @@
 // What a technology and a device can carry.
 import { isFaster } from '../../../base/wire/speed.ts';
-import type { Knowledge } from '../../../base/rulebook/facts.ts';
+import type { FactReader } from '../../../base/rulebook/facts.ts';
 import { valueOf } from '../../../base/wire/common.ts';
 import { operators } from '../../../base/world/operator.ts';
 import type { Line } from '../lines.ts';
 import { linkChangedBy } from '../link.ts';
 
 /** A technology that the policy does not list carries nothing. */
-export const carries = ({ policy }: Knowledge, technology: string, option: string): boolean =>
+export const carries = ({ policy }: FactReader, technology: string, option: string): boolean =>
   Object.entries(policy.orderRules.fastestOption).some(
     ([name, fastest]) => name === technology && !isFaster(option, fastest),
   );
 
-export const technologiesFor = (known: Knowledge, option: string): string[] =>
-  Object.keys(known.policy.orderRules.fastestOption).filter((technology) => carries(known, technology, option));
+export const technologiesFor = (facts: FactReader, option: string): string[] =>
+  Object.keys(facts.policy.orderRules.fastestOption).filter((technology) => carries(facts, technology, option));
 
 /** The link's technology before the order. */
-export const presentTechnology = (lines: readonly Line[], known: Knowledge): string | undefined =>
-  valueOf(linkChangedBy(lines, known)?.characteristic, 'technology');
+export const presentTechnology = (lines: readonly Line[], facts: FactReader): string | undefined =>
+  valueOf(linkChangedBy(lines, facts)?.characteristic, 'technology');
 
 /** The link's technology after the order. */
-export function finalTechnology(lines: readonly Line[], known: Knowledge): string | undefined {
+export function finalTechnology(lines: readonly Line[], facts: FactReader): string | undefined {
   const access = lines.find(({ specification, sent }) => specification === 'ACCESS' && sent.action !== 'delete');
-  return valueOf(access?.product.characteristic, 'technology') ?? presentTechnology(lines, known);
+  return valueOf(access?.product.characteristic, 'technology') ?? presentTechnology(lines, facts);
 }
 
 /** The models of one specification that are configured for an operator. */
-export const modelsOf = (known: Knowledge, operator: string | undefined, specification: string) =>
-  (known.one(operators, operator ?? '')?.deviceModels ?? []).filter((model) => model.specification === specification);
+export const modelsOf = (facts: FactReader, operator: string | undefined, specification: string) =>
+  (facts.one(operators, operator ?? '')?.deviceModels ?? []).filter((model) => model.specification === specification);

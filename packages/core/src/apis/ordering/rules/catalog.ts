@@ -1,6 +1,6 @@
 // A line's specification and offering, against the catalog and the owner's contract.
 import { checkSpecification, checkSpecificationName, checkSpecificationVersion } from '../../catalog/product-checks.ts';
-import type { Knowledge } from '../../../base/rulebook/facts.ts';
+import type { FactReader } from '../../../base/rulebook/facts.ts';
 import { defineRule, type Findings } from '../../../base/rulebook/rule.ts';
 import { quote } from '../../../base/wire/json.ts';
 import { holdsOffering, operators } from '../../../base/world/operator.ts';
@@ -35,50 +35,50 @@ const offeringFits = defineRule(
   "The offering is one of the line's specification.",
 );
 
-function offeringsFor({ specification: id }: SentLine, { catalog }: Knowledge): string {
+function offeringsFor({ specification: id }: SentLine, { catalog }: FactReader): string {
   const ids = catalog.offeringsOf(id).map((offering) => offering.id);
   return ids.length > 0 ? ` ${id} has: ${ids.join(', ')}. A qualification tells which one an address gets.` : '';
 }
 
-function checkOfferingId(line: SentLine, known: Knowledge): Findings {
+function checkOfferingId(line: SentLine, facts: FactReader): Findings {
   const id = line.sent.productOffering?.id;
-  if (id === undefined || known.catalog.offering(id)) return undefined;
+  if (id === undefined || facts.catalog.offering(id)) return undefined;
   return {
     pointer: '/productOffering/id',
-    hint: `The catalog has no offering ${quote(id)}.${offeringsFor(line, known)}`,
+    hint: `The catalog has no offering ${quote(id)}.${offeringsFor(line, facts)}`,
   };
 }
 
-function checkOfferingFits(line: SentLine, known: Knowledge): Findings {
-  const offering = known.catalog.offering(line.sent.productOffering?.id ?? '');
+function checkOfferingFits(line: SentLine, facts: FactReader): Findings {
+  const offering = facts.catalog.offering(line.sent.productOffering?.id ?? '');
   if (!offering || line.productType === undefined || offering.specification === line.specification) return undefined;
   return {
     pointer: '/productOffering/id',
-    hint: `${offering.id} is an offering of ${offering.specification}.${offeringsFor(line, known)}`,
+    hint: `${offering.id} is an offering of ${offering.specification}.${offeringsFor(line, facts)}`,
   };
 }
 
-function checkOfferingName({ sent: { productOffering: sent } }: Line, known: Knowledge): Findings {
-  const name = known.catalog.offering(sent.id)?.name;
+function checkOfferingName({ sent: { productOffering: sent } }: Line, facts: FactReader): Findings {
+  const name = facts.catalog.offering(sent.id)?.name;
   if (sent.name === undefined || sent.name === name) return undefined;
   const hint = name ? `Send "${name}", or leave name out.` : `The catalog has no offering ${quote(sent.id)}.`;
   return { pointer: '/productOffering/name', hint };
 }
 
-function checkContract({ sent: { productOffering: sent } }: Line, situation: Placing): Findings {
-  const ownerId = ownerOf(situation.body);
+function checkContract({ sent: { productOffering: sent } }: Line, context: Placing): Findings {
+  const ownerId = ownerOf(context.body);
   if (ownerId === undefined) return undefined;
-  const owner = situation.one(operators, ownerId);
+  const owner = context.one(operators, ownerId);
   // A contract for "all" holds all that the catalog has.
-  if (holdsOffering(owner, sent.id) && (owner?.offerings !== 'all' || situation.catalog.offering(sent.id)))
+  if (holdsOffering(owner, sent.id) && (owner?.offerings !== 'all' || context.catalog.offering(sent.id)))
     return undefined;
   return { pointer: '/productOffering/id', hint: `The owner has no active contract for ${quote(sent.id)}.` };
 }
 
-function checkPatchedSpecification(line: SentLine, situation: Patching): Findings {
+function checkPatchedSpecification(line: SentLine, context: Patching): Findings {
   if (!line.sent.product?.productSpecification) return undefined;
-  const stored = adds(line) ? undefined : storedLine(line, situation);
-  if (!stored || stored.specification === line.specification) return checkSpecification(line, situation);
+  const stored = adds(line) ? undefined : storedLine(line, context);
+  if (!stored || stored.specification === line.specification) return checkSpecification(line, context);
   return {
     pointer: '/product/productSpecification/id',
     hint: `Line ${line.id} of the order is of the specification ${stored.specification}.`,

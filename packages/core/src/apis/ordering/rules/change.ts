@@ -51,9 +51,9 @@ const checkTypes = (_: Patching, lines: readonly SentLine[]): Findings =>
 
 const noSuchLine = ({ id }: SentLine) => ({ pointer: '/id', hint: `The order has no open line ${quote(id)}.` });
 
-function checkModified(line: SentLine, situation: Patching): Findings {
+function checkModified(line: SentLine, context: Patching): Findings {
   if (line.sent.action !== 'modify') return undefined;
-  const stored = storedLine(line, situation);
+  const stored = storedLine(line, context);
   if (!stored) return noSuchLine(line);
   if (stored.productType === 'VLAN_BROADBAND' && !deletes(stored)) return undefined;
   return {
@@ -62,35 +62,35 @@ function checkModified(line: SentLine, situation: Patching): Findings {
   };
 }
 
-function checkCancelled(line: SentLine, situation: Patching): Findings {
+function checkCancelled(line: SentLine, context: Patching): Findings {
   if (!deletes(line)) return undefined;
-  const stored = storedLine(line, situation);
+  const stored = storedLine(line, context);
   // A migration's delete lines are the donor's.
-  return (!stored || (deletes(stored) && migrates(situation.current))) && noSuchLine(line);
+  return (!stored || (deletes(stored) && migrates(context.current))) && noSuchLine(line);
 }
 
-const linkOfOrder = (situation: Patching) => linkChangedBy(linesIn(situation, situation.current.orderItem), situation);
+const linkOfOrder = (context: Patching) => linkChangedBy(linesIn(context, context.current.orderItem), context);
 
-function checkRelations(line: SentLine, situation: Patching): Findings {
+function checkRelations(line: SentLine, context: Patching): Findings {
   if (!adds(line) || !line.sent.product) return undefined;
-  const unmet = checkRequiredRelation(line, situation, linesAfter(situation));
+  const unmet = checkRequiredRelation(line, context, linesAfter(context));
   if (unmet) return unmet;
-  const foreign = checkRelatedProductsAreOwn(line, situation, ownerOf(situation.current));
+  const foreign = checkRelatedProductsAreOwn(line, context, ownerOf(context.current));
   if (foreign.length > 0) return foreign;
-  return installedRelations(line, situation)
-    .filter(({ installed }) => installed && linkOf(situation, installed)?.id !== linkOfOrder(situation)?.id)
+  return installedRelations(line, context)
+    .filter(({ installed }) => installed && linkOf(context, installed)?.id !== linkOfOrder(context)?.id)
     .map(({ pointer, id }) => ({ pointer: `${pointer}/product`, hint: `Product ${id} is not on the order's link.` }));
 }
 
-function checkNewExtra(line: SentLine, situation: Patching): Findings {
+function checkNewExtra(line: SentLine, context: Patching): Findings {
   if (!adds(line) || !isOfType(line, EXTRAS)) return undefined;
   const { id, specification } = line;
   const pointer = '/product/productSpecification/id';
-  const twin = linesAfter(situation).find((other) => other.id !== id && other.specification === specification);
+  const twin = linesAfter(context).find((other) => other.id !== id && other.specification === specification);
   if (twin) return { pointer, hint: `Line ${twin.id} of the order is for ${specification} already.` };
-  const link = linkOfOrder(situation);
+  const link = linkOfOrder(context);
   const installed =
-    link && withDependants(situation, link).find((each) => each.productSpecification.id === specification);
+    link && withDependants(context, link).find((each) => each.productSpecification.id === specification);
   return installed && { pointer, hint: `The link already has ${specification}: product ${installed.id}.` };
 }
 

@@ -6,16 +6,16 @@ import { added, post, type Placing, type Topic } from './binding.ts';
 import { finalTechnology, modelsOf } from './capability.ts';
 import { actsAsOnt, atLineValue, lineValue, ownerOf } from './questions.ts';
 
-function checkModel(line: Line, situation: Placing, lines: readonly Line[]): Findings {
+function checkModel(line: Line, context: Placing, lines: readonly Line[]): Findings {
   const [code, netId] = [lineValue(line, 'modelCode'), lineValue(line, 'equipmentNetId')];
-  const { gponNumber } = situation.policy.orderRules;
+  const { gponNumber } = context.policy.orderRules;
   if (actsAsOnt(line) && netId !== undefined && !new RegExp(gponNumber).test(netId)) {
     const hint = `A GPON number must match ${gponNumber}, and ${quote(netId)} does not.`;
     return { variant: 2, pointer: atLineValue(line, 'equipmentNetId'), hint, assumed: true };
   }
-  const owner = ownerOf(situation.body);
+  const owner = ownerOf(context.body);
   if (owner === undefined) return undefined;
-  const models = modelsOf(situation, owner, line.specification);
+  const models = modelsOf(context, owner, line.specification);
   const model = models.find(({ modelCode }) => modelCode === code);
   if (!model) {
     const codes = models.map(({ modelCode }) => modelCode).join(', ') || 'none';
@@ -25,7 +25,7 @@ function checkModel(line: Line, situation: Placing, lines: readonly Line[]): Fin
     };
   }
   if (!actsAsOnt(line)) return undefined;
-  const technology = finalTechnology(lines, situation);
+  const technology = finalTechnology(lines, context);
   if (model.ontTechnologies?.some((each) => each === (technology ?? each))) return undefined;
   return {
     pointer: atLineValue(line, 'accessTerminal'),

@@ -1,6 +1,6 @@
 // How many devices an order may bring, and which of them is the ONT.
 import { defineRule, type Findings } from '../../../base/rulebook/rule.ts';
-import type { Knowledge } from '../../../base/rulebook/facts.ts';
+import type { FactReader } from '../../../base/rulebook/facts.ts';
 import type { Line, SentLine } from '../lines.ts';
 import { finalProducts } from '../link.ts';
 import { HARDWARE, inFlight, patch, post, type Topic } from './binding.ts';
@@ -51,8 +51,8 @@ function checkOneOntAdded(_: unknown, lines: readonly Line[]): Findings {
   );
 }
 
-function checkOneOntLeft(known: Knowledge, lines: readonly Line[]): Findings {
-  const left = finalProducts(lines, known);
+function checkOneOntLeft(facts: FactReader, lines: readonly Line[]): Findings {
+  const left = finalProducts(lines, facts);
   const combo = left.find(({ productType, values }) => productType === 'EQUIPMENT' && values.accessTerminal === 'true');
   const device = left.find(({ productType }) => productType === 'DEVICE');
   if (!combo || !device) return undefined;
@@ -110,7 +110,7 @@ export const devices: Topic = {
   patch: [
     patch.onRequest(
       deviceCount,
-      (situation, lines) => addedHardware(lines).length > 0 && checkDeviceCount(linesAfter(situation)),
+      (context, lines) => addedHardware(lines).length > 0 && checkDeviceCount(linesAfter(context)),
       inFlight,
     ),
     patch.onRequest(oneSim, atMostOne('SIM')),

@@ -10,9 +10,9 @@ import {
   type NamesDocuments,
 } from '../../document/checks.ts';
 import { typeOf } from '../../document/codecs.ts';
-import type { Knowledge } from '../../../base/rulebook/facts.ts';
+import type { FactReader } from '../../../base/rulebook/facts.ts';
 import { defineRule, type Findings } from '../../../base/rulebook/rule.ts';
-import type { Situation } from '../../../base/rulebook/situation.ts';
+import type { RuleContext } from '../../../base/rulebook/context.ts';
 import type { Line, SentLine } from '../lines.ts';
 import { GOODS, HARDWARE, patch, post, type Patching, type Placing, type Topic } from './binding.ts';
 import { adds, ofType, repeats } from './questions.ts';
@@ -41,7 +41,7 @@ const status = defineRule(
   'Each document that is named has passed its checks: its state is completed.',
 );
 
-function checkAvailable(line: SentLine, { policy }: Knowledge, count: () => number | undefined): Findings {
+function checkAvailable(line: SentLine, { policy }: FactReader, count: () => number | undefined): Findings {
   const needsOne = policy.orderRules.needDocument.some(
     (name) => name === line.productType || name === line.specification,
   );
@@ -56,27 +56,26 @@ function checkAvailable(line: SentLine, { policy }: Knowledge, count: () => numb
   };
 }
 
-const checkSent = (line: Line, situation: Placing) =>
-  checkAvailable(line, situation, () => situation.body.documents?.length);
-const checkSentOrStored = (line: SentLine, situation: Patching) =>
-  checkAvailable(line, situation, () => (situation.body.documents ?? situation.current.documents)?.length);
+const checkSent = (line: Line, context: Placing) => checkAvailable(line, context, () => context.body.documents?.length);
+const checkSentOrStored = (line: SentLine, context: Patching) =>
+  checkAvailable(line, context, () => (context.body.documents ?? context.current.documents)?.length);
 
 /** Those that exist: another rule reports the rest. */
-const foundDocuments = (situation: Situation<NamesDocuments>) =>
-  namedDocuments(situation).flatMap(({ document, ...named }) => (document ? [{ ...named, document }] : []));
+const foundDocuments = (context: RuleContext<NamesDocuments>) =>
+  namedDocuments(context).flatMap(({ document, ...named }) => (document ? [{ ...named, document }] : []));
 
-const checkStatus = (situation: Situation<NamesDocuments>): Findings =>
-  foundDocuments(situation).flatMap(({ id, pointer, document: { lifecycleState: state } }) => {
+const checkStatus = (context: RuleContext<NamesDocuments>): Findings =>
+  foundDocuments(context).flatMap(({ id, pointer, document: { lifecycleState: state } }) => {
     if (state === 'completed') return [];
     return state === 'failed' || state === 'deleted'
       ? { variant: 2, pointer, values: [id], hint: `The document is ${state}. Upload another.` }
       : { variant: 1, pointer, values: [], hint: `The document is still ${state}. Wait until it is completed.` };
   });
 
-const checkOnlyPot = (line: Line, situation: Placing, lines: readonly Line[]): Findings =>
+const checkOnlyPot = (line: Line, context: Placing, lines: readonly Line[]): Findings =>
   adds(line) &&
   ofType(lines, HARDWARE).length === 0 &&
-  foundDocuments(situation)
+  foundDocuments(context)
     .filter(({ document }) => typeOf(document) !== 'POT')
     .map(({ pointer, document }) => ({
       pointer,
@@ -84,7 +83,7 @@ const checkOnlyPot = (line: Line, situation: Placing, lines: readonly Line[]): F
       hint: `A task with no device takes only a confirmation of installation (POT), not ${typeOf(document)}.`,
     }));
 
-const checkWdr = (situation: Situation<NamesDocuments>) => checkDocumentsAndAttachmentsWdr(situation, 'order');
+const checkWdr = (context: RuleContext<NamesDocuments>) => checkDocumentsAndAttachmentsWdr(context, 'order');
 
 export const documents: Topic = {
   post: [
@@ -110,9 +109,9 @@ export const documents: Topic = {
         'W ramach jednego zamówienia nie jest możliwe wskazanie dwóch dokumentów o tej samej specyfikacji',
         'No two documents are of one type.',
       ),
-      (situation) =>
-        (situation.body.documents?.length ?? 0) > 1 &&
-        repeats(foundDocuments(situation), ({ document }) => typeOf(document)).map(({ pointer, document }) => ({
+      (context) =>
+        (context.body.documents?.length ?? 0) > 1 &&
+        repeats(foundDocuments(context), ({ document }) => typeOf(document)).map(({ pointer, document }) => ({
           pointer,
           hint: `An earlier document is of type ${typeOf(document)} too. Keep one, or join them in one file.`,
         })),
@@ -122,7 +121,7 @@ export const documents: Topic = {
   ],
   patch: [
     patch.onRequest(documentsAndAttachmentsLimitWdr, checkDocumentsAndAttachmentsLimitWdr),
-    patch.onRequest(documentsAndAttachments, (situation) => checkDocumentsAndAttachments(situation, 'order')),
+    patch.onRequest(documentsAndAttachments, (context) => checkDocumentsAndAttachments(context, 'order')),
     patch.onRequest(documentsAndAttachmentsWdr, checkWdr),
     patch.onRequest(status, checkStatus),
     ...availability.map((rule) => patch.onItem(rule, checkSentOrStored, { productTypes: GOODS })),

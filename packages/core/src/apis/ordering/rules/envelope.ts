@@ -88,8 +88,8 @@ export const envelope: Topic = {
         'W przesłanym żądaniu nie wskazano zasobu kwalifikacji.',
         'Unless the order deletes ACCESS, every line names a qualification.',
       ),
-      (situation, lines) =>
-        keepsAccess.holds(situation, undefined) &&
+      (context, lines) =>
+        keepsAccess.holds(context, undefined) &&
         lines
           .filter(({ sent }) => !sent.qualification)
           .map(({ pointer }) => ({

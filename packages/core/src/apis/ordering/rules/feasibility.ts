@@ -17,17 +17,17 @@ const checkDisconnection = ({ current, body }: Patching): Findings =>
     hint: 'The lines of a disconnection cannot change. Cancel it, and order again.',
   };
 
-function checkVisitAhead(situation: Patching): Findings {
-  const order = mergeOrder(situation.current, situation.body);
+function checkVisitAhead(context: Patching): Findings {
+  const order = mergeOrder(context.current, context.body);
   // Only a line that adds may name the new visit, so an order with none goes on without.
   if (order.state !== 'pending' || !liveLines(order).some(({ action, appointment }) => action === 'add' && appointment))
     return undefined;
   const id = appointmentIdOf(order) ?? '';
-  const visit = situation.one(appointments, id);
+  const visit = context.one(appointments, id);
   const isOwn = visit?.status === 'confirmed' && bookerOf(visit) === ownerOf(order);
-  const lead = isOwn ? toInstant(visit.validFor.startDateTime) - situation.now : -1;
+  const lead = isOwn ? toInstant(visit.validFor.startDateTime) - context.now : -1;
   // Of a visit that the patch itself names, ValidateNewAppointmentId says as much.
-  if (lead < 0 && situation.body.orderItem?.some(({ appointment }) => appointment)) return undefined;
+  if (lead < 0 && context.body.orderItem?.some(({ appointment }) => appointment)) return undefined;
   if (visit && lead > 0 && (orderNamedBy(visit) ?? order.id) === order.id) return undefined;
   return {
     pointer: '/orderItem',

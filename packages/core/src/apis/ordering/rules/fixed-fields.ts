@@ -53,12 +53,12 @@ function orderFaults({ body, current }: Patching): Finding[] {
 const withoutSame = (sent: { id: string } | undefined, stored: { id: string }) =>
   sent?.id === stored.id ? undefined : sent;
 
-function lineFaults(line: SentLine, situation: Patching): Finding[] {
+function lineFaults(line: SentLine, context: Patching): Finding[] {
   const { id, pointer, sent } = line;
   // ValidateOrderItemActionNotExists refuses this line whatever else it says.
-  if (sent.action && changesState.holds(situation, line)) return [];
+  if (sent.action && changesState.holds(context, line)) return [];
   if (String(sent.quantity ?? 1) !== '1') return [fault(`${pointer}/quantity`, 'Set quantity to 1.')];
-  const stored = lineWithId(situation.current.orderItem, id);
+  const stored = lineWithId(context.current.orderItem, id);
   if (adds(line)) {
     if (stored) return [fault(`${pointer}/id`, `The order has a line ${quote(id)}. Give a new line a new id.`, true)];
     const hint = 'Remove the id: an added product gets its own from the service.';
@@ -94,12 +94,12 @@ export const fixedFields: Topic = {
         'A patch changes only externalId, description, notes, documents, the state and the lines, and drops no document.',
         { status: 400, code: 24 },
       ),
-      (situation, lines) => [
-        ...orderFaults(situation),
+      (context, lines) => [
+        ...orderFaults(context),
         ...repeats(lines, ({ id }) => id).map(({ id, pointer }) =>
           fault(`${pointer}/id`, `Send line ${quote(id)} once.`, true),
         ),
-        ...lines.flatMap((line) => lineFaults(line, situation)),
+        ...lines.flatMap((line) => lineFaults(line, context)),
       ],
     ),
   ],

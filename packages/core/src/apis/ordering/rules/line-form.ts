@@ -1,6 +1,6 @@
 // What a line may say for its action and its product type.
 import { checkPlaceRole } from '../../catalog/product-checks.ts';
-import type { Knowledge } from '../../../base/rulebook/facts.ts';
+import type { FactReader } from '../../../base/rulebook/facts.ts';
 import { defineRule, type Findings } from '../../../base/rulebook/rule.ts';
 import { referredId } from '../../../base/wire/common.ts';
 import { quote } from '../../../base/wire/json.ts';
@@ -11,7 +11,7 @@ import { adds, allHave, migrates, ofType, repeats } from './questions.ts';
 
 const FOR_SPECIFICATION = 'Dla specyfikacji przedmiotu zamówienia <orderItem.product.productSpecification.id>';
 
-function checkProductForm(line: Line, known: Knowledge): Findings {
+function checkProductForm(line: Line, facts: FactReader): Findings {
   const { product, sent } = line;
   if (adds(line)) {
     const field = product.id === undefined ? 'href' : 'id';
@@ -20,7 +20,7 @@ function checkProductForm(line: Line, known: Knowledge): Findings {
   }
   if (!referredId(product))
     return { pointer: '/product/id', hint: `Give the id of the installed product to ${sent.action}.` };
-  const installed = product.name === undefined ? undefined : installedOf(line, known);
+  const installed = product.name === undefined ? undefined : installedOf(line, facts);
   return (
     installed &&
     installed.name !== product.name && {

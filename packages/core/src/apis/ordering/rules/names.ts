@@ -22,17 +22,17 @@ function checkSpecification({ body: { productOrderSpecification: sent }, policy 
   return [wrongName('/productOrderSpecification', names[0])];
 }
 
-const checkOwner = (situation: Placing): Finding[] =>
-  situation.body.relatedParty.flatMap((party, index) => {
-    const owner = party.role === 'owner' && party.name !== undefined && situation.one(operators, party.id);
+const checkOwner = (context: Placing): Finding[] =>
+  context.body.relatedParty.flatMap((party, index) => {
+    const owner = party.role === 'owner' && party.name !== undefined && context.one(operators, party.id);
     return owner && owner.name !== party.name ? [wrongName(`/relatedParty/${index}`, owner.name)] : [];
   });
 
-const checkRelated = ({ sent }: Line, situation: Placing): Finding[] =>
+const checkRelated = ({ sent }: Line, context: Placing): Finding[] =>
   (sent.product.productRelationship ?? []).flatMap(({ product: named }, index) => {
-    const installed = named.name !== undefined && situation.one(products, referredId(named));
+    const installed = named.name !== undefined && context.one(products, referredId(named));
     // Another operator's product keeps its name to itself.
-    const isOwn = installed && partyIn(installed.relatedParty, 'owner') === ownerOf(situation.body);
+    const isOwn = installed && partyIn(installed.relatedParty, 'owner') === ownerOf(context.body);
     return isOwn && installed.name !== named.name
       ? [wrongName(`/product/productRelationship/${index}/product`, installed.name)]
       : [];

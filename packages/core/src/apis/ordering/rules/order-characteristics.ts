@@ -12,7 +12,7 @@ const BOOLEAN = ['true', 'false'];
 const speedOptions = ({ catalog }: Placing) => characteristicOf(catalog, 'BITSTREAML2', 'serviceOption')?.values;
 
 /** Each name, with its values. Undefined means any text. */
-const CHARACTERISTICS = new Map<string, (situation: Placing) => readonly string[] | undefined>([
+const CHARACTERISTICS = new Map<string, (context: Placing) => readonly string[] | undefined>([
   ['additionalCategory', () => ['SIMPLE', 'OWNER_CHANGE']],
   ['nmoOption', speedOptions],
   ['commercialUnit', () => BOOLEAN],
@@ -22,24 +22,24 @@ const CHARACTERISTICS = new Map<string, (situation: Placing) => readonly string[
   ['appointmentImpossible', () => BOOLEAN],
 ]);
 
-function faultOf({ name, value }: Characteristic, situation: Placing) {
+function faultOf({ name, value }: Characteristic, context: Placing) {
   const valuesOf = CHARACTERISTICS.get(name);
   if (!valuesOf) {
     const hint = `An order has no characteristic ${quote(name)}. It has: ${[...CHARACTERISTICS.keys()].join(', ')}.`;
     // A validator reads this name, though the order specification lacks it.
     return { field: 'name', hint, assumed: name === 'additionFiberWorkload' };
   }
-  if (value !== orderValue(situation.body, name))
+  if (value !== orderValue(context.body, name))
     return { field: 'value', hint: `${name} is given twice. Keep one value.`, assumed: true };
-  const values = valuesOf(situation);
+  const values = valuesOf(context);
   if (!values || values.includes(value)) return undefined;
   const hint = `${name} must be one of ${values.join(', ')}, not ${quote(value)}.`;
-  return { field: 'value', hint, assumed: name === 'nmoOption' && situation.catalog.assumed };
+  return { field: 'value', hint, assumed: name === 'nmoOption' && context.catalog.assumed };
 }
 
-function checkValues(situation: Placing): Findings {
-  const faults = (situation.body.productOrderCharacteristic ?? []).flatMap((characteristic, index) => {
-    const fault = faultOf(characteristic, situation);
+function checkValues(context: Placing): Findings {
+  const faults = (context.body.productOrderCharacteristic ?? []).flatMap((characteristic, index) => {
+    const fault = faultOf(characteristic, context);
     if (!fault) return [];
     const { field, ...finding } = fault;
     return [{ ...finding, name: characteristic.name, pointer: `/productOrderCharacteristic/${index}/${field}` }];

@@ -18,13 +18,13 @@ function atLinkId(lines: readonly Line[]): string {
   return access ? access.pointer + atLineValue(access, 'linkId') : '/orderItem';
 }
 
-function checkDonor(situation: Placing): Findings {
-  if (!migrates(situation.body)) return undefined;
-  const index = situation.body.relatedParty.findIndex(({ role }) => role === 'donor');
-  const party = situation.body.relatedParty[index];
+function checkDonor(context: Placing): Findings {
+  if (!migrates(context.body)) return undefined;
+  const index = context.body.relatedParty.findIndex(({ role }) => role === 'donor');
+  const party = context.body.relatedParty[index];
   if (party?.role !== 'donor')
     return { pointer: '/relatedParty', hint: 'Add the operator who has the line now, with "role": "donor".' };
-  const donor = situation.one(operators, party.id);
+  const donor = context.one(operators, party.id);
   if (!donor?.active)
     return { pointer: `/relatedParty/${index}/id`, hint: `Operator ${quote(party.id)} is unknown or not active.` };
   return (
@@ -35,9 +35,9 @@ function checkDonor(situation: Placing): Findings {
   );
 }
 
-function checkOneHolder(situation: Placing, lines: readonly Line[]): Findings {
-  const link = migrates(situation.body) ? migratedLink(lines, situation) : undefined;
-  const stray = link && withDependants(situation, link).find((product) => holderOf(product) !== holderOf(link));
+function checkOneHolder(context: Placing, lines: readonly Line[]): Findings {
+  const link = migrates(context.body) ? migratedLink(lines, context) : undefined;
+  const stray = link && withDependants(context, link).find((product) => holderOf(product) !== holderOf(link));
   return (
     stray && {
       pointer: atLinkId(lines),
@@ -46,28 +46,28 @@ function checkOneHolder(situation: Placing, lines: readonly Line[]): Findings {
   );
 }
 
-function checkDonors(line: Line, situation: Placing, lines: readonly Line[]): Findings {
+function checkDonors(line: Line, context: Placing, lines: readonly Line[]): Findings {
   const named = referredId(line.product);
   if (named) {
     // The sheet checks only the linkId. Taken to the letter, a migration could change anybody's product.
-    const link = migratedLink(lines, situation);
-    if (link && withDependants(situation, link).some(({ id }) => id === named)) return undefined;
+    const link = migratedLink(lines, context);
+    if (link && withDependants(context, link).some(({ id }) => id === named)) return undefined;
     return { pointer: '/product/id', hint: `Product ${quote(named)} is not on the migrated link.`, assumed: true };
   }
   const linkId = line.specification === 'ACCESS' ? lineValue(line, 'linkId') : undefined;
-  const donor = partyIn(situation.body.relatedParty, 'donor');
+  const donor = partyIn(context.body.relatedParty, 'donor');
   if (!linkId || donor === undefined) return undefined;
-  if (holderOf(migratedLink([line], situation)) === donor) return undefined;
+  if (holderOf(migratedLink([line], context)) === donor) return undefined;
   return { pointer: atLineValue(line, 'linkId'), hint: `${quote(linkId)} is not an active link of the donor.` };
 }
 
-function checkOwners(line: Line, situation: Placing): Findings {
-  const [named, owner] = [referredId(line.product), ownerOf(situation.body)];
+function checkOwners(line: Line, context: Placing): Findings {
+  const [named, owner] = [referredId(line.product), ownerOf(context.body)];
   if (owner === undefined) return undefined;
-  const holder = named ? holderOf(situation.one(products, named)) : undefined;
+  const holder = named ? holderOf(context.one(products, named)) : undefined;
   if (named && (holder === undefined || holder !== owner))
     return { pointer: '/product/id', hint: `Product ${quote(named)} is not an active product of the owner.` };
-  return checkRelatedProductsAreOwn(line, situation, owner);
+  return checkRelatedProductsAreOwn(line, context, owner);
 }
 
 export const ownership: Topic = {
@@ -99,8 +99,8 @@ export const ownership: Topic = {
         'Wskazany w ramach elementu zamówienia <orderItem.id> istniejący produkt nie jest aktywny lub nie należy do wskazanego OA.',
         "An installed product that a line names is active and is the owner's. A migrated link is active and is the donor's.",
       ),
-      (line, situation, lines) =>
-        migrates(situation.body) ? checkDonors(line, situation, lines) : checkOwners(line, situation),
+      (line, context, lines) =>
+        migrates(context.body) ? checkDonors(line, context, lines) : checkOwners(line, context),
       { productTypes: LISTED_TYPES },
     ),
     post.onRequest(

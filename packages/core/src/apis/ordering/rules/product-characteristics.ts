@@ -1,6 +1,6 @@
 // The characteristics of a line's product.
 import { checkCharacteristics, checkRemoteId, listingNames } from '../../catalog/product-checks.ts';
-import type { Knowledge } from '../../../base/rulebook/facts.ts';
+import type { FactReader } from '../../../base/rulebook/facts.ts';
 import { defineRule, type Findings } from '../../../base/rulebook/rule.ts';
 import { valueOf, type Characteristic } from '../../../base/wire/common.ts';
 import { quote } from '../../../base/wire/json.ts';
@@ -44,22 +44,22 @@ const customerVlan = defineRule(
   { assumed: true },
 );
 
-const configured = ({ specification }: SentLine, known: Knowledge) =>
-  known.catalog.specification(specification)?.characteristics;
+const configured = ({ specification }: SentLine, facts: FactReader) =>
+  facts.catalog.specification(specification)?.characteristics;
 
-function checkRequired(line: SentLine, known: Knowledge): Findings {
+function checkRequired(line: SentLine, facts: FactReader): Findings {
   if (!adds(line) || !line.sent.product) return undefined;
-  const absent = configured(line, known)?.filter(({ name, required }) => required && !lineValue(line, name)?.trim());
+  const absent = configured(line, facts)?.filter(({ name, required }) => required && !lineValue(line, name)?.trim());
   return absent?.map(({ name, values }) => ({
     pointer: atLineValue(line, name),
     hint: `${line.specification} needs the characteristic ${name}${values ? `: one of ${values.join(', ')}` : ''}.`,
   }));
 }
 
-const checkValues = (known: Knowledge, lines: readonly SentLine[]): Findings =>
+const checkValues = (facts: FactReader, lines: readonly SentLine[]): Findings =>
   lines.flatMap((line) =>
     (line.product.characteristic ?? []).flatMap(({ name, value }, index) => {
-      const allowed = configured(line, known)?.find((entry) => entry.name === name)?.values;
+      const allowed = configured(line, facts)?.find((entry) => entry.name === name)?.values;
       if (!allowed || allowed.includes(value)) return [];
       const hint = `${name} must be one of ${allowed.join(', ')}, not ${quote(value)}.`;
       return [{ pointer: `${line.pointer}/product/characteristic/${index}/value`, values: [name, value], hint }];
@@ -69,10 +69,10 @@ const checkValues = (known: Knowledge, lines: readonly SentLine[]): Findings =>
 /** `before` gives the product as it is, and is asked only about a characteristic that cannot be edited. */
 function checkEditable(
   line: SentLine,
-  known: Knowledge,
+  facts: FactReader,
   before: () => { characteristic?: readonly Characteristic[] } | undefined,
 ): Findings {
-  const entries = line.sent.action === 'modify' ? configured(line, known) : undefined;
+  const entries = line.sent.action === 'modify' ? configured(line, facts) : undefined;
   if (!entries) return undefined;
   const changed = (line.product.characteristic ?? []).flatMap(({ name, value }, index) => {
     const entry = entries.find((candidate) => candidate.name === name);
@@ -86,7 +86,7 @@ function checkEditable(
       name,
       pointer: `/product/characteristic/${index}/value`,
       hint: `Leave ${quote(name)} out. What ${line.specification} lets you change: ${names}.`,
-      ...(known.catalog.data.editableAssumed && { assumed: true }),
+      ...(facts.catalog.data.editableAssumed && { assumed: true }),
     })),
   );
 }
@@ -94,7 +94,7 @@ function checkEditable(
 const checkNewRemoteId = (line: SentLine): Findings =>
   line.sent.action !== undefined && !deletes(line) && checkRemoteId(line);
 
-function checkCustomerVlan(line: SentLine, { policy }: Knowledge): Findings {
+function checkCustomerVlan(line: SentLine, { policy }: FactReader): Findings {
   const [value, { min, max }] = [lineValue(line, 'customerVlan'), policy.orderRules.customerVlan];
   if (value === undefined || (/^\d+$/.test(value) && Number(value) >= min && Number(value) <= max)) return undefined;
   return {
@@ -111,12 +111,12 @@ export const productCharacteristics: Topic = {
         `${FOR_LINE} błąd walidacji nazwy lub wartości charakterystyk produktu: <lista nazw charakterystyk z błędną nazwą/wartością>`,
         "A product's characteristics have the names and values that the catalog allows.",
       ),
-      (line, known) => checkCharacteristics(line, known, deletes(line)),
+      (line, facts) => checkCharacteristics(line, facts, deletes(line)),
     ),
     post.onItem(allRequired, checkRequired, { productTypes: LISTED_TYPES }),
     post.onItem(requiredForAction, checkRequired),
-    post.onRequest(allowedValues, (known, lines) => checkValues(known, ofType(lines, VLANS)), { productTypes: VLANS }),
-    post.onItem(editable, (line, known) => checkEditable(line, known, () => installedOf(line, known))),
+    post.onRequest(allowedValues, (facts, lines) => checkValues(facts, ofType(lines, VLANS)), { productTypes: VLANS }),
+    post.onItem(editable, (line, facts) => checkEditable(line, facts, () => installedOf(line, facts))),
     post.onItem(remoteId, checkNewRemoteId, broadband),
     post.onItem(customerVlan, checkCustomerVlan, broadband),
   ],
@@ -126,7 +126,7 @@ export const productCharacteristics: Topic = {
     patch.onRequest(allowedValues, checkValues, inFlight),
     patch.onItem(
       editable,
-      (line, situation) => checkEditable(line, situation, () => storedLine(line, situation)?.product),
+      (line, context) => checkEditable(line, context, () => storedLine(line, context)?.product),
       inFlight,
     ),
     patch.onItem(remoteId, checkNewRemoteId, { ...broadband, ...inFlight }),

@@ -59,23 +59,23 @@ export const replacementsOf = (old: SentLine, lines: readonly Line[]): Line[] =>
   lines.filter((line) => adds(line) && line.relations.some(({ id, type }) => type === 'IS_TARGETED' && id === old.id));
 
 /** The stored line that a patch's line names, unless it is cancelled. */
-export function storedLine({ id }: SentLine, situation: Patching): Line | undefined {
-  const stored = lineWithId(situation.current.orderItem, id);
-  return stored && stored.state !== 'cancelled' ? linesIn(situation, [stored])[0] : undefined;
+export function storedLine({ id }: SentLine, context: Patching): Line | undefined {
+  const stored = lineWithId(context.current.orderItem, id);
+  return stored && stored.state !== 'cancelled' ? linesIn(context, [stored])[0] : undefined;
 }
 
 const afterPatch = new WeakMap<Patching, Line[]>();
 
 /** The order's lines once the patch is merged, without the cancelled ones. Their pointers are not the patch's. */
-export function linesAfter(situation: Patching): Line[] {
-  let lines = afterPatch.get(situation);
+export function linesAfter(context: Patching): Line[] {
+  let lines = afterPatch.get(context);
   if (!lines) {
-    const { orderItem } = mergeOrder(situation.current, situation.body);
+    const { orderItem } = mergeOrder(context.current, context.body);
     lines = linesIn(
-      situation,
+      context,
       orderItem.filter(({ state }) => state !== 'cancelled'),
     );
-    afterPatch.set(situation, lines);
+    afterPatch.set(context, lines);
   }
   return lines;
 }

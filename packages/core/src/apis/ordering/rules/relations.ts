@@ -6,7 +6,7 @@ import {
   installedRelations,
 } from '../../catalog/relation-checks.ts';
 import { linkOf, withDependants } from '../../inventory/codecs.ts';
-import type { Knowledge } from '../../../base/rulebook/facts.ts';
+import type { FactReader } from '../../../base/rulebook/facts.ts';
 import { defineRule, type Findings } from '../../../base/rulebook/rule.ts';
 import type { Line } from '../lines.ts';
 import { relatedIdsOf } from '../link.ts';
@@ -33,7 +33,7 @@ const toInstalled = defineRule(
   'In an order with no PRODUCT or VLAN_BROADBAND line, an added product names the installed one that it relies on.',
 );
 
-const checkToInstalled = (line: Line, _: Knowledge, lines: readonly Line[]): Findings =>
+const checkToInstalled = (line: Line, _: FactReader, lines: readonly Line[]): Findings =>
   ofType(lines, SERVICES).length === 0 &&
   relatedIdsOf(line).length === 0 && {
     pointer: '/product/productRelationship',
@@ -41,17 +41,17 @@ const checkToInstalled = (line: Line, _: Knowledge, lines: readonly Line[]): Fin
   };
 
 /** The lines' relations to installed products. With fewer than two such products none can clash, so no fact is asked for. */
-const rivalRelations = (lines: readonly Line[], known: Knowledge) =>
+const rivalRelations = (lines: readonly Line[], facts: FactReader) =>
   new Set(lines.flatMap(relatedIdsOf)).size < 2
     ? []
     : lines.flatMap((line) =>
-        installedRelations(line, known).flatMap(({ installed, pointer }) =>
+        installedRelations(line, facts).flatMap(({ installed, pointer }) =>
           installed ? [{ installed, pointer: `${line.pointer}${pointer}/product` }] : [],
         ),
       );
 
-function checkOneOfEach(known: Knowledge, lines: readonly Line[]): Findings {
-  const relations = rivalRelations(lines, known);
+function checkOneOfEach(facts: FactReader, lines: readonly Line[]): Findings {
+  const relations = rivalRelations(lines, facts);
   return relations.flatMap(({ installed: { id, productSpecification }, pointer }) => {
     const first = relations.find(({ installed }) => installed.productSpecification.id === productSpecification.id);
     const hint = `An earlier relation names ${first?.installed.id} as the ${productSpecification.id}. Name only one.`;
@@ -59,13 +59,13 @@ function checkOneOfEach(known: Knowledge, lines: readonly Line[]): Findings {
   });
 }
 
-function checkOneLink(known: Knowledge, lines: readonly Line[]): Findings {
+function checkOneLink(facts: FactReader, lines: readonly Line[]): Findings {
   const relating = lines.filter(
     (line) => line.specification !== 'ACCESS' && !deletes(line) && relatedIdsOf(line).length > 0,
   );
-  const links = rivalRelations(relating, known).map(({ installed, pointer }) => ({
+  const links = rivalRelations(relating, facts).map(({ installed, pointer }) => ({
     pointer,
-    id: linkOf(known, installed)?.id,
+    id: linkOf(facts, installed)?.id,
   }));
   const stray = links.find(({ id }) => id !== links[0]?.id);
   return (
@@ -77,25 +77,25 @@ function checkOneLink(known: Knowledge, lines: readonly Line[]): Findings {
   );
 }
 
-function checkUnique(line: Line, known: Knowledge, lines: readonly Line[]): Findings {
+function checkUnique(line: Line, facts: FactReader, lines: readonly Line[]): Findings {
   if (!adds(line)) return undefined;
   const { specification } = line;
   const fault = (hint: string) => ({ pointer: '/product/productSpecification/id', values: [specification], hint });
   if (repeats(lines.filter(adds), (each) => each.specification).some((each) => each.specification === specification))
     return fault(`Add ${specification} on one line only.`);
-  const twin = installedRelations(line, known)
-    .flatMap(({ installed }) => (installed ? withDependants(known, linkOf(known, installed) ?? installed) : []))
+  const twin = installedRelations(line, facts)
+    .flatMap(({ installed }) => (installed ? withDependants(facts, linkOf(facts, installed) ?? installed) : []))
     .find(({ productSpecification }) => productSpecification.id === specification);
   return twin && fault(`The link already has ${specification}: product ${twin.id}.`);
 }
 
-function checkUnmanagedTask(line: Line, known: Knowledge, lines: readonly Line[]): Findings {
+function checkUnmanagedTask(line: Line, facts: FactReader, lines: readonly Line[]): Findings {
   const task = lineValue(line, 'taskTypeId');
   if (task === undefined || task === 'MODSIECDOMFTTH') return undefined;
   const unmanaged =
     lines.some(
       ({ id, specification }) => specification === 'IP_UNMANAGED' && line.relations.some((to) => to.id === id),
-    ) || installedRelations(line, known).some(({ installed }) => installed?.productSpecification.id === 'IP_UNMANAGED');
+    ) || installedRelations(line, facts).some(({ installed }) => installed?.productSpecification.id === 'IP_UNMANAGED');
   return (
     unmanaged && {
       pointer: atLineValue(line, 'taskTypeId'),
@@ -125,7 +125,7 @@ export const relations: Topic = {
         NEEDS_ACTIVE,
         "A related installed product is active and is the owner's.",
       ),
-      (line, situation) => checkRelatedProductsAreOwn(line, situation, ownerOf(situation.body)),
+      (line, context) => checkRelatedProductsAreOwn(line, context, ownerOf(context.body)),
       { when: added },
     ),
     post.onRequest(
@@ -166,7 +166,7 @@ export const relations: Topic = {
   patch: [
     patch.onItem(
       given,
-      (line, situation) => checkGivenRelations(line, situation, line.relations.length > 0 ? linesAfter(situation) : []),
+      (line, context) => checkGivenRelations(line, context, line.relations.length > 0 ? linesAfter(context) : []),
       { productTypes: [...HARDWARE, 'ADDITIONALTASK'], when: both(added, keepsState) },
     ),
   ],

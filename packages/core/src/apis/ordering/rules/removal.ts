@@ -1,6 +1,6 @@
 // Deleting installed products: a disconnection, a change of broadband, a swap of devices.
 import { products, relatedIds, withDependants, type Product } from '../../inventory/codecs.ts';
-import type { Knowledge } from '../../../base/rulebook/facts.ts';
+import type { FactReader } from '../../../base/rulebook/facts.ts';
 import { defineRule, type Finding, type Findings } from '../../../base/rulebook/rule.ts';
 import { referredId, valueOf } from '../../../base/wire/common.ts';
 import { quote } from '../../../base/wire/json.ts';
@@ -20,15 +20,15 @@ const addsBroadband = (lines: readonly Line[]) => ofType(lines, ['VLAN_BROADBAND
 /** Of the active products related to a deleted one, those that `mustGo` and that no line deletes. */
 function checkLeftBehind(
   line: Line,
-  known: Knowledge,
+  facts: FactReader,
   lines: readonly Line[],
   mustGo: (type: string) => boolean,
 ): Findings {
-  const installed = deletes(line) ? installedOf(line, known) : undefined;
+  const installed = deletes(line) ? installedOf(line, facts) : undefined;
   if (!installed) return undefined;
-  const bases = relatedIds(installed, 'RELIES_ON').flatMap((id) => known.one(products, id) ?? []);
+  const bases = relatedIds(installed, 'RELIES_ON').flatMap((id) => facts.one(products, id) ?? []);
   const deleted = new Set(lines.filter(deletes).map(({ product }) => referredId(product)));
-  const left = [...bases, ...withDependants(known, installed)]
+  const left = [...bases, ...withDependants(facts, installed)]
     .filter((product) => product.status === 'active' && mustGo(typeOf(product)) && !deleted.has(product.id))
     .map(({ id, productSpecification }) => `${productSpecification.id} ${id}`);
   return left.length > 0 && { pointer: '/product/id', hint: `Add a delete line for each of: ${left.join(', ')}.` };
@@ -48,24 +48,24 @@ function checkDisconnection({ body }: Placing, lines: readonly Line[]): Findings
   return findings;
 }
 
-function swapFaults(old: Line, known: Knowledge, lines: readonly Line[]): Finding[] {
+function swapFaults(old: Line, facts: FactReader, lines: readonly Line[]): Finding[] {
   if (!replacementsOf(old, lines).some(({ specification }) => specification === old.specification)) {
     const hint = `${old.specification} is deleted only in a swap: add another, with an IS_TARGETED relation to line ${old.id}.`;
     return [{ pointer: `${old.pointer}/action`, hint }];
   }
   return ['modelCode', 'serialNumber'].flatMap((name) => {
     const value = lineValue(old, name);
-    if (value === undefined || value === valueOf(installedOf(old, known)?.characteristic, name)) return [];
+    if (value === undefined || value === valueOf(installedOf(old, facts)?.characteristic, name)) return [];
     const hint = `The installed product's ${name} is not ${quote(value)}. Send what the inventory shows.`;
     return [{ pointer: old.pointer + atLineValue(old, name), hint }];
   });
 }
 
-const checkTargets = (line: Line, known: Knowledge, lines: readonly Line[]): Findings =>
+const checkTargets = (line: Line, facts: FactReader, lines: readonly Line[]): Findings =>
   line.relations.flatMap(({ id, type }, index) => {
     if (type !== 'IS_TARGETED') return [];
     const target = lines.find((other) => other.id === id);
-    if (target && deletes(target) && installedOf(target, known)?.status === 'active') return [];
+    if (target && deletes(target) && installedOf(target, facts)?.status === 'active') return [];
     const hint = `IS_TARGETED must name a line that deletes an active product, and ${quote(id)} is not one.`;
     return [{ pointer: `/orderItemRelationship/${index}/id`, hint }];
   });
@@ -88,8 +88,8 @@ export const removal: Topic = {
         DELETE_RELATED,
         'Unless the order adds broadband, deleting ACCESS or broadband deletes every related product.',
       ),
-      (line, known, lines) =>
-        !addsBroadband(lines) && checkLeftBehind(line, known, lines, (type) => !NEVER_DELETED.includes(type)),
+      (line, facts, lines) =>
+        !addsBroadband(lines) && checkLeftBehind(line, facts, lines, (type) => !NEVER_DELETED.includes(type)),
       { productTypes: SERVICES },
     ),
     post.onItem(
@@ -98,8 +98,8 @@ export const removal: Topic = {
         DELETE_RELATED,
         'Replacing one broadband product with another deletes every VLAN_VAS of the old one.',
       ),
-      (line, known, lines) =>
-        addsBroadband(lines) && checkLeftBehind(line, known, lines, (type) => type === 'VLAN_VAS'),
+      (line, facts, lines) =>
+        addsBroadband(lines) && checkLeftBehind(line, facts, lines, (type) => type === 'VLAN_VAS'),
       { productTypes: ['VLAN_BROADBAND'] },
     ),
     post.onRequest(
@@ -124,7 +124,7 @@ export const removal: Topic = {
         'Gdy instalowany jest nowy sprzęt, istniejący musi zostać zdeinstalowany',
         "Outside a disconnection, deleted EQUIPMENT is replaced through IS_TARGETED, and its modelCode and serialNumber are the installed product's.",
       ),
-      (known, lines) => !disconnects(lines) && deletedEquipment(lines).flatMap((old) => swapFaults(old, known, lines)),
+      (facts, lines) => !disconnects(lines) && deletedEquipment(lines).flatMap((old) => swapFaults(old, facts, lines)),
     ),
     post.onItem(
       defineRule(

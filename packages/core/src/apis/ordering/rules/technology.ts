@@ -1,5 +1,5 @@
 // Speed, technology and the ONT must all fit together.
-import type { Knowledge } from '../../../base/rulebook/facts.ts';
+import type { FactReader } from '../../../base/rulebook/facts.ts';
 import { defineRule, type Findings } from '../../../base/rulebook/rule.ts';
 import { valueOf } from '../../../base/wire/common.ts';
 import { quote } from '../../../base/wire/json.ts';
@@ -22,21 +22,21 @@ const ontCarries = defineRule(
 
 const isCombo = ({ values }: FinalProduct) => values.accessTerminal === 'true';
 
-const modelOf = (known: Knowledge, order: OrderRequest, { specification, values }: FinalProduct) =>
-  modelsOf(known, ownerOf(order), specification).find(({ modelCode }) => modelCode === values.modelCode);
+const modelOf = (facts: FactReader, order: OrderRequest, { specification, values }: FinalProduct) =>
+  modelsOf(facts, ownerOf(order), specification).find(({ modelCode }) => modelCode === values.modelCode);
 
-function checkOnt(line: SentLine, known: Knowledge, context: () => [OrderRequest, readonly Line[]]): Findings {
+function checkOnt(line: SentLine, facts: FactReader, orderAndLines: () => [OrderRequest, readonly Line[]]): Findings {
   const option = lineValue(line, 'serviceOption') ?? '';
-  const everyOntCarries = Object.values(known.policy.orderRules.fastestOption).every((most) => !isFaster(option, most));
+  const everyOntCarries = Object.values(facts.policy.orderRules.fastestOption).every((most) => !isFaster(option, most));
   if (everyOntCarries) return undefined;
-  const [order, lines] = context();
-  const tooSlow = finalProducts(lines, known).find((product) => {
+  const [order, lines] = orderAndLines();
+  const tooSlow = finalProducts(lines, facts).find((product) => {
     if (product.specification !== 'ACCESS_TERMINAL' && !isCombo(product)) return false;
     // An installed ONT is made for the link's present technology. A new one is picked to suit the order.
-    const present = product.installed && presentTechnology(lines, known);
+    const present = product.installed && presentTechnology(lines, facts);
     const technologies =
-      (isCombo(product) && modelOf(known, order, product)?.ontTechnologies) || (present && [present]);
-    return technologies && !technologies.some((technology) => carries(known, technology, option));
+      (isCombo(product) && modelOf(facts, order, product)?.ontTechnologies) || (present && [present]);
+    return technologies && !technologies.some((technology) => carries(facts, technology, option));
   });
   return (
     tooSlow && {
@@ -46,12 +46,12 @@ function checkOnt(line: SentLine, known: Knowledge, context: () => [OrderRequest
   );
 }
 
-function checkOptionInTechnology(line: SentLine, known: Knowledge, lines: readonly Line[]): Findings {
+function checkOptionInTechnology(line: SentLine, facts: FactReader, lines: readonly Line[]): Findings {
   const option = lineValue(line, 'serviceOption');
   if (option === undefined) return undefined;
-  const technology = finalTechnology(lines, known);
-  if (technology === undefined || carries(known, technology, option)) return undefined;
-  const others = technologiesFor(known, option).join(' or ');
+  const technology = finalTechnology(lines, facts);
+  if (technology === undefined || carries(facts, technology, option)) return undefined;
+  const others = technologiesFor(facts, option).join(' or ');
   return {
     pointer: atLineValue(line, 'serviceOption'),
     hint: `${quote(technology)} cannot carry ${quote(option)}. Choose a slower option${others && `, or order ACCESS in ${others}`}.`,
@@ -59,29 +59,29 @@ function checkOptionInTechnology(line: SentLine, known: Knowledge, lines: readon
   };
 }
 
-function checkOptionAtAddress(line: SentLine, situation: Patching): Findings {
+function checkOptionAtAddress(line: SentLine, context: Patching): Findings {
   const option = deletes(line) ? undefined : lineValue(line, 'serviceOption');
   if (option === undefined) return undefined;
-  const lines = linesAfter(situation);
-  const place = placeOfWork(lines, situation);
-  const fastest = place === undefined ? undefined : buildingAt(situation, place)?.maxSpeed;
-  if (fastest === undefined || !isFaster(option, fastest)) return checkOptionInTechnology(line, situation, lines);
+  const lines = linesAfter(context);
+  const place = placeOfWork(lines, context);
+  const fastest = place === undefined ? undefined : buildingAt(context, place)?.maxSpeed;
+  if (fastest === undefined || !isFaster(option, fastest)) return checkOptionInTechnology(line, context, lines);
   return { pointer: atLineValue(line, 'serviceOption'), hint: `The fastest option at ${place} is ${fastest}.` };
 }
 
 /** The technology that an ACCESS line changes to, with the link as it is. */
-function technologyChange(line: Line, known: Knowledge) {
+function technologyChange(line: Line, facts: FactReader) {
   const technology = lineValue(line, 'technology');
-  const link = technology === undefined ? undefined : installedOf(line, known);
+  const link = technology === undefined ? undefined : installedOf(line, facts);
   return technology && link && valueOf(link.characteristic, 'technology') !== technology
     ? { technology, link }
     : undefined;
 }
 
-function checkSpeedChangesToo(line: Line, known: Knowledge, lines: readonly Line[]): Findings {
-  const change = technologyChange(line, known);
+function checkSpeedChangesToo(line: Line, facts: FactReader, lines: readonly Line[]): Findings {
+  const change = technologyChange(line, facts);
   if (!change) return undefined;
-  const present = withDependants(known, change.link).map(({ characteristic }) =>
+  const present = withDependants(facts, change.link).map(({ characteristic }) =>
     valueOf(characteristic, 'serviceOption'),
   );
   const ordered = ofType(lines, ['VLAN_BROADBAND']).flatMap((each) =>
@@ -95,11 +95,11 @@ function checkSpeedChangesToo(line: Line, known: Knowledge, lines: readonly Line
   );
 }
 
-function checkCpeFollows(line: Line, situation: Placing, lines: readonly Line[]): Findings {
-  const technology = technologyChange(line, situation)?.technology;
-  const combo = technology === undefined ? undefined : finalProducts(lines, situation).find(isCombo);
-  if (ownerOf(situation.body) === undefined) return undefined;
-  if (!combo || modelOf(situation, situation.body, combo)?.ontTechnologies?.some((each) => each === technology))
+function checkCpeFollows(line: Line, context: Placing, lines: readonly Line[]): Findings {
+  const technology = technologyChange(line, context)?.technology;
+  const combo = technology === undefined ? undefined : finalProducts(lines, context).find(isCombo);
+  if (ownerOf(context.body) === undefined) return undefined;
+  if (!combo || modelOf(context, context.body, combo)?.ontTechnologies?.some((each) => each === technology))
     return undefined;
   return {
     pointer: atLineValue(line, 'technology'),
@@ -122,11 +122,7 @@ export const technology: Topic = {
       checkOptionInTechnology,
       speedSet,
     ),
-    post.onItem(
-      ontCarries,
-      (line, situation, lines) => checkOnt(line, situation, () => [situation.body, lines]),
-      speedSet,
-    ),
+    post.onItem(ontCarries, (line, context, lines) => checkOnt(line, context, () => [context.body, lines]), speedSet),
     post.onItem(
       defineRule(
         'ValidateTechnologyModification',
@@ -149,7 +145,7 @@ export const technology: Topic = {
   patch: [
     patch.onItem(
       ontCarries,
-      (line, situation) => checkOnt(line, situation, () => [situation.current, linesAfter(situation)]),
+      (line, context) => checkOnt(line, context, () => [context.current, linesAfter(context)]),
       speedSet,
     ),
     patch.onItem(

@@ -65,14 +65,14 @@ const checkNeeded = (line: Line, { body }: Placing, lines: readonly Line[]): Fin
     hint: `${line.specification} needs a technician: book a visit and name it here.${line.productType === 'ADDITIONALTASK' ? '' : ' If no technician brings it, set its deliveryType to NONE.'}`,
   };
 
-const storedLines = (situation: Patching) => linesIn(situation, situation.current.orderItem);
+const storedLines = (context: Patching) => linesIn(context, context.current.orderItem);
 
-function checkNeededAgain(line: SentLine, situation: Patching): Findings {
-  const stored = line.sent.appointment ? undefined : storedLine(line, situation);
+function checkNeededAgain(line: SentLine, context: Patching): Findings {
+  const stored = line.sent.appointment ? undefined : storedLine(line, context);
   return (
     stored &&
-    needsTechnician(stored, situation.current) &&
-    (adds(stored) || isSwappedOut(stored, storedLines(situation))) && {
+    needsTechnician(stored, context.current) &&
+    (adds(stored) || isSwappedOut(stored, storedLines(context))) && {
       pointer: '/appointment',
       hint: `${stored.specification} needs a technician: name the visit on this line.`,
     }
@@ -80,14 +80,14 @@ function checkNeededAgain(line: SentLine, situation: Patching): Findings {
 }
 
 /** The sheet looks only at the lines that are sent, and so misses a patch that sends none of those that need a visit. */
-function checkResumedVisit(situation: Patching, lines: readonly SentLine[]): Findings {
+function checkResumedVisit(context: Patching, lines: readonly SentLine[]): Findings {
   if (lines.length === 0 || lines.some(({ sent }) => sent.appointment)) return undefined;
-  const { current } = situation;
+  const { current } = context;
   const needsOne = liveLines(current).some(({ action, appointment }) => action === 'add' && appointment);
   return (
     needsOne &&
     stageOf(current) === 'pending.rtn' &&
-    !lines.some((line) => isAskedAgain(line, current) && checkNeededAgain(line, situation)) && {
+    !lines.some((line) => isAskedAgain(line, current) && checkNeededAgain(line, context)) && {
       pointer: '/orderItem/0/appointment',
       hint: `Visit ${appointmentIdOf(current)} has failed. Book a new one that names this order, and send it on the lines.`,
     }
@@ -121,11 +121,11 @@ function checkForbidden(line: Line, _: Placing, lines: readonly Line[]): Finding
   );
 }
 
-function checkForbiddenAgain(line: SentLine, situation: Patching): Findings {
-  const stored = line.sent.appointment && storedLine(line, situation);
+function checkForbiddenAgain(line: SentLine, context: Patching): Findings {
+  const stored = line.sent.appointment && storedLine(line, context);
   if (!stored) return undefined;
   if (stored.sent.action === 'modify') return removeVisit('a modify line takes no new visit');
-  return removeVisit(whyNoVisit(stored, isSwappedOut(stored, storedLines(situation))));
+  return removeVisit(whyNoVisit(stored, isSwappedOut(stored, storedLines(context))));
 }
 
 function checkVisitOrDate({ body }: Placing, lines: readonly Line[]): Findings {
@@ -138,9 +138,9 @@ function checkVisitOrDate({ body }: Placing, lines: readonly Line[]): Findings {
   return { pointer: '/requestedCompletionDate', hint };
 }
 
-const isSimple = <S>(orderOf: (situation: S) => OrderRequest): Condition<S> => ({
+const isSimple = <S>(orderOf: (context: S) => OrderRequest): Condition<S> => ({
   text: "the order's additionalCategory is SIMPLE",
-  holds: (situation) => orderValue(orderOf(situation), 'additionalCategory') === 'SIMPLE',
+  holds: (context) => orderValue(orderOf(context), 'additionalCategory') === 'SIMPLE',
 });
 
 export const visits: Topic = {

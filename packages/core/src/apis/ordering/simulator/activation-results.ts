@@ -13,7 +13,7 @@ export const followActivation = onChange(activationKind, async (work, { move, af
   // That of a device which has been swapped, or has left the order, counts for nothing.
   const counts = awaitedActivations(order.body, order.data).some(({ id }) => id === activation.id);
   if (counts && activation.state !== 'completed')
-    return interrupt(work, order, work.setting.policy.activation.failureCode);
+    return interrupt(work, order, work.config.policy.activation.failureCode);
 
   const activations = order.data.activations.flatMap((each) =>
     each.id !== activation.id ? [each] : activation.state === 'completed' ? [{ ...each, active: true }] : [],

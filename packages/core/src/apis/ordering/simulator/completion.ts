@@ -41,7 +41,7 @@ export async function succeed(work: Work, order: StoredOrder, event = 'complete'
     return void (await work.revise(kind, order, { body, data: { ...installing, endsBy } }));
   }
   const identities = await identifyAdded(work, body, installing);
-  const outcome = await decide(work, (known) => outcomeOf(known, body, identities));
+  const outcome = await decide(work, (facts) => outcomeOf(facts, body, identities));
   if (!outcome) return endOrder(work, order, 'fail');
   const done = delivered(body, identities, outcome);
   const data = { donorLines: outcome.donorLines };

@@ -1,5 +1,5 @@
 // The technician fits a device that was not ordered, beside those that were or in place of one.
-import type { Knowledge } from '../../../base/rulebook/facts.ts';
+import type { FactReader } from '../../../base/rulebook/facts.ts';
 import { referredId, valueOf, valuesOf } from '../../../base/wire/common.ts';
 import { refusal } from '../../../base/wire/error.ts';
 import { quote } from '../../../base/wire/json.ts';
@@ -25,9 +25,9 @@ const fitting = struct({}, { specification: id, characteristics: mapOf(text(256)
 
 const impossible = (hint: string) => refusal('FunctionalError', hint);
 
-function withDevice(known: Knowledge, order: Order, input: TypeOf<typeof fitting>): Order {
+function withDevice(facts: FactReader, order: Order, input: TypeOf<typeof fitting>): Order {
   const { specification = ONT, replaces } = input;
-  const { catalog } = known;
+  const { catalog } = facts;
   const visited = order.orderItem.some((line) => line.appointment);
   if (!visited && valueOf(order.productOrderCharacteristic, 'appointmentImpossible') !== 'true')
     throw impossible('The order has no visit, so no technician comes to fit a device.');
@@ -38,7 +38,7 @@ function withDevice(known: Knowledge, order: Order, input: TypeOf<typeof fitting
   if (replaces !== undefined && !replaced) throw impossible(`The order adds no device on line ${quote(replaces)}.`);
 
   const named = (product: Product) => liveLines(order).find((line) => referredId(line.product) === product.id);
-  const staying = productsConcerned(known, order).filter((product) => named(product)?.action !== 'delete');
+  const staying = productsConcerned(facts, order).filter((product) => named(product)?.action !== 'delete');
   const ordered = adds.filter((line) => line !== replaced);
   const present = [...ordered.map(specificationOf), ...staying.map((product) => product.productSpecification.id)];
   if ([ONT, 'CPE'].includes(specification) && present.includes(specification))
@@ -80,7 +80,7 @@ function withDevice(known: Knowledge, order: Order, input: TypeOf<typeof fitting
 }
 
 async function fit(work: Work, order: StoredOrder, input: TypeOf<typeof fitting>) {
-  const body = await decide(work, (known) => withDevice(known, order.body, input));
+  const body = await decide(work, (facts) => withDevice(facts, order.body, input));
   const data = await activateFitted(work, order, body, String(nextLineId(order.body)), input.replaces?.toString());
   return { body, data: { ...data, beforeAmendment: undefined } };
 }

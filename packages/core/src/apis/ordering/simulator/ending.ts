@@ -1,5 +1,5 @@
 // An order fails, is cancelled or runs out of time.
-import type { Knowledge } from '../../../base/rulebook/facts.ts';
+import type { FactReader } from '../../../base/rulebook/facts.ts';
 import { codeOf } from '../../../base/wire/dictionary.ts';
 import { struct } from '../../../base/wire/shape.ts';
 import { decide } from '../../../simulator/engine/decide.ts';
@@ -18,13 +18,13 @@ import { productsConcerned } from './outcome.ts';
 import { endVisit } from './visit.ts';
 
 /** Takes out the service that nobody registered, and the link too if the same order brought it. */
-function deactivation(known: Knowledge, order: Order) {
+function deactivation(facts: FactReader, order: Order) {
   const doomed = ['IP_UNMANAGED', 'ACCESS'].map((specification) => addedLine(order, specification)?.product.id);
-  const before = productsConcerned(known, order);
+  const before = productsConcerned(facts, order);
   const wanted = before.map((product): Product =>
     doomed.includes(product.id) ? { ...product, status: 'terminated' } : product,
   );
-  return reconcile(before, wanted, known.catalog);
+  return reconcile(before, wanted, facts.catalog);
 }
 
 /** Makes a move to `cancelled` or `failed`, and gives up what the order held. */
@@ -32,7 +32,7 @@ export async function endOrder(work: Work, order: StoredOrder, event: string, bo
   const data = { donorLines: order.data.donorLines };
   if (order.state === 'pending.registration') {
     await work.step(kind, order, event, { body: withRegistration(body, '4003'), data });
-    await applyChange(work, await decide(work, (known) => deactivation(known, order.body)));
+    await applyChange(work, await decide(work, (facts) => deactivation(facts, order.body)));
   } else {
     await work.step(kind, order, event, { body, data });
     await endVisit(work, order, event === 'fail');

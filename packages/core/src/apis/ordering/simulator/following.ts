@@ -11,7 +11,7 @@ export const followVisit = onChange(appointmentKind, async (work, { move, after:
   if (!move) return;
   const { replacedBy } = changed.data;
   const visit = replacedBy === undefined ? changed : await work.load(appointmentKind, replacedBy);
-  for (const { id } of await decide(work, (known) => ordersUsing(known, changed.id, changed.owner).filter(isOpen))) {
+  for (const { id } of await decide(work, (facts) => ordersUsing(facts, changed.id, changed.owner).filter(isOpen))) {
     const order = await work.load(kind, id);
     if (!order) continue;
     const waits = order.data.visit?.id === changed.id;
@@ -19,7 +19,7 @@ export const followVisit = onChange(appointmentKind, async (work, { move, after:
       const data = waits ? { ...order.data, visit: timesOf(visit.body) } : order.data;
       await work.revise(kind, order, { body: withVisit(order.body, visit.id), data });
     } else if (waits && work.moveFor(kind, order, 'technicalFailure')) {
-      await interrupt(work, order, work.setting.policy.ordering.lostVisitCode);
+      await interrupt(work, order, work.config.policy.ordering.lostVisitCode);
     } else if (waits) await work.revise(kind, order, { data: { ...order.data, visit: undefined } });
   }
 });

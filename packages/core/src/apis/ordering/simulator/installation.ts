@@ -15,7 +15,7 @@ export async function identifyAdded(work: Work, order: Order, { reserved = {} }:
   const identities = new Map<string, { id: string; href: string }>();
   for (const line of liveLines(order)) {
     // A task is done, not installed.
-    const isTask = work.setting.catalog.specification(specificationOf(line))?.type === 'ADDITIONALTASK';
+    const isTask = work.config.catalog.specification(specificationOf(line))?.type === 'ADDITIONALTASK';
     const lineId = String(line.id);
     if (line.action === 'add' && !isTask)
       identities.set(lineId, known.get(lineId) ?? (await work.identify(productKind)));
@@ -35,7 +35,7 @@ export async function activateDevices(
   const { id, owner, body, data } = order;
   if (!(await hasActivator(work, owner))) return data;
   const identities = await identifyAdded(work, body, data);
-  const outcome = await decide(work, (known) => outcomeOf(known, body, identities));
+  const outcome = await decide(work, (facts) => outcomeOf(facts, body, identities));
   const beside = [...(outcome?.added ?? []), ...(outcome?.changed ?? [])];
   let activations = data.activations ?? [];
   for (const [line, identity] of identities) {

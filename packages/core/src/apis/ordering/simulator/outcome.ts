@@ -1,6 +1,6 @@
 // What an order's lines make of the inventory. Pure: nothing is stored here.
 import { formatInstant } from '../../../base/calendar/time.ts';
-import type { Knowledge } from '../../../base/rulebook/facts.ts';
+import type { FactReader } from '../../../base/rulebook/facts.ts';
 import { partyIn, reference, referredId, valueOf, valuesOf } from '../../../base/wire/common.ts';
 import { LIMITS } from '../../../base/wire/limits.ts';
 import { buildingAt } from '../../../base/world/building.ts';
@@ -39,26 +39,26 @@ const recorded = (product: Product, order: Order, line: OrderLine): Product => (
 });
 
 /** Every active product on the owner's links that the lines name. */
-export function productsConcerned(known: Knowledge, order: Order): Product[] {
+export function productsConcerned(facts: FactReader, order: Order): Product[] {
   const found = liveLines(order)
     .flatMap((line) => [referredId(line.product), ...relatedIdsOf(line)].filter(Boolean))
-    .flatMap((id) => known.one(products, id) ?? [])
+    .flatMap((id) => facts.one(products, id) ?? [])
     .filter((product) => partyIn(product.relatedParty, 'owner') === ownerOf(order))
-    .flatMap((product) => withDependants(known, linkOf(known, product) ?? product));
+    .flatMap((product) => withDependants(facts, linkOf(facts, product) ?? product));
   return [...new Map(found.map((product) => [product.id, product])).values()];
 }
 
 /** Where a new line goes. An ACCESS line may leave its place to the qualification. */
-export function newSite(known: Knowledge, order: Order): string {
+export function newSite(facts: FactReader, order: Order): string {
   const line = addedLine(order, 'ACCESS');
   if (line?.product.place) return line.product.place.id;
-  const qualification = line?.qualification && known.one(qualifications, line.qualification.id);
+  const qualification = line?.qualification && facts.one(qualifications, line.qualification.id);
   return (qualification && accessOf(qualification)?.place?.id) ?? '';
 }
 
-function modified(known: Knowledge, product: Product, line: OrderLine): Product {
+function modified(facts: FactReader, product: Product, line: OrderLine): Product {
   const { linkId, ...values } = valuesOf(line.product.characteristic);
-  const offering = known.catalog.offering(line.productOffering.id);
+  const offering = facts.catalog.offering(line.productOffering.id);
   return {
     ...withCharacteristics(product, values),
     ...(offering && {
@@ -68,10 +68,10 @@ function modified(known: Knowledge, product: Product, line: OrderLine): Product 
   };
 }
 
-function addedProducts(known: Knowledge, order: Order, identities: Identities, before: readonly Product[]): Product[] {
+function addedProducts(facts: FactReader, order: Order, identities: Identities, before: readonly Product[]): Product[] {
   const lines = liveLines(order);
-  const place = before[0]?.place?.id ?? newSite(known, order);
-  const owner = { id: ownerOf(order), name: known.one(operators, ownerOf(order))?.name ?? ownerOf(order) };
+  const place = before[0]?.place?.id ?? newSite(facts, order);
+  const owner = { id: ownerOf(order), name: facts.one(operators, ownerOf(order))?.name ?? ownerOf(order) };
   const productOn = (lineId: string) =>
     identities.get(lineId)?.id ?? referredId(lines.find(({ id }) => String(id) === lineId)?.product ?? {});
   // With no technician, a migration keeps the ONT that is on the wall.
@@ -89,28 +89,28 @@ function addedProducts(known: Knowledge, order: Order, identities: Identities, b
       serialNumber: valueOf(keptOnt(line)?.characteristic, 'serialNumber'),
       ...valuesOf(line.product.characteristic),
     };
-    const building = buildingAt(known, place);
+    const building = buildingAt(facts, place);
     const draft = {
       ...identity,
       specification,
       offering: line.productOffering.id,
       owner,
       place,
-      startDate: formatInstant(known.now),
-      characteristics: withAssigned(ordered, known.catalog.specification(specification), identity.id, building),
+      startDate: formatInstant(facts.now),
+      characteristics: withAssigned(ordered, facts.catalog.specification(specification), identity.id, building),
       reliesOn: [...bases.map(({ id }) => productOn(String(id))), ...relatedIdsOf(line)],
       targets: [],
       orderItem: historyEntry(order, line),
     };
-    return [newProduct(draft, known.catalog)];
+    return [newProduct(draft, facts.catalog)];
   });
 }
 
 /** Undefined if the work cannot be done, because the link has gone since the order was verified. */
-export function outcomeOf(known: Knowledge, order: Order, identities: Identities): Outcome | undefined {
-  const donorLines = donorLinesOf(known, order);
+export function outcomeOf(facts: FactReader, order: Order, identities: Identities): Outcome | undefined {
+  const donorLines = donorLinesOf(facts, order);
   const addsLink = addedLine(order, 'ACCESS') !== undefined;
-  const before = donorLines ? donorProducts(known, order) : addsLink ? [] : productsConcerned(known, order);
+  const before = donorLines ? donorProducts(facts, order) : addsLink ? [] : productsConcerned(facts, order);
   const needsLink = donorLines ?? (!addsLink && liveLines(order).some(({ action }) => action !== 'delete'));
   if (needsLink && before.length === 0) return undefined;
 
@@ -119,9 +119,9 @@ export function outcomeOf(known: Knowledge, order: Order, identities: Identities
     const line = lines.find((each) => each.action !== 'add' && referredId(each.product) === product.id);
     if (!line) return product;
     const changed: Product =
-      line.action === 'delete' ? { ...product, status: 'terminated' } : modified(known, product, line);
+      line.action === 'delete' ? { ...product, status: 'terminated' } : modified(facts, product, line);
     return recorded(changed, order, line);
   });
-  const added = addedProducts(known, order, identities, before);
-  return { ...reconcile(before, [...after, ...added], known.catalog), donorLines };
+  const added = addedProducts(facts, order, identities, before);
+  return { ...reconcile(before, [...after, ...added], facts.catalog), donorLines };
 }

@@ -23,8 +23,12 @@ const asSent = ({ id, href, state, channel, orderItem, ...request }: Order): Ord
   orderItem: orderItem.map(({ state, ...line }) => line),
 });
 
-async function review(work: Work, { id, owner, body }: StoredOrder) {
-  const [rejection] = await judge(work, postOrder, 'review', { body: asSent(body), sender: owner, params: { id } });
+async function runVerification(work: Work, { id, owner, body }: StoredOrder) {
+  const [rejection] = await judge(work, postOrder, 'verification', {
+    body: asSent(body),
+    sender: owner,
+    params: { id },
+  });
   return rejection;
 }
 
@@ -33,7 +37,7 @@ async function accepted(work: Work, order: StoredOrder): Promise<StoredOrder['da
   const visit = await visitOf(work, order);
   return {
     visit: visit && timesOf(visit.body),
-    donorLines: await decide(work, (known) => donorLinesOf(known, order.body)),
+    donorLines: await decide(work, (facts) => donorLinesOf(facts, order.body)),
   };
 }
 
@@ -55,13 +59,13 @@ const reject = (work: Work, order: StoredOrder, code: keyof typeof orderRejectio
 
 export const verificationEvents = [
   onEvent(kind, 'verify', async (work, order) => {
-    const rejection = await review(work, order);
+    const rejection = await runVerification(work, order);
     if (rejection) {
       const code = String(rejection.code) as keyof typeof orderRejection;
       // The text of 1016 only promises a reason.
       return reject(work, order, code, code === '1016' ? `${rejection.message}: ${rejection.hint}` : undefined);
     }
-    const cost = await decide(work, (known) => buildingAt(known, newSite(known, order.body))?.costEstimate);
+    const cost = await decide(work, (facts) => buildingAt(facts, newSite(facts, order.body))?.costEstimate);
     if (cost !== undefined && work.moveFor(kind, order, 'requestEstimate')) return requestEstimate(work, order, cost);
     return work.step(kind, order, 'verify', { data: await accepted(work, order) });
   }),
@@ -75,7 +79,7 @@ export const verificationEvents = [
     kind,
     'requestEstimate',
     async (work, order, { cost }) => {
-      const rejection = order.state === 'acknowledged' ? await review(work, order) : undefined;
+      const rejection = order.state === 'acknowledged' ? await runVerification(work, order) : undefined;
       if (rejection)
         throw refusal('FunctionalError', `The order fails formal verification (${rejection.code}). ${rejection.hint}`);
       return requestEstimate(work, order, cost);

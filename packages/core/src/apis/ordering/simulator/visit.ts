@@ -37,7 +37,7 @@ export async function endVisit(work: Work, order: StoredOrder, workFailed = fals
   const visit = await visitOf(work, order);
   if (!visit) return;
   // An order that was never verified may name a visit that another holds.
-  const users = await decide(work, (known) => ordersUsing(known, visit.id, visit.owner));
+  const users = await decide(work, (facts) => ordersUsing(facts, visit.id, visit.owner));
   if (users.some(({ id, state }) => id !== order.id && (state !== 'acknowledged' || order.state === 'acknowledged')))
     return;
   const begun = toInstant(visit.body.validFor.startDateTime) <= work.now;

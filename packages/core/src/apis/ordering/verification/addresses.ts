@@ -12,11 +12,11 @@ import {
   withVisit,
 } from './subject.ts';
 
-export const knownAddress = rejectOrder('1012', 'The address is in the address base.', (review, lines) => {
-  const address = orderedAddress(review, lines);
+export const knownAddress = rejectOrder('1012', 'The address is in the address base.', (context, lines) => {
+  const address = orderedAddress(context, lines);
   return (
     address &&
-    !buildingAt(review, address.place) && {
+    !buildingAt(context, address.place) && {
       pointer: address.pointer,
       hint: `The address base has no place ${address.place}. Check the building's number and the flat's.`,
     }
@@ -26,9 +26,9 @@ export const knownAddress = rejectOrder('1012', 'The address is in the address b
 export const migratedAddress = rejectOrder(
   '1013',
   'A migration states the address at which its link is installed.',
-  (review, lines) => {
+  (context, lines) => {
     const stated = statedAddress(lines);
-    const link = stated && linkUnder(review, lines);
+    const link = stated && linkUnder(context, lines);
     return (
       stated &&
       link?.place &&
@@ -44,9 +44,9 @@ export const migratedAddress = rejectOrder(
 export const oneQualifiedAddress = rejectOrder(
   '1023',
   'All the qualifications that the lines name are for one address.',
-  (review, lines) => {
+  (context, lines) => {
     if (new Set(lines.flatMap(({ sent }) => sent.qualification?.id ?? [])).size < 2) return undefined;
-    const [first, ...others] = qualifiedAddresses(review, lines);
+    const [first, ...others] = qualifiedAddresses(context, lines);
     return others
       .filter(({ place }) => place !== first?.place)
       .map(({ place, pointer }) => ({
@@ -59,13 +59,13 @@ export const oneQualifiedAddress = rejectOrder(
 export const serviceAddress = rejectOrder(
   '1028',
   "The order's address and its qualification's are that of the working line.",
-  (review, lines) => {
-    const link = linkUnder(review, lines);
+  (context, lines) => {
+    const link = linkUnder(context, lines);
     const installedAt = link?.place?.id;
     if (!link || installedAt === undefined) return undefined;
     const differs = (address?: { place: string }) => address !== undefined && address.place !== installedAt;
     const stated = statedAddress(lines);
-    const wrong = differs(stated) ? stated : qualifiedAddresses(review, lines).find(differs);
+    const wrong = differs(stated) ? stated : qualifiedAddresses(context, lines).find(differs);
     const remedy = wrong === stated ? 'Give that place.' : 'Qualify the link itself, by its linkId.';
     return (
       wrong && { pointer: wrong.pointer, hint: `Link ${link.id} is at ${installedAt}, not ${wrong.place}. ${remedy}` }
@@ -73,9 +73,9 @@ export const serviceAddress = rejectOrder(
   },
 );
 
-export const qualifiedAddress = rejectOrder('1024', "The order's address is its qualification's.", (review, lines) => {
+export const qualifiedAddress = rejectOrder('1024', "The order's address is its qualification's.", (context, lines) => {
   const stated = statedAddress(lines);
-  const other = stated && qualifiedAddresses(review, lines).find(({ place }) => place !== stated.place);
+  const other = stated && qualifiedAddresses(context, lines).find(({ place }) => place !== stated.place);
   return (
     other && {
       pointer: stated.pointer,
@@ -87,13 +87,13 @@ export const qualifiedAddress = rejectOrder('1024', "The order's address is its 
 export const visitAtOrderAddress = rejectOrder(
   '1003',
   "The visit is booked for the order's address.",
-  (review, lines) => {
+  (context, lines) => {
     const stated = statedAddress(lines);
-    const visit = stated && visitOf(review);
+    const visit = stated && visitOf(context);
     return (
       visit &&
       visit.place.id !== stated.place && {
-        pointer: visitPointer(review),
+        pointer: visitPointer(context),
         hint: `The visit is booked for ${visit.place.id}. Book one for ${stated.place}.`,
       }
     );
@@ -104,12 +104,12 @@ export const visitAtOrderAddress = rejectOrder(
 export const visitAtQualifiedAddress = rejectOrder(
   '1025',
   "The visit is booked for the qualification's address.",
-  (review, lines) => {
-    const visit = visitOf(review);
-    const other = visit && qualifiedAddresses(review, lines).find(({ place }) => place !== visit.place.id);
+  (context, lines) => {
+    const visit = visitOf(context);
+    const other = visit && qualifiedAddresses(context, lines).find(({ place }) => place !== visit.place.id);
     return (
       other && {
-        pointer: visitPointer(review),
+        pointer: visitPointer(context),
         hint: `The visit is booked for ${visit.place.id}, but the qualification is for ${other.place}.`,
       }
     );

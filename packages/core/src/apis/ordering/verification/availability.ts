@@ -6,22 +6,26 @@ import { buildingAt, type Building } from '../../../base/world/building.ts';
 import { accessOf } from '../../qualification/codecs.ts';
 import type { Line } from '../lines.ts';
 import { rejectLine, rejectOrder } from './rejection.ts';
-import { isNewLine, qualificationOf, siteOf, statedAddress, withVisit, type Review } from './subject.ts';
+import { isNewLine, qualificationOf, siteOf, statedAddress, withVisit, type VerificationContext } from './subject.ts';
 
-function buildingOf(review: Review, lines: readonly Line[]): Building | undefined {
-  const place = siteOf(review, lines);
-  return place === undefined ? undefined : buildingAt(review, place);
+function buildingOf(context: VerificationContext, lines: readonly Line[]): Building | undefined {
+  const place = siteOf(context, lines);
+  return place === undefined ? undefined : buildingAt(context, place);
 }
 
 /** An operator seldom has the address base, but its qualification of the place tells the same. */
-function featureOf(review: Review, lines: readonly Line[], name: 'maxSpeed' | 'opticalOutlet'): string | undefined {
+function featureOf(
+  context: VerificationContext,
+  lines: readonly Line[],
+  name: 'maxSpeed' | 'opticalOutlet',
+): string | undefined {
   try {
-    return buildingOf(review, lines)?.[name];
+    return buildingOf(context, lines)?.[name];
   } catch (thrown) {
     if (!(thrown instanceof MissingFact) || thrown.needs !== 'facts.buildings') throw thrown;
-    const place = siteOf(review, lines);
+    const place = siteOf(context, lines);
     const qualification = lines
-      .map((line) => qualificationOf(line, review))
+      .map((line) => qualificationOf(line, context))
       .find((each) => each && accessOf(each)?.place?.id === place);
     const told = valueOf(qualification?.productOfferingQualificationCharacteristic, name);
     if (typeof told !== 'string') throw thrown;
@@ -38,8 +42,8 @@ const asked = ({ sent, product }: Line, name: string) =>
 export const availableSpeed = rejectLine(
   '1011',
   "The serviceOption is no faster than the address's maxSpeed.",
-  (line, review, lines) => {
-    const fastest = featureOf(review, lines, 'maxSpeed');
+  (line, context, lines) => {
+    const fastest = featureOf(context, lines, 'maxSpeed');
     return (
       fastest !== undefined &&
       isFaster(asked(line, 'serviceOption') ?? '', fastest) && {
@@ -51,7 +55,7 @@ export const availableSpeed = rejectLine(
   {
     when: {
       text: 'the line adds or modifies a serviceOption',
-      holds: (_review, line) => asked(line, 'serviceOption') !== undefined,
+      holds: (_context, line) => asked(line, 'serviceOption') !== undefined,
     },
   },
 );
@@ -59,8 +63,8 @@ export const availableSpeed = rejectLine(
 export const availableOffering = rejectLine(
   '1014',
   "An added offering is sold in the address's offer area, and the address has the technology.",
-  (line, review, lines) => {
-    const building = buildingOf(review, lines);
+  (line, context, lines) => {
+    const building = buildingOf(context, lines);
     if (!building) return undefined;
     const { technologies, offerArea } = building;
     const technology = asked(line, 'technology');
@@ -68,9 +72,9 @@ export const availableOffering = rejectLine(
       const hint = `This address has only ${technologies.join(' and ')}.`;
       return { pointer: valuePointer(line, 'technology'), hint, assumed: true };
     }
-    const area = line.sent.action === 'add' && review.catalog.offering(line.sent.productOffering.id)?.category;
+    const area = line.sent.action === 'add' && context.catalog.offering(line.sent.productOffering.id)?.category;
     if (!area || area === offerArea) return undefined;
-    const sold = review.catalog.offeringsOf(line.specification).find(({ category }) => category === offerArea);
+    const sold = context.catalog.offeringsOf(line.specification).find(({ category }) => category === offerArea);
     const remedy = sold ? `Use ${sold.id}.` : `${line.specification} is not sold there.`;
     return {
       pointer: '/productOffering/id',
@@ -80,24 +84,24 @@ export const availableOffering = rejectLine(
   {
     when: {
       text: 'the line adds a product or sets a technology',
-      holds: (_review, line) => line.sent.action === 'add' || asked(line, 'technology') !== undefined,
+      holds: (_context, line) => line.sent.action === 'add' || asked(line, 'technology') !== undefined,
     },
   },
 );
 
 const selfInstalled = {
   text: 'a new line with no visit, unless appointmentImpossible is true',
-  holds: (review: Review) =>
-    isNewLine(review) &&
-    !withVisit.holds(review) &&
-    valueOf(review.body.productOrderCharacteristic, 'appointmentImpossible') !== 'true',
+  holds: (context: VerificationContext) =>
+    isNewLine(context) &&
+    !withVisit.holds(context) &&
+    valueOf(context.body.productOrderCharacteristic, 'appointmentImpossible') !== 'true',
 };
 
 export const outletInPlace = rejectOrder(
   '1036',
   'The opticalOutlet of the address is full or partial.',
-  (review, lines) =>
-    featureOf(review, lines, 'opticalOutlet') === 'none' && {
+  (context, lines) =>
+    featureOf(context, lines, 'opticalOutlet') === 'none' && {
       pointer: statedAddress(lines)?.pointer ?? '/orderItem',
       hint: 'The address has no optical outlet, so a technician must install the line. Book a visit.',
     },
@@ -107,8 +111,8 @@ export const outletInPlace = rejectOrder(
 export const fittingDelivery = rejectOrder(
   '1016',
   'A customer who installs devices alone has a CPE that acts as the ONT. A technician who installs a line brings all its equipment.',
-  (review, lines) => {
-    if (!selfInstalled.holds(review)) {
+  (context, lines) => {
+    if (!selfInstalled.holds(context)) {
       return lines
         .filter((line) => line.productType === 'EQUIPMENT' && asked(line, 'deliveryType') === 'NONE')
         .map((line) => ({

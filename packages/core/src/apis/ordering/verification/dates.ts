@@ -1,21 +1,21 @@
 // An order without a visit has a requestedCompletionDate. No text gives its limits, so it takes those of a visit.
 import { atHour, dayNumber, dayOf, formatInstant, toInstant, weekdayOf } from '../../../base/calendar/time.ts';
 import { rejectOrder } from './rejection.ts';
-import { placedAt, type Review } from './subject.ts';
+import { placedAt, type VerificationContext } from './subject.ts';
 
 const pointer = '/requestedCompletionDate';
 const when = {
   text: 'the order has a requestedCompletionDate',
-  holds: ({ body }: Review) => body.requestedCompletionDate !== undefined,
+  holds: ({ body }: VerificationContext) => body.requestedCompletionDate !== undefined,
 };
-const dateOf = ({ body }: Review) => body.requestedCompletionDate ?? '';
+const dateOf = ({ body }: VerificationContext) => body.requestedCompletionDate ?? '';
 
 export const dateInWindow = rejectOrder(
   '1005',
   'The day is inside the booking window, counted from the day of the order.',
-  (review) => {
-    const { first, last } = review.calendar.bookingWindow(placedAt(review));
-    const day = dayOf(dateOf(review));
+  (context) => {
+    const { first, last } = context.calendar.bookingWindow(placedAt(context));
+    const day = dayOf(dateOf(context));
     const hint = `${day} is too ${day < first ? 'soon' : 'late'}. Pick a working day from ${first} to ${last}.`;
     return (day < first || day > last) && { pointer, hint };
   },
@@ -25,8 +25,8 @@ export const dateInWindow = rejectOrder(
 export const workingDay = rejectOrder(
   '1010',
   'The day is a working day.',
-  (review) => {
-    const [day, { calendar }] = [dayOf(dateOf(review)), review];
+  (context) => {
+    const [day, { calendar }] = [dayOf(dateOf(context)), context];
     if (calendar.isWorkingDay(day)) return undefined;
     const holiday = calendar.holidayOn(day);
     return {
@@ -42,10 +42,10 @@ export const workingDay = rejectOrder(
 export const workingHour = rejectOrder(
   '1006',
   'The time is no later than the end of the last slot.',
-  (review) => {
-    const latest = atHour(dateOf(review), review.policy.calendar.slots.lastHour);
+  (context) => {
+    const latest = atHour(dateOf(context), context.policy.calendar.slots.lastHour);
     return (
-      toInstant(dateOf(review)) > latest && {
+      toInstant(dateOf(context)) > latest && {
         pointer,
         hint: `Work ends at ${formatInstant(latest)}. Pick an earlier time.`,
       }

@@ -1,30 +1,38 @@
-// A validator refuses most bad documents at once. They reach this far if they change between the order and its review.
+// A validator refuses most bad documents at once. They reach this far if they change between the order and its verification.
 import { namedDocuments } from '../../document/checks.ts';
 import { PDF } from '../../document/dictionaries.ts';
 import { mimeTypeOf, pagesOf, sizeOf, typeOf, type DocumentFact } from '../../document/codecs.ts';
 import { documentSpecifications } from '../../document/specification.ts';
 import { quote } from '../../../base/wire/json.ts';
 import { rejectOrder } from './rejection.ts';
-import type { Review } from './subject.ts';
+import type { VerificationContext } from './subject.ts';
 
-const when = { text: 'the order has documents', holds: ({ body }: Review) => Boolean(body.documents?.length) };
+const when = {
+  text: 'the order has documents',
+  holds: ({ body }: VerificationContext) => Boolean(body.documents?.length),
+};
 
 /** `faultOf` gives a hint, if the document is at fault. */
-const eachDocument = (faultOf: (document: DocumentFact, review: Review) => string | false) => (review: Review) =>
-  namedDocuments(review).flatMap(({ pointer, document }) => {
-    const hint = document && faultOf(document, review);
-    return hint ? [{ pointer, hint }] : [];
-  });
+const eachDocument =
+  (faultOf: (document: DocumentFact, context: VerificationContext) => string | false) =>
+  (context: VerificationContext) =>
+    namedDocuments(context).flatMap(({ pointer, document }) => {
+      const hint = document && faultOf(document, context);
+      return hint ? [{ pointer, hint }] : [];
+    });
 
-const pagesIn = (review: Review, counts: (document: DocumentFact) => boolean) =>
-  namedDocuments(review).reduce((sum, { document }) => sum + (document && counts(document) ? pagesOf(document) : 0), 0);
+const pagesIn = (context: VerificationContext, counts: (document: DocumentFact) => boolean) =>
+  namedDocuments(context).reduce(
+    (sum, { document }) => sum + (document && counts(document) ? pagesOf(document) : 0),
+    0,
+  );
 
-export const documentReview = [
+export const documentVerification = [
   rejectOrder(
     '1033',
     'Each document exists, and the operator uploaded it.',
-    (review) =>
-      namedDocuments(review)
+    (context) =>
+      namedDocuments(context)
         .filter(({ document }) => !document)
         .map(({ id, pointer }) => ({ pointer, hint: `You have no document ${quote(id)}. Upload it first.` })),
     { when },
@@ -33,8 +41,8 @@ export const documentReview = [
     '1034',
     'Each document is of a type that suits an order.',
     eachDocument(
-      (document, review) =>
-        !review.one(documentSpecifications, typeOf(document))?.suits.includes('order') &&
+      (document, context) =>
+        !context.one(documentSpecifications, typeOf(document))?.suits.includes('order') &&
         `A document of the type ${typeOf(document)} is not for orders. Remove it.`,
     ),
     { when, assumed: true },
@@ -75,8 +83,8 @@ export const documentReview = [
   rejectOrder(
     '1004',
     'All the documents together have no more pages than the limit.',
-    (review) => {
-      const [pages, most] = [pagesIn(review, () => true), review.policy.review.maxOrderPages];
+    (context) => {
+      const [pages, most] = [pagesIn(context, () => true), context.policy.review.maxOrderPages];
       return (
         pages > most && { pointer: '/documents', hint: `The documents have ${pages} pages, and may have ${most}.` }
       );
@@ -86,9 +94,9 @@ export const documentReview = [
   rejectOrder(
     '1035',
     'The documents that the technician prints have no more pages than the limit.',
-    (review) => {
-      const { unprintedDocuments, maxPrintedPages: most } = review.policy.review;
-      const pages = pagesIn(review, (document) => !unprintedDocuments.includes(typeOf(document)));
+    (context) => {
+      const { unprintedDocuments, maxPrintedPages: most } = context.policy.review;
+      const pages = pagesIn(context, (document) => !unprintedDocuments.includes(typeOf(document)));
       return pages > most && { pointer: '/documents', hint: `There are ${pages} pages to print, and may be ${most}.` };
     },
     { when, assumed: true },

@@ -82,7 +82,7 @@ const stored = (order, state = 'inprogress', id = '9') => ({
   state,
   orderDate: '2026-12-22T08:00:00+01:00',
 });
-/** As in the simulator: the order under review is stored, as order 9. */
+/** As in the simulator: the order being verified is stored, as order 9. */
 const beside = (...others) => ({ orders: [stored(good, 'acknowledged'), ...others], params: { id: '9' } });
 const documented = (...ids) => ({ ...good, documents: ids.map((id) => ({ id, '@referredType': 'Document' })) });
 const papers = (...each) => ({ documents: each.map((details, index) => documentFact('ABC'[index], details)) });

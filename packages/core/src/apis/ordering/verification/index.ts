@@ -11,12 +11,12 @@ import {
 } from './addresses.ts';
 import { availableOffering, availableSpeed, outletInPlace, fittingDelivery } from './availability.ts';
 import { dateInWindow, workingDay, workingHour } from './dates.ts';
-import { documentReview } from './documents.ts';
+import { documentVerification } from './documents.ts';
 import { cpeForStb, fewSims, fewSlaServices, noCollision, oneCpe } from './products.ts';
 import { knownQualification, qualifiedOffering, validQualification } from './qualifications.ts';
 import { activeVisit, knownVisit, ownVisit, unusedVisit } from './visits.ts';
 
-export const orderReview = [
+export const orderVerification = [
   // What the order refers to exists, and is its own.
   knownAddress,
   knownQualification,
@@ -47,6 +47,6 @@ export const orderReview = [
   cpeForStb,
   fewSims,
   fewSlaServices,
-  ...documentReview,
+  ...documentVerification,
   fittingDelivery,
 ];

@@ -7,7 +7,7 @@ import type { Line } from '../lines.ts';
 import { finalProducts } from '../link.ts';
 import { isOpen, orders, ordersAt, ordersNaming, ordersPlacedBy } from '../codecs.ts';
 import { rejectOrder } from './rejection.ts';
-import { hasPriority, isNewLine, linkUnder, operatorOf, orderedAddress, type Review } from './subject.ts';
+import { hasPriority, isNewLine, linkUnder, operatorOf, orderedAddress, type VerificationContext } from './subject.ts';
 
 const MOST_SIMS = 10;
 
@@ -18,13 +18,13 @@ interface Claim extends Omit<Finding, 'hint'> {
 }
 
 /** One at a time, so that a collision is told even if a later claim would lack a fact. */
-function* claimsOf(review: Review, lines: readonly Line[]): Generator<Claim> {
-  if (isNewLine(review)) {
-    const address = orderedAddress(review, lines);
+function* claimsOf(context: VerificationContext, lines: readonly Line[]): Generator<Claim> {
+  if (isNewLine(context)) {
+    const address = orderedAddress(context, lines);
     if (!address) return;
     const claim = { what: address.place, pointer: address.pointer, assumed: true };
     yield { ...claim, key: ordersAt(address.place) };
-    for (const { id } of review.all(qualifications, qualificationsAt(address.place)))
+    for (const { id } of context.all(qualifications, qualificationsAt(address.place)))
       yield { ...claim, key: ordersPlacedBy(id) };
     return;
   }
@@ -35,8 +35,8 @@ function* claimsOf(review: Review, lines: readonly Line[]): Generator<Claim> {
       what: `product ${referredId(product)}`,
       pointer: `${pointer}/product/${product.id === undefined ? 'href' : 'id'}`,
     }));
-  const link = linkUnder(review, lines);
-  yield* (link ? withDependants(review, link) : []).map(({ id }) => ({
+  const link = linkUnder(context, lines);
+  yield* (link ? withDependants(context, link) : []).map(({ id }) => ({
     key: ordersNaming(id),
     what: `link ${link?.id}`,
     pointer: '/orderItem/0/product',
@@ -47,12 +47,12 @@ function* claimsOf(review: Review, lines: readonly Line[]): Generator<Claim> {
 export const noCollision = rejectOrder(
   '1009',
   "No earlier open order concerns the same link or, for a new line, the same address. Any operator's counts.",
-  (review, lines) => {
-    for (const { key, what, ...finding } of claimsOf(review, lines)) {
-      const rival = review.all(orders, key).find((order) => isOpen(order) && hasPriority(order, review));
+  (context, lines) => {
+    for (const { key, what, ...finding } of claimsOf(context, lines)) {
+      const rival = context.all(orders, key).find((order) => isOpen(order) && hasPriority(order, context));
       if (!rival) continue;
       const hint =
-        partyIn(rival.relatedParty, 'owner') === operatorOf(review)
+        partyIn(rival.relatedParty, 'owner') === operatorOf(context)
           ? `Your order ${rival.id} for ${what} is still open. Change it, cancel it, or wait until it ends.`
           : `Another operator's order for ${what} is still open. Wait until it ends.`;
       return { ...finding, hint };
@@ -66,12 +66,12 @@ const isAdded = (specification: string) => (line: Line) =>
 
 const adding = (specification: string) => ({
   text: `the order adds ${specification}`,
-  holds: ({ body }: Review) =>
+  holds: ({ body }: VerificationContext) =>
     body.orderItem.some(({ action, product }) => action === 'add' && product.productSpecification.id === specification),
 });
 
-const finalOf = (specification: string, review: Review, lines: readonly Line[]) =>
-  finalProducts(lines, review).filter((product) => product.specification === specification);
+const finalOf = (specification: string, context: VerificationContext, lines: readonly Line[]) =>
+  finalProducts(lines, context).filter((product) => product.specification === specification);
 
 const lastAdded = (specification: string, lines: readonly Line[]) =>
   `${lines.findLast(isAdded(specification))?.pointer}/product`;
@@ -79,8 +79,8 @@ const lastAdded = (specification: string, lines: readonly Line[]) =>
 export const oneCpe = rejectOrder(
   '1007',
   'The link is left with at most one CPE.',
-  (review, lines) => {
-    const all = finalOf('CPE', review, lines);
+  (context, lines) => {
+    const all = finalOf('CPE', context, lines);
     const installed = all[0]?.installed;
     return (
       all.length > 1 && {
@@ -97,8 +97,8 @@ export const oneCpe = rejectOrder(
 export const cpeForStb = rejectOrder(
   '1008',
   'The link has a CPE, or the order adds one.',
-  (review, lines) =>
-    finalOf('CPE', review, lines).length === 0 && {
+  (context, lines) =>
+    finalOf('CPE', context, lines).length === 0 && {
       pointer: lastAdded('STB', lines),
       hint: 'The link would have no CPE. Order one with the STB.',
     },
@@ -108,8 +108,8 @@ export const cpeForStb = rejectOrder(
 export const fewSims = rejectOrder(
   '1020',
   'The link is left with at most ten SIM cards.',
-  (review, lines) => {
-    const { length } = finalOf('SIM', review, lines);
+  (context, lines) => {
+    const { length } = finalOf('SIM', context, lines);
     return (
       length > MOST_SIMS && {
         pointer: lastAdded('SIM', lines),
@@ -123,12 +123,12 @@ export const fewSims = rejectOrder(
 export const fewSlaServices = rejectOrder(
   '1019',
   "The operator's active SLA services, with those that the order adds, stay within the threshold.",
-  (review, lines) => {
-    const { slaSpecifications, maxSlaServices } = review.policy.review;
+  (context, lines) => {
+    const { slaSpecifications, maxSlaServices } = context.policy.review;
     const own = lines.filter(({ specification }) => slaSpecifications.includes(specification));
     const added = own.filter(({ sent }) => sent.action === 'add');
     if (!added[0]) return undefined;
-    const active = slaSpecifications.flatMap((each) => review.all(products, heldBy(operatorOf(review) ?? '', each)));
+    const active = slaSpecifications.flatMap((each) => context.all(products, heldBy(operatorOf(context) ?? '', each)));
     const total = active.length + added.length - own.filter(({ sent }) => sent.action === 'delete').length;
     return (
       total > maxSlaServices && {

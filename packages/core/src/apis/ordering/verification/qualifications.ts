@@ -3,7 +3,7 @@ import type { Qualification } from '../../qualification/codecs.ts';
 import { quote } from '../../../base/wire/json.ts';
 import type { Line } from '../lines.ts';
 import { rejectLine } from './rejection.ts';
-import { placedAt, qualificationOf, withQualification, type Review } from './subject.ts';
+import { placedAt, qualificationOf, withQualification, type VerificationContext } from './subject.ts';
 
 /** Most orders name one qualification on every line, and its fault is told once. */
 const isFirstToName = (line: Line, lines: readonly Line[]) =>
@@ -12,16 +12,16 @@ const isFirstToName = (line: Line, lines: readonly Line[]) =>
 export const knownQualification = rejectLine(
   '1026',
   'The qualification exists, and the operator made it.',
-  (line, review, lines) =>
+  (line, context, lines) =>
     isFirstToName(line, lines) &&
-    !qualificationOf(line, review) && {
+    !qualificationOf(line, context) && {
       pointer: '/qualification/id',
       hint: `You have no qualification ${quote(line.sent.qualification?.id)}. Give the id that a qualification answered with.`,
     },
   { when: withQualification },
 );
 
-function faultOf(qualification: Qualification, review: Review): string | undefined {
+function faultOf(qualification: Qualification, context: VerificationContext): string | undefined {
   const { state, qualificationResult, expirationDate, productOfferingQualificationItem: items } = qualification;
   if (state !== 'done') return `The qualification's state is ${state}. Qualify again.`;
   if (qualificationResult !== 'qualified') {
@@ -29,7 +29,7 @@ function faultOf(qualification: Qualification, review: Review): string | undefin
     const names = refused.map(({ product }) => product.productSpecification.id).join(', ');
     return `The qualification is unqualified${names && ` (${names})`}. Qualify what the address can have, and order that.`;
   }
-  return toInstant(expirationDate) <= placedAt(review)
+  return toInstant(expirationDate) <= placedAt(context)
     ? `The qualification expired at ${expirationDate}. Qualify again.`
     : undefined;
 }
@@ -37,9 +37,9 @@ function faultOf(qualification: Qualification, review: Review): string | undefin
 export const validQualification = rejectLine(
   '1022',
   'The qualification is done and qualified, and has not expired when the order is placed.',
-  (line, review, lines) => {
-    const qualification = isFirstToName(line, lines) ? qualificationOf(line, review) : undefined;
-    const hint = qualification && faultOf(qualification, review);
+  (line, context, lines) => {
+    const qualification = isFirstToName(line, lines) ? qualificationOf(line, context) : undefined;
+    const hint = qualification && faultOf(qualification, context);
     return hint !== undefined && { pointer: '/qualification/id', hint };
   },
   { when: withQualification },
@@ -48,8 +48,8 @@ export const validQualification = rejectLine(
 export const qualifiedOffering = rejectLine(
   '1027',
   "The line's offering is that of the qualification item that it names.",
-  (line, review) => {
-    const items = qualificationOf(line, review)?.productOfferingQualificationItem;
+  (line, context) => {
+    const items = qualificationOf(line, context)?.productOfferingQualificationItem;
     if (!items) return undefined;
     const itemId = String(line.sent.qualification?.qualificationItemId);
     const item = items.find(({ id }) => String(id) === itemId);
@@ -70,7 +70,7 @@ export const qualifiedOffering = rejectLine(
   {
     when: {
       text: 'the line names a qualification, and its action is add or modify',
-      holds: (review, line) => line.sent.action !== 'delete' && withQualification.holds(review, line),
+      holds: (context, line) => line.sent.action !== 'delete' && withQualification.holds(context, line),
     },
   },
 );

@@ -4,7 +4,7 @@ import { id, integer, list } from '../../../base/wire/shape.ts';
 import { orderRejection } from '../dictionaries.ts';
 
 // The dictionary of rejections names these limits, and no text gives their values. All are assumed.
-export const reviewPolicy = section(
+export const verificationPolicy = section(
   {
     maxFileBytes: integer(1),
     maxFilePages: integer(1),

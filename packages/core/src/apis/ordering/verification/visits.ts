@@ -3,18 +3,26 @@ import { toInstant } from '../../../base/calendar/time.ts';
 import { quote } from '../../../base/wire/json.ts';
 import { appointmentIdOf, ordersUsing } from '../codecs.ts';
 import { rejectOrder } from './rejection.ts';
-import { hasPriority, operatorOf, placedAt, visitOf, visitPointer, withVisit, type Review } from './subject.ts';
+import {
+  hasPriority,
+  operatorOf,
+  placedAt,
+  visitOf,
+  visitPointer,
+  withVisit,
+  type VerificationContext,
+} from './subject.ts';
 
-const atVisit = (review: Review, hint: string) => ({ pointer: visitPointer(review), hint });
+const atVisit = (context: VerificationContext, hint: string) => ({ pointer: visitPointer(context), hint });
 
 export const knownVisit = rejectOrder(
   '1017',
   'The visit exists, and the operator booked it.',
-  (review) =>
-    !visitOf(review) &&
+  (context) =>
+    !visitOf(context) &&
     atVisit(
-      review,
-      `You have no visit ${quote(appointmentIdOf(review.body))}. Give the id of a booking, not of a search for slots.`,
+      context,
+      `You have no visit ${quote(appointmentIdOf(context.body))}. Give the id of a booking, not of a search for slots.`,
     ),
   { when: withVisit },
 );
@@ -22,10 +30,10 @@ export const knownVisit = rejectOrder(
 export const unusedVisit = rejectOrder(
   '1001',
   'No other order, open or completed, uses the visit.',
-  (review) => {
-    const users = ordersUsing(review, appointmentIdOf(review.body) ?? '', operatorOf(review));
-    const rival = users.find((order) => hasPriority(order, review));
-    return rival && atVisit(review, `Order ${rival.id} uses this visit. Book another.`);
+  (context) => {
+    const users = ordersUsing(context, appointmentIdOf(context.body) ?? '', operatorOf(context));
+    const rival = users.find((order) => hasPriority(order, context));
+    return rival && atVisit(context, `Order ${rival.id} uses this visit. Book another.`);
   },
   { when: withVisit },
 );
@@ -33,14 +41,14 @@ export const unusedVisit = rejectOrder(
 export const activeVisit = rejectOrder(
   '1002',
   'The visit is confirmed, and has not begun.',
-  (review) => {
-    const visit = visitOf(review);
+  (context) => {
+    const visit = visitOf(context);
     if (!visit) return undefined;
-    if (visit.status !== 'confirmed') return atVisit(review, `The visit's status is ${visit.status}. Book another.`);
+    if (visit.status !== 'confirmed') return atVisit(context, `The visit's status is ${visit.status}. Book another.`);
     const start = visit.validFor.startDateTime;
     return (
-      toInstant(start) <= placedAt(review) && {
-        ...atVisit(review, `The visit was to start at ${start}. Book another.`),
+      toInstant(start) <= placedAt(context) && {
+        ...atVisit(context, `The visit was to start at ${start}. Book another.`),
         assumed: true,
       }
     );
@@ -51,18 +59,18 @@ export const activeVisit = rejectOrder(
 export const ownVisit = rejectOrder(
   '1018',
   'The visit was not booked for another order.',
-  (review) => {
-    const visit = visitOf(review);
+  (context) => {
+    const visit = visitOf(context);
     const [named, future] = visit ? [orderNamedBy(visit), futureOrderOf(visit)] : [];
-    if (future !== undefined && future !== review.body.externalId)
+    if (future !== undefined && future !== context.body.externalId)
       return {
         pointer: '/externalId',
         hint: `The visit was booked for the future order ${quote(future)}. Use that externalId, or another visit.`,
       };
     return (
       named !== undefined &&
-      named !== review.param('id') &&
-      atVisit(review, `The visit was booked for order ${named}. Book one with no order in its relatedEntity.`)
+      named !== context.param('id') &&
+      atVisit(context, `The visit was booked for order ${named}. Book one with no order in its relatedEntity.`)
     );
   },
   { when: withVisit },

@@ -10,7 +10,7 @@ export const qualificationService: Service = {
   handlers: [
     handle(postQualification, async (work, { body: request, sender }) => {
       const identity = await work.identify(kind);
-      const body = await decide(work, (known) => qualify(known, request, identity));
+      const body = await decide(work, (facts) => qualify(facts, request, identity));
       return showNew(work, kind, { owner: sender, body, data: null });
     }),
     retrieve(getQualification, kind),

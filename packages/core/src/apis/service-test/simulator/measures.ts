@@ -1,6 +1,6 @@
 // The text shows only a good TEST_GPON. What a bad line gives, and the other three tests' metrics, are assumed.
 import { linkOf, products } from '../../inventory/codecs.ts';
-import type { Knowledge } from '../../../base/rulebook/facts.ts';
+import type { FactReader } from '../../../base/rulebook/facts.ts';
 import { disruptionsOn } from '../../ticket/table.ts';
 import { valueOf } from '../../../base/wire/common.ts';
 import { numberFrom } from '../../../base/wire/etag.ts';
@@ -16,10 +16,10 @@ export interface LineState {
   impacted: boolean;
 }
 
-export function lineStateOf(known: Knowledge, productId: string): LineState {
-  const product = known.one(products, productId);
-  const link = product && linkOf(known, product);
-  const types = disruptionsOn(known, productId).map(({ ticketType }) => ticketType);
+export function lineStateOf(facts: FactReader, productId: string): LineState {
+  const product = facts.one(products, productId);
+  const link = product && linkOf(facts, product);
+  const types = disruptionsOn(facts, productId).map(({ ticketType }) => ticketType);
   return {
     link: link?.id ?? productId,
     technology: valueOf(link?.characteristic, 'technology') ?? 'FTTH',

@@ -28,7 +28,7 @@ const complete = onEvent(
   'complete',
   async (work, test, { measures = {} }) => {
     const { testSpecification, relatedProduct } = test.body;
-    const line = await decide(work, (known) => lineStateOf(known, relatedProduct.id));
+    const line = await decide(work, (facts) => lineStateOf(facts, relatedProduct.id));
     const found = readingsOf(testSpecification.id as TestSpecification, line);
     const given = new Map(Object.entries(measures));
     const added = [...given].flatMap(([metricName, value]) =>

@@ -1,6 +1,6 @@
 // The rules of both cancel tasks.
 import { binder, type Findings, type Rule } from '../../../base/rulebook/rule.ts';
-import type { Situation } from '../../../base/rulebook/situation.ts';
+import type { RuleContext } from '../../../base/rulebook/context.ts';
 import { partyIn } from '../../../base/wire/common.ts';
 import { quote } from '../../../base/wire/json.ts';
 import {
@@ -15,30 +15,30 @@ import { isOpen } from '../codecs.ts';
 import { checkVersion } from './checks.ts';
 import * as sheet from './validators.ts';
 
-type Cancelling = Situation<CancelTicketRequest>;
+type Cancelling = RuleContext<CancelTicketRequest>;
 const { onRequest } = binder<Cancelling>();
 
 function rulesOf(kind: CancelKind, exists: Rule, version: Rule) {
   const pointer = `/${kind.field}`;
 
-  function ticketOf(situation: Cancelling) {
-    const ticket = situation.one(tickets, kind.ticketIdOf(situation.body));
-    const isOwn = ticket?.ticketType === kind.ticketType && partyIn(ticket.relatedParty, 'owner') === situation.sender;
+  function ticketOf(context: Cancelling) {
+    const ticket = context.one(tickets, kind.ticketIdOf(context.body));
+    const isOwn = ticket?.ticketType === kind.ticketType && partyIn(ticket.relatedParty, 'owner') === context.sender;
     return isOwn ? ticket : undefined;
   }
 
-  function checkCancellable(situation: Cancelling): Findings {
-    const ticket = ticketOf(situation);
+  function checkCancellable(context: Cancelling): Findings {
+    const ticket = ticketOf(context);
     if (!ticket)
-      return { pointer, hint: `You have no ${kind.ticketType} ticket ${quote(kind.ticketIdOf(situation.body))}.` };
+      return { pointer, hint: `You have no ${kind.ticketType} ticket ${quote(kind.ticketIdOf(context.body))}.` };
     if (!isOpen(ticket)) return { pointer, hint: `The ticket is ${ticket.status} already.` };
-    const [task] = situation.all(kind.table, cancelling(ticket.id));
+    const [task] = context.all(kind.table, cancelling(ticket.id));
     return task && { pointer, hint: `Task ${task.id} is cancelling the ticket already.` };
   }
 
   return [
     onRequest(exists, checkCancellable),
-    onRequest(version, (situation) => checkVersion(ticketOf(situation), pointer)),
+    onRequest(version, (context) => checkVersion(ticketOf(context), pointer)),
   ];
 }
 

@@ -1,14 +1,14 @@
 // Checks that several operations share.
 import { sameSlot, type Slot } from '../../../base/calendar/calendar.ts';
 import { dayNumber, dayOf, toInstant, weekdayOf } from '../../../base/calendar/time.ts';
-import type { Knowledge } from '../../../base/rulebook/facts.ts';
+import type { FactReader } from '../../../base/rulebook/facts.ts';
 import type { Finding } from '../../../base/rulebook/rule.ts';
 import { quote } from '../../../base/wire/json.ts';
 import type { Ticket } from '../codecs.ts';
 
 export function checkSlot(
   slot: Slot,
-  { calendar, policy }: Pick<Knowledge, 'calendar' | 'policy'>,
+  { calendar, policy }: Pick<FactReader, 'calendar' | 'policy'>,
 ): Finding | undefined {
   if (calendar.slotsOn(slot.startDateTime).some((each) => sameSlot(each, slot))) return undefined;
   const [pointer, day] = ['/appointmentTimeSlot', dayOf(slot.startDateTime)];
@@ -25,7 +25,7 @@ export function checkSlot(
 
 export function checkLead(
   slot: Slot,
-  { calendar, policy, now }: Pick<Knowledge, 'calendar' | 'policy' | 'now'>,
+  { calendar, policy, now }: Pick<FactReader, 'calendar' | 'policy' | 'now'>,
 ): Finding | undefined {
   const first = calendar.addWorkingDays(now, policy.ticket.assist.leadWorkingDays);
   if (dayOf(slot.startDateTime) >= first && toInstant(slot.startDateTime) > now) return undefined;

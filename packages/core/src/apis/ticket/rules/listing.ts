@@ -1,6 +1,6 @@
 // The rule of GET troubleTicket. A filter that is mistyped must not pass for one that matches everything.
 import { binder, defineRule, type Findings } from '../../../base/rulebook/rule.ts';
-import type { Situation } from '../../../base/rulebook/situation.ts';
+import type { RuleContext } from '../../../base/rulebook/context.ts';
 import { quote } from '../../../base/wire/json.ts';
 import { FILTERS } from '../filters.ts';
 
@@ -14,7 +14,7 @@ const ticketFilter = defineRule(
   { status: 400, code: 28, assumed: true },
 );
 
-const checkFilters = ({ query }: Situation): Findings =>
+const checkFilters = ({ query }: RuleContext): Findings =>
   Object.entries(query).flatMap(([name, value]) => {
     const codec = filters.get(name.replace(/\.eq$/, ''));
     if (value === undefined || PRESENTATION.includes(name) || codec?.is(value)) return [];
@@ -24,4 +24,4 @@ const checkFilters = ({ query }: Situation): Findings =>
     return [{ pointer: '', values: [name], hint }];
   });
 
-export const listingRules = [binder<Situation>().onRequest(ticketFilter, checkFilters)];
+export const listingRules = [binder<RuleContext>().onRequest(ticketFilter, checkFilters)];

@@ -8,7 +8,7 @@ import {
   possibleFields,
   recipientExists,
 } from '../../../base/rulebook/shared-rules.ts';
-import type { Situation } from '../../../base/rulebook/situation.ts';
+import type { RuleContext } from '../../../base/rulebook/context.ts';
 import { quote } from '../../../base/wire/json.ts';
 import { ownFieldsOf, type OperatorType, type RequestOf, type TicketRequest } from '../requests.ts';
 import { productsOnLines } from '../table.ts';
@@ -18,17 +18,17 @@ import { checkProductList } from './product-list.ts';
 import { checkReferences, ticketReferences } from './references.ts';
 import * as sheet from './validators.ts';
 
-export type Opening<Type extends OperatorType = OperatorType> = Situation<RequestOf<Type>>;
-const { onRequest } = binder<Situation<TicketRequest>>();
+export type Opening<Type extends OperatorType = OperatorType> = RuleContext<RequestOf<Type>>;
+const { onRequest } = binder<RuleContext<TicketRequest>>();
 
 /** One binding for each of the types. */
 export const onTypes = <Type extends OperatorType>(
   types: readonly Type[],
   rule: Rule,
-  check: (situation: Opening<Type>) => Findings,
+  check: (context: Opening<Type>) => Findings,
 ) =>
   types.map((type) =>
-    onRequest(rule, (situation) => check(situation as Opening<Type>), {
+    onRequest(rule, (context) => check(context as Opening<Type>), {
       when: { text: `ticketType is ${type}`, holds: ({ body }) => body.ticketType === type },
     }),
   );
@@ -66,12 +66,12 @@ const otherParties = defineRule(
   { status: 400, code: 24 },
 );
 
-function checkOtherParties(situation: Opening): Findings {
-  const { ticketType, relatedParty } = situation.body;
+function checkOtherParties(context: Opening): Findings {
+  const { ticketType, relatedParty } = context.body;
   const roles = PARTIES[ticketType];
   // A party that is missing or doubled is the validators' to report; a mass fault has none for a doubled one.
   const theirs =
-    ticketType === 'massFault' ? !relatedParty.some(({ role }) => role === 'owner') : miscounted(situation).length > 0;
+    ticketType === 'massFault' ? !relatedParty.some(({ role }) => role === 'owner') : miscounted(context).length > 0;
   return (
     !theirs &&
     relatedParty.length > roles.length && {
@@ -117,9 +117,9 @@ function checkAvailability({ body }: Opening<'fault'>): Findings {
   );
 }
 
-function checkHandover(situation: Opening<'massFault'>): Findings {
-  const { body } = situation;
-  const onLine = productsOnLines(situation, productIdsOf(body));
+function checkHandover(context: Opening<'massFault'>): Findings {
+  const { body } = context;
+  const onLine = productsOnLines(context, productIdsOf(body));
   if (!onLine.some(({ productSpecification }) => productSpecification.id === 'IP_UNMANAGED'))
     return !body.pduId?.trim() && { variant: 2, pointer: '/pduId', hint: 'Add pduId, the id of your handover point.' };
   return (['pduId', 'vlan2pdu'] as const)
@@ -142,16 +142,16 @@ const attachmentRules = COMPLAINTS.flatMap((type) => {
     text: `@type or @baseType is ${CLASS_OF[type]}`,
     holds: ({ body }: Opening) => hasType(body, CLASS_OF[type]) && body.ticketType === type,
   };
-  const naming = (situation: Opening) => situation as Opening<typeof type>;
+  const naming = (context: Opening) => context as Opening<typeof type>;
   return [
     onRequest(
       documents.documentsAndAttachmentsLimitWdr,
-      (situation) => documents.checkDocumentsAndAttachmentsLimitWdr(naming(situation)),
+      (context) => documents.checkDocumentsAndAttachmentsLimitWdr(naming(context)),
       { when },
     ),
     onRequest(
       documents.documentsAndAttachmentsWdr,
-      (situation) => documents.checkDocumentsAndAttachmentsWdr(naming(situation), type),
+      (context) => documents.checkDocumentsAndAttachmentsWdr(naming(context), type),
       { when },
     ),
   ];
@@ -179,8 +179,8 @@ export const openingRules = [
   ...onTypes(['fault'], sheet.locationAvailabilityDates, checkAvailability),
   ...onTypes(['massFault'], sheet.productDependingAttributes, checkHandover),
   ...onTypes(['financialComplaint'], sheet.complaintPeriodExists, checkPeriod),
-  ...onTypes(['technicalAssist'], sheet.appointmentTimeSlot, (situation) =>
-    checkSlot(situation.body.appointmentTimeSlot, situation),
+  ...onTypes(['technicalAssist'], sheet.appointmentTimeSlot, (context) =>
+    checkSlot(context.body.appointmentTimeSlot, context),
   ),
   ...attachmentRules,
 ];

@@ -4,7 +4,7 @@ import * as documents from '../../document/checks.ts';
 import { hasType } from '../../../base/rulebook/operation.ts';
 import { binder, defineRule, type Findings } from '../../../base/rulebook/rule.ts';
 import { withinLimits } from '../../../base/rulebook/shared-rules.ts';
-import type { Situation } from '../../../base/rulebook/situation.ts';
+import type { RuleContext } from '../../../base/rulebook/context.ts';
 import { overgrowth } from '../../../base/wire/growth.ts';
 import { quote } from '../../../base/wire/json.ts';
 import { changedFields, eventOf, mergeTicket, notesBeyond, type TicketPatch } from '../patch.ts';
@@ -14,14 +14,14 @@ import { COMPLAINTS } from './opening.ts';
 import { checkReferences, ticketReferences } from './references.ts';
 import * as sheet from './validators.ts';
 
-type Patching = Situation<TicketPatch, Ticket>;
+type Patching = RuleContext<TicketPatch, Ticket>;
 const { onRequest } = binder<Patching>();
 
 const as = (type: TicketType) => ({
   when: {
     text: `@type or @baseType is ${CLASS_OF[type]}`,
-    holds: (situation: Patching) =>
-      hasType(situation.body['@type'] === undefined ? situation.current : situation.body, CLASS_OF[type]),
+    holds: (context: Patching) =>
+      hasType(context.body['@type'] === undefined ? context.current : context.body, CLASS_OF[type]),
   },
 });
 const assist = as('technicalAssist');
@@ -41,15 +41,15 @@ const awaits =
   };
 
 /** The lead time is for a slot that the operator picks. The provider's own may be accepted until it begins. */
-function checkSoonness(situation: Patching): Findings {
-  const { body, current } = situation;
+function checkSoonness(context: Patching): Findings {
+  const { body, current } = context;
   const [slot, event] = [body.appointmentTimeSlot, eventOf(current, body)];
   if (!slot || !event) return undefined;
-  return (event === 'moveSlot' || toInstant(slot.startDateTime) <= situation.now) && checkLead(slot, situation);
+  return (event === 'moveSlot' || toInstant(slot.startDateTime) <= context.now) && checkLead(slot, context);
 }
 
-function checkNotice(situation: Patching): Findings {
-  const { body, current, calendar, policy } = situation;
+function checkNotice(context: Patching): Findings {
+  const { body, current, calendar, policy } = context;
   // Answering the provider's proposal is never too late.
   if (current.status === 'pending' || !current.appointmentTimeSlot || eventOf(current, body) !== 'moveSlot')
     return undefined;
@@ -58,7 +58,7 @@ function checkNotice(situation: Patching): Findings {
     -policy.ticket.assist.noticeWorkingDays,
   );
   return (
-    dayOf(situation.now) > last && {
+    dayOf(context.now) > last && {
       pointer: '/appointmentTimeSlot',
       hint: `The visit could be moved until ${last}. Cancel the assist, and open another.`,
     }
@@ -142,7 +142,7 @@ export const patchRules = [
   onRequest(sheet.assistCaseExists, awaits('technicalAssist', 'inprogress', 'pending'), assist),
   onRequest(
     sheet.appointmentTimeSlot,
-    (known) => known.body.appointmentTimeSlot && checkSlot(known.body.appointmentTimeSlot, known),
+    (facts) => facts.body.appointmentTimeSlot && checkSlot(facts.body.appointmentTimeSlot, facts),
     assist,
   ),
   onRequest(sheet.minAppointmentTimeSlot, checkSoonness, assist),
@@ -151,12 +151,12 @@ export const patchRules = [
     onRequest(documents.documentsAndAttachmentsLimitWdr, documents.checkDocumentsAndAttachmentsLimitWdr, as(type)),
     onRequest(
       documents.documentsAndAttachmentsWdr,
-      (known) => documents.checkDocumentsAndAttachmentsWdr(known, type),
+      (facts) => documents.checkDocumentsAndAttachmentsWdr(facts, type),
       as(type),
     ),
     onRequest(
       documents.documentsAndAttachments,
-      (known) => documents.checkDocumentsAndAttachments(known, type),
+      (facts) => documents.checkDocumentsAndAttachments(facts, type),
       as(type),
     ),
   ]),

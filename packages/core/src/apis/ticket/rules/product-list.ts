@@ -1,6 +1,6 @@
 import { linkOf, products, type Product } from '../../inventory/codecs.ts';
 import type { Findings } from '../../../base/rulebook/rule.ts';
-import type { Situation } from '../../../base/rulebook/situation.ts';
+import type { RuleContext } from '../../../base/rulebook/context.ts';
 import { partyIn, referredId } from '../../../base/wire/common.ts';
 import { quote } from '../../../base/wire/json.ts';
 import { holdsOffering, operators } from '../../../base/world/operator.ts';
@@ -8,8 +8,8 @@ import type { TicketRequest } from '../requests.ts';
 import { isComplaint } from '../codecs.ts';
 
 /** Both product-list validators. A complaint may be about a product that is gone. */
-export function checkProductList(situation: Situation<TicketRequest>): Findings {
-  const { body } = situation;
+export function checkProductList(context: RuleContext<TicketRequest>): Findings {
+  const { body } = context;
   const entities = body.relatedEntity ?? [];
   if (entities.length === 0)
     return body.ticketType !== 'massFault' && { pointer: '/relatedEntity', values: [''], hint: 'Name a product.' };
@@ -17,16 +17,16 @@ export function checkProductList(situation: Situation<TicketRequest>): Findings 
   const owner = partyIn(body.relatedParty, 'owner');
   const seen = new Set<string>();
   let first: Product | undefined;
-  const lineOf = (product: Product) => linkOf(situation, product)?.id;
+  const lineOf = (product: Product) => linkOf(context, product)?.id;
 
   function flawOf(id: string, name: string | undefined): string | undefined {
     if (seen.size === seen.add(id).size) return `Name product ${quote(id)} only once.`;
-    const product = situation.one(products, id);
+    const product = context.one(products, id);
     if (!product || partyIn(product.relatedParty, 'owner') !== owner) return `The owner has no product ${quote(id)}.`;
     if (product.status !== 'active' && !isComplaint(body)) return `Product ${quote(id)} is terminated.`;
     if (name !== undefined && name !== product.name)
       return `Product ${quote(id)} is named ${quote(product.name)}. Send that name, or none.`;
-    const operator = situation.one(operators, owner ?? '');
+    const operator = context.one(operators, owner ?? '');
     if (!operator?.active) return `Operator ${quote(owner)} is not active.`;
     const offering = product.productOffering?.id;
     if (offering !== undefined && !holdsOffering(operator, offering))

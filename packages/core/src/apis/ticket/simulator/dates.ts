@@ -18,7 +18,7 @@ export const dateEvents = [
     (work, ticket, { start, end, text }) => {
       const startDateTime = ahead(work, 'start', start);
       const ends =
-        end === undefined ? toInstant(start) + work.setting.policy.calendar.slots.hours * HOUR : toInstant(end);
+        end === undefined ? toInstant(start) + work.config.policy.calendar.slots.hours * HOUR : toInstant(end);
       if (ends <= toInstant(start)) throw new ControlError(400, 'The visit must end after it starts.');
       const body = {
         ...noted(ticket.body, text, work.now),

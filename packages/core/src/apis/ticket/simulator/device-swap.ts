@@ -79,5 +79,5 @@ export function swapDevices(work: Work, onLine: readonly Product[], swaps: reado
     ...onLine.map((product): Product => (isTaken(product) ? { ...product, status: 'terminated' } : product)),
     ...swaps.map(({ delivered }) => delivered),
   ];
-  return applyChange(work, reconcile(onLine, wanted, work.setting.catalog));
+  return applyChange(work, reconcile(onLine, wanted, work.config.catalog));
 }

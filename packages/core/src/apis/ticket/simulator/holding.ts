@@ -19,7 +19,7 @@ const isUnderWay = (ticket: Ticket | undefined) =>
   ticket !== undefined && isOutage(ticket) && ticket.status === 'inprogress';
 
 const outageOver = async (work: Work, fault: StoredTicket) =>
-  (await decide(work, (known) => openTicketsOn(known, fault.data.links))).find(isUnderWay);
+  (await decide(work, (facts) => openTicketsOn(facts, fault.data.links))).find(isUnderWay);
 
 const holdFault = (work: Work, fault: StoredTicket, outage: Ticket, text?: string) =>
   work.step(ticketKind, fault, 'hold', {
@@ -31,7 +31,7 @@ async function releaseFault(work: Work, fault: StoredTicket) {
   const outage = await work.load(ticketKind, fault.data.heldUnder ?? '');
   const body = noted(fault.body, outage && `Odłączono: ${titleOf(outage.body)}`, work.now);
   return work.step(ticketKind, fault, 'release', {
-    body: resumed(body, work.now, work.setting.policy),
+    body: resumed(body, work.now, work.config.policy),
     data: { ...fault.data, heldUnder: undefined },
   });
 }
@@ -54,7 +54,7 @@ export const holdingEvents = [
       takeOnly(input, ['under', 'text'], 'holding a fault');
       const outage = await (under === undefined
         ? outageOver(work, ticket)
-        : decide(work, (known) => known.one(tickets, String(under))));
+        : decide(work, (facts) => facts.one(tickets, String(under))));
       if (outage && (isUnderWay(outage) || outage.status === 'planned')) return holdFault(work, ticket, outage, text);
       const lack =
         under === undefined ? 'None is under way on its line: name one in "under"' : `${quote(under)} is not one`;
@@ -65,7 +65,7 @@ export const holdingEvents = [
   onEvent(ticketKind, 'release', (work, ticket) => {
     const { body } = ticket;
     if (body.ticketType === 'fault') return releaseFault(work, ticket);
-    const expectedResolutionDate = expectedFrom(work.now, body, work.setting.policy);
+    const expectedResolutionDate = expectedFrom(work.now, body, work.config.policy);
     return work.step(ticketKind, ticket, 'release', {
       body: { ...body, resolutionDate: formatInstant(work.now), expectedResolutionDate },
     });

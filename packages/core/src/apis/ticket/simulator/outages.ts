@@ -28,8 +28,8 @@ const TITLES = { oiMassFault: 'Awaria masowa na infrastrukturze', plannedWork: '
 async function linesOf(work: Work, given: readonly (string | number)[]) {
   const found = new Map<string, { link: string; owner: string; services: string[] }>();
   for (const id of given.map(String)) {
-    const onLine = await decide(work, (known) =>
-      known.one(products, id)?.status === 'active' ? productsOnLines(known, [id]) : [],
+    const onLine = await decide(work, (facts) =>
+      facts.one(products, id)?.status === 'active' ? productsOnLines(facts, [id]) : [],
     );
     const [link] = onLine;
     if (!link) throw new ControlError(404, `There is no active link or product ${quote(id)}.`);
@@ -47,7 +47,7 @@ async function linesOf(work: Work, given: readonly (string | number)[]) {
 
 /** Opens one ticket for each operator whose lines are touched. */
 async function open(work: Work, ticketType: keyof typeof TITLES, input: TypeOf<typeof massFault> & { start?: string }) {
-  const { policy } = work.setting;
+  const { policy } = work.config;
   const start = input.start === undefined ? undefined : ahead(work, 'start', input.start);
   const startsAt = toInstant(start ?? work.now);
   const until = input.until && ahead(work, 'until', input.until);

@@ -40,15 +40,15 @@ export const questionEvents = [
     ticketKind,
     'proposeSlot',
     (work, ticket, { start, text }) => {
-      const { policy, calendar } = work.setting;
+      const { policy, calendar } = work.config;
       const appointmentTimeSlot = {
         '@type': 'TimeSlot',
         startDateTime: formatInstant(reachable('start', start)),
         endDateTime: formatInstant(toInstant(start) + policy.calendar.slots.hours * HOUR),
       };
       // The operator's acceptance must pass the same checks.
-      const known = { policy, calendar, now: work.now };
-      const flaw = checkSlot(appointmentTimeSlot, known) ?? checkLead(appointmentTimeSlot, known);
+      const facts = { policy, calendar, now: work.now };
+      const flaw = checkSlot(appointmentTimeSlot, facts) ?? checkLead(appointmentTimeSlot, facts);
       if (flaw) throw new ControlError(400, flaw.hint);
       const body = { ...noted(ticket.body, text, work.now), appointmentTimeSlot };
       return work.step(ticketKind, ticket, 'proposeSlot', {

@@ -39,19 +39,19 @@ const ended = (work: Work, ticket: Ticket, text?: string): Ticket => ({
 /** The operator hears of the repair first, and of the inventory's changes after it. */
 async function repair(work: Work, fault: StoredTicket, input: Resolution) {
   const { body, data } = fault;
-  const { usualExit, ontModelCode } = work.setting.policy.ticket;
-  const onLine = await decide(work, (known) => productsOnLines(known, data.links));
+  const { usualExit, ontModelCode } = work.config.policy.ticket;
+  const onLine = await decide(work, (facts) => productsOnLines(facts, data.links));
   const agreed =
     body.lowerOptionAcceptance &&
     data.loweredFrom === undefined &&
     fault.history.some(({ event }) => event === 'refuse');
-  const lowers = agreed && (await decide(work, (known) => speedsOf(known, onLine)))?.slower.length;
+  const lowers = agreed && (await decide(work, (facts) => speedsOf(facts, onLine)))?.slower.length;
   const exit = codeFor(body, faultExit, input.code ?? (lowers ? LOWERED : usualExit.fault));
   const extras = SWAPPED_BY[exit.code] ? ['devices'] : SPEED_CODES.includes(exit.code) ? ['serviceOption'] : [];
   takeOnly(input, ['code', 'text', ...extras], `code ${exit.code}`);
 
   const swaps = await planSwaps(work, onLine, exit.code, input.devices);
-  const speed = await decide(work, (known) => planSpeed(known, fault, onLine, exit.code, input.serviceOption));
+  const speed = await decide(work, (facts) => planSpeed(facts, fault, onLine, exit.code, input.serviceOption));
   await work.step(ticketKind, fault, 'resolve', {
     body: marked(noted(ended(work, body, input.text), swapNote(swaps, ontModelCode), work.now), 'Exit', exit),
     data: exit.code === LOWERED ? { ...data, loweredFrom: data.loweredFrom ?? speed?.from } : data,
@@ -69,7 +69,7 @@ async function repair(work: Work, fault: StoredTicket, input: Resolution) {
 }
 
 function decideComplaint(work: Work, complaint: Ticket, input: Resolution): Ticket {
-  const exit = codeFor(complaint, verdicts, input.code ?? work.setting.policy.ticket.usualExit.complaint);
+  const exit = codeFor(complaint, verdicts, input.code ?? work.config.policy.ticket.usualExit.complaint);
   const grants = exit.code === '14001' || exit.code === '14004';
   takeOnly(input, ['code', 'text', ...(grants ? ['grantedAmount'] : [])], `code ${exit.code}`);
   const grantedAmount = input.grantedAmount ?? (exit.code === '14001' ? complaint.amount : undefined);
@@ -83,7 +83,7 @@ function outcomeOf(work: Work, ticket: Ticket, input: Resolution): Ticket {
     return marked(
       ticket,
       'Exit',
-      codeFor(ticket, assistExit, input.code ?? work.setting.policy.ticket.usualExit.assist),
+      codeFor(ticket, assistExit, input.code ?? work.config.policy.ticket.usualExit.assist),
     );
   // A mass fault has no exit codes of its own.
   return input.code === undefined ? ticket : marked(ticket, 'Exit', codeFor(ticket, faultExit, input.code));

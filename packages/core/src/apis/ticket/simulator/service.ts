@@ -23,8 +23,8 @@ import { verificationEvents } from './verification.ts';
 
 async function open(work: Work, { body: request, sender }: Call<TicketRequest>): Promise<Reply> {
   const draft = { ...ownFieldsOf(request), ...(await work.identify(ticketKind)) };
-  const links = await decide(work, (known) => linksOf(known, productIdsOf(request)));
-  const body = newTicket(draft, work.now, work.setting.policy);
+  const links = await decide(work, (facts) => linksOf(facts, productIdsOf(request)));
+  const body = newTicket(draft, work.now, work.config.policy);
   const created = await work.create(ticketKind, { id: body.id, owner: sender, body, data: { links } });
   const { id, href, status } = created.body;
   const receipt: TicketReceipt = { id, href, status, '@type': body['@type'], '@baseType': body['@baseType'] };
@@ -43,7 +43,7 @@ async function read(work: Work, call: Call): Promise<Reply> {
 async function change(work: Work, ticket: StoredTicket, patch: TicketPatch): Promise<StoredTicket> {
   const {
     now,
-    setting: { policy },
+    config: { policy },
   } = work;
   const [event, merged] = [eventOf(ticket.body, patch), mergeTicket(ticket.body, patch)];
   const expectedResolutionDate = expectedFrom(now, merged, policy);

@@ -1,5 +1,5 @@
 // A repair that changes the line's speed.
-import type { Knowledge } from '../../../base/rulebook/facts.ts';
+import type { FactReader } from '../../../base/rulebook/facts.ts';
 import { valueOf } from '../../../base/wire/common.ts';
 import { quote } from '../../../base/wire/json.ts';
 import { isFaster } from '../../../base/wire/speed.ts';
@@ -17,7 +17,7 @@ export interface SpeedChange {
 }
 
 /** The line's broadband service, its speed, and the speeds that the catalog has for it, slowest first. */
-export function speedsOf({ catalog }: Knowledge, onLine: readonly Product[]) {
+export function speedsOf({ catalog }: FactReader, onLine: readonly Product[]) {
   const service = onLine.find(({ characteristic }) => valueOf(characteristic, 'serviceOption') !== undefined);
   const from = valueOf(service?.characteristic, 'serviceOption');
   if (!service || from === undefined) return undefined;
@@ -27,14 +27,14 @@ export function speedsOf({ catalog }: Knowledge, onLine: readonly Product[]) {
 }
 
 export function planSpeed(
-  known: Knowledge,
+  facts: FactReader,
   fault: StoredTicket,
   onLine: readonly Product[],
   code: string,
   wanted?: string,
 ): SpeedChange | undefined {
   if (!SPEED_CODES.includes(code)) return undefined;
-  const speeds = speedsOf(known, onLine);
+  const speeds = speedsOf(facts, onLine);
   if (!speeds) throw new ControlError(409, `Code ${code} changes the speed, and the line has no broadband service.`);
   const { product, from, offered, slower } = speeds;
   if (code === LOWERED && !fault.body.lowerOptionAcceptance)
@@ -50,7 +50,7 @@ export function planSpeed(
     );
   if (code === LOWERED && slower.length === 0) throw new ControlError(409, `The catalog has no speed below ${from}.`);
 
-  const before = () => faultHistoryOf(known, fault.data.links).findLast(({ loweredFrom }) => loweredFrom)?.loweredFrom;
+  const before = () => faultHistoryOf(facts, fault.data.links).findLast(({ loweredFrom }) => loweredFrom)?.loweredFrom;
   const to = wanted ?? (code === LOWERED ? slower.at(-1) : code === RESTORED_AFTER_LOWERING ? before() : undefined);
   return to === undefined || to === from ? undefined : { product, from, to };
 }

@@ -33,7 +33,7 @@ const reject = (work: Work, ticket: StoredTicket, code: string | number) =>
 export const verificationEvents = [
   onEvent(ticketKind, 'verify', async (work, ticket) => {
     const { id, owner: sender, body } = ticket;
-    const [flaw] = await judge(work, postTicket, 'review', { body, sender, params: { id } });
+    const [flaw] = await judge(work, postTicket, 'verification', { body, sender, params: { id } });
     return flaw ? reject(work, ticket, flaw.code) : work.step(ticketKind, ticket, 'verify');
   }),
   onEvent(

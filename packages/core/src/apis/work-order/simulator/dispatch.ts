@@ -50,7 +50,7 @@ async function open(work: Work, kind: WorkOrderKind, { id, owner, externalId, cu
       },
     ],
     relatedParty: [
-      { ...reference('Organization', owner), name: operatorIn(work.setting, owner)?.name },
+      { ...reference('Organization', owner), name: operatorIn(work.config, owner)?.name },
       ...(customer ? [customer] : []),
     ],
   };

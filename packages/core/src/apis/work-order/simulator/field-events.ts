@@ -10,7 +10,7 @@ import { REASSIGNED } from '../dictionaries.ts';
 
 /** One of the policy's technicians: another than the present one, if there is another. */
 function nextTechnician(work: Work, { id, body }: StoredWorkOrder) {
-  const { technicians } = work.setting.policy.workOrder;
+  const { technicians } = work.config.policy.workOrder;
   const others = technicians.filter((each) => each.id !== technicianOf(body)?.id);
   return others[numberFrom(id, 6) % others.length] ?? technicians[0];
 }

@@ -60,7 +60,7 @@ export async function jobOfTicket(work: Work, { id, owner, body, data }: StoredT
   if (body.status === 'cancelled') return { id, ending: 'finish', substatus: RESIGNATION };
   const agreed = body.ticketType === 'fault' ? body.appointmentDate : body.appointmentTimeSlot;
   const end = toInstant(body.expectedResolutionDate);
-  const visit = agreed ? visitIn(agreed) : { start: end - work.setting.policy.workOrder.repairMinutes * MINUTE, end };
+  const visit = agreed ? visitIn(agreed) : { start: end - work.config.policy.workOrder.repairMinutes * MINUTE, end };
   const [link] = data.links;
   const product = await work.load(productKind, link ?? productIdsOf(body)[0] ?? '');
   return {

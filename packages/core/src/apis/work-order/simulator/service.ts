@@ -55,7 +55,7 @@ const handlersOf = ({ kind, get, history, location, patch }: WorkOrderOperations
     const stored = await lookUp(work, kind, call);
     const fields = call.query.fields?.split(',').map((field) => field.trim());
     if (fields?.join() === 'statusChange') return historyOf(stored);
-    const href = `${work.setting.baseUrl}${kind.path}/externalId/${encodeURIComponent(stored.body.externalId)}`;
+    const href = `${work.config.baseUrl}${kind.path}/externalId/${encodeURIComponent(stored.body.externalId)}`;
     const actions = ['changeContact', 'requestCall', 'reportNoShow'].filter((event) =>
       work.moveFor(kind, stored, event),
     );
@@ -76,7 +76,7 @@ const handlersOf = ({ kind, get, history, location, patch }: WorkOrderOperations
         pointer: '',
         hint: `Technician ${quote(technician)} is not on this work order.`,
       });
-    return { body: locate(stored, work.now, work.setting.policy) };
+    return { body: locate(stored, work.now, work.config.policy) };
   }),
   {
     operation: patch,

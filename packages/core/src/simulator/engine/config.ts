@@ -8,7 +8,7 @@ import type { FactSource, Lookup } from '../../base/rulebook/facts.ts';
 import type { World } from '../../registry/world/world.ts';
 
 /** What stays the same through one simulator's life. */
-export interface Setting {
+export interface SimulatorConfig {
   profile: Profile;
   policy: Policy;
   calendar: Calendar;

@@ -15,7 +15,7 @@ const ifGiven = <A>(path: string | undefined, read: (path: string) => Promise<A>
 const readCatalog = (path: string) => readSettings(path, (catalog: Catalog) => indexCatalog(catalog).data);
 
 /** `validate`'s options, from the flags. What no flag gives stays unknown. */
-export async function surroundingsOf(flags: ValidateFlags): Promise<ValidateOptions> {
+export async function optionsOf(flags: ValidateFlags): Promise<ValidateOptions> {
   const world = flags.world === 'default' ? defaultWorld : await ifGiven(flags.world, readWorld);
   const catalog = await ifGiven(flags.catalog, readCatalog);
   return {

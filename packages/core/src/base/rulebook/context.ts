@@ -2,7 +2,7 @@ import type { CatalogIndex } from '../../apis/catalog/catalog.ts';
 import type { Policy } from '../../registry/policy.ts';
 import type { Calendar } from '../calendar/calendar.ts';
 import type { Instant } from '../calendar/time.ts';
-import { given, MissingFact, type FactSource, type Knowledge, type Lookup } from './facts.ts';
+import { given, MissingFact, type FactSource, type FactReader, type Lookup } from './facts.ts';
 import type { Table } from './table.ts';
 
 /** The file part of a multipart request. */
@@ -27,7 +27,7 @@ export interface Envelope {
   current?: unknown;
 }
 
-export interface Surroundings {
+export interface RuleEnvironment {
   now: Instant | undefined;
   policy: Policy;
   calendar: Calendar;
@@ -41,7 +41,7 @@ export function headerIn(headers: Envelope['headers'], name: string): string | u
 }
 
 /** A request and all that is known around it: the one argument of a check. */
-export class Situation<Body = unknown, Current = unknown> implements Knowledge {
+export class RuleContext<Body = unknown, Current = unknown> implements FactReader {
   /** Set when a check reads a catalog that is not the service's own. The runner clears it between checks. */
   restsOnGuess = false;
   readonly policy: Policy;
@@ -50,14 +50,14 @@ export class Situation<Body = unknown, Current = unknown> implements Knowledge {
   constructor(
     readonly body: Body,
     private readonly envelope: Envelope,
-    private readonly surroundings: Surroundings,
+    private readonly environment: RuleEnvironment,
   ) {
-    this.policy = surroundings.policy;
-    this.calendar = surroundings.calendar;
+    this.policy = environment.policy;
+    this.calendar = environment.calendar;
   }
 
   get now(): Instant {
-    return given(this.surroundings.now, 'now');
+    return given(this.environment.now, 'now');
   }
 
   get sender(): string {
@@ -77,8 +77,8 @@ export class Situation<Body = unknown, Current = unknown> implements Knowledge {
   }
 
   get catalog(): CatalogIndex {
-    this.restsOnGuess ||= this.surroundings.catalog.assumed;
-    return this.surroundings.catalog;
+    this.restsOnGuess ||= this.environment.catalog.assumed;
+    return this.environment.catalog;
   }
 
   param(name: string): string | undefined {
@@ -91,7 +91,7 @@ export class Situation<Body = unknown, Current = unknown> implements Knowledge {
 
   /** A specification's type. Types do not vary between catalogs, so asking is no guess. */
   productTypeOf(specification: string): string | undefined {
-    return this.surroundings.catalog.specification(specification)?.type;
+    return this.environment.catalog.specification(specification)?.type;
   }
 
   one<Row>(table: Table<Row>, id: string): Row | undefined {
@@ -103,7 +103,7 @@ export class Situation<Body = unknown, Current = unknown> implements Knowledge {
   }
 
   private rows(lookup: Lookup): readonly unknown[] {
-    const rows = this.surroundings.facts(lookup);
+    const rows = this.environment.facts(lookup);
     if (!rows) throw new MissingFact(`facts.${lookup.table.name}`, lookup);
     return rows;
   }
