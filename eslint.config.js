@@ -3,6 +3,7 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import { builtinModules } from 'node:module';
 import typescript from 'typescript-eslint';
+import mwdk from './scripts/eslint-layers.js';
 
 const tests = ['**/*.test.ts', '**/*.cases.ts', '**/*.fixtures.ts', 'tests/**'];
 
@@ -11,6 +12,10 @@ const fpTs = {
   message: 'Import fp-ts/lib/Name.js: Node cannot load the short form.',
 };
 const dateFns = { regex: '^date-fns$', message: 'Import date-fns by subpath: the root loads every function.' };
+const coreFile = {
+  regex: '^@mwdk/([^/]+/src/|core/.*[./])',
+  message: 'Import the core by its root, or by an entry in packages/core/src/internal. Only tests may name a file.',
+};
 const node = { regex: `^(node:|(${builtinModules.join('|')})$)`, message: 'The core is pure and runs in a browser.' };
 
 /** Lets a package import only the named workspaces. */
@@ -24,6 +29,7 @@ const imports = (name, allowed, ...more) => ({
         patterns: [
           fpTs,
           dateFns,
+          coreFile,
           {
             regex: `^(mwdk($|/)|@mwdk/(?!(${allowed.join('|')})($|/))|(\\.\\./)+[a-z-]+/src/)`,
             message: `${name} may import only these workspaces, by name: ${allowed.join(', ') || 'none'}.`,
@@ -51,7 +57,9 @@ export default defineConfig(
     files: ['packages/*/src/**/*.ts'],
     ignores: tests,
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    plugins: { mwdk },
     rules: {
+      'mwdk/no-cycle': 'error',
       '@typescript-eslint/no-floating-promises': 'error',
       '@typescript-eslint/no-misused-promises': 'error',
     },
@@ -67,6 +75,7 @@ export default defineConfig(
     files: ['packages/core/src/**/*.ts'],
     ignores: tests,
     rules: {
+      'mwdk/layers': 'error',
       'no-restricted-globals': ['error', ...ambient.split(' ').map((name) => ({ name, message: impure }))],
       'no-restricted-properties': [
         'error',

@@ -1,4 +1,4 @@
-import { run } from '@mwdk/cli/program.ts';
+import { run } from '@mwdk/cli/src/program.ts';
 import { writeFileSync } from 'node:fs';
 import { scratchFile } from '../scratch.fixtures.ts';
 

@@ -1,5 +1,5 @@
 // Puts each request to `validate` too, with all the simulator's facts, and compares the two answers.
-import { nameOf } from '@mwdk/core/base/rulebook/operation.ts';
+import { nameOf } from '@mwdk/core/src/base/rulebook/operation.ts';
 import { validate } from 'mwdk';
 import { isDeepStrictEqual } from 'node:util';
 import { kindOf } from './play.fixtures.ts';

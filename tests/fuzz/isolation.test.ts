@@ -1,6 +1,6 @@
 // A third operator walks every route, and tries everything that the others do.
-import { nameOf } from '@mwdk/core/base/rulebook/operation.ts';
-import { etagOf } from '@mwdk/core/base/wire/etag.ts';
+import { nameOf } from '@mwdk/core/src/base/rulebook/operation.ts';
+import { etagOf } from '@mwdk/core/src/base/wire/etag.ts';
 import { beforeAll, expect, test } from 'vitest';
 import { faultsOf } from './invariants.fixtures.ts';
 import { kindOf, pathTo } from './play.fixtures.ts';

@@ -1,6 +1,6 @@
 // Whatever a parser is given, it reads it or refuses it in its own words.
-import { countPages } from '@mwdk/core/apis/document/pdf/pages.ts';
-import { profileNamed } from '@mwdk/core/registry/profile/profiles.ts';
+import { countPages } from '@mwdk/core/src/apis/document/pdf/pages.ts';
+import { profileNamed } from '@mwdk/core/src/registry/profile/profiles.ts';
 import fc from 'fast-check';
 import { createCalendar, mergePatch, parsePlaceId, validate } from 'mwdk';
 import { prepareBatch, readBatchReport, SpreadsheetError } from 'mwdk/http';

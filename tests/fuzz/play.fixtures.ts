@@ -1,6 +1,6 @@
 // Random sequences of operator calls, back-office events and clock moves.
-import { allowedEvents, eventHandlerFor } from '@mwdk/core/simulator/engine/back-office.ts';
-import { nameOf } from '@mwdk/core/base/rulebook/operation.ts';
+import { allowedEvents, eventHandlerFor } from '@mwdk/core/src/simulator/engine/back-office.ts';
+import { nameOf } from '@mwdk/core/src/base/rulebook/operation.ts';
 import fc from 'fast-check';
 import { MwdkError } from 'mwdk/http';
 import { mutated, ODD_DATES, oddText, sampleOf } from './mutations.fixtures.ts';

@@ -1,5 +1,5 @@
 // A simulator under observation. Its sender stays in this process, so no URL is ever posted to.
-import { internalsOf } from '@mwdk/core/simulator/simulator.ts';
+import { internalsOf } from '@mwdk/core/src/simulator/simulator.ts';
 import { defaultWorld } from 'mwdk';
 import { createClient, createServerApp } from 'mwdk/http';
 import { createPage } from 'mwdk/page';

@@ -1,5 +1,5 @@
 // Real traffic to spoil: random play, until every operation has succeeded and every kind has a resource.
-import { nameOf } from '@mwdk/core/base/rulebook/operation.ts';
+import { nameOf } from '@mwdk/core/src/base/rulebook/operation.ts';
 import fc from 'fast-check';
 import { step, take } from './play.fixtures.ts';
 import { untilReached } from './rounds.fixtures.ts';

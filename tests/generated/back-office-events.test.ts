@@ -1,5 +1,5 @@
 // Writes docs/back-office-events.md from the machines and the handlers' codecs.
-import { internalsOf } from '@mwdk/core/simulator/simulator.ts';
+import { internalsOf } from '@mwdk/core/src/simulator/simulator.ts';
 import { createTestKit } from 'mwdk/testing';
 import { expect, test } from 'vitest';
 

@@ -1,7 +1,7 @@
 // Writes the charts in docs/lifecycles.md, below its handwritten part, and their pictures.
-import { lifecycles } from '@mwdk/core/registry/concepts.ts';
-import { svgOf } from '@mwdk/inspector/chart/drawing.ts';
-import { movesOf } from '@mwdk/inspector/chart/outline.ts';
+import { lifecycles } from '@mwdk/core/src/registry/concepts.ts';
+import { svgOf } from '@mwdk/inspector/src/chart/drawing.ts';
+import { movesOf } from '@mwdk/inspector/src/chart/outline.ts';
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 

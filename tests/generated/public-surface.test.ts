@@ -1,6 +1,6 @@
 // Writes public-surface.txt. A line that goes or changes is a break for users; `npm run generate` records an addition.
-import { run } from '@mwdk/cli/program.ts';
-import { profiles } from '@mwdk/core/registry/profile/profiles.ts';
+import { run } from '@mwdk/cli/src/program.ts';
+import { profiles } from '@mwdk/core/src/registry/profile/profiles.ts';
 import { machines } from 'mwdk';
 import { createServerApp } from 'mwdk/http';
 import { createTestKit } from 'mwdk/testing';

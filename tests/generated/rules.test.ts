@@ -1,8 +1,8 @@
 // Writes docs/rules.md from the rules. `npm run generate` brings it up to date.
-import { operations } from '@mwdk/core/registry/concepts.ts';
-import { nameOf } from '@mwdk/core/base/rulebook/operation.ts';
-import { referenceOf } from '@mwdk/core/base/rulebook/reference.ts';
-import { WIRE_FAULTS, WORK_ORDER_FAULTS } from '@mwdk/core/base/wire/error.ts';
+import { operations } from '@mwdk/core/src/registry/concepts.ts';
+import { nameOf } from '@mwdk/core/src/base/rulebook/operation.ts';
+import { referenceOf } from '@mwdk/core/src/base/rulebook/reference.ts';
+import { WIRE_FAULTS, WORK_ORDER_FAULTS } from '@mwdk/core/src/base/wire/error.ts';
 import { rules } from 'mwdk';
 import { expect, test } from 'vitest';
 

@@ -1,5 +1,5 @@
-import { internalsOf } from '@mwdk/core/simulator/simulator.ts';
-import { LIMITS } from '@mwdk/core/base/wire/limits.ts';
+import { internalsOf } from '@mwdk/core/src/simulator/simulator.ts';
+import { LIMITS } from '@mwdk/core/src/base/wire/limits.ts';
 import { buildBooking, buildQualification, createCalendar, mergePatch, validate } from 'mwdk';
 import { createMemoryStore } from 'mwdk/memory';
 import { createTestKit } from 'mwdk/testing';

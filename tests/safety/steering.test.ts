@@ -1,5 +1,5 @@
 // Every route that steers the simulator, taken from the app itself, so that a new one is covered. All in this process.
-import { profiles } from '@mwdk/core/registry/profile/profiles.ts';
+import { profiles } from '@mwdk/core/src/registry/profile/profiles.ts';
 import { createServerApp } from 'mwdk/http';
 import { createPage } from 'mwdk/page';
 import { createTestKit } from 'mwdk/testing';

@@ -1,4 +1,4 @@
-import { internalsOf } from '@mwdk/core/simulator/simulator.ts';
+import { internalsOf } from '@mwdk/core/src/simulator/simulator.ts';
 import { createInspector } from '@statelyai/inspect';
 import { buildDocument, buildServiceTest } from 'mwdk';
 import { createHttpSender } from 'mwdk/http';

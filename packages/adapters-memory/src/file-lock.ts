@@ -1,5 +1,5 @@
 // Node has no flock. Each process leaves its name in FILE.lock/ and then looks for others, so two cannot both win.
-import { StorageError } from '@mwdk/core/base/storage-error.ts';
+import { StorageError } from '@mwdk/core';
 
 const NAME = /^(\d+)-(\w+)$/;
 

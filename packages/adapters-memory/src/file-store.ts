@@ -1,5 +1,4 @@
-import type { Store } from '@mwdk/core';
-import { StorageError } from '@mwdk/core/base/storage-error.ts';
+import { StorageError, type Store } from '@mwdk/core';
 import { lockFile } from './file-lock.ts';
 import { storeOver } from './memory-store.ts';
 import { StateFile } from './state-file.ts';

@@ -1,5 +1,5 @@
 import type { Clock } from '@mwdk/core';
-import { addDuration, toInstant, type When } from '@mwdk/core/base/calendar/time.ts';
+import { addDuration, toInstant, type When } from '@mwdk/core/calendar';
 
 /** A clock that stands until it is moved. */
 export interface ManualClock extends Clock {

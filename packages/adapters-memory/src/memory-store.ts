@@ -1,5 +1,5 @@
 import type { Store, StoreReader, StoreTransaction } from '@mwdk/core';
-import { storedText } from '@mwdk/core/base/wire/stored-text.ts';
+import { storedText } from '@mwdk/core/wire';
 import { Tables, type Row, type Write } from './tables.ts';
 
 // Each of the caller's collections is kept under a prefix, so none can be taken for the sequences.

@@ -1,5 +1,5 @@
 // Node's modules are fetched when they are used, so that `mwdk/memory` still bundles for a browser.
-import { StorageError } from '@mwdk/core/base/storage-error.ts';
+import { StorageError } from '@mwdk/core';
 import type { FileHandle } from 'node:fs/promises';
 import type { Journal } from './memory-store.ts';
 import { commitLine, replay, snapshotLines, type End } from './state-format.ts';

@@ -1,5 +1,5 @@
 // The state file's bytes, as docs/storage.md describes them: a header, a snapshot, then one line for each commit.
-import { StorageError } from '@mwdk/core/base/storage-error.ts';
+import { StorageError } from '@mwdk/core';
 import type { Tables, Write } from './tables.ts';
 
 const VERSION = 1;

@@ -1,4 +1,4 @@
-import { StorageError } from '@mwdk/core/base/storage-error.ts';
+import { StorageError } from '@mwdk/core';
 import type { Query } from './pool.ts';
 
 /** Each takes the schema from one version to the next. One that has been released never changes: add another. */

@@ -1,4 +1,4 @@
-import { StorageError } from '@mwdk/core/base/storage-error.ts';
+import { StorageError } from '@mwdk/core';
 
 /** The part of `pg.Pool` that the store uses. */
 export interface PostgresPool {

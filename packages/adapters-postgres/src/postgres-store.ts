@@ -1,5 +1,4 @@
-import type { Store } from '@mwdk/core';
-import { StorageError } from '@mwdk/core/base/storage-error.ts';
+import { StorageError, type Store } from '@mwdk/core';
 import { setTimeout as pause } from 'node:timers/promises';
 import { migrate, migrations, versionOf } from './migrations.ts';
 import { createPool, inTransaction, type PostgresPool, type Query } from './pool.ts';

@@ -1,6 +1,6 @@
 // The Store port in SQL. Ids, keys and names are any text, of any length, so they are looked up by their hashes.
 import type { StoreReader, StoreTransaction } from '@mwdk/core';
-import { storedText } from '@mwdk/core/base/wire/stored-text.ts';
+import { storedText } from '@mwdk/core/wire';
 import { createHash } from 'node:crypto';
 import type { Query } from './pool.ts';
 

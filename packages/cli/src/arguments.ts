@@ -1,5 +1,6 @@
-import { toInstant, type Instant } from '@mwdk/core/base/calendar/time.ts';
-import { PROFILE_NAMES, type ProfileName } from '@mwdk/core/registry/profile/names.ts';
+import type { ProfileName } from '@mwdk/core';
+import { toInstant, type Instant } from '@mwdk/core/calendar';
+import { PROFILE_NAMES } from '@mwdk/core/registry';
 import { InvalidArgumentError } from 'commander';
 
 export function instantArgument(value: string): Instant {

@@ -1,4 +1,4 @@
-export { oneLine, printable } from '@mwdk/core/base/wire/printable.ts';
+export { oneLine, printable } from '@mwdk/core/wire';
 
 /** Where a command writes, and how it says what to exit with. */
 export interface Terminal {

@@ -1,6 +1,6 @@
 // The entry point `mwdk/page`. It loads nothing but the log until somebody opens the page.
-import type { SimulatorPage } from '@mwdk/core/simulator/requests/page-port.ts';
-import { internalsOf, type Simulator } from '@mwdk/core/simulator/simulator.ts';
+import type { Simulator } from '@mwdk/core';
+import { internalsOf, type SimulatorPage } from '@mwdk/core/simulator';
 import { RequestLog } from './server/request-log.ts';
 
 export type { SimulatorPage };

@@ -1,8 +1,8 @@
 import type { Order, Ticket } from '@mwdk/core';
-import { lifecycleNamed, type Resource, type ResourceKind } from '@mwdk/core/base/lifecycle/resource.ts';
-import { ownedBy } from '@mwdk/core/simulator/engine/records.ts';
-import { LIFECYCLE_OF } from '@mwdk/core/apis/ticket/machine.ts';
-import { referredId } from '@mwdk/core/base/wire/common.ts';
+import { LIFECYCLE_OF } from '@mwdk/core/apis';
+import { lifecycleNamed, type Resource, type ResourceKind } from '@mwdk/core/lifecycle';
+import { ownedBy } from '@mwdk/core/simulator';
+import { referredId } from '@mwdk/core/wire';
 import { placeOrder, PROCESSES, type OrderOptions, type Process } from './order-openings.ts';
 import { eventsOf, type GraphPath } from './paths.ts';
 import type { Stage } from './stage.ts';

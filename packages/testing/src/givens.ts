@@ -1,5 +1,5 @@
 import { machines, type Order, type Ticket } from '@mwdk/core';
-import { LIFECYCLE_OF } from '@mwdk/core/apis/ticket/machine.ts';
+import { LIFECYCLE_OF } from '@mwdk/core/apis';
 import type { Drive, DriveOptions } from './drive.ts';
 import { installLine, PROCESSES, type Line, type LineOptions, type Process } from './order-openings.ts';
 import { pathTo } from './paths.ts';

@@ -1,8 +1,8 @@
 import { createClient, createServerApp, type Client, type ClientOptions } from '@mwdk/adapters-http';
 import { createManualClock, createMemoryStore } from '@mwdk/adapters-memory';
 import { createSimulator, type Mirror, type ProfileName, type Simulator, type SimulatorOptions } from '@mwdk/core';
-import type { When } from '@mwdk/core/base/calendar/time.ts';
-import { resolveWorld } from '@mwdk/core/registry/world/world.ts';
+import type { When } from '@mwdk/core/calendar';
+import { resolveWorld } from '@mwdk/core/registry';
 import { createDriver, type Drive } from './drive.ts';
 import { createGivens, type Givens } from './givens.ts';
 import { fetchFrom, senderTo, type Receiver } from './in-process.ts';

@@ -11,9 +11,9 @@ import {
   buildSlotSearch,
   type Order,
   type Product,
+  type WantedProduct,
 } from '@mwdk/core';
-import type { WantedProduct } from '@mwdk/core/apis/qualification/builders.ts';
-import { valueOf } from '@mwdk/core/base/wire/common.ts';
+import { valueOf } from '@mwdk/core/wire';
 import { blankPdf } from './blank-pdf.ts';
 import { customer, type Stage } from './stage.ts';
 

@@ -1,10 +1,9 @@
 import type { Client, ClientOptions } from '@mwdk/adapters-http';
 import type { Simulator } from '@mwdk/core';
-import { toInstant } from '@mwdk/core/base/calendar/time.ts';
-import { productKind } from '@mwdk/core/apis/inventory/kind.ts';
-import type { Resource, ResourceKind } from '@mwdk/core/base/lifecycle/resource.ts';
-import type { SimulatorConfig } from '@mwdk/core/simulator/engine/config.ts';
-import { internalsOf } from '@mwdk/core/simulator/simulator.ts';
+import { productKind } from '@mwdk/core/apis';
+import { toInstant } from '@mwdk/core/calendar';
+import type { Resource, ResourceKind } from '@mwdk/core/lifecycle';
+import { internalsOf, type SimulatorConfig } from '@mwdk/core/simulator';
 
 export const customer = { name: 'Klient Testowy', number: '+48500000000' };
 

@@ -1,7 +1,13 @@
 // How a ticket of each type is opened.
-import { buildAssist, buildComplaint, buildFault, buildFinancialComplaint, buildMassFault } from '@mwdk/core';
-import type { Ticket } from '@mwdk/core';
-import { valueOf } from '@mwdk/core/base/wire/common.ts';
+import {
+  buildAssist,
+  buildComplaint,
+  buildFault,
+  buildFinancialComplaint,
+  buildMassFault,
+  type Ticket,
+} from '@mwdk/core';
+import { valueOf } from '@mwdk/core/wire';
 import { installLine, type OrderOptions } from './order-openings.ts';
 import { customer, type Stage } from './stage.ts';
 

@@ -1,11 +1,8 @@
 // How each event of an order or a ticket is brought about, unless the test says otherwise.
 import type { Client } from '@mwdk/adapters-http';
-import type { Order, Ticket } from '@mwdk/core';
-import { dictionaries } from '@mwdk/core';
-import type { Resource } from '@mwdk/core/base/lifecycle/resource.ts';
-import { appointmentIdOf } from '@mwdk/core/apis/ordering/codecs.ts';
-import { liveLines, specificationOf } from '@mwdk/core/apis/ordering/process.ts';
-import { productIdsOf } from '@mwdk/core/apis/ticket/codecs.ts';
+import { dictionaries, type Order, type Ticket } from '@mwdk/core';
+import { appointmentIdOf, liveLines, productIdsOf, specificationOf } from '@mwdk/core/apis';
+import type { Resource } from '@mwdk/core/lifecycle';
 import { bookVisit } from './order-openings.ts';
 import type { Stage } from './stage.ts';
 import { planWork } from './ticket-openings.ts';

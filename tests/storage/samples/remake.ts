@@ -1,7 +1,7 @@
 // Writes the samples of the present formats: node --import tsx tests/storage/samples/remake.ts
 // Once a release has shipped, its samples stay for ever. Raise NAME's number with any format's version.
-import { kinds } from '@mwdk/core/registry/concepts.ts';
-import { EVERY } from '@mwdk/core/simulator/engine/records.ts';
+import { kinds } from '@mwdk/core/src/registry/concepts.ts';
+import { EVERY } from '@mwdk/core/src/simulator/engine/records.ts';
 import { createMirror } from 'mwdk';
 import { openFileStore } from 'mwdk/memory';
 import { openPostgresStore } from 'mwdk/postgres';

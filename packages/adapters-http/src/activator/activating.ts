@@ -1,9 +1,7 @@
 // Runs the operator's function, and makes a result of whatever it does.
-import type { Entry, TaskResult } from '@mwdk/core/activator/ledger.ts';
-import { REJECTION } from '@mwdk/core/apis/activation/rules.ts';
-import { decodeSettings } from '@mwdk/core/base/wire/decode.ts';
-import { isObject } from '@mwdk/core/base/wire/json.ts';
-import { id, integer, label, mapOf, struct, text } from '@mwdk/core/base/wire/shape.ts';
+import type { Entry, TaskResult } from '@mwdk/core/activator';
+import { REJECTION } from '@mwdk/core/apis';
+import { decodeSettings, id, integer, isObject, label, mapOf, struct, text } from '@mwdk/core/wire';
 import { within } from '../content/network.ts';
 import { reporterOf, type ActivatorOptions } from './options.ts';
 

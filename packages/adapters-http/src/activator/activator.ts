@@ -1,10 +1,7 @@
-import type { ServiceOrderRequest } from '@mwdk/core';
-import { presentEntry, rejectionOf } from '@mwdk/core/activator/answers.ts';
-import { createLedger } from '@mwdk/core/activator/ledger.ts';
-import { refuseIfAny } from '@mwdk/core/simulator/requests/requests.ts';
-import { validate } from '@mwdk/core/registry/validate.ts';
-import { Refusal, refusal, representError } from '@mwdk/core/base/wire/error.ts';
-import { LIMITS } from '@mwdk/core/base/wire/limits.ts';
+import { validate, type ServiceOrderRequest } from '@mwdk/core';
+import { createLedger, presentEntry, rejectionOf } from '@mwdk/core/activator';
+import { refuseIfAny } from '@mwdk/core/simulator';
+import { LIMITS, Refusal, refusal, representError } from '@mwdk/core/wire';
 import { parseJson, readBytes } from '../content/body.ts';
 import { toResponse } from '../server/content.ts';
 import { checkOptions, reporterOf, type ActivatorOptions } from './options.ts';

@@ -1,6 +1,5 @@
 import type { Clock, PolicyOptions, ServiceOrderRequest, Store } from '@mwdk/core';
-import { oneLine } from '@mwdk/core/base/wire/printable.ts';
-import { httpUrl } from '@mwdk/core/base/wire/shape.ts';
+import { httpUrl, oneLine } from '@mwdk/core/wire';
 import { checkMilliseconds } from '../content/network.ts';
 
 /** One device to activate. */

@@ -1,9 +1,8 @@
 // Takes stored orders to their end, in the background: activate, store the result, post it until it is taken.
-import { resultOf } from '@mwdk/core/activator/answers.ts';
-import type { Entry, Ledger } from '@mwdk/core/activator/ledger.ts';
-import { MINUTE, SECOND } from '@mwdk/core/base/calendar/time.ts';
-import { resolvePolicy } from '@mwdk/core/registry/policy.ts';
-import { SENDER_HEADER } from '@mwdk/core/base/wire/conventions.ts';
+import { resultOf, type Entry, type Ledger } from '@mwdk/core/activator';
+import { MINUTE, SECOND } from '@mwdk/core/calendar';
+import { resolvePolicy } from '@mwdk/core/registry';
+import { SENDER_HEADER } from '@mwdk/core/wire';
 import { JSON_TYPE, withCharset } from '../content/media-type.ts';
 import { causeCodeOf, within } from '../content/network.ts';
 import { activateAll } from './activating.ts';

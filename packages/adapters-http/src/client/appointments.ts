@@ -1,11 +1,5 @@
 import type { Appointment, AppointmentPatch, BookingRequest, Slot, SlotSearch, SlotSearchRequest } from '@mwdk/core';
-import {
-  getAppointment,
-  getSlotSearch,
-  patchAppointment,
-  postAppointment,
-  postSlotSearch,
-} from '@mwdk/core/apis/appointment/operations.ts';
+import { getAppointment, getSlotSearch, patchAppointment, postAppointment, postSlotSearch } from '@mwdk/core/apis';
 import { MwdkError } from './error.ts';
 import type { CallOptions, Pipeline } from './pipeline.ts';
 import { getter, lister } from './reading.ts';

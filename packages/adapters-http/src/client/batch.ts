@@ -1,8 +1,7 @@
 import type { TableType, UpdateTableTask, UpdateTableTaskRequest } from '@mwdk/core';
-import { getReport, getTask, postTask } from '@mwdk/core/apis/batch/operations.ts';
-import { CSV_TYPE, fileNameFor } from '@mwdk/core/apis/batch/wire-file.ts';
-import { toInstant, type When } from '@mwdk/core/base/calendar/time.ts';
-import { ownerParty } from '@mwdk/core/base/wire/common.ts';
+import { CSV_TYPE, fileNameFor, getReport, getTask, postTask } from '@mwdk/core/apis';
+import { toInstant, type When } from '@mwdk/core/calendar';
+import { ownerParty } from '@mwdk/core/wire';
 import { prepareBatch, type BatchSource, type PrepareOptions } from '../spreadsheet/prepare.ts';
 import { readBatchReport, type BatchReport } from '../spreadsheet/report.ts';
 import type { CallOptions, Pipeline } from './pipeline.ts';

@@ -1,7 +1,6 @@
 import type { Catalog, ProductOffering, ProductSpecification } from '@mwdk/core';
-import { catalogOf } from '@mwdk/core/apis/catalog/from-resources.ts';
-import { getOffering, getSpecification } from '@mwdk/core/apis/catalog/operations.ts';
-import { nameOf, type Operation } from '@mwdk/core/base/rulebook/operation.ts';
+import { catalogOf, getOffering, getSpecification } from '@mwdk/core/apis';
+import { nameOf, type Operation } from '@mwdk/core/rulebook';
 import { MwdkError } from './error.ts';
 import type { CallOptions, Pipeline } from './pipeline.ts';
 import { getter, lister, readPage } from './reading.ts';

@@ -1,7 +1,6 @@
 // From the client's request to HTTP, and from a response back.
-import { conventionsOf, type Operation } from '@mwdk/core/base/rulebook/operation.ts';
-import type { FilePart } from '@mwdk/core/base/rulebook/context.ts';
-import { Refusal } from '@mwdk/core/base/wire/error.ts';
+import { conventionsOf, type FilePart, type Operation } from '@mwdk/core/rulebook';
+import { Refusal } from '@mwdk/core/wire';
 import { fileOf } from '../content/file-headers.ts';
 import { JSON_TYPE, jsonTypeFor, parseMediaType, withCharset } from '../content/media-type.ts';
 import { encodeMultipart, MULTIPART_TYPE, readMultipart } from '../content/multipart.ts';

@@ -1,5 +1,5 @@
 import type { DocumentRequest, WHDocument } from '@mwdk/core';
-import { getDocument, postDocument } from '@mwdk/core/apis/document/operations.ts';
+import { getDocument, postDocument } from '@mwdk/core/apis';
 import { BINARY_TYPE } from '../content/file-headers.ts';
 import { MwdkError } from './error.ts';
 import type { CallOptions, Pipeline } from './pipeline.ts';

@@ -1,7 +1,5 @@
 import type { ErrorRepresentation, Violation } from '@mwdk/core';
-import { reasonFor } from '@mwdk/core/base/wire/error.ts';
-import { isObject } from '@mwdk/core/base/wire/json.ts';
-import { oneLine } from '@mwdk/core/base/wire/printable.ts';
+import { isObject, oneLine, reasonFor } from '@mwdk/core/wire';
 import { redactor, type Redact } from './redaction.ts';
 
 type Details = NonNullable<ErrorRepresentation['details']>;

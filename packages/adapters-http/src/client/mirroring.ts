@@ -1,6 +1,5 @@
 // An operator's own actions bring no notification, so the client writes what it is answered into the mirror.
-import { kindAnswering } from '@mwdk/core/mirror/kinds.ts';
-import { intakeOf } from '@mwdk/core/mirror/mirror.ts';
+import { intakeOf, kindAnswering } from '@mwdk/core/mirror';
 import type { ClientOptions } from './options.ts';
 import type { Answer, Trip } from './transport.ts';
 

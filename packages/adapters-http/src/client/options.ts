@@ -1,7 +1,7 @@
 import type { Clock, Facts, Mirror, PolicyOptions, ProfileName } from '@mwdk/core';
-import { intakeOf } from '@mwdk/core/mirror/mirror.ts';
-import { profileNamed } from '@mwdk/core/registry/profile/profiles.ts';
-import { conventionsOf } from '@mwdk/core/base/rulebook/operation.ts';
+import { intakeOf } from '@mwdk/core/mirror';
+import { profileNamed } from '@mwdk/core/registry';
+import { conventionsOf } from '@mwdk/core/rulebook';
 import { checkMilliseconds } from '../content/network.ts';
 
 /** What the client sets for every call, and one call may override. */

@@ -1,10 +1,18 @@
 import type { CancelTask, CancelTaskRequest, Order, OrderChange, OrderPatch, OrderRequest } from '@mwdk/core';
-import { changePatch, givingUpPatch, goOnPatch, type Attachments } from '@mwdk/core/apis/ordering/builders/patches.ts';
-import { orderCancelReason } from '@mwdk/core/apis/ordering/dictionaries.ts';
-import { getCancelTask, getOrder, patchOrder, postCancelTask, postOrder } from '@mwdk/core/apis/ordering/operations.ts';
-import { stageOf } from '@mwdk/core/apis/ordering/process.ts';
-import { reference } from '@mwdk/core/base/wire/common.ts';
-import { refusal } from '@mwdk/core/base/wire/error.ts';
+import {
+  changePatch,
+  getCancelTask,
+  getOrder,
+  givingUpPatch,
+  goOnPatch,
+  orderCancelReason,
+  patchOrder,
+  postCancelTask,
+  postOrder,
+  stageOf,
+  type Attachments,
+} from '@mwdk/core/apis';
+import { reference, refusal } from '@mwdk/core/wire';
 import { refusedLocally } from './error.ts';
 import type { CallOptions, Pipeline } from './pipeline.ts';
 import { getter } from './reading.ts';

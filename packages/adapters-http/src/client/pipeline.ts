@@ -1,8 +1,8 @@
 // The one way that every request of the client takes: check, send, remember, read.
 import { validate } from '@mwdk/core';
-import { conventionsOf, isConditional, nameOf, type Operation } from '@mwdk/core/base/rulebook/operation.ts';
-import { isObject } from '@mwdk/core/base/wire/json.ts';
-import { profileNamed } from '@mwdk/core/registry/profile/profiles.ts';
+import { profileNamed } from '@mwdk/core/registry';
+import { conventionsOf, isConditional, nameOf, type Operation } from '@mwdk/core/rulebook';
+import { isObject } from '@mwdk/core/wire';
 import { MwdkError, refusedByService, refusedLocally, UnknownOutcomeError } from './error.ts';
 import { createEtagMemory } from './etags.ts';
 import { createMirroring } from './mirroring.ts';

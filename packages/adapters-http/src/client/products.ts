@@ -1,6 +1,5 @@
 import type { Product } from '@mwdk/core';
-import { relatedIds } from '@mwdk/core/apis/inventory/codecs.ts';
-import { getProduct } from '@mwdk/core/apis/inventory/operations.ts';
+import { getProduct, relatedIds } from '@mwdk/core/apis';
 import type { CallOptions, Pipeline } from './pipeline.ts';
 import { getter, readPage } from './reading.ts';
 

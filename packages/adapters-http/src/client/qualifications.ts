@@ -1,5 +1,5 @@
 import type { Qualification, QualificationRequest } from '@mwdk/core';
-import { getQualification, postQualification } from '@mwdk/core/apis/qualification/operations.ts';
+import { getQualification, postQualification } from '@mwdk/core/apis';
 import type { CallOptions, Pipeline } from './pipeline.ts';
 import { getter } from './reading.ts';
 

@@ -1,5 +1,5 @@
 // The verbs that read, the same for every resource.
-import type { Operation } from '@mwdk/core/base/rulebook/operation.ts';
+import type { Operation } from '@mwdk/core/rulebook';
 import type { CallOptions, Pipeline } from './pipeline.ts';
 import type { Outgoing } from './transport.ts';
 

@@ -1,5 +1,5 @@
 // An error's message ends up in logs. The service and the rules may quote the request, so its private values are taken out.
-import { isObject } from '@mwdk/core/base/wire/json.ts';
+import { isObject } from '@mwdk/core/wire';
 
 const PERSONAL = /^(name|number|emailAddress|text|author|description|value|street\w+|apartmentNumber)$/;
 /** Their `name` is a word of the API, such as `linkId`. */

@@ -1,4 +1,4 @@
-import type { Operation } from '@mwdk/core/base/rulebook/operation.ts';
+import type { Operation } from '@mwdk/core/rulebook';
 import type { CallOptions, Pipeline } from './pipeline.ts';
 
 /** Reads a resource, and patches that very version of it. A 412 that is retried builds the patch afresh. */

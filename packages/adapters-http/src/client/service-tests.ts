@@ -1,5 +1,5 @@
 import type { ServiceTest, ServiceTestRequest } from '@mwdk/core';
-import { getServiceTest, postServiceTest } from '@mwdk/core/apis/service-test/operations.ts';
+import { getServiceTest, postServiceTest } from '@mwdk/core/apis';
 import type { CallOptions, Pipeline } from './pipeline.ts';
 import { getter } from './reading.ts';
 

@@ -7,11 +7,21 @@ import type {
   TicketReceipt,
   TicketRequest,
 } from '@mwdk/core';
-import { noteOf, slotOf, type NoteOptions } from '@mwdk/core/apis/ticket/builders.ts';
-import type { faultCancelReason } from '@mwdk/core/apis/ticket/dictionaries/faults.ts';
-import * as operation from '@mwdk/core/apis/ticket/operations.ts';
-import { CLASS_OF } from '@mwdk/core/apis/ticket/codecs.ts';
-import { reference } from '@mwdk/core/base/wire/common.ts';
+import {
+  CLASS_OF,
+  getCancelAssist,
+  getCancelFault,
+  getTicket,
+  noteOf,
+  patchTicket,
+  postCancelAssist,
+  postCancelFault,
+  postTicket,
+  slotOf,
+  type faultCancelReason,
+  type NoteOptions,
+} from '@mwdk/core/apis';
+import { reference } from '@mwdk/core/wire';
 import type { CallOptions, Pipeline } from './pipeline.ts';
 import { getter, lister } from './reading.ts';
 import { reviser } from './revising.ts';
@@ -20,9 +30,9 @@ import { reviser } from './revising.ts';
 type Note = string | (Partial<NoteOptions> & Pick<NoteOptions, 'text'>);
 
 export function ticketVerbs(pipeline: Pipeline) {
-  const get = getter<Ticket>(pipeline, operation.getTicket);
+  const get = getter<Ticket>(pipeline, getTicket);
 
-  const revise = reviser<Ticket, TicketPatch>(pipeline, operation.getTicket, operation.patchTicket);
+  const revise = reviser<Ticket, TicketPatch>(pipeline, getTicket, patchTicket);
 
   /** A PATCH names the ticket's type and repeats its lists, so the ticket is read first. */
   const patch = (id: string, changes: (ticket: Ticket) => Omit<TicketPatch, 'id'>, options?: CallOptions) =>
@@ -45,10 +55,9 @@ export function ticketVerbs(pipeline: Pipeline) {
   return {
     tickets: {
       /** The 202 holds little more than the id. Formal verification comes later. */
-      open: (body: TicketRequest, options?: CallOptions) =>
-        pipeline.send<TicketReceipt>(operation.postTicket, { body }, options),
+      open: (body: TicketRequest, options?: CallOptions) => pipeline.send<TicketReceipt>(postTicket, { body }, options),
       get,
-      list: lister<Ticket, TicketFilters>(pipeline, operation.getTicket),
+      list: lister<Ticket, TicketFilters>(pipeline, getTicket),
       /** Closes a resolved fault or mass fault. Only a fault takes a note. */
       confirmRepair: (id: string, { note }: { note?: Note } = {}, options?: CallOptions) =>
         patch(id, (ticket) => ({ status: 'closed', ...withNote(ticket, note) }), options),
@@ -101,16 +110,16 @@ export function ticketVerbs(pipeline: Pipeline) {
       ) => {
         const task = { '@type': 'CancelFaultTicketTask', '@baseType': 'ResourceTask', cancelReasonCode: reason };
         const body = { ...task, description, note, faultTicket: reference(CLASS_OF.fault, id) };
-        return pipeline.send<CancelTicketTask>(operation.postCancelFault, { body }, options);
+        return pipeline.send<CancelTicketTask>(postCancelFault, { body }, options);
       },
       /** Gives the task, which ends later. */
       cancelAssist: (id: string, { description }: { description: string }, options?: CallOptions) => {
         const task = { '@type': 'CancelAssistTicketTask', '@baseType': 'ResourceTask' };
         const body = { ...task, description, assistTicket: reference(CLASS_OF.technicalAssist, id) };
-        return pipeline.send<CancelTicketTask>(operation.postCancelAssist, { body }, options);
+        return pipeline.send<CancelTicketTask>(postCancelAssist, { body }, options);
       },
     },
-    cancelFaultTasks: { get: getter<CancelTicketTask>(pipeline, operation.getCancelFault) },
-    cancelAssistTasks: { get: getter<CancelTicketTask>(pipeline, operation.getCancelAssist) },
+    cancelFaultTasks: { get: getter<CancelTicketTask>(pipeline, getCancelFault) },
+    cancelAssistTasks: { get: getter<CancelTicketTask>(pipeline, getCancelAssist) },
   };
 }

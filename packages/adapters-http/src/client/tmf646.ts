@@ -13,7 +13,7 @@ import {
   postListener,
   postTmfAppointment,
   searchFreeSlots,
-} from '@mwdk/core/apis/appointment-tmf646/operations.ts';
+} from '@mwdk/core/apis';
 import type { CallOptions, Pipeline } from './pipeline.ts';
 import { getter, listing, type Listing, type PageOptions } from './reading.ts';
 

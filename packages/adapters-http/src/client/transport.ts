@@ -1,7 +1,6 @@
 // One request over the network: its time limit, its retries, and what it means when no answer comes.
-import { conventionsOf, type Operation } from '@mwdk/core/base/rulebook/operation.ts';
-import type { FilePart } from '@mwdk/core/base/rulebook/context.ts';
-import { normalise } from '@mwdk/core/base/wire/spellings.ts';
+import { conventionsOf, type FilePart, type Operation } from '@mwdk/core/rulebook';
+import { normalise } from '@mwdk/core/wire';
 import { causeCodeOf, within } from '../content/network.ts';
 import { decodeContent, encodeContent } from './content.ts';
 import { ConnectionError, UnknownOutcomeError } from './error.ts';

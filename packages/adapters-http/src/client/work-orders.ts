@@ -1,9 +1,14 @@
 import type { TechnicianLocation, WorkOrder, WorkOrderStatus } from '@mwdk/core';
-import { CALL_CUSTOMER, type WorkOrderPatch } from '@mwdk/core/apis/work-order/codecs.ts';
-import { NO_SHOW } from '@mwdk/core/apis/work-order/dictionaries.ts';
-import { forOrders, forTickets, type WorkOrderOperations } from '@mwdk/core/apis/work-order/operations.ts';
-import { formatInstant, parseInstant, toInstant, type When } from '@mwdk/core/base/calendar/time.ts';
-import { reference } from '@mwdk/core/base/wire/common.ts';
+import {
+  CALL_CUSTOMER,
+  forOrders,
+  forTickets,
+  NO_SHOW,
+  type WorkOrderOperations,
+  type WorkOrderPatch,
+} from '@mwdk/core/apis';
+import { formatInstant, parseInstant, toInstant, type When } from '@mwdk/core/calendar';
+import { reference } from '@mwdk/core/wire';
 import type { CallOptions, Pipeline } from './pipeline.ts';
 
 // The examples write the flag as "True", one appointment with no list, a misspelt field, and a space in a date.

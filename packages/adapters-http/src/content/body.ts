@@ -1,5 +1,4 @@
-import { refusal } from '@mwdk/core/base/wire/error.ts';
-import { quote } from '@mwdk/core/base/wire/json.ts';
+import { quote, refusal } from '@mwdk/core/wire';
 import { parseMediaType, withCharset } from './media-type.ts';
 
 /** Reads a body, and stops with a 413 as soon as it passes the limit. */

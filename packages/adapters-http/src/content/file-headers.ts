@@ -1,5 +1,5 @@
 // A file's name, type and disposition, to and from the headers of a part or of a whole response.
-import type { FilePart } from '@mwdk/core/base/rulebook/context.ts';
+import type { FilePart } from '@mwdk/core/rulebook';
 import { parseMediaType } from './media-type.ts';
 
 export const BINARY_TYPE = 'application/octet-stream';

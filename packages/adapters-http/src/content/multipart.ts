@@ -1,9 +1,6 @@
 // multipart/mixed with a JSON part and a file part, in both directions.
-import type { FilePart } from '@mwdk/core/base/rulebook/context.ts';
-import { refusal } from '@mwdk/core/base/wire/error.ts';
-import { digest } from '@mwdk/core/base/wire/etag.ts';
-import { quote } from '@mwdk/core/base/wire/json.ts';
-import { LIMITS } from '@mwdk/core/base/wire/limits.ts';
+import type { FilePart } from '@mwdk/core/rulebook';
+import { digest, LIMITS, quote, refusal } from '@mwdk/core/wire';
 import {
   MaxFileSizeExceededError,
   MaxPartsExceededError,

@@ -1,9 +1,7 @@
 import type { EventType, Mirror, MirroredBodies, MirroredKind, NotificationBody, ProfileName } from '@mwdk/core';
-import { eventTypesOf, whoseEventType, type EVENT_TYPES } from '@mwdk/core/mirror/event-types.ts';
-import type { InboxRecord } from '@mwdk/core/mirror/inbox.ts';
-import { intakeOf } from '@mwdk/core/mirror/mirror.ts';
-import type { Profile } from '@mwdk/core/registry/profile/profile.ts';
-import { quote } from '@mwdk/core/base/wire/json.ts';
+import { eventTypesOf, intakeOf, whoseEventType, type EVENT_TYPES, type InboxRecord } from '@mwdk/core/mirror';
+import type { Profile } from '@mwdk/core/registry';
+import { quote } from '@mwdk/core/wire';
 
 type KindOf<Type extends EventType> = (typeof EVENT_TYPES)[Type][0];
 

@@ -1,10 +1,7 @@
 import type { Clock, EventProblem, Mirror, ProfileName } from '@mwdk/core';
-import type { InboxRecord } from '@mwdk/core/mirror/inbox.ts';
-import { intakeOf } from '@mwdk/core/mirror/mirror.ts';
-import { profileNamed } from '@mwdk/core/registry/profile/profiles.ts';
-import { Refusal, refusal } from '@mwdk/core/base/wire/error.ts';
-import { LIMITS } from '@mwdk/core/base/wire/limits.ts';
-import { oneLine } from '@mwdk/core/base/wire/printable.ts';
+import { intakeOf, type InboxRecord } from '@mwdk/core/mirror';
+import { profileNamed } from '@mwdk/core/registry';
+import { LIMITS, oneLine, Refusal, refusal } from '@mwdk/core/wire';
 import { parseJson, readBytes } from '../content/body.ts';
 import { JSON_TYPE, withCharset } from '../content/media-type.ts';
 import { checkHandlers, eventFor, handlerFor, type Handlers } from './handlers.ts';

@@ -1,11 +1,9 @@
 import type { ApiAnswer, Simulator } from '@mwdk/core';
-import { describeApi } from '@mwdk/core/openapi/description.ts';
-import { suggestProfile } from '@mwdk/core/registry/profile/profiles.ts';
-import type { SimulatorPage } from '@mwdk/core/simulator/requests/page-port.ts';
-import { internalsOf } from '@mwdk/core/simulator/simulator.ts';
-import { nameOf } from '@mwdk/core/base/rulebook/operation.ts';
-import { Refusal, refusal } from '@mwdk/core/base/wire/error.ts';
-import { quote } from '@mwdk/core/base/wire/json.ts';
+import { describeApi } from '@mwdk/core/openapi';
+import { suggestProfile } from '@mwdk/core/registry';
+import { nameOf } from '@mwdk/core/rulebook';
+import { internalsOf, type SimulatorPage } from '@mwdk/core/simulator';
+import { quote, Refusal, refusal } from '@mwdk/core/wire';
 import { Hono, type Context } from 'hono';
 import { basePath } from 'hono/route';
 import { readContent } from './content.ts';

@@ -1,10 +1,7 @@
 // From HTTP to the simulator's request, and from its answer back to HTTP.
 import type { ApiAnswer, Policy } from '@mwdk/core';
-import { conventionsOf, type Operation } from '@mwdk/core/base/rulebook/operation.ts';
-import type { FilePart } from '@mwdk/core/base/rulebook/context.ts';
-import { refusal } from '@mwdk/core/base/wire/error.ts';
-import { quote } from '@mwdk/core/base/wire/json.ts';
-import { LIMITS } from '@mwdk/core/base/wire/limits.ts';
+import { conventionsOf, type FilePart, type Operation } from '@mwdk/core/rulebook';
+import { LIMITS, quote, refusal } from '@mwdk/core/wire';
 import { parseJson, readBytes, requireJsonType } from '../content/body.ts';
 import { headersOf } from '../content/file-headers.ts';
 import { JSON_TYPE, jsonTypeFor, parseMediaType, withCharset } from '../content/media-type.ts';

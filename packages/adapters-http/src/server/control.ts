@@ -1,9 +1,6 @@
 import { ControlError, type Simulator } from '@mwdk/core';
-import { listOutbox } from '@mwdk/core/simulator/delivery/outbox.ts';
-import type { SimulatorPage } from '@mwdk/core/simulator/requests/page-port.ts';
-import { internalsOf } from '@mwdk/core/simulator/simulator.ts';
-import { Refusal } from '@mwdk/core/base/wire/error.ts';
-import { LIMITS } from '@mwdk/core/base/wire/limits.ts';
+import { internalsOf, listOutbox, type SimulatorPage } from '@mwdk/core/simulator';
+import { LIMITS, Refusal } from '@mwdk/core/wire';
 import { Hono, type Context } from 'hono';
 import { parseJson, readBytes } from '../content/body.ts';
 

@@ -1,5 +1,5 @@
 // Whoever steers the simulator can make it post to any URL, so a stranger, or a stranger's page in your browser, must not.
-import { quote } from '@mwdk/core/base/wire/json.ts';
+import { quote } from '@mwdk/core/wire';
 import type { Context, MiddlewareHandler } from 'hono';
 import { auth as basicCredentials } from 'hono/utils/basic-auth';
 import { timingSafeEqual } from 'hono/utils/buffer';

@@ -1,6 +1,5 @@
-import type { Operation } from '@mwdk/core/base/rulebook/operation.ts';
-import { refusal } from '@mwdk/core/base/wire/error.ts';
-import { quote } from '@mwdk/core/base/wire/json.ts';
+import type { Operation } from '@mwdk/core/rulebook';
+import { quote, refusal } from '@mwdk/core/wire';
 
 /** What may stand before an API's name. */
 const PREFIXES = ['tmf', 'rest', 'rest-api'];

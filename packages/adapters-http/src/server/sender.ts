@@ -1,5 +1,5 @@
 import type { Sender } from '@mwdk/core';
-import { LIMITS } from '@mwdk/core/base/wire/limits.ts';
+import { LIMITS } from '@mwdk/core/wire';
 import { parseJson, readBytes } from '../content/body.ts';
 import { JSON_TYPE, withCharset } from '../content/media-type.ts';
 import { causeCodeOf, checkMilliseconds, within } from '../content/network.ts';

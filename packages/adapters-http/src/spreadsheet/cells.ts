@@ -1,6 +1,6 @@
 // What a spreadsheet does to a value: undone where that is certain, and refused where digits are lost.
-import { cellFault, type Column } from '@mwdk/core/apis/batch/tables.ts';
-import { quote } from '@mwdk/core/base/wire/json.ts';
+import { cellFault, type Column } from '@mwdk/core/apis';
+import { quote } from '@mwdk/core/wire';
 import type { Cell } from './grid.ts';
 
 const SCIENTIFIC = /^\d(?:[.,]\d+)?E\+\d+$/i;

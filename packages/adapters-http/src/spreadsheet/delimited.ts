@@ -1,6 +1,6 @@
-import { parseCsv } from '@mwdk/core/apis/batch/csv.ts';
-import type { TableType } from '@mwdk/core/apis/batch/tables.ts';
-import { decodeText } from '@mwdk/core/base/wire/text.ts';
+import type { TableType } from '@mwdk/core';
+import { parseCsv } from '@mwdk/core/apis';
+import { decodeText } from '@mwdk/core/wire';
 import { findHeader, HEADER_ROWS, type Grid } from './grid.ts';
 
 // The semicolon is first, so that a single column keeps a decimal comma inside its cell.

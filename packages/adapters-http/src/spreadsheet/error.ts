@@ -1,4 +1,5 @@
-import { describeFault, type RowFault } from '@mwdk/core/apis/batch/tables.ts';
+import type { RowFault } from '@mwdk/core';
+import { describeFault } from '@mwdk/core/apis';
 
 const SHOWN = 20;
 

@@ -1,5 +1,6 @@
 // A sheet's cells, whatever file they came from, and where the table starts among them.
-import { headerOf, type TableType } from '@mwdk/core/apis/batch/tables.ts';
+import type { TableType } from '@mwdk/core';
+import { headerOf } from '@mwdk/core/apis';
 
 export type Cell = string | number | boolean | Date | null | undefined;
 

@@ -1,8 +1,6 @@
-import { BROKEN_QUOTE, formatCsv } from '@mwdk/core/apis/batch/csv.ts';
-import { COLUMNS, headerOf, TABLE_TYPES, type RowFault, type TableType } from '@mwdk/core/apis/batch/tables.ts';
-import { TOO_MANY_ROWS } from '@mwdk/core/apis/batch/wire-file.ts';
-import { quote } from '@mwdk/core/base/wire/json.ts';
-import { LIMITS } from '@mwdk/core/base/wire/limits.ts';
+import type { RowFault, TableType } from '@mwdk/core';
+import { BROKEN_QUOTE, COLUMNS, formatCsv, headerOf, TABLE_TYPES, TOO_MANY_ROWS } from '@mwdk/core/apis';
+import { LIMITS, quote } from '@mwdk/core/wire';
 import { readCell, textIn } from './cells.ts';
 import { readDelimited, textOf } from './delimited.ts';
 import { SpreadsheetError, unusable } from './error.ts';

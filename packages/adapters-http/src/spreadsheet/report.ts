@@ -1,5 +1,5 @@
-import { BROKEN_QUOTE } from '@mwdk/core/apis/batch/csv.ts';
-import { headerOf, TABLE_TYPES, type TableType } from '@mwdk/core/apis/batch/tables.ts';
+import type { TableType } from '@mwdk/core';
+import { BROKEN_QUOTE, headerOf, TABLE_TYPES } from '@mwdk/core/apis';
 import { readDelimited, textOf } from './delimited.ts';
 import { SpreadsheetError, unusable } from './error.ts';
 import { findHeader, nameIn, type Cell } from './grid.ts';

@@ -1,7 +1,6 @@
 // The libraries for .xlsx are loaded only when a workbook is met.
-import type { TableType } from '@mwdk/core/apis/batch/tables.ts';
-import { quote } from '@mwdk/core/base/wire/json.ts';
-import { LIMITS } from '@mwdk/core/base/wire/limits.ts';
+import type { TableType } from '@mwdk/core';
+import { LIMITS, quote } from '@mwdk/core/wire';
 import { SpreadsheetError, unusable } from './error.ts';
 import { findHeader, type Cell, type Grid } from './grid.ts';
 

@@ -1,4 +1,5 @@
-import { describeFault, TABLE_TYPES, type TableType } from '@mwdk/core/apis/batch/tables.ts';
+import type { TableType } from '@mwdk/core';
+import { describeFault, TABLE_TYPES } from '@mwdk/core/apis';
 import { Option, type Command } from 'commander';
 import { writeFile } from 'node:fs/promises';
 import { readBytes } from '../files/read.ts';

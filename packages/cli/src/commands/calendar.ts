@@ -1,5 +1,5 @@
 import { createCalendar, type Calendar, type DayWindow } from '@mwdk/core';
-import { addCalendarDays, dayNumber, dayOf, type Day } from '@mwdk/core/base/calendar/time.ts';
+import { addCalendarDays, dayNumber, dayOf, type Day } from '@mwdk/core/calendar';
 import type { Command } from 'commander';
 import { instantArgument } from '../arguments.ts';
 import { readPolicy } from '../files/policy-file.ts';

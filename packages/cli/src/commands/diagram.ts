@@ -1,5 +1,5 @@
-import type { Lifecycle } from '@mwdk/core/base/lifecycle/lifecycle.ts';
-import { quote } from '@mwdk/core/base/wire/json.ts';
+import type { Lifecycle } from '@mwdk/core/lifecycle';
+import { quote } from '@mwdk/core/wire';
 import { Option, type Command } from 'commander';
 import { UsageError, type Terminal } from '../terminal.ts';
 
@@ -10,7 +10,7 @@ const writers = {
 };
 
 async function diagram(name: string | undefined, format: keyof typeof writers): Promise<string> {
-  const all: Lifecycle[] = Object.values((await import('@mwdk/core/registry/concepts.ts')).lifecycles);
+  const all: Lifecycle[] = Object.values((await import('@mwdk/core/registry')).lifecycles);
   const found = all.find((each) => each.name.toLowerCase() === name?.toLowerCase());
   if (found) return writers[format](found);
   const width = Math.max(...all.map((each) => each.name.length));

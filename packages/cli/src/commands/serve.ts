@@ -3,7 +3,7 @@ import { isToken, TOKEN_RULE } from '@mwdk/adapters-http/server/guard.ts';
 import { createMemoryStore, openFileStore } from '@mwdk/adapters-memory';
 import { openPostgresStore } from '@mwdk/adapters-postgres';
 import { createSimulator, StorageError, type ProfileName, type Store, type World } from '@mwdk/core';
-import { storedWorldIn } from '@mwdk/core/simulator/engine/stored-world.ts';
+import { storedWorldIn } from '@mwdk/core/simulator';
 import { createPage } from '@mwdk/inspector/index.ts';
 import { Option, type Command } from 'commander';
 import { createServer } from 'node:http';

@@ -1,25 +1,7 @@
-import type { ProfileName } from '@mwdk/core';
 import { InvalidArgumentError, type Command } from 'commander';
 import { instantArgument, PROFILE_HELP, profileArgument } from '../arguments.ts';
 import type { Terminal } from '../terminal.ts';
-
-export interface ValidateFlags {
-  as?: string;
-  profile?: ProfileName;
-  json?: boolean;
-  strict?: boolean;
-  sender?: string;
-  now?: number;
-  world?: string;
-  facts?: string;
-  catalog?: string;
-  policy?: string;
-  current?: string;
-  file?: string;
-  fileType?: string;
-  query?: Record<string, string>;
-  header?: Record<string, string>;
-}
+import type { ValidateFlags } from '../validation/options.ts';
 
 /** Gathers a flag that may be repeated. */
 const pairs = (separator: string, example: string) => (pair: string, earlier?: Record<string, string>) => {

@@ -8,11 +8,11 @@ import {
   createCalendar,
   type Slot,
 } from '@mwdk/core';
-import { addCalendarDays, atHour, formatInstant, toInstant, ZONE, type When } from '@mwdk/core/base/calendar/time.ts';
-import { valueOf } from '@mwdk/core/base/wire/common.ts';
+import { addCalendarDays, atHour, formatInstant, toInstant, ZONE, type When } from '@mwdk/core/calendar';
+import { valueOf } from '@mwdk/core/wire';
+import { createTestKit } from '@mwdk/testing';
 import { format } from 'date-fns/format';
 import type { Terminal } from '../terminal.ts';
-import { createTestKit } from '@mwdk/testing';
 
 const operator = '4';
 const place = '937474#11937#125#12A';

@@ -1,4 +1,4 @@
-import { quote } from '@mwdk/core/base/wire/json.ts';
+import { quote } from '@mwdk/core/wire';
 import { wrap } from '../wrap.ts';
 import { fold, isEclipsed, matchesOf } from './matching.ts';
 import type { Topic } from './topic.ts';

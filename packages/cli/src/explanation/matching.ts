@@ -1,5 +1,5 @@
 // Finds a message template in pasted text, whatever the log did to its case, spaces, quotes and Polish letters.
-import { PLACEHOLDER } from '@mwdk/core/base/rulebook/runner.ts';
+import { PLACEHOLDER } from '@mwdk/core/rulebook';
 
 /** The most text that stands for one placeholder. */
 const LONGEST_VALUE = 500;

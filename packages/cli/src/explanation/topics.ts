@@ -1,9 +1,8 @@
 // All that can be explained, gathered from the rules and dictionaries themselves.
-import { nameOf } from '@mwdk/core/base/rulebook/operation.ts';
-import { referenceOf, type RuleBinding, type RuleReference } from '@mwdk/core/base/rulebook/reference.ts';
-import type { Dictionary } from '@mwdk/core/base/wire/dictionary.ts';
-import { dictionaries, operations } from '@mwdk/core/registry/concepts.ts';
-import { profiles } from '@mwdk/core/registry/profile/profiles.ts';
+import { dictionaries, type RuleBinding, type RuleReference } from '@mwdk/core';
+import { operations, profiles } from '@mwdk/core/registry';
+import { nameOf, referenceOf } from '@mwdk/core/rulebook';
+import type { Dictionary } from '@mwdk/core/wire';
 import type { Topic } from './topic.ts';
 import { wireTopics } from './wire-topics.ts';
 

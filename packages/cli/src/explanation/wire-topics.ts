@@ -1,7 +1,7 @@
 // The errors that no one rule owns.
-import { nameOf } from '@mwdk/core/base/rulebook/operation.ts';
-import { WIRE_FAULTS, WORK_ORDER_FAULTS, type WireFault } from '@mwdk/core/base/wire/error.ts';
-import { operations } from '@mwdk/core/registry/concepts.ts';
+import { operations } from '@mwdk/core/registry';
+import { nameOf } from '@mwdk/core/rulebook';
+import { WIRE_FAULTS, WORK_ORDER_FAULTS, type WireFault } from '@mwdk/core/wire';
 import type { Topic } from './topic.ts';
 
 const faults = { ...WIRE_FAULTS, ...WORK_ORDER_FAULTS };

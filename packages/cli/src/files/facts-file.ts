@@ -1,11 +1,6 @@
-import type { Facts } from '@mwdk/core';
-import { currentShape, resourceLists } from '@mwdk/core/registry/fact-shapes.ts';
-import type { Profile } from '@mwdk/core/registry/profile/profile.ts';
-import { decode, settingsError } from '@mwdk/core/base/wire/decode.ts';
-import { isObject, pointerTo, quote } from '@mwdk/core/base/wire/json.ts';
-import { struct, type Shape } from '@mwdk/core/base/wire/shape.ts';
-import { normalise } from '@mwdk/core/base/wire/spellings.ts';
-import { defaultWorld, resolveWorld } from '@mwdk/core/registry/world/world.ts';
+import { defaultWorld, type Facts } from '@mwdk/core';
+import { currentShape, resolveWorld, resourceLists, type Profile } from '@mwdk/core/registry';
+import { decode, isObject, normalise, pointerTo, quote, settingsError, struct, type Shape } from '@mwdk/core/wire';
 import { readSettings, resolveFile, type JsonFile } from './json-file.ts';
 
 function check(shape: Shape, value: unknown, what: string, more: { pointer: string; hint: string }[] = []): void {

@@ -1,4 +1,4 @@
-import { decodeText } from '@mwdk/core/base/wire/text.ts';
+import { decodeText } from '@mwdk/core/wire';
 import { UsageError } from '../terminal.ts';
 import { readBytes } from './read.ts';
 

@@ -1,5 +1,5 @@
 import type { PolicyOptions } from '@mwdk/core';
-import { resolvePolicy } from '@mwdk/core/registry/policy.ts';
+import { resolvePolicy } from '@mwdk/core/registry';
 import { readSettings } from './json-file.ts';
 
 /** Checked, but not filled in: what it leaves out is the profile's to say. */

@@ -1,4 +1,4 @@
-import { TOP_SPEED } from '@mwdk/core/simulator/clock/stored-time.ts';
+import { TOP_SPEED } from '@mwdk/core/simulator';
 import { InvalidArgumentError } from 'commander';
 
 export function speedArgument(value: string): number {

@@ -1,7 +1,6 @@
 import { getRequestListener } from '@hono/node-server';
 import type { Simulator } from '@mwdk/core';
-import { internalsOf } from '@mwdk/core/simulator/simulator.ts';
-import { catchUp } from '@mwdk/core/simulator/clock/timers.ts';
+import { catchUp, internalsOf } from '@mwdk/core/simulator';
 import type { Server } from 'node:http';
 import { setTimeout as pause } from 'node:timers/promises';
 

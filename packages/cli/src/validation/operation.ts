@@ -1,7 +1,6 @@
-import type { Profile } from '@mwdk/core/registry/profile/profile.ts';
-import { suggestProfile } from '@mwdk/core/registry/profile/profiles.ts';
-import { nameOf, type Operation } from '@mwdk/core/base/rulebook/operation.ts';
-import { isObject, quote } from '@mwdk/core/base/wire/json.ts';
+import { suggestProfile, type Profile } from '@mwdk/core/registry';
+import { nameOf, type Operation } from '@mwdk/core/rulebook';
+import { isObject, quote } from '@mwdk/core/wire';
 import type { JsonFile } from '../files/json-file.ts';
 import { UsageError } from '../terminal.ts';
 

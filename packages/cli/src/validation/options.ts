@@ -1,8 +1,7 @@
-import { defaultWorld, factsOf, type Catalog, type ValidateOptions } from '@mwdk/core';
-import { indexCatalog } from '@mwdk/core/apis/catalog/catalog.ts';
-import { profileNamed } from '@mwdk/core/registry/profile/profiles.ts';
+import { defaultWorld, factsOf, type Catalog, type ProfileName, type ValidateOptions } from '@mwdk/core';
+import { indexCatalog } from '@mwdk/core/apis';
+import { profileNamed } from '@mwdk/core/registry';
 import { basename } from 'node:path';
-import type { ValidateFlags } from '../commands/validate.ts';
 import { readFacts } from '../files/facts-file.ts';
 import { readSettings } from '../files/json-file.ts';
 import { readPolicy } from '../files/policy-file.ts';
@@ -56,4 +55,22 @@ const FLAGS: Record<string, string> = {
 export function flagFor(needs: string): string | undefined {
   const [, list] = /^facts\.(\w+)/.exec(needs) ?? [];
   return FLAGS[needs] ?? (list && (list in defaultWorld ? '--world' : '--facts'));
+}
+
+export interface ValidateFlags {
+  as?: string;
+  profile?: ProfileName;
+  json?: boolean;
+  strict?: boolean;
+  sender?: string;
+  now?: number;
+  world?: string;
+  facts?: string;
+  catalog?: string;
+  policy?: string;
+  current?: string;
+  file?: string;
+  fileType?: string;
+  query?: Record<string, string>;
+  header?: Record<string, string>;
 }

@@ -1,13 +1,12 @@
 import { validate, type Verdict } from '@mwdk/core';
-import { profileNamed } from '@mwdk/core/registry/profile/profiles.ts';
-import { nameOf, type Operation } from '@mwdk/core/base/rulebook/operation.ts';
-import type { ValidateFlags } from '../commands/validate.ts';
+import { profileNamed } from '@mwdk/core/registry';
+import { nameOf, type Operation } from '@mwdk/core/rulebook';
 import { currentIn } from '../files/facts-file.ts';
 import { readJson, type JsonFile } from '../files/json-file.ts';
 import { printable, UsageError, type Terminal } from '../terminal.ts';
 import { operationCalled, operationOf } from './operation.ts';
+import { optionsOf, type ValidateFlags } from './options.ts';
 import { report } from './report.ts';
-import { optionsOf } from './options.ts';
 
 const fails = ({ valid, rejections, undecided }: Verdict, strict = false) =>
   !valid || rejections.length > 0 || (strict && undecided.length > 0);

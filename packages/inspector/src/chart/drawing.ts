@@ -1,6 +1,5 @@
 // The one picture of a lifecycle, for the page and for the command.
-import type { Cause, Lifecycle } from '@mwdk/core/base/lifecycle/lifecycle.ts';
-import type { Resource } from '@mwdk/core/base/lifecycle/resource.ts';
+import type { Cause, Lifecycle, Resource } from '@mwdk/core/lifecycle';
 import { figure, markupOf, type Figure } from './figure.ts';
 import { layoutOf, SIZE } from './layout.ts';
 import type { Label } from './outline.ts';

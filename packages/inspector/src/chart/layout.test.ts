@@ -1,4 +1,4 @@
-import { lifecycles } from '@mwdk/core/registry/concepts.ts';
+import { lifecycles } from '@mwdk/core/src/registry/concepts.ts';
 import { describe, expect, test } from 'vitest';
 import { layoutOf } from './layout.ts';
 

@@ -1,5 +1,5 @@
 import { Graph, layout } from '@dagrejs/dagre';
-import type { Lifecycle } from '@mwdk/core/base/lifecycle/lifecycle.ts';
+import type { Lifecycle } from '@mwdk/core/lifecycle';
 import { outlineOf, type Arrow, type Label } from './outline.ts';
 import { routerOf, type Box, type Link, type Point } from './routing.ts';
 

@@ -1,4 +1,4 @@
-import type { Lifecycle } from '@mwdk/core/base/lifecycle/lifecycle.ts';
+import type { Lifecycle } from '@mwdk/core/lifecycle';
 import { arrowsOf, movesOf } from './outline.ts';
 
 /** Mermaid takes no dot in a state's id. */

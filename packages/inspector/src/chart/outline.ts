@@ -1,5 +1,5 @@
 // What a chart shows. One arrow for each move would be unreadable, so moves that belong together share one.
-import type { Lifecycle, Move } from '@mwdk/core/base/lifecycle/lifecycle.ts';
+import type { Lifecycle, Move } from '@mwdk/core/lifecycle';
 
 /** One event's name on the chart, and the moves that it stands for. */
 export interface Label {

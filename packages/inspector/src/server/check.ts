@@ -1,14 +1,9 @@
-import { ControlError } from '@mwdk/core';
-import type { Resource } from '@mwdk/core/base/lifecycle/resource.ts';
-import { wordedFor } from '@mwdk/core/registry/profile/wording.ts';
-import { controlInput } from '@mwdk/core/simulator/engine/control-error.ts';
-import { judge } from '@mwdk/core/simulator/engine/decide.ts';
-import { nameOf, type Operation } from '@mwdk/core/base/rulebook/operation.ts';
-import { shapeViolations } from '@mwdk/core/base/rulebook/shape-check.ts';
-import { rejectionOf } from '@mwdk/core/registry/validate.ts';
-import { Refusal, type Violation } from '@mwdk/core/base/wire/error.ts';
-import { isObject, quote } from '@mwdk/core/base/wire/json.ts';
-import { anything, id, label, struct } from '@mwdk/core/base/wire/shape.ts';
+import { ControlError, type Violation } from '@mwdk/core';
+import type { Resource } from '@mwdk/core/lifecycle';
+import { rejectionOf, wordedFor } from '@mwdk/core/registry';
+import { nameOf, shapeViolations, type Operation } from '@mwdk/core/rulebook';
+import { controlInput, judge } from '@mwdk/core/simulator';
+import { anything, id, isObject, label, quote, Refusal, struct } from '@mwdk/core/wire';
 import type { Scene } from './scene.ts';
 
 const question = struct({ sender: id, body: anything }, { operation: label(), id });

@@ -1,11 +1,16 @@
-import { buildBooking, buildNewLineOrder, buildQualification, buildSlotSearch, ControlError } from '@mwdk/core';
-import type { SlotSearch } from '@mwdk/core/apis/appointment/codecs.ts';
-import { addCalendarDays } from '@mwdk/core/base/calendar/time.ts';
-import { orderKind } from '@mwdk/core/apis/ordering/kind.ts';
-import { EVERY } from '@mwdk/core/simulator/engine/records.ts';
-import { qualificationKind } from '@mwdk/core/apis/qualification/kind.ts';
-import type { Qualification } from '@mwdk/core/apis/qualification/codecs.ts';
-import { nameOf } from '@mwdk/core/base/rulebook/operation.ts';
+import {
+  buildBooking,
+  buildNewLineOrder,
+  buildQualification,
+  buildSlotSearch,
+  ControlError,
+  type Qualification,
+  type SlotSearch,
+} from '@mwdk/core';
+import { orderKind, qualificationKind } from '@mwdk/core/apis';
+import { addCalendarDays } from '@mwdk/core/calendar';
+import { nameOf } from '@mwdk/core/rulebook';
+import { EVERY } from '@mwdk/core/simulator';
 import type { Scene } from './scene.ts';
 
 export const hasDemo = ({ operations }: Scene): boolean =>

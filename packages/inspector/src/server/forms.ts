@@ -1,6 +1,5 @@
 // The form for a back-office event follows from the codec that checks its input.
-import { dictionaryOf, type Dictionary } from '@mwdk/core/base/wire/dictionary.ts';
-import { DescribedType, type Shape } from '@mwdk/core/base/wire/shape.ts';
+import { DescribedType, dictionaryOf, type Dictionary, type Shape } from '@mwdk/core/wire';
 
 export interface Field {
   /** Where its value goes in the event. */

@@ -1,6 +1,6 @@
-import { atHour, formatInstant } from '@mwdk/core/base/calendar/time.ts';
-import { EVERY, TIMERS, type TimerRecord } from '@mwdk/core/simulator/engine/records.ts';
-import { nameOf } from '@mwdk/core/base/rulebook/operation.ts';
+import { atHour, formatInstant } from '@mwdk/core/calendar';
+import { nameOf } from '@mwdk/core/rulebook';
+import { EVERY, TIMERS, type TimerRecord } from '@mwdk/core/simulator';
 import { isCheckable } from './check.ts';
 import { hasDemo } from './demo.ts';
 import { fieldsOf } from './forms.ts';

@@ -1,6 +1,6 @@
 import type { Simulator, Violation } from '@mwdk/core';
-import type { Exchange } from '@mwdk/core/simulator/requests/page-port.ts';
-import { isObject } from '@mwdk/core/base/wire/json.ts';
+import type { Exchange } from '@mwdk/core/simulator';
+import { isObject } from '@mwdk/core/wire';
 
 const KEPT = 200;
 const VIOLATIONS_KEPT = 20;

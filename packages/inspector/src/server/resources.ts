@@ -1,8 +1,8 @@
 import { ControlError } from '@mwdk/core';
-import { formatInstant } from '@mwdk/core/base/calendar/time.ts';
-import { lifecycleNamed, type Resource, type ResourceKind } from '@mwdk/core/base/lifecycle/resource.ts';
-import { eventHandlerFor } from '@mwdk/core/simulator/engine/back-office.ts';
-import { isObject, quote } from '@mwdk/core/base/wire/json.ts';
+import { formatInstant } from '@mwdk/core/calendar';
+import { lifecycleNamed, type Resource, type ResourceKind } from '@mwdk/core/lifecycle';
+import { eventHandlerFor } from '@mwdk/core/simulator';
+import { isObject, quote } from '@mwdk/core/wire';
 import { draw } from '../chart/drawing.ts';
 import { fieldsOf } from './forms.ts';
 import { dueAt } from './overview.ts';

@@ -1,8 +1,7 @@
 // These routes serve the page alone, and change with it. It steers the simulator through the control API.
 import { ControlError } from '@mwdk/core';
-import type { PageCall } from '@mwdk/core/simulator/requests/page-port.ts';
-import { catchUp } from '@mwdk/core/simulator/clock/timers.ts';
-import { quote } from '@mwdk/core/base/wire/json.ts';
+import { catchUp, type PageCall } from '@mwdk/core/simulator';
+import { quote } from '@mwdk/core/wire';
 import { CHART_STYLE } from '../chart/style.ts';
 import { html, script, style } from './assets.ts';
 import { check } from './check.ts';

@@ -1,9 +1,7 @@
 import { ControlError, type Simulator } from '@mwdk/core';
-import type { ResourceKind } from '@mwdk/core/base/lifecycle/resource.ts';
-import type { PageCall } from '@mwdk/core/simulator/requests/page-port.ts';
-import { EVERY, ownedBy } from '@mwdk/core/simulator/engine/records.ts';
-import type { SimulatorInternals } from '@mwdk/core/simulator/simulator.ts';
-import { quote } from '@mwdk/core/base/wire/json.ts';
+import type { ResourceKind } from '@mwdk/core/lifecycle';
+import { EVERY, ownedBy, type PageCall, type SimulatorInternals } from '@mwdk/core/simulator';
+import { quote } from '@mwdk/core/wire';
 import type { RequestLog } from './request-log.ts';
 
 /** All that the page looks at. */

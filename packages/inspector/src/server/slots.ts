@@ -1,8 +1,7 @@
 import { ControlError } from '@mwdk/core';
-import { visitsIn } from '@mwdk/core/apis/appointment/codecs.ts';
-import { addCalendarDays, dayOf } from '@mwdk/core/base/calendar/time.ts';
-import { quote } from '@mwdk/core/base/wire/json.ts';
-import { buildings, type Building } from '@mwdk/core/base/world/building.ts';
+import { buildings, visitsIn, type Building } from '@mwdk/core/apis';
+import { addCalendarDays, dayOf } from '@mwdk/core/calendar';
+import { quote } from '@mwdk/core/wire';
 import { kindIn, type Query, type Scene } from './scene.ts';
 
 /** One month of one building's slots. Left out, the month is the present one. */

@@ -1,8 +1,7 @@
 // What came in, and what went out.
 import type { SentNotification } from '@mwdk/core';
-import { formatInstant } from '@mwdk/core/base/calendar/time.ts';
-import { endpointsOf } from '@mwdk/core/simulator/delivery/endpoints.ts';
-import { OUTBOX } from '@mwdk/core/simulator/delivery/sent-notification.ts';
+import { formatInstant } from '@mwdk/core/calendar';
+import { endpointsOf, OUTBOX } from '@mwdk/core/simulator';
 import { keyIn, positionIn, type Query, type Scene } from './scene.ts';
 
 const LISTED = 30;

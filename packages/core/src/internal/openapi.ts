@@ -1,0 +1,2 @@
+// `@mwdk/core/openapi`: for the other workspaces only. It is not published.
+export { describeApi } from '../openapi/description.ts';

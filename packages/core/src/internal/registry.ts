@@ -1,0 +1,10 @@
+// `@mwdk/core/registry`: for the other workspaces only. It is not published.
+export { lifecycles, operations } from '../registry/concepts.ts';
+export { currentShape, resourceLists } from '../registry/fact-shapes.ts';
+export { resolvePolicy } from '../registry/policy.ts';
+export { PROFILE_NAMES } from '../registry/profile/names.ts';
+export type { Profile } from '../registry/profile/profile.ts';
+export { profileNamed, profiles, suggestProfile } from '../registry/profile/profiles.ts';
+export { wordedFor } from '../registry/profile/wording.ts';
+export { rejectionOf } from '../registry/validate.ts';
+export { resolveWorld } from '../registry/world/world.ts';

@@ -1,0 +1,33 @@
+// `@mwdk/core/wire`: for the other workspaces only. It is not published.
+export { ownerParty, reference, referredId, valueOf } from '../base/wire/common.ts';
+export { SENDER_HEADER } from '../base/wire/conventions.ts';
+export { decode, decodeSettings, settingsError } from '../base/wire/decode.ts';
+export { dictionaryOf, type Dictionary } from '../base/wire/dictionary.ts';
+export {
+  reasonFor,
+  refusal,
+  Refusal,
+  representError,
+  WIRE_FAULTS,
+  WORK_ORDER_FAULTS,
+  type WireFault,
+} from '../base/wire/error.ts';
+export { digest } from '../base/wire/etag.ts';
+export { isObject, pointerTo, quote } from '../base/wire/json.ts';
+export { LIMITS } from '../base/wire/limits.ts';
+export { oneLine, printable } from '../base/wire/printable.ts';
+export {
+  anything,
+  DescribedType,
+  httpUrl,
+  id,
+  integer,
+  label,
+  mapOf,
+  struct,
+  text,
+  type Shape,
+} from '../base/wire/shape.ts';
+export { normalise } from '../base/wire/spellings.ts';
+export { storedText } from '../base/wire/stored-text.ts';
+export { decodeText } from '../base/wire/text.ts';
