@@ -13,6 +13,7 @@ import {
   struct,
   text,
   type Proviso,
+  type ObjectOf,
   type TypeOf,
 } from '../../base/wire/shape.ts';
 import { serviceOrderState } from './dictionaries.ts';
@@ -89,7 +90,7 @@ export const resultNotification = struct({
 });
 
 /** What the network owner posts to have a device activated. */
-export type ServiceOrderRequest = TypeOf<typeof serviceOrderRequest>;
+export type ServiceOrderRequest = ObjectOf<typeof serviceOrderRequest>;
 export type RequestItem = TypeOf<typeof requestItem>;
 export type ServiceOrderAnswer = TypeOf<typeof serviceOrderAnswer>;
 export type ServiceError = TypeOf<typeof serviceError>;

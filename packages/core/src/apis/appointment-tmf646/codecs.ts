@@ -14,6 +14,7 @@ import {
   struct,
   text,
   type Proviso,
+  type ObjectOf,
   type TypeOf,
 } from '../../base/wire/shape.ts';
 import { visitsIn } from '../appointment/codecs.ts';
@@ -89,27 +90,30 @@ const somePeriod: Proviso = ({ startDate, endDate, weekNumber }) =>
 
 const productSpecification = struct({}, { id, href: label() }, idOrHref);
 
+const newSearch = struct(
+  { marketSegment: label(), productSpecification, address, category: label() },
+  preferences,
+  bothDates,
+  somePeriod,
+);
+const reschedulingSearch = struct({ appointmentId: id }, preferences, bothDates);
+
 export const freeSlotSearch = choice(
   (body) => !isObject(body) || body.appointmentId === undefined,
-  struct(
-    { marketSegment: label(), productSpecification, address, category: label() },
-    preferences,
-    bothDates,
-    somePeriod,
-  ),
-  struct({ appointmentId: id }, preferences, bothDates),
+  newSearch,
+  reschedulingSearch,
 );
 
 const freeSlot = struct({ startDate: dateTime, endDate: dateTime }, { relatedParty: party });
 export const freeSlotsCodec = struct({ freeSlot: list(freeSlot) });
 
 /** An appointment of the `tmf646` profile. */
-export type TmfAppointment = TypeOf<typeof tmfAppointmentCodec>;
-export type TmfBookingRequest = TypeOf<typeof tmfBookingRequest>;
-export type TmfAppointmentPatch = TypeOf<typeof tmfAppointmentPatch>;
+export type TmfAppointment = ObjectOf<typeof tmfAppointmentCodec>;
+export type TmfBookingRequest = ObjectOf<typeof tmfBookingRequest>;
+export type TmfAppointmentPatch = ObjectOf<typeof tmfAppointmentPatch>;
 /** By dates or by a week's number; or, with `appointmentId`, for rescheduling. */
-export type TmfSlotSearch = TypeOf<typeof freeSlotSearch>;
-export type TmfFreeSlot = TypeOf<typeof freeSlot>;
+export type TmfSlotSearch = TypeOf<typeof newSearch> | TypeOf<typeof reschedulingSearch>;
+export type TmfFreeSlot = ObjectOf<typeof freeSlot>;
 
 export const placeOf = ({ address: at }: Pick<TmfAppointment, 'address'>): string => referredId(at);
 export const rescheduledBy = (search: TmfSlotSearch): string | undefined =>

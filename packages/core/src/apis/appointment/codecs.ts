@@ -13,6 +13,7 @@ import {
   struct,
   text,
   type Proviso,
+  type ObjectOf,
   type TypeOf,
 } from '../../base/wire/shape.ts';
 
@@ -86,11 +87,11 @@ export const slotSearchCodec = struct(
 );
 
 export type VisitContext = Pick<BookingRequest, keyof typeof visitContext>;
-export type BookingRequest = TypeOf<typeof bookingRequest>;
-export type Appointment = TypeOf<typeof appointmentCodec>;
-export type AppointmentPatch = TypeOf<typeof appointmentPatch>;
-export type SlotSearchRequest = TypeOf<typeof slotSearchRequest>;
-export type SlotSearch = TypeOf<typeof slotSearchCodec>;
+export type BookingRequest = ObjectOf<typeof bookingRequest>;
+export type Appointment = ObjectOf<typeof appointmentCodec>;
+export type AppointmentPatch = ObjectOf<typeof appointmentPatch>;
+export type SlotSearchRequest = ObjectOf<typeof slotSearchRequest>;
+export type SlotSearch = ObjectOf<typeof slotSearchCodec>;
 
 /** The key of the confirmed visits that share one slot of one building, or of one address that is no TERYT place. */
 export const visitsIn = (place: string, start: string): string =>

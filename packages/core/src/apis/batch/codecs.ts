@@ -1,6 +1,6 @@
 import type { Table } from '../../base/rulebook/table.ts';
 import { partyIn, referred, typed } from '../../base/wire/common.ts';
-import { dateTime, id, list, oneOf, struct, text, type TypeOf } from '../../base/wire/shape.ts';
+import { dateTime, id, list, oneOf, struct, text, type ObjectOf } from '../../base/wire/shape.ts';
 import { TABLE_TYPES } from './tables.ts';
 
 const taskFields = {
@@ -18,9 +18,9 @@ export const taskCodec = typed(
   { rejectionCode: id, description: text(), reportUrl: text(), lastUpdate: dateTime },
 );
 
-export type UpdateTableTaskRequest = TypeOf<typeof taskRequest>;
+export type UpdateTableTaskRequest = ObjectOf<typeof taskRequest>;
 /** A bulk update. */
-export type UpdateTableTask = TypeOf<typeof taskCodec>;
+export type UpdateTableTask = ObjectOf<typeof taskCodec>;
 
 /** The key of an operator's updates of priority links that passed verification. */
 export const linkUpdatesOf = (operator: string): string => `priorityLinks:${operator}`;

@@ -1,5 +1,17 @@
 import { decodeSettings } from '../../base/wire/decode.ts';
-import { boolean, dateTime, id, label, list, mapOf, oneOf, struct, text, type TypeOf } from '../../base/wire/shape.ts';
+import {
+  boolean,
+  dateTime,
+  id,
+  label,
+  list,
+  mapOf,
+  oneOf,
+  struct,
+  text,
+  type ObjectOf,
+  type TypeOf,
+} from '../../base/wire/shape.ts';
 
 export const PRODUCT_TYPES = [
   'PRODUCT',
@@ -54,7 +66,7 @@ export const catalogCodec = struct(
   },
 );
 
-export type Catalog = TypeOf<typeof catalogCodec>;
+export type Catalog = ObjectOf<typeof catalogCodec>;
 export type Specification = TypeOf<typeof specification>;
 export type Period = TypeOf<typeof period>;
 export type Offering = TypeOf<typeof offering>;

@@ -1,6 +1,6 @@
 // The catalog as its API shows it (TMF620).
 import { referred, typed } from '../../base/wire/common.ts';
-import { boolean, dateTime, id, label, list, oneOf, struct, text, type TypeOf } from '../../base/wire/shape.ts';
+import { boolean, dateTime, id, label, list, oneOf, struct, text, type ObjectOf } from '../../base/wire/shape.ts';
 import { PRODUCT_TYPES } from './catalog.ts';
 
 const validFor = typed('TimePeriod', { startDateTime: dateTime }, { endDateTime: dateTime });
@@ -58,5 +58,5 @@ export const productSpecificationCodec = typed(
   },
 );
 
-export type ProductOffering = TypeOf<typeof productOfferingCodec>;
-export type ProductSpecification = TypeOf<typeof productSpecificationCodec>;
+export type ProductOffering = ObjectOf<typeof productOfferingCodec>;
+export type ProductSpecification = ObjectOf<typeof productSpecificationCodec>;

@@ -1,7 +1,7 @@
 import { given } from '../../base/rulebook/facts.ts';
 import type { Table } from '../../base/rulebook/table.ts';
 import { partyIn, referred, typed } from '../../base/wire/common.ts';
-import { dateTime, id, label, list, oneOf, struct, text, type TypeOf } from '../../base/wire/shape.ts';
+import { dateTime, id, label, list, oneOf, struct, text, type ObjectOf } from '../../base/wire/shape.ts';
 import { MIME_TYPES } from './dictionaries.ts';
 
 export const DOCUMENT_STATES = ['acknowledged', 'inprogress', 'failed', 'completed', 'deleted'] as const;
@@ -48,9 +48,9 @@ export const documentCodec = typed(
 );
 
 /** The JSON part of `POST document`. */
-export type DocumentRequest = TypeOf<typeof documentRequest>;
+export type DocumentRequest = ObjectOf<typeof documentRequest>;
 /** A document's record. Its file is read apart from it. */
-export type WHDocument = TypeOf<typeof documentCodec>;
+export type WHDocument = ObjectOf<typeof documentCodec>;
 
 /** What the service knows of a document's file, and the API does not show. */
 export interface FileFacts {

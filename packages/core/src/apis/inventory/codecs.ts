@@ -1,7 +1,7 @@
 import type { FactReader } from '../../base/rulebook/facts.ts';
 import type { Table } from '../../base/rulebook/table.ts';
 import { partyIn, placeRef, referred, typed, valueOf } from '../../base/wire/common.ts';
-import { boolean, dateTime, id, label, list, oneOf, struct, text, type TypeOf } from '../../base/wire/shape.ts';
+import { boolean, dateTime, id, label, list, oneOf, struct, text, type ObjectOf } from '../../base/wire/shape.ts';
 
 export const productCharacteristic = typed('ProductCharacteristic', { name: label(256), value: text(256) });
 
@@ -32,7 +32,7 @@ export const productCodec = typed(
 );
 
 /** An installed product. A link's id is the id of its ACCESS product. */
-export type Product = TypeOf<typeof productCodec>;
+export type Product = ObjectOf<typeof productCodec>;
 
 export const byRemoteId = (specification: string, remoteId: string): string => `remoteId:${specification}:${remoteId}`;
 export const linksAt = (place: string): string => `linkAt:${place}`;

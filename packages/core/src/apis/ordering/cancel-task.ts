@@ -1,7 +1,7 @@
 import type { Table } from '../../base/rulebook/table.ts';
 import { idOrHref, referred, typed } from '../../base/wire/common.ts';
 import { codeOf } from '../../base/wire/dictionary.ts';
-import { id, label, oneOf, struct, text, type TypeOf } from '../../base/wire/shape.ts';
+import { id, label, oneOf, struct, text, type ObjectOf } from '../../base/wire/shape.ts';
 import { orderCancelReason } from './dictionaries.ts';
 
 const fields = {
@@ -19,7 +19,7 @@ export const cancelTaskCodec = typed(
   { ...extras, href: text(), exitCode: oneOf('1', '2'), exitCodeDescription: text() },
 );
 
-export type CancelTaskRequest = TypeOf<typeof cancelTaskRequest>;
-export type CancelTask = TypeOf<typeof cancelTaskCodec>;
+export type CancelTaskRequest = ObjectOf<typeof cancelTaskRequest>;
+export type CancelTask = ObjectOf<typeof cancelTaskCodec>;
 
 export const cancelOrderTasks: Table<CancelTask> = { name: 'cancelOrderTasks' };

@@ -23,7 +23,7 @@ import {
   oneOf,
   struct,
   text,
-  type TypeOf,
+  type ObjectOf,
 } from '../../base/wire/shape.ts';
 import { productCharacteristic } from '../inventory/codecs.ts';
 
@@ -126,8 +126,8 @@ export const orderCodec = typed(
   },
 );
 
-export type OrderRequest = TypeOf<typeof orderRequest>;
-export type Order = TypeOf<typeof orderCodec>;
+export type OrderRequest = ObjectOf<typeof orderRequest>;
+export type Order = ObjectOf<typeof orderCodec>;
 
 export const isOpen = ({ state }: Order): boolean => ['acknowledged', 'inprogress', 'pending', 'held'].includes(state);
 

@@ -1,7 +1,7 @@
 import { referredId, type Characteristic } from '../../base/wire/common.ts';
 import { isObject, sameJson } from '../../base/wire/json.ts';
 import { LIMITS } from '../../base/wire/limits.ts';
-import { choice, id, list, orNull, struct, text, type TypeOf } from '../../base/wire/shape.ts';
+import { choice, id, list, orNull, struct, text, type ObjectOf, type TypeOf } from '../../base/wire/shape.ts';
 import { lineExtras, lineFields, newLine, orderExtras, productExtras, productFields, type Order } from './codecs.ts';
 import type { OrderLine } from './process.ts';
 
@@ -38,7 +38,7 @@ export const orderPatch = struct(
   },
 );
 
-export type OrderPatch = TypeOf<typeof orderPatch>;
+export type OrderPatch = ObjectOf<typeof orderPatch>;
 export type LinePatch = TypeOf<typeof partialLine>;
 
 export const lineWithId = <L extends LinePatch>(lines: readonly L[] | undefined, lineId: string | number) =>

@@ -11,7 +11,7 @@ import {
   oneOf,
   struct,
   text,
-  type TypeOf,
+  type ObjectOf,
 } from '../../base/wire/shape.ts';
 import { productCharacteristic } from '../inventory/codecs.ts';
 
@@ -87,8 +87,8 @@ export const qualificationCodec = typed(
   { description: text(), channel },
 );
 
-export type QualificationRequest = TypeOf<typeof qualificationRequest>;
-export type Qualification = TypeOf<typeof qualificationCodec>;
+export type QualificationRequest = ObjectOf<typeof qualificationRequest>;
+export type Qualification = ObjectOf<typeof qualificationCodec>;
 
 export const qualificationsAt = (place: string): string => `place:${place}`;
 

@@ -1,6 +1,6 @@
 import type { Table } from '../../base/rulebook/table.ts';
 import { typed } from '../../base/wire/common.ts';
-import { dateTime, id, label, list, oneOf, struct, text, type TypeOf } from '../../base/wire/shape.ts';
+import { dateTime, id, label, list, oneOf, struct, text, type ObjectOf } from '../../base/wire/shape.ts';
 
 export const TEST_SPECIFICATIONS = ['TEST_GPON', 'GET_TRAFFIC', 'TEST_COMPLEX', 'CHECK_IMPACT'] as const;
 
@@ -45,9 +45,9 @@ export const serviceTestCodec = typed(
   },
 );
 
-export type ServiceTestRequest = TypeOf<typeof serviceTestRequest>;
+export type ServiceTestRequest = ObjectOf<typeof serviceTestRequest>;
 /** A remote test of a line. */
-export type ServiceTest = TypeOf<typeof serviceTestCodec>;
-export type TestMeasure = TypeOf<typeof testMeasure>;
+export type ServiceTest = ObjectOf<typeof serviceTestCodec>;
+export type TestMeasure = ObjectOf<typeof testMeasure>;
 
 export const serviceTests: Table<ServiceTest> = { name: 'serviceTests' };

@@ -1,5 +1,5 @@
 import { channel, referredId } from '../../base/wire/common.ts';
-import { boolean, dateTime, id, label, list, struct, text, type TypeOf } from '../../base/wire/shape.ts';
+import { boolean, dateTime, id, label, list, struct, text, type ObjectOf, type TypeOf } from '../../base/wire/shape.ts';
 import * as part from './parts.ts';
 
 const always = {
@@ -63,7 +63,7 @@ export const ticketCodec = struct(always, sometimes);
 export const TICKET_FIELDS = Object.keys({ ...always, ...sometimes }) as (keyof Ticket)[];
 
 /** A ticket of any of the seven types, as a GET gives it. */
-export type Ticket = TypeOf<typeof ticketCodec>;
+export type Ticket = ObjectOf<typeof ticketCodec>;
 export type TicketType = Ticket['ticketType'];
 export type TicketStatus = Ticket['status'];
 export type TicketNote = TypeOf<typeof part.note>;

@@ -3,7 +3,7 @@ import { toInstant } from '../../base/calendar/time.ts';
 import { sameSlot } from '../../base/calendar/calendar.ts';
 import { sameJson } from '../../base/wire/json.ts';
 import { mergePatch } from '../../base/wire/merge-patch.ts';
-import { boolean, id, label, list, orNull, struct, type TypeOf } from '../../base/wire/shape.ts';
+import { boolean, id, label, list, orNull, struct, type ObjectOf } from '../../base/wire/shape.ts';
 import * as part from './parts.ts';
 import { isComplaint, TICKET_FIELDS, type Ticket, type TicketNote } from './codecs.ts';
 
@@ -24,7 +24,7 @@ export const ticketPatch = struct(
 );
 
 /** The body of `PATCH troubleTicket`. A list that is sent holds its earlier entries too. */
-export type TicketPatch = TypeOf<typeof ticketPatch>;
+export type TicketPatch = ObjectOf<typeof ticketPatch>;
 
 const attachmentIds = ({ attachment = [] }: Pick<Ticket, 'attachment'>) => attachment.map((each) => each.id);
 

@@ -3,7 +3,7 @@ import { idOrHref, referred, typed } from '../../base/wire/common.ts';
 import { codeOf } from '../../base/wire/dictionary.ts';
 import { isObject } from '../../base/wire/json.ts';
 import { boolean, choice, dateTime, id, label, list, noOption, oneOf, struct, text } from '../../base/wire/shape.ts';
-import type { Fields, Shape, TypeOf } from '../../base/wire/shape.ts';
+import type { Fields, Shape, ObjectOf, TypeOf } from '../../base/wire/shape.ts';
 import { complaintSubject, feeType, financialComplaintSubject } from './dictionaries/complaints.ts';
 import { faultSymptom, massFaultSymptom } from './dictionaries/symptoms.ts';
 import * as part from './parts.ts';
@@ -99,4 +99,4 @@ export const ownFieldsOf = (body: TicketRequest): TicketRequest =>
 export const ticketReceipt = struct({ id, href: text(), status: part.ticketStatus, '@type': id }, { '@baseType': id });
 
 /** All that the 202 gives. The rest comes with the first notification, or with a GET. */
-export type TicketReceipt = TypeOf<typeof ticketReceipt>;
+export type TicketReceipt = ObjectOf<typeof ticketReceipt>;

@@ -12,6 +12,7 @@ import {
   list,
   struct,
   text,
+  type ObjectOf,
   type TypeOf,
 } from '../../base/wire/shape.ts';
 
@@ -76,10 +77,10 @@ export const technicianLocation = typed(
 );
 
 /** The technicians' job for an order or a ticket. */
-export type WorkOrder = TypeOf<typeof workOrderCodec>;
-export type WorkOrderStatus = TypeOf<typeof workOrderStatus>;
+export type WorkOrder = ObjectOf<typeof workOrderCodec>;
+export type WorkOrderStatus = ObjectOf<typeof workOrderStatus>;
 export type WorkOrderPatch = TypeOf<typeof workOrderPatch>;
-export type TechnicianLocation = TypeOf<typeof technicianLocation>;
+export type TechnicianLocation = ObjectOf<typeof technicianLocation>;
 export type Person = TypeOf<typeof person>;
 
 export const isPerson = (each: WorkOrder['relatedParty'][number]): each is Person => !('@referredType' in each);

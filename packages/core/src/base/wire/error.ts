@@ -1,5 +1,5 @@
 import { LIMITS } from './limits.ts';
-import { integer, list, struct, text, type TypeOf } from './shape.ts';
+import { integer, list, struct, text, type ObjectOf } from './shape.ts';
 
 /** Those of the first ErrorRepresentation, to which the second adds `requestId`. */
 export const errorFields = {
@@ -15,7 +15,7 @@ export const errorFields = {
 export const errorRepresentation = struct(errorFields.required, { ...errorFields.optional, requestId: text() });
 
 /** ErrorRepresentationV2. The simulator puts an English hint in each `description`. */
-export type ErrorRepresentation = TypeOf<typeof errorRepresentation>;
+export type ErrorRepresentation = ObjectOf<typeof errorRepresentation>;
 
 /** One reason why a request is refused. */
 export interface Violation {

@@ -12,6 +12,12 @@ export interface Shape<A = unknown> extends t.Decoder<unknown, A> {
 }
 export type Fields = Record<string, Shape>;
 export type TypeOf<C extends Shape> = C extends Shape<infer A> ? A : never;
+/**
+ * `TypeOf` for the codec of one object, in a type that users see. After `type Order = ObjectOf<…>`, hovers and errors say
+ * `Order`; after `TypeOf`, they list every field. An interface would keep its name too, but users could not assign it to
+ * `Record<string, unknown>`.
+ */
+export type ObjectOf<C extends Shape> = { [K in keyof TypeOf<C>]: TypeOf<C>[K] };
 type Flat<A> = { [K in keyof A]: A[K] } & {};
 export type Struct<R extends Fields, O extends Fields = Record<never, never>> = Flat<
   { [K in keyof R]: TypeOf<R[K]> } & { [K in keyof O]?: TypeOf<O[K]> }
