@@ -3,6 +3,7 @@ export { lifecycles, operations } from '../registry/concepts.ts';
 export { currentShape, resourceLists } from '../registry/fact-shapes.ts';
 export { resolvePolicy } from '../registry/policy.ts';
 export { PROFILE_NAMES } from '../registry/profile/names.ts';
+export type { OperationName } from '../registry/profile/operation-names.ts';
 export type { Profile } from '../registry/profile/profile.ts';
 export { profileNamed, profiles, suggestProfile } from '../registry/profile/profiles.ts';
 export { wordedFor } from '../registry/profile/wording.ts';

@@ -14,6 +14,7 @@ export {
 } from '../base/wire/error.ts';
 export { digest } from '../base/wire/etag.ts';
 export { isObject, pointerTo, quote } from '../base/wire/json.ts';
+export type { KnownOrString } from '../base/wire/known-or-string.ts';
 export { LIMITS } from '../base/wire/limits.ts';
 export { oneLine, printable } from '../base/wire/printable.ts';
 export {

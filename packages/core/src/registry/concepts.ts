@@ -16,7 +16,7 @@ import { ticketConcept } from '../apis/ticket/concept.ts';
 import { workOrderConcept } from '../apis/work-order/concept.ts';
 import type { ResourceKind } from '../base/lifecycle/resource.ts';
 import type { Concept } from '../base/rulebook/concept.ts';
-import type { Operation } from '../base/rulebook/operation.ts';
+import type { NameOf, Operation } from '../base/rulebook/operation.ts';
 import { referenceOf, type RuleReference } from '../base/rulebook/reference.ts';
 import type { RowOf } from '../base/rulebook/table.ts';
 import type { Building } from '../base/world/building.ts';
@@ -39,7 +39,13 @@ const all = [
 
 export const concepts: readonly Concept[] = all;
 
-/** With those of other profiles that bring machines and facts of their own. */
+/** The names of a concept's operations. */
+export type OperationNameIn<C extends Concept> = NameOf<C['operations'][number]>;
+
+/** The names of the default profile's operations. */
+export type MwdkOperationName = OperationNameIn<(typeof all)[number]>;
+
+/** Also the concepts of other profiles that have their own machines and facts. */
 const known = [...all, tmfConcept] as const;
 
 /** One field of every concept, as one type. */
@@ -53,11 +59,11 @@ type Joined<Field extends keyof Concept, List = typeof known> = List extends rea
 const joined = <Field extends 'lifecycles' | 'dictionaries'>(field: Field) =>
   Object.assign({}, ...known.map((concept: Concept) => concept[field])) as Joined<Field>;
 
-/** What `validate` may be told of the service's side. Resources are in their wire form, as a GET gives them. */
+/** The data on the service's side that `validate` can be given. Resources are in their wire form, as a GET returns them. */
 export type Facts = { [Name in keyof Joined<'tables'>]?: readonly RowOf<Joined<'tables'>[Name]>[] } & {
   operators?: readonly Operator[];
   buildings?: readonly Building[];
-  /** Left out, the built-in one. */
+  /** Default: the built-in catalog. */
   catalog?: Catalog;
 };
 

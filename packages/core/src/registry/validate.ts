@@ -6,6 +6,7 @@ import type { Facts } from './concepts.ts';
 import { optionsError } from './fact-shapes.ts';
 import { resolvePolicy, type PolicyOptions } from './policy.ts';
 import type { ProfileName } from './profile/names.ts';
+import type { OperationName } from './profile/operation-names.ts';
 import { policyUnder } from './profile/profile.ts';
 import { profileNamed } from './profile/profiles.ts';
 import { noOperation, wordedFor } from './profile/wording.ts';
@@ -17,6 +18,7 @@ import { shapeViolations } from '../base/rulebook/shape-check.ts';
 import { headerIn, RuleContext, type Envelope } from '../base/rulebook/context.ts';
 import type { Violation } from '../base/wire/error.ts';
 import { isObject, quote } from '../base/wire/json.ts';
+import type { KnownOrString } from '../base/wire/known-or-string.ts';
 
 export interface ValidateOptions extends Envelope {
   /** What is known of the service's side. A list that is given is taken as complete. */
@@ -56,7 +58,10 @@ export interface Verdict {
 
 const defaultCalendar = createCalendar();
 
-export function operationNamed(name: string, profile = profileNamed()): Operation {
+export function operationNamed<Name extends string>(
+  name: KnownOrString<Name, OperationName>,
+  profile = profileNamed(),
+): Operation {
   const operation = profile.operation(name);
   if (!operation) throw noOperation(profile, name, profile.operations);
   return operation;
@@ -89,10 +94,16 @@ export function runRules(
 
 /**
  * Says what the service would do with a request, with no I/O.
- * @param operation The method and the resource, such as `POST productOrder`.
+ * @param operation The method and the resource, such as `POST productOrder`. A misspelt literal does not compile.
  * @throws TypeError for an unknown operation or a bad option. No body makes it throw.
+ * @example
+ * const { valid, violations } = validate('POST productOrder', order, { sender: '4', now: new Date() });
  */
-export function validate(operation: string, body: unknown, options: ValidateOptions = {}): Verdict {
+export function validate<Name extends string, Profile extends ProfileName = ProfileName>(
+  operation: KnownOrString<Name, OperationName<Profile>>,
+  body: unknown,
+  options: ValidateOptions & { profile?: Profile } = {},
+): Verdict {
   if (!isObject(options as unknown))
     throw new TypeError(`Invalid options: expected an object, but got ${quote(options)}.`);
   const profile = profileNamed(options.profile);

@@ -1,4 +1,4 @@
-import type { Operation } from '../../base/rulebook/operation.ts';
+import { defineOperation } from '../../base/rulebook/operation.ts';
 import { mwdkConventions } from '../../base/wire/conventions.ts';
 import { isObject } from '../../base/wire/json.ts';
 import {
@@ -11,9 +11,10 @@ import {
 import { ACTIVATOR_API } from './kind.ts';
 import { deviceItemsOf, serviceOrderRules, type DeviceItem } from './rules.ts';
 
-export const postServiceOrder: Operation<ServiceOrderRequest, unknown, DeviceItem> = {
-  method: 'POST',
-  resource: 'serviceOrder',
+export const postServiceOrder = defineOperation(
+  'POST',
+  'serviceOrder',
+)<ServiceOrderRequest, unknown, DeviceItem>({
   summary: 'Ask the operator to activate a device',
   api: ACTIVATOR_API,
   routes: [{ path: '/serviceOrder', response: serviceOrderAnswer }],
@@ -24,11 +25,12 @@ export const postServiceOrder: Operation<ServiceOrderRequest, unknown, DeviceIte
     type === undefined && Array.isArray(orderItem) && orderItem.some((item) => isObject(item) && 'service' in item),
   items: deviceItemsOf,
   bindings: serviceOrderRules,
-};
+});
 
-export const postResult: Operation<ResultNotification> = {
-  method: 'POST',
-  resource: 'notification',
+export const postResult = defineOperation(
+  'POST',
+  'notification',
+)<ResultNotification>({
   summary: 'Report the result of an activation',
   api: '/notification',
   routes: [{ path: '' }],
@@ -38,4 +40,4 @@ export const postResult: Operation<ResultNotification> = {
   conventions: { ...mwdkConventions, senderOptional: true },
   recognises: ({ event }) => isObject(event) && 'serviceOrder' in event,
   bindings: [],
-};
+});

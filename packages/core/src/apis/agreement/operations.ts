@@ -1,11 +1,12 @@
-import { hasType, type Operation } from '../../base/rulebook/operation.ts';
+import { defineOperation, hasType } from '../../base/rulebook/operation.ts';
 import { agreementPatch, type AgreementPatch } from './codecs.ts';
 import { agreementRules } from './rules.ts';
 
 /** The text gives no path for it, so only `validate` takes it. */
-export const patchAgreement: Operation<AgreementPatch> = {
-  method: 'PATCH',
-  resource: 'agreement',
+export const patchAgreement = defineOperation(
+  'PATCH',
+  'agreement',
+)<AgreementPatch>({
   summary: 'Change the lines of a contract',
   api: '',
   routes: [],
@@ -13,4 +14,4 @@ export const patchAgreement: Operation<AgreementPatch> = {
   request: agreementPatch,
   recognises: (body) => hasType(body, 'Agreement'),
   bindings: agreementRules,
-};
+});

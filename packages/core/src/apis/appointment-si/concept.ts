@@ -15,7 +15,7 @@ const adviceOn113 = new Map<Operation, string>([
   [postSlotSearch, 'To find it another slot, search without naming the order.'],
 ]);
 
-function inV1(operation: Operation): Operation {
+function inV1<Original extends Operation>(operation: Original): Original {
   const advice = adviceOn113.get(operation);
   if (advice === undefined) return { ...operation, api };
   return {
@@ -26,11 +26,11 @@ function inV1(operation: Operation): Operation {
   };
 }
 
-export const siConcept: Concept = {
+export const siConcept = {
   ...appointmentConcept,
   operations: appointmentConcept.operations.map(inV1),
   kinds: appointmentConcept.kinds.map((kind: ResourceKind) => ({
     ...kind,
     path: kind.path.replace(APPOINTMENT_API, api),
   })),
-};
+} satisfies Concept;

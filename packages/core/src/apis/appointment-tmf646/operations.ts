@@ -1,4 +1,4 @@
-import type { Operation } from '../../base/rulebook/operation.ts';
+import { defineOperation } from '../../base/rulebook/operation.ts';
 import { binder } from '../../base/rulebook/rule.ts';
 import type { RuleContext } from '../../base/rulebook/context.ts';
 import type { JsonObject } from '../../base/wire/json.ts';
@@ -27,9 +27,10 @@ const isSearch = (body: Readonly<JsonObject>) => hasAny(body, 'marketSegment', '
 export const looksLikeTmf = (body: JsonObject): boolean =>
   isSearch(body) || hasAny(body, 'startDate', 'endDate', 'address', 'state', 'callback');
 
-export const searchFreeSlots: Operation<TmfSlotSearch> = {
-  method: 'POST',
-  resource: 'freeSlot',
+export const searchFreeSlots = defineOperation(
+  'POST',
+  'freeSlot',
+)<TmfSlotSearch>({
   summary: 'Search for free slots, to book or to reschedule',
   api,
   routes: [{ path: '/freeSlot/search', response: freeSlotsCodec }],
@@ -37,11 +38,12 @@ export const searchFreeSlots: Operation<TmfSlotSearch> = {
   request: freeSlotSearch,
   recognises: isSearch,
   bindings: searchRules,
-};
+});
 
-export const postTmfAppointment: Operation<TmfBookingRequest> = {
-  method: 'POST',
-  resource: 'appointment',
+export const postTmfAppointment = defineOperation(
+  'POST',
+  'appointment',
+)<TmfBookingRequest>({
   summary: 'Book an appointment',
   api,
   routes: [{ path: '/appointment', response: tmfAppointmentCodec }],
@@ -49,15 +51,16 @@ export const postTmfAppointment: Operation<TmfBookingRequest> = {
   request: tmfBookingRequest,
   recognises: (body) => !isSearch(body) && hasAny(body, 'startDate', 'endDate', 'address'),
   bindings: bookingRules,
-};
+});
 
 const filters = [...ATTRIBUTES].flatMap(([name, codec]) =>
   codec === dateTime ? [name, ...['gt', 'gte', 'lt', 'lte'].map((comparison) => `${name}.${comparison}`)] : name,
 );
 
-export const getTmfAppointment: Operation = {
-  method: 'GET',
-  resource: 'appointment',
+export const getTmfAppointment = defineOperation(
+  'GET',
+  'appointment',
+)({
   summary: 'Read an appointment, or list those that match',
   api,
   routes: [
@@ -67,25 +70,27 @@ export const getTmfAppointment: Operation = {
   status: 200,
   ownFields: 'Attributes at any depth, such as `address.id`, separated by commas. The answer has only these and `id`.',
   bindings: [queryRule],
-};
+});
 
-export const patchTmfAppointment: Operation<TmfAppointmentPatch, TmfAppointment> = {
-  method: 'PATCH',
-  resource: 'appointment',
+export const patchTmfAppointment = defineOperation(
+  'PATCH',
+  'appointment',
+)<TmfAppointmentPatch, TmfAppointment>({
   summary: 'Change, reschedule or cancel an appointment',
   api,
   routes: [{ path: '/appointment/:id', response: tmfAppointmentCodec }],
   status: 200,
   request: tmfAppointmentPatch,
   bindings: patchRules,
-};
+});
 
 const registering = binder<RuleContext<ListenerRequest>>().onRequest;
 const TYPES: string[] = Object.values(NOTICES);
 
-export const postListener: Operation<ListenerRequest> = {
-  method: 'POST',
-  resource: 'hub',
+export const postListener = defineOperation(
+  'POST',
+  'hub',
+)<ListenerRequest>({
   summary: 'Register a listener',
   api,
   routes: [{ path: '/hub', response: listenerCodec }],
@@ -114,15 +119,16 @@ export const postListener: Operation<ListenerRequest> = {
       return held.length >= most && { pointer: '', hint: `The hub takes ${most} at most. Remove a listener first.` };
     }),
   ],
-};
+});
 
-export const deleteListener: Operation = {
-  method: 'DELETE',
-  resource: 'hub',
+export const deleteListener = defineOperation(
+  'DELETE',
+  'hub',
+)({
   summary: 'Remove a listener',
   api,
   routes: [{ path: '/hub/:id' }],
   status: 204,
   steers: true,
   bindings: [],
-};
+});

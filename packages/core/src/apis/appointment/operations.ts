@@ -1,4 +1,4 @@
-import { hasType, type Operation } from '../../base/rulebook/operation.ts';
+import { defineOperation, hasType } from '../../base/rulebook/operation.ts';
 import { list } from '../../base/wire/shape.ts';
 import {
   appointmentCodec,
@@ -15,9 +15,10 @@ import { errors } from './errors.ts';
 import { APPOINTMENT_API as api } from './kind.ts';
 import { bookingRules, patchRules, searchRules } from './rules.ts';
 
-export const postSlotSearch: Operation<SlotSearchRequest> = {
-  method: 'POST',
-  resource: 'searchTimeSlot',
+export const postSlotSearch = defineOperation(
+  'POST',
+  'searchTimeSlot',
+)<SlotSearchRequest>({
   summary: 'Search for free slots',
   api,
   routes: [{ path: '/searchTimeSlot', response: slotSearchCodec }],
@@ -26,11 +27,12 @@ export const postSlotSearch: Operation<SlotSearchRequest> = {
   recognises: (body) => 'requestedTimeSlot' in body,
   bindings: searchRules,
   otherErrors: [errors.noSlots, errors.unavailable, errors.workingDay, errors.futureOrderTaken],
-};
+});
 
-export const getSlotSearch: Operation = {
-  method: 'GET',
-  resource: 'searchTimeSlot',
+export const getSlotSearch = defineOperation(
+  'GET',
+  'searchTimeSlot',
+)({
   summary: 'Read a past search, or list them',
   api,
   routes: [
@@ -39,11 +41,12 @@ export const getSlotSearch: Operation = {
   ],
   status: 200,
   bindings: [],
-};
+});
 
-export const postAppointment: Operation<BookingRequest> = {
-  method: 'POST',
-  resource: 'appointment',
+export const postAppointment = defineOperation(
+  'POST',
+  'appointment',
+)<BookingRequest>({
   summary: 'Book a visit',
   api,
   routes: [{ path: '/appointment', response: appointmentCodec }],
@@ -52,11 +55,12 @@ export const postAppointment: Operation<BookingRequest> = {
   recognises: (body) => hasType(body, 'WHAppointment'),
   bindings: bookingRules,
   otherErrors: [errors.unchangeable, errors.futureOrderTaken],
-};
+});
 
-export const getAppointment: Operation = {
-  method: 'GET',
-  resource: 'appointment',
+export const getAppointment = defineOperation(
+  'GET',
+  'appointment',
+)({
   summary: 'Read a visit, or list them',
   api,
   routes: [
@@ -65,11 +69,12 @@ export const getAppointment: Operation = {
   ],
   status: 200,
   bindings: [],
-};
+});
 
-export const patchAppointment: Operation<AppointmentPatch, Appointment> = {
-  method: 'PATCH',
-  resource: 'appointment',
+export const patchAppointment = defineOperation(
+  'PATCH',
+  'appointment',
+)<AppointmentPatch, Appointment>({
   summary: 'Move or cancel a visit',
   api,
   routes: [{ path: '/appointment/:id', response: appointmentCodec }],
@@ -84,4 +89,4 @@ export const patchAppointment: Operation<AppointmentPatch, Appointment> = {
     errors.notReleasable,
     errors.notMovable,
   ],
-};
+});

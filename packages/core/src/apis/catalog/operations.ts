@@ -1,19 +1,21 @@
-import type { Operation } from '../../base/rulebook/operation.ts';
+import { defineOperation } from '../../base/rulebook/operation.ts';
 import { list, type Shape } from '../../base/wire/shape.ts';
 import { productOfferingCodec, productSpecificationCodec } from './codecs.ts';
 
-const reading = (resource: string, summary: string, codec: Shape): Operation => ({
-  method: 'GET',
-  resource,
-  summary,
-  api: '/productCatalogManagement/v2',
-  routes: [
-    { path: `/${resource}/:id`, response: codec },
-    { path: `/${resource}`, response: list(codec) },
-  ],
-  status: 200,
-  bindings: [],
-});
+const reading = <Resource extends string>(resource: Resource, summary: string, codec: Shape) =>
+  defineOperation(
+    'GET',
+    resource,
+  )({
+    summary,
+    api: '/productCatalogManagement/v2',
+    routes: [
+      { path: `/${resource}/:id`, response: codec },
+      { path: `/${resource}`, response: list(codec) },
+    ],
+    status: 200,
+    bindings: [],
+  });
 
 export const getOffering = reading('productOffering', 'Read an offering, or list them', productOfferingCodec);
 export const getSpecification = reading(

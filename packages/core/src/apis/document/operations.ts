@@ -1,4 +1,4 @@
-import { hasType, type Operation } from '../../base/rulebook/operation.ts';
+import { defineOperation, hasType } from '../../base/rulebook/operation.ts';
 import { list } from '../../base/wire/shape.ts';
 import { documentCodec, documentRequest, type DocumentRequest } from './codecs.ts';
 import { DOCUMENT_API as api } from './kind.ts';
@@ -6,9 +6,10 @@ import { readRules, uploadRules } from './rules.ts';
 
 export const FILTERS = ['id', 'creationDate', 'lifecycleState', 'type', 'attachment.id'] as const;
 
-export const postDocument: Operation<DocumentRequest> = {
-  method: 'POST',
-  resource: 'document',
+export const postDocument = defineOperation(
+  'POST',
+  'document',
+)<DocumentRequest>({
   summary: 'Upload a document',
   api,
   routes: [{ path: '/document', response: documentCodec }],
@@ -20,11 +21,12 @@ export const postDocument: Operation<DocumentRequest> = {
   ownReasons: { UnsupportedMediaType: 'Niewłaściwa zawartość content-type' },
   recognises: (body) => hasType(body, 'WHDocument'),
   bindings: uploadRules,
-};
+});
 
-export const getDocument: Operation = {
-  method: 'GET',
-  resource: 'document',
+export const getDocument = defineOperation(
+  'GET',
+  'document',
+)({
   summary: 'Read a document or its file, or list documents',
   api,
   routes: [
@@ -34,4 +36,4 @@ export const getDocument: Operation = {
   ],
   status: 200,
   bindings: readRules,
-};
+});

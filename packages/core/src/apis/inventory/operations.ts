@@ -1,13 +1,14 @@
-import type { Operation } from '../../base/rulebook/operation.ts';
+import { defineOperation } from '../../base/rulebook/operation.ts';
 import { list } from '../../base/wire/shape.ts';
 import { productCodec } from './codecs.ts';
 import { INVENTORY_API } from './kind.ts';
 import { productRules } from './rules.ts';
 import { FILTERS } from './search.ts';
 
-export const getProduct: Operation = {
-  method: 'GET',
-  resource: 'product',
+export const getProduct = defineOperation(
+  'GET',
+  'product',
+)({
   summary: 'Read an installed product by its id, or search by linkId or remoteId',
   api: INVENTORY_API,
   routes: [
@@ -21,4 +22,4 @@ export const getProduct: Operation = {
   ],
   status: 200,
   bindings: productRules,
-};
+});

@@ -1,4 +1,4 @@
-import { hasType, type Operation } from '../../base/rulebook/operation.ts';
+import { defineOperation, hasType } from '../../base/rulebook/operation.ts';
 import { cancelTaskCodec, cancelTaskRequest, type CancelTaskRequest } from './cancel-task.ts';
 import { ORDERING_API as api } from './kind.ts';
 import { linesOf, patchLinesOf, type Line, type SentLine } from './lines.ts';
@@ -8,9 +8,10 @@ import { orderVerification } from './verification/index.ts';
 import { cancelTaskRules } from './rules/cancel-task.ts';
 import { orderPatchRules, orderRules } from './rules/index.ts';
 
-export const postOrder: Operation<OrderRequest, unknown, Line> = {
-  method: 'POST',
-  resource: 'productOrder',
+export const postOrder = defineOperation(
+  'POST',
+  'productOrder',
+)<OrderRequest, unknown, Line>({
   summary: 'Place an order',
   api,
   routes: [{ path: '/productOrder', response: orderCodec }],
@@ -20,21 +21,23 @@ export const postOrder: Operation<OrderRequest, unknown, Line> = {
   items: linesOf,
   bindings: orderRules,
   verification: orderVerification,
-};
+});
 
-export const getOrder: Operation = {
-  method: 'GET',
-  resource: 'productOrder',
+export const getOrder = defineOperation(
+  'GET',
+  'productOrder',
+)({
   summary: 'Read an order',
   api,
   routes: [{ path: '/productOrder/:id', response: orderCodec }],
   status: 200,
   bindings: [],
-};
+});
 
-export const patchOrder: Operation<OrderPatch, Order, SentLine> = {
-  method: 'PATCH',
-  resource: 'productOrder',
+export const patchOrder = defineOperation(
+  'PATCH',
+  'productOrder',
+)<OrderPatch, Order, SentLine>({
   summary: 'Answer a pending order, or change one in progress',
   api,
   routes: [{ path: '/productOrder/:id', response: orderCodec }],
@@ -42,11 +45,12 @@ export const patchOrder: Operation<OrderPatch, Order, SentLine> = {
   request: orderPatch,
   items: patchLinesOf,
   bindings: orderPatchRules,
-};
+});
 
-export const postCancelTask: Operation<CancelTaskRequest> = {
-  method: 'POST',
-  resource: 'cancelProductOrderTask',
+export const postCancelTask = defineOperation(
+  'POST',
+  'cancelProductOrderTask',
+)<CancelTaskRequest>({
   summary: 'Ask to cancel an order',
   api,
   routes: [{ path: '/cancelProductOrderTask', response: cancelTaskCodec }],
@@ -54,14 +58,15 @@ export const postCancelTask: Operation<CancelTaskRequest> = {
   request: cancelTaskRequest,
   recognises: (body) => hasType(body, 'CancelProductOrderTask'),
   bindings: cancelTaskRules,
-};
+});
 
-export const getCancelTask: Operation = {
-  method: 'GET',
-  resource: 'cancelProductOrderTask',
+export const getCancelTask = defineOperation(
+  'GET',
+  'cancelProductOrderTask',
+)({
   summary: 'Read a cancel task',
   api,
   routes: [{ path: '/cancelProductOrderTask/:id', response: cancelTaskCodec }],
   status: 200,
   bindings: [],
-};
+});

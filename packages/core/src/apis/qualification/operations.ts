@@ -1,4 +1,4 @@
-import { hasType, type Operation } from '../../base/rulebook/operation.ts';
+import { defineOperation, hasType } from '../../base/rulebook/operation.ts';
 import type { ProductItem } from '../catalog/product-item.ts';
 import { qualificationCodec, qualificationRequest, type QualificationRequest } from './codecs.ts';
 import { QUALIFICATION_API as api } from './kind.ts';
@@ -6,9 +6,10 @@ import { qualificationItems, qualificationRules } from './rules.ts';
 
 const resource = 'productOfferingQualification';
 
-export const postQualification: Operation<QualificationRequest, unknown, ProductItem> = {
-  method: 'POST',
+export const postQualification = defineOperation(
+  'POST',
   resource,
+)<QualificationRequest, unknown, ProductItem>({
   summary: 'Ask whether a place or a link can have some products',
   api,
   routes: [{ path: `/${resource}`, response: qualificationCodec }],
@@ -17,14 +18,15 @@ export const postQualification: Operation<QualificationRequest, unknown, Product
   recognises: (body) => hasType(body, 'WHProductOfferingQualification'),
   items: qualificationItems,
   bindings: qualificationRules,
-};
+});
 
-export const getQualification: Operation = {
-  method: 'GET',
+export const getQualification = defineOperation(
+  'GET',
   resource,
+)({
   summary: 'Read a qualification',
   api,
   routes: [{ path: `/${resource}/:id`, response: qualificationCodec }],
   status: 200,
   bindings: [],
-};
+});

@@ -1,11 +1,12 @@
-import { hasType, type Operation } from '../../base/rulebook/operation.ts';
+import { defineOperation, hasType } from '../../base/rulebook/operation.ts';
 import { serviceTestCodec, serviceTestRequest, type ServiceTestRequest } from './codecs.ts';
 import { SERVICE_TEST_API as api } from './kind.ts';
 import { platformFailure, serviceTestRules } from './rules.ts';
 
-export const postServiceTest: Operation<ServiceTestRequest> = {
-  method: 'POST',
-  resource: 'serviceTest',
+export const postServiceTest = defineOperation(
+  'POST',
+  'serviceTest',
+)<ServiceTestRequest>({
   summary: 'Start a test of a line',
   api,
   routes: [{ path: '/serviceTest', response: serviceTestCodec }],
@@ -14,15 +15,16 @@ export const postServiceTest: Operation<ServiceTestRequest> = {
   recognises: (body) => hasType(body, 'WHServiceTestV2'),
   bindings: serviceTestRules,
   otherErrors: [platformFailure],
-};
+});
 
-export const getServiceTest: Operation = {
-  method: 'GET',
-  resource: 'serviceTest',
+export const getServiceTest = defineOperation(
+  'GET',
+  'serviceTest',
+)({
   summary: 'Read a test and its measures',
   api,
   routes: [{ path: '/serviceTest/:id', response: serviceTestCodec }],
   status: 200,
   bindings: [],
   otherErrors: [platformFailure],
-};
+});

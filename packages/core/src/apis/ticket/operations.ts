@@ -1,4 +1,4 @@
-import { hasType, type Operation } from '../../base/rulebook/operation.ts';
+import { defineOperation, hasType, type Operation } from '../../base/rulebook/operation.ts';
 import { list, type Shape } from '../../base/wire/shape.ts';
 import * as task from './cancel-task.ts';
 import { FILTERS } from './filters.ts';
@@ -15,9 +15,10 @@ import { CLASS_OF, ticketCodec, type Ticket } from './codecs.ts';
 const isTicket = (body: Readonly<Record<string, unknown>>) =>
   Object.values(CLASS_OF).some((name) => hasType(body, name));
 
-export const postTicket: Operation<TicketRequest> = {
-  method: 'POST',
-  resource: 'troubleTicket',
+export const postTicket = defineOperation(
+  'POST',
+  'troubleTicket',
+)<TicketRequest>({
   summary: 'Report a fault or a mass fault, complain, or ask for an assist',
   api,
   routes: [{ path: '/troubleTicket', response: ticketReceipt }],
@@ -26,11 +27,12 @@ export const postTicket: Operation<TicketRequest> = {
   recognises: (body) => isTicket(body) && body.id === undefined,
   bindings: openingRules,
   verification: ticketVerification,
-};
+});
 
-export const getTicket: Operation = {
-  method: 'GET',
-  resource: 'troubleTicket',
+export const getTicket = defineOperation(
+  'GET',
+  'troubleTicket',
+)({
   summary: 'Read a ticket, or list them',
   api,
   routes: [
@@ -39,11 +41,12 @@ export const getTicket: Operation = {
   ],
   status: 200,
   bindings: listingRules,
-};
+});
 
-export const patchTicket: Operation<TicketPatch, Ticket> = {
-  method: 'PATCH',
-  resource: 'troubleTicket',
+export const patchTicket = defineOperation(
+  'PATCH',
+  'troubleTicket',
+)<TicketPatch, Ticket>({
   summary: 'Confirm or refuse a repair, answer a question, or settle the slot of an assist',
   api,
   routes: [{ path: '/troubleTicket/:id', response: ticketCodec }],
@@ -51,49 +54,52 @@ export const patchTicket: Operation<TicketPatch, Ticket> = {
   request: ticketPatch,
   recognises: (body) => isTicket(body) && body.id !== undefined,
   bindings: patchRules,
-};
+});
 
 type Cancel = Operation<task.CancelTicketRequest>;
 
-function cancelOperations(
-  { name }: task.CancelKind,
+function cancelOperations<Name extends string>(
+  name: Name,
   what: string,
   request: Cancel['request'],
   response: Shape,
   bindings: Cancel['bindings'],
-): [Cancel, Operation] {
-  const common = { resource: name, api };
+) {
   return [
-    {
-      ...common,
-      method: 'POST',
+    defineOperation(
+      'POST',
+      name,
+    )<task.CancelTicketRequest>({
+      api,
       summary: `Ask to cancel ${what}`,
       routes: [{ path: `/${name}`, response }],
       status: 202,
       request,
       recognises: (body) => hasType(body, name.replace(/^c/, 'C')),
       bindings,
-    },
-    {
-      ...common,
-      method: 'GET',
+    }),
+    defineOperation(
+      'GET',
+      name,
+    )({
+      api,
       summary: `Read a task that cancels ${what}`,
       routes: [{ path: `/${name}/:id`, response }],
       status: 200,
       bindings: [],
-    },
-  ];
+    }),
+  ] as const;
 }
 
 export const [postCancelFault, getCancelFault] = cancelOperations(
-  task.cancelFaultKind,
+  'cancelFaultTicketTask',
   'a fault',
   task.cancelFaultRequest,
   task.cancelFaultCodec,
   cancelFaultRules,
 );
 export const [postCancelAssist, getCancelAssist] = cancelOperations(
-  task.cancelAssistKind,
+  'cancelAssistTicketTask',
   'an assist',
   task.cancelAssistRequest,
   task.cancelAssistCodec,

@@ -1,17 +1,11 @@
 import type { Concept } from '../../base/rulebook/concept.ts';
-import type { Operation } from '../../base/rulebook/operation.ts';
 import { deliveryWordings, dictionaryOf, maintenanceWordings } from './dictionaries.ts';
 import { ticketWorkOrderKind, workOrderKind } from './kind.ts';
 import { ticketWorkOrderLifecycle, workOrderLifecycle } from './machine.ts';
 import { forOrders, forTickets } from './operations.ts';
 
 export const workOrderConcept = {
-  operations: [forOrders, forTickets].flatMap(({ get, history, location, patch }): Operation[] => [
-    get,
-    history,
-    location,
-    patch,
-  ]),
+  operations: [forOrders, forTickets].flatMap(({ get, history, location, patch }) => [get, history, location, patch]),
   kinds: [workOrderKind, ticketWorkOrderKind],
   lifecycles: { workOrder: workOrderLifecycle, ticketWorkOrder: ticketWorkOrderLifecycle },
   tables: {},

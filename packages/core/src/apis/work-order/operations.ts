@@ -1,4 +1,4 @@
-import { hasType, type Operation } from '../../base/rulebook/operation.ts';
+import { defineOperation, hasType, type Operation } from '../../base/rulebook/operation.ts';
 import { choice, list } from '../../base/wire/shape.ts';
 import {
   technicianLocation,
@@ -21,32 +21,37 @@ export interface WorkOrderOperations {
 
 const statuses = list(workOrderStatus);
 
-function operationsOf(kind: WorkOrderKind, subject: string): WorkOrderOperations {
-  const { name } = kind;
+function operationsOf<Name extends string>(name: Name, kind: WorkOrderKind, subject: string) {
   const one = `/${name}/externalId/:externalId`;
   const otherErrors = [errors.notOwner, errors.invalidState];
-  const reading = { method: 'GET', api, status: 200, bindings: [], otherErrors } as const;
+  const reading = { api, status: 200, bindings: [], otherErrors } as const;
   return {
     kind,
-    get: {
+    get: defineOperation(
+      'GET',
+      name,
+    )({
       ...reading,
-      resource: name,
       summary: `Read the work order of ${subject}`,
       routes: [
         { path: one, response: workOrderCodec },
         // With `fields=statusChange`, the answer is the history alone.
         { path: `/${name}`, query: ['externalId'], response: choice(Array.isArray, statuses, workOrderCodec) },
       ],
-    },
-    history: {
+    }),
+    history: defineOperation(
+      'GET',
+      `${name}StatusChange`,
+    )({
       ...reading,
-      resource: `${name}StatusChange`,
       summary: `Read the history of the work order of ${subject}`,
       routes: [{ path: `${one}/statusChange`, response: statuses }],
-    },
-    location: {
+    }),
+    location: defineOperation(
+      'GET',
+      `${name}TechnicianLocation`,
+    )({
       ...reading,
-      resource: `${name}TechnicianLocation`,
       summary: `Find the technician who works on ${subject}`,
       routes: [
         { path: `/${name}/technicianLocation/externalId/:externalId/relatedParty/:idPt`, response: technicianLocation },
@@ -54,10 +59,11 @@ function operationsOf(kind: WorkOrderKind, subject: string): WorkOrderOperations
       ],
       ownCodes: { MissingHeader: 20, InvalidHeader: 21, InvalidParameter: 23 },
       otherErrors: [errors.wrongUser, errors.tooManyRequests],
-    },
-    patch: {
-      method: 'PATCH',
-      resource: name,
+    }),
+    patch: defineOperation(
+      'PATCH',
+      name,
+    )<WorkOrderPatch, WorkOrder>({
       summary: `Change the contact, ask for a call or report a no-show, for ${subject}`,
       api,
       routes: [{ path: one }],
@@ -67,9 +73,9 @@ function operationsOf(kind: WorkOrderKind, subject: string): WorkOrderOperations
       bindings: patchRules(kind),
       otherErrors: [errors.notOwner],
       ...(kind === workOrderKind ? { recognises: (body) => hasType(body, 'WorkOrder') } : { twin: true }),
-    },
-  };
+    }),
+  } satisfies WorkOrderOperations;
 }
 
-export const forOrders = operationsOf(workOrderKind, 'an order');
-export const forTickets = operationsOf(ticketWorkOrderKind, 'a ticket');
+export const forOrders = operationsOf('workOrder', workOrderKind, 'an order');
+export const forTickets = operationsOf('ticketWorkOrder', ticketWorkOrderKind, 'a ticket');

@@ -14,7 +14,7 @@ export interface Route {
   response?: Shape;
   /** The media type of a successful answer that is a file alone. */
   file?: string;
-  /** Request headers that it alone reads, each with its meaning. */
+  /** Request headers that only this route reads, each with its meaning. */
   headers?: Readonly<Record<string, string>>;
   /** Query parameters, beside `fields`, `offset` and `limit`. */
   query?: readonly string[];
@@ -38,7 +38,7 @@ export interface Operation<Body = unknown, Current = unknown, I extends Item = I
   maxFileBytes?(policy: Policy): number;
   /** A PATCH that takes no If-Match. */
   unconditional?: boolean;
-  /** Tells this operation from a body alone. */
+  /** Returns true if the body looks like a request of this operation. */
   recognises?(body: Readonly<Record<string, unknown>>): boolean;
   items?(context: RuleContext<Body, Current>): readonly I[];
   /** The synchronous checks, in the order in which their failures are reported. */
@@ -47,23 +47,46 @@ export interface Operation<Body = unknown, Current = unknown, I extends Item = I
   verification?: readonly Binding<RuleContext<Body, Current>, I>[];
   /** Errors that the text lists for this operation and that no request causes. They can be forced. */
   otherErrors?: readonly Rule[];
-  /** Where its own table of errors numbers a shared fault differently. */
+  /** The codes of common errors, where this operation's table of errors has different ones. */
   ownCodes?: Readonly<Partial<Record<WireFault, number>>>;
-  /** Where that table words a shared fault's `reason` differently. */
+  /** The `reason` texts of common errors, where this operation's table of errors has different ones. */
   ownReasons?: Readonly<Partial<Record<WireFault, string>>>;
   /** It runs another operation's rules, and the validator sheet has no rows for it. */
   twin?: boolean;
-  /** It checks and answers `fields` itself, in the way that this says. */
+  /** Set if the handler deals with the `fields` parameter itself. The text describes how. */
   ownFields?: string;
-  /** It says where the simulator posts, so a server keeps it behind the control API's guard. */
+  /** It sets a URL to which the simulator posts, so a server keeps it behind the control API's guard. */
   steers?: boolean;
   /** The network owner is the caller, so the simulator does not serve it. */
   servedByOperator?: boolean;
-  /** Set by its profile. Left out, MWDK's. */
+  /** Its profile sets this. Default: MWDK's conventions. */
   conventions?: Conventions;
   /** Set by a profile that borrows it from another network owner's text. Each of its violations is then assumed. */
   assumed?: boolean;
 }
+
+/** An operation whose method and resource are literal types. */
+export interface NamedOperation<
+  M extends Method,
+  Resource extends string,
+  Body = unknown,
+  Current = unknown,
+  I extends Item = Item,
+> extends Operation<Body, Current, I> {
+  method: M;
+  resource: Resource;
+}
+
+/**
+ * Defines an operation. It takes two calls, so that the name is inferred while the body's type is written out.
+ * @example
+ * const postOrder = defineOperation('POST', 'productOrder')<OrderRequest>({ summary: 'Place an order', … });
+ */
+export const defineOperation =
+  <M extends Method, Resource extends string>(method: M, resource: Resource) =>
+  <Body = unknown, Current = unknown, I extends Item = Item>(
+    details: NoInfer<Omit<Operation<Body, Current, I>, 'method' | 'resource'>>,
+  ): NamedOperation<M, Resource, Body, Current, I> => ({ method, resource, ...details });
 
 export const conventionsOf = (operation: Operation): Conventions => operation.conventions ?? mwdkConventions;
 
@@ -71,10 +94,14 @@ export const conventionsOf = (operation: Operation): Conventions => operation.co
 export const isConditional = (operation: Operation): boolean =>
   operation.method === 'PATCH' && !operation.unconditional && conventionsOf(operation).ifMatch;
 
-/** As `validate` takes it: `POST productOrder`. */
-export const nameOf = (operation: Pick<Operation, 'method' | 'resource'>): string =>
-  `${operation.method} ${operation.resource}`;
+type Named = Pick<Operation, 'method' | 'resource'>;
 
-/** Generous about stray spaces, so that such a body is recognised and then told of its fault. */
+/** The literal name of an operation, or of each in a union. */
+export type NameOf<O extends Named> = O extends Named ? `${O['method']} ${O['resource']}` : never;
+
+/** Returns the name that `validate` takes, such as `POST productOrder`. */
+export const nameOf = <O extends Named>({ method, resource }: O) => `${method} ${resource}` as NameOf<O>;
+
+/** Ignores spaces around the type, so that such a body is recognised and validation can report the spaces. */
 export const hasType = (body: Readonly<Record<string, unknown>>, type: string): boolean =>
   [body['@type'], body['@baseType']].some((name) => typeof name === 'string' && name.trim() === type);

@@ -5,9 +5,11 @@ import type { Concept } from '../../base/rulebook/concept.ts';
 import { nameOf, type Operation } from '../../base/rulebook/operation.ts';
 import type { Conventions } from '../../base/wire/conventions.ts';
 import type { JsonObject } from '../../base/wire/json.ts';
+import type { KnownOrString } from '../../base/wire/known-or-string.ts';
+import type { OperationName } from './operation-names.ts';
 import { mergePatch } from '../../base/wire/merge-patch.ts';
 
-/** What sets one network owner's service apart. How the simulator serves it is in provider/services.ts. */
+/** What sets one network owner's service apart. How the simulator serves it is in simulator/services.ts. */
 export interface ProfileSpec {
   name: string;
   /** For the OpenAPI description. */
@@ -29,8 +31,8 @@ export interface ProfileSpec {
 export interface Profile extends ProfileSpec {
   operations: readonly Operation[];
   kinds: readonly ResourceKind[];
-  /** By the name that `validate` takes. */
-  operation(name: string): Operation | undefined;
+  /** Finds an operation by the name that `validate` takes. */
+  operation<Name extends string>(name: KnownOrString<Name, OperationName>): Operation | undefined;
 }
 
 export function defineProfile(spec: ProfileSpec): Profile {
@@ -38,7 +40,7 @@ export function defineProfile(spec: ProfileSpec): Profile {
   const operations = concepts.flatMap((concept) =>
     concept === dialect ? concept.operations.map((operation) => ({ ...operation, conventions })) : concept.operations,
   );
-  const byName = new Map(operations.map((operation) => [nameOf(operation), operation]));
+  const byName = new Map<string, Operation>(operations.map((operation) => [nameOf(operation), operation]));
   return { ...spec, operations, kinds: concepts.flatMap(({ kinds }) => kinds), operation: (name) => byName.get(name) };
 }
 

@@ -1,0 +1,24 @@
+// The files in samples/ are compiled, never run. All type tests are in this file, so that they share one compiler.
+import { profiles } from '@mwdk/core/registry';
+import { nameOf } from '@mwdk/core/rulebook';
+import { describe, expect, test } from 'vitest';
+import { completionsAt, errorsIn, samples } from './compiler.fixtures.ts';
+
+const namesIn = (...list) => [...new Set(list.flatMap(({ operations }) => operations.map(nameOf)))].sort();
+
+test.each(samples)('%s has the errors that it expects, and no others', (sample) => {
+  expect(errorsIn(sample)).toEqual([]);
+});
+
+describe('an editor offers', () => {
+  test('validate the operations of every profile', () => {
+    expect(completionsAt('validate.ts', "validate('|POST productOrder', body);")).toEqual(
+      namesIn(...Object.values(profiles)),
+    );
+  });
+
+  test.each(Object.keys(profiles))('validate the operations of the profile %s, once it is named', (name) => {
+    const cursor = `validate('|POST appointment', body, { profile: '${name}' })`;
+    expect(completionsAt('validate.ts', cursor)).toEqual(namesIn(profiles[name]));
+  });
+});
