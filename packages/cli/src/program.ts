@@ -12,7 +12,7 @@ import { printable, UsageError, type Terminal } from './terminal.ts';
 
 const commands = [addDemo, addServe, addWorld, addValidate, addExplain, addDiagram, addCalendar, addBatch];
 
-/** Runs the `mwdk` command, and gives its exit code. */
+/** Runs the `mwdk` command, and returns its exit code. */
 export async function run(args: readonly string[], streams: Pick<Terminal, 'out' | 'err'>): Promise<number> {
   const terminal: Terminal = { ...streams, exitCode: 0 };
   const program = new Command('mwdk')

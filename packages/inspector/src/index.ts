@@ -1,11 +1,11 @@
-// The entry point `mwdk/page`. It loads nothing but the log until somebody opens the page.
+// The entry point `mwdk/page`. Only the request log is loaded at once; the rest waits until the page is opened.
 import type { Simulator } from '@mwdk/core';
 import { internalsOf, type SimulatorPage } from '@mwdk/core/simulator';
 import { RequestLog } from './server/request-log.ts';
 
 export type { SimulatorPage };
 
-/** The page that shows and steers a simulator. Give it to `createServerApp` as `page`, which serves it at `/_sim/`. */
+/** Creates the page that shows and controls a simulator. Pass it to `createServerApp` as `page`, which serves it at `/_sim/`. */
 export function createPage(simulator: Simulator): SimulatorPage {
   const { engine, operations } = internalsOf(simulator);
   const log = new RequestLog(simulator);

@@ -4,7 +4,7 @@ const OBJECTS = [
   '<< /Type /Page /Parent 2 0 R /MediaBox [0 0 595 842] >>',
 ];
 
-/** One empty page, for an order that needs a document. */
+/** Returns a PDF of one empty page, for an order that needs a document. */
 export function blankPdf(): Uint8Array {
   let text = '%PDF-1.7\n';
   let table = `xref\n0 ${OBJECTS.length + 1}\n0000000000 65535 f \n`;

@@ -3,13 +3,13 @@ import { LIFECYCLE_OF } from '@mwdk/core/apis';
 import { lifecycleNamed, type Resource, type ResourceKind } from '@mwdk/core/lifecycle';
 import { ownedBy } from '@mwdk/core/simulator';
 import { referredId } from '@mwdk/core/wire';
-import { placeOrder, PROCESSES, type OrderOptions, type Process } from './order-openings.ts';
+import { placeOrder, PROCESSES, type OrderOptions, type Process } from './orders.ts';
 import { eventsOf, type GraphPath } from './paths.ts';
-import type { Stage } from './stage.ts';
-import { openTicket } from './ticket-openings.ts';
-import { usualMoves } from './usual-moves.ts';
+import type { KitContext } from './context.ts';
+import { openTicket } from './tickets.ts';
+import { defaultMoves } from './default-moves.ts';
 
-/** A move that has been made. The listener has had its notifications, unless a fault holds them back. */
+/** A move that has been made. Its notifications have been delivered, unless a fault delays them. */
 export interface Step {
   id: string;
   event: string;
@@ -19,9 +19,9 @@ export interface Step {
 }
 
 export interface DriveOptions extends OrderOptions {
-  /** A resource that you made yourself, and whose moves so far begin the path. Default: a new order or ticket. */
+  /** The id of a resource that you created. Its history must match the start of the path. Default: a new order or ticket. */
   id?: string;
-  /** By event: fields to send along with a back-office event, or a function that makes the move in the kit's place. */
+  /** For each event, either the fields to send with it, or a function that makes the move instead of the kit. */
   moves?: Readonly<Record<string, Readonly<Record<string, unknown>> | ((id: string) => unknown)>>;
   afterStep?(step: Step): unknown;
 }
@@ -31,7 +31,7 @@ export type Drive = <Body extends { id: string } = Order | Ticket>(
   options?: DriveOptions,
 ) => Promise<Body>;
 
-/** Each cancel task, with its field that names what it cancels. */
+/** For each kind of cancel task, the field that refers to the resource being cancelled. */
 const CANCEL_TASKS = {
   cancelProductOrderTask: 'productOrder',
   cancelFaultTicketTask: 'faultTicket',
@@ -41,59 +41,59 @@ const CANCEL_TASKS = {
 const keyOf = <Key extends string>(table: Record<Key, unknown>, wanted: (value: never) => boolean) =>
   (Object.keys(table) as Key[]).find((key) => wanted(table[key] as never));
 
-function start(stage: Stage, machine: string, events: readonly string[], options: DriveOptions): Promise<string> {
+function start(kit: KitContext, machine: string, events: readonly string[], options: DriveOptions): Promise<string> {
   const process = keyOf<Process>(PROCESSES, (name) => name === machine);
-  if (process) return placeOrder(stage, process, options, events.includes('awaitRegistration'));
+  if (process) return placeOrder(kit, process, options, events.includes('awaitRegistration'));
   const type = keyOf(LIFECYCLE_OF, ({ name }) => name === machine);
-  if (type) return openTicket(stage, type, options);
+  if (type) return openTicket(kit, type, options);
   throw new TypeError(`The kit opens only orders and tickets. Make the ${machine} yourself, and give its id.`);
 }
 
-/** An operator's `cancel` only asks. Says whether there was such a task to finish. */
-async function finishCancelling(stage: Stage, { id, owner }: Resource): Promise<boolean> {
-  for (const kind of stage.config.kinds) {
+/** An operator's `cancel` only creates a cancel task. This completes that task, and returns whether there was one. */
+async function finishCancelling(kit: KitContext, { id, owner }: Resource): Promise<boolean> {
+  for (const kind of kit.config.kinds) {
     const field = CANCEL_TASKS[kind.name as keyof typeof CANCEL_TASKS] as string | undefined;
     if (field === undefined) continue;
-    const task = (await stage.browse(kind, ownedBy(owner))).find(
+    const task = (await kit.browse(kind, ownedBy(owner))).find(
       ({ state, body }) => state === 'acknowledged' && referredId((body as Record<string, object>)[field] ?? {}) === id,
     );
-    if (task) return stage.simulator.act({ resource: kind.name, id: task.id, type: 'complete' }).then(() => true);
+    if (task) return kit.simulator.act({ resource: kind.name, id: task.id, type: 'complete' }).then(() => true);
   }
   return false;
 }
 
-async function makeMove(stage: Stage, kind: ResourceKind, resource: Resource, event: string, options: DriveOptions) {
+async function makeMove(kit: KitContext, kind: ResourceKind, resource: Resource, event: string, options: DriveOptions) {
   const { id, owner, lifecycle, state } = resource;
   const own = options.moves?.[event];
-  const usual = usualMoves[kind.name];
-  const scene = () => ({ ...(resource as Resource<never>), stage, client: stage.client(owner) });
+  const defaults = defaultMoves[kind.name];
+  const context = () => ({ ...(resource as Resource<never>), kit, client: kit.client(owner) });
   const move = lifecycleNamed(kind, lifecycle)
     .moves(state)
     .find((each) => each.event === event);
-  if (event === 'cancel' && (await finishCancelling(stage, resource))) return;
+  if (event === 'cancel' && (await finishCancelling(kit, resource))) return;
   if (typeof own === 'function') await own(id);
   else if (move?.by !== 'operator') {
-    const input = own ?? (await usual?.inputs[event]?.(scene()));
-    await stage.simulator.act({ ...input, resource: kind.name, id, type: event });
-  } else if (own === undefined && usual?.calls[event]) await usual.calls[event](scene());
+    const input = own ?? (await defaults?.inputs[event]?.(context()));
+    await kit.simulator.act({ ...input, resource: kind.name, id, type: event });
+  } else if (own === undefined && defaults?.calls[event]) await defaults.calls[event](context());
   else throw new TypeError(`"${event}" is the operator's move. Give a function that makes it, in moves.${event}.`);
-  if (event === 'cancel') await finishCancelling(stage, resource);
+  if (event === 'cancel') await finishCancelling(kit, resource);
 }
 
-export function createDriver(stage: Stage): Drive {
+export function createDriver(kit: KitContext): Drive {
   return async <Body>(path: GraphPath, options: DriveOptions = {}) => {
     const machine = path?.state?.machine?.id;
-    const kind = stage.config.kinds.find(({ lifecycles }) => lifecycles.some(({ name }) => name === machine));
+    const kind = kit.config.kinds.find(({ lifecycles }) => lifecycles.some(({ name }) => name === machine));
     if (!kind) throw new TypeError("drive needs a path through one of this profile's machines, as pathsThrough gives.");
     // Only a change can fail, and the chart does not know whether there has been one.
     const events = eventsOf(path).flatMap((event, index, all) =>
       event === 'failAmendment' && all[index - 1] !== 'amend' ? ['amend', event] : event,
     );
-    const id = options.id ?? (await start(stage, machine, events, options));
+    const id = options.id ?? (await start(kit, machine, events, options));
 
     async function current(): Promise<Resource> {
-      await stage.simulator.settle();
-      const resource = await stage.load(kind as ResourceKind, id);
+      await kit.simulator.settle();
+      const resource = await kit.load(kind as ResourceKind, id);
       if (resource?.lifecycle === machine) return resource;
       throw new TypeError(`There is no ${machine} ${JSON.stringify(id)}.`);
     }
@@ -101,7 +101,7 @@ export function createDriver(stage: Stage): Drive {
     let resource = await current();
     for (const [index, event] of events.entries()) {
       // The backend under test may have made the move already, in answer to a notification.
-      if (!resource.history[index]) await makeMove(stage, kind, resource, event, options);
+      if (!resource.history[index]) await makeMove(kit, kind, resource, event, options);
       resource = await current();
       const made = resource.history[index];
       if (made?.event !== event) {

@@ -1,10 +1,10 @@
 import { machines, type Order, type Ticket } from '@mwdk/core';
 import { LIFECYCLE_OF } from '@mwdk/core/apis';
 import type { Drive, DriveOptions } from './drive.ts';
-import { installLine, PROCESSES, type Line, type LineOptions, type Process } from './order-openings.ts';
+import { installLine, PROCESSES, type Line, type LineOptions, type Process } from './orders.ts';
 import { pathTo } from './paths.ts';
-import type { Stage } from './stage.ts';
-import type { TicketOptions } from './ticket-openings.ts';
+import type { KitContext } from './context.ts';
+import type { TicketOptions } from './tickets.ts';
 
 type Moves = Pick<DriveOptions, 'moves'>;
 
@@ -25,13 +25,13 @@ function pick<Value>(what: string, table: Readonly<Record<string, Value>>, name:
   throw new TypeError(`There is no ${what} ${JSON.stringify(name)}. Use one of: ${Object.keys(table).join(', ')}.`);
 }
 
-export function createGivens(stage: Stage, drive: Drive): Givens {
+export function createGivens(kit: KitContext, drive: Drive): Givens {
   const ticket: Givens['ticket'] = async (type, state = 'inprogress', options = {}) =>
     drive<Ticket>(pathTo(pick('ticket type', LIFECYCLE_OF, type).machine, state), options);
   return {
     async line(options = {}) {
-      const line = await installLine(stage, options);
-      await stage.simulator.settle();
+      const line = await installLine(kit, options);
+      await kit.simulator.settle();
       return line;
     },
     order: async (state = 'inprogress', { process = 'newLine', ...options } = {}) =>

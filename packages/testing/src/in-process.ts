@@ -1,16 +1,16 @@
-// Both directions of the network, with no socket and no timer.
+// Carries requests to the simulator, and notifications from it, inside one process with no socket and no timer.
 import { createHttpSender } from '@mwdk/adapters-http';
 import type { Sender } from '@mwdk/core';
 import type { Hono } from 'hono';
 
-/** Whatever answers a request: a listener, or a whole app. */
+/** Anything that answers a request, such as a listener or a whole app. */
 export interface Receiver {
   fetch(request: Request): Response | Promise<Response>;
 }
 
 const networkError = (code: string) => new TypeError('fetch failed', { cause: { code } });
 
-/** Fails as the global `fetch` does, when its signal aborts or the server hangs up. */
+/** Returns a `fetch` that calls the app directly. Like the global one, it rejects on an abort or a dropped connection. */
 export const fetchFrom = (app: Hono, baseUrl: string) => async (url: string, init?: RequestInit) => {
   let dropped = false;
   const socket = { remoteAddress: '127.0.0.1', destroy: () => (dropped = true) };
@@ -22,8 +22,9 @@ export const fetchFrom = (app: Hono, baseUrl: string) => async (url: string, ini
 };
 
 /**
- * Posts to `receiver` what is for the host of `url`, and leaves the rest to `other`. It has no network time, so a control
- * call waits for each handler however slow the machine is. Only an activation's result, which may never come, has a limit.
+ * Returns a sender that passes messages for the origin of `url` to `receiver`, and all others to `other`.
+ * Posts have no timeout, so `advance` and `act` wait for each handler even on a slow machine. Only the wait for an
+ * activation's result has a time limit, because that result may never come.
  */
 export function senderTo(receiver: Receiver, url: string, other: Sender | undefined): Sender {
   const { origin } = new URL(url);

@@ -6,16 +6,16 @@ import { resolveWorld } from '@mwdk/core/registry';
 import { createDriver, type Drive } from './drive.ts';
 import { createGivens, type Givens } from './givens.ts';
 import { fetchFrom, senderTo, type Receiver } from './in-process.ts';
-import { Stage } from './stage.ts';
+import { KitContext } from './context.ts';
 
 export interface TestKitOptions<Name extends ProfileName = 'opl'> extends Partial<SimulatorOptions> {
-  /** Of both the simulator and the clients. */
+  /** The profile of both the simulator and the clients. */
   profile?: Name;
-  /** Where the clock stands. Default: Tuesday 2026-12-22, 09:00 in Warsaw. */
+  /** The simulator's starting time. Default: Tuesday 2026-12-22, 09:00 in Warsaw. */
   now?: When;
-  /** Gets the notifications of the world's first operator, with no socket: a listener, or any app with a `fetch`. */
+  /** Receives the notifications of the world's first operator, with no socket: a listener, or any app with a `fetch`. */
   listener?: Receiver;
-  /** The kit's clients for the mirror's operator write to it. */
+  /** A mirror of the first operator. The kit's clients for that operator store their responses in it. */
   mirror?: Mirror;
 }
 
@@ -24,16 +24,16 @@ export interface TestKit<Name extends ProfileName = 'opl'> {
   /** The client of the world's first operator: `4` by default. */
   client: Client<Name>;
   clientFor(operator: string, options?: Partial<ClientOptions<Name>>): Client<Name>;
-  /** Reaches the simulator's HTTP API with no socket. It takes a path or a whole URL. */
+  /** Calls the simulator's HTTP API with no socket. It takes a path or a whole URL. */
   fetch(url: string, init?: RequestInit): Promise<Response>;
-  /** Makes a line, an order or a ticket through the API, and leaves the clock where it is. */
+  /** Creates a line, an order or a ticket through the API, without moving the clock. */
   given: Givens;
-  /** Takes a real resource along a path of its machine, and gives it as it is at the end. */
+  /** Moves a resource along a path of its machine, and returns the resource in its last state. */
   drive: Drive;
 }
 
-/** The URL is in the world, so that it outlives a reset. One that the world has already is kept. */
-function listening(listener: Receiver, options: Partial<SimulatorOptions>): Partial<SimulatorOptions> {
+/** Connects the listener. A missing notification URL is added to the world, so that it survives a reset. */
+function listenerOptions(listener: Receiver, options: Partial<SimulatorOptions>): Partial<SimulatorOptions> {
   const world = resolveWorld(options.world);
   const [first, ...others] = world.operators;
   if (typeof listener.fetch !== 'function' || !first)
@@ -45,7 +45,15 @@ function listening(listener: Receiver, options: Partial<SimulatorOptions>): Part
   };
 }
 
-/** An isolated simulator and a client for it, in this process. It waits for no timer, unless a fault adds latency. */
+/**
+ * Creates an isolated simulator and a client for it, in this process. It uses no timer, unless a fault adds latency.
+ *
+ * @example
+ * const { given, simulator, client } = createTestKit();
+ * const { id } = await given.order('pending.rtn');
+ * await simulator.advance({ by: 'P30D' });
+ * (await client.orders.get(id)).state; // 'cancelled'
+ */
 export function createTestKit<Name extends ProfileName = 'opl'>({
   now = '2026-12-22T09:00:00+01:00',
   listener,
@@ -57,7 +65,7 @@ export function createTestKit<Name extends ProfileName = 'opl'>({
     store: createMemoryStore(),
     clock: createManualClock(now),
     ...options,
-    ...(listener && listening(listener, options)),
+    ...(listener && listenerOptions(listener, options)),
     baseUrl,
   });
   const fetch = fetchFrom(createServerApp(simulator, { guard: { hosts: [new URL(baseUrl).hostname] } }), baseUrl);
@@ -68,7 +76,7 @@ export function createTestKit<Name extends ProfileName = 'opl'>({
   const operator = options.world?.operators?.[0]?.id ?? '4';
   if (mirror && mirror.operator !== operator)
     throw new TypeError(`The kit is operator ${operator}'s, but the mirror is operator ${mirror.operator}'s.`);
-  const stage = new Stage(simulator, clientFor as TestKit['clientFor'], operator);
-  const drive = createDriver(stage);
-  return { simulator, client: clientFor(operator), clientFor, fetch, given: createGivens(stage, drive), drive };
+  const context = new KitContext(simulator, clientFor as TestKit['clientFor'], operator);
+  const drive = createDriver(context);
+  return { simulator, client: clientFor(operator), clientFor, fetch, given: createGivens(context, drive), drive };
 }

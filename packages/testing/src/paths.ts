@@ -1,7 +1,7 @@
 import type { AnyMachineSnapshot, AnyStateMachine, EventObject } from 'xstate';
 import { getPathsFromEvents, getShortestPaths, getSimplePaths, type StatePath } from 'xstate/graph';
 
-/** What `xstate/graph` gives for a machine. */
+/** A path through a machine, as `xstate/graph` returns it. */
 export type GraphPath = StatePath<AnyMachineSnapshot, EventObject>;
 
 /** A path of `xstate/graph`, with what a test's title and assertions need. */
@@ -31,7 +31,7 @@ function pathAlong(machine: AnyStateMachine, events: string[]): Path {
 const nearest = (paths: GraphPath[]) => paths.sort((a, b) => a.weight - b.weight)[0];
 const isEnd = ({ state }: GraphPath) => state.status === 'done';
 
-/** The fewest events that lead to a state. */
+/** Returns the shortest path to a state. */
 export function pathTo(machine: AnyStateMachine, state: string): GraphPath {
   const paths: GraphPath[] = getShortestPaths(machine);
   const found = paths.find((path) => stateOf(path.state) === state);
@@ -41,8 +41,11 @@ export function pathTo(machine: AnyStateMachine, state: string): GraphPath {
 }
 
 /**
- * Every way from the start to an end that enters no state twice; and then, for each transition that those leave out,
- * such as resuming after a failure, the shortest way to an end that takes it. Together they take every transition.
+ * Returns paths that together take every transition of a machine. First come all paths from the start to a final state
+ * that enter no state twice. Then, for each transition that those miss, comes the shortest complete path that takes it.
+ *
+ * @example
+ * test.each(pathsThrough(machines.productOrder))('$description', (path) => createTestKit().drive(path));
  */
 export function pathsThrough(machine: AnyStateMachine): Path[] {
   if (typeof machine?.transition !== 'function')

@@ -1,6 +1,6 @@
 import type { Store, StoreTransaction } from '@mwdk/core';
 
-/** One demand on a Store. Give `run` an empty store; it rejects if the store falls short. */
+/** One requirement of a Store. Pass an empty store to `run`, which rejects if the store does not meet it. */
 export interface StoreCheck {
   name: string;
   run(store: Store): Promise<void>;

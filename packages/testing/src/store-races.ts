@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { check, find, get, pause, putRanked, times, type StoreCheck } from './store-check.ts';
 
-/** What a Store must do when transactions meet. */
+/** What a Store must do when transactions run concurrently. */
 export const raceChecks: readonly StoreCheck[] = [
   check('shows nobody a write that is not committed', async (store) => {
     let seen: Promise<unknown> = Promise.resolve('not read');

@@ -12,7 +12,7 @@ function outlookFrom(day: Day, calendar: Calendar) {
     const name = calendar.holidayOn(each);
     return name === undefined ? [] : [{ day: each, name }];
   });
-  // With no notice to give, the window starts on the day itself, which may be a day off.
+  // If the notice period is zero, the window starts on the day itself, which may be a day off.
   const slots = calendar.slotsOn(calendar.addWorkingDays(addCalendarDays(booking.first, -1), 1));
   return { day, workingDay: calendar.isWorkingDay(day), booking, moving, slots, holidays };
 }

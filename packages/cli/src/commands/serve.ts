@@ -67,7 +67,7 @@ async function serveOn(store: Store, world: World | undefined, options: ServeOpt
 }
 
 async function serve(options: ServeOptions, terminal: Terminal): Promise<void> {
-  // Not an argument parser, whose error would print the token.
+  // The token is checked here, because an error from commander's argument parser would print it.
   if (options.token !== undefined && !isToken(options.token)) throw new UsageError(TOKEN_RULE);
   const address = await addressFor(options.host, options.token);
   const world = options.world === undefined ? undefined : await readWorld(options.world);

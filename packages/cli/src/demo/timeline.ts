@@ -1,16 +1,10 @@
 import { TZDate } from '@date-fns/tz';
 import { MwdkError } from '@mwdk/adapters-http';
-import {
-  buildBooking,
-  buildNewLineOrder,
-  buildQualification,
-  buildSlotSearch,
-  createCalendar,
-  type Slot,
-} from '@mwdk/core';
+import { buildBooking, buildNewLineOrder, createCalendar, type Slot } from '@mwdk/core';
 import { addCalendarDays, atHour, formatInstant, toInstant, ZONE, type When } from '@mwdk/core/calendar';
 import { valueOf } from '@mwdk/core/wire';
 import { createTestKit } from '@mwdk/testing';
+import { qualifyBookAndOrder, TEST_CUSTOMER } from '@mwdk/testing/journey';
 import { format } from 'date-fns/format';
 import type { Terminal } from '../terminal.ts';
 
@@ -25,11 +19,11 @@ export async function demo(start: number, terminal: Terminal): Promise<void> {
   const line = (when: When, who: string, what: string) => terminal.out(`${show(when)}  ${who.padEnd(8)}  ${what}\n`);
   const did = async (what: string) => line(await simulator.now(), 'operator', what);
 
-  let heard = 0;
+  let printed = 0;
   async function wait(move: Parameters<typeof simulator.advance>[0]) {
     await simulator.advance(move);
     const all = await simulator.notifications(operator);
-    for (const { body, resource, resourceId } of all.slice(heard)) {
+    for (const { body, resource, resourceId } of all.slice(printed)) {
       const [subject] = Object.values(body.event) as {
         state?: string;
         status?: string | { status: string };
@@ -37,44 +31,41 @@ export async function demo(start: number, terminal: Terminal): Promise<void> {
       }[];
       const status = subject?.state ?? subject?.status;
       // A work order's status is an object, with a Polish sentence in it.
-      const standing = typeof status === 'object' ? `reports "${status.status}"` : `is ${status}`;
+      const news = typeof status === 'object' ? `reports "${status.status}"` : `is ${status}`;
       line(
         body.eventTime,
         'network',
-        `${subject?.productSpecification?.id ?? resource} ${resourceId} ${standing} (${body.eventType})`,
+        `${subject?.productSpecification?.id ?? resource} ${resourceId} ${news} (${body.eventType})`,
       );
     }
-    heard = all.length;
+    printed = all.length;
+  }
+
+  const nextDay = createCalendar().addWorkingDays(start, 1);
+  async function bookTooSoon() {
+    const slot = { startDateTime: formatInstant(atHour(nextDay, 8)), endDateTime: formatInstant(atHour(nextDay, 10)) };
+    await client.appointments
+      .book(buildBooking({ operator, place, slot }), { check: false })
+      .catch(async (error: unknown) => {
+        if (!(error instanceof MwdkError)) throw error;
+        await did(`tries to book ${showSlot(slot)}`);
+        line(start, 'network', `refuses with ${error.status}/${error.code}: ${error.details[0]?.description}`);
+      });
   }
 
   terminal.out(`One order's whole life, against the simulator. Times are Warsaw's.\n\n`);
-  const qualification = await client.qualifications.create(
-    buildQualification({ operator, place, activation: addCalendarDays(start, 14) }),
-  );
-  await did(
-    `qualifies ${place}: ${qualification.qualificationResult}, up to ${String(valueOf(qualification.productOfferingQualificationCharacteristic, 'maxSpeed'))}`,
-  );
-
-  const nextDay = createCalendar().addWorkingDays(start, 1);
-  const tooSoon = { startDateTime: formatInstant(atHour(nextDay, 8)), endDateTime: formatInstant(atHour(nextDay, 10)) };
-  await client.appointments
-    .book(buildBooking({ operator, place, slot: tooSoon }), { check: false })
-    .catch(async (error: unknown) => {
-      if (!(error instanceof MwdkError)) throw error;
-      await did(`tries to book ${showSlot(tooSoon)}`);
-      line(start, 'network', `refuses with ${error.status}/${error.code}: ${error.details[0]?.description}`);
-    });
-
-  const slots = await client.appointments.searchSlots(buildSlotSearch({ operator, place, from: nextDay }));
-  const [slot] = slots;
-  if (!slot) throw new Error('The default world has no free slot.');
-  const visit = await client.appointments.book(buildBooking({ operator, place, slot }));
-  await did(`finds ${slots.length} free slots and books ${showSlot(slot)}: visit ${visit.id} is ${visit.status}`);
-
-  const customer = { name: 'Klient Testowy', number: '+48500000000' };
-  const order = await client.orders.create(
-    buildNewLineOrder({ externalId: 'DEMO-1', qualification, appointmentId: visit.id, customer }),
-  );
+  const { order, slot } = await qualifyBookAndOrder(client, {
+    line: { operator, place, activation: addCalendarDays(start, 14) },
+    visit: { from: nextDay },
+    buildOrder: (parts) => buildNewLineOrder({ ...parts, externalId: 'DEMO-1', customer: TEST_CUSTOMER }),
+    async onQualified({ qualificationResult, productOfferingQualificationCharacteristic }) {
+      const maxSpeed = String(valueOf(productOfferingQualificationCharacteristic, 'maxSpeed'));
+      await did(`qualifies ${place}: ${qualificationResult}, up to ${maxSpeed}`);
+      await bookTooSoon();
+    },
+    onBooked: ({ freeSlots, slot, visit }) =>
+      did(`finds ${freeSlots} free slots and books ${showSlot(slot)}: visit ${visit.id} is ${visit.status}`),
+  });
   await did(`orders the line: order ${order.id} is ${order.state}`);
 
   await wait({ to: slot.endDateTime });

@@ -4,7 +4,7 @@ import { fold, isEclipsed, matchesOf } from './matching.ts';
 import type { Topic } from './topic.ts';
 import { topics } from './topics.ts';
 
-/** Beyond this many, each gets one line. */
+/** If more topics than this match, each is printed as one line. */
 const MOST_IN_FULL = 12;
 
 const asName = (text: string) => text.toLowerCase().replace(/[\s:"']|(?<=[a-z])-/g, '');
@@ -12,7 +12,7 @@ const asName = (text: string) => text.toLowerCase().replace(/[\s:"']|(?<=[a-z])-
 const byName = (all: readonly Topic[], query: string) =>
   all.filter(({ names }) => names.some((name) => asName(name) === asName(query)));
 
-/** In the order in which the messages stand in the text. */
+/** Finds the topics whose messages occur in the text, in their order there. */
 function byMessage(all: readonly Topic[], query: string): Topic[] {
   const text = fold(query);
   const hits = all.flatMap((topic) =>
@@ -24,7 +24,7 @@ function byMessage(all: readonly Topic[], query: string): Topic[] {
   return [...new Set(meant.map(({ topic }) => topic))];
 }
 
-/** For a part of a name, an English word, or a message that the log cut short. Numbers may be placeholders' values. */
+/** Searches by words, for part of a name or a truncated message. Numbers are ignored, as they may fill placeholders. */
 function byWords(all: readonly Topic[], query: string): Topic[] {
   const words = fold(query).match(/\b[a-z]{2,}\b/g) ?? [];
   return all.filter(({ title, messages, meaning }) => {

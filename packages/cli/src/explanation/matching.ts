@@ -1,10 +1,10 @@
 // Finds a message template in pasted text, whatever the log did to its case, spaces, quotes and Polish letters.
 import { PLACEHOLDER } from '@mwdk/core/rulebook';
 
-/** The most text that stands for one placeholder. */
+/** The maximum length of a placeholder's value. */
 const LONGEST_VALUE = 500;
 
-/** Plain lower-case words, with one space round each. */
+/** Normalises text to lower-case words without diacritics, with one space around each. */
 export const fold = (text: string): string =>
   ` ${text
     .replace(/\\+u([\da-f]{4})/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)))
@@ -16,7 +16,7 @@ export const fold = (text: string): string =>
     .replace(/[^a-z\d]+/g, ' ')
     .trim()} `;
 
-/** Where a template's fixed words stand in the text. */
+/** The position of a template's fixed words in the text. */
 export type Match = readonly { from: number; to: number }[];
 
 const weightOf = (match: Match): number => match.reduce((sum, { from, to }) => sum + to - from, 0);
@@ -34,7 +34,7 @@ function follow(parts: readonly string[], text: string, start: number): Match | 
   return spans;
 }
 
-/** Each place at which the template stands in folded text. */
+/** Finds each occurrence of the template in normalised text. */
 export function matchesOf(template: string, text: string): Match[] {
   const parts = template
     .split(PLACEHOLDER)
@@ -48,7 +48,7 @@ export function matchesOf(template: string, text: string): Match[] {
   return matches.filter((match) => match !== undefined);
 }
 
-/** One message often starts with another. Then only the longer was meant. */
+/** One message is often the start of another. Where both match, only the longer one counts. */
 export const isEclipsed = (match: Match, by: Match): boolean =>
   weightOf(by) > weightOf(match) &&
   by.some(({ from, to }) => from <= (match[0]?.from ?? 0) && (match[0]?.to ?? 0) <= to);

@@ -1,4 +1,4 @@
-// All that can be explained, gathered from the rules and dictionaries themselves.
+// The topics of `mwdk explain`, gathered from the rules and dictionaries themselves.
 import { dictionaries, type RuleBinding, type RuleReference } from '@mwdk/core';
 import { operations, profiles } from '@mwdk/core/registry';
 import { nameOf, referenceOf } from '@mwdk/core/rulebook';
@@ -27,7 +27,7 @@ const ALIASES: Record<string, string> = {
 
 const inWords = (name: string) => name.replace(/\B[A-Z]/g, ' $&').toLowerCase();
 
-/** Rows that differ only in product type are told as one. */
+/** Rows that differ only in product type are merged into one. */
 function whenItRuns(bindings: readonly RuleBinding[]): [string, string][] {
   const rows = new Map<string, RuleBinding[]>();
   for (const row of bindings) {
@@ -56,7 +56,7 @@ const ruleTopic = (rule: RuleReference, title: string, names: readonly string[])
 
 function errorTopic(rule: RuleReference): Topic {
   const { id, status, code } = rule;
-  // Nearly every validator answers 422/1, so that code picks out none of them.
+  // Nearly every validator answers 422/1, so that code does not identify any of them.
   const codes = status === 422 && code === 1 ? [] : [String(code), `${status}/${code}`];
   return ruleTopic(rule, `${id}: refused with ${status}/${code}`, [id.replace(/^Validate/, ''), ...codes]);
 }
@@ -72,7 +72,7 @@ const entryTopics = (): Topic[] =>
     })),
   );
 
-/** The rules that only another profile has. Their codes are ours, so they go by their names and messages. */
+/** The rules that only another profile has. Their codes are not in the specification, so they are found by name and message. */
 const dialectTopics = (known: readonly { id: string }[]): Topic[] =>
   Object.values(profiles).flatMap(({ name, dialect }) =>
     referenceOf(dialect.operations)

@@ -1,4 +1,4 @@
-// The errors that no one rule owns.
+// The topics for general errors, which belong to no single rule.
 import { operations } from '@mwdk/core/registry';
 import { nameOf } from '@mwdk/core/rulebook';
 import { WIRE_FAULTS, WORK_ORDER_FAULTS, type WireFault } from '@mwdk/core/wire';

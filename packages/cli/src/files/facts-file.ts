@@ -14,10 +14,10 @@ export const readFacts = (path: string, profile: Profile): Promise<Facts> =>
   readSettings(path, (value: unknown) => {
     const lists = resourceLists(profile);
     const entries = Object.entries(isObject(value) ? value : {});
-    // `simulator.facts()` has the world's parts too. Installed lines are facts only as products.
+    // `simulator.facts()` also contains parts of the world. Its `lines` are not used: rules read lines as products.
     const ofWorld = (name: string) => name !== 'lines' && Object.hasOwn(defaultWorld, name);
     resolveWorld(Object.fromEntries(entries.filter(([name]) => ofWorld(name))));
-    const strangers = entries
+    const unknownNames = entries
       .map(([name]) => name)
       .filter((name) => !ofWorld(name) && !Object.hasOwn(lists, name))
       .map((name) => ({
@@ -27,11 +27,11 @@ export const readFacts = (path: string, profile: Profile): Promise<Facts> =>
     const facts: unknown = isObject(value)
       ? Object.fromEntries(entries.map(([name, rows]) => [name, ofWorld(name) ? rows : normalise(rows)]))
       : value;
-    check(struct({}, lists), facts, 'facts', strangers);
+    check(struct({}, lists), facts, 'facts', unknownNames);
     return facts as Facts;
   });
 
-/** What a PATCH of `resource` changes. */
+/** Reads the current state of the resource that a PATCH changes. */
 export const currentIn = (file: JsonFile, resource: string, profile: Profile): Promise<unknown> =>
   resolveFile(file, (value: unknown) => {
     const current = normalise(value);

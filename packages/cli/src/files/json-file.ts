@@ -8,7 +8,7 @@ export interface JsonFile {
   value: unknown;
 }
 
-// The parser that knows places is loaded only once there is a fault to place.
+// The parser that reports lines and columns is loaded only when there is an error to locate.
 const places = () => import('./json-places.ts');
 
 /** Reads strict JSON, in any encoding that `decodeText` knows. A syntax error is named with its line and column. */
@@ -27,7 +27,7 @@ export async function readJson(path: string): Promise<JsonFile> {
 
 /**
  * Checks what a file holds. `resolve` throws a TypeError with a line for each mistake, which starts
- * with its JSON pointer. Each such line gains its place in the file.
+ * with its JSON pointer. Each such line gets the line and column in the file.
  */
 export async function resolveFile<A>({ path, text, value }: JsonFile, resolve: (value: never) => A): Promise<A> {
   try {

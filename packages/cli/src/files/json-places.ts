@@ -34,7 +34,7 @@ function treeOf(text: string, errors: ParseError[] = []): Node | undefined {
   }
 }
 
-/** What word processors and copied examples leave in JSON. */
+/** Hints for mistakes that come from word processors and copied examples. */
 function strangerIn(token: string): string {
   const [first = ''] = token;
   if (first === '#') return 'JSON has no comments';
@@ -46,7 +46,7 @@ function strangerIn(token: string): string {
   return `unexpected ${JSON.stringify(token.slice(0, 20))}`;
 }
 
-/** The first syntax error. */
+/** Describes the first syntax error. */
 export function syntaxFault(text: string): { place: string; cause: string } | undefined {
   const errors: ParseError[] = [];
   treeOf(text, errors);

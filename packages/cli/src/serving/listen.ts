@@ -7,7 +7,7 @@ import { UsageError } from '../terminal.ts';
 
 export interface Place {
   host: string;
-  /** What `host` resolved to. The server listens on the very address that was judged. */
+  /** The IP address of `host`. It is resolved once, so that the server listens on the address that was checked. */
   address: string;
   port: number;
 }
@@ -25,7 +25,7 @@ export async function addressFor(host: string, token: string | undefined): Promi
 export const urlOf = (host: string, port: number | string) =>
   `http://${host.includes(':') ? `[${host}]` : host}:${port}`;
 
-/** Gives the server's URL. With port 0 it tries the port of `formerUrl` first, so that stored links still lead here. */
+/** Returns the server's URL. With port 0 it tries the port of `formerUrl` first, so that stored links still lead here. */
 export async function listen(server: Server, { host, address, port }: Place, formerUrl?: string): Promise<string> {
   const bind = (number: number) => once(server.listen(number, address), 'listening');
   const former = formerUrl?.split(':').at(-1) ?? '';

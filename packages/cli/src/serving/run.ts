@@ -9,28 +9,28 @@ const MOST_SETTLING = 100;
 const GRACE_MS = 10_000;
 const POLL_MS = 20;
 
-/** Stops something, and gives what it still has under way. */
+/** Stops accepting new work, and returns the set of work that is still running. */
 type Stop = () => ReadonlySet<unknown>;
 
-function track(underWay: Set<unknown>, work: Promise<unknown>): void {
-  underWay.add(work);
-  void work.finally(() => underWay.delete(work));
+function track(running: Set<unknown>, work: Promise<unknown>): void {
+  running.add(work);
+  void work.finally(() => running.delete(work));
 }
 
 export function answerRequests(server: Server, fetch: Parameters<typeof getRequestListener>[0]): Stop {
   const listener = getRequestListener(fetch, { overrideGlobalObjects: true });
-  const underWay = new Set<unknown>();
-  server.on('request', (request, response) => track(underWay, listener(request, response)));
+  const running = new Set<unknown>();
+  server.on('request', (request, response) => track(running, listener(request, response)));
   return () => {
-    track(underWay, new Promise((closed) => server.close(closed)));
-    return underWay;
+    track(running, new Promise((closed) => server.close(closed)));
+    return running;
   };
 }
 
-/** Does what the clock makes due while nobody calls. */
+/** Fires due timers in the background, even when no request arrives. */
 export function keepTime(simulator: Simulator, onError: (error: unknown) => void): Stop {
   const { engine } = internalsOf(simulator);
-  const underWay = new Set<unknown>();
+  const running = new Set<unknown>();
   let catchingUp = false;
   let lastFailure: string | undefined;
 
@@ -38,8 +38,8 @@ export function keepTime(simulator: Simulator, onError: (error: unknown) => void
     try {
       catchingUp = true;
       await catchUp(engine).finally(() => (catchingUp = false));
-      // This waits for posts on their way, and one slow listener must not hold up the next tick.
-      if (underWay.size <= MOST_SETTLING) await simulator.settle();
+      // `settle` waits for notifications in flight, so it runs after the flag is cleared: a slow listener must not delay ticks.
+      if (running.size <= MOST_SETTLING) await simulator.settle();
       lastFailure = undefined;
     } catch (error) {
       // A database that is down is reported once, not four times a second.
@@ -48,8 +48,8 @@ export function keepTime(simulator: Simulator, onError: (error: unknown) => void
     }
   }
 
-  const ticker = setInterval(() => catchingUp || track(underWay, tick()), TICK_MS);
-  return () => (clearInterval(ticker), underWay);
+  const ticker = setInterval(() => catchingUp || track(running, tick()), TICK_MS);
+  return () => (clearInterval(ticker), running);
 }
 
 /** Resolves on the first SIGINT or SIGTERM. A second one ends the process at once. */
@@ -59,10 +59,10 @@ export const stopSignal = () =>
     process.on('SIGINT', heard).on('SIGTERM', heard);
   });
 
-/** Takes nothing new, and lets what is under way finish, for a bounded time. Says whether all of it did. */
+/** Shuts down gracefully: waits a limited time for running work, and returns whether all of it finished. */
 export async function drain(server: Server, stops: readonly Stop[]): Promise<boolean> {
-  const underWay = stops.map((stop) => stop());
-  const isBusy = () => underWay.some(({ size }) => size > 0);
+  const running = stops.map((stop) => stop());
+  const isBusy = () => running.some(({ size }) => size > 0);
   for (const end = performance.now() + GRACE_MS; isBusy() && performance.now() < end; await pause(POLL_MS))
     server.closeIdleConnections();
   const finished = !isBusy();

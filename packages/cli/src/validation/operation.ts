@@ -27,7 +27,7 @@ export function operationCalled(name: string, patching: boolean, profile: Profil
 const recognising = (body: unknown, { operations }: Profile) =>
   isObject(body) ? operations.filter((operation) => operation.recognises?.(body)) : [];
 
-/** A patch seldom says what it changes, so the resource that it changes is asked first. */
+/** A patch seldom names its kind of resource, so the operation is first inferred from the current resource. */
 export function operationOf({ path, value }: JsonFile, current: unknown, profile: Profile): Operation {
   const { operations } = profile;
   const candidates = [...recognising(current, profile), ...recognising(value, profile)];

@@ -13,7 +13,7 @@ const ifGiven = <A>(path: string | undefined, read: (path: string) => Promise<A>
 
 const readCatalog = (path: string) => readSettings(path, (catalog: Catalog) => indexCatalog(catalog).data);
 
-/** `validate`'s options, from the flags. What no flag gives stays unknown. */
+/** Builds the options of `validate` from the flags. A fact that no flag supplies stays unknown. */
 export async function optionsOf(flags: ValidateFlags): Promise<ValidateOptions> {
   const world = flags.world === 'default' ? defaultWorld : await ifGiven(flags.world, readWorld);
   const catalog = await ifGiven(flags.catalog, readCatalog);
@@ -51,7 +51,7 @@ const FLAGS: Record<string, string> = {
   'facts.products': '--world or --facts',
 };
 
-/** The flag that gives what an undecided rule needs. */
+/** Names the flag that supplies the fact that an undecided rule needs. */
 export function flagFor(needs: string): string | undefined {
   const [, list] = /^facts\.(\w+)/.exec(needs) ?? [];
   return FLAGS[needs] ?? (list && (list in defaultWorld ? '--world' : '--facts'));

@@ -1,11 +1,11 @@
-import type { Answers } from '../server/routes.ts';
-import { ask, type SimulatorConfig } from './calls.ts';
+import type { Responses } from '../server/routes.ts';
+import { fetchView, type PageConfig } from './calls.ts';
 import { h, region, type Child } from './dom.ts';
 import type { View } from './live.ts';
 import { badge, button, labelled, quiet, select, table } from './parts.ts';
-import { go, place } from './place.ts';
+import { go, currentRoute } from './route.ts';
 
-type Month = Answers['calendar'];
+type Month = Responses['calendar'];
 
 const WEEKDAYS = ['Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Saturday', 'Sunday'];
 
@@ -61,7 +61,7 @@ function sheet(shown: Month) {
   ];
 }
 
-export function calendarView({ buildings }: SimulatorConfig): View {
+export function calendarView({ buildings }: PageConfig): View {
   const picker = select(
     buildings.map((value) => ({ value })),
     { change: () => go({ building: picker.value }) },
@@ -71,8 +71,8 @@ export function calendarView({ buildings }: SimulatorConfig): View {
   return {
     element: h('div', { class: 'stack' }, h('div', { class: 'row' }, labelled('Building', picker)), body),
     async refresh() {
-      const { month, building = buildings[0] ?? '' } = place();
-      const shown = await ask('calendar', { month, building });
+      const { month, building = buildings[0] ?? '' } = currentRoute();
+      const shown = await fetchView('calendar', { month, building });
       return () => {
         if (picker.value !== building) picker.value = building;
         show(shown);

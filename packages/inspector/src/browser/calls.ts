@@ -1,9 +1,9 @@
-import type { Answers } from '../server/routes.ts';
+import type { Responses } from '../server/routes.ts';
 
-export type SimulatorConfig = Answers['setting'];
+export type PageConfig = Responses['setting'];
 
-/** The simulator answered, and said no. */
-export class Refused extends Error {}
+/** The simulator responded with an error status. */
+export class ServerError extends Error {}
 
 export async function send<Answer = unknown>(method: string, path: string, body?: unknown): Promise<Answer> {
   // Not the document's own address, which may hold a password that fetch would refuse.
@@ -14,10 +14,10 @@ export async function send<Answer = unknown>(method: string, path: string, body?
   });
   const answer = (await response.json().catch(() => ({}))) as { message?: string };
   if (response.ok) return answer as Answer;
-  throw new Refused(answer.message ?? `The server answered ${response.status}.`);
+  throw new ServerError(answer.message ?? `The server answered ${response.status}.`);
 }
 
-export function ask<Name extends keyof Answers>(name: Name, query: Record<string, string | undefined> = {}) {
+export function fetchView<Name extends keyof Responses>(name: Name, query: Record<string, string | undefined> = {}) {
   const given = Object.entries(query).filter((entry): entry is [string, string] => Boolean(entry[1]));
-  return send<Answers[Name]>('GET', `page/${name}?${new URLSearchParams(given)}`);
+  return send<Responses[Name]>('GET', `page/${name}?${new URLSearchParams(given)}`);
 }

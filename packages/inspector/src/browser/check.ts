@@ -1,10 +1,10 @@
-import type { Answers } from '../server/routes.ts';
-import { send, type SimulatorConfig } from './calls.ts';
+import type { Responses } from '../server/routes.ts';
+import { send, type PageConfig } from './calls.ts';
 import { h, region } from './dom.ts';
 import { messageOf, type View } from './live.ts';
 import { faults, labelled, quiet, select } from './parts.ts';
 
-function verdict(result: Answers['check'] | string) {
+function verdict(result: Responses['check'] | string) {
   if (typeof result === 'string') return h('p', { class: 'trouble' }, result);
   const { operation, violations, rejections } = result;
   if (violations.length > 0) return [h('h2', {}, `${operation} would be refused`), faults(violations)];
@@ -12,7 +12,7 @@ function verdict(result: Answers['check'] | string) {
   return [h('h2', {}, `${operation} would be accepted, and then rejected`), faults(rejections)];
 }
 
-export function checkView({ operations, operators }: SimulatorConfig): View {
+export function checkView({ operations, operators }: PageConfig): View {
   const operation = select([{ value: '', text: 'from the body' }, ...operations.map((value) => ({ value }))]);
   const sender = select(operators.map(({ id }) => ({ value: id })));
   const target = h('input', { size: '16' });
@@ -24,7 +24,7 @@ export function checkView({ operations, operators }: SimulatorConfig): View {
   );
   const show = region(result, verdict);
 
-  async function check(): Promise<Answers['check']> {
+  async function check(): Promise<Responses['check']> {
     const body: unknown = JSON.parse(text.value);
     const [name, id] = [operation.value || undefined, target.value.trim() || undefined];
     return send('POST', 'page/check', { operation: name, sender: sender.value, id, body });

@@ -1,10 +1,10 @@
 import type { ClockMove } from '@mwdk/core';
-import { ask, send } from './calls.ts';
+import { fetchView, send } from './calls.ts';
 import { h, region } from './dom.ts';
 import { perform, type View } from './live.ts';
 import { button, shownTime, time } from './parts.ts';
 
-/** The move is worked out at the click, because the clock may have run on since the page last asked. */
+/** The target time is computed on the click, because the clock may have advanced since the last poll. */
 export const moveClock = (move: () => Promise<ClockMove>) =>
   perform(async () => {
     const { now } = await send<{ now: string }>('POST', 'clock', await move());
@@ -12,7 +12,7 @@ export const moveClock = (move: () => Promise<ClockMove>) =>
   });
 
 async function toDeadline(): Promise<ClockMove> {
-  const { deadline } = await ask('clock');
+  const { deadline } = await fetchView('clock');
   if (!deadline) throw new Error('Nothing is due by the clock.');
   return { to: deadline.at };
 }
@@ -20,13 +20,15 @@ async function toDeadline(): Promise<ClockMove> {
 export function clockView(): View {
   const face = h('strong', { title: "The simulator's time, in Warsaw" });
   const show = region<string>(face, (now) => time(now, true));
-  const day = button('Next working day', () => moveClock(async () => ({ to: (await ask('clock')).nextWorkingDay })));
+  const day = button('Next working day', () =>
+    moveClock(async () => ({ to: (await fetchView('clock')).nextWorkingDay })),
+  );
   const next = button('Next deadline', () => moveClock(toDeadline));
   const hour = button('One hour', () => moveClock(async () => ({ by: 'PT1H' })));
   return {
     element: h('div', { class: 'row clock', role: 'group', 'aria-label': 'Clock' }, face, hour, day, next),
     async refresh() {
-      const { now, nextWorkingDay, deadline } = await ask('clock');
+      const { now, nextWorkingDay, deadline } = await fetchView('clock');
       return () => {
         show(now);
         day.title = shownTime(nextWorkingDay);

@@ -1,5 +1,5 @@
 // Everything is built from nodes, so text can never become markup.
-import type { Figure } from '../chart/figure.ts';
+import type { SvgNode } from '../chart/svg.ts';
 
 export type Child = Node | string | false | undefined | readonly Child[];
 
@@ -8,7 +8,7 @@ type Attributes = Record<string, string | boolean | undefined | ((event: Event) 
 const nodesOf = (child: Child): (Node | string)[] =>
   Array.isArray(child) ? child.flatMap(nodesOf) : child ? [child as Node | string] : [];
 
-/** A function is a listener: `{ click() {} }`. `data-key` names a control, so that a redraw keeps it focused or open. */
+/** Attributes of an element. A function is an event listener: `{ click() {} }`. `data-key` names a control, so that a redraw keeps it focused or open. */
 export function h<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
   attributes: Attributes = {},
@@ -23,7 +23,7 @@ export function h<Tag extends keyof HTMLElementTagNameMap>(
   return element;
 }
 
-export function drawn(node: Figure | string): Node {
+export function drawn(node: SvgNode | string): Node {
   if (typeof node === 'string') return document.createTextNode(node);
   const element = document.createElementNS('http://www.w3.org/2000/svg', node.tag);
   for (const [name, value] of Object.entries(node.attributes)) element.setAttribute(name, String(value));
@@ -31,7 +31,7 @@ export function drawn(node: Figure | string): Node {
   return element;
 }
 
-/** Gives the way to redraw an element. It does nothing while the data stays the same, and keeps the reader's place. */
+/** Returns a function that redraws an element when its data changes. Focus and open details are preserved. */
 export function region<Data>(element: HTMLElement, render: (data: Data) => Child): (data: Data) => void {
   let shown: string | undefined | null = null;
   const keyed = () => [...element.querySelectorAll<HTMLElement>('[data-key]')];

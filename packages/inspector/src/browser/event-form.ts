@@ -1,10 +1,10 @@
 import type { Field } from '../server/forms.ts';
-import { ask, send } from './calls.ts';
+import { fetchView, send } from './calls.ts';
 import { h } from './dom.ts';
 import { perform } from './live.ts';
 import { button, labelled, select } from './parts.ts';
 
-export interface Offer {
+export interface EventOption {
   event: string;
   description?: string;
   fields: readonly Field[];
@@ -15,13 +15,13 @@ type Control = HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement;
 const HINTS: Partial<Record<Field['control'], string>> = { list: ', with commas between', json: ', as JSON' };
 
 function controlFor({ control, required, choices = [] }: Field): Control {
-  if (control === 'choice') return select(required ? choices : [{ value: '', text: 'the usual' }, ...choices]);
+  if (control === 'choice') return select(required ? choices : [{ value: '', text: 'the default' }, ...choices]);
   if (control === 'json') return h('textarea', { required, rows: '3', spellcheck: 'false' });
   const type = control === 'number' ? 'number' : control === 'dateTime' ? 'datetime-local' : 'text';
   return h('input', { required, type });
 }
 
-/** A picker gives wall-clock time, and the simulator's is Warsaw's. */
+/** Adds Warsaw's UTC offset to the local time from a date picker. */
 function inWarsaw(local: string): string {
   const format = new Intl.DateTimeFormat('en', { timeZone: 'Europe/Warsaw', timeZoneName: 'longOffset' });
   const offsetAt = (iso: string) => format.format(new Date(iso)).slice(-6);
@@ -50,8 +50,8 @@ function inputOf(controls: readonly (readonly [Field, Control])[]): object {
   return input;
 }
 
-/** A button for one back-office event. One that takes input asks for it in a dialog, which redraws leave alone. */
-export function eventButton(resource: string, id: string | undefined, { event, description, fields }: Offer) {
+/** A button for one back-office event. If the event takes input, the button opens a dialog, which survives redraws. */
+export function eventButton(resource: string, id: string | undefined, { event, description, fields }: EventOption) {
   const act = async (input: object) => {
     await send('POST', 'events', { ...input, resource, id, type: event });
     return `Sent ${event}.`;
@@ -62,8 +62,8 @@ export function eventButton(resource: string, id: string | undefined, { event, d
     const failure = h('p', { class: 'trouble', role: 'alert' });
     const submit = (submitted: Event) => {
       submitted.preventDefault();
-      const deed = async () => act(inputOf(controls)).then((said) => (dialog.close(), said));
-      void perform(deed, (text) => (failure.textContent = text));
+      const action = async () => act(inputOf(controls)).then((said) => (dialog.close(), said));
+      void perform(action, (text) => (failure.textContent = text));
     };
     const rows = controls.map(([{ path, required, control: form, expects }, control]) => {
       const hint = form === 'dateTime' ? "in Warsaw's time" : expects + (HINTS[form] ?? '');
@@ -91,7 +91,7 @@ export function eventButton(resource: string, id: string | undefined, { event, d
     dialog.showModal();
     // An empty picker opens on the real date, which may be far from the simulator's.
     const dates = controls.filter(([{ control, required }]) => control === 'dateTime' && required);
-    const clock = dates.length > 0 ? await ask('clock').catch(() => undefined) : undefined;
+    const clock = dates.length > 0 ? await fetchView('clock').catch(() => undefined) : undefined;
     for (const [, control] of dates) control.value ||= clock?.nextWorkingDay.slice(0, 16) ?? '';
   }
 

@@ -1,16 +1,16 @@
 import { calendarView } from './calendar.ts';
-import { ask, type SimulatorConfig } from './calls.ts';
+import { fetchView, type PageConfig } from './calls.ts';
 import { checkView } from './check.ts';
 import { clockView } from './clock.ts';
 import { h } from './dom.ts';
-import { messageOf, notice, refresh, trouble, watch, type View } from './live.ts';
+import { messageOf, notice, refresh, errorBanner, watch, type View } from './live.ts';
 import { notificationsView } from './notifications.ts';
 import { badge, button, select } from './parts.ts';
-import { go, linkTo, place } from './place.ts';
+import { go, linkTo, currentRoute } from './route.ts';
 import { requestsView } from './requests.ts';
 import { resourcesView } from './resources.ts';
 
-function start(config: SimulatorConfig): void {
+function start(config: PageConfig): void {
   const tab = (name: string, title: string, view: View) => ({ name, view, link: h('a', {}, title) });
   const home = tab('resources', 'Resources', resourcesView(config));
   const tabs = [
@@ -46,15 +46,15 @@ function start(config: SimulatorConfig): void {
       class: 'skip',
     },
   );
-  document.body.replaceChildren(skip, h('header', {}, title, nav, operator, clock.element), trouble, main, notice);
+  document.body.replaceChildren(skip, h('header', {}, title, nav, operator, clock.element), errorBanner, main, notice);
 
   function arrive(): void {
-    const shown = tabs.find(({ name }) => name === place().view) ?? home;
+    const shown = tabs.find(({ name }) => name === currentRoute().view) ?? home;
     for (const { name, link } of tabs) {
       link.href = linkTo({ view: name });
       link.setAttribute('aria-current', name === shown.name ? 'page' : 'false');
     }
-    operator.value = place().operator ?? '';
+    operator.value = currentRoute().operator ?? '';
     if (main.firstChild !== shown.view.element) main.replaceChildren(shown.view.element);
     watch(clock, shown.view);
   }
@@ -63,7 +63,7 @@ function start(config: SimulatorConfig): void {
   arrive();
 }
 
-ask('setting').then(start, (error: unknown) => {
-  trouble.textContent = `${messageOf(error)} Reload the page to try again.`;
-  document.body.replaceChildren(trouble);
+fetchView('setting').then(start, (error: unknown) => {
+  errorBanner.textContent = `${messageOf(error)} Reload the page to try again.`;
+  document.body.replaceChildren(errorBanner);
 });

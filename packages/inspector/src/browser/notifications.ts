@@ -1,10 +1,10 @@
 import type { SentNotification } from '@mwdk/core';
-import type { Answers } from '../server/routes.ts';
-import { ask, send } from './calls.ts';
+import type { Responses } from '../server/routes.ts';
+import { fetchView, send } from './calls.ts';
 import { h, region } from './dom.ts';
 import { perform, type View } from './live.ts';
 import { badge, button, json, labelled, pager, quiet, resourceLink, table, time } from './parts.ts';
-import { place } from './place.ts';
+import { currentRoute } from './route.ts';
 
 const TONES = { kept: '', pending: 'deadline', delivered: 'good', abandoned: 'bad' };
 
@@ -29,7 +29,7 @@ function attemptsOf({ id, attempts, attemptCount, nextAttemptAt }: SentNotificat
   ];
 }
 
-function outbox({ rows, older, before }: Answers['notifications'] & { before: string | undefined }) {
+function outbox({ rows, older, before }: Responses['notifications'] & { before: string | undefined }) {
   if (rows.length === 0) return quiet('No notification yet.');
   const cells = rows.map((sent) => [
     time(sent.body.eventTime, true),
@@ -64,8 +64,8 @@ export function notificationsView(): View {
   return {
     element: h('div', { class: 'stack' }, top, body),
     async refresh() {
-      const { operator, before } = place();
-      const found = await ask('notifications', { operator, before });
+      const { operator, before } = currentRoute();
+      const found = await fetchView('notifications', { operator, before });
       return () => (showAddress({ operator, url: found.url }), showOutbox({ ...found, before }));
     },
   };

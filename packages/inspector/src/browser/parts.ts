@@ -1,9 +1,9 @@
 // The pieces that several views share.
 import type { Violation } from '@mwdk/core';
 import { h, type Child } from './dom.ts';
-import { go, linkTo } from './place.ts';
+import { go, linkTo } from './route.ts';
 
-/** As the simulator wrote it: Warsaw's time, whatever the browser's zone. */
+/** Shows a time in Warsaw's zone, as the simulator sent it, whatever the browser's zone is. */
 export function shownTime(iso: string, seconds = false): string {
   const weekday = new Date(iso.slice(0, 10)).toLocaleDateString('en-GB', { weekday: 'short', timeZone: 'UTC' });
   return `${weekday} ${iso.slice(0, 10)} ${iso.slice(11, seconds ? 19 : 16)}`;

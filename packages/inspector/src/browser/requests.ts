@@ -1,11 +1,11 @@
-import type { Answers } from '../server/routes.ts';
-import { ask } from './calls.ts';
+import type { Responses } from '../server/routes.ts';
+import { fetchView } from './calls.ts';
 import { h, region } from './dom.ts';
 import type { View } from './live.ts';
 import { badge, faults, quiet, resourceLink, table, time } from './parts.ts';
-import { go, place } from './place.ts';
+import { go, currentRoute } from './route.ts';
 
-function log(requests: Answers['requests']) {
+function log(requests: Responses['requests']) {
   if (requests.length === 0) return quiet('No such request has come to this server lately.');
   const rows = requests.map(
     ({ number, at, sender, method, path, status, dropped, resource, violations, violationCount }) => [
@@ -33,8 +33,8 @@ export function requestsView(): View {
   return {
     element: h('div', { class: 'stack' }, h('label', { class: 'row' }, only, 'Only refused requests'), body),
     async refresh() {
-      const { operator, refused } = place();
-      const requests = await ask('requests', { operator, refused });
+      const { operator, refused } = currentRoute();
+      const requests = await fetchView('requests', { operator, refused });
       return () => ((only.checked = Boolean(refused)), show(requests));
     },
   };

@@ -1,18 +1,18 @@
-// One resource: where it stands, what may happen next, and what has happened.
-import type { Answers } from '../server/routes.ts';
+// One resource: its state, what may happen next, and what has happened.
+import type { Responses } from '../server/routes.ts';
 import { moveClock } from './clock.ts';
 import { drawn, h, region } from './dom.ts';
 import { eventButton } from './event-form.ts';
 import { badge, button, card, json, quiet, time } from './parts.ts';
 
-export type Shown = Answers['resource'];
+export type ResourceDetails = Responses['resource'];
 
-const heading = ({ kind, id, state, description, owner, note, since }: Shown) => [
+const heading = ({ kind, id, state, description, owner, note, since }: ResourceDetails) => [
   h('h2', {}, `${kind} ${id} `, badge(state, 'lit')),
   quiet([description, `operator ${owner}`, note, 'in this state since '].filter(Boolean).join(' · '), time(since)),
 ];
 
-function next({ kind, id, moves, deadline }: Pick<Shown, 'kind' | 'id' | 'moves' | 'deadline'>) {
+function next({ kind, id, moves, deadline }: Pick<ResourceDetails, 'kind' | 'id' | 'moves' | 'deadline'>) {
   const ours = moves.filter(({ by }) => by !== 'operator');
   const theirs = moves.filter(({ by }) => by === 'operator').map(({ event }) => event);
   return [
@@ -39,7 +39,7 @@ function next({ kind, id, moves, deadline }: Pick<Shown, 'kind' | 'id' | 'moves'
   ];
 }
 
-function timeline(steps: Shown['timeline']) {
+function timeline(steps: ResourceDetails['timeline']) {
   const items = steps.map(({ at, event, by, from, to, description }) =>
     h(
       'li',
@@ -60,13 +60,13 @@ function timeline(steps: Shown['timeline']) {
 }
 
 /** Each part is redrawn by itself, so a move does not scroll the JSON or take the focus. */
-export function resourcePanel(): { element: HTMLElement; show(resource: Shown): void } {
+export function resourcePanel(): { element: HTMLElement; show(resource: ResourceDetails): void } {
   const [top, offers, past] = [h('div'), h('div', { class: 'pair next' }), h('div')];
   const chart = h('div', { class: 'card picture', tabindex: '0', role: 'group', 'aria-label': 'State chart' });
   const text = json(null);
   const showTop = region(top, heading);
   const showNext = region(offers, next);
-  const showChart = region<Shown['chart']>(chart, drawn);
+  const showChart = region<ResourceDetails['chart']>(chart, drawn);
   const showPast = region(past, timeline);
   const showBody = region<unknown>(text, (body) => JSON.stringify(body, undefined, 2));
   return {

@@ -1,22 +1,22 @@
-import type { Answers } from '../server/routes.ts';
-import { ask, Refused, send, type SimulatorConfig } from './calls.ts';
+import type { Responses } from '../server/routes.ts';
+import { fetchView, ServerError, send, type PageConfig } from './calls.ts';
 import { h, region } from './dom.ts';
 import { eventButton } from './event-form.ts';
 import { perform, refresh, type View } from './live.ts';
 import { badge, button, labelled, pager, quiet, select } from './parts.ts';
-import { go, linkTo, place, type Place } from './place.ts';
+import { go, linkTo, currentRoute, type Route } from './route.ts';
 import { resourcePanel } from './resource.ts';
 
 const TYPING_MS = 200;
 
 const placeDemoOrder = () =>
   perform(async () => {
-    const { kind, id } = await send<Answers['demo']>('POST', 'page/demo');
+    const { kind, id } = await send<Responses['demo']>('POST', 'page/demo');
     go({ view: 'resources', operator: '', kind, of: kind, id });
     return 'The demo order is placed. Move the clock, or act as the back office.';
   });
 
-function listing({ rows, older, total, at }: Answers['resources'] & { at: Place }) {
+function listing({ rows, older, total, at }: Responses['resources'] & { at: Route }) {
   const items = rows.map(({ kind, id, owner, state, note }) => {
     const current = kind === at.of && id === at.id && 'true';
     const link = { href: linkTo({ of: kind, id }), 'data-key': `${kind} ${id}`, 'aria-current': current };
@@ -33,8 +33,8 @@ function listing({ rows, older, total, at }: Answers['resources'] & { at: Place 
   return [items.length > 0 ? h('ul', { class: 'list' }, items) : quiet(none), pager(Boolean(at.before), older)];
 }
 
-export function resourcesView({ kinds, openers, hasDemo }: SimulatorConfig): View {
-  const usual = kinds.find((name) => name === 'productOrder') ?? kinds[0];
+export function resourcesView({ kinds, openers, hasDemo }: PageConfig): View {
+  const defaultKind = kinds.find((name) => name === 'productOrder') ?? kinds[0];
   const kind = select(
     kinds.map((value) => ({ value })),
     { change: () => go({ kind: kind.value, before: '' }) },
@@ -51,12 +51,12 @@ export function resourcesView({ kinds, openers, hasDemo }: SimulatorConfig): Vie
       );
     },
   });
-  const [list, makers, welcome] = [h('div'), h('div', { class: 'row' }), h('div', { class: 'card welcome' })];
+  const [list, createButtons, welcome] = [h('div'), h('div', { class: 'row' }), h('div', { class: 'card welcome' })];
   const panel = resourcePanel();
   panel.element.hidden = true;
 
   const showList = region(list, listing);
-  const showMakers = region<string | undefined>(makers, (name) =>
+  const showCreateButtons = region<string | undefined>(createButtons, (name) =>
     openers.filter((opener) => opener.kind === name).map((opener) => eventButton(opener.kind, undefined, opener)),
   );
   const showWelcome = region<{ title: string }>(welcome, ({ title }) => [
@@ -65,22 +65,22 @@ export function resourcesView({ kinds, openers, hasDemo }: SimulatorConfig): Vie
     hasDemo && button('Run the demo order', placeDemoOrder, { class: 'primary' }),
   ]);
 
-  // A search goes on through older resources until something matches. If nothing does, it watches the newest.
+  // A search continues through older resources until one matches. If none does, only the newest are searched again.
   let progress: { key: string; before: string | undefined; ended?: true } | undefined;
 
-  const aside = h('aside', {}, labelled('Kind', kind), labelled('Search', search), makers, list);
+  const aside = h('aside', {}, labelled('Kind', kind), labelled('Search', search), createButtons, list);
   return {
     element: h('div', { class: 'resources' }, aside, h('div', {}, welcome, panel.element)),
     async refresh() {
-      const at = { kind: usual, ...place() };
+      const at = { kind: defaultKind, ...currentRoute() };
       const key = JSON.stringify([at.kind, at.operator, at.text, at.before]);
       if (progress?.key !== key) progress = undefined;
       const { before = at.before, ended = false } = progress ?? {};
       const [found, shown] = await Promise.all([
-        ask('resources', { kind: at.kind, operator: at.operator, text: at.text, before }),
+        fetchView('resources', { kind: at.kind, operator: at.operator, text: at.text, before }),
         at.id &&
-          ask('resource', { kind: at.of, id: at.id }).catch((error: unknown) => {
-            if (error instanceof Refused) return error;
+          fetchView('resource', { kind: at.of, id: at.id }).catch((error: unknown) => {
+            if (error instanceof ServerError) return error;
             throw error;
           }),
       ]);
@@ -91,13 +91,13 @@ export function resourcesView({ kinds, openers, hasDemo }: SimulatorConfig): Vie
         }
         if (kind.value !== at.kind) kind.value = at.kind ?? '';
         if (typing === undefined && search.value !== (at.text ?? '')) search.value = at.text ?? '';
-        showMakers(at.kind);
+        showCreateButtons(at.kind);
         showList({ ...found, older: ended ? 0 : found.older, at });
-        const resource = shown instanceof Refused ? undefined : shown;
+        const resource = shown instanceof ServerError ? undefined : shown;
         [welcome.hidden, panel.element.hidden] = [Boolean(resource), !resource];
-        const idle = found.counts[usual ?? ''] ? 'Pick a resource' : `No ${usual} yet`;
+        const idle = found.counts[defaultKind ?? ''] ? 'Pick a resource' : `No ${defaultKind} yet`;
         if (resource) panel.show(resource);
-        else showWelcome({ title: shown instanceof Refused ? shown.message : idle });
+        else showWelcome({ title: shown instanceof ServerError ? shown.message : idle });
         if (!at.text || found.rows.length > 0 || ended) return;
         progress = found.older > 0 ? { key, before: String(found.older) } : { key, before: at.before, ended: true };
         void refresh();

@@ -1,13 +1,13 @@
-// The one picture of a lifecycle, for the page and for the command.
+// Draws a lifecycle as SVG, for both the page and `mwdk diagram`.
 import type { Cause, Lifecycle, Resource } from '@mwdk/core/lifecycle';
-import { figure, markupOf, type Figure } from './figure.ts';
+import { svgNode, markupOf, type SvgNode } from './svg.ts';
 import { layoutOf, SIZE } from './layout.ts';
 import type { Label } from './outline.ts';
 import type { Box, Point } from './routing.ts';
 import { CHART_STYLE } from './style.ts';
 
-/** Where one resource is, and how it came there. */
-type Trail = Pick<Resource, 'state' | 'history'>;
+/** One resource's state and history, which the chart highlights. */
+type Progress = Pick<Resource, 'state' | 'history'>;
 
 // A shape as well as a colour tells who causes a move.
 const MARKS: Record<Cause, string> = {
@@ -20,14 +20,14 @@ const KEY = { width: 430, height: 30 };
 const at = ({ x, y }: Point) => `${Math.round(x)},${Math.round(y)}`;
 const cornerOf = ({ x, y, width, height }: Box): Point => ({ x: x - width / 2, y: y - height / 2 });
 const rectangle = (name: string, box: Box, rx = 7) =>
-  figure('rect', { class: name, ...cornerOf(box), width: box.width, height: box.height, rx });
+  svgNode('rect', { class: name, ...cornerOf(box), width: box.width, height: box.height, rx });
 
 const marked = (by: Cause, text: string, { x, y }: Point) => [
-  figure('path', { class: 'mark', d: `M${at({ x, y })}${MARKS[by]}` }),
-  figure('text', { x: x + SIZE.mark - 2, y }, text),
+  svgNode('path', { class: 'mark', d: `M${at({ x, y })}${MARKS[by]}` }),
+  svgNode('text', { x: x + SIZE.mark - 2, y }, text),
 ];
 
-function arrowAlong(route: readonly [Point, Point][], taken: boolean, ...more: Figure[]): Figure {
+function arrowAlong(route: readonly [Point, Point][], taken: boolean, ...more: SvgNode[]): SvgNode {
   const steps = route.map(([entry, exit], index) => {
     const before = route[index - 1]?.[1];
     if (!before) return `M${at(entry)}L${at(exit)}`;
@@ -35,22 +35,22 @@ function arrowAlong(route: readonly [Point, Point][], taken: boolean, ...more: F
     return `C${at({ x: before.x, y })} ${at({ x: entry.x, y })} ${at(entry)}L${at(exit)}`;
   });
   const [neck, end] = route.at(-1) as [Point, Point];
-  const tip = figure('path', { class: 'tip', d: `M${at(end)}l-4,${Math.sign(neck.y - end.y) * 8}h8z` });
-  const line = figure('path', { class: 'line', d: steps.join('') });
-  return figure('g', { class: taken ? 'arrow taken' : 'arrow' }, line, tip, ...more);
+  const tip = svgNode('path', { class: 'tip', d: `M${at(end)}l-4,${Math.sign(neck.y - end.y) * 8}h8z` });
+  const line = svgNode('path', { class: 'line', d: steps.join('') });
+  return svgNode('g', { class: taken ? 'arrow taken' : 'arrow' }, line, tip, ...more);
 }
 
-function keyAt(y: number): Figure[] {
+function keyAt(y: number): SvgNode[] {
   const causes = Object.keys(MARKS) as Cause[];
   return [
-    ...causes.map((by, index) => figure('g', { class: by }, ...marked(by, by, { x: 18 + index * 100, y }))),
-    figure('text', { class: 'note', x: 318, y }, '* assumed'),
+    ...causes.map((by, index) => svgNode('g', { class: by }, ...marked(by, by, { x: 18 + index * 100, y }))),
+    svgNode('text', { class: 'note', x: 318, y }, '* assumed'),
   ];
 }
 
-export function draw(lifecycle: Lifecycle, trail?: Trail): Figure {
+export function draw(lifecycle: Lifecycle, progress?: Progress): SvgNode {
   const { start, states, arrows, ...size } = layoutOf(lifecycle);
-  const history = trail?.history ?? [];
+  const history = progress?.history ?? [];
   const isTaken = ({ moves }: Label) =>
     moves.some((move) => history.some(({ from, event }) => from === move.from && event === move.event));
 
@@ -58,28 +58,34 @@ export function draw(lifecycle: Lifecycle, trail?: Trail): Figure {
     labels.map((label, index) => {
       const [{ by, description }] = label.moves;
       const row = marked(by, label.text, { x, y: y + (index + 0.5) * SIZE.line });
-      return figure('g', { class: `event ${isTaken(label) ? 'taken' : by}` }, figure('title', {}, description), ...row);
+      return svgNode(
+        'g',
+        { class: `event ${isTaken(label) ? 'taken' : by}` },
+        svgNode('title', {}, description),
+        ...row,
+      );
     });
 
   const boxes = states.map(({ name, box, inside }) => {
     const { x, y } = cornerOf(box);
-    const standing = name === trail?.state ? ' present' : history.some(({ from }) => from === name) ? ' visited' : '';
+    const highlight =
+      name === progress?.state ? ' present' : history.some(({ from }) => from === name) ? ' visited' : '';
     const head = { ...box, y: y + SIZE.head / 2, height: SIZE.head };
     const rim = { ...box, width: box.width - 6, height: box.height - 6 };
-    return figure(
+    return svgNode(
       'g',
-      { class: `state${standing}` },
+      { class: `state${highlight}` },
       rectangle('box', box),
-      ...(name === trail?.state ? [rectangle('head', head)] : []),
+      ...(name === progress?.state ? [rectangle('head', head)] : []),
       ...(lifecycle.moves(name).length === 0 ? [rectangle('rim', rim, 4)] : []),
-      figure('text', { class: 'name', x: box.x, y: head.y }, name),
+      svgNode('text', { class: 'name', x: box.x, y: head.y }, name),
       ...listed(inside, { x: x + SIZE.padding, y: y + SIZE.head + 2 }),
     );
   });
 
   const captions = arrows.flatMap(({ box, labels, source }) => {
     const { x, y } = cornerOf(box);
-    const caption = figure(
+    const caption = svgNode(
       'g',
       { class: 'caption' },
       rectangle('paper', box, 4),
@@ -88,22 +94,26 @@ export function draw(lifecycle: Lifecycle, trail?: Trail): Figure {
     if (!source) return [caption];
     const top = cornerOf(source.box);
     const lines = source.lines.map((text, index) =>
-      figure('text', { x: top.x + SIZE.padding, y: top.y + SIZE.padding / 2 + (index + 0.5) * SIZE.line }, text),
+      svgNode('text', { x: top.x + SIZE.padding, y: top.y + SIZE.padding / 2 + (index + 0.5) * SIZE.line }, text),
     );
-    return [caption, figure('g', { class: 'note' }, rectangle('source', source.box), ...lines)];
+    return [caption, svgNode('g', { class: 'note' }, rectangle('source', source.box), ...lines)];
   });
 
   const [width, height] = [Math.ceil(Math.max(size.width, KEY.width)), Math.ceil(size.height + KEY.height)];
   const [[origin]] = start as [[Point, Point]];
-  const title = `The lifecycle ${lifecycle.name}${trail ? `, now in ${trail.state}` : ''}`;
-  return figure(
+  const title = `The lifecycle ${lifecycle.name}${progress ? `, now in ${progress.state}` : ''}`;
+  return svgNode(
     'svg',
     { class: 'chart', role: 'img', 'aria-label': title, width, height, viewBox: `0 0 ${width} ${height}` },
-    figure('rect', { class: 'paper', width, height }),
-    figure(
+    svgNode('rect', { class: 'paper', width, height }),
+    svgNode(
       'g',
       { transform: `translate(${Math.round((width - size.width) / 2)})` },
-      arrowAlong(start, trail !== undefined, figure('circle', { class: 'mark', cx: origin.x, cy: origin.y - 5, r: 5 })),
+      arrowAlong(
+        start,
+        progress !== undefined,
+        svgNode('circle', { class: 'mark', cx: origin.x, cy: origin.y - 5, r: 5 }),
+      ),
       ...arrows.map(({ route, labels }) => arrowAlong(route, labels.some(isTaken))),
       ...boxes,
       ...captions,
@@ -112,9 +122,9 @@ export function draw(lifecycle: Lifecycle, trail?: Trail): Figure {
   );
 }
 
-/** A file that stands alone. */
+/** Returns a complete SVG file, with its styles inside. */
 export function svgOf(lifecycle: Lifecycle): string {
   const { attributes, children } = draw(lifecycle);
-  const style = figure('style', {}, CHART_STYLE);
-  return `${markupOf(figure('svg', { xmlns: 'http://www.w3.org/2000/svg', ...attributes }, style, ...children))}\n`;
+  const style = svgNode('style', {}, CHART_STYLE);
+  return `${markupOf(svgNode('svg', { xmlns: 'http://www.w3.org/2000/svg', ...attributes }, style, ...children))}\n`;
 }

@@ -59,7 +59,7 @@ function arrange(lifecycle: Lifecycle): Layout {
     const size = sized(widthOf(arrow.labels) + 6, arrow.labels.length * SIZE.line + 4);
     const box = { ...size, labelpos: 'c' as const, points: [] as Point[] };
     if (source) graph.setNode(`(${index})`, source.box);
-    // An edge that is not drawn puts a state with no plain arrow below the others.
+    // A state that only shared arrows reach would float to the top. An invisible edge keeps it below the others.
     if (source && lowest && !plain.some(({ from, to }) => [...from, to].includes(arrow.to)))
       graph.setEdge(lowest, `(${index})`, {});
     graph.setEdge(source ? `(${index})` : arrow.from[0], arrow.to, box);

@@ -9,7 +9,7 @@ export function mermaidOf(lifecycle: Lifecycle): string {
   const lines = [
     ...states.flatMap((state) => (idOf(state) === state ? [] : [`state "${state}" as ${idOf(state)}`])),
     `[*] --> ${idOf(initial)}`,
-    // Of several arrows from a state to itself Mermaid draws only one, so each pair of states has one.
+    // Mermaid draws only one arrow from a state to itself, so all moves between two states share an arrow.
     ...arrowsOf(movesOf(lifecycle)).map(({ from: [from], to, labels }) => {
       const events = labels.map(({ text, moves: [{ by }] }) => (by === 'provider' ? text : `${text} (${by})`));
       return `${idOf(from)} --> ${idOf(to)}: ${events.join('<br>')}`;

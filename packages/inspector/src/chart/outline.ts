@@ -1,4 +1,4 @@
-// What a chart shows. One arrow for each move would be unreadable, so moves that belong together share one.
+// Chooses the arrows of a chart. One arrow for each move would be unreadable, so moves that belong together share one.
 import type { Lifecycle, Move } from '@mwdk/core/lifecycle';
 
 /** One event's name on the chart, and the moves that it stands for. */
@@ -8,7 +8,7 @@ export interface Label {
 }
 
 export interface Arrow {
-  /** Several, where one arrow stands for the same moves out of each. */
+  /** The source states. There are several if the arrow stands for a move that they all share. */
   from: readonly [string, ...string[]];
   to: string;
   labels: Label[];
@@ -40,7 +40,7 @@ export const arrowsOf = (moves: readonly Move[]): Arrow[] =>
     labels: group.map((move) => labelOf([move])),
   }));
 
-/** The events that leave a state as it is, which are listed inside it, and the arrows for all others. */
+/** Splits the moves: those that stay in a state are listed inside its box, and the others become arrows. */
 export function outlineOf(lifecycle: Lifecycle): { inside(state: string): Label[]; arrows: Arrow[] } {
   const inside = (state: string) =>
     lifecycle.moves(state).flatMap((move) => (move.to === state ? [labelOf([move])] : []));

@@ -15,13 +15,13 @@ export interface Box extends Point {
 export interface Link {
   from: Box;
   to: Box;
-  /** Dagre's: the two ends, and one in each row between them. */
+  /** The points that dagre chose: the two ends, and one in each row between them. */
   points: Point[];
 }
 
 const PORT_GAP = 22;
 
-/** Gives the way to route each link: as pairs of points, one pair for the straight piece in each row. */
+/** Returns a function that routes a link. A route has a pair of points for its straight segment in each row. */
 export function routerOf(links: readonly Link[], boxes: readonly Box[]): (link: Link) => [Point, Point][] {
   const halfRow = (y: number) =>
     Math.max(0, ...boxes.flatMap((box) => (Math.abs(box.y - y) < 1 ? box.height / 2 : [])));
@@ -30,15 +30,15 @@ export function routerOf(links: readonly Link[], boxes: readonly Box[]): (link: 
     { link, box: link.to, next: link.points.at(-2) as Point },
   ]);
 
-  /** From the box's edge to its row's. Lines on one side are spread out in the order in which they leave. */
+  /** Returns the segment from a box's edge to the edge of its row. Segments on one side are ordered so as not to cross. */
   function stub(link: Link, box: Box): [Point, Point] {
     const sideOf = ({ next }: { next: Point }) => Math.sign(next.y - box.y);
     const here = ends.filter((end) => end.box === box);
     const own = here.find((end) => end.link === link) as (typeof ends)[number];
     const side = sideOf(own);
-    const fellows = here.filter((end) => sideOf(end) === side).sort((one, other) => one.next.x - other.next.x);
-    const gap = Math.min(PORT_GAP, box.width / (fellows.length + 1));
-    const x = box.x + (fellows.indexOf(own) - (fellows.length - 1) / 2) * gap;
+    const neighbours = here.filter((end) => sideOf(end) === side).sort((one, other) => one.next.x - other.next.x);
+    const gap = Math.min(PORT_GAP, box.width / (neighbours.length + 1));
+    const x = box.x + (neighbours.indexOf(own) - (neighbours.length - 1) / 2) * gap;
     return [
       { x, y: box.y + (side * box.height) / 2 },
       { x, y: box.y + side * (halfRow(box.y) + (box === link.to ? 9 : 0)) },

@@ -4,11 +4,11 @@ import { rejectionOf, wordedFor } from '@mwdk/core/registry';
 import { nameOf, shapeViolations, type Operation } from '@mwdk/core/rulebook';
 import { controlInput, judge } from '@mwdk/core/simulator';
 import { anything, id, isObject, label, quote, Refusal, struct } from '@mwdk/core/wire';
-import type { Scene } from './scene.ts';
+import type { PageContext } from './context.ts';
 
 const question = struct({ sender: id, body: anything }, { operation: label(), id });
 
-/** A file cannot be pasted. */
+/** The page can check only a pasted JSON body, so operations that upload a file are left out. */
 export const isCheckable = ({ request, multipart }: Operation): boolean => request !== undefined && !multipart;
 
 function operationFor(all: readonly Operation[], name: string | undefined, body: unknown, method: string): Operation {
@@ -21,8 +21,8 @@ function operationFor(all: readonly Operation[], name: string | undefined, body:
   throw new ControlError(400, `${cause} Pick its operation.`);
 }
 
-/** What the simulator would say to a request now, by its own facts. Nothing is stored. */
-export async function check({ engine, operations }: Scene, input: unknown) {
+/** Checks a request against the simulator's current time and resources. Nothing is stored. */
+export async function check({ engine, operations }: PageContext, input: unknown) {
   const { sender, body, id: target, operation: name } = controlInput(question, input, 'request to check');
   const operation = operationFor(operations, name, body, target === undefined ? 'POST' : 'PATCH');
   const handler = engine.services

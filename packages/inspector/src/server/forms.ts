@@ -5,7 +5,7 @@ export interface Field {
   /** Where its value goes in the event. */
   path: string[];
   required: boolean;
-  /** Completes "Expected …". */
+  /** Describes a valid value. It is shown as the field's hint. */
   expects: string;
   control: 'choice' | 'text' | 'number' | 'dateTime' | 'list' | 'json';
   choices?: { value: string; text: string }[];
@@ -28,7 +28,7 @@ function controlOf(codec: Shape, codes: Dictionary | undefined): Pick<Field, 'co
   return { control: type === 'integer' ? 'number' : 'json' };
 }
 
-/** `codes` are those that suit one resource, where the codec takes any `code`. */
+/** Returns the fields of a form. If `codes` is passed, the field `code` offers only those. */
 export function fieldsOf(input: Shape | undefined, codes?: Dictionary): Field[] {
   const anatomy = anatomyOf(input);
   if (anatomy?.form !== 'struct') return [];

@@ -4,26 +4,26 @@ import { EVERY, TIMERS, type TimerRecord } from '@mwdk/core/simulator';
 import { isCheckable } from './check.ts';
 import { hasDemo } from './demo.ts';
 import { fieldsOf } from './forms.ts';
-import type { Scene } from './scene.ts';
+import type { PageContext } from './context.ts';
 
-/** What never changes while the simulator runs. Operators' tokens stay out. */
-export function settingView(scene: Scene) {
-  const { config, services } = scene.engine;
+/** Returns the configuration that the page reads once. It leaves out operators' tokens. */
+export function configView(context: PageContext) {
+  const { config, services } = context.engine;
   return {
     profile: config.profile.name,
     manual: config.manual,
     kinds: config.kinds.map(({ name }) => name),
     operators: config.world.operators.map(({ id, name }) => ({ id, name })),
     buildings: config.world.buildings.map(({ id }) => id),
-    operations: scene.operations.filter(isCheckable).map(nameOf),
+    operations: context.operations.filter(isCheckable).map(nameOf),
     openers: services
       .flatMap(({ openers = [] }) => openers)
       .map(({ kind, event, input }) => ({ kind: kind.name, event, fields: fieldsOf(input) })),
-    hasDemo: hasDemo(scene),
+    hasDemo: hasDemo(context),
   };
 }
 
-export const clockView = ({ engine }: Scene) =>
+export const clockView = ({ engine }: PageContext) =>
   engine.read(async ({ now, transaction, config: { calendar, policy } }) => {
     const [timer] = (await transaction.find(TIMERS, EVERY, { limit: 1 })) as TimerRecord[];
     return {
@@ -33,5 +33,5 @@ export const clockView = ({ engine }: Scene) =>
     };
   });
 
-/** A date-time has whole seconds, and a move to it must not stop just short of the timer. */
+/** Rounds a timer's time up to a whole second, so that moving the clock there fires the timer. */
 export const dueAt = (at: number): string => formatInstant(Math.ceil(at / 1000) * 1000);

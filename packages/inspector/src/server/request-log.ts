@@ -5,15 +5,15 @@ import { isObject } from '@mwdk/core/wire';
 const KEPT = 200;
 const VIOLATIONS_KEPT = 20;
 
-/** It holds no header but the sender's, no query and no body, and so no token. */
+/** An entry has no query, no body and no header but the sender, so that the log never holds a token. */
 export interface LoggedRequest extends Pick<Exchange, 'method' | 'path' | 'sender'> {
   number: number;
-  /** By the simulator's clock. */
+  /** The time on the simulator's clock. */
   at: string | undefined;
   status: number;
-  /** A fault kept the answer from the caller. */
+  /** True if a fault dropped the response. */
   dropped: boolean;
-  /** Of the resource that it was answered with. */
+  /** The `href` of the resource in the response. */
   href: string | undefined;
   violations: Violation[];
   violationCount: number;
@@ -21,7 +21,7 @@ export interface LoggedRequest extends Pick<Exchange, 'method' | 'path' | 'sende
 
 const clipped = (text: string, most = 500) => (text.length > most ? `${text.slice(0, most)}…` : text);
 
-/** This process's latest requests, in a ring. */
+/** This process's latest requests, in a ring buffer. */
 export class RequestLog {
   private readonly ring: LoggedRequest[] = [];
   private count = 0;

@@ -6,10 +6,10 @@ import { isObject, quote } from '@mwdk/core/wire';
 import { draw } from '../chart/drawing.ts';
 import { fieldsOf } from './forms.ts';
 import { dueAt } from './overview.ts';
-import { keyIn, kindIn, positionIn, type Query, type Scene } from './scene.ts';
+import { keyIn, kindIn, positionIn, type Query, type PageContext } from './context.ts';
 
 const LISTED = 30;
-/** The store has no index of text, so one call searches this many, and the page asks on until it finds something. */
+/** The store has no index of text, so one call searches this many resources, and the page repeats it until a match. */
 const SEARCHED = 500;
 
 function rowOf(kind: ResourceKind, { id, owner, state, lifecycle, body }: Resource) {
@@ -18,11 +18,11 @@ function rowOf(kind: ResourceKind, { id, owner, state, lifecycle, body }: Resour
   return { kind: kind.name, id, owner, state, note: note === kind.name ? '' : note.slice(0, 80) };
 }
 
-/** Newest first. Its cost does not grow with the number of resources. */
-export function resourcesView(scene: Scene, query: Query) {
-  const [kind, key, sought = ''] = [kindIn(scene, query.kind), keyIn(query), query.text?.trim()];
+/** Lists resources, newest first. The cost does not grow with the number of resources. */
+export function resourcesView(context: PageContext, query: Query) {
+  const [kind, key, sought = ''] = [kindIn(context, query.kind), keyIn(query), query.text?.trim()];
   const text = JSON.stringify(sought).slice(1, -1).toLowerCase();
-  return scene.engine.read(async (work) => {
+  return context.engine.read(async (work) => {
     const counts: Record<string, number> = {};
     const exact = [];
     for (const each of work.config.kinds) {
@@ -46,9 +46,9 @@ export function resourcesView(scene: Scene, query: Query) {
   });
 }
 
-export async function resourceView(scene: Scene, { kind: name, id = '' }: Query) {
-  const kind = kindIn(scene, name);
-  const resource = await scene.engine.read((work) => work.load(kind, id));
+export async function resourceView(context: PageContext, { kind: name, id = '' }: Query) {
+  const kind = kindIn(context, name);
+  const resource = await context.engine.read((work) => work.load(kind, id));
   if (!resource) throw new ControlError(404, `There is no ${kind.name} ${quote(id)}.`);
   const { state, timer, history, body } = resource;
   const lifecycle = lifecycleNamed(kind, resource.lifecycle);
@@ -66,7 +66,7 @@ export async function resourceView(scene: Scene, { kind: name, id = '' }: Query)
       description: describe(step.from, step.event),
     })),
     moves: lifecycle.moves(state).map(({ event, by, description }) => {
-      const handler = eventHandlerFor(scene.engine, kind, event);
+      const handler = eventHandlerFor(context.engine, kind, event);
       return { event, by, description, fields: fieldsOf(handler?.input, handler?.codes?.(resource)) };
     }),
     body,

@@ -1,4 +1,4 @@
-// These routes serve the page alone, and change with it. It steers the simulator through the control API.
+// These routes are private to the page, and may change with it. The page also calls the public control API.
 import { ControlError } from '@mwdk/core';
 import { catchUp, type PageCall } from '@mwdk/core/simulator';
 import { quote } from '@mwdk/core/wire';
@@ -6,27 +6,27 @@ import { CHART_STYLE } from '../chart/style.ts';
 import { html, script, style } from './assets.ts';
 import { check } from './check.ts';
 import { placeDemoOrder } from './demo.ts';
-import { clockView, settingView } from './overview.ts';
+import { clockView, configView } from './overview.ts';
 import { resourcesView, resourceView } from './resources.ts';
-import type { Query, Scene } from './scene.ts';
+import type { Query, PageContext } from './context.ts';
 import { calendarView } from './slots.ts';
 import { notificationsView, requestsView } from './traffic.ts';
 
 const views = {
-  setting: settingView,
+  setting: configView,
   clock: clockView,
   resources: resourcesView,
   resource: resourceView,
   calendar: calendarView,
   requests: requestsView,
   notifications: notificationsView,
-} satisfies Record<string, (scene: Scene, query: Query) => unknown>;
+} satisfies Record<string, (context: PageContext, query: Query) => unknown>;
 
-const deeds = { check, demo: placeDemoOrder };
+const actions = { check, demo: placeDemoOrder };
 
-type Routes = typeof views & typeof deeds;
-/** What each route answers, for the browser's code. */
-export type Answers = { [Name in keyof Routes]: Awaited<ReturnType<Routes[Name]>> };
+type Routes = typeof views & typeof actions;
+/** The response type of each route, for the browser's code. */
+export type Responses = { [Name in keyof Routes]: Awaited<ReturnType<Routes[Name]>> };
 
 const ICON = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 16 16"><circle cx="8" cy="8" r="5" fill="none" stroke="#3b7ddd" stroke-width="4"/></svg>`;
 
@@ -52,17 +52,17 @@ const answer = (type: string, content: string) =>
     },
   });
 
-export async function serve(scene: Scene, { method, path, query, read }: PageCall): Promise<Response> {
+export async function serve(context: PageContext, { method, path, query, read }: PageCall): Promise<Response> {
   const reads = method === 'GET' || method === 'HEAD';
   const file = reads && files.get(path);
   if (file) return answer(...file);
 
   const name = path.replace(/^\/page\//, '');
-  if (!Object.hasOwn(reads ? views : method === 'POST' ? deeds : {}, name))
+  if (!Object.hasOwn(reads ? views : method === 'POST' ? actions : {}, name))
     throw new ControlError(404, `The page has no ${method} ${quote(path)}.`);
-  await catchUp(scene.engine);
+  await catchUp(context.engine);
   const result = reads
-    ? await views[name as keyof typeof views](scene, query)
-    : await deeds[name as keyof typeof deeds](scene, await read());
+    ? await views[name as keyof typeof views](context, query)
+    : await actions[name as keyof typeof actions](context, await read());
   return answer('application/json', JSON.stringify(result));
 }

@@ -2,18 +2,18 @@ import { ControlError } from '@mwdk/core';
 import { buildings, visitsIn, type Building } from '@mwdk/core/apis';
 import { addCalendarDays, dayOf } from '@mwdk/core/calendar';
 import { quote } from '@mwdk/core/wire';
-import { kindIn, type Query, type Scene } from './scene.ts';
+import { kindIn, type Query, type PageContext } from './context.ts';
 
-/** One month of one building's slots. Left out, the month is the present one. */
-export function calendarView(scene: Scene, query: Query) {
-  const kind = kindIn(scene, 'appointment');
-  const { calendar, worldFacts } = scene.engine.config;
+/** Returns one building's slots for one month, by default the current one. */
+export function calendarView(context: PageContext, query: Query) {
+  const kind = kindIn(context, 'appointment');
+  const { calendar, worldFacts } = context.engine.config;
   if (query.month && !/^(19|2\d)\d\d-(0[1-9]|1[0-2])$/.test(query.month))
     throw new ControlError(400, `month must be like 2026-12, not ${quote(query.month)}.`);
   const building = worldFacts({ table: buildings, id: query.building ?? '' })?.[0] as Building | undefined;
   if (query.building && !building) throw new ControlError(404, `The world has no building ${quote(query.building)}.`);
 
-  return scene.engine.read(async (work) => {
+  return context.engine.read(async (work) => {
     const today = dayOf(work.now);
     const month = query.month || today.slice(0, 7);
     const days = [];

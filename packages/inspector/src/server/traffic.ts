@@ -1,12 +1,12 @@
-// What came in, and what went out.
+// The views of received requests and of sent notifications.
 import type { SentNotification } from '@mwdk/core';
 import { formatInstant } from '@mwdk/core/calendar';
 import { endpointsOf, OUTBOX } from '@mwdk/core/simulator';
-import { keyIn, positionIn, type Query, type Scene } from './scene.ts';
+import { keyIn, positionIn, type Query, type PageContext } from './context.ts';
 
 const LISTED = 30;
 
-export function requestsView({ log, engine }: Scene, { operator, refused }: Query) {
+export function requestsView({ log, engine }: PageContext, { operator, refused }: Query) {
   const resourceAt = (href: string) =>
     engine.config.kinds.flatMap(({ name, path }) => {
       const id = href.split(`${path}/`)[1];
@@ -22,7 +22,7 @@ export function requestsView({ log, engine }: Scene, { operator, refused }: Quer
     }));
 }
 
-export const notificationsView = ({ engine }: Scene, query: Query) =>
+export const notificationsView = ({ engine }: PageContext, query: Query) =>
   engine.read(async (work) => {
     const total = await work.transaction.count(OUTBOX, keyIn(query));
     const before = positionIn(query, total);

@@ -5,16 +5,14 @@ import { toInstant } from '@mwdk/core/calendar';
 import type { Resource, ResourceKind } from '@mwdk/core/lifecycle';
 import { internalsOf, type SimulatorConfig } from '@mwdk/core/simulator';
 
-export const customer = { name: 'Klient Testowy', number: '+48500000000' };
-
-/** What the givens and the driver work with. They change things only through a client or the back office. */
-export class Stage {
+/** What the givens and `drive` share. They may read the store, but change it only through a client or the back office. */
+export class KitContext {
   private count = 0;
 
   constructor(
     readonly simulator: Simulator,
     private readonly newClient: (operator: string, options: Partial<ClientOptions<'opl'>>) => Client,
-    /** Whose things they make, unless told otherwise. */
+    /** The default owner of what they create. */
     readonly operator: string,
   ) {}
 
@@ -22,7 +20,7 @@ export class Stage {
     return internalsOf(this.simulator).engine.config;
   }
 
-  /** A new one each time, as it must not hold an ETag from before the back office acted. */
+  /** Returns a new client each time, because an older one may hold an ETag that the back office has outdated. */
   client(operator: string): Client {
     const { profile, world } = this.config;
     if (!profile.operation('POST productOrder'))
@@ -35,8 +33,8 @@ export class Stage {
     });
   }
 
-  /** A number that this kit has not used yet. */
-  next(): number {
+  /** Returns a number that this kit has not used yet. */
+  nextNumber(): number {
     return ++this.count;
   }
 
@@ -44,7 +42,7 @@ export class Stage {
     return toInstant(await this.simulator.now());
   }
 
-  /** A slot that many working days from now. */
+  /** Returns the first slot of the day that is `workingDays` from now. */
   async slotIn(workingDays: number) {
     const { calendar } = this.config;
     const [slot] = calendar.slotsOn(calendar.addWorkingDays(await this.now(), workingDays));
@@ -56,7 +54,7 @@ export class Stage {
     return internalsOf(this.simulator).engine.read((work) => work.load(kind, id));
   }
 
-  async holderOf(linkId: string): Promise<string> {
+  async ownerOf(linkId: string): Promise<string> {
     const link = await this.load(productKind, linkId);
     if (link) return link.owner;
     throw new TypeError(`There is no link ${JSON.stringify(linkId)}.`);

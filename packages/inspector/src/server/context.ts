@@ -4,15 +4,15 @@ import { EVERY, ownedBy, type PageCall, type SimulatorInternals } from '@mwdk/co
 import { quote } from '@mwdk/core/wire';
 import type { RequestLog } from './request-log.ts';
 
-/** All that the page looks at. */
-export interface Scene extends Pick<SimulatorInternals, 'engine' | 'operations'> {
+/** What every route of the page receives. */
+export interface PageContext extends Pick<SimulatorInternals, 'engine' | 'operations'> {
   simulator: Simulator;
   log: RequestLog;
 }
 
 export type Query = PageCall['query'];
 
-export function kindIn({ engine }: Scene, name: string | undefined): ResourceKind {
+export function kindIn({ engine }: PageContext, name: string | undefined): ResourceKind {
   const { kinds } = engine.config;
   const kind = kinds.find((each) => each.name === name);
   if (kind) return kind;
@@ -20,10 +20,10 @@ export function kindIn({ engine }: Scene, name: string | undefined): ResourceKin
   throw new ControlError(400, `There is no resource ${quote(name)}. Use one of: ${names}.`);
 }
 
-/** The index of one operator's records, or of everybody's. */
+/** Returns the store key that selects one operator's records, or all records. */
 export const keyIn = ({ operator }: Query): string => (operator ? ownedBy(operator) : EVERY);
 
-/** Lists run backwards from a position that counts from the oldest record, so that new ones do not shift it. */
+/** Returns where a page of a list starts. It counts from the oldest record, so that new records do not shift the page. */
 export function positionIn({ before }: Query, total: number): number {
   if (!before) return total;
   if (!/^\d+$/.test(before)) throw new ControlError(400, `before must be a whole number, not ${quote(before)}.`);

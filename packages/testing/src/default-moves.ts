@@ -1,0 +1,92 @@
+// How `drive` causes each event of an order or a ticket, unless the test passes its own `moves`.
+import type { Client } from '@mwdk/adapters-http';
+import { dictionaries, type Order, type Ticket } from '@mwdk/core';
+import { appointmentIdOf, liveLines, productIdsOf, specificationOf } from '@mwdk/core/apis';
+import type { Resource } from '@mwdk/core/lifecycle';
+import { bookVisit } from './orders.ts';
+import type { KitContext } from './context.ts';
+import { planWork } from './tickets.ts';
+
+export interface MoveContext<Body = never> extends Resource<Body> {
+  kit: KitContext;
+  client: Client;
+}
+
+export interface DefaultMoves<Body = never> {
+  /** For each back-office event that needs input, the fields to send. */
+  inputs: Readonly<Record<string, (move: MoveContext<Body>) => object | Promise<object>>>;
+  /** For each of the operator's events, the API call that causes it. */
+  calls: Readonly<Record<string, (move: MoveContext<Body>) => Promise<unknown>>>;
+}
+
+/** Books a new visit if the order's visit is no longer confirmed. */
+async function visitFor({ kit, client, owner, body }: MoveContext<Order>) {
+  const visitId = appointmentIdOf(body);
+  const visit = visitId === undefined ? undefined : await client.appointments.get(visitId);
+  if (!visit || visit.status === 'confirmed') return {};
+  return { appointmentId: await bookVisit(kit, owner, visit.place.id, body) };
+}
+
+/** Describes a CPE for the technician to fit. It replaces the ordered CPE, if there is one. */
+function device({ kit, owner, body }: MoveContext<Order>) {
+  const models = kit.config.world.operators.find(({ id }) => id === owner)?.deviceModels;
+  const modelCode = models?.find(({ specification }) => specification === 'CPE')?.modelCode ?? 'CPESTANDARD';
+  const ordered = liveLines(body).find((line) => line.action === 'add' && specificationOf(line) === 'CPE');
+  return { specification: 'CPE', characteristics: { modelCode, accessTerminal: 'false' }, replaces: ordered?.id };
+}
+
+const orderMoves: DefaultMoves<Order> = {
+  inputs: {
+    reject: () => ({ code: '1016', description: 'Odrzucenie testowe' }),
+    requestEstimate: () => ({ cost: '2500.00' }),
+    technicalFailure: () => ({ code: '2003' }),
+    fitDevice: device,
+    completeWithDevice: device,
+  },
+  calls: {
+    amend: ({ client, id, kit }) => client.orders.change(id, { description: `Zmiana ${kit.nextNumber()}` }),
+    acceptEstimate: async (move) => move.client.orders.acceptEstimate(move.id, await visitFor(move)),
+    refuseEstimate: ({ client, id }) => client.orders.refuseEstimate(id),
+    resume: async (move) => move.client.orders.resume(move.id, await visitFor(move)),
+    abandon: ({ client, id }) => client.orders.abandon(id),
+    cancel: ({ client, id }) => client.orders.cancel(id, { reason: '3001' }),
+  },
+};
+
+const REJECTIONS: Partial<Record<Ticket['ticketType'], string>> = {
+  massFault: '1003',
+  complaint: '10001',
+  financialComplaint: '10001',
+};
+const dayIn = async ({ kit }: MoveContext<Ticket>, workingDays: number) =>
+  (await kit.slotIn(workingDays)).startDateTime;
+
+const ticketMoves: DefaultMoves<Ticket> = {
+  inputs: {
+    reject: ({ body }) => ({ code: REJECTIONS[body.ticketType] ?? '1' }),
+    scheduleVisit: async (move) => ({ start: await dayIn(move, 1) }),
+    reportRisk: async (move) => ({ code: Object.keys(dictionaries.resolutionRisk)[0], until: await dayIn(move, 3) }),
+    hold: async ({ kit, body }) =>
+      body.ticketType === 'fault' ? { under: await planWork(kit, productIdsOf(body)[0] ?? '') } : {},
+    update: () => ({ text: 'Prace trwają' }),
+    requestInformation: () => ({ text: 'Prosimy o więcej informacji' }),
+    postpone: async (move) => ({ until: await dayIn(move, 15) }),
+    proposeSlot: async (move) => ({ start: await dayIn(move, 6 + move.history.length) }),
+  },
+  calls: {
+    confirm: ({ client, id }) => client.tickets.confirmRepair(id),
+    refuse: ({ client, id }) => client.tickets.refuseRepair(id),
+    answer: async ({ client, id, owner, kit }) =>
+      client.tickets.answer(id, { note: { text: 'Odpowiedź testowa', author: owner, date: await kit.now() } }),
+    acceptSlot: ({ client, id }) => client.tickets.acceptSlot(id),
+    moveSlot: async ({ client, id, kit, history }) => client.tickets.moveSlot(id, await kit.slotIn(6 + history.length)),
+    cancel: ({ client, id, body }) =>
+      client.tickets[body.ticketType === 'fault' ? 'cancelFault' : 'cancelAssist'](id, { description: 'Rezygnacja' }),
+  },
+};
+
+/** The keys are kinds of resource. */
+export const defaultMoves: Partial<Record<string, DefaultMoves>> = {
+  productOrder: orderMoves,
+  troubleTicket: ticketMoves,
+};
