@@ -1,6 +1,6 @@
 import { dictionary } from '../../base/wire/dictionary.ts';
 
-// The text gives these no Polish names.
+// The specification has no Polish names for these states.
 export const serviceOrderState = dictionary({
   acknowledged: ['acknowledged', 'The operator has taken the order'],
   inProgress: ['inProgress', 'The operator is at work on it'],

@@ -1,4 +1,4 @@
-// What the operator checks before its 202. The text shows one code for a rejection, 99, and one message.
+// The rules that the operator checks before it answers 202. The specification shows only one rejection code, 99.
 import { binder, defineRule, type Item } from '../../base/rulebook/rule.ts';
 import type { RuleContext } from '../../base/rulebook/context.ts';
 import { quote } from '../../base/wire/json.ts';
@@ -19,7 +19,7 @@ export const deviceItemsOf = ({ body }: RuleContext<ServiceOrderRequest>): Devic
 export const REJECTION = { status: 400, code: 99 };
 const { onItem } = binder<RuleContext<ServiceOrderRequest>, DeviceItem>();
 
-// The one example of a swap sends the serial number alone.
+// The required characteristics of each action. The only example of a device swap sends just the serial number.
 const REQUIRED = new Map([
   ['add', ['servedOperator', 'modelCode', 'serialNumber']],
   ['modify', ['serialNumber']],

@@ -13,12 +13,12 @@ export const activationPolicy = section(
   },
   {
     resultMinutes: 10,
-    // The products that are the operator's own devices. Assumed.
+    // The product types that are the operator's own devices, and so need activation. Assumed.
     productTypes: ['EQUIPMENT'],
-    // How often an order that gets neither a 2xx nor a 400 is posted in all, and how far apart. Assumed.
+    // An order that gets neither a 2xx nor a 400 is retried. The number of attempts and the delay are assumed.
     attempts: 3,
     retrySeconds: 60,
-    // The RTN of an order whose device the operator does not activate. Assumed.
+    // The RTN code that an order gets when the operator does not activate its device. Assumed.
     failureCode: '2009',
   },
 );

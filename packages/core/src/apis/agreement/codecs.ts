@@ -13,7 +13,7 @@ export type AgreementPatch = TypeOf<typeof agreementPatch>;
 /** An operator's contract, as a row of `facts.agreements`. */
 export interface Agreement {
   id: string;
-  /** Its lines. `category` is one of the catalog's, such as `FERC`. */
+  /** The lines of the contract. `category` is a category of the catalog, such as `FERC`. */
   termOrCondition: readonly { id: string; category: string; modified?: boolean }[];
 }
 

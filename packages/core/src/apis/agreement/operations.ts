@@ -2,7 +2,7 @@ import { defineOperation, hasType } from '../../base/rulebook/operation.ts';
 import { agreementPatch, type AgreementPatch } from './codecs.ts';
 import { agreementRules } from './rules.ts';
 
-/** The text gives no path for it, so only `validate` takes it. */
+/** The specification has no path for this operation, so it is available only through `validate`. */
 export const patchAgreement = defineOperation(
   'PATCH',
   'agreement',

@@ -9,7 +9,7 @@ export const siConventions: Conventions = {
     ...mwdkConventions.errors,
     name: 'ErrorRepresentationV1',
     codec: struct(errorFields.required, errorFields.optional),
-    // Its tables have no 415.
+    // S-I's error tables have no status 415, so a wrong media type is reported as an invalid header.
     restate: (violation) =>
       violation.rule === 'UnsupportedMediaType'
         ? { ...wireViolation('InvalidHeader', violation.hint, 'Content-Type'), assumed: true }

@@ -1,4 +1,4 @@
-// S-I names an order before it exists, by the externalId that it will carry.
+// In S-I's API a visit refers to an order that does not exist yet, by the externalId that the order will have.
 import { toInstant } from '../../base/calendar/time.ts';
 import { ordersUsing } from '../ordering/codecs.ts';
 import { binder, type Binding, type Findings } from '../../base/rulebook/rule.ts';
@@ -80,7 +80,10 @@ const inPlaceOf = new Map<Binding, Binding>([
   [orderAtRestRule, futureOrderAtRestRule],
 ]);
 
-/** Orange Polska's rules, with those about a named order exchanged, and 113 added with this advice. */
+/**
+ * Adapts Orange Polska's rules to S-I: replaces the rules about an existing order with rules about a future one, and
+ * adds the rule for error 113. `advice` ends that rule's hint.
+ */
 export const withFutureOrder = (bindings: readonly Binding[], advice: string): Binding[] => [
   ...bindings.map((binding) => inPlaceOf.get(binding) ?? binding),
   oneBookingRule(advice),

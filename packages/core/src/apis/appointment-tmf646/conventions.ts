@@ -1,4 +1,4 @@
-// The text gives no error body. This one is assumed: the same shared codes as elsewhere, in English.
+// The specification defines no error body. This one is assumed: it has the other APIs' codes, with English messages.
 import type { Conventions } from '../../base/wire/conventions.ts';
 import { WIRE_FAULTS, type WireFault } from '../../base/wire/error.ts';
 import { LIMITS } from '../../base/wire/limits.ts';

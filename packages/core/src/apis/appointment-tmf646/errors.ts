@@ -1,4 +1,5 @@
-// The text says only "4xx", so ids, statuses and codes are ours. `assumed` is about the cause.
+// The specification says only "4xx", so the ids, statuses and codes are ours. `assumed` marks a rule whose condition is
+// also a guess.
 import { defineRule } from '../../base/rulebook/rule.ts';
 
 const error = (status: number, code: number, id: string, message: string, summary: string, assumed = false) =>

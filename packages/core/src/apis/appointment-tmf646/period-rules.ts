@@ -14,7 +14,7 @@ import {
 import { errors } from './errors.ts';
 import { tmfAppointmentKind } from './kind.ts';
 
-/** An address may be any id. One that the world knows shares its building's slots. */
+/** Any id is accepted as an address. An address that exists in the world uses the slot capacity of its building. */
 export const tmfBook: SlotBook = {
   kind: tmfAppointmentKind,
   capacityAt: (facts, place) => buildingAt(facts, place)?.slotCapacity ?? facts.policy.appointment.tmf646.slotCapacity,
@@ -31,7 +31,7 @@ const atStart = (found: Findings): Findings =>
 const past = (field: string, date: string, { now }: FactReader) =>
   toInstant(date) < now && { pointer: `/${field}`, hint: `${date} is in the past.` };
 
-/** What every operation demands of a period. */
+/** Returns the rules for any period: it is in the future, and starts before it ends. */
 export function periodRules<S extends FactReader>(periodOf: (context: S) => Slot, when?: Condition<S>): Binding<S>[] {
   const { onRequest } = binder<S>();
   return [
@@ -45,7 +45,10 @@ export function periodRules<S extends FactReader>(periodOf: (context: S) => Slot
   ];
 }
 
-/** What a booking and a move demand beyond that. A period that is already refused is left alone. */
+/**
+ * Returns the rules for booking or moving to a slot: the period rules, and that the slot is offered and free. The slot
+ * rules skip a period that is already refused, so that one mistake is reported once.
+ */
 export function slotRules<S extends FactReader>(
   wanted: (context: S) => { slot: Slot; place: string; moving?: string },
   when?: Condition<S>,

@@ -21,7 +21,7 @@ export interface Filter {
   name: string;
   attribute: string;
   comparison: keyof typeof COMPARISONS;
-  /** Any one is enough. */
+  /** The filter matches if any of these values does. */
   values: string[];
 }
 
@@ -41,7 +41,7 @@ export const filtersIn = ({ fields, offset, limit, ...query }: Query): Filter[] 
   Object.entries(query).flatMap(([name, text]) => {
     const [, attribute = '', comparison = 'eq'] = /^(.*?)(?:\.(eq|gte?|lte?))?$/s.exec(name) ?? [];
     if (text === undefined) return [];
-    // An offset's + that was not escaped arrives as a space.
+    // An unescaped + in a time zone offset arrives as a space.
     const values = isDate(attribute) ? text.replaceAll(' ', '+').split(',') : [...new Set([text, ...text.split(',')])];
     return { name, attribute, comparison: comparison as Filter['comparison'], values };
   });
@@ -68,12 +68,15 @@ export const queryRule = binder<RuleContext>().onRequest(errors.query, ({ query 
 function orderOf(held: string, wanted: string, { attribute, comparison }: Filter): number {
   if (attribute === 'state') wanted = inOurSpelling(wanted.toLowerCase());
   if (!isDate(attribute)) return held === wanted ? 0 : held < wanted ? -1 : 1;
-  // A day is its first moment, but for equality, where it is all of it.
+  // A day without a time means its midnight. In a test for equality it means the whole day.
   if (comparison === 'eq' && !wanted.includes('T')) return dayOf(held) === wanted ? 0 : 1;
   return (parseInstant(held) ?? NaN) - (parseInstant(wanted) ?? NaN);
 }
 
-/** Filters on one list must all hold for one entry: party 32 in the role customer. */
+/**
+ * Returns whether a value passes all the filters. Filters on the same list must match the same entry:
+ * `relatedParty.id=32&relatedParty.role=customer` needs one party that has both.
+ */
 export function matches(value: unknown, filters: readonly Filter[], depth = 0): boolean {
   if (Array.isArray(value)) return value.some((entry) => matches(entry, filters, depth));
   if (value === undefined) return false;
@@ -98,7 +101,7 @@ function project(value: unknown, paths: readonly string[][]): unknown {
   );
 }
 
-/** The attributes that `fields` names, and the id. */
+/** Returns the body with only `id` and the attributes that `fields` names. */
 export function selected(body: unknown, query: Query): unknown {
   const fields = fieldsIn(query);
   return fields

@@ -70,7 +70,7 @@ export const searchRules = [
 type Patching = RuleContext<TmfAppointmentPatch, TmfAppointment>;
 const patch = binder<Patching>().onRequest;
 
-/** These may be sent again, unchanged. */
+/** These attributes cannot be changed, but a patch may repeat their current values. */
 const FIXED = ['id', 'href', 'externalId', 'creationDate', 'lastUpdate', 'address'];
 
 const fixed = (pointer: string, hint: string) => ({ pointer, values: [pointer], hint });
@@ -119,7 +119,9 @@ function checkStep({ body, current: { state } }: Patching): Findings {
   );
 }
 
-/** Dates that are sent again unchanged move nothing, even once they are past. */
+/**
+ * Returns whether a patch changes a date. Repeating the current dates is not a change, even if they are in the past.
+ */
 export const reschedules = (sent: TmfAppointmentPatch, held: () => TmfAppointment): boolean =>
   (['startDate', 'endDate'] as const).some(
     (field) => sent[field] && toInstant(sent[field]) !== toInstant(held()[field]),

@@ -5,7 +5,7 @@ import { futureOrder, type BookingRequest, type SlotSearchRequest, type VisitCon
 
 export interface VisitOptions {
   operator: string;
-  /** The API demands a name beside the id. Default: `Operator`. */
+  /** The API requires a name as well as the id. Default: `Operator`. */
   operatorName?: string;
   /** A TERYT place id. */
   place: string;
@@ -46,7 +46,9 @@ function visitContext(options: VisitOptions): VisitContext {
   };
 }
 
-/** A search for free slots. `from` must not be in the past when the request arrives; a day means its first moment. */
+/**
+ * Builds a search for free slots. `from` must not be in the past when the request arrives; a day means its midnight.
+ */
 export function buildSlotSearch({ from, to, ...visit }: VisitOptions & { from: When; to?: When }): SlotSearchRequest {
   const validFor = {
     startDateTime: formatInstant(toInstant(from)),

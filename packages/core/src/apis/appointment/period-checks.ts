@@ -1,4 +1,4 @@
-// Checks of when a visit is. Each leaves alone what an earlier one refuses, so that one fault gives one violation.
+// Checks of a visit's time. Each skips a period that an earlier check refuses, so that one mistake is reported once.
 import { sameSlot, type DayWindow, type Slot } from '../../base/calendar/calendar.ts';
 import { dayOf, toInstant } from '../../base/calendar/time.ts';
 import type { ResourceKind } from '../../base/lifecycle/resource.ts';
@@ -9,7 +9,9 @@ import { buildingAt } from '../../base/world/building.ts';
 import { visitsIn } from './codecs.ts';
 import { appointmentKind } from './kind.ts';
 
-/** What takes up slots, and how many of them one slot has room for. Its table's keys include `visitsIn`. */
+/**
+ * The kind of resource that occupies slots, and the capacity of a slot. The kind's table must be indexed by `visitsIn`.
+ */
 export interface SlotBook {
   kind: ResourceKind;
   capacityAt(facts: FactReader, place: string): number | undefined;
@@ -35,7 +37,10 @@ export const checkOrder = (range: Range, at: string): Findings =>
 export const checkFuture = (range: Range, at: string, facts: FactReader): Findings =>
   isPast(range, facts) && { pointer: `${at}/startDateTime`, hint: `${range.startDateTime} is in the past.` };
 
-/** `lastDay` is the range's own last day: a slot's starting day, or none for an open-ended search. */
+/**
+ * Checks that a range overlaps the window of allowed days. `lastDay` is the last day of the range: the day of a slot,
+ * or undefined for a search with no end.
+ */
 export function checkWindow(
   range: Range,
   lastDay: string | undefined,
@@ -69,7 +74,7 @@ export function checkGrid(slot: Slot, { calendar }: FactReader): Findings {
   return { pointer: '/validFor', hint: `Use a slot that a search gave: ${hours.join(', ')}, Warsaw time.` };
 }
 
-/** `moving` is a visit that does not count against the slot. */
+/** Checks that a slot is not full. `moving` is the id of the visit being moved, which is not counted. */
 export function checkRoom(slot: Slot, place: string, facts: FactReader, moving?: string, book = visitBook): Findings {
   const capacity = book.capacityAt(facts, place);
   if (capacity === undefined) return undefined;

@@ -40,7 +40,7 @@ const contextRules = [
   onVisit(errors.tooManyProducts, checkProductCount),
 ];
 
-/** What a booking and a move both demand of their slot. */
+/** Returns the checks of a slot that booking and moving a visit share. */
 const slotChecks = (
   window: 'bookingWindow' | 'movingWindow',
 ): [Rule, (slot: Slot, facts: FactReader) => Findings][] => [
@@ -72,7 +72,10 @@ export const bookingRules = [
   orderAtRestRule,
 ];
 
-/** A search that names an order is for moving its visit. */
+/**
+ * Returns the days that a search may cover. A search that names an order is for moving its visit, which has other
+ * limits.
+ */
 export const searchWindow = (request: SlotSearchRequest, { calendar, now }: Pick<FactReader, 'calendar' | 'now'>) =>
   orderNamedBy(request) === undefined ? calendar.bookingWindow(now) : calendar.movingWindow(now);
 
@@ -100,7 +103,9 @@ const moves: Condition<Patching> = { text: 'the patch moves', holds: ({ body }) 
 const onMove = (rule: Rule, check: (slot: Slot, context: Patching) => Findings) =>
   patch(rule, (context) => context.body.validFor && check(context.body.validFor, context), { when: moves });
 
-/** Where both fields are sent, the one that comes second is the one refused. */
+/**
+ * Checks that a patch does not have both `status` and `validFor`. The error is reported on the one that comes second.
+ */
 function checkAlone(second: keyof AppointmentPatch, { body }: Patching): Findings {
   const sent = Object.keys(body).filter((key) => (key === 'status' || key === 'validFor') && body[key] !== undefined);
   return (

@@ -8,8 +8,8 @@ export const appointmentPolicy = section(
   },
   {
     slotsPerSearch: 20,
-    // All assumed: what a slot takes at an address that the world lacks, whose calendar a search reads unless it names
-    // a party, and how many listeners the hub takes.
+    // All assumed. `slotCapacity` applies at an address that is not in the world. `team` is the party of the free slots
+    // when a search names none. `listeners` is the most that the hub accepts.
     tmf646: { slotCapacity: 1, team: 'installers', listeners: 10 },
   },
 );

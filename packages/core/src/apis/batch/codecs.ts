@@ -22,7 +22,7 @@ export type UpdateTableTaskRequest = ObjectOf<typeof taskRequest>;
 /** A bulk update. */
 export type UpdateTableTask = ObjectOf<typeof taskCodec>;
 
-/** The key of an operator's updates of priority links that passed verification. */
+/** Returns the index key of an operator's updates of priority links that passed verification. */
 export const linkUpdatesOf = (operator: string): string => `priorityLinks:${operator}`;
 
 export const updateTableTasks: Table<UpdateTableTask> = {

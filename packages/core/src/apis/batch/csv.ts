@@ -9,12 +9,12 @@ export interface Csv {
 export const BROKEN_QUOTE =
   'A quoted cell is not closed properly. End it with a quotation mark, and double each one inside it.';
 
-/** Splits text whose lines end in LF, and stops after `most` rows. A final LF starts no row. */
+/** Parses CSV whose lines end in LF, and stops after `most` rows. A final LF does not start a new row. */
 export function parseCsv(text: string, delimiter = ';', most = 0): Csv {
   const lines = text.endsWith('\n') ? text.slice(0, -1) : text;
   const { data, errors } = Papa.parse<string[]>(lines, { delimiter, newline: '\n', preview: most });
   return { rows: data, brokenAt: errors.find(({ type }) => type === 'Quotes')?.row };
 }
 
-/** The wire form: semicolons, LF after each row, and quotation marks only where a cell needs them. */
+/** Formats rows as the service expects them: semicolons, LF after each row, and quotation marks only where needed. */
 export const formatCsv = (rows: string[][]): string => `${Papa.unparse(rows, { delimiter: ';', newline: '\n' })}\n`;

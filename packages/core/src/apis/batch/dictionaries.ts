@@ -10,7 +10,7 @@ export const batchRejection = dictionary({
   '03': ['Inny powód odrzucenia (szczegóły w pliku).', 'Another reason, which the report gives'],
 });
 
-/** What a report says of a row. The text gives no codes, so the names are ours. */
+/** The errors that a report can show for a row. The specification has no codes for them, so the keys are ours. */
 export const batchRowFault = dictionary({
   foreignProduct: ['produkt nie należy do wywołującego', "The product is not the caller's"],
   foreignLink: ['Łącze nie należy do danego OA', "The link is another operator's"],

@@ -1,4 +1,4 @@
-// What a report says of one row.
+// Checks of a single row. Each returns the error that the report shows for that row, if any.
 import type { CatalogIndex } from '../catalog/catalog.ts';
 import { characteristicOf, fibreTechnologies } from '../catalog/characteristics.ts';
 import type { Product } from '../inventory/codecs.ts';

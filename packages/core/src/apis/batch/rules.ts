@@ -17,7 +17,7 @@ export const forTable = (table: TableType) => ({
   when: { text: `tableType is ${table}`, holds: ({ body }: Upload) => body.tableType === table },
 });
 
-/** One hint for all the bad rows, as an error answer shows each message once. */
+/** Joins the faults of all rows into one hint, because an error response shows each message only once. */
 export function listFaults(faults: readonly RowFault[]): string {
   const more = faults.length - LIMITS.errorDetails;
   return [...faults.slice(0, LIMITS.errorDetails).map(describeFault), ...(more > 0 ? [`And ${more} more.`] : [])].join(
@@ -25,7 +25,7 @@ export function listFaults(faults: readonly RowFault[]): string {
   );
 }
 
-/** The file's text. One in the wrong encoding is ValidateCSVFormat's to refuse. */
+/** Returns the file's text, or undefined if it is not UTF-8. ValidateCSVFormat reports that case. */
 export const textOf = ({ file }: Upload): string | undefined => utf8Text(file.bytes)?.replace(/^\uFEFF/, '');
 
 function checkName({ file: { disposition, name }, body: { tableType } }: Upload): Findings {

@@ -9,13 +9,14 @@ export const batchPolicy = section(
     equipmentCharacteristics: list(id),
   },
   {
-    // RR 01. That the month runs from the last accepted update, and is no calendar month, is assumed.
+    // RR 01: the least time between two updates. We assume that it runs from the last accepted update, and is not a
+    // calendar month.
     priorityLinksMonths: 1,
     // RR 02: the share of an operator's active links that may have priority. Assumed.
     priorityLinksPercent: 50,
     // The product types that count as equipment. Assumed.
     equipmentTypes: ['DEVICE', 'EQUIPMENT', 'ONE_TIME_PRODUCT'],
-    // What may be set on any device, beside the characteristics of its specification. Assumed from the examples.
+    // The characteristics that any device accepts, besides those of its specification. Assumed from the examples.
     equipmentCharacteristics: ['modelCode', 'serialNumber'],
   },
 );

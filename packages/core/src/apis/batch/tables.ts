@@ -9,9 +9,9 @@ export type TableType = (typeof TABLE_TYPES)[number];
 
 export interface Column {
   name: string;
-  /** It names a product or a link. */
+  /** Whether the column holds the id of a product or a link. */
   isId: boolean;
-  /** Completes "it must be …". */
+  /** What a valid cell is, worded to follow "it must be". */
   demand: string;
   takes(cell: string): boolean;
 }
@@ -41,7 +41,7 @@ export const headerOf = (table: TableType): string[] => COLUMNS[table].map(({ na
 
 /** Something wrong in a table. */
 export interface RowFault {
-  /** Counted from 1, as a spreadsheet shows it. Left out, the fault is of the whole file. */
+  /** The row number, counted from 1 as in a spreadsheet. It is absent if the fault concerns the whole file. */
   row?: number;
   /** What is wrong and what to do, in English. */
   hint: string;

@@ -1,4 +1,4 @@
-// Formal verification of priority links. The first rule that fails gives the rejection's code.
+// Formal verification of priority links. The first rule that fails sets the rejection code.
 import { addDuration, formatInstant, toInstant } from '../../base/calendar/time.ts';
 import { linksOwnedBy, products } from '../inventory/codecs.ts';
 import { binder, defineRule, type Findings } from '../../base/rulebook/rule.ts';

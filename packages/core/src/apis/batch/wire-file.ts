@@ -1,4 +1,4 @@
-// A table as the service takes it: UTF-8 without a byte-order mark, semicolons, LF, and the header first.
+// The file format that the service accepts: UTF-8 without a byte-order mark, semicolons, LF, and a header row.
 import { formatInstant, parseInstant, type Instant } from '../../base/calendar/time.ts';
 import { quote } from '../../base/wire/json.ts';
 import { LIMITS } from '../../base/wire/limits.ts';
@@ -18,9 +18,9 @@ export function isFileNameFor(table: TableType, name: string): boolean {
   return prefix === table && parseInstant(`${year}-${month}-${day}T${hour}:${minute}:${second}Z`) !== undefined;
 }
 
-/** Undefined unless the bytes are UTF-8 text. A byte-order mark stays in it. */
+/** Decodes UTF-8 text and keeps its byte-order mark. Returns undefined if the bytes are not UTF-8 text. */
 export function utf8Text(bytes: Uint8Array): string | undefined {
-  // UTF-16 with no mark can pass for UTF-8, but for its zeros.
+  // UTF-16 without a byte-order mark can be valid UTF-8. Its zero bytes reveal it.
   if (bytes.includes(0)) return undefined;
   try {
     return new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(bytes);
@@ -30,7 +30,7 @@ export function utf8Text(bytes: Uint8Array): string | undefined {
 }
 
 export interface WireTable {
-  /** Without the header. */
+  /** The data rows, without the header. */
   rows: string[][];
   faults: (RowFault & { assumed?: boolean })[];
 }

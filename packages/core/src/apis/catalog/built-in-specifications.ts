@@ -1,5 +1,5 @@
-// Names and descriptions are the catalog's own. Which characteristics are required or editable is assumed,
-// and so are ACCESS and ACCESS_TERMINAL, whose pages are lost.
+// Names and descriptions come from the published catalog. Which characteristics are required or editable is assumed. So
+// are ACCESS and ACCESS_TERMINAL, whose pages are missing from it.
 import type { Specification } from './catalog.ts';
 
 type Characteristic = Specification['characteristics'][number];
@@ -112,7 +112,7 @@ export const specifications: readonly Specification[] = [
     [classOfService('CRT'), ...handover],
   ),
   specification('CPE', 'EQUIPMENT', 'Modem', BROADBAND, [
-    // Turning a CPE's own ONT on or off with no technician sets its deliveryType to NONE.
+    // deliveryType is editable because an order sets it to NONE to switch the CPE's built-in ONT without a technician.
     ...device('CPE', { editable }),
     among('accessTerminal', 'Możliwa praca w funkcji ONT', ['true', 'false'], { editable }),
     free('equipmentNetId', 'Numer identyfikujący urządzenie w sieci (np. MAC)', { editable }),

@@ -23,7 +23,9 @@ function offeringsIn(category: Area, specification: string): Offering[] {
   return [2016, 2017, 2018].map((year) => offering(`BITSTREAML2_KOM_${year}_K1`, ` ${year} Kohorta 1`));
 }
 
-/** The FTTH catalog 2.9.0. The service's own may differ, so a violation that rests on this one is marked as assumed. */
+/**
+ * The FTTH catalog 2.9.0. The real service's catalog may differ, so a violation based on this one is marked as assumed.
+ */
 export const builtInCatalog: Catalog = {
   assumed: true,
   specifications,

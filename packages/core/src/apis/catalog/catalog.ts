@@ -30,13 +30,13 @@ const characteristicSpecification = struct(
   { name: label(256) },
   {
     description: text(),
-    /** Left out, any text. */
+    /** The allowed values. If absent, any text is allowed. */
     values: list(label(256)),
-    /** By value: when it can be ordered. One that is not here always can. */
+    /** The period in which each value can be ordered. A value that is not listed can always be ordered. */
     validFor: mapOf(period),
-    /** Needed when the product is added. */
+    /** Whether an `add` line must have this characteristic. */
     required: boolean,
-    /** A `modify` line may change it. */
+    /** Whether a `modify` line may change this characteristic. */
     editable: boolean,
   },
 );
@@ -47,7 +47,7 @@ const specification = struct({
   version: label(10),
   type: oneOf(...PRODUCT_TYPES),
   characteristics: list(characteristicSpecification),
-  /** Any one of these is enough. */
+  /** The specifications that this product can rely on. It needs only one of them. */
   reliesOn: list(id),
 });
 
@@ -59,7 +59,10 @@ const category = struct({ id, name: label() }, { patchable: boolean });
 export const catalogCodec = struct(
   { specifications: list(specification), offerings: list(offering), categories: list(category) },
   {
-    /** Set on the built-in catalog, which is rebuilt from the text: violations that rest on it are marked as assumed. */
+    /**
+     * True for the built-in catalog, which is reconstructed from the specification. Violations based on it are marked
+     * as assumed.
+     */
     assumed: boolean,
     /** Set on a fetched catalog that did not say which characteristics are editable. */
     editableAssumed: boolean,
@@ -81,7 +84,9 @@ export interface CatalogIndex {
 
 const indexes = new WeakMap<Catalog, CatalogIndex>();
 
-/** Checks and indexes a catalog, once for each catalog object: change a catalog by making a new one. */
+/**
+ * Validates and indexes a catalog. The result is cached for each object, so create a new object to change a catalog.
+ */
 export function indexCatalog(catalog: Catalog): CatalogIndex {
   let index = indexes.get(catalog);
   if (!index) {

@@ -34,7 +34,7 @@ const characteristic = typed(
     description: text(),
     validFor,
     isRequired: boolean,
-    /** Only the simulator sends it. */
+    /** Only the simulator sends this field; the real service does not. */
     isEditable: boolean,
     productSpecCharacteristicValue: list(characteristicValue),
   },

@@ -4,17 +4,23 @@ import { indexCatalog, type Catalog, type Period, type Specification } from './c
 import { characteristicOf } from './characteristics.ts';
 import type { ProductOffering, ProductSpecification } from './codecs.ts';
 
-/** One object, or nothing, where a list belongs. */
+/** Returns a list, even if the service sent a single object or nothing in its place. */
 const listed = <Entry>(entries: readonly Entry[] | undefined): readonly Entry[] =>
   Array.isArray(entries) ? entries : entries ? [entries as Entry] : [];
 
-/** The service's API does not say what can be edited. What the built-in catalog does not know is not held back. */
+/**
+ * Guesses whether a characteristic is editable, because the service's API does not say. The built-in catalog decides,
+ * and a characteristic that it lacks counts as editable.
+ */
 function assumedEditable(specification: string, name: string): boolean {
   const known = characteristicOf(indexCatalog(builtInCatalog), specification, name);
   return !known || known.editable === true;
 }
 
-/** The periods that can matter: one that began before the specification's last change, and has no end, cannot. */
+/**
+ * Returns the validity periods that restrict ordering. A period that has no end, and began before the specification's
+ * last update, restricts nothing and is left out.
+ */
 function periodsOf(values: readonly { value: string; validFor?: Period }[], lastUpdate: string | undefined) {
   const since = parseInstant(lastUpdate ?? '') ?? -Infinity;
   const periods = values.flatMap(({ value, validFor: { startDateTime, endDateTime } = {} }): [string, Period][] => {
@@ -47,8 +53,9 @@ function readSpecification(resource: ProductSpecification): Specification {
 }
 
 /**
- * The API's resources as a catalog for the rules. An offering that is not `Launched` cannot be ordered, and is left out.
- * @throws TypeError that gives the path of whatever the rules could not read.
+ * Converts the API's resources to the catalog that the rules read. An offering that is not `Launched` cannot be
+ * ordered, and is left out.
+ * @throws TypeError with the path of the first value that cannot be read.
  */
 export function catalogOf(
   specifications: readonly ProductSpecification[],

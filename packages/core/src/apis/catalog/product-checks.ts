@@ -1,4 +1,4 @@
-// Checks of one product against the catalog. Each serves an order validator and its qualification twin.
+// Checks of one product against the catalog. Orders and qualifications have matching validators, which share them.
 import { toInstant } from '../../base/calendar/time.ts';
 import { products } from '../inventory/codecs.ts';
 import type { FactReader } from '../../base/rulebook/facts.ts';
@@ -45,20 +45,23 @@ const checkSpecificationField =
 export const checkSpecificationName = checkSpecificationField('name', (name) => name);
 export const checkSpecificationVersion = checkSpecificationField('version', (version) => version.padStart(3, '0'));
 
-/** For a message that lists the names at fault. Each finding repeats the whole list, so their number is bounded. */
+/**
+ * Adds the list of all wrong names to each finding, for messages that quote that list. The number of findings is
+ * limited, because each repeats the whole list.
+ */
 export function listingNames(faults: readonly (Finding & { name: string })[]): Finding[] {
   const shown = faults.slice(0, LIMITS.errorDetails);
   const values = [[...new Set(shown.map(({ name }) => name))].join(', ')];
   return shown.map(({ name, ...finding }) => ({ ...finding, values }));
 }
 
-/** Why a value with this period cannot be ordered now, if it cannot. */
+/** Returns "before …" or "after …" if the current time is outside the period, and otherwise undefined. */
 function outOfDate({ startDateTime: start, endDateTime: end }: Period = {}, facts: FactReader): string | undefined {
   if (start !== undefined && facts.now < toInstant(start)) return `before ${start}`;
   return end !== undefined && facts.now > toInstant(end) ? `after ${end}` : undefined;
 }
 
-/** A product that is being deleted may have a value that can no longer be ordered. */
+/** Checks the names and values of a product's characteristics. A product being deleted may have an expired value. */
 export function checkCharacteristics(
   { specification, product }: ProductItem,
   facts: FactReader,

@@ -12,12 +12,12 @@ export interface RequestedProduct {
   productRelationship?: readonly { type?: string; product: { id?: string; href?: string } }[];
 }
 
-/** What an order's line and a qualification's item have in common, so that twin validators share their checks. */
+/** The fields that an order line and a qualification item have in common, so that their validators can share checks. */
 export interface ProductItem extends Item {
   specification: string;
   product: RequestedProduct;
   /** Relations to other items of the same request. */
   relations: readonly { id: string; type: string }[];
-  /** The field that holds them. */
+  /** The name of the request field that holds `relations`. */
   relationsField: string;
 }

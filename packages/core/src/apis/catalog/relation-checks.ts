@@ -1,4 +1,4 @@
-// Checks of a product's relations. Each serves an order validator and its qualification twin.
+// Checks of a product's relations. Orders and qualifications have matching validators, which share them.
 import { products } from '../inventory/codecs.ts';
 import type { FactReader } from '../../base/rulebook/facts.ts';
 import type { Finding, Findings } from '../../base/rulebook/rule.ts';
@@ -64,7 +64,9 @@ export function checkRequiredRelation(item: ProductItem, facts: FactReader, item
   };
 }
 
-/** A request with no owner is ValidateRecipientExists's to report. */
+/**
+ * Checks that each related product is active and belongs to the owner. ValidateRecipientExists reports a missing owner.
+ */
 export const checkRelatedProductsAreOwn = (
   item: ProductItem,
   facts: FactReader,

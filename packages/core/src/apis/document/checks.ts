@@ -1,4 +1,4 @@
-// Validators about the documents that an order or a complaint names. Each of those APIs binds them itself.
+// Validators of the documents that an order or a complaint refers to. The ordering and ticket APIs each bind them.
 import { defineRule, type Finding, type Findings } from '../../base/rulebook/rule.ts';
 import type { RuleContext } from '../../base/rulebook/context.ts';
 import { referredId } from '../../base/wire/common.ts';
@@ -25,14 +25,14 @@ export interface NamesDocuments {
 }
 
 export interface NamedDocument {
-  /** As the request gives it. */
+  /** The id as it appears in the request. */
   id: string;
   pointer: string;
   /** Undefined if the sender has no such document. */
   document: DocumentFact | undefined;
 }
 
-/** Looks up each document that the body names. Another operator's does not exist. */
+/** Looks up each document that the body refers to. Another operator's document is treated as missing. */
 export function namedDocuments(context: RuleContext<NamesDocuments>, body = context.body): NamedDocument[] {
   const lookUp = (field: keyof NamesDocuments, find: (id: string) => DocumentFact | undefined) =>
     (body[field] ?? []).map((reference, index) => {
@@ -50,7 +50,7 @@ export function namedDocuments(context: RuleContext<NamesDocuments>, body = cont
   ];
 }
 
-/** A finding before it is tied to the reference. */
+/** A finding about a document, without the pointer to the request field that refers to it. */
 type Flaw = Omit<Finding, 'pointer'>;
 
 const USES = { order: 'an order', complaint: 'a complaint', financialComplaint: 'a financial complaint' };
@@ -63,12 +63,12 @@ function misfit(document: DocumentFact, specification: DocumentSpecification | u
   return {
     variant: 3,
     hint: `A document of type ${type} must be ${specification.mimeTypes.join(' or ')}, not ${quote(mimeType)}.`,
-    // Only for orders does the text name a format.
+    // The specification names a required format only for the documents of orders.
     assumed: use !== 'order' || mimeType === PDF,
   };
 }
 
-/** How a file passes its specification's limits, if it does. */
+/** Returns a finding if a file exceeds the size limit or the page limit of its document type. */
 export function excess(document: DocumentFact, { maxBytes, maxPages }: DocumentSpecification): Flaw | undefined {
   function over(variant: number, found: number, most: number, unit: 'bytes' | 'pages') {
     const hint = overLimit(found, most, unit);

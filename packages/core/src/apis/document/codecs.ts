@@ -49,10 +49,10 @@ export const documentCodec = typed(
 
 /** The JSON part of `POST document`. */
 export type DocumentRequest = ObjectOf<typeof documentRequest>;
-/** A document's record. Its file is read apart from it. */
+/** A document's metadata. Its file is downloaded separately. */
 export type WHDocument = ObjectOf<typeof documentCodec>;
 
-/** What the service knows of a document's file, and the API does not show. */
+/** Facts about a document's file that the service knows but the API does not show. */
 export interface FileFacts {
   /** In bytes. */
   size: number;
@@ -60,12 +60,12 @@ export interface FileFacts {
   pages: number;
 }
 
-/** A document as a GET gives it. Without `size` and `pages`, the rules that read them are undecided. */
+/** A document as a GET returns it. Without `size` and `pages`, the rules that read them are undecided. */
 export type DocumentFact = WHDocument & Partial<FileFacts>;
 
 export const withAttachment = (attachment: string): string => `attachment:${attachment}`;
 
-/** An operator's documents of one type, in one state, or both. */
+/** Returns the index key of an operator's documents, optionally narrowed by type, state or both. */
 export const listedAs = (owner: string | undefined, type?: string, state?: string): string =>
   `list:${JSON.stringify([owner, type, state])}`;
 
@@ -83,12 +83,15 @@ export const documents: Table<DocumentFact> = {
   },
 };
 
-/** Such as `UMO`. */
+/** Returns the document's type, such as `UMO`. */
 export const typeOf = (document: WHDocument): string => document.documentSpecification.id;
 export const mimeTypeOf = (document: WHDocument): string | undefined => document.attachment[0]?.mimeType;
 export const sizeOf = (document: DocumentFact): number => given(document.size, 'facts.documents[].size');
 export const pagesOf = (document: DocumentFact): number => given(document.pages, 'facts.documents[].pages');
 
-/** A record that names no owner was read by the operator, and so is its own. */
+/**
+ * Returns whether the operator owns the document. A document that names no owner counts as the operator's, because an
+ * operator can read only its own.
+ */
 export const belongsTo = (document: WHDocument, operator: string): boolean =>
   (partyIn(document.relatedParty, 'owner') ?? operator) === operator;

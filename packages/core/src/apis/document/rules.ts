@@ -10,7 +10,7 @@ type Upload = RuleContext<DocumentRequest>;
 
 const specificationIn = (context: Upload) => context.one(documentSpecifications, context.body.documentSpecification.id);
 
-/** Holds an optional field of the reference against the specification. */
+/** Returns a check that compares an optional field of `documentSpecification` with the configured document type. */
 const sameAsSpecified =
   (field: 'name' | 'version', spelt = (value: string) => value) =>
   (context: Upload) => {
@@ -93,7 +93,10 @@ const notFound = (id: string, summary: string) =>
     code: 60,
   });
 
-/** A list names no document. The hint is one for all causes, so it tells nothing of another operator's documents. */
+/**
+ * Returns a check that the requested document is found; a request for a list passes. The hint is the same for every
+ * cause, so that it reveals nothing about another operator's documents.
+ */
 const missingIf = (missing: (context: RuleContext, id: string) => boolean) => (context: RuleContext) => {
   const id = context.param('id');
   const attachment = context.param('attachmentId');

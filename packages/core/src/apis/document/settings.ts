@@ -5,7 +5,7 @@ import { defaultDocumentSpecifications, documentSpecificationCodec, TEN_MEGABYTE
 export const documentPolicy = section(
   { maxFileBytes: integer(1, 10 * TEN_MEGABYTES), maxPerRequest: integer(1) },
   {
-    // The text's "10 MB". That a megabyte is 1024 × 1024 bytes is assumed.
+    // The specification says "10 MB". We assume that a megabyte is 1024 × 1024 bytes.
     maxFileBytes: TEN_MEGABYTES,
     // How many documents or attachments one order or complaint may name. Assumed.
     maxPerRequest: 10,

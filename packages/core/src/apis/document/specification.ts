@@ -10,7 +10,7 @@ export const documentSpecificationCodec = struct({
   suits: list(oneOf('order', 'complaint', 'financialComplaint')),
   mimeTypes: list(oneOf(...MIME_TYPES)),
   maxBytes: integer(1),
-  /** For a PDF. */
+  /** The page limit, which applies only to a PDF. */
   maxPages: integer(1),
 });
 
@@ -20,7 +20,7 @@ export type DocumentUse = DocumentSpecification['suits'][number];
 
 export const documentSpecifications: Table<DocumentSpecification> = { name: 'documentSpecifications' };
 
-/** Says so, in English, if a file passes a limit. */
+/** Returns an English hint if a file exceeds a limit, and otherwise undefined. */
 export const overLimit = (found: number, most: number, unit: 'bytes' | 'pages'): string | undefined =>
   found > most ? `The file has ${found} ${unit}, and the limit is ${most}.` : undefined;
 
@@ -28,7 +28,9 @@ export const TEN_MEGABYTES = 10 * 1024 * 1024;
 
 const COMPLAINTS: Record<string, DocumentUse> = { DRA: 'complaint', DRF: 'financialComplaint' };
 
-/** Ids, names and versions are the text's, and so is PDF for orders. The uses and the limits are assumed. */
+/**
+ * The ids, names, versions and the PDF format for orders come from the specification. The uses and limits are assumed.
+ */
 export const defaultDocumentSpecifications: readonly DocumentSpecification[] = Object.entries(documentType).map(
   ([type, { description }]) => ({
     id: type,

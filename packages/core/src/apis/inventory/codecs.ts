@@ -37,7 +37,7 @@ export type Product = ObjectOf<typeof productCodec>;
 export const byRemoteId = (specification: string, remoteId: string): string => `remoteId:${specification}:${remoteId}`;
 export const linksAt = (place: string): string => `linkAt:${place}`;
 export const linksOwnedBy = (operator: string): string => `linkOf:${operator}`;
-/** An operator's active products of one specification, other than ACCESS. */
+/** Returns the index key of an operator's active products of one specification, other than ACCESS. */
 export const heldBy = (operator: string, specification: string): string => `heldBy:${operator}:${specification}`;
 
 export const products: Table<Product> = {
@@ -56,13 +56,13 @@ export const relatedIds = (product: Product, type: 'RELIES_ON' | 'TARGETS'): str
     .filter((relation) => relation.type === type)
     .map((relation) => relation.product.id);
 
-/** The ACCESS product of an active link. */
+/** Returns the ACCESS product with this link id, if it is active. */
 export function activeLink(facts: FactReader, linkId: string): Product | undefined {
   const product = facts.one(products, linkId);
   return product?.status === 'active' && product.productSpecification.id === 'ACCESS' ? product : undefined;
 }
 
-/** The product and all that is reached from it by one type of relation, nearest first. */
+/** Returns the product and every product reachable from it through one type of relation, nearest first. */
 function reachable(facts: FactReader, start: Product, type: 'RELIES_ON' | 'TARGETS'): Product[] {
   const found = new Map([[start.id, start]]);
   for (const product of found.values()) {
@@ -74,10 +74,15 @@ function reachable(facts: FactReader, start: Product, type: 'RELIES_ON' | 'TARGE
   return [...found.values()];
 }
 
-/** The ACCESS product that a product relies on, however far down. An ACCESS product is its own link. */
+/**
+ * Returns the ACCESS product that a product relies on, directly or indirectly. For an ACCESS product, returns itself.
+ */
 export const linkOf = (facts: FactReader, product: Product): Product | undefined =>
   reachable(facts, product, 'RELIES_ON').find(({ productSpecification }) => productSpecification.id === 'ACCESS');
 
-/** The product and all that rely on it, if active. For an ACCESS product, that is everything on the link. */
+/**
+ * Returns the product and its direct and indirect dependants, without the inactive ones. For an ACCESS product, that is
+ * everything on the link.
+ */
 export const withDependants = (facts: FactReader, product: Product): Product[] =>
   reachable(facts, product, 'TARGETS').filter(({ status }) => status === 'active');

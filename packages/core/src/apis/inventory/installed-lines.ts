@@ -5,7 +5,7 @@ import { productKind } from './kind.ts';
 import { newProduct } from './new-product.ts';
 import type { Product } from './codecs.ts';
 
-/** The products of the lines that a world starts with. */
+/** Returns the products of the lines that are installed when the simulation starts. */
 export function productsOfWorld(world: World, baseUrl: string): Product[] {
   const catalog = indexCatalog(world.catalog);
   const areas = new Map(world.buildings.map(({ id, offerArea }) => [id, offerArea]));

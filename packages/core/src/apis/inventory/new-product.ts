@@ -11,7 +11,7 @@ export interface ProductDraft {
   place: string;
   startDate: string;
   characteristics: Readonly<Record<string, string | undefined>>;
-  /** The products that it relies on, and those that rely on it. */
+  /** `reliesOn` has the ids of the products that this one relies on, and `targets` of those that rely on it. */
   reliesOn: readonly string[];
   targets: readonly string[];
   orderItem?: NonNullable<Product['productOrderItem']>[number];
@@ -23,7 +23,7 @@ export const relationTo = (type: 'RELIES_ON' | 'TARGETS', id: string) => ({
   product: reference('Product', id),
 });
 
-/** A product as the inventory shows it on the day it is installed. */
+/** Builds a newly installed product, as the inventory shows it. */
 export function newProduct(draft: ProductDraft, catalog: CatalogIndex): Product {
   const specification = catalog.specification(draft.specification);
   const offering = catalog.offering(draft.offering ?? '');

@@ -1,4 +1,4 @@
-// Several changes to a link at once, worked out together so that each product is notified once, in its final form.
+// Combines several changes to a link, so that each product gets one notification, which shows its final form.
 import type { CatalogIndex } from '../catalog/catalog.ts';
 import { sameJson } from '../../base/wire/json.ts';
 import { relationTo } from './new-product.ts';
@@ -11,8 +11,8 @@ export interface InventoryChange {
 }
 
 /**
- * What each product relies on. One whose base has gone moves to another that the catalog allows, as a CPE does when the
- * broadband product is exchanged. One with nothing left to rely on is left out.
+ * Returns the ids that each product relies on. If those products are removed, it moves to another that the catalog
+ * allows, as a CPE does when the broadband product is replaced. A product with nothing to rely on is left out.
  */
 function basesOf(wanted: readonly Product[], catalog: CatalogIndex): Map<string, string[]> {
   const bases = new Map<string, string[]>();
@@ -36,8 +36,8 @@ const sameRelations = (one: Product, other: Product) =>
   );
 
 /**
- * The change from `before`, whole links, to `wanted`: the same products, changed or terminated, and the new ones.
- * Only their RELIES_ON relations need be set.
+ * Returns the products to add, remove and change. `before` has every product of the affected links. `wanted` has the
+ * same products, changed or terminated, and the new ones. Only their RELIES_ON relations need to be set.
  */
 export function reconcile(before: readonly Product[], wanted: readonly Product[], catalog: CatalogIndex) {
   const bases = basesOf(

@@ -138,9 +138,13 @@ export function appointmentIdOf({ orderItem }: OrderRequest): string | undefined
 
 const withVisit = (appointmentId: string) => `visit:${appointmentId}`;
 export const ordersAt = (place: string): string => `place:${place}`;
-/** Orders that add ACCESS with no place, and so leave their address to this qualification. */
+/**
+ * Returns the index key of the orders that add ACCESS without a place, and take their address from this qualification.
+ */
 export const ordersPlacedBy = (qualificationId: string): string => `qualification:${qualificationId}`;
-/** Orders that change an installed product, relate a line to it, or give it as their linkId. */
+/**
+ * Returns the index key of the orders that change this installed product, relate a line to it, or have it as linkId.
+ */
 export const ordersNaming = (productId: string): string => `product:${productId}`;
 
 export const orders: Table<Order> = {
@@ -159,7 +163,7 @@ export const orders: Table<Order> = {
     }),
 };
 
-/** The operator's orders that hold a visit. One that was rejected, cancelled or failed has let it go. */
+/** Returns the operator's orders that use a visit. A rejected, cancelled or failed order does not use its visit. */
 export const ordersUsing = (facts: FactReader, appointmentId: string, operator: string | undefined): Order[] =>
   facts
     .all(orders, withVisit(appointmentId))

@@ -160,7 +160,7 @@ export const deactivationType = dictionary({
   3: ['tryb natychmiastowy', 'Immediate'],
 });
 
-/** The order characteristic that tells a migration from the rest. */
+/** The order characteristic that distinguishes a migration from other orders. */
 export const additionalCategory = dictionary({
   SIMPLE: ['Typ podstawowy', 'The basic type'],
   OWNER_CHANGE: ['Zmiana operatora', 'A change of operator'],

@@ -1,4 +1,4 @@
-// The pieces of an order's line, for whoever writes one: a builder, or the provider.
+// Functions that build the parts of an order line. The builders and the simulator share them.
 import type { CatalogIndex } from '../catalog/catalog.ts';
 import type { Product } from '../inventory/codecs.ts';
 import { characteristics, reference, valueOf } from '../../base/wire/common.ts';
@@ -30,7 +30,7 @@ export const lineOf = (
   product,
 });
 
-/** A line that changes or deletes an installed product. */
+/** Builds a line that changes or deletes an installed product. */
 export function lineFor(id: string | number, action: 'modify' | 'delete', installed: Product, values?: Values) {
   const specification = installed.productSpecification.id;
   const product = { ...productOf(specification, values), id: installed.id };
@@ -49,7 +49,7 @@ export const onProduct = (id: string) => ({
   product: reference('Product', id),
 });
 
-/** The specification's offering in the offer area of the order's other lines. */
+/** Returns the specification's offering in the same offer area as the order's other lines. */
 export function offeringBeside({ orderItem }: OrderRequest, specification: string, catalog: CatalogIndex): string {
   const area = orderItem.map((line) => catalog.offering(line.productOffering.id)?.category).find(Boolean);
   const offerings = catalog.offeringsOf(specification);
@@ -61,6 +61,6 @@ type Described = Pick<Product, 'characteristic'>;
 export const actsAsOnt = ({ characteristic }: Described): boolean =>
   valueOf(characteristic, 'accessTerminal') === 'true';
 
-/** The operator delivers it, so its line names no visit. */
+/** Returns whether the operator delivers the product itself, in which case its line names no visit. */
 export const isSelfDelivered = ({ characteristic }: Described): boolean =>
   valueOf(characteristic, 'deliveryType') === 'NONE';

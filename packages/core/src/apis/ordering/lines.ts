@@ -29,7 +29,10 @@ export const linesIn = (context: RuleContext, lines: OrderRequest['orderItem']):
 
 export const linesOf = (context: RuleContext<OrderRequest>): Line[] => linesIn(context, context.body.orderItem);
 
-/** A line that names no specification has that of the stored line with its id, or else the empty one. */
+/**
+ * Returns a patch's lines. A line without a specification takes that of the stored line with the same id, or else an
+ * empty string.
+ */
 export const patchLinesOf = (context: RuleContext<OrderPatch, Order>): SentLine[] =>
   (context.body.orderItem ?? []).map((sent, index) => {
     const named =

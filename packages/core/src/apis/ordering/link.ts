@@ -1,22 +1,22 @@
-// The installed link that an order concerns, and what is on it once the order completes.
-// An order that names nothing installed asks for no fact.
+// Finds the installed link that an order concerns, and the products that it will have after the order. For an order
+// that refers to no installed product, the inventory is not read.
 import { activeLink, linkOf, products, withDependants, type Product } from '../inventory/codecs.ts';
 import { accessOf, qualifications } from '../qualification/codecs.ts';
 import type { FactReader } from '../../base/rulebook/facts.ts';
 import { referredId, valueOf, valuesOf } from '../../base/wire/common.ts';
 import type { Line } from './lines.ts';
 
-/** The installed product that a `modify` or `delete` line changes. */
+/** Returns the installed product that a `modify` or `delete` line changes. */
 export function installedOf({ sent, product }: Line, facts: FactReader): Product | undefined {
   const id = sent.action === 'add' ? '' : referredId(product);
   return id ? facts.one(products, id) : undefined;
 }
 
-/** The ids of the installed products that a line relies on. */
+/** Returns the ids of the installed products that a line relies on. */
 export const relatedIdsOf = ({ product }: Line): string[] =>
   (product.productRelationship ?? []).map((relation) => referredId(relation.product));
 
-/** The link whose products the lines change or rely on. A new line and a migration have none. */
+/** Returns the link whose products the lines change or rely on. A new line and a migration have none. */
 export function linkChangedBy(lines: readonly Line[], facts: FactReader): Product | undefined {
   for (const line of lines) {
     for (const id of [line.sent.action === 'add' ? '' : referredId(line.product), ...relatedIdsOf(line)]) {
@@ -28,7 +28,7 @@ export function linkChangedBy(lines: readonly Line[], facts: FactReader): Produc
   return undefined;
 }
 
-/** The `linkId` of the ACCESS line that a migration adds. */
+/** Returns the `linkId` of the ACCESS line that a migration adds. */
 export const migratedLinkId = (lines: readonly Line[]): string | undefined =>
   valueOf(
     lines.find(({ specification, sent }) => specification === 'ACCESS' && sent.action === 'add')?.product
@@ -36,13 +36,13 @@ export const migratedLinkId = (lines: readonly Line[]): string | undefined =>
     'linkId',
   );
 
-/** The donor's link that a migration takes over, if it is active. */
+/** Returns the donor's link that a migration takes over, if it is active. */
 export function migratedLink(lines: readonly Line[], facts: FactReader): Product | undefined {
   const id = migratedLinkId(lines);
   return id ? activeLink(facts, id) : undefined;
 }
 
-/** Where an order's work is: the place that it states, or else its link's, or else its qualification's. */
+/** Returns the order's place: the one that it states, or else that of its link, or else that of its qualification. */
 export function placeOfWork(lines: readonly Line[], facts: FactReader): string | undefined {
   const { place } =
     lines.find(({ product }) => product.place)?.product ??
@@ -63,11 +63,11 @@ export interface FinalProduct {
   values: Readonly<Record<string, string | undefined>>;
   /** The line that adds or modifies it. */
   line?: Line;
-  /** Left out, the order adds it. */
+  /** The product as it is installed. It is absent if the order adds the product. */
   installed?: Product;
 }
 
-/** What stays on the link and what the lines add. Nothing of a donor's stays after a migration. */
+/** Returns the products that stay on the link, and those that the lines add. A migration keeps none of the donor's. */
 export function finalProducts(lines: readonly Line[], facts: FactReader): FinalProduct[] {
   const link = linkChangedBy(lines, facts);
   const staying = (link ? withDependants(facts, link) : []).flatMap((installed): FinalProduct[] => {

@@ -18,11 +18,12 @@ const partialLine = struct(
   },
 );
 
-// A new line must be whole. One with no product or offering at all is left to ValidateInFlightPatchReqFields.
+// An added line must be complete. If it has no product or no offering, ValidateInFlightPatchReqFields reports it
+// instead.
 const isNewLine = (line: unknown) =>
   isObject(line) && line.action === 'add' && line.product !== undefined && line.productOffering !== undefined;
 
-/** A field that cannot be changed may be sent too: a rule compares it with the stored order. */
+/** The body of `PATCH productOrder`. It may also have read-only fields, which a rule compares with the stored order. */
 export const orderPatch = struct(
   {},
   {
@@ -44,7 +45,10 @@ export type LinePatch = TypeOf<typeof partialLine>;
 export const lineWithId = <L extends LinePatch>(lines: readonly L[] | undefined, lineId: string | number) =>
   lines?.find((line) => String(line.id) === String(lineId));
 
-/** A patch either answers a pending order, by moving its state, or changes the order's lines. */
+/**
+ * Returns whether a patch changes the order's state. Such a patch answers a pending order; any other changes its
+ * content.
+ */
 export const movesState = (current: Order, { state }: OrderPatch): boolean =>
   state !== undefined && state !== current.state;
 
@@ -60,7 +64,7 @@ function mergeLine(stored: OrderLine, sent: LinePatch | undefined): OrderLine {
 }
 
 function mergeLines(current: Order, sent: readonly LinePatch[]): OrderLine[] {
-  // An order has one visit, so a new one takes the old one's place on every line.
+  // An order has one visit, so a new visit replaces the old one on every line.
   const appointment = sent.find((line) => line.appointment)?.appointment;
   const kept = current.orderItem.map((stored) => {
     const own = lineWithId(sent, stored.id);
@@ -77,9 +81,9 @@ function mergeLines(current: Order, sent: readonly LinePatch[]): OrderLine[] {
 }
 
 /**
- * The order after a patch. Changes neither argument, and leaves the order's `state` to its lifecycle.
- * Lines merge by id: `add` appends one, `modify` sets characteristics by name, and `delete` leaves one cancelled.
- * `documents` is replaced whole, and a note that the order lacks is appended.
+ * Returns the order with a patch applied. It mutates neither argument, and does not set `state`, which the lifecycle
+ * does. Lines merge by id: `add` appends a line, `modify` sets characteristics by name, and `delete` marks a line
+ * cancelled. `documents` is replaced as a whole, and new notes are appended.
  */
 export function mergeOrder(current: Order, patch: OrderPatch): Order {
   const { description: oldDescription, documents: oldDocuments, ...rest } = current;

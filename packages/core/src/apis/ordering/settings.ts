@@ -19,7 +19,7 @@ export const orderingPolicy = section(
     resumptionWorkingDays: 10,
     registrationReminderDays: 7,
     registrationDays: 14,
-    // The RTN code of an order whose visit the technicians give up without booking another. Assumed.
+    // The RTN code that an order gets when the technicians cancel its visit without booking another. Assumed.
     lostVisitCode: '2013',
   },
 );

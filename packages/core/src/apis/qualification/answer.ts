@@ -7,7 +7,9 @@ import { holdsOffering, operators } from '../../base/world/operator.ts';
 import { activeLink, linksAt, products } from '../inventory/codecs.ts';
 import { accessOf, type Qualification, type QualificationRequest } from './codecs.ts';
 
-/** The place that is asked about, and its building. A link that is not active has none. */
+/**
+ * Returns the place to qualify, and its building. There is no building if the request names a link that is not active.
+ */
 export function siteOf(facts: FactReader, request: QualificationRequest): { place?: string; building?: Building } {
   const access = accessOf(request);
   const linkId = valueOf(access?.characteristic, 'linkId');
@@ -19,7 +21,10 @@ export function siteOf(facts: FactReader, request: QualificationRequest): { plac
   };
 }
 
-/** The specification's offerings in the building's offer area. One with no category is sold everywhere. */
+/**
+ * Returns the specification's offerings in the building's offer area. An offering without a category is sold
+ * everywhere.
+ */
 export const offeringsAt = (facts: FactReader, building: Building | undefined, specification: string) =>
   facts.catalog
     .offeringsOf(specification)
@@ -48,7 +53,7 @@ function describeSite(
   );
 }
 
-/** Works out, from the world, which of the requested products the place can have. */
+/** Builds the answer to a qualification: which of the requested products are available at the place. */
 export function qualify(
   facts: FactReader,
   request: QualificationRequest,

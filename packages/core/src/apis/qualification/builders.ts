@@ -19,9 +19,9 @@ export interface QualificationOptions {
   technology?: string;
   /** When the service should start. */
   activation: When;
-  /** What is wanted beside ACCESS. Default: BITSTREAML2 at 300M/50M, and an ONT. */
+  /** The products to qualify besides ACCESS. Default: BITSTREAML2 at 300M/50M, and an ONT. */
   products?: readonly WantedProduct[];
-  /** Says what relies on what. Default: the built-in one. */
+  /** The catalog that defines the relations between the products. Default: the built-in one. */
   catalog?: Catalog;
 }
 
@@ -33,7 +33,7 @@ const ORDINARY_LINE: readonly WantedProduct[] = [
   { specification: 'ACCESS_TERMINAL' },
 ];
 
-/** A qualification request for ACCESS and the wanted products, related as the catalog demands. */
+/** Builds a qualification request for ACCESS and the wanted products, with the relations that the catalog requires. */
 export function buildQualification(options: QualificationOptions): QualificationRequest {
   const { operator, place, linkId, technology = 'FTTH', products = ORDINARY_LINE } = options;
   const catalog = indexCatalog(options.catalog ?? builtInCatalog);

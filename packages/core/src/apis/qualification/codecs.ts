@@ -100,6 +100,6 @@ export const qualifications: Table<Qualification> = {
   },
 };
 
-/** The ACCESS product, which carries the place or the link that is qualified. */
+/** Returns the ACCESS product, which has the place or the linkId to qualify. */
 export const accessOf = ({ productOfferingQualificationItem: items }: QualificationRequest) =>
   items.find((item) => item.product.productSpecification.id === 'ACCESS')?.product;

@@ -30,21 +30,26 @@ export const sameSlot = (a: Slot, b: Slot | undefined): boolean =>
 
 /** Polish working days, in Warsaw time whatever the host's zone. An impossible date throws a RangeError that quotes it. */
 export interface Calendar {
-  /** Monday to Friday, and no public holiday or extra day off. */
+  /** Returns whether the day is Monday to Friday, and is neither a public holiday nor an extra day off. */
   isWorkingDay(day: When): boolean;
-  /** The name of the public holiday or extra day off, if the day is one. */
+  /** Returns the name of the public holiday or extra day off, if the day is one. */
   holidayOn(day: When): string | undefined;
-  /** The n-th working day after `day`, or before it if `count` is negative. The day itself never counts. */
+  /**
+   * Returns the day `count` working days after `day`, or before it if `count` is negative. `day` itself is not counted.
+   */
   addWorkingDays(day: When, count: number): Day;
-  /** Working days after `from`, up to and including `to`; the inverse of `addWorkingDays`, so negative going back. */
+  /**
+   * Counts the working days after `from`, up to and including `to`. The result is negative if `to` is earlier, which
+   * makes this the inverse of `addWorkingDays`.
+   */
   countWorkingDays(from: When, to: When): number;
-  /** Where a visit booked today may fall. */
+  /** Returns the range of days for which a visit can be booked today. */
   bookingWindow(today: When): DayWindow;
-  /** Where a visit moved today may fall. */
+  /** Returns the range of days to which a visit can be moved today. */
   movingWindow(today: When): DayWindow;
-  /** The last day on which a visit may be cancelled. */
+  /** Returns the last day on which a visit may be cancelled. */
   lastDayToCancel(visit: When): Day;
-  /** The day's visit slots; none on a day off. */
+  /** Returns the day's visit slots. A day off has none. */
   slotsOn(day: When): Slot[];
 }
 

@@ -20,7 +20,8 @@ function publicHolidays(year: number): ReadonlyMap<number, string> {
   return holidays;
 }
 
-// Days are mostly asked in runs, and working out a day's year costs more than all the rest.
+// The last year used is cached. Callers mostly ask about consecutive days, and finding a day's year is the slowest
+// step.
 let recent = { first: 0, end: 0, holidays: new Map() as ReadonlyMap<number, string> };
 
 export function publicHolidayOn(day: number): string | undefined {

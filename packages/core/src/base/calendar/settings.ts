@@ -17,7 +17,7 @@ export const calendarPolicy = section(
     booking: { minWorkingDays: 2, maxCalendarDays: 100 },
     moving: { minWorkingDays: 1, maxCalendarDays: 120 },
     cancelling: { minWorkingDays: 1 },
-    // Stated for assist tickets, assumed for installations.
+    // The specification states these hours for assist tickets. We assume the same for installations.
     slots: { firstHour: 8, lastHour: 16, hours: 2 },
   },
 );

@@ -16,11 +16,11 @@ export type When = string | Date | Instant;
 
 const ISO =
   /^(\d{4})-(\d\d)-(\d\d)(?:T([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d)(?:[.,](\d{1,9}))?)?(Z|[+-](?:0\d|1[0-4])(?::?[0-5]\d)?)?)?$/;
-// Warsaw's midnight, when its clocks were 1:24 ahead of Greenwich.
+// The start of 1900 in Warsaw, whose clocks were then 1:24 ahead of Greenwich.
 const FIRST = Date.UTC(1899, 11, 31, 22, 36);
 const LAST = Date.UTC(9999, 11, 31, 23) - 1;
 
-// Asking Intl costs microseconds, so offsets are kept by UTC day; the two days on which clocks change are not kept.
+// Intl is slow, so offsets are cached by UTC day. The two days a year on which the clocks change are not cached.
 const offsets = new Map<number, number>();
 
 function offsetAt(instant: Instant): number {
@@ -37,7 +37,7 @@ function offsetAt(instant: Instant): number {
 
 const fromWallClock = (wall: number): Instant => wall - offsetAt(wall - offsetAt(wall));
 
-/** Reads ISO 8601 text. Gives undefined for anything else, and for a day that does not exist. */
+/** Parses ISO 8601 text. Returns undefined for any other text, and for a day that does not exist. */
 export function parseInstant(text: string, offset: 'required' | 'optional' = 'optional'): Instant | undefined {
   const match = ISO.exec(text);
   if (!match) return undefined;
@@ -68,18 +68,18 @@ export function toInstant(when: When): Instant {
   );
 }
 
-/** Days since 1970-01-01 on the Warsaw calendar. */
+/** Returns the number of days since 1970-01-01 on the Warsaw calendar. */
 export function dayNumber(when: When): number {
   const instant = toInstant(when);
   return Math.floor((instant + offsetAt(instant)) / DAY);
 }
 
-/** Of a day number: 0 is Monday, and 6 is Sunday. Day 0 was a Thursday. */
+/** Returns the weekday of a day number: 0 is Monday, and 6 is Sunday. Day number 0 was a Thursday. */
 export const weekdayOf = (day: number): number => (((day + 3) % 7) + 7) % 7;
 
 const pad = (number: number, width = 2) => String(number).padStart(width, '0');
 
-// Several times as fast as cutting up `toISOString()`.
+// This is several times faster than slicing `toISOString()`.
 const writeDay = (date: Date) => `${date.getUTCFullYear()}-${pad(date.getUTCMonth() + 1)}-${pad(date.getUTCDate())}`;
 
 export function formatDay(number: number): Day {
@@ -90,10 +90,10 @@ export function formatDay(number: number): Day {
 export const dayOf = (when: When): Day => formatDay(dayNumber(when));
 export const addCalendarDays = (when: When, count: number): Day => formatDay(dayNumber(when) + count);
 
-/** The instant at which Warsaw clocks show `hour` on that day. Hour 24 is the day's end. */
+/** Returns the instant at which Warsaw clocks show `hour` on that day. Hour 24 is the end of the day. */
 export const atHour = (when: When, hour: number): Instant => fromWallClock(dayNumber(when) * DAY + hour * HOUR);
 
-/** Warsaw time with its offset, as the wire wants it: `2026-12-22T09:00:00+01:00`. */
+/** Formats an instant as Warsaw time with its offset, as the APIs expect: `2026-12-22T09:00:00+01:00`. */
 export function formatInstant(instant: Instant): string {
   const offset = offsetAt(instant);
   const wall = new Date(instant + offset);

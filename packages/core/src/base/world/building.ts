@@ -14,7 +14,7 @@ export const buildingCodec = struct(
     opticalOutlet: oneOf('full', 'partial', 'none'),
     /** A category of the catalog. */
     offerArea: id,
-    /** How many visits one slot takes. */
+    /** How many visits can be booked in one slot. */
     slotCapacity: integer(),
   },
   {
@@ -22,7 +22,10 @@ export const buildingCodec = struct(
     streetName: label(),
     postCode: label(),
     yearOfInvestment: label(),
-    /** What the drop costs, for a building beyond the standard one. Its orders wait for the estimate to be accepted. */
+    /**
+     * The cost of the drop cable, if the building needs more than a standard connection. Its orders wait until the
+     * estimate is accepted.
+     */
     costEstimate: label(256),
   },
 );
@@ -37,7 +40,7 @@ export function hasPlace(building: Building, place: string): boolean {
   return building.flats === 'any' ? flat !== '' : building.flats.includes(flat);
 }
 
-/** The building of a place, if that very place is in the address base. */
+/** Returns the building of a place, if the address base has both the building and the flat. */
 export function buildingAt(known: FactReader, place: string): Building | undefined {
   const building = known.one(buildings, buildingOf(place));
   return building && hasPlace(building, place) ? building : undefined;

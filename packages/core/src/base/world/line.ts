@@ -8,9 +8,12 @@ export const lineCodec = struct(
     id,
     owner: id,
     place: placeId,
-    /** One that the catalog's ACCESS does not list makes a copper line, which the inventory refuses with code 70. */
+    /**
+     * A technology that the catalog does not list for ACCESS means a copper line, which the inventory refuses with code
+     * 70.
+     */
     technology: id,
-    /** What is on the line, beside ACCESS. Relations follow from the catalog. */
+    /** The products on the line, besides ACCESS. Their relations are taken from the catalog. */
     products: list(struct({ id, specification: id }, { characteristics: mapOf(text(256)) })),
   },
   { startDate: dateTime },

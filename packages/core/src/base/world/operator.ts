@@ -3,7 +3,7 @@ import { boolean, choice, dateTime, httpUrl, id, label, list, oneOf, struct, typ
 
 const deviceModel = struct(
   { specification: id, modelCode: label(256) },
-  /** The technologies in which the device can act as the ONT. Left out, it cannot. */
+  /** The technologies in which the device can act as the ONT. If absent, it cannot act as one. */
   { ontTechnologies: list(id) },
 );
 
@@ -18,7 +18,7 @@ export const operatorCodec = struct(
     deviceModels: list(deviceModel),
   },
   {
-    /** With any, its requests need `Authorization: Bearer`. */
+    /** If the operator has any tokens, its requests need `Authorization: Bearer`. */
     tokens: list(struct({ value: label() }, { expires: dateTime })),
     notificationUrl: httpUrl,
     activatorUrl: httpUrl,

@@ -22,7 +22,7 @@ function weekOf(monday: number): number {
   return Math.floor((thursday - dayNumber(`${formatDay(thursday).slice(0, 4)}-01-01`)) / 7) + 1;
 }
 
-/** What is left of the next ISO week with this number, which may be the present one. */
+/** Returns the remaining part of the next ISO week with this number, which may be the current week. */
 function restOfWeek(week: number, now: Instant): Range {
   const today = dayNumber(now);
   let monday = today - weekdayOf(today);

@@ -1,4 +1,4 @@
-// No request names its caller, so every appointment is everybody's.
+// Requests in this API do not identify the caller, so every caller can see every appointment.
 import { formatInstant, toInstant } from '../../../base/calendar/time.ts';
 import type { Resource } from '../../../base/lifecycle/resource.ts';
 import { Refusal, refusal } from '../../../base/wire/error.ts';
@@ -52,7 +52,7 @@ const book = handle(postTmfAppointment, async (work, { body: { status, ...reques
   return showNew(work, kind, { owner: sender, body, data: null, notifies });
 });
 
-/** The narrowest index that holds every match. */
+/** Returns the key of the narrowest index that contains every match. */
 function indexFor(filters: readonly Filter[]): string {
   for (const { attribute, comparison, values } of filters) {
     const [value, other] = values;
@@ -75,7 +75,10 @@ const retrieve = handle(getTmfAppointment, async (work, call) => {
   return { ...reply, body: selected(reply.body, call.query) };
 });
 
-/** One step for each kind of change, so that each has its own notification. The state comes last, as it may be final. */
+/**
+ * Applies a patch as one lifecycle step for each kind of change, so that each sends its own notification. The state
+ * changes last, because the new state may be final.
+ */
 const update: Handler<TmfAppointmentPatch, Stored> = {
   operation: patchTmfAppointment,
   target: (work, { params }) => load(work, params.id),
@@ -101,7 +104,7 @@ async function nextFreeSlot(work: Work, { body }: Stored) {
   return { startDate: slot.startDateTime, endDate: slot.endDateTime };
 }
 
-/** Without dates, to the first free slot after the present one. */
+/** The back office moves an appointment. Without dates, it takes the first free slot after the current one. */
 const replan = onEvent(
   kind,
   'replan',
@@ -118,7 +121,7 @@ const register = handle(postListener, async (work, { body: { callback, query = n
   const { id } = await work.identify(hubKind);
   const body = { id, callback, query };
   await work.create(hubKind, { id, owner: sender, body, data: null });
-  // A path, as in the text.
+  // The Location header is a path with no host, as in the specification.
   return { body, location: work.href(hubKind, id).replace(/^\w+:\/\/[^/]+/, '') };
 });
 

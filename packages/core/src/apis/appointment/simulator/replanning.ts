@@ -1,4 +1,4 @@
-// The technicians change a visit: they move it, or give it up and book another.
+// Back-office events in which the technicians move a visit, or cancel it and book another.
 import type { Slot } from '../../../base/calendar/calendar.ts';
 import { formatInstant } from '../../../base/calendar/time.ts';
 import type { Resource } from '../../../base/lifecycle/resource.ts';
@@ -16,7 +16,7 @@ import { appointmentKind as kind, type AppointmentData } from '../kind.ts';
 import { checkFuture, checkGrid, checkOrder, checkRoom, checkWorkingDay } from '../period-checks.ts';
 import { freeSlots } from './slot-book.ts';
 
-/** Without `validFor`, the first free slot after the present one. */
+/** The input of both events. Without `validFor`, the visit takes the first free slot after its current one. */
 const replanning = struct({ code: codeOf(replanReason) }, { validFor: period });
 
 async function nextFreeSlot(work: Work, { place, validFor }: Appointment): Promise<Slot> {
@@ -26,7 +26,7 @@ async function nextFreeSlot(work: Work, { place, validFor }: Appointment): Promi
   return slot;
 }
 
-/** How a changed visit names the order that uses it. */
+/** Builds the reference from a changed visit to the order that uses it. */
 type OrderNaming = (order: Order) => RelatedEntity;
 
 async function replanned(

@@ -5,7 +5,7 @@ import type { Work } from '../../../simulator/engine/work.ts';
 import { visitsIn } from '../codecs.ts';
 import { visitBook, type Range, type SlotBook } from '../period-checks.ts';
 
-/** The grid's slots that lie wholly inside the range, on days of the window, earliest first. */
+/** Yields the slots that are entirely inside both the range and the window of days, earliest first. */
 function* slotsWithin(calendar: Calendar, range: Range, window: DayWindow): Generator<Slot> {
   const from = toInstant(range.startDateTime);
   const to = range.endDateTime === undefined ? Infinity : toInstant(range.endDateTime);
@@ -21,7 +21,7 @@ function* slotsWithin(calendar: Calendar, range: Range, window: DayWindow): Gene
   }
 }
 
-/** Slots that have room now. It holds none of them. */
+/** Returns the slots that are not full. It does not reserve them. */
 export async function freeSlots(
   work: Work,
   place: string,

@@ -1,4 +1,5 @@
-// A task's table and its report are stored apart from it, as each step copies and notifies the whole task.
+// A task's table and report are stored separately from the task, because every lifecycle step copies the whole task and
+// sends it in a notification.
 import type { FilePart } from '../../../base/rulebook/context.ts';
 import type { Work } from '../../../simulator/engine/work.ts';
 import { CSV_TYPE } from '../wire-file.ts';

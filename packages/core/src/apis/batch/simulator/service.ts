@@ -20,7 +20,7 @@ import { inspectLinks, updateEquipment, type Update } from './updates.ts';
 type Stored = Resource<UpdateTableTask, null>;
 type RejectionCode = keyof typeof batchRejection;
 
-/** Runs the rows, and keeps the report in the table's place. Gives the task with its `reportUrl`. */
+/** Processes the rows, stores the report, and deletes the uploaded table. Returns the task with its `reportUrl`. */
 async function reported(work: Work, { id, owner, body }: Stored, update: Update): Promise<UpdateTableTask> {
   const { name, text } = await keptFile(work, id, 'table');
   const { rows } = readWireTable(body.tableType, text);
@@ -48,7 +48,7 @@ async function verify(work: Work, task: Stored) {
   return reject(work, task, String(rejection.code).padStart(2, '0') as RejectionCode);
 }
 
-/** Priority links that passed verification are taken whole. */
+/** Once a table of priority links has passed verification, all its rows are accepted. */
 const takeAll: Update = () => Promise.resolve([]);
 
 async function complete(work: Work, task: Stored) {

@@ -1,4 +1,4 @@
-// What each table's rows do to the inventory. Each gives the rows' faults, in the rows' order.
+// How the rows of each table change the inventory. Each update returns the rows' faults, in row order.
 import { reconfigureProduct, withCharacteristics } from '../../inventory/simulator/changes.ts';
 import { productKind } from '../../inventory/kind.ts';
 import type { Work } from '../../../simulator/engine/work.ts';
@@ -11,7 +11,10 @@ export type Update = (
   rows: readonly string[][],
 ) => Promise<(BatchRowFault | undefined)[]>;
 
-/** A bad row stops no other. A product is changed and notified once, however many rows name it; the last value wins. */
+/**
+ * Sets characteristics of devices. A bad row does not stop the others. Each product is changed and notified once,
+ * however many rows name it, and the last value wins.
+ */
 export const updateEquipment: Update = async (work, operator, rows) => {
   const byProduct = new Map<string, number[]>();
   for (const [index, [id = '']] of rows.entries()) {
@@ -34,7 +37,7 @@ export const updateEquipment: Update = async (work, operator, rows) => {
   return faults;
 };
 
-/** No API shows a link's priority, so the inventory stays as it is. */
+/** Checks the links and changes nothing, because no API shows a link's priority. */
 export const inspectLinks: Update = async (work, operator, rows) => {
   const faults: (BatchRowFault | undefined)[] = [];
   for (const [id = ''] of rows) faults.push(linkFault((await work.load(productKind, id))?.body, operator, work.config));

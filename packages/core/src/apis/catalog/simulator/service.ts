@@ -9,7 +9,7 @@ import { showOffering, showSpecification } from './to-resources.ts';
 
 const PARAMETERS = ['fields', 'offset', 'limit'];
 
-/** The catalog is the world's, and the same for every operator, so nothing is read from the store. */
+/** Serves the entries of the world's catalog. It is the same for every operator, so the store is not read. */
 function browse<Entry extends { id: string }>(
   operation: Operation,
   entriesOf: (catalog: Catalog) => readonly Entry[],

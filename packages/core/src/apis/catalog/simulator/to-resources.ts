@@ -1,7 +1,7 @@
 import type { CatalogIndex, Offering, Specification } from '../catalog.ts';
 import type { ProductOffering, ProductSpecification } from '../codecs.ts';
 
-/** A world's catalog dates nothing but a characteristic's values. */
+/** The API requires a start date for every entry, but a world's catalog has dates only for characteristic values. */
 const SINCE = '2010-01-01T00:00:00+01:00';
 const validFor = { '@type': 'TimePeriod', startDateTime: SINCE };
 

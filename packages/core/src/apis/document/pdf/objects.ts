@@ -1,5 +1,5 @@
-// Reads a PDF's objects in one pass from its start, so the last definition of each wins, as in an incremental update.
-// The cross-reference tables go unread: they are what is most often broken, and what can send a reader in circles.
+// Reads a PDF's objects in one pass from the start, so the last definition of each wins, as in an incremental update.
+// The cross-reference tables are ignored, because they are often broken and can contain loops.
 import { Unzlib } from 'fflate/browser';
 import { asDictionary, Cursor, SPACE, type Dictionary, type Value } from './syntax.ts';
 
@@ -9,14 +9,14 @@ const END_HERE = new RegExp(`${SPACE}{0,20}endstream`, 'y');
 const END = /endstream|$/g;
 const END_OF_INNER_FILE = new RegExp(`%%EOF${SPACE}{0,20}endstream|$`, 'g');
 
-/** For all of a file's object streams together. */
+/** The limit on the decompressed size of all of a file's object streams together. */
 const MAX_INFLATED_BYTES = 32 * 1024 * 1024;
 const SLICE_BYTES = 4096;
 
-/** One character for each byte. Which character a byte above 127 gets does not matter. */
+/** Decodes each byte as one character. It does not matter which character a byte above 127 becomes. */
 const textOf = (bytes: Uint8Array) => new TextDecoder('latin1').decode(bytes);
 
-/** Moves past a stream's data. Its /Length counts only where it is direct and right. */
+/** Moves the cursor past a stream's data. /Length is used only if it is a direct number and is correct. */
 function skipStream(cursor: Cursor, length: Value | undefined): void {
   const start = cursor.at;
   if (typeof length === 'number') {
@@ -27,7 +27,7 @@ function skipStream(cursor: Cursor, length: Value | undefined): void {
   cursor.take(cursor.text.startsWith('%PDF-', start) ? END_OF_INNER_FILE : END);
 }
 
-/** Gives undefined for data that is broken, encrypted or larger than `room`. */
+/** Decompresses a stream. Returns undefined if the data is broken, encrypted or larger than `room`. */
 function inflate(data: Uint8Array, room: number): string | undefined {
   let text = '';
   const stream = new Unzlib((chunk) => (text += textOf(chunk)));
@@ -51,7 +51,7 @@ function* unpack(text: string, { '/N': count, '/First': first }: Dictionary): Ge
   }
 }
 
-/** The objects by number, and the trailer's /Root. Undefined if an object stream cannot be read. */
+/** Returns the objects by number, and the trailer's /Root. Returns undefined if an object stream cannot be read. */
 export function readObjects(bytes: Uint8Array): { objects: Map<number, Value>; root?: Value } | undefined {
   const cursor = new Cursor(textOf(bytes));
   const objects = new Map<number, Value>();
@@ -71,7 +71,7 @@ export function readObjects(bytes: Uint8Array): { objects: Map<number, Value>; r
     if (entries['/Type'] !== '/ObjStm') continue;
     const data = bytes.subarray(from, cursor.at);
     const text = [entries['/Filter'] ?? []].flat().length > 0 ? inflate(data, room) : textOf(data);
-    // Setting up to inflate has a cost of its own, however little comes out.
+    // Each stream uses up a minimum of the limit, because even an empty one takes time to decompress.
     if (text === undefined || (room -= Math.max(text.length, SLICE_BYTES / 4)) < 0) return undefined;
     for (const [packed, object] of unpack(text, entries)) objects.set(packed, object);
   }

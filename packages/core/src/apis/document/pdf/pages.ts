@@ -2,8 +2,8 @@ import { readObjects } from './objects.ts';
 import { asDictionary, Reference, type Value } from './syntax.ts';
 
 /**
- * Counts the leaves of a PDF's page tree, whatever its /Count claims. Gives 0 if the file cannot be read.
- * The work is linear in the file's size, and what it inflates is bounded.
+ * Counts the leaves of a PDF's page tree, and ignores its /Count. Returns 0 if the file cannot be read. The time is
+ * linear in the file's size, and the amount of decompressed data is limited.
  */
 export function countPages(bytes: Uint8Array): number {
   const file = String.fromCharCode(...bytes.subarray(0, 1024)).includes('%PDF-') ? readObjects(bytes) : undefined;

@@ -1,4 +1,4 @@
-// As much of PDF's syntax (ISO 32000-1, 7.2 and 7.3) as leads to the pages. The cursor only moves forward.
+// A parser for the part of PDF's syntax (ISO 32000-1, 7.2 and 7.3) that is needed to count pages. It never moves back.
 
 export class Reference {
   constructor(readonly number: number) {}
@@ -9,7 +9,7 @@ type Key = (typeof KEYS)[number];
 
 /** Only the entries that lead to pages are kept, so that memory stays small whatever the file holds. */
 export type Dictionary = { [K in Key]?: Value };
-/** A name keeps its slash. A string, which is never needed, is null. */
+/** A PDF value. A name keeps its leading slash. A PDF string is never needed, so it is read as null. */
 export type Value = Dictionary | Value[] | Reference | string | number | null;
 
 export const asDictionary = (value: Value | undefined): Dictionary | undefined =>
@@ -49,7 +49,7 @@ export class Cursor {
     return this.take(REST_OF_REFERENCE) ? new Reference(Number(token)) : Number(token);
   }
 
-  /** Empty at the end of the text. */
+  /** Returns the next token, or an empty string at the end of the text. */
   private token(): string {
     for (;;) {
       const token = this.take(TOKEN)?.[1] ?? '';
@@ -76,7 +76,7 @@ export class Cursor {
     return entries;
   }
 
-  /** Keeps references and names: a node's kids, and a stream's filters. */
+  /** Reads an array, and keeps only references and names, which is enough for /Kids and /Filter. */
   private array(depth: number): Value[] {
     const entries: Value[] = [];
     for (const token of this.until(']')) {

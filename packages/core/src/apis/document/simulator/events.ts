@@ -1,4 +1,4 @@
-// What the back office and the clock do to a document, beyond a plain step.
+// The back-office and timer events that change more of a document than its state.
 import { onEvent, type EventHandler } from '../../../simulator/engine/service.ts';
 import { characteristics } from '../../../base/wire/common.ts';
 import { label, struct, text } from '../../../base/wire/shape.ts';
@@ -11,7 +11,7 @@ export const documentEvents: readonly EventHandler[] = [
     kind,
     'fail',
     (work, document, { reason = document.data.defect }) => {
-      // The API has no field for the cause, and a failure that does not say why is of no help in a test.
+      // The API has no field for the cause of a failure. A test needs it, so the simulator adds a characteristic.
       const documentCharacteristic = [
         ...(document.body.documentCharacteristic ?? []),
         ...characteristics('DocumentCharacteristic', { simulatorFailureReason: reason }),

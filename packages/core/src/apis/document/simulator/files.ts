@@ -1,4 +1,4 @@
-// A document's bytes are a record of their own, so that lists, checks and notifications never load them.
+// A document's file is stored as a separate record, so that lists, rules and notifications never load it.
 import { strFromU8, strToU8 } from 'fflate/browser';
 import type { Work } from '../../../simulator/engine/work.ts';
 

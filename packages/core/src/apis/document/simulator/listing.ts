@@ -47,7 +47,7 @@ function filterOf(query: Query): (document: WHDocument) => boolean {
     created(document);
 }
 
-/** `sort=type,-creationDate`, as in TMF630. Ties keep the order of upload. */
+/** Returns the comparator for a TMF630 `sort`, such as `type,-creationDate`. Equal documents stay in upload order. */
 function orderOf(sort: string | undefined): (a: WHDocument, b: WHDocument) => number {
   const terms = (sort?.split(',') ?? []).map((term) => ({
     field: among(SORTABLE, term.trim().replace(/^[-+]/, ''), 'sort', 'field to sort by called'),
@@ -64,7 +64,9 @@ function orderOf(sort: string | undefined): (a: WHDocument, b: WHDocument) => nu
   };
 }
 
-/** The sender's documents, oldest first unless sorted. The store's index narrows them down before any is read. */
+/**
+ * Lists the sender's documents, oldest first unless `sort` is given. An index narrows the list before any is loaded.
+ */
 export async function listDocuments(work: Work, call: Call): Promise<Reply> {
   const { query, sender, page } = call;
   const { id, type, lifecycleState, creationDate, sort, 'attachment.id': attachment } = query;

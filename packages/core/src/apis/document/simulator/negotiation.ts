@@ -1,4 +1,4 @@
-// What this API, unlike the others, says of Accept, of the file part's type and of `fields`.
+// Checks that only the document API makes: of the Accept header, of the file part's type and of `fields`.
 import { acceptedAmong } from '../../../simulator/requests/accept.ts';
 import type { Call } from '../../../simulator/engine/service.ts';
 import { headerIn, type FilePart } from '../../../base/rulebook/context.ts';
@@ -10,7 +10,7 @@ export const MULTIPART = 'multipart/mixed';
 
 const essenceOf = (mediaType: string) => mediaType.replace(/;.*/, '').trim().toLowerCase();
 
-/** The first of the offered types that the caller accepts. */
+/** Returns the first offered media type that the caller accepts, or refuses the request with 406. */
 export function negotiate({ headers }: Call, offered: readonly string[]): string {
   const accept = headerIn(headers, 'Accept');
   const chosen = acceptedAmong(accept, offered);

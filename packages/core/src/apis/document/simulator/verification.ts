@@ -1,10 +1,13 @@
-// What the service checks after it has taken a file. The text does not say, so all of this is assumed.
+// The checks of a file after its upload is accepted. The specification does not describe them, so all are assumed.
 import { PDF, type MimeType } from '../dictionaries.ts';
 import type { DocumentData } from '../kind.ts';
 import { countPages } from '../pdf/pages.ts';
 import { overLimit, type DocumentSpecification } from '../specification.ts';
 
-/** How each format starts. Text has no mark, and Windows calls CSV files application/vnd.ms-excel too. */
+/**
+ * The first bytes of each format. Plain text has no signature. Nor has application/vnd.ms-excel, because Windows uses
+ * that type for CSV files too.
+ */
 const SIGNATURES: Partial<Record<MimeType, string>> = {
   'image/jpeg': '\xff\xd8\xff',
   'image/png': '\x89PNG\r\n\x1a\n',

@@ -1,4 +1,5 @@
-// How orders, repairs and bulk updates change the inventory. Each keeps both ends of a relation right, and notifies.
+// The changes that orders, repairs and bulk updates make to the inventory. Each updates both ends of a relation, and
+// sends the notifications.
 import type { Work } from '../../../simulator/engine/work.ts';
 import { characteristics, partyIn, valuesOf } from '../../../base/wire/common.ts';
 import { productKind } from '../kind.ts';
@@ -14,7 +15,7 @@ export const storeProduct = (work: Work, body: Product, notifies?: readonly stri
     notifies,
   });
 
-/** Changes an active product. One that is gone or terminated is left alone. */
+/** Changes an active product. Does nothing if the product is missing or terminated. */
 export async function reconfigureProduct(work: Work, id: string, change: (product: Product) => Product): Promise<void> {
   const product = await work.load(productKind, id);
   if (product?.state === 'active') await work.step(productKind, product, 'reconfigure', { body: change(product.body) });
@@ -28,7 +29,10 @@ export const withCharacteristics = (
   characteristic: characteristics('ProductCharacteristic', { ...valuesOf(product.characteristic), ...values }),
 });
 
-/** Terminates products, and takes them out of the relations of what stays. `finish` adds to each its last change. */
+/**
+ * Terminates products, and removes the relations that other products have to them. `finish` makes a last change to
+ * each.
+ */
 export async function removeProducts(
   work: Work,
   ids: readonly string[],

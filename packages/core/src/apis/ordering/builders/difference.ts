@@ -1,4 +1,4 @@
-// What lies between the products on a link and those that a qualification asks for.
+// Compares the products installed on a link with those that a qualification asks for.
 import type { CatalogIndex } from '../../catalog/catalog.ts';
 import { isHardware } from '../../catalog/relation-checks.ts';
 import type { Product } from '../../inventory/codecs.ts';
@@ -11,7 +11,7 @@ export interface Difference {
   added: QualifiedItem[];
   /** Items that are on the link already, each with the values that change. */
   kept: { item: QualifiedItem; product: Product; changes: Record<string, string> }[];
-  /** `by` is the added device that takes a deleted one's place. */
+  /** The products to delete. `by` is the added device that replaces one. */
   deleted: { product: Product; by?: QualifiedItem }[];
 }
 
@@ -26,7 +26,7 @@ export const isService = (product: Product): boolean => SERVICES.includes(typeOf
 
 function changesIn(item: QualifiedItem | undefined, product: Product | undefined): Record<string, string> {
   const now = valuesOf(product?.characteristic);
-  // A value that the product lacks is a change too: a first remoteId, say.
+  // A characteristic that the product does not have yet, such as its first remoteId, is also a change.
   return valuesOf(item?.product.characteristic?.filter(({ name, value }) => now[name] !== value));
 }
 
@@ -58,7 +58,8 @@ export function differenceOf(
   }
 
   const staying = installed.filter((product) => !goes(product));
-  // A link has one of each service, one ONT and one CPE. Any other item is one more.
+  // A link has one of each service, one ONT and one CPE, so such an item matches an installed product. Any other item
+  // is always added.
   const counterpart = (item: QualifiedItem) =>
     staying.find(
       (product) =>
@@ -93,7 +94,7 @@ export function differenceOf(
   return { added, kept, deleted };
 }
 
-/** What identifies a device on the line that deletes it. */
+/** Returns the characteristics that identify a device on the line that deletes it. */
 export const identityOf = ({ characteristic }: Product) => ({
   modelCode: valueOf(characteristic, 'modelCode'),
   serialNumber: valueOf(characteristic, 'serialNumber'),

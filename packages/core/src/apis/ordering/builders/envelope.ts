@@ -1,4 +1,4 @@
-// What every order has round its lines.
+// The fields that every order has besides its lines.
 import { formatInstant, toInstant, type When } from '../../../base/calendar/time.ts';
 import { characteristics, ownerParty, reference } from '../../../base/wire/common.ts';
 import { ORDER_SPECIFICATION, type OrderRequest } from '../codecs.ts';

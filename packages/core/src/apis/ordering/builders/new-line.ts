@@ -1,4 +1,4 @@
-// The two orders that bring a whole link.
+// Builders of the two orders that add a whole link: a new line and a migration.
 import { accessOf, type Qualification } from '../../qualification/codecs.ts';
 import { partyIn, valueOf } from '../../../base/wire/common.ts';
 import type { OrderRequest } from '../codecs.ts';
@@ -25,11 +25,11 @@ function wholeLink(options: NewLineOptions, donor?: string): OrderRequest {
   return envelope(options, { owner: partyIn(qualification.relatedParty, 'owner'), donor, orderItem });
 }
 
-/** An order for a new line. For self-installation, give `requestedCompletionDate` in place of a visit. */
+/** Builds an order for a new line. For self-installation, pass `requestedCompletionDate` instead of a visit. */
 export const buildNewLineOrder = (options: NewLineOptions): OrderRequest => wholeLink(options);
 
 /**
- * An order that takes over another operator's link.
+ * Builds an order that takes over another operator's link.
  * @throws TypeError unless the qualification was made with that link's `linkId`.
  */
 export function buildMigrationOrder(options: MigrationOptions): OrderRequest {

@@ -1,4 +1,4 @@
-// The patches behind the client's verbs. Each is worked out from the order as it now is.
+// Builders of the patches that the client's order methods send. Each patch is computed from the current order.
 import { builtInCatalog } from '../../catalog/built-in.ts';
 import { indexCatalog, type Catalog, type CatalogIndex } from '../../catalog/catalog.ts';
 import type { WantedProduct } from '../../qualification/builders.ts';
@@ -18,8 +18,8 @@ export interface Attachments {
 
 export interface OrderChange extends Attachments {
   /**
-   * Products to add. `offering` defaults to the one in the order's offer area, and `reliesOn`, an installed product's
-   * id, to what the order's own lines show.
+   * Products to add. `offering` defaults to the one in the order's offer area. `reliesOn` is the id of an installed
+   * product; by default it is found from the order's own lines.
    */
   add?: readonly (WantedProduct & { offering?: string; reliesOn?: string })[];
   /** New characteristics, by the id of a broadband line. */
@@ -40,7 +40,10 @@ function attached({ documents = [] }: Order, { notes = [], documentIds = [] }: A
   };
 }
 
-/** Accepts an estimate or resumes. The service wants a line even where there is no visit to name. */
+/**
+ * Builds the patch that accepts a cost estimate or resumes an order. The service requires at least one line, even if
+ * there is no visit to name.
+ */
 export function goOnPatch(order: Order, options: Attachments & { appointmentId?: string }): OrderPatch {
   const { appointmentId = appointmentIdOf(order) } = options;
   const lines = liveLines(order);

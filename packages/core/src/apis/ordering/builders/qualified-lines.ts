@@ -14,7 +14,10 @@ export const atVisit = (line: SentLine, appointmentId: string | undefined): Sent
     ? line
     : { ...line, appointment: reference('Appointment', appointmentId) };
 
-/** The line that adds a qualified item, under the item's id. `installedAs` tells which items are products already. */
+/**
+ * Builds the line that adds a qualified item, with the item's id. `installedAs` returns the product id of an item that
+ * is already installed.
+ */
 export function lineAdding(
   qualification: Qualification,
   item: QualifiedItem,

@@ -1,4 +1,4 @@
-// The three orders for a link that you have.
+// Builders of the three orders for a link that the operator already has: modification, assist and disconnection.
 import type { When } from '../../../base/calendar/time.ts';
 import { builtInCatalog } from '../../catalog/built-in.ts';
 import { indexCatalog, type Catalog } from '../../catalog/catalog.ts';
@@ -14,7 +14,7 @@ import { envelope, type Extras, type OrderOptions, type Timing } from './envelop
 import { lineAdding, atVisit, qualifiedBy } from './qualified-lines.ts';
 
 interface Installed {
-  /** Everything on the link, as `client.products.onLink` gives it. */
+  /** Every product on the link, as `client.products.onLink` returns them. */
   installed: readonly Product[];
 }
 
@@ -26,7 +26,7 @@ export type ModificationOptions = OrderOptions &
     qualification: Qualification;
     /** The ids of installed devices to swap for the qualified ones. */
     replace?: readonly string[];
-    /** Says which specifications are broadband. Default: the built-in one. */
+    /** The catalog that tells which specifications are broadband. Default: the built-in one. */
     catalog?: Catalog;
   };
 
@@ -55,7 +55,7 @@ function changeOf(options: ModificationOptions, servicesStay: boolean): OrderReq
 
   const modifications = kept.flatMap(({ item, product, changes }): SentLine[] => {
     if (Object.keys(changes).length === 0) return [];
-    // A CPE that is changed with no visit is the operator's to set up.
+    // If a CPE is changed without a visit, the operator sets it up, so its deliveryType is NONE.
     const alone = !isService(product) && appointmentId === undefined && { deliveryType: 'NONE' };
     const line = {
       ...lineFor(item.id, 'modify', product, { ...changes, ...alone }),
@@ -97,19 +97,22 @@ function changeOf(options: ModificationOptions, servicesStay: boolean): OrderReq
 }
 
 /**
- * An order that makes a link as its qualification asks: another speed, technology or broadband product, with any devices.
- * A device is swapped if `replace` names it, or the change demands it: an ONT for a new technology or for a CPE that
- * acts as one, a CPE for another model. What the qualification does not mention stays.
+ * Builds an order that changes a link to match its qualification: another speed, technology or broadband product, with
+ * any devices. A device is swapped if `replace` names it or the change requires it. The ONT is swapped for a new
+ * technology or for a CPE that acts as the ONT, and a CPE for another model. Products that the qualification does not
+ * mention stay.
  * @throws TypeError if the options describe no change that can be ordered.
  */
 export const buildModificationOrder = (options: ModificationOptions): OrderRequest => changeOf(options, false);
 
-/** An order for devices or tasks on a working line. It is `buildModificationOrder` with the services left as they are. */
+/**
+ * Builds an order for devices or tasks on a working line. It is like `buildModificationOrder`, but changes no service.
+ */
 export const buildAssistOrder = (options: ModificationOptions): OrderRequest => changeOf(options, true);
 
 const MODES = { standard: '1', withdrawal: '2', immediate: '3' };
 
-/** An order that removes everything on a link. Only the standard mode, which is the default, takes a date. */
+/** Builds an order that removes everything on a link. Only the standard mode, which is the default, takes a date. */
 export function buildDisconnectionOrder(options: DisconnectionOptions): OrderRequest {
   const { mode = 'standard' } = options;
   if (!Object.hasOwn(MODES, mode))

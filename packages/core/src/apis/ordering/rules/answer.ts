@@ -1,4 +1,4 @@
-// A patch that moves the state: the answer to a cost estimate or to a failed visit.
+// Rules for a patch that changes the state, which is the answer to a cost estimate or to a failed visit.
 import { appointments, futureOrderOf, ownerOf as bookerOf } from '../../appointment/codecs.ts';
 import { toInstant } from '../../../base/calendar/time.ts';
 import { defineRule, type Condition, type Finding, type Findings } from '../../../base/rulebook/rule.ts';
@@ -29,7 +29,7 @@ const namesVisit: Condition<Patching> = {
   holds: ({ body }) => body.orderItem?.some(({ appointment }) => appointment) ?? false,
 };
 
-/** Runs a check, which gives a hint or nothing, on the visit of each line that names one. */
+/** Runs `faultOf` on the visit of each line that names one. `faultOf` returns a hint if the visit is wrong. */
 const eachVisit =
   (faultOf: (id: string, context: Patching) => string | undefined, assumed = false) =>
   (context: Patching, lines: readonly SentLine[]): Finding[] =>

@@ -1,4 +1,5 @@
-// What the topics share: the sheet's product types and conditions, and the two ways to bind a rule on each operation.
+// What the groups of order rules share: the validator sheet's product types and conditions, and the binders for POST
+// and PATCH.
 import { binder, type Binding, type Condition } from '../../../base/rulebook/rule.ts';
 import type { RuleContext } from '../../../base/rulebook/context.ts';
 import type { Line, SentLine } from '../lines.ts';
@@ -11,20 +12,20 @@ export type Patching = RuleContext<OrderPatch, Order>;
 export const post = binder<Placing, Line>();
 export const patch = binder<Patching, SentLine>();
 
-/** One topic's rows of the sheet. */
+/** The rows of the validator sheet that concern one subject, by HTTP method. */
 export interface Topic {
   post?: readonly Binding<Placing, Line>[];
   patch?: readonly Binding<Patching, SentLine>[];
 }
 
-/** The start of many messages. */
+/** The opening words of many messages about one line. */
 export const FOR_LINE = 'Dla przedmiotu zamówienia <orderItem.id>';
 
 export const SERVICES = ['PRODUCT', 'VLAN_BROADBAND'];
 export const HARDWARE = ['DEVICE', 'EQUIPMENT'];
-/** What a technician brings. */
+/** The product types that a technician delivers. */
 export const GOODS = [...HARDWARE, 'ONE_TIME_PRODUCT'];
-/** The types that the sheet lists one by one: all but ADDON. */
+/** The product types that the validator sheet lists by name: all except ADDON. */
 export const LISTED_TYPES = [...SERVICES, ...GOODS, 'VLAN_VAS', 'ADDITIONALTASK'];
 export const listedBut = (type: string): string[] => LISTED_TYPES.filter((each) => each !== type);
 
@@ -55,5 +56,5 @@ export const resumes: Condition<Patching> = {
   holds: (context) => context.body.state === 'inprogress' && changesState.holds(context, undefined),
 };
 
-/** For the many rows about changing an open order. */
+/** The binding options of a rule that applies to a patch that changes an open order's content, not its state. */
 export const inFlight = { when: keepsState };

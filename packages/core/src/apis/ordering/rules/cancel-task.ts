@@ -13,7 +13,7 @@ const { onRequest } = binder<Cancelling>();
 
 const atOrder = ({ body }: Cancelling) => `/productOrder/${body.productOrder.id === undefined ? 'href' : 'id'}`;
 
-/** Another operator's order does not exist. */
+/** Returns the order to cancel. Another operator's order is treated as missing. */
 function ownOrder(context: Cancelling) {
   const order = context.one(orders, referredId(context.body.productOrder));
   return order && ownerOf(order) === context.sender ? order : undefined;

@@ -1,4 +1,4 @@
-// A line's specification and offering, against the catalog and the owner's contract.
+// Rules that compare a line's specification and offering with the catalog and with the owner's contract.
 import { checkSpecification, checkSpecificationName, checkSpecificationVersion } from '../../catalog/product-checks.ts';
 import type { FactReader } from '../../../base/rulebook/facts.ts';
 import { defineRule, type Findings } from '../../../base/rulebook/rule.ts';
@@ -69,7 +69,7 @@ function checkContract({ sent: { productOffering: sent } }: Line, context: Placi
   const ownerId = ownerOf(context.body);
   if (ownerId === undefined) return undefined;
   const owner = context.one(operators, ownerId);
-  // A contract for "all" holds all that the catalog has.
+  // A contract for "all" covers only the offerings that are in the catalog.
   if (holdsOffering(owner, sent.id) && (owner?.offerings !== 'all' || context.catalog.offering(sent.id)))
     return undefined;
   return { pointer: '/productOffering/id', hint: `The owner has no active contract for ${quote(sent.id)}.` };

@@ -1,4 +1,4 @@
-// A patch that leaves the state alone: changing an order in progress.
+// Rules for a patch that changes an order in progress, and does not change its state.
 import {
   checkRelatedProductsAreOwn,
   checkRequiredRelation,
@@ -22,7 +22,8 @@ function checkInProgress({ current: { state } }: Patching, lines: readonly SentL
   return {
     pointer: '',
     hint: `Only an order that is inprogress can be changed, and this one is ${state}.${remedy}`,
-    // The text lists a pending order's notes and documents as patchable, and does not say whether alone.
+    // The specification lets a patch change a pending order's notes and documents. It does not say whether the patch
+    // must also change the state.
     assumed: state === 'pending' && lines.length === 0,
   };
 }
@@ -65,7 +66,7 @@ function checkModified(line: SentLine, context: Patching): Findings {
 function checkCancelled(line: SentLine, context: Patching): Findings {
   if (!deletes(line)) return undefined;
   const stored = storedLine(line, context);
-  // A migration's delete lines are the donor's.
+  // In a migration the delete lines belong to the donor, so the operator cannot cancel them.
   return (!stored || (deletes(stored) && migrates(context.current))) && noSuchLine(line);
 }
 

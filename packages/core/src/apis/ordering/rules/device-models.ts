@@ -1,4 +1,4 @@
-// An added device is one of the models that are configured for the owner.
+// The rule that an added device is one of the models configured for the owner.
 import { defineRule, type Findings } from '../../../base/rulebook/rule.ts';
 import { quote } from '../../../base/wire/json.ts';
 import type { Line } from '../lines.ts';

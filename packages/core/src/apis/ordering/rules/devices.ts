@@ -1,4 +1,4 @@
-// How many devices an order may bring, and which of them is the ONT.
+// Rules on how many devices an order may add, and which of them acts as the ONT.
 import { defineRule, type Findings } from '../../../base/rulebook/rule.ts';
 import type { FactReader } from '../../../base/rulebook/facts.ts';
 import type { Line, SentLine } from '../lines.ts';

@@ -1,4 +1,5 @@
-// The documents that an order names. A "…Wdr" twin asks the document repository, and finds the same.
+// Rules on the documents that an order refers to. In the real service a validator whose name ends in "Wdr" asks the
+// document repository. Here it makes the same check as the validator without that suffix.
 import {
   checkDocumentsAndAttachments,
   checkDocumentsAndAttachmentsLimitWdr,
@@ -51,7 +52,7 @@ function checkAvailable(line: SentLine, { policy }: FactReader, count: () => num
     fromRoot: true,
     values: [line.specification],
     hint: `Adding ${line.specification} needs a document, such as a handover record (PZO). Upload one, and name it in documents.`,
-    // The text demands a document for EQUIPMENT, and is silent on the rest.
+    // The specification requires a document for EQUIPMENT, and says nothing about other types.
     assumed: line.productType !== 'EQUIPMENT',
   };
 }
@@ -60,7 +61,7 @@ const checkSent = (line: Line, context: Placing) => checkAvailable(line, context
 const checkSentOrStored = (line: SentLine, context: Patching) =>
   checkAvailable(line, context, () => (context.body.documents ?? context.current.documents)?.length);
 
-/** Those that exist: another rule reports the rest. */
+/** Returns the named documents that exist. Another rule reports the missing ones. */
 const foundDocuments = (context: RuleContext<NamesDocuments>) =>
   namedDocuments(context).flatMap(({ document, ...named }) => (document ? [{ ...named, document }] : []));
 

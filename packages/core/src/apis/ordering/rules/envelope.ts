@@ -1,4 +1,4 @@
-// The order as a whole: who sends it, and what every order must have.
+// Rules on the order as a whole: who sends it, and what every order must have.
 import { defineRule } from '../../../base/rulebook/rule.ts';
 import {
   checkNoChannel,

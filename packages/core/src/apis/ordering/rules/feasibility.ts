@@ -1,4 +1,4 @@
-// Patches that pass the sheet's validators, and yet ask for what cannot be done. Both rules are ours.
+// Rules that refuse a patch that passes the validator sheet but cannot be carried out. Both are our own.
 import { appointments, orderNamedBy, ownerOf as bookerOf } from '../../appointment/codecs.ts';
 import { toInstant } from '../../../base/calendar/time.ts';
 import { defineRule, type Findings } from '../../../base/rulebook/rule.ts';
@@ -19,14 +19,14 @@ const checkDisconnection = ({ current, body }: Patching): Findings =>
 
 function checkVisitAhead(context: Patching): Findings {
   const order = mergeOrder(context.current, context.body);
-  // Only a line that adds may name the new visit, so an order with none goes on without.
+  // Only an `add` line may name the new visit, so an order without such a line resumes without a visit.
   if (order.state !== 'pending' || !liveLines(order).some(({ action, appointment }) => action === 'add' && appointment))
     return undefined;
   const id = appointmentIdOf(order) ?? '';
   const visit = context.one(appointments, id);
   const isOwn = visit?.status === 'confirmed' && bookerOf(visit) === ownerOf(order);
   const lead = isOwn ? toInstant(visit.validFor.startDateTime) - context.now : -1;
-  // Of a visit that the patch itself names, ValidateNewAppointmentId says as much.
+  // If the patch itself names this visit, ValidateNewAppointmentId already reports it.
   if (lead < 0 && context.body.orderItem?.some(({ appointment }) => appointment)) return undefined;
   if (visit && lead > 0 && (orderNamedBy(visit) ?? order.id) === order.id) return undefined;
   return {

@@ -1,4 +1,5 @@
-// What a patch cannot change. The text validates after the merge, so a value that is sent unchanged is no fault.
+// The rule on fields that a patch cannot change. The service validates after merging the patch, so repeating a field's
+// current value is allowed.
 import { defineRule, type Finding } from '../../../base/rulebook/rule.ts';
 import { referredId } from '../../../base/wire/common.ts';
 import { pointerTo, quote, sameJson, type JsonObject } from '../../../base/wire/json.ts';
@@ -8,12 +9,12 @@ import { lineWithId } from '../patch.ts';
 import { changesState, patch, type Patching, type Topic } from './binding.ts';
 import { adds, repeats } from './questions.ts';
 
-/** `state` has rules of its own, and `_links` is HAL's, not the order's. */
+/** The fields that this rule does not compare. `state` has its own rules, and `_links` is added by HAL. */
 const PATCHABLE = ['externalId', 'description', 'note', 'documents', 'orderItem', 'state', '_links'];
-/** The text names these as fixed, and is silent on the rest. */
+/** The specification lists these fields as read-only. For any other field, the violation is marked as assumed. */
 const NAMED = ['id', 'href', '@type', '@baseType', 'orderDate', 'completionDate'];
 const NAMED_OF_LINE = ['state', 'productOffering', 'qualification'];
-/** Of a line and of its product: what only describes, or has rules of its own. */
+/** The fields of a line that are not compared, because they are only descriptive or are checked separately. */
 const UNCOMPARED = ['@type', '@baseType', 'id', 'action', 'appointment', 'quantity', 'product'];
 
 const fault = (pointer: string, hint: string, assumed = false): Finding => ({
@@ -34,7 +35,7 @@ const fixed = (pointer: string, key: string, assumed: boolean) =>
   fault(pointer + pointerTo(key), `${quote(key)} cannot be changed. Leave it out, or send it as it is.`, assumed);
 
 function orderFaults({ body, current }: Patching): Finding[] {
-  // A list that lacks additionalCategory is ValidateOrderCharacteristicReq's to report.
+  // ValidateOrderCharacteristicReq reports a list without additionalCategory, so it is not reported twice.
   const reported = !body.productOrderCharacteristic?.some(({ name }) => name === 'additionalCategory');
   const skipped = reported ? [...PATCHABLE, 'productOrderCharacteristic'] : PATCHABLE;
   const faults = changedKeys(current, body, skipped).map((key) => fixed('', key, !NAMED.includes(key)));
@@ -49,13 +50,13 @@ function orderFaults({ body, current }: Patching): Finding[] {
   ];
 }
 
-/** A reference is the same if its id is, with or without a name. */
+/** Returns the sent reference only if its id differs from the stored one. Its name is not compared. */
 const withoutSame = (sent: { id: string } | undefined, stored: { id: string }) =>
   sent?.id === stored.id ? undefined : sent;
 
 function lineFaults(line: SentLine, context: Patching): Finding[] {
   const { id, pointer, sent } = line;
-  // ValidateOrderItemActionNotExists refuses this line whatever else it says.
+  // ValidateOrderItemActionNotExists already refuses this line, so its other fields are not checked.
   if (sent.action && changesState.holds(context, line)) return [];
   if (String(sent.quantity ?? 1) !== '1') return [fault(`${pointer}/quantity`, 'Set quantity to 1.')];
   const stored = lineWithId(context.current.orderItem, id);

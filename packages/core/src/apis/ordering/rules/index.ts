@@ -18,7 +18,7 @@ import { size } from './size.ts';
 import { technology } from './technology.ts';
 import { visits } from './visits.ts';
 
-/** From the general to the particular, since the first violation gives an error its message. */
+/** General rules come before specific ones, because an error response takes its message from the first violation. */
 const topics = [
   fixedFields,
   answer,

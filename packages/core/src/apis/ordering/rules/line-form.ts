@@ -1,4 +1,4 @@
-// What a line may say for its action and its product type.
+// Rules on the fields and actions that a line may have, depending on its product type.
 import { checkPlaceRole } from '../../catalog/product-checks.ts';
 import type { FactReader } from '../../../base/rulebook/facts.ts';
 import { defineRule, type Findings } from '../../../base/rulebook/rule.ts';

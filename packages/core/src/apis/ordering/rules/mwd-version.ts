@@ -3,7 +3,10 @@ import { hasType } from '../../../base/rulebook/operation.ts';
 import { quote } from '../../../base/wire/json.ts';
 import type { Order } from '../codecs.ts';
 
-/** An order carries no MWD version. Its type does: only this interface registers a WHProductOrderV2. */
+/**
+ * Checks that an order was placed through this version of MWD. An order has no version field, so its `@type` is used:
+ * only this version creates a WHProductOrderV2.
+ */
 export const checkMwdVersion = (order: Order | undefined, pointer: string): Findings =>
   order &&
   !hasType(order, 'WHProductOrderV2') && {

@@ -1,4 +1,5 @@
-// The field tables say that these names are validated if given. The sheet has no validator for them.
+// Rules on optional names. The specification's field tables say that they are validated, but the validator sheet has no
+// validator for them.
 import { products } from '../../inventory/codecs.ts';
 import { defineRule, type Finding } from '../../../base/rulebook/rule.ts';
 import { partyIn, referredId } from '../../../base/wire/common.ts';
@@ -8,13 +9,13 @@ import { ORDER_SPECIFICATION } from '../codecs.ts';
 import { post, type Placing, type Topic } from './binding.ts';
 import { ownerOf } from './questions.ts';
 
-/** `name` is the right one, if there is any. */
+/** Returns the finding for a wrong name. `name` is the correct name, if there is one. */
 const wrongName = (pointer: string, name: string | undefined): Finding => ({
   pointer: `${pointer}/name`,
   hint: name === undefined ? 'Leave name out.' : `Send ${JSON.stringify(name)}, or leave name out.`,
 });
 
-// In each of these, what does not exist is another rule's to report.
+// These checks skip a reference to something that does not exist, because another rule reports it.
 
 function checkSpecification({ body: { productOrderSpecification: sent }, policy }: Placing): Finding[] {
   const names = policy.orderRules.specificationNames;
@@ -31,7 +32,7 @@ const checkOwner = (context: Placing): Finding[] =>
 const checkRelated = ({ sent }: Line, context: Placing): Finding[] =>
   (sent.product.productRelationship ?? []).flatMap(({ product: named }, index) => {
     const installed = named.name !== undefined && context.one(products, referredId(named));
-    // Another operator's product keeps its name to itself.
+    // The hint must not reveal the name of another operator's product.
     const isOwn = installed && partyIn(installed.relatedParty, 'owner') === ownerOf(context.body);
     return isOwn && installed.name !== named.name
       ? [wrongName(`/product/productRelationship/${index}/product`, installed.name)]

@@ -1,4 +1,4 @@
-// The characteristics of the order itself, as the order specification FTTHORD_005 has them.
+// Rules on the characteristics of the order itself, as the order specification FTTHORD_005 defines them.
 import { characteristicOf } from '../../catalog/characteristics.ts';
 import { listingNames } from '../../catalog/product-checks.ts';
 import { defineRule, type Findings } from '../../../base/rulebook/rule.ts';
@@ -11,7 +11,7 @@ const BOOLEAN = ['true', 'false'];
 
 const speedOptions = ({ catalog }: Placing) => characteristicOf(catalog, 'BITSTREAML2', 'serviceOption')?.values;
 
-/** Each name, with its values. Undefined means any text. */
+/** The allowed values of each characteristic. Undefined means that any text is allowed. */
 const CHARACTERISTICS = new Map<string, (context: Placing) => readonly string[] | undefined>([
   ['additionalCategory', () => ['SIMPLE', 'OWNER_CHANGE']],
   ['nmoOption', speedOptions],

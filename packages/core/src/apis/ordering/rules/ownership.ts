@@ -1,4 +1,4 @@
-// Whose installed products an order may touch: the owner's, or in a migration the donor's.
+// Rules on whose installed products an order may refer to: the owner's or, in a migration, the donor's.
 import { products, withDependants, type Product } from '../../inventory/codecs.ts';
 import { defineRule, type Findings } from '../../../base/rulebook/rule.ts';
 import { checkRelatedProductsAreOwn } from '../../catalog/relation-checks.ts';
@@ -49,7 +49,7 @@ function checkOneHolder(context: Placing, lines: readonly Line[]): Findings {
 function checkDonors(line: Line, context: Placing, lines: readonly Line[]): Findings {
   const named = referredId(line.product);
   if (named) {
-    // The sheet checks only the linkId. Taken to the letter, a migration could change anybody's product.
+    // The validator sheet checks only the linkId. Without this check, a migration could change any operator's product.
     const link = migratedLink(lines, context);
     if (link && withDependants(context, link).some(({ id }) => id === named)) return undefined;
     return { pointer: '/product/id', hint: `Product ${quote(named)} is not on the migrated link.`, assumed: true };

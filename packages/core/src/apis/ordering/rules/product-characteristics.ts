@@ -1,4 +1,4 @@
-// The characteristics of a line's product.
+// Rules on the characteristics of a line's product.
 import { checkCharacteristics, checkRemoteId, listingNames } from '../../catalog/product-checks.ts';
 import type { FactReader } from '../../../base/rulebook/facts.ts';
 import { defineRule, type Findings } from '../../../base/rulebook/rule.ts';
@@ -66,7 +66,10 @@ const checkValues = (facts: FactReader, lines: readonly SentLine[]): Findings =>
     }),
   );
 
-/** `before` gives the product as it is, and is asked only about a characteristic that cannot be edited. */
+/**
+ * Checks that a `modify` line changes only editable characteristics. `before` returns the current product. It is called
+ * only for a read-only characteristic, so that other lines need no facts.
+ */
 function checkEditable(
   line: SentLine,
   facts: FactReader,

@@ -1,4 +1,4 @@
-// Questions about an order and its lines that several topics ask.
+// Functions that read an order and its lines, shared by several groups of rules.
 import type { Condition } from '../../../base/rulebook/rule.ts';
 import { partyIn, valueOf, type Characteristic } from '../../../base/wire/common.ts';
 import { linesIn, type Line, type SentLine } from '../lines.ts';
@@ -15,7 +15,9 @@ export const isOfType = ({ productType }: { productType: string | undefined }, t
 export const ofType = <L extends SentLine>(lines: readonly L[], types: readonly string[]): L[] =>
   lines.filter((line) => isOfType(line, types));
 
-/** The sheet's "all lines of these types have this action". It needs at least one such line. */
+/**
+ * Implements the validator sheet's "all lines of these types have this action". It is false if there is no such line.
+ */
 export function allHave(lines: readonly Line[], action: string, types = SERVICES): boolean {
   const chosen = ofType(lines, types);
   return chosen.length > 0 && chosen.every(({ sent }) => sent.action === action);
@@ -36,7 +38,7 @@ export const orderValue = (order: OrderRequest, name: string): string | undefine
 
 export const migrates = (order: OrderRequest): boolean => orderValue(order, 'additionalCategory') === 'OWNER_CHANGE';
 
-/** Of a name that is given twice, the last value: the one that a merge keeps. */
+/** Returns the value of a line's characteristic. If the name occurs twice, returns the last value, as a merge does. */
 export const lineValue = ({ product }: SentLine, name: string): string | undefined =>
   product.characteristic?.findLast((characteristic) => characteristic.name === name)?.value;
 
@@ -47,18 +49,18 @@ function pointerIn(list: string, all: readonly Characteristic[] | undefined, nam
   return index < 0 ? list : `${list}/${index}/value`;
 }
 
-/** Points at a characteristic's value, or at the list if it is not there. */
+/** Returns the JSON pointer to a characteristic's value, or to the list if the characteristic is missing. */
 export const atOrderValue = (order: OrderRequest, name: string): string =>
   pointerIn('/productOrderCharacteristic', order.productOrderCharacteristic, name);
 
 export const atLineValue = ({ product }: SentLine, name: string): string =>
   pointerIn('/product/characteristic', product.characteristic, name);
 
-/** The added lines that take this line's place. */
+/** Returns the added lines that replace this line's product. */
 export const replacementsOf = (old: SentLine, lines: readonly Line[]): Line[] =>
   lines.filter((line) => adds(line) && line.relations.some(({ id, type }) => type === 'IS_TARGETED' && id === old.id));
 
-/** The stored line that a patch's line names, unless it is cancelled. */
+/** Returns the stored line with the same id as a patch's line, unless it is cancelled. */
 export function storedLine({ id }: SentLine, context: Patching): Line | undefined {
   const stored = lineWithId(context.current.orderItem, id);
   return stored && stored.state !== 'cancelled' ? linesIn(context, [stored])[0] : undefined;
@@ -66,7 +68,10 @@ export function storedLine({ id }: SentLine, context: Patching): Line | undefine
 
 const afterPatch = new WeakMap<Patching, Line[]>();
 
-/** The order's lines once the patch is merged, without the cancelled ones. Their pointers are not the patch's. */
+/**
+ * Returns the order's lines after the patch is merged, without the cancelled ones. Their pointers do not refer to the
+ * patch.
+ */
 export function linesAfter(context: Patching): Line[] {
   let lines = afterPatch.get(context);
   if (!lines) {
@@ -80,7 +85,7 @@ export function linesAfter(context: Patching): Line[] {
   return lines;
 }
 
-/** Those whose key an earlier one has too. */
+/** Returns the items whose key already occurred earlier in the list. */
 export function repeats<A>(all: readonly A[], keyOf: (each: A) => string): A[] {
   const seen = new Set<string>();
   return all.filter((each) => seen.size === seen.add(keyOf(each)).size);

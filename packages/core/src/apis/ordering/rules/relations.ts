@@ -1,4 +1,4 @@
-// How a line relates to the other lines and to installed products.
+// Rules on a line's relations to other lines and to installed products.
 import {
   checkGivenRelations,
   checkRelatedProductsAreOwn,
@@ -40,7 +40,10 @@ const checkToInstalled = (line: Line, _: FactReader, lines: readonly Line[]): Fi
     hint: 'Add a RELIES_ON relation to the installed product that this one is for.',
   };
 
-/** The lines' relations to installed products. With fewer than two such products none can clash, so no fact is asked for. */
+/**
+ * Returns the lines' relations to installed products, if they name at least two products. Fewer cannot conflict, so the
+ * inventory is not read.
+ */
 const rivalRelations = (lines: readonly Line[], facts: FactReader) =>
   new Set(lines.flatMap(relatedIdsOf)).size < 2
     ? []

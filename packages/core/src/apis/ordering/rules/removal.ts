@@ -1,4 +1,4 @@
-// Deleting installed products: a disconnection, a change of broadband, a swap of devices.
+// Rules on deleting installed products: a disconnection, a change of broadband, or a swap of devices.
 import { products, relatedIds, withDependants, type Product } from '../../inventory/codecs.ts';
 import type { FactReader } from '../../../base/rulebook/facts.ts';
 import { defineRule, type Finding, type Findings } from '../../../base/rulebook/rule.ts';
@@ -11,13 +11,16 @@ import { adds, atLineValue, deletes, disconnects, lineValue, ofType, orderValue,
 
 const DELETE_RELATED =
   'Przy deinstalacji przedmiotu zamówienia <orderItem.id> konieczne jest zdeinstalowanie wszystkich powiązanych produktów';
-/** Other validators forbid deleting these, so none may demand it. */
+/** Other validators forbid deleting these product types, so no rule may require it. */
 const NEVER_DELETED = ['ADDITIONALTASK', 'ONE_TIME_PRODUCT'];
 
 const typeOf = ({ productSpecification }: Product) => productSpecification.productSpecificationType;
 const addsBroadband = (lines: readonly Line[]) => ofType(lines, ['VLAN_BROADBAND']).some(adds);
 
-/** Of the active products related to a deleted one, those that `mustGo` and that no line deletes. */
+/**
+ * Reports the active products that are related to a deleted one and must be deleted with it, but have no delete line.
+ * `mustGo` selects them by product type.
+ */
 function checkLeftBehind(
   line: Line,
   facts: FactReader,

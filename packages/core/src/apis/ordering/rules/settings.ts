@@ -10,7 +10,9 @@ function isPattern(value: unknown): boolean {
   }
 }
 
-/** What the validators call "the configuration in the system". It is not published, so all of this is assumed. */
+/**
+ * The values that the validators call "the configuration in the system". They are not published, so all are assumed.
+ */
 export const orderRulesPolicy = section(
   {
     /** The product types and specifications that cannot be added without a document. */
@@ -18,14 +20,14 @@ export const orderRulesPolicy = section(
     /** What `productOrderSpecification.name` may be. */
     specificationNames: list(label(50)),
     customerVlan: struct({ min: integer(), max: integer() }),
-    /** By technology. */
+    /** The fastest speed option of each technology. */
     fastestOption: mapOf(serviceOption),
     /** What the equipmentNetId of a CPE that acts as the ONT must match. */
     gponNumber: scalar<string>('a regular expression, as text', { type: 'string', format: 'regex' }, isPattern),
   },
   {
     needDocument: ['EQUIPMENT'],
-    // The order specification's sheet has a heading and a description, and calls neither its name.
+    // The order specification's sheet has a heading and a description, but no name. Both are accepted as the name.
     specificationNames: ['FTTHORD', 'Realizacja zamówień FTTH'],
     customerVlan: { min: 1, max: 4094 },
     fastestOption: { FTTH: '1G/300M', XGSPON: '8G/1G' },

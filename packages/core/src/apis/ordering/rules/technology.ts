@@ -1,4 +1,4 @@
-// Speed, technology and the ONT must all fit together.
+// Rules that the speed, the technology and the ONT are compatible.
 import type { FactReader } from '../../../base/rulebook/facts.ts';
 import { defineRule, type Findings } from '../../../base/rulebook/rule.ts';
 import { valueOf } from '../../../base/wire/common.ts';
@@ -32,7 +32,7 @@ function checkOnt(line: SentLine, facts: FactReader, orderAndLines: () => [Order
   const [order, lines] = orderAndLines();
   const tooSlow = finalProducts(lines, facts).find((product) => {
     if (product.specification !== 'ACCESS_TERMINAL' && !isCombo(product)) return false;
-    // An installed ONT is made for the link's present technology. A new one is picked to suit the order.
+    // An installed ONT supports the link's current technology. A new ONT is assumed to suit the order.
     const present = product.installed && presentTechnology(lines, facts);
     const technologies =
       (isCombo(product) && modelOf(facts, order, product)?.ontTechnologies) || (present && [present]);
@@ -69,7 +69,7 @@ function checkOptionAtAddress(line: SentLine, context: Patching): Findings {
   return { pointer: atLineValue(line, 'serviceOption'), hint: `The fastest option at ${place} is ${fastest}.` };
 }
 
-/** The technology that an ACCESS line changes to, with the link as it is. */
+/** Returns the new technology and the current link, if an ACCESS line changes the technology. */
 function technologyChange(line: Line, facts: FactReader) {
   const technology = lineValue(line, 'technology');
   const link = technology === undefined ? undefined : installedOf(line, facts);

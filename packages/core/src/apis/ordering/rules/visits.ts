@@ -1,4 +1,4 @@
-// Which lines name the technician's visit, and which must not.
+// Rules on which lines must name the technician's visit, and which must not.
 import { defineRule, type Condition, type Findings } from '../../../base/rulebook/rule.ts';
 import { referredId } from '../../../base/wire/common.ts';
 import { quote } from '../../../base/wire/json.ts';
@@ -79,7 +79,10 @@ function checkNeededAgain(line: SentLine, context: Patching): Findings {
   );
 }
 
-/** The sheet looks only at the lines that are sent, and so misses a patch that sends none of those that need a visit. */
+/**
+ * Checks that an order resumes with a new visit after an RTN. The validator sheet checks only the lines that are sent,
+ * so it misses a patch that omits every line that needs a visit.
+ */
 function checkResumedVisit(context: Patching, lines: readonly SentLine[]): Findings {
   if (lines.length === 0 || lines.some(({ sent }) => sent.appointment)) return undefined;
   const { current } = context;
@@ -94,11 +97,11 @@ function checkResumedVisit(context: Patching, lines: readonly SentLine[]): Findi
   );
 }
 
-/** The lines on which ValidateAppointmentIdExists runs when an order resumes. */
+/** Returns whether ValidateAppointmentIdExists runs on this line when the order resumes. */
 const isAskedAgain = (line: SentLine, order: OrderRequest) =>
   isOfType(line, GOODS) && (line.productType !== 'DEVICE' || !migrates(order));
 
-/** Why an added or deleted line has no visit, if it has none. */
+/** Returns the reason why an added or deleted line must not name a visit, or undefined if it may. */
 function whyNoVisit(line: Line, keepsVisit: boolean): string | undefined {
   if (isUndelivered(line)) return 'its deliveryType is NONE';
   return deletes(line) && !keepsVisit

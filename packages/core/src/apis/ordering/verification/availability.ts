@@ -1,4 +1,4 @@
-// What the address can have.
+// Verification that the ordered speed, offering and kind of installation are available at the address.
 import { MissingFact } from '../../../base/rulebook/facts.ts';
 import { valueOf } from '../../../base/wire/common.ts';
 import { isFaster } from '../../../base/wire/speed.ts';
@@ -13,7 +13,10 @@ function buildingOf(context: VerificationContext, lines: readonly Line[]): Build
   return place === undefined ? undefined : buildingAt(context, place);
 }
 
-/** An operator seldom has the address base, but its qualification of the place tells the same. */
+/**
+ * Returns a property of the order's building. An operator seldom has the address base, so without it the value is read
+ * from the qualification of the same place.
+ */
 function featureOf(
   context: VerificationContext,
   lines: readonly Line[],

@@ -1,4 +1,5 @@
-// An order without a visit has a requestedCompletionDate. No text gives its limits, so it takes those of a visit.
+// An order without a visit has a requestedCompletionDate. The specification sets no limits for it, so we assume those
+// of a visit.
 import { atHour, dayNumber, dayOf, formatInstant, toInstant, weekdayOf } from '../../../base/calendar/time.ts';
 import { rejectOrder } from './rejection.ts';
 import { placedAt, type VerificationContext } from './subject.ts';

@@ -1,4 +1,5 @@
-// A validator refuses most bad documents at once. They reach this far if they change between the order and its verification.
+// The validators refuse most bad documents when the order is placed. These rules also catch a document that changes
+// between then and verification.
 import { namedDocuments } from '../../document/checks.ts';
 import { PDF } from '../../document/dictionaries.ts';
 import { mimeTypeOf, pagesOf, sizeOf, typeOf, type DocumentFact } from '../../document/codecs.ts';
@@ -12,7 +13,7 @@ const when = {
   holds: ({ body }: VerificationContext) => Boolean(body.documents?.length),
 };
 
-/** `faultOf` gives a hint, if the document is at fault. */
+/** Runs `faultOf` on each of the order's documents. `faultOf` returns a hint if the document is wrong. */
 const eachDocument =
   (faultOf: (document: DocumentFact, context: VerificationContext) => string | false) =>
   (context: VerificationContext) =>

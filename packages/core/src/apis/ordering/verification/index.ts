@@ -1,5 +1,5 @@
-// Formal verification. The service sends one code, so a cause stands before whatever merely follows from it:
-// an unknown address (1012) before its unqualified qualification (1022), a used visit (1001) before the collision (1009).
+// Formal verification. The service reports only one code, so a cause is listed before its consequences: an unknown
+// address (1012) before an unqualified result (1022), and a used visit (1001) before a collision (1009).
 import {
   knownAddress,
   migratedAddress,
@@ -17,31 +17,31 @@ import { knownQualification, qualifiedOffering, validQualification } from './qua
 import { activeVisit, knownVisit, ownVisit, unusedVisit } from './visits.ts';
 
 export const orderVerification = [
-  // What the order refers to exists, and is its own.
+  // Everything that the order refers to exists, and belongs to this operator and order.
   knownAddress,
   knownQualification,
   knownVisit,
   unusedVisit,
   ownVisit,
-  // It is all at one address.
+  // All the addresses are the same.
   migratedAddress,
   oneQualifiedAddress,
   serviceAddress,
   qualifiedAddress,
   visitAtOrderAddress,
   visitAtQualifiedAddress,
-  // The address can have it.
+  // The products are available at the address.
   availableSpeed,
   availableOffering,
   validQualification,
   qualifiedOffering,
   outletInPlace,
-  // It can be done then.
+  // The work can be done at the requested time.
   activeVisit,
   dateInWindow,
   workingDay,
   workingHour,
-  // The link can take it.
+  // The products fit on the link, and no other order is changing it.
   noCollision,
   oneCpe,
   cpeForStb,

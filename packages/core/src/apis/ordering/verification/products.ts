@@ -1,4 +1,4 @@
-// What the link would hold after the order, and who else is changing it.
+// Verification of the products that the link would have after the order, and of collisions with other orders.
 import { heldBy, products, withDependants } from '../../inventory/codecs.ts';
 import { qualifications, qualificationsAt } from '../../qualification/codecs.ts';
 import type { Finding } from '../../../base/rulebook/rule.ts';
@@ -11,13 +11,16 @@ import { hasPriority, isNewLine, linkUnder, operatorOf, orderedAddress, type Ver
 
 const MOST_SIMS = 10;
 
-/** The order's claim on something that only one open order may change. */
+/**
+ * An address, link or product that only one open order may change. `key` is the index key of the orders that concern
+ * it.
+ */
 interface Claim extends Omit<Finding, 'hint'> {
   key: string;
   what: string;
 }
 
-/** One at a time, so that a collision is told even if a later claim would lack a fact. */
+/** Yields the claims lazily, so that a collision is reported even if the facts for a later claim are missing. */
 function* claimsOf(context: VerificationContext, lines: readonly Line[]): Generator<Claim> {
   if (isNewLine(context)) {
     const address = orderedAddress(context, lines);

@@ -5,7 +5,7 @@ import type { Line } from '../lines.ts';
 import { rejectLine } from './rejection.ts';
 import { placedAt, qualificationOf, withQualification, type VerificationContext } from './subject.ts';
 
-/** Most orders name one qualification on every line, and its fault is told once. */
+/** Most orders name the same qualification on every line. Its faults are reported only on the first. */
 const isFirstToName = (line: Line, lines: readonly Line[]) =>
   line === lines.find(({ sent }) => sent.qualification?.id === line.sent.qualification?.id);
 

@@ -6,7 +6,7 @@ import type { VerificationContext } from './subject.ts';
 type Code = keyof typeof orderRejection;
 
 interface Cause<I> {
-  /** The text gives only the code's name, and this cause is our guess. */
+  /** True if the specification has only the code's name, and the condition that causes it is our guess. */
   assumed?: boolean;
   when?: Condition<VerificationContext, I>;
 }
@@ -18,7 +18,7 @@ const ruleOf = (code: Code, summary: string, assumed = false) =>
 
 const applies = (code: Code, { policy }: VerificationContext) => !policy.review.waived.includes(code);
 
-/** One code of the NWF dictionary, with its cause in the order as a whole. `summary` says what is demanded. */
+/** Defines the rule for an NWF rejection code that is checked on the whole order. `summary` states the requirement. */
 export const rejectOrder = (
   code: Code,
   summary: string,
@@ -29,7 +29,7 @@ export const rejectOrder = (
     when,
   });
 
-/** One code of the NWF dictionary, with its cause in one line. */
+/** Defines the rule for an NWF rejection code that is checked on each line. */
 export const rejectLine = (
   code: Code,
   summary: string,

@@ -3,7 +3,7 @@ import { section } from '../../../base/wire/section.ts';
 import { id, integer, list } from '../../../base/wire/shape.ts';
 import { orderRejection } from '../dictionaries.ts';
 
-// The dictionary of rejections names these limits, and no text gives their values. All are assumed.
+// The dictionary of rejections mentions these limits, but their values are not published. All are assumed.
 export const verificationPolicy = section(
   {
     maxFileBytes: integer(1),
@@ -13,9 +13,9 @@ export const verificationPolicy = section(
     /** Types of document that the technician does not print. */
     unprintedDocuments: list(id),
     slaSpecifications: list(id),
-    /** For one operator. */
+    /** The most SLA services that one operator may have. */
     maxSlaServices: integer(),
-    /** Codes that no fact causes, for where the real service proves more lenient. */
+    /** Rejection codes whose rules are switched off, for cases where the real service turns out to be more lenient. */
     waived: list(codeOf(orderRejection)),
   },
   {

@@ -1,4 +1,5 @@
-// The order being verified, and what it refers to. Offline it has no id yet; in the simulator `params.id` names it.
+// Functions that read the order being verified and the resources that it refers to. In `validate` the order has no id
+// yet; in the simulator its id is `params.id`.
 import { appointments, ownerOf, type Appointment } from '../../appointment/codecs.ts';
 import { toInstant, type Instant } from '../../../base/calendar/time.ts';
 import type { Product } from '../../inventory/codecs.ts';
@@ -22,14 +23,20 @@ export const isNewLine = (context: VerificationContext): boolean =>
     ({ action, product }) => action === 'add' && product.productSpecification.id === 'ACCESS',
   );
 
-/** Verification comes later than the order, perhaps after midnight, yet dates are judged as of the order. */
+/**
+ * Returns the time at which the order was placed. Dates are checked against it, because verification may run a day
+ * later.
+ */
 export function placedAt(context: VerificationContext): Instant {
   const id = context.param('id');
   const stored = id === undefined ? undefined : context.one(orders, id);
   return stored ? toInstant(stored.orderDate) : context.now;
 }
 
-/** Of two orders that want the same thing, the one that is verified already wins, or else the earlier. */
+/**
+ * Returns whether another order has priority over this one. An order that is already verified wins, or else the earlier
+ * one.
+ */
 export function hasPriority(other: Order, context: VerificationContext): boolean {
   const own = context.param('id');
   if (other.id === own) return false;
@@ -37,7 +44,7 @@ export function hasPriority(other: Order, context: VerificationContext): boolean
   return (toInstant(other.orderDate) - placedAt(context) || other.id.localeCompare(own, 'en', { numeric: true })) < 0;
 }
 
-/** Another operator's visit or qualification is as good as none. */
+/** Returns the order's visit. Another operator's visit is treated as missing. */
 export function visitOf(context: VerificationContext): Appointment | undefined {
   const id = appointmentIdOf(context.body);
   const visit = id === undefined ? undefined : context.one(appointments, id);
@@ -49,11 +56,11 @@ export function qualificationOf({ sent }: Line, context: VerificationContext): Q
   return found && partyIn(found.relatedParty, 'owner') === operatorOf(context) ? found : undefined;
 }
 
-/** The installed link that the order changes or takes over. */
+/** Returns the installed link that the order changes or takes over. */
 export const linkUnder = (context: VerificationContext, lines: readonly Line[]): Product | undefined =>
   isMigration(context) ? migratedLink(lines, context) : linkChangedBy(lines, context);
 
-/** An address, and the field of the order that leads to it. */
+/** An address, with the pointer to the order field that it was found through. */
 export interface Address {
   place: string;
   pointer: string;
@@ -64,7 +71,7 @@ export function statedAddress(lines: readonly Line[]): Address | undefined {
   return line?.product.place && { place: line.product.place.id, pointer: `${line.pointer}/product/place/id` };
 }
 
-/** The address of each qualification that the lines name, in their order. */
+/** Returns the address of each qualification that the lines name, in line order. */
 export function qualifiedAddresses(context: VerificationContext, lines: readonly Line[]): Address[] {
   const seen = new Set<string | undefined>();
   return lines.flatMap((line) => {
@@ -75,15 +82,18 @@ export function qualifiedAddresses(context: VerificationContext, lines: readonly
   });
 }
 
-/** Only an ACCESS line states an address, so most changes to a working line have just their qualification's. */
+/**
+ * Returns the address that the order states, or else that of its qualification. Only an ACCESS line states one, so most
+ * changes to a working line do not.
+ */
 export const orderedAddress = (context: VerificationContext, lines: readonly Line[]): Address | undefined =>
   statedAddress(lines) ?? qualifiedAddresses(context, lines)[0];
 
-/** Where the work is. */
+/** Returns the place of the work: the order's address, or else that of its link. */
 export const siteOf = (context: VerificationContext, lines: readonly Line[]): string | undefined =>
   orderedAddress(context, lines)?.place ?? linkUnder(context, lines)?.place?.id;
 
-/** The field that names the visit, on the first line that has it. */
+/** Returns the JSON pointer to the visit's id, on the first line that names a visit. */
 export function visitPointer({ body }: VerificationContext): string {
   const index = body.orderItem.findIndex(({ appointment }) => appointment);
   return `/orderItem/${index}/appointment/${body.orderItem[index]?.appointment?.id === undefined ? 'href' : 'id'}`;

@@ -16,7 +16,7 @@ export const qualificationService: Service = {
     retrieve(getQualification, kind),
   ],
   events: [
-    // The back office may expire one early, and the date is all that the wire shows of it.
+    // The back office can expire a qualification early. The API shows this only through `expirationDate`.
     onEvent(kind, 'expire', (work, resource) =>
       work.step(kind, resource, 'expire', { body: { ...resource.body, expirationDate: formatInstant(work.now) } }),
     ),
