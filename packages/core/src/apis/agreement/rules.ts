@@ -4,12 +4,12 @@ import type { RuleContext } from '../../base/rulebook/context.ts';
 import { quote } from '../../base/wire/json.ts';
 import { agreements, type AgreementPatch } from './codecs.ts';
 
-type Amending = RuleContext<AgreementPatch>;
-const { onRequest } = binder<Amending>();
+type AgreementContext = RuleContext<AgreementPatch>;
+const { onRequest } = binder<AgreementContext>();
 
 const idsOf = (terms: readonly { id: string }[]) => terms.map(({ id }) => id).join(', ');
 
-function checkTerms(context: Amending): Findings {
+function checkTerms(context: AgreementContext): Findings {
   const agreement = context.one(agreements, context.body.id);
   if (!agreement) return undefined;
   const fault = (variant: number, hint: string, ...values: string[]) => ({
@@ -30,11 +30,11 @@ function checkTerms(context: Amending): Findings {
     return fault(3, `The catalog does not mark ${category} as patchable.`, category);
   const modified = named.filter((term) => term.modified);
   if (modified.length > 0) return fault(4, `A line can be changed once, and these have been: ${idsOf(modified)}.`);
-  const left = agreement.termOrCondition.filter((term) => term.category === category && !named.includes(term));
-  return left.length > 0 && fault(5, `Add the other lines of ${category}: ${idsOf(left)}.`);
+  const omitted = agreement.termOrCondition.filter((term) => term.category === category && !named.includes(term));
+  return omitted.length > 0 && fault(5, `Add the other lines of ${category}: ${idsOf(omitted)}.`);
 }
 
-function checkDates({ body, now, policy }: Amending): Findings {
+function checkDates({ body, now, policy }: AgreementContext): Findings {
   const [today, { lastOfferFreezeDay: freeze }] = [dayOf(now), policy.agreement];
   const year = today.slice(0, 4);
   if (today >= `${year}-${freeze}`) {

@@ -15,17 +15,17 @@ import {
   type VisitContext,
 } from '../appointment/codecs.ts';
 import { errors } from '../appointment/errors.ts';
-import { namedOrderRule, orderAtRestRule } from '../appointment/rules.ts';
+import { namedOrderRule, orderNotUnderWayRule } from '../appointment/rules.ts';
 
-type Asking = RuleContext<VisitContext>;
+type VisitRuleContext = RuleContext<VisitContext>;
 
-const { onRequest } = binder<Asking>();
+const { onRequest } = binder<VisitRuleContext>();
 const when = {
   text: 'relatedEntity names a future order',
-  holds: ({ body }: Asking) => futureOrderOf(body) !== undefined,
+  holds: ({ body }: VisitRuleContext) => futureOrderOf(body) !== undefined,
 };
 
-function checkFutureOrder({ body: { relatedEntity } }: Asking): Findings {
+function checkFutureOrder({ body: { relatedEntity } }: VisitRuleContext): Findings {
   const first = relatedEntity.findIndex(isOrderReference);
   return relatedEntity.flatMap((entity, index) => {
     const at = (field: string, hint: string, assumed: boolean) => [
@@ -40,7 +40,7 @@ function checkFutureOrder({ body: { relatedEntity } }: Asking): Findings {
   });
 }
 
-function liveBooking(context: Asking) {
+function confirmedBooking(context: VisitRuleContext) {
   const { body } = context;
   const [visit] = context.all(appointments, visitsFor(ownerOf(body), futureOrderOf(body)));
   const pointer = `/relatedEntity/${body.relatedEntity.findIndex(isFutureOrder)}/externalId`;
@@ -49,10 +49,10 @@ function liveBooking(context: Asking) {
 
 const futureOrderRule = onRequest(errors.context, checkFutureOrder);
 
-const futureOrderAtRestRule = onRequest(
+const futureOrderNotUnderWayRule = onRequest(
   errors.blocked,
   (context) => {
-    const live = liveBooking(context);
+    const live = confirmedBooking(context);
     return (
       live &&
       toInstant(live.visit.validFor.startDateTime) <= context.now &&
@@ -69,15 +69,15 @@ const oneBookingRule = (advice: string) =>
   onRequest(
     errors.futureOrderTaken,
     (context) => {
-      const live = liveBooking(context);
+      const live = confirmedBooking(context);
       return live && { pointer: live.pointer, hint: `${live.held} ${advice}` };
     },
     { when },
   );
 
-const inPlaceOf = new Map<Binding, Binding>([
+const replacements = new Map<Binding, Binding>([
   [namedOrderRule, futureOrderRule],
-  [orderAtRestRule, futureOrderAtRestRule],
+  [orderNotUnderWayRule, futureOrderNotUnderWayRule],
 ]);
 
 /**
@@ -85,6 +85,6 @@ const inPlaceOf = new Map<Binding, Binding>([
  * adds the rule for error 113. `advice` ends that rule's hint.
  */
 export const withFutureOrder = (bindings: readonly Binding[], advice: string): Binding[] => [
-  ...bindings.map((binding) => inPlaceOf.get(binding) ?? binding),
+  ...bindings.map((binding) => replacements.get(binding) ?? binding),
   oneBookingRule(advice),
 ];

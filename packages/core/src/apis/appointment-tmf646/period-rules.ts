@@ -9,13 +9,13 @@ import {
   checkWindow,
   checkWorkingDay,
   isBackwards,
-  type SlotBook,
+  type SlotPool,
 } from '../appointment/period-checks.ts';
 import { errors } from './errors.ts';
 import { tmfAppointmentKind } from './kind.ts';
 
 /** Any id is accepted as an address. An address that exists in the world uses the slot capacity of its building. */
-export const tmfBook: SlotBook = {
+export const tmfPool: SlotPool = {
   kind: tmfAppointmentKind,
   capacityAt: (facts, place) => buildingAt(facts, place)?.slotCapacity ?? facts.policy.appointment.tmf646.slotCapacity,
 };
@@ -66,7 +66,7 @@ export function slotRules<S extends FactReader>(
   };
   const free = (facts: S) => {
     const { slot, place, moving } = wanted(facts);
-    return !isBackwards(slot) && !checkGrid(slot, facts) && atStart(checkRoom(slot, place, facts, moving, tmfBook));
+    return !isBackwards(slot) && !checkGrid(slot, facts) && atStart(checkRoom(slot, place, facts, moving, tmfPool));
   };
   return [
     ...periodRules((facts: S) => wanted(facts).slot, when),

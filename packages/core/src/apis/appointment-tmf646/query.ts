@@ -102,7 +102,7 @@ function project(value: unknown, paths: readonly string[][]): unknown {
 }
 
 /** Returns the body with only `id` and the attributes that `fields` names. */
-export function selected(body: unknown, query: Query): unknown {
+export function selectFields(body: unknown, query: Query): unknown {
   const fields = fieldsIn(query);
   return fields
     ? project(

@@ -19,15 +19,15 @@ import { exitsFrom } from './machine.ts';
 import { asSlot, periodRules, slotRules } from './period-rules.ts';
 
 const noAction = { pointer: '/alarmAction', hint: 'Remove alarmAction, or set alarm to true.' };
-const ended = (state: string, pointer: string) =>
+const checkNotFinal = (state: string, pointer: string) =>
   exitsFrom(state).length === 0 && {
     pointer,
     hint: `The appointment is ${state}, which is final. Book a new one.`,
     assumed: true,
   };
 
-type Booking = RuleContext<TmfBookingRequest>;
-const booking = binder<Booking>().onRequest;
+type BookingContext = RuleContext<TmfBookingRequest>;
+const booking = binder<BookingContext>().onRequest;
 
 export const bookingRules = [
   booking(errors.alarm, ({ body }) => body.alarm === false && body.alarmAction !== undefined && noAction),
@@ -36,18 +36,18 @@ export const bookingRules = [
       .filter((field) => inOurSpelling(body[field] ?? 'initialized') !== 'initialized')
       .map((field) => ({ pointer: `/${field}`, hint: `Leave ${field} out: it starts as initialized.`, assumed: true })),
   ),
-  ...slotRules(({ body }: Booking) => ({ slot: asSlot(body), place: placeOf(body) })),
+  ...slotRules(({ body }: BookingContext) => ({ slot: asSlot(body), place: placeOf(body) })),
 ];
 
-type Searching = RuleContext<TmfSlotSearch>;
-const search = binder<Searching>().onRequest;
+type SearchContext = RuleContext<TmfSlotSearch>;
+const search = binder<SearchContext>().onRequest;
 const rescheduling = {
-  when: { text: 'the search names an appointment', holds: ({ body }: Searching) => rescheduledBy(body) !== undefined },
+  when: { text: 'the search names an appointment', holds: ({ body }: SearchContext) => rescheduledBy(body) !== undefined },
 };
-const rescheduled = (context: Searching) => context.one(tmfAppointments, rescheduledBy(context.body) ?? '');
+const rescheduled = (context: SearchContext) => context.one(tmfAppointments, rescheduledBy(context.body) ?? '');
 
 export const searchRules = [
-  ...periodRules(({ body: { startDate = '', endDate = '' } }: Searching) => asSlot({ startDate, endDate }), {
+  ...periodRules(({ body: { startDate = '', endDate = '' } }: SearchContext) => asSlot({ startDate, endDate }), {
     text: 'the search gives dates',
     holds: ({ body }) => body.startDate !== undefined,
   }),
@@ -62,13 +62,13 @@ export const searchRules = [
   ),
   search(
     errors.lifecycle,
-    (context) => ended(rescheduled(context)?.state ?? 'initialized', '/appointmentId'),
+    (context) => checkNotFinal(rescheduled(context)?.state ?? 'initialized', '/appointmentId'),
     rescheduling,
   ),
 ];
 
-type Patching = RuleContext<TmfAppointmentPatch, TmfAppointment>;
-const patch = binder<Patching>().onRequest;
+type PatchContext = RuleContext<TmfAppointmentPatch, TmfAppointment>;
+const patch = binder<PatchContext>().onRequest;
 
 /** These attributes cannot be changed, but a patch may repeat their current values. */
 const FIXED = ['id', 'href', 'externalId', 'creationDate', 'lastUpdate', 'address'];
@@ -77,7 +77,7 @@ const fixed = (pointer: string, hint: string) => ({ pointer, values: [pointer], 
 const customersIn = (parties: TmfAppointment['relatedParty']) =>
   parties.filter(({ role }) => role?.toLowerCase() === 'customer');
 
-function checkPatchable(context: Patching): Findings {
+function checkPatchable(context: PatchContext): Findings {
   const { body } = context;
   const held = (key: string) => (context.current as JsonObject)[key];
   const unpatchable = Object.entries<unknown>(body).filter(
@@ -85,8 +85,8 @@ function checkPatchable(context: Patching): Findings {
   );
   const refused = ([key]: [string, unknown]) =>
     fixed(pointerTo(key), `Only these can be changed: ${Object.keys(PATCHABLE).join(', ')}.`);
-  const strangers = unpatchable.filter(([key]) => !FIXED.includes(key));
-  if (strangers.length > 0) return strangers.map(refused);
+  const unknownFields = unpatchable.filter(([key]) => !FIXED.includes(key));
+  if (unknownFields.length > 0) return unknownFields.map(refused);
   const others = unpatchable
     .filter(([key, value]) => !sameJson(mergePatch(held(key), value) ?? undefined, held(key)))
     .map(refused);
@@ -105,10 +105,10 @@ function checkPatchable(context: Patching): Findings {
   ];
 }
 
-function checkStep({ body, current: { state } }: Patching): Findings {
+function checkStep({ body, current: { state } }: PatchContext): Findings {
   const to = inOurSpelling(body.state ?? state);
   const next = exitsFrom(state).map((move) => move.to);
-  if (next.length === 0) return ended(state, body.state ? '/state' : '');
+  if (next.length === 0) return checkNotFinal(state, body.state ? '/state' : '');
   return (
     to !== state &&
     !next.includes(to) && {
@@ -138,7 +138,7 @@ export const patchRules = [
   ),
   patch(errors.lifecycle, checkStep),
   ...slotRules(
-    ({ body, current }: Patching) => ({
+    ({ body, current }: PatchContext) => ({
       slot: asSlot({ startDate: body.startDate ?? current.startDate, endDate: body.endDate ?? current.endDate }),
       place: placeOf(current),
       moving: current.id,

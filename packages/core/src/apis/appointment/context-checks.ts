@@ -18,9 +18,9 @@ import {
   type VisitContext,
 } from './codecs.ts';
 
-type Asking = RuleContext<VisitContext>;
+type VisitRuleContext = RuleContext<VisitContext>;
 
-export function checkOperator(context: Asking): Findings {
+export function checkOperator(context: VisitRuleContext): Findings {
   const { sender, body } = context;
   const index = body.relatedParty.findIndex((party) => referredId(party) !== sender);
   if (index >= 0)
@@ -34,7 +34,7 @@ export function checkOperator(context: Asking): Findings {
   );
 }
 
-function productsOf(context: Asking) {
+function productsOf(context: VisitRuleContext) {
   return context.body.relatedEntity.flatMap((entity, index) => {
     if (isOrderReference(entity)) return [];
     const specification = entity.productSpecification?.id ?? '';
@@ -44,7 +44,7 @@ function productsOf(context: Asking) {
   });
 }
 
-export function checkProducts(context: Asking): Findings {
+export function checkProducts(context: VisitRuleContext): Findings {
   const products = productsOf(context);
   const findings: Finding[] = [];
   for (const { entity, specification, pointer } of products) {
@@ -78,15 +78,15 @@ export function checkProducts(context: Asking): Findings {
   if (!products.some(({ specification }) => specification === 'ACCESS')) lacks('the specification ACCESS', false);
   if (!products.some(({ broadband }) => broadband)) {
     // A specification that the built-in catalog lacks might be broadband in the real one.
-    const stranger = products.some(
+    const hasUnknownProduct = products.some(
       ({ specification }) => specification !== '' && !context.productTypeOf(specification),
     );
-    lacks('a VLAN_BROADBAND specification, such as BITSTREAML2', stranger && context.catalog.assumed);
+    lacks('a VLAN_BROADBAND specification, such as BITSTREAML2', hasUnknownProduct && context.catalog.assumed);
   }
   return findings;
 }
 
-export function checkProductCount(context: Asking): Findings {
+export function checkProductCount(context: VisitRuleContext): Findings {
   const products = productsOf(context);
   const twice =
     products.filter(({ specification }) => specification === 'ACCESS')[1] ??
@@ -99,7 +99,7 @@ export function checkProductCount(context: Asking): Findings {
   return extra && { pointer: extra.pointer, hint: 'Give just one ACCESS and one broadband product.', assumed: !twice };
 }
 
-export const checkNamedOrder = (context: Asking): Findings =>
+export const checkNamedOrder = (context: VisitRuleContext): Findings =>
   context.body.relatedEntity.flatMap((entity, index) => {
     if (!isOrderReference(entity)) return [];
     if (isFutureOrder(entity))
@@ -119,7 +119,7 @@ export const checkNamedOrder = (context: Asking): Findings =>
     ];
   });
 
-export function checkOrderAtRest(context: Asking): Findings {
+export function checkOrderNotUnderWay(context: VisitRuleContext): Findings {
   const orderId = orderNamedBy(context.body);
   const order = orderId === undefined ? undefined : context.one(orders, orderId);
   if (order?.state !== 'inprogress' || partyIn(order.relatedParty, 'owner') !== ownerOf(context.body)) return undefined;
@@ -133,7 +133,7 @@ export function checkOrderAtRest(context: Asking): Findings {
   );
 }
 
-export const checkPlace = (context: Asking): Findings =>
+export const checkPlace = (context: VisitRuleContext): Findings =>
   !buildingAt(context, context.body.place.id) && {
     pointer: '/place/id',
     hint: 'The address base has no such place. Qualify it first.',

@@ -12,12 +12,12 @@ import { appointmentKind } from './kind.ts';
 /**
  * The kind of resource that occupies slots, and the capacity of a slot. The kind's table must be indexed by `visitsIn`.
  */
-export interface SlotBook {
+export interface SlotPool {
   kind: ResourceKind;
   capacityAt(facts: FactReader, place: string): number | undefined;
 }
 
-export const visitBook: SlotBook = {
+export const visitPool: SlotPool = {
   kind: appointmentKind,
   capacityAt: (facts, place) => buildingAt(facts, place)?.slotCapacity,
 };
@@ -31,7 +31,7 @@ export const isBackwards = ({ startDateTime, endDateTime }: Range) =>
   endDateTime !== undefined && toInstant(endDateTime) <= toInstant(startDateTime);
 const isPast = (range: Range, facts: FactReader) => toInstant(range.startDateTime) < facts.now;
 
-export const checkOrder = (range: Range, at: string): Findings =>
+export const checkStartBeforeEnd = (range: Range, at: string): Findings =>
   isBackwards(range) && { pointer: `${at}/endDateTime`, hint: 'endDateTime must be after startDateTime.' };
 
 export const checkFuture = (range: Range, at: string, facts: FactReader): Findings =>
@@ -75,7 +75,7 @@ export function checkGrid(slot: Slot, { calendar }: FactReader): Findings {
 }
 
 /** Checks that a slot is not full. `moving` is the id of the visit being moved, which is not counted. */
-export function checkRoom(slot: Slot, place: string, facts: FactReader, moving?: string, book = visitBook): Findings {
+export function checkRoom(slot: Slot, place: string, facts: FactReader, moving?: string, book = visitPool): Findings {
   const capacity = book.capacityAt(facts, place);
   if (capacity === undefined) return undefined;
   const taken = facts

@@ -39,7 +39,7 @@ const backwards = { ...at('2026-12-28', 10), endDateTime: '2026-12-28T08:00:00+0
 
 function contextCases({ passes, fails }, good) {
   const named = edit(good, { '/relatedEntity/-': { '@referredType': 'productOrder', id: 'O' } });
-  const stranger = error(
+  const hasUnknownProduct = error(
     104,
     'Nieprawidłowy identyfikator operatora. Operator posłużył się identyfikatorem który nie należy do niego.',
     '/relatedParty/0/id',
@@ -48,7 +48,7 @@ function contextCases({ passes, fails }, good) {
     ...['AppointmentOperator', 'AppointmentContext', 'AppointmentProductCount', 'AppointmentPlace'].map((rule) =>
       passes(rule, 'an ordinary request', good),
     ),
-    fails('AppointmentOperator', "another's id", good, stranger, { sender: '7' }),
+    fails('AppointmentOperator', "another's id", good, hasUnknownProduct, { sender: '7' }),
     passes(
       'AppointmentContext',
       'DATA for broadband',

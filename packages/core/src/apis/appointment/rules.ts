@@ -18,20 +18,20 @@ import {
 import {
   checkNamedOrder,
   checkOperator,
-  checkOrderAtRest,
+  checkOrderNotUnderWay,
   checkPlace,
   checkProductCount,
   checkProducts,
 } from './context-checks.ts';
 import { errors } from './errors.ts';
-import { checkFuture, checkGrid, checkOrder, checkRoom, checkWindow, checkWorkingDay } from './period-checks.ts';
+import { checkFuture, checkGrid, checkStartBeforeEnd, checkRoom, checkWindow, checkWorkingDay } from './period-checks.ts';
 
 const onVisit = binder<RuleContext<VisitContext>>().onRequest;
 
 export const namedOrderRule = onVisit(errors.context, checkNamedOrder, {
   when: { text: 'relatedEntity names an order', holds: ({ body }) => body.relatedEntity.some(isOrderReference) },
 });
-export const orderAtRestRule = onVisit(errors.blocked, checkOrderAtRest);
+export const orderNotUnderWayRule = onVisit(errors.blocked, checkOrderNotUnderWay);
 
 const contextRules = [
   onVisit(errors.operator, checkOperator),
@@ -44,7 +44,7 @@ const contextRules = [
 const slotChecks = (
   window: 'bookingWindow' | 'movingWindow',
 ): [Rule, (slot: Slot, facts: FactReader) => Findings][] => [
-  [errors.order, (slot) => checkOrder(slot, '/validFor')],
+  [errors.order, (slot) => checkStartBeforeEnd(slot, '/validFor')],
   [errors.past, (slot, facts) => checkFuture(slot, '/validFor', facts)],
   [
     errors.window,
@@ -69,7 +69,7 @@ export const bookingRules = [
   booking(errors.offGrid, (context) => checkGrid(context.body.validFor, context)),
   booking(errors.full, (context) => checkRoom(context.body.validFor, context.body.place.id, context)),
   onVisit(errors.business, checkPlace),
-  orderAtRestRule,
+  orderNotUnderWayRule,
 ];
 
 /**
@@ -84,7 +84,7 @@ const RANGE = '/requestedTimeSlot/validFor';
 
 export const searchRules = [
   ...contextRules,
-  search(errors.order, ({ body }) => checkOrder(body.requestedTimeSlot.validFor, RANGE)),
+  search(errors.order, ({ body }) => checkStartBeforeEnd(body.requestedTimeSlot.validFor, RANGE)),
   search(errors.searchPast, (context) => checkFuture(context.body.requestedTimeSlot.validFor, RANGE, context)),
   search(errors.window, (context) => {
     const range = context.body.requestedTimeSlot.validFor;
@@ -95,18 +95,18 @@ export const searchRules = [
   onVisit(errors.business, checkPlace),
 ];
 
-type Patching = RuleContext<AppointmentPatch, Appointment>;
-const patch = binder<Patching>().onRequest;
+type PatchContext = RuleContext<AppointmentPatch, Appointment>;
+const patch = binder<PatchContext>().onRequest;
 
-const cancels: Condition<Patching> = { text: 'the patch cancels', holds: ({ body }) => body.validFor === undefined };
-const moves: Condition<Patching> = { text: 'the patch moves', holds: ({ body }) => body.status === undefined };
-const onMove = (rule: Rule, check: (slot: Slot, context: Patching) => Findings) =>
+const cancels: Condition<PatchContext> = { text: 'the patch cancels', holds: ({ body }) => body.validFor === undefined };
+const moves: Condition<PatchContext> = { text: 'the patch moves', holds: ({ body }) => body.status === undefined };
+const onMove = (rule: Rule, check: (slot: Slot, context: PatchContext) => Findings) =>
   patch(rule, (context) => context.body.validFor && check(context.body.validFor, context), { when: moves });
 
 /**
  * Checks that a patch does not have both `status` and `validFor`. The error is reported on the one that comes second.
  */
-function checkAlone(second: keyof AppointmentPatch, { body }: Patching): Findings {
+function checkNotBoth(second: keyof AppointmentPatch, { body }: PatchContext): Findings {
   const sent = Object.keys(body).filter((key) => (key === 'status' || key === 'validFor') && body[key] !== undefined);
   return (
     sent[1] === second && {
@@ -116,7 +116,7 @@ function checkAlone(second: keyof AppointmentPatch, { body }: Patching): Finding
   );
 }
 
-const isOrdered = (context: Patching) => ordersUsing(context, context.current.id, ownerOf(context.current)).length > 0;
+const isOrdered = (context: PatchContext) => ordersUsing(context, context.current.id, ownerOf(context.current)).length > 0;
 
 export const patchRules = [
   patch(errors.readOnly, (context) =>
@@ -129,8 +129,8 @@ export const patchRules = [
         hint: 'Only validFor or status can be changed.',
       })),
   ),
-  patch(errors.statusWithPeriod, (context) => checkAlone('status', context)),
-  patch(errors.periodWithStatus, (context) => checkAlone('validFor', context)),
+  patch(errors.statusWithPeriod, (context) => checkNotBoth('status', context)),
+  patch(errors.periodWithStatus, (context) => checkNotBoth('validFor', context)),
   patch(
     errors.inactive,
     ({ current: { status } }) =>

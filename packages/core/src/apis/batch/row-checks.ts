@@ -6,7 +6,7 @@ import type { Policy } from '../../registry/policy.ts';
 import { partyIn, valueOf } from '../../base/wire/common.ts';
 import type { BatchRowFault } from './dictionaries.ts';
 
-interface Ground {
+interface RowContext {
   catalog: CatalogIndex;
   policy: Policy;
 }
@@ -14,7 +14,7 @@ interface Ground {
 export function equipmentFault(
   product: Product | undefined,
   { operator, name, value }: { operator: string; name: string; value: string },
-  { catalog, policy }: Ground,
+  { catalog, policy }: RowContext,
 ): BatchRowFault | undefined {
   if (!product || partyIn(product.relatedParty, 'owner') !== operator) return 'foreignProduct';
   if (product.status !== 'active') return 'inactiveProduct';
@@ -25,10 +25,10 @@ export function equipmentFault(
   return characteristic?.values?.includes(value) === false ? 'unknownValue' : undefined;
 }
 
-export function linkFault(link: Product | undefined, operator: string, ground: Ground): BatchRowFault | undefined {
+export function linkFault(link: Product | undefined, operator: string, context: RowContext): BatchRowFault | undefined {
   if (link?.status !== 'active' || link.productSpecification.id !== 'ACCESS') return 'noActiveService';
   if (partyIn(link.relatedParty, 'owner') !== operator) return 'foreignLink';
   const technology = valueOf(link.characteristic, 'technology');
-  const fibre = fibreTechnologies(ground.catalog);
+  const fibre = fibreTechnologies(context.catalog);
   return technology !== undefined && fibre?.includes(technology) === false ? 'otherContract' : undefined;
 }

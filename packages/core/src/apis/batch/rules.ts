@@ -7,14 +7,14 @@ import { describeFault, type RowFault, type TableType } from './tables.ts';
 import type { UpdateTableTaskRequest } from './codecs.ts';
 import { CSV_TYPE, isFileNameFor, readWireTable, utf8Text } from './wire-file.ts';
 
-export type Upload = RuleContext<UpdateTableTaskRequest>;
+export type UploadContext = RuleContext<UpdateTableTaskRequest>;
 
-const { onRequest } = binder<Upload>();
-const about = (hint: string) => ({ pointer: '', hint });
+const { onRequest } = binder<UploadContext>();
+const fileFinding = (hint: string) => ({ pointer: '', hint });
 const PREPARE = '`mwdk batch prepare` writes the right form.';
 
 export const forTable = (table: TableType) => ({
-  when: { text: `tableType is ${table}`, holds: ({ body }: Upload) => body.tableType === table },
+  when: { text: `tableType is ${table}`, holds: ({ body }: UploadContext) => body.tableType === table },
 });
 
 /** Joins the faults of all rows into one hint, because an error response shows each message only once. */
@@ -26,29 +26,29 @@ export function listFaults(faults: readonly RowFault[]): string {
 }
 
 /** Returns the file's text, or undefined if it is not UTF-8. ValidateCSVFormat reports that case. */
-export const textOf = ({ file }: Upload): string | undefined => utf8Text(file.bytes)?.replace(/^\uFEFF/, '');
+export const textOf = ({ file }: UploadContext): string | undefined => utf8Text(file.bytes)?.replace(/^\uFEFF/, '');
 
-function checkName({ file: { disposition, name }, body: { tableType } }: Upload): Findings {
+function checkName({ file: { disposition, name }, body: { tableType } }: UploadContext): Findings {
   if (disposition?.toLowerCase() !== 'attachment')
-    return about('Send the file with "Content-Disposition: attachment" and a filename.');
+    return fileFinding('Send the file with "Content-Disposition: attachment" and a filename.');
   const wanted = `${tableType}_<yyyyMMddTHHmmss>, such as ${tableType}_20261222T090000`;
-  return !isFileNameFor(tableType, name ?? '') && about(`Name the file ${wanted}, not ${quote(name ?? '')}.`);
+  return !isFileNameFor(tableType, name ?? '') && fileFinding(`Name the file ${wanted}, not ${quote(name ?? '')}.`);
 }
 
-function checkFormat({ file: { contentType = '', bytes } }: Upload): Findings {
+function checkFormat({ file: { contentType = '', bytes } }: UploadContext): Findings {
   const charset = /;\s*charset\s*=\s*"?([^";\s]*)/i.exec(contentType)?.[1] ?? 'UTF-8';
   if (!/^\s*text\/csv\s*(;|$)/i.test(contentType) || charset.toUpperCase() !== 'UTF-8')
-    return about(`Send the file as "${CSV_TYPE}", not ${quote(contentType)}.`);
+    return fileFinding(`Send the file as "${CSV_TYPE}", not ${quote(contentType)}.`);
   const text = utf8Text(bytes);
-  if (text === undefined) return about(`The file is not UTF-8 text. ${PREPARE}`);
-  return text.startsWith('\uFEFF') && about(`The file starts with a byte-order mark. ${PREPARE}`);
+  if (text === undefined) return fileFinding(`The file is not UTF-8 text. ${PREPARE}`);
+  return text.startsWith('\uFEFF') && fileFinding(`The file starts with a byte-order mark. ${PREPARE}`);
 }
 
-function checkContent(upload: Upload): Findings {
-  const text = textOf(upload);
-  if (text === undefined) return about(`The rows cannot be read, as the file is not UTF-8 text. ${PREPARE}`);
-  const { faults } = readWireTable(upload.body.tableType, text);
-  return faults.length > 0 && { ...about(listFaults(faults)), assumed: faults.every(({ assumed }) => assumed) };
+function checkContent(context: UploadContext): Findings {
+  const text = textOf(context);
+  if (text === undefined) return fileFinding(`The rows cannot be read, as the file is not UTF-8 text. ${PREPARE}`);
+  const { faults } = readWireTable(context.body.tableType, text);
+  return faults.length > 0 && { ...fileFinding(listFaults(faults)), assumed: faults.every(({ assumed }) => assumed) };
 }
 
 const BAD_CONTENT = 'Błąd walidacji zawartości załącznika';

@@ -4,44 +4,44 @@ import type { Specification } from './catalog.ts';
 
 type Characteristic = Specification['characteristics'][number];
 
-const free = (name: string, description: string, more?: Partial<Characteristic>): Characteristic => ({
+const freeText = (name: string, description: string, more?: Partial<Characteristic>): Characteristic => ({
   name,
   description,
   ...more,
 });
-const among = (name: string, description: string, values: string[], more?: Partial<Characteristic>) =>
-  free(name, description, { values, ...more });
+const enumerated = (name: string, description: string, values: string[], more?: Partial<Characteristic>) =>
+  freeText(name, description, { values, ...more });
 const [required, editable] = [true, true];
 
 const speeds = ['300M/50M', '600M/100M', '1G/300M', '2G/600M', '8G/1G'];
-const serviceOption = among('serviceOption', 'Żądana opcja dostępu (zawiera określenie Upload i Download)', speeds, {
+const serviceOption = enumerated('serviceOption', 'Żądana opcja dostępu (zawiera określenie Upload i Download)', speeds, {
   required,
   editable,
 });
-const classOfService = (value: string) => among('classOfService', 'Klasa usługowa', [value]);
-const pduType = (value: string) => among('pduType', 'Rodzaj punktu styku tj. Ethernet lub OLT/MSAN', [value]);
-const vlan = free('vlan', 'Identyfikator VLAN na OLT');
+const classOfService = (value: string) => enumerated('classOfService', 'Klasa usługowa', [value]);
+const pduType = (value: string) => enumerated('pduType', 'Rodzaj punktu styku tj. Ethernet lub OLT/MSAN', [value]);
+const vlan = freeText('vlan', 'Identyfikator VLAN na OLT');
 const handover = [
   pduType('Ethernet'),
-  free('idPdu', 'Identyfikator punktu styku PDU'),
-  free('vlan2pdu', 'Identyfikator VLAN na punkcie styku'),
+  freeText('idPdu', 'Identyfikator punktu styku PDU'),
+  freeText('vlan2pdu', 'Identyfikator VLAN na punkcie styku'),
   vlan,
 ];
 // The catalog spells this name in two ways.
-const bundleId = (name: 'aoBundleId' | 'aoBundledId') => free(name, 'id usługi Operatora Alternatywnego', { editable });
+const bundleId = (name: 'aoBundleId' | 'aoBundledId') => freeText(name, 'id usługi Operatora Alternatywnego', { editable });
 const sharedVlan = [
   serviceOption,
   classOfService('C3'),
   ...handover,
   bundleId('aoBundleId'),
-  free('remoteId', 'Techniczne id usługi (VLANu) definiowane przez OA', { editable }),
-  free('customerVlan', 'Id VLAN w sieci OA', { editable }),
+  freeText('remoteId', 'Techniczne id usługi (VLANu) definiowane przez OA', { editable }),
+  freeText('customerVlan', 'Id VLAN w sieci OA', { editable }),
 ];
 
-const serialNumber = free('serialNumber', 'Numer seryjny urządzenia');
-const deliveryType = among('deliveryType', 'Sposób dostarczenia', ['TECHNICAL_PARTNER_DELIVERY', 'NONE']);
+const serialNumber = freeText('serialNumber', 'Numer seryjny urządzenia');
+const deliveryType = enumerated('deliveryType', 'Sposób dostarczenia', ['TECHNICAL_PARTNER_DELIVERY', 'NONE']);
 const device = (model: string, delivery?: Partial<Characteristic>) => [
-  free('modelCode', `Model urządzenia ${model}`, { required }),
+  freeText('modelCode', `Model urządzenia ${model}`, { required }),
   serialNumber,
   { ...deliveryType, ...delivery },
 ];
@@ -97,10 +97,10 @@ export const specifications: readonly Specification[] = [
       classOfService('C3'),
       pduType('IPUnmanaged'),
       vlan,
-      among('ipAddressType', 'Typ adresu IP', ['Dynamic', 'Static']),
-      free('login', 'Login wykorzystywany przy rejestracji usługi'),
-      free('verificationId', 'ID weryfikacji procesów zmiany hasła i odczytu parametrów konf.'),
-      free('verificationPin', 'PIN weryfikacji na potrzeby procesu zmiany hasła i odczytu danych konf.'),
+      enumerated('ipAddressType', 'Typ adresu IP', ['Dynamic', 'Static']),
+      freeText('login', 'Login wykorzystywany przy rejestracji usługi'),
+      freeText('verificationId', 'ID weryfikacji procesów zmiany hasła i odczytu parametrów konf.'),
+      freeText('verificationPin', 'PIN weryfikacji na potrzeby procesu zmiany hasła i odczytu danych konf.'),
       bundleId('aoBundledId'),
     ],
   ),
@@ -114,8 +114,8 @@ export const specifications: readonly Specification[] = [
   specification('CPE', 'EQUIPMENT', 'Modem', BROADBAND, [
     // deliveryType is editable because an order sets it to NONE to switch the CPE's built-in ONT without a technician.
     ...device('CPE', { editable }),
-    among('accessTerminal', 'Możliwa praca w funkcji ONT', ['true', 'false'], { editable }),
-    free('equipmentNetId', 'Numer identyfikujący urządzenie w sieci (np. MAC)', { editable }),
+    enumerated('accessTerminal', 'Możliwa praca w funkcji ONT', ['true', 'false'], { editable }),
+    freeText('equipmentNetId', 'Numer identyfikujący urządzenie w sieci (np. MAC)', { editable }),
   ]),
   specification('STB', 'EQUIPMENT', 'Urządzenie Set-Up-Box', BROADBAND, device('STB')),
   specification('REPEATER_WIFI', 'EQUIPMENT', 'Urządzenie repeater WiFi', BROADBAND, device('repeater WiFi')),
@@ -125,7 +125,7 @@ export const specifications: readonly Specification[] = [
     'Czynność dodatkowa',
     [...BROADBAND, 'IP_UNMANAGED'],
     [
-      among(
+      enumerated(
         'taskTypeId',
         'Typ czynności dodatkowej',
         ['MODSIECDOMFTTH', 'INSTALZAKFTTH', 'INSTALINTERNET', 'DOINSTALTV'],

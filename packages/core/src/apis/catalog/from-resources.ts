@@ -5,7 +5,7 @@ import { characteristicOf } from './characteristics.ts';
 import type { ProductOffering, ProductSpecification } from './codecs.ts';
 
 /** Returns a list, even if the service sent a single object or nothing in its place. */
-const listed = <Entry>(entries: readonly Entry[] | undefined): readonly Entry[] =>
+const asList = <Entry>(entries: readonly Entry[] | undefined): readonly Entry[] =>
   Array.isArray(entries) ? entries : entries ? [entries as Entry] : [];
 
 /**
@@ -35,18 +35,18 @@ function periodsOf(values: readonly { value: string; validFor?: Period }[], last
 
 function readSpecification(resource: ProductSpecification): Specification {
   const { id, name, version, productSpecificationType: type } = resource;
-  const characteristics = listed(resource.productSpecCharacteristic).map((each) => {
+  const characteristics = asList(resource.productSpecCharacteristic).map((each) => {
     const values = each.valueType === 'Dictionary' && each.productSpecCharacteristicValue;
     return {
       name: each.name,
       ...(each.description && { description: each.description }),
-      ...(values && { values: listed(values).map(({ value }) => String(value)) }),
-      ...(values && periodsOf(listed(values), resource.lastUpdate)),
+      ...(values && { values: asList(values).map(({ value }) => String(value)) }),
+      ...(values && periodsOf(asList(values), resource.lastUpdate)),
       ...(String(each.isRequired) === 'true' && { required: true }),
       ...((each.isEditable ?? assumedEditable(id, each.name)) && { editable: true }),
     };
   });
-  const reliesOn = listed(resource.productSpecificationRelationship).flatMap((relation) =>
+  const reliesOn = asList(resource.productSpecificationRelationship).flatMap((relation) =>
     (relation.type ?? relation.relationshipType) === 'RELIES_ON' ? [relation.id] : [],
   );
   return { id, name, version, type, characteristics, reliesOn };
@@ -63,7 +63,7 @@ export function catalogOf(
 ): Catalog {
   const categories = new Map(offerings.flatMap(({ category }) => (category ? [[category.id, category]] : [])));
   const guessed = specifications.some((each) =>
-    listed(each.productSpecCharacteristic).some(({ isEditable }) => isEditable === undefined),
+    asList(each.productSpecCharacteristic).some(({ isEditable }) => isEditable === undefined),
   );
   return indexCatalog({
     specifications: specifications.map(readSpecification),

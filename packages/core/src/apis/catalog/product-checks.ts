@@ -49,14 +49,14 @@ export const checkSpecificationVersion = checkSpecificationField('version', (ver
  * Adds the list of all wrong names to each finding, for messages that quote that list. The number of findings is
  * limited, because each repeats the whole list.
  */
-export function listingNames(faults: readonly (Finding & { name: string })[]): Finding[] {
+export function withNameList(faults: readonly (Finding & { name: string })[]): Finding[] {
   const shown = faults.slice(0, LIMITS.errorDetails);
   const values = [[...new Set(shown.map(({ name }) => name))].join(', ')];
   return shown.map(({ name, ...finding }) => ({ ...finding, values }));
 }
 
 /** Returns "before …" or "after …" if the current time is outside the period, and otherwise undefined. */
-function outOfDate({ startDateTime: start, endDateTime: end }: Period = {}, facts: FactReader): string | undefined {
+function outsidePeriod({ startDateTime: start, endDateTime: end }: Period = {}, facts: FactReader): string | undefined {
   if (start !== undefined && facts.now < toInstant(start)) return `before ${start}`;
   return end !== undefined && facts.now > toInstant(end) ? `after ${end}` : undefined;
 }
@@ -75,7 +75,7 @@ export function checkCharacteristics(
     if (entry && value !== valueOf(product.characteristic, name))
       return [{ name, pointer: `${at}/value`, hint: `${name} is given twice. Keep one value.`, assumed: true }];
     if (entry && (!entry.values || entry.values.includes(value))) {
-      const when = deleted ? undefined : outOfDate(entry.validFor?.[value], facts);
+      const when = deleted ? undefined : outsidePeriod(entry.validFor?.[value], facts);
       return when
         ? [{ name, pointer: `${at}/value`, hint: `${name} cannot be ${quote(value)} ${when}. Choose another value.` }]
         : [];
@@ -85,7 +85,7 @@ export function checkCharacteristics(
       : `${specification} has no characteristic ${quote(name)}. It has: ${allowed.map((each) => each.name).join(', ')}.`;
     return [{ name, hint, pointer: `${at}/${entry ? 'value' : 'name'}` }];
   });
-  return listingNames(faults);
+  return withNameList(faults);
 }
 
 export const checkPlaceRole = ({ product: { place } }: ProductItem): Findings =>

@@ -51,11 +51,11 @@ export function namedDocuments(context: RuleContext<NamesDocuments>, body = cont
 }
 
 /** A finding about a document, without the pointer to the request field that refers to it. */
-type Flaw = Omit<Finding, 'pointer'>;
+type DocumentFinding = Omit<Finding, 'pointer'>;
 
 const USES = { order: 'an order', complaint: 'a complaint', financialComplaint: 'a financial complaint' };
 
-function misfit(document: DocumentFact, specification: DocumentSpecification | undefined, use: DocumentUse) {
+function checkSuitability(document: DocumentFact, specification: DocumentSpecification | undefined, use: DocumentUse) {
   const [type, mimeType] = [quote(typeOf(document)), mimeTypeOf(document)];
   if (!specification?.suits.includes(use))
     return { variant: 2, hint: `A document of type ${type} does not suit ${USES[use]}.`, assumed: true };
@@ -69,7 +69,7 @@ function misfit(document: DocumentFact, specification: DocumentSpecification | u
 }
 
 /** Returns a finding if a file exceeds the size limit or the page limit of its document type. */
-export function excess(document: DocumentFact, { maxBytes, maxPages }: DocumentSpecification): Flaw | undefined {
+export function checkLimits(document: DocumentFact, { maxBytes, maxPages }: DocumentSpecification): DocumentFinding | undefined {
   function over(variant: number, found: number, most: number, unit: 'bytes' | 'pages') {
     const hint = overLimit(found, most, unit);
     return hint === undefined ? undefined : { variant, values: [String(most)], hint, assumed: true };
@@ -80,16 +80,16 @@ export function excess(document: DocumentFact, { maxBytes, maxPages }: DocumentS
   );
 }
 
-function findings(context: RuleContext<NamesDocuments>, use: DocumentUse, limits?: typeof excess): Finding[] {
-  function flawOf(document: DocumentFact | undefined): Flaw | undefined {
+function findings(context: RuleContext<NamesDocuments>, use: DocumentUse, limits?: typeof checkLimits): Finding[] {
+  function findingFor(document: DocumentFact | undefined): DocumentFinding | undefined {
     const wanted = use === 'order' ? 'its id' : 'the id of its attachment';
     if (!document) return { variant: 1, hint: `You have no such document: upload it first, and send ${wanted}.` };
     const specification = context.one(documentSpecifications, typeOf(document));
-    return misfit(document, specification, use) ?? (specification && limits?.(document, specification));
+    return checkSuitability(document, specification, use) ?? (specification && limits?.(document, specification));
   }
   return namedDocuments(context).flatMap(({ id, pointer, document }) => {
-    const flaw = flawOf(document);
-    return flaw ? [{ ...flaw, pointer, values: [id, ...(flaw.values ?? [])] }] : [];
+    const finding = findingFor(document);
+    return finding ? [{ ...finding, pointer, values: [id, ...(finding.values ?? [])] }] : [];
   });
 }
 
@@ -106,7 +106,7 @@ export const documentsAndAttachments = defineRule(
 );
 
 export const checkDocumentsAndAttachments = (context: RuleContext<NamesDocuments>, use: DocumentUse): Findings =>
-  findings(context, use, excess);
+  findings(context, use, checkLimits);
 
 export const documentsAndAttachmentsWdr = defineRule(
   'ValidateDocumentsAndAttachmentsWdr',

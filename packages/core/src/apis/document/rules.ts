@@ -6,23 +6,23 @@ import { quote } from '../../base/wire/json.ts';
 import { belongsTo, documents, type DocumentRequest } from './codecs.ts';
 import { documentSpecifications, overLimit } from './specification.ts';
 
-type Upload = RuleContext<DocumentRequest>;
+type UploadContext = RuleContext<DocumentRequest>;
 
-const specificationIn = (context: Upload) => context.one(documentSpecifications, context.body.documentSpecification.id);
+const specificationIn = (context: UploadContext) => context.one(documentSpecifications, context.body.documentSpecification.id);
 
 /** Returns a check that compares an optional field of `documentSpecification` with the configured document type. */
 const sameAsSpecified =
-  (field: 'name' | 'version', spelt = (value: string) => value) =>
-  (context: Upload) => {
+  (field: 'name' | 'version', normalise = (value: string) => value) =>
+  (context: UploadContext) => {
     const sent = context.body.documentSpecification[field];
     if (sent === undefined) return undefined;
     const expected = specificationIn(context)?.[field];
     const pointer = `/documentSpecification/${field}`;
     if (expected === undefined) return { pointer, hint: `No specification has this id, so no ${field} fits.` };
-    return spelt(sent) !== spelt(expected) && { pointer, hint: `Send ${quote(expected)}, or leave ${field} out.` };
+    return normalise(sent) !== normalise(expected) && { pointer, hint: `Send ${quote(expected)}, or leave ${field} out.` };
   };
 
-const upload = binder<Upload>();
+const upload = binder<UploadContext>();
 const [status, code, tooLarge] = WIRE_FAULTS.TooLarge;
 
 export const uploadRules = [
@@ -122,8 +122,8 @@ export const readRules = [
     notFound('ValidateDocumentAttachment', 'The document exists and has that attachment.'),
     missingIf((context, id) => {
       const document = context.one(documents, id);
-      const held = document?.lifecycleState === 'deleted' ? [] : (document?.attachment ?? []);
-      return !held.some((attachment) => attachment.id === context.param('attachmentId'));
+      const attachments = document?.lifecycleState === 'deleted' ? [] : (document?.attachment ?? []);
+      return !attachments.some((attachment) => attachment.id === context.param('attachmentId'));
     }),
     {
       when: { text: 'an attachment is asked for', holds: (context) => context.param('attachmentId') !== undefined },

@@ -15,7 +15,7 @@ const byLinkId: Condition<RuleContext> = {
   text: 'the request is a search by linkId',
   holds: (context) => isSearch(context) && filtersOf(context.query)[1] === 'linkId',
 };
-const about = (hint: string) => ({ pointer: '', hint });
+const requestFinding = (hint: string) => ({ pointer: '', hint });
 const CONSENT = 'X_CLIENT_ASSENT';
 
 export const productRules = [
@@ -28,7 +28,7 @@ export const productRules = [
     ),
     (context) =>
       !context.one(operators, context.sender)?.active &&
-      about(`Operator ${quote(context.sender)} is unknown or not active.`),
+      requestFinding(`Operator ${quote(context.sender)} is unknown or not active.`),
   ),
   onRequest(
     defineRule('ValidateProductFilteringCriteria', '', 'The request gives a product id, or all three filters.', {
@@ -39,7 +39,7 @@ export const productRules = [
       const absent = isSearch(context)
         ? FILTERS.filter((_, index) => filtersOf(context.query)[index] === undefined)
         : [];
-      return absent.length > 0 && about(`Add to the query: ${absent.join(', ')}. Or put a product id in the path.`);
+      return absent.length > 0 && requestFinding(`Add to the query: ${absent.join(', ')}. Or put a product id in the path.`);
     },
   ),
   onRequest(
@@ -62,7 +62,7 @@ export const productRules = [
         type === 'VLAN_BROADBAND' ? [id] : [],
       );
       return {
-        ...about(`Search for ACCESS by linkId, or for one of ${broadband.join(', ')} by remoteId.`),
+        ...requestFinding(`Search for ACCESS by linkId, or for one of ${broadband.join(', ')} by remoteId.`),
         values: [broadband.join(', ')],
         ...(name !== 'remoteId' && { assumed: false }),
       };
@@ -76,7 +76,7 @@ export const productRules = [
       { status: 400, code: 25 },
     ),
     (context) =>
-      context.header(CONSENT) === undefined && about(`Get the customer's consent, and send ${CONSENT}: TRUE.`),
+      context.header(CONSENT) === undefined && requestFinding(`Get the customer's consent, and send ${CONSENT}: TRUE.`),
     { when: byLinkId },
   ),
   onRequest(
@@ -88,7 +88,7 @@ export const productRules = [
     ),
     (context) =>
       (context.header(CONSENT) ?? 'TRUE') !== 'TRUE' &&
-      about(`A search needs the customer's consent: ${CONSENT} must be TRUE, in capitals.`),
+      requestFinding(`A search needs the customer's consent: ${CONSENT} must be TRUE, in capitals.`),
     { when: byLinkId },
   ),
   onRequest(
@@ -101,7 +101,7 @@ export const productRules = [
       const fibre = fibreTechnologies(context.catalog);
       return (
         !(fibre ?? [technology]).includes(technology) &&
-        about(`The link is ${technology}, and this API shows only fibre.`)
+        requestFinding(`The link is ${technology}, and this API shows only fibre.`)
       );
     },
   ),
@@ -114,7 +114,7 @@ export const productRules = [
       searchProducts(context, context.query)
         .flatMap((link) => withDependants(context, link))
         .some(({ id }) => context.all(orders, ordersNaming(id)).some(isOpen)) &&
-      about('An open order is changing this link. Ask again when it has ended.'),
+      requestFinding('An open order is changing this link. Ask again when it has ended.'),
     { when: byLinkId },
   ),
 ];

@@ -5,7 +5,7 @@ import {
   checkSpecification,
   checkSpecificationName,
   checkSpecificationVersion,
-  listingNames,
+  withNameList,
 } from '../catalog/product-checks.ts';
 import type { ProductItem } from '../catalog/product-item.ts';
 import { checkGivenRelations, checkRelatedProductsAreOwn, checkRequiredRelation } from '../catalog/relation-checks.ts';
@@ -19,15 +19,15 @@ import { holdsOffering, operators } from '../../base/world/operator.ts';
 import { offeringsAt, siteOf } from './answer.ts';
 import { QUALIFICATION_SPECIFICATION, type QualificationRequest } from './codecs.ts';
 
-type Asking = RuleContext<QualificationRequest>;
-const { onRequest, onItem } = binder<Asking, ProductItem>();
+type QualificationContext = RuleContext<QualificationRequest>;
+const { onRequest, onItem } = binder<QualificationContext, ProductItem>();
 
 const ITEMS = '/productOfferingQualificationItem';
 const ID = '<productOfferingQualificationItem.id>';
 const FOR_ITEM = `Dla przedmiotu kwalifikacji ${ID}`;
 const BAD_RELATION = `Produkt będący przedmiotem kwalifikacji ${ID} posiada relację produktową niezgodną z Katalogiem Produktów`;
 
-export const qualificationItems = (context: Asking): ProductItem[] =>
+export const qualificationItems = (context: QualificationContext): ProductItem[] =>
   context.body.productOfferingQualificationItem.map(({ id, product, qualificationItemRelationship = [] }, index) => ({
     id: String(id),
     pointer: `${ITEMS}/${index}`,
@@ -51,7 +51,7 @@ const CHARACTERISTICS = new Map<string, (value: string) => boolean>([
   ...['cohortId', 'yearOfInvestment', 'activeLinkId', 'opticalOutlet'].map((name) => [name, anyText] as const),
 ]);
 
-function checkOwnCharacteristics({ body }: Asking): Findings {
+function checkOwnCharacteristics({ body }: QualificationContext): Findings {
   const faults = (body.productOfferingQualificationCharacteristic ?? [])
     .map((entry, index) => ({ ...entry, index }))
     .filter(
@@ -59,7 +59,7 @@ function checkOwnCharacteristics({ body }: Asking): Findings {
         !CHARACTERISTICS.has(name) ||
         ![value].flat().every((each) => typeof each === 'string' && CHARACTERISTICS.get(name)?.(each)),
     );
-  return listingNames(
+  return withNameList(
     faults.map(({ name, index }) => ({
       name,
       pointer: `/productOfferingQualificationCharacteristic/${index}/${CHARACTERISTICS.has(name) ? 'value' : 'name'}`,
@@ -68,7 +68,7 @@ function checkOwnCharacteristics({ body }: Asking): Findings {
   );
 }
 
-function checkCriteria(_context: Asking, items: readonly ProductItem[]): Findings {
+function checkCriteria(_context: QualificationContext, items: readonly ProductItem[]): Findings {
   const [access, ...more] = items.filter(({ specification }) => specification === 'ACCESS');
   if (!access || more.length > 0) return { pointer: ITEMS, hint: 'Give exactly one item of the specification ACCESS.' };
   return (
@@ -80,7 +80,7 @@ function checkCriteria(_context: Asking, items: readonly ProductItem[]): Finding
   );
 }
 
-function checkContract({ specification, productType }: ProductItem, context: Asking): Findings {
+function checkContract({ specification, productType }: ProductItem, context: QualificationContext): Findings {
   const ownerId = partyIn(context.body.relatedParty, 'owner');
   if (productType === undefined || ownerId === undefined) return undefined;
   const owner = context.one(operators, ownerId);

@@ -41,7 +41,7 @@ export function hasPlace(building: Building, place: string): boolean {
 }
 
 /** Returns the building of a place, if the address base has both the building and the flat. */
-export function buildingAt(known: FactReader, place: string): Building | undefined {
-  const building = known.one(buildings, buildingOf(place));
+export function buildingAt(facts: FactReader, place: string): Building | undefined {
+  const building = facts.one(buildings, buildingOf(place));
   return building && hasPlace(building, place) ? building : undefined;
 }

@@ -14,7 +14,7 @@ import { freeSlots } from '../../appointment/simulator/slot-book.ts';
 import { placeOf, rescheduledBy, type TmfAppointment, type TmfSlotSearch } from '../codecs.ts';
 import { tmfAppointmentKind } from '../kind.ts';
 import { searchFreeSlots } from '../operations.ts';
-import { asSlot, tmfBook } from '../period-rules.ts';
+import { asSlot, tmfPool } from '../period-rules.ts';
 
 /** An ISO week belongs to the year of its Thursday. */
 function weekOf(monday: number): number {
@@ -52,7 +52,7 @@ export const search = handle(searchFreeSlots, async (work, { body: request }) =>
     calendar[moving ? 'movingWindow' : 'bookingWindow'](work.now),
     Number(limit),
     {
-      book: tmfBook,
+      book: tmfPool,
       suits: (slot) =>
         (favoriteAmpm ?? halfOf(slot)) === halfOf(slot) &&
         (!moving || toInstant(moving.startDate) !== toInstant(slot.startDateTime)),

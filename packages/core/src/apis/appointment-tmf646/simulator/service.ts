@@ -29,8 +29,8 @@ import {
   postListener,
   postTmfAppointment,
 } from '../operations.ts';
-import { tmfBook } from '../period-rules.ts';
-import { filtersIn, matches, selected, type Filter } from '../query.ts';
+import { tmfPool } from '../period-rules.ts';
+import { filtersIn, matches, selectFields, type Filter } from '../query.ts';
 import { reschedules } from '../rules.ts';
 import { search } from './search.ts';
 
@@ -72,7 +72,7 @@ async function listed(work: Work, call: Call): Promise<Reply> {
 
 const retrieve = handle(getTmfAppointment, async (work, call) => {
   const reply = call.params.id === undefined ? await listed(work, call) : shown(work, await load(work, call.params.id));
-  return { ...reply, body: selected(reply.body, call.query) };
+  return { ...reply, body: selectFields(reply.body, call.query) };
 });
 
 /**
@@ -99,7 +99,7 @@ const update: Handler<TmfAppointmentPatch, Stored> = {
 async function nextFreeSlot(work: Work, { body }: Stored) {
   const window = work.config.calendar.movingWindow(work.now);
   const startDateTime = formatInstant(Math.max(work.now, toInstant(body.endDate)));
-  const [slot] = await freeSlots(work, placeOf(body), { startDateTime }, window, 1, { book: tmfBook });
+  const [slot] = await freeSlots(work, placeOf(body), { startDateTime }, window, 1, { book: tmfPool });
   if (!slot) throw refusal('FunctionalError', `No slot is free up to ${window.last}.`);
   return { startDate: slot.startDateTime, endDate: slot.endDateTime };
 }

@@ -13,7 +13,7 @@ import { struct, type TypeOf } from '../../../base/wire/shape.ts';
 import { isOrderReference, type Appointment, type RelatedEntity } from '../codecs.ts';
 import { replanReason } from '../dictionaries.ts';
 import { appointmentKind as kind, type AppointmentData } from '../kind.ts';
-import { checkFuture, checkGrid, checkOrder, checkRoom, checkWorkingDay } from '../period-checks.ts';
+import { checkFuture, checkGrid, checkStartBeforeEnd, checkRoom, checkWorkingDay } from '../period-checks.ts';
 import { freeSlots } from './slot-book.ts';
 
 /** The input of both events. Without `validFor`, the visit takes the first free slot after its current one. */
@@ -38,7 +38,7 @@ async function replanned(
   const validFor = input.validFor ?? (await nextFreeSlot(work, body));
   const { fault, order } = await decide(work, (facts) => ({
     fault:
-      checkOrder(validFor, '') ||
+      checkStartBeforeEnd(validFor, '') ||
       checkFuture(validFor, '', facts) ||
       checkWorkingDay(validFor, facts) ||
       checkGrid(validFor, facts) ||

@@ -3,7 +3,7 @@ import { addCalendarDays, dayOf, toInstant } from '../../../base/calendar/time.t
 import { decide } from '../../../simulator/engine/decide.ts';
 import type { Work } from '../../../simulator/engine/work.ts';
 import { visitsIn } from '../codecs.ts';
-import { visitBook, type Range, type SlotBook } from '../period-checks.ts';
+import { visitPool, type Range, type SlotPool } from '../period-checks.ts';
 
 /** Yields the slots that are entirely inside both the range and the window of days, earliest first. */
 function* slotsWithin(calendar: Calendar, range: Range, window: DayWindow): Generator<Slot> {
@@ -28,7 +28,7 @@ export async function freeSlots(
   range: Range,
   window: DayWindow,
   most: number,
-  { book = visitBook, suits }: { book?: SlotBook; suits?(slot: Slot): boolean } = {},
+  { book = visitPool, suits }: { book?: SlotPool; suits?(slot: Slot): boolean } = {},
 ): Promise<Slot[]> {
   const capacity = await decide(work, (facts) => book.capacityAt(facts, place) ?? 0);
   const free: Slot[] = [];

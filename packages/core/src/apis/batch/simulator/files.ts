@@ -12,10 +12,10 @@ export interface StoredFile {
 type Role = 'table' | 'report';
 const FILES = 'updateTableFile';
 
-export const keepFile = (work: Work, task: string, role: Role, file: StoredFile): Promise<void> =>
+export const storeFile = (work: Work, task: string, role: Role, file: StoredFile): Promise<void> =>
   work.transaction.put(FILES, `${task}:${role}`, file);
 
-export async function keptFile(work: Work, task: string, role: Role): Promise<StoredFile> {
+export async function loadFile(work: Work, task: string, role: Role): Promise<StoredFile> {
   const file = await work.transaction.get(FILES, `${task}:${role}`);
   if (!file) throw new Error(`The store has lost the ${role} of the bulk update ${task}.`);
   return file as StoredFile;

@@ -14,15 +14,15 @@ import { taskKind as kind } from '../kind.ts';
 import { getReport, getTask, postTask } from '../operations.ts';
 import { headerOf } from '../tables.ts';
 import { readWireTable } from '../wire-file.ts';
-import { asAttachment, dropTable, keepFile, keptFile } from './files.ts';
+import { asAttachment, dropTable, storeFile, loadFile } from './files.ts';
 import { inspectLinks, updateEquipment, type Update } from './updates.ts';
 
 type Stored = Resource<UpdateTableTask, null>;
 type RejectionCode = keyof typeof batchRejection;
 
 /** Processes the rows, stores the report, and deletes the uploaded table. Returns the task with its `reportUrl`. */
-async function reported(work: Work, { id, owner, body }: Stored, update: Update): Promise<UpdateTableTask> {
-  const { name, text } = await keptFile(work, id, 'table');
+async function runAndReport(work: Work, { id, owner, body }: Stored, update: Update): Promise<UpdateTableTask> {
+  const { name, text } = await loadFile(work, id, 'table');
   const { rows } = readWireTable(body.tableType, text);
   const faults = await update(work, owner, rows);
   const described = rows.map((cells, index) => {
@@ -30,30 +30,30 @@ async function reported(work: Work, { id, owner, body }: Stored, update: Update)
     return [...cells, fault ? batchRowFault[fault].description : ''];
   });
   const report = formatCsv([[...headerOf(body.tableType), 'description'], ...described]);
-  await keepFile(work, id, 'report', { name: `${name}_result`, text: report });
+  await storeFile(work, id, 'report', { name: `${name}_result`, text: report });
   await dropTable(work, id);
   return { ...body, reportUrl: `${work.href(kind, id)}/report` };
 }
 
 async function reject(work: Work, task: Stored, rejectionCode: RejectionCode) {
   const { description } = batchRejection[rejectionCode];
-  const body = { ...(await reported(work, task, inspectLinks)), rejectionCode, description };
+  const body = { ...(await runAndReport(work, task, inspectLinks)), rejectionCode, description };
   return work.step(kind, task, 'reject', { body });
 }
 
 async function verify(work: Work, task: Stored) {
-  const file = asAttachment(await keptFile(work, task.id, 'table'));
+  const file = asAttachment(await loadFile(work, task.id, 'table'));
   const [rejection] = await judge(work, postTask, 'verification', { body: task.body, sender: task.owner, file });
   if (!rejection) return work.step(kind, task, 'verify');
   return reject(work, task, String(rejection.code).padStart(2, '0') as RejectionCode);
 }
 
 /** Once a table of priority links has passed verification, all its rows are accepted. */
-const takeAll: Update = () => Promise.resolve([]);
+const acceptAll: Update = () => Promise.resolve([]);
 
 async function complete(work: Work, task: Stored) {
-  const update = task.body.tableType === 'subjectEquipmentData' ? updateEquipment : takeAll;
-  return work.step(kind, task, 'complete', { body: await reported(work, task, update) });
+  const update = task.body.tableType === 'subjectEquipmentData' ? updateEquipment : acceptAll;
+  return work.step(kind, task, 'complete', { body: await runAndReport(work, task, update) });
 }
 
 const accept = handle(postTask, async (work, { body: sent, sender, file }) => {
@@ -66,7 +66,7 @@ const accept = handle(postTask, async (work, { body: sent, sender, file }) => {
     state: 'acknowledged',
     lastUpdate: formatInstant(work.now),
   };
-  await keepFile(work, id, 'table', { name: file?.name ?? '', text: new TextDecoder().decode(file?.bytes) });
+  await storeFile(work, id, 'table', { name: file?.name ?? '', text: new TextDecoder().decode(file?.bytes) });
   return showNew(work, kind, { owner: sender, body, data: null });
 });
 
@@ -74,7 +74,7 @@ const serveReport = handle(getReport, async (work, { params: { id = '' }, sender
   const task = await work.load(kind, id);
   if (task?.owner !== sender) throw notFound(kind, id);
   if (!task.body.reportUrl) throw refusal('NotFound', `The task is ${task.state}, and has no report yet.`);
-  return { file: asAttachment(await keptFile(work, id, 'report')) };
+  return { file: asAttachment(await loadFile(work, id, 'report')) };
 });
 
 export const batchService: Service = {

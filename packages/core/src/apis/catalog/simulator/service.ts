@@ -16,9 +16,9 @@ function browse<Entry extends { id: string }>(
   present: (entry: Entry, catalog: CatalogIndex, root: string) => { href: string },
 ): Handler {
   return handle(operation, async ({ config: { catalog, baseUrl } }, { params: { id }, query, page }) => {
-    const stranger = Object.keys(query).find((name) => query[name] !== undefined && !PARAMETERS.includes(name));
-    if (stranger !== undefined)
-      throw refusal('InvalidParameter', `The catalog has no filters. It takes: ${PARAMETERS.join(', ')}.`, stranger);
+    const unknownParameter = Object.keys(query).find((name) => query[name] !== undefined && !PARAMETERS.includes(name));
+    if (unknownParameter !== undefined)
+      throw refusal('InvalidParameter', `The catalog has no filters. It takes: ${PARAMETERS.join(', ')}.`, unknownParameter);
     const entries = entriesOf(catalog.data);
     const shown = (entry: Entry) => present(entry, catalog, baseUrl + operation.api);
     if (id === undefined)

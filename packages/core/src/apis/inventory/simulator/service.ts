@@ -31,10 +31,10 @@ export const inventoryService: Service = {
       struct({ characteristics: mapOf(text()) }),
     ),
     onEvent(productKind, 'remove', async (work, { body }) => {
-      const doomed = await decide(work, (facts) => withDependants(facts, body));
+      const removed = await decide(work, (facts) => withDependants(facts, body));
       await removeProducts(
         work,
-        doomed.map(({ id }) => id),
+        removed.map(({ id }) => id),
       );
     }),
   ],

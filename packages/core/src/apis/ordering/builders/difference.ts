@@ -38,8 +38,8 @@ export function differenceOf(
   const itemFor = (name: string) => items.find(({ product }) => specificationOf(product) === name);
   const productFor = (name: string) => installed.find((product) => specificationOf(product) === name);
   const changes = (name: string) => changesIn(itemFor(name), productFor(name));
-  const stranger = replace.find((id) => !installed.some((product) => product.id === id && isHardware(typeOf(product))));
-  if (stranger !== undefined) throw new TypeError(`replace names ${quote(stranger)}, which is no installed device.`);
+  const unknownId = replace.find((id) => !installed.some((product) => product.id === id && isHardware(typeOf(product))));
+  if (unknownId !== undefined) throw new TypeError(`replace names ${quote(unknownId)}, which is no installed device.`);
 
   const newTechnology = !servicesStay && changes('ACCESS').technology !== undefined;
   const newBroadband = items.some(
@@ -48,7 +48,7 @@ export function differenceOf(
       !productFor(specificationOf(product)),
   );
   const cpe = itemFor('CPE');
-  function goes(product: Product): boolean {
+  function isRemoved(product: Product): boolean {
     const name = specificationOf(product);
     if (replace.includes(product.id)) return true;
     if (name === 'CPE') return changes(name).modelCode !== undefined;
@@ -57,7 +57,7 @@ export function differenceOf(
     return typeOf(product) === 'VLAN_VAS' && newBroadband;
   }
 
-  const staying = installed.filter((product) => !goes(product));
+  const staying = installed.filter((product) => !isRemoved(product));
   // A link has one of each service, one ONT and one CPE, so such an item matches an installed product. Any other item
   // is always added.
   const counterpart = (item: QualifiedItem) =>
@@ -68,28 +68,28 @@ export function differenceOf(
     );
   const added = items.filter((item) => !counterpart(item));
   const addsOnt = added.some(({ product }) => specificationOf(product) === ONT);
-  const combo = staying.find((product) => addsOnt && actsAsOnt(product));
-  if (combo && !cpe)
+  const ontCpe = staying.find((product) => addsOnt && actsAsOnt(product));
+  if (ontCpe && !cpe)
     throw new TypeError(
-      `CPE ${combo.id} acts as the ONT, and the order must change that. Qualify with a CPE item too.`,
+      `CPE ${ontCpe.id} acts as the ONT, and the order must change that. Qualify with a CPE item too.`,
     );
 
   const kept = items.flatMap((item) => {
     const product = counterpart(item);
     if (!product) return [];
     const own = servicesStay && isService(product) ? {} : changesIn(item, product);
-    return [{ item, product, changes: product === combo ? { ...own, accessTerminal: 'false' } : own }];
+    return [{ item, product, changes: product === ontCpe ? { ...own, accessTerminal: 'false' } : own }];
   });
 
   const taken = new Set<QualifiedItem>();
-  const deleted = installed.filter(goes).map((product) => {
+  const deleted = installed.filter(isRemoved).map((product) => {
     if (!isHardware(typeOf(product))) return { product };
     const name = specificationOf(product);
-    const twin = added.find((item) => specificationOf(item.product) === name && !taken.has(item));
-    if (twin) taken.add(twin);
+    const replacement = added.find((item) => specificationOf(item.product) === name && !taken.has(item));
+    if (replacement) taken.add(replacement);
     else if (replace.includes(product.id) && !(name === ONT && cpe && actsAsOnt(cpe.product)))
       throw new TypeError(`The qualification has no ${name} to replace product ${product.id} with.`);
-    return { product, by: twin ?? added.find((item) => actsAsOnt(item.product)) };
+    return { product, by: replacement ?? added.find((item) => actsAsOnt(item.product)) };
   });
   return { added, kept, deleted };
 }

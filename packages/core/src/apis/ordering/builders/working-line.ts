@@ -56,9 +56,9 @@ function changeOf(options: ModificationOptions, servicesStay: boolean): OrderReq
   const modifications = kept.flatMap(({ item, product, changes }): SentLine[] => {
     if (Object.keys(changes).length === 0) return [];
     // If a CPE is changed without a visit, the operator sets it up, so its deliveryType is NONE.
-    const alone = !isService(product) && appointmentId === undefined && { deliveryType: 'NONE' };
+    const selfDelivery = !isService(product) && appointmentId === undefined && { deliveryType: 'NONE' };
     const line = {
-      ...lineFor(item.id, 'modify', product, { ...changes, ...alone }),
+      ...lineFor(item.id, 'modify', product, { ...changes, ...selfDelivery }),
       productOffering: reference('ProductOffering', item.productOffering.id),
       qualification: qualifiedBy(qualification, item),
     };

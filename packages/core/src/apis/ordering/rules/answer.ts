@@ -7,13 +7,13 @@ import { quote } from '../../../base/wire/json.ts';
 import type { SentLine } from '../lines.ts';
 import { placeOfWork } from '../link.ts';
 import { appointmentIdOf, ordersUsing } from '../codecs.ts';
-import { both, changesState, patch, resumes, type Patching, type Topic } from './binding.ts';
+import { both, changesState, patch, resumes, type PatchContext, type RuleGroup } from './binding.ts';
 import { checkMwdVersion } from './mwd-version.ts';
 import { linesAfter, ownerOf } from './questions.ts';
 
 const isAnswer = (state: string | undefined) => state === 'cancelled' || state === 'inprogress';
 
-function checkAwaitsAnswer({ body, current: { state, additionalState } }: Patching): Findings {
+function checkAwaitsAnswer({ body, current: { state, additionalState } }: PatchContext): Findings {
   if (!isAnswer(body.state)) return undefined;
   const awaitsRegistration = additionalState?.code === '4001' || additionalState?.code === '4002';
   if (state === 'pending' && !awaitsRegistration) return undefined;
@@ -24,27 +24,27 @@ function checkAwaitsAnswer({ body, current: { state, additionalState } }: Patchi
   };
 }
 
-const namesVisit: Condition<Patching> = {
+const namesVisit: Condition<PatchContext> = {
   text: 'some line names a visit',
   holds: ({ body }) => body.orderItem?.some(({ appointment }) => appointment) ?? false,
 };
 
 /** Runs `faultOf` on the visit of each line that names one. `faultOf` returns a hint if the visit is wrong. */
 const eachVisit =
-  (faultOf: (id: string, context: Patching) => string | undefined, assumed = false) =>
-  (context: Patching, lines: readonly SentLine[]): Finding[] =>
+  (faultOf: (id: string, context: PatchContext) => string | undefined, assumed = false) =>
+  (context: PatchContext, lines: readonly SentLine[]): Finding[] =>
     lines.flatMap(({ pointer, sent: { appointment } }) => {
       const hint = appointment && faultOf(referredId(appointment), context);
       return hint ? [{ pointer: `${pointer}/appointment`, hint, assumed }] : [];
     });
 
-function addressOf(context: Patching): string | undefined {
+function addressOf(context: PatchContext): string | undefined {
   const previous = appointmentIdOf(context.current);
   const visit = previous === undefined ? undefined : context.one(appointments, previous);
   return visit?.place.id ?? placeOfWork(linesAfter(context), context);
 }
 
-function visitFault(id: string, context: Patching): string | undefined {
+function visitFault(id: string, context: PatchContext): string | undefined {
   const visit = context.one(appointments, id);
   if (!visit || bookerOf(visit) !== ownerOf(context.current)) return `You have booked no visit ${quote(id)}.`;
   if (visit.status !== 'confirmed') return `Visit ${id} is ${visit.status}. Book a new one.`;
@@ -57,19 +57,19 @@ function visitFault(id: string, context: Patching): string | undefined {
   return tooEarly ? `Book a visit that starts at ${proposed} or later.` : undefined;
 }
 
-function pastFault(id: string, context: Patching): string | undefined {
+function pastFault(id: string, context: PatchContext): string | undefined {
   const visit = context.one(appointments, id);
   return visit && toInstant(visit.validFor.startDateTime) < context.now
     ? `Visit ${id} is in the past. Book a new one.`
     : undefined;
 }
 
-function checkNewVisit(context: Patching, lines: readonly SentLine[]): Findings {
+function checkNewVisit(context: PatchContext, lines: readonly SentLine[]): Findings {
   const stated = eachVisit(visitFault)(context, lines);
   return stated.length > 0 ? stated : eachVisit(pastFault, true)(context, lines);
 }
 
-function useFault(id: string, context: Patching): string | undefined {
+function useFault(id: string, context: PatchContext): string | undefined {
   const { current } = context;
   const other = ordersUsing(context, id, ownerOf(current)).find((order) => order.id !== current.id);
   return other && `Order ${other.id} uses visit ${id}. Book another.`;
@@ -77,7 +77,7 @@ function useFault(id: string, context: Patching): string | undefined {
 
 const withNewVisit = { when: both(resumes, namesVisit) };
 
-export const answer: Topic = {
+export const answer: RuleGroup = {
   patch: [
     patch.onRequest(
       defineRule(

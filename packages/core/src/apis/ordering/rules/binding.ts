@@ -6,16 +6,16 @@ import type { Line, SentLine } from '../lines.ts';
 import type { Order, OrderRequest } from '../codecs.ts';
 import { movesState, type OrderPatch } from '../patch.ts';
 
-export type Placing = RuleContext<OrderRequest>;
-export type Patching = RuleContext<OrderPatch, Order>;
+export type PostContext = RuleContext<OrderRequest>;
+export type PatchContext = RuleContext<OrderPatch, Order>;
 
-export const post = binder<Placing, Line>();
-export const patch = binder<Patching, SentLine>();
+export const post = binder<PostContext, Line>();
+export const patch = binder<PatchContext, SentLine>();
 
 /** The rows of the validator sheet that concern one subject, by HTTP method. */
-export interface Topic {
-  post?: readonly Binding<Placing, Line>[];
-  patch?: readonly Binding<Patching, SentLine>[];
+export interface RuleGroup {
+  post?: readonly Binding<PostContext, Line>[];
+  patch?: readonly Binding<PatchContext, SentLine>[];
 }
 
 /** The opening words of many messages about one line. */
@@ -24,10 +24,10 @@ export const FOR_LINE = 'Dla przedmiotu zamówienia <orderItem.id>';
 export const SERVICES = ['PRODUCT', 'VLAN_BROADBAND'];
 export const HARDWARE = ['DEVICE', 'EQUIPMENT'];
 /** The product types that a technician delivers. */
-export const GOODS = [...HARDWARE, 'ONE_TIME_PRODUCT'];
+export const DELIVERED_TYPES = [...HARDWARE, 'ONE_TIME_PRODUCT'];
 /** The product types that the validator sheet lists by name: all except ADDON. */
-export const LISTED_TYPES = [...SERVICES, ...GOODS, 'VLAN_VAS', 'ADDITIONALTASK'];
-export const listedBut = (type: string): string[] => LISTED_TYPES.filter((each) => each !== type);
+export const LISTED_TYPES = [...SERVICES, ...DELIVERED_TYPES, 'VLAN_VAS', 'ADDITIONALTASK'];
+export const listedExcept = (type: string): string[] => LISTED_TYPES.filter((each) => each !== type);
 
 export const both = <S, I>(first: Condition<S, I>, second: Condition<S, I>): Condition<S, I> => ({
   text: `${first.text}, and ${second.text}`,
@@ -41,17 +41,17 @@ export const actionIs = (...actions: string[]): Condition<unknown, SentLine> => 
 
 export const added = actionIs('add');
 
-export const keepsState: Condition<Patching> = {
+export const keepsState: Condition<PatchContext> = {
   text: 'the patch leaves the state as it is',
   holds: (context) => context.body.state === undefined || !movesState(context.current, context.body),
 };
 
-export const changesState: Condition<Patching> = {
+export const changesState: Condition<PatchContext> = {
   text: 'the patch changes the state',
   holds: (context) => !keepsState.holds(context, undefined),
 };
 
-export const resumes: Condition<Patching> = {
+export const resumes: Condition<PatchContext> = {
   text: 'the patch changes the state to inprogress',
   holds: (context) => context.body.state === 'inprogress' && changesState.holds(context, undefined),
 };

@@ -8,18 +8,18 @@ import { isOpen, orders } from '../codecs.ts';
 import { checkMwdVersion } from './mwd-version.ts';
 import { ownerOf } from './questions.ts';
 
-type Cancelling = RuleContext<CancelTaskRequest>;
-const { onRequest } = binder<Cancelling>();
+type CancelTaskContext = RuleContext<CancelTaskRequest>;
+const { onRequest } = binder<CancelTaskContext>();
 
-const atOrder = ({ body }: Cancelling) => `/productOrder/${body.productOrder.id === undefined ? 'href' : 'id'}`;
+const atOrder = ({ body }: CancelTaskContext) => `/productOrder/${body.productOrder.id === undefined ? 'href' : 'id'}`;
 
 /** Returns the order to cancel. Another operator's order is treated as missing. */
-function ownOrder(context: Cancelling) {
+function ownOrder(context: CancelTaskContext) {
   const order = context.one(orders, referredId(context.body.productOrder));
   return order && ownerOf(order) === context.sender ? order : undefined;
 }
 
-function checkSender(context: Cancelling): Findings {
+function checkSender(context: CancelTaskContext): Findings {
   const [order, pointer] = [ownOrder(context), atOrder(context)];
   if (!order) return { pointer, hint: `You have placed no order ${quote(referredId(context.body.productOrder))}.` };
   if (!isOpen(order)) return { pointer, hint: `The order is ${order.state}, so there is nothing to cancel.` };

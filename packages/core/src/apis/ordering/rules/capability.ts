@@ -7,13 +7,13 @@ import type { Line } from '../lines.ts';
 import { linkChangedBy } from '../link.ts';
 
 /** Returns whether a technology supports a speed option. A technology that the policy does not list supports none. */
-export const carries = ({ policy }: FactReader, technology: string, option: string): boolean =>
+export const supportsSpeed = ({ policy }: FactReader, technology: string, option: string): boolean =>
   Object.entries(policy.orderRules.fastestOption).some(
     ([name, fastest]) => name === technology && !isFaster(option, fastest),
   );
 
 export const technologiesFor = (facts: FactReader, option: string): string[] =>
-  Object.keys(facts.policy.orderRules.fastestOption).filter((technology) => carries(facts, technology, option));
+  Object.keys(facts.policy.orderRules.fastestOption).filter((technology) => supportsSpeed(facts, technology, option));
 
 /** Returns the link's technology before the order. */
 export const presentTechnology = (lines: readonly Line[], facts: FactReader): string | undefined =>

@@ -6,7 +6,7 @@ import { quote } from '../../../base/wire/json.ts';
 import { holdsOffering, operators } from '../../../base/world/operator.ts';
 import type { Line, SentLine } from '../lines.ts';
 import { added, FOR_LINE, inFlight, LISTED_TYPES, patch, post } from './binding.ts';
-import type { Patching, Placing, Topic } from './binding.ts';
+import type { PatchContext, PostContext, RuleGroup } from './binding.ts';
 import { adds, ownerOf, storedLine } from './questions.ts';
 
 const specification = defineRule(
@@ -65,7 +65,7 @@ function checkOfferingName({ sent: { productOffering: sent } }: Line, facts: Fac
   return { pointer: '/productOffering/name', hint };
 }
 
-function checkContract({ sent: { productOffering: sent } }: Line, context: Placing): Findings {
+function checkContract({ sent: { productOffering: sent } }: Line, context: PostContext): Findings {
   const ownerId = ownerOf(context.body);
   if (ownerId === undefined) return undefined;
   const owner = context.one(operators, ownerId);
@@ -75,7 +75,7 @@ function checkContract({ sent: { productOffering: sent } }: Line, context: Placi
   return { pointer: '/productOffering/id', hint: `The owner has no active contract for ${quote(sent.id)}.` };
 }
 
-function checkPatchedSpecification(line: SentLine, context: Patching): Findings {
+function checkPatchedSpecification(line: SentLine, context: PatchContext): Findings {
   if (!line.sent.product?.productSpecification) return undefined;
   const stored = adds(line) ? undefined : storedLine(line, context);
   if (!stored || stored.specification === line.specification) return checkSpecification(line, context);
@@ -86,7 +86,7 @@ function checkPatchedSpecification(line: SentLine, context: Patching): Findings 
   };
 }
 
-export const catalog: Topic = {
+export const catalog: RuleGroup = {
   post: [
     post.onItem(specification, checkSpecification),
     post.onItem(specificationName, checkSpecificationName, { productTypes: LISTED_TYPES }),

@@ -9,14 +9,14 @@ import { defineRule, type Findings } from '../../../base/rulebook/rule.ts';
 import { quote } from '../../../base/wire/json.ts';
 import { linesIn, type SentLine } from '../lines.ts';
 import { linkChangedBy } from '../link.ts';
-import { FOR_LINE, inFlight, patch, type Patching, type Topic } from './binding.ts';
+import { FOR_LINE, inFlight, patch, type PatchContext, type RuleGroup } from './binding.ts';
 import { adds, deletes, isOfType, linesAfter, migrates, ownerOf, storedLine } from './questions.ts';
 
 const CANNOT_UPDATE = 'Brak możliwości aktualizacji zamówienia';
 const EXTRAS = ['VLAN_VAS', 'ADDON'];
 const CHANGEABLE = ['VLAN_BROADBAND', ...EXTRAS, 'ONE_TIME_PRODUCT', 'EQUIPMENT'];
 
-function checkInProgress({ current: { state } }: Patching, lines: readonly SentLine[]): Findings {
+function checkInProgress({ current: { state } }: PatchContext, lines: readonly SentLine[]): Findings {
   if (state === 'inprogress') return undefined;
   const remedy = state === 'pending' ? ' Send notes and documents with the answer that moves its state.' : '';
   return {
@@ -42,7 +42,7 @@ function checkFields({ sent: { action, product, productOffering } }: SentLine): 
   }));
 }
 
-const checkTypes = (_: Patching, lines: readonly SentLine[]): Findings =>
+const checkTypes = (_: PatchContext, lines: readonly SentLine[]): Findings =>
   lines
     .filter((line) => line.specification !== '' && (line.specification === 'CPE' || !isOfType(line, CHANGEABLE)))
     .map(({ pointer, specification }) => ({
@@ -52,7 +52,7 @@ const checkTypes = (_: Patching, lines: readonly SentLine[]): Findings =>
 
 const noSuchLine = ({ id }: SentLine) => ({ pointer: '/id', hint: `The order has no open line ${quote(id)}.` });
 
-function checkModified(line: SentLine, context: Patching): Findings {
+function checkModified(line: SentLine, context: PatchContext): Findings {
   if (line.sent.action !== 'modify') return undefined;
   const stored = storedLine(line, context);
   if (!stored) return noSuchLine(line);
@@ -63,16 +63,16 @@ function checkModified(line: SentLine, context: Patching): Findings {
   };
 }
 
-function checkCancelled(line: SentLine, context: Patching): Findings {
+function checkCancelled(line: SentLine, context: PatchContext): Findings {
   if (!deletes(line)) return undefined;
   const stored = storedLine(line, context);
   // In a migration the delete lines belong to the donor, so the operator cannot cancel them.
   return (!stored || (deletes(stored) && migrates(context.current))) && noSuchLine(line);
 }
 
-const linkOfOrder = (context: Patching) => linkChangedBy(linesIn(context, context.current.orderItem), context);
+const linkOfOrder = (context: PatchContext) => linkChangedBy(linesIn(context, context.current.orderItem), context);
 
-function checkRelations(line: SentLine, context: Patching): Findings {
+function checkRelations(line: SentLine, context: PatchContext): Findings {
   if (!adds(line) || !line.sent.product) return undefined;
   const unmet = checkRequiredRelation(line, context, linesAfter(context));
   if (unmet) return unmet;
@@ -83,19 +83,19 @@ function checkRelations(line: SentLine, context: Patching): Findings {
     .map(({ pointer, id }) => ({ pointer: `${pointer}/product`, hint: `Product ${id} is not on the order's link.` }));
 }
 
-function checkNewExtra(line: SentLine, context: Patching): Findings {
+function checkNewExtra(line: SentLine, context: PatchContext): Findings {
   if (!adds(line) || !isOfType(line, EXTRAS)) return undefined;
   const { id, specification } = line;
   const pointer = '/product/productSpecification/id';
-  const twin = linesAfter(context).find((other) => other.id !== id && other.specification === specification);
-  if (twin) return { pointer, hint: `Line ${twin.id} of the order is for ${specification} already.` };
+  const duplicate = linesAfter(context).find((other) => other.id !== id && other.specification === specification);
+  if (duplicate) return { pointer, hint: `Line ${duplicate.id} of the order is for ${specification} already.` };
   const link = linkOfOrder(context);
   const installed =
     link && withDependants(context, link).find((each) => each.productSpecification.id === specification);
   return installed && { pointer, hint: `The link already has ${specification}: product ${installed.id}.` };
 }
 
-export const change: Topic = {
+export const change: RuleGroup = {
   patch: [
     patch.onRequest(
       defineRule(

@@ -2,16 +2,16 @@
 import { defineRule, type Findings } from '../../../base/rulebook/rule.ts';
 import { quote } from '../../../base/wire/json.ts';
 import type { Line } from '../lines.ts';
-import { added, post, type Placing, type Topic } from './binding.ts';
+import { added, post, type PostContext, type RuleGroup } from './binding.ts';
 import { finalTechnology, modelsOf } from './capability.ts';
-import { actsAsOnt, atLineValue, lineValue, ownerOf } from './questions.ts';
+import { actsAsOnt, lineValuePointer, lineValue, ownerOf } from './questions.ts';
 
-function checkModel(line: Line, context: Placing, lines: readonly Line[]): Findings {
+function checkModel(line: Line, context: PostContext, lines: readonly Line[]): Findings {
   const [code, netId] = [lineValue(line, 'modelCode'), lineValue(line, 'equipmentNetId')];
   const { gponNumber } = context.policy.orderRules;
   if (actsAsOnt(line) && netId !== undefined && !new RegExp(gponNumber).test(netId)) {
     const hint = `A GPON number must match ${gponNumber}, and ${quote(netId)} does not.`;
-    return { variant: 2, pointer: atLineValue(line, 'equipmentNetId'), hint, assumed: true };
+    return { variant: 2, pointer: lineValuePointer(line, 'equipmentNetId'), hint, assumed: true };
   }
   const owner = ownerOf(context.body);
   if (owner === undefined) return undefined;
@@ -20,7 +20,7 @@ function checkModel(line: Line, context: Placing, lines: readonly Line[]): Findi
   if (!model) {
     const codes = models.map(({ modelCode }) => modelCode).join(', ') || 'none';
     return {
-      pointer: atLineValue(line, 'modelCode'),
+      pointer: lineValuePointer(line, 'modelCode'),
       hint: `Use one of the owner's models of ${line.specification}: ${codes}.`,
     };
   }
@@ -28,12 +28,12 @@ function checkModel(line: Line, context: Placing, lines: readonly Line[]): Findi
   const technology = finalTechnology(lines, context);
   if (model.ontTechnologies?.some((each) => each === (technology ?? each))) return undefined;
   return {
-    pointer: atLineValue(line, 'accessTerminal'),
+    pointer: lineValuePointer(line, 'accessTerminal'),
     hint: `${model.modelCode} cannot act as the ONT${technology ? ` in ${technology}` : ''}. Choose another model, or a separate ACCESS_TERMINAL.`,
   };
 }
 
-export const deviceModels: Topic = {
+export const deviceModels: RuleGroup = {
   post: [
     post.onItem(
       defineRule(

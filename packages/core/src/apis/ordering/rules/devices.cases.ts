@@ -1,7 +1,7 @@
 import { edit } from '../../../base/rulebook/rule-case.fixtures.ts';
 import { caseList, lines } from './cases.fixtures.ts';
 import {
-  combo,
+  ontCpe,
   line,
   newLine,
   pairs,
@@ -45,7 +45,7 @@ change('ValidateSIMOrderItemNumber2', ONE_SIM)
   .accepts('one', lines(card('8')))
   .refuses('two', lines(card('8'), card('9')), '/orderItem/1');
 
-const bothAdded = edit(newLine, { '/orderItem/3/product/characteristic': pairs(combo) });
+const bothAdded = edit(newLine, { '/orderItem/3/product/characteristic': pairs(ontCpe) });
 post('ValidateONTOrderItem', 'Funkcja ONT może być realizowana tylko przez jedno urządzenie')
   .accepts('an ONT and a plain CPE', newLine)
   .accepts('a CPE in place of the ONT', swapToCombo)

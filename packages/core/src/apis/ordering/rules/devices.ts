@@ -3,8 +3,8 @@ import { defineRule, type Findings } from '../../../base/rulebook/rule.ts';
 import type { FactReader } from '../../../base/rulebook/facts.ts';
 import type { Line, SentLine } from '../lines.ts';
 import { finalProducts } from '../link.ts';
-import { HARDWARE, inFlight, patch, post, type Topic } from './binding.ts';
-import { actsAsOnt, adds, atLineValue, deletes, keepsAccess, linesAfter, lineValue, ofType } from './questions.ts';
+import { HARDWARE, inFlight, patch, post, type RuleGroup } from './binding.ts';
+import { actsAsOnt, adds, lineValuePointer, deletes, keepsAccess, linesAfter, lineValue, ofType } from './questions.ts';
 
 const MOST_DEVICES = 7;
 
@@ -40,12 +40,12 @@ const atMostOne =
       .map(({ pointer }) => ({ pointer, hint: `Remove this line: an order adds only one ${specification}.` }));
 
 function checkOneOntAdded(_: unknown, lines: readonly Line[]): Findings {
-  const combo = ofType(lines, ['EQUIPMENT']).find((line) => adds(line) && actsAsOnt(line));
+  const ontCpe = ofType(lines, ['EQUIPMENT']).find((line) => adds(line) && actsAsOnt(line));
   const device = ofType(lines, ['DEVICE']).find(adds);
   return (
-    combo &&
+    ontCpe &&
     device && {
-      pointer: combo.pointer + atLineValue(combo, 'accessTerminal'),
+      pointer: ontCpe.pointer + lineValuePointer(ontCpe, 'accessTerminal'),
       hint: `Set accessTerminal to false, or remove line ${device.id}, which adds ${device.specification}.`,
     }
   );
@@ -53,16 +53,16 @@ function checkOneOntAdded(_: unknown, lines: readonly Line[]): Findings {
 
 function checkOneOntLeft(facts: FactReader, lines: readonly Line[]): Findings {
   const left = finalProducts(lines, facts);
-  const combo = left.find(({ productType, values }) => productType === 'EQUIPMENT' && values.accessTerminal === 'true');
+  const ontCpe = left.find(({ productType, values }) => productType === 'EQUIPMENT' && values.accessTerminal === 'true');
   const device = left.find(({ productType }) => productType === 'DEVICE');
-  if (!combo || !device) return undefined;
+  if (!ontCpe || !device) return undefined;
   return {
-    pointer: (combo.line ?? device.line)?.pointer ?? '/orderItem',
-    hint: `The link would have both ${device.specification} and a ${combo.specification} that acts as the ONT. Delete the first, or set accessTerminal to false on the second.`,
+    pointer: (ontCpe.line ?? device.line)?.pointer ?? '/orderItem',
+    hint: `The link would have both ${device.specification} and a ${ontCpe.specification} that acts as the ONT. Delete the first, or set accessTerminal to false on the second.`,
   };
 }
 
-export const devices: Topic = {
+export const devices: RuleGroup = {
   post: [
     post.onRequest(deviceCount, (_, lines) => checkDeviceCount(lines), { when: keepsAccess }),
     post.onRequest(
@@ -101,7 +101,7 @@ export const devices: Topic = {
         actsAsOnt(line) &&
         lineValue(line, 'deliveryType') === 'NONE' &&
         !lineValue(line, 'equipmentNetId')?.trim() && {
-          pointer: atLineValue(line, 'equipmentNetId'),
+          pointer: lineValuePointer(line, 'equipmentNetId'),
           hint: "Add equipmentNetId, the device's GPON number: with no technician, the network must be told it.",
         },
       { productTypes: ['EQUIPMENT'] },

@@ -15,8 +15,8 @@ import type { FactReader } from '../../../base/rulebook/facts.ts';
 import { defineRule, type Findings } from '../../../base/rulebook/rule.ts';
 import type { RuleContext } from '../../../base/rulebook/context.ts';
 import type { Line, SentLine } from '../lines.ts';
-import { GOODS, HARDWARE, patch, post, type Patching, type Placing, type Topic } from './binding.ts';
-import { adds, ofType, repeats } from './questions.ts';
+import { DELIVERED_TYPES, HARDWARE, patch, post, type PatchContext, type PostContext, type RuleGroup } from './binding.ts';
+import { adds, ofType, duplicates } from './questions.ts';
 
 const UNMET =
   'W przypadku przedmiotu zamówienia o specyfikacji <orderItem.product.productSpecification.id> nie został spełniony warunek wymagalności dokumentu';
@@ -57,8 +57,8 @@ function checkAvailable(line: SentLine, { policy }: FactReader, count: () => num
   };
 }
 
-const checkSent = (line: Line, context: Placing) => checkAvailable(line, context, () => context.body.documents?.length);
-const checkSentOrStored = (line: SentLine, context: Patching) =>
+const checkSent = (line: Line, context: PostContext) => checkAvailable(line, context, () => context.body.documents?.length);
+const checkSentOrStored = (line: SentLine, context: PatchContext) =>
   checkAvailable(line, context, () => (context.body.documents ?? context.current.documents)?.length);
 
 /** Returns the named documents that exist. Another rule reports the missing ones. */
@@ -73,7 +73,7 @@ const checkStatus = (context: RuleContext<NamesDocuments>): Findings =>
       : { variant: 1, pointer, values: [], hint: `The document is still ${state}. Wait until it is completed.` };
   });
 
-const checkOnlyPot = (line: Line, context: Placing, lines: readonly Line[]): Findings =>
+const checkOnlyPot = (line: Line, context: PostContext, lines: readonly Line[]): Findings =>
   adds(line) &&
   ofType(lines, HARDWARE).length === 0 &&
   foundDocuments(context)
@@ -86,7 +86,7 @@ const checkOnlyPot = (line: Line, context: Placing, lines: readonly Line[]): Fin
 
 const checkWdr = (context: RuleContext<NamesDocuments>) => checkDocumentsAndAttachmentsWdr(context, 'order');
 
-export const documents: Topic = {
+export const documents: RuleGroup = {
   post: [
     post.onRequest(
       defineRule(
@@ -112,12 +112,12 @@ export const documents: Topic = {
       ),
       (context) =>
         (context.body.documents?.length ?? 0) > 1 &&
-        repeats(foundDocuments(context), ({ document }) => typeOf(document)).map(({ pointer, document }) => ({
+        duplicates(foundDocuments(context), ({ document }) => typeOf(document)).map(({ pointer, document }) => ({
           pointer,
           hint: `An earlier document is of type ${typeOf(document)} too. Keep one, or join them in one file.`,
         })),
     ),
-    ...availability.map((rule) => post.onItem(rule, checkSent, { productTypes: GOODS })),
+    ...availability.map((rule) => post.onItem(rule, checkSent, { productTypes: DELIVERED_TYPES })),
     ...onlyPot.map((rule) => post.onItem(rule, checkOnlyPot, { productTypes: ['ADDITIONALTASK'] })),
   ],
   patch: [
@@ -125,6 +125,6 @@ export const documents: Topic = {
     patch.onRequest(documentsAndAttachments, (context) => checkDocumentsAndAttachments(context, 'order')),
     patch.onRequest(documentsAndAttachmentsWdr, checkWdr),
     patch.onRequest(status, checkStatus),
-    ...availability.map((rule) => patch.onItem(rule, checkSentOrStored, { productTypes: GOODS })),
+    ...availability.map((rule) => patch.onItem(rule, checkSentOrStored, { productTypes: DELIVERED_TYPES })),
   ],
 };

@@ -11,8 +11,8 @@ import { quote } from '../../../base/wire/json.ts';
 import type { Line } from '../lines.ts';
 import { relatedIdsOf } from '../link.ts';
 import { appointmentIdOf, ORDER_SPECIFICATION } from '../codecs.ts';
-import { patch, post, SERVICES, type Topic } from './binding.ts';
-import { adds, keepsAccess, ofType, repeats } from './questions.ts';
+import { patch, post, SERVICES, type RuleGroup } from './binding.ts';
+import { adds, keepsAccess, ofType, duplicates } from './questions.ts';
 
 const lineExists = defineRule(
   'ValidateOrderItemExists',
@@ -20,9 +20,9 @@ const lineExists = defineRule(
   'There is at least one line.',
 );
 
-const startsAfresh = (line: Line) => adds(line) && !referredId(line.product) && relatedIdsOf(line).length === 0;
+const addsWithoutInstalledProduct = (line: Line) => adds(line) && !referredId(line.product) && relatedIdsOf(line).length === 0;
 
-export const envelope: Topic = {
+export const envelope: RuleGroup = {
   post: [
     post.onRequest(recipientExists, checkRecipient),
     post.onRequest(possibleFields, checkNoChannel),
@@ -59,7 +59,7 @@ export const envelope: Topic = {
         'No two lines have one id.',
       ),
       (_, lines) =>
-        repeats(lines, ({ id }) => id).map(({ id, pointer }) => ({
+        duplicates(lines, ({ id }) => id).map(({ id, pointer }) => ({
           pointer: `${pointer}/id`,
           hint: `An earlier line has the id ${quote(id)}. Give this one another.`,
         })),
@@ -71,7 +71,7 @@ export const envelope: Topic = {
         'A new line or a migration has a product of type PRODUCT and one of type VLAN_BROADBAND.',
       ),
       (_, lines) => {
-        if (lines.length === 0 || !lines.every(startsAfresh)) return undefined;
+        if (lines.length === 0 || !lines.every(addsWithoutInstalledProduct)) return undefined;
         const absent = SERVICES.filter((type) => ofType(lines, [type]).length === 0);
         return (
           absent.length > 0 && {

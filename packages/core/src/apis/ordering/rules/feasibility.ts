@@ -7,17 +7,17 @@ import { disconnectionLifecycle } from '../machine.ts';
 import { appointmentIdOf } from '../codecs.ts';
 import { mergeOrder } from '../patch.ts';
 import { liveLines, processOf } from '../process.ts';
-import { inFlight, patch, resumes, type Patching, type Topic } from './binding.ts';
+import { inFlight, patch, resumes, type PatchContext, type RuleGroup } from './binding.ts';
 import { ownerOf } from './questions.ts';
 
-const checkDisconnection = ({ current, body }: Patching): Findings =>
+const checkDisconnection = ({ current, body }: PatchContext): Findings =>
   processOf(current) === disconnectionLifecycle &&
   !sameJson(mergeOrder(current, body).orderItem, current.orderItem) && {
     pointer: '/orderItem',
     hint: 'The lines of a disconnection cannot change. Cancel it, and order again.',
   };
 
-function checkVisitAhead(context: Patching): Findings {
+function checkVisitAhead(context: PatchContext): Findings {
   const order = mergeOrder(context.current, context.body);
   // Only an `add` line may name the new visit, so an order without such a line resumes without a visit.
   if (order.state !== 'pending' || !liveLines(order).some(({ action, appointment }) => action === 'add' && appointment))
@@ -35,17 +35,17 @@ function checkVisitAhead(context: Patching): Findings {
   };
 }
 
-const ours = (id: string, summary: string) => defineRule(id, 'Błąd funkcjonalny', summary, { assumed: true });
+const ownRule = (id: string, summary: string) => defineRule(id, 'Błąd funkcjonalny', summary, { assumed: true });
 
-export const feasibility: Topic = {
+export const feasibility: RuleGroup = {
   patch: [
     patch.onRequest(
-      ours('DisconnectionLinesStay', 'A patch changes no line of a disconnection.'),
+      ownRule('DisconnectionLinesStay', 'A patch changes no line of a disconnection.'),
       checkDisconnection,
       inFlight,
     ),
     patch.onRequest(
-      ours(
+      ownRule(
         'OrderVisitIsAhead',
         'An order that goes on, and needs a technician, has a confirmed visit of its own ahead.',
       ),

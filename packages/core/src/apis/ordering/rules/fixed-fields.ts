@@ -6,14 +6,14 @@ import { pointerTo, quote, sameJson, type JsonObject } from '../../../base/wire/
 import { mergePatch } from '../../../base/wire/merge-patch.ts';
 import type { SentLine } from '../lines.ts';
 import { lineWithId } from '../patch.ts';
-import { changesState, patch, type Patching, type Topic } from './binding.ts';
-import { adds, repeats } from './questions.ts';
+import { changesState, patch, type PatchContext, type RuleGroup } from './binding.ts';
+import { adds, duplicates } from './questions.ts';
 
 /** The fields that this rule does not compare. `state` has its own rules, and `_links` is added by HAL. */
 const PATCHABLE = ['externalId', 'description', 'note', 'documents', 'orderItem', 'state', '_links'];
 /** The specification lists these fields as read-only. For any other field, the violation is marked as assumed. */
-const NAMED = ['id', 'href', '@type', '@baseType', 'orderDate', 'completionDate'];
-const NAMED_OF_LINE = ['state', 'productOffering', 'qualification'];
+const READ_ONLY = ['id', 'href', '@type', '@baseType', 'orderDate', 'completionDate'];
+const READ_ONLY_IN_LINE = ['state', 'productOffering', 'qualification'];
 /** The fields of a line that are not compared, because they are only descriptive or are checked separately. */
 const UNCOMPARED = ['@type', '@baseType', 'id', 'action', 'appointment', 'quantity', 'product'];
 
@@ -34,11 +34,11 @@ const changedKeys = (stored: JsonObject, sent: JsonObject, skipped: readonly str
 const fixed = (pointer: string, key: string, assumed: boolean) =>
   fault(pointer + pointerTo(key), `${quote(key)} cannot be changed. Leave it out, or send it as it is.`, assumed);
 
-function orderFaults({ body, current }: Patching): Finding[] {
+function orderFaults({ body, current }: PatchContext): Finding[] {
   // ValidateOrderCharacteristicReq reports a list without additionalCategory, so it is not reported twice.
   const reported = !body.productOrderCharacteristic?.some(({ name }) => name === 'additionalCategory');
   const skipped = reported ? [...PATCHABLE, 'productOrderCharacteristic'] : PATCHABLE;
-  const faults = changedKeys(current, body, skipped).map((key) => fixed('', key, !NAMED.includes(key)));
+  const faults = changedKeys(current, body, skipped).map((key) => fixed('', key, !READ_ONLY.includes(key)));
   const sent = body.documents === undefined ? current.documents : body.documents;
   const dropped = (current.documents ?? [])
     .map(referredId)
@@ -51,10 +51,10 @@ function orderFaults({ body, current }: Patching): Finding[] {
 }
 
 /** Returns the sent reference only if its id differs from the stored one. Its name is not compared. */
-const withoutSame = (sent: { id: string } | undefined, stored: { id: string }) =>
+const ifDifferent = (sent: { id: string } | undefined, stored: { id: string }) =>
   sent?.id === stored.id ? undefined : sent;
 
-function lineFaults(line: SentLine, context: Patching): Finding[] {
+function lineFaults(line: SentLine, context: PatchContext): Finding[] {
   const { id, pointer, sent } = line;
   // ValidateOrderItemActionNotExists already refuses this line, so its other fields are not checked.
   if (sent.action && changesState.holds(context, line)) return [];
@@ -67,12 +67,12 @@ function lineFaults(line: SentLine, context: Patching): Finding[] {
   }
   if (!stored) return sent.action ? [] : [fault(`${pointer}/id`, `The order has no line ${quote(id)}.`, true)];
   if (sent.action === 'delete') return [];
-  const productOffering = withoutSame(sent.productOffering, stored.productOffering);
-  const productSpecification = withoutSame(sent.product?.productSpecification, stored.product.productSpecification);
+  const productOffering = ifDifferent(sent.productOffering, stored.productOffering);
+  const productSpecification = ifDifferent(sent.product?.productSpecification, stored.product.productSpecification);
   const ofProduct = ['@type', '@baseType', ...(sent.action ? ['characteristic', 'productSpecification'] : [])];
   return [
     ...changedKeys(stored, { ...sent, productOffering }, UNCOMPARED).map((key) =>
-      fixed(pointer, key, sent.action !== undefined || !NAMED_OF_LINE.includes(key)),
+      fixed(pointer, key, sent.action !== undefined || !READ_ONLY_IN_LINE.includes(key)),
     ),
     ...changedKeys(stored.product, { ...sent.product, productSpecification }, ofProduct).map((key) =>
       key === 'characteristic'
@@ -86,7 +86,7 @@ function lineFaults(line: SentLine, context: Patching): Finding[] {
   ];
 }
 
-export const fixedFields: Topic = {
+export const fixedFields: RuleGroup = {
   patch: [
     patch.onRequest(
       defineRule(
@@ -97,7 +97,7 @@ export const fixedFields: Topic = {
       ),
       (context, lines) => [
         ...orderFaults(context),
-        ...repeats(lines, ({ id }) => id).map(({ id, pointer }) =>
+        ...duplicates(lines, ({ id }) => id).map(({ id, pointer }) =>
           fault(`${pointer}/id`, `Send line ${quote(id)} once.`, true),
         ),
         ...lines.flatMap((line) => lineFaults(line, context)),

@@ -19,7 +19,7 @@ import { technology } from './technology.ts';
 import { visits } from './visits.ts';
 
 /** General rules come before specific ones, because an error response takes its message from the first violation. */
-const topics = [
+const groups = [
   fixedFields,
   answer,
   change,
@@ -41,5 +41,5 @@ const topics = [
   size,
 ];
 
-export const orderRules = topics.flatMap(({ post = [] }) => post);
-export const orderPatchRules = topics.flatMap(({ patch = [] }) => patch);
+export const orderRules = groups.flatMap(({ post = [] }) => post);
+export const orderPatchRules = groups.flatMap(({ patch = [] }) => patch);

@@ -6,8 +6,8 @@ import { referredId } from '../../../base/wire/common.ts';
 import { quote } from '../../../base/wire/json.ts';
 import type { Line } from '../lines.ts';
 import { installedOf } from '../link.ts';
-import { FOR_LINE, LISTED_TYPES, listedBut, post, SERVICES, type Topic } from './binding.ts';
-import { adds, allHave, migrates, ofType, repeats } from './questions.ts';
+import { FOR_LINE, LISTED_TYPES, listedExcept, post, SERVICES, type RuleGroup } from './binding.ts';
+import { adds, allHave, migrates, ofType, duplicates } from './questions.ts';
 
 const FOR_SPECIFICATION = 'Dla specyfikacji przedmiotu zamówienia <orderItem.product.productSpecification.id>';
 
@@ -43,7 +43,7 @@ const checkNotModified = (line: Line): Findings =>
 
 const checkAdded = (line: Line): Findings => !adds(line) && atAction(line, `${line.specification} can only be added.`);
 
-export const lineForm: Topic = {
+export const lineForm: RuleGroup = {
   post: [
     post.onItem(
       defineRule(
@@ -80,7 +80,7 @@ export const lineForm: Topic = {
         'Only ACCESS has a place.',
       ),
       ({ product }) => product.place && { pointer: '/product/place', hint: 'Remove place: only ACCESS has one.' },
-      { productTypes: listedBut('PRODUCT') },
+      { productTypes: listedExcept('PRODUCT') },
     ),
     post.onItem(notModified, checkNotModified, { productTypes: ['DEVICE', 'VLAN_VAS'] }),
     post.onItem(notModified, checkNotModified, {
@@ -131,7 +131,7 @@ export const lineForm: Topic = {
         'No two PRODUCT, VLAN_BROADBAND, VLAN_VAS or ADDON lines have one specification and one action.',
       ),
       (_, lines) =>
-        repeats(
+        duplicates(
           ofType(lines, [...SERVICES, 'VLAN_VAS', 'ADDON']),
           (line) => `${line.sent.action} ${line.specification}`,
         ).map(({ pointer, sent, specification }) => ({

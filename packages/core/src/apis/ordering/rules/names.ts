@@ -6,7 +6,7 @@ import { partyIn, referredId } from '../../../base/wire/common.ts';
 import { operators } from '../../../base/world/operator.ts';
 import type { Line } from '../lines.ts';
 import { ORDER_SPECIFICATION } from '../codecs.ts';
-import { post, type Placing, type Topic } from './binding.ts';
+import { post, type PostContext, type RuleGroup } from './binding.ts';
 import { ownerOf } from './questions.ts';
 
 /** Returns the finding for a wrong name. `name` is the correct name, if there is one. */
@@ -17,19 +17,19 @@ const wrongName = (pointer: string, name: string | undefined): Finding => ({
 
 // These checks skip a reference to something that does not exist, because another rule reports it.
 
-function checkSpecification({ body: { productOrderSpecification: sent }, policy }: Placing): Finding[] {
+function checkSpecification({ body: { productOrderSpecification: sent }, policy }: PostContext): Finding[] {
   const names = policy.orderRules.specificationNames;
   if (sent.name === undefined || sent.id !== ORDER_SPECIFICATION || names.includes(sent.name)) return [];
   return [wrongName('/productOrderSpecification', names[0])];
 }
 
-const checkOwner = (context: Placing): Finding[] =>
+const checkOwner = (context: PostContext): Finding[] =>
   context.body.relatedParty.flatMap((party, index) => {
     const owner = party.role === 'owner' && party.name !== undefined && context.one(operators, party.id);
     return owner && owner.name !== party.name ? [wrongName(`/relatedParty/${index}`, owner.name)] : [];
   });
 
-const checkRelated = ({ sent }: Line, context: Placing): Finding[] =>
+const checkRelated = ({ sent }: Line, context: PostContext): Finding[] =>
   (sent.product.productRelationship ?? []).flatMap(({ product: named }, index) => {
     const installed = named.name !== undefined && context.one(products, referredId(named));
     // The hint must not reveal the name of another operator's product.
@@ -41,7 +41,7 @@ const checkRelated = ({ sent }: Line, context: Placing): Finding[] =>
 
 const nameRule = (id: string, summary: string) => defineRule(id, 'Błąd funkcjonalny', summary, { assumed: true });
 
-export const names: Topic = {
+export const names: RuleGroup = {
   post: [
     post.onRequest(nameRule('OrderOwnerName', "The owner's name, if given, is the operator's."), checkOwner),
     post.onRequest(

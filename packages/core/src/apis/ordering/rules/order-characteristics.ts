@@ -1,18 +1,18 @@
 // Rules on the characteristics of the order itself, as the order specification FTTHORD_005 defines them.
 import { characteristicOf } from '../../catalog/characteristics.ts';
-import { listingNames } from '../../catalog/product-checks.ts';
+import { withNameList } from '../../catalog/product-checks.ts';
 import { defineRule, type Findings } from '../../../base/rulebook/rule.ts';
 import type { Characteristic } from '../../../base/wire/common.ts';
 import { quote } from '../../../base/wire/json.ts';
-import { patch, post, SERVICES, type Placing, type Topic } from './binding.ts';
-import { allHave, atOrderValue, deletes, migrates, ofType, orderValue } from './questions.ts';
+import { patch, post, SERVICES, type PostContext, type RuleGroup } from './binding.ts';
+import { allHave, orderValuePointer, deletes, migrates, ofType, orderValue } from './questions.ts';
 
 const BOOLEAN = ['true', 'false'];
 
-const speedOptions = ({ catalog }: Placing) => characteristicOf(catalog, 'BITSTREAML2', 'serviceOption')?.values;
+const speedOptions = ({ catalog }: PostContext) => characteristicOf(catalog, 'BITSTREAML2', 'serviceOption')?.values;
 
 /** The allowed values of each characteristic. Undefined means that any text is allowed. */
-const CHARACTERISTICS = new Map<string, (context: Placing) => readonly string[] | undefined>([
+const CHARACTERISTICS = new Map<string, (context: PostContext) => readonly string[] | undefined>([
   ['additionalCategory', () => ['SIMPLE', 'OWNER_CHANGE']],
   ['nmoOption', speedOptions],
   ['commercialUnit', () => BOOLEAN],
@@ -22,7 +22,7 @@ const CHARACTERISTICS = new Map<string, (context: Placing) => readonly string[] 
   ['appointmentImpossible', () => BOOLEAN],
 ]);
 
-function faultOf({ name, value }: Characteristic, context: Placing) {
+function faultOf({ name, value }: Characteristic, context: PostContext) {
   const valuesOf = CHARACTERISTICS.get(name);
   if (!valuesOf) {
     const hint = `An order has no characteristic ${quote(name)}. It has: ${[...CHARACTERISTICS.keys()].join(', ')}.`;
@@ -37,14 +37,14 @@ function faultOf({ name, value }: Characteristic, context: Placing) {
   return { field: 'value', hint, assumed: name === 'nmoOption' && context.catalog.assumed };
 }
 
-function checkValues(context: Placing): Findings {
+function checkValues(context: PostContext): Findings {
   const faults = (context.body.productOrderCharacteristic ?? []).flatMap((characteristic, index) => {
     const fault = faultOf(characteristic, context);
     if (!fault) return [];
     const { field, ...finding } = fault;
     return [{ ...finding, name: characteristic.name, pointer: `/productOrderCharacteristic/${index}/${field}` }];
   });
-  return listingNames(faults);
+  return withNameList(faults);
 }
 
 const required = defineRule(
@@ -60,7 +60,7 @@ const checkRequired = (all: readonly Characteristic[] | null | undefined, hint: 
     hint,
   };
 
-export const orderCharacteristics: Topic = {
+export const orderCharacteristics: RuleGroup = {
   post: [
     post.onRequest(required, ({ body }) =>
       checkRequired(body.productOrderCharacteristic, 'Add additionalCategory: SIMPLE, or OWNER_CHANGE to migrate.'),
@@ -82,7 +82,7 @@ export const orderCharacteristics: Topic = {
       ({ body }, lines) =>
         orderValue(body, 'nmoOption') !== undefined &&
         ofType(lines, SERVICES).every(deletes) && {
-          pointer: atOrderValue(body, 'nmoOption'),
+          pointer: orderValuePointer(body, 'nmoOption'),
           hint: 'Remove nmoOption: the order adds or modifies neither ACCESS nor a broadband product.',
         },
     ),
@@ -95,7 +95,7 @@ export const orderCharacteristics: Topic = {
       ({ body }, lines) =>
         orderValue(body, 'commercialUnit') === 'true' &&
         !allHave(lines, 'add') && {
-          pointer: atOrderValue(body, 'commercialUnit'),
+          pointer: orderValuePointer(body, 'commercialUnit'),
           hint: 'Remove commercialUnit, or set it to false: it is for a new line or a migration.',
         },
     ),
@@ -108,7 +108,7 @@ export const orderCharacteristics: Topic = {
       ({ body }, lines) =>
         orderValue(body, 'additionFiberWorkload') !== undefined &&
         (migrates(body) || !allHave(lines, 'add', [...SERVICES, 'DEVICE'])) && {
-          pointer: atOrderValue(body, 'additionFiberWorkload'),
+          pointer: orderValuePointer(body, 'additionFiberWorkload'),
           hint: 'Remove additionFiberWorkload: it is only for a new line.',
         },
     ),

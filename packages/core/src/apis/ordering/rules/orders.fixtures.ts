@@ -62,7 +62,7 @@ const installed = (id, owner, flat, products) => ({
 });
 export const slow = { serviceOption: '300M/50M' };
 export const standard = { modelCode: 'CPESTANDARD' };
-export const combo = { modelCode: 'CPECOMBO', accessTerminal: 'true' };
+export const ontCpe = { modelCode: 'CPECOMBO', accessTerminal: 'true' };
 export const stb = { modelCode: 'STBKSTB6077' };
 export const sim = { modelCode: 'SIMSTANDARD' };
 export const task = { taskTypeId: 'INSTALZAKFTTH' };
@@ -78,7 +78,7 @@ const world = {
       VOIP_UNICAST: {},
       STB: stb,
     }),
-    installed('B', '4', 12, { DATA2: slow, CPE: combo }),
+    installed('B', '4', 12, { DATA2: slow, CPE: ontCpe }),
     installed('C', '7', 13, { DATA2: slow, ACCESS_TERMINAL: {} }),
     installed('D', '4', 14, { IP_UNMANAGED: slow, ACCESS_TERMINAL: {} }),
   ],
@@ -137,7 +137,7 @@ export const selfInstallation = order(
   [
     line('1', 'add', 'ACCESS', { technology: 'FTTH' }, { where: PLACE }),
     line('2', 'add', 'BITSTREAML2', slow, { on: '1' }),
-    line('3', 'add', 'CPE', { ...combo, deliveryType: 'NONE', equipmentNetId: 'MWDK0000ABCD' }, { on: '2' }),
+    line('3', 'add', 'CPE', { ...ontCpe, deliveryType: 'NONE', equipmentNetId: 'MWDK0000ABCD' }, { on: '2' }),
   ],
   { documents },
 );
@@ -189,7 +189,7 @@ export const taskAlone = order([line('1', 'add', 'ADDITIONALTASK', task, { at: '
 export const swapToCombo = order(
   [
     line('1', 'delete', 'CPE', { ...standard, serialNumber: 'S1' }, { of: 'A-CPE', at: 'A-DATA2', ...visited }),
-    line('2', 'add', 'CPE', combo, { at: 'A-DATA2', replaces: ['1', '3'], ...visited }),
+    line('2', 'add', 'CPE', ontCpe, { at: 'A-DATA2', replaces: ['1', '3'], ...visited }),
     line('3', 'delete', 'ACCESS_TERMINAL', {}, { of: 'A-ACCESS_TERMINAL', ...visited }),
     line('4', 'add', 'ADDITIONALTASK', task, { at: 'A-DATA2', ...visited }),
   ],

@@ -7,18 +7,18 @@ import { quote } from '../../../base/wire/json.ts';
 import { operators } from '../../../base/world/operator.ts';
 import type { Line } from '../lines.ts';
 import { migratedLink, migratedLinkId } from '../link.ts';
-import { LISTED_TYPES, post, type Placing, type Topic } from './binding.ts';
-import { adds, atLineValue, lineValue, migrates, ownerOf } from './questions.ts';
+import { LISTED_TYPES, post, type PostContext, type RuleGroup } from './binding.ts';
+import { adds, lineValuePointer, lineValue, migrates, ownerOf } from './questions.ts';
 
 const holderOf = (product: Product | undefined) =>
   product?.status === 'active' ? partyIn(product.relatedParty, 'owner') : undefined;
 
 function atLinkId(lines: readonly Line[]): string {
   const access = lines.find((line) => line.specification === 'ACCESS' && adds(line));
-  return access ? access.pointer + atLineValue(access, 'linkId') : '/orderItem';
+  return access ? access.pointer + lineValuePointer(access, 'linkId') : '/orderItem';
 }
 
-function checkDonor(context: Placing): Findings {
+function checkDonor(context: PostContext): Findings {
   if (!migrates(context.body)) return undefined;
   const index = context.body.relatedParty.findIndex(({ role }) => role === 'donor');
   const party = context.body.relatedParty[index];
@@ -35,7 +35,7 @@ function checkDonor(context: Placing): Findings {
   );
 }
 
-function checkOneHolder(context: Placing, lines: readonly Line[]): Findings {
+function checkOneHolder(context: PostContext, lines: readonly Line[]): Findings {
   const link = migrates(context.body) ? migratedLink(lines, context) : undefined;
   const stray = link && withDependants(context, link).find((product) => holderOf(product) !== holderOf(link));
   return (
@@ -46,7 +46,7 @@ function checkOneHolder(context: Placing, lines: readonly Line[]): Findings {
   );
 }
 
-function checkDonors(line: Line, context: Placing, lines: readonly Line[]): Findings {
+function checkDonorsProduct(line: Line, context: PostContext, lines: readonly Line[]): Findings {
   const named = referredId(line.product);
   if (named) {
     // The validator sheet checks only the linkId. Without this check, a migration could change any operator's product.
@@ -58,10 +58,10 @@ function checkDonors(line: Line, context: Placing, lines: readonly Line[]): Find
   const donor = partyIn(context.body.relatedParty, 'donor');
   if (!linkId || donor === undefined) return undefined;
   if (holderOf(migratedLink([line], context)) === donor) return undefined;
-  return { pointer: atLineValue(line, 'linkId'), hint: `${quote(linkId)} is not an active link of the donor.` };
+  return { pointer: lineValuePointer(line, 'linkId'), hint: `${quote(linkId)} is not an active link of the donor.` };
 }
 
-function checkOwners(line: Line, context: Placing): Findings {
+function checkOwnersProduct(line: Line, context: PostContext): Findings {
   const [named, owner] = [referredId(line.product), ownerOf(context.body)];
   if (owner === undefined) return undefined;
   const holder = named ? holderOf(context.one(products, named)) : undefined;
@@ -70,7 +70,7 @@ function checkOwners(line: Line, context: Placing): Findings {
   return checkRelatedProductsAreOwn(line, context, owner);
 }
 
-export const ownership: Topic = {
+export const ownership: RuleGroup = {
   post: [
     post.onRequest(
       defineRule(
@@ -100,7 +100,7 @@ export const ownership: Topic = {
         "An installed product that a line names is active and is the owner's. A migrated link is active and is the donor's.",
       ),
       (line, context, lines) =>
-        migrates(context.body) ? checkDonors(line, context, lines) : checkOwners(line, context),
+        migrates(context.body) ? checkDonorsProduct(line, context, lines) : checkOwnersProduct(line, context),
       { productTypes: LISTED_TYPES },
     ),
     post.onRequest(

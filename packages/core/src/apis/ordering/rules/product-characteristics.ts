@@ -1,13 +1,13 @@
 // Rules on the characteristics of a line's product.
-import { checkCharacteristics, checkRemoteId, listingNames } from '../../catalog/product-checks.ts';
+import { checkCharacteristics, checkRemoteId, withNameList } from '../../catalog/product-checks.ts';
 import type { FactReader } from '../../../base/rulebook/facts.ts';
 import { defineRule, type Findings } from '../../../base/rulebook/rule.ts';
 import { valueOf, type Characteristic } from '../../../base/wire/common.ts';
 import { quote } from '../../../base/wire/json.ts';
 import type { SentLine } from '../lines.ts';
 import { installedOf } from '../link.ts';
-import { FOR_LINE, inFlight, LISTED_TYPES, patch, post, type Topic } from './binding.ts';
-import { adds, atLineValue, deletes, lineValue, ofType, storedLine } from './questions.ts';
+import { FOR_LINE, inFlight, LISTED_TYPES, patch, post, type RuleGroup } from './binding.ts';
+import { adds, lineValuePointer, deletes, lineValue, ofType, storedLine } from './questions.ts';
 
 const VLANS = ['VLAN_BROADBAND', 'VLAN_VAS'];
 const broadband = { productTypes: ['VLAN_BROADBAND'] };
@@ -51,7 +51,7 @@ function checkRequired(line: SentLine, facts: FactReader): Findings {
   if (!adds(line) || !line.sent.product) return undefined;
   const absent = configured(line, facts)?.filter(({ name, required }) => required && !lineValue(line, name)?.trim());
   return absent?.map(({ name, values }) => ({
-    pointer: atLineValue(line, name),
+    pointer: lineValuePointer(line, name),
     hint: `${line.specification} needs the characteristic ${name}${values ? `: one of ${values.join(', ')}` : ''}.`,
   }));
 }
@@ -84,7 +84,7 @@ function checkEditable(
     return product && valueOf(product.characteristic, name) !== value ? [{ name, index }] : [];
   });
   const names = entries.flatMap((entry) => (entry.editable ? [entry.name] : [])).join(', ') || 'nothing';
-  return listingNames(
+  return withNameList(
     changed.map(({ name, index }) => ({
       name,
       pointer: `/product/characteristic/${index}/value`,
@@ -101,12 +101,12 @@ function checkCustomerVlan(line: SentLine, { policy }: FactReader): Findings {
   const [value, { min, max }] = [lineValue(line, 'customerVlan'), policy.orderRules.customerVlan];
   if (value === undefined || (/^\d+$/.test(value) && Number(value) >= min && Number(value) <= max)) return undefined;
   return {
-    pointer: atLineValue(line, 'customerVlan'),
+    pointer: lineValuePointer(line, 'customerVlan'),
     hint: `customerVlan must be a whole number from ${min} to ${max}, not ${quote(value)}.`,
   };
 }
 
-export const productCharacteristics: Topic = {
+export const productCharacteristics: RuleGroup = {
   post: [
     post.onItem(
       defineRule(

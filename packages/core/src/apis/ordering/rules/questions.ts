@@ -4,7 +4,7 @@ import { partyIn, valueOf, type Characteristic } from '../../../base/wire/common
 import { linesIn, type Line, type SentLine } from '../lines.ts';
 import type { OrderRequest } from '../codecs.ts';
 import { lineWithId, mergeOrder } from '../patch.ts';
-import { SERVICES, type Patching, type Placing } from './binding.ts';
+import { SERVICES, type PatchContext, type PostContext } from './binding.ts';
 
 export const adds = ({ sent }: SentLine): boolean => sent.action === 'add';
 export const deletes = ({ sent }: SentLine): boolean => sent.action === 'delete';
@@ -25,7 +25,7 @@ export function allHave(lines: readonly Line[], action: string, types = SERVICES
 
 export const disconnects = (lines: readonly Line[]): boolean => allHave(lines, 'delete');
 
-export const keepsAccess: Condition<Placing> = {
+export const keepsAccess: Condition<PostContext> = {
   text: 'no line deletes ACCESS',
   holds: ({ body }) =>
     !body.orderItem.some(({ action, product }) => action === 'delete' && product.productSpecification.id === 'ACCESS'),
@@ -50,10 +50,10 @@ function pointerIn(list: string, all: readonly Characteristic[] | undefined, nam
 }
 
 /** Returns the JSON pointer to a characteristic's value, or to the list if the characteristic is missing. */
-export const atOrderValue = (order: OrderRequest, name: string): string =>
+export const orderValuePointer = (order: OrderRequest, name: string): string =>
   pointerIn('/productOrderCharacteristic', order.productOrderCharacteristic, name);
 
-export const atLineValue = ({ product }: SentLine, name: string): string =>
+export const lineValuePointer = ({ product }: SentLine, name: string): string =>
   pointerIn('/product/characteristic', product.characteristic, name);
 
 /** Returns the added lines that replace this line's product. */
@@ -61,18 +61,18 @@ export const replacementsOf = (old: SentLine, lines: readonly Line[]): Line[] =>
   lines.filter((line) => adds(line) && line.relations.some(({ id, type }) => type === 'IS_TARGETED' && id === old.id));
 
 /** Returns the stored line with the same id as a patch's line, unless it is cancelled. */
-export function storedLine({ id }: SentLine, context: Patching): Line | undefined {
+export function storedLine({ id }: SentLine, context: PatchContext): Line | undefined {
   const stored = lineWithId(context.current.orderItem, id);
   return stored && stored.state !== 'cancelled' ? linesIn(context, [stored])[0] : undefined;
 }
 
-const afterPatch = new WeakMap<Patching, Line[]>();
+const afterPatch = new WeakMap<PatchContext, Line[]>();
 
 /**
  * Returns the order's lines after the patch is merged, without the cancelled ones. Their pointers do not refer to the
  * patch.
  */
-export function linesAfter(context: Patching): Line[] {
+export function linesAfter(context: PatchContext): Line[] {
   let lines = afterPatch.get(context);
   if (!lines) {
     const { orderItem } = mergeOrder(context.current, context.body);
@@ -86,7 +86,7 @@ export function linesAfter(context: Patching): Line[] {
 }
 
 /** Returns the items whose key already occurred earlier in the list. */
-export function repeats<A>(all: readonly A[], keyOf: (each: A) => string): A[] {
+export function duplicates<A>(all: readonly A[], keyOf: (each: A) => string): A[] {
   const seen = new Set<string>();
   return all.filter((each) => seen.size === seen.add(keyOf(each)).size);
 }

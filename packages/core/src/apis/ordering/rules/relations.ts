@@ -10,8 +10,8 @@ import type { FactReader } from '../../../base/rulebook/facts.ts';
 import { defineRule, type Findings } from '../../../base/rulebook/rule.ts';
 import type { Line } from '../lines.ts';
 import { relatedIdsOf } from '../link.ts';
-import { added, both, HARDWARE, keepsState, listedBut, patch, post, SERVICES, type Topic } from './binding.ts';
-import { adds, atLineValue, deletes, linesAfter, lineValue, ofType, ownerOf, repeats } from './questions.ts';
+import { added, both, HARDWARE, keepsState, listedExcept, patch, post, SERVICES, type RuleGroup } from './binding.ts';
+import { adds, lineValuePointer, deletes, linesAfter, lineValue, ofType, ownerOf, duplicates } from './questions.ts';
 
 const AGAINST_CATALOG =
   'Produkt będący przedmiotem zamówienia <orderItem.id> posiada relację produktową niezgodną z Katalogiem Produktów';
@@ -44,7 +44,7 @@ const checkToInstalled = (line: Line, _: FactReader, lines: readonly Line[]): Fi
  * Returns the lines' relations to installed products, if they name at least two products. Fewer cannot conflict, so the
  * inventory is not read.
  */
-const rivalRelations = (lines: readonly Line[], facts: FactReader) =>
+const comparableRelations = (lines: readonly Line[], facts: FactReader) =>
   new Set(lines.flatMap(relatedIdsOf)).size < 2
     ? []
     : lines.flatMap((line) =>
@@ -54,7 +54,7 @@ const rivalRelations = (lines: readonly Line[], facts: FactReader) =>
       );
 
 function checkOneOfEach(facts: FactReader, lines: readonly Line[]): Findings {
-  const relations = rivalRelations(lines, facts);
+  const relations = comparableRelations(lines, facts);
   return relations.flatMap(({ installed: { id, productSpecification }, pointer }) => {
     const first = relations.find(({ installed }) => installed.productSpecification.id === productSpecification.id);
     const hint = `An earlier relation names ${first?.installed.id} as the ${productSpecification.id}. Name only one.`;
@@ -66,7 +66,7 @@ function checkOneLink(facts: FactReader, lines: readonly Line[]): Findings {
   const relating = lines.filter(
     (line) => line.specification !== 'ACCESS' && !deletes(line) && relatedIdsOf(line).length > 0,
   );
-  const links = rivalRelations(relating, facts).map(({ installed, pointer }) => ({
+  const links = comparableRelations(relating, facts).map(({ installed, pointer }) => ({
     pointer,
     id: linkOf(facts, installed)?.id,
   }));
@@ -84,12 +84,12 @@ function checkUnique(line: Line, facts: FactReader, lines: readonly Line[]): Fin
   if (!adds(line)) return undefined;
   const { specification } = line;
   const fault = (hint: string) => ({ pointer: '/product/productSpecification/id', values: [specification], hint });
-  if (repeats(lines.filter(adds), (each) => each.specification).some((each) => each.specification === specification))
+  if (duplicates(lines.filter(adds), (each) => each.specification).some((each) => each.specification === specification))
     return fault(`Add ${specification} on one line only.`);
-  const twin = installedRelations(line, facts)
+  const duplicate = installedRelations(line, facts)
     .flatMap(({ installed }) => (installed ? withDependants(facts, linkOf(facts, installed) ?? installed) : []))
     .find(({ productSpecification }) => productSpecification.id === specification);
-  return twin && fault(`The link already has ${specification}: product ${twin.id}.`);
+  return duplicate && fault(`The link already has ${specification}: product ${duplicate.id}.`);
 }
 
 function checkUnmanagedTask(line: Line, facts: FactReader, lines: readonly Line[]): Findings {
@@ -101,7 +101,7 @@ function checkUnmanagedTask(line: Line, facts: FactReader, lines: readonly Line[
     ) || installedRelations(line, facts).some(({ installed }) => installed?.productSpecification.id === 'IP_UNMANAGED');
   return (
     unmanaged && {
-      pointer: atLineValue(line, 'taskTypeId'),
+      pointer: lineValuePointer(line, 'taskTypeId'),
       values: [task],
       hint: 'With IP_UNMANAGED, the only task is MODSIECDOMFTTH.',
     }
@@ -109,9 +109,9 @@ function checkUnmanagedTask(line: Line, facts: FactReader, lines: readonly Line[
 }
 
 const oneTime = { productTypes: ['ONE_TIME_PRODUCT'] };
-const othersAdded = { productTypes: listedBut('ONE_TIME_PRODUCT'), when: added };
+const othersAdded = { productTypes: listedExcept('ONE_TIME_PRODUCT'), when: added };
 
-export const relations: Topic = {
+export const relations: RuleGroup = {
   post: [
     post.onItem(given, checkGivenRelations, othersAdded),
     post.onItem(given, checkGivenRelations, oneTime),

@@ -6,8 +6,8 @@ import { referredId, valueOf } from '../../../base/wire/common.ts';
 import { quote } from '../../../base/wire/json.ts';
 import type { Line } from '../lines.ts';
 import { installedOf } from '../link.ts';
-import { HARDWARE, post, SERVICES, type Placing, type Topic } from './binding.ts';
-import { adds, atLineValue, deletes, disconnects, lineValue, ofType, orderValue, replacementsOf } from './questions.ts';
+import { HARDWARE, post, SERVICES, type PostContext, type RuleGroup } from './binding.ts';
+import { adds, lineValuePointer, deletes, disconnects, lineValue, ofType, orderValue, replacementsOf } from './questions.ts';
 
 const DELETE_RELATED =
   'Przy deinstalacji przedmiotu zamówienia <orderItem.id> konieczne jest zdeinstalowanie wszystkich powiązanych produktów';
@@ -37,7 +37,7 @@ function checkLeftBehind(
   return left.length > 0 && { pointer: '/product/id', hint: `Add a delete line for each of: ${left.join(', ')}.` };
 }
 
-function checkDisconnection({ body }: Placing, lines: readonly Line[]): Findings {
+function checkDisconnection({ body }: PostContext, lines: readonly Line[]): Findings {
   if (!disconnects(lines)) return undefined;
   const findings: Finding[] = lines
     .filter((line) => !deletes(line))
@@ -60,7 +60,7 @@ function swapFaults(old: Line, facts: FactReader, lines: readonly Line[]): Findi
     const value = lineValue(old, name);
     if (value === undefined || value === valueOf(installedOf(old, facts)?.characteristic, name)) return [];
     const hint = `The installed product's ${name} is not ${quote(value)}. Send what the inventory shows.`;
-    return [{ pointer: old.pointer + atLineValue(old, name), hint }];
+    return [{ pointer: old.pointer + lineValuePointer(old, name), hint }];
   });
 }
 
@@ -75,7 +75,7 @@ const checkTargets = (line: Line, facts: FactReader, lines: readonly Line[]): Fi
 
 const deletedEquipment = (lines: readonly Line[]) => ofType(lines, ['EQUIPMENT']).filter(deletes);
 
-export const removal: Topic = {
+export const removal: RuleGroup = {
   post: [
     post.onRequest(
       defineRule(

@@ -9,38 +9,38 @@ import { withDependants } from '../../inventory/codecs.ts';
 import type { OrderRequest } from '../codecs.ts';
 import type { Line, SentLine } from '../lines.ts';
 import { finalProducts, installedOf, placeOfWork, type FinalProduct } from '../link.ts';
-import { actionIs, keepsState, patch, post, type Patching, type Placing, type Topic } from './binding.ts';
-import { carries, finalTechnology, modelsOf, presentTechnology, technologiesFor } from './capability.ts';
-import { atLineValue, deletes, linesAfter, lineValue, ofType, ownerOf } from './questions.ts';
+import { actionIs, keepsState, patch, post, type PatchContext, type PostContext, type RuleGroup } from './binding.ts';
+import { supportsSpeed, finalTechnology, modelsOf, presentTechnology, technologiesFor } from './capability.ts';
+import { lineValuePointer, deletes, linesAfter, lineValue, ofType, ownerOf } from './questions.ts';
 
-const ontCarries = defineRule(
+const ontSupportsSpeed = defineRule(
   'ValidateAccessTerminal',
   'Urządzenie ONT nie wspiera zamawianej opcji. Wymagana wymiana ONT i umówienie wizyty PT.',
   'The ONT that is left after the order carries the speed option.',
   { assumed: true },
 );
 
-const isCombo = ({ values }: FinalProduct) => values.accessTerminal === 'true';
+const isOntCpe = ({ values }: FinalProduct) => values.accessTerminal === 'true';
 
 const modelOf = (facts: FactReader, order: OrderRequest, { specification, values }: FinalProduct) =>
   modelsOf(facts, ownerOf(order), specification).find(({ modelCode }) => modelCode === values.modelCode);
 
 function checkOnt(line: SentLine, facts: FactReader, orderAndLines: () => [OrderRequest, readonly Line[]]): Findings {
   const option = lineValue(line, 'serviceOption') ?? '';
-  const everyOntCarries = Object.values(facts.policy.orderRules.fastestOption).every((most) => !isFaster(option, most));
-  if (everyOntCarries) return undefined;
+  const everyOntSupportsIt = Object.values(facts.policy.orderRules.fastestOption).every((most) => !isFaster(option, most));
+  if (everyOntSupportsIt) return undefined;
   const [order, lines] = orderAndLines();
   const tooSlow = finalProducts(lines, facts).find((product) => {
-    if (product.specification !== 'ACCESS_TERMINAL' && !isCombo(product)) return false;
+    if (product.specification !== 'ACCESS_TERMINAL' && !isOntCpe(product)) return false;
     // An installed ONT supports the link's current technology. A new ONT is assumed to suit the order.
     const present = product.installed && presentTechnology(lines, facts);
     const technologies =
-      (isCombo(product) && modelOf(facts, order, product)?.ontTechnologies) || (present && [present]);
-    return technologies && !technologies.some((technology) => carries(facts, technology, option));
+      (isOntCpe(product) && modelOf(facts, order, product)?.ontTechnologies) || (present && [present]);
+    return technologies && !technologies.some((technology) => supportsSpeed(facts, technology, option));
   });
   return (
     tooSlow && {
-      pointer: atLineValue(line, 'serviceOption'),
+      pointer: lineValuePointer(line, 'serviceOption'),
       hint: `The ONT, ${tooSlow.values.modelCode ?? tooSlow.specification}, cannot carry ${option}. Replace it in the same order, with a visit, or choose a slower option.`,
     }
   );
@@ -50,23 +50,23 @@ function checkOptionInTechnology(line: SentLine, facts: FactReader, lines: reado
   const option = lineValue(line, 'serviceOption');
   if (option === undefined) return undefined;
   const technology = finalTechnology(lines, facts);
-  if (technology === undefined || carries(facts, technology, option)) return undefined;
+  if (technology === undefined || supportsSpeed(facts, technology, option)) return undefined;
   const others = technologiesFor(facts, option).join(' or ');
   return {
-    pointer: atLineValue(line, 'serviceOption'),
+    pointer: lineValuePointer(line, 'serviceOption'),
     hint: `${quote(technology)} cannot carry ${quote(option)}. Choose a slower option${others && `, or order ACCESS in ${others}`}.`,
     assumed: true,
   };
 }
 
-function checkOptionAtAddress(line: SentLine, context: Patching): Findings {
+function checkOptionAtAddress(line: SentLine, context: PatchContext): Findings {
   const option = deletes(line) ? undefined : lineValue(line, 'serviceOption');
   if (option === undefined) return undefined;
   const lines = linesAfter(context);
   const place = placeOfWork(lines, context);
   const fastest = place === undefined ? undefined : buildingAt(context, place)?.maxSpeed;
   if (fastest === undefined || !isFaster(option, fastest)) return checkOptionInTechnology(line, context, lines);
-  return { pointer: atLineValue(line, 'serviceOption'), hint: `The fastest option at ${place} is ${fastest}.` };
+  return { pointer: lineValuePointer(line, 'serviceOption'), hint: `The fastest option at ${place} is ${fastest}.` };
 }
 
 /** Returns the new technology and the current link, if an ACCESS line changes the technology. */
@@ -89,28 +89,28 @@ function checkSpeedChangesToo(line: Line, facts: FactReader, lines: readonly Lin
   );
   return (
     ordered.every((option) => present.includes(option)) && {
-      pointer: atLineValue(line, 'technology'),
+      pointer: lineValuePointer(line, 'technology'),
       hint: "Change the broadband product's serviceOption in the same order, or keep the technology.",
     }
   );
 }
 
-function checkCpeFollows(line: Line, context: Placing, lines: readonly Line[]): Findings {
+function checkCpeFollows(line: Line, context: PostContext, lines: readonly Line[]): Findings {
   const technology = technologyChange(line, context)?.technology;
-  const combo = technology === undefined ? undefined : finalProducts(lines, context).find(isCombo);
+  const ontCpe = technology === undefined ? undefined : finalProducts(lines, context).find(isOntCpe);
   if (ownerOf(context.body) === undefined) return undefined;
-  if (!combo || modelOf(context, context.body, combo)?.ontTechnologies?.some((each) => each === technology))
+  if (!ontCpe || modelOf(context, context.body, ontCpe)?.ontTechnologies?.some((each) => each === technology))
     return undefined;
   return {
-    pointer: atLineValue(line, 'technology'),
-    hint: `The CPE ${quote(combo.values.modelCode)} cannot act as the ONT in ${technology}. Replace it, or set its accessTerminal to false and add an ACCESS_TERMINAL.`,
+    pointer: lineValuePointer(line, 'technology'),
+    hint: `The CPE ${quote(ontCpe.values.modelCode)} cannot act as the ONT in ${technology}. Replace it, or set its accessTerminal to false and add an ACCESS_TERMINAL.`,
   };
 }
 
 const speedSet = { productTypes: ['VLAN_BROADBAND'], when: actionIs('add', 'modify') };
 const accessModified = { productTypes: ['PRODUCT'], when: actionIs('modify') };
 
-export const technology: Topic = {
+export const technology: RuleGroup = {
   post: [
     post.onItem(
       defineRule(
@@ -122,7 +122,7 @@ export const technology: Topic = {
       checkOptionInTechnology,
       speedSet,
     ),
-    post.onItem(ontCarries, (line, context, lines) => checkOnt(line, context, () => [context.body, lines]), speedSet),
+    post.onItem(ontSupportsSpeed, (line, context, lines) => checkOnt(line, context, () => [context.body, lines]), speedSet),
     post.onItem(
       defineRule(
         'ValidateTechnologyModification',
@@ -144,7 +144,7 @@ export const technology: Topic = {
   ],
   patch: [
     patch.onItem(
-      ontCarries,
+      ontSupportsSpeed,
       (line, context) => checkOnt(line, context, () => [context.current, linesAfter(context)]),
       speedSet,
     ),

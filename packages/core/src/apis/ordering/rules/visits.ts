@@ -5,11 +5,11 @@ import { quote } from '../../../base/wire/json.ts';
 import { linesIn, type Line, type SentLine } from '../lines.ts';
 import { appointmentIdOf, type OrderRequest } from '../codecs.ts';
 import { liveLines, stageOf } from '../process.ts';
-import { added, both, FOR_LINE, GOODS, HARDWARE, patch, post, resumes } from './binding.ts';
-import type { Patching, Placing, Topic } from './binding.ts';
+import { added, both, FOR_LINE, DELIVERED_TYPES, HARDWARE, patch, post, resumes } from './binding.ts';
+import type { PatchContext, PostContext, RuleGroup } from './binding.ts';
 import {
   adds,
-  atOrderValue,
+  orderValuePointer,
   deletes,
   disconnects,
   isOfType,
@@ -52,12 +52,12 @@ function checkOneVisit(_: unknown, lines: readonly SentLine[]): Findings {
 const isImpossible = (order: OrderRequest) => orderValue(order, 'appointmentImpossible') === 'true';
 const isUndelivered = (line: Line) => lineValue(line, 'deliveryType') === 'NONE';
 const isSwappedOut = (line: Line, lines: readonly Line[]) =>
-  deletes(line) && isOfType(line, GOODS) && replacementsOf(line, lines).length > 0;
+  deletes(line) && isOfType(line, DELIVERED_TYPES) && replacementsOf(line, lines).length > 0;
 
 const needsTechnician = (line: Line, order: OrderRequest) =>
   !isImpossible(order) && (!isUndelivered(line) || lineValue(line, 'technology') !== undefined);
 
-const checkNeeded = (line: Line, { body }: Placing, lines: readonly Line[]): Findings =>
+const checkNeeded = (line: Line, { body }: PostContext, lines: readonly Line[]): Findings =>
   !line.sent.appointment &&
   needsTechnician(line, body) &&
   (!deletes(line) || isSwappedOut(line, lines)) && {
@@ -65,9 +65,9 @@ const checkNeeded = (line: Line, { body }: Placing, lines: readonly Line[]): Fin
     hint: `${line.specification} needs a technician: book a visit and name it here.${line.productType === 'ADDITIONALTASK' ? '' : ' If no technician brings it, set its deliveryType to NONE.'}`,
   };
 
-const storedLines = (context: Patching) => linesIn(context, context.current.orderItem);
+const storedLines = (context: PatchContext) => linesIn(context, context.current.orderItem);
 
-function checkNeededAgain(line: SentLine, context: Patching): Findings {
+function checkNeededOnResume(line: SentLine, context: PatchContext): Findings {
   const stored = line.sent.appointment ? undefined : storedLine(line, context);
   return (
     stored &&
@@ -83,14 +83,14 @@ function checkNeededAgain(line: SentLine, context: Patching): Findings {
  * Checks that an order resumes with a new visit after an RTN. The validator sheet checks only the lines that are sent,
  * so it misses a patch that omits every line that needs a visit.
  */
-function checkResumedVisit(context: Patching, lines: readonly SentLine[]): Findings {
+function checkResumedVisit(context: PatchContext, lines: readonly SentLine[]): Findings {
   if (lines.length === 0 || lines.some(({ sent }) => sent.appointment)) return undefined;
   const { current } = context;
   const needsOne = liveLines(current).some(({ action, appointment }) => action === 'add' && appointment);
   return (
     needsOne &&
     stageOf(current) === 'pending.rtn' &&
-    !lines.some((line) => isAskedAgain(line, current) && checkNeededAgain(line, context)) && {
+    !lines.some((line) => isCheckedOnResume(line, current) && checkNeededOnResume(line, context)) && {
       pointer: '/orderItem/0/appointment',
       hint: `Visit ${appointmentIdOf(current)} has failed. Book a new one that names this order, and send it on the lines.`,
     }
@@ -98,8 +98,8 @@ function checkResumedVisit(context: Patching, lines: readonly SentLine[]): Findi
 }
 
 /** Returns whether ValidateAppointmentIdExists runs on this line when the order resumes. */
-const isAskedAgain = (line: SentLine, order: OrderRequest) =>
-  isOfType(line, GOODS) && (line.productType !== 'DEVICE' || !migrates(order));
+const isCheckedOnResume = (line: SentLine, order: OrderRequest) =>
+  isOfType(line, DELIVERED_TYPES) && (line.productType !== 'DEVICE' || !migrates(order));
 
 /** Returns the reason why an added or deleted line must not name a visit, or undefined if it may. */
 function whyNoVisit(line: Line, keepsVisit: boolean): string | undefined {
@@ -112,7 +112,7 @@ function whyNoVisit(line: Line, keepsVisit: boolean): string | undefined {
 const removeVisit = (why: string | undefined | false): Findings =>
   typeof why === 'string' && { pointer: '/appointment', hint: `Remove appointment from this line: ${why}.` };
 
-function checkForbidden(line: Line, _: Placing, lines: readonly Line[]): Findings {
+function checkForbidden(line: Line, _: PostContext, lines: readonly Line[]): Findings {
   if (!line.sent.appointment) return undefined;
   if (line.sent.action === 'modify')
     return removeVisit(!isOfType(line, ['PRODUCT', 'EQUIPMENT']) && `modifying ${line.specification} takes no visit`);
@@ -124,14 +124,14 @@ function checkForbidden(line: Line, _: Placing, lines: readonly Line[]): Finding
   );
 }
 
-function checkForbiddenAgain(line: SentLine, context: Patching): Findings {
+function checkForbiddenOnResume(line: SentLine, context: PatchContext): Findings {
   const stored = line.sent.appointment && storedLine(line, context);
   if (!stored) return undefined;
   if (stored.sent.action === 'modify') return removeVisit('a modify line takes no new visit');
   return removeVisit(whyNoVisit(stored, isSwappedOut(stored, storedLines(context))));
 }
 
-function checkVisitOrDate({ body }: Placing, lines: readonly Line[]): Findings {
+function checkVisitOrDate({ body }: PostContext, lines: readonly Line[]): Findings {
   if (disconnects(lines) && ['2', '3'].includes(orderValue(body, 'deactivationType') ?? '')) return undefined;
   const hasVisit = appointmentIdOf(body) !== undefined;
   if (hasVisit !== (body.requestedCompletionDate !== undefined)) return undefined;
@@ -146,7 +146,7 @@ const isSimple = <S>(orderOf: (context: S) => OrderRequest): Condition<S> => ({
   holds: (context) => orderValue(orderOf(context), 'additionalCategory') === 'SIMPLE',
 });
 
-export const visits: Topic = {
+export const visits: RuleGroup = {
   post: [
     post.onRequest(
       defineRule(
@@ -165,7 +165,7 @@ export const visits: Topic = {
       ({ body }) =>
         isImpossible(body) &&
         appointmentIdOf(body) !== undefined && {
-          pointer: atOrderValue(body, 'appointmentImpossible'),
+          pointer: orderValuePointer(body, 'appointmentImpossible'),
           hint: 'Remove appointmentImpossible: the order has a visit.',
         },
     ),
@@ -173,7 +173,7 @@ export const visits: Topic = {
     post.onItem(needed, checkNeeded, {
       productTypes: ['DEVICE'],
       when: both(
-        isSimple<Placing>(({ body }) => body),
+        isSimple<PostContext>(({ body }) => body),
         keepsAccess,
       ),
     }),
@@ -199,14 +199,14 @@ export const visits: Topic = {
   ],
   patch: [
     patch.onRequest(oneVisit, checkOneVisit, { when: resumes }),
-    patch.onItem(needed, checkNeededAgain, {
+    patch.onItem(needed, checkNeededOnResume, {
       productTypes: ['DEVICE'],
       when: both(
         resumes,
-        isSimple<Patching>(({ current }) => current),
+        isSimple<PatchContext>(({ current }) => current),
       ),
     }),
-    patch.onItem(needed, checkNeededAgain, { productTypes: ['EQUIPMENT', 'ONE_TIME_PRODUCT'], when: resumes }),
+    patch.onItem(needed, checkNeededOnResume, { productTypes: ['EQUIPMENT', 'ONE_TIME_PRODUCT'], when: resumes }),
     patch.onRequest(
       defineRule(
         'ResumptionNeedsVisit',
@@ -217,6 +217,6 @@ export const visits: Topic = {
       checkResumedVisit,
       { when: resumes },
     ),
-    patch.onItem(forbidden, checkForbiddenAgain, { when: resumes }),
+    patch.onItem(forbidden, checkForbiddenOnResume, { when: resumes }),
   ],
 };

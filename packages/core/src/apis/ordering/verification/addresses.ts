@@ -3,7 +3,7 @@ import { buildingAt } from '../../../base/world/building.ts';
 import { rejectOrder } from './rejection.ts';
 import {
   isMigration,
-  linkUnder,
+  affectedLink,
   orderedAddress,
   qualifiedAddresses,
   statedAddress,
@@ -28,7 +28,7 @@ export const migratedAddress = rejectOrder(
   'A migration states the address at which its link is installed.',
   (context, lines) => {
     const stated = statedAddress(lines);
-    const link = stated && linkUnder(context, lines);
+    const link = stated && affectedLink(context, lines);
     return (
       stated &&
       link?.place &&
@@ -60,7 +60,7 @@ export const serviceAddress = rejectOrder(
   '1028',
   "The order's address and its qualification's are that of the working line.",
   (context, lines) => {
-    const link = linkUnder(context, lines);
+    const link = affectedLink(context, lines);
     const installedAt = link?.place?.id;
     if (!link || installedAt === undefined) return undefined;
     const differs = (address?: { place: string }) => address !== undefined && address.place !== installedAt;

@@ -17,7 +17,7 @@ function buildingOf(context: VerificationContext, lines: readonly Line[]): Build
  * Returns a property of the order's building. An operator seldom has the address base, so without it the value is read
  * from the qualification of the same place.
  */
-function featureOf(
+function buildingProperty(
   context: VerificationContext,
   lines: readonly Line[],
   name: 'maxSpeed' | 'opticalOutlet',
@@ -30,26 +30,26 @@ function featureOf(
     const qualification = lines
       .map((line) => qualificationOf(line, context))
       .find((each) => each && accessOf(each)?.place?.id === place);
-    const told = valueOf(qualification?.productOfferingQualificationCharacteristic, name);
-    if (typeof told !== 'string') throw thrown;
-    return told;
+    const qualifiedValue = valueOf(qualification?.productOfferingQualificationCharacteristic, name);
+    if (typeof qualifiedValue !== 'string') throw thrown;
+    return qualifiedValue;
   }
 }
 
 const valuePointer = ({ product }: Line, name: string) =>
   `/product/characteristic/${product.characteristic?.findIndex((each) => each.name === name)}/value`;
 
-const asked = ({ sent, product }: Line, name: string) =>
+const requestedValue = ({ sent, product }: Line, name: string) =>
   sent.action === 'delete' ? undefined : valueOf(product.characteristic, name);
 
 export const availableSpeed = rejectLine(
   '1011',
   "The serviceOption is no faster than the address's maxSpeed.",
   (line, context, lines) => {
-    const fastest = featureOf(context, lines, 'maxSpeed');
+    const fastest = buildingProperty(context, lines, 'maxSpeed');
     return (
       fastest !== undefined &&
-      isFaster(asked(line, 'serviceOption') ?? '', fastest) && {
+      isFaster(requestedValue(line, 'serviceOption') ?? '', fastest) && {
         pointer: valuePointer(line, 'serviceOption'),
         hint: `The fastest option at this address is ${fastest}.`,
       }
@@ -58,7 +58,7 @@ export const availableSpeed = rejectLine(
   {
     when: {
       text: 'the line adds or modifies a serviceOption',
-      holds: (_context, line) => asked(line, 'serviceOption') !== undefined,
+      holds: (_context, line) => requestedValue(line, 'serviceOption') !== undefined,
     },
   },
 );
@@ -70,7 +70,7 @@ export const availableOffering = rejectLine(
     const building = buildingOf(context, lines);
     if (!building) return undefined;
     const { technologies, offerArea } = building;
-    const technology = asked(line, 'technology');
+    const technology = requestedValue(line, 'technology');
     if (technology !== undefined && !technologies.includes(technology)) {
       const hint = `This address has only ${technologies.join(' and ')}.`;
       return { pointer: valuePointer(line, 'technology'), hint, assumed: true };
@@ -87,7 +87,7 @@ export const availableOffering = rejectLine(
   {
     when: {
       text: 'the line adds a product or sets a technology',
-      holds: (_context, line) => line.sent.action === 'add' || asked(line, 'technology') !== undefined,
+      holds: (_context, line) => line.sent.action === 'add' || requestedValue(line, 'technology') !== undefined,
     },
   },
 );
@@ -104,20 +104,20 @@ export const outletInPlace = rejectOrder(
   '1036',
   'The opticalOutlet of the address is full or partial.',
   (context, lines) =>
-    featureOf(context, lines, 'opticalOutlet') === 'none' && {
+    buildingProperty(context, lines, 'opticalOutlet') === 'none' && {
       pointer: statedAddress(lines)?.pointer ?? '/orderItem',
       hint: 'The address has no optical outlet, so a technician must install the line. Book a visit.',
     },
   { when: selfInstalled },
 );
 
-export const fittingDelivery = rejectOrder(
+export const allowedDelivery = rejectOrder(
   '1016',
   'A customer who installs devices alone has a CPE that acts as the ONT. A technician who installs a line brings all its equipment.',
   (context, lines) => {
     if (!selfInstalled.holds(context)) {
       return lines
-        .filter((line) => line.productType === 'EQUIPMENT' && asked(line, 'deliveryType') === 'NONE')
+        .filter((line) => line.productType === 'EQUIPMENT' && requestedValue(line, 'deliveryType') === 'NONE')
         .map((line) => ({
           pointer: line.pointer + valuePointer(line, 'deliveryType'),
           hint: `On a new line that a technician installs, ${line.specification} takes only TECHNICAL_PARTNER_DELIVERY. Set that, or add it later by an assist order.`,
@@ -126,7 +126,7 @@ export const fittingDelivery = rejectOrder(
     const devices = lines.filter(({ productType }) => productType === 'DEVICE' || productType === 'EQUIPMENT');
     return (
       devices[0] &&
-      !devices.some((line) => asked(line, 'accessTerminal') === 'true') && {
+      !devices.some((line) => requestedValue(line, 'accessTerminal') === 'true') && {
         pointer: `${devices[0].pointer}/product`,
         hint: 'Self-installation is only for a CPE with "accessTerminal": "true". Order one, or book a visit.',
       }

@@ -17,14 +17,14 @@ const combo = { specification: 'CPE', characteristics: { accessTerminal: 'true',
 const one = (specification) => ({ specification });
 
 function qualified(place, products = undefined, id = 'Q') {
-  const asked = buildQualification({ operator: '4', place, activation: '2027-01-15', products });
+  const requestedValue = buildQualification({ operator: '4', place, activation: '2027-01-15', products });
   return {
-    ...asked,
+    ...requestedValue,
     id,
     state: 'done',
     qualificationResult: 'qualified',
     expirationDate: '2027-01-12T09:00:00+01:00',
-    productOfferingQualificationItem: asked.productOfferingQualificationItem.map((item) => ({
+    productOfferingQualificationItem: requestedValue.productOfferingQualificationItem.map((item) => ({
       ...item,
       qualificationItemResult: 'qualified',
       productOffering: { id: `${item.product.productSpecification.id}_3B` },

@@ -9,10 +9,10 @@ import {
   visitAtOrderAddress,
   visitAtQualifiedAddress,
 } from './addresses.ts';
-import { availableOffering, availableSpeed, outletInPlace, fittingDelivery } from './availability.ts';
+import { availableOffering, availableSpeed, outletInPlace, allowedDelivery } from './availability.ts';
 import { dateInWindow, workingDay, workingHour } from './dates.ts';
 import { documentVerification } from './documents.ts';
-import { cpeForStb, fewSims, fewSlaServices, noCollision, oneCpe } from './products.ts';
+import { cpeForStb, simLimit, slaLimit, noCollision, oneCpe } from './products.ts';
 import { knownQualification, qualifiedOffering, validQualification } from './qualifications.ts';
 import { activeVisit, knownVisit, ownVisit, unusedVisit } from './visits.ts';
 
@@ -45,8 +45,8 @@ export const orderVerification = [
   noCollision,
   oneCpe,
   cpeForStb,
-  fewSims,
-  fewSlaServices,
+  simLimit,
+  slaLimit,
   ...documentVerification,
-  fittingDelivery,
+  allowedDelivery,
 ];

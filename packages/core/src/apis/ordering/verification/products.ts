@@ -7,7 +7,7 @@ import type { Line } from '../lines.ts';
 import { finalProducts } from '../link.ts';
 import { isOpen, orders, ordersAt, ordersNaming, ordersPlacedBy } from '../codecs.ts';
 import { rejectOrder } from './rejection.ts';
-import { hasPriority, isNewLine, linkUnder, operatorOf, orderedAddress, type VerificationContext } from './subject.ts';
+import { hasPriority, isNewLine, affectedLink, operatorOf, orderedAddress, type VerificationContext } from './subject.ts';
 
 const MOST_SIMS = 10;
 
@@ -38,7 +38,7 @@ function* claimsOf(context: VerificationContext, lines: readonly Line[]): Genera
       what: `product ${referredId(product)}`,
       pointer: `${pointer}/product/${product.id === undefined ? 'href' : 'id'}`,
     }));
-  const link = linkUnder(context, lines);
+  const link = affectedLink(context, lines);
   yield* (link ? withDependants(context, link) : []).map(({ id }) => ({
     key: ordersNaming(id),
     what: `link ${link?.id}`,
@@ -52,11 +52,11 @@ export const noCollision = rejectOrder(
   "No earlier open order concerns the same link or, for a new line, the same address. Any operator's counts.",
   (context, lines) => {
     for (const { key, what, ...finding } of claimsOf(context, lines)) {
-      const rival = context.all(orders, key).find((order) => isOpen(order) && hasPriority(order, context));
-      if (!rival) continue;
+      const competing = context.all(orders, key).find((order) => isOpen(order) && hasPriority(order, context));
+      if (!competing) continue;
       const hint =
-        partyIn(rival.relatedParty, 'owner') === operatorOf(context)
-          ? `Your order ${rival.id} for ${what} is still open. Change it, cancel it, or wait until it ends.`
+        partyIn(competing.relatedParty, 'owner') === operatorOf(context)
+          ? `Your order ${competing.id} for ${what} is still open. Change it, cancel it, or wait until it ends.`
           : `Another operator's order for ${what} is still open. Wait until it ends.`;
       return { ...finding, hint };
     }
@@ -108,7 +108,7 @@ export const cpeForStb = rejectOrder(
   { when: adding('STB') },
 );
 
-export const fewSims = rejectOrder(
+export const simLimit = rejectOrder(
   '1020',
   'The link is left with at most ten SIM cards.',
   (context, lines) => {
@@ -123,7 +123,7 @@ export const fewSims = rejectOrder(
   { when: adding('SIM') },
 );
 
-export const fewSlaServices = rejectOrder(
+export const slaLimit = rejectOrder(
   '1019',
   "The operator's active SLA services, with those that the order adds, stay within the threshold.",
   (context, lines) => {

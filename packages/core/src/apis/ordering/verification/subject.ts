@@ -57,7 +57,7 @@ export function qualificationOf({ sent }: Line, context: VerificationContext): Q
 }
 
 /** Returns the installed link that the order changes or takes over. */
-export const linkUnder = (context: VerificationContext, lines: readonly Line[]): Product | undefined =>
+export const affectedLink = (context: VerificationContext, lines: readonly Line[]): Product | undefined =>
   isMigration(context) ? migratedLink(lines, context) : linkChangedBy(lines, context);
 
 /** An address, with the pointer to the order field that it was found through. */
@@ -91,7 +91,7 @@ export const orderedAddress = (context: VerificationContext, lines: readonly Lin
 
 /** Returns the place of the work: the order's address, or else that of its link. */
 export const siteOf = (context: VerificationContext, lines: readonly Line[]): string | undefined =>
-  orderedAddress(context, lines)?.place ?? linkUnder(context, lines)?.place?.id;
+  orderedAddress(context, lines)?.place ?? affectedLink(context, lines)?.place?.id;
 
 /** Returns the JSON pointer to the visit's id, on the first line that names a visit. */
 export function visitPointer({ body }: VerificationContext): string {

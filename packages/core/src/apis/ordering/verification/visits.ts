@@ -32,8 +32,8 @@ export const unusedVisit = rejectOrder(
   'No other order, open or completed, uses the visit.',
   (context) => {
     const users = ordersUsing(context, appointmentIdOf(context.body) ?? '', operatorOf(context));
-    const rival = users.find((order) => hasPriority(order, context));
-    return rival && atVisit(context, `Order ${rival.id} uses this visit. Book another.`);
+    const competing = users.find((order) => hasPriority(order, context));
+    return competing && atVisit(context, `Order ${competing.id} uses this visit. Book another.`);
   },
   { when: withVisit },
 );
