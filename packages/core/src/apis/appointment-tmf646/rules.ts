@@ -42,7 +42,10 @@ export const bookingRules = [
 type SearchContext = RuleContext<TmfSlotSearch>;
 const search = binder<SearchContext>().onRequest;
 const rescheduling = {
-  when: { text: 'the search names an appointment', holds: ({ body }: SearchContext) => rescheduledBy(body) !== undefined },
+  when: {
+    text: 'the search names an appointment',
+    holds: ({ body }: SearchContext) => rescheduledBy(body) !== undefined,
+  },
 };
 const rescheduled = (context: SearchContext) => context.one(tmfAppointments, rescheduledBy(context.body) ?? '');
 

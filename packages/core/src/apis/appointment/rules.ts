@@ -24,7 +24,14 @@ import {
   checkProducts,
 } from './context-checks.ts';
 import { errors } from './errors.ts';
-import { checkFuture, checkGrid, checkStartBeforeEnd, checkRoom, checkWindow, checkWorkingDay } from './period-checks.ts';
+import {
+  checkFuture,
+  checkGrid,
+  checkStartBeforeEnd,
+  checkRoom,
+  checkWindow,
+  checkWorkingDay,
+} from './period-checks.ts';
 
 const onVisit = binder<RuleContext<VisitContext>>().onRequest;
 
@@ -98,7 +105,10 @@ export const searchRules = [
 type PatchContext = RuleContext<AppointmentPatch, Appointment>;
 const patch = binder<PatchContext>().onRequest;
 
-const cancels: Condition<PatchContext> = { text: 'the patch cancels', holds: ({ body }) => body.validFor === undefined };
+const cancels: Condition<PatchContext> = {
+  text: 'the patch cancels',
+  holds: ({ body }) => body.validFor === undefined,
+};
 const moves: Condition<PatchContext> = { text: 'the patch moves', holds: ({ body }) => body.status === undefined };
 const onMove = (rule: Rule, check: (slot: Slot, context: PatchContext) => Findings) =>
   patch(rule, (context) => context.body.validFor && check(context.body.validFor, context), { when: moves });
@@ -116,7 +126,8 @@ function checkNotBoth(second: keyof AppointmentPatch, { body }: PatchContext): F
   );
 }
 
-const isOrdered = (context: PatchContext) => ordersUsing(context, context.current.id, ownerOf(context.current)).length > 0;
+const isOrdered = (context: PatchContext) =>
+  ordersUsing(context, context.current.id, ownerOf(context.current)).length > 0;
 
 export const patchRules = [
   patch(errors.readOnly, (context) =>

@@ -14,10 +14,15 @@ const enumerated = (name: string, description: string, values: string[], more?: 
 const [required, editable] = [true, true];
 
 const speeds = ['300M/50M', '600M/100M', '1G/300M', '2G/600M', '8G/1G'];
-const serviceOption = enumerated('serviceOption', 'Żądana opcja dostępu (zawiera określenie Upload i Download)', speeds, {
-  required,
-  editable,
-});
+const serviceOption = enumerated(
+  'serviceOption',
+  'Żądana opcja dostępu (zawiera określenie Upload i Download)',
+  speeds,
+  {
+    required,
+    editable,
+  },
+);
 const classOfService = (value: string) => enumerated('classOfService', 'Klasa usługowa', [value]);
 const pduType = (value: string) => enumerated('pduType', 'Rodzaj punktu styku tj. Ethernet lub OLT/MSAN', [value]);
 const vlan = freeText('vlan', 'Identyfikator VLAN na OLT');
@@ -28,7 +33,8 @@ const handover = [
   vlan,
 ];
 // The catalog spells this name in two ways.
-const bundleId = (name: 'aoBundleId' | 'aoBundledId') => freeText(name, 'id usługi Operatora Alternatywnego', { editable });
+const bundleId = (name: 'aoBundleId' | 'aoBundledId') =>
+  freeText(name, 'id usługi Operatora Alternatywnego', { editable });
 const sharedVlan = [
   serviceOption,
   classOfService('C3'),

@@ -69,7 +69,10 @@ function checkSuitability(document: DocumentFact, specification: DocumentSpecifi
 }
 
 /** Returns a finding if a file exceeds the size limit or the page limit of its document type. */
-export function checkLimits(document: DocumentFact, { maxBytes, maxPages }: DocumentSpecification): DocumentFinding | undefined {
+export function checkLimits(
+  document: DocumentFact,
+  { maxBytes, maxPages }: DocumentSpecification,
+): DocumentFinding | undefined {
   function over(variant: number, found: number, most: number, unit: 'bytes' | 'pages') {
     const hint = overLimit(found, most, unit);
     return hint === undefined ? undefined : { variant, values: [String(most)], hint, assumed: true };

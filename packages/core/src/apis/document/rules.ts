@@ -8,7 +8,8 @@ import { documentSpecifications, overLimit } from './specification.ts';
 
 type UploadContext = RuleContext<DocumentRequest>;
 
-const specificationIn = (context: UploadContext) => context.one(documentSpecifications, context.body.documentSpecification.id);
+const specificationIn = (context: UploadContext) =>
+  context.one(documentSpecifications, context.body.documentSpecification.id);
 
 /** Returns a check that compares an optional field of `documentSpecification` with the configured document type. */
 const sameAsSpecified =
@@ -19,7 +20,9 @@ const sameAsSpecified =
     const expected = specificationIn(context)?.[field];
     const pointer = `/documentSpecification/${field}`;
     if (expected === undefined) return { pointer, hint: `No specification has this id, so no ${field} fits.` };
-    return normalise(sent) !== normalise(expected) && { pointer, hint: `Send ${quote(expected)}, or leave ${field} out.` };
+    return (
+      normalise(sent) !== normalise(expected) && { pointer, hint: `Send ${quote(expected)}, or leave ${field} out.` }
+    );
   };
 
 const upload = binder<UploadContext>();

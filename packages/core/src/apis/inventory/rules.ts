@@ -39,7 +39,9 @@ export const productRules = [
       const absent = isSearch(context)
         ? FILTERS.filter((_, index) => filtersOf(context.query)[index] === undefined)
         : [];
-      return absent.length > 0 && requestFinding(`Add to the query: ${absent.join(', ')}. Or put a product id in the path.`);
+      return (
+        absent.length > 0 && requestFinding(`Add to the query: ${absent.join(', ')}. Or put a product id in the path.`)
+      );
     },
   ),
   onRequest(

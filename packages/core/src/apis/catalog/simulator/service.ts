@@ -18,7 +18,11 @@ function browse<Entry extends { id: string }>(
   return handle(operation, async ({ config: { catalog, baseUrl } }, { params: { id }, query, page }) => {
     const unknownParameter = Object.keys(query).find((name) => query[name] !== undefined && !PARAMETERS.includes(name));
     if (unknownParameter !== undefined)
-      throw refusal('InvalidParameter', `The catalog has no filters. It takes: ${PARAMETERS.join(', ')}.`, unknownParameter);
+      throw refusal(
+        'InvalidParameter',
+        `The catalog has no filters. It takes: ${PARAMETERS.join(', ')}.`,
+        unknownParameter,
+      );
     const entries = entriesOf(catalog.data);
     const shown = (entry: Entry) => present(entry, catalog, baseUrl + operation.api);
     if (id === undefined)

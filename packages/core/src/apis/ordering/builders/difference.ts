@@ -38,7 +38,9 @@ export function differenceOf(
   const itemFor = (name: string) => items.find(({ product }) => specificationOf(product) === name);
   const productFor = (name: string) => installed.find((product) => specificationOf(product) === name);
   const changes = (name: string) => changesIn(itemFor(name), productFor(name));
-  const unknownId = replace.find((id) => !installed.some((product) => product.id === id && isHardware(typeOf(product))));
+  const unknownId = replace.find(
+    (id) => !installed.some((product) => product.id === id && isHardware(typeOf(product))),
+  );
   if (unknownId !== undefined) throw new TypeError(`replace names ${quote(unknownId)}, which is no installed device.`);
 
   const newTechnology = !servicesStay && changes('ACCESS').technology !== undefined;

@@ -9,7 +9,7 @@ import { placeOfWork } from '../link.ts';
 import { appointmentIdOf, ordersUsing } from '../codecs.ts';
 import { both, changesState, patch, resumes, type PatchContext, type RuleGroup } from './binding.ts';
 import { checkMwdVersion } from './mwd-version.ts';
-import { linesAfter, ownerOf } from './questions.ts';
+import { linesAfter, ownerOf } from './order-queries.ts';
 
 const isAnswer = (state: string | undefined) => state === 'cancelled' || state === 'inprogress';
 

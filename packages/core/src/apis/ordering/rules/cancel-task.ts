@@ -6,7 +6,7 @@ import { operators } from '../../../base/world/operator.ts';
 import type { CancelTaskRequest } from '../cancel-task.ts';
 import { isOpen, orders } from '../codecs.ts';
 import { checkMwdVersion } from './mwd-version.ts';
-import { ownerOf } from './questions.ts';
+import { ownerOf } from './order-queries.ts';
 
 type CancelTaskContext = RuleContext<CancelTaskRequest>;
 const { onRequest } = binder<CancelTaskContext>();

@@ -7,7 +7,7 @@ import { holdsOffering, operators } from '../../../base/world/operator.ts';
 import type { Line, SentLine } from '../lines.ts';
 import { added, FOR_LINE, inFlight, LISTED_TYPES, patch, post } from './binding.ts';
 import type { PatchContext, PostContext, RuleGroup } from './binding.ts';
-import { adds, ownerOf, storedLine } from './questions.ts';
+import { adds, ownerOf, storedLine } from './order-queries.ts';
 
 const specification = defineRule(
   'ValidateProductSpecification',

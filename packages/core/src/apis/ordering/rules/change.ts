@@ -10,7 +10,7 @@ import { quote } from '../../../base/wire/json.ts';
 import { linesIn, type SentLine } from '../lines.ts';
 import { linkChangedBy } from '../link.ts';
 import { FOR_LINE, inFlight, patch, type PatchContext, type RuleGroup } from './binding.ts';
-import { adds, deletes, isOfType, linesAfter, migrates, ownerOf, storedLine } from './questions.ts';
+import { adds, deletes, isOfType, linesAfter, migrates, ownerOf, storedLine } from './order-queries.ts';
 
 const CANNOT_UPDATE = 'Brak możliwości aktualizacji zamówienia';
 const EXTRAS = ['VLAN_VAS', 'ADDON'];

@@ -4,7 +4,7 @@ import { quote } from '../../../base/wire/json.ts';
 import type { Line } from '../lines.ts';
 import { added, post, type PostContext, type RuleGroup } from './binding.ts';
 import { finalTechnology, modelsOf } from './capability.ts';
-import { actsAsOnt, lineValuePointer, lineValue, ownerOf } from './questions.ts';
+import { actsAsOnt, lineValuePointer, lineValue, ownerOf } from './order-queries.ts';
 
 function checkModel(line: Line, context: PostContext, lines: readonly Line[]): Findings {
   const [code, netId] = [lineValue(line, 'modelCode'), lineValue(line, 'equipmentNetId')];

@@ -4,7 +4,16 @@ import type { FactReader } from '../../../base/rulebook/facts.ts';
 import type { Line, SentLine } from '../lines.ts';
 import { finalProducts } from '../link.ts';
 import { HARDWARE, inFlight, patch, post, type RuleGroup } from './binding.ts';
-import { actsAsOnt, adds, lineValuePointer, deletes, keepsAccess, linesAfter, lineValue, ofType } from './questions.ts';
+import {
+  actsAsOnt,
+  adds,
+  lineValuePointer,
+  deletes,
+  keepsAccess,
+  linesAfter,
+  lineValue,
+  ofType,
+} from './order-queries.ts';
 
 const MOST_DEVICES = 7;
 
@@ -53,7 +62,9 @@ function checkOneOntAdded(_: unknown, lines: readonly Line[]): Findings {
 
 function checkOneOntLeft(facts: FactReader, lines: readonly Line[]): Findings {
   const left = finalProducts(lines, facts);
-  const ontCpe = left.find(({ productType, values }) => productType === 'EQUIPMENT' && values.accessTerminal === 'true');
+  const ontCpe = left.find(
+    ({ productType, values }) => productType === 'EQUIPMENT' && values.accessTerminal === 'true',
+  );
   const device = left.find(({ productType }) => productType === 'DEVICE');
   if (!ontCpe || !device) return undefined;
   return {

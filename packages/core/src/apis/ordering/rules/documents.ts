@@ -15,8 +15,16 @@ import type { FactReader } from '../../../base/rulebook/facts.ts';
 import { defineRule, type Findings } from '../../../base/rulebook/rule.ts';
 import type { RuleContext } from '../../../base/rulebook/context.ts';
 import type { Line, SentLine } from '../lines.ts';
-import { DELIVERED_TYPES, HARDWARE, patch, post, type PatchContext, type PostContext, type RuleGroup } from './binding.ts';
-import { adds, ofType, duplicates } from './questions.ts';
+import {
+  DELIVERED_TYPES,
+  HARDWARE,
+  patch,
+  post,
+  type PatchContext,
+  type PostContext,
+  type RuleGroup,
+} from './binding.ts';
+import { adds, ofType, duplicates } from './order-queries.ts';
 
 const UNMET =
   'W przypadku przedmiotu zamówienia o specyfikacji <orderItem.product.productSpecification.id> nie został spełniony warunek wymagalności dokumentu';
@@ -57,7 +65,8 @@ function checkAvailable(line: SentLine, { policy }: FactReader, count: () => num
   };
 }
 
-const checkSent = (line: Line, context: PostContext) => checkAvailable(line, context, () => context.body.documents?.length);
+const checkSent = (line: Line, context: PostContext) =>
+  checkAvailable(line, context, () => context.body.documents?.length);
 const checkSentOrStored = (line: SentLine, context: PatchContext) =>
   checkAvailable(line, context, () => (context.body.documents ?? context.current.documents)?.length);
 

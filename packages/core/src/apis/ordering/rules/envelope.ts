@@ -12,7 +12,7 @@ import type { Line } from '../lines.ts';
 import { relatedIdsOf } from '../link.ts';
 import { appointmentIdOf, ORDER_SPECIFICATION } from '../codecs.ts';
 import { patch, post, SERVICES, type RuleGroup } from './binding.ts';
-import { adds, keepsAccess, ofType, duplicates } from './questions.ts';
+import { adds, keepsAccess, ofType, duplicates } from './order-queries.ts';
 
 const lineExists = defineRule(
   'ValidateOrderItemExists',
@@ -20,7 +20,8 @@ const lineExists = defineRule(
   'There is at least one line.',
 );
 
-const addsWithoutInstalledProduct = (line: Line) => adds(line) && !referredId(line.product) && relatedIdsOf(line).length === 0;
+const addsWithoutInstalledProduct = (line: Line) =>
+  adds(line) && !referredId(line.product) && relatedIdsOf(line).length === 0;
 
 export const envelope: RuleGroup = {
   post: [

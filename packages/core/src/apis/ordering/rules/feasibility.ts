@@ -8,7 +8,7 @@ import { appointmentIdOf } from '../codecs.ts';
 import { mergeOrder } from '../patch.ts';
 import { liveLines, processOf } from '../process.ts';
 import { inFlight, patch, resumes, type PatchContext, type RuleGroup } from './binding.ts';
-import { ownerOf } from './questions.ts';
+import { ownerOf } from './order-queries.ts';
 
 const checkDisconnection = ({ current, body }: PatchContext): Findings =>
   processOf(current) === disconnectionLifecycle &&

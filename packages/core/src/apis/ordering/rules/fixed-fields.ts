@@ -7,7 +7,7 @@ import { mergePatch } from '../../../base/wire/merge-patch.ts';
 import type { SentLine } from '../lines.ts';
 import { lineWithId } from '../patch.ts';
 import { changesState, patch, type PatchContext, type RuleGroup } from './binding.ts';
-import { adds, duplicates } from './questions.ts';
+import { adds, duplicates } from './order-queries.ts';
 
 /** The fields that this rule does not compare. `state` has its own rules, and `_links` is added by HAL. */
 const PATCHABLE = ['externalId', 'description', 'note', 'documents', 'orderItem', 'state', '_links'];

@@ -7,7 +7,7 @@ import { quote } from '../../../base/wire/json.ts';
 import type { Line } from '../lines.ts';
 import { installedOf } from '../link.ts';
 import { FOR_LINE, LISTED_TYPES, listedExcept, post, SERVICES, type RuleGroup } from './binding.ts';
-import { adds, allHave, migrates, ofType, duplicates } from './questions.ts';
+import { adds, allHave, migrates, ofType, duplicates } from './order-queries.ts';
 
 const FOR_SPECIFICATION = 'Dla specyfikacji przedmiotu zamówienia <orderItem.product.productSpecification.id>';
 

@@ -7,7 +7,7 @@ import { operators } from '../../../base/world/operator.ts';
 import type { Line } from '../lines.ts';
 import { ORDER_SPECIFICATION } from '../codecs.ts';
 import { post, type PostContext, type RuleGroup } from './binding.ts';
-import { ownerOf } from './questions.ts';
+import { ownerOf } from './order-queries.ts';
 
 /** Returns the finding for a wrong name. `name` is the correct name, if there is one. */
 const wrongName = (pointer: string, name: string | undefined): Finding => ({

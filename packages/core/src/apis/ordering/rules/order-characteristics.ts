@@ -5,7 +5,7 @@ import { defineRule, type Findings } from '../../../base/rulebook/rule.ts';
 import type { Characteristic } from '../../../base/wire/common.ts';
 import { quote } from '../../../base/wire/json.ts';
 import { patch, post, SERVICES, type PostContext, type RuleGroup } from './binding.ts';
-import { allHave, orderValuePointer, deletes, migrates, ofType, orderValue } from './questions.ts';
+import { allHave, orderValuePointer, deletes, migrates, ofType, orderValue } from './order-queries.ts';
 
 const BOOLEAN = ['true', 'false'];
 

@@ -8,7 +8,7 @@ import { operators } from '../../../base/world/operator.ts';
 import type { Line } from '../lines.ts';
 import { migratedLink, migratedLinkId } from '../link.ts';
 import { LISTED_TYPES, post, type PostContext, type RuleGroup } from './binding.ts';
-import { adds, lineValuePointer, lineValue, migrates, ownerOf } from './questions.ts';
+import { adds, lineValuePointer, lineValue, migrates, ownerOf } from './order-queries.ts';
 
 const holderOf = (product: Product | undefined) =>
   product?.status === 'active' ? partyIn(product.relatedParty, 'owner') : undefined;

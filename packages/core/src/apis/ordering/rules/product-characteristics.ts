@@ -7,7 +7,7 @@ import { quote } from '../../../base/wire/json.ts';
 import type { SentLine } from '../lines.ts';
 import { installedOf } from '../link.ts';
 import { FOR_LINE, inFlight, LISTED_TYPES, patch, post, type RuleGroup } from './binding.ts';
-import { adds, lineValuePointer, deletes, lineValue, ofType, storedLine } from './questions.ts';
+import { adds, lineValuePointer, deletes, lineValue, ofType, storedLine } from './order-queries.ts';
 
 const VLANS = ['VLAN_BROADBAND', 'VLAN_VAS'];
 const broadband = { productTypes: ['VLAN_BROADBAND'] };

@@ -11,7 +11,16 @@ import { defineRule, type Findings } from '../../../base/rulebook/rule.ts';
 import type { Line } from '../lines.ts';
 import { relatedIdsOf } from '../link.ts';
 import { added, both, HARDWARE, keepsState, listedExcept, patch, post, SERVICES, type RuleGroup } from './binding.ts';
-import { adds, lineValuePointer, deletes, linesAfter, lineValue, ofType, ownerOf, duplicates } from './questions.ts';
+import {
+  adds,
+  lineValuePointer,
+  deletes,
+  linesAfter,
+  lineValue,
+  ofType,
+  ownerOf,
+  duplicates,
+} from './order-queries.ts';
 
 const AGAINST_CATALOG =
   'Produkt będący przedmiotem zamówienia <orderItem.id> posiada relację produktową niezgodną z Katalogiem Produktów';

@@ -7,7 +7,16 @@ import { quote } from '../../../base/wire/json.ts';
 import type { Line } from '../lines.ts';
 import { installedOf } from '../link.ts';
 import { HARDWARE, post, SERVICES, type PostContext, type RuleGroup } from './binding.ts';
-import { adds, lineValuePointer, deletes, disconnects, lineValue, ofType, orderValue, replacementsOf } from './questions.ts';
+import {
+  adds,
+  lineValuePointer,
+  deletes,
+  disconnects,
+  lineValue,
+  ofType,
+  orderValue,
+  replacementsOf,
+} from './order-queries.ts';
 
 const DELETE_RELATED =
   'Przy deinstalacji przedmiotu zamówienia <orderItem.id> konieczne jest zdeinstalowanie wszystkich powiązanych produktów';

@@ -11,7 +11,7 @@ import type { Line, SentLine } from '../lines.ts';
 import { finalProducts, installedOf, placeOfWork, type FinalProduct } from '../link.ts';
 import { actionIs, keepsState, patch, post, type PatchContext, type PostContext, type RuleGroup } from './binding.ts';
 import { supportsSpeed, finalTechnology, modelsOf, presentTechnology, technologiesFor } from './capability.ts';
-import { lineValuePointer, deletes, linesAfter, lineValue, ofType, ownerOf } from './questions.ts';
+import { lineValuePointer, deletes, linesAfter, lineValue, ofType, ownerOf } from './order-queries.ts';
 
 const ontSupportsSpeed = defineRule(
   'ValidateAccessTerminal',
@@ -27,7 +27,9 @@ const modelOf = (facts: FactReader, order: OrderRequest, { specification, values
 
 function checkOnt(line: SentLine, facts: FactReader, orderAndLines: () => [OrderRequest, readonly Line[]]): Findings {
   const option = lineValue(line, 'serviceOption') ?? '';
-  const everyOntSupportsIt = Object.values(facts.policy.orderRules.fastestOption).every((most) => !isFaster(option, most));
+  const everyOntSupportsIt = Object.values(facts.policy.orderRules.fastestOption).every(
+    (most) => !isFaster(option, most),
+  );
   if (everyOntSupportsIt) return undefined;
   const [order, lines] = orderAndLines();
   const tooSlow = finalProducts(lines, facts).find((product) => {
@@ -122,7 +124,11 @@ export const technology: RuleGroup = {
       checkOptionInTechnology,
       speedSet,
     ),
-    post.onItem(ontSupportsSpeed, (line, context, lines) => checkOnt(line, context, () => [context.body, lines]), speedSet),
+    post.onItem(
+      ontSupportsSpeed,
+      (line, context, lines) => checkOnt(line, context, () => [context.body, lines]),
+      speedSet,
+    ),
     post.onItem(
       defineRule(
         'ValidateTechnologyModification',

@@ -19,7 +19,7 @@ import {
   orderValue,
   replacementsOf,
   storedLine,
-} from './questions.ts';
+} from './order-queries.ts';
 
 const oneVisit = defineRule(
   'ValidateAppointmentIdConsistency',

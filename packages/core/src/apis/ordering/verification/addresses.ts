@@ -10,7 +10,7 @@ import {
   visitOf,
   visitPointer,
   withVisit,
-} from './subject.ts';
+} from './context.ts';
 
 export const knownAddress = rejectOrder('1012', 'The address is in the address base.', (context, lines) => {
   const address = orderedAddress(context, lines);

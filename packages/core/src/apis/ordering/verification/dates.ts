@@ -2,7 +2,7 @@
 // of a visit.
 import { atHour, dayNumber, dayOf, formatInstant, toInstant, weekdayOf } from '../../../base/calendar/time.ts';
 import { rejectOrder } from './rejection.ts';
-import { placedAt, type VerificationContext } from './subject.ts';
+import { placedAt, type VerificationContext } from './context.ts';
 
 const pointer = '/requestedCompletionDate';
 const when = {

@@ -6,7 +6,7 @@ import { mimeTypeOf, pagesOf, sizeOf, typeOf, type DocumentFact } from '../../do
 import { documentSpecifications } from '../../document/specification.ts';
 import { quote } from '../../../base/wire/json.ts';
 import { rejectOrder } from './rejection.ts';
-import type { VerificationContext } from './subject.ts';
+import type { VerificationContext } from './context.ts';
 
 const when = {
   text: 'the order has documents',

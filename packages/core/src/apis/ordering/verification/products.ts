@@ -7,7 +7,14 @@ import type { Line } from '../lines.ts';
 import { finalProducts } from '../link.ts';
 import { isOpen, orders, ordersAt, ordersNaming, ordersPlacedBy } from '../codecs.ts';
 import { rejectOrder } from './rejection.ts';
-import { hasPriority, isNewLine, affectedLink, operatorOf, orderedAddress, type VerificationContext } from './subject.ts';
+import {
+  hasPriority,
+  isNewLine,
+  affectedLink,
+  operatorOf,
+  orderedAddress,
+  type VerificationContext,
+} from './context.ts';
 
 const MOST_SIMS = 10;
 

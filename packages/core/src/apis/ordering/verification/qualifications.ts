@@ -3,7 +3,7 @@ import type { Qualification } from '../../qualification/codecs.ts';
 import { quote } from '../../../base/wire/json.ts';
 import type { Line } from '../lines.ts';
 import { rejectLine } from './rejection.ts';
-import { placedAt, qualificationOf, withQualification, type VerificationContext } from './subject.ts';
+import { placedAt, qualificationOf, withQualification, type VerificationContext } from './context.ts';
 
 /** Most orders name the same qualification on every line. Its faults are reported only on the first. */
 const isFirstToName = (line: Line, lines: readonly Line[]) =>

@@ -1,7 +1,7 @@
 import { binder, defineRule, type Binding, type Condition, type Findings } from '../../../base/rulebook/rule.ts';
 import { orderRejection } from '../dictionaries.ts';
 import type { Line } from '../lines.ts';
-import type { VerificationContext } from './subject.ts';
+import type { VerificationContext } from './context.ts';
 
 type Code = keyof typeof orderRejection;
 

@@ -11,7 +11,7 @@ import {
   visitPointer,
   withVisit,
   type VerificationContext,
-} from './subject.ts';
+} from './context.ts';
 
 const atVisit = (context: VerificationContext, hint: string) => ({ pointer: visitPointer(context), hint });
 

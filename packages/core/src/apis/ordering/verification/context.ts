@@ -9,7 +9,7 @@ import { partyIn } from '../../../base/wire/common.ts';
 import type { Line } from '../lines.ts';
 import { linkChangedBy, migratedLink } from '../link.ts';
 import { appointmentIdOf, orders, type Order, type OrderRequest } from '../codecs.ts';
-import { migrates } from '../rules/questions.ts';
+import { migrates } from '../rules/order-queries.ts';
 
 export type VerificationContext = RuleContext<OrderRequest>;
 
