@@ -2,7 +2,7 @@ import { buildFault, buildServiceTest } from 'mwdk';
 import { createTestKit } from 'mwdk/testing';
 import { expect, test } from 'vitest';
 import { call, customer, heard } from '../../journey.fixtures.ts';
-import { announce } from '../ticket/tickets.fixtures.ts';
+import { announce, underWay } from '../ticket/tickets.fixtures.ts';
 
 const PATH = '/serviceTestManagement/v2/serviceTest';
 const [LINK, BROADBAND, SECOND_LINK] = ['200000000100', '200000000101', '200000000200'];
@@ -122,4 +122,26 @@ test("a mass fault of the provider's takes the port down", async () => {
     PORT_FTTH: '1',
     'PORT_FTTH_RESULT.Flagi.OltPresence': 'False',
   });
+});
+
+test('planned work impairs a line only from its start to its end', async () => {
+  const kit = createTestKit();
+  const [start, until] = ['2026-12-28T01:00:00+01:00', '2026-12-28T05:00:00+01:00'];
+  await announce(kit, 'planWork', { start, until });
+  expect(await measure(kit, 'TEST_COMPLEX')).toMatchObject({ TEST_COMPLEX: '0', CHECK_IMPACT: '0' });
+  await kit.simulator.advance({ to: start });
+  expect(await measure(kit, 'TEST_COMPLEX')).toMatchObject({ TEST_COMPLEX: '1', CHECK_IMPACT: '1' });
+  await kit.simulator.advance({ to: until });
+  expect(await measure(kit, 'TEST_COMPLEX')).toMatchObject({ TEST_COMPLEX: '0', CHECK_IMPACT: '0' });
+});
+
+test.each([
+  ['fault', '1', '0'],
+  ['massFault', '1', '1'],
+  ['complaint', '0', '0'],
+  ['financialComplaint', '0', '0'],
+  ['technicalAssist', '0', '0'],
+])('under an open %s, TEST_COMPLEX is %s and CHECK_IMPACT is %s', async (type, TEST_COMPLEX, CHECK_IMPACT) => {
+  const { kit } = await underWay(type);
+  expect(await measure(kit, 'TEST_COMPLEX')).toMatchObject({ TEST_COMPLEX, CHECK_IMPACT });
 });
