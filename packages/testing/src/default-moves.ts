@@ -53,21 +53,37 @@ const orderMoves: DefaultMoves<Order> = {
   },
 };
 
-const REJECTIONS: Partial<Record<Ticket['ticketType'], string>> = {
-  massFault: '1003',
-  complaint: '10001',
-  financialComplaint: '10001',
+interface TicketDefaults {
+  /** The code with which the back office rejects it. */
+  rejection: string | undefined;
+  /** It can be held only under another ticket, so planned work is announced first. */
+  heldUnderOutage: boolean;
+  /** The client's method that cancels it. */
+  cancel: 'cancelFault' | 'cancelAssist' | undefined;
+}
+
+const BY_TICKET_TYPE: Record<Ticket['ticketType'], TicketDefaults> = {
+  fault: { rejection: '1', heldUnderOutage: true, cancel: 'cancelFault' },
+  massFault: { rejection: '1003', heldUnderOutage: false, cancel: undefined },
+  complaint: { rejection: '10001', heldUnderOutage: false, cancel: undefined },
+  financialComplaint: { rejection: '10001', heldUnderOutage: false, cancel: undefined },
+  technicalAssist: { rejection: '1', heldUnderOutage: false, cancel: 'cancelAssist' },
+  oiMassFault: { rejection: undefined, heldUnderOutage: false, cancel: undefined },
+  plannedWork: { rejection: undefined, heldUnderOutage: false, cancel: undefined },
 };
+
 const dayIn = async ({ kit }: MoveContext<Ticket>, workingDays: number) =>
   (await kit.slotIn(workingDays)).startDateTime;
 
 const ticketMoves: DefaultMoves<Ticket> = {
   inputs: {
-    reject: ({ body }) => ({ code: REJECTIONS[body.ticketType] ?? '1' }),
+    reject: ({ body }) => ({ code: BY_TICKET_TYPE[body.ticketType].rejection }),
     scheduleVisit: async (move) => ({ start: await dayIn(move, 1) }),
     reportRisk: async (move) => ({ code: Object.keys(dictionaries.resolutionRisk)[0], until: await dayIn(move, 3) }),
     hold: async ({ kit, body }) =>
-      body.ticketType === 'fault' ? { under: await planWork(kit, productIdsOf(body)[0] ?? '') } : {},
+      BY_TICKET_TYPE[body.ticketType].heldUnderOutage
+        ? { under: await planWork(kit, productIdsOf(body)[0] ?? '') }
+        : {},
     update: () => ({ text: 'Prace trwają' }),
     requestInformation: () => ({ text: 'Prosimy o więcej informacji' }),
     postpone: async (move) => ({ until: await dayIn(move, 15) }),
@@ -80,8 +96,11 @@ const ticketMoves: DefaultMoves<Ticket> = {
       client.tickets.answer(id, { note: { text: 'Odpowiedź testowa', author: owner, date: await kit.now() } }),
     acceptSlot: ({ client, id }) => client.tickets.acceptSlot(id),
     moveSlot: async ({ client, id, kit, history }) => client.tickets.moveSlot(id, await kit.slotIn(6 + history.length)),
-    cancel: ({ client, id, body }) =>
-      client.tickets[body.ticketType === 'fault' ? 'cancelFault' : 'cancelAssist'](id, { description: 'Rezygnacja' }),
+    cancel({ client, id, body: { ticketType } }) {
+      const { cancel } = BY_TICKET_TYPE[ticketType];
+      if (!cancel) throw new TypeError(`A ticket of type ${ticketType} cannot be cancelled.`);
+      return client.tickets[cancel](id, { description: 'Rezygnacja' });
+    },
   },
 };
 

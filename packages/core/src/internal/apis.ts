@@ -37,9 +37,9 @@ export { qualificationKind } from '../apis/qualification/kind.ts';
 export { getQualification, postQualification } from '../apis/qualification/operations.ts';
 export { getServiceTest, postServiceTest } from '../apis/service-test/operations.ts';
 export { noteOf, slotOf, type NoteOptions } from '../apis/ticket/builders.ts';
-export { CLASS_OF, productIdsOf } from '../apis/ticket/codecs.ts';
+export { productIdsOf } from '../apis/ticket/codecs.ts';
 export { faultCancelReason } from '../apis/ticket/dictionaries/faults.ts';
-export { LIFECYCLE_OF } from '../apis/ticket/machine.ts';
+export { CLASS_OF, LIFECYCLE_OF } from '../apis/ticket/ticket-types.ts';
 export {
   getCancelAssist,
   getCancelFault,

@@ -2,7 +2,8 @@ import type { Slot } from '../../base/calendar/calendar.ts';
 import { formatInstant, toInstant, type When } from '../../base/calendar/time.ts';
 import { ownerParty, reference } from '../../base/wire/common.ts';
 import type { RequestOf } from './requests.ts';
-import { CLASS_OF, type TicketNote, type TicketType } from './codecs.ts';
+import type { TicketNote } from './codecs.ts';
+import { CLASS_OF, type OperatorType } from './ticket-types.ts';
 
 /** What every ticket takes. */
 export interface TicketOptions {
@@ -33,10 +34,7 @@ type Reachable = Person & { number: string };
 type Symptom<Type extends 'fault' | 'massFault', Code = RequestOf<Type>['faultSymptom'][number]['symptom']> =
   Code | { symptom: Code; description?: string };
 
-type Own<
-  Type extends 'fault' | 'massFault' | 'financialComplaint' | 'technicalAssist',
-  Field extends keyof RequestOf<Type>,
-> = Partial<Pick<RequestOf<Type>, Field>>;
+type Own<Type extends OperatorType, Field extends keyof RequestOf<Type>> = Partial<Pick<RequestOf<Type>, Field>>;
 
 const dateOf = (when: When) => formatInstant(toInstant(when));
 const person = (role: string, { name, number, emailAddress }: Person) => ({
@@ -61,7 +59,7 @@ export const noteOf = ({ text, author, date }: NoteOptions): TicketNote => ({
 });
 export const slotOf = ({ startDateTime, endDateTime }: Slot) => ({ '@type': 'TimeSlot', startDateTime, endDateTime });
 
-const head = <Type extends TicketType>(
+const head = <Type extends OperatorType>(
   ticketType: Type,
   { description, externalId, name, note }: Omit<TicketOptions, 'products'>,
 ) => ({

@@ -5,9 +5,11 @@ import type { ResourceKind } from '../../base/lifecycle/resource.ts';
 import { idOrHref, referred, referredId, typed } from '../../base/wire/common.ts';
 import { codeOf } from '../../base/wire/dictionary.ts';
 import { id, label, oneOf, struct, text, type TypeOf } from '../../base/wire/shape.ts';
+import type { TicketType } from './codecs.ts';
 import { faultCancelReason, ticketCancelResult } from './dictionaries/faults.ts';
 import { TICKET_API } from './kind.ts';
 import { provider } from './moves.ts';
+import type { TicketTraits } from './ticket-types.ts';
 
 const ticketRef = struct(referred, { id, href: label() }, idOrHref);
 const anyTask = { '@baseType': id, description: label() };
@@ -25,22 +27,27 @@ export type CancelTicketRequest = TypeOf<typeof cancelFaultRequest> | TypeOf<typ
 /** A task that cancels a fault or an assist. */
 export type CancelTicketTask = TypeOf<typeof cancelFaultCodec> | TypeOf<typeof cancelAssistCodec>;
 
-export interface CancelKind extends ResourceKind<CancelTicketTask> {
-  ticketType: 'fault' | 'technicalAssist';
+type CancelReason = keyof typeof faultCancelReason;
+
+/** What differs between the two tasks. */
+interface CancelTraits {
+  name: NonNullable<TicketTraits['cancelTask']>;
+  description: string;
+  notification: string;
+  ticketType: TicketType;
   /** The task's field that names the ticket. */
   field: 'faultTicket' | 'assistTicket';
-  ticketIdOf(task: CancelTicketRequest): string;
+  /** Returns the code that the cancelled ticket shows. */
+  reasonOf(task: CancelTicketRequest): CancelReason;
 }
 
 export const cancelling = (ticket: string): string => `cancelling:${ticket}`;
 
-function cancelKind(subject: 'Fault' | 'Assist'): CancelKind {
-  const name = `cancel${subject}TicketTask`;
-  const notification = `Cancel${subject}TicketTaskStateChangeNotification`;
-  const field = subject === 'Fault' ? 'faultTicket' : 'assistTicket';
+function cancelKind({ description, notification, ...traits }: CancelTraits): CancelKind {
+  const { name, field } = traits;
   const ticketIdOf = (task: CancelTicketRequest) =>
     referredId((task as Partial<Record<typeof field, TypeOf<typeof ticketRef>>>)[field] ?? {});
-  const lifecycle = defineLifecycle(name, `A request to cancel ${subject === 'Fault' ? 'a fault' : 'an assist'}`, {
+  const lifecycle = defineLifecycle(name, description, {
     acknowledged: {
       complete: provider('done', 'The ticket is cancelled', notification),
       fail: provider('failed', 'The ticket cannot be cancelled at this stage', notification),
@@ -49,7 +56,7 @@ function cancelKind(subject: 'Fault' | 'Assist'): CancelKind {
     failed: {},
   });
   return {
-    name,
+    ...traits,
     path: `${TICKET_API}/${name}`,
     eventKey: name,
     statusField: 'state',
@@ -58,11 +65,30 @@ function cancelKind(subject: 'Fault' | 'Assist'): CancelKind {
     timers: ({ enteredAt }, { policy }) => [
       { event: 'complete', at: enteredAt + policy.provider.backOfficeSeconds * SECOND },
     ],
-    ticketType: subject === 'Fault' ? 'fault' : 'technicalAssist',
-    field,
     ticketIdOf,
   };
 }
 
-export const cancelFaultKind = cancelKind('Fault');
-export const cancelAssistKind = cancelKind('Assist');
+export interface CancelKind
+  extends ResourceKind<CancelTicketTask>, Pick<CancelTraits, 'ticketType' | 'field' | 'reasonOf'> {
+  ticketIdOf(task: CancelTicketRequest): string;
+}
+
+export const cancelFaultKind = cancelKind({
+  name: 'cancelFaultTicketTask',
+  description: 'A request to cancel a fault',
+  notification: 'CancelFaultTicketTaskStateChangeNotification',
+  ticketType: 'fault',
+  field: 'faultTicket',
+  reasonOf: (task) => (task as TypeOf<typeof cancelFaultRequest>).cancelReasonCode,
+});
+
+export const cancelAssistKind = cancelKind({
+  name: 'cancelAssistTicketTask',
+  description: 'A request to cancel an assist',
+  notification: 'CancelAssistTicketTaskStateChangeNotification',
+  ticketType: 'technicalAssist',
+  field: 'assistTicket',
+  // This task has no reason code. The specification's example of a cancelled assist shows 15001.
+  reasonOf: () => '15001',
+});

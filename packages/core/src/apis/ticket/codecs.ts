@@ -68,28 +68,10 @@ export type TicketType = Ticket['ticketType'];
 export type TicketStatus = Ticket['status'];
 export type TicketNote = TypeOf<typeof part.note>;
 
-/** The `@type` of each ticket type. */
-export const CLASS_OF = {
-  fault: 'FaultTicketV1_5',
-  massFault: 'MassFaultTicket',
-  complaint: 'ComplaintTicket',
-  financialComplaint: 'FinancialComplaintTicket',
-  technicalAssist: 'AssistTicket',
-  oiMassFault: 'TroubleTicket',
-  plannedWork: 'TroubleTicket',
-} as const satisfies Record<TicketType, string>;
-
 export const isOpen = ({ status }: Ticket): boolean =>
   status !== 'closed' && status !== 'rejected' && status !== 'cancelled';
 
 export const isUnverified = ({ status }: Ticket): boolean => status === 'acknowledged' || status === 'captured';
-
-export const isComplaint = ({ ticketType }: Pick<Ticket, 'ticketType'>): boolean =>
-  ticketType === 'complaint' || ticketType === 'financialComplaint';
-
-/** A mass fault, whoever opened it, or planned work: what a single fault can be held under. */
-export const isOutage = ({ ticketType }: Pick<Ticket, 'ticketType'>): boolean =>
-  ticketType === 'massFault' || ticketType === 'oiMassFault' || ticketType === 'plannedWork';
 
 /** The products that a ticket names. A financial complaint may name orders too. */
 export const productIdsOf = ({ relatedEntity = [] }: Pick<Ticket, 'relatedEntity'>): string[] =>

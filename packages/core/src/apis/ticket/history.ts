@@ -1,13 +1,13 @@
 import { formatInstant, type Instant } from '../../base/calendar/time.ts';
 import { LIMITS } from '../../base/wire/limits.ts';
-import type { Ticket, TicketStatus, TicketType } from './codecs.ts';
+import type { Ticket, TicketStatus } from './codecs.ts';
+import { TICKET_TYPES } from './ticket-types.ts';
 
-type Reasons = Partial<Record<TicketStatus, string>>;
-
-const REASONS: Reasons = {
+const USUAL_REASONS: Record<TicketStatus, string> = {
   // Assumed: no example shows it.
   acknowledged: 'Zgłoszenie przyjęte',
   captured: 'Rozpoczęto weryfikację formalną zgłoszenia',
+  planned: 'Zgłoszenie pracy planowej',
   inprogress: 'Zgłoszenie procesowane',
   rejected: 'Zgłoszenie odrzucone',
   pending: 'Zgłoszenie oczekuje na informacje',
@@ -17,20 +17,10 @@ const REASONS: Reasons = {
   closed: 'Zgłoszenie zakończone',
 };
 
-const OWN_REASONS: Partial<Record<TicketType, Reasons>> = {
-  oiMassFault: { inprogress: 'Utworzenie awarii masowej', closed: 'Zamknięcie awarii masowej' },
-  plannedWork: {
-    planned: 'Zgłoszenie pracy planowej',
-    inprogress: 'Praca Planowa w toku',
-    cancelled: 'Praca Planowa została odwołana',
-    closed: 'Praca Planowa zakończona',
-  },
-};
-
 /** Records that the ticket came into its present status. */
 export function withStatusChange(ticket: Omit<Ticket, 'statusChangeReason' | 'lastUpdate'>, at: Instant): Ticket {
   const { status, ticketType, statusChange = [] } = ticket;
-  const changeReason = OWN_REASONS[ticketType]?.[status] ?? REASONS[status] ?? '';
+  const changeReason = TICKET_TYPES[ticketType].statusReasons[status] ?? USUAL_REASONS[status];
   const changeDate = formatInstant(at);
   return {
     ...ticket,

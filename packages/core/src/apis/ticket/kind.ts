@@ -1,26 +1,17 @@
 import { formatInstant } from '../../base/calendar/time.ts';
 import type { ResourceKind } from '../../base/lifecycle/resource.ts';
-import { hasType } from '../../base/rulebook/operation.ts';
-import { CLASS_OF } from './codecs.ts';
 import { withStatusChange } from './history.ts';
-import { LIFECYCLE_OF } from './machine.ts';
 import { CHANGE } from './moves.ts';
-import { OPERATOR_TYPES } from './requests.ts';
-import type { TicketData } from './stored.ts';
-import { tickets, type TicketFact } from './table.ts';
+import type { TicketData, TicketFact } from './stored.ts';
+import { tickets } from './table.ts';
+import { LIFECYCLE_OF, traitsOf } from './ticket-types.ts';
 import { ticketTimers } from './timers.ts';
 
 export const TICKET_API = '/troubleTicketManagement/v2';
 
 const { fault, ...others } = LIFECYCLE_OF;
-/** A 202 or a shortened image, which the mirror may hold, has the class and no `ticketType`. */
-const typeByClass = (ticket: TicketFact) => OPERATOR_TYPES.find((type) => hasType(ticket, CLASS_OF[type]));
 const patch = { method: 'PATCH' };
-const cancel = {
-  method: 'POST',
-  pathOf: ({ ticketType }: TicketFact) =>
-    `${TICKET_API}/${ticketType === 'fault' ? 'cancelFaultTicketTask' : 'cancelAssistTicketTask'}`,
-};
+const cancel = { method: 'POST', pathOf: (ticket: TicketFact) => `${TICKET_API}/${traitsOf(ticket)?.cancelTask}` };
 
 export const ticketKind: ResourceKind<TicketFact, TicketData> = {
   name: 'troubleTicket',
@@ -31,7 +22,8 @@ export const ticketKind: ResourceKind<TicketFact, TicketData> = {
   table: tickets,
   factOf: ({ body, data: { links, heldUnder, loweredFrom } }) => ({ ...body, links, heldUnder, loweredFrom }),
   lifecycles: [fault, ...Object.values(others)],
-  lifecycleOf: (ticket) => LIFECYCLE_OF[ticket.ticketType ?? typeByClass(ticket)],
+  // Only a mirror meets a ticket whose type is unknown. It follows it with the first lifecycle until it learns more.
+  lifecycleOf: (ticket) => traitsOf(ticket)?.lifecycle ?? fault,
   afterMove: (ticket, { from, to, at }) =>
     from === to ? { ...ticket, lastUpdate: formatInstant(at) } : withStatusChange(ticket, at),
   timers: ticketTimers,

@@ -1,7 +1,6 @@
-import { defineLifecycle, type Chart, type Lifecycle } from '../../base/lifecycle/lifecycle.ts';
+import { defineLifecycle, type Chart } from '../../base/lifecycle/lifecycle.ts';
 import { acceptance, assumed, cancel, capture, change, close, endings, operator, provider } from './moves.ts';
 import { INFORMATION, resolve, RESOLVED, verification } from './moves.ts';
-import type { TicketType } from './codecs.ts';
 
 const faultTicket = defineLifecycle('faultTicket', 'A fault on one line', {
   acknowledged: { capture, cancel: assumed(cancel) },
@@ -97,14 +96,4 @@ export const ticketLifecycles = {
   assistTicket,
   oiMassFaultTicket,
   plannedWorkTicket,
-};
-
-export const LIFECYCLE_OF: Record<TicketType, Lifecycle> = {
-  fault: faultTicket,
-  massFault: massFaultTicket,
-  complaint: complaintTicket,
-  financialComplaint: financialComplaintTicket,
-  technicalAssist: assistTicket,
-  oiMassFault: oiMassFaultTicket,
-  plannedWork: plannedWorkTicket,
 };

@@ -10,7 +10,8 @@ import { listingRules } from './rules/listing.ts';
 import { openingRules } from './rules/opening.ts';
 import { patchRules } from './rules/patching.ts';
 import { ticketVerification } from './verification.ts';
-import { CLASS_OF, ticketCodec, type Ticket } from './codecs.ts';
+import { ticketCodec, type Ticket } from './codecs.ts';
+import { CLASS_OF } from './ticket-types.ts';
 
 const isTicket = (body: Readonly<Record<string, unknown>>) =>
   Object.values(CLASS_OF).some((name) => hasType(body, name));

@@ -5,7 +5,8 @@ import { sameJson } from '../../base/wire/json.ts';
 import { mergePatch } from '../../base/wire/merge-patch.ts';
 import { boolean, id, label, list, orNull, struct, type ObjectOf } from '../../base/wire/shape.ts';
 import * as part from './parts.ts';
-import { isComplaint, TICKET_FIELDS, type Ticket, type TicketNote } from './codecs.ts';
+import { TICKET_FIELDS, type Ticket, type TicketNote } from './codecs.ts';
+import { traitsOf, type TicketFamily } from './ticket-types.ts';
 
 export const ticketPatch = struct(
   { id },
@@ -52,19 +53,31 @@ export function changedFields(ticket: Ticket, patch: TicketPatch): (keyof Ticket
   });
 }
 
-/** The operator's event that the patch stands for, if it moves the ticket at all. */
-export function eventOf(ticket: Ticket, patch: TicketPatch) {
-  const { status, ticketType } = ticket;
-  if (isComplaint(ticket))
-    return status === 'pending' && notesBeyond(patch.note, ticket.note).length > 0 ? 'answer' : undefined;
-  if (ticketType === 'technicalAssist') {
-    if (!patch.appointmentTimeSlot) return undefined;
-    if (!sameSlot(patch.appointmentTimeSlot, ticket.appointmentTimeSlot)) return 'moveSlot';
-    return status === 'pending' ? 'acceptSlot' : undefined;
-  }
+type PatchEvent = 'confirm' | 'refuse' | 'answer' | 'moveSlot' | 'acceptSlot';
+type EventOf = (ticket: Ticket, patch: TicketPatch) => PatchEvent | undefined;
+
+const replyToRepair: EventOf = ({ status }, patch) => {
   if (status !== 'resolved') return undefined;
   return patch.status === 'closed' ? 'confirm' : patch.status === 'inprogress' ? 'refuse' : undefined;
-}
+};
+
+const EVENT_OF: Record<TicketFamily, EventOf> = {
+  fault: replyToRepair,
+  outage: replyToRepair,
+  complaint: ({ status, note }, patch) =>
+    status === 'pending' && notesBeyond(patch.note, note).length > 0 ? 'answer' : undefined,
+  assist({ status, appointmentTimeSlot }, patch) {
+    if (!patch.appointmentTimeSlot) return undefined;
+    if (!sameSlot(patch.appointmentTimeSlot, appointmentTimeSlot)) return 'moveSlot';
+    return status === 'pending' ? 'acceptSlot' : undefined;
+  },
+};
+
+/** Returns the operator's event that the patch stands for, or undefined if the patch makes no transition. */
+export const eventOf: EventOf = (ticket, patch) => {
+  const traits = traitsOf(ticket);
+  return traits && EVENT_OF[traits.family](ticket, patch);
+};
 
 /** The ticket with an accepted patch laid over it. New notes are appended; the status is the machine's. */
 export function mergeTicket(ticket: Ticket, patch: TicketPatch): Ticket {

@@ -7,15 +7,13 @@ import type { Fields, Shape, ObjectOf, TypeOf } from '../../base/wire/shape.ts';
 import { complaintSubject, feeType, financialComplaintSubject } from './dictionaries/complaints.ts';
 import { faultSymptom, massFaultSymptom } from './dictionaries/symptoms.ts';
 import * as part from './parts.ts';
-import { CLASS_OF, type TicketType } from './codecs.ts';
-
-export const OPERATOR_TYPES = ['fault', 'massFault', 'complaint', 'financialComplaint', 'technicalAssist'] as const;
+import { CLASS_OF, OPERATOR_TYPES, type OperatorType } from './ticket-types.ts';
 
 const anyTicket = { name: text(), externalId: text(50), note: list(part.note) };
 const relatedEntity = list(part.relatedEntity);
 const checks = { pduCheck: boolean, netCheck: boolean, hardwareCheck: boolean };
 
-function request<const Type extends TicketType, R extends Fields, O extends Fields>(
+function request<const Type extends OperatorType, R extends Fields, O extends Fields>(
   type: Type,
   required: R,
   optional: O,
@@ -73,9 +71,8 @@ const REQUESTS = {
     { relatedEntity, relatedParty: list(part.partyOf('technicalPartnerOA')), appointmentTimeSlot: part.timeSlot },
     checks,
   ),
-};
+} satisfies Record<OperatorType, unknown>;
 
-export type OperatorType = keyof typeof REQUESTS;
 export type RequestOf<Type extends OperatorType> = TypeOf<(typeof REQUESTS)[Type]['codec']>;
 
 /** The body of `POST troubleTicket`: one of the five types that an operator opens. */

@@ -1,6 +1,16 @@
 import type { Instant } from '../../base/calendar/time.ts';
 import type { Resource } from '../../base/lifecycle/resource.ts';
-import type { TicketFact } from './table.ts';
+import type { Ticket } from './codecs.ts';
+
+/** A ticket, with what the provider knows and the API does not show. */
+export type TicketFact = Ticket & {
+  /** The links of its products, which outlast a device that is swapped. */
+  links?: readonly string[];
+  /** The mass fault or planned work that a fault is held under. */
+  heldUnder?: string;
+  /** The speed from before this fault's repair lowered it. */
+  loweredFrom?: string;
+};
 
 export interface TicketData extends Pick<TicketFact, 'heldUnder' | 'loweredFrom'> {
   /** The links of the ticket's products. */

@@ -2,23 +2,20 @@
 import type { FactReader } from '../../base/rulebook/facts.ts';
 import type { Table } from '../../base/rulebook/table.ts';
 import { linkOf, products, withDependants, type Product } from '../inventory/codecs.ts';
-import { isComplaint, isOpen, productIdsOf, type Ticket } from './codecs.ts';
+import { isOpen, productIdsOf } from './codecs.ts';
 import { listKeysOf } from './filters.ts';
-
-/** A ticket, with what the provider knows and the API does not show. */
-export type TicketFact = Ticket & {
-  /** The links of its products, which outlast a device that is swapped. */
-  links?: readonly string[];
-  /** The mass fault or planned work that a fault is held under. */
-  heldUnder?: string;
-  /** The speed from before this fault's repair lowered it. */
-  loweredFrom?: string;
-};
+import type { TicketFact } from './stored.ts';
+import { isFault, traitsOf } from './ticket-types.ts';
 
 const openOn = (product: string) => `openOn:${product}`;
 const faultsOn = (product: string) => `faultsOn:${product}`;
 export const openFaultsOn = (link: string): string => `openFaultsOn:${link}`;
 export const heldUnder = (outage: string): string => `heldUnder:${outage}`;
+
+function blocksOrImpairs(ticket: TicketFact): boolean {
+  const traits = traitsOf(ticket);
+  return (traits?.blocksWith ?? traits?.impairs) !== undefined;
+}
 
 export const tickets: Table<TicketFact> = {
   name: 'tickets',
@@ -26,9 +23,9 @@ export const tickets: Table<TicketFact> = {
     const touched = [...productIdsOf(ticket), ...(ticket.links ?? [])];
     return [
       ...new Set([
-        ...(isOpen(ticket) && !isComplaint(ticket) ? touched.map(openOn) : []),
-        ...(ticket.ticketType === 'fault' ? touched.map(faultsOn) : []),
-        ...(ticket.ticketType === 'fault' && isOpen(ticket) ? (ticket.links ?? []).map(openFaultsOn) : []),
+        ...(isOpen(ticket) && blocksOrImpairs(ticket) ? touched.map(openOn) : []),
+        ...(isFault(ticket) ? touched.map(faultsOn) : []),
+        ...(isFault(ticket) && isOpen(ticket) ? (ticket.links ?? []).map(openFaultsOn) : []),
         ...(ticket.status === 'held' && ticket.heldUnder !== undefined ? [heldUnder(ticket.heldUnder)] : []),
         ...listKeysOf(ticket),
       ]),
@@ -61,11 +58,11 @@ export const openTicketsOn = (facts: FactReader, productIds: readonly string[]):
 export const faultHistoryOf = (facts: FactReader, productIds: readonly string[]): TicketFact[] =>
   onLines(facts, productIds, faultsOn);
 
-/** What impairs the line of a product or link now: unrepaired faults and mass faults, and planned work under way. */
-export const disruptionsOn = (facts: FactReader, productId: string): TicketFact[] =>
-  openTicketsOn(facts, [productId]).filter(
-    ({ ticketType, status }) => ticketType !== 'technicalAssist' && status !== 'resolved' && status !== 'planned',
-  );
+/** Returns what is out of order on the line of a product or link. Planned work counts only once it has begun. */
+export const impairmentsOf = (facts: FactReader, productId: string) =>
+  openTicketsOn(facts, [productId])
+    .filter(({ status }) => status !== 'resolved' && status !== 'planned')
+    .flatMap((ticket) => traitsOf(ticket)?.impairs ?? []);
 
 /** The links of these products. */
 export const linksOf = (facts: FactReader, productIds: readonly string[]): string[] => [

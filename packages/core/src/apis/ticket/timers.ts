@@ -3,6 +3,7 @@ import type { Resource, Timer } from '../../base/lifecycle/resource.ts';
 import type { FactReader } from '../../base/rulebook/facts.ts';
 import type { Ticket } from './codecs.ts';
 import type { TicketData } from './stored.ts';
+import { traitsOf } from './ticket-types.ts';
 
 /** What the clock brings a ticket. The kernel drops an event that the ticket's machine does not have. */
 export function ticketTimers(
@@ -32,11 +33,15 @@ export function ticketTimers(
         : [{ event: 'expire', at: afterWorkingDays(limits.escalationWorkingDays, data.escalatedAt - 1) }];
     case 'held':
       // A fault waits for what it is held under; an assist, for the date of its repair.
-      return body.ticketType === 'technicalAssist' && data.repairDated ? [{ event: 'release', at: expected() }] : [];
-    case 'resolved':
-      return body.ticketType === 'fault' || body.ticketType === 'massFault'
-        ? [{ event: 'expire', at: afterWorkingDays(limits.confirmationWorkingDays) }]
-        : [{ event: 'close', at: enteredAt + limits.closingHours * HOUR }];
+      return data.repairDated ? [{ event: 'release', at: expected() }] : [];
+    case 'resolved': {
+      const event = traitsOf(body)?.closesBy;
+      const at = {
+        expire: afterWorkingDays(limits.confirmationWorkingDays),
+        close: enteredAt + limits.closingHours * HOUR,
+      };
+      return event ? [{ event, at: at[event] }] : [];
+    }
     default:
       return [];
   }

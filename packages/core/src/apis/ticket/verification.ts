@@ -10,8 +10,16 @@ import { quote } from '../../base/wire/json.ts';
 import { complaintRejection, financialComplaintRejection } from './dictionaries/complaints.ts';
 import { ticketRejection } from './dictionaries/faults.ts';
 import { faultHistoryOf, openTicketsOn, productsOnLines, tickets } from './table.ts';
-import { isUnverified, productIdsOf, type Ticket, type TicketType } from './codecs.ts';
-import { COMPLAINTS, onTypes, type Opening } from './rules/opening.ts';
+import { isUnverified, productIdsOf, type Ticket } from './codecs.ts';
+import { onTypes, type Opening } from './rules/opening.ts';
+import {
+  COMPLAINT_TYPES,
+  OPERATOR_TYPES,
+  TICKET_TYPES,
+  traitsOf,
+  type ComplaintType,
+  type TicketTraits,
+} from './ticket-types.ts';
 
 const rejection = <Code extends string>(list: string, codes: Dictionary<Code>, code: Code, assumed = false) =>
   defineRule(`${list}-${code}`, codes[code].description, codes[code].gloss, {
@@ -22,33 +30,38 @@ const rejection = <Code extends string>(list: string, codes: Dictionary<Code>, c
 const rrFia = (code: keyof typeof ticketRejection, assumed?: boolean) =>
   rejection('RR-FIA', ticketRejection, code, assumed);
 
-const ON_ONE_LINE = ['fault', 'technicalAssist'] as const;
 const at = (hint: string, assumed?: boolean) => ({ pointer: '/relatedEntity', hint, assumed });
 const byAge = (a: Ticket, b: Ticket) =>
   toInstant(a.creationDate) - toInstant(b.creationDate) || a.id.localeCompare(b.id, 'en', { numeric: true });
 
 /** The open tickets on the line. Of two that both await verification, the earlier stands. */
-function rivals(context: Opening, ...types: TicketType[]): Ticket[] {
+function otherOpenTickets(context: Opening): Ticket[] {
   const ownId = context.param('id');
   const own = ownId === undefined ? undefined : context.one(tickets, ownId);
   return openTicketsOn(context, productIdsOf(context.body)).filter(
-    (other) => types.includes(other.ticketType) && !(own && isUnverified(other) && byAge(other, own) >= 0),
+    (other) => !(own && isUnverified(other) && byAge(other, own) >= 0),
   );
 }
 
-const blockedBy =
-  (...types: TicketType[]) =>
-  (context: Opening): Findings => {
-    const counts = ({ status }: Ticket) => status !== 'planned' || context.policy.ticket.rejectBeforePlannedWork;
-    const other = rivals(context, ...types).find(counts);
-    return (
-      other &&
-      at(
-        `Ticket ${other.id} (${other.ticketType}) on this line is ${other.status}. Wait until it ends.`,
-        other.status === 'planned',
-      )
-    );
-  };
+/** Binds an RR-FIA code that rejects a ticket because another one is open on its line. */
+const blockedWith = (code: NonNullable<TicketTraits['blocksWith']>) =>
+  onTypes(
+    OPERATOR_TYPES.filter((type) => code in TICKET_TYPES[type].rejections),
+    rrFia(code),
+    (context) => {
+      const blocks = (ticket: Ticket) =>
+        traitsOf(ticket)?.blocksWith === code &&
+        (ticket.status !== 'planned' || context.policy.ticket.rejectBeforePlannedWork);
+      const other = otherOpenTickets(context).find(blocks);
+      return (
+        other &&
+        at(
+          `Ticket ${other.id} (${other.ticketType}) on this line is ${other.status}. Wait until it ends.`,
+          other.status === 'planned',
+        )
+      );
+    },
+  );
 
 /** The faults that qualify an assist: the latest that were closed, as many as the policy asks for. */
 function precedingFaults(context: Opening): Ticket[] {
@@ -101,9 +114,14 @@ const checkRecorded =
     );
   };
 
-const attachmentVerification = COMPLAINTS.flatMap((type) => {
-  const [list, codes] =
-    type === 'complaint' ? ['COMPLAINT', complaintRejection] : ['FINANCIAL-COMPLAINT', financialComplaintRejection];
+/** The dictionary of each complaint's rejections, and the prefix of their rules' ids. */
+const ATTACHMENT_REJECTIONS = {
+  complaint: ['COMPLAINT', complaintRejection],
+  financialComplaint: ['FINANCIAL-COMPLAINT', financialComplaintRejection],
+} as const satisfies Record<ComplaintType, unknown>;
+
+const attachmentVerification = COMPLAINT_TYPES.flatMap((type) => {
+  const [list, codes] = ATTACHMENT_REJECTIONS[type];
   type Flaw = (document: DocumentFact, specification: DocumentSpecification | undefined) => string | false | undefined;
   const each = (code: keyof typeof codes, assumed: boolean, flawOf: Flaw, ifMissing?: string) =>
     onTypes([type], rejection(list, codes, code, assumed), (context) =>
@@ -145,9 +163,9 @@ const attachmentVerification = COMPLAINTS.flatMap((type) => {
 });
 
 export const ticketVerification = [
-  ...onTypes(ON_ONE_LINE, rrFia('2'), blockedBy('massFault', 'oiMassFault')),
-  ...onTypes(ON_ONE_LINE, rrFia('21'), blockedBy('plannedWork')),
-  ...onTypes(ON_ONE_LINE, rrFia('1'), blockedBy(...ON_ONE_LINE)),
+  ...blockedWith('2'),
+  ...blockedWith('21'),
+  ...blockedWith('1'),
   ...onTypes(['technicalAssist'], rrFia('9', true), checkInTime),
   ...onTypes(['technicalAssist'], rrFia('10', true), checkCount),
   ...onTypes(['technicalAssist'], rrFia('11', true), checkExitCodes),

@@ -1,7 +1,7 @@
 // The text shows only a good TEST_GPON. What a bad line gives, and the other three tests' metrics, are assumed.
 import { linkOf, products } from '../../inventory/codecs.ts';
 import type { FactReader } from '../../../base/rulebook/facts.ts';
-import { disruptionsOn } from '../../ticket/table.ts';
+import { impairmentsOf } from '../../ticket/table.ts';
 import { valueOf } from '../../../base/wire/common.ts';
 import { numberFrom } from '../../../base/wire/etag.ts';
 import type { TestSpecification } from '../codecs.ts';
@@ -19,12 +19,12 @@ export interface LineState {
 export function lineStateOf(facts: FactReader, productId: string): LineState {
   const product = facts.one(products, productId);
   const link = product && linkOf(facts, product);
-  const types = disruptionsOn(facts, productId).map(({ ticketType }) => ticketType);
+  const impairments = impairmentsOf(facts, productId);
   return {
     link: link?.id ?? productId,
     technology: valueOf(link?.characteristic, 'technology') ?? 'FTTH',
-    broken: product?.status !== 'active' || types.includes('fault'),
-    impacted: types.some((type) => type !== 'fault'),
+    broken: product?.status !== 'active' || impairments.includes('ont'),
+    impacted: impairments.includes('port'),
   };
 }
 

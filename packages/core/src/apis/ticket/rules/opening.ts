@@ -10,9 +10,10 @@ import {
 } from '../../../base/rulebook/shared-rules.ts';
 import type { RuleContext } from '../../../base/rulebook/context.ts';
 import { quote } from '../../../base/wire/json.ts';
-import { ownFieldsOf, type OperatorType, type RequestOf, type TicketRequest } from '../requests.ts';
+import { ownFieldsOf, type RequestOf, type TicketRequest } from '../requests.ts';
 import { productsOnLines } from '../table.ts';
-import { CLASS_OF, productIdsOf } from '../codecs.ts';
+import { productIdsOf } from '../codecs.ts';
+import { CLASS_OF, COMPLAINT_TYPES, OPERATOR_TYPES, TICKET_TYPES, type OperatorType } from '../ticket-types.ts';
 import { checkSlot } from './checks.ts';
 import { checkProductList } from './product-list.ts';
 import { checkReferences, ticketReferences } from './references.ts';
@@ -33,26 +34,16 @@ export const onTypes = <Type extends OperatorType>(
     }),
   );
 
-export const COMPLAINTS = ['financialComplaint', 'complaint'] as const;
-
-const PARTIES: Record<OperatorType, string[]> = {
-  fault: ['owner', 'customer'],
-  massFault: ['owner'],
-  complaint: ['owner', 'customer'],
-  financialComplaint: ['owner', 'customer'],
-  technicalAssist: ['owner', 'technicalPartnerOA', 'customer'],
-};
-
-const ENTITY_ROLES: Record<OperatorType, string[]> = {
-  fault: ['damagedService'],
-  massFault: ['damagedService'],
-  complaint: ['reportedService'],
-  financialComplaint: ['reportedService', 'productOrder'],
-  technicalAssist: ['service'],
-};
+/** Binds a validator for the types whose row names it. */
+const onTypesNaming = (column: 'partiesRule' | 'productsRule', rule: Rule, check: (context: Opening) => Findings) =>
+  onTypes(
+    OPERATOR_TYPES.filter((type) => TICKET_TYPES[type].operator[column] === rule),
+    rule,
+    check,
+  );
 
 const miscounted = ({ body }: Opening) =>
-  PARTIES[body.ticketType].flatMap((role) => {
+  TICKET_TYPES[body.ticketType].operator.parties.flatMap((role) => {
     const count = body.relatedParty.filter((party) => party.role === role).length;
     return count === 1
       ? []
@@ -68,12 +59,13 @@ const otherParties = defineRule(
 
 function checkOtherParties(context: Opening): Findings {
   const { ticketType, relatedParty } = context.body;
-  const roles = PARTIES[ticketType];
-  // A party that is missing or doubled is the validators' to report; a mass fault has none for a doubled one.
-  const theirs =
-    ticketType === 'massFault' ? !relatedParty.some(({ role }) => role === 'owner') : miscounted(context).length > 0;
+  const { parties: roles, partiesRule } = TICKET_TYPES[ticketType].operator;
+  // The validators report a party that is missing or doubled. A type without such a validator has only its owner checked.
+  const reportedElsewhere = partiesRule
+    ? miscounted(context).length > 0
+    : !relatedParty.some(({ role }) => role === 'owner');
   return (
-    !theirs &&
+    !reportedElsewhere &&
     relatedParty.length > roles.length && {
       pointer: '/relatedParty',
       hint: `A ${ticketType} ticket takes only these parties, once each: ${roles.join(', ')}.`,
@@ -82,7 +74,7 @@ function checkOtherParties(context: Opening): Findings {
 }
 
 function checkRoles({ body }: Opening): Findings {
-  const roles = ENTITY_ROLES[body.ticketType];
+  const roles = TICKET_TYPES[body.ticketType].operator.entityRoles;
   return (body.relatedEntity ?? []).flatMap(({ role }, index) =>
     roles.includes(role)
       ? []
@@ -137,7 +129,7 @@ function checkPeriod({
   return !start !== !end && { pointer: `/${field}`, hint: `Add ${field}, or give no period.` };
 }
 
-const attachmentRules = COMPLAINTS.flatMap((type) => {
+const attachmentRules = COMPLAINT_TYPES.flatMap((type) => {
   const when = {
     text: `@type or @baseType is ${CLASS_OF[type]}`,
     holds: ({ body }: Opening) => hasType(body, CLASS_OF[type]) && body.ticketType === type,
@@ -162,11 +154,11 @@ export const openingRules = [
   onRequest(ticketReferences, ({ body }) => checkReferences(ownFieldsOf(body))),
   onRequest(recipientExists, checkRecipient),
   onRequest(possibleFields, checkNoChannel),
-  ...onTypes(['complaint', 'fault', 'financialComplaint'], sheet.relatedParty, miscounted),
-  ...onTypes(['technicalAssist'], sheet.assistRelatedParty, miscounted),
+  ...onTypesNaming('partiesRule', sheet.relatedParty, miscounted),
+  ...onTypesNaming('partiesRule', sheet.assistRelatedParty, miscounted),
   onRequest(sheet.relatedEntityRole, checkRoles),
-  ...onTypes(['fault', 'massFault', 'technicalAssist'], sheet.caseProductList, checkProductList),
-  ...onTypes(COMPLAINTS, sheet.complaintCaseProductList, checkProductList),
+  ...onTypesNaming('productsRule', sheet.caseProductList, checkProductList),
+  ...onTypesNaming('productsRule', sheet.complaintCaseProductList, checkProductList),
   ...onTypes(
     ['fault'],
     sheet.symptomsQuantity,

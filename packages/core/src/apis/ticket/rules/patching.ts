@@ -8,9 +8,9 @@ import type { RuleContext } from '../../../base/rulebook/context.ts';
 import { overgrowth } from '../../../base/wire/growth.ts';
 import { quote } from '../../../base/wire/json.ts';
 import { changedFields, eventOf, mergeTicket, notesBeyond, type TicketPatch } from '../patch.ts';
-import { CLASS_OF, isComplaint, isOpen, type Ticket, type TicketStatus, type TicketType } from '../codecs.ts';
+import { isOpen, type Ticket, type TicketStatus, type TicketType } from '../codecs.ts';
+import { CLASS_OF, COMPLAINT_TYPES, isComplaint, traitsOf } from '../ticket-types.ts';
 import { checkLead, checkSlot, checkVersion } from './checks.ts';
-import { COMPLAINTS } from './opening.ts';
 import { checkReferences, ticketReferences } from './references.ts';
 import * as sheet from './validators.ts';
 
@@ -69,16 +69,8 @@ function checkNotice(context: Patching): Findings {
 const ours = (id: string, summary: string, assumed = false) =>
   defineRule(id, 'Błąd funkcjonalny', summary, { assumed });
 
-const CHANGEABLE: Partial<Record<TicketType, (keyof Ticket)[]>> = {
-  fault: ['status', 'description', 'note', 'lowerOptionAcceptance'],
-  massFault: ['status', 'description', 'note'],
-  complaint: ['description', 'note', 'attachment'],
-  financialComplaint: ['description', 'note', 'attachment'],
-  technicalAssist: ['description', 'note', 'appointmentTimeSlot'],
-};
-
 function checkFields({ body, current }: Patching): Findings {
-  const changeable = CHANGEABLE[current.ticketType];
+  const changeable = traitsOf(current)?.operator?.changeable;
   if (!changeable)
     return { pointer: '', hint: `The provider keeps a ticket of type ${current.ticketType}: it takes no PATCH.` };
   // A patch may state the status that its move leads to.
@@ -108,7 +100,7 @@ function checkMove({ body, current }: Patching): Findings {
     return { pointer: '/lowerOptionAcceptance', hint: 'Consent to a lower speed goes with "status": "inprogress".' };
   const other = changed.find((field) => field !== 'status');
   return (
-    current.ticketType === 'massFault' &&
+    traitsOf(current)?.operator?.confirmsWithStatusOnly &&
     event === 'confirm' &&
     other && { pointer: `/${other}`, hint: 'Confirming a mass fault changes only its status.' }
   );
@@ -122,8 +114,7 @@ function checkLists({ body, current }: Patching): Findings {
       hint: `Send the earlier attachments too: ${quote(lost.id)} is missing.`,
       assumed: true,
     };
-  // Only the table for refusing a fault's repair demands them.
-  const whole = current.ticketType === 'fault' && eventOf(current, body) === 'refuse';
+  const whole = traitsOf(current)?.operator?.refusesWithAllNotes && eventOf(current, body) === 'refuse';
   return (
     whole &&
     body.note &&
@@ -147,7 +138,7 @@ export const patchRules = [
   ),
   onRequest(sheet.minAppointmentTimeSlot, checkSoonness, assist),
   onRequest(sheet.minAppointmentTimeSlotChange, checkNotice, assist),
-  ...COMPLAINTS.flatMap((type) => [
+  ...COMPLAINT_TYPES.flatMap((type) => [
     onRequest(documents.documentsAndAttachmentsLimitWdr, documents.checkDocumentsAndAttachmentsLimitWdr, as(type)),
     onRequest(
       documents.documentsAndAttachmentsWdr,

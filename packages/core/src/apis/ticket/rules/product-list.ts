@@ -5,14 +5,20 @@ import { partyIn, referredId } from '../../../base/wire/common.ts';
 import { quote } from '../../../base/wire/json.ts';
 import { holdsOffering, operators } from '../../../base/world/operator.ts';
 import type { TicketRequest } from '../requests.ts';
-import { isComplaint } from '../codecs.ts';
+import { isComplaint, TICKET_TYPES } from '../ticket-types.ts';
 
 /** Both product-list validators. A complaint may be about a product that is gone. */
 export function checkProductList(context: RuleContext<TicketRequest>): Findings {
   const { body } = context;
   const entities = body.relatedEntity ?? [];
   if (entities.length === 0)
-    return body.ticketType !== 'massFault' && { pointer: '/relatedEntity', values: [''], hint: 'Name a product.' };
+    return (
+      TICKET_TYPES[body.ticketType].operator.needsProduct && {
+        pointer: '/relatedEntity',
+        values: [''],
+        hint: 'Name a product.',
+      }
+    );
 
   const owner = partyIn(body.relatedParty, 'owner');
   const seen = new Set<string>();

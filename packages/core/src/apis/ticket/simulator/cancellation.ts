@@ -27,8 +27,7 @@ export function taskEvents(kind: CancelKind) {
       const ticket = await work.load(ticketKind, kind.ticketIdOf(task.body));
       if (!ticket || !work.moveFor(ticketKind, ticket, 'cancel')) return end(work, task, 'fail');
       const { body } = await end(work, task, 'complete');
-      // An assist's task gives no code, and its ticket shows the first.
-      const code = kind.ticketType === 'fault' && 'cancelReasonCode' in body ? body.cancelReasonCode : '15001';
+      const code = kind.reasonOf(body);
       return work.step(ticketKind, ticket, 'cancel', {
         body: marked(ticket.body, 'Cancel', { code, description: body.description }),
       });

@@ -1,30 +1,17 @@
 // What the provider writes into a ticket.
-import { addDuration, formatInstant, HOUR, toInstant, type Instant } from '../../../base/calendar/time.ts';
+import { formatInstant, toInstant, type Instant } from '../../../base/calendar/time.ts';
 import type { Policy } from '../../../registry/policy.ts';
 import { WEB_CHANNEL } from '../../../base/wire/common.ts';
 import { withStatusChange } from '../history.ts';
-import { LIFECYCLE_OF } from '../machine.ts';
+import { TICKET_TYPES } from '../ticket-types.ts';
 import type { Ticket, TicketStatus } from '../codecs.ts';
-
-/** No assist ends sooner after it is opened, moved or released. */
-const LEAST_ASSIST_TIME = 4 * HOUR;
 
 export type TicketDraft = Pick<Ticket, 'id' | 'href' | '@type' | 'ticketType' | 'description' | 'relatedParty'> &
   Partial<Ticket>;
 
 /** When a ticket whose work starts now is expected to be resolved. */
-export function expectedFrom(now: Instant, ticket: TicketDraft, { ticket: limits }: Policy): string {
-  const times = {
-    fault: () => now + limits.repairHours[ticket.severity ?? 'minor'] * HOUR,
-    massFault: () => now + limits.massFaultHours * HOUR,
-    oiMassFault: () => now + limits.massFaultHours * HOUR,
-    plannedWork: () => now + limits.plannedWorkHours * HOUR,
-    complaint: () => addDuration(now, `P${limits.complaintDays}D`),
-    financialComplaint: () => addDuration(now, `P${limits.complaintDays}D`),
-    technicalAssist: () => Math.max(now + LEAST_ASSIST_TIME, toInstant(ticket.appointmentTimeSlot?.endDateTime ?? now)),
-  };
-  return formatInstant(times[ticket.ticketType]());
-}
+export const expectedFrom = (now: Instant, ticket: TicketDraft, policy: Policy): string =>
+  formatInstant(TICKET_TYPES[ticket.ticketType].expectedAt(now, ticket, policy.ticket));
 
 /** A ticket that goes back to work keeps its date, unless that has passed meanwhile. */
 export const resumed = (ticket: Ticket, now: Instant, policy: Policy): Ticket =>
@@ -33,21 +20,18 @@ export const resumed = (ticket: Ticket, now: Instant, policy: Policy): Ticket =>
     : { ...ticket, expectedResolutionDate: expectedFrom(now, ticket, policy) };
 
 export function newTicket(draft: TicketDraft, now: Instant, policy: Policy): Ticket {
-  const { ticketType } = draft;
-  const severity =
-    draft.severity ?? (ticketType === 'massFault' || ticketType === 'oiMassFault' ? 'critical' : 'minor');
-  const checks = { pduCheck: false, netCheck: false, hardwareCheck: false };
+  const { defaults, lifecycle } = TICKET_TYPES[draft.ticketType];
+  const severity = draft.severity ?? defaults.severity;
   const due = draft.expectedResolutionDate ?? expectedFrom(now, draft, policy);
   const { id, href } = draft;
   return withStatusChange(
     {
       ...{ id, href },
-      ...(ticketType === 'technicalAssist' && checks),
-      ...(ticketType === 'fault' && { ...checks, claimCheck: false, debtCheck: false }),
+      ...defaults,
       ...draft,
       severity,
       priority: severity === 'critical' ? 'high' : 'low',
-      status: LIFECYCLE_OF[ticketType].initial as TicketStatus,
+      status: lifecycle.initial as TicketStatus,
       creationDate: formatInstant(now),
       requestedResolutionDate: due,
       expectedResolutionDate: due,

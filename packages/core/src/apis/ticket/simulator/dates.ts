@@ -8,7 +8,7 @@ import { marked, noted } from './contents.ts';
 import { complaintExit } from '../dictionaries/complaints.ts';
 import { resolutionRisk } from '../dictionaries/faults.ts';
 import { ticketKind } from '../kind.ts';
-import { isComplaint } from '../codecs.ts';
+import { isComplaint, POSTPONED } from '../ticket-types.ts';
 import { ahead, codeFor } from './input.ts';
 
 export const dateEvents = [
@@ -51,7 +51,7 @@ export const dateEvents = [
         ticket,
         'postpone',
         isComplaint(body)
-          ? { body: marked(body, 'Changed', coded(complaintExit, '14003')) }
+          ? { body: marked(body, 'Changed', coded(complaintExit, POSTPONED)) }
           : { body, data: { ...ticket.data, repairDated: true } },
       );
     },

@@ -6,15 +6,15 @@ import { ControlError } from '../../../simulator/engine/control-error.ts';
 import { decide } from '../../../simulator/engine/decide.ts';
 import { onChange, onEvent } from '../../../simulator/engine/service.ts';
 import type { Work } from '../../../simulator/engine/work.ts';
-import { isOutage, type Ticket } from '../codecs.ts';
+import type { Ticket } from '../codecs.ts';
 import { ticketKind } from '../kind.ts';
 import type { StoredTicket } from '../stored.ts';
 import { heldUnder, openFaultsOn, openTicketsOn, tickets } from '../table.ts';
+import { isFault, isOutage, TICKET_TYPES } from '../ticket-types.ts';
 import { expectedFrom, noted, resumed } from './contents.ts';
 import { ahead, takeOnly } from './input.ts';
 
-const titleOf = ({ ticketType, id }: Ticket) =>
-  `${ticketType === 'plannedWork' ? 'Praca planowa' : 'Awaria masowa'} ${id}`;
+const titleOf = ({ ticketType, id }: Ticket) => `${TICKET_TYPES[ticketType].nameInNotes} ${id}`;
 const isUnderWay = (ticket: Ticket | undefined) =>
   ticket !== undefined && isOutage(ticket) && ticket.status === 'inprogress';
 
@@ -42,7 +42,7 @@ export const holdingEvents = [
     'hold',
     async (work, ticket, input) => {
       const { under, until, text } = input;
-      if (ticket.body.ticketType === 'technicalAssist') {
+      if (!isFault(ticket.body)) {
         takeOnly(input, ['until', 'text'], 'holding an assist');
         const expectedResolutionDate =
           until === undefined ? ticket.body.expectedResolutionDate : ahead(work, 'until', until);
@@ -64,7 +64,7 @@ export const holdingEvents = [
   ),
   onEvent(ticketKind, 'release', (work, ticket) => {
     const { body } = ticket;
-    if (body.ticketType === 'fault') return releaseFault(work, ticket);
+    if (isFault(body)) return releaseFault(work, ticket);
     const expectedResolutionDate = expectedFrom(work.now, body, work.config.policy);
     return work.step(ticketKind, ticket, 'release', {
       body: { ...body, resolutionDate: formatInstant(work.now), expectedResolutionDate },

@@ -13,6 +13,7 @@ import { ticketKind } from '../kind.ts';
 import { STATUS } from '../moves.ts';
 import type { StoredTicket } from '../stored.ts';
 import { productsOnLines } from '../table.ts';
+import { TICKET_TYPES, type ProviderType } from '../ticket-types.ts';
 import { expectedFrom, newTicket, noted, type TicketDraft } from './contents.ts';
 import { ahead, takeOnly } from './input.ts';
 
@@ -22,7 +23,10 @@ const massFault = struct({ lines }, details);
 const plannedWork = struct({ lines, start: dateTime }, details);
 const news = struct({}, { repaired: lines, dependsOn: idOrNumber, until: dateTime, text: label() });
 
-const TITLES = { oiMassFault: 'Awaria masowa na infrastrukturze', plannedWork: 'Praca planowa' };
+const TITLES: Record<ProviderType, string> = {
+  oiMassFault: 'Awaria masowa na infrastrukturze',
+  plannedWork: 'Praca planowa',
+};
 
 /** The line of each product: its link, whose it is, and the services on it. One decision a line, as there may be thousands. */
 async function linesOf(work: Work, given: readonly (string | number)[]) {
@@ -46,7 +50,7 @@ async function linesOf(work: Work, given: readonly (string | number)[]) {
 }
 
 /** Opens one ticket for each operator whose lines are touched. */
-async function open(work: Work, ticketType: keyof typeof TITLES, input: TypeOf<typeof massFault> & { start?: string }) {
+async function open(work: Work, ticketType: ProviderType, input: TypeOf<typeof massFault> & { start?: string }) {
   const { policy } = work.config;
   const start = input.start === undefined ? undefined : ahead(work, 'start', input.start);
   const startsAt = toInstant(start ?? work.now);
@@ -58,7 +62,7 @@ async function open(work: Work, ticketType: keyof typeof TITLES, input: TypeOf<t
     const own = touched.filter((line) => line.owner === owner);
     const draft: TicketDraft = {
       ...(await work.identify(ticketKind)),
-      '@type': 'TroubleTicket',
+      '@type': TICKET_TYPES[ticketType].className,
       '@baseType': 'TroubleTicket',
       ticketType,
       name: TITLES[ticketType],
@@ -95,7 +99,7 @@ async function withoutLines(work: Work, { body, data }: StoredTicket, repaired: 
 
 async function update(work: Work, ticket: StoredTicket, input: TypeOf<typeof news>) {
   const { repaired, dependsOn, until, text } = input;
-  const fields = [ticket.body.ticketType === 'massFault' ? 'dependsOn' : 'repaired', 'until', 'text'];
+  const fields = TICKET_TYPES[ticket.body.ticketType].updateFields;
   takeOnly(input, fields, `a ticket of type ${ticket.body.ticketType}`);
   if ((repaired ?? dependsOn ?? until ?? text) === undefined)
     throw new ControlError(400, `Give one of: ${fields.join(', ')}.`);

@@ -1,20 +1,20 @@
 // How a ticket is resolved and closed.
 import { formatInstant } from '../../../base/calendar/time.ts';
-import { coded, narrowed } from '../../../base/wire/dictionary.ts';
+import { coded } from '../../../base/wire/dictionary.ts';
 import { id, idOrNumber, label, struct, type TypeOf } from '../../../base/wire/shape.ts';
 import { decide } from '../../../simulator/engine/decide.ts';
 import { onEvent } from '../../../simulator/engine/service.ts';
 import type { Work } from '../../../simulator/engine/work.ts';
 import { activateAfterRepair } from '../../activation/simulator/requesting.ts';
 import { reconfigureProduct, withCharacteristics } from '../../inventory/simulator/changes.ts';
-import { isComplaint, type Ticket } from '../codecs.ts';
+import type { Ticket } from '../codecs.ts';
 import { complaintExit } from '../dictionaries/complaints.ts';
-import { assistExit, faultExit } from '../dictionaries/faults.ts';
 import { ticketKind } from '../kind.ts';
 import { amount } from '../parts.ts';
 import { LOWERED, SPEED_CODES, SWAPPED_BY } from '../repair-codes.ts';
 import type { StoredTicket } from '../stored.ts';
 import { productsOnLines } from '../table.ts';
+import { isComplaint, TICKET_TYPES, type TicketFamily } from '../ticket-types.ts';
 import { marked, noted } from './contents.ts';
 import { deviceChoices, planSwaps, swapDevices, swapNote } from './device-swap.ts';
 import { codeFor, takeOnly } from './input.ts';
@@ -26,10 +26,11 @@ const resolution = struct(
 );
 type Resolution = TypeOf<typeof resolution>;
 
-const verdicts = narrowed(
-  complaintExit,
-  Object.keys(complaintExit).filter((code) => code !== '14003'),
-);
+const UPHELD = '14001' satisfies keyof typeof complaintExit;
+const DISMISSED = '14002' satisfies keyof typeof complaintExit;
+const PARTLY_UPHELD = '14004' satisfies keyof typeof complaintExit;
+
+const exitsOf = ({ ticketType }: Ticket) => TICKET_TYPES[ticketType].exits;
 
 const ended = (work: Work, ticket: Ticket, text?: string): Ticket => ({
   ...noted(ticket, text, work.now),
@@ -46,7 +47,7 @@ async function repair(work: Work, fault: StoredTicket, input: Resolution) {
     data.loweredFrom === undefined &&
     fault.history.some(({ event }) => event === 'refuse');
   const lowers = agreed && (await decide(work, (facts) => speedsOf(facts, onLine)))?.slower.length;
-  const exit = codeFor(body, faultExit, input.code ?? (lowers ? LOWERED : usualExit.fault));
+  const exit = codeFor(body, exitsOf(body), input.code ?? (lowers ? LOWERED : usualExit.fault));
   const extras = SWAPPED_BY[exit.code] ? ['devices'] : SPEED_CODES.includes(exit.code) ? ['serviceOption'] : [];
   takeOnly(input, ['code', 'text', ...extras], `code ${exit.code}`);
 
@@ -68,44 +69,51 @@ async function repair(work: Work, fault: StoredTicket, input: Resolution) {
   );
 }
 
-function decideComplaint(work: Work, complaint: Ticket, input: Resolution): Ticket {
-  const exit = codeFor(complaint, verdicts, input.code ?? work.config.policy.ticket.usualExit.complaint);
-  const grants = exit.code === '14001' || exit.code === '14004';
-  takeOnly(input, ['code', 'text', ...(grants ? ['grantedAmount'] : [])], `code ${exit.code}`);
-  const grantedAmount = input.grantedAmount ?? (exit.code === '14001' ? complaint.amount : undefined);
-  return { ...marked(complaint, 'Exit', exit), ...(grantedAmount !== undefined && { grantedAmount }) };
+/** Returns the exit code that the back office names, or else the type's usual one, if it has any. */
+function exitOf(work: Work, ticket: Ticket, { code }: Resolution) {
+  const { usualExit } = TICKET_TYPES[ticket.ticketType];
+  const chosen = code ?? (usualExit && work.config.policy.ticket.usualExit[usualExit]);
+  return chosen === undefined ? undefined : codeFor(ticket, exitsOf(ticket), chosen);
 }
 
-function outcomeOf(work: Work, ticket: Ticket, input: Resolution): Ticket {
-  if (isComplaint(ticket)) return decideComplaint(work, ticket, input);
-  takeOnly(input, ['code', 'text'], `a ticket of type ${ticket.ticketType}`);
-  if (ticket.ticketType === 'technicalAssist')
-    return marked(
-      ticket,
-      'Exit',
-      codeFor(ticket, assistExit, input.code ?? work.config.policy.ticket.usualExit.assist),
-    );
-  // A mass fault has no exit codes of its own.
-  return input.code === undefined ? ticket : marked(ticket, 'Exit', codeFor(ticket, faultExit, input.code));
+function decideComplaint(work: Work, complaint: StoredTicket, input: Resolution) {
+  const { body } = complaint;
+  const exit = codeFor(body, exitsOf(body), input.code ?? work.config.policy.ticket.usualExit.complaint);
+  const grants = exit.code === UPHELD || exit.code === PARTLY_UPHELD;
+  takeOnly(input, ['code', 'text', ...(grants ? ['grantedAmount'] : [])], `code ${exit.code}`);
+  const grantedAmount = input.grantedAmount ?? (exit.code === UPHELD ? body.amount : undefined);
+  const decided = { ...marked(body, 'Exit', exit), ...(grantedAmount !== undefined && { grantedAmount }) };
+  return work.step(ticketKind, complaint, 'resolve', { body: ended(work, decided, input.text) });
 }
+
+function resolveWithCode(work: Work, ticket: StoredTicket, input: Resolution) {
+  const { body } = ticket;
+  takeOnly(input, ['code', 'text'], `a ticket of type ${body.ticketType}`);
+  const exit = exitOf(work, body, input);
+  return work.step(ticketKind, ticket, 'resolve', {
+    body: ended(work, exit ? marked(body, 'Exit', exit) : body, input.text),
+  });
+}
+
+const RESOLVE: Record<TicketFamily, (work: Work, ticket: StoredTicket, input: Resolution) => Promise<unknown>> = {
+  fault: repair,
+  outage: resolveWithCode,
+  complaint: decideComplaint,
+  assist: resolveWithCode,
+};
 
 export const resolutionEvents = [
   onEvent(
     ticketKind,
     'resolve',
-    (work, ticket, input) =>
-      ticket.body.ticketType === 'fault'
-        ? repair(work, ticket, input)
-        : work.step(ticketKind, ticket, 'resolve', {
-            body: ended(work, outcomeOf(work, ticket.body, input), input.text),
-          }),
+    (work, ticket, input) => RESOLVE[TICKET_TYPES[ticket.body.ticketType].family](work, ticket, input),
     resolution,
-    ({ body }) => (isComplaint(body) ? verdicts : body.ticketType === 'technicalAssist' ? assistExit : faultExit),
+    ({ body }) => exitsOf(body),
   ),
   // An unanswered question dismisses its complaint; an unanswered repair just closes.
   onEvent(ticketKind, 'expire', (work, ticket) => {
     const { body } = ticket;
-    const dismissed = () => ended(work, marked(body, 'Exit', coded(complaintExit, '14002')));
+    const dismissed = () => ended(work, marked(body, 'Exit', coded(complaintExit, DISMISSED)));
     return work.step(ticketKind, ticket, 'expire', { body: isComplaint(body) ? dismissed() : body });
   }),
   // The provider's own tickets close without being resolved first.
