@@ -94,7 +94,7 @@ const page = () =>
     ...distinct(operations.map(({ api }) => api)).flatMap(ownCodes),
     '## Formal verification',
     'These come after a 202. The first that fails, in this order, gives the code.',
-    ...operations.filter((operation) => operation.verification?.length && !operation.twin).flatMap(verification),
+    ...operations.filter((operation) => operation.verification?.length && !operation.sharesRules).flatMap(verification),
   ].join('\n\n') + '\n';
 
 test('docs/rules.md is up to date (npm run generate)', async () => {

@@ -16,7 +16,7 @@ test.for(Object.values(profiles))('in $name, no route steers for a stranger', as
     ...['/_sim/', '/_sim/page/script.js', '/_sim/page/requests'].map((path) => ({ method: 'GET', path })),
     ...open.routes.filter(({ path }) => path !== '/*'),
     ...operations
-      .filter(({ steers }) => steers)
+      .filter(({ setsCallbackUrl }) => setsCallbackUrl)
       .flatMap(({ method, api, routes }) => routes.map(({ path }) => ({ method, path: api + path }))),
   ];
   expect(routes.length).toBeGreaterThan(10);

@@ -78,7 +78,7 @@ export function createServerApp(
         headers: { Allow: allowed },
       });
     }
-    if (match.operation.steers) {
+    if (match.operation.setsCallbackUrl) {
       const stopped = await guarded(context, () => Promise.resolve());
       if (stopped) return respond(context, refuse(await guardRefusal(stopped), match.operation));
     }

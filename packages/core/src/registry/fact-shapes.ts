@@ -1,4 +1,4 @@
-// The shapes of what `validate` may be told. Checking them costs more than the rules, so it is done only on demand.
+// The shapes of `validate`'s options. Checking them costs more than the rules, so it is done only on demand.
 import { toInstant, type When } from '../base/calendar/time.ts';
 import { catalogCodec, indexCatalog, type Catalog } from '../apis/catalog/catalog.ts';
 import { documentSpecificationCodec } from '../apis/document/specification.ts';
@@ -17,14 +17,14 @@ interface Options {
   facts?: { catalog?: Catalog };
 }
 
-/** A resource as a GET gives it. */
+/** The shape of a resource as a GET returns it. */
 function shapeOf({ path }: ResourceKind, { operations }: Profile): Shape {
   const reads = operations.filter(({ method }) => method === 'GET');
   const routes = reads.flatMap(({ api, routes }) => routes.filter((route) => api + route.path === `${path}/:id`));
   return routes[0]?.response ?? struct({ id });
 }
 
-// No API serves agreements, so no answer gives their shape.
+// No API serves agreements, so their shape cannot be taken from a response.
 const agreement = () => struct({ id, termOrCondition: list(struct({ id, category: id }, { modified: boolean })) });
 
 /** Lists of stored resources, under their names among the facts. */
@@ -33,7 +33,7 @@ export const resourceLists = (profile: Profile): Record<string, Shape> => ({
   agreements: list(agreement()),
 });
 
-/** What a PATCH of `resource` changes. */
+/** The shape of the resource that a PATCH changes. */
 export function currentShape(resource: string, profile: Profile): Shape {
   const kind = profile.kinds.find(({ name }) => name === resource);
   return kind ? shapeOf(kind, profile) : resource === 'agreement' ? agreement() : anything;
@@ -41,7 +41,7 @@ export function currentShape(resource: string, profile: Profile): Shape {
 
 /**
  * The error that names each option of the wrong shape, if there is one.
- * @throws The error of an option that has a check of its own, which facts that are merely partial must not hide.
+ * @throws If `now`, `policy` or the catalog is invalid. They are checked first, so that incomplete facts do not hide their errors.
  */
 export function optionsError({ resource }: Operation, options: Options, profile: Profile): TypeError | undefined {
   if (options.now !== undefined) toInstant(options.now);

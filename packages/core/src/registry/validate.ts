@@ -44,7 +44,7 @@ export interface Rejection extends Omit<Violation, 'status' | 'code'> {
 
 export const rejectionOf = ({ status, code, ...rest }: Violation): Rejection => ({
   ...rest,
-  // An id that ends in its code writes it as the dictionary does: RR-FIA has 1, where a bulk update has 01.
+  // The digits at the end of a rule's id keep the dictionary's spelling: `1` in RR-FIA, but `01` for a bulk update.
   code: /\d+$/.exec(rest.rule)?.[0] ?? String(code).padStart(2, '0'),
 });
 
@@ -67,7 +67,7 @@ export function operationNamed<Name extends string>(
   return operation;
 }
 
-/** Every run of the operation's rules and of its formal verification, on a body of the right shape. */
+/** Runs the operation's rules and its formal verification. The body must have passed the shape check. */
 export function runRules(
   operation: Operation,
   body: unknown,
@@ -115,7 +115,7 @@ export function validate<Name extends string, Profile extends ProfileName = Prof
   try {
     ({ checks, verification } = runRules(named, body, options));
   } catch (error) {
-    // A rule that trips over a malformed fact cannot say which one it was.
+    // A malformed fact makes a rule throw an unclear error, so the options are checked to name the cause.
     throw optionsError(named, options, profile) ?? error;
   }
   const violations = wordedFor(profile, named, violationsOf(checks), body);

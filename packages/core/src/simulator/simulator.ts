@@ -16,7 +16,7 @@ import { policyUnder } from '../registry/profile/profile.ts';
 import { profileNamed } from '../registry/profile/profiles.ts';
 import { resolveWorld, type World } from '../registry/world/world.ts';
 import { createClockMoves } from './clock/clock-moves.ts';
-import { checkedPace } from './clock/stored-time.ts';
+import { checkedTimeSettings } from './clock/stored-time.ts';
 import { catchUp, type ClockMove } from './clock/timers.ts';
 import { createDelivery } from './delivery/delivery.ts';
 import { changeEndpoints, type Endpoints, type EndpointsChange } from './delivery/endpoints.ts';
@@ -36,7 +36,7 @@ export interface SimulatorOptions {
   store: Store;
   /** Simulated time is this clock plus the moves made with `advance`. */
   clock: Clock;
-  /** Time starts here instead, and stands unless `speed` is given. A stored state that is past it keeps its own time. */
+  /** Time starts here instead, and stands still unless `speed` is given. A stored state that is past it keeps its own time. */
   startAt?: When;
   /** Simulated seconds for each second of the clock, up to 86,400. Above 1, call `settle` at least once a second. */
   speed?: number;
@@ -49,7 +49,7 @@ export interface SimulatorOptions {
   sender?: Sender;
   /** The back office acts only when told to. Deadlines still pass. */
   manual?: boolean;
-  /** The same seed and the same calls give the same ids, and the same faults. */
+  /** The same seed and the same calls produce the same ids, and the same faults. */
   seed?: number | string;
   ids?: Ids;
   /** What each `href` starts with. */
@@ -58,20 +58,20 @@ export interface SimulatorOptions {
   inspect?: Inspector;
 }
 
-/** The network owner's side. Steering it wrongly throws a ControlError. */
+/** The network owner's side. An invalid control call throws a ControlError. */
 export interface Simulator {
   /** Answers one request of the API. A refusal is an answer, not an exception. */
   handle(request: ApiRequest): Promise<ApiAnswer>;
   now(): Promise<string>;
-  /** Moves time forward, and gives the new time once everything that became due has happened. */
+  /** Moves time forward, and returns the new time once everything that became due has happened. */
   advance(move: ClockMove): Promise<string>;
-  /** Does what the clock has made due by itself, and waits for notifications on their way. Call it now and then if the clock runs. */
+  /** Runs the timers that are due, and waits for notifications that are being posted. Call it now and then if the clock runs. */
   settle(): Promise<void>;
   /** Acts as the back office, and gives the resource as it is afterwards. */
   act(event: BackOfficeEvent): Promise<unknown>;
-  /** Oldest first, kept even where no URL is set. */
+  /** Returns notifications, oldest first. They are kept even where no URL is set. */
   notifications(operator?: string, page?: { offset?: number; limit?: number }): Promise<SentNotification[]>;
-  /** Posts a notification again, unchanged, and gives its record. One that waits for a retry is tried now. */
+  /** Posts a notification again, unchanged, and returns its record. One that waits for a retry is tried now. */
   resend(id: string): Promise<SentNotification>;
   /** Each request that an operator activate a device, oldest first, and what came of it. */
   activations(operator?: string): Promise<ActivationRecord[]>;
@@ -80,7 +80,7 @@ export interface Simulator {
   faults: Faults;
   /** All that the simulator knows, for `validate`. It reads every resource. */
   facts(): Promise<Facts>;
-  /** Back to the world's first state, and to `startAt` or the clock's own time. */
+  /** Goes back to the world's first state, and to `startAt` or the clock's own time. */
   reset(): Promise<void>;
 }
 
@@ -124,14 +124,14 @@ function configOf(options: SimulatorOptions): SimulatorConfig {
 export function createSimulator(options: SimulatorOptions): Simulator {
   const config = configOf(options);
   const startAt = options.startAt === undefined ? undefined : toInstant(options.startAt);
-  const pace = checkedPace({ startAt, speed: options.speed });
+  const timeSettings = checkedTimeSettings({ startAt, speed: options.speed });
   const engine = createEngine(
     options.store,
     options.clock,
     config,
     servicesOf[options.profile ?? 'opl'],
     enqueue,
-    pace,
+    timeSettings,
   );
   const requests = createRequestHandler(engine);
   const delivery = withActivations(createDelivery(engine, options.sender), engine, options.sender);

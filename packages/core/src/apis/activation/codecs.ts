@@ -12,7 +12,7 @@ import {
   oneOf,
   struct,
   text,
-  type Proviso,
+  type Constraint,
   type ObjectOf,
   type TypeOf,
 } from '../../base/wire/shape.ts';
@@ -69,7 +69,7 @@ const answerItem = struct(
 );
 
 // The table of a result calls the state `status`, and everything else `state`.
-const hasState: Proviso = (order) =>
+const hasState: Constraint = (order) =>
   order.state === undefined && order.status === undefined ? ['state', state] : undefined;
 
 const answerFields = {

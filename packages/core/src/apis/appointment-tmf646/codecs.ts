@@ -13,7 +13,7 @@ import {
   scalar,
   struct,
   text,
-  type Proviso,
+  type Constraint,
   type ObjectOf,
   type TypeOf,
 } from '../../base/wire/shape.ts';
@@ -79,13 +79,13 @@ const preferences = {
   limit: numberUpTo(1000),
 };
 
-const bothDates: Proviso = ({ startDate, endDate }) =>
+const bothDates: Constraint = ({ startDate, endDate }) =>
   (startDate === undefined) === (endDate === undefined)
     ? undefined
     : [startDate === undefined ? 'startDate' : 'endDate', dateTime];
 
 const weekOrDates = scalar('a week from 1 to 53, as text; or else startDate and endDate', {}, () => false);
-const somePeriod: Proviso = ({ startDate, endDate, weekNumber }) =>
+const somePeriod: Constraint = ({ startDate, endDate, weekNumber }) =>
   (startDate ?? endDate ?? weekNumber) === undefined ? ['weekNumber', weekOrDates] : undefined;
 
 const productSpecification = struct({}, { id, href: label() }, idOrHref);

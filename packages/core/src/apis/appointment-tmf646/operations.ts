@@ -96,7 +96,7 @@ export const postListener = defineOperation(
   routes: [{ path: '/hub', response: listenerCodec }],
   status: 201,
   request: listenerRequest,
-  steers: true,
+  setsCallbackUrl: true,
   recognises: (body) => 'callback' in body,
   bindings: [
     registering(
@@ -129,6 +129,6 @@ export const deleteListener = defineOperation(
   api,
   routes: [{ path: '/hub/:id' }],
   status: 204,
-  steers: true,
+  setsCallbackUrl: true,
   bindings: [],
 });

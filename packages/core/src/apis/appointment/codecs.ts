@@ -12,7 +12,7 @@ import {
   oneOf,
   struct,
   text,
-  type Proviso,
+  type Constraint,
   type ObjectOf,
   type TypeOf,
 } from '../../base/wire/shape.ts';
@@ -62,7 +62,7 @@ export const appointmentCodec = typed(
   { ...bookingExtras, additionalStatus: struct({ code: id, description: text() }) },
 );
 
-const movesOrCancels: Proviso = (patch) =>
+const movesOrCancels: Constraint = (patch) =>
   patch.validFor === undefined && patch.status === undefined ? ['validFor', period] : undefined;
 
 export const appointmentPatch = struct({}, { validFor: period, status: oneOf('cancelled') }, movesOrCancels);

@@ -72,7 +72,7 @@ function operationsOf<Name extends string>(name: Name, kind: WorkOrderKind, subj
       unconditional: true,
       bindings: patchRules(kind),
       otherErrors: [errors.notOwner],
-      ...(kind === workOrderKind ? { recognises: (body) => hasType(body, 'WorkOrder') } : { twin: true }),
+      ...(kind === workOrderKind ? { recognises: (body) => hasType(body, 'WorkOrder') } : { sharesRules: true }),
     }),
   } satisfies WorkOrderOperations;
 }

@@ -4,7 +4,7 @@ import type { Dictionary } from '../wire/dictionary.ts';
 import type { Operation } from './operation.ts';
 import type { Table } from './table.ts';
 
-/** All that one API of the specification is, apart from how the simulator serves it. */
+/** The definition of one API of the specification. How the simulator serves it is defined apart, as a `Service`. */
 export interface Concept {
   operations: readonly Operation[];
   kinds: readonly ResourceKind[];

@@ -43,7 +43,7 @@ export function headerIn(headers: Envelope['headers'], name: string): string | u
 /** A request and all that is known around it: the one argument of a check. */
 export class RuleContext<Body = unknown, Current = unknown> implements FactReader {
   /** Set when a check reads a catalog that is not the service's own. The runner clears it between checks. */
-  restsOnGuess = false;
+  usedAssumedCatalog = false;
   readonly policy: Policy;
   readonly calendar: Calendar;
 
@@ -77,7 +77,7 @@ export class RuleContext<Body = unknown, Current = unknown> implements FactReade
   }
 
   get catalog(): CatalogIndex {
-    this.restsOnGuess ||= this.environment.catalog.assumed;
+    this.usedAssumedCatalog ||= this.environment.catalog.assumed;
     return this.environment.catalog;
   }
 
@@ -89,7 +89,7 @@ export class RuleContext<Body = unknown, Current = unknown> implements FactReade
     return headerIn(given(this.envelope.headers, 'headers'), name);
   }
 
-  /** A specification's type. Types do not vary between catalogs, so asking is no guess. */
+  /** A specification's type. Types do not vary between catalogs, so reading one does not make a finding assumed. */
   productTypeOf(specification: string): string | undefined {
     return this.environment.catalog.specification(specification)?.type;
   }

@@ -18,7 +18,7 @@ export interface FactReader {
 
 export type Lookup = { table: Table; id: string } | { table: Table; key: string };
 
-/** Thrown through a check that lacks a fact. It is no Error, as a stack trace would cost more than the check. */
+/** Thrown when a check lacks a fact. It does not extend Error, because a stack trace would cost more than the check. */
 export class MissingFact {
   constructor(
     /** The option or fact that would settle the check. */
@@ -32,7 +32,7 @@ export function given<A>(value: A | undefined, needs: string): A {
   return value;
 }
 
-/** Answers a lookup, or gives undefined if it does not know. */
+/** Answers a lookup, or returns undefined if it does not know. */
 export type FactSource = (lookup: Lookup) => readonly unknown[] | undefined;
 
 /** Facts from plain lists. A list that is given is taken as complete. */

@@ -52,16 +52,16 @@ export interface Operation<Body = unknown, Current = unknown, I extends Item = I
   /** The `reason` texts of common errors, where this operation's table of errors has different ones. */
   ownReasons?: Readonly<Partial<Record<WireFault, string>>>;
   /** It runs another operation's rules, and the validator sheet has no rows for it. */
-  twin?: boolean;
+  sharesRules?: boolean;
   /** Set if the handler deals with the `fields` parameter itself. The text describes how. */
   ownFields?: string;
   /** It sets a URL to which the simulator posts, so a server keeps it behind the control API's guard. */
-  steers?: boolean;
+  setsCallbackUrl?: boolean;
   /** The network owner is the caller, so the simulator does not serve it. */
   servedByOperator?: boolean;
   /** Its profile sets this. Default: MWDK's conventions. */
   conventions?: Conventions;
-  /** Set by a profile that borrows it from another network owner's text. Each of its violations is then assumed. */
+  /** Set by a profile that takes it from another network owner's specification. Each of its violations is then assumed. */
   assumed?: boolean;
 }
 

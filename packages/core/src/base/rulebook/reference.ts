@@ -22,8 +22,8 @@ export function referenceOf(
 ): RuleReference[] {
   const byId = new Map<string, { rule: Rule; rows: RuleBinding[] }>();
   for (const operation of operations) {
-    const { method, resource, twin } = operation;
-    if (twin) continue;
+    const { method, resource, sharesRules } = operation;
+    if (sharesRules) continue;
     for (const { rule, productTypes = ['*'], when } of operation[stage] ?? []) {
       const entry = byId.get(rule.id) ?? { rule, rows: [] };
       if (entry.rule !== rule) throw new Error(`${nameOf(operation)} defines the rule ${rule.id} a second time.`);

@@ -36,7 +36,7 @@ export interface Finding {
   assumed?: boolean;
 }
 
-/** Nothing, or false, means passed. */
+/** `undefined` or `false` means that the check passed. */
 export type Findings = Finding | readonly Finding[] | undefined | false;
 
 /** A part of a request that rules run on one by one: an order's line, a qualification's item. */
@@ -57,7 +57,7 @@ export interface Condition<S, I = unknown> {
 export interface Binding<S = RuleContext, I extends Item = Item> {
   rule: Rule;
   scope: 'request' | 'item';
-  /** Left out, any. A check on the request then runs if some item has one of these types. */
+  /** Default: any type. A check on the whole request runs if at least one item has one of these types. */
   productTypes?: readonly string[];
   when?: Condition<S, I>;
   check(context: S, items: readonly I[], item: I): Findings;

@@ -4,7 +4,7 @@ import type { Operation } from './operation.ts';
 import type { Binding, Finding, Item, Rule } from './rule.ts';
 import type { RuleContext } from './context.ts';
 
-/** One run of one binding: passed if it has no violation and lacks nothing. */
+/** The result of running one binding. It passed if it has no violation and no missing fact. */
 export interface Outcome {
   binding: Binding;
   item: Item | undefined;
@@ -16,7 +16,7 @@ export const PLACEHOLDER = /<<[^<>]+>>(?:\/<<[^<>]+>>)?|<[^<>]+>/g;
 const ITEM_ID = /^<\w+Item\.id>$/;
 const NONE: readonly never[] = [];
 
-function toViolation(rule: Rule, item: Item | undefined, finding: Finding, restsOnGuess: boolean): Violation {
+function toViolation(rule: Rule, item: Item | undefined, finding: Finding, usedAssumedCatalog: boolean): Violation {
   const values = [...(finding.values ?? [])];
   const template = rule.messages[(finding.variant ?? 1) - 1] ?? rule.messages[0];
   return {
@@ -26,28 +26,30 @@ function toViolation(rule: Rule, item: Item | undefined, finding: Finding, rests
     message: template.replace(PLACEHOLDER, (name) => (item && ITEM_ID.test(name) ? item.id : (values.shift() ?? name))),
     pointer: (item && !finding.fromRoot ? item.pointer : '') + finding.pointer,
     hint: finding.hint,
-    assumed: finding.assumed ?? (rule.assumed || restsOnGuess),
+    assumed: finding.assumed ?? (rule.assumed || usedAssumedCatalog),
   };
 }
 
-/** For a refusal that only the use case itself can find. */
+/** Builds a refusal for a handler that finds a violation itself, after the rules have passed. */
 export const refusalBy = (rule: Rule, finding: Finding): Refusal =>
   new Refusal([toViolation(rule, undefined, finding, false)]);
 
-/** Gives undefined if the binding's condition does not hold. */
+/** Returns undefined if the binding's condition does not hold. */
 export function runBinding(
   binding: Binding,
   context: RuleContext,
   items: readonly Item[],
   item?: Item,
 ): Outcome | undefined {
-  context.restsOnGuess = false;
+  context.usedAssumedCatalog = false;
   try {
     // A binding on the request never reads its item.
     if (binding.when && !binding.when.holds(context, item as Item)) return undefined;
     const found = binding.check(context, items, item as Item);
     if (!found) return { binding, item, violations: NONE };
-    const violations = [found].flat().map((finding) => toViolation(binding.rule, item, finding, context.restsOnGuess));
+    const violations = [found]
+      .flat()
+      .map((finding) => toViolation(binding.rule, item, finding, context.usedAssumedCatalog));
     return { binding, item, violations };
   } catch (thrown) {
     if (thrown instanceof MissingFact) return { binding, item, violations: NONE, missing: thrown };
@@ -81,7 +83,7 @@ export function itemsOf(operation: Operation, context: RuleContext): readonly It
   }
 }
 
-/** The violations, each once, with those of a lower status first: a 400 or a 404 answers before a 422. */
+/** The violations, each once, with those of a lower status first: a 400 or a 404 is reported before a 422. */
 export function violationsOf(outcomes: readonly Outcome[]): Violation[] {
   const distinct = new Map<string, Violation>();
   for (const { violations } of outcomes) {

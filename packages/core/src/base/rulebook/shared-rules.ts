@@ -20,11 +20,11 @@ export function checkRecipient(
   if (owners.length === 0)
     return { pointer: '/relatedParty', hint: 'Add your operator as a party with "role": "owner".' };
   const { sender } = context;
-  const stranger = owners.find(({ id }) => id !== sender);
-  if (stranger) {
+  const unexpected = owners.find(({ id }) => id !== sender);
+  if (unexpected) {
     return {
-      pointer: stranger.pointer,
-      hint: `The owner must be the sender, ${quote(sender)}, not ${quote(stranger.id)}.`,
+      pointer: unexpected.pointer,
+      hint: `The owner must be the sender, ${quote(sender)}, not ${quote(unexpected.id)}.`,
     };
   }
   if (context.one(operators, sender)?.active) return undefined;
@@ -41,7 +41,7 @@ export const checkNoChannel = ({ body }: RuleContext<object>): Findings =>
   'channel' in body &&
   body.channel !== undefined && { pointer: '/channel', hint: 'Remove channel: the service fills it in.' };
 
-/** Ours: notes and lines add up over patches, each of which is small. */
+/** This rule is not in the specification. Many small patches could otherwise add notes and lines without limit. */
 export const withinLimits = defineRule(
   'ResourceWithinLimits',
   'Błąd funkcjonalny',

@@ -2,7 +2,7 @@
 export interface Table<Row = unknown> {
   /** Its name among `validate`'s facts. */
   name: string;
-  /** What else a row is found by. */
+  /** Returns the index keys by which a row can be found, beside its id. */
   keys?(row: Row): readonly string[];
 }
 

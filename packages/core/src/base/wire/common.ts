@@ -8,7 +8,7 @@ import {
   struct,
   text,
   type Fields,
-  type Proviso,
+  type Constraint,
   type Shape,
   type Struct,
 } from './shape.ts';
@@ -20,18 +20,18 @@ export function typed<R extends Fields, O extends Fields = Record<never, never>>
   name: string,
   required: R,
   optional: O = {} as O,
-  ...provisos: Proviso[]
+  ...constraints: Constraint[]
 ): Shape<Struct<typeof technical.type & R, typeof technical.base & O>> {
   const expected = scalar(`"${name}", or a subtype with "@baseType": "${name}"`, {}, () => false);
-  const isNamed: Proviso = ({ '@type': type, '@baseType': base }) =>
+  const isNamed: Constraint = ({ '@type': type, '@baseType': base }) =>
     type === name || base === name || !id.is(type) ? undefined : ['@type', expected];
   const type = scalar<string>(id.name, { type: 'string', minLength: 1, maxLength: 50, examples: [name] }, id.is);
-  return struct({ '@type': type, ...required }, { ...technical.base, ...optional }, isNamed, ...provisos);
+  return struct({ '@type': type, ...required }, { ...technical.base, ...optional }, isNamed, ...constraints);
 }
 
 export const referred = { '@referredType': id };
 
-export const idOrHref: Proviso = (value) =>
+export const idOrHref: Constraint = (value) =>
   value.id === undefined && value.href === undefined ? ['id', id] : undefined;
 
 /** The id that a reference gives, directly or as the last step of its `href`. */

@@ -3,11 +3,11 @@ import type { Shape } from './shape.ts';
 
 export const SENDER_HEADER = 'TMF_REQUEST_SENDER';
 
-/** How a service speaks HTTP, whatever the resource. */
+/** The HTTP conventions that a service follows for all its resources. */
 export interface Conventions {
-  /** The header that names the caller. With none, every call is the world's first operator's. */
+  /** The header that names the caller. Without one, every call counts as coming from the world's first operator. */
   senderHeader: string | undefined;
-  /** The header may be left out. The handler then gets an empty sender, and must admit the caller itself. */
+  /** The header may be left out. The handler then gets an empty sender, and must authenticate the caller itself. */
   senderOptional?: boolean;
   /** A JSON body's Content-Type must name UTF-8, and a PATCH's must be the merge patch's own. */
   strictContentType: boolean;
@@ -21,16 +21,16 @@ export interface Conventions {
 }
 
 export interface ErrorForm {
-  /** Names its schema. */
+  /** The name of its schema in the OpenAPI description. */
   name: string;
   codec: Shape;
-  /** A fault that all APIs share, with the status, code and message that this service gives it. */
+  /** Returns a common error with the status, code and message that this service uses for it. */
   restate(violation: Violation): Violation;
   reasonFor(status: number, code: number): string;
   represent(violations: readonly [Violation, ...Violation[]], requestId: string): object;
 }
 
-/** Those of the MWDK design guidelines. */
+/** The conventions of the MWDK design guidelines. */
 export const mwdkConventions: Conventions = {
   senderHeader: SENDER_HEADER,
   strictContentType: true,

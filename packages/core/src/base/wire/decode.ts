@@ -4,7 +4,7 @@ import type * as t from 'io-ts';
 import { isObject, pointerTo, quote } from './json.ts';
 import { DescribedType, type Shape } from './shape.ts';
 
-/** A place where a value departs from its codec. */
+/** A place where a value does not match its codec. */
 export interface ShapeFault {
   pointer: string;
   missing: boolean;
@@ -27,7 +27,7 @@ export const decode = <A>(codec: Shape<A>, value: unknown): E.Either<ShapeFault[
     E.mapLeft((errors) => errors.map(toFault)),
   );
 
-/** Fields that the codec does not know. The wire keeps them; in a setting, one is a typo. */
+/** Fields that the codec does not know. Requests may have them, but in settings they are typos. */
 function strangers(codec: Shape, value: unknown, pointer: string): ShapeFault[] {
   const anatomy = codec instanceof DescribedType ? codec.anatomy : undefined;
   if (anatomy?.form === 'list' && Array.isArray(value)) {

@@ -1,7 +1,7 @@
 import { LIMITS } from './limits.ts';
 import { integer, list, struct, text, type ObjectOf } from './shape.ts';
 
-/** Those of the first ErrorRepresentation, to which the second adds `requestId`. */
+/** The fields of ErrorRepresentation. ErrorRepresentationV2 adds `requestId` to them. */
 export const errorFields = {
   required: { code: integer(-1), reason: text() },
   optional: {
@@ -91,7 +91,7 @@ export function reasonFor(status: number, code: number): string {
   return fault?.[2] ?? 'Błędna postać żądania';
 }
 
-/** The first violation gives the code. Each distinct message gives one detail. */
+/** Builds an error body with the code of the first violation, and one detail for each distinct message. */
 export function representError({ violations }: Refusal, requestId: string): ErrorRepresentation {
   const [first] = violations;
   const details = new Map<string, { code: number; message: string; description: string }>();

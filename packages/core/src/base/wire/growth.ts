@@ -3,7 +3,7 @@ import { LIMITS } from './limits.ts';
 
 const bytesOf = (value: unknown) => new TextEncoder().encode(JSON.stringify(value)).length;
 
-/** Where a change makes a resource grow past a limit. `most` gives a first-level list a limit of its own. */
+/** Returns the place where a change makes a resource exceed a limit. `most` sets the limits of single first-level lists. */
 export function overgrowth(
   before: unknown,
   after: unknown,

@@ -7,15 +7,15 @@ export const LIMITS = {
   /** In any list of a request, known or not, and in a stored resource's own lists. */
   listEntries: 1000,
   lines: 200,
-  /** What changes may make of one resource, as JSON. */
+  /** The size, as JSON, to which changes may grow one resource. */
   resourceBytes: 2 * 1024 * 1024,
   batchRows: 500_000,
-  /** What an .xlsx file may unpack to. */
+  /** The unpacked size of an .xlsx file. */
   workbookBytes: 256 * 1024 * 1024,
   pageSize: 1000,
   errorDetails: 100,
   historySteps: 200,
   clockMoveDays: 3660,
-  /** Of simulated time. The calendar goes on to 9999, which leaves room for every deadline. */
+  /** The last year of simulated time. The calendar goes on to 9999, which leaves room for every deadline. */
   lastYear: 8999,
 } as const;

@@ -11,7 +11,7 @@ export interface NotificationBody {
   resourcePath?: string;
 }
 
-/** One post: the status that came back, or why none did. */
+/** One attempt to post: the HTTP status of the response, or the reason why there was none. */
 export interface Attempt {
   at: string;
   status?: number;

@@ -9,7 +9,7 @@ export interface PlaceId {
 
 const PLACE_ID = /^(\d{1,7})#(\d{1,5})#([^#\p{C}]*)#([^#\p{C}]*)$/u;
 
-/** Gives undefined if the text is not a place id. */
+/** Returns undefined if the text is not a place id. */
 export function parsePlaceId(id: string): PlaceId | undefined {
   const match = PLACE_ID.exec(id);
   if (!match) return undefined;

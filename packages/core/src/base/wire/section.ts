@@ -12,7 +12,7 @@ export interface Section<F extends Fields> {
   defaults: Struct<F>;
   /** Throws a TypeError that gives the path of each mistake. */
   check(value: unknown, what: string): Struct<F>;
-  /** The defaults with the overrides laid over them, checked. */
+  /** The defaults merged with the overrides, and checked. */
   resolve(overrides: unknown, what: string): Struct<F>;
 }
 

@@ -23,7 +23,7 @@ export type Struct<R extends Fields, O extends Fields = Record<never, never>> = 
   { [K in keyof R]: TypeOf<R[K]> } & { [K in keyof O]?: TypeOf<O[K]> }
 >;
 
-/** What a codec is made of, for whoever describes it. */
+/** What a codec is made of. OpenAPI schemas and the page's forms are generated from it. */
 export type Anatomy =
   | { form: 'scalar'; schema: JsonObject }
   | { form: 'list'; item: Shape; min: number; max: number }
@@ -136,34 +136,36 @@ export function list<A>(item: Shape<A>, { min = 0, max = Infinity } = {}): Shape
   );
 }
 
-/** A demand on one field that depends on its neighbours. Gives the field and what it should have been, if unmet. */
-export type Proviso = (value: JsonObject) => readonly [field: string, expected: Shape] | undefined;
+/** A check of one field that depends on other fields. If it fails, it returns the field and the expected shape. */
+export type Constraint = (value: JsonObject) => readonly [field: string, expected: Shape] | undefined;
 
 export function struct<R extends Fields, O extends Fields = Record<never, never>>(
   required: R,
   optional: O = {} as O,
-  ...provisos: Proviso[]
+  ...constraints: Constraint[]
 ): Shape<Struct<R, O>> {
-  const [musts, mays] = [Object.entries(required), Object.entries(optional)];
+  const [requiredFields, optionalFields] = [Object.entries(required), Object.entries(optional)];
   const is = (value: unknown) => {
     if (!isObject(value)) return false;
-    for (const [key, codec] of musts) if (!codec.is(value[key])) return false;
-    for (const [key, codec] of mays) if (value[key] !== undefined && !codec.is(value[key])) return false;
-    for (const proviso of provisos) if (proviso(value)) return false;
+    for (const [key, codec] of requiredFields) if (!codec.is(value[key])) return false;
+    for (const [key, codec] of optionalFields) if (value[key] !== undefined && !codec.is(value[key])) return false;
+    for (const constraint of constraints) if (constraint(value)) return false;
     return true;
   };
   return new DescribedType('an object', { form: 'struct', required, optional }, is, (value, context) => {
     if (!isObject(value)) return [{ value, context }];
-    const unmet = provisos.map((proviso) => proviso(value)).filter((demand) => demand !== undefined);
+    const unmet = constraints.map((constraint) => constraint(value)).filter((demand) => demand !== undefined);
     return [
-      ...musts.flatMap(([key, codec]) => errorsAt(codec, value[key] ?? undefined, context, key)),
-      ...mays.flatMap(([key, codec]) => (value[key] === undefined ? [] : errorsAt(codec, value[key], context, key))),
+      ...requiredFields.flatMap(([key, codec]) => errorsAt(codec, value[key] ?? undefined, context, key)),
+      ...optionalFields.flatMap(([key, codec]) =>
+        value[key] === undefined ? [] : errorsAt(codec, value[key], context, key),
+      ),
       ...unmet.map(([key, codec]) => ({ value: value[key], context: t.appendContext(context, key, codec) })),
     ];
   });
 }
 
-/** One of two shapes. The value itself says which, so that errors speak of that one alone. */
+/** One of two shapes. `isFirst` picks one from the value, so that errors describe only that shape. */
 export function choice<A, B>(isFirst: (value: unknown) => boolean, first: Shape<A>, second: Shape<B>): Shape<A | B> {
   const pick = (value: unknown) => (isFirst(value) ? first : second);
   return new DescribedType(
@@ -174,7 +176,7 @@ export function choice<A, B>(isFirst: (value: unknown) => boolean, first: Shape<
   );
 }
 
-/** The end of a chain of choices: it words the errors of a value that picked no option, and is no option itself. */
+/** Ends a chain of choices. It accepts nothing, and takes the errors for a value that fits no option from `explainer`. */
 export const noOption = (explainer: Shape): Shape<never> =>
   new DescribedType<never>(
     explainer.name,

@@ -1,4 +1,4 @@
-// What we receive is read generously: every spelling that the specification's examples show becomes the one we write.
+// The specification's examples spell some names and values in several ways. Each is converted to the one that we write.
 import { formatInstant, parseInstant } from '../calendar/time.ts';
 import { isObject } from './json.ts';
 import { LIMITS } from './limits.ts';

@@ -2,7 +2,7 @@ function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
   const [first, second] = bytes;
   if (first === 0xff && second === 0xfe) return 'utf-16le';
   if (first === 0xfe && second === 0xff) return 'utf-16be';
-  // With no byte-order mark, an ASCII first character gives it away.
+  // Without a byte-order mark, UTF-16 is recognised by the zero byte of an ASCII first character.
   if (first !== 0 && second === 0) return 'utf-16le';
   return first === 0 && second ? 'utf-16be' : undefined;
 }

@@ -9,7 +9,7 @@ import type { KnownOrString } from '../../base/wire/known-or-string.ts';
 import type { OperationName } from './operation-names.ts';
 import { mergePatch } from '../../base/wire/merge-patch.ts';
 
-/** What sets one network owner's service apart. How the simulator serves it is in simulator/services.ts. */
+/** What is specific to one network owner's service. How the simulator serves it is in simulator/services.ts. */
 export interface ProfileSpec {
   name: string;
   /** For the OpenAPI description. */
@@ -20,12 +20,12 @@ export interface ProfileSpec {
   concepts: readonly Concept[];
   /** For the dialect's operations, and for a request that fits no operation. */
   conventions: Conventions;
-  /** Where its numbers differ from the default policy. */
+  /** The values in which it differs from the default policy. */
   policy?: PolicyOptions;
   /** The resource with which callers register listeners, if they can. */
   hub?: ResourceKind<HubListener>;
   /** How much a body looks like a request of the dialect: 0 not at all, 1 it may be one, 2 it can be no other's. */
-  likeness(body: JsonObject): number;
+  matchScore(body: JsonObject): number;
 }
 
 export interface Profile extends ProfileSpec {
@@ -44,12 +44,12 @@ export function defineProfile(spec: ProfileSpec): Profile {
   return { ...spec, operations, kinds: concepts.flatMap(({ kinds }) => kinds), operation: (name) => byName.get(name) };
 }
 
-/** An API that a network owner is taken to have, though we have only another's text for it. */
+/** Marks an API as assumed, for a network owner whose own specification of it we do not have. */
 export const borrowed = (concept: Concept): Concept => ({
   ...concept,
   operations: concept.operations.map((operation) => ({ ...operation, assumed: true })),
 });
 
-/** The user's policy options, laid over the profile's. */
+/** Returns the profile's policy with the user's options merged into it. */
 export const policyUnder = ({ policy }: Profile, options: PolicyOptions | undefined): PolicyOptions | undefined =>
   policy && options !== undefined ? (mergePatch(policy, options) as PolicyOptions) : (policy ?? options);

@@ -6,7 +6,7 @@ import { tmfConventions } from '../../apis/appointment-tmf646/conventions.ts';
 import { hubKind } from '../../apis/appointment-tmf646/hub.ts';
 import { looksLikeTmf } from '../../apis/appointment-tmf646/operations.ts';
 import { appointmentConcept } from '../../apis/appointment/concept.ts';
-import { likenessTo } from '../../apis/appointment/likeness.ts';
+import { matchScoreFor } from '../../apis/appointment/match-score.ts';
 import { mwdkConventions } from '../../base/wire/conventions.ts';
 import { quote } from '../../base/wire/json.ts';
 import { concepts } from '../concepts.ts';
@@ -23,7 +23,7 @@ export const profiles: Record<ProfileName, Profile> = {
     dialect: appointmentConcept,
     concepts,
     conventions: mwdkConventions,
-    likeness: likenessTo('byId'),
+    matchScore: matchScoreFor('byId'),
   }),
   si: defineProfile({
     name: 'si',
@@ -31,7 +31,7 @@ export const profiles: Record<ProfileName, Profile> = {
     dialect: siConcept,
     concepts: concepts.map((concept) => (concept === appointmentConcept ? siConcept : borrowed(concept))),
     conventions: siConventions,
-    likeness: likenessTo('future'),
+    matchScore: matchScoreFor('future'),
   }),
   tmf646: defineProfile({
     name: 'tmf646',
@@ -41,7 +41,7 @@ export const profiles: Record<ProfileName, Profile> = {
     conventions: tmfConventions,
     policy: { calendar: { booking: anyDay, moving: anyDay } },
     hub: hubKind,
-    likeness: (body) => (looksLikeTmf(body) ? 1 : 0),
+    matchScore: (body) => (looksLikeTmf(body) ? 1 : 0),
   }),
 };
 
@@ -52,7 +52,7 @@ export function profileNamed(name: ProfileName = 'opl'): Profile {
   return profiles[name];
 }
 
-/** A sentence that names the other profiles of which something holds, with a space before it; or nothing. */
+/** Returns a sentence, with a leading space, that names the other profiles that fit. It is empty if none does. */
 export function suggestProfile(present: Profile, fits: (other: Profile) => boolean): string {
   const names = Object.values(profiles).flatMap((other) => (other !== present && fits(other) ? `"${other.name}"` : []));
   return names.length === 0 ? '' : ` This looks meant for the profile ${names.join(' or ')}, not "${present.name}".`;

@@ -4,13 +4,13 @@ import { isObject, quote } from '../../base/wire/json.ts';
 import type { Profile } from './profile.ts';
 import { profiles, suggestProfile } from './profiles.ts';
 
-function likelier(profile: Profile, { resource }: Operation, body: unknown): string {
+function otherProfileHint(profile: Profile, { resource }: Operation, body: unknown): string {
   if (!isObject(body) || !profile.dialect.operations.some((each) => each.resource === resource)) return '';
-  const best = Math.max(...Object.values(profiles).map((each) => each.likeness(body)));
-  return best > profile.likeness(body) ? suggestProfile(profile, (other) => other.likeness(body) === best) : '';
+  const best = Math.max(...Object.values(profiles).map((each) => each.matchScore(body)));
+  return best > profile.matchScore(body) ? suggestProfile(profile, (other) => other.matchScore(body) === best) : '';
 }
 
-/** Violations as the profile's service gives them. The first says so if the body is in another's dialect. */
+/** Returns the violations with the profile's own statuses, codes and messages. If the body fits another profile better, the first hint says so. */
 export function wordedFor(
   profile: Profile,
   operation: Operation | undefined,
@@ -20,7 +20,7 @@ export function wordedFor(
   const { errors } = operation ? conventionsOf(operation) : profile.conventions;
   return violations.map((each, index) => {
     const restated = errors.restate(each);
-    const advice = index === 0 && operation ? likelier(profile, operation, body) : '';
+    const advice = index === 0 && operation ? otherProfileHint(profile, operation, body) : '';
     return { ...restated, hint: restated.hint + advice, assumed: restated.assumed || operation?.assumed === true };
   });
 }

@@ -3,14 +3,14 @@ import type { Instant } from '../../base/calendar/time.ts';
 import { LIMITS } from '../../base/wire/limits.ts';
 
 /** How simulated time runs. What a simulator leaves out stays as its store has it. */
-export interface Pace {
+export interface TimeSettings {
   /** Where time starts, and where a reset brings it back. Without one, the clock's own time. */
   startAt?: Instant;
   /** Simulated seconds for each second of the clock. */
   speed?: number;
 }
 
-export interface StoredTime extends Pace {
+export interface StoredTime extends TimeSettings {
   speed: number;
   /** It was `at` when the clock read `clock`. Time never goes back past this, even if the clock does. */
   at: Instant;
@@ -24,23 +24,26 @@ export const TOP_SPEED = 86_400;
 export const END_OF_TIME = Date.UTC(LIMITS.lastYear, 11, 31, 23) - 1;
 export const PAST_THE_END = `Simulated time is limited to the end of the year ${LIMITS.lastYear}.`;
 
-const MARK_EVERY_MS = 1000;
-/** Time is fast for only so long after a mark, or years would pass during a night with no simulator running. */
+const CHECKPOINT_EVERY_MS = 1000;
+/** Time is fast for only so long after a checkpoint, or years would pass during a night with no simulator running. */
 const FAST_FOR_MS = 3000;
 
-export function checkedPace({ startAt, speed = startAt === undefined ? undefined : 0 }: Pace): Pace {
+export function checkedTimeSettings({
+  startAt,
+  speed = startAt === undefined ? undefined : 0,
+}: TimeSettings): TimeSettings {
   if (startAt !== undefined && startAt > END_OF_TIME) throw new RangeError(PAST_THE_END);
   if (speed === undefined || (typeof speed === 'number' && speed >= 0 && speed <= TOP_SPEED)) return { startAt, speed };
   throw new TypeError(`The speed is a number from 0 to ${TOP_SPEED}, not ${String(speed)}.`);
 }
 
-export function timeAt({ at, clock: marked, speed }: StoredTime, clock: number): Instant {
-  const elapsed = Math.max(0, clock - marked);
+export function timeAt({ at, clock: storedClock, speed }: StoredTime, clock: number): Instant {
+  const elapsed = Math.max(0, clock - storedClock);
   const fast = Math.min(elapsed, FAST_FOR_MS);
   return at + Math.floor(fast * speed + (elapsed - fast) * Math.min(speed, 1));
 }
 
-export const firstTime = ({ startAt, speed = 1 }: Pace, clock: number): StoredTime => ({
+export const firstTime = ({ startAt, speed = 1 }: TimeSettings, clock: number): StoredTime => ({
   startAt,
   speed,
   at: startAt ?? clock,
@@ -48,19 +51,19 @@ export const firstTime = ({ startAt, speed = 1 }: Pace, clock: number): StoredTi
   moves: 0,
 });
 
-/** Notes the present, or jumps to a later instant. */
-export function marked(time: StoredTime, clock: number, to = -Infinity): StoredTime {
+/** Records the present simulated time, or jumps to a later instant. */
+export function checkpoint(time: StoredTime, clock: number, to = -Infinity): StoredTime {
   const now = timeAt(time, clock);
   return to > now ? { ...time, at: to, clock, moves: time.moves + 1 } : { ...time, at: now, clock };
 }
 
-/** The time once a simulator with this pace has joined. */
-export const resumed = (time: StoredTime, pace: Pace, clock: number): StoredTime => ({
-  ...marked(time, clock, pace.startAt),
-  startAt: pace.startAt ?? time.startAt,
-  speed: pace.speed ?? time.speed,
+/** Returns the stored time after a simulator with these settings has started on the store. */
+export const resumed = (time: StoredTime, timeSettings: TimeSettings, clock: number): StoredTime => ({
+  ...checkpoint(time, clock, timeSettings.startAt),
+  startAt: timeSettings.startAt ?? time.startAt,
+  speed: timeSettings.speed ?? time.speed,
 });
 
-/** A write needs a recent mark, or a restart on an earlier clock would undercut it. Fast time needs one to stay fast. */
-export const needsMark = (time: StoredTime, clock: number, writes: boolean): boolean =>
-  time.speed > (writes ? 0 : 1) && clock - time.clock >= MARK_EVERY_MS;
+/** A write needs a recent checkpoint, or a restart on an earlier clock could go back before it. Fast time needs one to stay fast. */
+export const needsCheckpoint = (time: StoredTime, clock: number, writes: boolean): boolean =>
+  time.speed > (writes ? 0 : 1) && clock - time.clock >= CHECKPOINT_EVERY_MS;

@@ -7,7 +7,7 @@ import { ControlError, controlInput } from '../engine/control-error.ts';
 import { EVERY, ownedBy } from '../engine/records.ts';
 import type { Notice, Work } from '../engine/work.ts';
 import type { Span } from '../faults/fault.ts';
-import { strike, type Strike } from '../faults/faults.ts';
+import { fireFaults, type FiredFault } from '../faults/faults.ts';
 import { dispatch } from './lanes.ts';
 import { copiesForListeners, urlFor } from './recipients.ts';
 import { loadNotification, OUTBOX, saveNotification, type SentNotification } from './sent-notification.ts';
@@ -24,8 +24,8 @@ function changesTo(before: unknown, after: unknown, also: readonly string[] = []
 /** Queues a new notification, as the faults that are set would have it. */
 async function send(work: Work, notification: SentNotification): Promise<void> {
   const { id, operator, resource, body } = notification;
-  const { delay, reorder, repeat } = await strike(work, { operator, resource, eventType: body.eventType });
-  const lengthOf = (struck: Strike | undefined, usual: Span) =>
+  const { delay, reorder, repeat } = await fireFaults(work, { operator, resource, eventType: body.eventType });
+  const lengthOf = (struck: FiredFault | undefined, usual: Span) =>
     struck ? struck.draw(('seconds' in struck.fault ? struck.fault.seconds : undefined) ?? usual) * SECOND : 0;
   const due = work.now + lengthOf(delay, 60) + lengthOf(reorder, [1, 60]);
   const after = (instant: number) => (instant > work.now ? instant : undefined);

@@ -14,13 +14,13 @@ export interface SimulatorConfig {
   calendar: Calendar;
   world: World;
   catalog: CatalogIndex;
-  /** The profile's. One may be a default kind at another path, so kinds are told apart by name. */
+  /** The profile's kinds. A profile may copy a kind to change its path, so compare kinds by name. */
   kinds: readonly ResourceKind[];
   /** Answers lookups in the world's lists. */
   worldFacts: FactSource;
   ids: Ids;
   baseUrl: string;
-  /** The back office does nothing by the clock; deadlines still pass. */
+  /** The back office acts only when told to; deadlines still pass. */
   manual: boolean;
 }
 

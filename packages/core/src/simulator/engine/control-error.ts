@@ -1,7 +1,7 @@
 import { decodeSettings } from '../../base/wire/decode.ts';
 import type { Shape } from '../../base/wire/shape.ts';
 
-/** The simulator refuses to be steered that way. Nothing has changed. */
+/** The simulator refused a control call, such as `act` or `advance`. Nothing has changed. */
 export class ControlError extends Error {
   override readonly name = 'ControlError';
 

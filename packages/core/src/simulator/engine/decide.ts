@@ -1,5 +1,5 @@
-// "Load, decide": a pure function asks for facts, and what it lacked is loaded, under locks, until it has them all.
-// So the simulator runs the very checks that `validate` runs, and no use case lists the facts it needs.
+// A pure function is run, each fact that it lacked is loaded under a lock, and it is run again until none is missing.
+// So the simulator runs the same checks that `validate` runs, and no use case lists the facts it needs.
 import { MissingFact, type Lookup } from '../../base/rulebook/facts.ts';
 import type { Operation } from '../../base/rulebook/operation.ts';
 import { itemsOf, runBinding, runBindings, violationsOf } from '../../base/rulebook/runner.ts';

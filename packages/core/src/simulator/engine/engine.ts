@@ -1,6 +1,14 @@
 import type { Instant } from '../../base/calendar/time.ts';
 import type { Clock, Store, StoreReader, StoreTransaction } from '../../base/ports.ts';
-import { firstTime, marked, needsMark, resumed, timeAt, type Pace, type StoredTime } from '../clock/stored-time.ts';
+import {
+  firstTime,
+  checkpoint,
+  needsCheckpoint,
+  resumed,
+  timeAt,
+  type TimeSettings,
+  type StoredTime,
+} from '../clock/stored-time.ts';
 import type { Service } from './service.ts';
 import type { SimulatorConfig } from './config.ts';
 import { rememberWorld, SIMULATION, storedWorldIn } from './stored-world.ts';
@@ -17,13 +25,13 @@ export interface Engine {
   /** Moves simulated time on to an instant, unless it is past it already. */
   reach(instant: Instant): Promise<void>;
   reset(): Promise<void>;
-  /** Hears of each change once it is committed. Gives the way to stop. */
+  /** Calls the watcher with each change once it is committed. Returns an unsubscribe function. */
   watch(watcher: (change: Change) => void): () => void;
 }
 
-/** Rolls a use case back, to run it again once `remedy` is done. */
+/** Thrown to roll a use case back and run it again. `needs` says what the next attempt requires. */
 class Retry {
-  constructor(readonly remedy: { mark?: true; holdClock?: true; notBefore?: Instant }) {}
+  constructor(readonly needs: { checkpoint?: true; lockClock?: true; notBefore?: Instant }) {}
 }
 
 const timeIn = async (reader: StoreReader) => (await reader.get(SIMULATION, 'time')) as StoredTime | undefined;
@@ -47,13 +55,13 @@ export function createEngine(
   config: SimulatorConfig,
   services: readonly Service[],
   enqueue: Enqueue,
-  ownPace: Pace = {},
+  ownSettings: TimeSettings = {},
 ): Engine {
   const reactions = services.flatMap((service) => service.reactions ?? []);
   const watchers = new Set<(change: Change) => void>();
   let started: Promise<void> | undefined;
-  /** As last seen in the store. A reset keeps it, whichever instance is the first to find the store empty. */
-  let pace = ownPace;
+  /** The settings last read from the store. They survive a reset, whichever instance fills the empty store first. */
+  let timeSettings = ownSettings;
 
   async function react(work: Work): Promise<void> {
     // The list grows as reactions make changes of their own.
@@ -71,7 +79,7 @@ export function createEngine(
     const seeded = await store.transact(async (transaction) => {
       await transaction.lock(SIMULATION);
       const stored = await timeIn(transaction);
-      const time = stored ?? firstTime(pace, clock.now());
+      const time = stored ?? firstTime(timeSettings, clock.now());
       const work = new Work(transaction, config, time.at, enqueue);
       if (joins || !stored)
         await transaction.put(SIMULATION, 'world', rememberWorld(config, await storedWorldIn(transaction)));
@@ -86,28 +94,29 @@ export function createEngine(
   }
 
   const start = () =>
-    (started ??= setTime((time) => resumed(time, ownPace, clock.now()), true).catch((error: unknown) => {
+    (started ??= setTime((time) => resumed(time, ownSettings, clock.now()), true).catch((error: unknown) => {
       started = undefined;
       throw error;
     }));
 
-  const reach = (instant?: Instant) => setTime((time) => marked(time, clock.now(), instant));
+  const reach = (instant?: Instant) => setTime((time) => checkpoint(time, clock.now(), instant));
 
-  async function currentTime(reader: StoreReader, writes: boolean, done: Retry['remedy']): Promise<StoredTime> {
+  async function currentTime(reader: StoreReader, writes: boolean, done: Retry['needs']): Promise<StoredTime> {
     const time = await timeIn(reader);
-    if (!time || (!done.mark && needsMark(time, clock.now(), writes))) throw new Retry({ mark: true });
-    return (pace = time);
+    if (!time || (!done.checkpoint && needsCheckpoint(time, clock.now(), writes)))
+      throw new Retry({ checkpoint: true });
+    return (timeSettings = time);
   }
 
-  async function withRetries<T>(attempt: (done: Retry['remedy']) => Promise<T>): Promise<T> {
+  async function withRetries<T>(attempt: (done: Retry['needs']) => Promise<T>): Promise<T> {
     await start();
-    for (const done: Retry['remedy'] = {}; ;) {
+    for (const done: Retry['needs'] = {}; ;) {
       try {
         return await attempt(done);
       } catch (thrown) {
         if (!(thrown instanceof Retry)) throw thrown;
-        if (thrown.remedy.mark) await reach();
-        Object.assign(done, thrown.remedy);
+        if (thrown.needs.checkpoint) await reach();
+        Object.assign(done, thrown.needs);
       }
     }
   }
@@ -115,7 +124,7 @@ export function createEngine(
   const write: Engine['write'] = async (useCase, at) => {
     const { result, changes } = await withRetries((done) =>
       store.transact(async (transaction) => {
-        if (done.holdClock) await transaction.lock(SIMULATION);
+        if (done.lockClock) await transaction.lock(SIMULATION);
         const time = await currentTime(transaction, true, done);
         const now = Math.max(at ?? timeAt(time, clock.now()), done.notBefore ?? -Infinity);
         const work = new Work(transaction, config, now, enqueue);
@@ -124,7 +133,7 @@ export function createEngine(
         const { changes } = work;
         // While it waited for locks, another instance may have moved the clock, or changed a resource at a later time.
         if (at === undefined && changes.length > 0 && (await timeIn(transaction))?.moves !== time.moves)
-          throw new Retry({ holdClock: true });
+          throw new Retry({ lockClock: true });
         const notBefore = changes.reduce((latest, { before }) => Math.max(latest, before?.updatedAt ?? now), now);
         if (notBefore > now) throw new Retry({ notBefore });
         return { result, changes };

@@ -1,4 +1,4 @@
-// A state remembers what it rests on. The world may grow and be edited between runs, but not drop any of that.
+// A stored state records the ids of the world that it may refer to. The world may change between runs, but must keep them.
 import type { StoreReader } from '../../base/ports.ts';
 import { StorageError } from '../../base/storage-error.ts';
 import { contentDigest } from '../../base/wire/etag.ts';
@@ -13,7 +13,7 @@ const FORMAT = 1;
 
 export interface StoredWorld {
   format: number;
-  /** Left out, `opl`. */
+  /** Default: `opl`. */
   profile?: string;
   /** What the `href` of the first resources starts with. */
   baseUrl: string;
@@ -41,8 +41,8 @@ const misfit = (cause: string) =>
   new StorageError(`The stored state does not fit this world: ${cause}. Use the world that it had, or a new state.`);
 
 /**
- * What to remember of this setting.
- * @throws StorageError if the state that was stored before cannot go on in it.
+ * Returns the record to store for this configuration.
+ * @throws StorageError if the stored state does not fit the configuration.
  */
 export function rememberWorld(
   { world, baseUrl, profile }: SimulatorConfig,
@@ -70,7 +70,7 @@ export function rememberWorld(
     const lost = known.find((id) => !present.has(id));
     if (lost !== undefined) throw misfit(`it knows the ${kind} ${quote(lost)}, which the world lacks`);
   }
-  // The built-in lines may differ between releases, which must not lock a state out.
+  // The built-in lines may differ between releases, and that must not stop a stored state from opening.
   if (lines.digest !== before.lines.digest && !(lines.builtIn && before.lines.builtIn))
     throw misfit('it started with other installed lines');
   return { ...before, ids };

@@ -1,6 +1,6 @@
 // What can be made to go wrong, as the control API takes it.
 import { notificationsOf } from '../../base/lifecycle/resource.ts';
-import type { Operation } from '../../base/rulebook/operation.ts';
+import { nameOf, type Operation } from '../../base/rulebook/operation.ts';
 import { isObject, quote } from '../../base/wire/json.ts';
 import { choice, id, idOrNumber, integer, label, oneOf, scalar, struct } from '../../base/wire/shape.ts';
 import type { Shape, TypeOf } from '../../base/wire/shape.ts';
@@ -9,7 +9,7 @@ import { operatorIn } from '../delivery/endpoints.ts';
 import { forcedViolation } from './forced-errors.ts';
 import type { SimulatorConfig } from '../engine/config.ts';
 
-/** A length of time, or the least and the most of one that is drawn afresh each time. */
+/** A length of time, or a range from which one is picked at random each time. */
 export type Span = number | readonly [least: number, most: number];
 
 function span(most: number): Shape<Span> {
@@ -47,7 +47,7 @@ export type FaultType = keyof typeof codecs;
 
 /**
  * Something to go wrong with the next matching calls (`error`, `latency`, `drop`) or notifications (`repeat`, `delay`,
- * `reorder`). It strikes once unless `times` says otherwise, and each time with the given `chance`.
+ * `reorder`). It fires once unless `times` says otherwise, and each time with the given `chance`.
  */
 export type Fault = TypeOf<(typeof codecs)[FaultType]>;
 
@@ -56,12 +56,8 @@ function requireAmong(what: string, given: string | undefined, known: readonly s
   throw new ControlError(400, `There is no ${what} ${quote(given)}. Use one of: ${[...new Set(known)].join(', ')}.`);
 }
 
-/** Refuses a fault that could never strike, lest a test pass without it. */
-export function checkedFault(
-  given: unknown,
-  config: SimulatorConfig,
-  operations: ReadonlyMap<string, Operation>,
-): Fault {
+/** Refuses a fault that could never fire, because a test would then pass without meeting it. */
+export function checkedFault(given: unknown, config: SimulatorConfig, operations: readonly Operation[]): Fault {
   const type = isObject(given) && given.type !== undefined ? given.type : 'error';
   requireAmong('fault type', type as string, Object.keys(codecs));
   const fault = controlInput<Fault>(codecs[type as FaultType], given, 'fault');
@@ -70,13 +66,13 @@ export function checkedFault(
   >;
   if (operator !== undefined && !operatorIn(config, operator))
     throw new ControlError(400, `The world has no operator ${quote(operator)}.`);
-  requireAmong('operation', operation, [...operations.keys()]);
+  requireAmong('operation', operation, operations.map(nameOf));
   requireAmong('eventType', eventType, notificationsOf(config.kinds));
   requireAmong(
     'resource',
     resource,
     config.kinds.map(({ name }) => name),
   );
-  if ('code' in fault) forcedViolation(operations.get(fault.operation) as Operation, fault);
+  if ('code' in fault) forcedViolation(config.profile.operation(fault.operation) as Operation, fault);
   return fault;
 }

@@ -1,5 +1,5 @@
-// The faults that are set. They are in the store, so instances share them, and a rollback gives a strike back.
-import { nameOf, type Operation } from '../../base/rulebook/operation.ts';
+// Active faults are kept in the store, so instances share them, and a rolled-back transaction does not use one up.
+import type { Operation } from '../../base/rulebook/operation.ts';
 import { numberFrom } from '../../base/wire/etag.ts';
 import { quote } from '../../base/wire/json.ts';
 import { ControlError } from '../engine/control-error.ts';
@@ -10,23 +10,23 @@ import type { Work } from '../engine/work.ts';
 const FAULTS = 'faults';
 const MOST_FAULTS = 100;
 
-/** A fault that is still to strike, with how many calls or notifications it has matched and struck. */
+/** A fault that can still fire. `matched` counts the calls or notifications that passed its filters, and `struck` those on which it fired. */
 export type ActiveFault = Fault & { id: string; type: FaultType; matched: number; struck: number };
 
 export interface Faults {
   add(fault: Fault): Promise<ActiveFault>;
-  /** Oldest first. One that has struck its `times` is gone. */
+  /** Returns the active faults, oldest first. A fault is removed once it has fired as often as its `times` says. */
   list(): Promise<ActiveFault[]>;
-  /** Removes one fault, or else all. Notifications that are held back already stay so. */
+  /** Removes one fault, or all of them if no id is given. Notifications that are already delayed stay delayed. */
   clear(id?: string): Promise<void>;
 }
 
-/** What a fault's filters are held against: a call has an operation, and a notification an eventType. */
-export type Occasion = { operator: string } & ({ operation: string } | { eventType: string; resource: string });
+/** The call or the notification with which a fault's filters are compared. */
+export type FaultTarget = { operator: string } & ({ operation: string } | { eventType: string; resource: string });
 
-export interface Strike {
+export interface FiredFault {
   fault: ActiveFault;
-  /** Follows from the seed. */
+  /** Picks a length of time from the span. The same seed picks the same one. */
   draw(span: Span): number;
 }
 
@@ -38,44 +38,43 @@ async function change(work: Work, revise: (faults: ActiveFault[]) => ActiveFault
   await work.transaction.put(FAULTS, 'all', revise(await faultsIn(work)));
 }
 
-export function matches(fault: ActiveFault, occasion: Occasion): boolean {
-  if (['error', 'latency', 'drop'].includes(fault.type) !== 'operation' in occasion) return false;
+export function matches(fault: ActiveFault, target: FaultTarget): boolean {
+  if (['error', 'latency', 'drop'].includes(fault.type) !== 'operation' in target) return false;
   const filters: Partial<Record<string, unknown>> = fault;
-  return Object.entries(occasion).every(([name, value]) => (filters[name] ?? value) === value);
+  return Object.entries(target).every(([name, value]) => (filters[name] ?? value) === value);
 }
 
-/** From 0, and below 1. */
+/** Returns a repeatable pseudo-random number that is at least 0 and below 1. */
 const randomFor = ({ seed, id, matched }: ActiveFault, purpose: string) =>
   numberFrom(`${seed} ${id} ${matched} ${purpose}`, 8) / 2 ** 32;
 
-function strikeOf(fault: ActiveFault): Strike {
+function firedFault(fault: ActiveFault): FiredFault {
   const within = (least: number, most: number) => least + Math.floor(randomFor(fault, 'span') * (most - least + 1));
   return { fault, draw: (span) => (typeof span === 'number' ? span : within(...span)) };
 }
 
-/** Of each type, the oldest fault that matches, and whose chance comes up. */
-export async function strike(work: Work, occasion: Occasion): Promise<Partial<Record<FaultType, Strike>>> {
-  const strikes: Partial<Record<FaultType, Strike>> = {};
-  if (!(await faultsIn(work)).some((fault) => matches(fault, occasion))) return strikes;
+/** Fires at most one fault of each type: the oldest that matches and passes its `chance`. Returns those that fired. */
+export async function fireFaults(work: Work, target: FaultTarget): Promise<Partial<Record<FaultType, FiredFault>>> {
+  const fired: Partial<Record<FaultType, FiredFault>> = {};
+  if (!(await faultsIn(work)).some((fault) => matches(fault, target))) return fired;
   await change(work, (faults) =>
     faults.flatMap((fault) => {
-      if (strikes[fault.type] || !matches(fault, occasion)) return fault;
+      if (fired[fault.type] || !matches(fault, target)) return fault;
       const matched = fault.matched + 1;
       if (randomFor(fault, 'chance') >= (fault.chance ?? 1)) return { ...fault, matched };
-      strikes[fault.type] = strikeOf(fault);
+      fired[fault.type] = firedFault(fault);
       const struck = fault.struck + 1;
       return struck === fault.times ? [] : { ...fault, matched, struck };
     }),
   );
-  return strikes;
+  return fired;
 }
 
 export function createFaults(engine: Engine, operations: readonly Operation[], seed: number | string): Faults {
-  const byName = new Map(operations.map((operation) => [nameOf(operation), operation]));
   return {
     add: (given) =>
       engine.write(async (work) => {
-        const fault = checkedFault(given, work.config, byName);
+        const fault = checkedFault(given, work.config, operations);
         const id = String(await work.transaction.next(FAULTS));
         const defaults = { type: fault.type ?? 'error', times: fault.times ?? 1, seed: fault.seed ?? seed };
         const added = { id, ...fault, ...defaults, matched: 0, struck: 0 } as ActiveFault;

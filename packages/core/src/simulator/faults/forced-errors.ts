@@ -6,14 +6,14 @@ import { ControlError } from '../engine/control-error.ts';
 function errorsOf(operation: Operation) {
   const entryOf = ({ id, status, code, messages }: Rule) => ({ rule: id, status, code, message: messages[0] });
   return [
-    // First, as an API may give a shared code a meaning of its own.
+    // These come first, because an API may give a common code its own meaning.
     ...(operation.otherErrors ?? []).map(entryOf),
     ...Object.entries(WIRE_FAULTS).map(([rule, [status, code, message]]) => ({ rule, status, code, message })),
     ...operation.bindings.map(({ rule }) => entryOf(rule)),
   ];
 }
 
-/** One of the errors that an operation can give, whatever the call holds. `status` is needed only where a code has two. */
+/** Returns the operation's error with this code. `status` is needed only where two errors share a code. */
 export function forcedViolation(operation: Operation, { code, status }: { code: number; status?: number }): Violation {
   const listed = errorsOf(operation);
   const found = listed.find((entry) => entry.code === code && entry.status === (status ?? entry.status));

@@ -5,7 +5,7 @@ import { quote } from '../../base/wire/json.ts';
 export const HAL = 'application/hal+json';
 export const JSON_TYPES = ['application/json', HAL];
 
-/** Whether the header takes a range, or undefined if it does not name it. */
+/** Returns whether the header accepts a media range, or undefined if it does not mention it. */
 function verdictOn(accept: string, range: string): boolean | undefined {
   const parts = accept
     .toLowerCase()
@@ -15,11 +15,11 @@ function verdictOn(accept: string, range: string): boolean | undefined {
   return parts && !parts.some((part) => /^q=0(\.0*)?$/.test(part));
 }
 
-/** A wildcard does not ask for a type. */
+/** Returns true only if the header names the type itself. A wildcard does not count. */
 export const asksFor = (accept: string | undefined, type: string): boolean =>
   accept !== undefined && verdictOn(accept, type) === true;
 
-/** The first type that is asked for, or else the first that is allowed. The most specific range that covers it decides. */
+/** Returns the first type that the header names, or else the first that a wildcard allows. The most specific range decides. */
 export function acceptedAmong(accept: string | undefined, offered: readonly string[]): string | undefined {
   if (!accept?.trim()) return offered[0];
   const allows = (type: string) =>

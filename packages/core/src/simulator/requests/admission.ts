@@ -25,8 +25,13 @@ function callerOf(
   return sender;
 }
 
-/** Who is calling. Whether that operator is active is for each API's rules to say. */
-export function admit(request: Envelope, config: SimulatorConfig, now: Instant, conventions: Conventions): string {
+/** Returns the id of the calling operator. Each API's own rules check whether that operator is active. */
+export function authenticate(
+  request: Envelope,
+  config: SimulatorConfig,
+  now: Instant,
+  conventions: Conventions,
+): string {
   const { headers } = request;
   const { senderHeader, senderOptional } = conventions;
   if (senderOptional && (request.sender ?? headerIn(headers, senderHeader ?? '')) === undefined) return '';
@@ -35,7 +40,7 @@ export function admit(request: Envelope, config: SimulatorConfig, now: Instant, 
 
   const authorization = headerIn(headers, 'Authorization');
   if (authorization === undefined) throw refusal('MissingCredentials', 'Send "Authorization: Bearer" with your token.');
-  // Digests are compared, so that the time taken says nothing of a token.
+  // Digests are compared, so that the time taken reveals nothing about a token.
   const sent = digest(/^Bearer +(.+)$/i.exec(authorization)?.[1] ?? '');
   const held = config.world.operators.flatMap((operator) =>
     (operator.tokens ?? [])

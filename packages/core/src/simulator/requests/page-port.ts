@@ -5,12 +5,12 @@ export interface Exchange {
   method: string;
   /** Without its query. */
   path: string;
-  /** Whom it named as its sender. */
+  /** The operator that the request named as its sender. */
   sender: string | undefined;
   answer: ApiAnswer;
 }
 
-/** A request for the page, which the guard has let in. */
+/** A request for the page, which has passed the control API's guard. */
 export interface PageCall {
   method: string;
   /** Below `/_sim`. */
@@ -20,7 +20,7 @@ export interface PageCall {
   read(): Promise<unknown>;
 }
 
-/** What `createPage` gives and `createServerApp` takes. Its members are for those two alone. */
+/** What `createPage` returns and `createServerApp` takes. Only those two should use its members. */
 export interface SimulatorPage {
   serve(call: PageCall): Promise<Response>;
   record(exchange: Exchange): void;

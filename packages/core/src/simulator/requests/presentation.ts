@@ -35,11 +35,11 @@ export function selectionOf(query: Query, operation: Operation): string[] | unde
   if (query.fields === undefined) return undefined;
   const known = new Set(operation.routes.flatMap(({ response }) => fieldsOf(response)));
   const wanted = query.fields.split(',').map((name) => name.trim());
-  const stranger = wanted.find((name) => !known.has(name));
-  if (stranger === undefined) return wanted;
+  const unexpected = wanted.find((name) => !known.has(name));
+  if (unexpected === undefined) return wanted;
   throw refusal(
     'InvalidParameter',
-    `There is no first-level field ${quote(stranger)}. Choose from: ${[...known].join(', ')}.`,
+    `There is no first-level field ${quote(unexpected)}. Choose from: ${[...known].join(', ')}.`,
     'fields',
   );
 }

@@ -14,7 +14,7 @@ export const notFound = (kind: ResourceKind, id: string) =>
 export const viewOf = <Body, Data>(kind: ResourceKind<Body, Data>, resource: Resource<Body, Data>, operator: string) =>
   resource.owner === operator ? resource.body : kind.viewForOthers?.(resource, operator);
 
-/** A resource as the operator may see it. To one who may not, it does not exist. */
+/** Answers with the part of a resource that the operator may see, or with 404 if there is none. */
 export function show<Body, Data>(
   work: Work,
   kind: ResourceKind<Body, Data>,
@@ -52,13 +52,13 @@ export async function showOne(work: Work, kind: ResourceKind, id: string, operat
   return show(work, kind, resource, operator);
 }
 
-/** One page of a list that is at hand whole. */
+/** Returns one page of a list that is already in memory. */
 export const cutPage = <Entry>(all: readonly Entry[], { offset, limit }: Call['page']) => ({
   body: all.slice(offset, offset + limit),
   total: all.length,
 });
 
-/** One page of the resources under a key, which must select only what the caller may see whole. */
+/** Returns one page of the resources under an index key. The caller must be allowed to see all of them in full. */
 export async function showPage(work: Work, kind: ResourceKind, key: string, { page }: Call): Promise<Reply> {
   const found = await work.browse(kind, key, page);
   return { body: found.map(({ body }) => body), total: await work.count(kind, key) };
@@ -72,7 +72,7 @@ export const retrieve = (operation: Operation, kind: ResourceKind): Handler =>
       : showOne(work, kind, call.params.id, call.sender),
   );
 
-/** PATCH of the caller's own resource, by its id. `run` gives the resource as it is afterwards. */
+/** PATCH of the caller's own resource, by its id. `run` returns the resource as it is afterwards. */
 export function update<Patch, Body, Data>(
   operation: Operation<Patch, Body>,
   kind: ResourceKind<Body, Data>,

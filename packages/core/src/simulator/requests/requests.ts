@@ -1,4 +1,4 @@
-// The way of one request: admit, check the shape, load and lock, apply the rules, run, commit.
+// The steps of one request: authenticate, check the shape, load and lock, apply the rules, run, commit.
 import type { Resource } from '../../base/lifecycle/resource.ts';
 import { noOperation, wordedFor } from '../../registry/profile/wording.ts';
 import { conventionsOf, isConditional, nameOf, type Operation } from '../../base/rulebook/operation.ts';
@@ -7,10 +7,10 @@ import { headerIn, type Envelope, type FilePart } from '../../base/rulebook/cont
 import { Refusal, refusal, type Violation, type WireFault } from '../../base/wire/error.ts';
 import { etagOf, matchesEtag } from '../../base/wire/etag.ts';
 import { asksFor, HAL, requireJsonAccepted } from './accept.ts';
-import { admit } from './admission.ts';
+import { authenticate } from './admission.ts';
 import { judge } from '../engine/decide.ts';
 import type { Engine } from '../engine/engine.ts';
-import { faultsIn, matches, strike, type Occasion } from '../faults/faults.ts';
+import { faultsIn, matches, fireFaults, type FaultTarget } from '../faults/faults.ts';
 import { forcedViolation } from '../faults/forced-errors.ts';
 import { pageOf, present, selectionOf } from './presentation.ts';
 import type { Call, Handler, Reply } from '../engine/service.ts';
@@ -21,7 +21,7 @@ export interface ApiRequest extends Omit<Envelope, 'current'> {
   /** As for `validate`: `POST productOrder`. */
   operation: string;
   body?: unknown;
-  /** Gives the body and the file in their place, once the caller is admitted: for a server that has yet to read them. */
+  /** Replaces `body` and `file`. It is called after authentication, so a server need not read an unknown caller's body. */
   read?(): Promise<{ body?: unknown; file?: FilePart }>;
 }
 
@@ -33,19 +33,18 @@ export interface ApiAnswer {
   file?: FilePart;
   /** For a refusal: why, as `validate` would say it. */
   violations?: readonly Violation[];
-  /** What a fault asks of whoever carries the answer: to wait that long, and to hang up instead of sending it. */
+  /** Set by a fault. The server should wait `latencyMs`, and with `drop` close the connection instead of answering. */
   network?: { latencyMs: number; drop: boolean };
 }
 
-/** What `handle` needs of a request even if it is refused. */
-type Seen = Pick<ApiRequest, 'body'> & Pick<ApiAnswer, 'network'>;
+/** What is collected while a request is handled, and is still needed if it is refused. */
+type RequestState = Pick<ApiRequest, 'body'> & Pick<ApiAnswer, 'network'>;
 
 export function refuseIfAny([first, ...rest]: readonly Violation[]): void {
   if (first) throw new Refusal([first, ...rest]);
 }
 
-async function serve(work: Work, handler: Handler, call: Call): Promise<Reply> {
-  const { operation } = handler;
+async function serve(work: Work, operation: Operation, handler: Handler, call: Call): Promise<Reply> {
   const ifMatch = headerIn(call.headers, 'If-Match');
   const target = (await handler.target?.(work, call)) as Resource | undefined;
   if (target && isConditional(operation)) {
@@ -60,47 +59,50 @@ async function serve(work: Work, handler: Handler, call: Call): Promise<Reply> {
 export function createRequestHandler(engine: Engine) {
   const { config } = engine;
   const { profile } = config;
-  const handlers = new Map<string, Handler>();
-  for (const handler of engine.services.flatMap((service) => service.handlers)) {
-    const name = nameOf(handler.operation);
-    handlers.set(name, { ...handler, operation: profile.operation(name) ?? handler.operation });
-  }
-  const operations = [...handlers.values()].map(({ operation }) => operation);
+  const handlers = engine.services.flatMap((service) => service.handlers);
+  // Handlers are matched by name, because a profile may have its own version of an operation.
+  const handlerOf = ({ method, resource }: Operation) =>
+    handlers.find(({ operation }) => operation.resource === resource && operation.method === method);
+  const operations = profile.operations.filter(handlerOf);
   let refusals = 0;
 
-  async function meetFaults(operation: Operation, occasion: Occasion, seen: Seen): Promise<void> {
-    const { error, latency, drop } = await engine.write((work) => strike(work, occasion));
+  async function applyFaults(operation: Operation, target: FaultTarget, state: RequestState): Promise<void> {
+    const { error, latency, drop } = await engine.write((work) => fireFaults(work, target));
     const latencyMs = latency && 'ms' in latency.fault ? latency.draw(latency.fault.ms) : 0;
-    if (latency || drop) seen.network = { latencyMs, drop: drop !== undefined };
+    if (latency || drop) state.network = { latencyMs, drop: drop !== undefined };
     if (error && 'code' in error.fault) throw new Refusal([forcedViolation(operation, error.fault)]);
   }
 
-  async function answer(handler: Handler, request: ApiRequest, seen: Seen): Promise<ApiAnswer> {
-    const { operation } = handler;
+  async function answer(
+    operation: Operation,
+    handler: Handler,
+    request: ApiRequest,
+    state: RequestState,
+  ): Promise<ApiAnswer> {
     const conventions = conventionsOf(operation);
     const { headers = {}, params = {}, query = {} } = request;
     const { now, faults } = await engine.read(async (work) => ({ now: work.now, faults: await faultsIn(work) }));
-    const sender = admit(request, config, now, conventions);
+    const sender = authenticate(request, config, now, conventions);
     if (conventions.checksAccept) requireJsonAccepted(headerIn(headers, 'Accept'));
     const { body, file } = (await request.read?.()) ?? request;
-    seen.body = body;
+    state.body = body;
     const reads = operation.method === 'GET';
     const selection = reads && !operation.ownFields ? selectionOf(query, operation) : undefined;
     const page = pageOf(reads ? query : {}, config.policy.provider.pageSize);
     refuseIfAny(shapeViolations(operation, body));
     if (operation.multipart && !file) throw refusal('MissingBody', 'Send the file as a second part, beside the JSON.');
-    const occasion = { operator: sender, operation: nameOf(operation) };
-    if (faults.some((fault) => matches(fault, occasion))) await meetFaults(operation, occasion, seen);
+    const target = { operator: sender, operation: nameOf(operation) };
+    if (faults.some((fault) => matches(fault, target))) await applyFaults(operation, target, state);
 
     await catchUp(engine);
     const call: Call = { sender, headers, params, query, page, body, file };
-    const run = async (work: Work) => ({ reply: await serve(work, handler, call), at: work.now });
+    const run = async (work: Work) => ({ reply: await serve(work, operation, handler, call), at: work.now });
     const { reply, at } = await engine[reads ? 'read' : 'write'](run);
     const hal = reply.links !== undefined && asksFor(headerIn(headers, 'Accept'), HAL);
     return {
       status: reply.status ?? operation.status,
       headers: {
-        // Simulated time, so that a mirror can hold an answer against a notification's eventTime.
+        // Simulated time, so that a mirror can compare the time of an answer with a notification's eventTime.
         Date: new Date(at).toUTCString(),
         ...(reply.etag !== undefined && { ETag: reply.etag }),
         ...(reply.location !== undefined && { Location: reply.location }),
@@ -130,14 +132,15 @@ export function createRequestHandler(engine: Engine) {
     operations,
     refuse,
     async handle(request: ApiRequest): Promise<ApiAnswer> {
-      const handler = handlers.get(request.operation);
+      const operation = profile.operation(request.operation);
+      const handler = operation && handlerOf(operation);
       if (!handler) throw noOperation(profile, request.operation, operations);
-      const seen: Seen = { body: request.body };
-      const given = await answer(handler, request, seen).catch((error: unknown) => {
-        if (error instanceof Refusal) return refuse(error, handler.operation, seen.body);
+      const state: RequestState = { body: request.body };
+      const given = await answer(operation, handler, request, state).catch((error: unknown) => {
+        if (error instanceof Refusal) return refuse(error, operation, state.body);
         throw error;
       });
-      return seen.network ? { ...given, network: seen.network } : given;
+      return state.network ? { ...given, network: state.network } : given;
     },
   };
 }

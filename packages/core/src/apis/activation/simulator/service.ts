@@ -1,6 +1,6 @@
 import { mwdkConventions } from '../../../base/wire/conventions.ts';
 import { handle, onChange, onEvent, type Service } from '../../../simulator/engine/service.ts';
-import { admit } from '../../../simulator/requests/admission.ts';
+import { authenticate } from '../../../simulator/requests/admission.ts';
 import { notFound } from '../../../simulator/requests/replies.ts';
 import { activationKind as kind, isOpen, type ActivationRecord } from '../kind.ts';
 import { postResult } from '../operations.ts';
@@ -18,7 +18,7 @@ const takeResult = handle(postResult, async (work, { body, sender, headers }) =>
   const { serviceOrder: result } = body.event;
   const activation = await work.load(kind, result.externalId);
   if (!activation || (sender !== '' && sender !== activation.owner)) throw notFound(kind, result.externalId);
-  if (sender === '') admit({ sender: activation.owner, headers }, work.config, work.now, mwdkConventions);
+  if (sender === '') authenticate({ sender: activation.owner, headers }, work.config, work.now, mwdkConventions);
   const event = EVENTS[result.state ?? result.status ?? ''];
   if (!event || activation.body.result) return {};
   const revision = { body: { ...activation.body, result } };

@@ -1,7 +1,7 @@
 import { isObject, type JsonObject } from '../../base/wire/json.ts';
 import { FUTURE_ORDER } from './codecs.ts';
 
-const MARKS = ['validFor', 'requestedTimeSlot', 'relatedEntity', 'place'];
+const TYPICAL_FIELDS = ['validFor', 'requestedTimeSlot', 'relatedEntity', 'place'];
 
 function orderStyleOf(entity: JsonObject) {
   if (entity.role === FUTURE_ORDER) return 'future';
@@ -10,10 +10,10 @@ function orderStyleOf(entity: JsonObject) {
 }
 
 /** Orange Polska's and S-I's bodies differ only in how they name an order. The body may be of any shape. */
-export const likenessTo =
+export const matchScoreFor =
   (style: 'byId' | 'future') =>
   (body: JsonObject): number => {
     const entities = Array.isArray(body.relatedEntity) ? body.relatedEntity.filter(isObject) : [];
     if (entities.some((entity) => orderStyleOf(entity) === style)) return 2;
-    return MARKS.some((field) => field in body) || body.status === 'cancelled' ? 1 : 0;
+    return TYPICAL_FIELDS.some((field) => field in body) || body.status === 'cancelled' ? 1 : 0;
   };
