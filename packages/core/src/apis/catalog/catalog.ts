@@ -24,6 +24,8 @@ export const PRODUCT_TYPES = [
   'ONE_TIME_PRODUCT',
 ] as const;
 
+export type ProductType = (typeof PRODUCT_TYPES)[number];
+
 const period = struct({}, { startDateTime: dateTime, endDateTime: dateTime });
 
 const characteristicSpecification = struct(

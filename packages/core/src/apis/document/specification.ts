@@ -1,6 +1,6 @@
 import type { Table } from '../../base/rulebook/table.ts';
 import { id, integer, label, list, oneOf, struct, type TypeOf } from '../../base/wire/shape.ts';
-import { documentType, MIME_TYPES, PDF } from './dictionaries.ts';
+import { documentType, MIME_TYPES, PDF, type DocumentType } from './dictionaries.ts';
 
 export const documentSpecificationCodec = struct({
   id,
@@ -26,7 +26,7 @@ export const overLimit = (found: number, most: number, unit: 'bytes' | 'pages'):
 
 export const TEN_MEGABYTES = 10 * 1024 * 1024;
 
-const COMPLAINTS: Record<string, DocumentUse> = { DRA: 'complaint', DRF: 'financialComplaint' };
+const COMPLAINTS: Record<string, DocumentUse> = { DRA: 'complaint', DRF: 'financialComplaint' } satisfies Partial<Record<DocumentType, DocumentUse>>;
 
 /**
  * The ids, names, versions and the PDF format for orders come from the specification. The uses and limits are assumed.

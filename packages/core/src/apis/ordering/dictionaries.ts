@@ -165,3 +165,7 @@ export const additionalCategory = dictionary({
   SIMPLE: ['Typ podstawowy', 'The basic type'],
   OWNER_CHANGE: ['Zmiana operatora', 'A change of operator'],
 });
+
+export type RegistrationCode = keyof typeof registrationState;
+export type DeactivationType = keyof typeof deactivationType;
+export type AdditionalCategory = keyof typeof additionalCategory;

@@ -2,6 +2,7 @@
 import { formatInstant, toInstant, type When } from '../../../base/calendar/time.ts';
 import { characteristics, ownerParty, reference } from '../../../base/wire/common.ts';
 import { ORDER_SPECIFICATION, type OrderRequest } from '../codecs.ts';
+import type { AdditionalCategory, DeactivationType } from '../dictionaries.ts';
 
 export interface OrderNote {
   author: string;
@@ -42,7 +43,7 @@ export const documentsOf = (ids: readonly string[]) => ids.map((id) => reference
 interface Contents {
   owner: string | undefined;
   donor?: string;
-  deactivationType?: string;
+  deactivationType?: DeactivationType;
   orderItem: OrderRequest['orderItem'];
 }
 
@@ -64,7 +65,7 @@ export function envelope(
     ...(date !== undefined && { requestedCompletionDate: formatInstant(toInstant(date)) }),
     productOrderSpecification: reference('ProductOrderSpecification', ORDER_SPECIFICATION),
     productOrderCharacteristic: characteristics('ProductOrderCharacteristic', {
-      additionalCategory: donor === undefined ? 'SIMPLE' : 'OWNER_CHANGE',
+      additionalCategory: (donor === undefined ? 'SIMPLE' : 'OWNER_CHANGE') satisfies AdditionalCategory,
       deactivationType,
       ...Object.fromEntries(own),
     }),

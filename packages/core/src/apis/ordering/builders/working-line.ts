@@ -1,17 +1,18 @@
 // Builders of the three orders for a link that the operator already has: modification, assist and disconnection.
 import type { When } from '../../../base/calendar/time.ts';
+import { partyIn, reference } from '../../../base/wire/common.ts';
+import { quote } from '../../../base/wire/json.ts';
 import { builtInCatalog } from '../../catalog/built-in.ts';
 import { indexCatalog, type Catalog } from '../../catalog/catalog.ts';
 import type { Product } from '../../inventory/codecs.ts';
 import type { Qualification } from '../../qualification/codecs.ts';
-import { partyIn, reference } from '../../../base/wire/common.ts';
-import { quote } from '../../../base/wire/json.ts';
-import { lineFor, toLine, type SentLine } from '../line-parts.ts';
 import type { OrderRequest } from '../codecs.ts';
+import type { DeactivationType } from '../dictionaries.ts';
+import { lineFor, toLine, type SentLine } from '../line-parts.ts';
 import { nextLineId } from '../process.ts';
 import { differenceOf, identityOf, isService } from './difference.ts';
 import { envelope, type Extras, type OrderOptions, type Timing } from './envelope.ts';
-import { lineAdding, atVisit, qualifiedBy } from './qualified-lines.ts';
+import { atVisit, lineAdding, qualifiedBy } from './qualified-lines.ts';
 
 interface Installed {
   /** Every product on the link, as `client.products.onLink` returns them. */
@@ -110,7 +111,7 @@ export const buildModificationOrder = (options: ModificationOptions): OrderReque
  */
 export const buildAssistOrder = (options: ModificationOptions): OrderRequest => changeOf(options, true);
 
-const MODES = { standard: '1', withdrawal: '2', immediate: '3' };
+const MODES = { standard: '1', withdrawal: '2', immediate: '3' } satisfies Record<string, DeactivationType>;
 
 /** Builds an order that removes everything on a link. Only the standard mode, which is the default, takes a date. */
 export function buildDisconnectionOrder(options: DisconnectionOptions): OrderRequest {

@@ -1,21 +1,24 @@
 // Rules for a patch that changes the state, which is the answer to a cost estimate or to a failed visit.
-import { appointments, futureOrderOf, ownerOf as bookerOf } from '../../appointment/codecs.ts';
 import { toInstant } from '../../../base/calendar/time.ts';
 import { defineRule, type Condition, type Finding, type Findings } from '../../../base/rulebook/rule.ts';
 import { referredId } from '../../../base/wire/common.ts';
 import { quote } from '../../../base/wire/json.ts';
+import { appointments, futureOrderOf, ownerOf as bookerOf } from '../../appointment/codecs.ts';
+import { appointmentIdOf, ordersUsing } from '../codecs.ts';
+import type { RegistrationCode } from '../dictionaries.ts';
 import type { SentLine } from '../lines.ts';
 import { placeOfWork } from '../link.ts';
-import { appointmentIdOf, ordersUsing } from '../codecs.ts';
 import { both, changesState, patch, resumes, type PatchContext, type RuleGroup } from './binding.ts';
 import { checkMwdVersion } from './mwd-version.ts';
 import { linesAfter, ownerOf } from './order-queries.ts';
+
+const AWAITING_REGISTRATION: readonly RegistrationCode[] = ['4001', '4002'];
 
 const isAnswer = (state: string | undefined) => state === 'cancelled' || state === 'inprogress';
 
 function checkAwaitsAnswer({ body, current: { state, additionalState } }: PatchContext): Findings {
   if (!isAnswer(body.state)) return undefined;
-  const awaitsRegistration = additionalState?.code === '4001' || additionalState?.code === '4002';
+  const awaitsRegistration = AWAITING_REGISTRATION.some((code) => code === additionalState?.code);
   if (state === 'pending' && !awaitsRegistration) return undefined;
   const now = state === 'pending' ? 'waits for the customer to register' : `is ${state}`;
   return {

@@ -1,9 +1,10 @@
 // What the groups of order rules share: the validator sheet's product types and conditions, and the binders for POST
 // and PATCH.
-import { binder, type Binding, type Condition } from '../../../base/rulebook/rule.ts';
 import type { RuleContext } from '../../../base/rulebook/context.ts';
-import type { Line, SentLine } from '../lines.ts';
+import { binder, type Binding, type Condition } from '../../../base/rulebook/rule.ts';
+import type { ProductType } from '../../catalog/catalog.ts';
 import type { Order, OrderRequest } from '../codecs.ts';
+import type { Line, SentLine } from '../lines.ts';
 import { movesState, type OrderPatch } from '../patch.ts';
 
 export type PostContext = RuleContext<OrderRequest>;
@@ -21,22 +22,24 @@ export interface RuleGroup {
 /** The opening words of many messages about one line. */
 export const FOR_LINE = 'Dla przedmiotu zamówienia <orderItem.id>';
 
-export const SERVICES = ['PRODUCT', 'VLAN_BROADBAND'];
-export const HARDWARE = ['DEVICE', 'EQUIPMENT'];
+export const SERVICES: readonly ProductType[] = ['PRODUCT', 'VLAN_BROADBAND'];
+export const HARDWARE: readonly ProductType[] = ['DEVICE', 'EQUIPMENT'];
 /** The product types that a technician delivers. */
-export const DELIVERED_TYPES = [...HARDWARE, 'ONE_TIME_PRODUCT'];
+export const DELIVERED_TYPES: readonly ProductType[] = [...HARDWARE, 'ONE_TIME_PRODUCT'];
 /** The product types that the validator sheet lists by name: all except ADDON. */
-export const LISTED_TYPES = [...SERVICES, ...DELIVERED_TYPES, 'VLAN_VAS', 'ADDITIONALTASK'];
-export const listedExcept = (type: string): string[] => LISTED_TYPES.filter((each) => each !== type);
+export const LISTED_TYPES: readonly ProductType[] = [...SERVICES, ...DELIVERED_TYPES, 'VLAN_VAS', 'ADDITIONALTASK'];
+export const listedExcept = (type: ProductType): ProductType[] => LISTED_TYPES.filter((each) => each !== type);
 
 export const both = <S, I>(first: Condition<S, I>, second: Condition<S, I>): Condition<S, I> => ({
   text: `${first.text}, and ${second.text}`,
   holds: (context, item) => first.holds(context, item) && second.holds(context, item),
 });
 
-export const actionIs = (...actions: string[]): Condition<unknown, SentLine> => ({
+export type LineAction = Line['sent']['action'];
+
+export const actionIs = (...actions: LineAction[]): Condition<unknown, SentLine> => ({
   text: `the line's action is ${actions.join(' or ')}`,
-  holds: (_context, { sent }) => actions.includes(sent.action ?? ''),
+  holds: (_context, { sent }) => actions.some((action) => action === sent.action),
 });
 
 export const added = actionIs('add');

@@ -1,20 +1,17 @@
 // Rules for a patch that changes an order in progress, and does not change its state.
-import {
-  checkRelatedProductsAreOwn,
-  checkRequiredRelation,
-  installedRelations,
-} from '../../catalog/relation-checks.ts';
-import { linkOf, withDependants } from '../../inventory/codecs.ts';
 import { defineRule, type Findings } from '../../../base/rulebook/rule.ts';
 import { quote } from '../../../base/wire/json.ts';
+import type { ProductType } from '../../catalog/catalog.ts';
+import { checkRelatedProductsAreOwn, checkRequiredRelation, installedRelations } from '../../catalog/relation-checks.ts';
+import { linkOf, withDependants } from '../../inventory/codecs.ts';
 import { linesIn, type SentLine } from '../lines.ts';
 import { linkChangedBy } from '../link.ts';
 import { FOR_LINE, inFlight, patch, type PatchContext, type RuleGroup } from './binding.ts';
 import { adds, deletes, isOfType, linesAfter, migrates, ownerOf, storedLine } from './order-queries.ts';
 
 const CANNOT_UPDATE = 'Brak możliwości aktualizacji zamówienia';
-const EXTRAS = ['VLAN_VAS', 'ADDON'];
-const CHANGEABLE = ['VLAN_BROADBAND', ...EXTRAS, 'ONE_TIME_PRODUCT', 'EQUIPMENT'];
+const EXTRAS: readonly ProductType[] = ['VLAN_VAS', 'ADDON'];
+const CHANGEABLE: readonly ProductType[] = ['VLAN_BROADBAND', ...EXTRAS, 'ONE_TIME_PRODUCT', 'EQUIPMENT'];
 
 function checkInProgress({ current: { state } }: PatchContext, lines: readonly SentLine[]): Findings {
   if (state === 'inprogress') return undefined;

@@ -1,30 +1,14 @@
 // Rules on the documents that an order refers to. In the real service a validator whose name ends in "Wdr" asks the
 // document repository. Here it makes the same check as the validator without that suffix.
-import {
-  checkDocumentsAndAttachments,
-  checkDocumentsAndAttachmentsLimitWdr,
-  checkDocumentsAndAttachmentsWdr,
-  documentsAndAttachments,
-  documentsAndAttachmentsLimitWdr,
-  documentsAndAttachmentsWdr,
-  namedDocuments,
-  type NamesDocuments,
-} from '../../document/checks.ts';
-import { typeOf } from '../../document/codecs.ts';
+import type { RuleContext } from '../../../base/rulebook/context.ts';
 import type { FactReader } from '../../../base/rulebook/facts.ts';
 import { defineRule, type Findings } from '../../../base/rulebook/rule.ts';
-import type { RuleContext } from '../../../base/rulebook/context.ts';
+import { checkDocumentsAndAttachments, checkDocumentsAndAttachmentsLimitWdr, checkDocumentsAndAttachmentsWdr, documentsAndAttachments, documentsAndAttachmentsLimitWdr, documentsAndAttachmentsWdr, namedDocuments, type NamesDocuments } from '../../document/checks.ts';
+import { typeOf } from '../../document/codecs.ts';
+import type { DocumentType } from '../../document/dictionaries.ts';
 import type { Line, SentLine } from '../lines.ts';
-import {
-  DELIVERED_TYPES,
-  HARDWARE,
-  patch,
-  post,
-  type PatchContext,
-  type PostContext,
-  type RuleGroup,
-} from './binding.ts';
-import { adds, ofType, duplicates } from './order-queries.ts';
+import { DELIVERED_TYPES, HARDWARE, patch, post, type PatchContext, type PostContext, type RuleGroup } from './binding.ts';
+import { adds, duplicates, ofType } from './order-queries.ts';
 
 const UNMET =
   'W przypadku przedmiotu zamówienia o specyfikacji <orderItem.product.productSpecification.id> nie został spełniony warunek wymagalności dokumentu';
@@ -86,7 +70,7 @@ const checkOnlyPot = (line: Line, context: PostContext, lines: readonly Line[]):
   adds(line) &&
   ofType(lines, HARDWARE).length === 0 &&
   foundDocuments(context)
-    .filter(({ document }) => typeOf(document) !== 'POT')
+    .filter(({ document }) => typeOf(document) !== ('POT' satisfies DocumentType))
     .map(({ pointer, document }) => ({
       pointer,
       fromRoot: true,

@@ -1,11 +1,12 @@
 // Rules on the characteristics of the order itself, as the order specification FTTHORD_005 defines them.
-import { characteristicOf } from '../../catalog/characteristics.ts';
-import { withNameList } from '../../catalog/product-checks.ts';
 import { defineRule, type Findings } from '../../../base/rulebook/rule.ts';
 import type { Characteristic } from '../../../base/wire/common.ts';
 import { quote } from '../../../base/wire/json.ts';
+import { characteristicOf } from '../../catalog/characteristics.ts';
+import { withNameList } from '../../catalog/product-checks.ts';
+import { additionalCategory, deactivationType } from '../dictionaries.ts';
 import { patch, post, SERVICES, type PostContext, type RuleGroup } from './binding.ts';
-import { allHave, orderValuePointer, deletes, migrates, ofType, orderValue } from './order-queries.ts';
+import { allHave, deletes, migrates, ofType, orderValue, orderValuePointer } from './order-queries.ts';
 
 const BOOLEAN = ['true', 'false'];
 
@@ -13,11 +14,11 @@ const speedOptions = ({ catalog }: PostContext) => characteristicOf(catalog, 'BI
 
 /** The allowed values of each characteristic. Undefined means that any text is allowed. */
 const CHARACTERISTICS = new Map<string, (context: PostContext) => readonly string[] | undefined>([
-  ['additionalCategory', () => ['SIMPLE', 'OWNER_CHANGE']],
+  ['additionalCategory', () => Object.keys(additionalCategory)],
   ['nmoOption', speedOptions],
   ['commercialUnit', () => BOOLEAN],
   ['fiberAdditionChargeAcceptance', () => BOOLEAN],
-  ['deactivationType', () => ['1', '2', '3']],
+  ['deactivationType', () => Object.keys(deactivationType)],
   ['costEstimation', () => undefined],
   ['appointmentImpossible', () => BOOLEAN],
 ]);

@@ -1,24 +1,26 @@
 // Functions that read an order and its lines, shared by several groups of rules.
 import type { Condition } from '../../../base/rulebook/rule.ts';
 import { partyIn, valueOf, type Characteristic } from '../../../base/wire/common.ts';
-import { linesIn, type Line, type SentLine } from '../lines.ts';
+import type { ProductType } from '../../catalog/catalog.ts';
 import type { OrderRequest } from '../codecs.ts';
+import type { AdditionalCategory } from '../dictionaries.ts';
+import { linesIn, type Line, type SentLine } from '../lines.ts';
 import { lineWithId, mergeOrder } from '../patch.ts';
-import { SERVICES, type PatchContext, type PostContext } from './binding.ts';
+import { SERVICES, type LineAction, type PatchContext, type PostContext } from './binding.ts';
 
 export const adds = ({ sent }: SentLine): boolean => sent.action === 'add';
 export const deletes = ({ sent }: SentLine): boolean => sent.action === 'delete';
 
-export const isOfType = ({ productType }: { productType: string | undefined }, types: readonly string[]): boolean =>
-  types.includes(productType ?? '');
+export const isOfType = ({ productType }: { productType: string | undefined }, types: readonly ProductType[]): boolean =>
+  types.some((type) => type === productType);
 
-export const ofType = <L extends SentLine>(lines: readonly L[], types: readonly string[]): L[] =>
+export const ofType = <L extends SentLine>(lines: readonly L[], types: readonly ProductType[]): L[] =>
   lines.filter((line) => isOfType(line, types));
 
 /**
  * Implements the validator sheet's "all lines of these types have this action". It is false if there is no such line.
  */
-export function allHave(lines: readonly Line[], action: string, types = SERVICES): boolean {
+export function allHave(lines: readonly Line[], action: LineAction, types = SERVICES): boolean {
   const chosen = ofType(lines, types);
   return chosen.length > 0 && chosen.every(({ sent }) => sent.action === action);
 }
@@ -36,7 +38,8 @@ export const ownerOf = (order: OrderRequest): string | undefined => partyIn(orde
 export const orderValue = (order: OrderRequest, name: string): string | undefined =>
   valueOf(order.productOrderCharacteristic, name);
 
-export const migrates = (order: OrderRequest): boolean => orderValue(order, 'additionalCategory') === 'OWNER_CHANGE';
+export const hasCategory = (order: OrderRequest, category: AdditionalCategory): boolean => orderValue(order, 'additionalCategory') === category;
+export const migrates = (order: OrderRequest): boolean => hasCategory(order, 'OWNER_CHANGE');
 
 /** Returns the value of a line's characteristic. If the name occurs twice, returns the last value, as a merge does. */
 export const lineValue = ({ product }: SentLine, name: string): string | undefined =>

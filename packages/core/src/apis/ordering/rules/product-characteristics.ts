@@ -1,15 +1,16 @@
 // Rules on the characteristics of a line's product.
-import { checkCharacteristics, checkRemoteId, withNameList } from '../../catalog/product-checks.ts';
 import type { FactReader } from '../../../base/rulebook/facts.ts';
 import { defineRule, type Findings } from '../../../base/rulebook/rule.ts';
 import { valueOf, type Characteristic } from '../../../base/wire/common.ts';
 import { quote } from '../../../base/wire/json.ts';
+import type { ProductType } from '../../catalog/catalog.ts';
+import { checkCharacteristics, checkRemoteId, withNameList } from '../../catalog/product-checks.ts';
 import type { SentLine } from '../lines.ts';
 import { installedOf } from '../link.ts';
 import { FOR_LINE, inFlight, LISTED_TYPES, patch, post, type RuleGroup } from './binding.ts';
-import { adds, lineValuePointer, deletes, lineValue, ofType, storedLine } from './order-queries.ts';
+import { adds, deletes, lineValue, lineValuePointer, ofType, storedLine } from './order-queries.ts';
 
-const VLANS = ['VLAN_BROADBAND', 'VLAN_VAS'];
+const VLANS: readonly ProductType[] = ['VLAN_BROADBAND', 'VLAN_VAS'];
 const broadband = { productTypes: ['VLAN_BROADBAND'] };
 
 const allRequired = defineRule(

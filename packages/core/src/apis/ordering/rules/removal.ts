@@ -1,27 +1,19 @@
 // Rules on deleting installed products: a disconnection, a change of broadband, or a swap of devices.
-import { products, relatedIds, withDependants, type Product } from '../../inventory/codecs.ts';
 import type { FactReader } from '../../../base/rulebook/facts.ts';
 import { defineRule, type Finding, type Findings } from '../../../base/rulebook/rule.ts';
 import { referredId, valueOf } from '../../../base/wire/common.ts';
 import { quote } from '../../../base/wire/json.ts';
+import type { ProductType } from '../../catalog/catalog.ts';
+import { products, relatedIds, withDependants, type Product } from '../../inventory/codecs.ts';
 import type { Line } from '../lines.ts';
 import { installedOf } from '../link.ts';
 import { HARDWARE, post, SERVICES, type PostContext, type RuleGroup } from './binding.ts';
-import {
-  adds,
-  lineValuePointer,
-  deletes,
-  disconnects,
-  lineValue,
-  ofType,
-  orderValue,
-  replacementsOf,
-} from './order-queries.ts';
+import { adds, deletes, disconnects, lineValue, lineValuePointer, ofType, orderValue, replacementsOf } from './order-queries.ts';
 
 const DELETE_RELATED =
   'Przy deinstalacji przedmiotu zamówienia <orderItem.id> konieczne jest zdeinstalowanie wszystkich powiązanych produktów';
 /** Other validators forbid deleting these product types, so no rule may require it. */
-const NEVER_DELETED = ['ADDITIONALTASK', 'ONE_TIME_PRODUCT'];
+const NEVER_DELETED: readonly string[] = ['ADDITIONALTASK', 'ONE_TIME_PRODUCT'] satisfies ProductType[];
 
 const typeOf = ({ productSpecification }: Product) => productSpecification.productSpecificationType;
 const addsBroadband = (lines: readonly Line[]) => ofType(lines, ['VLAN_BROADBAND']).some(adds);

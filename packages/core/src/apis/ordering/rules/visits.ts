@@ -2,24 +2,12 @@
 import { defineRule, type Condition, type Findings } from '../../../base/rulebook/rule.ts';
 import { referredId } from '../../../base/wire/common.ts';
 import { quote } from '../../../base/wire/json.ts';
-import { linesIn, type Line, type SentLine } from '../lines.ts';
 import { appointmentIdOf, type OrderRequest } from '../codecs.ts';
+import type { DeactivationType } from '../dictionaries.ts';
+import { linesIn, type Line, type SentLine } from '../lines.ts';
 import { liveLines, stageOf } from '../process.ts';
-import { added, both, FOR_LINE, DELIVERED_TYPES, HARDWARE, patch, post, resumes } from './binding.ts';
-import type { PatchContext, PostContext, RuleGroup } from './binding.ts';
-import {
-  adds,
-  orderValuePointer,
-  deletes,
-  disconnects,
-  isOfType,
-  keepsAccess,
-  lineValue,
-  migrates,
-  orderValue,
-  replacementsOf,
-  storedLine,
-} from './order-queries.ts';
+import { added, both, DELIVERED_TYPES, FOR_LINE, HARDWARE, patch, post, resumes, type PatchContext, type PostContext, type RuleGroup } from './binding.ts';
+import { adds, deletes, disconnects, hasCategory, isOfType, keepsAccess, lineValue, migrates, orderValue, orderValuePointer, replacementsOf, storedLine } from './order-queries.ts';
 
 const oneVisit = defineRule(
   'ValidateAppointmentIdConsistency',
@@ -131,8 +119,11 @@ function checkForbiddenOnResume(line: SentLine, context: PatchContext): Findings
   return removeVisit(whyNoVisit(stored, isSwappedOut(stored, storedLines(context))));
 }
 
+/** A withdrawal and an immediate disconnection need neither a visit nor a date. */
+const UNDATED_DEACTIVATIONS: readonly DeactivationType[] = ['2', '3'];
+
 function checkVisitOrDate({ body }: PostContext, lines: readonly Line[]): Findings {
-  if (disconnects(lines) && ['2', '3'].includes(orderValue(body, 'deactivationType') ?? '')) return undefined;
+  if (disconnects(lines) && UNDATED_DEACTIVATIONS.some((type) => type === orderValue(body, 'deactivationType'))) return undefined;
   const hasVisit = appointmentIdOf(body) !== undefined;
   if (hasVisit !== (body.requestedCompletionDate !== undefined)) return undefined;
   const hint = hasVisit
@@ -143,7 +134,7 @@ function checkVisitOrDate({ body }: PostContext, lines: readonly Line[]): Findin
 
 const isSimple = <S>(orderOf: (context: S) => OrderRequest): Condition<S> => ({
   text: "the order's additionalCategory is SIMPLE",
-  holds: (context) => orderValue(orderOf(context), 'additionalCategory') === 'SIMPLE',
+  holds: (context) => hasCategory(orderOf(context), 'SIMPLE'),
 });
 
 export const visits: RuleGroup = {

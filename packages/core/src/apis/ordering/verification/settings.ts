@@ -1,6 +1,7 @@
 import { codeOf } from '../../../base/wire/dictionary.ts';
 import { section } from '../../../base/wire/section.ts';
 import { id, integer, list } from '../../../base/wire/shape.ts';
+import type { DocumentType } from '../../document/dictionaries.ts';
 import { orderRejection } from '../dictionaries.ts';
 
 // The dictionary of rejections mentions these limits, but their values are not published. All are assumed.
@@ -23,7 +24,7 @@ export const verificationPolicy = section(
     maxFilePages: 30,
     maxOrderPages: 60,
     maxPrintedPages: 40,
-    unprintedDocuments: ['PEL'],
+    unprintedDocuments: ['PEL' satisfies DocumentType],
     slaSpecifications: ['SLA'],
     maxSlaServices: 100,
     waived: [],
