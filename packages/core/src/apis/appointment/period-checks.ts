@@ -75,11 +75,11 @@ export function checkGrid(slot: Slot, { calendar }: FactReader): Findings {
 }
 
 /** Checks that a slot is not full. `moving` is the id of the visit being moved, which is not counted. */
-export function checkRoom(slot: Slot, place: string, facts: FactReader, moving?: string, book = visitPool): Findings {
-  const capacity = book.capacityAt(facts, place);
+export function checkRoom(slot: Slot, place: string, facts: FactReader, moving?: string, pool = visitPool): Findings {
+  const capacity = pool.capacityAt(facts, place);
   if (capacity === undefined) return undefined;
   const taken = facts
-    .all(book.kind.table as Table<{ id: string }>, visitsIn(place, slot.startDateTime))
+    .all(pool.kind.table as Table<{ id: string }>, visitsIn(place, slot.startDateTime))
     .filter(({ id }) => id !== moving);
   return taken.length >= capacity && { pointer: '/validFor', hint: 'The slot is full. Search again and pick another.' };
 }

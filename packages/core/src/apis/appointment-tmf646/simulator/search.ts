@@ -52,7 +52,7 @@ export const search = handle(searchFreeSlots, async (work, { body: request }) =>
     calendar[moving ? 'movingWindow' : 'bookingWindow'](work.now),
     Number(limit),
     {
-      book: tmfPool,
+      pool: tmfPool,
       suits: (slot) =>
         (favoriteAmpm ?? halfOf(slot)) === halfOf(slot) &&
         (!moving || toInstant(moving.startDate) !== toInstant(slot.startDateTime)),

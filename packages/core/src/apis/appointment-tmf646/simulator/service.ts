@@ -99,7 +99,7 @@ const update: Handler<TmfAppointmentPatch, Stored> = {
 async function nextFreeSlot(work: Work, { body }: Stored) {
   const window = work.config.calendar.movingWindow(work.now);
   const startDateTime = formatInstant(Math.max(work.now, toInstant(body.endDate)));
-  const [slot] = await freeSlots(work, placeOf(body), { startDateTime }, window, 1, { book: tmfPool });
+  const [slot] = await freeSlots(work, placeOf(body), { startDateTime }, window, 1, { pool: tmfPool });
   if (!slot) throw refusal('FunctionalError', `No slot is free up to ${window.last}.`);
   return { startDate: slot.startDateTime, endDate: slot.endDateTime };
 }

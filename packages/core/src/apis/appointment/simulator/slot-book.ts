@@ -28,13 +28,13 @@ export async function freeSlots(
   range: Range,
   window: DayWindow,
   most: number,
-  { book = visitPool, suits }: { book?: SlotPool; suits?(slot: Slot): boolean } = {},
+  { pool = visitPool, suits }: { pool?: SlotPool; suits?(slot: Slot): boolean } = {},
 ): Promise<Slot[]> {
-  const capacity = await decide(work, (facts) => book.capacityAt(facts, place) ?? 0);
+  const capacity = await decide(work, (facts) => pool.capacityAt(facts, place) ?? 0);
   const free: Slot[] = [];
   for (const slot of slotsWithin(work.config.calendar, range, window)) {
     if (suits && !suits(slot)) continue;
-    if ((await work.count(book.kind, visitsIn(place, slot.startDateTime))) < capacity) free.push(slot);
+    if ((await work.count(pool.kind, visitsIn(place, slot.startDateTime))) < capacity) free.push(slot);
     if (free.length === most) break;
   }
   return free;
