@@ -26,7 +26,9 @@ export const overLimit = (found: number, most: number, unit: 'bytes' | 'pages'):
 
 export const TEN_MEGABYTES = 10 * 1024 * 1024;
 
-const COMPLAINTS: Record<string, DocumentUse> = { DRA: 'complaint', DRF: 'financialComplaint' } satisfies Partial<Record<DocumentType, DocumentUse>>;
+const COMPLAINTS: Record<string, DocumentUse> = { DRA: 'complaint', DRF: 'financialComplaint' } satisfies Partial<
+  Record<DocumentType, DocumentUse>
+>;
 
 /**
  * The ids, names, versions and the PDF format for orders come from the specification. The uses and limits are assumed.

@@ -10,7 +10,7 @@ import {
 } from '../../../base/calendar/time.ts';
 import { handle } from '../../../simulator/engine/service.ts';
 import type { Range } from '../../appointment/period-checks.ts';
-import { freeSlots } from '../../appointment/simulator/slot-book.ts';
+import { freeSlots } from '../../appointment/simulator/free-slots.ts';
 import { placeOf, rescheduledBy, type TmfAppointment, type TmfSlotSearch } from '../codecs.ts';
 import { tmfAppointmentKind } from '../kind.ts';
 import { searchFreeSlots } from '../operations.ts';

@@ -17,7 +17,7 @@ import {
 } from '../../../simulator/engine/service.ts';
 import type { Work } from '../../../simulator/engine/work.ts';
 import { cutPage, notFound, show, showNew, showPage } from '../../../simulator/requests/replies.ts';
-import { freeSlots } from '../../appointment/simulator/slot-book.ts';
+import { freeSlots } from '../../appointment/simulator/free-slots.ts';
 import { having, inOurSpelling, placeOf, type TmfAppointment, type TmfAppointmentPatch } from '../codecs.ts';
 import { hubKind, REGISTERED } from '../hub.ts';
 import { tmfAppointmentKind as kind } from '../kind.ts';

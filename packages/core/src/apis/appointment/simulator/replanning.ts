@@ -14,7 +14,7 @@ import { isOrderReference, type Appointment, type RelatedEntity } from '../codec
 import { replanReason } from '../dictionaries.ts';
 import { appointmentKind as kind, type AppointmentData } from '../kind.ts';
 import { checkFuture, checkGrid, checkStartBeforeEnd, checkRoom, checkWorkingDay } from '../period-checks.ts';
-import { freeSlots } from './slot-book.ts';
+import { freeSlots } from './free-slots.ts';
 
 /** The input of both events. Without `validFor`, the visit takes the first free slot after its current one. */
 const replanning = struct({ code: codeOf(replanReason) }, { validFor: period });

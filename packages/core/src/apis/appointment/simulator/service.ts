@@ -9,7 +9,7 @@ import { appointmentKind as kind, slotSearchKind } from '../kind.ts';
 import { getAppointment, getSlotSearch, patchAppointment, postAppointment, postSlotSearch } from '../operations.ts';
 import { searchWindow } from '../rules.ts';
 import { replanningEvents } from './replanning.ts';
-import { freeSlots } from './slot-book.ts';
+import { freeSlots } from './free-slots.ts';
 
 const search = handle(postSlotSearch, async (work, { body: request, sender }) => {
   const { calendar, policy } = work.config;

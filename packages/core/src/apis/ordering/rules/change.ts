@@ -2,7 +2,11 @@
 import { defineRule, type Findings } from '../../../base/rulebook/rule.ts';
 import { quote } from '../../../base/wire/json.ts';
 import type { ProductType } from '../../catalog/catalog.ts';
-import { checkRelatedProductsAreOwn, checkRequiredRelation, installedRelations } from '../../catalog/relation-checks.ts';
+import {
+  checkRelatedProductsAreOwn,
+  checkRequiredRelation,
+  installedRelations,
+} from '../../catalog/relation-checks.ts';
 import { linkOf, withDependants } from '../../inventory/codecs.ts';
 import { linesIn, type SentLine } from '../lines.ts';
 import { linkChangedBy } from '../link.ts';

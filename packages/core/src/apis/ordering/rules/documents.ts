@@ -3,11 +3,28 @@
 import type { RuleContext } from '../../../base/rulebook/context.ts';
 import type { FactReader } from '../../../base/rulebook/facts.ts';
 import { defineRule, type Findings } from '../../../base/rulebook/rule.ts';
-import { checkDocumentsAndAttachments, checkDocumentsAndAttachmentsLimitWdr, checkDocumentsAndAttachmentsWdr, documentsAndAttachments, documentsAndAttachmentsLimitWdr, documentsAndAttachmentsWdr, namedDocuments, type NamesDocuments } from '../../document/checks.ts';
+import {
+  checkDocumentsAndAttachments,
+  checkDocumentsAndAttachmentsLimitWdr,
+  checkDocumentsAndAttachmentsWdr,
+  documentsAndAttachments,
+  documentsAndAttachmentsLimitWdr,
+  documentsAndAttachmentsWdr,
+  namedDocuments,
+  type NamesDocuments,
+} from '../../document/checks.ts';
 import { typeOf } from '../../document/codecs.ts';
 import type { DocumentType } from '../../document/dictionaries.ts';
 import type { Line, SentLine } from '../lines.ts';
-import { DELIVERED_TYPES, HARDWARE, patch, post, type PatchContext, type PostContext, type RuleGroup } from './binding.ts';
+import {
+  DELIVERED_TYPES,
+  HARDWARE,
+  patch,
+  post,
+  type PatchContext,
+  type PostContext,
+  type RuleGroup,
+} from './binding.ts';
 import { adds, duplicates, ofType } from './order-queries.ts';
 
 const UNMET =

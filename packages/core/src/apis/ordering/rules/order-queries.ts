@@ -11,8 +11,10 @@ import { SERVICES, type LineAction, type PatchContext, type PostContext } from '
 export const adds = ({ sent }: SentLine): boolean => sent.action === 'add';
 export const deletes = ({ sent }: SentLine): boolean => sent.action === 'delete';
 
-export const isOfType = ({ productType }: { productType: string | undefined }, types: readonly ProductType[]): boolean =>
-  types.some((type) => type === productType);
+export const isOfType = (
+  { productType }: { productType: string | undefined },
+  types: readonly ProductType[],
+): boolean => types.some((type) => type === productType);
 
 export const ofType = <L extends SentLine>(lines: readonly L[], types: readonly ProductType[]): L[] =>
   lines.filter((line) => isOfType(line, types));
@@ -38,7 +40,8 @@ export const ownerOf = (order: OrderRequest): string | undefined => partyIn(orde
 export const orderValue = (order: OrderRequest, name: string): string | undefined =>
   valueOf(order.productOrderCharacteristic, name);
 
-export const hasCategory = (order: OrderRequest, category: AdditionalCategory): boolean => orderValue(order, 'additionalCategory') === category;
+export const hasCategory = (order: OrderRequest, category: AdditionalCategory): boolean =>
+  orderValue(order, 'additionalCategory') === category;
 export const migrates = (order: OrderRequest): boolean => hasCategory(order, 'OWNER_CHANGE');
 
 /** Returns the value of a line's characteristic. If the name occurs twice, returns the last value, as a merge does. */

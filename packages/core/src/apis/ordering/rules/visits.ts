@@ -6,8 +6,33 @@ import { appointmentIdOf, type OrderRequest } from '../codecs.ts';
 import type { DeactivationType } from '../dictionaries.ts';
 import { linesIn, type Line, type SentLine } from '../lines.ts';
 import { liveLines, stageOf } from '../process.ts';
-import { added, both, DELIVERED_TYPES, FOR_LINE, HARDWARE, patch, post, resumes, type PatchContext, type PostContext, type RuleGroup } from './binding.ts';
-import { adds, deletes, disconnects, hasCategory, isOfType, keepsAccess, lineValue, migrates, orderValue, orderValuePointer, replacementsOf, storedLine } from './order-queries.ts';
+import {
+  added,
+  both,
+  DELIVERED_TYPES,
+  FOR_LINE,
+  HARDWARE,
+  patch,
+  post,
+  resumes,
+  type PatchContext,
+  type PostContext,
+  type RuleGroup,
+} from './binding.ts';
+import {
+  adds,
+  deletes,
+  disconnects,
+  hasCategory,
+  isOfType,
+  keepsAccess,
+  lineValue,
+  migrates,
+  orderValue,
+  orderValuePointer,
+  replacementsOf,
+  storedLine,
+} from './order-queries.ts';
 
 const oneVisit = defineRule(
   'ValidateAppointmentIdConsistency',
@@ -123,7 +148,8 @@ function checkForbiddenOnResume(line: SentLine, context: PatchContext): Findings
 const UNDATED_DEACTIVATIONS: readonly DeactivationType[] = ['2', '3'];
 
 function checkVisitOrDate({ body }: PostContext, lines: readonly Line[]): Findings {
-  if (disconnects(lines) && UNDATED_DEACTIVATIONS.some((type) => type === orderValue(body, 'deactivationType'))) return undefined;
+  if (disconnects(lines) && UNDATED_DEACTIVATIONS.some((type) => type === orderValue(body, 'deactivationType')))
+    return undefined;
   const hasVisit = appointmentIdOf(body) !== undefined;
   if (hasVisit !== (body.requestedCompletionDate !== undefined)) return undefined;
   const hint = hasVisit
