@@ -246,6 +246,13 @@ describe('the result', () => {
     expect(problems).toMatchObject([{ type: 'resultNotTaken', externalId: 'A' }]);
   });
 
+  test('is not delivered by a redirect', async () => {
+    const { post, problems, results } = operator({ statuses: [302] });
+    await post(serviceOrder('A'));
+    await until(() => expect(problems).toMatchObject([{ type: 'resultNotTaken' }]));
+    expect([(await results(2)).length, problems[0].message]).toEqual([2, expect.stringContaining('302')]);
+  });
+
   test('is given up once the ten minutes are over', async () => {
     let now = 0;
     const { post, problems, retry } = operator({ clock: { now: () => now }, statuses: Array(50).fill(500) });

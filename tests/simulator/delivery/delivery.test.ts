@@ -109,6 +109,35 @@ test('a post with no answer fails at the time-out, and the next one is waited fo
   expect((await first()).delivery).toBe('delivered');
 });
 
+test('a slow listener that answers in time again is waited for by clock moves again', async () => {
+  let answerLate;
+  const handledAt = [];
+  const kit = await kitWith(async () => {
+    if (kit.posts.length === 1) return new Promise((resolve) => (answerLate = resolve));
+    await new Promise((resolve) => setTimeout(resolve, 20));
+    handledAt.push(await kit.simulator.now());
+    return ok();
+  });
+  // The test decides when real time is up.
+  const timeouts = new Set();
+  kit.sender.time.after = (_, callback) => (timeouts.add(callback), () => timeouts.delete(callback));
+
+  const { id } = await orderLine(kit);
+  const verifying = kit.simulator.act(event(id, 'verify'));
+  await vi.waitFor(() => expect(answerLate).toBeDefined(), 10_000);
+  for (const timeout of [...timeouts]) timeout();
+  await verifying;
+  answerLate(ok());
+  await kit.simulator.act(event((await orderLine(kit, { place: flat(2) })).id, 'verify'));
+
+  handledAt.length = 0;
+  const before = kit.posts.length;
+  await kit.simulator.advance({ by: 'P30D' });
+  const posted = kit.posts.slice(before);
+  expect(statesIn(posted)).toEqual(['completed', 'completed']);
+  expect(handledAt).toEqual(posted.map(({ body }) => body.eventTime));
+});
+
 test('a notification that an API call brings about goes out with no control call', async () => {
   const kit = await kitWith(ok, { manual: true });
   const { id } = await orderLine(kit);
