@@ -1,5 +1,5 @@
 import { validate, type ServiceOrderRequest } from '@mwdk/core';
-import { createLedger, presentEntry, rejectionOf } from '@mwdk/core/activator';
+import { createOrderStore, presentOrder, rejectionOf } from '@mwdk/core/activator';
 import { refuseIfAny } from '@mwdk/core/simulator';
 import { LIMITS, Refusal, refusal, representError } from '@mwdk/core/wire';
 import { parseJson, readBytes } from '../content/body.ts';
@@ -10,21 +10,28 @@ import { createWorker } from './worker.ts';
 export interface Activator {
   /** Answers POST /serviceOrder, at any path. */
   fetch(request: Request): Promise<Response>;
-  /** Takes up, in the background, the orders that a stopped instance has left. Call it at start, and every few seconds. */
+  /** Resumes, in the background, the orders that a stopped instance left unfinished. Call it at start, and every few seconds. */
   retry(): Promise<{ resumed: number }>;
-  /** Aborts what is under way, and leaves it to the next `retry` on any instance. The store stays open. */
+  /** Aborts the running activations. The next `retry` on any instance resumes them. The store stays open. */
   close(): Promise<void>;
 }
 
 const refuse = (refused: Refusal, headers: Record<string, string> = {}) =>
   toResponse({ status: refused.violations[0].status, headers, body: representError(refused, crypto.randomUUID()) });
 
-/** The operator's end of device activation. It answers 202 only once the order is stored, and posts the result later. */
+/**
+ * Creates the operator's side of device activation. It answers 202 only once the order is stored, and posts the
+ * result later.
+ *
+ * @example
+ * const activator = createActivator({ store, operator: '4', resultUrl, authorize, activate });
+ * const response = await activator.fetch(request);
+ */
 export function createActivator(options: ActivatorOptions): Activator {
   checkOptions(options);
   const { store, operator, authorize, clock = Date } = options;
-  const ledger = createLedger(store, operator);
-  const worker = createWorker(options, ledger);
+  const orders = createOrderStore(store, operator);
+  const worker = createWorker(options, orders);
   const report = reporterOf(options);
 
   async function receive(request: Request, seen: { body?: unknown }): Promise<Response> {
@@ -35,9 +42,9 @@ export function createActivator(options: ActivatorOptions): Activator {
     if (request.bodyUsed) throw new TypeError('The body was read before the activator got it.');
     seen.body = parseJson(await readBytes(request, LIMITS.jsonBytes));
     refuseIfAny(validate('POST serviceOrder', seen.body).violations);
-    const entry = await ledger.take(seen.body as ServiceOrderRequest, clock.now());
-    worker.start(entry);
-    return toResponse({ status: 202, headers: {}, body: presentEntry(entry) });
+    const order = await orders.accept(seen.body as ServiceOrderRequest, clock.now());
+    worker.start(order);
+    return toResponse({ status: 202, headers: {}, body: presentOrder(order) });
   }
 
   async function fetch(request: Request): Promise<Response> {
@@ -59,7 +66,7 @@ export function createActivator(options: ActivatorOptions): Activator {
 
   return {
     fetch,
-    retry: async () => ({ resumed: (await ledger.unfinished()).filter(worker.start).length }),
+    retry: async () => ({ resumed: (await orders.unfinished()).filter(worker.start).length }),
     close: worker.close,
   };
 }

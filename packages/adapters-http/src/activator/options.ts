@@ -8,7 +8,7 @@ export interface DeviceActivation {
   action: 'add' | 'modify';
   modelCode: string;
   serialNumber: string;
-  /** The id that the network owner is given. It is the same for one device on one product, and stays through a swap. */
+  /** The id that is sent to the network owner. It is the same for one device on one product, and a swap keeps it. */
   serviceId: string;
   /** The id of the broadband product that the device relies on, if it was named. */
   productId?: string;
@@ -22,7 +22,7 @@ export interface DeviceActivation {
   signal: AbortSignal;
 }
 
-/** Nothing means success. */
+/** What `activate` may return. Returning nothing means success. */
 export interface ActivationOutcome {
   /** Activation failed, and this is what the network owner is told. The default code is 99. */
   error?: { code?: number; reason: string; message?: string };
@@ -33,17 +33,17 @@ export interface ActivationOutcome {
 // eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- a function with no return statement must fit
 type Returned = ActivationOutcome | void;
 
-/** Something to look into. Only `error`, which is whatever your own code or store threw, can hold customer data. */
+/** What `onProblem` receives. Only `error`, which is whatever your own code or store threw, can hold customer data. */
 export interface ActivatorProblem {
   type: 'refused' | 'notStored' | 'activationFailed' | 'resultNotTaken' | 'resultAbandoned';
   message: string;
-  /** The service order's. */
+  /** The `externalId` of the service order. */
   externalId?: string;
   error?: unknown;
 }
 
 export interface ActivatorOptions {
-  /** Instances that share it work as one. It may be your mirror's. */
+  /** Instances that share a store share their orders. It may be the store of your mirror. */
   store: Store;
   /** Your UKE id. */
   operator: string;
@@ -51,19 +51,19 @@ export interface ActivatorOptions {
   resultUrl: string;
   /** It must succeed for a device that is active already. If it throws or runs out of time, the activation has failed. */
   activate(device: DeviceActivation): Returned | Promise<Returned>;
-  /** Asked before the body is read. Only `true` lets a request in. Without it, anyone can have a device activated. */
+  /** Called before the body is read. Only `true` accepts a request. Without it, anyone can have a device activated. */
   authorize?(request: Request): boolean | Promise<boolean>;
-  /** How long `activate` may take. It never gets the last tenth of the ten minutes, which is for posting the result. */
+  /** How long `activate` may take. The last minute of the ten is always reserved for posting the result. */
   timeoutMs?: number;
-  /** Posts results. For mutual TLS, a proxy or a test. */
+  /** Posts results. Replace it for mutual TLS, a proxy or a test. */
   fetch?: (url: string, init: RequestInit) => Response | Promise<Response>;
-  /** Asked before each post of a result, for a token or the like. */
+  /** Called before each post of a result. It returns extra headers, such as a token. */
   headers?(): Record<string, string> | Promise<Record<string, string>>;
   /** Default: a line on the console, without the `error`. */
   onProblem?(problem: ActivatorProblem): unknown;
-  /** Tells how much of the ten minutes is left, and when an instance is taken for dead. Default: the system's. */
+  /** Measures the ten minutes and the leases of instances. Default: the system clock. */
   clock?: Clock;
-  /** For `activation.resultMinutes`. */
+  /** Only `activation.resultMinutes` is read. */
   policy?: PolicyOptions;
 }
 

@@ -6,15 +6,20 @@ import { causeCodeOf, checkMilliseconds, within } from '../content/network.ts';
 
 export interface HttpSenderOptions {
   fetch?: (url: string, init: RequestInit) => Response | Promise<Response>;
-  /** A post with no answer by then has failed. Default 5000. */
+  /** A post fails if it has no answer within this many milliseconds. Default 5000. */
   timeoutMs?: number;
-  /** How long a control call waits for one post before it goes on without that operator. Default 2000. */
+  /** How long a control call waits for one notification before it continues without that operator. Default 2000. */
   patienceMs?: number;
-  /** How long a control call waits for an activation's result, from the 202 on. Default 5000. */
+  /** How long a control call waits for an activation's result after the 202. Default 5000. */
   resultPatienceMs?: number;
 }
 
-/** Lets a simulator post to operators' URLs. It follows no redirect. */
+/**
+ * Creates the sender with which a simulator posts to operators' URLs. It follows no redirect.
+ *
+ * @example
+ * const simulator = createSimulator({ store, clock, sender: createHttpSender({ timeoutMs: 10_000 }) });
+ */
 export function createHttpSender(options: HttpSenderOptions = {}): Sender {
   const { fetch: send = fetch, timeoutMs = 5000, patienceMs = 2000, resultPatienceMs = 5000 } = options;
   checkMilliseconds({ timeoutMs, patienceMs, resultPatienceMs });
@@ -42,7 +47,7 @@ export function createHttpSender(options: HttpSenderOptions = {}): Sender {
         const code = causeCodeOf(error);
         throw new Error(code === 'TIMEOUT' ? `No answer within ${timeoutMs} ms.` : `No answer: ${code}.`);
       }),
-    // A post that times out must first have counted as overdue.
+    // The wait ends before the timeout, so that a listener that never answers is always marked as slow.
     time: { ...time, patienceMs: Math.min(patienceMs, timeoutMs * 0.9) },
     activationTime: { ...time, patienceMs: resultPatienceMs },
   };

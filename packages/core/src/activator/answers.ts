@@ -1,9 +1,9 @@
-// What the operator says of a service order: the 202, the 400 and the result.
+// The bodies that an operator sends about a service order: the 202, the 400 and the result.
 import { formatInstant } from '../base/calendar/time.ts';
 import type { Violation } from '../base/wire/error.ts';
 import { isObject } from '../base/wire/json.ts';
 import { idOrNumber } from '../base/wire/shape.ts';
-import type { Entry, TaskResult } from './ledger.ts';
+import type { StoredOrder, TaskResult } from './order-store.ts';
 import { serviceOrderLifecycle } from '../apis/activation/machine.ts';
 import { REJECTION } from '../apis/activation/rules.ts';
 import { pairsOf, RESULT_EVENT, type ResultNotification, type ServiceOrderAnswer } from '../apis/activation/codecs.ts';
@@ -14,8 +14,8 @@ function stateAfter(results: readonly TaskResult[] | undefined) {
   return (move?.to ?? 'acknowledged') as ServiceOrderAnswer['state'];
 }
 
-/** The order as it stands. Only characteristics that the operator has changed are sent back. */
-export function presentEntry({ id, request, tasks, ending }: Entry) {
+/** Returns the order in its wire form. Only characteristics that the operator has changed are sent back. */
+export function presentOrder({ id, request, tasks, ending }: StoredOrder) {
   const done = ending && { completionDate: formatInstant(ending.at) };
   const failure = ending?.results.find(({ error }) => error)?.error;
   return {
@@ -43,20 +43,20 @@ export function presentEntry({ id, request, tasks, ending }: Entry) {
   } satisfies ServiceOrderAnswer;
 }
 
-/** The text names the order's state both `state` and `status`, so both are sent. */
-export function resultOf(entry: Entry): ResultNotification {
-  const order = presentEntry(entry);
+/** The specification calls the order's state both `state` and `status`, so both are sent. */
+export function resultOf(order: StoredOrder): ResultNotification {
+  const presented = presentOrder(order);
   return {
-    eventId: `O_${entry.id}`,
+    eventId: `O_${order.id}`,
     eventType: RESULT_EVENT,
-    event: { serviceOrder: { ...order, status: order.state } },
+    event: { serviceOrder: { ...presented, status: presented.state } },
   };
 }
 
 const UNKNOWN_TEMPLATE = "Service Template doesn't exist in a Service Catalogue. Order cannot proceed.";
 const INVALID = 'Order has not passed validation';
 
-/** Every item is rejected, and each that is at fault says why. The body may be anything. */
+/** Returns the body of a 400. Every item is rejected, and each invalid one has its reason. `body` is not validated. */
 export function rejectionOf(body: unknown, violations: readonly Violation[]): ServiceOrderAnswer {
   const { externalId, orderItem } = isObject(body) ? body : {};
   const { code } = REJECTION;

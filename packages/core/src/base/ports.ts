@@ -12,26 +12,26 @@ export interface FindOptions {
   limit?: number;
   /** Leaves out records of a higher rank. */
   maxRank?: number;
-  /** Gives the last first. */
+  /** Returns the records in the opposite order. */
   reverse?: boolean;
 }
 
-/** Values are JSON. Each read gives a fresh copy, with keys in the order they were written. */
+/** Values are JSON. Each read returns a fresh copy, with keys in the order they were written. */
 export interface StoreReader {
   get(collection: string, id: string): Promise<unknown>;
-  /** By index, never by scanning. */
+  /** Returns the records that have this index key. It never scans the collection. */
   find(collection: string, key: string, options?: FindOptions): Promise<unknown[]>;
   count(collection: string, key: string): Promise<number>;
 }
 
-/** Sees its own writes. Others see all of them once it commits, or none. */
+/** A transaction sees its own writes. Others see none of them until it commits, and then all of them. */
 export interface StoreTransaction extends StoreReader {
-  /** Waits until no other transaction holds the name, and holds it to the end. Later reads see what that one committed. */
+  /** Takes a named lock until the transaction ends. Later reads see what the previous holder committed. */
   lock(name: string): Promise<void>;
   /** Adds the record, or replaces it and its index entries. */
   put(collection: string, id: string, value: unknown, index?: RecordIndex): Promise<void>;
   delete(collection: string, id: string): Promise<void>;
-  /** Counts from 1. No two committed transactions get the same number; there may be gaps. */
+  /** Returns the next number, starting from 1. No two committed transactions get the same number; there may be gaps. */
   next(sequence: string): Promise<number>;
 }
 
@@ -54,7 +54,7 @@ export interface Clock {
 }
 
 export interface Ids {
-  /** The id of the n-th thing of a kind: a resource's name, `event` or `request`. Distinct numbers give distinct ids. */
+  /** Returns the n-th id of a kind, which is a resource's name, `event` or `request`. Each number has its own id. */
   format(kind: string, number: number): string;
 }
 
@@ -64,13 +64,13 @@ export interface OutgoingMessage {
   body: unknown;
 }
 
-/** The time that passes on the network, whatever the simulated clock does. */
+/** Real time, which passes whatever the simulated clock does. */
 export interface NetworkTime extends Clock {
-  /** Calls back once, after that long. Gives the way to cancel. */
+  /** Calls `callback` once, after that long. Returns a function that cancels the call. */
   after(milliseconds: number, callback: () => void): () => void;
   /** How long a control call waits for one post. */
   patienceMs: number;
-  /** How long a post is one instance's own. After that, the instance is taken for dead. */
+  /** How long an instance's lease on a post lasts. After that, another instance may post again. */
   leaseMs: number;
 }
 
@@ -79,6 +79,6 @@ export interface Sender {
   post(message: OutgoingMessage): Promise<{ status: number; body?: unknown }>;
   /** Without it, a control call waits for each post to end, and leases run on the simulated clock. */
   time?: NetworkTime;
-  /** The same for service orders, with the patience for a result after its 202. Default: `time`. */
+  /** Used for service orders. Its `patienceMs` is how long a result is awaited after the 202. Default: `time`. */
   activationTime?: NetworkTime;
 }

@@ -1,4 +1,4 @@
-// The operator's side: each service order that it has taken, in the store, until its result has been delivered.
+// The service orders that an operator has accepted. They are stored, so that work on them survives a restart.
 import type { Instant } from '../base/calendar/time.ts';
 import type { Store, StoreTransaction } from '../base/ports.ts';
 import { Refusal } from '../base/wire/error.ts';
@@ -17,7 +17,7 @@ export interface Device {
   serialNumber: string;
 }
 
-/** One item of an order. */
+/** The device that one item of an order asks to activate. */
 export interface Task extends Device {
   serviceId: string;
   /** The id of the broadband product that the device relies on, if the network owner named it. */
@@ -31,17 +31,18 @@ export interface TaskResult {
   characteristics?: Readonly<Record<string, string>>;
 }
 
-export interface Entry {
+export interface StoredOrder {
   id: string;
   request: ServiceOrderRequest;
   tasks: Task[];
   receivedAt: Instant;
   /** Earlier orders for the same services, by externalId. */
   follows: string[];
+  /** Set once every task has a result. */
   ending?: { at: Instant; results: TaskResult[] };
-  /** Nothing is left to do. */
+  /** The result has been delivered or abandoned. */
   closed?: boolean;
-  /** One instance has it until then. */
+  /** Until the lease expires, only its holder works on the order. */
   lease?: { holder: string; until: Instant };
 }
 
@@ -55,9 +56,9 @@ function bitstreamOf({ service }: RequestItem): string | undefined {
   return base && characteristicOf(base.service, 'extBusinessId');
 }
 
-export function createLedger(store: Store, operator: string) {
+export function createOrderStore(store: Store, operator: string) {
   const [orders, services] = [`activator:${operator}:order`, `activator:${operator}:service`];
-  // The network owner's ids are any text. A digest is short, and also serves as the order's own id.
+  // The network owner's ids can be any text. A digest is short, and also serves as the order's own id.
   const keyOf = (id: string) => digest(JSON.stringify(id));
 
   async function load<Row>(transaction: StoreTransaction, collection: string, id: string) {
@@ -65,10 +66,10 @@ export function createLedger(store: Store, operator: string) {
     return (await transaction.get(collection, keyOf(id))) as Row | undefined;
   }
 
-  const save = (transaction: StoreTransaction, entry: Entry) =>
+  const save = (transaction: StoreTransaction, order: StoredOrder) =>
     transaction
-      .put(orders, keyOf(entry.request.externalId), entry, { keys: entry.closed ? [] : [UNFINISHED] })
-      .then(() => entry);
+      .put(orders, keyOf(order.request.externalId), order, { keys: order.closed ? [] : [UNFINISHED] })
+      .then(() => order);
 
   async function taskOf(transaction: StoreTransaction, item: RequestItem, at: string, externalId: string) {
     const named = (name: string) => characteristicOf(item.service, name);
@@ -97,35 +98,35 @@ export function createLedger(store: Store, operator: string) {
 
   return {
     /**
-     * Stores a valid order, or finds it again. Whoever repeats an order has no result, so that is posted once more.
+     * Stores a valid order. A repeated order is reopened, so that its result is posted again: its sender has not got it.
      * @throws Refusal
      */
-    take: (request: ServiceOrderRequest, now: Instant) =>
-      store.transact(async (transaction): Promise<Entry> => {
+    accept: (request: ServiceOrderRequest, now: Instant) =>
+      store.transact(async (transaction): Promise<StoredOrder> => {
         const { externalId } = request;
-        const known = await load<Entry>(transaction, orders, externalId);
+        const known = await load<StoredOrder>(transaction, orders, externalId);
         if (known && !sameJson(known.request, request))
           throw rejection('DistinctExternalId', '/externalId', 'Another order has this externalId.');
         if (known) return save(transaction, { ...known, closed: false });
-        const entry: Entry = { id: keyOf(externalId), request, tasks: [], receivedAt: now, follows: [] };
+        const order: StoredOrder = { id: keyOf(externalId), request, tasks: [], receivedAt: now, follows: [] };
         for (const [index, item] of request.orderItem.entries()) {
           const { task, follows } = await taskOf(transaction, item, `/orderItem/${index}`, externalId);
-          entry.tasks.push(task);
-          if (follows !== undefined && follows !== externalId) entry.follows.push(follows);
+          order.tasks.push(task);
+          if (follows !== undefined && follows !== externalId) order.follows.push(follows);
         }
-        return save(transaction, entry);
+        return save(transaction, order);
       }),
-    /** Changes an entry under its lock. Gives undefined, and changes nothing, if `change` does. */
-    update: (externalId: string, change: (entry: Entry) => Entry | undefined) =>
+    /** Changes an order under its lock, and returns it. If `change` returns undefined, nothing is stored. */
+    update: (externalId: string, change: (order: StoredOrder) => StoredOrder | undefined) =>
       store.transact(async (transaction) => {
-        const entry = await load<Entry>(transaction, orders, externalId);
-        const changed = entry && change(entry);
+        const order = await load<StoredOrder>(transaction, orders, externalId);
+        const changed = order && change(order);
         return changed && save(transaction, changed);
       }),
     get: (externalId: string) =>
-      store.read((reader) => reader.get(orders, keyOf(externalId))) as Promise<Entry | undefined>,
-    unfinished: () => store.read((reader) => reader.find(orders, UNFINISHED)) as Promise<Entry[]>,
+      store.read((reader) => reader.get(orders, keyOf(externalId))) as Promise<StoredOrder | undefined>,
+    unfinished: () => store.read((reader) => reader.find(orders, UNFINISHED)) as Promise<StoredOrder[]>,
   };
 }
 
-export type Ledger = ReturnType<typeof createLedger>;
+export type OrderStore = ReturnType<typeof createOrderStore>;

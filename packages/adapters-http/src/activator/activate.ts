@@ -1,5 +1,5 @@
-// Runs the operator's function, and makes a result of whatever it does.
-import type { Entry, TaskResult } from '@mwdk/core/activator';
+// Calls the operator's `activate`, and turns what it returns or throws into a result.
+import type { StoredOrder, TaskResult } from '@mwdk/core/activator';
 import { REJECTION } from '@mwdk/core/apis';
 import { decodeSettings, id, integer, isObject, label, mapOf, struct, text } from '@mwdk/core/wire';
 import { within } from '../content/network.ts';
@@ -14,7 +14,7 @@ const outcome = struct(
 );
 
 function resultFrom(returned: unknown): TaskResult {
-  // Taking `false` for a success would send a technician away from a dead device.
+  // If `false` counted as a success, the technician would leave a device that does not work.
   if (returned === false) throw new TypeError('activate gave false. Give { error: { reason } }, or throw.');
   if (!isObject(returned)) return {};
   const { error, characteristics } = returned;
@@ -26,16 +26,16 @@ function resultFrom(returned: unknown): TaskResult {
   return { error: { code, reason, message } };
 }
 
-/** Rejects only when `stop` aborts. */
-export function activateAll(options: ActivatorOptions, entry: Entry, timeLeft: number, stop: AbortSignal) {
-  const { request: serviceOrder, tasks } = entry;
+/** Returns a result for each device of the order. It rejects only when `stop` aborts. */
+export function activateAll(options: ActivatorOptions, order: StoredOrder, timeLeft: number, stop: AbortSignal) {
+  const { request: serviceOrder, tasks } = order;
   const crossRef = serviceOrder.orderRelationship?.find(({ type }) => type === 'crossRef')?.id.toString();
   const limit = Math.min(timeLeft, options.timeoutMs ?? Infinity);
 
   return Promise.all(
     tasks.map(async (task, index): Promise<TaskResult> => {
       const action = serviceOrder.orderItem[index]?.action === 'modify' ? 'modify' : 'add';
-      let given: AbortSignal | undefined;
+      let passedSignal: AbortSignal | undefined;
       try {
         if (limit <= 0) throw new Error('The time ran out before activate could be called.');
         return await within(limit, stop, async (signal) =>
@@ -44,15 +44,15 @@ export function activateAll(options: ActivatorOptions, entry: Entry, timeLeft: n
               ...structuredClone({ ...task, serviceOrder }),
               action,
               crossRef,
-              signal: (given = signal),
+              signal: (passedSignal = signal),
             }),
           ),
         );
       } catch (error) {
         stop.throwIfAborted();
-        // What was thrown is the operator's own business, so the network owner is told none of it.
+        // The error may reveal the operator's internals, so none of it is sent to the network owner.
         const message =
-          (given?.aborted ?? true) ? 'The activation ran out of time.' : 'The activation ended in an error.';
+          (passedSignal?.aborted ?? true) ? 'The activation ran out of time.' : 'The activation ended in an error.';
         await reporterOf(options)({ type: 'activationFailed', message, externalId: serviceOrder.externalId, error });
         return { error: { code: REJECTION.code, reason: 'Network function activation failed.', message } };
       }
