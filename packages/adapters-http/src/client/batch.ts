@@ -4,23 +4,36 @@ import { toInstant, type When } from '@mwdk/core/calendar';
 import { ownerParty } from '@mwdk/core/wire';
 import { prepareBatch, type BatchSource, type PrepareOptions } from '../spreadsheet/prepare.ts';
 import { readBatchReport, type BatchReport } from '../spreadsheet/report.ts';
-import type { CallOptions, Pipeline } from './pipeline.ts';
-import { getter, lister } from './reading.ts';
+import type { CallOptions } from './options.ts';
+import type { Pipeline } from './pipeline.ts';
+import { getter, lister, type Listing, type ListOptions } from './reading.ts';
 
 export interface BatchOptions extends PrepareOptions, CallOptions {
   /** The time in the file's name. Default: now. */
   at?: When;
 }
 
-export function batchVerbs(pipeline: Pipeline) {
+export type BatchCalls = {
+  /**
+   * Converts a spreadsheet or rows to the service's CSV, as `prepareBatch` does, and starts a bulk update.
+   * @throws SpreadsheetError that lists every bad row. Nothing is sent then.
+   */
+  create(tableType: TableType, source: BatchSource, options?: BatchOptions): Promise<Pick<UpdateTableTask, 'id' | 'state'>>;
+  /** Reads one bulk update. */
+  get(id: string, options?: CallOptions): Promise<UpdateTableTask>;
+  /** Lists your bulk updates. */
+  list(options?: ListOptions): Listing<UpdateTableTask>;
+  /**
+   * Downloads and parses the report of a bulk update. Returns undefined while the update has no `reportUrl`.
+   * @throws RangeError if that URL is outside `baseUrl`, because the request would take your credentials there.
+   */
+  report(id: string, options?: CallOptions): Promise<BatchReport | undefined>;
+};
+
+export function batchCalls(pipeline: Pipeline): BatchCalls {
   const get = getter<UpdateTableTask>(pipeline, getTask);
   return {
-    batches: {
-      /**
-       * Turns the source into the wire form, as `prepareBatch` does, and starts the update.
-       * @throws SpreadsheetError with every bad row. Nothing is sent then.
-       */
-      async create(tableType: TableType, source: BatchSource, options: BatchOptions = {}) {
+      async create(tableType, source, options = {}) {
         const { bytes } = await prepareBatch(tableType, source, options);
         const name = fileNameFor(tableType, toInstant(options.at ?? pipeline.now()));
         const body: UpdateTableTaskRequest = {
@@ -30,18 +43,17 @@ export function batchVerbs(pipeline: Pipeline) {
           relatedParty: [ownerParty(pipeline.operator)],
         };
         const file = { bytes, name, contentType: CSV_TYPE, disposition: 'attachment' };
-        return pipeline.send<Pick<UpdateTableTask, 'id' | 'state'>>(postTask, { body, file }, options);
+        return pipeline.send(postTask, { body, file }, options);
       },
       get,
-      list: lister<UpdateTableTask>(pipeline, getTask),
-      /** The report at the task's `reportUrl`, or undefined while it has none. */
-      async report(id: string, options?: CallOptions): Promise<BatchReport | undefined> {
+      list: lister(pipeline, getTask),
+      async report(id, options) {
         const { reportUrl } = await get(id, options);
         if (!reportUrl) return undefined;
-        // Simulators that share a database name one another's addresses, and any of them serves the report.
+        // With several simulators on one database, the URL may name another instance. Each of them serves the report.
         const isSimulated = reportUrl.endsWith(`/updateTableTask/${encodeURIComponent(id)}/report`);
         const path = isSimulated ? undefined : pipeline.pathAt(reportUrl);
-        // The URL is not quoted, as it may hold a token.
+        // The message leaves the URL out, because it may contain a token.
         if (!isSimulated && path === undefined)
           throw new RangeError(
             "The task's reportUrl is outside baseUrl. Fetch it, and pass the file to readBatchReport.",
@@ -50,6 +62,5 @@ export function batchVerbs(pipeline: Pipeline) {
         const { file } = await pipeline.exchange(getReport, request, options);
         return readBatchReport(file?.bytes ?? '');
       },
-    },
   };
 }

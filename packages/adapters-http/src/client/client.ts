@@ -1,38 +1,116 @@
 import type { ProfileName } from '@mwdk/core';
-import { appointmentVerbs } from './appointments.ts';
-import { batchVerbs } from './batch.ts';
-import { catalogVerbs } from './catalog.ts';
-import { documentVerbs } from './documents.ts';
-import { orderVerbs } from './orders.ts';
-import { createPipeline, type ClientOptions, type Pipeline } from './pipeline.ts';
-import { productVerbs } from './products.ts';
-import { qualificationVerbs } from './qualifications.ts';
-import { serviceTestVerbs } from './service-tests.ts';
-import { ticketVerbs } from './tickets.ts';
-import { tmf646Verbs } from './tmf646.ts';
-import { workOrderVerbs } from './work-orders.ts';
+import { forOrders, forTickets } from '@mwdk/core/apis';
+import { appointmentCalls, slotSearchCalls, type AppointmentCalls, type SlotSearchCalls } from './appointments.ts';
+import { batchCalls, type BatchCalls } from './batch.ts';
+import { catalogCalls, offeringCalls, specificationCalls, type CatalogCalls, type OfferingCalls, type SpecificationCalls } from './catalog.ts';
+import { documentCalls, type DocumentCalls } from './documents.ts';
+import type { ClientOptions } from './options.ts';
+import { orderCalls, orderCancelTaskCalls, type OrderCalls, type OrderCancelTaskCalls } from './orders.ts';
+import { createPipeline, type Pipeline } from './pipeline.ts';
+import { productCalls, type ProductCalls } from './products.ts';
+import { qualificationCalls, type QualificationCalls } from './qualifications.ts';
+import { serviceTestCalls, type ServiceTestCalls } from './service-tests.ts';
+import { cancelAssistTaskCalls, cancelFaultTaskCalls, ticketCalls, type TicketCalls, type TicketCancelTaskCalls } from './tickets.ts';
+import { hubCalls, tmfAppointmentCalls, type HubCalls, type TmfAppointmentCalls } from './tmf646.ts';
+import { workOrderCalls, type WorkOrderCalls } from './work-orders.ts';
 
-function mwdkVerbs(pipeline: Pipeline) {
-  return {
-    ...qualificationVerbs(pipeline),
-    ...appointmentVerbs(pipeline),
-    ...orderVerbs(pipeline),
-    ...productVerbs(pipeline),
-    ...catalogVerbs(pipeline),
-    ...documentVerbs(pipeline),
-    ...ticketVerbs(pipeline),
-    ...serviceTestVerbs(pipeline),
-    ...workOrderVerbs(pipeline),
-    ...batchVerbs(pipeline),
-  };
+// The clients and their groups of calls are declared with `type`. An `interface` is not assignable to `Record<string, …>`,
+// so a user's generic wrapper, for tracing or for mocks, would not accept it.
+
+/** The client of the profiles `opl` and `si`. */
+export type MwdkClient = {
+  /** Which products are available at a place. */
+  qualifications: QualificationCalls;
+  /** Visits of a technician, and the free slots for them. */
+  appointments: AppointmentCalls;
+  /** Earlier searches for free slots. */
+  slotSearches: SlotSearchCalls;
+  /** Product orders. */
+  orders: OrderCalls;
+  /** Requests to cancel an order. */
+  orderCancelTasks: OrderCancelTaskCalls;
+  /** Installed products. */
+  products: ProductCalls;
+  /** The offerings of the catalog. */
+  offerings: OfferingCalls;
+  /** The product specifications of the catalog. */
+  specifications: SpecificationCalls;
+  /** The catalog as a whole. */
+  catalog: CatalogCalls;
+  /** Documents and their files. */
+  documents: DocumentCalls;
+  /** Faults, mass faults, complaints, assists and planned work. */
+  tickets: TicketCalls;
+  /** Requests to cancel a fault. */
+  cancelFaultTasks: TicketCancelTaskCalls;
+  /** Requests to cancel an assist. */
+  cancelAssistTasks: TicketCancelTaskCalls;
+  /** Remote tests of a line. */
+  serviceTests: ServiceTestCalls;
+  /** The technician's work for an order, found by the order's `externalId`. */
+  workOrders: WorkOrderCalls;
+  /** The technician's work for a ticket, found by the ticket's `externalId`. */
+  ticketWorkOrders: WorkOrderCalls;
+  /** Bulk updates from a spreadsheet. */
+  batches: BatchCalls;
+};
+
+/** The client of the profile `tmf646`. */
+export type Tmf646Client = {
+  /** Appointments, and the free slots for them. */
+  appointments: TmfAppointmentCalls;
+  /** Subscriptions to notifications. */
+  hub: HubCalls;
+};
+
+interface ClientByProfile {
+  opl: MwdkClient;
+  si: MwdkClient;
+  tmf646: Tmf646Client;
 }
 
-const verbsOf = { opl: mwdkVerbs, si: mwdkVerbs, tmf646: tmf646Verbs } satisfies Record<ProfileName, unknown>;
+/** The client of a profile. */
+export type Client<Name extends ProfileName = 'opl'> = ClientByProfile[Name];
 
-export type Client<Name extends ProfileName = 'opl'> = ReturnType<(typeof verbsOf)[Name]>;
+const mwdkClient = (pipeline: Pipeline): MwdkClient => ({
+  qualifications: qualificationCalls(pipeline),
+  appointments: appointmentCalls(pipeline),
+  slotSearches: slotSearchCalls(pipeline),
+  orders: orderCalls(pipeline),
+  orderCancelTasks: orderCancelTaskCalls(pipeline),
+  products: productCalls(pipeline),
+  offerings: offeringCalls(pipeline),
+  specifications: specificationCalls(pipeline),
+  catalog: catalogCalls(pipeline),
+  documents: documentCalls(pipeline),
+  tickets: ticketCalls(pipeline),
+  cancelFaultTasks: cancelFaultTaskCalls(pipeline),
+  cancelAssistTasks: cancelAssistTaskCalls(pipeline),
+  serviceTests: serviceTestCalls(pipeline),
+  workOrders: workOrderCalls(pipeline, forOrders),
+  ticketWorkOrders: workOrderCalls(pipeline, forTickets),
+  batches: batchCalls(pipeline),
+});
 
-/** A client for one operator: `client.resource.verb(…)`. It remembers ETags, and throws an MwdkError on a refusal. */
+const tmf646Client = (pipeline: Pipeline): Tmf646Client => ({
+  appointments: tmfAppointmentCalls(pipeline),
+  hub: hubCalls(pipeline),
+});
+
+const factories: { [Name in ProfileName]: (pipeline: Pipeline) => Client<Name> } = {
+  opl: mwdkClient,
+  si: mwdkClient,
+  tmf646: tmf646Client,
+};
+
+/**
+ * Creates a client for one operator. The client checks each request before it sends it, remembers ETags, and throws an
+ * `MwdkError` when a call is refused.
+ * @example
+ * const client = createClient({ baseUrl: 'http://127.0.0.1:8646', operator: '4' });
+ * const order = await client.orders.get(id);
+ */
 export function createClient<Name extends ProfileName = 'opl'>(options: ClientOptions<Name>): Client<Name> {
   const pipeline = createPipeline(options);
-  return verbsOf[options.profile ?? 'opl'](pipeline) as Client<Name>;
+  return factories[options.profile ?? 'opl'](pipeline) as Client<Name>;
 }

@@ -1,4 +1,4 @@
-// From the client's request to HTTP, and from a response back.
+// Encodes the body of a request, and decodes the body of a response.
 import { conventionsOf, type FilePart, type Operation } from '@mwdk/core/rulebook';
 import { Refusal } from '@mwdk/core/wire';
 import { fileOf } from '../content/file-headers.ts';
@@ -31,12 +31,12 @@ function jsonIn(bytes: Uint8Array | undefined): unknown {
   }
 }
 
-/** The route says so, not the response: a stored text file can look like JSON, and a proxy's page like a file. */
+/** The route decides this, because the response can mislead: a text file may look like JSON, and a proxy's page like a file. */
 const answersWithFile = ({ api, routes }: Operation, path: string) =>
   routes.every((route) => route.file) ||
   routes.some((route) => route.file && new RegExp(`^${api}${route.path.replace(/:\w+/g, '[^/]+')}$`).test(path));
 
-/** A body that should be JSON and is not gives undefined. */
+/** If the body should be JSON and is not, `body` is undefined. */
 export async function decodeContent(response: Response, operation: Operation, path: string): Promise<Content> {
   if (parseMediaType(response.headers.get('content-type')).type === MULTIPART_TYPE) {
     try {

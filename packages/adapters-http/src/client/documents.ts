@@ -2,33 +2,42 @@ import type { DocumentRequest, WHDocument } from '@mwdk/core';
 import { getDocument, postDocument } from '@mwdk/core/apis';
 import { BINARY_TYPE } from '../content/file-headers.ts';
 import { MwdkError } from './error.ts';
-import type { CallOptions, Pipeline } from './pipeline.ts';
-import { getter, lister } from './reading.ts';
+import type { CallOptions } from './options.ts';
+import type { Pipeline } from './pipeline.ts';
+import { getter, lister, type Listing, type ListOptions } from './reading.ts';
 
 export interface DocumentFilters {
   id?: string;
-  /** An instant with its offset, or a Warsaw day. */
+  /** A date and time with an offset, or a day in Warsaw time. */
   creationDate?: string;
   lifecycleState?: WHDocument['lifecycleState'];
   type?: string;
   'attachment.id'?: string;
-  /** Fields, each with `-` before it for the last first: `type,-creationDate`. */
+  /** The fields to sort by. A `-` means descending order: `type,-creationDate`. */
   sort?: string;
 }
 
-export function documentVerbs(pipeline: Pipeline) {
+export type DocumentCalls = {
+  /** Uploads a file, and returns its document as `acknowledged`. An order can refer to it once it is `completed`. */
+  upload(body: DocumentRequest, bytes: Uint8Array, options?: CallOptions): Promise<WHDocument>;
+  /** Returns the content of a document's file. Passing the document instead of its id saves one request. */
+  download(document: string | WHDocument, options?: CallOptions): Promise<Uint8Array>;
+  /** Reads one document, without the content of its file. */
+  get(id: string, options?: CallOptions): Promise<WHDocument>;
+  /** Lists your documents that match the filters. */
+  list(options?: DocumentFilters & ListOptions): Listing<WHDocument>;
+};
+
+export function documentCalls(pipeline: Pipeline): DocumentCalls {
   const get = getter<WHDocument>(pipeline, getDocument);
 
   return {
-    documents: {
-      /** The document comes back `acknowledged`, and can be used once it is `completed`. */
-      async upload(body: DocumentRequest, bytes: Uint8Array, options?: CallOptions): Promise<WHDocument> {
+      async upload(body, bytes, options) {
         if (!(bytes instanceof Uint8Array))
           throw new TypeError("documents.upload needs the file's content as a Uint8Array or a Buffer.");
         return pipeline.send<WHDocument>(postDocument, { body, file: { bytes, contentType: BINARY_TYPE } }, options);
       },
-      /** The file's bytes. Given only an id, it reads the document first, for the id of its attachment. */
-      async download(document: string | WHDocument, options?: CallOptions): Promise<Uint8Array> {
+      async download(document, options) {
         const { id, attachment } = typeof document === 'string' ? await get(document, options) : document;
         const request = { params: { id, attachmentId: attachment?.[0]?.id ?? '' }, headers: { Accept: '*/*' } };
         const { file } = await pipeline.exchange(getDocument, request, options);
@@ -37,6 +46,5 @@ export function documentVerbs(pipeline: Pipeline) {
       },
       get,
       list: lister<WHDocument, DocumentFilters>(pipeline, getDocument),
-    },
   };
 }

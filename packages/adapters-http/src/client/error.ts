@@ -18,24 +18,24 @@ interface Fields {
 
 /**
  * A call failed. Unless it is one of the subclasses, it was refused: by the service, or by the client's own check.
- * `details`, `violations` and `current` can hold customer data, so loggers and JSON do not see them.
+ * `details`, `violations` and `current` can contain customer data, so they are not enumerable, and loggers skip them.
  */
 export class MwdkError extends Error {
   override readonly name: string = 'MwdkError';
   /** Such as `POST appointment`. */
   readonly operation: string;
-  /** The HTTP status that came, or that would have come; 0 with no answer. */
+  /** The HTTP status of the answer, or the one that the client's own check expects. It is 0 if no answer came. */
   readonly status: number;
   readonly code: number | undefined;
   readonly reason: string | undefined;
   readonly details: Details;
-  /** What to quote when asking the service about it. */
+  /** The service's id of the request. Quote it when you contact their support. */
   readonly requestId: string | undefined;
   /** What the client's own check found. If there is any, nothing was sent. */
   readonly violations: readonly Violation[];
-  /** With 412: the resource as it now is. */
+  /** After a 412: the current version of the resource. */
   readonly current: unknown;
-  /** With no answer: `TIMEOUT`, `ABORTED`, or the system's code, such as `ECONNRESET`. */
+  /** Why no answer came: `TIMEOUT`, `ABORTED`, or the system's code, such as `ECONNRESET`. */
   readonly failure: string | undefined;
 
   constructor(summary: string, fields: Fields) {
@@ -53,12 +53,12 @@ export class MwdkError extends Error {
   }
 }
 
-/** A read got no answer, or a write surely never left. Nothing has changed, and it is safe to call again. */
+/** A read got no answer, or a write was certainly not sent. Nothing has changed, and it is safe to call again. */
 export class ConnectionError extends MwdkError {
   override readonly name = 'ConnectionError';
 }
 
-/** A write may or may not have been carried out. The API has no idempotency key, so look before you send it again. */
+/** A write may or may not have been carried out. The API has no idempotency key, so check before you send it again. */
 export class UnknownOutcomeError extends MwdkError {
   override readonly name = 'UnknownOutcomeError';
 
@@ -92,7 +92,7 @@ export function refusedLocally(
 
 const textOf = (value: unknown) => (typeof value === 'string' ? value : undefined);
 
-/** Reads any error answer, generously: a gateway's may be no ErrorRepresentation at all. */
+/** Makes the error for a response with any body, because a gateway may send something other than an ErrorRepresentation. */
 export function refusedByService(operation: string, status: number, body: unknown, redact: Redact): MwdkError {
   if (status === 412)
     return new MwdkError('got 412: the resource has changed since it was read.', { operation, status, current: body });
@@ -101,7 +101,7 @@ export function refusedByService(operation: string, status: number, body: unknow
   const details = [error.details ?? []].flat().filter((detail): detail is Details[number] => isObject(detail));
   const reason = textOf(error.reason);
   const texts = [textOf(error.message) ?? reason, textOf(details[0]?.description ?? error.description)].filter(Boolean);
-  // The service's operations are atomic, so its own 500 has changed nothing. A gateway cannot know.
+  // The service's operations are atomic, so its own 500 has changed nothing. After a gateway's error, that is unknown.
   const unsure = status === 502 || status === 504 || (status >= 500 && status !== 503 && code === undefined);
   const Failure = unsure && !operation.startsWith('GET') ? UnknownOutcomeError : MwdkError;
   return new Failure(`got ${status}${code === undefined ? '' : `/${code}`}. ${redact(texts.join(' '))}`.trim(), {

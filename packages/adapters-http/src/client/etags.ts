@@ -1,6 +1,6 @@
-const MOST = 10_000;
+const MAX_ETAGS = 10_000;
 
-/** The latest ETags, by path. One that is forgotten is read again before the next PATCH. */
+/** Remembers the latest ETag of each path, and drops the oldest when full. A PATCH without one reads the resource first. */
 export function createEtagMemory() {
   const etags = new Map<string, string>();
   return {
@@ -8,7 +8,7 @@ export function createEtagMemory() {
     set(path: string, etag: string): void {
       etags.delete(path);
       etags.set(path, etag);
-      if (etags.size > MOST) etags.delete(etags.keys().next().value ?? '');
+      if (etags.size > MAX_ETAGS) etags.delete(etags.keys().next().value ?? '');
     },
   };
 }

@@ -1,20 +1,20 @@
-// An operator's own actions bring no notification, so the client writes what it is answered into the mirror.
+// The service sends no notification of an operator's own actions, so the client writes its responses to the mirror.
 import { intakeOf, kindAnswering } from '@mwdk/core/mirror';
 import type { ClientOptions } from './options.ts';
-import type { Answer, Trip } from './transport.ts';
+import type { ServiceResponse, PreparedRequest } from './transport.ts';
 
-/** One request, as the mirror sees it. */
-export interface Watch {
+/** Writes the response to one request to the mirror. It is made before the request is sent. */
+export interface MirrorRecorder {
   /** The ETag of the newest state that the mirror held before the request. */
   etag?: string;
-  record(answer: Answer): Promise<void>;
+  record(answer: ServiceResponse): Promise<void>;
 }
 
-const unwatched: Watch = { record: () => Promise.resolve() };
+const noRecorder: MirrorRecorder = { record: () => Promise.resolve() };
 
 const warn = () => console.warn("mwdk client: the mirror's store failed, so the mirror may lag. See onMirrorError.");
 
-export function createMirroring({ mirror, onMirrorError = warn }: ClientOptions): (trip: Trip) => Promise<Watch> {
+export function createMirroring({ mirror, onMirrorError = warn }: ClientOptions): (prepared: PreparedRequest) => Promise<MirrorRecorder> {
   const intake = mirror && intakeOf(mirror);
   const failed = (error: unknown) => void onMirrorError(error);
 
@@ -22,8 +22,8 @@ export function createMirroring({ mirror, onMirrorError = warn }: ClientOptions)
     const kind = intake && kindAnswering(operation, intake.profile);
     const idField = kind?.mirror?.idField;
     const step = request.params?.[idField ?? 'id'];
-    // What lies below a resource, such as its history, is no image of it.
-    if (!intake || !kind || (step !== undefined && !path.endsWith(`/${encodeURIComponent(step)}`))) return unwatched;
+    // A sub-resource, such as a work order's history, must not be stored as the resource itself.
+    if (!intake || !kind || (step !== undefined && !path.endsWith(`/${encodeURIComponent(step)}`))) return noRecorder;
     const id = step ?? (idField && request.query?.[idField]);
     const mark = id === undefined ? undefined : await intake.mark(kind, id).catch(failed);
     return {

@@ -4,52 +4,52 @@ import { profileNamed } from '@mwdk/core/registry';
 import { conventionsOf } from '@mwdk/core/rulebook';
 import { checkMilliseconds } from '../content/network.ts';
 
-/** What the client sets for every call, and one call may override. */
-interface Conduct {
-  /** Refuse, without sending, what the service surely would. Default true. A violation that is only assumed never blocks. */
+/** Options that can be set on the client, and overridden for one call. */
+interface RequestOptions {
+  /** Validates each request, and does not send one that breaks a rule. An assumed violation never blocks. Default true. */
   check?: boolean;
-  /** For each attempt, the answer's body included. Default 30000. */
+  /** The time limit of each attempt, including the download of the body. Default 30000. */
   timeoutMs?: number;
-  /** How often a read is repeated after no answer, 429, 502, 503 or 504. Default 2. A write never is. */
+  /** How often a read is repeated after no answer, 429, 502, 503 or 504. Default 2. A write is never repeated. */
   retries?: number;
   /** The longest pause before the first retry; it doubles for each next one. Default 200. With 0, no timer is set. */
   retryPauseMs?: number;
   /**
-   * After a 412, send the same patch against the resource as it now is, three times at most. A function is given that
-   * resource, and says whether the patch still makes sense. Default false.
+   * After a 412, sends the patch again for the current version of the resource, three times at most. A function receives
+   * that version, and returns whether the patch still makes sense. Default false.
    */
   retryOnConflict?: boolean | ((current: unknown) => boolean | Promise<boolean>);
 }
 
-export interface ClientOptions<Name extends ProfileName = ProfileName> extends Conduct {
-  /** What stands before each API's path. */
+export interface ClientOptions<Name extends ProfileName = ProfileName> extends RequestOptions {
+  /** The URL to which each API's path is appended. */
   baseUrl: string;
   /** Your UKE id, sent as TMF_REQUEST_SENDER. Required, unless the profile has no such header. */
   operator?: string;
-  /** Whose service it calls, which decides the paths, the checks and the verbs. Default `opl`. */
+  /** The network owner's profile, which decides the paths, the checks and the methods. Default `opl`. */
   profile?: Name;
   fetch?: (url: string, init: RequestInit) => Response | Promise<Response>;
-  /** Asked before each attempt, for a token or the like. */
+  /** Returns extra headers, such as a token. It is called before each attempt. */
   headers?(): Record<string, string> | Promise<Record<string, string>>;
-  /** With it, the check covers dates too: `Date` in production. Without it they are left to the service. */
+  /** With a clock, the client checks dates too. Pass `Date` in production. Without one, only the service checks them. */
   clock?: Clock;
-  /** More for the check to go by, such as a fetched catalog. */
+  /** Facts for the client's own check, such as a fetched catalog. */
   facts?: Facts;
   policy?: PolicyOptions;
-  /** Gets every resource that the service answers with, and gives the ETags that notifications brought. */
+  /** The client stores every resource that it receives in this mirror, and uses the mirror's ETags for a PATCH. */
   mirror?: Mirror<ProfileName>;
-  /** The mirror's store failed. The call goes on, since the service's answer stands. Default: a line on the console. */
+  /** Called when the mirror's store fails. The call still returns the service's answer. Default: a line on the console. */
   onMirrorError?(error: unknown): void;
 }
 
-export interface CallOptions extends Conduct {
+export interface CallOptions extends RequestOptions {
   /** Overrides the ETag that the client remembers. */
   ifMatch?: string;
-  /** Ends the call with the signal's reason; or, once a write may have left, with an UnknownOutcomeError. */
+  /** Aborts the call. It rejects with the signal's reason, or with an UnknownOutcomeError if a write may have been sent. */
   signal?: AbortSignal;
 }
 
-export function checkConduct({ timeoutMs, retries = 0, retryPauseMs }: Conduct): void {
+export function checkRequestOptions({ timeoutMs, retries = 0, retryPauseMs }: RequestOptions): void {
   checkMilliseconds({ timeoutMs, retryPauseMs: retryPauseMs === 0 ? undefined : retryPauseMs });
   if (!Number.isInteger(retries) || retries < 0) throw new TypeError(`retries must be 0 or more, not ${retries}.`);
 }
@@ -71,5 +71,5 @@ export function checkOptions(options: ClientOptions): void {
     throw new TypeError(
       `The client's profile is ${profile.name}, but the mirror's is ${intakeOf(mirror).profile.name}.`,
     );
-  checkConduct(options);
+  checkRequestOptions(options);
 }

@@ -14,9 +14,10 @@ import {
 } from '@mwdk/core/apis';
 import { reference, refusal } from '@mwdk/core/wire';
 import { refusedLocally } from './error.ts';
-import type { CallOptions, Pipeline } from './pipeline.ts';
+import type { CallOptions } from './options.ts';
+import type { Pipeline } from './pipeline.ts';
 import { getter } from './reading.ts';
-import { reviser } from './revising.ts';
+import { readAndPatch } from './read-and-patch.ts';
 
 export interface Cancellation {
   /** A code of `dictionaries.orderCancelReason`. */
@@ -26,15 +27,49 @@ export interface Cancellation {
   note?: string;
 }
 
+export interface Continuation extends Attachments {
+  /** A newly booked appointment, which replaces the order's earlier one. */
+  appointmentId?: string;
+}
+
+export type OrderCalls = {
+  /**
+   * Places an order. The service promises only the id and the state in its answer. Formal verification comes later, and
+   * may still reject the order.
+   * @example
+   * const { id } = await client.orders.create(request);
+   * const order = await client.orders.get(id);
+   */
+  create(body: OrderRequest, options?: CallOptions): Promise<Pick<Order, 'id' | 'state'>>;
+  /** Reads one order. */
+  get(id: string, options?: CallOptions): Promise<Order>;
+  /** Accepts a cost estimate. The order keeps its appointment; if that time has already come, pass a new `appointmentId`. */
+  acceptEstimate(id: string, details?: Continuation, options?: CallOptions): Promise<Order>;
+  /** Refuses a cost estimate, which ends the order. */
+  refuseEstimate(id: string, details?: Attachments, options?: CallOptions): Promise<Order>;
+  /** Resumes an order after a failed realisation (RTN). An order that had an appointment needs a new `appointmentId`. */
+  resume(id: string, details?: Continuation, options?: CallOptions): Promise<Order>;
+  /** Gives up an order after a failed realisation (RTN). */
+  abandon(id: string, details?: Attachments, options?: CallOptions): Promise<Order>;
+  /** Changes an order in progress. If the change fails later, a notification carries the order as it then is. */
+  change(id: string, change: OrderChange, options?: CallOptions): Promise<Order>;
+  /** Sends a merge patch that you have built yourself. */
+  patch(id: string, body: OrderPatch, options?: CallOptions): Promise<Order>;
+  /** Asks to cancel an order, and returns the cancel task. The outcome comes later: see `orderCancelTasks.get`. */
+  cancel(id: string, cancellation: Cancellation, options?: CallOptions): Promise<Pick<CancelTask, 'id' | 'state'>>;
+};
+
+export type OrderCancelTaskCalls = {
+  /** Reads the task that `orders.cancel` started. */
+  get(id: string, options?: CallOptions): Promise<CancelTask>;
+};
+
 const AWAITING = { 'pending.estimate': 'a decision on an estimate', 'pending.rtn': 'resumption after an RTN' };
 
-export function orderVerbs(pipeline: Pipeline) {
-  const patch = (id: string, body: OrderPatch, options?: CallOptions) =>
-    pipeline.send<Order>(patchOrder, { params: { id }, body }, options);
+export function orderCalls(pipeline: Pipeline): OrderCalls {
+  const revise = readAndPatch<Order, OrderPatch>(pipeline, getOrder, patchOrder);
 
-  const revise = reviser<Order, OrderPatch>(pipeline, getOrder, patchOrder);
-
-  // On the wire, resuming and accepting an estimate are one request. Only this check keeps one from doing the other.
+  // Resuming an order and accepting an estimate send the same request. Without this check, `resume` could accept a cost.
   const answer = (
     id: string,
     stage: keyof typeof AWAITING,
@@ -52,39 +87,25 @@ export function orderVerbs(pipeline: Pipeline) {
     );
 
   return {
-    orders: {
-      /** The service promises only the id and the state in its 202. Formal verification comes later. */
-      create: (body: OrderRequest, options?: CallOptions) =>
-        pipeline.send<Pick<Order, 'id' | 'state'>>(postOrder, { body }, options),
-      get: getter<Order>(pipeline, getOrder),
-      /** Keeps the order's visit, unless you name a new one, as you must once its time has come. */
-      acceptEstimate: (id: string, details: Attachments & { appointmentId?: string } = {}, options?: CallOptions) =>
-        answer(id, 'pending.estimate', (order) => goOnPatch(order, details), options),
-      refuseEstimate: (id: string, details: Attachments = {}, options?: CallOptions) =>
-        answer(id, 'pending.estimate', (order) => givingUpPatch(order, details), options),
-      /** Goes on after a failed realisation (RTN). An order that had a visit needs a new one. */
-      resume: (id: string, details: Attachments & { appointmentId?: string } = {}, options?: CallOptions) =>
-        answer(id, 'pending.rtn', (order) => goOnPatch(order, details), options),
-      /** Declines to go on after a failed realisation (RTN). */
-      abandon: (id: string, details: Attachments = {}, options?: CallOptions) =>
-        answer(id, 'pending.rtn', (order) => givingUpPatch(order, details), options),
-      /** Changes an order in progress. If the change fails later, a notification brings the order as it then is. */
-      change: (id: string, change: OrderChange, options?: CallOptions) =>
-        revise(id, (order) => changePatch(order, change), options),
-      /** Sends a patch of your own. */
-      patch,
-      /** Starts a cancel task, and gives the task. Its outcome comes later. */
-      cancel(id: string, { reason, description, note }: Cancellation, options?: CallOptions) {
-        const body: CancelTaskRequest = {
-          '@type': 'CancelProductOrderTask',
-          cancelReasonCode: reason,
-          description: description ?? orderCancelReason[reason]?.description.slice(0, 50),
-          ...(note !== undefined && { note }),
-          productOrder: reference('WHProductOrderV2', id),
-        };
-        return pipeline.send<Pick<CancelTask, 'id' | 'state'>>(postCancelTask, { body }, options);
-      },
+    create: (body, options) => pipeline.send(postOrder, { body }, options),
+    get: getter(pipeline, getOrder),
+    acceptEstimate: (id, details = {}, options) => answer(id, 'pending.estimate', (order) => goOnPatch(order, details), options),
+    refuseEstimate: (id, details = {}, options) => answer(id, 'pending.estimate', (order) => givingUpPatch(order, details), options),
+    resume: (id, details = {}, options) => answer(id, 'pending.rtn', (order) => goOnPatch(order, details), options),
+    abandon: (id, details = {}, options) => answer(id, 'pending.rtn', (order) => givingUpPatch(order, details), options),
+    change: (id, change, options) => revise(id, (order) => changePatch(order, change), options),
+    patch: (id, body, options) => pipeline.send(patchOrder, { params: { id }, body }, options),
+    cancel(id, { reason, description, note }, options) {
+      const body: CancelTaskRequest = {
+        '@type': 'CancelProductOrderTask',
+        cancelReasonCode: reason,
+        description: description ?? orderCancelReason[reason]?.description.slice(0, 50),
+        ...(note !== undefined && { note }),
+        productOrder: reference('WHProductOrderV2', id),
+      };
+      return pipeline.send(postCancelTask, { body }, options);
     },
-    orderCancelTasks: { get: getter<CancelTask>(pipeline, getCancelTask) },
   };
 }
+
+export const orderCancelTaskCalls = (pipeline: Pipeline): OrderCancelTaskCalls => ({ get: getter(pipeline, getCancelTask) });

@@ -1,4 +1,4 @@
-// The one way that every request of the client takes: check, send, remember, read.
+// The steps of every request of the client: validate it, send it, store the ETag, and update the mirror.
 import { validate } from '@mwdk/core';
 import { profileNamed } from '@mwdk/core/registry';
 import { conventionsOf, isConditional, nameOf, type Operation } from '@mwdk/core/rulebook';
@@ -6,23 +6,21 @@ import { isObject } from '@mwdk/core/wire';
 import { MwdkError, refusedByService, refusedLocally, UnknownOutcomeError } from './error.ts';
 import { createEtagMemory } from './etags.ts';
 import { createMirroring } from './mirroring.ts';
-import { checkConduct, checkOptions, type CallOptions, type ClientOptions } from './options.ts';
+import { checkRequestOptions, checkOptions, type CallOptions, type ClientOptions } from './options.ts';
 import { redactor } from './redaction.ts';
-import { createTransport, labelOf, type Answer, type Incoming, type Outgoing, type Trip } from './transport.ts';
-
-export type { CallOptions, ClientOptions };
+import { createTransport, operationNameOf, type ServiceResponse, type ResponseParts, type RequestParts, type PreparedRequest } from './transport.ts';
 
 const CONFLICT_RETRIES = 3;
 
 export interface Pipeline {
   operator: string;
-  /** By the client's clock, or else the system's. */
+  /** Returns the time of the client's clock, or of the system if the client has none. */
   now(): number;
-  /** What follows `baseUrl` in a URL that an answer names. Undefined if it leads elsewhere, where no credentials may go. */
+  /** Returns the part of a URL after `baseUrl`, or undefined for any other URL, which must not receive the credentials. */
   pathAt(url: string): string | undefined;
-  exchange<Body>(operation: Operation, request: Outgoing, options?: CallOptions): Promise<Incoming<Body>>;
-  /** `exchange`, for the body alone. */
-  send<Body>(operation: Operation, request: Outgoing, options?: CallOptions): Promise<Body>;
+  exchange<Body>(operation: Operation, request: RequestParts, options?: CallOptions): Promise<ResponseParts<Body>>;
+  /** Like `exchange`, but returns only the body. */
+  send<Body>(operation: Operation, request: RequestParts, options?: CallOptions): Promise<Body>;
 }
 
 const variablesOf = (path: string) =>
@@ -31,7 +29,7 @@ const variablesOf = (path: string) =>
     .sort()
     .join();
 
-/** The path of the operation's first route that takes just these parameters. */
+/** Returns the path of the operation's first route that has exactly these parameters. */
 function pathOf(operation: Operation, params: Record<string, string>): string {
   const route = operation.routes.find(({ path }) => variablesOf(path) === Object.keys(params).sort().join());
   if (!route)
@@ -39,7 +37,7 @@ function pathOf(operation: Operation, params: Record<string, string>): string {
   return (
     operation.api +
     route.path.replace(/:(\w+)/g, (_, name: string) => {
-      // These would not stay one step of the path.
+      // An empty id, `.` or `..` would make the URL point to another resource.
       if (/^\.{0,2}$/.test(params[name] ?? ''))
         throw new TypeError(`${nameOf(operation)} needs an ${name}, but got "${params[name]}".`);
       return encodeURIComponent(params[name] ?? '');
@@ -54,10 +52,10 @@ function pathBelow(baseUrl: string, url: string): string | undefined {
 }
 
 /** A 204 carries no resource. If it cannot be read afterwards, the caller must not take the change for refused. */
-const unread = (trip: Trip) => (error: unknown) => {
+const rereadFailed = (prepared: PreparedRequest) => (error: unknown) => {
   const failure = error instanceof MwdkError ? error.failure : undefined;
   const summary = 'got 204 and was carried out, but the resource could not be read afterwards.';
-  throw new MwdkError(summary, { operation: labelOf(trip), status: 204, failure });
+  throw new MwdkError(summary, { operation: operationNameOf(prepared), status: 204, failure });
 };
 
 export function createPipeline(options: ClientOptions): Pipeline {
@@ -66,9 +64,9 @@ export function createPipeline(options: ClientOptions): Pipeline {
   const profile = profileNamed(options.profile);
   const etags = createEtagMemory();
   const transport = createTransport(options);
-  const watchOver = createMirroring(options);
+  const recorderFor = createMirroring(options);
 
-  function check(operation: Operation, request: Outgoing): void {
+  function check(operation: Operation, request: RequestParts): void {
     const known = {
       query: {},
       headers: {},
@@ -91,66 +89,66 @@ export function createPipeline(options: ClientOptions): Pipeline {
       );
   }
 
-  /** Gives a success or a 412, and remembers what it shows. */
-  async function transmit(trip: Trip): Promise<Answer> {
-    const { method, path } = trip;
-    const watch = await watchOver(trip);
-    const answer = await transport(trip);
+  /** Returns a successful response or a 412, and throws for any other. It stores the ETag and updates the mirror. */
+  async function transmit(prepared: PreparedRequest): Promise<ServiceResponse> {
+    const { method, path } = prepared;
+    const recorder = await recorderFor(prepared);
+    const answer = await transport(prepared);
     const { status, body, file, headers, redact } = answer;
-    const conflict = status === 412 && 'If-Match' in (trip.request.headers ?? {});
-    if (!conflict && (status < 200 || status > 299)) throw refusedByService(labelOf(trip), status, body, redact);
+    const conflict = status === 412 && 'If-Match' in (prepared.request.headers ?? {});
+    if (!conflict && (status < 200 || status > 299)) throw refusedByService(operationNameOf(prepared), status, body, redact);
     if (!conflict && status !== 204 && body === undefined && !file) {
       const Failure = method === 'GET' ? MwdkError : UnknownOutcomeError;
-      throw new Failure(`got ${status} with a body that is not JSON.`, { operation: labelOf(trip), status });
+      throw new Failure(`got ${status} with a body that is not JSON.`, { operation: operationNameOf(prepared), status });
     }
     const etag = headers.get('etag');
     const created = method === 'POST' && isObject(body) && body.id !== undefined;
     if (etag !== null) etags.set(created ? `${path}/${encodeURIComponent(String(body.id))}` : path, etag);
-    await watch.record(answer);
+    await recorder.record(answer);
     return answer;
   }
 
-  const reread = (trip: Trip) => transmit({ ...trip, method: 'GET', request: { params: trip.request.params } });
+  const reread = (prepared: PreparedRequest) => transmit({ ...prepared, method: 'GET', request: { params: prepared.request.params } });
 
-  async function patch(trip: Trip): Promise<Answer> {
-    const { path, request, call } = trip;
-    const read = () => reread(trip);
+  async function patch(prepared: PreparedRequest): Promise<ServiceResponse> {
+    const { path, request, call } = prepared;
+    const read = () => reread(prepared);
     const retry = call.retryOnConflict ?? options.retryOnConflict ?? false;
-    const known = call.ifMatch ?? (await watchOver(trip)).etag ?? etags.get(path);
+    const known = call.ifMatch ?? (await recorderFor(prepared)).etag ?? etags.get(path);
     let ifMatch = known ?? (await read()).headers.get('etag') ?? '';
     let { body } = request;
     for (let retries = 0; ; retries++) {
       const answer = await transmit({
-        ...trip,
+        ...prepared,
         request: { ...request, body, headers: { ...request.headers, 'If-Match': ifMatch } },
       });
-      if (answer.status !== 412) return answer.body === undefined ? read().catch(unread(trip)) : answer;
+      if (answer.status !== 412) return answer.body === undefined ? read().catch(rereadFailed(prepared)) : answer;
       const mayRetry = retry !== false && retries < CONFLICT_RETRIES;
       const current = mayRetry && (answer.body === undefined || !answer.headers.has('etag')) ? await read() : answer;
       if (!mayRetry || (retry !== true && !(await retry(current.body))))
-        throw refusedByService(labelOf(trip), 412, current.body, answer.redact);
+        throw refusedByService(operationNameOf(prepared), 412, current.body, answer.redact);
       ifMatch = current.headers.get('etag') ?? '';
       body = request.rebuild?.(current.body as never) ?? body;
     }
   }
 
-  async function change(trip: Trip): Promise<Answer> {
-    if (isConditional(trip.operation)) return patch(trip);
-    const answer = await transmit(trip);
-    // Nothing else would tell the mirror of this change. If the read fails, the change stands all the same.
+  async function change(prepared: PreparedRequest): Promise<ServiceResponse> {
+    if (isConditional(prepared.operation)) return patch(prepared);
+    const answer = await transmit(prepared);
+    // The response has no body and no notification follows, so the mirror needs a read. If that fails, the call still succeeds.
     if (options.mirror && answer.body === undefined)
-      await reread(trip).catch((error: unknown) => options.onMirrorError?.(error));
+      await reread(prepared).catch((error: unknown) => options.onMirrorError?.(error));
     return answer;
   }
 
-  async function exchange<Body>(named: Operation, request: Outgoing, call: CallOptions = {}): Promise<Incoming<Body>> {
-    checkConduct(call);
-    // A verb names the default profile's operation, which another may serve at another path.
+  async function exchange<Body>(named: Operation, request: RequestParts, call: CallOptions = {}): Promise<ResponseParts<Body>> {
+    checkRequestOptions(call);
+    // The methods name the operations of the default profile. Another profile may serve them at other paths.
     const operation = profile.operation(nameOf(named)) ?? named;
     const path = request.path ?? pathOf(operation, request.params ?? {});
-    const trip = { operation, method: operation.method, path, request, call };
+    const prepared = { operation, method: operation.method, path, request, call };
     if (call.check ?? options.check ?? true) check(operation, request);
-    const { body, headers, file } = await (operation.method === 'PATCH' ? change(trip) : transmit(trip));
+    const { body, headers, file } = await (operation.method === 'PATCH' ? change(prepared) : transmit(prepared));
     return { body: body as Body, headers, file };
   }
 
@@ -159,7 +157,7 @@ export function createPipeline(options: ClientOptions): Pipeline {
     now: () => (clock ?? Date).now(),
     pathAt: (url) => pathBelow(options.baseUrl, url),
     exchange,
-    send: async <Body>(operation: Operation, request: Outgoing, call?: CallOptions) =>
+    send: async <Body>(operation: Operation, request: RequestParts, call?: CallOptions) =>
       (await exchange<Body>(operation, request, call)).body,
   };
 }

@@ -1,14 +1,26 @@
 import type { Product } from '@mwdk/core';
 import { getProduct, relatedIds } from '@mwdk/core/apis';
-import type { CallOptions, Pipeline } from './pipeline.ts';
+import type { CallOptions } from './options.ts';
+import type { Pipeline } from './pipeline.ts';
 import { getter, readPage } from './reading.ts';
 
 export interface SearchOptions extends CallOptions {
-  /** Whether the customer has agreed to the search. The service refuses one without. */
+  /** Whether the customer has agreed to the search. Without consent, the service refuses it. */
   consent: boolean;
 }
 
-export function productVerbs(pipeline: Pipeline) {
+export type ProductCalls = {
+  /** Reads one installed product. */
+  get(id: string, options?: CallOptions): Promise<Product>;
+  /** Returns the active products of one of your own links, with ACCESS first. */
+  onLink(linkId: string, options?: CallOptions): Promise<Product[]>;
+  /** Searches for the ACCESS product with this `linkId`. The customer must have agreed. */
+  findByLinkId(linkId: string, options: SearchOptions): Promise<Product[]>;
+  /** Searches for the products of one specification with this `remoteId`. The customer must have agreed. */
+  findByRemoteId(specification: string, remoteId: string, options: SearchOptions): Promise<Product[]>;
+};
+
+export function productCalls(pipeline: Pipeline): ProductCalls {
   async function search(specification: string, name: string, value: string, { consent, ...options }: SearchOptions) {
     const query = {
       'productSpecification.id': specification,
@@ -28,10 +40,8 @@ export function productVerbs(pipeline: Pipeline) {
   const get = getter<Product>(pipeline, getProduct);
 
   return {
-    products: {
       get,
-      /** The active products of a link of your own, ACCESS first. */
-      async onLink(linkId: string, options?: CallOptions): Promise<Product[]> {
+      async onLink(linkId, options) {
         const ids = new Set([linkId]);
         const found: Product[] = [];
         for (const id of ids) {
@@ -42,9 +52,8 @@ export function productVerbs(pipeline: Pipeline) {
         }
         return found;
       },
-      findByLinkId: (linkId: string, options: SearchOptions) => search('ACCESS', 'linkId', linkId, options),
-      findByRemoteId: (specification: string, remoteId: string, options: SearchOptions) =>
+      findByLinkId: (linkId, options) => search('ACCESS', 'linkId', linkId, options),
+      findByRemoteId: (specification, remoteId, options) =>
         search(specification, 'remoteId', remoteId, options),
-    },
   };
 }

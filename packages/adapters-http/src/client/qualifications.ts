@@ -1,13 +1,17 @@
 import type { Qualification, QualificationRequest } from '@mwdk/core';
 import { getQualification, postQualification } from '@mwdk/core/apis';
-import type { CallOptions, Pipeline } from './pipeline.ts';
+import type { CallOptions } from './options.ts';
+import type { Pipeline } from './pipeline.ts';
 import { getter } from './reading.ts';
 
-export const qualificationVerbs = (pipeline: Pipeline) => ({
-  qualifications: {
-    /** Asks whether a place can have some products. An unknown place is no error: the result is `unqualified`. */
-    create: (body: QualificationRequest, options?: CallOptions) =>
-      pipeline.send<Qualification>(postQualification, { body }, options),
-    get: getter<Qualification>(pipeline, getQualification),
-  },
+export type QualificationCalls = {
+  /** Asks whether products are available at a place. For an unknown place, the result is `unqualified`: it does not throw. */
+  create(body: QualificationRequest, options?: CallOptions): Promise<Qualification>;
+  /** Reads an earlier qualification. */
+  get(id: string, options?: CallOptions): Promise<Qualification>;
+};
+
+export const qualificationCalls = (pipeline: Pipeline): QualificationCalls => ({
+  create: (body, options) => pipeline.send(postQualification, { body }, options),
+  get: getter(pipeline, getQualification),
 });

@@ -1,31 +1,36 @@
-// The verbs that read, the same for every resource.
+// `get` and `list`, which work in the same way for every resource.
 import type { Operation } from '@mwdk/core/rulebook';
-import type { CallOptions, Pipeline } from './pipeline.ts';
-import type { Outgoing } from './transport.ts';
+import type { CallOptions } from './options.ts';
+import type { Pipeline } from './pipeline.ts';
+import type { RequestParts } from './transport.ts';
 
 export interface Page<Item> {
   items: Item[];
-  /** How many there are in all. */
+  /** The number of items on all pages together. */
   total: number;
 }
 
 export interface PageOptions {
+  /** The number of items to skip. */
   offset?: number;
+  /** The size of a page. */
   limit?: number;
 }
 
-/** `get(id)`. */
+export interface ListOptions extends PageOptions, CallOptions {}
+
+/** Makes the `get(id)` method of a resource. */
 export const getter =
   <Body>(pipeline: Pipeline, operation: Operation) =>
   (id: string, options?: CallOptions): Promise<Body> =>
     pipeline.send<Body>(operation, { params: { id } }, options);
 
-/** One page of a list. One object in a list's place is a list of one. */
+/** Reads one page. If the service sends a single object instead of an array, that object is the only item. */
 export async function readPage<Item>(
   pipeline: Pipeline,
   operation: Operation,
-  request: Outgoing,
-  { offset, limit, ...options }: PageOptions & CallOptions = {},
+  request: RequestParts,
+  { offset, limit, ...options }: ListOptions = {},
 ): Promise<Page<Item>> {
   const query = { ...request.query, offset: offset?.toString(), limit: limit?.toString() };
   const { body, headers } = await pipeline.exchange<Item | Item[] | undefined>(
@@ -37,14 +42,14 @@ export async function readPage<Item>(
   return { items, total: Number(headers.get('x-total-count') ?? items.length) };
 }
 
-/** Awaited, one page. In `for await`, every item from `offset` on, with `limit` as the size of a page. */
+/** `await` returns one page. `for await` yields every item from `offset` on, and reads `limit` items at a time. */
 export type Listing<Item> = Promise<Page<Item>> & AsyncIterable<Item>;
 
 export function listing<Item>(
   pipeline: Pipeline,
   operation: Operation,
-  query: Outgoing['query'],
-  options?: PageOptions & CallOptions,
+  query: RequestParts['query'],
+  options?: ListOptions,
 ): Listing<Item> {
   const read = (offset: number | undefined) => readPage<Item>(pipeline, operation, { query }, { ...options, offset });
   const first = read(options?.offset);
@@ -60,10 +65,10 @@ export function listing<Item>(
   });
 }
 
-/** `list(filters and paging)`. The filters are the query parameters that the operation names. */
+/** Makes the `list(options)` method of a resource. An option that the operation declares as a query parameter is a filter. */
 export const lister =
   <Item, Filters extends object = object>(pipeline: Pipeline, operation: Operation) =>
-  (options?: Filters & PageOptions & CallOptions): Listing<Item> => {
+  (options?: Filters & ListOptions): Listing<Item> => {
     const names = operation.routes.flatMap((route) => route.query ?? []);
     const filters = Object.entries(options ?? {}).filter(
       ([name, value]) => names.includes(name) && value !== undefined,

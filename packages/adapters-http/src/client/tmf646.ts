@@ -14,48 +14,65 @@ import {
   postTmfAppointment,
   searchFreeSlots,
 } from '@mwdk/core/apis';
-import type { CallOptions, Pipeline } from './pipeline.ts';
+import type { CallOptions } from './options.ts';
+import type { Pipeline } from './pipeline.ts';
 import { getter, listing, type Listing, type PageOptions } from './reading.ts';
 
 export interface TmfListOptions extends PageOptions, CallOptions {
-  /** By attribute, at any depth: `{ 'relatedParty.id': '32', 'startDate.gt': '2026-12-28', state: 'attended,missed' }`. */
+  /** Filters by any attribute, nested ones too: `{ 'relatedParty.id': '32', 'startDate.gt': '2026-12-28', state: 'attended,missed' }`. */
   filter?: Record<string, string | boolean | undefined>;
 }
 
-export function tmf646Verbs(pipeline: Pipeline) {
-  const update = (id: string, body: TmfAppointmentPatch, options?: CallOptions) =>
-    pipeline.send<TmfAppointment>(patchTmfAppointment, { params: { id }, body }, options);
-
-  function list(options?: TmfListOptions): Listing<TmfAppointment>;
-  function list<Field extends keyof TmfAppointment>(
+export type TmfAppointmentCalls = {
+  /** Returns the free slots, earliest first. With `appointmentId`, it returns the slots to which that appointment can move. */
+  searchSlots(body: TmfSlotSearch, options?: CallOptions): Promise<readonly TmfFreeSlot[]>;
+  /** Books an appointment. */
+  book(body: TmfBookingRequest, options?: CallOptions): Promise<TmfAppointment>;
+  /** Sends a merge patch. It may change any patchable attribute, `state` included. */
+  update(id: string, body: TmfAppointmentPatch, options?: CallOptions): Promise<TmfAppointment>;
+  /** Moves an appointment to another free slot. */
+  move(id: string, slot: TmfFreeSlot, options?: CallOptions): Promise<TmfAppointment>;
+  /** Cancels an appointment, and returns it in the state `cancelled`. */
+  cancel(id: string, options?: CallOptions): Promise<TmfAppointment>;
+  /** Reads one appointment. */
+  get(id: string, options?: CallOptions): Promise<TmfAppointment>;
+  /** Lists the appointments that match the filter. */
+  list(options?: TmfListOptions): Listing<TmfAppointment>;
+  /** Lists the appointments that match the filter, each with only its id and the given `fields`. */
+  list<Field extends keyof TmfAppointment>(
     options: TmfListOptions & { fields: readonly Field[] },
   ): Listing<Pick<TmfAppointment, Field | 'id'>>;
-  function list({ filter = {}, fields, ...options }: TmfListOptions & { fields?: readonly string[] } = {}) {
-    const query = Object.fromEntries(Object.entries(filter).map(([name, value]) => [name, value?.toString()]));
-    return listing<TmfAppointment>(pipeline, getTmfAppointment, { ...query, fields: fields?.join() }, options);
-  }
+};
+
+export type HubCalls = {
+  /** Registers a URL for notifications. `query` selects them: `eventType=…,…`. */
+  register(body: Pick<HubListener, 'callback' | 'query'>, options?: CallOptions): Promise<HubListener>;
+  /** Removes the listener with the id that `register` returned. */
+  unregister(id: string, options?: CallOptions): Promise<void>;
+};
+
+export function tmfAppointmentCalls(pipeline: Pipeline): TmfAppointmentCalls {
+  const update: TmfAppointmentCalls['update'] = (id, body, options) =>
+    pipeline.send(patchTmfAppointment, { params: { id }, body }, options);
 
   return {
-    appointments: {
-      /** The free slots, earliest first. With `appointmentId`, those to which that appointment can move. */
-      searchSlots: async (body: TmfSlotSearch, options?: CallOptions): Promise<readonly TmfFreeSlot[]> =>
-        (await pipeline.send<{ freeSlot?: TmfFreeSlot[] }>(searchFreeSlots, { body }, options)).freeSlot ?? [],
-      book: (body: TmfBookingRequest, options?: CallOptions) =>
-        pipeline.send<TmfAppointment>(postTmfAppointment, { body }, options),
-      /** A merge patch of the patchable attributes, `state` among them. */
-      update,
-      move: (id: string, { startDate, endDate }: TmfFreeSlot, options?: CallOptions) =>
-        update(id, { startDate, endDate }, options),
-      cancel: (id: string, options?: CallOptions) => update(id, { state: 'cancelled' }, options),
-      get: getter<TmfAppointment>(pipeline, getTmfAppointment),
-      list,
-    },
-    hub: {
-      register: (body: Pick<HubListener, 'callback' | 'query'>, options?: CallOptions) =>
-        pipeline.send<HubListener>(postListener, { body }, options),
-      async unregister(id: string, options?: CallOptions): Promise<void> {
-        await pipeline.send(deleteListener, { params: { id } }, options);
-      },
+    searchSlots: async (body, options) =>
+      (await pipeline.send<{ freeSlot?: TmfFreeSlot[] }>(searchFreeSlots, { body }, options)).freeSlot ?? [],
+    book: (body, options) => pipeline.send(postTmfAppointment, { body }, options),
+    update,
+    move: (id, { startDate, endDate }, options) => update(id, { startDate, endDate }, options),
+    cancel: (id, options) => update(id, { state: 'cancelled' }, options),
+    get: getter(pipeline, getTmfAppointment),
+    list({ filter = {}, fields, ...options }: TmfListOptions & { fields?: readonly string[] } = {}) {
+      const query = Object.fromEntries(Object.entries(filter).map(([name, value]) => [name, value?.toString()]));
+      return listing<TmfAppointment>(pipeline, getTmfAppointment, { ...query, fields: fields?.join() }, options);
     },
   };
 }
+
+export const hubCalls = (pipeline: Pipeline): HubCalls => ({
+  register: (body, options) => pipeline.send(postListener, { body }, options),
+  async unregister(id, options) {
+    await pipeline.send(deleteListener, { params: { id } }, options);
+  },
+});

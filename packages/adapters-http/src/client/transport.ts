@@ -1,4 +1,4 @@
-// One request over the network: its time limit, its retries, and what it means when no answer comes.
+// Sends one request with a time limit and retries, and chooses the error to throw when no answer comes.
 import { conventionsOf, type FilePart, type Operation } from '@mwdk/core/rulebook';
 import { normalise } from '@mwdk/core/wire';
 import { causeCodeOf, within } from '../content/network.ts';
@@ -7,26 +7,26 @@ import { ConnectionError, UnknownOutcomeError } from './error.ts';
 import type { CallOptions, ClientOptions } from './options.ts';
 import { redactor, type Redact } from './redaction.ts';
 
-export interface Trip {
+export interface PreparedRequest {
   operation: Operation;
-  /** The operation's, but for the read that goes with a PATCH. */
+  /** The operation's method, or GET when the client reads the resource before or after a PATCH. */
   method: string;
   path: string;
-  request: Outgoing;
+  request: RequestParts;
   call: CallOptions;
 }
 
-export interface Answer extends Incoming<unknown> {
+export interface ServiceResponse extends ResponseParts<unknown> {
   status: number;
   redact: Redact;
 }
 
-export const labelOf = ({ method, operation }: Trip): string => `${method} ${operation.resource}`;
+export const operationNameOf = ({ method, operation }: PreparedRequest): string => `${method} ${operation.resource}`;
 
-/** With these, the connection was never made, so nothing was sent. */
-const UNSENT =
+/** With these error codes, the connection was never made, so nothing was sent. */
+const NOT_CONNECTED =
   /^(ECONNREFUSED|ENOTFOUND|EAI_AGAIN|UND_ERR_CONNECT_TIMEOUT|ERR_TLS_CERT_ALTNAME_INVALID|CERT_\w+|UNABLE_TO_\w+|\w*SELF_SIGNED_CERT\w*)$/;
-const PASSING = new Set([429, 502, 503, 504]);
+const TRANSIENT_STATUSES = new Set([429, 502, 503, 504]);
 const FIRST_PAUSE_MS = 200;
 const LONGEST_PAUSE_MS = 10_000;
 
@@ -35,8 +35,8 @@ function pause(milliseconds: number, signal: AbortSignal | undefined): Promise<u
   return untilTimeIsUp.catch(() => signal?.throwIfAborted());
 }
 
-/** Undefined where the service asks for a longer wait than a call should take. */
-function pauseBefore(retry: number, firstPauseMs: number, answer: Answer | undefined): number | undefined {
+/** Returns the pause in milliseconds, or undefined if `Retry-After` asks for too long a wait. */
+function pauseBefore(retry: number, firstPauseMs: number, answer: ServiceResponse | undefined): number | undefined {
   const header = answer?.headers.get('retry-after') ?? '';
   const asked = (/^\d+$/.test(header) ? Number(header) * 1000 : Date.parse(header) - Date.now()) || 0;
   const jittered = Math.random() * Math.min(firstPauseMs * 2 ** retry, LONGEST_PAUSE_MS);
@@ -46,7 +46,7 @@ function pauseBefore(retry: number, firstPauseMs: number, answer: Answer | undef
 function headersOf(...layers: (Record<string, string> | undefined)[]): Record<string, string> {
   const byName = new Map<string, [string, string]>();
   for (const [name, value] of layers.flatMap((layer) => Object.entries(layer ?? {}))) {
-    // The platform's own complaint would quote the value.
+    // The error that `fetch` throws would quote the value, which may be a token.
     if (/[^\t\x20-\x7e\x80-\xff]/.test(String(value).trim()))
       throw new TypeError(`The value of the header ${name} holds a character that HTTP does not allow.`);
     byName.set(name.toLowerCase(), [name, value]);
@@ -54,11 +54,11 @@ function headersOf(...layers: (Record<string, string> | undefined)[]): Record<st
   return Object.fromEntries(byName.values());
 }
 
-export function createTransport(options: ClientOptions): (trip: Trip) => Promise<Answer> {
+export function createTransport(options: ClientOptions): (prepared: PreparedRequest) => Promise<ServiceResponse> {
   const baseUrl = options.baseUrl.replace(/\/+$/, '');
 
-  async function attempt(trip: Trip): Promise<Answer> {
-    const { operation, method, path, request, call } = trip;
+  async function attempt(prepared: PreparedRequest): Promise<ServiceResponse> {
+    const { operation, method, path, request, call } = prepared;
     const timeoutMs = call.timeoutMs ?? options.timeoutMs ?? 30_000;
     const query = new URLSearchParams(
       Object.entries(request.query ?? {}).filter((entry): entry is [string, string] => entry[1] !== undefined),
@@ -82,40 +82,40 @@ export function createTransport(options: ClientOptions): (trip: Trip) => Promise
       if (method === 'GET') call.signal?.throwIfAborted();
       const failure = call.signal?.aborted ? 'ABORTED' : causeCodeOf(error);
       const what = `got no answer (${failure === 'TIMEOUT' ? `none within ${timeoutMs} ms` : failure}).`;
-      const Failure = method === 'GET' || UNSENT.test(failure) ? ConnectionError : UnknownOutcomeError;
-      throw new Failure(what, { operation: labelOf(trip), status: 0, failure });
+      const Failure = method === 'GET' || NOT_CONNECTED.test(failure) ? ConnectionError : UnknownOutcomeError;
+      throw new Failure(what, { operation: operationNameOf(prepared), status: 0, failure });
     }
   }
 
-  return async (trip) => {
-    const { method, call } = trip;
+  return async (prepared) => {
+    const { method, call } = prepared;
     const retries = method === 'GET' ? (call.retries ?? options.retries ?? 2) : 0;
     for (let retry = 0; retry < retries; retry++) {
-      const answer = await attempt(trip).catch((error: unknown) => {
+      const answer = await attempt(prepared).catch((error: unknown) => {
         if (error instanceof ConnectionError) return undefined;
         throw error;
       });
       const wait = pauseBefore(retry, call.retryPauseMs ?? options.retryPauseMs ?? FIRST_PAUSE_MS, answer);
-      if (answer && (!PASSING.has(answer.status) || wait === undefined)) return answer;
+      if (answer && (!TRANSIENT_STATUSES.has(answer.status) || wait === undefined)) return answer;
       if (wait) await pause(wait, call.signal);
     }
-    return attempt(trip);
+    return attempt(prepared);
   };
 }
 
-export interface Outgoing {
+export interface RequestParts {
   params?: Record<string, string>;
   query?: Record<string, string | undefined>;
-  /** In place of the operation's own: a path that the service has named, from `pathAt`. */
+  /** Replaces the operation's path, to follow a URL that the service returned. See `pathAt`. */
   path?: string;
   headers?: Record<string, string>;
   body?: unknown;
   file?: FilePart;
-  /** For a PATCH that is built from the resource: builds it afresh, when a 412 is retried. */
+  /** For a PATCH that is built from the resource: builds it again when a 412 is retried. */
   rebuild?(current: never): unknown;
 }
 
-export interface Incoming<Body> {
+export interface ResponseParts<Body> {
   body: Body;
   headers: Headers;
   file?: FilePart;

@@ -1,17 +1,44 @@
 import type { TechnicianLocation, WorkOrder, WorkOrderStatus } from '@mwdk/core';
 import {
   CALL_CUSTOMER,
-  forOrders,
-  forTickets,
   NO_SHOW,
   type WorkOrderOperations,
   type WorkOrderPatch,
 } from '@mwdk/core/apis';
 import { formatInstant, parseInstant, toInstant, type When } from '@mwdk/core/calendar';
 import { reference } from '@mwdk/core/wire';
-import type { CallOptions, Pipeline } from './pipeline.ts';
+import type { CallOptions } from './options.ts';
+import type { Pipeline } from './pipeline.ts';
 
-// The examples write the flag as "True", one appointment with no list, a misspelt field, and a space in a date.
+export interface CustomerContact {
+  name: string;
+  /** A telephone number. */
+  number: string;
+}
+
+export interface NoShowOptions extends CallOptions {
+  /** The time to report. Default: now. */
+  at?: When;
+}
+
+/** Each method takes the `externalId` that you gave to the order or the ticket. */
+export type WorkOrderCalls = {
+  /** Reads the work order. */
+  get(externalId: string, options?: CallOptions): Promise<WorkOrder>;
+  /** Returns the statuses of the work order, oldest first. The service words some of them differently than in `get`. */
+  history(externalId: string, options?: CallOptions): Promise<WorkOrderStatus[]>;
+  /** Returns the location of a technician. `technician` is the id of that person in the work order's `relatedParty`. */
+  locate(externalId: string, technician: string, options?: CallOptions): Promise<TechnicianLocation>;
+  /** Replaces the name and the telephone number of the customer. */
+  changeContact(externalId: string, contact: CustomerContact, options?: CallOptions): Promise<void>;
+  /** Asks the technician to call the customer. */
+  requestCall(externalId: string, options?: CallOptions): Promise<void>;
+  /** Reports that the technician did not come. */
+  reportNoShow(externalId: string, options?: NoShowOptions): Promise<void>;
+};
+
+// The specification's examples differ from its tables: they have "True" for true, one appointment instead of a list, the
+// misspelt field `serviceCharacteritic`, and a space instead of the T in a date. The client accepts both forms.
 const isTrue = (flag: unknown) => String(flag).toLowerCase() === 'true';
 
 const readWorkOrder = (order: WorkOrder): WorkOrder => ({
@@ -39,11 +66,10 @@ function readLocation(location: TechnicianLocation, externalId: string): Technic
   };
 }
 
-/** An id with any other character, such as "10/06/2023", may not stand in a path even when encoded (guideline 120). */
+/** Guideline 120 forbids an id that needs URL encoding, such as "10/06/2023", in a path. Such an id goes in the query. */
 const fitsPath = (...ids: string[]) => ids.every((id) => encodeURIComponent(id) === id);
 
-/** Each verb takes the `externalId` that you gave the order or ticket. */
-function verbsOf(pipeline: Pipeline, { get, history, location, patch }: WorkOrderOperations) {
+export function workOrderCalls(pipeline: Pipeline, { get, history, location, patch }: WorkOrderOperations): WorkOrderCalls {
   async function change(externalId: string, section: WorkOrderPatch, options?: CallOptions): Promise<void> {
     await pipeline.send(
       patch,
@@ -53,44 +79,35 @@ function verbsOf(pipeline: Pipeline, { get, history, location, patch }: WorkOrde
   }
 
   return {
-    get: (externalId: string, options?: CallOptions) =>
+    get: (externalId, options) =>
       pipeline
         .send<WorkOrder>(get, { [fitsPath(externalId) ? 'params' : 'query']: { externalId } }, options)
         .then(readWorkOrder),
-    /** Oldest first. Some statuses are worded differently here. */
-    async history(externalId: string, options?: CallOptions) {
+    async history(externalId, options) {
       const statuses = fitsPath(externalId)
         ? pipeline.send<WorkOrderStatus[]>(history, { params: { externalId } }, options)
         : pipeline.send<WorkOrderStatus[]>(get, { query: { externalId, fields: 'statusChange' } }, options);
       return [await statuses].flat();
     },
-    /** `technician` is the id of the work order's Person in that role. */
-    async locate(externalId: string, technician: string, options?: CallOptions) {
+    async locate(externalId, technician, options) {
       const request = fitsPath(externalId, technician)
         ? { params: { externalId, idPt: technician } }
         : { query: { externalId, 'relatedParty.id': technician } };
       return readLocation(await pipeline.send<TechnicianLocation>(location, request, options), externalId);
     },
-    changeContact: (externalId: string, { name, number }: { name: string; number: string }, options?: CallOptions) =>
+    changeContact: (externalId, { name, number }, options) =>
       change(
         externalId,
         { relatedParty: [{ '@type': 'Person', '@baseType': 'Party', name, role: 'customer', number }] },
         options,
       ),
-    /** Asks the technician to call the customer. */
-    requestCall(externalId: string, options?: CallOptions) {
+    requestCall(externalId, options) {
       const work = [{ '@type': 'Work', id: '1', workSpecification: reference('WorkSpecification', CALL_CUSTOMER) }];
       return change(externalId, { workOrderItem: [{ '@type': 'WorkOrderItem', id: '1', work }] }, options);
     },
-    /** Says that the technician did not come. `at` is now by default. */
-    reportNoShow(externalId: string, options?: CallOptions & { at?: When }) {
+    reportNoShow(externalId, options) {
       const changeDate = formatInstant(toInstant(options?.at ?? pipeline.now()));
       return change(externalId, { status: { '@type': 'WorkOrderStatus', status: NO_SHOW, changeDate } }, options);
     },
   };
 }
-
-export const workOrderVerbs = (pipeline: Pipeline) => ({
-  workOrders: verbsOf(pipeline, forOrders),
-  ticketWorkOrders: verbsOf(pipeline, forTickets),
-});

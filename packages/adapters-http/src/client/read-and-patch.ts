@@ -1,8 +1,9 @@
 import type { Operation } from '@mwdk/core/rulebook';
-import type { CallOptions, Pipeline } from './pipeline.ts';
+import type { CallOptions } from './options.ts';
+import type { Pipeline } from './pipeline.ts';
 
-/** Reads a resource, and patches that very version of it. A 412 that is retried builds the patch afresh. */
-export const reviser =
+/** Makes a function that reads a resource and patches the version that it read. A retry after 412 builds the patch again. */
+export const readAndPatch =
   <Body, Patch>(pipeline: Pipeline, get: Operation, patch: Operation) =>
   async (id: string, patchOf: (current: Body) => Patch, options?: CallOptions): Promise<Body> => {
     const { body, headers } = await pipeline.exchange<Body>(get, { params: { id } }, options);
