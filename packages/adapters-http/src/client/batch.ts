@@ -18,7 +18,11 @@ export type BatchCalls = {
    * Converts a spreadsheet or rows to the service's CSV, as `prepareBatch` does, and starts a bulk update.
    * @throws SpreadsheetError that lists every bad row. Nothing is sent then.
    */
-  create(tableType: TableType, source: BatchSource, options?: BatchOptions): Promise<Pick<UpdateTableTask, 'id' | 'state'>>;
+  create(
+    tableType: TableType,
+    source: BatchSource,
+    options?: BatchOptions,
+  ): Promise<Pick<UpdateTableTask, 'id' | 'state'>>;
   /** Reads one bulk update. */
   get(id: string, options?: CallOptions): Promise<UpdateTableTask>;
   /** Lists your bulk updates. */
@@ -33,34 +37,34 @@ export type BatchCalls = {
 export function batchCalls(pipeline: Pipeline): BatchCalls {
   const get = getter<UpdateTableTask>(pipeline, getTask);
   return {
-      async create(tableType, source, options = {}) {
-        const { bytes } = await prepareBatch(tableType, source, options);
-        const name = fileNameFor(tableType, toInstant(options.at ?? pipeline.now()));
-        const body: UpdateTableTaskRequest = {
-          '@type': 'UpdateTableTaskV2',
-          '@baseType': 'UpdateTableTask',
-          tableType,
-          relatedParty: [ownerParty(pipeline.operator)],
-        };
-        const file = { bytes, name, contentType: CSV_TYPE, disposition: 'attachment' };
-        return pipeline.send(postTask, { body, file }, options);
-      },
-      get,
-      list: lister(pipeline, getTask),
-      async report(id, options) {
-        const { reportUrl } = await get(id, options);
-        if (!reportUrl) return undefined;
-        // With several simulators on one database, the URL may name another instance. Each of them serves the report.
-        const isSimulated = reportUrl.endsWith(`/updateTableTask/${encodeURIComponent(id)}/report`);
-        const path = isSimulated ? undefined : pipeline.pathAt(reportUrl);
-        // The message leaves the URL out, because it may contain a token.
-        if (!isSimulated && path === undefined)
-          throw new RangeError(
-            "The task's reportUrl is outside baseUrl. Fetch it, and pass the file to readBatchReport.",
-          );
-        const request = { params: { id }, path, headers: { Accept: 'text/csv, */*' } };
-        const { file } = await pipeline.exchange(getReport, request, options);
-        return readBatchReport(file?.bytes ?? '');
-      },
+    async create(tableType, source, options = {}) {
+      const { bytes } = await prepareBatch(tableType, source, options);
+      const name = fileNameFor(tableType, toInstant(options.at ?? pipeline.now()));
+      const body: UpdateTableTaskRequest = {
+        '@type': 'UpdateTableTaskV2',
+        '@baseType': 'UpdateTableTask',
+        tableType,
+        relatedParty: [ownerParty(pipeline.operator)],
+      };
+      const file = { bytes, name, contentType: CSV_TYPE, disposition: 'attachment' };
+      return pipeline.send(postTask, { body, file }, options);
+    },
+    get,
+    list: lister(pipeline, getTask),
+    async report(id, options) {
+      const { reportUrl } = await get(id, options);
+      if (!reportUrl) return undefined;
+      // With several simulators on one database, the URL may name another instance. Each of them serves the report.
+      const isSimulated = reportUrl.endsWith(`/updateTableTask/${encodeURIComponent(id)}/report`);
+      const path = isSimulated ? undefined : pipeline.pathAt(reportUrl);
+      // The message leaves the URL out, because it may contain a token.
+      if (!isSimulated && path === undefined)
+        throw new RangeError(
+          "The task's reportUrl is outside baseUrl. Fetch it, and pass the file to readBatchReport.",
+        );
+      const request = { params: { id }, path, headers: { Accept: 'text/csv, */*' } };
+      const { file } = await pipeline.exchange(getReport, request, options);
+      return readBatchReport(file?.bytes ?? '');
+    },
   };
 }

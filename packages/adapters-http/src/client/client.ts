@@ -2,7 +2,14 @@ import type { ProfileName } from '@mwdk/core';
 import { forOrders, forTickets } from '@mwdk/core/apis';
 import { appointmentCalls, slotSearchCalls, type AppointmentCalls, type SlotSearchCalls } from './appointments.ts';
 import { batchCalls, type BatchCalls } from './batch.ts';
-import { catalogCalls, offeringCalls, specificationCalls, type CatalogCalls, type OfferingCalls, type SpecificationCalls } from './catalog.ts';
+import {
+  catalogCalls,
+  offeringCalls,
+  specificationCalls,
+  type CatalogCalls,
+  type OfferingCalls,
+  type SpecificationCalls,
+} from './catalog.ts';
 import { documentCalls, type DocumentCalls } from './documents.ts';
 import type { ClientOptions } from './options.ts';
 import { orderCalls, orderCancelTaskCalls, type OrderCalls, type OrderCancelTaskCalls } from './orders.ts';
@@ -10,7 +17,13 @@ import { createPipeline, type Pipeline } from './pipeline.ts';
 import { productCalls, type ProductCalls } from './products.ts';
 import { qualificationCalls, type QualificationCalls } from './qualifications.ts';
 import { serviceTestCalls, type ServiceTestCalls } from './service-tests.ts';
-import { cancelAssistTaskCalls, cancelFaultTaskCalls, ticketCalls, type TicketCalls, type TicketCancelTaskCalls } from './tickets.ts';
+import {
+  cancelAssistTaskCalls,
+  cancelFaultTaskCalls,
+  ticketCalls,
+  type TicketCalls,
+  type TicketCancelTaskCalls,
+} from './tickets.ts';
 import { hubCalls, tmfAppointmentCalls, type HubCalls, type TmfAppointmentCalls } from './tmf646.ts';
 import { workOrderCalls, type WorkOrderCalls } from './work-orders.ts';
 

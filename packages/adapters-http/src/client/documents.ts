@@ -32,19 +32,19 @@ export function documentCalls(pipeline: Pipeline): DocumentCalls {
   const get = getter<WHDocument>(pipeline, getDocument);
 
   return {
-      async upload(body, bytes, options) {
-        if (!(bytes instanceof Uint8Array))
-          throw new TypeError("documents.upload needs the file's content as a Uint8Array or a Buffer.");
-        return pipeline.send<WHDocument>(postDocument, { body, file: { bytes, contentType: BINARY_TYPE } }, options);
-      },
-      async download(document, options) {
-        const { id, attachment } = typeof document === 'string' ? await get(document, options) : document;
-        const request = { params: { id, attachmentId: attachment?.[0]?.id ?? '' }, headers: { Accept: '*/*' } };
-        const { file } = await pipeline.exchange(getDocument, request, options);
-        if (!file) throw new MwdkError('got an answer with no file.', { operation: 'GET document', status: 200 });
-        return file.bytes;
-      },
-      get,
-      list: lister<WHDocument, DocumentFilters>(pipeline, getDocument),
+    async upload(body, bytes, options) {
+      if (!(bytes instanceof Uint8Array))
+        throw new TypeError("documents.upload needs the file's content as a Uint8Array or a Buffer.");
+      return pipeline.send<WHDocument>(postDocument, { body, file: { bytes, contentType: BINARY_TYPE } }, options);
+    },
+    async download(document, options) {
+      const { id, attachment } = typeof document === 'string' ? await get(document, options) : document;
+      const request = { params: { id, attachmentId: attachment?.[0]?.id ?? '' }, headers: { Accept: '*/*' } };
+      const { file } = await pipeline.exchange(getDocument, request, options);
+      if (!file) throw new MwdkError('got an answer with no file.', { operation: 'GET document', status: 200 });
+      return file.bytes;
+    },
+    get,
+    list: lister<WHDocument, DocumentFilters>(pipeline, getDocument),
   };
 }

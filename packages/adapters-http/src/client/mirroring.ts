@@ -14,7 +14,10 @@ const noRecorder: MirrorRecorder = { record: () => Promise.resolve() };
 
 const warn = () => console.warn("mwdk client: the mirror's store failed, so the mirror may lag. See onMirrorError.");
 
-export function createMirroring({ mirror, onMirrorError = warn }: ClientOptions): (prepared: PreparedRequest) => Promise<MirrorRecorder> {
+export function createMirroring({
+  mirror,
+  onMirrorError = warn,
+}: ClientOptions): (prepared: PreparedRequest) => Promise<MirrorRecorder> {
   const intake = mirror && intakeOf(mirror);
   const failed = (error: unknown) => void onMirrorError(error);
 

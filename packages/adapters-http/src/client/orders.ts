@@ -89,10 +89,13 @@ export function orderCalls(pipeline: Pipeline): OrderCalls {
   return {
     create: (body, options) => pipeline.send(postOrder, { body }, options),
     get: getter(pipeline, getOrder),
-    acceptEstimate: (id, details = {}, options) => answer(id, 'pending.estimate', (order) => goOnPatch(order, details), options),
-    refuseEstimate: (id, details = {}, options) => answer(id, 'pending.estimate', (order) => givingUpPatch(order, details), options),
+    acceptEstimate: (id, details = {}, options) =>
+      answer(id, 'pending.estimate', (order) => goOnPatch(order, details), options),
+    refuseEstimate: (id, details = {}, options) =>
+      answer(id, 'pending.estimate', (order) => givingUpPatch(order, details), options),
     resume: (id, details = {}, options) => answer(id, 'pending.rtn', (order) => goOnPatch(order, details), options),
-    abandon: (id, details = {}, options) => answer(id, 'pending.rtn', (order) => givingUpPatch(order, details), options),
+    abandon: (id, details = {}, options) =>
+      answer(id, 'pending.rtn', (order) => givingUpPatch(order, details), options),
     change: (id, change, options) => revise(id, (order) => changePatch(order, change), options),
     patch: (id, body, options) => pipeline.send(patchOrder, { params: { id }, body }, options),
     cancel(id, { reason, description, note }, options) {
@@ -108,4 +111,6 @@ export function orderCalls(pipeline: Pipeline): OrderCalls {
   };
 }
 
-export const orderCancelTaskCalls = (pipeline: Pipeline): OrderCancelTaskCalls => ({ get: getter(pipeline, getCancelTask) });
+export const orderCancelTaskCalls = (pipeline: Pipeline): OrderCancelTaskCalls => ({
+  get: getter(pipeline, getCancelTask),
+});

@@ -8,7 +8,14 @@ import { createEtagMemory } from './etags.ts';
 import { createMirroring } from './mirroring.ts';
 import { checkRequestOptions, checkOptions, type CallOptions, type ClientOptions } from './options.ts';
 import { redactor } from './redaction.ts';
-import { createTransport, operationNameOf, type ServiceResponse, type ResponseParts, type RequestParts, type PreparedRequest } from './transport.ts';
+import {
+  createTransport,
+  operationNameOf,
+  type ServiceResponse,
+  type ResponseParts,
+  type RequestParts,
+  type PreparedRequest,
+} from './transport.ts';
 
 const CONFLICT_RETRIES = 3;
 
@@ -96,10 +103,14 @@ export function createPipeline(options: ClientOptions): Pipeline {
     const answer = await transport(prepared);
     const { status, body, file, headers, redact } = answer;
     const conflict = status === 412 && 'If-Match' in (prepared.request.headers ?? {});
-    if (!conflict && (status < 200 || status > 299)) throw refusedByService(operationNameOf(prepared), status, body, redact);
+    if (!conflict && (status < 200 || status > 299))
+      throw refusedByService(operationNameOf(prepared), status, body, redact);
     if (!conflict && status !== 204 && body === undefined && !file) {
       const Failure = method === 'GET' ? MwdkError : UnknownOutcomeError;
-      throw new Failure(`got ${status} with a body that is not JSON.`, { operation: operationNameOf(prepared), status });
+      throw new Failure(`got ${status} with a body that is not JSON.`, {
+        operation: operationNameOf(prepared),
+        status,
+      });
     }
     const etag = headers.get('etag');
     const created = method === 'POST' && isObject(body) && body.id !== undefined;
@@ -108,7 +119,8 @@ export function createPipeline(options: ClientOptions): Pipeline {
     return answer;
   }
 
-  const reread = (prepared: PreparedRequest) => transmit({ ...prepared, method: 'GET', request: { params: prepared.request.params } });
+  const reread = (prepared: PreparedRequest) =>
+    transmit({ ...prepared, method: 'GET', request: { params: prepared.request.params } });
 
   async function patch(prepared: PreparedRequest): Promise<ServiceResponse> {
     const { path, request, call } = prepared;
@@ -141,7 +153,11 @@ export function createPipeline(options: ClientOptions): Pipeline {
     return answer;
   }
 
-  async function exchange<Body>(named: Operation, request: RequestParts, call: CallOptions = {}): Promise<ResponseParts<Body>> {
+  async function exchange<Body>(
+    named: Operation,
+    request: RequestParts,
+    call: CallOptions = {},
+  ): Promise<ResponseParts<Body>> {
     checkRequestOptions(call);
     // The methods name the operations of the default profile. Another profile may serve them at other paths.
     const operation = profile.operation(nameOf(named)) ?? named;

@@ -40,20 +40,19 @@ export function productCalls(pipeline: Pipeline): ProductCalls {
   const get = getter<Product>(pipeline, getProduct);
 
   return {
-      get,
-      async onLink(linkId, options) {
-        const ids = new Set([linkId]);
-        const found: Product[] = [];
-        for (const id of ids) {
-          const product = await get(id, options);
-          if (product.status !== 'active') continue;
-          found.push(product);
-          for (const target of relatedIds(product, 'TARGETS')) ids.add(target);
-        }
-        return found;
-      },
-      findByLinkId: (linkId, options) => search('ACCESS', 'linkId', linkId, options),
-      findByRemoteId: (specification, remoteId, options) =>
-        search(specification, 'remoteId', remoteId, options),
+    get,
+    async onLink(linkId, options) {
+      const ids = new Set([linkId]);
+      const found: Product[] = [];
+      for (const id of ids) {
+        const product = await get(id, options);
+        if (product.status !== 'active') continue;
+        found.push(product);
+        for (const target of relatedIds(product, 'TARGETS')) ids.add(target);
+      }
+      return found;
+    },
+    findByLinkId: (linkId, options) => search('ACCESS', 'linkId', linkId, options),
+    findByRemoteId: (specification, remoteId, options) => search(specification, 'remoteId', remoteId, options),
   };
 }

@@ -116,14 +116,26 @@ export function ticketCalls(pipeline: Pipeline): TicketCalls {
     open: (body, options) => pipeline.send(postTicket, { body }, options),
     get: getter(pipeline, getTicket),
     list: lister<Ticket, TicketFilters>(pipeline, getTicket),
-    confirmRepair: (id, { note } = {}, options) => patch(id, (ticket) => ({ status: 'closed', ...withNote(ticket, note) }), options),
+    confirmRepair: (id, { note } = {}, options) =>
+      patch(id, (ticket) => ({ status: 'closed', ...withNote(ticket, note) }), options),
     refuseRepair: (id, { note, acceptLowerSpeed } = {}, options) =>
-      patch(id, (ticket) => ({ status: 'inprogress', lowerOptionAcceptance: acceptLowerSpeed, ...withNote(ticket, note) }), options),
+      patch(
+        id,
+        (ticket) => ({ status: 'inprogress', lowerOptionAcceptance: acceptLowerSpeed, ...withNote(ticket, note) }),
+        options,
+      ),
     answer: (id, { note, attachments }, options) =>
-      patch(id, (ticket) => ({
+      patch(
+        id,
+        (ticket) => ({
           ...withNote(ticket, note),
-          attachment: attachments && [...(ticket.attachment ?? []), ...attachments.map((each) => reference('Attachment', each))],
-        }), options),
+          attachment: attachments && [
+            ...(ticket.attachment ?? []),
+            ...attachments.map((each) => reference('Attachment', each)),
+          ],
+        }),
+        options,
+      ),
     acceptSlot: (id, options) => patch(id, ({ appointmentTimeSlot }) => ({ appointmentTimeSlot }), options),
     moveSlot: (id, slot, options) => patch(id, () => ({ appointmentTimeSlot: slotOf(slot) }), options),
     update: (id, changes, options) => patch(id, () => changes, options),
@@ -140,6 +152,10 @@ export function ticketCalls(pipeline: Pipeline): TicketCalls {
   };
 }
 
-export const cancelFaultTaskCalls = (pipeline: Pipeline): TicketCancelTaskCalls => ({ get: getter(pipeline, getCancelFault) });
+export const cancelFaultTaskCalls = (pipeline: Pipeline): TicketCancelTaskCalls => ({
+  get: getter(pipeline, getCancelFault),
+});
 
-export const cancelAssistTaskCalls = (pipeline: Pipeline): TicketCancelTaskCalls => ({ get: getter(pipeline, getCancelAssist) });
+export const cancelAssistTaskCalls = (pipeline: Pipeline): TicketCancelTaskCalls => ({
+  get: getter(pipeline, getCancelAssist),
+});

@@ -1,10 +1,5 @@
 import type { TechnicianLocation, WorkOrder, WorkOrderStatus } from '@mwdk/core';
-import {
-  CALL_CUSTOMER,
-  NO_SHOW,
-  type WorkOrderOperations,
-  type WorkOrderPatch,
-} from '@mwdk/core/apis';
+import { CALL_CUSTOMER, NO_SHOW, type WorkOrderOperations, type WorkOrderPatch } from '@mwdk/core/apis';
 import { formatInstant, parseInstant, toInstant, type When } from '@mwdk/core/calendar';
 import { reference } from '@mwdk/core/wire';
 import type { CallOptions } from './options.ts';
@@ -69,7 +64,10 @@ function readLocation(location: TechnicianLocation, externalId: string): Technic
 /** Guideline 120 forbids an id that needs URL encoding, such as "10/06/2023", in a path. Such an id goes in the query. */
 const fitsPath = (...ids: string[]) => ids.every((id) => encodeURIComponent(id) === id);
 
-export function workOrderCalls(pipeline: Pipeline, { get, history, location, patch }: WorkOrderOperations): WorkOrderCalls {
+export function workOrderCalls(
+  pipeline: Pipeline,
+  { get, history, location, patch }: WorkOrderOperations,
+): WorkOrderCalls {
   async function change(externalId: string, section: WorkOrderPatch, options?: CallOptions): Promise<void> {
     await pipeline.send(
       patch,
