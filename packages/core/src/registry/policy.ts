@@ -2,17 +2,15 @@ import { activationPolicy } from '../apis/activation/settings.ts';
 import { agreementPolicy } from '../apis/agreement/settings.ts';
 import { appointmentPolicy } from '../apis/appointment/settings.ts';
 import { batchPolicy } from '../apis/batch/settings.ts';
-import { calendarPolicy } from '../base/calendar/settings.ts';
 import { documentPolicy } from '../apis/document/settings.ts';
-import { orderRulesPolicy } from '../apis/ordering/rules/settings.ts';
-import { verificationPolicy } from '../apis/ordering/verification/settings.ts';
-import { orderingPolicy } from '../apis/ordering/settings.ts';
-import { providerPolicy } from './provider-settings.ts';
+import { orderingPolicy, orderRulesPolicy, verificationPolicy } from '../apis/ordering/settings.ts';
 import { qualificationPolicy } from '../apis/qualification/settings.ts';
 import { serviceTestPolicy } from '../apis/service-test/settings.ts';
 import { ticketPolicy } from '../apis/ticket/settings.ts';
-import { section, type Overrides } from '../base/wire/section.ts';
 import { workOrderPolicy } from '../apis/work-order/settings.ts';
+import { calendarPolicy } from '../base/calendar/settings.ts';
+import { section, type Overrides } from '../base/wire/section.ts';
+import { providerPolicy } from './provider-settings.ts';
 
 const parts = {
   calendar: calendarPolicy,
