@@ -1,6 +1,6 @@
 // Formal verification. Offline the ticket has no id yet; in the simulator `params.id` names the stored one.
 import { addCalendarDays, dayOf, toInstant } from '../../base/calendar/time.ts';
-import { namedDocuments } from '../document/checks.ts';
+import { namedDocuments } from '../document/rules/references.ts';
 import { mimeTypeOf, pagesOf, sizeOf, typeOf, type DocumentFact } from '../document/codecs.ts';
 import { documentSpecifications, type DocumentSpecification } from '../document/specification.ts';
 import { defineRule, type Findings } from '../../base/rulebook/rule.ts';

@@ -12,7 +12,7 @@ import {
   documentsAndAttachmentsWdr,
   namedDocuments,
   type NamesDocuments,
-} from '../../document/checks.ts';
+} from '../../document/rules/references.ts';
 import { typeOf } from '../../document/codecs.ts';
 import type { DocumentType } from '../../document/dictionaries.ts';
 import type { Line, SentLine } from '../lines.ts';

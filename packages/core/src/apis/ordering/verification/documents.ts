@@ -1,6 +1,6 @@
 // The validators refuse most bad documents when the order is placed. These rules also catch a document that changes
 // between then and verification.
-import { namedDocuments } from '../../document/checks.ts';
+import { namedDocuments } from '../../document/rules/references.ts';
 import { PDF } from '../../document/dictionaries.ts';
 import { mimeTypeOf, pagesOf, sizeOf, typeOf, type DocumentFact } from '../../document/codecs.ts';
 import { documentSpecifications } from '../../document/specification.ts';

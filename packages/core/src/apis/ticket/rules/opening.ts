@@ -1,5 +1,5 @@
 // The rules of POST troubleTicket.
-import * as documents from '../../document/checks.ts';
+import * as documents from '../../document/rules/references.ts';
 import { hasType } from '../../../base/rulebook/operation.ts';
 import { binder, defineRule, type Findings, type Rule } from '../../../base/rulebook/rule.ts';
 import {

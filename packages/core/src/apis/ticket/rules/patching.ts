@@ -1,6 +1,6 @@
 // The rules of PATCH troubleTicket.
 import { dayOf, toInstant } from '../../../base/calendar/time.ts';
-import * as documents from '../../document/checks.ts';
+import * as documents from '../../document/rules/references.ts';
 import { hasType } from '../../../base/rulebook/operation.ts';
 import { binder, defineRule, type Findings } from '../../../base/rulebook/rule.ts';
 import { withinLimits } from '../../../base/rulebook/shared-rules.ts';

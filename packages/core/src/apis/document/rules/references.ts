@@ -1,9 +1,9 @@
 // Validators of the documents that an order or a complaint refers to. The ordering and ticket APIs each bind them.
-import { defineRule, type Finding, type Findings } from '../../base/rulebook/rule.ts';
-import type { RuleContext } from '../../base/rulebook/context.ts';
-import { referredId } from '../../base/wire/common.ts';
-import { quote } from '../../base/wire/json.ts';
-import { PDF } from './dictionaries.ts';
+import { defineRule, type Finding, type Findings } from '../../../base/rulebook/rule.ts';
+import type { RuleContext } from '../../../base/rulebook/context.ts';
+import { referredId } from '../../../base/wire/common.ts';
+import { quote } from '../../../base/wire/json.ts';
+import { PDF } from '../dictionaries.ts';
 import {
   belongsTo,
   documents,
@@ -13,8 +13,8 @@ import {
   typeOf,
   withAttachment,
   type DocumentFact,
-} from './codecs.ts';
-import { documentSpecifications, overLimit, type DocumentSpecification, type DocumentUse } from './specification.ts';
+} from '../codecs.ts';
+import { documentSpecifications, overLimit, type DocumentSpecification, type DocumentUse } from '../specification.ts';
 
 type References = readonly { id?: string | number; href?: string }[] | null;
 

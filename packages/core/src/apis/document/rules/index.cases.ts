@@ -1,6 +1,6 @@
 import { buildDocument } from 'mwdk';
-import { casesOf, edit, NOW, worldFacts } from '../../base/rulebook/rule-case.fixtures.ts';
-import { documentFact } from './document.fixtures.ts';
+import { casesOf, edit, NOW, worldFacts } from '../../../base/rulebook/rule-case.fixtures.ts';
+import { documentFact } from '../document.fixtures.ts';
 
 const ofSize = (size) => ({ file: { bytes: new Uint8Array(size) } });
 const facts = {

@@ -1,10 +1,10 @@
-import { binder, defineRule } from '../../base/rulebook/rule.ts';
-import { checkRecipient, recipientExists } from '../../base/rulebook/shared-rules.ts';
-import type { RuleContext } from '../../base/rulebook/context.ts';
-import { WIRE_FAULTS } from '../../base/wire/error.ts';
-import { quote } from '../../base/wire/json.ts';
-import { belongsTo, documents, type DocumentRequest } from './codecs.ts';
-import { documentSpecifications, overLimit } from './specification.ts';
+import { binder, defineRule } from '../../../base/rulebook/rule.ts';
+import { checkRecipient, recipientExists } from '../../../base/rulebook/shared-rules.ts';
+import type { RuleContext } from '../../../base/rulebook/context.ts';
+import { WIRE_FAULTS } from '../../../base/wire/error.ts';
+import { quote } from '../../../base/wire/json.ts';
+import { belongsTo, documents, type DocumentRequest } from '../codecs.ts';
+import { documentSpecifications, overLimit } from '../specification.ts';
 
 type UploadContext = RuleContext<DocumentRequest>;
 
