@@ -36,7 +36,7 @@ export const postResult = defineOperation(
   routes: [{ path: '' }],
   status: 201,
   request: resultNotification,
-  // The text's examples send no header but Content-Type.
+  // The specification's examples send no header but Content-Type.
   conventions: { ...mwdkConventions, senderOptional: true },
   recognises: ({ event }) => isObject(event) && 'serviceOrder' in event,
   bindings: [],

@@ -1,4 +1,4 @@
-// The validator sheet binds three rules to PATCH agreement, an API that the text does not describe.
+// The validator sheet binds three rules to PATCH agreement, an API that the specification does not describe.
 // Both shapes are therefore assumed: they hold what those rules read, under TM Forum's names.
 import type { Table } from '../../base/rulebook/table.ts';
 import { dateTime, id, list, struct, type TypeOf } from '../../base/wire/shape.ts';

@@ -42,7 +42,7 @@ export function readWireTable(table: TableType, text: string): WireTable {
   const [header = [], rows] = [all[0], all.slice(1)];
   const [columns, names] = [COLUMNS[table], headerOf(table)];
 
-  // The text's examples end the header with a semicolon, or start it with "# ".
+  // The specification's examples end the header with a semicolon, or start it with "# ".
   const trails = header.length > 1 && header.at(-1) === '';
   const given = (trails ? header.slice(0, -1) : header).map((name) => name.replace(/^# ?(?=linkId$)/, ''));
   if (given.length !== names.length || names.some((name, index) => name !== given[index])) {

@@ -1,7 +1,7 @@
 import { casesOf, edit } from '../../../base/rulebook/rule-case.fixtures.ts';
 import { known, newLine, stored } from './orders.fixtures.ts';
 
-/** Where `newLine` has its line of each product type. The line's id is one more. */
+/** The index of each product type's line in `newLine`. A line's id is its index plus one. */
 export const INDEX = {
   PRODUCT: 0,
   VLAN_BROADBAND: 1,

@@ -68,7 +68,7 @@ test('hundreds of bad characteristics give a bounded list of violations', () => 
   const body = order([line('1', 'modify', 'DATA2', names, { of: 'A-DATA2' })], {
     productOrderCharacteristic: fixtures.orderPairs(names),
   });
-  // A hundred each from the order's characteristics, the product's, and the rule about editing.
+  // Three rules report 100 violations each: on order characteristics, product characteristics, and editing.
   expect(validate('POST productOrder', body, known).violations).toHaveLength(300);
 });
 

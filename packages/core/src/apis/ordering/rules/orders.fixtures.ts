@@ -1,4 +1,4 @@
-// Good orders of every process, written from the field tables and with none of the builders, and the facts around them.
+// Valid orders of every process, with their facts. They are written from the field tables, without the builders.
 import { builtInCatalog, defaultWorld, factsOf } from 'mwdk';
 import { documentFact } from '../../document/document.fixtures.ts';
 import { edit, NOW } from '../../../base/rulebook/rule-case.fixtures.ts';
@@ -67,7 +67,7 @@ export const stb = { modelCode: 'STBKSTB6077' };
 export const sim = { modelCode: 'SIMSTANDARD' };
 export const task = { taskTypeId: 'INSTALZAKFTTH' };
 
-/** A product's id is its link's and its specification's: `A-CPE`. */
+/** A product's id joins the ids of its link and its specification: `A-CPE`. */
 const world = {
   ...defaultWorld,
   lines: [
@@ -119,7 +119,7 @@ export const withSpecification = (id, changes) => ({
 const visited = { appointment: visit };
 const documents = named('PZO');
 
-/** It has a line of each product type. */
+/** An order with a line of each product type. */
 export const newLine = order(
   [
     line('1', 'add', 'ACCESS', { technology: 'FTTH' }, { where: PLACE, ...visited }),
@@ -185,7 +185,7 @@ export const taskAlone = order([line('1', 'add', 'ADDITIONALTASK', task, { at: '
   documents: named('POT'),
 });
 
-/** An ONT and a CPE give way to one CPE that is both. */
+/** Replaces an ONT and a CPE with one CPE that acts as the ONT. */
 export const swapToCombo = order(
   [
     line('1', 'delete', 'CPE', { ...standard, serialNumber: 'S1' }, { of: 'A-CPE', at: 'A-DATA2', ...visited }),
@@ -196,7 +196,7 @@ export const swapToCombo = order(
   { documents },
 );
 
-/** A CPE stops acting as the ONT, and a separate one comes. */
+/** A CPE stops acting as the ONT, and a separate ONT is added. */
 export const swapFromCombo = order(
   [
     line('1', 'modify', 'CPE', { accessTerminal: 'false', deliveryType: 'NONE' }, { of: 'B-CPE' }),
