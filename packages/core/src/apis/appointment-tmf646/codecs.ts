@@ -23,7 +23,7 @@ const STATES = ['initialized', 'validated', 'cancelled', 'attended', 'missed'] a
 const sentState = oneOf(...STATES, 'initialised');
 
 /** The text spells the first state both ways. */
-export const inOurSpelling = (state: string): string => (state === 'initialised' ? 'initialized' : state);
+export const normaliseState = (state: string): string => (state === 'initialised' ? 'initialized' : state);
 
 const party = struct({}, { id, href: label(), role: text(), name: text() }, idOrHref);
 const address = struct({}, { id, href: label(), description: text() }, idOrHref);
@@ -120,13 +120,13 @@ export const rescheduledBy = (search: TmfSlotSearch): string | undefined =>
   'appointmentId' in search ? search.appointmentId : undefined;
 
 /** The key of the appointments in which an indexed attribute has this value. */
-export const having = (attribute: 'externalId' | 'relatedParty.id', value: string): string => `${attribute}:${value}`;
+export const attributeKey = (attribute: 'externalId' | 'relatedParty.id', value: string): string => `${attribute}:${value}`;
 
 export const tmfAppointments: Table<TmfAppointment> = {
   name: 'tmfAppointments',
   keys: (row) => [
     ...(row.state === 'cancelled' ? [] : [visitsIn(placeOf(row), row.startDate)]),
-    ...(id.is(row.externalId) ? [having('externalId', row.externalId)] : []),
-    ...new Set(row.relatedParty.flatMap((each) => (each.id === undefined ? [] : having('relatedParty.id', each.id)))),
+    ...(id.is(row.externalId) ? [attributeKey('externalId', row.externalId)] : []),
+    ...new Set(row.relatedParty.flatMap((each) => (each.id === undefined ? [] : attributeKey('relatedParty.id', each.id)))),
   ],
 };

@@ -84,7 +84,7 @@ export const patchTmfAppointment = defineOperation(
   bindings: patchRules,
 });
 
-const registering = binder<RuleContext<ListenerRequest>>().onRequest;
+const onListener = binder<RuleContext<ListenerRequest>>().onRequest;
 const TYPES: string[] = Object.values(NOTICES);
 
 export const postListener = defineOperation(
@@ -99,7 +99,7 @@ export const postListener = defineOperation(
   setsCallbackUrl: true,
   recognises: (body) => 'callback' in body,
   bindings: [
-    registering(
+    onListener(
       errors.listenerQuery,
       ({ body: { query } }) =>
         Boolean(query) &&
@@ -108,15 +108,15 @@ export const postListener = defineOperation(
           hint: `Leave it out, or write eventType= and some of these, with commas: ${TYPES.join(', ')}.`,
         },
     ),
-    registering(errors.listenerTaken, (context) => {
+    onListener(errors.listenerTaken, (context) => {
       const { body, policy } = context;
-      const held = context.all(listeners, REGISTERED);
-      const same = held.find(
+      const stored = context.all(listeners, REGISTERED);
+      const same = stored.find(
         ({ callback, query }) => callback === body.callback && (query || '') === (body.query || ''),
       );
       if (same) return { pointer: '/callback', hint: `It is registered already, as ${same.id}.` };
       const most = policy.appointment.tmf646.listeners;
-      return held.length >= most && { pointer: '', hint: `The hub takes ${most} at most. Remove a listener first.` };
+      return stored.length >= most && { pointer: '', hint: `The hub takes ${most} at most. Remove a listener first.` };
     }),
   ],
 });

@@ -4,7 +4,7 @@ import { binder } from '../../base/rulebook/rule.ts';
 import type { Envelope, RuleContext } from '../../base/rulebook/context.ts';
 import { isObject, quote } from '../../base/wire/json.ts';
 import { dateTime, DescribedType, type Shape } from '../../base/wire/shape.ts';
-import { inOurSpelling, tmfAppointmentCodec } from './codecs.ts';
+import { normaliseState, tmfAppointmentCodec } from './codecs.ts';
 import { errors } from './errors.ts';
 
 type Query = NonNullable<Envelope['query']>;
@@ -65,12 +65,12 @@ export const queryRule = binder<RuleContext>().onRequest(errors.query, ({ query 
   ];
 });
 
-function orderOf(held: string, wanted: string, { attribute, comparison }: Filter): number {
-  if (attribute === 'state') wanted = inOurSpelling(wanted.toLowerCase());
-  if (!isDate(attribute)) return held === wanted ? 0 : held < wanted ? -1 : 1;
+function orderOf(stored: string, wanted: string, { attribute, comparison }: Filter): number {
+  if (attribute === 'state') wanted = normaliseState(wanted.toLowerCase());
+  if (!isDate(attribute)) return stored === wanted ? 0 : stored < wanted ? -1 : 1;
   // A day without a time means its midnight. In a test for equality it means the whole day.
-  if (comparison === 'eq' && !wanted.includes('T')) return dayOf(held) === wanted ? 0 : 1;
-  return (parseInstant(held) ?? NaN) - (parseInstant(wanted) ?? NaN);
+  if (comparison === 'eq' && !wanted.includes('T')) return dayOf(stored) === wanted ? 0 : 1;
+  return (parseInstant(stored) ?? NaN) - (parseInstant(wanted) ?? NaN);
 }
 
 /**

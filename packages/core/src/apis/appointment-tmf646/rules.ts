@@ -4,7 +4,7 @@ import type { RuleContext } from '../../base/rulebook/context.ts';
 import { pointerTo, quote, sameJson, type JsonObject } from '../../base/wire/json.ts';
 import { mergePatch } from '../../base/wire/merge-patch.ts';
 import {
-  inOurSpelling,
+  normaliseState,
   PATCHABLE,
   placeOf,
   rescheduledBy,
@@ -33,7 +33,7 @@ export const bookingRules = [
   booking(errors.alarm, ({ body }) => body.alarm === false && body.alarmAction !== undefined && noAction),
   booking(errors.lifecycle, ({ body }) =>
     (['state', 'status'] as const)
-      .filter((field) => inOurSpelling(body[field] ?? 'initialized') !== 'initialized')
+      .filter((field) => normaliseState(body[field] ?? 'initialized') !== 'initialized')
       .map((field) => ({ pointer: `/${field}`, hint: `Leave ${field} out: it starts as initialized.`, assumed: true })),
   ),
   ...slotRules(({ body }: BookingContext) => ({ slot: asSlot(body), place: placeOf(body) })),
@@ -82,7 +82,7 @@ const customersIn = (parties: TmfAppointment['relatedParty']) =>
 
 function checkPatchable(context: PatchContext): Findings {
   const { body } = context;
-  const held = (key: string) => (context.current as JsonObject)[key];
+  const stored = (key: string) => (context.current as JsonObject)[key];
   const unpatchable = Object.entries<unknown>(body).filter(
     ([key, value]) => !Object.hasOwn(PATCHABLE, key) && value !== undefined,
   );
@@ -91,7 +91,7 @@ function checkPatchable(context: PatchContext): Findings {
   const unknownFields = unpatchable.filter(([key]) => !FIXED.includes(key));
   if (unknownFields.length > 0) return unknownFields.map(refused);
   const others = unpatchable
-    .filter(([key, value]) => !sameJson(mergePatch(held(key), value) ?? undefined, held(key)))
+    .filter(([key, value]) => !sameJson(mergePatch(stored(key), value) ?? undefined, stored(key)))
     .map(refused);
   const redescribed = (body.attachment ?? []).flatMap(({ href, description }, index) => {
     const same = context.current.attachment?.filter((each) => each.href === href) ?? [];
@@ -109,7 +109,7 @@ function checkPatchable(context: PatchContext): Findings {
 }
 
 function checkStep({ body, current: { state } }: PatchContext): Findings {
-  const to = inOurSpelling(body.state ?? state);
+  const to = normaliseState(body.state ?? state);
   const next = exitsFrom(state).map((move) => move.to);
   if (next.length === 0) return checkNotFinal(state, body.state ? '/state' : '');
   return (
@@ -125,9 +125,9 @@ function checkStep({ body, current: { state } }: PatchContext): Findings {
 /**
  * Returns whether a patch changes a date. Repeating the current dates is not a change, even if they are in the past.
  */
-export const reschedules = (sent: TmfAppointmentPatch, held: () => TmfAppointment): boolean =>
+export const reschedules = (sent: TmfAppointmentPatch, stored: () => TmfAppointment): boolean =>
   (['startDate', 'endDate'] as const).some(
-    (field) => sent[field] && toInstant(sent[field]) !== toInstant(held()[field]),
+    (field) => sent[field] && toInstant(sent[field]) !== toInstant(stored()[field]),
   );
 
 export const patchRules = [

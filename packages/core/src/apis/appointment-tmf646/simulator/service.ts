@@ -18,7 +18,7 @@ import {
 import type { Work } from '../../../simulator/engine/work.ts';
 import { cutPage, notFound, show, showNew, showPage } from '../../../simulator/requests/replies.ts';
 import { freeSlots } from '../../appointment/simulator/free-slots.ts';
-import { having, inOurSpelling, placeOf, type TmfAppointment, type TmfAppointmentPatch } from '../codecs.ts';
+import { attributeKey, normaliseState, placeOf, type TmfAppointment, type TmfAppointmentPatch } from '../codecs.ts';
 import { hubKind, REGISTERED } from '../hub.ts';
 import { tmfAppointmentKind as kind } from '../kind.ts';
 import { exitsFrom } from '../machine.ts';
@@ -57,7 +57,7 @@ function indexFor(filters: readonly Filter[]): string {
   for (const { attribute, comparison, values } of filters) {
     const [value, other] = values;
     const isIndexed = attribute === 'externalId' || attribute === 'relatedParty.id';
-    if (isIndexed && comparison === 'eq' && shortText.is(value) && other === undefined) return having(attribute, value);
+    if (isIndexed && comparison === 'eq' && shortText.is(value) && other === undefined) return attributeKey(attribute, value);
   }
   return EVERY;
 }
@@ -91,7 +91,7 @@ const update: Handler<TmfAppointmentPatch, Stored> = {
     await change('amend', { ...attributes, ...(attributes.alarm === false && { alarmAction: null }) });
     await change('recategorise', { category });
     if (reschedules({ startDate, endDate }, () => target.body)) await change('reschedule', { startDate, endDate });
-    const exit = exitsFrom(stored.state).find(({ to }) => to === inOurSpelling(state ?? ''));
+    const exit = exitsFrom(stored.state).find(({ to }) => to === normaliseState(state ?? ''));
     return shown(work, exit ? await work.step(kind, stored, exit.event) : stored);
   },
 };
