@@ -47,14 +47,14 @@ const requestItem = struct({
 export const serviceOrderRequest = struct(
   {
     externalId: id,
-    // One table makes it a number, and another text.
+    // One table of the specification defines this as a number, and another as text.
     priority: choice((value) => typeof value === 'string', oneOf('0', '1', '2', '3', '4'), integer(0, 4)),
     orderItem: list(requestItem, { min: 1, max: 20 }),
   },
   { description: text(), category: text(), orderRelationship },
 );
 
-/** The table makes `code` a number, and the examples text. */
+/** The specification's table defines `code` as a number, but its examples send text. */
 export const serviceError = struct({ code: idOrNumber, reason: text() }, { message: text(), description: text() });
 
 const answerItem = struct(
@@ -68,7 +68,7 @@ const answerItem = struct(
   },
 );
 
-// The table of a result calls the state `status`, and everything else `state`.
+// The specification's table for a result names this field `status`. Everywhere else it is `state`.
 const hasState: Constraint = (order) =>
   order.state === undefined && order.status === undefined ? ['state', state] : undefined;
 
@@ -96,7 +96,7 @@ export type ServiceOrderAnswer = TypeOf<typeof serviceOrderAnswer>;
 export type ServiceError = TypeOf<typeof serviceError>;
 export type ResultNotification = TypeOf<typeof resultNotification>;
 
-/** A blank value counts as none. */
+/** Returns the value of a service's characteristic, or undefined if it is missing or blank. */
 export const characteristicOf = ({ serviceCharacteristic }: Partial<RequestItem['service']>, name: string) =>
   valueOf(serviceCharacteristic as readonly { name: string; value: string | undefined }[], name)?.trim() || undefined;
 

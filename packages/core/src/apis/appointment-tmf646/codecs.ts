@@ -22,7 +22,7 @@ import { visitsIn } from '../appointment/codecs.ts';
 const STATES = ['initialized', 'validated', 'cancelled', 'attended', 'missed'] as const;
 const sentState = oneOf(...STATES, 'initialised');
 
-/** The text spells the first state both ways. */
+/** Converts `initialised` to `initialized`. The specification uses both spellings. */
 export const normaliseState = (state: string): string => (state === 'initialised' ? 'initialized' : state);
 
 const party = struct({}, { id, href: label(), role: text(), name: text() }, idOrHref);
@@ -39,7 +39,7 @@ const extras = {
   note: list(struct({}, { date: dateTime, author: text(), text: text() })),
 };
 
-// The table of attributes writes `status` where all else has `state`.
+// The specification's table of attributes names the field `status`. Everywhere else it is `state`.
 export const tmfBookingRequest = struct(
   { ...terms, address },
   { ...extras, externalId: text(), state: sentState, status: sentState },
@@ -111,7 +111,7 @@ export const freeSlotsCodec = struct({ freeSlot: list(freeSlot) });
 export type TmfAppointment = ObjectOf<typeof tmfAppointmentCodec>;
 export type TmfBookingRequest = ObjectOf<typeof tmfBookingRequest>;
 export type TmfAppointmentPatch = ObjectOf<typeof tmfAppointmentPatch>;
-/** By dates or by a week's number; or, with `appointmentId`, for rescheduling. */
+/** A search for free slots, by dates or by week number. With `appointmentId`, it finds slots for rescheduling. */
 export type TmfSlotSearch = TypeOf<typeof newSearch> | TypeOf<typeof reschedulingSearch>;
 export type TmfFreeSlot = ObjectOf<typeof freeSlot>;
 
@@ -119,14 +119,17 @@ export const placeOf = ({ address: at }: Pick<TmfAppointment, 'address'>): strin
 export const rescheduledBy = (search: TmfSlotSearch): string | undefined =>
   'appointmentId' in search ? search.appointmentId : undefined;
 
-/** The key of the appointments in which an indexed attribute has this value. */
-export const attributeKey = (attribute: 'externalId' | 'relatedParty.id', value: string): string => `${attribute}:${value}`;
+/** Returns the index key of the appointments whose attribute has this value. */
+export const attributeKey = (attribute: 'externalId' | 'relatedParty.id', value: string): string =>
+  `${attribute}:${value}`;
 
 export const tmfAppointments: Table<TmfAppointment> = {
   name: 'tmfAppointments',
   keys: (row) => [
     ...(row.state === 'cancelled' ? [] : [visitsIn(placeOf(row), row.startDate)]),
     ...(id.is(row.externalId) ? [attributeKey('externalId', row.externalId)] : []),
-    ...new Set(row.relatedParty.flatMap((each) => (each.id === undefined ? [] : attributeKey('relatedParty.id', each.id)))),
+    ...new Set(
+      row.relatedParty.flatMap((each) => (each.id === undefined ? [] : attributeKey('relatedParty.id', each.id))),
+    ),
   ],
 };

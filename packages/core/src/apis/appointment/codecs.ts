@@ -31,7 +31,7 @@ const relatedEntity = struct(
   },
 );
 
-/** Who wants a visit, where, and for what. A search and a booking both say it. */
+/** The fields that a search and a booking share: who wants the visit, where, and for which products. */
 const visitContext = {
   place: struct({ id: placeId, role: oneOf('installationAddress') }, { ...referred, ...placeDetails }),
   relatedParty: list(struct({ ...referred, name: label(), role: oneOf('owner') }, { id, href: text() }, idOrHref), {
@@ -93,11 +93,14 @@ export type AppointmentPatch = ObjectOf<typeof appointmentPatch>;
 export type SlotSearchRequest = ObjectOf<typeof slotSearchRequest>;
 export type SlotSearch = ObjectOf<typeof slotSearchCodec>;
 
-/** The key of the confirmed visits that share one slot of one building, or of one address that is no TERYT place. */
+/**
+ * Returns the index key of the confirmed visits in one slot of one building. An address that is not a TERYT place
+ * counts as a building of its own.
+ */
 export const visitsIn = (place: string, start: string): string =>
   `slot:${isPlaceId(place) ? buildingOf(place) : digest(place)}:${toInstant(start)}`;
 
-/** The key of an operator's confirmed visits for one future order. */
+/** Returns the index key of an operator's confirmed visits for one future order. */
 export const visitsFor = (operator: string | undefined, externalId: string | undefined): string =>
   `future:${JSON.stringify([operator, externalId])}`;
 
@@ -132,7 +135,7 @@ export const isOrderReference = (entity: RelatedEntity): boolean =>
   isFutureOrder(entity) ||
   (entity['@referredType']?.toLowerCase().includes('productorder') ?? entity.role === 'productOrder');
 
-/** The order for which a visit is sought or booked again. */
+/** Returns the id of the existing order that a search or a booking refers to, if there is one. */
 export function orderNamedBy({ relatedEntity: entities }: VisitContext): string | undefined {
   const entity = entities.find((each) => isOrderReference(each) && !isFutureOrder(each));
   return entity && referredId(entity);

@@ -9,7 +9,10 @@ function orderStyleOf(entity: JsonObject) {
   return typeof type === 'string' && /productorder/i.test(type) ? 'byId' : undefined;
 }
 
-/** Orange Polska's and S-I's bodies differ only in how they name an order. The body may be of any shape. */
+/**
+ * Scores how well a request body fits a profile, from 0 to 2, so that an error can suggest the right profile. Orange
+ * Polska's and S-I's bodies differ only in how they refer to an order. The body need not be valid.
+ */
 export const matchScoreFor =
   (style: 'byId' | 'future') =>
   (body: JsonObject): number => {

@@ -26,7 +26,6 @@ export const orderingPolicy = section(
   },
 );
 
-
 function isPattern(value: unknown): boolean {
   try {
     return typeof value === 'string' && Boolean(new RegExp(value));
@@ -60,7 +59,6 @@ export const orderRulesPolicy = section(
     gponNumber: '^([A-Za-z]{4}|[0-9A-Fa-f]{8})[0-9A-Fa-f]{8}$',
   },
 );
-
 
 // The dictionary of rejections mentions these limits, but their values are not published. All are assumed.
 export const verificationPolicy = section(

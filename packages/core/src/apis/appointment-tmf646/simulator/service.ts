@@ -57,7 +57,8 @@ function indexFor(filters: readonly Filter[]): string {
   for (const { attribute, comparison, values } of filters) {
     const [value, other] = values;
     const isIndexed = attribute === 'externalId' || attribute === 'relatedParty.id';
-    if (isIndexed && comparison === 'eq' && shortText.is(value) && other === undefined) return attributeKey(attribute, value);
+    if (isIndexed && comparison === 'eq' && shortText.is(value) && other === undefined)
+      return attributeKey(attribute, value);
   }
   return EVERY;
 }
