@@ -187,7 +187,7 @@ describe('disconnection', () => {
     const { act } = await verified('disconnection');
     await expect(act('technicalFailure', { code: '2003' })).rejects.toMatchObject({
       status: 409,
-      allowed: ['complete', 'fail', 'failAmendment'],
+      allowed: ['complete', 'fail'],
     });
   });
 });

@@ -1,4 +1,5 @@
 import { formatInstant, type Instant } from '../../base/calendar/time.ts';
+import type { Lifecycle } from '../../base/lifecycle/lifecycle.ts';
 import type { Resource, ResourceKind } from '../../base/lifecycle/resource.ts';
 import type { Attempt } from '../../base/wire/notification.ts';
 import type { ServiceOrderAnswer, ServiceOrderRequest } from './codecs.ts';
@@ -24,7 +25,7 @@ export interface ActivationRecord {
   result?: ServiceOrderAnswer;
 }
 
-/** Where the post stands. Times are the network's, except `retryAt`. */
+/** The progress of the post. `retryAt` is simulated time, and the other times are real. */
 export type Posting =
   /** A swap waits for the service id of the device that it replaces. */
   | { stage: 'held' | 'due' }
@@ -35,7 +36,7 @@ export type Posting =
 export interface ActivationData {
   deadline: Instant;
   posting: Posting;
-  /** A post took longer than a control call cares to wait. */
+  /** The last post was slow, so control calls do not wait for the next one. */
   slow?: boolean;
   /** The product order that waits for it. */
   orderId?: string;
@@ -48,7 +49,7 @@ export type StoredActivation = Resource<ActivationRecord, ActivationData>;
 export const OPEN = 'open';
 export const isOpen = ({ state }: { state: string }): boolean => state === 'requested' || state === 'acknowledged';
 
-export const activationKind: ResourceKind<ActivationRecord, ActivationData> = {
+export const activationKind: ResourceKind<ActivationRecord, ActivationData, Lifecycle, 'serviceOrder'> = {
   name: 'serviceOrder',
   path: `${ACTIVATOR_API}/serviceOrder`,
   eventKey: 'serviceOrder',
@@ -56,8 +57,16 @@ export const activationKind: ResourceKind<ActivationRecord, ActivationData> = {
   table: { name: 'activations', keys: (record) => (isOpen(record) ? [OPEN] : []) },
   lifecycles: [serviceOrderLifecycle],
   afterMove: (record, { at }) => (isOpen(record) ? record : { ...record, endedAt: formatInstant(at) }),
+  guards: {
+    postFailed: {
+      holds: ({ data }) => data.posting.stage === 'paused',
+      otherwise: 'Only a post that has failed can be repeated.',
+    },
+  },
   timers: ({ data: { deadline, posting } }) => [
     { event: 'expire', at: deadline },
-    ...(posting.stage === 'paused' && posting.retryAt !== undefined ? [{ event: 'repeat', at: posting.retryAt }] : []),
+    ...(posting.stage === 'paused' && posting.retryAt !== undefined
+      ? [{ event: 'repeat' as const, at: posting.retryAt }]
+      : []),
   ],
 };

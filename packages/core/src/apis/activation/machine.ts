@@ -1,19 +1,34 @@
 import { defineLifecycle, type MoveSpec } from '../../base/lifecycle/lifecycle.ts';
+import { activationPolicy } from './settings.ts';
+
+const { resultMinutes, retrySeconds } = activationPolicy.defaults;
 
 const results = {
   complete: { to: 'completed', by: 'operator', description: 'The operator reports that the device is active' },
   fail: { to: 'failed', by: 'operator', description: 'The operator reports that activation failed' },
-  expire: { to: 'expired', by: 'deadline', assumed: true, description: 'Ten minutes pass with no result' },
-} satisfies Record<string, MoveSpec>;
+  expire: {
+    to: 'expired',
+    by: 'deadline',
+    after: `${resultMinutes} min`,
+    assumed: true,
+    description: 'No result comes in time',
+  },
+} as const satisfies Record<string, MoveSpec>;
 
 // `requested` and `expired` are the network owner's view of an order, and never on the wire.
 export const serviceOrderLifecycle = defineLifecycle('serviceOrder', 'A request that the operator activate a device', {
   requested: {
     acknowledge: { to: 'acknowledged', by: 'operator', description: 'The operator answers 202' },
     reject: { to: 'rejected', by: 'operator', description: 'The operator answers 400' },
-    repeat: { by: 'deadline', assumed: true, description: 'A post that failed is made again' },
-    complete: { ...results.complete, assumed: true, description: 'A success overtakes the 202' },
-    fail: { ...results.fail, assumed: true, description: 'A failure overtakes the 202' },
+    repeat: {
+      by: 'deadline',
+      after: `${retrySeconds} s`,
+      guard: 'postFailed',
+      assumed: true,
+      description: 'A post that failed is made again',
+    },
+    complete: { ...results.complete, assumed: true, description: 'A success arrives before the 202' },
+    fail: { ...results.fail, assumed: true, description: 'A failure arrives before the 202' },
     expire: results.expire,
   },
   acknowledged: results,

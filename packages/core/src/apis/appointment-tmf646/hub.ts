@@ -29,7 +29,7 @@ export const hubLifecycle = defineLifecycle('hub', "A listener at TM Forum's hub
   removed: {},
 });
 
-export const hubKind: ResourceKind<HubListener, null> = {
+export const hubKind: ResourceKind<HubListener, null, typeof hubLifecycle, 'hub'> = {
   name: 'hub',
   path: `${TMF_API}/hub`,
   eventKey: 'hub',

@@ -7,7 +7,7 @@ export const TMF_API = '/api';
 
 const patch = { method: 'PATCH' };
 
-export const tmfAppointmentKind: ResourceKind<TmfAppointment, null> = {
+export const tmfAppointmentKind: ResourceKind<TmfAppointment, null, typeof tmfAppointmentLifecycle, 'appointment'> = {
   name: 'appointment',
   path: `${TMF_API}/appointment`,
   eventKey: 'appointment',

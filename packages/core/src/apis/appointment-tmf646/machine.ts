@@ -1,5 +1,5 @@
 // The text's picture of the lifecycle is lost, so each change of state is assumed from its table of states.
-import { defineLifecycle, type Cause, type MoveSpec } from '../../base/lifecycle/lifecycle.ts';
+import { defineLifecycle, type Cause, type EventOf, type Move, type MoveSpec } from '../../base/lifecycle/lifecycle.ts';
 
 export const NOTICES = {
   creation: 'appointmentCreationNotification',
@@ -9,22 +9,23 @@ export const NOTICES = {
   attributes: 'appointmentAttributeValueChangeNotification',
 } as const;
 
-const becomes = (to: string, by: Cause, description: string): MoveSpec => ({
-  to,
-  by,
-  description,
-  notifies: [NOTICES.state],
-  assumed: true,
-});
+const becomes = <To extends string>(to: To, by: Cause, description: string) =>
+  ({
+    to,
+    by,
+    description,
+    notifies: [NOTICES.state],
+    assumed: true,
+  }) as const satisfies MoveSpec;
 
-const whileOpen: Record<string, MoveSpec> = {
+const whileOpen = {
   cancel: becomes('cancelled', 'operator', 'The caller cancels it'),
   decline: becomes('cancelled', 'provider', 'The team does not confirm it, or withdraws'),
   reschedule: { by: 'operator', notifies: [NOTICES.reschedule], description: 'The caller picks another slot' },
   replan: { by: 'provider', notifies: [NOTICES.reschedule], description: 'The team moves it to another slot' },
   recategorise: { by: 'operator', notifies: [NOTICES.category], description: 'The caller changes its category' },
   amend: { by: 'operator', notifies: [NOTICES.attributes], description: 'The caller changes another attribute' },
-};
+} as const satisfies Record<string, MoveSpec>;
 
 export const tmfAppointmentLifecycle = defineLifecycle(
   'tmf646Appointment',
@@ -50,5 +51,7 @@ export const tmfAppointmentLifecycle = defineLifecycle(
 );
 
 /** The moves with which a caller can take an appointment out of a state. */
-export const exitsFrom = (state: string) =>
-  tmfAppointmentLifecycle.moves(state).filter(({ by, to }) => by === 'operator' && to !== state);
+export const exitsFrom = (state: string): Move<string, EventOf<typeof tmfAppointmentLifecycle>>[] =>
+  tmfAppointmentLifecycle.states
+    .flatMap(tmfAppointmentLifecycle.moves)
+    .filter(({ by, from, to }) => by === 'operator' && from === state && to !== state);

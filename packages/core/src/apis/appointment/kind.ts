@@ -10,7 +10,7 @@ export interface AppointmentData {
   replacedBy?: string;
 }
 
-export const appointmentKind: ResourceKind<Appointment, AppointmentData> = {
+export const appointmentKind: ResourceKind<Appointment, AppointmentData, typeof appointmentLifecycle, 'appointment'> = {
   name: 'appointment',
   path: `${APPOINTMENT_API}/appointment`,
   eventKey: 'appointment',
@@ -21,7 +21,7 @@ export const appointmentKind: ResourceKind<Appointment, AppointmentData> = {
   links: { move: { method: 'PATCH' }, cancel: { method: 'PATCH' } },
 };
 
-export const slotSearchKind: ResourceKind<SlotSearch, null> = {
+export const slotSearchKind: ResourceKind<SlotSearch, null, typeof slotSearchLifecycle, 'searchTimeSlot'> = {
   name: 'searchTimeSlot',
   path: `${APPOINTMENT_API}/searchTimeSlot`,
   eventKey: 'searchTimeSlot',

@@ -5,7 +5,9 @@ import { updateTableTasks, type UpdateTableTask } from './codecs.ts';
 
 export const BATCH_API = '/batchManagement/v2';
 
-export const taskKind: ResourceKind<UpdateTableTask, null> = {
+export type TaskLifecycle = typeof equipmentUpdateLifecycle | typeof priorityLinksUpdateLifecycle;
+
+export const taskKind: ResourceKind<UpdateTableTask, null, TaskLifecycle, 'updateTableTask'> = {
   name: 'updateTableTask',
   path: `${BATCH_API}/updateTableTask`,
   eventKey: 'updateTableTask',
@@ -17,7 +19,7 @@ export const taskKind: ResourceKind<UpdateTableTask, null> = {
   afterMove: (task, { at }) => ({ ...task, lastUpdate: formatInstant(at) }),
   // Its two steps share the back office's time.
   timers: ({ enteredAt }, { policy }) =>
-    ['start', 'verify', 'complete'].map((event) => ({
+    (['start', 'verify', 'complete'] as const).map((event) => ({
       event,
       at: enteredAt + Math.floor(policy.provider.backOfficeSeconds / 2) * SECOND,
     })),

@@ -1,11 +1,12 @@
 import { defineLifecycle, type MoveSpec } from '../../base/lifecycle/lifecycle.ts';
 
-const move = (to: string, description: string): MoveSpec => ({
-  to,
-  by: 'provider',
-  notifies: ['UpdateTableTaskStateChangeNotification'],
-  description,
-});
+const move = <To extends string>(to: To, description: string) =>
+  ({
+    to,
+    by: 'provider',
+    notifies: ['UpdateTableTaskStateChangeNotification'],
+    description,
+  }) as const satisfies MoveSpec;
 
 export const equipmentUpdateLifecycle = defineLifecycle('equipmentUpdate', 'A bulk update of equipment', {
   acknowledged: { start: move('inprogress', 'The task starts') },

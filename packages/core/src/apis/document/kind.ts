@@ -10,7 +10,7 @@ export interface DocumentData extends FileFacts {
   defect?: string;
 }
 
-export const documentKind: ResourceKind<DocumentFact, DocumentData> = {
+export const documentKind: ResourceKind<DocumentFact, DocumentData, typeof documentLifecycle, 'document'> = {
   name: 'document',
   path: `${DOCUMENT_API}/document`,
   eventKey: 'document',

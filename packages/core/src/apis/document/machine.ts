@@ -1,22 +1,22 @@
 import { defineLifecycle, type MoveSpec } from '../../base/lifecycle/lifecycle.ts';
 
 // The text lists the states and the notifications. Its diagram is lost, so removal and amendment are placed by guess.
-const notifies = ['DocumentStateChangeNotification'];
+const notifies = ['DocumentStateChangeNotification'] as const;
 
-const remove: MoveSpec = {
+const remove = {
   to: 'deleted',
   by: 'provider',
   notifies: ['DocumentRemoveNotification'],
   assumed: true,
   description: 'A business process removes it',
-};
+} as const satisfies MoveSpec;
 
-const amend: MoveSpec = {
+const amend = {
   by: 'provider',
   notifies: ['DocumentAttributeValueChangeNotification'],
   assumed: true,
   description: 'The provider changes its record',
-};
+} as const satisfies MoveSpec;
 
 export const documentLifecycle = defineLifecycle(
   'document',

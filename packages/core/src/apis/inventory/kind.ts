@@ -4,13 +4,13 @@ import { products, type Product } from './codecs.ts';
 
 export const INVENTORY_API = '/productInventoryManagement/v2';
 
-export const productKind: ResourceKind<Product, null> = {
+export const productKind: ResourceKind<Product, null, typeof productLifecycle, 'product'> = {
   name: 'product',
   path: `${INVENTORY_API}/product`,
   eventKey: 'product',
   statusField: 'status',
   table: products,
   lifecycles: [productLifecycle],
-  // A product is named after its offering.
+  // The name is hidden too, because it is the name of the offering.
   viewForOthers: ({ body: { name, productOrderItem, productOffering, productRelationship, ...reduced } }) => reduced,
 };

@@ -3,6 +3,7 @@ import type { ResourceKind } from '../../base/lifecycle/resource.ts';
 import { partyIn } from '../../base/wire/common.ts';
 import { cancelOrderTasks, type CancelTask } from './cancel-task.ts';
 import { orders, type Order } from './codecs.ts';
+import { orderGuards } from './guards.ts';
 import {
   assistOrderLifecycle,
   cancelTaskLifecycle,
@@ -10,6 +11,7 @@ import {
   migrationLifecycle,
   modificationLifecycle,
   newLineLifecycle,
+  type OrderLifecycle,
 } from './machine.ts';
 import { processOf, stageOf } from './process.ts';
 import type { OrderData, StoredOrder } from './stored.ts';
@@ -25,7 +27,7 @@ function donorOf({ owner, body, data }: StoredOrder): string[] {
 const patch = { method: 'PATCH' };
 const CANCEL_TASKS = `${ORDERING_API}/cancelProductOrderTask`;
 
-export const orderKind: ResourceKind<Order, OrderData> = {
+export const orderKind: ResourceKind<Order, OrderData, OrderLifecycle, 'productOrder'> = {
   name: 'productOrder',
   path: `${ORDERING_API}/productOrder`,
   eventKey: 'whProductOrderV2',
@@ -39,12 +41,17 @@ export const orderKind: ResourceKind<Order, OrderData> = {
     assistOrderLifecycle,
   ],
   lifecycleOf: processOf,
-  stateOf: stageOf,
+  stateOf(order) {
+    const stage = stageOf(order);
+    // The specification lists `held`, but no process reaches it.
+    return stage === 'held' ? undefined : stage;
+  },
   afterMove: (order, { to, at }) => ({
     ...order,
     ...(to === 'completed' && { completionDate: formatInstant(at) }),
     orderItem: order.orderItem.map((line) => (line.state === 'cancelled' ? line : { ...line, state: order.state })),
   }),
+  guards: orderGuards,
   timers: orderTimers,
   others: donorOf,
   viewForOthers(order, operator) {
@@ -63,7 +70,7 @@ export const orderKind: ResourceKind<Order, OrderData> = {
   },
 };
 
-export const cancelTaskKind: ResourceKind<CancelTask, null> = {
+export const cancelTaskKind: ResourceKind<CancelTask, null, typeof cancelTaskLifecycle, 'cancelProductOrderTask'> = {
   name: 'cancelProductOrderTask',
   path: CANCEL_TASKS,
   eventKey: 'cancelProductOrderTask',

@@ -1,5 +1,5 @@
 // One machine for each "Etap" table of the specification.
-import { defineLifecycle } from '../../base/lifecycle/lifecycle.ts';
+import { defineLifecycle, type EventOf } from '../../base/lifecycle/lifecycle.ts';
 import {
   ATTRIBUTE,
   awaitRegistration,
@@ -22,6 +22,7 @@ export const newLineLifecycle = defineLifecycle('productOrder', 'An order for a 
     completeWithDevice: {
       to: 'completed',
       by: 'provider',
+      guard: 'technicianComes',
       notifies: [ATTRIBUTE],
       description: 'The work succeeds with a device that was not ordered',
     },
@@ -68,7 +69,11 @@ export const assistOrderLifecycle = defineLifecycle('assistOrder', 'An order for
   ...endings,
 });
 
-const notifies = ['CancelProductOrderTaskStateChangeNotification'];
+/** Any of the five machines of an order. That of a new line has every state and event of the others. */
+export type OrderLifecycle = typeof newLineLifecycle;
+export type OrderEvent = EventOf<OrderLifecycle>;
+
+const notifies = ['CancelProductOrderTaskStateChangeNotification'] as const;
 
 export const cancelTaskLifecycle = defineLifecycle('cancelProductOrderTask', 'A request to cancel an order', {
   acknowledged: {

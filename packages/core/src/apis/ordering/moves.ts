@@ -1,39 +1,45 @@
 // The fragments that the five order machines are built from.
-import type { MoveSpec } from '../../base/lifecycle/lifecycle.ts';
+import { workingDays, type MoveSpec } from '../../base/lifecycle/lifecycle.ts';
+import { orderingPolicy } from './settings.ts';
 
 export const STATE = 'ProductOrderStateChangeNotification';
 export const INFORMATION = 'ProductOrderInformationRequiredNotification';
 export const ATTRIBUTE = 'ProductOrderAttributeValueChangeNotification';
 
+const limits = orderingPolicy.defaults;
+
 type Moves = Record<string, MoveSpec>;
 
-const provider = (to: string, description: string, ...more: string[]): MoveSpec => ({
-  to,
-  by: 'provider',
-  notifies: [STATE, ...more],
-  description,
-});
+const provider = <To extends string>(to: To, description: string, ...more: (typeof INFORMATION)[]) =>
+  ({
+    to,
+    by: 'provider',
+    notifies: [STATE, ...more],
+    description,
+  }) as const satisfies MoveSpec;
 
-const timeOut = (description: string): MoveSpec => ({
-  to: 'cancelled',
-  by: 'deadline',
-  notifies: [STATE],
-  description,
-});
+const timeOut = (description: string, after: string) =>
+  ({
+    to: 'cancelled',
+    by: 'deadline',
+    after,
+    notifies: [STATE],
+    description,
+  }) as const satisfies MoveSpec;
 
-const cancel: MoveSpec = {
+const cancel = {
   to: 'cancelled',
   by: 'operator',
   notifies: [STATE],
   assumed: true,
   description: 'A cancel task succeeds',
-};
+} as const satisfies MoveSpec;
 
 export const verification = {
   verify: provider('inprogress', 'Formal verification passes'),
   reject: provider('rejected', 'Formal verification fails (NWF)'),
   cancel,
-} satisfies Moves;
+} as const satisfies Moves;
 
 export const work = {
   complete: provider('completed', 'The work succeeds'),
@@ -41,56 +47,73 @@ export const work = {
   amend: { by: 'operator', description: 'The operator changes the open order' },
   failAmendment: {
     by: 'provider',
+    guard: 'hasAmendment',
     notifies: [ATTRIBUTE],
     description: 'The last change cannot be made, and is undone',
   },
   cancel,
-} satisfies Moves;
+} as const satisfies Moves;
 
 /** What may happen where a technician comes. */
 export const fieldWork = {
   ...work,
   technicalFailure: provider('pending.rtn', 'The work fails, and may be resumed (RTN)', INFORMATION),
-  fitDevice: { by: 'provider', notifies: [ATTRIBUTE], description: 'The technician adds or replaces a device' },
-} satisfies Moves;
+  fitDevice: {
+    by: 'provider',
+    guard: 'technicianComes',
+    notifies: [ATTRIBUTE],
+    description: 'The technician adds or replaces a device',
+  },
+} as const satisfies Moves;
 
 export const resumption = {
   resume: { to: 'inprogress', by: 'operator', description: 'The operator resumes with a new visit' },
   abandon: { to: 'cancelled', by: 'operator', description: 'The operator declines to resume' },
-  expire: timeOut('The time to resume runs out'),
+  expire: timeOut('The time to resume runs out', workingDays(limits.resumptionWorkingDays)),
   cancel,
-} satisfies Moves;
+} as const satisfies Moves;
 
 export const requestEstimate = provider('pending.estimate', 'The drop needs a cost estimate', INFORMATION);
 
 export const estimate = {
   acceptEstimate: { to: 'inprogress', by: 'operator', description: 'The operator accepts the estimate' },
   refuseEstimate: { to: 'cancelled', by: 'operator', notifies: [STATE], description: 'The operator refuses it' },
-  missVisit: { by: 'deadline', assumed: true, description: "The visit's time comes with no decision made" },
-  expire: timeOut('The time to decide runs out'),
+  missVisit: {
+    by: 'deadline',
+    after: "at the visit's start",
+    guard: 'holdsVisit',
+    assumed: true,
+    description: "The visit's time comes with no decision made",
+  },
+  expire: timeOut('The time to decide runs out', workingDays(limits.estimateWorkingDays)),
   cancel,
-} satisfies Moves;
+} as const satisfies Moves;
 
-export const awaitRegistration = provider(
-  'pending.registration',
-  'IP_UNMANAGED is installed, and the customer must register it',
-);
+export const awaitRegistration = {
+  ...provider('pending.registration', 'IP_UNMANAGED is installed, and the customer must register it'),
+  guard: 'addsUnmanagedIp',
+} as const;
 
 export const registration = {
   register: provider('completed', 'The customer registers the service'),
-  remind: { by: 'deadline', notifies: [ATTRIBUTE], description: 'The customer is reminded' },
-  expire: timeOut('The time to register runs out'),
+  remind: {
+    by: 'deadline',
+    after: `${limits.registrationReminderDays} days`,
+    notifies: [ATTRIBUTE],
+    description: 'The customer is reminded',
+  },
+  expire: timeOut('The time to register runs out', `${limits.registrationDays} days`),
   cancel,
-} satisfies Moves;
+} as const satisfies Moves;
 
 export const endings = { completed: {}, rejected: {}, cancelled: {}, failed: {} };
 
-/** The same moves, of which the named ones are told to a migration's donor as well. */
-export function tellingDonor<M extends Moves>(moves: M, ...events: (keyof M)[]): Moves {
+/** Returns the same moves. The named ones also notify a migration's donor. */
+export function tellingDonor<M extends Moves>(moves: M, ...events: (keyof M)[]): M {
   return Object.fromEntries(
     Object.entries(moves).map(([event, move]) => [
       event,
       events.includes(event) ? { ...move, informs: [STATE] } : move,
     ]),
-  );
+  ) as M;
 }

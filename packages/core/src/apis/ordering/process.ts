@@ -1,6 +1,6 @@
 // Which process an order follows, and where in it the order stands, read from the wire form alone.
 import { specifications } from '../catalog/built-in-specifications.ts';
-import type { Lifecycle } from '../../base/lifecycle/lifecycle.ts';
+import type { StateOf } from '../../base/lifecycle/lifecycle.ts';
 import { valueOf } from '../../base/wire/common.ts';
 import type { SentLine } from './line-parts.ts';
 import {
@@ -9,6 +9,7 @@ import {
   migrationLifecycle,
   modificationLifecycle,
   newLineLifecycle,
+  type OrderLifecycle,
 } from './machine.ts';
 import type { Order, OrderRequest } from './codecs.ts';
 
@@ -26,14 +27,17 @@ export const addedLine = (order: Order, specification: string): OrderLine | unde
 export const nextLineId = ({ orderItem }: { orderItem: readonly Pick<SentLine, 'id'>[] }): number =>
   1 + Math.max(0, ...orderItem.map(({ id }) => (/^\d{1,15}$/.test(String(id)) ? Number(id) : 0)));
 
-// The operator's side has no catalog at hand, so a specification that the built-in one lacks is told by its characteristics.
+// The operator's side has no catalog at hand, so a specification that the built-in one lacks is recognised by its characteristics.
 function isService(line: SentLine): boolean {
   const type = specifications.find(({ id }) => id === specificationOf(line))?.type;
   if (type) return ['PRODUCT', 'VLAN_BROADBAND', 'VLAN_VAS'].includes(type);
   return (line.product.characteristic ?? []).some(({ name }) => name === 'serviceOption' || name === 'classOfService');
 }
 
-export function processOf({ orderItem: lines = [], productOrderCharacteristic }: Partial<OrderRequest>): Lifecycle {
+export function processOf({
+  orderItem: lines = [],
+  productOrderCharacteristic,
+}: Partial<OrderRequest>): OrderLifecycle {
   const access = lines.find((line) => specificationOf(line) === 'ACCESS');
   if (valueOf(productOrderCharacteristic, 'additionalCategory') === 'OWNER_CHANGE') return migrationLifecycle;
   if (access?.action === 'add') return newLineLifecycle;
@@ -44,7 +48,7 @@ export function processOf({ orderItem: lines = [], productOrderCharacteristic }:
 }
 
 /** `pending` has three causes. An estimate, which only a new line has, is the one that comes with no code. */
-export function stageOf(order: Order): string {
+export function stageOf(order: Order): StateOf<OrderLifecycle> | 'held' {
   const { state, additionalState, orderItem } = order;
   if (state !== 'pending') return state;
   if (!additionalState) return orderItem && processOf(order) !== newLineLifecycle ? 'pending.rtn' : 'pending.estimate';

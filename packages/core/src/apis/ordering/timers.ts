@@ -1,9 +1,10 @@
 import { addDuration, atHour, MINUTE, SECOND, toInstant } from '../../base/calendar/time.ts';
 import type { ResourceKind } from '../../base/lifecycle/resource.ts';
 import type { Order } from './codecs.ts';
+import type { OrderLifecycle } from './machine.ts';
 import type { OrderData } from './stored.ts';
 
-export const orderTimers: ResourceKind<Order, OrderData>['timers'] = (order, { policy, calendar }) => {
+export const orderTimers: ResourceKind<Order, OrderData, OrderLifecycle>['timers'] = (order, { policy, calendar }) => {
   const { state, enteredAt, body, data } = order;
   const limits = policy.ordering;
   const endOfWorkingDay = (count: number) => atHour(calendar.addWorkingDays(enteredAt, count), 24);
@@ -19,7 +20,7 @@ export const orderTimers: ResourceKind<Order, OrderData>['timers'] = (order, { p
     }
     case 'pending.estimate':
       return [
-        ...(data.visit ? [{ event: 'missVisit', at: data.visit.start }] : []),
+        ...(data.visit ? [{ event: 'missVisit' as const, at: data.visit.start }] : []),
         { event: 'expire', at: endOfWorkingDay(limits.estimateWorkingDays) },
       ];
     case 'pending.rtn':
@@ -27,7 +28,7 @@ export const orderTimers: ResourceKind<Order, OrderData>['timers'] = (order, { p
     case 'pending.registration': {
       const reminded = body.additionalState?.code !== '4001';
       return [
-        ...(reminded ? [] : [{ event: 'remind', at: afterDays(limits.registrationReminderDays) }]),
+        ...(reminded ? [] : [{ event: 'remind' as const, at: afterDays(limits.registrationReminderDays) }]),
         { event: 'expire', at: afterDays(limits.registrationDays) },
       ];
     }

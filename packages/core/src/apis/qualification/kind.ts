@@ -5,7 +5,12 @@ import { qualificationLifecycle } from './machine.ts';
 
 export const QUALIFICATION_API = '/productOfferingQualificationManagement/v2';
 
-export const qualificationKind: ResourceKind<Qualification, null> = {
+export const qualificationKind: ResourceKind<
+  Qualification,
+  null,
+  typeof qualificationLifecycle,
+  'productOfferingQualification'
+> = {
   name: 'productOfferingQualification',
   path: `${QUALIFICATION_API}/productOfferingQualification`,
   eventKey: 'productOfferingQualification',

@@ -1,9 +1,16 @@
 import { defineLifecycle } from '../../base/lifecycle/lifecycle.ts';
+import { qualificationPolicy } from './settings.ts';
 
-// On the wire an expired qualification stays `done`; its expirationDate tells.
+// On the wire an expired qualification stays `done`; only its expirationDate shows that it has expired.
 export const qualificationLifecycle = defineLifecycle('productOfferingQualification', 'A qualification', {
   'done.valid': {
-    expire: { to: 'done.expired', by: 'deadline', assumed: true, description: 'Its expirationDate passes' },
+    expire: {
+      to: 'done.expired',
+      by: 'deadline',
+      after: `${qualificationPolicy.defaults.validDays} days`,
+      assumed: true,
+      description: 'Its expirationDate passes',
+    },
   },
   'done.expired': {},
 });

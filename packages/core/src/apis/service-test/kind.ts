@@ -5,7 +5,7 @@ import { serviceTests, type ServiceTest } from './codecs.ts';
 
 export const SERVICE_TEST_API = '/serviceTestManagement/v2';
 
-export const serviceTestKind: ResourceKind<ServiceTest, null> = {
+export const serviceTestKind: ResourceKind<ServiceTest, null, typeof serviceTestLifecycle, 'serviceTest'> = {
   name: 'serviceTest',
   path: `${SERVICE_TEST_API}/serviceTest`,
   eventKey: 'serviceTest',

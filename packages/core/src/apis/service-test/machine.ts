@@ -1,6 +1,6 @@
 import { defineLifecycle } from '../../base/lifecycle/lifecycle.ts';
 
-const notifies = ['ServiceTestChangeStateNotification'];
+const notifies = ['ServiceTestChangeStateNotification'] as const;
 
 export const serviceTestLifecycle = defineLifecycle('serviceTest', 'A remote test of a line', {
   inprogress: {

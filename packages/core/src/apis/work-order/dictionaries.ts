@@ -1,5 +1,6 @@
-// The status sheet. A status is a sentence for the customer, and the history words some of them differently.
+// The status sheet. A status is a sentence for the customer, and the history has other sentences for some of them.
 import type { Dictionary } from '../../base/wire/dictionary.ts';
+import type { WorkOrderState } from './machine.ts';
 
 export interface Wording {
   status: string;
@@ -8,7 +9,7 @@ export interface Wording {
   history?: string | false;
 }
 
-export type Wordings = Readonly<Record<string, Wording>>;
+export type Wordings = Readonly<Partial<Record<WorkOrderState, Wording>>>;
 
 export const NO_SHOW = 'Technik nie pojawił się';
 export const REASSIGNED = 'Przekazane do technika';
@@ -56,14 +57,14 @@ export const maintenanceWordings: Wordings = {
   finished: { status: 'Prace zakończone', history: 'Zakończone w lokalu Klienta', gloss: 'The work is over' },
 };
 
-/** The braces mark what varies, and go with it. */
+/** Replaces the placeholder in braces with the number of minutes. */
 export const withMinutes = (template: string, minutes: number): string =>
   template.replace(/\{(?:#MINUT#|CZAS)(.*?)\}/, `${minutes}$1`);
 
-export const stateShownBy = (wordings: Wordings, status: string): string | undefined =>
+export const stateShownBy = (wordings: Wordings, status: string): WorkOrderState | undefined =>
   status.startsWith('Technik się spóźni')
     ? 'late'
-    : Object.keys(wordings).find((state) => wordings[state]?.status === status);
+    : (Object.keys(wordings) as WorkOrderState[]).find((state) => wordings[state]?.status === status);
 
 export const dictionaryOf = (wordings: Wordings): Dictionary =>
   Object.fromEntries(

@@ -1,11 +1,15 @@
 import { MINUTE, type Instant } from '../../base/calendar/time.ts';
-import type { Lifecycle } from '../../base/lifecycle/lifecycle.ts';
 import type { Resource, ResourceKind, Timer } from '../../base/lifecycle/resource.ts';
 import type { Table } from '../../base/rulebook/table.ts';
 import type { Policy } from '../../registry/policy.ts';
 import { ticketWorkOrders, workOrders, type Person, type WorkOrder, type WorkOrderStatus } from './codecs.ts';
 import { deliveryWordings, maintenanceWordings, stateShownBy, type Wordings } from './dictionaries.ts';
-import { ticketWorkOrderLifecycle, workOrderLifecycle } from './machine.ts';
+import {
+  ticketWorkOrderLifecycle,
+  workOrderLifecycle,
+  type WorkOrderEvent,
+  type WorkOrderLifecycle,
+} from './machine.ts';
 
 export const WORK_ORDER_API = '/workOrderManagement/v2';
 
@@ -27,16 +31,21 @@ export interface WorkOrderData {
 }
 
 /** Its id is that of its order or ticket. */
-export type StoredWorkOrder = Resource<WorkOrder, WorkOrderData>;
+export type StoredWorkOrder = Resource<WorkOrder, WorkOrderData, WorkOrderLifecycle>;
 
-export interface WorkOrderKind extends ResourceKind<WorkOrder, WorkOrderData> {
+export interface WorkOrderKind<Name extends string = 'workOrder' | 'ticketWorkOrder'> extends ResourceKind<
+  WorkOrder,
+  WorkOrderData,
+  WorkOrderLifecycle,
+  Name
+> {
   wordings: Wordings;
 }
 
 export const arrivalAt = (visit: Visit, { delayMinutes = 0 }: WorkOrderData): Instant =>
   visit.start + delayMinutes * MINUTE;
 
-function timers({ state, data }: StoredWorkOrder, { policy }: { policy: Policy }): Timer[] {
+function timers({ state, data }: StoredWorkOrder, { policy }: { policy: Policy }): Timer<WorkOrderEvent>[] {
   const { visit, departedAt, callAskedAt } = data;
   // After a no-show, nothing happens until the back office acts or the visit moves.
   if (!visit || state === 'missed') return [];
@@ -44,31 +53,41 @@ function timers({ state, data }: StoredWorkOrder, { policy }: { policy: Policy }
   const arrival = arrivalAt(visit, data);
   return [
     { event: 'assign', at: visit.start - assignMinutes * MINUTE },
-    ...(callAskedAt === undefined ? [] : [{ event: 'call', at: callAskedAt + callMinutes * MINUTE }]),
+    ...(callAskedAt === undefined ? [] : [{ event: 'call' as const, at: callAskedAt + callMinutes * MINUTE }]),
     ...(departedAt === undefined
-      ? [{ event: 'depart', at: arrival - travelMinutes * MINUTE }]
+      ? [{ event: 'depart' as const, at: arrival - travelMinutes * MINUTE }]
       : [
-          { event: 'arrive', at: arrival },
-          { event: 'leave', at: Math.max(arrival, visit.end - wrapUpMinutes * MINUTE) },
+          { event: 'arrive' as const, at: arrival },
+          { event: 'leave' as const, at: Math.max(arrival, visit.end - wrapUpMinutes * MINUTE) },
         ]),
   ];
 }
 
-const kindOf = (lifecycle: Lifecycle, table: Table<WorkOrder>, wordings: Wordings): WorkOrderKind => ({
-  name: lifecycle.name,
-  path: `${WORK_ORDER_API}/${lifecycle.name}`,
+const kindOf = <Name extends string>(
+  name: Name,
+  lifecycle: WorkOrderLifecycle,
+  table: Table<WorkOrder>,
+  wordings: Wordings,
+): WorkOrderKind<Name> => ({
+  name,
+  path: `${WORK_ORDER_API}/${name}`,
   eventKey: 'workOrder',
   statusField: 'status',
   table,
   lifecycles: [lifecycle],
   wordings,
-  // The status is a sentence with a date, which each move words for itself.
+  // The status is a sentence with a date, so `progress` sets it for each move.
   withState: (body) => body,
-  stateOf: ({ status }) => stateShownBy(wordings, status.status) ?? status.status,
+  stateOf: ({ status }) => stateShownBy(wordings, status.status),
   noticeOf: ({ externalId, status }) => ({ '@type': 'WorkOrder', externalId, status }),
   mirror: { idField: 'externalId', replaced: ['status'] },
   timers,
 });
 
-export const workOrderKind = kindOf(workOrderLifecycle, workOrders, deliveryWordings);
-export const ticketWorkOrderKind = kindOf(ticketWorkOrderLifecycle, ticketWorkOrders, maintenanceWordings);
+export const workOrderKind = kindOf('workOrder', workOrderLifecycle, workOrders, deliveryWordings);
+export const ticketWorkOrderKind = kindOf(
+  'ticketWorkOrder',
+  ticketWorkOrderLifecycle,
+  ticketWorkOrders,
+  maintenanceWordings,
+);

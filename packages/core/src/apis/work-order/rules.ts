@@ -5,6 +5,8 @@ import { pointerTo, quote } from '../../base/wire/json.ts';
 import type { WorkOrderKind } from './kind.ts';
 import { NO_SHOW, stateShownBy } from './dictionaries.ts';
 import { CALL_CUSTOMER, isPerson, patchSections, type WorkOrder, type WorkOrderPatch } from './codecs.ts';
+import type { WorkOrderEvent } from './machine.ts';
+import type { Lifecycle } from '../../base/lifecycle/lifecycle.ts';
 
 type Patching = RuleContext<WorkOrderPatch, WorkOrder>;
 const { onRequest } = binder<Patching>();
@@ -74,15 +76,16 @@ const checkWork = ({ body }: Patching): Findings =>
     );
   });
 
-export function eventOf({ status, relatedParty }: WorkOrderPatch): string {
+export function eventOf({ status, relatedParty }: WorkOrderPatch): WorkOrderEvent {
   if (status) return 'reportNoShow';
   return relatedParty ? 'changeContact' : 'requestCall';
 }
 
-function checkState({ body, current }: Patching, { wordings, lifecycles: [lifecycle] }: WorkOrderKind): Findings {
+function checkState({ body, current }: Patching, { wordings, lifecycles }: WorkOrderKind): Findings {
+  const lifecycle: Lifecycle = lifecycles[0];
   const { status } = current.status;
   const state = stateShownBy(wordings, status);
-  if (state === undefined || lifecycle.moves(state).some(({ event }) => event === eventOf(body))) return undefined;
+  if (state === undefined || lifecycle.step(state, eventOf(body))) return undefined;
   return {
     pointer: '',
     hint: `The work order's status is ${quote(status)}, which does not allow this change.`,

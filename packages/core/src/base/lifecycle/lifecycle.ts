@@ -1,4 +1,3 @@
-import * as E from 'fp-ts/lib/Either.js';
 import {
   createMachine,
   getNextTransitions,
@@ -20,37 +19,65 @@ export interface MoveMeta {
   informs?: readonly string[];
   /** The specification does not show this transition. */
   assumed?: boolean;
+  /** How long a deadline is under the default policy, such as "10 DR". The machine itself starts no timer. */
+  after?: string;
 }
 
 export interface MoveSpec<State extends string = string> extends MoveMeta {
   /** Left out, the resource stays in its state. */
   to?: State;
+  /** The name of the move's precondition. The resource's kind implements it, or the simulator if it needs more facts. */
+  guard?: string;
   description: string;
 }
 
 /** States and their transitions by event. A state with none is final. `pending.estimate` is a child of `pending`. */
-export type Chart = Readonly<Record<string, Readonly<Record<string, MoveSpec>>>>;
+export type Chart<State extends string = string> = Readonly<Record<State, Readonly<Record<string, MoveSpec<State>>>>>;
 
-export interface Move extends MoveMeta {
-  event: string;
-  from: string;
-  to: string;
+export interface Move<State extends string = string, Event extends string = string> extends MoveMeta {
+  event: Event;
+  from: State;
+  to: State;
+  guard?: string;
   description: string;
 }
 
-export interface Lifecycle {
+export interface Lifecycle<
+  State extends string = string,
+  Event extends string = string,
+  Guard extends string = string,
+  Notification extends string = string,
+> {
   name: string;
+  /** Every guard of the machine passes, until `machine.provide` replaces it. */
   machine: AnyStateMachine;
-  initial: string;
-  /** The notifications that may tell of a new resource, which no move shows. */
+  initial: State;
+  /** The notifications that may announce a new resource. No move sends them. */
   announcedBy: readonly string[];
-  states: readonly string[];
-  /** What the machine allows in a state. */
-  moves(state: string): readonly Move[];
-  /** The move that an event makes, or else the moves that are allowed. */
-  step(state: string, event: string): E.Either<readonly Move[], Move>;
-  snapshot(state: string): AnyMachineSnapshot;
+  states: readonly State[];
+  events: readonly Event[];
+  guards: readonly Guard[];
+  /** The notifications that its moves send, to anybody. */
+  notifications: readonly Notification[];
+  /** Returns the transitions that leave a state, whatever their guards say. */
+  moves(state: State): readonly Move<State, Event>[];
+  /** Returns the transition that an event takes from a state, whatever its guard says. */
+  step(state: State, event: Event): Move<State, Event> | undefined;
+  snapshot(state: State): AnyMachineSnapshot;
 }
+
+export type StateOf<L extends Lifecycle> = L['states'][number];
+export type EventOf<L extends Lifecycle> = L['events'][number];
+export type GuardOf<L extends Lifecycle> = L['guards'][number];
+export type NotificationOf<L extends Lifecycle> = L['notifications'][number];
+
+type KeysOfEach<T> = T extends unknown ? keyof T & string : never;
+type ValuesOfEach<T> = T extends unknown ? T[keyof T] : never;
+type FieldOfEach<T, Field extends string> = T extends unknown ? NonNullable<T[keyof T & Field]> : never;
+type FieldOfMoves<C, Field extends string> = FieldOfEach<ValuesOfEach<C[keyof C]>, Field>;
+
+/** Formats a deadline that counts working days. "DR" (dni robocze) is the specification's abbreviation. */
+export const workingDays = (count: number): string => `${count} DR`;
 
 /** The state as the wire shows it: `pending.estimate` is `pending`. */
 export const statusOf = (state: string): string => state.split('.', 1)[0] ?? state;
@@ -66,9 +93,15 @@ const fromValue = (value: StateValue): string =>
 function statesOf(name: string, chart: Chart) {
   const states: Record<string, { initial?: string; states?: object }> = {};
   for (const [state, moves] of Object.entries(chart)) {
-    const on = Object.entries(moves).map(([event, { to = state, description, ...meta }]) => [
+    const on = Object.entries(moves).map(([event, { to = state, description, guard, ...meta }]) => [
       event,
-      { target: `#${name}.${to}`, description, meta },
+      {
+        target: `#${name}.${to}`,
+        ...(guard !== undefined && { guard }),
+        // Stately's inspector prints the description on the arrow, so the deadline is repeated there.
+        description: meta.after === undefined ? description : `${description} (${meta.after})`,
+        meta,
+      },
     ]);
     const node: object = on.length > 0 ? { on: Object.fromEntries(on) } : { type: 'final' };
     const [status = state, child] = state.split('.');
@@ -78,7 +111,30 @@ function statesOf(name: string, chart: Chart) {
   return states;
 }
 
-/** Makes the XState machine of a chart. The first state is the initial one. */
+const distinct = <A>(values: readonly A[]): A[] => [...new Set(values)];
+
+/**
+ * Makes the XState machine of a chart. The first state is the initial one.
+ * The chart's states, events, guards and notifications become literal types, and a `to` must name one of its states.
+ */
+export function defineLifecycle<const C extends Chart<keyof C & string>>(
+  name: string,
+  description: string,
+  chart: C,
+  announcedBy?: readonly string[],
+): Lifecycle<
+  keyof C & string,
+  KeysOfEach<C[keyof C]>,
+  FieldOfMoves<C, 'guard'> & string,
+  Extract<FieldOfMoves<C, 'notifies' | 'informs'>, readonly string[]>[number]
+>;
+/** A chart whose targets are typed as plain strings. */
+export function defineLifecycle<const C extends Chart>(
+  name: string,
+  description: string,
+  chart: C & (string extends FieldOfMoves<C, 'to'> ? unknown : never),
+  announcedBy?: readonly string[],
+): Lifecycle;
 export function defineLifecycle(
   name: string,
   description: string,
@@ -87,19 +143,31 @@ export function defineLifecycle(
 ): Lifecycle {
   const states = Object.keys(chart);
   const initial = states[0] ?? '';
+  const specs = Object.values(chart).flatMap((moves) => Object.values(moves));
+  const guards = distinct(specs.flatMap(({ guard }) => guard ?? []));
   const config = { id: name, description, initial: statusOf(initial), states: statesOf(name, chart) };
-  const machine: AnyStateMachine = createMachine(config as Parameters<typeof createMachine>[0]);
+  // A plain actor has no facts about a resource, so nothing may stop its moves.
+  const machine: AnyStateMachine = createMachine(config as Parameters<typeof createMachine>[0], {
+    guards: Object.fromEntries(guards.map((guard) => [guard, () => true])),
+  });
   const snapshot = (state: string): AnyMachineSnapshot => machine.resolveState({ value: toValue(state), context: {} });
 
-  // The machines have no context, so what a state allows never changes and is worked out once.
+  // The machines have no context, so the transitions of a state never change and can be cached.
   const known = new Map<string, readonly Move[]>();
   function moves(from: string): readonly Move[] {
     let found = known.get(from);
     if (!found) {
       const before = snapshot(from);
-      found = getNextTransitions(before).map(({ eventType: event, meta, description = '' }) => {
+      found = getNextTransitions(before).map(({ eventType: event, meta, guard, description = '' }) => {
         const [after] = transition(machine, before, { type: event });
-        return { ...(meta as MoveMeta), event, from, to: fromValue(after.value as StateValue), description };
+        return {
+          ...(meta as MoveMeta),
+          event,
+          from,
+          to: fromValue(after.value as StateValue),
+          ...(typeof guard === 'string' && { guard }),
+          description: chart[from]?.[event]?.description ?? description,
+        };
       });
       known.set(from, found);
     }
@@ -112,8 +180,11 @@ export function defineLifecycle(
     initial,
     announcedBy,
     states,
+    events: distinct(Object.values(chart).flatMap((moves) => Object.keys(moves))),
+    guards,
+    notifications: distinct(specs.flatMap(({ notifies = [], informs = [] }) => [...notifies, ...informs])),
     moves,
     snapshot,
-    step: (state, event) => E.fromNullable(moves(state))(moves(state).find((move) => move.event === event)),
+    step: (state, event) => moves(state).find((move) => move.event === event),
   };
 }

@@ -2,29 +2,29 @@ import type { Policy } from '../../registry/policy.ts';
 import type { Calendar } from '../calendar/calendar.ts';
 import type { Instant } from '../calendar/time.ts';
 import type { Table } from '../rulebook/table.ts';
-import type { Cause, Lifecycle } from './lifecycle.ts';
+import type { Cause, EventOf, GuardOf, Lifecycle, NotificationOf, StateOf } from './lifecycle.ts';
 
 /** An event that arrives by the clock. */
-export interface Timer {
-  event: string;
+export interface Timer<Event extends string = string> {
+  event: Event;
   at: Instant;
 }
 
-export interface HistoryStep {
+export interface HistoryStep<State extends string = string, Event extends string = string> {
   at: Instant;
-  event: string;
+  event: Event;
   by: Cause;
-  from: string;
-  to: string;
+  from: State;
+  to: State;
 }
 
 /** What the provider stores of a resource. */
-export interface Resource<Body = unknown, Data = unknown> {
+export interface Resource<Body = unknown, Data = unknown, L extends Lifecycle = Lifecycle> {
   id: string;
   /** The operator whose resource it is. */
   owner: string;
   lifecycle: string;
-  state: string;
+  state: StateOf<L>;
   /** When it came into its state. */
   enteredAt: Instant;
   updatedAt: Instant;
@@ -37,10 +37,22 @@ export interface Resource<Body = unknown, Data = unknown> {
   history: readonly HistoryStep[];
 }
 
+/** A precondition of a move that the stored resource alone decides. */
+export interface Guard<Subject = Resource> {
+  holds(resource: Subject): boolean;
+  /** The sentence that explains a refusal. */
+  otherwise: string;
+}
+
 /** One type of resource: where it lives on the wire, which machines it follows, and who sees it. */
-export interface ResourceKind<Body = unknown, Data = unknown> {
+export interface ResourceKind<
+  Body = unknown,
+  Data = unknown,
+  L extends Lifecycle = Lifecycle,
+  Name extends string = string,
+> {
   /** As in the path and in the control API. */
-  name: string;
+  name: Name;
   /** The collection's path, from the server's root. */
   path: string;
   /** The resource's key inside a notification's `event`. */
@@ -48,42 +60,47 @@ export interface ResourceKind<Body = unknown, Data = unknown> {
   /** The body's field that shows the state. */
   statusField: string;
   /** Puts a state into the body, where the status field holds more than the state's name. */
-  withState?(body: Body, state: string, at: Instant): Body;
+  withState?(body: Body, state: StateOf<L>, at: Instant): Body;
   /** What its owner's notifications carry, if not the whole body. */
   noticeOf?(body: Body): unknown;
   /** The notifications that carry only what identifies the resource and the fields that the move changed. */
-  partialIn?: readonly string[];
+  partialIn?: readonly NotificationOf<L>[];
   /** The fields that such a notification carries even if they did not change. */
-  alsoIn?(eventType: string): readonly string[];
-  /** How rules look it up. Its keys are the store's index too. */
+  alsoIn?(eventType: NotificationOf<L>): readonly string[];
+  /** The table in which rules look it up. The store indexes it by the same keys. */
   table: Table<Body>;
   /** The table's row, where rules need more than the body shows. */
-  factOf?(resource: Resource<Body, Data>): Body;
-  lifecycles: readonly [Lifecycle, ...Lifecycle[]];
+  factOf?(resource: Resource<Body, Data, L>): Body;
+  lifecycles: readonly [L, ...L[]];
   /** Picks among several lifecycles. */
-  lifecycleOf?(body: Body): Lifecycle;
-  /** Reads the machine's state from a body, where the status field alone does not give it. */
-  stateOf?(body: Body): string;
+  lifecycleOf?(body: Body): L;
+  /** Reads the machine's state from a body, where the status field alone does not show it. */
+  stateOf?(body: Body): StateOf<L> | undefined;
+  /** The guards that its charts name, except those that need other resources: see `Service.guards`. */
+  guards?: { readonly [Name in GuardOf<L>]?: Guard<Resource<Body, Data, L>> };
   /** Updates the fields that follow from any move. The status field is already set. */
-  afterMove?(body: Body, step: HistoryStep): Body;
-  /** Events due by the clock. The earliest that the machine allows is kept; in manual mode only deadlines are. */
-  timers?(resource: Resource<Body, Data>, rules: { policy: Policy; calendar: Calendar }): readonly Timer[];
+  afterMove?(body: Body, step: HistoryStep<StateOf<L>, EventOf<L>>): Body;
+  /** Events due by the clock. The earliest that the machine and its guards allow is kept. Manual mode keeps only deadlines. */
+  timers?(
+    resource: Resource<Body, Data, L>,
+    rules: { policy: Policy; calendar: Calendar },
+  ): readonly Timer<EventOf<L>>[];
   /** Operators, other than the owner, who get a move's `informs`. */
-  others?(resource: Resource<Body, Data>): readonly string[];
+  others?(resource: Resource<Body, Data, L>): readonly string[];
   /** What an operator who is not the owner sees. By default, nothing. */
-  viewForOthers?(resource: Resource<Body, Data>, operator: string): Body | undefined;
-  /** Where an operator's mirror needs more than an `id` and RFC 7386. */
+  viewForOthers?(resource: Resource<Body, Data, L>, operator: string): Body | undefined;
+  /** Settings for an operator's mirror, which by default finds a resource by `id` and merges by RFC 7386. */
   mirror?: {
     idField?: string;
     /** Lists whose entries merge by their ids. */
     mergedById?: readonly string[];
     /** Objects that always come whole. */
     replaced?: readonly string[];
-    /** What its deadlines depend on, as far as the questions asked in the present state show it. */
-    dataFrom?(questions: readonly { fieldPath: string; at: Instant }[]): Partial<Data>;
+    /** Rebuilds the data that `timers` needs from the InformationRequired notifications of the present state. */
+    dataFrom?(questions: readonly { fieldPath: string; at: Instant }[]): Partial<NonNullable<Data>>;
   };
   /** The request that makes each operator's event, for HAL links. Without a path it goes to the resource itself. */
-  links?: Readonly<Record<string, { method: string; path?: string; pathOf?(body: Body): string }>>;
+  links?: { readonly [Event in EventOf<L>]?: { method: string; path?: string; pathOf?(body: Body): string } };
 }
 
 export function lifecycleNamed(kind: ResourceKind, name: string): Lifecycle {
@@ -96,7 +113,4 @@ export function lifecycleNamed(kind: ResourceKind, name: string): Lifecycle {
 export const notificationsOf = (kinds: readonly ResourceKind[]): string[] =>
   kinds
     .flatMap(({ lifecycles }) => lifecycles)
-    .flatMap(({ states, moves, announcedBy }) => [
-      ...announcedBy,
-      ...states.flatMap(moves).flatMap(({ notifies = [], informs = [] }) => [...notifies, ...informs]),
-    ]);
+    .flatMap(({ announcedBy, notifications }) => [...announcedBy, ...notifications]);

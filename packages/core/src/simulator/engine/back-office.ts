@@ -27,11 +27,15 @@ export const eventHandlerFor = (engine: Engine, kind: ResourceKind, event: strin
     .flatMap((service) => service.events ?? [])
     .find((handler) => handler.kind.name === kind.name && handler.event === event);
 
-/** The events that the back office may send now. It may also bring a deadline forward. */
-export const allowedEvents = (kind: ResourceKind, resource: Resource): string[] =>
-  lifecycleNamed(kind, resource.lifecycle)
-    .moves(resource.state)
-    .flatMap(({ by, event }) => (by === 'operator' ? [] : [event]));
+/** Returns the events that the back office may send now. A deadline's event is among them: it may be sent early. */
+const allowedEvents = async (work: Work, kind: ResourceKind, resource: Resource): Promise<string[]> =>
+  (await work.allowedMoves(kind, resource)).flatMap(({ by, event }) => (by === 'operator' ? [] : [event]));
+
+async function whyNotAllowed(work: Work, kind: ResourceKind, resource: Resource, event: string): Promise<string> {
+  const move = lifecycleNamed(kind, resource.lifecycle).step(resource.state, event);
+  const failure = move && move.by !== 'operator' && (await work.guardFailure(kind, resource, move));
+  return failure || `The ${kind.name} is ${resource.state}, which does not allow ${quote(event)}.`;
+}
 
 export function sendEvent(
   engine: Engine,
@@ -58,7 +62,7 @@ async function open(engine: Engine, kind: ResourceKind, type: string, input: obj
   return (await engine.write((work) => opener.run(work, checked))).map(({ body }) => body);
 }
 
-/** Gives the resource as it is afterwards, or the list of those that the event made. */
+/** Sends a back-office event. Returns the resource as it is afterwards, or the list of resources that the event created. */
 export async function act(engine: Engine, event: BackOfficeEvent): Promise<unknown> {
   if (!isObject(event))
     throw new ControlError(400, `Expected an event, { resource, id, type }, but got ${quote(event)}.`);
@@ -77,14 +81,10 @@ export async function act(engine: Engine, event: BackOfficeEvent): Promise<unkno
   await engine.write(async (work) => {
     const resource = await work.load(kind, target);
     if (!resource) throw new ControlError(404, `There is no ${name} ${quote(target)}.`);
-    const allowed = allowedEvents(kind, resource);
+    const allowed = await allowedEvents(work, kind, resource);
     if (!allowed.includes(type)) {
       const advice = allowed.length > 0 ? `It allows: ${allowed.join(', ')}.` : 'It allows no back-office event.';
-      throw new ControlError(
-        409,
-        `The ${name} is ${resource.state}, which does not allow ${quote(type)}. ${advice}`,
-        allowed,
-      );
+      throw new ControlError(409, `${await whyNotAllowed(work, kind, resource, type)} ${advice}`, allowed);
     }
     controlInput(eventHandlerFor(engine, kind, type)?.input ?? noInput, input, `${type} event`);
     await sendEvent(engine, work, kind, resource, type, input).catch((error: unknown) => {

@@ -1,10 +1,11 @@
+import type { Lifecycle } from '../../base/lifecycle/lifecycle.ts';
 import type { Resource, ResourceKind } from '../../base/lifecycle/resource.ts';
 import type { FindOptions, StoreTransaction } from '../../base/ports.ts';
 
 export const EVERY = 'all';
 export const ownedBy = (operator: string): string => `owner:${operator}`;
 
-/** Where due events wait, by time. */
+/** The collection of timers, ordered by their time. */
 export const TIMERS = 'timer';
 export interface TimerRecord {
   kind: string;
@@ -17,27 +18,33 @@ export interface TimerRecord {
 export class Records {
   constructor(readonly transaction: StoreTransaction) {}
 
-  async load<Body, Data>(kind: ResourceKind<Body, Data>, id: string): Promise<Resource<Body, Data> | undefined> {
+  async load<Body, Data, L extends Lifecycle>(
+    kind: ResourceKind<Body, Data, L>,
+    id: string,
+  ): Promise<Resource<Body, Data, L> | undefined> {
     await this.transaction.lock(`${kind.name}#${id}`);
-    return (await this.transaction.get(kind.name, id)) as Resource<Body, Data> | undefined;
+    return (await this.transaction.get(kind.name, id)) as Resource<Body, Data, L> | undefined;
   }
 
   /**
-   * Locks the key and not the resources: two use cases that decide on one key take turns.
+   * Locks the key and not the resources, so two use cases that search by one key run one after the other.
    * Load a resource by its id before changing it.
    */
-  async find<Body, Data>(kind: ResourceKind<Body, Data>, key: string): Promise<Resource<Body, Data>[]> {
+  async find<Body, Data, L extends Lifecycle>(
+    kind: ResourceKind<Body, Data, L>,
+    key: string,
+  ): Promise<Resource<Body, Data, L>[]> {
     await this.transaction.lock(`${kind.name}=${key}`);
     return this.browse(kind, key);
   }
 
-  /** Takes no lock: for answers that promise nothing, such as lists and searches. */
-  async browse<Body, Data>(
-    kind: ResourceKind<Body, Data>,
+  /** Takes no lock: for reads that no decision depends on, such as lists and searches. */
+  async browse<Body, Data, L extends Lifecycle>(
+    kind: ResourceKind<Body, Data, L>,
     key: string,
     options?: FindOptions,
-  ): Promise<Resource<Body, Data>[]> {
-    return (await this.transaction.find(kind.name, key, options)) as Resource<Body, Data>[];
+  ): Promise<Resource<Body, Data, L>[]> {
+    return (await this.transaction.find(kind.name, key, options)) as Resource<Body, Data, L>[];
   }
 
   /** Takes no lock. */

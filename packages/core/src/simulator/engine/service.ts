@@ -1,9 +1,10 @@
+import type { EventOf, GuardOf, Lifecycle } from '../../base/lifecycle/lifecycle.ts';
 import type { Resource, ResourceKind } from '../../base/lifecycle/resource.ts';
 import type { Operation } from '../../base/rulebook/operation.ts';
 import type { Envelope, FilePart } from '../../base/rulebook/context.ts';
 import type { Dictionary } from '../../base/wire/dictionary.ts';
 import type { Shape } from '../../base/wire/shape.ts';
-import type { Change, Work } from './work.ts';
+import type { Change, ServiceGuard, Work } from './work.ts';
 
 /** A request that has passed its shape check and its rules. */
 export interface Call<Body = unknown> extends Envelope {
@@ -13,6 +14,9 @@ export interface Call<Body = unknown> extends Envelope {
   query: NonNullable<Envelope['query']>;
   page: { offset: number; limit: number };
 }
+
+/** HAL links, by name. */
+export type Links = Record<string, { href: string; method?: string }>;
 
 /** A successful answer, before `fields` and HAL are applied. */
 export interface Reply {
@@ -26,7 +30,7 @@ export interface Reply {
   total?: number;
   /** The handler has answered the query's `fields` itself. */
   selected?: boolean;
-  links?: () => Record<string, { href: string; method?: string }>;
+  links?: () => Links | Promise<Links>;
   /** Sent as multipart/mixed beside a body, or alone as it is. */
   file?: FilePart;
 }
@@ -40,9 +44,15 @@ export interface Handler<Body = unknown, Target = unknown> {
 }
 
 /** What happens on a machine's event, whether the back office or the clock sends it. Without one, the resource just steps. */
-export interface EventHandler<Body = unknown, Data = unknown, Input = unknown> {
-  kind: ResourceKind<Body, Data>;
-  event: string;
+export interface EventHandler<
+  Body = unknown,
+  Data = unknown,
+  Input = unknown,
+  Name extends string = string,
+  Event extends string = string,
+> {
+  kind: ResourceKind<Body, Data, Lifecycle, Name>;
+  event: Event;
   /** What the back office sends along. A timer sends nothing, so an event that has one takes only optional fields. */
   input?: Shape<Input>;
   /** What the input's `code` may be, where that depends on the resource. */
@@ -51,9 +61,9 @@ export interface EventHandler<Body = unknown, Data = unknown, Input = unknown> {
 }
 
 /** A back-office event that names no resource, because it makes them: the provider announces a mass fault. */
-export interface Opener<Input = unknown> {
-  kind: ResourceKind;
-  event: string;
+export interface Opener<Input = unknown, Name extends string = string, Event extends string = string, Body = unknown> {
+  kind: ResourceKind<Body, unknown, Lifecycle, Name>;
+  event: Event;
   input: Shape<Input>;
   run(work: Work, input: Input): Promise<readonly Resource[]>;
 }
@@ -70,6 +80,8 @@ export interface Service {
   events?: readonly EventHandler[];
   openers?: readonly Opener[];
   reactions?: readonly Reaction[];
+  /** The guards of its charts that need more facts than the resource holds. */
+  guards?: readonly ServiceGuard[];
   /** Stores what the world has from the start. */
   seed?(work: Work): Promise<void>;
 }
@@ -82,24 +94,37 @@ export const handle = <Body>(
   run,
 });
 
-export function onEvent<Body, Data, Input = unknown>(
-  kind: ResourceKind<Body, Data>,
-  event: string,
-  run: EventHandler<Body, Data, Input>['run'],
+export function onEvent<
+  Body,
+  Data,
+  L extends Lifecycle,
+  Name extends string,
+  Event extends EventOf<L>,
+  Input = unknown,
+>(
+  kind: ResourceKind<Body, Data, L, Name>,
+  event: Event,
+  run: (work: Work, resource: Resource<Body, Data, L>, input: Input) => Promise<unknown>,
   input?: Shape<Input>,
-  codes?: EventHandler<Body, Data>['codes'],
-): EventHandler<Body, Data, Input> {
+  codes?: (resource: Resource<Body, Data, L>) => Dictionary,
+): EventHandler<Body, Data, Input, Name, Event> {
   return { kind, event, run, input, codes };
 }
 
-export const onOpening = <Input>(
-  kind: ResourceKind,
-  event: string,
+export const onOpening = <Input, Name extends string, Event extends string, Body>(
+  kind: ResourceKind<Body, unknown, Lifecycle, Name>,
+  event: Event,
   input: Shape<Input>,
   run: Opener<Input>['run'],
-): Opener<Input> => ({ kind, event, input, run });
+): Opener<Input, Name, Event, Body> => ({ kind, event, input, run });
 
-export const onChange = <Body, Data>(
-  kind: ResourceKind<Body, Data>,
-  run: Reaction<Body, Data>['run'],
+export const onChange = <Body, Data, L extends Lifecycle>(
+  kind: ResourceKind<Body, Data, L>,
+  run: (work: Work, change: Change<Body, Data, L>) => Promise<unknown>,
 ): Reaction<Body, Data> => ({ kind, run });
+
+export const serviceGuard = <Body, Data, L extends Lifecycle>(
+  kind: ResourceKind<Body, Data, L>,
+  name: GuardOf<L>,
+  check: (work: Work, resource: Resource<Body, Data, L>) => Promise<string | undefined>,
+): ServiceGuard => ({ kind, name, check });

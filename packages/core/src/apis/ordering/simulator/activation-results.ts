@@ -10,7 +10,7 @@ export const followActivation = onChange(activationKind, async (work, { move, af
   const { orderId } = activation.data;
   const order = move && !isOpen(activation) && orderId !== undefined && (await work.load(kind, orderId));
   if (!order || order.state !== 'inprogress' || !order.data.activations) return;
-  // That of a device which has been swapped, or has left the order, counts for nothing.
+  // The activation is ignored if its device has been swapped or removed from the order.
   const counts = awaitedActivations(order.body, order.data).some(({ id }) => id === activation.id);
   if (counts && activation.state !== 'completed')
     return interrupt(work, order, work.config.policy.activation.failureCode);

@@ -6,10 +6,11 @@ import { referredId } from '../../../base/wire/common.ts';
 import type { CancelTask } from '../cancel-task.ts';
 import { cancelOrderExitCode } from '../dictionaries.ts';
 import { cancelTaskKind as kind, orderKind } from '../kind.ts';
+import type { cancelTaskLifecycle } from '../machine.ts';
 import { getCancelTask, postCancelTask } from '../operations.ts';
 import { endOrder } from './ending.ts';
 
-const finish = (work: Work, task: Resource<CancelTask, null>, exitCode: '1' | '2') =>
+const finish = (work: Work, task: Resource<CancelTask, null, typeof cancelTaskLifecycle>, exitCode: '1' | '2') =>
   work.step(kind, task, exitCode === '1' ? 'complete' : 'fail', {
     body: { ...task.body, exitCode, exitCodeDescription: cancelOrderExitCode[exitCode].description },
   });

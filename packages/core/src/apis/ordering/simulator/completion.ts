@@ -1,12 +1,11 @@
-// The work succeeds: the one way by which an order of any process changes the inventory.
-import { refusal } from '../../../base/wire/error.ts';
+// The work succeeds, and the order changes the inventory. Every process does that here.
 import { decide } from '../../../simulator/engine/decide.ts';
 import { onEvent } from '../../../simulator/engine/service.ts';
 import type { Work } from '../../../simulator/engine/work.ts';
 import { applyChange } from '../../inventory/simulator/changes.ts';
 import type { Order } from '../codecs.ts';
 import { orderKind as kind } from '../kind.ts';
-import { addedLine } from '../process.ts';
+import type { OrderEvent } from '../machine.ts';
 import type { StoredOrder } from '../stored.ts';
 import { withRegistration } from './additional-state.ts';
 import { endOrder } from './ending.ts';
@@ -20,23 +19,25 @@ const delivered = (order: Order, identities: Identities, { added }: Outcome): Or
     const identity = identities.get(String(line.id));
     if (!identity) return line;
     const product = added.find(({ id }) => id === identity.id);
-    // What it relied on has left the order.
+    // The product that it relied on was removed from the order.
     if (!product) return { ...line, state: 'cancelled' };
     return { ...line, product: { ...line.product, ...identity, characteristic: product.characteristic } };
   }),
 });
 
-const needsRegistration = (work: Work, order: StoredOrder) =>
-  addedLine(order.body, 'IP_UNMANAGED') !== undefined && work.moveFor(kind, order, 'awaitRegistration') !== undefined;
-
 /**
  * Installs, changes and removes what the lines say. The order moves first, by `event` or to await registration, and the
  * inventory's notifications follow. An order whose link has gone meanwhile fails. One with devices to activate waits for them first.
  */
-export async function succeed(work: Work, order: StoredOrder, event = 'complete', body = order.body): Promise<void> {
+export async function succeed(
+  work: Work,
+  order: StoredOrder,
+  event: OrderEvent = 'complete',
+  body = order.body,
+): Promise<void> {
   const installing = await activateDevices(work, { ...order, body });
   if (awaitedActivations(body, installing).length > 0) {
-    // Only this move tells of a device that was not ordered, so a later `complete` does not replace it.
+    // Only `completeWithDevice` notifies the operator of the extra device, so a later `complete` does not replace it.
     const endsBy = installing.endsBy === 'completeWithDevice' ? installing.endsBy : event;
     return void (await work.revise(kind, order, { body, data: { ...installing, endsBy } }));
   }
@@ -45,7 +46,7 @@ export async function succeed(work: Work, order: StoredOrder, event = 'complete'
   if (!outcome) return endOrder(work, order, 'fail');
   const done = delivered(body, identities, outcome);
   const data = { donorLines: outcome.donorLines };
-  if (needsRegistration(work, order))
+  if (work.moveFor(kind, order, 'awaitRegistration'))
     await work.step(kind, order, 'awaitRegistration', { body: withRegistration(done, '4001'), data });
   else await work.step(kind, order, event, { body: done, data });
   await applyChange(work, outcome);
@@ -53,11 +54,7 @@ export async function succeed(work: Work, order: StoredOrder, event = 'complete'
 
 export const completionEvents = [
   onEvent(kind, 'complete', (work, order) => succeed(work, order)),
-  onEvent(kind, 'awaitRegistration', async (work, order) => {
-    if (!needsRegistration(work, order))
-      throw refusal('FunctionalError', 'Only an order that adds IP_UNMANAGED awaits registration.');
-    return succeed(work, order);
-  }),
+  onEvent(kind, 'awaitRegistration', (work, order) => succeed(work, order)),
   onEvent(kind, 'remind', (work, order) =>
     work.step(kind, order, 'remind', { body: withRegistration(order.body, '4002') }),
   ),

@@ -1,6 +1,6 @@
 // The technician fits a device that was not ordered, beside those that were or in place of one.
 import type { FactReader } from '../../../base/rulebook/facts.ts';
-import { referredId, valueOf, valuesOf } from '../../../base/wire/common.ts';
+import { referredId, valuesOf } from '../../../base/wire/common.ts';
 import { refusal } from '../../../base/wire/error.ts';
 import { quote } from '../../../base/wire/json.ts';
 import { id, idOrNumber, mapOf, struct, text, type TypeOf } from '../../../base/wire/shape.ts';
@@ -28,9 +28,6 @@ const impossible = (hint: string) => refusal('FunctionalError', hint);
 function withDevice(facts: FactReader, order: Order, input: TypeOf<typeof fitting>): Order {
   const { specification = ONT, replaces } = input;
   const { catalog } = facts;
-  const visited = order.orderItem.some((line) => line.appointment);
-  if (!visited && valueOf(order.productOrderCharacteristic, 'appointmentImpossible') !== 'true')
-    throw impossible('The order has no visit, so no technician comes to fit a device.');
   const isDevice = (name: string) => isHardware(catalog.specification(name)?.type);
   if (!isDevice(specification)) throw impossible(`The catalog has no device ${quote(specification)}.`);
   const adds = liveLines(order).filter(({ action }) => action === 'add');
@@ -65,7 +62,7 @@ function withDevice(facts: FactReader, order: Order, input: TypeOf<typeof fittin
     ...(appointment && { appointment }),
   };
 
-  // Beside a separate ONT, a CPE stops being one.
+  // Once a separate ONT is fitted, the CPE stops acting as the ONT.
   const plain = { accessTerminal: 'false' };
   const kept = order.orderItem.map((line): OrderLine => {
     if (line === replaced) return { ...line, state: 'cancelled' };

@@ -11,6 +11,7 @@ import { applyChange } from '../../inventory/simulator/changes.ts';
 import type { Order } from '../codecs.ts';
 import { technicalFailure } from '../dictionaries.ts';
 import { orderKind as kind } from '../kind.ts';
+import type { OrderEvent } from '../machine.ts';
 import { addedLine } from '../process.ts';
 import type { StoredOrder } from '../stored.ts';
 import { asking, withFailure, withRegistration } from './additional-state.ts';
@@ -27,8 +28,8 @@ function deactivation(facts: FactReader, order: Order) {
   return reconcile(before, wanted, facts.catalog);
 }
 
-/** Makes a move to `cancelled` or `failed`, and gives up what the order held. */
-export async function endOrder(work: Work, order: StoredOrder, event: string, body = order.body): Promise<void> {
+/** Makes a move to `cancelled` or `failed`, and releases the order's visit or its unregistered service. */
+export async function endOrder(work: Work, order: StoredOrder, event: OrderEvent, body = order.body): Promise<void> {
   const data = { donorLines: order.data.donorLines };
   if (order.state === 'pending.registration') {
     await work.step(kind, order, event, { body: withRegistration(body, '4003'), data });
@@ -39,7 +40,7 @@ export async function endOrder(work: Work, order: StoredOrder, event: string, bo
   }
 }
 
-/** RTN: the visit is spent, and the operator decides whether to go on. */
+/** Puts the order into RTN. Its visit fails, and the operator decides whether to resume. */
 export async function interrupt(work: Work, order: StoredOrder, code: keyof typeof technicalFailure): Promise<void> {
   await work.step(kind, order, 'technicalFailure', {
     body: withFailure(order.body, code),

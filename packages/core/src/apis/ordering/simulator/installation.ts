@@ -9,7 +9,7 @@ import { liveLines, specificationOf } from '../process.ts';
 import type { OrderData, StoredOrder } from '../stored.ts';
 import { outcomeOf, type Identities } from './outcome.ts';
 
-/** An id that the operator's activator has been told stays the product's. */
+/** Returns the ids of the products to add. An id that was already sent to the operator's activator is kept. */
 export async function identifyAdded(work: Work, order: Order, { reserved = {} }: OrderData): Promise<Identities> {
   const known = new Map(Object.entries(reserved));
   const identities = new Map<string, { id: string; href: string }>();
@@ -24,8 +24,8 @@ export async function identifyAdded(work: Work, order: Order, { reserved = {} }:
 }
 
 /**
- * Asks for each device of these lines that has not been asked for as it now is, and gives the order's new data.
- * `swaps` is the line whose device the one on the named line takes the place of.
+ * Requests the activation of each device that is new or has changed, and returns the order's new data.
+ * `only.line` limits that to one line, whose device replaces the device on the line `only.swaps`.
  */
 export async function activateDevices(
   work: Work,
@@ -56,7 +56,7 @@ export async function activateDevices(
   return { ...data, reserved, activations };
 }
 
-/** The technician has fitted the device on the order's newest line. One that replaces its like is a swap. */
+/** The technician has fitted the device on the order's newest line. Replacing a device of the same specification is a swap. */
 export async function activateFitted(
   work: Work,
   order: StoredOrder,
@@ -67,7 +67,7 @@ export async function activateFitted(
   const kindOn = (lineId: string | undefined) =>
     body.orderItem.filter(({ id }) => String(id) === lineId).map(specificationOf)[0];
   const swaps = kindOn(replaces) === kindOn(line) ? replaces : undefined;
-  // The first device was put in, and so activated, before it was found wanting.
+  // The first device was installed and activated before it turned out to be faulty.
   const data = swaps === undefined ? order.data : await activateDevices(work, order, { line: swaps });
   return activateDevices(work, { ...order, body, data }, { line, swaps });
 }

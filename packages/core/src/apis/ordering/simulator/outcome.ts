@@ -1,4 +1,4 @@
-// What an order's lines make of the inventory. Pure: nothing is stored here.
+// Works out how an order's lines change the inventory. Pure: nothing is stored here.
 import { formatInstant } from '../../../base/calendar/time.ts';
 import type { FactReader } from '../../../base/rulebook/facts.ts';
 import { partyIn, reference, referredId, valueOf, valuesOf } from '../../../base/wire/common.ts';

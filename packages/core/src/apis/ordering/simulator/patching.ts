@@ -6,6 +6,7 @@ import type { Work } from '../../../simulator/engine/work.ts';
 import { update } from '../../../simulator/requests/replies.ts';
 import { appointmentIdOf, type Order } from '../codecs.ts';
 import { orderKind as kind } from '../kind.ts';
+import type { OrderEvent } from '../machine.ts';
 import { patchOrder } from '../operations.ts';
 import { mergeOrder, movesState } from '../patch.ts';
 import type { StoredOrder } from '../stored.ts';
@@ -13,12 +14,12 @@ import { withoutAdditionalState } from './additional-state.ts';
 import { endOrder } from './ending.ts';
 import { endVisit, timesOf, visitOf, withVisit } from './visit.ts';
 
-const ANSWERS: Readonly<Record<string, { inprogress: string; cancelled: string } | undefined>> = {
+const ANSWERS: Partial<Record<StoredOrder['state'], Record<'inprogress' | 'cancelled', OrderEvent>>> = {
   'pending.estimate': { inprogress: 'acceptEstimate', cancelled: 'refuseEstimate' },
   'pending.rtn': { inprogress: 'resume', cancelled: 'abandon' },
 };
 
-async function goOn(work: Work, order: StoredOrder, event: string, body: Order): Promise<StoredOrder> {
+async function continueOrder(work: Work, order: StoredOrder, event: OrderEvent, body: Order): Promise<StoredOrder> {
   const visit = await visitOf(work, { ...order, body });
   const ahead = visit && toInstant(visit.body.validFor.startDateTime) > work.now;
   const after = await work.step(kind, order, event, {
@@ -33,11 +34,12 @@ function amend(work: Work, order: StoredOrder, body: Order): Promise<StoredOrder
   return work.step(kind, order, 'amend', { body, data: { ...order.data, beforeAmendment: order.body } });
 }
 
-export const patchHandler = update(patchOrder, kind, async (work, order, patch) => {
+export const patchHandler = update(patchOrder, kind, async (work, stored, patch) => {
+  const order = stored as StoredOrder;
   const body = mergeOrder(order.body, patch);
   if (!movesState(order.body, patch)) return amend(work, order, body);
   const answers = ANSWERS[order.state];
-  if (answers && patch.state === 'inprogress') return goOn(work, order, answers.inprogress, body);
+  if (answers && patch.state === 'inprogress') return continueOrder(work, order, answers.inprogress, body);
   if (!answers || patch.state !== 'cancelled') {
     throw refusal(
       'FunctionalError',
@@ -49,8 +51,7 @@ export const patchHandler = update(patchOrder, kind, async (work, order, patch) 
 });
 
 export const failAmendment = onEvent(kind, 'failAmendment', async (work, order) => {
-  const { beforeAmendment: before, ...data } = order.data;
-  if (!before) throw refusal('FunctionalError', 'The order has no change by the operator that could still fail.');
+  const { beforeAmendment: before = order.body, ...data } = order.data;
   return work.step(kind, order, 'failAmendment', {
     body: data.visit ? withVisit(before, data.visit.id) : before,
     data,

@@ -17,7 +17,7 @@ import { donorLinesOf } from './donor.ts';
 import { newSite } from './outcome.ts';
 import { endVisit, timesOf, visitOf } from './visit.ts';
 
-// Its `orderDate` stays: dates are judged as of then.
+// `orderDate` is kept, because the rules compare the order's dates with it.
 const asSent = ({ id, href, state, channel, orderItem, ...request }: Order): OrderRequest => ({
   ...request,
   orderItem: orderItem.map(({ state, ...line }) => line),
@@ -32,7 +32,7 @@ async function runVerification(work: Work, { id, owner, body }: StoredOrder) {
   return rejection;
 }
 
-/** From here on the order holds its visit, and a donor has something to see. */
+/** Returns the data of a verified order: the visit that it holds, and the lines that a migration's donor sees. */
 async function accepted(work: Work, order: StoredOrder): Promise<StoredOrder['data']> {
   const visit = await visitOf(work, order);
   return {
@@ -62,7 +62,7 @@ export const verificationEvents = [
     const rejection = await runVerification(work, order);
     if (rejection) {
       const code = String(rejection.code) as keyof typeof orderRejection;
-      // The text of 1016 only promises a reason.
+      // The description of 1016 is generic, so the rule's hint is added.
       return reject(work, order, code, code === '1016' ? `${rejection.message}: ${rejection.hint}` : undefined);
     }
     const cost = await decide(work, (facts) => buildingAt(facts, newSite(facts, order.body))?.costEstimate);
@@ -87,7 +87,6 @@ export const verificationEvents = [
     struct({ cost: label(256) }),
   ),
   onEvent(kind, 'missVisit', async (work, order) => {
-    if (!order.data.visit) throw refusal('FunctionalError', 'The order holds no visit that it could miss.');
     await work.step(kind, order, 'missVisit', { data: { ...order.data, visit: undefined } });
     await endVisit(work, order, true);
   }),

@@ -1,4 +1,4 @@
-// The visit that an order holds, and how the order lets it go.
+// The visit that an order holds, and how the order releases it.
 import { toInstant } from '../../../base/calendar/time.ts';
 import { reference, referredId } from '../../../base/wire/common.ts';
 import { decide } from '../../../simulator/engine/decide.ts';

@@ -9,7 +9,7 @@ import { installationPlace, reference } from '../../../base/wire/common.ts';
 import { sameJson } from '../../../base/wire/json.ts';
 import { jobOfOrder, jobOfTicket, needsTechnician, type Job, type OpenJob } from './jobs.ts';
 import { ticketWorkOrderKind, workOrderKind, type StoredWorkOrder, type Visit, type WorkOrderKind } from '../kind.ts';
-import { progress, withItem, withTechnician, worded } from './progress.ts';
+import { progress, withItem, withTechnician, statusAndHistory } from './progress.ts';
 import { isPerson, type Person, type WorkOrder } from '../codecs.ts';
 
 /** `2026-12-28 08:00-10:00`, in Warsaw time. */
@@ -26,7 +26,7 @@ export const withCustomers = (order: WorkOrder, customers: readonly Person[]): W
 async function open(work: Work, kind: WorkOrderKind, { id, owner, externalId, customer, place, link, visit }: OpenJob) {
   // The API finds a work order only by its external id.
   if (!visit || !externalId || place === undefined) return;
-  const { status, history } = worded(kind, 'awaiting', work.now, { history: [] });
+  const { status, history } = statusAndHistory(kind, 'awaiting', work.now, { history: [] });
   const service = {
     '@referredType': 'Service',
     ...(link !== undefined && { id: link }),
@@ -57,7 +57,7 @@ async function open(work: Work, kind: WorkOrderKind, { id, owner, externalId, cu
   await work.create(kind, { id, owner, body, data: { visit, customer, history } });
 }
 
-async function keepUp(work: Work, kind: WorkOrderKind, stored: StoredWorkOrder, job: OpenJob, restarts: boolean) {
+async function synchronise(work: Work, kind: WorkOrderKind, stored: StoredWorkOrder, job: OpenJob, restarts: boolean) {
   const { customer, visit, externalId = stored.body.externalId } = job;
   const newContact = customer && !sameJson(customer, stored.data.customer);
   const body = { ...(newContact ? withCustomers(stored.body, [customer]) : stored.body), externalId };
@@ -76,7 +76,7 @@ async function keepUp(work: Work, kind: WorkOrderKind, stored: StoredWorkOrder, 
 /** `restarts`: the order or ticket has just changed its state, so work that was over may be wanted again. */
 async function follow(work: Work, kind: WorkOrderKind, job: Job, restarts: boolean): Promise<void> {
   const stored = await work.load(kind, job.id);
-  if (!('ending' in job)) return stored ? keepUp(work, kind, stored, job, restarts) : open(work, kind, job);
+  if (!('ending' in job)) return stored ? synchronise(work, kind, stored, job, restarts) : open(work, kind, job);
   if (stored && work.moveFor(kind, stored, job.ending))
     await progress(work, kind, stored, job.ending, { substatus: job.substatus });
 }

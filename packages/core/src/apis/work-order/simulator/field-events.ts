@@ -1,5 +1,5 @@
 // What technicians do, by the clock or when the back office says so.
-import { onEvent, type EventHandler } from '../../../simulator/engine/service.ts';
+import { onEvent } from '../../../simulator/engine/service.ts';
 import type { Work } from '../../../simulator/engine/work.ts';
 import { numberFrom } from '../../../base/wire/etag.ts';
 import { integer, label, struct } from '../../../base/wire/shape.ts';
@@ -7,6 +7,7 @@ import type { StoredWorkOrder, WorkOrderKind } from '../kind.ts';
 import { progress, technicianOf, withTechnician } from './progress.ts';
 import { technician } from '../settings.ts';
 import { REASSIGNED } from '../dictionaries.ts';
+import type { WorkOrderEvent } from '../machine.ts';
 
 /** One of the policy's technicians: another than the present one, if there is another. */
 function nextTechnician(work: Work, { id, body }: StoredWorkOrder) {
@@ -15,8 +16,8 @@ function nextTechnician(work: Work, { id, body }: StoredWorkOrder) {
   return others[numberFrom(id, 6) % others.length] ?? technicians[0];
 }
 
-export function fieldEvents(kind: WorkOrderKind): EventHandler[] {
-  const assignment = (event: string) =>
+export function fieldEvents(kind: WorkOrderKind) {
+  const assignment = <Event extends 'assign' | 'reassign'>(event: Event) =>
     onEvent(
       kind,
       event,
@@ -31,12 +32,16 @@ export function fieldEvents(kind: WorkOrderKind): EventHandler[] {
       struct({}, { technician }),
     );
 
-  // A no-show can be reported before anyone was assigned, and whoever then acts is on the job.
-  const manned = (work: Work, stored: StoredWorkOrder) =>
+  // A no-show can be reported before anyone was assigned, so the next move assigns a technician if there is none.
+  const staffed = (work: Work, stored: StoredWorkOrder) =>
     stored.body.technicianAllocated ? stored.body : withTechnician(stored.body, nextTechnician(work, stored));
 
-  const act = (work: Work, stored: StoredWorkOrder, event: string, change: Partial<StoredWorkOrder['data']> = {}) =>
-    progress(work, kind, stored, event, { body: manned(work, stored), data: { ...stored.data, ...change } });
+  const act = (
+    work: Work,
+    stored: StoredWorkOrder,
+    event: WorkOrderEvent,
+    change: Partial<StoredWorkOrder['data']> = {},
+  ) => progress(work, kind, stored, event, { body: staffed(work, stored), data: { ...stored.data, ...change } });
 
   return [
     assignment('assign'),
@@ -49,7 +54,7 @@ export function fieldEvents(kind: WorkOrderKind): EventHandler[] {
       (work, stored, { minutes }) => act(work, stored, 'delay', { delayMinutes: minutes }),
       struct({ minutes: integer(1, 24 * 60) }),
     ),
-    ...['arrive', 'leave'].map((event) => onEvent(kind, event, (work, stored) => act(work, stored, event))),
+    ...(['arrive', 'leave'] as const).map((event) => onEvent(kind, event, (work, stored) => act(work, stored, event))),
     onEvent(kind, 'complete', (work, stored) => progress(work, kind, stored, 'complete')),
     onEvent(
       kind,

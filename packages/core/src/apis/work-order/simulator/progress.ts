@@ -1,10 +1,11 @@
-// Each move of a work order words its status and its entry in the history.
+// Each move of a work order sets its status sentence and adds an entry to its history.
 import { formatInstant, type Instant } from '../../../base/calendar/time.ts';
 import type { Work } from '../../../simulator/engine/work.ts';
 import { LIMITS } from '../../../base/wire/limits.ts';
 import type { StoredWorkOrder, WorkOrderData, WorkOrderKind } from '../kind.ts';
 import { withMinutes } from '../dictionaries.ts';
 import type { Person, WorkOrder, WorkOrderStatus } from '../codecs.ts';
+import type { WorkOrderEvent, WorkOrderState } from '../machine.ts';
 
 type Item = WorkOrder['workOrderItem'][number];
 
@@ -31,10 +32,10 @@ export interface Progress {
   entry?: Partial<WorkOrderStatus>;
 }
 
-/** The status of a state, and the history with its entry. */
-export function worded(
+/** Returns the status that shows a state, and the history with an entry for it. */
+export function statusAndHistory(
   kind: WorkOrderKind,
-  state: string,
+  state: WorkOrderState,
   at: Instant,
   data: WorkOrderData,
   { substatus, entry }: Progress = {},
@@ -54,11 +55,11 @@ export function progress(
   work: Work,
   kind: WorkOrderKind,
   stored: StoredWorkOrder,
-  event: string,
+  event: WorkOrderEvent,
   change: Progress = {},
 ) {
   const { body = stored.body, data = stored.data } = change;
-  const { status, history } = worded(
+  const { status, history } = statusAndHistory(
     kind,
     work.moveFor(kind, stored, event)?.to ?? stored.state,
     work.now,

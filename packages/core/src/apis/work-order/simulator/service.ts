@@ -56,14 +56,12 @@ const handlersOf = ({ kind, get, history, location, patch }: WorkOrderOperations
     const fields = call.query.fields?.split(',').map((field) => field.trim());
     if (fields?.join() === 'statusChange') return historyOf(stored);
     const href = `${work.config.baseUrl}${kind.path}/externalId/${encodeURIComponent(stored.body.externalId)}`;
-    const actions = ['changeContact', 'requestCall', 'reportNoShow'].filter((event) =>
-      work.moveFor(kind, stored, event),
-    );
+    const actions = (await work.allowedMoves(kind, stored)).filter(({ by }) => by === 'operator');
     return {
       body: { ...stored.body, ...(fields?.includes('statusChange') && { statusChange: stored.data.history }) },
       links: () => ({
         self: { href },
-        ...Object.fromEntries(actions.map((event) => [event, { href, method: 'PATCH' }])),
+        ...Object.fromEntries(actions.map(({ event }) => [event, { href, method: 'PATCH' }])),
       }),
     };
   }),
