@@ -4,6 +4,7 @@ import { profiles } from '@mwdk/core/src/registry/profile/profiles.ts';
 import { machines } from 'mwdk';
 import { createServerApp } from 'mwdk/http';
 import { createTestKit } from 'mwdk/testing';
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { getShortestPaths } from 'xstate/graph';
 import manifest from '../../package.json';
@@ -38,12 +39,18 @@ const controlLines = () =>
     .routes.filter(({ method }) => method !== 'ALL')
     .map(({ method, path }) => `${method} ${path}`);
 
+const clientMethods = (type, profile) =>
+  Object.entries(createTestKit({ profile }).client).flatMap(([group, calls]) =>
+    Object.keys(calls).map((method) => `${type}.${group}.${method}`),
+  );
+
 const machineLines = ([name, machine]) => [
   ...new Set(getShortestPaths(machine).map(({ state }) => `machines.${name} state ${JSON.stringify(state.value)}`)),
   ...machine.events.map((event) => `machines.${name} event ${event}`),
 ];
 
 test('public-surface.txt lists what users may rely on', async () => {
+  const recorded = readFileSync(new URL('../../public-surface.txt', import.meta.url), 'utf8');
   const parts = [
     {
       name: 'entry points',
@@ -51,7 +58,7 @@ test('public-surface.txt lists what users may rely on', async () => {
         .map((entry) => `mwdk${entry.slice(1)}`)
         .sort(),
     },
-    ...typedSurface(),
+    ...typedSurface(recorded),
     { name: 'machines', lines: Object.entries(machines).flatMap(machineLines).sort() },
     { name: 'the command', lines: await commandLines() },
     { name: 'the control API', lines: controlLines().sort() },
@@ -60,6 +67,13 @@ test('public-surface.txt lists what users may rely on', async () => {
       lines: apiLines(profile).sort(),
     })),
   ];
+  const lines = parts.flatMap((part) => part.lines);
+  expect(lines.map((line) => line.split(': ')[0])).toEqual(
+    expect.arrayContaining([...clientMethods('MwdkClient', 'opl'), ...clientMethods('Tmf646Client', 'tmf646')]),
+  );
+  // A diff cannot show what changed in a very long line.
+  const tooLong = lines.filter((line) => line.length > 1000);
+  expect(tooLong.map((line) => line.slice(0, 100))).toEqual([]);
   const report = parts.map(({ name, lines }) => `## ${name}\n${lines.join('\n')}\n`);
   const head = '# Generated: npm run generate. A line may be added; one that goes or changes breaks users.\n';
   await expect([head, ...report].join('\n')).toMatchFileSnapshot('../../public-surface.txt');

@@ -2,8 +2,12 @@
 import ts from 'typescript';
 
 const FORMAT = ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope;
+/** A type whose text is longer than this is split over several lines. */
+const MAX_TYPE_LENGTH = 450;
 const isOurs = (symbol) =>
   symbol?.declarations?.some((node) => !node.getSourceFile().fileName.includes('node_modules'));
+const hasOnlyMethods = (type) =>
+  type.getProperties().length > 0 && type.getProperties().every(({ flags }) => flags & ts.SymbolFlags.Method);
 const byName = (a, b) => (a.name < b.name ? -1 : 1);
 
 function load() {
@@ -26,18 +30,73 @@ function load() {
   return { checker, modules: entries.map(([name, [path]]) => ({ name, exported: exportsOf(path) })) };
 }
 
-/** `[{ name, lines }]`, for each entry point. A type of ours is spelt out once, and referred to by its path after that. */
-export function typedSurface() {
-  const { checker, modules } = load();
+// The members of a union are numbered in the compiler's order, which changes when files move.
+const withoutUnionNumbers = (path) => path.replace(/#\d+/g, '');
+
+/** The paths whose members a report lists. The line `Order.note[].text: string` adds `Order.note[]`. */
+const parentPathsIn = (lines) =>
+  new Set(
+    lines.flatMap((line) => /^(.+)(?:\.[^.]+|\[key\])$/.exec(withoutUnionNumbers(line).split(/\??: /)[0])?.[1] ?? []),
+  );
+
+/**
+ * Returns `[{ name, lines }]`, for each entry point. A type of ours is spelt out where it is first mentioned, and is
+ * referred to by that path afterwards. A new export can mention it earlier, so it is also spelt out at every path where
+ * the `recorded` report has it. That way, a path leaves the report only when it leaves the product.
+ */
+export function typedSurface(recorded) {
+  const program = load();
+  const kept = parentPathsIn(recorded.split('\n'));
+  // Repeats until no path is added, so that generating from the new report changes nothing.
+  for (;;) {
+    const parts = flatten(program, kept);
+    const { size } = kept;
+    for (const path of parentPathsIn(parts.flatMap(({ lines }) => lines))) kept.add(path);
+    if (kept.size === size) return parts;
+  }
+}
+
+function flatten({ checker, modules }, kept) {
   const paths = new Map();
   const isType = ({ symbol }) => symbol.flags & ts.SymbolFlags.Type;
   for (const { name, symbol } of modules.flatMap(({ exported }) => exported).filter(isType)) {
     const type = checker.getDeclaredTypeOfSymbol(symbol);
     if (type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection) && !paths.has(type)) paths.set(type, name);
   }
+  const exportedTypes = new Set(paths.keys());
+  const exportedSymbols = new Set(modules.flatMap(({ exported }) => exported.map(({ symbol }) => symbol)));
+  /** Functions that return the lines that must follow the current one. */
   let waiting = [];
+  const listedAt = new Map();
+
+  /** Joins the members of a union, or the overloads of a function. If they are too long, each gets its own line. */
+  function joined(texts, operator, path) {
+    const whole = texts.join(` ${operator} `);
+    if (whole.length <= MAX_TYPE_LENGTH || texts.length === 1) return whole;
+    if (listedAt.has(whole)) return listedAt.get(whole);
+    listedAt.set(whole, path);
+    waiting.push(() => texts.map((text) => `${path}: ${operator} ${text}`));
+    return `… ${operator} …`;
+  }
+
+  /** The compiler's own text for a type. A long one is taken apart, or else shortened. */
+  function printed(type, path) {
+    const text = checker.typeToString(type, undefined, FORMAT);
+    if (text.length <= MAX_TYPE_LENGTH) return text;
+    if (type.flags & ts.TypeFlags.IndexedAccess)
+      return `${mention(type.objectType, `${path}[…]`)}[${mention(type.indexType, `${path}[index]`)}]`;
+    if (type.aliasSymbol) return `${type.aliasSymbol.name}<${mentionAll(type.aliasTypeArguments ?? [], path)}>`;
+    const source = type.flags & ts.TypeFlags.Conditional ? type.root.node.getText().replace(/\s+/g, ' ') : text;
+    return source.length <= MAX_TYPE_LENGTH ? source : `${source.slice(0, MAX_TYPE_LENGTH)}…`;
+  }
+
+  const mentionAll = (types, path) => types.map((each, index) => mention(each, `${path}<${index}>`)).join(', ');
 
   function signature(each, path) {
+    for (const parameter of each.typeParameters ?? []) {
+      const [at, constraint] = [`${path}<${parameter.symbol.name}>`, parameter.getConstraint()];
+      if (constraint) waiting.push(() => withParts(() => `${at}: extends ${mention(constraint, at)}`));
+    }
     const parameters = each.parameters.map((parameter) => {
       const node = parameter.valueDeclaration;
       const name = parameter.name.startsWith('__') ? 'options' : parameter.name;
@@ -48,41 +107,42 @@ export function typedSurface() {
   }
 
   function mention(type, path, optional = false) {
-    if (paths.has(type)) return paths.get(type);
+    const isKept = kept.has(withoutUnionNumbers(path));
+    // Two groups of calls can share a type, as `workOrders` and `ticketWorkOrders` do. Each gets its own lines.
+    const isGroupOfCalls = /^\w+\.\w+$/.test(path) && !exportedTypes.has(type) && hasOnlyMethods(type);
+    if (paths.has(type) && !isKept && !isGroupOfCalls) return paths.get(type);
+    if (type.isIntersection() && !isKept) {
+      if (type.aliasTypeArguments && exportedSymbols.has(type.aliasSymbol))
+        return `${type.aliasSymbol.name}<${mentionAll(type.aliasTypeArguments, path)}>`;
+      if (type.types.some(({ flags }) => flags & ts.TypeFlags.StringLike)) return printed(type, path);
+    }
     if (type.isUnion()) {
       const members = type.types.filter((member) => !(optional && member.flags & ts.TypeFlags.Undefined));
       const objects = members.filter((member) => member.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection));
       const texts = members
         .map((member) => mention(member, objects.length > 1 ? `${path}#${objects.indexOf(member) + 1}` : path))
         .map((text, _index, all) => (all.length > 1 && text.includes('=>') ? `(${text})` : text));
-      return [
-        ...new Set(
-          texts.map((text) =>
-            texts.includes('true') && texts.includes('false') && /^(true|false)$/.test(text) ? 'boolean' : text,
-          ),
-        ),
-      ]
-        .sort()
-        .join(' | ');
+      const isBoolean = (text) => texts.includes('true') && texts.includes('false') && /^(true|false)$/.test(text);
+      return joined([...new Set(texts.map((text) => (isBoolean(text) ? 'boolean' : text)))].sort(), '|', path);
     }
     const held = type.objectFlags & ts.ObjectFlags.Reference ? checker.getTypeArguments(type) : [];
     if (checker.isTupleType(type))
       return `[${held.map((each, index) => mention(each, `${path}[${index}]`)).join(', ')}]`;
     if (type.symbol && !isOurs(type.symbol) && !(type.objectFlags & ts.ObjectFlags.Mapped)) {
       if (type.aliasSymbol) return type.aliasSymbol.name;
-      if (held.length === 0) return checker.typeToString(type, undefined, FORMAT);
+      if (held.length === 0) return printed(type, path);
       return `${type.symbol.name}<${held.map((each) => mention(each, checker.isArrayType(type) ? `${path}[]` : path)).join(', ')}>`;
     }
-    if (!(type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection)))
-      return checker.typeToString(type, undefined, FORMAT);
+    if (!(type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection))) return printed(type, path);
     const [call] = type.getCallSignatures();
     if (call && type.getProperties().length === 0)
-      return type
-        .getCallSignatures()
-        .map((each) => signature(each, path))
-        .join(' & ');
-    paths.set(type, path);
-    waiting.push([type, path]);
+      return joined(
+        type.getCallSignatures().map((each) => signature(each, path)),
+        '&',
+        path,
+      );
+    if (!paths.has(type)) paths.set(type, path);
+    waiting.push(() => members(type, path));
     return '{…}';
   }
 
@@ -109,7 +169,7 @@ export function typedSurface() {
     const outer = waiting;
     waiting = [];
     const lines = [line()].flat();
-    for (const [type, path] of waiting) lines.push(...members(type, path));
+    for (const more of waiting) lines.push(...more());
     waiting = outer;
     return lines;
   }
