@@ -1,5 +1,5 @@
 // The service sends no notification of an operator's own actions, so the client writes its responses to the mirror.
-import { intakeOf, kindAnswering } from '@mwdk/core/mirror';
+import { mirrorInternalsOf, kindReturnedBy } from '@mwdk/core/mirror';
 import type { ClientOptions } from './options.ts';
 import type { ServiceResponse, PreparedRequest } from './transport.ts';
 
@@ -18,27 +18,27 @@ export function createMirroring({
   mirror,
   onMirrorError = warn,
 }: ClientOptions): (prepared: PreparedRequest) => Promise<MirrorRecorder> {
-  const intake = mirror && intakeOf(mirror);
+  const internals = mirror && mirrorInternalsOf(mirror);
   const failed = (error: unknown) => void onMirrorError(error);
 
   return async ({ operation, path, request }) => {
-    const kind = intake && kindAnswering(operation, intake.profile);
+    const kind = internals && kindReturnedBy(operation, internals.profile);
     const idField = kind?.mirror?.idField;
     const step = request.params?.[idField ?? 'id'];
     // A sub-resource, such as a work order's history, must not be stored as the resource itself.
-    if (!intake || !kind || (step !== undefined && !path.endsWith(`/${encodeURIComponent(step)}`))) return noRecorder;
+    if (!internals || !kind || (step !== undefined && !path.endsWith(`/${encodeURIComponent(step)}`))) return noRecorder;
     const id = step ?? (idField && request.query?.[idField]);
-    const mark = id === undefined ? undefined : await intake.mark(kind, id).catch(failed);
+    const before = id === undefined ? undefined : await internals.beforeRequest(kind, id).catch(failed);
     return {
-      etag: mark?.etag,
+      etag: before?.etag,
       record: ({ status, headers, body }) =>
-        intake
-          .record(kind, {
+        internals
+          .recordAnswer(kind, {
             body,
             whole: status !== 202 && request.query?.fields === undefined,
             etag: headers.get('etag') ?? undefined,
             answeredAt: Date.parse(headers.get('date') ?? '') || undefined,
-            askedAfter: mark?.arrivals ?? 0,
+            askedAfter: before?.arrivals ?? 0,
           })
           .catch(failed),
     };

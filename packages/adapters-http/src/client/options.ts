@@ -1,5 +1,5 @@
 import type { Clock, Facts, Mirror, PolicyOptions, ProfileName } from '@mwdk/core';
-import { intakeOf } from '@mwdk/core/mirror';
+import { mirrorInternalsOf } from '@mwdk/core/mirror';
 import { profileNamed } from '@mwdk/core/registry';
 import { conventionsOf } from '@mwdk/core/rulebook';
 import { checkMilliseconds } from '../content/network.ts';
@@ -67,9 +67,9 @@ export function checkOptions(options: ClientOptions): void {
     throw new TypeError('createClient needs an operator: your UKE id, as text.');
   if (mirror && isWanted && mirror.operator !== operator)
     throw new TypeError(`The client is operator ${operator}'s, but the mirror is operator ${mirror.operator}'s.`);
-  if (mirror && intakeOf(mirror).profile !== profile)
+  if (mirror && mirrorInternalsOf(mirror).profile !== profile)
     throw new TypeError(
-      `The client's profile is ${profile.name}, but the mirror's is ${intakeOf(mirror).profile.name}.`,
+      `The client's profile is ${profile.name}, but the mirror's is ${mirrorInternalsOf(mirror).profile.name}.`,
     );
   checkRequestOptions(options);
 }

@@ -1,20 +1,20 @@
 import type { EventType, Mirror, MirroredBodies, MirroredKind, NotificationBody, ProfileName } from '@mwdk/core';
-import { eventTypesOf, intakeOf, whoseEventType, type EVENT_TYPES, type InboxRecord } from '@mwdk/core/mirror';
+import { eventTypesOf, mirrorInternalsOf, suggestProfileForEvent, type EVENT_TYPES, type InboxRecord } from '@mwdk/core/mirror';
 import type { Profile } from '@mwdk/core/registry';
 import { quote } from '@mwdk/core/wire';
 
-type KindOf<Type extends EventType> = (typeof EVENT_TYPES)[Type][0];
+type KindOf<Type extends EventType> = (typeof EVENT_TYPES)[Type]['kind'];
 
-/** What a handler is given. */
+/** The argument of a handler. */
 export interface ListenerEvent<Type extends EventType = EventType> {
   type: Type;
   kind: KindOf<Type>;
-  /** The resource's id; a work order's `externalId`. */
+  /** The resource's id. For a work order it is the `externalId`. */
   id: string;
-  /** As the mirror holds it now, with this event merged in. */
+  /** The resource as the mirror holds it now, with this event merged in. */
   resource: MirroredBodies<Type extends `appointment${string}` ? 'tmf646' : 'opl'>[KindOf<Type>];
   notification: NotificationBody;
-  /** The mirror knows a newer state than this event shows, so what it asks for may be settled already. */
+  /** The mirror knows a newer state than this event shows, so the event's question may already be answered. */
   late: boolean;
 }
 
@@ -25,7 +25,7 @@ export function checkHandlers(handlers: Handlers, profile: Profile): void {
   for (const [name, handler] of Object.entries(handlers)) {
     if (!types.includes(name))
       throw new TypeError(
-        `There is no event type ${quote(name)}.${whoseEventType(name, profile)} Use one of: ${types.join(', ')}.`,
+        `There is no event type ${quote(name)}.${suggestProfileForEvent(name, profile)} Use one of: ${types.join(', ')}.`,
       );
     if (handler !== undefined && typeof handler !== 'function')
       throw new TypeError(`The handler of ${name} is no function.`);
@@ -38,7 +38,7 @@ export const handlerFor = (handlers: Handlers, { notification }: InboxRecord) =>
 export async function eventFor(mirror: Mirror<ProfileName>, record: InboxRecord): Promise<ListenerEvent> {
   const { notification, id = '' } = record;
   const kind = record.kind as MirroredKind;
-  const { body, late } = await intakeOf(mirror).present(record);
+  const { body, late } = await mirrorInternalsOf(mirror).currentResource(record);
   return {
     type: notification.eventType as EventType,
     kind,

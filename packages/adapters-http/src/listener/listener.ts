@@ -1,12 +1,12 @@
 import type { Clock, EventProblem, Mirror, ProfileName } from '@mwdk/core';
-import { intakeOf, type InboxRecord } from '@mwdk/core/mirror';
+import { mirrorInternalsOf, type InboxRecord } from '@mwdk/core/mirror';
 import { profileNamed } from '@mwdk/core/registry';
 import { LIMITS, oneLine, Refusal, refusal } from '@mwdk/core/wire';
 import { parseJson, readBytes } from '../content/body.ts';
 import { JSON_TYPE, withCharset } from '../content/media-type.ts';
 import { checkHandlers, eventFor, handlerFor, type Handlers } from './handlers.ts';
 
-/** Something to look into. Only `error`, which is whatever your own code or store threw, can hold customer data. */
+/** A problem to investigate. Only `error`, which your own code or the store threw, can hold customer data. */
 export interface ListenerProblem {
   type: EventProblem['type'] | 'handlerFailed' | 'refused' | 'notStored';
   message: string;
@@ -16,27 +16,27 @@ export interface ListenerProblem {
 
 export interface ListenerOptions {
   mirror: Mirror<ProfileName>;
-  /** Default: the mirror's, from which it may not differ. */
+  /** It must be the mirror's profile, which is the default. */
   profile?: ProfileName;
-  /** Asked before the body is read. Only `true` lets a request in. Without it, anyone can write to the mirror. */
+  /** Called before the body is read. Only `true` lets a request in. Without it, anyone can write to the mirror. */
   authorize?(request: Request): boolean | Promise<boolean>;
-  /** Handlers by event type. Each runs once its event is stored, and before the answer. */
+  /** Handlers by event type. Each runs after its event is stored, and before the listener answers. */
   on?: Handlers;
-  /** Default: a line on the console, without the `error`. */
+  /** Called with each problem. By default a line goes to the console, without the `error`. */
   onProblem?(problem: ListenerProblem): unknown;
-  /** Tells when a handler that never returned may be run again. Default: the system's. */
+  /** Decides when a handler that never returned may be run again. Default: the system clock. */
   clock?: Clock;
 }
 
 export interface Listener {
   /** Answers a POST at any path. */
   fetch(request: Request): Promise<Response>;
-  /** Runs the handlers that threw, or whose process died, again, oldest first. Call it now and then. */
+  /** Runs again each handler that threw or whose process died, the oldest event first. Call it periodically. */
   retry(): Promise<{ handled: number; failed: number }>;
 }
 
-/** A run that has not ended by then is taken for dead. */
-const HANDLING_MS = 5 * 60_000;
+/** If a handler has not returned after this time, its process is assumed to have died, and it may be run again. */
+const CLAIM_MS = 5 * 60_000;
 const RETRY_BATCH = 100;
 
 const warn = ({ type, message, eventId }: ListenerProblem) =>
@@ -45,11 +45,19 @@ const warn = ({ type, message, eventId }: ListenerProblem) =>
 const answer = (status: number, body: unknown, headers: Record<string, string> = {}) =>
   new Response(JSON.stringify(body), { status, headers: { 'Content-Type': withCharset(JSON_TYPE), ...headers } });
 
-/** The operator's one endpoint for all notifications. It acknowledges only once the event is stored. */
+/**
+ * Creates the operator's endpoint for all notifications. It acknowledges a notification only after storing it.
+ * @example
+ * const listener = createListener({
+ *   mirror,
+ *   authorize: (request) => request.headers.get('x-key') === key,
+ *   on: { ProductOrderStateChangeNotification: ({ resource }) => console.log(resource.state) },
+ * });
+ */
 export function createListener(options: ListenerOptions): Listener {
   const { mirror, authorize, on = {}, onProblem = warn, clock = Date } = options ?? {};
-  const intake = intakeOf(mirror);
-  const { profile } = intake;
+  const internals = mirrorInternalsOf(mirror);
+  const { profile } = internals;
   if (options.profile !== undefined && profileNamed(options.profile) !== profile)
     throw new TypeError(`The listener's profile is ${options.profile}, but the mirror's is ${profile.name}.`);
   checkHandlers(on, profile);
@@ -72,13 +80,13 @@ export function createListener(options: ListenerOptions): Listener {
     const { key, notification } = record;
     const handler = handlerFor(on, record);
     try {
-      if (handler && !(await intake.beginHandling(key, clock.now(), clock.now() + HANDLING_MS))) return 'busy';
+      if (handler && !(await internals.claimEvent(key, clock.now(), clock.now() + CLAIM_MS))) return 'busy';
       await handler?.(await eventFor(mirror, record));
-      await intake.endHandling(key, true);
+      await internals.releaseEvent(key, { handled: true });
       return 'handled';
     } catch (error) {
-      // If this fails too, the run's time runs out instead.
-      await intake.endHandling(key, false).catch(() => undefined);
+      // If the claim cannot be released either, it expires by itself.
+      await internals.releaseEvent(key, { handled: false }).catch(() => undefined);
       const message = `Handling a ${notification.eventType} failed. The event is stored, and retry() runs it again.`;
       await report({ type: 'handlerFailed', message, eventId: notification.eventId, error });
       return 'failed';
@@ -91,9 +99,9 @@ export function createListener(options: ListenerOptions): Listener {
     if (request.method !== 'POST')
       return refuse(refusal('MethodNotAllowed', 'Send notifications by POST.'), { Allow: 'POST' });
     if (request.bodyUsed) throw new TypeError('The body was read before the listener got it.');
-    // A resource grows beyond the request that made it.
+    // The limit is higher than a request's, because a resource grows after it is created.
     const body = parseJson(await readBytes(request, 4 * LIMITS.jsonBytes));
-    const { record, repeat } = await intake.receive(body, request.headers.get('etag') ?? undefined);
+    const { record, repeat } = await internals.receive(body, request.headers.get('etag') ?? undefined);
     if (record.problem && !repeat) await report({ ...record.problem, eventId: record.notification.eventId });
     if (!record.handled) await handle(record);
     return answer(acknowledgement, {});
@@ -111,11 +119,12 @@ export function createListener(options: ListenerOptions): Listener {
         return refuse(refusal('InternalError', 'The notification was not stored. Send it again.'));
       }),
     async retry() {
-      const tally = { handled: 0, failed: 0, busy: 0 };
+      const counts = { handled: 0, failed: 0, busy: 0 };
       for (;;) {
-        const batch = await intake.unhandled(tally.failed + tally.busy, RETRY_BATCH);
-        for (const record of batch) tally[await handle(record)]++;
-        if (batch.length < RETRY_BATCH) return { handled: tally.handled, failed: tally.failed };
+        // Events that failed or are busy stay in the list, so the next batch starts after them.
+        const batch = await internals.unhandledEvents(counts.failed + counts.busy, RETRY_BATCH);
+        for (const record of batch) counts[await handle(record)]++;
+        if (batch.length < RETRY_BATCH) return { handled: counts.handled, failed: counts.failed };
       }
     },
   };

@@ -1,37 +1,32 @@
-import type { Calendar } from '../base/calendar/calendar.ts';
+// Works out whether a resource waits for the operator's decision, since when, and until when.
 import { formatInstant, parseInstant, type Instant } from '../base/calendar/time.ts';
 import type { ResourceKind } from '../base/lifecycle/resource.ts';
-import type { Policy } from '../registry/policy.ts';
-import type { Profile } from '../registry/profile/profile.ts';
 import { isObject, type JsonObject } from '../base/wire/json.ts';
-import type { MirroredKind } from './event-types.ts';
-import { asId, attempt, standingOf, statusIn } from './kinds.ts';
+import type { MirroredKind } from '../registry/events.ts';
+import type { MirrorContext } from './context.ts';
+import { asId } from './images.ts';
+import { tryCall } from './kinds.ts';
+import { possibleStatesOf, statusIn } from './states.ts';
 import type { Version } from './versions.ts';
 
-/** A resource that waits for the operator's word. */
+/** A resource that waits for the operator's decision. */
 export interface Decision {
   kind: MirroredKind;
   id: string;
   /** The machine's state, such as `pending.rtn`. */
   state: string;
-  /** The machine's events that the operator may cause now. None, in a `pending` that the machine lacks. */
+  /** The machine's events that the operator may cause now. Empty if the machine has no such `pending` state. */
   choices: string[];
   /** What the latest `…InformationRequiredNotification` of this state asked for. */
   fieldPath?: string;
-  /** Absent where the mirror has not learnt when the wait began. */
+  /** When the wait began. Absent if the mirror has not learnt that. */
   since?: string;
-  /** When the service acts by itself, and with which event. The time limits are the policy's, and assumed. */
+  /** When the service acts by itself, and with which event. The time limits come from the policy, and are assumed. */
   deadline?: { event: string; at: string };
 }
 
-export interface Rules {
-  operator: string;
-  profile: Profile;
-  /** Names the mirror's records in its store. One operator's mirrors of two network owners never meet. */
-  space: string;
-  policy: Policy;
-  calendar: Calendar;
-}
+/** TM Forum's status, in every API, for a resource that waits for the operator. */
+const PENDING = 'pending';
 
 const objectsIn = (list: unknown): JsonObject[] => (Array.isArray(list) ? list.filter(isObject) : []);
 
@@ -41,54 +36,57 @@ function isOnlooker(body: JsonObject, operator: string): boolean {
   return roles.includes('donor') && !roles.includes('owner');
 }
 
-/** The versions since the resource came into its present state, which is undefined if the machine lacks it. */
-function stay(versions: readonly Version[], state: string | undefined): readonly Version[] {
+/** Returns the versions since the resource entered its present state. `state` is undefined if the machine lacks it. */
+function versionsInState(versions: readonly Version[], state: string | undefined): readonly Version[] {
   const isIn = (states: readonly string[]) => (state === undefined ? states.length === 0 : states.includes(state));
-  const left = versions.findLastIndex(({ states }) => states !== undefined && !isIn(states));
-  const announced = versions.findLastIndex((version) => version.announced);
-  const from = Math.max(left + 1, announced);
-  // A question may overtake the announcement that it goes with.
+  const lastInOtherState = versions.findLastIndex(({ states }) => states !== undefined && !isIn(states));
+  const lastAnnounced = versions.findLastIndex((version) => version.announced);
+  const from = Math.max(lastInOtherState + 1, lastAnnounced);
+  // A question can arrive before the announcement of its state. It then has the same eventTime.
   return versions.filter(
     ({ eventTime }, index) =>
-      index >= from || (index > left && eventTime !== undefined && eventTime === versions[from]?.eventTime),
+      index >= from || (index > lastInOtherState && eventTime !== undefined && eventTime === versions[from]?.eventTime),
   );
 }
 
+/** Returns when the present state began: by `statusChange`, or else by the first notification about that state. */
 function enteredAt(kind: ResourceKind, body: JsonObject, versions: readonly Version[]): Instant | undefined {
   const change = objectsIn(body.statusChange).at(-1);
-  const told = change?.status === statusIn(kind, body) ? parseInstant(asId(change?.changeDate) ?? '') : undefined;
-  return told ?? versions.find(({ announced, fieldPath }) => announced || fieldPath !== undefined)?.eventTime;
+  const recorded = change?.status === statusIn(kind, body) ? parseInstant(asId(change?.changeDate) ?? '') : undefined;
+  return recorded ?? versions.find(({ announced, fieldPath }) => announced || fieldPath !== undefined)?.eventTime;
 }
 
+/** Returns the decision that a resource waits for, or undefined if it waits for none from this operator. */
 export function decisionOn(
   kind: ResourceKind,
   id: string,
   body: JsonObject,
   versions: readonly Version[],
-  rules: Rules,
+  context: MirrorContext,
 ): Decision | undefined {
-  const { lifecycle, states: [known] = [] } = standingOf(kind, body) ?? {};
-  const isPending = statusIn(kind, body) === 'pending';
-  // The service may ask where the machine knows of no question, and that must not go unseen.
-  const state = known ?? (isPending ? 'pending' : undefined);
-  if (!lifecycle || state === undefined || isOnlooker(body, rules.operator)) return undefined;
-  const moves = known === undefined ? [] : lifecycle.moves(known);
-  const own = moves.filter(({ by }) => by === 'operator');
-  // To cancel or amend is open at most times. A decision is a way on, in a state that waits for it.
-  const waits = isPending || moves.some(({ by }) => by === 'deadline');
-  const leadsOn = own.some(({ event, to }) => event !== 'cancel' && to !== state);
-  if (known !== undefined && !(waits && leadsOn)) return undefined;
+  const { lifecycle, states: [machineState] = [] } = possibleStatesOf(kind, body) ?? {};
+  const isPending = statusIn(kind, body) === PENDING;
+  // A pending resource is listed even if its machine has no such state, so that the operator misses no question.
+  const state = machineState ?? (isPending ? PENDING : undefined);
+  if (!lifecycle || state === undefined || isOnlooker(body, context.operator)) return undefined;
+  const moves = machineState === undefined ? [] : lifecycle.moves(machineState);
+  const operatorMoves = moves.filter(({ by }) => by === 'operator');
+  // Most states allow cancelling or amending, so those moves do not make a decision. The state must be waiting, and the
+  // operator must have some other move that leaves it.
+  const isWaiting = isPending || moves.some(({ by }) => by === 'deadline');
+  const canProceed = operatorMoves.some(({ event, to }) => event !== 'cancel' && to !== state);
+  if (machineState !== undefined && !(isWaiting && canProceed)) return undefined;
 
-  const present = stay(versions, known);
-  const since = enteredAt(kind, body, present);
-  const questions = present.flatMap(({ fieldPath, eventTime: at }) =>
+  const inState = versionsInState(versions, machineState);
+  const since = enteredAt(kind, body, inState);
+  const questions = inState.flatMap(({ fieldPath, eventTime: at }) =>
     fieldPath && at !== undefined ? [{ fieldPath, at }] : [],
   );
-  const timers = attempt(() => {
+  const timers = tryCall(() => {
     if (since === undefined) return [];
     const data = kind.mirror?.dataFrom?.(questions) ?? {};
-    const resource = { id, owner: rules.operator, lifecycle: lifecycle.name, state, body, data, history: [] };
-    return kind.timers?.({ ...resource, enteredAt: since, updatedAt: since }, rules);
+    const resource = { id, owner: context.operator, lifecycle: lifecycle.name, state, body, data, history: [] };
+    return kind.timers?.({ ...resource, enteredAt: since, updatedAt: since }, context);
   });
   const [deadline] = (timers ?? [])
     .filter((timer) => moves.some(({ event, by }) => event === timer.event && by === 'deadline'))
@@ -97,7 +95,7 @@ export function decisionOn(
     kind: kind.name as MirroredKind,
     id,
     state,
-    choices: own.map(({ event }) => event),
+    choices: operatorMoves.map(({ event }) => event),
     fieldPath: questions.at(-1)?.fieldPath,
     since: since === undefined ? undefined : formatInstant(since),
     deadline: deadline && { event: deadline.event, at: formatInstant(deadline.at) },

@@ -1,21 +1,11 @@
-// Every notification that came, and whether the operator's handler is done with it.
+// The notifications in the store, each with a record of whether the operator's handler has finished with it.
 import type { Instant } from '../base/calendar/time.ts';
-import type { StoreTransaction } from '../base/ports.ts';
-import { contentDigest, etagOf } from '../base/wire/etag.ts';
-import { isObject } from '../base/wire/json.ts';
+import type { FindOptions, StoreReader, StoreTransaction } from '../base/ports.ts';
 import type { NotificationBody } from '../base/wire/notification.ts';
-import type { Rules } from './decisions.ts';
-import { readEnvelope, type Envelope } from './envelope.ts';
-import { EVENT_TYPES, whoseEventType, type MirroredKind } from './event-types.ts';
-import { looksWhole } from './kinds.ts';
-import type { Reflected } from './reflection.ts';
-import { ALL, collectionOf, shelve } from './shelf.ts';
-import { bodyOf } from './versions.ts';
+import type { MirroredKind } from '../registry/events.ts';
+import { collectionOf, type MirrorContext } from './context.ts';
 
-export const UNHANDLED = 'unhandled';
-export const FLAWED = 'flawed';
-
-/** Something odd about a notification that was stored all the same. It holds no customer data. */
+/** A problem with a notification that was nevertheless stored. It holds no customer data. */
 export interface EventProblem {
   type: 'unknownEventType' | 'unidentifiedResource' | 'forbiddenTransition' | 'skippedTransition' | 'reusedEventId';
   message: string;
@@ -27,120 +17,74 @@ export interface StoredEvent {
   notification: NotificationBody;
   kind?: MirroredKind;
   id?: string;
-  /** When it came, the mirror held a newer state already. */
+  /** The mirror already held a newer state when this notification came. */
   late: boolean;
   problem?: EventProblem;
   /** False until its handler has returned. */
   handled: boolean;
 }
 
+/** A stored event, with the fields that users do not see. */
 export interface InboxRecord extends StoredEvent {
+  /** Its id in the store: the `eventId`, followed by a hash if another event had that `eventId` first. */
   key: string;
+  /** Its `eventTime`. */
   at: Instant;
-  /** Names the version of the resource that it shows. */
+  /** The `arrival` of the resource's version that it shows. */
   arrival?: number;
-  /** A handler is running, or was when its process died. */
+  /** Set while a run of the handler has claimed the event. The claim expires at this time, in case the process dies. */
   busyUntil?: Instant;
 }
 
-export const inboxOf = (space: string): string => collectionOf(space, 'event');
+/** The index keys. They are stored, so their values stay. */
+const INDEX = { all: 'all', handled: 'handled', unhandled: 'unhandled', problems: 'flawed' };
 
-export async function lockEvent(transaction: StoreTransaction, space: string, key: string) {
-  await transaction.lock(`${inboxOf(space)}#${key}`);
-  return (await transaction.get(inboxOf(space), key)) as InboxRecord | undefined;
+const inboxOf = (context: MirrorContext) => collectionOf(context, 'event');
+
+export const toStoredEvent = ({ key, at, arrival, busyUntil, ...event }: InboxRecord): StoredEvent => event;
+
+/** Returns a page of events, in the order of `eventTime`. */
+export const findEvents = (reader: StoreReader, context: MirrorContext, which: keyof typeof INDEX, page: FindOptions) =>
+  reader.find(inboxOf(context), INDEX[which], page) as Promise<InboxRecord[]>;
+
+/** Locks a key until the transaction ends, and returns the event that has it, if any. */
+export async function lockEvent(transaction: StoreTransaction, context: MirrorContext, key: string) {
+  await transaction.lock(`${inboxOf(context)}#${key}`);
+  return (await transaction.get(inboxOf(context), key)) as InboxRecord | undefined;
 }
 
-export function saveEvent(transaction: StoreTransaction, space: string, record: InboxRecord): Promise<void> {
-  const keys = [ALL, record.handled ? 'handled' : UNHANDLED, ...(record.problem ? [FLAWED] : [])];
-  return transaction.put(inboxOf(space), record.key, record, { keys, rank: record.at });
+export function saveEvent(transaction: StoreTransaction, context: MirrorContext, record: InboxRecord): Promise<void> {
+  const keys = [INDEX.all, record.handled ? INDEX.handled : INDEX.unhandled, ...(record.problem ? [INDEX.problems] : [])];
+  return transaction.put(inboxOf(context), record.key, record, { keys, rank: record.at });
 }
 
-function problemOf(
-  { type, subject, notification }: Envelope,
-  fault: Reflected['fault'],
-  { profile }: Rules,
-): EventProblem | undefined {
-  if (!type)
-    return {
-      type: 'unknownEventType',
-      message: `The specification has no ${JSON.stringify(notification.eventType)}.${whoseEventType(notification.eventType, profile)}`,
-    };
-  if (!subject)
-    return { type: 'unidentifiedResource', message: `The event carries no ${EVENT_TYPES[type][0]} with an id.` };
-  if (!fault) return undefined;
-  const step = `${subject.kind.name} ${subject.id} went from ${JSON.stringify(fault.from)} to ${JSON.stringify(fault.to.slice(0, 100))}`;
-  const why =
-    fault.type === 'forbiddenTransition' ? 'which its lifecycle forbids' : 'so a notification is late or lost';
-  return { type: fault.type, message: `${step}, ${why}.` };
-}
-
-export interface Arrival {
-  record: InboxRecord;
-  repeat: boolean;
-  reflected?: Reflected;
-}
-
-/** Stores a notification and merges it into its resource, both or neither. */
-export async function admit(
+/** Claims an event for one run of its handler. Returns false if it is handled, or if another run's claim still holds. */
+export async function claimEvent(
   transaction: StoreTransaction,
-  rules: Rules,
-  sent: unknown,
-  etag: string | undefined,
-): Promise<Arrival> {
-  const envelope = readEnvelope(sent, rules.profile);
-  const { notification, at, type, subject } = envelope;
-  const { space } = rules;
-  const named = {
-    notification,
-    at,
-    kind: subject?.kind.name as MirroredKind | undefined,
-    id: subject?.id,
-    late: false,
-  };
+  context: MirrorContext,
+  key: string,
+  { now, until }: { now: Instant; until: Instant },
+): Promise<boolean> {
+  const record = await lockEvent(transaction, context, key);
+  if (!record || record.handled || (record.busyUntil ?? now) > now) return false;
+  await saveEvent(transaction, context, { ...record, busyUntil: until });
+  return true;
+}
 
-  const first = await lockEvent(transaction, space, notification.eventId);
-  if (first) {
-    const gist = ({ eventType, event }: NotificationBody) => contentDigest([eventType, event]);
-    if (gist(first.notification) === gist(notification)) return { record: first, repeat: true };
-    const key = `${notification.eventId}#${gist(notification)}`;
-    const again = await lockEvent(transaction, space, key);
-    const problem = {
-      type: 'reusedEventId',
-      message: 'Another event came with this id. This one was not merged.',
-    } as const;
-    const record = again ?? { ...named, key, problem, handled: true };
-    if (!again) await saveEvent(transaction, space, record);
-    return { record, repeat: again !== undefined };
-  }
+/** Ends the claim on an event, and records whether its handler succeeded. A handled event stays handled. */
+export async function releaseEvent(
+  transaction: StoreTransaction,
+  context: MirrorContext,
+  key: string,
+  { handled }: { handled: boolean },
+): Promise<void> {
+  const record = await lockEvent(transaction, context, key);
+  if (record?.handled === false) await saveEvent(transaction, context, { ...record, handled, busyUntil: undefined });
+}
 
-  const reflected =
-    type &&
-    subject &&
-    (await shelve(transaction, rules, subject.kind, subject.id, ({ versions }) => {
-      const { kind, image } = subject;
-      const purpose = EVENT_TYPES[type][1];
-      // An image that hashes to the resource's ETag is surely all of it.
-      const proven = Object.values((sent as NotificationBody).event).some(
-        (each) => isObject(each) && etagOf(each) === etag,
-      );
-      return {
-        image,
-        etag,
-        whole: (proven || purpose !== 'attributes') && looksWhole(kind, image, bodyOf(kind, versions)),
-        eventTime: at,
-        announced: purpose === 'state',
-        fieldPath: typeof notification.fieldPath === 'string' ? notification.fieldPath : undefined,
-      };
-    }));
-  const problem = problemOf(envelope, reflected?.fault, rules);
-  const record = {
-    ...named,
-    key: notification.eventId,
-    late: reflected?.late ?? false,
-    arrival: reflected?.arrival,
-    problem,
-    handled: !reflected,
-  };
-  await saveEvent(transaction, space, record);
-  return { record, repeat: false, reflected };
+/** Deletes a page of handled events, and returns their number. */
+export async function deleteHandledEvents(transaction: StoreTransaction, context: MirrorContext, page: FindOptions) {
+  const records = await findEvents(transaction, context, 'handled', page);
+  for (const { key } of records) await transaction.delete(inboxOf(context), key);
+  return records.length;
 }

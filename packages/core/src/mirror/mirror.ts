@@ -1,6 +1,7 @@
 import { createCalendar } from '../base/calendar/calendar.ts';
 import { toInstant, type When } from '../base/calendar/time.ts';
 import type { Inspector } from '../base/lifecycle/inspection.ts';
+import type { MirroredBodies, MirroredKind } from '../registry/events.ts';
 import { resolvePolicy, type PolicyOptions } from '../registry/policy.ts';
 import type { Store } from '../base/ports.ts';
 import type { ProfileName } from '../registry/profile/names.ts';
@@ -8,22 +9,21 @@ import { policyUnder } from '../registry/profile/profile.ts';
 import { profileNamed } from '../registry/profile/profiles.ts';
 import { decodeSettings } from '../base/wire/decode.ts';
 import { integer, oneOf, struct, text } from '../base/wire/shape.ts';
+import type { MirrorContext } from './context.ts';
 import { decisionOn, type Decision } from './decisions.ts';
-import { EVENT_TYPES, type MirroredBodies, type MirroredKind } from './event-types.ts';
-import { FLAWED, inboxOf, UNHANDLED, type InboxRecord, type StoredEvent } from './inbox.ts';
-import { createIntake, type Intake } from './intake.ts';
-import { findKind, kindNamed } from './kinds.ts';
-import type { Reflection } from './reflection.ts';
-import { ALL, AWAITING, collectionOf, loadReflection, withStatus } from './shelf.ts';
+import { deleteHandledEvents, findEvents, toStoredEvent, type StoredEvent } from './inbox.ts';
+import { createInternals, type MirrorInternals } from './internals.ts';
+import { kindNamed, mirroredKinds } from './kinds.ts';
+import { findAwaiting, findResources, loadResource } from './resources.ts';
 import { bodyOf } from './versions.ts';
 
 export interface MirrorOptions<Name extends ProfileName = 'opl'> {
   store: Store;
   /** Your UKE id. */
   operator: string;
-  /** Whose service it mirrors. Default `opl`. Mirrors of several profiles can share a store. */
+  /** The network owner whose service it mirrors. Default `opl`. Mirrors of several profiles can share a store. */
   profile?: Name;
-  /** The time limits behind `awaiting`. */
+  /** The time limits from which `awaiting` computes its deadlines. */
   policy?: PolicyOptions;
   /** An @statelyai/inspect inspector, in which each resource then shows as an actor. */
   inspect?: Inspector;
@@ -34,30 +34,36 @@ interface Paging {
   limit?: number;
 }
 
-/** The operator's own copy of its resources. A listener and a client write it. */
+/** The operator's own copy of its resources. A listener and a client keep it up to date. */
 export interface Mirror<Name extends ProfileName = 'opl'> {
   readonly operator: string;
-  /** A work order goes by its `externalId`. Until a whole image has come, fields are missing. */
+  /**
+   * Returns a resource in its wire form. A work order's id is its `externalId`. Fields may be missing until a
+   * notification or an answer has carried the whole resource.
+   */
   get<Kind extends MirroredKind>(kind: Kind, id: string): Promise<MirroredBodies<Name>[Kind] | undefined>;
-  /** In the order of first sight. `status` is the wire's. */
+  /** Returns resources in the order in which the mirror first saw them. `status` is spelt as on the wire. */
   list<Kind extends MirroredKind>(
     kind: Kind,
     options?: Paging & { status?: string },
   ): Promise<MirroredBodies<Name>[Kind][]>;
-  /** What waits for the operator's word, the most urgent first. */
+  /** Returns the decisions that the service is waiting for, the most urgent first. */
   awaiting(): Promise<Decision[]>;
-  /** The stored notifications by `eventTime`: all, or only those with a problem, or only those not yet handled. */
+  /** Returns the stored notifications in the order of `eventTime`: all, those with a problem, or the unhandled ones. */
   events(options?: Paging & { only?: 'problems' | 'unhandled' }): Promise<StoredEvent[]>;
-  /** Deletes the handled notifications up to that `eventTime`, and says how many. A repeat of one is then taken as new. */
+  /**
+   * Deletes the handled notifications up to that `eventTime`, and returns their number. If the service repeats a
+   * deleted one, it is treated as new.
+   */
   forgetEvents(upTo: When): Promise<number>;
 }
 
-const intakes = new WeakMap<object, Intake>();
+const internalsByMirror = new WeakMap<object, MirrorInternals>();
 
-export function intakeOf(mirror: Mirror<ProfileName>): Intake {
-  const intake = intakes.get(mirror);
-  if (!intake) throw new TypeError('Expected a mirror, as createMirror gives it.');
-  return intake;
+export function mirrorInternalsOf(mirror: Mirror<ProfileName>): MirrorInternals {
+  const internals = internalsByMirror.get(mirror);
+  if (!internals) throw new TypeError('Expected a mirror, as createMirror gives it.');
+  return internals;
 }
 
 const paging = { offset: integer(0, 2 ** 31 - 1), limit: integer(0, 2 ** 31 - 1) };
@@ -65,6 +71,12 @@ const listOptions = struct({}, { ...paging, status: text(200) });
 const eventOptions = struct({}, { ...paging, only: oneOf('problems', 'unhandled') });
 const FORGET_BATCH = 500;
 
+/**
+ * Creates a mirror. Pass it to `createListener` and `createClient`, which write to it.
+ * @example
+ * const mirror = createMirror({ store: createMemoryStore(), operator: '4' });
+ * const pending = await mirror.list('productOrder', { status: 'pending' });
+ */
 export function createMirror<Name extends ProfileName = 'opl'>(options: MirrorOptions<Name>): Mirror<Name> {
   if (typeof options?.store?.transact !== 'function')
     throw new TypeError('createMirror needs a store, such as createMemoryStore() from mwdk/memory.');
@@ -72,63 +84,49 @@ export function createMirror<Name extends ProfileName = 'opl'>(options: MirrorOp
   if (typeof operator !== 'string' || operator === '')
     throw new TypeError('createMirror needs an operator: your UKE id, as text.');
   const profile = profileNamed(options.profile);
-  const space = profile === profileNamed() ? operator : `${profile.name}/${operator}`;
+  const namespace = profile === profileNamed() ? operator : `${profile.name}/${operator}`;
   const policy = resolvePolicy(policyUnder(profile, options.policy));
-  const rules = { operator, profile, space, policy, calendar: createCalendar(policy.calendar) };
-  const find = <Row>(collection: string, key: string, page?: Paging) =>
-    store.read((reader) => reader.find(collection, key, page)) as Promise<Row[]>;
+  const context: MirrorContext = { operator, profile, namespace, policy, calendar: createCalendar(policy.calendar) };
 
   const mirror: Mirror<Name> = {
     operator,
     async get<Kind extends MirroredKind>(name: Kind, id: string) {
       const kind = kindNamed(name, profile);
-      const held = await store.read((reader) => loadReflection(reader, space, kind, String(id)));
-      return held && (bodyOf(kind, held.versions) as MirroredBodies<Name>[Kind]);
+      const record = await store.read((reader) => loadResource(reader, context, kind, String(id)));
+      return record && (bodyOf(kind, record.versions) as MirroredBodies<Name>[Kind]);
     },
     async list<Kind extends MirroredKind>(name: Kind, filter = {}) {
       const kind = kindNamed(name, profile);
       const { status, ...page } = decodeSettings(listOptions, filter, 'options');
-      const held = await find<Reflection>(
-        collectionOf(space, name),
-        status === undefined ? ALL : withStatus(status),
-        page,
-      );
-      return held.map(({ versions }) => bodyOf(kind, versions) as MirroredBodies<Name>[Kind]);
+      const records = await store.read((reader) => findResources(reader, context, kind, status, page));
+      return records.map(({ versions }) => bodyOf(kind, versions) as MirroredBodies<Name>[Kind]);
     },
     async awaiting() {
       const decisions: Decision[] = [];
-      for (const kind of new Set(Object.values(EVENT_TYPES).flatMap(([name]) => findKind(name, profile) ?? []))) {
-        for (const { id, versions } of await find<Reflection>(collectionOf(space, kind.name), AWAITING)) {
-          const decision = decisionOn(kind, id, bodyOf(kind, versions), versions, rules);
+      for (const kind of mirroredKinds(profile)) {
+        for (const { id, versions } of await store.read((reader) => findAwaiting(reader, context, kind))) {
+          const decision = decisionOn(kind, id, bodyOf(kind, versions), versions, context);
           if (decision) decisions.push(decision);
         }
       }
-      // One whose deadline is unknown may be the most urgent of all.
+      // A decision with an unknown deadline comes first, because it may be the most urgent.
       const due = ({ deadline }: Decision) => (deadline ? toInstant(deadline.at) : 0);
       return decisions.sort((a, b) => due(a) - due(b));
     },
     async events(filter = {}) {
       const { only, ...page } = decodeSettings(eventOptions, filter, 'options');
-      const records = await find<InboxRecord>(
-        inboxOf(space),
-        only ? { problems: FLAWED, unhandled: UNHANDLED }[only] : ALL,
-        page,
-      );
-      return records.map(({ key, at, arrival, busyUntil, ...event }) => event);
+      const records = await store.read((reader) => findEvents(reader, context, only ?? 'all', page));
+      return records.map(toStoredEvent);
     },
     async forgetEvents(upTo) {
       const batch = { maxRank: toInstant(upTo), limit: FORGET_BATCH };
       for (let total = 0; ;) {
-        const count = await store.transact(async (transaction) => {
-          const old = (await transaction.find(inboxOf(space), 'handled', batch)) as InboxRecord[];
-          for (const { key } of old) await transaction.delete(inboxOf(space), key);
-          return old.length;
-        });
+        const count = await store.transact((transaction) => deleteHandledEvents(transaction, context, batch));
         total += count;
         if (count < FORGET_BATCH) return total;
       }
     },
   };
-  intakes.set(mirror, createIntake(store, rules, options.inspect));
+  internalsByMirror.set(mirror, createInternals(store, context, options.inspect));
   return mirror;
 }

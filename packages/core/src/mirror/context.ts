@@ -1,0 +1,16 @@
+import type { Calendar } from '../base/calendar/calendar.ts';
+import type { Policy } from '../registry/policy.ts';
+import type { Profile } from '../registry/profile/profile.ts';
+
+/** The settings of one mirror. */
+export interface MirrorContext {
+  operator: string;
+  profile: Profile;
+  /** Part of each collection's name. It differs for each operator and profile. */
+  namespace: string;
+  policy: Policy;
+  calendar: Calendar;
+}
+
+/** Returns a collection's name in the store. The prefix lets several mirrors and a simulator share one store. */
+export const collectionOf = ({ namespace }: MirrorContext, name: string): string => `mirror:${namespace}:${name}`;
