@@ -1,10 +1,14 @@
-// Node has no flock. Each process leaves its name in FILE.lock/ and then looks for others, so two cannot both win.
+// Node has no flock. Instead, a process creates a file with its own name in FILE.lock/, and only then looks for other
+// names. If two start together, at least one sees the other, so they never both hold the lock.
 import { StorageError } from '@mwdk/core';
 
 const NAME = /^(\d+)-(\w+)$/;
 
-/** When a live process started, which tells it from a later one with its id. Only Linux says; elsewhere it is `alive`. */
-function birthOf(pid: number): string | undefined {
+/**
+ * Returns a process's start time, which distinguishes it from a later process with the same id, or undefined if it is
+ * not running. Only Linux reports the time; on other systems the result is `alive`.
+ */
+function startTimeOf(pid: number): string | undefined {
   const fs = process.getBuiltinModule('node:fs');
   try {
     process.kill(pid, 0);
@@ -21,11 +25,11 @@ function birthOf(pid: number): string | undefined {
   }
 }
 
-/** Takes the file for this process, and gives the way to let it go. What a dead process left is swept away. */
+/** Locks the file for this process, and returns a function that unlocks it. A dead process's lock is removed. */
 export function lockFile(path: string): () => void {
   const fs = process.getBuiltinModule('node:fs');
   const folder = `${path}.lock`;
-  const mine = `${process.pid}-${birthOf(process.pid)}`;
+  const mine = `${process.pid}-${startTimeOf(process.pid)}`;
   const inUse = (pid: string | number) =>
     new StorageError(`${path} is in use by process ${pid}. Stop that one, or use another file.`);
 
@@ -34,7 +38,7 @@ export function lockFile(path: string): () => void {
     try {
       fs.rmdirSync(folder);
     } catch {
-      // Another process has its name there.
+      // The folder is not empty, because another process has put its name in it.
     }
   }
 
@@ -42,10 +46,10 @@ export function lockFile(path: string): () => void {
   if (fs.existsSync(`${folder}/${mine}`)) throw inUse(process.pid);
   fs.writeFileSync(`${folder}/${mine}`, '', { flag: 'wx' });
   for (const name of fs.readdirSync(folder)) {
-    const [, pid, birth] = NAME.exec(name) ?? [];
+    const [, pid, startTime] = NAME.exec(name) ?? [];
     if (name === mine || pid === undefined) continue;
-    const found = birthOf(Number(pid));
-    if (found === birth || found === 'alive') {
+    const found = startTimeOf(Number(pid));
+    if (found === startTime || found === 'alive') {
       release();
       throw inUse(pid);
     }

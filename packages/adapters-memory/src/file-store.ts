@@ -1,6 +1,6 @@
 import { StorageError, type Store } from '@mwdk/core';
 import { lockFile } from './file-lock.ts';
-import { storeOver } from './memory-store.ts';
+import { createStoreOn } from './memory-store.ts';
 import { StateFile } from './state-file.ts';
 import { Tables } from './tables.ts';
 
@@ -10,7 +10,7 @@ const CAUSES: Record<string, string> = {
   EACCES: 'permission is denied; the file and its folder must both be writable',
 };
 
-/** The file behind any links, so that two names for it meet at one lock. */
+/** Resolves symbolic links, so that two paths to one file use the same lock. */
 function realPathOf(path: string): string {
   const fs = process.getBuiltinModule('node:fs');
   const { basename, dirname, join } = process.getBuiltinModule('node:path');
@@ -20,8 +20,8 @@ function realPathOf(path: string): string {
 }
 
 /**
- * A memory store that is kept in a file: each commit is on the disk before it resolves. A missing or empty file starts
- * an empty store. It needs Node, and holds the file until `close()`.
+ * Opens a memory store that is kept in a file: each commit is on the disk before it resolves. A missing or empty file
+ * starts an empty store. It needs Node, and locks the file until `close()`.
  * @throws StorageError if the file is damaged, of a newer format, or in use. The file is then left as it is.
  */
 export async function openFileStore(path: string): Promise<Store> {
@@ -32,7 +32,7 @@ export async function openFileStore(path: string): Promise<Store> {
     const tables = new Tables();
     const file = new StateFile(real, tables, (unlock = lockFile(real)));
     await file.load();
-    return storeOver(tables, file);
+    return createStoreOn(tables, file);
   } catch (cause) {
     unlock?.();
     if (cause instanceof StorageError) throw cause;

@@ -1,10 +1,10 @@
 import type { Clock } from '@mwdk/core';
 import { addDuration, toInstant, type When } from '@mwdk/core/calendar';
 
-/** A clock that stands until it is moved. */
+/** A clock whose time changes only when you set or advance it. */
 export interface ManualClock extends Clock {
   set(to: When): void;
-  /** By an ISO 8601 duration, such as `PT2H`. */
+  /** Moves the time forward by an ISO 8601 duration, such as `PT2H`. */
   advance(by: string): void;
 }
 

@@ -2,25 +2,25 @@ import type { Store, StoreReader, StoreTransaction } from '@mwdk/core';
 import { storedText } from '@mwdk/core/wire';
 import { Tables, type Row, type Write } from './tables.ts';
 
-// Each of the caller's collections is kept under a prefix, so none can be taken for the sequences.
+// The caller's collections get a prefix, so that none of them can clash with the table of sequences.
 const SEQUENCES = 'sequences';
 const tableOf = (collection: string) => `/${collection}`;
 
-/** Makes the tables outlast the process. Calls come one at a time, and one that rejects has changed nothing. */
+/** Saves the tables to disk. Calls come one at a time, and one that rejects has changed nothing. */
 export interface Journal {
-  /** The tables hold these writes already. */
+  /** Saves one transaction's writes, which have already been applied to the tables. */
   append(writes: readonly Write[]): Promise<void>;
   clear(): Promise<void>;
   close(): Promise<void>;
 }
 
-/** A store in this process's memory. Transactions and reads take turns, which holds every lock at once. */
-export const createMemoryStore = (): Store => storeOver(new Tables());
+/** Creates a store in this process's memory. It runs one transaction or read at a time, so it needs no locks. */
+export const createMemoryStore = (): Store => createStoreOn(new Tables());
 
-export function storeOver(tables: Tables, journal?: Journal): Store {
+export function createStoreOn(tables: Tables, journal?: Journal): Store {
   let last: Promise<unknown> = Promise.resolve();
 
-  function inTurn<T>(work: () => T | Promise<T>): Promise<T> {
+  function enqueue<T>(work: () => T | Promise<T>): Promise<T> {
     const result = last.then(work);
     last = result.catch(() => undefined);
     return result;
@@ -66,13 +66,13 @@ export function storeOver(tables: Tables, journal?: Journal): Store {
   }
 
   return {
-    read: (work) => inTurn(() => work(reader)),
-    transact: (work) => inTurn(() => transact(work)),
+    read: (work) => enqueue(() => work(reader)),
+    transact: (work) => enqueue(() => transact(work)),
     clear: () =>
-      inTurn(async () => {
+      enqueue(async () => {
         await journal?.clear();
         tables.clear();
       }),
-    close: () => inTurn(() => journal?.close()),
+    close: () => enqueue(() => journal?.close()),
   };
 }

@@ -1,16 +1,16 @@
-// Node's modules are fetched when they are used, so that `mwdk/memory` still bundles for a browser.
+// Node's modules are loaded when they are used, so that `mwdk/memory` still bundles for a browser.
 import { StorageError } from '@mwdk/core';
 import type { FileHandle } from 'node:fs/promises';
 import type { Journal } from './memory-store.ts';
-import { commitLine, replay, snapshotLines, type End } from './state-format.ts';
+import { commitLine, replay, snapshotLines, type FileEnd } from './state-format.ts';
 import type { Tables, Write } from './tables.ts';
 
 const files = () => process.getBuiltinModule('node:fs/promises');
 
-/** The file is rewritten once it has doubled, so each write bears a fixed share of that cost. */
+/** The file is compacted once its size has doubled, which keeps the average cost of a write constant. */
 const rewriteAfter = (bytes: number) => 2 * bytes + (1 << 20);
 
-/** Makes a rename outlast a power cut, where the system lets a folder be synced. */
+/** Syncs the file's folder, so that a rename survives a power cut. Some systems do not support this. */
 async function syncFolder(path: string): Promise<void> {
   const folder = await files().open(process.getBuiltinModule('node:path').dirname(path), 'r');
   await folder.sync().finally(() => folder.close());
@@ -20,9 +20,9 @@ async function syncFolder(path: string): Promise<void> {
 export class StateFile implements Journal {
   private handle: FileHandle | undefined;
   private inode = 0;
-  private end: End = { bytes: 0, checksum: 0 };
+  private end: FileEnd = { bytes: 0, checksum: 0 };
   private rewriteAt = 0;
-  /** It holds customers' data, so a new file is its owner's alone. */
+  /** The file holds customers' data, so only its owner may read a new one. */
   private mode = 0o600;
 
   constructor(
@@ -31,7 +31,7 @@ export class StateFile implements Journal {
     private readonly unlock: () => void,
   ) {}
 
-  /** Fills the tables. Nothing is written until the whole file has proved sound. */
+  /** Fills the tables. Nothing is written until the whole file has been checked. */
   async load(): Promise<void> {
     if (!process.getBuiltinModule('node:fs').existsSync(this.path)) return this.clear();
     const bytes = await files().readFile(this.path);
@@ -45,13 +45,13 @@ export class StateFile implements Journal {
   }
 
   async append(writes: readonly Write[]): Promise<void> {
-    const handle = await this.ownHandle();
+    const handle = await this.checkedHandle();
     const { line, end } = commitLine(writes, this.end);
     try {
       await handle.appendFile(line);
       await handle.datasync();
     } catch (cause) {
-      // If this fails too, the file's size stops every later write.
+      // If the truncation fails too, the file has an unexpected size, and checkedHandle refuses every later write.
       await files()
         .truncate(this.path, this.end.bytes)
         .catch(() => undefined);
@@ -59,12 +59,12 @@ export class StateFile implements Journal {
     }
     this.end = end;
     if (end.bytes < this.rewriteAt) return;
-    // The commit is safe either way, so a disk without room for a second copy only puts the rewrite off.
+    // The commit is already on disk, so a failed rewrite, as on a full disk, is only postponed.
     await this.rewrite([...this.tables.all()]).catch(() => (this.rewriteAt = rewriteAfter(end.bytes)));
   }
 
   async clear(): Promise<void> {
-    if (this.end.bytes > 0) await this.ownHandle();
+    if (this.end.bytes > 0) await this.checkedHandle();
     await this.rewrite([]);
   }
 
@@ -75,8 +75,8 @@ export class StateFile implements Journal {
     this.unlock();
   }
 
-  /** Catches what the lock cannot: a file that was removed, or written from another machine or container. */
-  private async ownHandle(): Promise<FileHandle> {
+  /** Throws if the file was removed, or written from another machine or container. The lock cannot prevent either. */
+  private async checkedHandle(): Promise<FileHandle> {
     if (!this.handle) throw new StorageError(`The store on ${this.path} is closed.`);
     const found = await files()
       .stat(this.path)
@@ -85,7 +85,7 @@ export class StateFile implements Journal {
     throw new StorageError(`Something else has changed or removed ${this.path}, so nothing more is written. Restart.`);
   }
 
-  private async reopen(end: End): Promise<void> {
+  private async reopen(end: FileEnd): Promise<void> {
     await this.handle?.close();
     this.handle = await files().open(this.path, 'a');
     this.inode = (await this.handle.stat()).ino;

@@ -7,8 +7,8 @@ const NEWLINE = 0x0a;
 const SUM_LENGTH = 8;
 const SNAPSHOT_LINE_CHARACTERS = 1 << 20;
 
-/** Where a file ends. Each checksum goes on from the one before, so a line that is lost or moved shows too. */
-export interface End {
+/** A file's length and last checksum. Each checksum continues the previous one, so a lost or moved line is detected. */
+export interface FileEnd {
   bytes: number;
   checksum: number;
 }
@@ -24,17 +24,17 @@ function entryOf([collection, id, row]: Write): string {
   return `${JSON.stringify([collection, id, row.keys, String(row.rank), row.order]).slice(0, -1)},${row.json}]`;
 }
 
-function lineOf(entries: readonly string[], after: End): { line: Buffer; end: End } {
+function lineOf(entries: readonly string[], after: FileEnd): { line: Buffer; end: FileEnd } {
   const json = `[${entries.join(',')}]`;
   const checksum = crc32(json, after.checksum);
   const line = Buffer.from(`${prefixOf(checksum)}${json}\n`);
   return { line, end: { bytes: after.bytes + line.length, checksum } };
 }
 
-export const commitLine = (writes: readonly Write[], after: End) => lineOf(writes.map(entryOf), after);
+export const commitLine = (writes: readonly Write[], after: FileEnd) => lineOf(writes.map(entryOf), after);
 
-/** A whole file that holds these rows, line by line. */
-export function* snapshotLines(rows: readonly Write[]): Iterable<{ line: Buffer; end: End }> {
+/** Yields the lines of a new file that holds these rows. */
+export function* snapshotLines(rows: readonly Write[]): Iterable<{ line: Buffer; end: FileEnd }> {
   const header = `mwdk-state ${VERSION} ${rows.length}`;
   let last = { line: Buffer.from(`${header}\n`) as Buffer, end: { bytes: header.length + 1, checksum: crc32(header) } };
   yield last;
@@ -69,25 +69,25 @@ function readHeader(bytes: Buffer, path: string): { header: string; rows: number
 const damaged = (path: string, line: number, cause: string) =>
   new StorageError(`${path} is damaged at line ${line}: ${cause}. Restore a copy, or remove it to start afresh.`);
 
-function checksumOf(line: Buffer, after: End): number | undefined {
+function checksumOf(line: Buffer, after: FileEnd): number | undefined {
   const checksum = crc32(line.subarray(SUM_LENGTH + 1), after.checksum);
   return line.toString('latin1', 0, SUM_LENGTH + 1) === prefixOf(checksum) ? checksum : undefined;
 }
 
 /**
- * Fills the tables, and gives the end of the last whole line. Where only its newline is missing, that is counted.
- * @throws StorageError for anything but a torn last write.
+ * Fills the tables, and returns the end of the last whole line. That end includes the newline even if the file lacks it.
+ * @throws StorageError if the file is damaged. An incomplete last line, which a crash can leave, is ignored.
  */
-export function replay(bytes: Buffer, path: string, tables: Tables): { end: End; snapshotBytes: number } {
+export function replay(bytes: Buffer, path: string, tables: Tables): { end: FileEnd; snapshotBytes: number } {
   const { header, rows } = readHeader(bytes, path);
-  let end: End = { bytes: header.length + 1, checksum: crc32(header) };
-  let [number, awaited, snapshotBytes] = [2, rows, end.bytes];
+  let end: FileEnd = { bytes: header.length + 1, checksum: crc32(header) };
+  let [number, unreadRows, snapshotBytes] = [2, rows, end.bytes];
   for (; end.bytes < bytes.length; number++) {
     const stop = bytes.indexOf(NEWLINE, end.bytes);
     const line = bytes.subarray(end.bytes, stop < 0 ? undefined : stop);
     const checksum = checksumOf(line, end);
     if (checksum === undefined) {
-      // A whole line with a spoilt newline was committed, so it is no torn write.
+      // A last line that is valid except for its newline was committed, so it is damaged and not merely incomplete.
       if (stop < 0 && checksumOf(line.subarray(0, -1), end) === undefined) break;
       throw damaged(path, number, 'the checksum does not match');
     }
@@ -95,8 +95,9 @@ export function replay(bytes: Buffer, path: string, tables: Tables): { end: End;
     for (const [collection, id, keys, rank, order = 0, value] of entries)
       tables.set(collection, id, keys && { id, json: JSON.stringify(value), keys, rank: Number(rank), order });
     end = { bytes: end.bytes + line.length + 1, checksum };
-    if (awaited > 0) [awaited, snapshotBytes] = [awaited - entries.length, end.bytes];
+    if (unreadRows > 0) [unreadRows, snapshotBytes] = [unreadRows - entries.length, end.bytes];
   }
-  if (awaited > 0) throw damaged(path, number, `it is cut short, and lacks ${awaited} of its first ${rows} records`);
+  if (unreadRows > 0)
+    throw damaged(path, number, `it is cut short, and lacks ${unreadRows} of its first ${rows} records`);
   return { end, snapshotBytes };
 }

@@ -2,15 +2,15 @@ import type { FindOptions } from '@mwdk/core';
 
 export interface Row {
   id: string;
-  /** As text, so that every read gives a fresh copy. */
+  /** The value is kept as text, so that every read returns a fresh copy. */
   json: string;
   keys: readonly string[];
   rank: number;
-  /** When it was first put; orders equal ranks. */
+  /** Counts up as rows are first stored. It orders rows of equal rank. */
   order: number;
 }
 
-/** A row that was put, or without one, deleted. */
+/** One change to a table. An undefined row is a deletion. */
 export type Write = readonly [collection: string, id: string, row: Row | undefined];
 
 interface Collection {
@@ -19,6 +19,7 @@ interface Collection {
   index: Map<string, Row[]>;
 }
 
+/** Returns, by binary search, the index at which a row is or belongs. */
 function position(bucket: readonly Row[], { rank, order }: Pick<Row, 'rank' | 'order'>): number {
   let [low, high] = [0, bucket.length];
   while (low < high) {
@@ -51,17 +52,17 @@ export class Tables {
     return bucket.slice(Math.max(0, end - offset - limit), Math.max(0, end - offset)).reverse();
   }
 
-  /** Stores a row, or with none removes it. */
+  /** Stores a row, or deletes it if `row` is undefined. */
   set(name: string, id: string, row: Row | undefined): void {
     const collection: Collection = this.collections.get(name) ?? { rows: new Map(), index: new Map() };
     this.collections.set(name, collection);
     const { rows, index } = collection;
     const old = rows.get(id);
     const [had, has] = old && old.rank === row?.rank ? [new Set(old.keys), new Set(row.keys)] : [];
-    const staysPut = (key: string) => had?.has(key) && has?.has(key);
+    const keepsPosition = (key: string) => had?.has(key) && has?.has(key);
     for (const key of old?.keys ?? []) {
       const bucket = index.get(key) ?? [];
-      if (old && !staysPut(key)) bucket.splice(position(bucket, old), 1);
+      if (old && !keepsPosition(key)) bucket.splice(position(bucket, old), 1);
       if (bucket.length === 0) index.delete(key);
     }
     if (!row) return void rows.delete(id);
@@ -69,7 +70,7 @@ export class Tables {
     this.lastOrder = Math.max(this.lastOrder, row.order);
     for (const key of row.keys) {
       const bucket = index.get(key);
-      if (bucket) bucket.splice(position(bucket, row), staysPut(key) ? 1 : 0, row);
+      if (bucket) bucket.splice(position(bucket, row), keepsPosition(key) ? 1 : 0, row);
       else index.set(key, [row]);
     }
   }

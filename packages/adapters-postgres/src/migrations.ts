@@ -40,7 +40,10 @@ END $$;
 `,
 ];
 
-/** 0 where the store has yet to be made. It asks the catalog's tables, whose cache may lag behind another instance. */
+/**
+ * Returns the schema's version, or 0 if the store does not exist yet. It queries pg_tables, because the connection's
+ * catalog cache may not yet show a table that another instance has just created.
+ */
 export async function versionOf(query: Query, name: string): Promise<number> {
   const made = await query(`SELECT FROM pg_tables WHERE schemaname = $1 AND tablename = 'mwdk_version'`, [name]);
   if (made.length === 0) return 0;
@@ -52,12 +55,12 @@ export async function versionOf(query: Query, name: string): Promise<number> {
   );
 }
 
-/** Brings the schema up to date. The transaction must have the store to itself. */
+/** Brings the schema up to date. The transaction must hold the store's exclusive lock. */
 export async function migrate(query: Query, name: string): Promise<void> {
   const [{ encoding } = {}] = await query(`SELECT current_setting('server_encoding') AS encoding`);
   if (encoding !== 'UTF8' && encoding !== 'SQL_ASCII')
     throw new StorageError(`The database's encoding is ${String(encoding)}, which cannot hold every text. Use UTF8.`);
-  // IF NOT EXISTS would ask for the right to create schemas, even of a role that was given this one.
+  // CREATE SCHEMA IF NOT EXISTS needs the right to create schemas even when this one exists.
   if ((await query('SELECT FROM pg_namespace WHERE nspname = $1', [name])).length === 0)
     await query(`CREATE SCHEMA "${name}"`);
   const version = await versionOf(query, name);

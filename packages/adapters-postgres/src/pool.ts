@@ -5,7 +5,7 @@ export interface PostgresPool {
   connect(): Promise<{
     /** Without `values`, the text may hold several statements. */
     query(text: string, values?: unknown[]): Promise<{ rows: Record<string, unknown>[] }>;
-    /** With `true`, the connection is not fit for use again. */
+    /** With `true`, the connection is closed instead of being reused. */
     release(destroy?: boolean): void;
     on?(event: 'error', listener: () => void): unknown;
     off?(event: 'error', listener: () => void): unknown;
@@ -17,7 +17,7 @@ export type Query = (text: string, values?: unknown[]) => Promise<Record<string,
 const CONNECT_TIMEOUT_MS = 30_000;
 const ignore = () => undefined;
 
-/** Loads `pg` only now: it is an optional peer dependency. */
+/** Creates a pool. `pg` is loaded only here, because it is an optional peer dependency. */
 export async function createPool(url: string): Promise<PostgresPool & { end(): Promise<void> }> {
   // The URL may hold a password, so no message repeats it.
   if (!/^postgres(ql)?:\/\//.test(url))
@@ -27,7 +27,7 @@ export async function createPool(url: string): Promise<PostgresPool & { end(): P
     throw new StorageError('PostgreSQL needs the package pg, which is not installed. Run: npm install pg', { cause });
   });
   const pool = new pg.Pool({ connectionString: url, connectionTimeoutMillis: CONNECT_TIMEOUT_MS });
-  // The pool drops an idle connection that breaks; unheard, its error would end the process.
+  // The pool discards an idle connection that breaks. Without a listener, that error would end the process.
   return pool.on('error', ignore);
 }
 
@@ -38,13 +38,13 @@ export async function inTransaction<T>(
   work: (query: Query) => Promise<T>,
 ): Promise<T> {
   const client = await pool.connect();
-  // A connection that breaks between two statements fails the next one.
+  // If the connection breaks between two statements, the next one fails, so the event itself can be ignored.
   client.on?.('error', ignore);
   let last: Promise<unknown> = Promise.resolve();
   let [over, broken] = [false, false];
 
-  // Statements go one by one, and after a failure all give that failure. So does the commit, even if `work` caught it:
-  // PostgreSQL would roll back and call it a success.
+  // Statements run one at a time. After one fails, all later ones reject with its error, even if `work` caught it.
+  // That includes COMMIT, which PostgreSQL would otherwise turn into a rollback and report as a success.
   const query: Query = (text, values) => {
     if (over) return Promise.reject(new Error('The transaction is over.'));
     const rows = last.then(async () => (await client.query(text, values)).rows);

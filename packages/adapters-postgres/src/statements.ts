@@ -6,8 +6,8 @@ import type { Query } from './pool.ts';
 
 export const hashOf = (...parts: string[]): string => createHash('sha256').update(JSON.stringify(parts)).digest('hex');
 
-/** For people who look into the table. */
-const legible = (text: string) => JSON.stringify(text).slice(1, -1);
+/** Escapes text that PostgreSQL cannot store. The columns `collection` and `id` are only for people to read. */
+const readable = (text: string) => JSON.stringify(text).slice(1, -1);
 const valueOf = (row: Record<string, unknown>): unknown => JSON.parse(row.value as string);
 
 const HASH = `decode($1, 'hex')`;
@@ -45,28 +45,28 @@ export function readerOn(query: Query, schema: string): StoreReader {
 export function transactionOn(query: Query, schema: string): StoreTransaction {
   const held = new Map<string, Promise<unknown>>();
 
-  // Locks a row without rewriting it. Row locks live in the rows, so there may be any number; advisory locks run out.
-  async function hold(hash: string): Promise<void> {
+  // Locks a row without rewriting it. PostgreSQL limits the number of advisory locks, but not of row locks.
+  async function lockRow(hash: string): Promise<void> {
     const statement = `INSERT INTO ${schema}.mwdk_lock VALUES (${HASH})
                        ON CONFLICT (name) DO UPDATE SET name = excluded.name WHERE false`;
     if (!held.has(hash)) held.set(hash, query(statement, [hash]));
     await held.get(hash);
   }
 
-  // A counter in a row would make every transaction that draws a number wait for the one before.
-  async function draw(name: string): Promise<number | undefined> {
+  // This uses a SQL sequence, because a counter in a row would make each transaction wait for the previous one.
+  async function nextValue(name: string): Promise<number | undefined> {
     const [row] = await query(`SELECT nextval(oid) FROM ${SEQUENCES} AND relname = $2`, [schema, name]);
     return row && Number(row.nextval);
   }
 
   return {
     ...readerOn(query, schema),
-    lock: (name) => hold(hashOf('lock', name)),
+    lock: (name) => lockRow(hashOf('lock', name)),
     async put(collection, id, value, { keys = [], rank = 0 } = {}) {
       await query(`SELECT ${schema}.mwdk_put(${HASH}, $2, $3, $4, $5, $6::text::float8)`, [
         hashOf(collection, id),
-        legible(collection),
-        legible(id),
+        readable(collection),
+        readable(id),
         storedText(value),
         keys.map((key) => hashOf(collection, key)).join(','),
         String(rank),
@@ -78,18 +78,21 @@ export function transactionOn(query: Query, schema: string): StoreTransaction {
     async next(sequence) {
       const hash = hashOf('sequence', sequence);
       const name = SEQUENCE + hash.slice(0, 48);
-      let number = await draw(name);
+      let number = await nextValue(name);
       while (number === undefined) {
-        await hold(hash);
+        await lockRow(hash);
         await query(`CREATE SEQUENCE IF NOT EXISTS ${schema}.${name}`);
-        number = await draw(name);
+        number = await nextValue(name);
       }
       return number;
     },
   };
 }
 
-/** The transaction must have the store to itself. TRUNCATE would empty the tables under a read that has begun. */
+/**
+ * Empties the store. The transaction must hold the store's exclusive lock. It uses DELETE, because after TRUNCATE a
+ * read that has already begun would see empty tables.
+ */
 export async function clearOn(query: Query, schema: string): Promise<void> {
   await query(['entry', 'record', 'lock'].map((table) => `DELETE FROM ${schema}.mwdk_${table};`).join(' '));
   const sequences = await query(`SELECT relname FROM ${SEQUENCES} AND starts_with(relname, $2)`, [schema, SEQUENCE]);

@@ -26,7 +26,8 @@ export function createMirroring({
     const idField = kind?.mirror?.idField;
     const step = request.params?.[idField ?? 'id'];
     // A sub-resource, such as a work order's history, must not be stored as the resource itself.
-    if (!internals || !kind || (step !== undefined && !path.endsWith(`/${encodeURIComponent(step)}`))) return noRecorder;
+    if (!internals || !kind || (step !== undefined && !path.endsWith(`/${encodeURIComponent(step)}`)))
+      return noRecorder;
     const id = step ?? (idField && request.query?.[idField]);
     const before = id === undefined ? undefined : await internals.beforeRequest(kind, id).catch(failed);
     return {

@@ -27,7 +27,7 @@ export function requireJsonType(header: string | null | undefined, expected: str
 
 const utf8 = new TextDecoder('utf-8', { fatal: true });
 
-/** Gives undefined for an empty body. */
+/** Returns undefined for an empty body. */
 export function parseJson(bytes: Uint8Array): unknown {
   let text: string;
   try {

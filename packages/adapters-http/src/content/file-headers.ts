@@ -22,7 +22,8 @@ export function headersOf({ name, contentType = BINARY_TYPE, disposition }: File
   return { ...headers, 'Content-Disposition': fields.join('; ') };
 }
 
-function extended(value: string | undefined): string | undefined {
+/** Decodes the value of `filename*`. */
+function decodeExtended(value: string | undefined): string | undefined {
   const encoded = /^utf-8'[^']*'(.*)$/i.exec(value ?? '')?.[1];
   try {
     return encoded && decodeURIComponent(encoded);
@@ -31,11 +32,11 @@ function extended(value: string | undefined): string | undefined {
   }
 }
 
-/** What was not sent is left out. */
+/** Describes a file by the headers that it came with. A missing header leaves its field out. */
 export function fileOf(bytes: Uint8Array, header: (name: string) => string | null | undefined): FilePart {
   const contentType = header('content-type');
   const { type: disposition, parameters } = parseMediaType(header('content-disposition'));
-  const name = extended(parameters.get('filename*')) ?? parameters.get('filename');
+  const name = decodeExtended(parameters.get('filename*')) ?? parameters.get('filename');
   return {
     bytes,
     ...(name !== undefined && { name }),

@@ -4,7 +4,7 @@ const MERGE_PATCH_TYPE = 'application/merge-patch+json';
 export const withCharset = (type: string): string => `${type}; charset=UTF-8`;
 export const jsonTypeFor = (method: string): string => (method === 'PATCH' ? MERGE_PATCH_TYPE : JSON_TYPE);
 
-/** A Content-Type or Content-Disposition, read generously: an unquoted value may hold spaces. Names are lower-cased. */
+/** Parses a Content-Type or Content-Disposition leniently: an unquoted value may hold spaces. Names are lower-cased. */
 export function parseMediaType(header: string | null | undefined): { type: string; parameters: Map<string, string> } {
   const [type = ''] = (header ?? '').split(';', 1);
   const found = (header ?? '').matchAll(/;\s*([\w*-]+)\s*=\s*(?:"((?:[^"\\]|\\.)*)"|([^;]*))/g);

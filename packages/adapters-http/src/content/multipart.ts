@@ -17,7 +17,7 @@ const MAX_PARTS = 2;
 /** Room for delimiters and the parts' headers. */
 const FRAMING_BYTES = 32 * 1024;
 
-/** One that no part holds, and the same for the same parts, so that a seeded simulator repeats its bytes. */
+/** Returns a boundary that occurs in no part. It is not random, so that a seeded simulator's output is repeatable. */
 function boundaryFor(parts: readonly FilePart[]): string {
   const buffers = parts.map(({ bytes }) => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
   let boundary = 'mwdk-part-boundary';
@@ -91,7 +91,7 @@ export async function readMultipart(
     throw error instanceof MultipartParseError ? explain(error, boundary) : error;
   }
 
-  // Of two parts, one is meant as the JSON, whatever its type says.
+  // If there are two parts and neither is declared as JSON, the first is taken to be the JSON.
   const declared = parts.find(({ contentType }) => parseMediaType(contentType).type === JSON_TYPE);
   const json = declared ?? (parts.length > 1 ? parts[0] : undefined);
   const file = parts.find((part) => part !== json);

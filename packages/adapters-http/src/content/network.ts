@@ -7,7 +7,7 @@ export function checkMilliseconds(values: Record<string, number | undefined>): v
   }
 }
 
-/** Rejects once the time is up or the caller aborts, even if `work` pays its signal no heed. */
+/** Rejects once the time is up or the caller aborts, even if `work` ignores its signal. */
 export async function within<T>(
   milliseconds: number,
   caller: AbortSignal | undefined,
@@ -30,7 +30,7 @@ export async function within<T>(
   }
 }
 
-/** The deepest code among an error's causes, such as ECONNREFUSED. Messages are left out: they can quote a header. */
+/** Returns the innermost code among an error's causes, such as ECONNREFUSED. A message could quote a secret header. */
 export function causeCodeOf(error: unknown): string {
   let found = 'NETWORK_ERROR';
   for (let depth = 0; depth < 5 && typeof error === 'object' && error !== null; depth++) {

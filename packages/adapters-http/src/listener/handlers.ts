@@ -1,5 +1,11 @@
 import type { EventType, Mirror, MirroredBodies, MirroredKind, NotificationBody, ProfileName } from '@mwdk/core';
-import { eventTypesOf, mirrorInternalsOf, suggestProfileForEvent, type EVENT_TYPES, type InboxRecord } from '@mwdk/core/mirror';
+import {
+  eventTypesOf,
+  mirrorInternalsOf,
+  suggestProfileForEvent,
+  type EVENT_TYPES,
+  type InboxRecord,
+} from '@mwdk/core/mirror';
 import type { Profile } from '@mwdk/core/registry';
 import { quote } from '@mwdk/core/wire';
 

@@ -9,7 +9,7 @@ import { basePath } from 'hono/route';
 import { readContent } from './content.ts';
 import { createControlApp } from './control.ts';
 import { createGuard, type GuardOptions } from './guard.ts';
-import { carry } from './network-faults.ts';
+import { sendAnswer } from './network-faults.ts';
 import { createRouter, serves } from './routes.ts';
 
 export interface ServerOptions {
@@ -19,11 +19,11 @@ export interface ServerOptions {
   guard?: GuardOptions;
   /** From `createPage` in `mwdk/page`. It is served at `/_sim/`, behind the guard, if the control API is. */
   page?: SimulatorPage;
-  /** Hears of each failure that became a 500. Default: the console. */
+  /** Called with each failure that became a 500. Default: the console. */
   onError?(error: unknown): void;
 }
 
-/** The guard's answer, for a route of the API, which has an error form of its own. */
+/** Converts the guard's answer to a Refusal, so that an API's route answers in that API's error format. */
 async function guardRefusal(response: Response): Promise<Refusal> {
   const { message } = (await response.json()) as { message: string };
   return response.status === 401
@@ -31,7 +31,7 @@ async function guardRefusal(response: Response): Promise<Refusal> {
     : refusal('Forbidden', message);
 }
 
-/** The simulator as a Hono app. Mount it with `app.route(path, …)`, or hand its `fetch` to any server. */
+/** Serves the simulator as a Hono app. Mount it with `app.route(path, …)`, or pass its `fetch` to any server. */
 export function createServerApp(
   simulator: Simulator,
   { control = true, guard, page, onError = console.error }: ServerOptions = {},
@@ -50,11 +50,11 @@ export function createServerApp(
     const { senderHeader } = profile.conventions;
     const { method, path } = context.req;
     page?.record({ method, path, sender: senderHeader && context.req.header(senderHeader), answer });
-    return carry(context, answer);
+    return sendAnswer(context, answer);
   }
 
   const app = new Hono();
-  // Any other route that steers the simulator must go behind this too.
+  // Every route that controls the simulator must be behind this guard.
   const guarded = createGuard(guard);
   if (control) app.use('/_sim/*', guarded).route('/_sim', createControlApp(simulator, page));
   if (control) {
@@ -68,13 +68,13 @@ export function createServerApp(
     const request = context.req.raw;
     const url = new URL(request.url);
     const match = route(request.method, pathOf(context));
-    // Not ours: the app that mounts this one may have a route for it.
+    // The path belongs to no API, but the app that mounts this one may have a route for it.
     if (!match) return next();
     if ('allowed' in match) {
       if (match.allowed.length === 0) throw noRoute(context);
       const allowed = match.allowed.join(', ');
       return respond(context, {
-        ...refuse(refusal('MethodNotAllowed', `This path takes ${allowed}.`), match.neighbour),
+        ...refuse(refusal('MethodNotAllowed', `This path takes ${allowed}.`), match.sameApi),
         headers: { Allow: allowed },
       });
     }

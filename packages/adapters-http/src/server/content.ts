@@ -26,7 +26,7 @@ async function readParts(request: Request, maxFileBytes: number): Promise<Conten
   return { body: json && parseJson(json.bytes), file };
 }
 
-/** For a service with no rule on charsets. Its own example of a hub's request has no type at all. */
+/** The check for a profile that requires no charset. It allows a missing type, as TMF646's example of a hub has none. */
 function requireSomeJson(header: string | null, expected: string): void {
   if (header === null || [JSON_TYPE, expected].includes(parseMediaType(header).type)) return;
   throw refusal('UnsupportedMediaType', `Send "Content-Type: ${JSON_TYPE}", not ${quote(header)}.`);
@@ -39,16 +39,16 @@ export async function readContent(request: Request, operation: Operation, policy
   const requireType = conventionsOf(operation).strictContentType ? requireJsonType : requireSomeJson;
   if (contentType !== null) requireType(contentType, jsonTypeFor(operation.method));
   const bytes = await readBytes(request, LIMITS.jsonBytes);
-  // No body and no type is a missing body, not a wrong type.
+  // A request with neither a body nor a type is refused later for its missing body, not here for its type.
   if (contentType === null && bytes.length > 0) requireType(contentType, jsonTypeFor(operation.method));
   return { body: parseJson(bytes) };
 }
 
 export function toResponse({ status, headers, body, file }: ApiAnswer): Response {
   if (file && body === undefined) {
-    // The bytes are somebody's upload: a browser must not guess that they are a page.
-    const about = { ...headers, ...headersOf(file), 'X-Content-Type-Options': 'nosniff' };
-    return new Response(file.bytes as Uint8Array<ArrayBuffer>, { status, headers: about });
+    // The file was uploaded by a user, so a browser must not guess that it is HTML and run it.
+    const fileHeaders = { ...headers, ...headersOf(file), 'X-Content-Type-Options': 'nosniff' };
+    return new Response(file.bytes as Uint8Array<ArrayBuffer>, { status, headers: fileHeaders });
   }
   if (file) {
     const parts = encodeMultipart(body, file);

@@ -4,12 +4,12 @@ import { LIMITS, Refusal } from '@mwdk/core/wire';
 import { Hono, type Context } from 'hono';
 import { parseJson, readBytes } from '../content/body.ts';
 
-/** The simulator checks each input itself, so a body is handed on as whatever it expects. */
+/** The simulator checks each input itself, so the body is only parsed here, and cast to the expected type. */
 export const inputOf = async <Input>(context: Context) =>
   parseJson(await readBytes(context.req.raw, LIMITS.jsonBytes)) as Input;
 
-/** What is no number is handed on as it came, for the simulator to refuse by name. */
-const pageIn = (context: Context) =>
+/** Reads `offset` and `limit`. A value that is not a number is passed on as text, for the simulator to refuse. */
+const pagingIn = (context: Context) =>
   Object.fromEntries(
     Object.entries(context.req.query())
       .filter(([name]) => name === 'offset' || name === 'limit')
@@ -23,7 +23,7 @@ function createPageApp(page: SimulatorPage | undefined): Hono {
   return (
     new Hono()
       .all('/page/:name', (c) => serve(c, `/page/${c.req.param('name')}`))
-      // The page's links are relative, so that it works wherever it is mounted, and they need the last slash.
+      // The page's links are relative, so that it works wherever it is mounted, and they need the trailing slash.
       .get('/*', (c, next) =>
         c.req.path.endsWith('/_sim/') ? serve(c, '/') : c.req.path.endsWith('/_sim') ? c.redirect('_sim/') : next(),
       )
@@ -39,7 +39,7 @@ export function createControlApp(simulator: Simulator, page?: SimulatorPage): Ho
     .post('/events', async (c) => c.json(await simulator.act(await inputOf(c))))
     .get('/notifications', async (c) => {
       const operator = c.req.query('operator');
-      const items = await simulator.notifications(operator, pageIn(c));
+      const items = await simulator.notifications(operator, pagingIn(c));
       const { total } = await internalsOf(simulator).engine.read((work) => listOutbox(work, operator, { limit: 0 }));
       return c.json(items, 200, { 'X-Total-Count': String(total) });
     })

@@ -1,10 +1,11 @@
-// Whoever steers the simulator can make it post to any URL, so a stranger, or a stranger's page in your browser, must not.
+// Whoever controls the simulator can make it post to any URL. The guard therefore keeps out other machines, and other
+// sites' pages in the user's browser.
 import { quote } from '@mwdk/core/wire';
 import type { Context, MiddlewareHandler } from 'hono';
 import { auth as basicCredentials } from 'hono/utils/basic-auth';
 import { timingSafeEqual } from 'hono/utils/buffer';
 
-/** Who may steer the simulator. By default: callers on this machine, and no page but the simulator's own. */
+/** Who may control the simulator. By default: callers on this machine, and no page but the simulator's own. */
 export interface GuardOptions {
   /**
    * Lets in whoever sends it, from anywhere, and nobody else: as `Authorization: Bearer`, as `X-Mwdk-Token`, or as the
@@ -18,17 +19,20 @@ export interface GuardOptions {
 export const TOKEN_RULE = 'A token has at least 16 characters, all ASCII, and no space.';
 export const isToken = (token: unknown): boolean => typeof token === 'string' && /^[!-~]{16,}$/.test(token);
 
-/** For an address as a socket gives it, or a host name as a URL does. */
+/** Takes a socket's address or a URL's host name. */
 export const isLoopback = (host: string): boolean =>
   /^((::ffff:)?127(\.\d{1,3}){3}|::1|\[::1\]|([\w-]+\.)*localhost)$/i.test(host);
 
 const urlOf = (text: string) => (URL.canParse(text) ? new URL(text) : undefined);
 
-/** A browser sends a password that it remembers along with any page's request, so this holds with a token too. */
-function foreignPage({ req }: Context, host: string): string | undefined {
+/**
+ * Returns the reason to refuse a request from another site's page, or undefined. This is checked even with a token,
+ * because a browser sends a remembered password with any page's request.
+ */
+function checkSameOrigin({ req }: Context, host: string): string | undefined {
   const origin = req.header('Origin');
   if (origin !== undefined) {
-    // The scheme is the page's, because a proxy may have ended TLS.
+    // The scheme is not compared, because a proxy may have terminated TLS.
     const page = urlOf(origin);
     const isOwn = page && page.host === urlOf(`${page.protocol}//${host}`)?.host;
     return isOwn ? undefined : `The Origin ${quote(origin)} is not this server's own.`;
@@ -38,11 +42,12 @@ function foreignPage({ req }: Context, host: string): string | undefined {
   return isOwn || followsLink ? undefined : "The request comes from another site's page.";
 }
 
-function stranger({ req, env }: Context, host: string, hosts: readonly string[]): string | undefined {
+/** Returns the reason to refuse a caller that is not on this machine, or undefined. */
+function checkLocalCaller({ req, env }: Context, host: string, hosts: readonly string[]): string | undefined {
   const name = urlOf(`http://${host}`)?.hostname ?? '';
   if (!isLoopback(name) && !hosts.includes(name))
     return `The Host ${quote(host)} is not loopback, so it needs a token.`;
-  // Anyone can send any Host. @hono/node-server also tells who is connected.
+  // The Host header can be forged, so the socket's address is checked too where @hono/node-server provides it.
   const socket = (env as { incoming?: { socket?: { remoteAddress?: string } } } | undefined)?.incoming?.socket;
   const isProxied = req.header('Forwarded') !== undefined || req.header('X-Forwarded-For') !== undefined;
   if (isProxied || (socket && !isLoopback(socket.remoteAddress ?? '')))
@@ -50,8 +55,8 @@ function stranger({ req, env }: Context, host: string, hosts: readonly string[])
   return undefined;
 }
 
-async function bearsToken({ req }: Context, token: string): Promise<boolean> {
-  // A header of its own, for a route where Authorization names the operator.
+async function hasToken({ req }: Context, token: string): Promise<boolean> {
+  // X-Mwdk-Token is for routes on which Authorization already identifies the operator.
   const given =
     req.header('X-Mwdk-Token') ??
     /^Bearer +(\S+)$/i.exec(req.header('Authorization') ?? '')?.[1] ??
@@ -59,21 +64,22 @@ async function bearsToken({ req }: Context, token: string): Promise<boolean> {
   return given !== undefined && timingSafeEqual(token, given);
 }
 
-/** Middleware for every route that steers the simulator or shows all operators' data. */
+/** Middleware for every route that controls the simulator or shows all operators' data. */
 export function createGuard({ token, hosts = [] }: GuardOptions = {}): MiddlewareHandler {
   if (token !== undefined && !isToken(token)) throw new TypeError(TOKEN_RULE);
   const names = hosts.map((name) => name.toLowerCase());
   return async (context, next) => {
     const host = context.req.header('Host') ?? new URL(context.req.url).host;
-    const message = (token === undefined ? stranger(context, host, names) : undefined) ?? foreignPage(context, host);
+    const message =
+      (token === undefined ? checkLocalCaller(context, host, names) : undefined) ?? checkSameOrigin(context, host);
     if (message !== undefined) return context.json({ message }, 403);
-    if (token !== undefined && !(await bearsToken(context, token))) {
+    if (token !== undefined && !(await hasToken(context, token))) {
       return context.json({ message: "Send the server's token, as Authorization: Bearer or as a password." }, 401, {
         'WWW-Authenticate': 'Basic realm="mwdk"',
       });
     }
     await next();
-    // Or another site could frame the page, and have its buttons clicked.
+    // This stops another site from framing the page and tricking the user into clicking its buttons.
     context.header('X-Frame-Options', 'SAMEORIGIN');
     return undefined;
   };

@@ -3,16 +3,16 @@ import type { Context } from 'hono';
 import { within } from '../content/network.ts';
 import { toResponse } from './content.ts';
 
-/** As @hono/node-server tells it. */
+/** The part of `context.env` that @hono/node-server provides. */
 type Connection = { incoming?: { socket?: { destroy?(): void } } } | undefined;
 
-/** Sends an answer, late or not at all if a fault has struck. Whatever the request did is committed by now. */
-export async function carry(context: Context, answer: ApiAnswer): Promise<Response> {
+/** Sends an answer, or delays or drops it if a fault says so. The request's changes are already committed. */
+export async function sendAnswer(context: Context, answer: ApiAnswer): Promise<Response> {
   const { latencyMs = 0, drop = false } = answer.network ?? {};
-  // A caller that gives up ends the wait.
+  // The wait ends early if the caller aborts.
   if (latencyMs > 0) await within(latencyMs, context.req.raw.signal, () => new Promise(() => {})).catch(() => {});
   if (!drop) return toResponse(answer);
   (context.env as Connection)?.incoming?.socket?.destroy?.();
-  // Where there is no socket to close, the caller gets what a gateway says when it is hung up on.
+  // If there is no socket to close, the caller gets a 502, as from a gateway whose upstream closed the connection.
   return new Response(null, { status: 502 });
 }

@@ -1,15 +1,15 @@
 import type { Operation } from '@mwdk/core/rulebook';
 import { quote, refusal } from '@mwdk/core/wire';
 
-/** What may stand before an API's name. */
+/** Path segments that may come before an API's name. */
 const PREFIXES = ['tmf', 'rest', 'rest-api'];
 /** Other spellings of an API's name that the specification's examples use. */
 const SPELLINGS = new Map([['productorderingmanagement', 'productordermanagement']]);
 
 export type Match =
   | { operation: Operation; params: Record<string, string> }
-  /** `neighbour` is an operation of the same API. */
-  | { allowed: string[]; neighbour: Operation | undefined };
+  /** No operation matches. `sameApi` is any operation of that API, whose error format the answer uses. */
+  | { allowed: string[]; sameApi: Operation | undefined };
 
 const segmentsOf = (path: string) => path.split('/').filter(Boolean);
 
@@ -30,7 +30,10 @@ function paramsOf(pattern: readonly string[], segments: readonly string[]): Reco
   );
 }
 
-/** Gives the operation of a request, the methods that its path does take, or undefined if the path is no API's. */
+/**
+ * Creates a function that finds a request's operation. If there is none, the function returns the methods that the path
+ * allows, or undefined if the path belongs to no API.
+ */
 export function createRouter(operations: readonly Operation[]): (method: string, path: string) => Match | undefined {
   const apis = new Map<string, { version: string | undefined; operation: Operation; pattern: string[] }[]>();
   for (const operation of operations) {
@@ -51,11 +54,11 @@ export function createRouter(operations: readonly Operation[]): (method: string,
       if (params && operation.method === method) return { operation, params };
       if (params) allowed.add(operation.method);
     }
-    return { allowed: [...allowed].sort(), neighbour: routes[0]?.operation };
+    return { allowed: [...allowed].sort(), sameApi: routes[0]?.operation };
   };
 }
 
-/** Whether some method of these operations takes the path. */
+/** Tells whether any of these operations is served at the path, by any method. */
 export function serves(operations: readonly Operation[], path: string): boolean {
   const match = createRouter(operations.filter(({ servedByOperator }) => !servedByOperator))(
     '',

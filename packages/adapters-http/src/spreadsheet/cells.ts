@@ -1,4 +1,4 @@
-// What a spreadsheet does to a value: undone where that is certain, and refused where digits are lost.
+// Spreadsheets reformat values. This restores a value where that is certain, and refuses it where digits are lost.
 import { cellFault, type Column } from '@mwdk/core/apis';
 import { quote } from '@mwdk/core/wire';
 import type { Cell } from './grid.ts';
@@ -16,7 +16,7 @@ export function textIn(cell: Cell): string {
     .trim();
 }
 
-/** An id without its dress: `="0123"`, `'0123`, `200 000 000 100`, `200,000,000,100` or `123.00`. */
+/** Removes a spreadsheet's formatting from an id: `="0123"`, `'0123`, `200 000 000 100`, `200,000,000,100` or `123.00`. */
 const bareId = (text: string) =>
   text
     .replace(/^="(.*)"$|^'(.*)$/, '$1$2')

@@ -10,14 +10,14 @@ export interface Grid {
   brokenAt?: number | undefined;
 }
 
-/** How far down a header is looked for. */
+/** The number of rows that are searched for the header. */
 export const HEADER_ROWS = 100;
 
-/** `Product ID`, `product_id` and `# productId` are one name. */
+/** Normalises a column's name, so that `Product ID`, `product_id` and `# productId` are one name. */
 export const nameIn = (cell: Cell): string =>
   typeof cell === 'string' ? cell.toLowerCase().replace(/[\s\p{Cf}_#-]/gu, '') : '';
 
-/** The first row that has the most of the table's column names, and the names that it lacks. */
+/** Returns the first row that has the most of the table's column names, and the names that it lacks. */
 export function findHeader({ rows }: Grid, table: TableType): { index: number; lacks: string[] } {
   let best = { index: -1, lacks: headerOf(table) };
   for (const [index, cells] of rows.slice(0, HEADER_ROWS).entries()) {

@@ -11,7 +11,7 @@ import { isLegacyWorkbook, isZip, readWorkbook } from './workbook.ts';
 export type BatchSource = Uint8Array | string | readonly Readonly<Record<string, string | number>>[];
 
 export interface PrepareOptions {
-  /** Which sheet of a workbook to read. Left out, the one that has the table's header. */
+  /** Which sheet of a workbook to read. Default: the one that has the table's header. */
   sheet?: string;
 }
 
@@ -39,7 +39,7 @@ async function gridOf(source: BatchSource, table: TableType, { sheet }: PrepareO
   return readDelimited(text, table);
 }
 
-/** The header's row, and where each of the table's columns stands in it. */
+/** Returns the header's row, and the position of each of the table's columns in it. */
 function layoutOf(grid: Grid, table: TableType) {
   const { index, lacks } = findHeader(grid, table);
   const wanted = headerOf(table);
@@ -87,7 +87,7 @@ export async function prepareBatch(
     if (names.every((name, at) => nameIn(cells[places[at] ?? 0]) === nameIn(name))) continue;
     if (rows.length === LIMITS.batchRows) throw unusable(TOO_MANY_ROWS);
     const read = COLUMNS[table].map((column, at) => readCell(column, cells[places[at] ?? 0]));
-    // A cell under no name is most often the rest of a value that a delimiter cut in two.
+    // A cell in a column without a name is usually the rest of a value that was split at a delimiter.
     const stray = cells.find((cell, at) => at > first && !header[at] && textIn(cell));
     if (stray !== undefined) {
       const hint = `${quote(textIn(stray))} stands under no column name. If a value holds the delimiter, put it in quotation marks.`;

@@ -8,7 +8,7 @@ import { writeWorkbook } from './workbook.ts';
 /** What became of each row of a bulk update. */
 export interface BatchReport {
   tableType: TableType;
-  /** Each row by column name, with a `description` that is empty unless the row is at fault. */
+  /** Each row by column name, with a `description` that is empty unless the row failed. */
   rows: Record<string, string>[];
   /** The rows that have a description. */
   failed: Record<string, string>[];
@@ -18,7 +18,7 @@ export interface BatchReport {
 
 const reportHeaderOf = (table: TableType) => [...headerOf(table), 'description'];
 
-/** The table whose report this is, with its cells and the place of each column. */
+/** Finds which table the report is about, and returns it with the cells and the position of each column. */
 function layoutOf(text: string) {
   for (const tableType of TABLE_TYPES) {
     const grid = readDelimited(text, tableType);
@@ -33,7 +33,7 @@ function layoutOf(text: string) {
 
 /**
  * Reads the file at a task's `reportUrl`.
- * @throws SpreadsheetError if it is no report.
+ * @throws SpreadsheetError if the file is not a report.
  */
 export function readBatchReport(file: Uint8Array | string): BatchReport {
   const { tableType, grid, index, places, last } = layoutOf(typeof file === 'string' ? file : textOf(file));
@@ -43,7 +43,7 @@ export function readBatchReport(file: Uint8Array | string): BatchReport {
   const cellOf = (cells: readonly Cell[], at: number) =>
     (at === last ? cells.slice(at) : [cells[at]]).filter(Boolean).join(';').trim();
   const below = grid.rows.slice(index + 1).map((cells) => places.map((at) => cellOf(cells, at)));
-  // A row that was cut short would pass for one that succeeded.
+  // A truncated row has no description, so without this check it would look like a success.
   const cut = below.findIndex((cells) => cells.some(Boolean) && cells.slice(0, -1).includes(''));
   if (cut >= 0)
     throw new SpreadsheetError([{ row: index + cut + 2, hint: 'It lacks a cell, so the report is damaged.' }]);

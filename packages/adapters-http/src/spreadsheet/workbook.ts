@@ -1,4 +1,4 @@
-// The libraries for .xlsx are loaded only when a workbook is met.
+// The libraries for .xlsx are loaded only when a workbook is read or written.
 import type { TableType } from '@mwdk/core';
 import { LIMITS, quote } from '@mwdk/core/wire';
 import { SpreadsheetError, unusable } from './error.ts';
@@ -33,7 +33,7 @@ async function sheetsOf(bytes: Uint8Array) {
   }
 }
 
-/** The one sheet that holds the table; or else the first, whose header is then found wanting. */
+/** Returns the sheet that holds the table. If none does, it returns the first, so that the caller reports its header. */
 export async function readWorkbook(bytes: Uint8Array, table: TableType, named: string | undefined): Promise<Grid> {
   const sheets = (await sheetsOf(bytes)).map(({ sheet, data }) => ({ sheet, rows: data as Cell[][] }));
   const names = (some: typeof sheets) => some.map(({ sheet }) => quote(sheet)).join(', ');

@@ -54,7 +54,11 @@ export async function lockEvent(transaction: StoreTransaction, context: MirrorCo
 }
 
 export function saveEvent(transaction: StoreTransaction, context: MirrorContext, record: InboxRecord): Promise<void> {
-  const keys = [INDEX.all, record.handled ? INDEX.handled : INDEX.unhandled, ...(record.problem ? [INDEX.problems] : [])];
+  const keys = [
+    INDEX.all,
+    record.handled ? INDEX.handled : INDEX.unhandled,
+    ...(record.problem ? [INDEX.problems] : []),
+  ];
   return transaction.put(inboxOf(context), record.key, record, { keys, rank: record.at });
 }
 

@@ -39,7 +39,11 @@ export interface MirrorInternals {
   recordAnswer(kind: ResourceKind, answer: Answer): Promise<void>;
 }
 
-export function createInternals(store: Store, context: MirrorContext, inspector: Inspector | undefined): MirrorInternals {
+export function createInternals(
+  store: Store,
+  context: MirrorContext,
+  inspector: Inspector | undefined,
+): MirrorInternals {
   const { operator, profile } = context;
   const report = inspector && createInspection(inspector);
   const load = (kind: ResourceKind, id: string) => store.read((reader) => loadResource(reader, context, kind, id));
@@ -84,7 +88,10 @@ export function createInternals(store: Store, context: MirrorContext, inspector:
         const id = idIn(kind, image);
         if (id === undefined) continue;
         const observe = () => ({ ...answer, etag, image });
-        inspect(await store.transact((transaction) => updateResource(transaction, context, kind, id, observe)), 'answer');
+        inspect(
+          await store.transact((transaction) => updateResource(transaction, context, kind, id, observe)),
+          'answer',
+        );
       }
     },
   };

@@ -22,7 +22,12 @@ export interface ParsedNotification {
   resource?: { kind: ResourceKind; id: string; image: JsonObject };
 }
 
-function requiredField<T>(body: JsonObject, name: string, expected: string, read: (value: unknown) => T | undefined): T {
+function requiredField<T>(
+  body: JsonObject,
+  name: string,
+  expected: string,
+  read: (value: unknown) => T | undefined,
+): T {
   if (body[name] === undefined) throw refusal('MissingField', `A notification needs ${name}.`, `/${name}`);
   const value = read(body[name]);
   if (value === undefined) throw refusal('InvalidField', `${name} must be ${expected}.`, `/${name}`);

@@ -36,7 +36,7 @@ function requestBodyOf(operation: Operation, schemas: Schemas): JsonObject | und
     : 'application/json';
   if (!multipart) return { required: true, content: { [type]: { schema } } };
   const parts = {
-    // It has no `type`, as tools that do not parse multipart/mixed hold the raw text against it.
+    // It has no `type`, because tools that do not parse multipart/mixed would validate the raw text against it.
     schema: {
       required: ['resource', 'file'],
       properties: { resource: schema, file: fileSchema('application/octet-stream') },
@@ -46,7 +46,7 @@ function requestBodyOf(operation: Operation, schemas: Schemas): JsonObject | und
   return { required: true, description: 'Two parts: the JSON, and the file.', content: { 'multipart/mixed': parts } };
 }
 
-/** `getDocument`, `listDocument`, `getDocumentAttachment`; and `…ByExternalId` where that does not tell routes apart. */
+/** Returns a unique id, such as `getDocument` or `listDocument`. A taken id gets a suffix, such as `ByExternalId`. */
 function operationIdOf({ method, resource }: Operation, route: Route, taken: Set<string>): string {
   const variables = variablesOf(route);
   const steps = route.path
@@ -66,7 +66,7 @@ export function describeApi(operations: readonly Operation[], { kinds, info }: P
   for (const { errors } of operations.map(conventionsOf)) schemas.name(errors.codec, errors.name);
   for (const [name, codec] of Object.entries(SHARED)) schemas.name(codec, name);
   const routes = operations.flatMap((operation) => operation.routes.map((route) => ({ operation, route })));
-  // Resources first, so that a part which a request shares is named after the resource.
+  // Resources are named first, so that a part which a request shares is named after the resource.
   const reads = routes.filter(({ operation }) => operation.method === 'GET');
   const resources = reads.flatMap(({ operation, route: { response } }) =>
     response && anatomyOf(response)?.form === 'struct'

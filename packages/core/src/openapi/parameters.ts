@@ -34,7 +34,7 @@ export const sharedParameters = {
 const shared = (name: keyof typeof sharedParameters) => ({ $ref: `#/components/parameters/${name}` });
 
 export const variablesOf = ({ path }: Route): string[] => [...path.matchAll(/:(\w+)/g)].map(([, name = '']) => name);
-export const givesList = ({ response }: Route): boolean => anatomyOf(response)?.form === 'list';
+export const returnsList = ({ response }: Route): boolean => anatomyOf(response)?.form === 'list';
 
 export function parametersOf(operation: Operation, route: Route): JsonObject[] {
   const reads = operation.method === 'GET' && route.response !== undefined;
@@ -48,6 +48,6 @@ export function parametersOf(operation: Operation, route: Route): JsonObject[] {
     ...variablesOf(route).map((name) => parameter('path', name, true)),
     ...(route.query ?? []).map((name) => parameter('query', name, false)),
     ...(reads ? [fields] : []),
-    ...(reads && givesList(route) ? [shared('offset'), shared('limit')] : []),
+    ...(reads && returnsList(route) ? [shared('offset'), shared('limit')] : []),
   ];
 }

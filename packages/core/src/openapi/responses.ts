@@ -2,7 +2,7 @@ import { HAL } from '../simulator/requests/accept.ts';
 import { conventionsOf, isConditional, type Operation, type Route } from '../base/rulebook/operation.ts';
 import { wireViolation } from '../base/wire/error.ts';
 import type { JsonObject } from '../base/wire/json.ts';
-import { givesList } from './parameters.ts';
+import { returnsList } from './parameters.ts';
 import { anatomyOf, pascalCase, type Schemas } from './schemas.ts';
 
 export const sharedHeaders = {
@@ -35,7 +35,7 @@ export const fileSchema = (mediaType: string) => ({ type: 'string', format: 'bin
 function success(operation: Operation, route: Route, schemas: Schemas): JsonObject {
   if (route.file) return { description: 'The file.', content: { [route.file]: { schema: fileSchema(route.file) } } };
   if (!route.response) return { description: 'Done.' };
-  // A write that answers with the whole resource finds it named already.
+  // If a write answers with the whole resource, its codec already has a name, so `…Receipt` is not used.
   const schema = schemas.of(
     route.response,
     pascalCase(operation.resource) + (operation.method === 'GET' ? '' : 'Receipt'),
@@ -47,7 +47,7 @@ function success(operation: Operation, route: Route, schemas: Schemas): JsonObje
   };
   return {
     description: operation.status === 202 ? 'Accepted. Notifications tell of the outcome.' : 'Success.',
-    ...header(givesList(route) ? 'X-Total-Count' : 'ETag'),
+    ...header(returnsList(route) ? 'X-Total-Count' : 'ETag'),
     content: { 'application/json': { schema }, ...linked },
   };
 }

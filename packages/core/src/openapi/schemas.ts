@@ -7,8 +7,8 @@ export const pascalCase = (text: string): string =>
 
 export const anatomyOf = (codec: Shape | undefined) => (codec instanceof DescribedType ? codec.anatomy : undefined);
 
-/** Bounds that stand for "none" in a codec. */
-const isBound = ([, value]: [string, unknown]) => typeof value !== 'number' || value < Number.MAX_SAFE_INTEGER;
+/** A codec uses the largest safe integer to mean that there is no limit. Such a bound is left out of the schema. */
+const isKept = ([, value]: [string, unknown]) => typeof value !== 'number' || value < Number.MAX_SAFE_INTEGER;
 
 /** The `@type` that an object is expected to have. It tells the options of a choice apart. */
 function typeNameOf(codec: Shape): string {
@@ -22,7 +22,7 @@ export class Schemas {
   private readonly names = new Map<Shape, string>();
   private readonly taken = new Set<string>();
 
-  /** Gives an object its name, unless it has one. Call it before the object is met inside another. */
+  /** Names an object's schema, unless it has a name. Call it before `of` reaches that object inside another. */
   name(codec: Shape, wanted: string): string {
     let name = this.names.get(codec);
     if (name === undefined) {
@@ -34,13 +34,13 @@ export class Schemas {
     return name;
   }
 
-  /** An object with no name yet gets `name`, and each one inside it that name and its field's. */
+  /** Returns a codec's schema. An unnamed object is named `name`, and a nested one after its parent and its field. */
   of(codec: Shape, name: string): JsonObject {
     const anatomy = anatomyOf(codec);
     if (!anatomy) throw new Error(`The codec of ${name} does not describe itself. Build it from wire/shape.ts.`);
     switch (anatomy.form) {
       case 'scalar':
-        return Object.fromEntries(Object.entries(anatomy.schema).filter(isBound));
+        return Object.fromEntries(Object.entries(anatomy.schema).filter(isKept));
       case 'list': {
         const { item, min, max } = anatomy;
         return {

@@ -5,10 +5,10 @@ import { anatomyOf, pascalCase, type Schemas } from './schemas.ts';
 
 const TEXT = { type: 'string' };
 
-/** Each notification about a kind, with what causes it. */
+/** Returns each type of notification about a kind, with the descriptions of what causes it. */
 function causesOf(kind: ResourceKind): Map<string, Set<string>> {
-  const births = kind.lifecycles.flatMap(({ announcedBy }) => announcedBy);
-  const causes = new Map(births.map((type) => [type, new Set([`The ${kind.name} is made`])]));
+  const creations = kind.lifecycles.flatMap(({ announcedBy }) => announcedBy);
+  const causes = new Map(creations.map((type) => [type, new Set([`The ${kind.name} is made`])]));
   const moves = kind.lifecycles.flatMap((lifecycle) => lifecycle.states.flatMap((state) => lifecycle.moves(state)));
   for (const { notifies = [], informs = [], description } of moves) {
     for (const type of [...notifies, ...informs])
@@ -38,7 +38,7 @@ const removable = (properties: JsonObject, isPatch = false): JsonObject =>
       )
     : properties;
 
-/** One webhook for each type of notification. An operator takes them all at one URL. */
+/** Returns one webhook for each type of notification. An operator receives them all at one URL. */
 export function webhooksOf(
   kinds: readonly ResourceKind[],
   operations: readonly Operation[],
