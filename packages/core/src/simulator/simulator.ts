@@ -1,5 +1,4 @@
 import type { ActivationRecord } from '../apis/activation/kind.ts';
-import { withActivations } from '../apis/activation/simulator/caller.ts';
 import { listActivations } from '../apis/activation/simulator/listing.ts';
 import { indexCatalog } from '../apis/catalog/catalog.ts';
 import { createCalendar } from '../base/calendar/calendar.ts';
@@ -18,7 +17,7 @@ import { resolveWorld, type World } from '../registry/world/world.ts';
 import { createClockMoves } from './clock/clock-moves.ts';
 import { checkedTimeSettings } from './clock/stored-time.ts';
 import { catchUp, type ClockMove } from './clock/timers.ts';
-import { createDelivery } from './delivery/delivery.ts';
+import { createDelivery } from './delivery.ts';
 import { changeEndpoints, type Endpoints, type EndpointsChange } from './delivery/endpoints.ts';
 import { enqueue, listOutbox, resend } from './delivery/outbox.ts';
 import { loadNotification, type SentNotification } from './delivery/sent-notification.ts';
@@ -134,7 +133,7 @@ export function createSimulator(options: SimulatorOptions): Simulator {
     timeSettings,
   );
   const requests = createRequestHandler(engine);
-  const delivery = withActivations(createDelivery(engine, options.sender), engine, options.sender);
+  const delivery = createDelivery(engine, options.sender);
 
   if (options.inspect) {
     const report = createInspection(options.inspect);
@@ -149,15 +148,16 @@ export function createSimulator(options: SimulatorOptions): Simulator {
   const simulator: Simulator = {
     handle: requests.handle,
     now: () => now().then(formatInstant),
-    advance: createClockMoves(engine, delivery),
+    advance: createClockMoves(engine, delivery.controlCall),
     settle: () => catchUp(engine).then(delivery.settle),
     act: (event) =>
-      delivery.during(async (errands) => {
+      delivery.controlCall(async (posts) => {
         await catchUp(engine);
         const resource = await act(engine, event);
         await catchUp(engine);
-        await errands.finish();
-        const kind = errands.hasActivated?.() && config.kinds.find(({ name }) => name === event.resource);
+        // The result of an activation may have changed the resource, so it is read again.
+        const { activated } = await posts.drain();
+        const kind = activated && config.kinds.find(({ name }) => name === event.resource);
         if (!kind || event.id === undefined) return resource;
         return engine.read(async (work) => (await work.load(kind, String(event.id)))?.body);
       }),
@@ -166,10 +166,10 @@ export function createSimulator(options: SimulatorOptions): Simulator {
       return (await engine.read((work) => listOutbox(work, operator, page))).items;
     },
     resend: (id) =>
-      delivery.during(async (errands) => {
+      delivery.controlCall(async (posts) => {
         if (!options.sender) throw new ControlError(409, 'This simulator has no sender, so it posts nothing.');
         await engine.write((work) => resend(work, id));
-        await errands.finish();
+        await posts.drain();
         return (await engine.read((work) => loadNotification(work, id))) as SentNotification;
       }),
     activations: (operator) => catchUp(engine).then(() => engine.read((work) => listActivations(work, operator))),

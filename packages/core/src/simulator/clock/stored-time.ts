@@ -1,8 +1,8 @@
-// Simulated time is stored as a function of the clock, so instances agree on it and it outlasts them.
+// Simulated time is stored as a function of the clock, so instances agree on it and it survives a restart.
 import type { Instant } from '../../base/calendar/time.ts';
 import { LIMITS } from '../../base/wire/limits.ts';
 
-/** How simulated time runs. What a simulator leaves out stays as its store has it. */
+/** How simulated time runs. An option that is left out keeps its stored value. */
 export interface TimeSettings {
   /** Where time starts, and where a reset brings it back. Without one, the clock's own time. */
   startAt?: Instant;
@@ -12,20 +12,20 @@ export interface TimeSettings {
 
 export interface StoredTime extends TimeSettings {
   speed: number;
-  /** It was `at` when the clock read `clock`. Time never goes back past this, even if the clock does. */
+  /** The last checkpoint: simulated time was `at` when the clock read `clock`. Time never goes back before it. */
   at: Instant;
   clock: number;
-  /** Counts the jumps, so that a use case can tell that one overtook it. */
+  /** Counts the jumps, so that a transaction can detect that time jumped while it ran. */
   moves: number;
 }
 
-/** A day each second. */
+/** One simulated day for each real second. */
 export const TOP_SPEED = 86_400;
 export const END_OF_TIME = Date.UTC(LIMITS.lastYear, 11, 31, 23) - 1;
 export const PAST_THE_END = `Simulated time is limited to the end of the year ${LIMITS.lastYear}.`;
 
 const CHECKPOINT_EVERY_MS = 1000;
-/** Time is fast for only so long after a checkpoint, or years would pass during a night with no simulator running. */
+/** Time runs fast only this long after a checkpoint. Otherwise years would pass overnight with no simulator running. */
 const FAST_FOR_MS = 3000;
 
 export function checkedTimeSettings({
@@ -64,6 +64,9 @@ export const resumed = (time: StoredTime, timeSettings: TimeSettings, clock: num
   speed: timeSettings.speed ?? time.speed,
 });
 
-/** A write needs a recent checkpoint, or a restart on an earlier clock could go back before it. Fast time needs one to stay fast. */
+/**
+ * A write needs a recent checkpoint, or a restart with an earlier clock could move time back to before that write.
+ * Fast time needs one to stay fast.
+ */
 export const needsCheckpoint = (time: StoredTime, clock: number, writes: boolean): boolean =>
   time.speed > (writes ? 0 : 1) && clock - time.clock >= CHECKPOINT_EVERY_MS;

@@ -16,19 +16,20 @@ export type ClockMove = { to: string } | { by: string };
 
 const clockMove = struct({}, { to: dateTime, by: id });
 
-/** The earliest timer that is due by `limit`, or by now. */
+/** Returns the earliest timer that is due by `limit`, or by now. */
 export const nextDue = (engine: Engine, limit?: Instant): Promise<TimerRecord | undefined> =>
   engine.read(async ({ transaction, now }) => {
     const [timer] = await transaction.find(TIMERS, EVERY, { limit: 1, maxRank: limit ?? now });
     return timer as TimerRecord | undefined;
   });
 
-/** Fires a timer as of its own time, unless another transaction has fired or replaced it meanwhile. */
+/** Fires a timer at the simulated time that it was set for, unless another transaction has fired or replaced it meanwhile. */
 export async function fire(engine: Engine, timer: TimerRecord): Promise<void> {
   try {
     await consume(engine, timer, (work, kind, resource) => sendEvent(engine, work, kind, resource, timer.event));
   } catch (cause) {
-    // A store that fails may be well again next time. An event that fails would fail before every later request.
+    // After a failure of the store, the timer stays and is tried again. If the event itself fails, the timer is
+    // dropped, because it would otherwise fail every later request.
     if (![Refusal, ControlError, TypeError, RangeError].some((type) => cause instanceof type)) throw cause;
     await consume(engine, timer, () => Promise.resolve());
     const what = `The timed event "${timer.event}" of ${timer.kind} ${quote(timer.id)}`;
@@ -49,11 +50,11 @@ const consume = (
     const resource = kind && (await work.load(kind, timer.id));
     if (!isStill(await stored())) return;
     if (kind && resource) await send(work, kind, resource);
-    // A timer that its event left in place would fire for ever.
+    // If the event did not replace its timer, the timer is deleted, or it would fire for ever.
     if (isStill(await stored())) await work.transaction.delete(TIMERS, timerId);
   }, timer.at);
 
-/** Fires what the clock has made due. */
+/** Fires every timer that is due. */
 export async function catchUp(engine: Engine): Promise<void> {
   for (let timer = await nextDue(engine); timer; timer = await nextDue(engine)) await fire(engine, timer);
 }

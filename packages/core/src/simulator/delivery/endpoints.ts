@@ -6,7 +6,7 @@ import { ControlError, controlInput } from '../engine/control-error.ts';
 import type { SimulatorConfig } from '../engine/config.ts';
 import type { Work } from '../engine/work.ts';
 
-/** Where the simulator calls an operator. */
+/** The URLs at which the simulator calls an operator. */
 export type Endpoints = Pick<Operator, 'notificationUrl' | 'activatorUrl'>;
 
 const endpointsChange = struct({}, { notificationUrl: orNull(httpUrl), activatorUrl: orNull(httpUrl) });

@@ -8,11 +8,11 @@ import { EVERY, ownedBy } from '../engine/records.ts';
 import type { Notice, Work } from '../engine/work.ts';
 import type { Span } from '../faults/fault.ts';
 import { fireFaults, type FiredFault } from '../faults/faults.ts';
-import { dispatch } from './lanes.ts';
+import { dispatch } from './partitions.ts';
 import { copiesForListeners, urlFor } from './recipients.ts';
 import { loadNotification, OUTBOX, saveNotification, type SentNotification } from './sent-notification.ts';
 
-/** A merge patch of first-level fields, with those that identify the resource. */
+/** Returns a merge patch of the top-level fields that changed, plus the fields that identify the resource. */
 function changesTo(before: unknown, after: unknown, also: readonly string[] = []): unknown {
   if (!isObject(before) || !isObject(after)) return after;
   const isSent = (name: string) =>
@@ -21,19 +21,20 @@ function changesTo(before: unknown, after: unknown, also: readonly string[] = []
   return Object.fromEntries(names.map((name) => [name, after[name] ?? null]));
 }
 
-/** Queues a new notification, as the faults that are set would have it. */
+/** Queues a new notification. An active fault may delay, reorder or repeat it. */
 async function send(work: Work, notification: SentNotification): Promise<void> {
   const { id, operator, resource, body } = notification;
   const { delay, reorder, repeat } = await fireFaults(work, { operator, resource, eventType: body.eventType });
-  const lengthOf = (struck: FiredFault | undefined, usual: Span) =>
-    struck ? struck.draw(('seconds' in struck.fault ? struck.fault.seconds : undefined) ?? usual) * SECOND : 0;
+  const lengthOf = (fired: FiredFault | undefined, usual: Span) =>
+    fired ? fired.draw(('seconds' in fired.fault ? fired.fault.seconds : undefined) ?? usual) * SECOND : 0;
   const due = work.now + lengthOf(delay, 60) + lengthOf(reorder, [1, 60]);
   const after = (instant: number) => (instant > work.now ? instant : undefined);
-  await dispatch(work, notification, { lane: reorder && `late:${id}`, notBefore: after(due) });
-  if (repeat) await dispatch(work, notification, { lane: `again:${id}`, notBefore: after(due + lengthOf(repeat, 0)) });
+  await dispatch(work, notification, { partition: reorder && `late:${id}`, notBefore: after(due) });
+  if (repeat)
+    await dispatch(work, notification, { partition: `again:${id}`, notBefore: after(due + lengthOf(repeat, 0)) });
 }
 
-/** Stores notifications with the change that causes them. One event has one id, whoever gets it. */
+/** Stores notifications in the transaction of their change. All recipients of an event get the same `eventId`. */
 export async function enqueue(work: Work, kind: ResourceKind, resource: Resource, notice: Notice): Promise<void> {
   const { notifies = [], informs = [], request } = notice;
   const { transaction, config } = work;
@@ -44,7 +45,7 @@ export async function enqueue(work: Work, kind: ResourceKind, resource: Resource
     if (views.length === 0) continue;
 
     const eventId = config.ids.format('event', await transaction.next('event'));
-    const asks = eventType.includes('InformationRequired') && { '@type': eventType, ...request };
+    const question = eventType.includes('InformationRequired') && { '@type': eventType, ...request };
     for (const [operator, view] of views) {
       if (view === undefined) continue;
       const isPartial = operator === resource.owner && kind.partialIn?.includes(eventType);
@@ -55,7 +56,13 @@ export async function enqueue(work: Work, kind: ResourceKind, resource: Resource
         resource: kind.name,
         resourceId: resource.id,
         etag: etagOf(view),
-        body: { eventId, eventTime: formatInstant(work.now), eventType, ...asks, event: { [kind.eventKey]: shown } },
+        body: {
+          eventId,
+          eventTime: formatInstant(work.now),
+          eventType,
+          ...question,
+          event: { [kind.eventKey]: shown },
+        },
         delivery: 'kept',
         attempts: [],
         attemptCount: 0,

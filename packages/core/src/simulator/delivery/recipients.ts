@@ -4,7 +4,7 @@ import { endpointsOf } from './endpoints.ts';
 import type { SentNotification } from './sent-notification.ts';
 import type { Work } from '../engine/work.ts';
 
-/** A copy of the notification for each listener that wants its type. */
+/** Returns a copy of the notification for each listener that is registered for its event type. */
 export async function copiesForListeners(work: Work, notification: SentNotification): Promise<SentNotification[]> {
   const { hub } = work.config.profile;
   const registered = hub ? await work.browse(hub, REGISTERED) : [];
@@ -13,7 +13,7 @@ export async function copiesForListeners(work: Work, notification: SentNotificat
     .map(({ id }) => ({ ...notification, id: `${notification.id}:${id}`, listener: id }));
 }
 
-/** Undefined if the operator has no URL, or the listener is removed. */
+/** Returns undefined if the operator has no URL, or the listener has been removed. */
 export async function urlFor(work: Work, { operator, listener }: SentNotification): Promise<string | undefined> {
   const { hub } = work.config.profile;
   if (!hub || listener === undefined) return (await endpointsOf(work, operator)).notificationUrl;

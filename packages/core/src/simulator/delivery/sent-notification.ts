@@ -10,7 +10,7 @@ const ATTEMPTS_KEPT = 20;
 export interface SentNotification {
   id: string;
   operator: string;
-  /** The hub's listener that it is for, if not the operator's own URL. */
+  /** The id of the hub's listener that receives it. Absent if it goes to the operator's own URL. */
   listener?: string;
   resource: string;
   resourceId: string;
@@ -19,7 +19,7 @@ export interface SentNotification {
   body: NotificationBody;
   /** `kept`: the operator had no URL. `abandoned`: every retry failed. */
   delivery: 'kept' | 'pending' | 'delivered' | 'abandoned';
-  /** The first and the latest, twenty at most. */
+  /** The first attempt and the latest ones, twenty at most. */
   attempts: Attempt[];
   attemptCount: number;
   /** After a failure: when it is posted again, by the simulator's clock. */

@@ -12,7 +12,7 @@ import { DEVICE_SERVICE, pairsOf, type RequestItem } from '../codecs.ts';
 export const hasActivator = async (work: Work, operator: string): Promise<boolean> =>
   (await endpointsOf(work, operator)).activatorUrl !== undefined;
 
-/** The operator's own device, which a technician hands over. */
+/** Whether the product is an operator's device that a technician hands over. */
 export const needsActivation = ({ config }: Work, { productSpecification, characteristic }: Product): boolean =>
   config.policy.activation.productTypes.includes(productSpecification.productSpecificationType) &&
   valueOf(characteristic, 'deliveryType') !== 'NONE';
@@ -46,20 +46,20 @@ function itemFor(device: Product, bitstream: Product | undefined, servedOperator
   };
 }
 
-export interface Occasion {
+interface ActivationOptions {
   /** The id of the order or the ticket. */
   crossRef: string;
-  /** Products that are not stored yet, or not in this form. */
+  /** Products of the same order that are not stored yet. They take precedence over the stored ones. */
   beside?: readonly Product[];
   /** The product order that waits for the result. */
   orderId?: string;
-  /** The activation of the device whose place this one takes, within one installation. */
+  /** The id of the activation of the device that this one replaces during the same installation. */
   swaps?: string;
 }
 
-/** Gives the activation's id. */
-export async function requestActivation(work: Work, device: Product, occasion: Occasion): Promise<string> {
-  const { crossRef, beside = [], orderId, swaps } = occasion;
+/** Stores a request to activate the device, and returns its id. */
+export async function requestActivation(work: Work, device: Product, options: ActivationOptions): Promise<string> {
+  const { crossRef, beside = [], orderId, swaps } = options;
   const operator = partyIn(device.relatedParty, 'owner') ?? '';
   const [baseId] = relatedIds(device, 'RELIES_ON');
   const base =
@@ -71,7 +71,7 @@ export async function requestActivation(work: Work, device: Product, occasion: O
     orderItem: [itemFor(device, base, operator)],
     orderRelationship: [{ type: 'crossRef', id: crossRef }],
   };
-  // Numbers start again after a reset, and an activator that outlives it must not take another order for a repeat.
+  // Sequence numbers restart after a reset. The digest keeps an activator from mistaking a new order for a repeat.
   const id = `${(await work.identify(kind)).id.slice(-37)}-${digest(JSON.stringify(contents)).slice(0, 12)}`;
   const request = { externalId: id, ...contents };
   const requestedAt = formatInstant(work.now);
@@ -84,7 +84,7 @@ export async function requestActivation(work: Work, device: Product, occasion: O
   return id;
 }
 
-/** In a repair each swap is a new device, and nothing waits for the result. */
+/** After a repair, each replacement is activated as a new device, and the ticket does not wait for the result. */
 export async function activateAfterRepair(work: Work, devices: readonly Product[], ticketId: string): Promise<void> {
   for (const device of devices) {
     if (needsActivation(work, device) && (await hasActivator(work, partyIn(device.relatedParty, 'owner') ?? '')))

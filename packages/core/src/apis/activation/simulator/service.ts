@@ -13,7 +13,7 @@ const EVENTS: Readonly<Record<string, string | undefined>> = {
   partial: 'fail',
 };
 
-/** A repeat, a late result and a state that ends nothing are all taken, and move nothing. */
+/** A repeated result, a late one and one with a non-final state are all accepted, and do not change the state. */
 const takeResult = handle(postResult, async (work, { body, sender, headers }) => {
   const { serviceOrder: result } = body.event;
   const activation = await work.load(kind, result.externalId);
@@ -29,7 +29,7 @@ const takeResult = handle(postResult, async (work, { body, sender, headers }) =>
 const serviceIdIn = ({ request, answer, result }: ActivationRecord) =>
   [request, answer, result].map((order) => order?.orderItem?.[0]?.service?.id).find((id) => id !== undefined);
 
-/** A swap goes out as `modify` once the first device has a service id, and as `add` if it never got one. */
+/** A swap is posted as `modify` once the replaced device has a service id, or as `add` if it never got one. */
 const releaseSwap = onChange(kind, async (work, { after: first }) => {
   const { swappedFor, posting } = first.data;
   const serviceId = serviceIdIn(first.body);
