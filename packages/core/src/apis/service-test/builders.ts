@@ -4,7 +4,7 @@ import type { ServiceTestRequest, TestSpecification } from './codecs.ts';
 export interface ServiceTestOptions {
   /** Your UKE id. */
   operator: string;
-  /** The API demands a name too. Default: the id. */
+  /** The API requires the operator's name too. Default: the id. */
   operatorName?: string;
   test: TestSpecification;
   /** The id of a product that the test suits. A link's id is the id of its ACCESS product. */
@@ -14,7 +14,7 @@ export interface ServiceTestOptions {
   description?: string;
 }
 
-/** The body of `POST serviceTest`. */
+/** Builds the body of `POST serviceTest`. */
 export const buildServiceTest = (options: ServiceTestOptions): ServiceTestRequest => {
   const { operator, operatorName = operator, test, product, linkId, name, description } = options;
   return {

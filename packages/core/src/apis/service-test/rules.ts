@@ -1,4 +1,4 @@
-// The validator sheet has nothing on line tests. These come from the API's own tables.
+// The specification's list of validators has none for line tests. These rules come from the API's own description.
 import { products } from '../inventory/codecs.ts';
 import { binder, defineRule, type Findings } from '../../base/rulebook/rule.ts';
 import { checkRecipient } from '../../base/rulebook/shared-rules.ts';

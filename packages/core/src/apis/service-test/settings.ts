@@ -7,7 +7,7 @@ const ANY_SERVICE = ['PRODUCT', 'VLAN_BROADBAND', 'VLAN_VAS'];
 export const serviceTestPolicy = section(
   { productTypes: struct({ TEST_GPON: types, GET_TRAFFIC: types, TEST_COMPLEX: types, CHECK_IMPACT: types }) },
   {
-    // The product types that each test suits. The text gives the first two; the others are assumed.
+    // The product types that each test suits. The specification states the first two; the others are assumed.
     productTypes: {
       TEST_GPON: ['PRODUCT'],
       GET_TRAFFIC: ['VLAN_BROADBAND', 'VLAN_VAS'],

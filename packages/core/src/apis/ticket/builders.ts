@@ -5,7 +5,7 @@ import type { RequestOf } from './requests.ts';
 import type { TicketNote } from './codecs.ts';
 import { CLASS_OF, type OperatorType } from './ticket-types.ts';
 
-/** What every ticket takes. */
+/** The options that every type of ticket takes. */
 export interface TicketOptions {
   operator: string;
   description: string;
@@ -28,27 +28,28 @@ interface Person {
   number?: string;
   emailAddress?: string;
 }
-type Reachable = Person & { number: string };
+type PersonWithNumber = Person & { number: string };
 
-/** A code of the dictionary, alone or with your own words. */
+/** A symptom's code, alone or with your own description. */
 type Symptom<Type extends 'fault' | 'massFault', Code = RequestOf<Type>['faultSymptom'][number]['symptom']> =
   Code | { symptom: Code; description?: string };
 
-type Own<Type extends OperatorType, Field extends keyof RequestOf<Type>> = Partial<Pick<RequestOf<Type>, Field>>;
+type RequestFields<Type extends OperatorType, Field extends keyof RequestOf<Type>> = Partial<
+  Pick<RequestOf<Type>, Field>
+>;
 
 const dateOf = (when: When) => formatInstant(toInstant(when));
 const person = (role: string, { name, number, emailAddress }: Person) => ({
   '@type': 'Person',
   role,
-  ...given({ name, number, emailAddress }),
+  ...withoutUndefined({ name, number, emailAddress }),
 });
 const entities = <Role extends string>(type: string, role: Role, ids: readonly string[] = []) =>
   ids.map((id) => ({ ...reference(type, id), role }));
 const symptomsOf = <Code extends string>(all: readonly (Code | { symptom: Code; description?: string })[]) =>
   all.map((each) => ({ '@type': 'FaultSymptom', ...(typeof each === 'string' ? { symptom: each } : each) }));
 
-/** Without the fields that are undefined. */
-const given = <Fields extends object>(fields: Fields) =>
+const withoutUndefined = <Fields extends object>(fields: Fields) =>
   Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as Fields;
 
 export const noteOf = ({ text, author, date }: NoteOptions): TicketNote => ({
@@ -59,28 +60,28 @@ export const noteOf = ({ text, author, date }: NoteOptions): TicketNote => ({
 });
 export const slotOf = ({ startDateTime, endDateTime }: Slot) => ({ '@type': 'TimeSlot', startDateTime, endDateTime });
 
-const head = <Type extends OperatorType>(
+const commonFields = <Type extends OperatorType>(
   ticketType: Type,
   { description, externalId, name, note }: Omit<TicketOptions, 'products'>,
 ) => ({
   '@type': CLASS_OF[ticketType],
   '@baseType': 'TroubleTicket' as const,
   ticketType,
-  ...given({ description, externalId, name, note: note && [noteOf(note)] }),
+  ...withoutUndefined({ description, externalId, name, note: note && [noteOf(note)] }),
 });
 
 export interface FaultOptions
   extends
     TicketOptions,
-    Own<'fault', 'severity' | 'pduCheck' | 'claimCheck' | 'netCheck' | 'hardwareCheck' | 'debtCheck'> {
+    RequestFields<'fault', 'severity' | 'pduCheck' | 'claimCheck' | 'netCheck' | 'hardwareCheck' | 'debtCheck'> {
   /** One to three, from `dictionaries.faultSymptom`. */
   symptoms: readonly Symptom<'fault'>[];
-  customer: Reachable;
+  customer: PersonWithNumber;
   /** When the customer is at home. Times are like `09:00`. Default: `afterConfirmation`. */
   available?: 'wholeDay' | 'afterConfirmation' | { from: string; to: string };
 }
 
-/** A fault on one line. Its severity is `major` unless given. */
+/** Builds the report of a fault on one line. Its severity is `major` by default. */
 export function buildFault(options: FaultOptions): RequestOf<'fault'> {
   const {
     available = 'afterConfirmation',
@@ -96,8 +97,8 @@ export function buildFault(options: FaultOptions): RequestOf<'fault'> {
       ? { locationAvailabilityTimeFrom: available.from, locationAvailabilityTimeTo: available.to }
       : { [available === 'wholeDay' ? 'locationAvailableWholeDay' : 'locationAvailableAfterConfirmation']: true };
   return {
-    ...head('fault', options),
-    ...given({ severity, pduCheck, claimCheck, netCheck, hardwareCheck, debtCheck }),
+    ...commonFields('fault', options),
+    ...withoutUndefined({ severity, pduCheck, claimCheck, netCheck, hardwareCheck, debtCheck }),
     faultSymptom: symptomsOf(options.symptoms),
     locationAvailabilityDates: { '@type': 'LocationAvailabilityDates', ...when },
     relatedEntity: entities('Product', 'damagedService', options.products),
@@ -105,7 +106,8 @@ export function buildFault(options: FaultOptions): RequestOf<'fault'> {
   };
 }
 
-export interface MassFaultOptions extends Omit<TicketOptions, 'products'>, Own<'massFault', 'pduId' | 'vlan2pdu'> {
+export interface MassFaultOptions
+  extends Omit<TicketOptions, 'products'>, RequestFields<'massFault', 'pduId' | 'vlan2pdu'> {
   /** One to three, from `dictionaries.massFaultSymptom`. */
   symptoms: readonly Symptom<'massFault'>[];
   /** When your own systems recorded it. */
@@ -113,15 +115,15 @@ export interface MassFaultOptions extends Omit<TicketOptions, 'products'>, Own<'
   products?: readonly string[];
 }
 
-/** A fault of many lines. It needs `pduId`, unless its products are on a line with IP_UNMANAGED. */
+/** Builds the report of a mass fault. It needs `pduId`, unless its products are on a line with IP_UNMANAGED. */
 export const buildMassFault = ({
   pduId,
   vlan2pdu,
   products,
   ...options
 }: MassFaultOptions): RequestOf<'massFault'> => ({
-  ...head('massFault', options),
-  ...given({ pduId, vlan2pdu, relatedEntity: products && entities('Product', 'damagedService', products) }),
+  ...commonFields('massFault', options),
+  ...withoutUndefined({ pduId, vlan2pdu, relatedEntity: products && entities('Product', 'damagedService', products) }),
   creationDateOA: dateOf(options.noticed),
   faultSymptom: symptomsOf(options.symptoms),
   relatedParty: [ownerParty(options.operator)],
@@ -136,57 +138,59 @@ export interface ComplaintOptions<Reason = RequestOf<'complaint'>['reason']> ext
   attachments?: readonly string[];
 }
 
-const grievance = <Reason>({ reason, justification, attachments, ...options }: ComplaintOptions<Reason>) => ({
-  ...given({ reason, justification, attachment: attachments?.map((id) => reference('Attachment', id)) }),
+const complaintFields = <Reason>({ reason, justification, attachments, ...options }: ComplaintOptions<Reason>) => ({
+  ...withoutUndefined({ reason, justification, attachment: attachments?.map((id) => reference('Attachment', id)) }),
   relatedEntity: entities('Product', 'reportedService', options.products),
   relatedParty: [ownerParty(options.operator), person('customer', options.customer)],
 });
 
-/** A complaint about a service. */
+/** Builds a complaint about a service. */
 export const buildComplaint = (options: ComplaintOptions): RequestOf<'complaint'> => ({
-  ...head('complaint', options),
-  ...grievance(options),
+  ...commonFields('complaint', options),
+  ...complaintFields(options),
 });
 
 export interface FinancialComplaintOptions
-  extends ComplaintOptions<RequestOf<'financialComplaint'>['reason']>, Own<'financialComplaint', 'feeType' | 'amount'> {
+  extends
+    ComplaintOptions<RequestOf<'financialComplaint'>['reason']>,
+    RequestFields<'financialComplaint', 'feeType' | 'amount'> {
   invoiceNumber: string;
   period?: { from: When; to: When };
   /** Ids of the orders that it concerns. */
   orders?: readonly string[];
 }
 
-/** A complaint about an invoice. */
+/** Builds a complaint about an invoice. */
 export function buildFinancialComplaint(options: FinancialComplaintOptions): RequestOf<'financialComplaint'> {
   const { invoiceNumber, feeType, amount, period, orders } = options;
-  const common = grievance(options);
+  const common = complaintFields(options);
   return {
-    ...head('financialComplaint', options),
+    ...commonFields('financialComplaint', options),
     ...common,
-    ...given({ invoiceNumber, feeType, amount }),
+    ...withoutUndefined({ invoiceNumber, feeType, amount }),
     ...(period && { complaintPeriodStart: dateOf(period.from), complaintPeriodEnd: dateOf(period.to) }),
     relatedEntity: [...common.relatedEntity, ...entities('ProductOrder', 'productOrder', orders)],
   };
 }
 
 export interface AssistOptions
-  extends TicketOptions, Own<'technicalAssist', 'pduCheck' | 'netCheck' | 'hardwareCheck'> {
+  extends TicketOptions, RequestFields<'technicalAssist', 'pduCheck' | 'netCheck' | 'hardwareCheck'> {
   /** One of `createCalendar().slotsOn(day)`. */
   slot: Slot;
   customer: Person;
   /** Your own technician, who meets the provider's. */
-  technician: Reachable;
+  technician: PersonWithNumber;
 }
 
-/** A joint visit of your technician and the provider's. */
+/** Builds the request for a joint visit of your technician and the provider's. */
 export const buildAssist = ({
   pduCheck,
   netCheck,
   hardwareCheck,
   ...options
 }: AssistOptions): RequestOf<'technicalAssist'> => ({
-  ...head('technicalAssist', options),
-  ...given({ pduCheck, netCheck, hardwareCheck }),
+  ...commonFields('technicalAssist', options),
+  ...withoutUndefined({ pduCheck, netCheck, hardwareCheck }),
   appointmentTimeSlot: slotOf(options.slot),
   relatedEntity: entities('Product', 'service', options.products),
   relatedParty: [

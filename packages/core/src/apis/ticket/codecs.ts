@@ -2,7 +2,7 @@ import { channel, referredId } from '../../base/wire/common.ts';
 import { boolean, dateTime, id, label, list, struct, text, type ObjectOf, type TypeOf } from '../../base/wire/shape.ts';
 import * as part from './parts.ts';
 
-const always = {
+const required = {
   id,
   href: text(),
   '@type': id,
@@ -20,7 +20,7 @@ const always = {
   channel,
 };
 
-const sometimes = {
+const optional = {
   '@baseType': id,
   name: text(),
   externalId: text(),
@@ -59,10 +59,10 @@ const sometimes = {
   amount: text(),
 };
 
-export const ticketCodec = struct(always, sometimes);
-export const TICKET_FIELDS = Object.keys({ ...always, ...sometimes }) as (keyof Ticket)[];
+export const ticketCodec = struct(required, optional);
+export const TICKET_FIELDS = Object.keys({ ...required, ...optional }) as (keyof Ticket)[];
 
-/** A ticket of any of the seven types, as a GET gives it. */
+/** A ticket of any of the seven types, as a GET returns it. */
 export type Ticket = ObjectOf<typeof ticketCodec>;
 export type TicketType = Ticket['ticketType'];
 export type TicketStatus = Ticket['status'];
@@ -73,6 +73,6 @@ export const isOpen = ({ status }: Ticket): boolean =>
 
 export const isUnverified = ({ status }: Ticket): boolean => status === 'acknowledged' || status === 'captured';
 
-/** The products that a ticket names. A financial complaint may name orders too. */
+/** Returns the ids of the products that a ticket names, without the orders that a financial complaint may name. */
 export const productIdsOf = ({ relatedEntity = [] }: Pick<Ticket, 'relatedEntity'>): string[] =>
   relatedEntity.filter(({ role }) => role !== 'productOrder').map(referredId);

@@ -1,8 +1,6 @@
 import type { Concept } from '../../base/rulebook/concept.ts';
 import { cancelAssistKind, cancelFaultKind } from './cancel-task.ts';
-import * as complaints from './dictionaries/complaints.ts';
-import * as faults from './dictionaries/faults.ts';
-import * as symptoms from './dictionaries/symptoms.ts';
+import * as dictionaries from './dictionaries/index.ts';
 import { ticketKind } from './kind.ts';
 import { ticketLifecycles } from './machine.ts';
 import {
@@ -25,5 +23,5 @@ export const ticketConcept = {
     cancelAssistTicketTask: cancelAssistKind.lifecycles[0],
   },
   tables: { tickets, cancelFaultTicketTasks: cancelFaultKind.table, cancelAssistTicketTasks: cancelAssistKind.table },
-  dictionaries: { ...faults, ...symptoms, ...complaints },
+  dictionaries: { ...dictionaries },
 } satisfies Concept;

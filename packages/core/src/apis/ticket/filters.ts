@@ -5,9 +5,9 @@ import { id, label, type TypeOf } from '../../base/wire/shape.ts';
 import { priority, severity, ticketStatus, ticketType } from './parts.ts';
 import type { Ticket } from './codecs.ts';
 
-/** Each has few values, so every combination of them is indexed. */
+/** Each of these filters has few values, so every combination of them is indexed. */
 const BROAD = { ticketType, status: ticketStatus, severity, priority };
-/** Each selects few tickets, so it is indexed alone. */
+/** Each of these filters selects few tickets, so it is indexed alone. */
 const NARROW = { id, externalId: label(), 'relatedEntity.id': id };
 
 export const FILTERS = { ...BROAD, ...NARROW };
@@ -35,8 +35,8 @@ export function listKeysOf(ticket: Ticket): string[] {
   return [...combinations, ...narrow.flatMap(termsOf).map((term) => [term])].map((terms) => keyOf(owner, terms));
 }
 
-/** The key that a query reads, and the terms that its tickets must match besides. */
-export function planOf(owner: string, query: NonNullable<Envelope['query']>): { key: string; rest: Term[] } {
+/** Returns the index key that serves a query, and the remaining filters, which the index does not apply. */
+export function queryPlanOf(owner: string, query: NonNullable<Envelope['query']>): { key: string; rest: Term[] } {
   const given = (names: Name[]) =>
     names.flatMap((name): Term[] => {
       const value = query[name] ?? query[`${name}.eq`];

@@ -17,7 +17,7 @@ const USUAL_REASONS: Record<TicketStatus, string> = {
   closed: 'Zgłoszenie zakończone',
 };
 
-/** Records that the ticket came into its present status. */
+/** Adds the ticket's present status to its `statusChange`, and sets `statusChangeReason` and `lastUpdate`. */
 export function withStatusChange(ticket: Omit<Ticket, 'statusChangeReason' | 'lastUpdate'>, at: Instant): Ticket {
   const { status, ticketType, statusChange = [] } = ticket;
   const changeReason = TICKET_TYPES[ticketType].statusReasons[status] ?? USUAL_REASONS[status];

@@ -71,10 +71,10 @@ export const symptomOf = <Code extends string>(symptom: Shape<Code>) =>
 export const relatedEntity = struct({ ...referred, role: id }, { id, href: label(), name: text() }, idOrHref);
 export const attachment = struct({ ...referred, id });
 
-/** A reference to the operator, or a person by value. `reachable` is the role of the person who needs a telephone. */
-export function partyOf(reachable?: string) {
+/** A reference to the operator, or a person by value. The person in `roleWithNumber` must have a telephone number. */
+export function partyOf(roleWithNumber?: string) {
   const person = typed('Person', { name: label(), role: id }, { id, number: text(), emailAddress: text() }, (value) =>
-    value.role === reachable && !label().is(value.number) ? ['number', label()] : undefined,
+    value.role === roleWithNumber && !label().is(value.number) ? ['number', label()] : undefined,
   );
   const isPerson = (value: unknown) =>
     isObject(value) &&

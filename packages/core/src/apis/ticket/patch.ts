@@ -1,4 +1,4 @@
-// What a PATCH of a ticket means. It is judged after the merge, so a field that is sent unchanged is no fault.
+// What a PATCH of a ticket means. It is validated after the merge, so sending a field unchanged is never an error.
 import { toInstant } from '../../base/calendar/time.ts';
 import { sameSlot } from '../../base/calendar/calendar.ts';
 import { sameJson } from '../../base/wire/json.ts';
@@ -20,7 +20,7 @@ export const ticketPatch = struct(
     lowerOptionAcceptance: orNull(boolean),
     appointmentTimeSlot: part.timeSlot,
   },
-  // Refusing a repair is the one PATCH whose table does not ask for the type.
+  // The specification requires `@type` in every PATCH except the one that refuses a repair.
   (patch) => (patch['@type'] === undefined && patch.status !== 'inprogress' ? ['@type', id] : undefined),
 );
 
@@ -31,7 +31,7 @@ const attachmentIds = ({ attachment = [] }: Pick<Ticket, 'attachment'>) => attac
 
 const signature = ({ author, date, text }: TicketNote) => JSON.stringify([author, toInstant(date), text]);
 
-/** The notes of the first list that the second lacks. Two like notes count as two. */
+/** Returns the notes of the first list that the second lacks. Two identical notes count as two. */
 export function notesBeyond(notes: readonly TicketNote[] = [], others: readonly TicketNote[] = []): TicketNote[] {
   const unmatched = others.map(signature);
   return notes.filter((note) => {
@@ -79,7 +79,7 @@ export const eventOf: EventOf = (ticket, patch) => {
   return traits && EVENT_OF[traits.family](ticket, patch);
 };
 
-/** The ticket with an accepted patch laid over it. New notes are appended; the status is the machine's. */
+/** Merges an accepted patch into the ticket. New notes are appended. The status is left for the machine to change. */
 export function mergeTicket(ticket: Ticket, patch: TicketPatch): Ticket {
   const sent: Partial<Record<keyof Ticket, unknown>> = {
     ...patch,

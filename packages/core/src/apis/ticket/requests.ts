@@ -1,4 +1,4 @@
-// What the operator sends to open a ticket. Counts and roles that a validator covers are left to it.
+// The requests that open a ticket. Counts and roles are not checked here if a validator checks them.
 import { idOrHref, referred, typed } from '../../base/wire/common.ts';
 import { codeOf } from '../../base/wire/dictionary.ts';
 import { isObject } from '../../base/wire/json.ts';
@@ -78,7 +78,7 @@ export type RequestOf<Type extends OperatorType> = TypeOf<(typeof REQUESTS)[Type
 /** The body of `POST troubleTicket`: one of the five types that an operator opens. */
 export type TicketRequest = { [Type in OperatorType]: RequestOf<Type> }[OperatorType];
 
-// A body of no known type is told of that first. It never passes, so it adds nothing to the type.
+// A body of an unknown type is checked with this codec, so that its error names `ticketType`. It always fails.
 const untyped = struct({ '@type': id, ticketType: oneOf(...OPERATOR_TYPES), description: label() });
 
 export const ticketRequest = OPERATOR_TYPES.reduceRight<Shape>(
@@ -87,7 +87,7 @@ export const ticketRequest = OPERATOR_TYPES.reduceRight<Shape>(
   noOption(untyped),
 ) as Shape<TicketRequest>;
 
-/** The request without what the operator has no say in: the fields of the server, and of other types. */
+/** Returns the request without the fields that the server sets, and without those of other types of ticket. */
 export const ownFieldsOf = (body: TicketRequest): TicketRequest =>
   Object.fromEntries(
     Object.entries(body).filter(([field]) => REQUESTS[body.ticketType].fields.includes(field)),
@@ -95,5 +95,5 @@ export const ownFieldsOf = (body: TicketRequest): TicketRequest =>
 
 export const ticketReceipt = struct({ id, href: text(), status: part.ticketStatus, '@type': id }, { '@baseType': id });
 
-/** All that the 202 gives. The rest comes with the first notification, or with a GET. */
+/** The body of the 202. The rest of the ticket comes with the first notification, or with a GET. */
 export type TicketReceipt = ObjectOf<typeof ticketReceipt>;

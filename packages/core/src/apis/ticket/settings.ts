@@ -7,7 +7,7 @@ import { boolean, id, integer, list, oneOf, struct } from '../../base/wire/shape
 const days = integer(0, 3650);
 const hours = integer(1, 87_600);
 
-// The others change the inventory, which not every line allows.
+// The usual code must leave the inventory alone, because not every line allows a swap or a new speed.
 const PLAIN_EXITS = Object.keys(faultExit).filter((code) => !SWAPPED_BY[code] && !SPEED_CODES.includes(code));
 
 // These limits live in MWDP, which is not published with the specification. All are assumed.
@@ -51,15 +51,15 @@ export const ticketPolicy = section(
     // Whether planned work that has not started counts as unfinished, for RR-FIA 21.
     rejectBeforePlannedWork: true,
     plannedWorkHours: 6,
-    // Names an ONT in the device-swap note, as the catalog gives it no model.
+    // The model of an ONT in the note about swapped devices. The catalog has no model for it.
     ontModelCode: 'ONTSTANDARD',
     // How a ticket ends when the back office names no code.
     usualExit: { fault: '12003', assist: '13004', complaint: '14001' },
     assist: {
-      // A moved visit is at least so long after today, and is moved at least so long before its day.
+      // The least time from today to the new day of a moved visit, and from today to its old day.
       leadWorkingDays: 1,
       noticeWorkingDays: 1,
-      // An assist qualifies after so many faults, the last of them so recent, that ended with these codes.
+      // An assist must follow this many closed faults, each with one of these codes. The last must be this recent.
       precedingFaults: 0,
       withinDays: 14,
       exitCodes: ['12001', '12006', '12008', '12016'],

@@ -4,11 +4,11 @@ import type { Ticket } from './codecs.ts';
 
 /** A ticket, with what the provider knows and the API does not show. */
 export type TicketFact = Ticket & {
-  /** The links of its products, which outlast a device that is swapped. */
+  /** The links of its products. They identify the line even after a device that the ticket names has been replaced. */
   links?: readonly string[];
   /** The mass fault or planned work that a fault is held under. */
   heldUnder?: string;
-  /** The speed from before this fault's repair lowered it. */
+  /** The line's speed before the repair of this fault lowered it. */
   loweredFrom?: string;
 };
 
@@ -17,10 +17,11 @@ export interface TicketData extends Pick<TicketFact, 'heldUnder' | 'loweredFrom'
   links: readonly string[];
   /** When planned work starts. */
   startsAt?: Instant;
-  /** The index of the note that holds a complaint's open question, and when it was escalated. */
+  /** The index of the note that holds a complaint's open question. */
   question?: number;
+  /** When that question was escalated. */
   escalatedAt?: Instant;
-  /** Whether a held assist's repair has its date. */
+  /** Whether the repair that a held assist waits for has a date. The assist is released on that date. */
   repairDated?: boolean;
 }
 

@@ -1,4 +1,4 @@
-// How tickets are found: by rules, by line tests, and by the list's filters.
+// The table of stored tickets, with the index keys by which rules, line tests and lists find them.
 import type { FactReader } from '../../base/rulebook/facts.ts';
 import type { Table } from '../../base/rulebook/table.ts';
 import { linkOf, products, withDependants, type Product } from '../inventory/codecs.ts';
@@ -20,11 +20,11 @@ function blocksOrImpairs(ticket: TicketFact): boolean {
 export const tickets: Table<TicketFact> = {
   name: 'tickets',
   keys(ticket) {
-    const touched = [...productIdsOf(ticket), ...(ticket.links ?? [])];
+    const affected = [...productIdsOf(ticket), ...(ticket.links ?? [])];
     return [
       ...new Set([
-        ...(isOpen(ticket) && blocksOrImpairs(ticket) ? touched.map(openOn) : []),
-        ...(isFault(ticket) ? touched.map(faultsOn) : []),
+        ...(isOpen(ticket) && blocksOrImpairs(ticket) ? affected.map(openOn) : []),
+        ...(isFault(ticket) ? affected.map(faultsOn) : []),
         ...(isFault(ticket) && isOpen(ticket) ? (ticket.links ?? []).map(openFaultsOn) : []),
         ...(ticket.status === 'held' && ticket.heldUnder !== undefined ? [heldUnder(ticket.heldUnder)] : []),
         ...listKeysOf(ticket),
@@ -38,7 +38,7 @@ function linkOfId(facts: FactReader, id: string): Product | undefined {
   return product && linkOf(facts, product);
 }
 
-/** Every active product on the lines of these products. */
+/** Returns every active product on the lines of these products. */
 export function productsOnLines(facts: FactReader, productIds: readonly string[]): Product[] {
   const links = linksOf(facts, productIds).flatMap((id) => facts.one(products, id) ?? []);
   return links.flatMap((link) => withDependants(facts, link));
@@ -50,11 +50,11 @@ function onLines(facts: FactReader, productIds: readonly string[], key: (product
   return [...new Map(found.map((ticket) => [ticket.id, ticket])).values()];
 }
 
-/** The open faults, assists, mass faults and planned work on the lines of these products or links. */
+/** Returns the open faults, assists, mass faults and planned work on the lines of these products or links. */
 export const openTicketsOn = (facts: FactReader, productIds: readonly string[]): TicketFact[] =>
   onLines(facts, productIds, openOn);
 
-/** Every fault that was ever reported on the lines of these products. */
+/** Returns every fault that was ever reported on the lines of these products. */
 export const faultHistoryOf = (facts: FactReader, productIds: readonly string[]): TicketFact[] =>
   onLines(facts, productIds, faultsOn);
 
@@ -64,7 +64,7 @@ export const impairmentsOf = (facts: FactReader, productId: string) =>
     .filter(({ status }) => status !== 'resolved' && status !== 'planned')
     .flatMap((ticket) => traitsOf(ticket)?.impairs ?? []);
 
-/** The links of these products. */
+/** Returns the ids of the links that these products are on. */
 export const linksOf = (facts: FactReader, productIds: readonly string[]): string[] => [
   ...new Set(productIds.flatMap((id) => linkOfId(facts, id)?.id ?? [])),
 ];

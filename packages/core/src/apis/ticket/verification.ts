@@ -1,4 +1,4 @@
-// Formal verification. Offline the ticket has no id yet; in the simulator `params.id` names the stored one.
+// Formal verification of tickets. In `validate` the ticket has no id yet. In the simulator, `params.id` is its id.
 import { addCalendarDays, dayOf, toInstant } from '../../base/calendar/time.ts';
 import { namedDocuments } from '../document/rules/references.ts';
 import { mimeTypeOf, pagesOf, sizeOf, typeOf, type DocumentFact } from '../document/codecs.ts';
@@ -30,11 +30,11 @@ const rejection = <Code extends string>(list: string, codes: Dictionary<Code>, c
 const rrFia = (code: keyof typeof ticketRejection, assumed?: boolean) =>
   rejection('RR-FIA', ticketRejection, code, assumed);
 
-const at = (hint: string, assumed?: boolean) => ({ pointer: '/relatedEntity', hint, assumed });
+const onProducts = (hint: string, assumed?: boolean) => ({ pointer: '/relatedEntity', hint, assumed });
 const byAge = (a: Ticket, b: Ticket) =>
   toInstant(a.creationDate) - toInstant(b.creationDate) || a.id.localeCompare(b.id, 'en', { numeric: true });
 
-/** The open tickets on the line. Of two that both await verification, the earlier stands. */
+/** Returns the other open tickets on the line. If two tickets await verification, only the earlier blocks the other. */
 function otherOpenTickets(context: Opening): Ticket[] {
   const ownId = context.param('id');
   const own = ownId === undefined ? undefined : context.one(tickets, ownId);
@@ -55,7 +55,7 @@ const blockedWith = (code: NonNullable<TicketTraits['blocksWith']>) =>
       const other = otherOpenTickets(context).find(blocks);
       return (
         other &&
-        at(
+        onProducts(
           `Ticket ${other.id} (${other.ticketType}) on this line is ${other.status}. Wait until it ends.`,
           other.status === 'planned',
         )
@@ -63,7 +63,7 @@ const blockedWith = (code: NonNullable<TicketTraits['blocksWith']>) =>
     },
   );
 
-/** The faults that qualify an assist: the latest that were closed, as many as the policy asks for. */
+/** Returns the line's latest closed faults, as many as the policy requires before an assist. */
 function precedingFaults(context: Opening): Ticket[] {
   const wanted = context.policy.ticket.assist.precedingFaults;
   if (wanted === 0) return [];
@@ -81,22 +81,24 @@ function checkInTime(context: Opening<'technicalAssist'>): Findings {
   const limit =
     last && addCalendarDays(last.resolutionDate ?? last.lastUpdate, context.policy.ticket.assist.withinDays);
   return (
-    limit !== undefined && dayOf(context.now) > limit && at(`An assist could follow the last fault until ${limit}.`)
+    limit !== undefined &&
+    dayOf(context.now) > limit &&
+    onProducts(`An assist could follow the last fault until ${limit}.`)
   );
 }
 
 function checkCount(context: Opening): Findings {
   const [found, wanted] = [precedingFaults(context).length, context.policy.ticket.assist.precedingFaults];
-  return found < wanted && at(`An assist needs ${wanted} closed faults on the line, and there are ${found}.`);
+  return found < wanted && onProducts(`An assist needs ${wanted} closed faults on the line, and there are ${found}.`);
 }
 
 function checkExitCodes(context: Opening): Findings {
   const codes: readonly string[] = context.policy.ticket.assist.exitCodes;
   const unfit = precedingFaults(context).find(({ additionalState }) => !codes.includes(additionalState?.code ?? ''));
-  return unfit && at(`Fault ${unfit.id} did not end with one of ${codes.join(', ')}.`);
+  return unfit && onProducts(`Fault ${unfit.id} did not end with one of ${codes.join(', ')}.`);
 }
 
-/** Holds a mass fault's handover point against the line's services, where the inventory records one. */
+/** Compares a mass fault's handover point with the one that the inventory records for the line, if it records any. */
 const checkRecorded =
   (field: 'pduId' | 'vlan2pdu', characteristic: string) =>
   (context: Opening<'massFault'>): Findings => {
@@ -122,38 +124,43 @@ const ATTACHMENT_REJECTIONS = {
 
 const attachmentVerification = COMPLAINT_TYPES.flatMap((type) => {
   const [list, codes] = ATTACHMENT_REJECTIONS[type];
-  type Flaw = (document: DocumentFact, specification: DocumentSpecification | undefined) => string | false | undefined;
-  const each = (code: keyof typeof codes, assumed: boolean, flawOf: Flaw, ifMissing?: string) =>
+  type Check = (document: DocumentFact, specification: DocumentSpecification | undefined) => string | false | undefined;
+  const onAttachments = (code: keyof typeof codes, assumed: boolean, check: Check, ifMissing?: string) =>
     onTypes([type], rejection(list, codes, code, assumed), (context) =>
       namedDocuments(context).flatMap(({ pointer, document }) => {
-        const hint = document ? flawOf(document, context.one(documentSpecifications, typeOf(document))) : ifMissing;
+        const hint = document ? check(document, context.one(documentSpecifications, typeOf(document))) : ifMissing;
         return hint ? [{ pointer, hint }] : [];
       }),
     );
   return [
-    ...each('10004', false, () => false, 'You have no such attachment.'),
-    ...each(
+    ...onAttachments('10004', false, () => false, 'You have no such attachment.'),
+    ...onAttachments(
       '10005',
       true,
-      (file, its) => !its?.suits.includes(type) && `A document of type ${typeOf(file)} does not suit this complaint.`,
+      (file, specification) =>
+        !specification?.suits.includes(type) && `A document of type ${typeOf(file)} does not suit this complaint.`,
     ),
-    ...each(
+    ...onAttachments(
       '10006',
       true,
-      (file, its) =>
-        its && !its.mimeTypes.some((format) => format === mimeTypeOf(file)) && `Attach ${its.mimeTypes.join(' or ')}.`,
+      (file, specification) =>
+        specification &&
+        !specification.mimeTypes.some((format) => format === mimeTypeOf(file)) &&
+        `Attach ${specification.mimeTypes.join(' or ')}.`,
     ),
-    ...each(
+    ...onAttachments(
       '10002',
       true,
-      (file, its) => its && pagesOf(file) > its.maxPages && `Attach at most ${its.maxPages} pages.`,
+      (file, specification) =>
+        specification && pagesOf(file) > specification.maxPages && `Attach at most ${specification.maxPages} pages.`,
     ),
-    ...each(
+    ...onAttachments(
       '10003',
       true,
-      (file, its) => its && sizeOf(file) > its.maxBytes && `Attach at most ${its.maxBytes} bytes.`,
+      (file, specification) =>
+        specification && sizeOf(file) > specification.maxBytes && `Attach at most ${specification.maxBytes} bytes.`,
     ),
-    ...each(
+    ...onAttachments(
       '10001',
       false,
       ({ lifecycleState: state }) =>

@@ -1,4 +1,5 @@
-// The text shows only a good TEST_GPON. What a bad line gives, and the other three tests' metrics, are assumed.
+// The specification shows only TEST_GPON on a working line. The values of a faulty line, and the metrics of the other
+// three tests, are assumed.
 import { linkOf, products } from '../../inventory/codecs.ts';
 import type { FactReader } from '../../../base/rulebook/facts.ts';
 import { impairmentsOf } from '../../ticket/table.ts';
@@ -37,7 +38,7 @@ export interface Reading {
 const result = (metricName: string, bad: boolean): Reading => ({ metricName, value: bad ? '1' : '0' });
 
 function flags({ link, technology, broken, impacted }: LineState): Reading[] {
-  // The same link is always at the same port.
+  // The numbers are derived from the link's id, so that a link always reports the same port.
   const number = (name: string, count: number) => 1 + (numberFrom(`${name} ${link}`, 6) % count);
   const ontSeen = !broken && !impacted;
   const all: [string, string, string | number | boolean][] = [
@@ -55,7 +56,7 @@ function flags({ link, technology, broken, impacted }: LineState): Reading[] {
     ['SearchOntPresence', 'Poszukiwanie ONT w ramach PON zakończone sukcesem', false],
     ['SourceONTPresence', 'ONT dostępny na danych ewidencyjnych', false],
     ['MapOntPresence', 'Status mapowania ID UP na ONT SN', ontSeen],
-    // Every example has these two descriptions under these names, and so the second name twice.
+    // These two descriptions do not fit their names, and the second name is a repeat, but every example is like this.
     ['LineType', 'Poszukiwanie ONT w ramach PON zakończone sukcesem', false],
     ['SourceONTPresence', 'Technologia', technology === 'FTTH' ? 'GPON' : technology],
   ];
@@ -66,7 +67,7 @@ function flags({ link, technology, broken, impacted }: LineState): Reading[] {
   }));
 }
 
-/** The first reading is named after the test, and sums it up: 0 is good. */
+/** Returns a test's metrics. The first is named after the test and is its overall result, where 0 is good. */
 export function readingsOf(test: TestSpecification, line: LineState): Reading[] {
   const down = line.broken || line.impacted;
   if (test === 'CHECK_IMPACT') return [result(test, line.impacted)];

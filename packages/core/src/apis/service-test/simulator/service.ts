@@ -22,7 +22,7 @@ const start = handle(postServiceTest, async (work, { body: sent, sender }) => {
   return showNew(work, kind, { owner: sender, body, data: null });
 });
 
-/** `measures` replace the values of the metrics that they name, and add the others. */
+/** The back office may send `measures`. Each replaces the value of the metric with its name, or adds such a metric. */
 const complete = onEvent(
   kind,
   'complete',

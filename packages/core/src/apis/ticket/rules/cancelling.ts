@@ -13,7 +13,7 @@ import {
 import { tickets } from '../table.ts';
 import { isOpen } from '../codecs.ts';
 import { checkVersion } from './checks.ts';
-import * as sheet from './validators.ts';
+import * as validator from './validators.ts';
 
 type Cancelling = RuleContext<CancelTicketRequest>;
 const { onRequest } = binder<Cancelling>();
@@ -42,5 +42,9 @@ function rulesOf(kind: CancelKind, exists: Rule, version: Rule) {
   ];
 }
 
-export const cancelFaultRules = rulesOf(cancelFaultKind, sheet.cancelledFaultExists, sheet.cancelledFaultMwd);
-export const cancelAssistRules = rulesOf(cancelAssistKind, sheet.cancelledAssistExists, sheet.cancelledAssistMwd);
+export const cancelFaultRules = rulesOf(cancelFaultKind, validator.cancelledFaultExists, validator.cancelledFaultMwd);
+export const cancelAssistRules = rulesOf(
+  cancelAssistKind,
+  validator.cancelledAssistExists,
+  validator.cancelledAssistMwd,
+);

@@ -18,7 +18,7 @@ export function checkSlot(
       pointer,
       hint: `Take one of the ${hours}-hour slots from ${firstHour}:00 to ${lastHour}:00, Warsaw time.`,
     };
-  // The text says Monday to Friday, and nothing of holidays.
+  // The specification says Monday to Friday, and nothing of holidays.
   const assumed = weekdayOf(dayNumber(day)) < 5;
   return { pointer, assumed, hint: `${day} is no working day. The next is ${calendar.addWorkingDays(day, 1)}.` };
 }
@@ -35,7 +35,7 @@ export function checkLead(
   };
 }
 
-/** A resource is always shown as the version that made it, so its `href` names that version. */
+/** Checks that the ticket was opened through v2 of the API. Its `href` names the version that created it. */
 export function checkVersion(ticket: Ticket | undefined, pointer: string): Finding | undefined {
   const version = /\/v(\d+)\/troubleTicket\//i.exec(ticket?.href ?? '')?.[1];
   if (version === undefined || version === '2') return undefined;

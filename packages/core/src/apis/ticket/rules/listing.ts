@@ -1,4 +1,4 @@
-// The rule of GET troubleTicket. A filter that is mistyped must not pass for one that matches everything.
+// The rule of GET troubleTicket. A mistyped filter is refused, because ignoring it would return every ticket.
 import { binder, defineRule, type Findings } from '../../../base/rulebook/rule.ts';
 import type { RuleContext } from '../../../base/rulebook/context.ts';
 import { quote } from '../../../base/wire/json.ts';

@@ -17,12 +17,12 @@ import { CLASS_OF, COMPLAINT_TYPES, OPERATOR_TYPES, TICKET_TYPES, type OperatorT
 import { checkSlot } from './checks.ts';
 import { checkProductList } from './product-list.ts';
 import { checkReferences, ticketReferences } from './references.ts';
-import * as sheet from './validators.ts';
+import * as validator from './validators.ts';
 
 export type Opening<Type extends OperatorType = OperatorType> = RuleContext<RequestOf<Type>>;
 const { onRequest } = binder<RuleContext<TicketRequest>>();
 
-/** One binding for each of the types. */
+/** Binds a rule once for each of these types of ticket. */
 export const onTypes = <Type extends OperatorType>(
   types: readonly Type[],
   rule: Rule,
@@ -42,7 +42,7 @@ const onTypesNaming = (column: 'partiesRule' | 'productsRule', rule: Rule, check
     check,
   );
 
-const miscounted = ({ body }: Opening) =>
+const checkPartyCounts = ({ body }: Opening) =>
   TICKET_TYPES[body.ticketType].operator.parties.flatMap((role) => {
     const count = body.relatedParty.filter((party) => party.role === role).length;
     return count === 1
@@ -62,7 +62,7 @@ function checkOtherParties(context: Opening): Findings {
   const { parties: roles, partiesRule } = TICKET_TYPES[ticketType].operator;
   // The validators report a party that is missing or doubled. A type without such a validator has only its owner checked.
   const reportedElsewhere = partiesRule
-    ? miscounted(context).length > 0
+    ? checkPartyCounts(context).length > 0
     : !relatedParty.some(({ role }) => role === 'owner');
   return (
     !reportedElsewhere &&
@@ -134,16 +134,16 @@ const attachmentRules = COMPLAINT_TYPES.flatMap((type) => {
     text: `@type or @baseType is ${CLASS_OF[type]}`,
     holds: ({ body }: Opening) => hasType(body, CLASS_OF[type]) && body.ticketType === type,
   };
-  const naming = (context: Opening) => context as Opening<typeof type>;
+  const asComplaint = (context: Opening) => context as Opening<typeof type>;
   return [
     onRequest(
       documents.documentsAndAttachmentsLimitWdr,
-      (context) => documents.checkDocumentsAndAttachmentsLimitWdr(naming(context)),
+      (context) => documents.checkDocumentsAndAttachmentsLimitWdr(asComplaint(context)),
       { when },
     ),
     onRequest(
       documents.documentsAndAttachmentsWdr,
-      (context) => documents.checkDocumentsAndAttachmentsWdr(naming(context), type),
+      (context) => documents.checkDocumentsAndAttachmentsWdr(asComplaint(context), type),
       { when },
     ),
   ];
@@ -154,24 +154,24 @@ export const openingRules = [
   onRequest(ticketReferences, ({ body }) => checkReferences(ownFieldsOf(body))),
   onRequest(recipientExists, checkRecipient),
   onRequest(possibleFields, checkNoChannel),
-  ...onTypesNaming('partiesRule', sheet.relatedParty, miscounted),
-  ...onTypesNaming('partiesRule', sheet.assistRelatedParty, miscounted),
-  onRequest(sheet.relatedEntityRole, checkRoles),
-  ...onTypesNaming('productsRule', sheet.caseProductList, checkProductList),
-  ...onTypesNaming('productsRule', sheet.complaintCaseProductList, checkProductList),
+  ...onTypesNaming('partiesRule', validator.relatedParty, checkPartyCounts),
+  ...onTypesNaming('partiesRule', validator.assistRelatedParty, checkPartyCounts),
+  onRequest(validator.relatedEntityRole, checkRoles),
+  ...onTypesNaming('productsRule', validator.caseProductList, checkProductList),
+  ...onTypesNaming('productsRule', validator.complaintCaseProductList, checkProductList),
   ...onTypes(
     ['fault'],
-    sheet.symptomsQuantity,
+    validator.symptomsQuantity,
     ({ body: { faultSymptom } }) =>
       faultSymptom.length > 3 && {
         pointer: '/faultSymptom',
         hint: `Give at most 3 symptoms, not ${faultSymptom.length}.`,
       },
   ),
-  ...onTypes(['fault'], sheet.locationAvailabilityDates, checkAvailability),
-  ...onTypes(['massFault'], sheet.productDependingAttributes, checkHandover),
-  ...onTypes(['financialComplaint'], sheet.complaintPeriodExists, checkPeriod),
-  ...onTypes(['technicalAssist'], sheet.appointmentTimeSlot, (context) =>
+  ...onTypes(['fault'], validator.locationAvailabilityDates, checkAvailability),
+  ...onTypes(['massFault'], validator.productDependingAttributes, checkHandover),
+  ...onTypes(['financialComplaint'], validator.complaintPeriodExists, checkPeriod),
+  ...onTypes(['technicalAssist'], validator.appointmentTimeSlot, (context) =>
     checkSlot(context.body.appointmentTimeSlot, context),
   ),
   ...attachmentRules,

@@ -12,21 +12,21 @@ import { isOpen, type Ticket, type TicketStatus, type TicketType } from '../code
 import { CLASS_OF, COMPLAINT_TYPES, isComplaint, traitsOf } from '../ticket-types.ts';
 import { checkLead, checkSlot, checkVersion } from './checks.ts';
 import { checkReferences, ticketReferences } from './references.ts';
-import * as sheet from './validators.ts';
+import * as validator from './validators.ts';
 
 type Patching = RuleContext<TicketPatch, Ticket>;
 const { onRequest } = binder<Patching>();
 
-const as = (type: TicketType) => ({
+const whenClassOf = (type: TicketType) => ({
   when: {
     text: `@type or @baseType is ${CLASS_OF[type]}`,
     holds: (context: Patching) =>
       hasType(context.body['@type'] === undefined ? context.current : context.body, CLASS_OF[type]),
   },
 });
-const assist = as('technicalAssist');
+const assist = whenClassOf('technicalAssist');
 
-const awaits =
+const checkTypeAndStatus =
   (type: TicketType, ...statuses: TicketStatus[]) =>
   ({ body, current }: Patching): Findings => {
     if (body.id !== current.id)
@@ -40,8 +40,8 @@ const awaits =
     );
   };
 
-/** The lead time is for a slot that the operator picks. The provider's own may be accepted until it begins. */
-function checkSoonness(context: Patching): Findings {
+/** The lead time applies to a slot that the operator picks. A proposed slot may be accepted until it begins. */
+function checkSlotNotTooSoon(context: Patching): Findings {
   const { body, current } = context;
   const [slot, event] = [body.appointmentTimeSlot, eventOf(current, body)];
   if (!slot || !event) return undefined;
@@ -65,18 +65,18 @@ function checkNotice(context: Patching): Findings {
   );
 }
 
-/** For what the text forbids without naming a validator. */
-const ours = (id: string, summary: string, assumed = false) =>
+/** Defines a rule for something that the specification forbids without naming a validator. */
+const unnamedRule = (id: string, summary: string, assumed = false) =>
   defineRule(id, 'Błąd funkcjonalny', summary, { assumed });
 
 function checkFields({ body, current }: Patching): Findings {
   const changeable = traitsOf(current)?.operator?.changeable;
   if (!changeable)
     return { pointer: '', hint: `The provider keeps a ticket of type ${current.ticketType}: it takes no PATCH.` };
-  // A patch may state the status that its move leads to.
-  const follows = eventOf(current, body) !== undefined && body.status === 'inprogress';
+  // A patch that answers a question or settles a slot may also send the status that results from it.
+  const sendsResultingStatus = eventOf(current, body) !== undefined && body.status === 'inprogress';
   return changedFields(current, body)
-    .filter((field) => !changeable.includes(field) && !(field === 'status' && follows))
+    .filter((field) => !changeable.includes(field) && !(field === 'status' && sendsResultingStatus))
     .map((field) => ({
       pointer: `/${field}`,
       hint: `${field} cannot be changed. This ticket takes: ${changeable.join(', ')}.`,
@@ -114,9 +114,9 @@ function checkLists({ body, current }: Patching): Findings {
       hint: `Send the earlier attachments too: ${quote(lost.id)} is missing.`,
       assumed: true,
     };
-  const whole = traitsOf(current)?.operator?.refusesWithAllNotes && eventOf(current, body) === 'refuse';
+  const needsAllNotes = traitsOf(current)?.operator?.refusesWithAllNotes && eventOf(current, body) === 'refuse';
   return (
-    whole &&
+    needsAllNotes &&
     body.note &&
     notesBeyond(current.note, body.note).length > 0 && {
       pointer: '/note',
@@ -127,37 +127,44 @@ function checkLists({ body, current }: Patching): Findings {
 
 export const patchRules = [
   onRequest(ticketReferences, ({ body: { attachment } }) => checkReferences({ attachment })),
-  onRequest(sheet.troubleTicketMwd, ({ current }) => checkVersion(current, '/id')),
-  onRequest(sheet.faultCaseExists, awaits('fault', 'resolved'), as('fault')),
-  onRequest(sheet.massFaultCaseExists, awaits('massFault', 'resolved'), as('massFault')),
-  onRequest(sheet.assistCaseExists, awaits('technicalAssist', 'inprogress', 'pending'), assist),
+  onRequest(validator.troubleTicketMwd, ({ current }) => checkVersion(current, '/id')),
+  onRequest(validator.faultCaseExists, checkTypeAndStatus('fault', 'resolved'), whenClassOf('fault')),
+  onRequest(validator.massFaultCaseExists, checkTypeAndStatus('massFault', 'resolved'), whenClassOf('massFault')),
+  onRequest(validator.assistCaseExists, checkTypeAndStatus('technicalAssist', 'inprogress', 'pending'), assist),
   onRequest(
-    sheet.appointmentTimeSlot,
+    validator.appointmentTimeSlot,
     (facts) => facts.body.appointmentTimeSlot && checkSlot(facts.body.appointmentTimeSlot, facts),
     assist,
   ),
-  onRequest(sheet.minAppointmentTimeSlot, checkSoonness, assist),
-  onRequest(sheet.minAppointmentTimeSlotChange, checkNotice, assist),
+  onRequest(validator.minAppointmentTimeSlot, checkSlotNotTooSoon, assist),
+  onRequest(validator.minAppointmentTimeSlotChange, checkNotice, assist),
   ...COMPLAINT_TYPES.flatMap((type) => [
-    onRequest(documents.documentsAndAttachmentsLimitWdr, documents.checkDocumentsAndAttachmentsLimitWdr, as(type)),
+    onRequest(
+      documents.documentsAndAttachmentsLimitWdr,
+      documents.checkDocumentsAndAttachmentsLimitWdr,
+      whenClassOf(type),
+    ),
     onRequest(
       documents.documentsAndAttachmentsWdr,
       (facts) => documents.checkDocumentsAndAttachmentsWdr(facts, type),
-      as(type),
+      whenClassOf(type),
     ),
     onRequest(
       documents.documentsAndAttachments,
       (facts) => documents.checkDocumentsAndAttachments(facts, type),
-      as(type),
+      whenClassOf(type),
     ),
   ]),
   onRequest(
-    ours('TicketFieldsChangeable', 'The operator opened the ticket, and the patch changes only what its type allows.'),
+    unnamedRule(
+      'TicketFieldsChangeable',
+      'The operator opened the ticket, and the patch changes only what its type allows.',
+    ),
     checkFields,
   ),
-  onRequest(ours('TicketPatchFits', 'The patch is one that the ticket takes in its present status.'), checkMove),
+  onRequest(unnamedRule('TicketPatchFits', 'The patch is one that the ticket takes in its present status.'), checkMove),
   onRequest(
-    ours('TicketListsWhole', "A patch drops no attachment, and refusing a fault's repair drops no note."),
+    unnamedRule('TicketListsWhole', "A patch drops no attachment, and refusing a fault's repair drops no note."),
     checkLists,
   ),
   onRequest(withinLimits, ({ current, body }) => overgrowth(current, mergeTicket(current, body))),

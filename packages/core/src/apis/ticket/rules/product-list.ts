@@ -7,7 +7,7 @@ import { holdsOffering, operators } from '../../../base/world/operator.ts';
 import type { TicketRequest } from '../requests.ts';
 import { isComplaint, TICKET_TYPES } from '../ticket-types.ts';
 
-/** Both product-list validators. A complaint may be about a product that is gone. */
+/** The check of both product-list validators. Only a complaint may name a terminated product. */
 export function checkProductList(context: RuleContext<TicketRequest>): Findings {
   const { body } = context;
   const entities = body.relatedEntity ?? [];
@@ -25,7 +25,7 @@ export function checkProductList(context: RuleContext<TicketRequest>): Findings 
   let first: Product | undefined;
   const lineOf = (product: Product) => linkOf(context, product)?.id;
 
-  function flawOf(id: string, name: string | undefined): string | undefined {
+  function problemOf(id: string, name: string | undefined): string | undefined {
     if (seen.size === seen.add(id).size) return `Name product ${quote(id)} only once.`;
     const product = context.one(products, id);
     if (!product || partyIn(product.relatedParty, 'owner') !== owner) return `The owner has no product ${quote(id)}.`;
@@ -43,11 +43,11 @@ export function checkProductList(context: RuleContext<TicketRequest>): Findings 
     return undefined;
   }
 
-  const flaws = entities.flatMap((entity, index) => {
+  const problems = entities.flatMap((entity, index) => {
     const id = referredId(entity);
-    const hint = entity.role === 'productOrder' && isComplaint(body) ? undefined : flawOf(id, entity.name);
+    const hint = entity.role === 'productOrder' && isComplaint(body) ? undefined : problemOf(id, entity.name);
     return hint ? [{ id, hint, pointer: `/relatedEntity/${index}` }] : [];
   });
-  const values = [[...new Set(flaws.map(({ id }) => id))].join(', ')];
-  return flaws.map(({ pointer, hint }) => ({ pointer, hint, values }));
+  const values = [[...new Set(problems.map(({ id }) => id))].join(', ')];
+  return problems.map(({ pointer, hint }) => ({ pointer, hint, values }));
 }

@@ -1,4 +1,5 @@
-// The model says what each reference points at. It allows subtypes and names none, so they are known by their names.
+// The specification fixes the `@referredType` of each reference. It allows subtypes but lists none, so a subtype is
+// recognised by the end of its name.
 import { defineRule, type Finding } from '../../../base/rulebook/rule.ts';
 import { quote } from '../../../base/wire/json.ts';
 

@@ -1,4 +1,4 @@
-// The sheet's validators of tickets, as data. The files beside this one bind them.
+// The specification's validators of tickets, as data. The other files of this folder bind them to their checks.
 import { defineRule } from '../../../base/rulebook/rule.ts';
 
 const NO_PRODUCTS =

@@ -4,7 +4,7 @@ import type { Work } from '../../../simulator/engine/work.ts';
 import type { Resource } from '../../../base/lifecycle/resource.ts';
 import type { Operation } from '../../../base/rulebook/operation.ts';
 import type { CancelKind, CancelTicketRequest, CancelTicketTask } from '../cancel-task.ts';
-import { marked } from './contents.ts';
+import { withAdditionalState } from './contents.ts';
 import { ticketCancelResult } from '../dictionaries/faults.ts';
 import { ticketKind } from '../kind.ts';
 
@@ -29,7 +29,7 @@ export function taskEvents(kind: CancelKind) {
       const { body } = await end(work, task, 'complete');
       const code = kind.reasonOf(body);
       return work.step(ticketKind, ticket, 'cancel', {
-        body: marked(ticket.body, 'Cancel', { code, description: body.description }),
+        body: withAdditionalState(ticket.body, 'Cancel', { code, description: body.description }),
       });
     }),
   ];

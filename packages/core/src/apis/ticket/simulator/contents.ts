@@ -9,12 +9,12 @@ import type { Ticket, TicketStatus } from '../codecs.ts';
 export type TicketDraft = Pick<Ticket, 'id' | 'href' | '@type' | 'ticketType' | 'description' | 'relatedParty'> &
   Partial<Ticket>;
 
-/** When a ticket whose work starts now is expected to be resolved. */
+/** Returns when a ticket whose work starts now is expected to be resolved. */
 export const expectedFrom = (now: Instant, ticket: TicketDraft, policy: Policy): string =>
   formatInstant(TICKET_TYPES[ticket.ticketType].expectedAt(now, ticket, policy.ticket));
 
-/** A ticket that goes back to work keeps its date, unless that has passed meanwhile. */
-export const resumed = (ticket: Ticket, now: Instant, policy: Policy): Ticket =>
+/** Sets a new expected date on a ticket that goes back to `inprogress`, but only if the old one has passed. */
+export const withRenewedDate = (ticket: Ticket, now: Instant, policy: Policy): Ticket =>
   toInstant(ticket.expectedResolutionDate) > now
     ? ticket
     : { ...ticket, expectedResolutionDate: expectedFrom(now, ticket, policy) };
@@ -41,15 +41,15 @@ export function newTicket(draft: TicketDraft, now: Instant, policy: Policy): Tic
   );
 }
 
-/** Adds a note of the provider's, if there is a text. */
-export const noted = (ticket: Ticket, text: string | undefined, now: Instant): Ticket =>
+/** Adds a note by the provider, unless the text is undefined. */
+export const withNote = (ticket: Ticket, text: string | undefined, now: Instant): Ticket =>
   text === undefined
     ? ticket
     : { ...ticket, note: [...(ticket.note ?? []), { '@type': 'Note', author: 'OPL', date: formatInstant(now), text }] };
 
 type AdditionalState = NonNullable<Ticket['additionalState']>;
 
-export const marked = (
+export const withAdditionalState = (
   ticket: Ticket,
   type: AdditionalState['@type'],
   why: { code: string; description: string },

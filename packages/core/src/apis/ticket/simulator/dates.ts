@@ -4,24 +4,24 @@ import { ControlError } from '../../../simulator/engine/control-error.ts';
 import { onEvent } from '../../../simulator/engine/service.ts';
 import { coded } from '../../../base/wire/dictionary.ts';
 import { dateTime, idOrNumber, label, struct } from '../../../base/wire/shape.ts';
-import { marked, noted } from './contents.ts';
+import { withAdditionalState, withNote } from './contents.ts';
 import { complaintExit } from '../dictionaries/complaints.ts';
 import { resolutionRisk } from '../dictionaries/faults.ts';
 import { ticketKind } from '../kind.ts';
 import { isComplaint, POSTPONED } from '../ticket-types.ts';
-import { ahead, codeFor } from './input.ts';
+import { futureDate, codeFor } from './input.ts';
 
 export const dateEvents = [
   onEvent(
     ticketKind,
     'scheduleVisit',
     (work, ticket, { start, end, text }) => {
-      const startDateTime = ahead(work, 'start', start);
+      const startDateTime = futureDate(work, 'start', start);
       const ends =
         end === undefined ? toInstant(start) + work.config.policy.calendar.slots.hours * HOUR : toInstant(end);
       if (ends <= toInstant(start)) throw new ControlError(400, 'The visit must end after it starts.');
       const body = {
-        ...noted(ticket.body, text, work.now),
+        ...withNote(ticket.body, text, work.now),
         appointmentDate: { '@type': 'TimeSlot', startDateTime, endDateTime: formatInstant(ends) },
         expectedResolutionDate: formatInstant(Math.max(ends, toInstant(ticket.body.expectedResolutionDate))),
       };
@@ -33,9 +33,13 @@ export const dateEvents = [
     ticketKind,
     'reportRisk',
     (work, ticket, { code, until, text }) => {
-      const body = marked(noted(ticket.body, text, work.now), 'Risk', codeFor(ticket.body, resolutionRisk, code));
+      const body = withAdditionalState(
+        withNote(ticket.body, text, work.now),
+        'Risk',
+        codeFor(ticket.body, resolutionRisk, code),
+      );
       return work.step(ticketKind, ticket, 'reportRisk', {
-        body: { ...body, expectedResolutionDate: ahead(work, 'until', until) },
+        body: { ...body, expectedResolutionDate: futureDate(work, 'until', until) },
       });
     },
     struct({ code: idOrNumber, until: dateTime }, { text: label() }),
@@ -45,13 +49,16 @@ export const dateEvents = [
     ticketKind,
     'postpone',
     (work, ticket, { until, text }) => {
-      const body = { ...noted(ticket.body, text, work.now), expectedResolutionDate: ahead(work, 'until', until) };
+      const body = {
+        ...withNote(ticket.body, text, work.now),
+        expectedResolutionDate: futureDate(work, 'until', until),
+      };
       return work.step(
         ticketKind,
         ticket,
         'postpone',
         isComplaint(body)
-          ? { body: marked(body, 'Changed', coded(complaintExit, POSTPONED)) }
+          ? { body: withAdditionalState(body, 'Changed', coded(complaintExit, POSTPONED)) }
           : { body, data: { ...ticket.data, repairDated: true } },
       );
     },

@@ -24,7 +24,7 @@ export interface Swap {
   delivered: Product;
 }
 
-/** Picks the devices and makes their replacements. The inventory stays as it is. */
+/** Chooses the devices to replace and builds their replacements. It does not change the inventory. */
 export async function planSwaps(
   work: Work,
   onLine: readonly Product[],
@@ -49,7 +49,7 @@ export async function planSwaps(
     const identity = await work.identify(productKind);
     const fresh = { ...taken, ...identity, startDate: formatInstant(work.now), productOrderItem: [] };
     const delivered = withCharacteristics(fresh, {
-      // A network id belongs to one device.
+      // A network id identifies one device, so the replacement gets a new one.
       equipmentNetId:
         valueOf(taken.characteristic, 'equipmentNetId') && `MWDK${digest(identity.id).slice(0, 8).toUpperCase()}`,
       serialNumber: given.serialNumber ?? `SN${identity.id}`,
@@ -60,7 +60,7 @@ export async function planSwaps(
   return swaps;
 }
 
-/** The note in the form that the specification fixes. */
+/** Returns the note that lists the swapped devices, in the form that the specification fixes. */
 export function swapNote(swaps: readonly Swap[], ontModelCode: string): string | undefined {
   const named = ({ characteristic, productSpecification: { id } }: Product) => {
     const model = valueOf(characteristic, 'modelCode') ?? (id === 'ACCESS_TERMINAL' ? ontModelCode : id);
@@ -72,7 +72,7 @@ export function swapNote(swaps: readonly Swap[], ontModelCode: string): string |
     : `Odebrano urządzenia: ${all('taken')}. Dostarczono urządzenia: ${all('delivered')}`;
 }
 
-/** Puts the new devices on the line and takes the old ones off it. Every swap during a repair goes through here. */
+/** Puts the new devices on the line and takes the old ones off it. */
 export function swapDevices(work: Work, onLine: readonly Product[], swaps: readonly Swap[]): Promise<void> {
   const isTaken = (product: Product) => swaps.some(({ taken }) => taken.id === product.id);
   const wanted = [

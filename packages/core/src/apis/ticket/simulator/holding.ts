@@ -11,27 +11,27 @@ import { ticketKind } from '../kind.ts';
 import type { StoredTicket } from '../stored.ts';
 import { heldUnder, openFaultsOn, openTicketsOn, tickets } from '../table.ts';
 import { isFault, isOutage, TICKET_TYPES } from '../ticket-types.ts';
-import { expectedFrom, noted, resumed } from './contents.ts';
-import { ahead, takeOnly } from './input.ts';
+import { expectedFrom, withNote, withRenewedDate } from './contents.ts';
+import { futureDate, refuseOtherFields } from './input.ts';
 
-const titleOf = ({ ticketType, id }: Ticket) => `${TICKET_TYPES[ticketType].nameInNotes} ${id}`;
+const nameInNotes = ({ ticketType, id }: Ticket) => `${TICKET_TYPES[ticketType].nameInNotes} ${id}`;
 const isUnderWay = (ticket: Ticket | undefined) =>
   ticket !== undefined && isOutage(ticket) && ticket.status === 'inprogress';
 
-const outageOver = async (work: Work, fault: StoredTicket) =>
+const outageOnLineOf = async (work: Work, fault: StoredTicket) =>
   (await decide(work, (facts) => openTicketsOn(facts, fault.data.links))).find(isUnderWay);
 
 const holdFault = (work: Work, fault: StoredTicket, outage: Ticket, text?: string) =>
   work.step(ticketKind, fault, 'hold', {
-    body: noted(noted(fault.body, titleOf(outage), work.now), text, work.now),
+    body: withNote(withNote(fault.body, nameInNotes(outage), work.now), text, work.now),
     data: { ...fault.data, heldUnder: outage.id },
   });
 
 async function releaseFault(work: Work, fault: StoredTicket) {
   const outage = await work.load(ticketKind, fault.data.heldUnder ?? '');
-  const body = noted(fault.body, outage && `Odłączono: ${titleOf(outage.body)}`, work.now);
+  const body = withNote(fault.body, outage && `Odłączono: ${nameInNotes(outage.body)}`, work.now);
   return work.step(ticketKind, fault, 'release', {
-    body: resumed(body, work.now, work.config.policy),
+    body: withRenewedDate(body, work.now, work.config.policy),
     data: { ...fault.data, heldUnder: undefined },
   });
 }
@@ -43,17 +43,17 @@ export const holdingEvents = [
     async (work, ticket, input) => {
       const { under, until, text } = input;
       if (!isFault(ticket.body)) {
-        takeOnly(input, ['until', 'text'], 'holding an assist');
+        refuseOtherFields(input, ['until', 'text'], 'holding an assist');
         const expectedResolutionDate =
-          until === undefined ? ticket.body.expectedResolutionDate : ahead(work, 'until', until);
+          until === undefined ? ticket.body.expectedResolutionDate : futureDate(work, 'until', until);
         return work.step(ticketKind, ticket, 'hold', {
-          body: { ...noted(ticket.body, text, work.now), expectedResolutionDate },
+          body: { ...withNote(ticket.body, text, work.now), expectedResolutionDate },
           data: { ...ticket.data, repairDated: until !== undefined },
         });
       }
-      takeOnly(input, ['under', 'text'], 'holding a fault');
+      refuseOtherFields(input, ['under', 'text'], 'holding a fault');
       const outage = await (under === undefined
-        ? outageOver(work, ticket)
+        ? outageOnLineOf(work, ticket)
         : decide(work, (facts) => facts.one(tickets, String(under))));
       if (outage && (isUnderWay(outage) || outage.status === 'planned')) return holdFault(work, ticket, outage, text);
       const lack =
@@ -72,7 +72,7 @@ export const holdingEvents = [
   }),
 ];
 
-/** An outage that begins holds the faults on its lines, and lets each go once it is over there. */
+/** When an outage begins, the faults on its lines are held. Each is released when the outage ends on its line. */
 export const followOutages = onChange(ticketKind, async (work, { before, after }) => {
   if (!isOutage(after.body)) return;
   if (isUnderWay(after.body) && !isUnderWay(before?.body)) {
@@ -90,7 +90,7 @@ export const followOutages = onChange(ticketKind, async (work, { before, after }
     const fault = await work.load(ticketKind, id);
     if (fault?.state !== 'held') continue;
     if (isUnderWay(after.body) && !fault.data.links.some((link) => repaired.has(link))) continue;
-    const other = await outageOver(work, fault);
+    const other = await outageOnLineOf(work, fault);
     const released = await releaseFault(work, fault);
     if (other) await holdFault(work, released, other);
   }

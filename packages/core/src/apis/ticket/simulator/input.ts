@@ -7,7 +7,7 @@ import type { Dictionary } from '../../../base/wire/dictionary.ts';
 import { quote } from '../../../base/wire/json.ts';
 import type { Ticket } from '../codecs.ts';
 
-/** One of the codes that suit the ticket, with its Polish text. */
+/** Returns the code with its Polish text. Throws if it is not one of the codes that suit the ticket. */
 export function codeFor({ ticketType }: Ticket, codes: Dictionary, code: string | number) {
   const among = Object.keys(codes);
   const entry = among.includes(String(code)) ? codes[code] : undefined;
@@ -18,20 +18,20 @@ export function codeFor({ ticketType }: Ticket, codes: Dictionary, code: string 
   );
 }
 
-/** An instant that simulated time can reach, so that the deadlines which follow from it are dates too. */
-export function reachable(field: string, date: string): Instant {
+/** Parses a date. Throws if simulated time cannot reach it, as the deadlines counted from it would be invalid dates. */
+export function reachableInstant(field: string, date: string): Instant {
   if (toInstant(date) <= END_OF_TIME) return toInstant(date);
   throw new ControlError(400, `${field} ${quote(date)} is too far ahead. ${PAST_THE_END}`);
 }
 
-/** A date that is not past, in Warsaw time. */
-export function ahead(work: Work, field: string, date: string): string {
-  if (reachable(field, date) >= work.now) return formatInstant(toInstant(date));
+/** Returns the date in Warsaw time. Throws if it has passed. */
+export function futureDate(work: Work, field: string, date: string): string {
+  if (reachableInstant(field, date) >= work.now) return formatInstant(toInstant(date));
   throw new ControlError(400, `${field} ${quote(date)} has passed: it is ${formatInstant(work.now)}.`);
 }
 
-/** Refuses the fields of an event that mean nothing for this ticket, lest they be lost in silence. */
-export function takeOnly(input: object, fields: readonly string[], subject: string): void {
+/** Throws if an event has a field that does not apply to this ticket, so that no input is silently ignored. */
+export function refuseOtherFields(input: object, fields: readonly string[], subject: string): void {
   const other = Object.entries(input).find(([field, value]) => value !== undefined && !fields.includes(field));
   if (other) throw new ControlError(400, `${other[0]} does not go with ${subject}. It takes: ${fields.join(', ')}.`);
 }

@@ -1,4 +1,4 @@
-// Infrastructure mass faults and planned work, which the provider opens, and what it adds to any mass fault.
+// The provider opens infrastructure mass faults and planned work, and updates mass faults of both types.
 import { toInstant } from '../../../base/calendar/time.ts';
 import { ownerParty, partyIn, reference, referredId } from '../../../base/wire/common.ts';
 import { quote } from '../../../base/wire/json.ts';
@@ -14,21 +14,24 @@ import { STATUS } from '../moves.ts';
 import type { StoredTicket } from '../stored.ts';
 import { productsOnLines } from '../table.ts';
 import { TICKET_TYPES, type ProviderType } from '../ticket-types.ts';
-import { expectedFrom, newTicket, noted, type TicketDraft } from './contents.ts';
-import { ahead, takeOnly } from './input.ts';
+import { expectedFrom, newTicket, withNote, type TicketDraft } from './contents.ts';
+import { futureDate, refuseOtherFields } from './input.ts';
 
 const lines = list(idOrNumber, { min: 1 });
 const details = { until: dateTime, description: label(), text: label() };
 const massFault = struct({ lines }, details);
 const plannedWork = struct({ lines, start: dateTime }, details);
-const news = struct({}, { repaired: lines, dependsOn: idOrNumber, until: dateTime, text: label() });
+const updateInput = struct({}, { repaired: lines, dependsOn: idOrNumber, until: dateTime, text: label() });
 
 const TITLES: Record<ProviderType, string> = {
   oiMassFault: 'Awaria masowa na infrastrukturze',
   plannedWork: 'Praca planowa',
 };
 
-/** The line of each product: its link, whose it is, and the services on it. One decision a line, as there may be thousands. */
+/**
+ * Returns the link, the owner and the services of each product's line.
+ * Each line is read separately, because there may be thousands of them.
+ */
 async function linesOf(work: Work, given: readonly (string | number)[]) {
   const found = new Map<string, { link: string; owner: string; services: string[] }>();
   for (const id of given.map(String)) {
@@ -49,12 +52,12 @@ async function linesOf(work: Work, given: readonly (string | number)[]) {
   return [...found.values()];
 }
 
-/** Opens one ticket for each operator whose lines are touched. */
+/** Opens one ticket for each operator whose lines are affected. */
 async function open(work: Work, ticketType: ProviderType, input: TypeOf<typeof massFault> & { start?: string }) {
   const { policy } = work.config;
-  const start = input.start === undefined ? undefined : ahead(work, 'start', input.start);
+  const start = input.start === undefined ? undefined : futureDate(work, 'start', input.start);
   const startsAt = toInstant(start ?? work.now);
-  const until = input.until && ahead(work, 'until', input.until);
+  const until = input.until && futureDate(work, 'until', input.until);
   if (until && toInstant(until) <= startsAt) throw new ControlError(400, 'until must be later than the start.');
   const touched = await linesOf(work, input.lines);
   const opened: StoredTicket[] = [];
@@ -66,7 +69,7 @@ async function open(work: Work, ticketType: ProviderType, input: TypeOf<typeof m
       '@baseType': 'TroubleTicket',
       ticketType,
       name: TITLES[ticketType],
-      // No field holds the start of planned work.
+      // A ticket has no field for the start of planned work, so the default description states it.
       description: input.description ?? (start ? `${TITLES[ticketType]} od ${start}` : TITLES[ticketType]),
       relatedEntity: own
         .flatMap(({ services }) => services)
@@ -74,7 +77,7 @@ async function open(work: Work, ticketType: ProviderType, input: TypeOf<typeof m
       relatedParty: [ownerParty(owner)],
     };
     const expectedResolutionDate = until ?? expectedFrom(startsAt, draft, policy);
-    const body = noted(newTicket({ ...draft, expectedResolutionDate }, work.now, policy), input.text, work.now);
+    const body = withNote(newTicket({ ...draft, expectedResolutionDate }, work.now, policy), input.text, work.now);
     const data = { links: own.map(({ link }) => link), startsAt };
     opened.push(await work.create(ticketKind, { id: draft.id, owner, body, data, notifies: [STATUS] }));
   }
@@ -90,17 +93,17 @@ async function withoutLines(work: Work, { body, data }: StoredTicket, repaired: 
   const named = await linesOf(work, repaired);
   const gone = new Set(named.flatMap(({ services }) => services));
   const links = data.links.filter((link) => !gone.has(link));
-  const stranger = named.find(({ link }) => !data.links.includes(link));
-  if (stranger) throw new ControlError(409, `The mass fault does not touch link ${quote(stranger.link)}.`);
+  const unaffected = named.find(({ link }) => !data.links.includes(link));
+  if (unaffected) throw new ControlError(409, `The mass fault does not touch link ${quote(unaffected.link)}.`);
   if (links.length === 0) throw new ControlError(409, 'That repairs every line. Send "close" instead.');
   const relatedEntity = body.relatedEntity?.filter((entity) => !gone.has(referredId(entity)));
   return { body: { ...body, relatedEntity }, data: { ...data, links } };
 }
 
-async function update(work: Work, ticket: StoredTicket, input: TypeOf<typeof news>) {
+async function update(work: Work, ticket: StoredTicket, input: TypeOf<typeof updateInput>) {
   const { repaired, dependsOn, until, text } = input;
   const fields = TICKET_TYPES[ticket.body.ticketType].updateFields;
-  takeOnly(input, fields, `a ticket of type ${ticket.body.ticketType}`);
+  refuseOtherFields(input, fields, `a ticket of type ${ticket.body.ticketType}`);
   if ((repaired ?? dependsOn ?? until ?? text) === undefined)
     throw new ControlError(400, `Give one of: ${fields.join(', ')}.`);
   const { body, data } = repaired ? await withoutLines(work, ticket, repaired) : ticket;
@@ -110,8 +113,8 @@ async function update(work: Work, ticket: StoredTicket, input: TypeOf<typeof new
   const others = (body.ticketRelationship ?? []).filter(({ id }) => id !== cause?.id);
   return work.step(ticketKind, ticket, 'update', {
     body: {
-      ...noted(body, text, work.now),
-      ...(until !== undefined && { expectedResolutionDate: ahead(work, 'until', until) }),
+      ...withNote(body, text, work.now),
+      ...(until !== undefined && { expectedResolutionDate: futureDate(work, 'until', until) }),
       ...(cause && {
         ticketRelationship: [...others, { '@type': 'TicketRelationship', id: cause.id, type: 'dependant' as const }],
       }),
@@ -120,4 +123,4 @@ async function update(work: Work, ticket: StoredTicket, input: TypeOf<typeof new
   });
 }
 
-export const updateEvent = onEvent(ticketKind, 'update', update, news);
+export const updateEvent = onEvent(ticketKind, 'update', update, updateInput);

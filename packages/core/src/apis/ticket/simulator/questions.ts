@@ -6,10 +6,10 @@ import { onEvent } from '../../../simulator/engine/service.ts';
 import { ticketKind } from '../kind.ts';
 import { checkLead, checkSlot } from '../rules/checks.ts';
 import type { StoredTicket } from '../stored.ts';
-import { expectedFrom, noted } from './contents.ts';
-import { reachable } from './input.ts';
+import { expectedFrom, withNote } from './contents.ts';
+import { reachableInstant } from './input.ts';
 
-const asking = ({ id }: StoredTicket, fieldPath: string) => ({
+const informationRequest = ({ id }: StoredTicket, fieldPath: string) => ({
   fieldPath,
   resourcePath: `TroubleTicketManagement/v2/TroubleTicket/${id}`,
 });
@@ -21,9 +21,9 @@ export const questionEvents = [
     (work, ticket, { text }) => {
       const question = ticket.body.note?.length ?? 0;
       return work.step(ticketKind, ticket, 'requestInformation', {
-        body: noted(ticket.body, text, work.now),
+        body: withNote(ticket.body, text, work.now),
         data: { ...ticket.data, question, escalatedAt: undefined },
-        request: asking(ticket, `quest=note[${question}]`),
+        request: informationRequest(ticket, `quest=note[${question}]`),
       });
     },
     struct({ text: label() }),
@@ -33,7 +33,7 @@ export const questionEvents = [
       throw new ControlError(409, 'The question is escalated already. It allows: expire.', ['expire']);
     return work.step(ticketKind, ticket, 'escalate', {
       data: { ...ticket.data, escalatedAt: work.now },
-      request: asking(ticket, `escalation=note[${ticket.data.question ?? 0}]`),
+      request: informationRequest(ticket, `escalation=note[${ticket.data.question ?? 0}]`),
     });
   }),
   onEvent(
@@ -43,17 +43,17 @@ export const questionEvents = [
       const { policy, calendar } = work.config;
       const appointmentTimeSlot = {
         '@type': 'TimeSlot',
-        startDateTime: formatInstant(reachable('start', start)),
+        startDateTime: formatInstant(reachableInstant('start', start)),
         endDateTime: formatInstant(toInstant(start) + policy.calendar.slots.hours * HOUR),
       };
-      // The operator's acceptance must pass the same checks.
+      // The operator could not accept a slot that fails these checks, so the provider may not propose one.
       const facts = { policy, calendar, now: work.now };
-      const flaw = checkSlot(appointmentTimeSlot, facts) ?? checkLead(appointmentTimeSlot, facts);
-      if (flaw) throw new ControlError(400, flaw.hint);
-      const body = { ...noted(ticket.body, text, work.now), appointmentTimeSlot };
+      const finding = checkSlot(appointmentTimeSlot, facts) ?? checkLead(appointmentTimeSlot, facts);
+      if (finding) throw new ControlError(400, finding.hint);
+      const body = { ...withNote(ticket.body, text, work.now), appointmentTimeSlot };
       return work.step(ticketKind, ticket, 'proposeSlot', {
         body: { ...body, expectedResolutionDate: expectedFrom(work.now, body, policy) },
-        request: asking(ticket, 'accept=appointmentTimeSlot'),
+        request: informationRequest(ticket, 'accept=appointmentTimeSlot'),
       });
     },
     struct({ start: dateTime }, { text: label() }),

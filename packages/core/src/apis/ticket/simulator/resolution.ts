@@ -15,9 +15,9 @@ import { LOWERED, SPEED_CODES, SWAPPED_BY } from '../repair-codes.ts';
 import type { StoredTicket } from '../stored.ts';
 import { productsOnLines } from '../table.ts';
 import { isComplaint, TICKET_TYPES, type TicketFamily } from '../ticket-types.ts';
-import { marked, noted } from './contents.ts';
+import { withAdditionalState, withNote } from './contents.ts';
 import { deviceChoices, planSwaps, swapDevices, swapNote } from './device-swap.ts';
-import { codeFor, takeOnly } from './input.ts';
+import { codeFor, refuseOtherFields } from './input.ts';
 import { planSpeed, speedsOf } from './speed-change.ts';
 
 const resolution = struct(
@@ -32,12 +32,12 @@ const PARTLY_UPHELD = '14004' satisfies keyof typeof complaintExit;
 
 const exitsOf = ({ ticketType }: Ticket) => TICKET_TYPES[ticketType].exits;
 
-const ended = (work: Work, ticket: Ticket, text?: string): Ticket => ({
-  ...noted(ticket, text, work.now),
+const withResolution = (work: Work, ticket: Ticket, text?: string): Ticket => ({
+  ...withNote(ticket, text, work.now),
   resolutionDate: formatInstant(work.now),
 });
 
-/** The operator hears of the repair first, and of the inventory's changes after it. */
+/** Resolves a fault. The inventory is changed afterwards, so that its notifications follow the ticket's. */
 async function repair(work: Work, fault: StoredTicket, input: Resolution) {
   const { body, data } = fault;
   const { usualExit, ontModelCode } = work.config.policy.ticket;
@@ -49,12 +49,16 @@ async function repair(work: Work, fault: StoredTicket, input: Resolution) {
   const lowers = agreed && (await decide(work, (facts) => speedsOf(facts, onLine)))?.slower.length;
   const exit = codeFor(body, exitsOf(body), input.code ?? (lowers ? LOWERED : usualExit.fault));
   const extras = SWAPPED_BY[exit.code] ? ['devices'] : SPEED_CODES.includes(exit.code) ? ['serviceOption'] : [];
-  takeOnly(input, ['code', 'text', ...extras], `code ${exit.code}`);
+  refuseOtherFields(input, ['code', 'text', ...extras], `code ${exit.code}`);
 
   const swaps = await planSwaps(work, onLine, exit.code, input.devices);
   const speed = await decide(work, (facts) => planSpeed(facts, fault, onLine, exit.code, input.serviceOption));
   await work.step(ticketKind, fault, 'resolve', {
-    body: marked(noted(ended(work, body, input.text), swapNote(swaps, ontModelCode), work.now), 'Exit', exit),
+    body: withAdditionalState(
+      withNote(withResolution(work, body, input.text), swapNote(swaps, ontModelCode), work.now),
+      'Exit',
+      exit,
+    ),
     data: exit.code === LOWERED ? { ...data, loweredFrom: data.loweredFrom ?? speed?.from } : data,
   });
   if (swaps.length > 0) await swapDevices(work, onLine, swaps);
@@ -80,18 +84,18 @@ function decideComplaint(work: Work, complaint: StoredTicket, input: Resolution)
   const { body } = complaint;
   const exit = codeFor(body, exitsOf(body), input.code ?? work.config.policy.ticket.usualExit.complaint);
   const grants = exit.code === UPHELD || exit.code === PARTLY_UPHELD;
-  takeOnly(input, ['code', 'text', ...(grants ? ['grantedAmount'] : [])], `code ${exit.code}`);
+  refuseOtherFields(input, ['code', 'text', ...(grants ? ['grantedAmount'] : [])], `code ${exit.code}`);
   const grantedAmount = input.grantedAmount ?? (exit.code === UPHELD ? body.amount : undefined);
-  const decided = { ...marked(body, 'Exit', exit), ...(grantedAmount !== undefined && { grantedAmount }) };
-  return work.step(ticketKind, complaint, 'resolve', { body: ended(work, decided, input.text) });
+  const decided = { ...withAdditionalState(body, 'Exit', exit), ...(grantedAmount !== undefined && { grantedAmount }) };
+  return work.step(ticketKind, complaint, 'resolve', { body: withResolution(work, decided, input.text) });
 }
 
 function resolveWithCode(work: Work, ticket: StoredTicket, input: Resolution) {
   const { body } = ticket;
-  takeOnly(input, ['code', 'text'], `a ticket of type ${body.ticketType}`);
+  refuseOtherFields(input, ['code', 'text'], `a ticket of type ${body.ticketType}`);
   const exit = exitOf(work, body, input);
   return work.step(ticketKind, ticket, 'resolve', {
-    body: ended(work, exit ? marked(body, 'Exit', exit) : body, input.text),
+    body: withResolution(work, exit ? withAdditionalState(body, 'Exit', exit) : body, input.text),
   });
 }
 
@@ -110,16 +114,16 @@ export const resolutionEvents = [
     resolution,
     ({ body }) => exitsOf(body),
   ),
-  // An unanswered question dismisses its complaint; an unanswered repair just closes.
+  // A complaint whose question is not answered in time is dismissed. A repair that is not confirmed in time is closed.
   onEvent(ticketKind, 'expire', (work, ticket) => {
     const { body } = ticket;
-    const dismissed = () => ended(work, marked(body, 'Exit', coded(complaintExit, DISMISSED)));
+    const dismissed = () => withResolution(work, withAdditionalState(body, 'Exit', coded(complaintExit, DISMISSED)));
     return work.step(ticketKind, ticket, 'expire', { body: isComplaint(body) ? dismissed() : body });
   }),
   // The provider's own tickets close without being resolved first.
   onEvent(ticketKind, 'close', (work, ticket) =>
     work.step(ticketKind, ticket, 'close', {
-      body: ticket.state === 'resolved' ? ticket.body : ended(work, ticket.body),
+      body: ticket.state === 'resolved' ? ticket.body : withResolution(work, ticket.body),
     }),
   ),
 ];

@@ -5,7 +5,7 @@ import type { Work } from '../../../simulator/engine/work.ts';
 import { cutPage, retrieve, show, showOne, showPage, update } from '../../../simulator/requests/replies.ts';
 import { cancelAssistKind, cancelFaultKind } from '../cancel-task.ts';
 import { productIdsOf } from '../codecs.ts';
-import { matches, planOf } from '../filters.ts';
+import { matches, queryPlanOf } from '../filters.ts';
 import { ticketKind } from '../kind.ts';
 import * as operation from '../operations.ts';
 import { changedFields, eventOf, mergeTicket, type TicketPatch } from '../patch.ts';
@@ -13,7 +13,7 @@ import { ownFieldsOf, type TicketReceipt, type TicketRequest } from '../requests
 import type { StoredTicket } from '../stored.ts';
 import { linksOf } from '../table.ts';
 import { createTask, taskEvents } from './cancellation.ts';
-import { expectedFrom, newTicket, resumed } from './contents.ts';
+import { expectedFrom, newTicket, withRenewedDate } from './contents.ts';
 import { dateEvents } from './dates.ts';
 import { followOutages, holdingEvents } from './holding.ts';
 import { outageOpeners, updateEvent } from './outages.ts';
@@ -34,7 +34,7 @@ async function open(work: Work, { body: request, sender }: Call<TicketRequest>):
 async function read(work: Work, call: Call): Promise<Reply> {
   const { params, sender, query, page } = call;
   if (params.id !== undefined) return showOne(work, ticketKind, params.id, sender);
-  const { key, rest } = planOf(sender, query);
+  const { key, rest } = queryPlanOf(sender, query);
   if (rest.length === 0) return showPage(work, ticketKind, key, call);
   const found = (await work.browse(ticketKind, key)).map(({ body }) => body).filter((body) => matches(body, rest));
   return cutPage(found, page);
@@ -56,7 +56,7 @@ async function change(work: Work, ticket: StoredTicket, patch: TicketPatch): Pro
       return work.step(ticketKind, ticket, event, { body: { ...reopened, expectedResolutionDate } });
     }
     case 'answer':
-      return work.step(ticketKind, ticket, event, { body: resumed(merged, now, policy) });
+      return work.step(ticketKind, ticket, event, { body: withRenewedDate(merged, now, policy) });
     case 'confirm':
       return work.step(ticketKind, ticket, event, { body: merged });
     default:

@@ -16,7 +16,7 @@ export interface SpeedChange {
   to: string;
 }
 
-/** The line's broadband service, its speed, and the speeds that the catalog has for it, slowest first. */
+/** Returns the line's broadband service, its speed, and the speeds that the catalog has for it, slowest first. */
 export function speedsOf({ catalog }: FactReader, onLine: readonly Product[]) {
   const service = onLine.find(({ characteristic }) => valueOf(characteristic, 'serviceOption') !== undefined);
   const from = valueOf(service?.characteristic, 'serviceOption');

@@ -6,21 +6,21 @@ import { ticketKind } from '../kind.ts';
 import { postTicket } from '../operations.ts';
 import type { StoredTicket } from '../stored.ts';
 import { TICKET_TYPES } from '../ticket-types.ts';
-import { marked } from './contents.ts';
+import { withAdditionalState } from './contents.ts';
 import { codeFor } from './input.ts';
 
 const rejectionsOf = ({ body }: StoredTicket) => TICKET_TYPES[body.ticketType].rejections;
 
 const reject = (work: Work, ticket: StoredTicket, code: string | number) =>
   work.step(ticketKind, ticket, 'reject', {
-    body: marked(ticket.body, 'Rejection', codeFor(ticket.body, rejectionsOf(ticket), code)),
+    body: withAdditionalState(ticket.body, 'Rejection', codeFor(ticket.body, rejectionsOf(ticket), code)),
   });
 
 export const verificationEvents = [
   onEvent(ticketKind, 'verify', async (work, ticket) => {
     const { id, owner: sender, body } = ticket;
-    const [flaw] = await judge(work, postTicket, 'verification', { body, sender, params: { id } });
-    return flaw ? reject(work, ticket, flaw.code) : work.step(ticketKind, ticket, 'verify');
+    const [finding] = await judge(work, postTicket, 'verification', { body, sender, params: { id } });
+    return finding ? reject(work, ticket, finding.code) : work.step(ticketKind, ticket, 'verify');
   }),
   onEvent(
     ticketKind,

@@ -1,0 +1,3 @@
+export * from './faults.ts';
+export * from './symptoms.ts';
+export * from './complaints.ts';
