@@ -6,6 +6,7 @@ import { productKind } from '../../inventory/kind.ts';
 import type { StoredOrder } from '../../ordering/stored.ts';
 import { productIdsOf } from '../../ticket/codecs.ts';
 import type { StoredTicket } from '../../ticket/stored.ts';
+import { TICKET_TYPES } from '../../ticket/ticket-types.ts';
 import type { Person } from '../codecs.ts';
 import { RESIGNATION } from '../dictionaries.ts';
 import type { Visit } from '../kind.ts';
@@ -52,13 +53,14 @@ export async function jobOfOrder(work: Work, { id, owner, state, body, data }: S
 }
 
 export const needsTechnician = ({ body: { ticketType } }: StoredTicket): boolean =>
-  ticketType === 'fault' || ticketType === 'technicalAssist';
+  TICKET_TYPES[ticketType].visitField !== undefined;
 
 export async function jobOfTicket(work: Work, { id, owner, body, data }: StoredTicket): Promise<Job> {
   if (body.status === 'closed') return { id, ending: 'complete' };
   if (body.status === 'resolved') return { id, ending: 'finish' };
   if (body.status === 'cancelled') return { id, ending: 'finish', substatus: RESIGNATION };
-  const agreed = body.ticketType === 'fault' ? body.appointmentDate : body.appointmentTimeSlot;
+  const { visitField } = TICKET_TYPES[body.ticketType];
+  const agreed = visitField && body[visitField];
   const end = toInstant(body.expectedResolutionDate);
   const visit = agreed ? visitIn(agreed) : { start: end - work.config.policy.workOrder.repairMinutes * MINUTE, end };
   const [link] = data.links;
