@@ -1,17 +1,11 @@
 // Which process an order follows, and where in it the order stands, read from the wire form alone.
-import { specifications } from '../catalog/built-in-specifications.ts';
 import type { StateOf } from '../../base/lifecycle/lifecycle.ts';
 import { valueOf } from '../../base/wire/common.ts';
-import type { SentLine } from './line-parts.ts';
-import {
-  assistOrderLifecycle,
-  disconnectionLifecycle,
-  migrationLifecycle,
-  modificationLifecycle,
-  newLineLifecycle,
-  type OrderLifecycle,
-} from './machine.ts';
+import { specifications } from '../catalog/built-in-specifications.ts';
 import type { Order, OrderRequest } from './codecs.ts';
+import type { AdditionalCategory } from './dictionaries.ts';
+import type { SentLine } from './line-parts.ts';
+import { assistOrderLifecycle, disconnectionLifecycle, migrationLifecycle, modificationLifecycle, newLineLifecycle, type OrderLifecycle } from './machine.ts';
 
 export type OrderLine = Order['orderItem'][number];
 
@@ -39,7 +33,7 @@ export function processOf({
   productOrderCharacteristic,
 }: Partial<OrderRequest>): OrderLifecycle {
   const access = lines.find((line) => specificationOf(line) === 'ACCESS');
-  if (valueOf(productOrderCharacteristic, 'additionalCategory') === 'OWNER_CHANGE') return migrationLifecycle;
+  if (valueOf(productOrderCharacteristic, 'additionalCategory') === ('OWNER_CHANGE' satisfies AdditionalCategory)) return migrationLifecycle;
   if (access?.action === 'add') return newLineLifecycle;
   const deactivates = valueOf(productOrderCharacteristic, 'deactivationType') !== undefined;
   if (access?.action === 'delete' || (deactivates && lines.every(({ action }) => action === 'delete')))
