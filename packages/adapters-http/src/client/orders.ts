@@ -3,8 +3,8 @@ import {
   changePatch,
   getCancelTask,
   getOrder,
-  givingUpPatch,
-  goOnPatch,
+  cancelPatch,
+  resumePatch,
   orderCancelReason,
   patchOrder,
   postCancelTask,
@@ -90,12 +90,12 @@ export function orderCalls(pipeline: Pipeline): OrderCalls {
     create: (body, options) => pipeline.send(postOrder, { body }, options),
     get: getter(pipeline, getOrder),
     acceptEstimate: (id, details = {}, options) =>
-      answer(id, 'pending.estimate', (order) => goOnPatch(order, details), options),
+      answer(id, 'pending.estimate', (order) => resumePatch(order, details), options),
     refuseEstimate: (id, details = {}, options) =>
-      answer(id, 'pending.estimate', (order) => givingUpPatch(order, details), options),
-    resume: (id, details = {}, options) => answer(id, 'pending.rtn', (order) => goOnPatch(order, details), options),
+      answer(id, 'pending.estimate', (order) => cancelPatch(order, details), options),
+    resume: (id, details = {}, options) => answer(id, 'pending.rtn', (order) => resumePatch(order, details), options),
     abandon: (id, details = {}, options) =>
-      answer(id, 'pending.rtn', (order) => givingUpPatch(order, details), options),
+      answer(id, 'pending.rtn', (order) => cancelPatch(order, details), options),
     change: (id, change, options) => revise(id, (order) => changePatch(order, change), options),
     patch: (id, body, options) => pipeline.send(patchOrder, { params: { id }, body }, options),
     cancel(id, { reason, description, note }, options) {

@@ -27,7 +27,7 @@ export { getDocument, postDocument } from '../apis/document/operations.ts';
 export { relatedIds } from '../apis/inventory/codecs.ts';
 export { productKind } from '../apis/inventory/kind.ts';
 export { getProduct } from '../apis/inventory/operations.ts';
-export { changePatch, givingUpPatch, goOnPatch, type Attachments } from '../apis/ordering/builders/patches.ts';
+export { changePatch, cancelPatch, resumePatch, type Attachments } from '../apis/ordering/builders/patches.ts';
 export { appointmentIdOf } from '../apis/ordering/codecs.ts';
 export { orderCancelReason } from '../apis/ordering/dictionaries.ts';
 export { orderKind } from '../apis/ordering/kind.ts';

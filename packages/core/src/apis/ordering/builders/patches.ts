@@ -44,7 +44,7 @@ function attached({ documents = [] }: Order, { notes = [], documentIds = [] }: A
  * Builds the patch that accepts a cost estimate or resumes an order. The service requires at least one line, even if
  * there is no visit to name.
  */
-export function goOnPatch(order: Order, options: Attachments & { appointmentId?: string }): OrderPatch {
+export function resumePatch(order: Order, options: Attachments & { appointmentId?: string }): OrderPatch {
   const { appointmentId = appointmentIdOf(order) } = options;
   const lines = liveLines(order);
   const visited = lines.filter(({ action, product }) => action === 'add' && !isSelfDelivered(product));
@@ -57,7 +57,7 @@ export function goOnPatch(order: Order, options: Attachments & { appointmentId?:
   return { state: 'inprogress', orderItem, ...attached(order, options) };
 }
 
-export const givingUpPatch = (order: Order, options: Attachments): OrderPatch => ({
+export const cancelPatch = (order: Order, options: Attachments): OrderPatch => ({
   state: 'cancelled',
   ...attached(order, options),
 });
