@@ -40,7 +40,7 @@ export const hubKind: ResourceKind<HubListener, null, typeof hubLifecycle, 'hub'
 };
 
 /** The types that a query picks, or undefined if it is not of the form that we know. */
-export function typesPickedBy(query: string): string[] | undefined {
+export function typesSelectedBy(query: string): string[] | undefined {
   return /^\s*eventType\s*=([\w\s,]+)$/
     .exec(query)?.[1]
     ?.split(',')
@@ -48,4 +48,4 @@ export function typesPickedBy(query: string): string[] | undefined {
 }
 
 export const hears = ({ query }: HubListener, eventType: string): boolean =>
-  !query || (typesPickedBy(query)?.includes(eventType) ?? false);
+  !query || (typesSelectedBy(query)?.includes(eventType) ?? false);

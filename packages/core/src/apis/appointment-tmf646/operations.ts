@@ -15,7 +15,7 @@ import {
   type TmfSlotSearch,
 } from './codecs.ts';
 import { errors } from './errors.ts';
-import { listenerCodec, listenerRequest, listeners, REGISTERED, typesPickedBy, type ListenerRequest } from './hub.ts';
+import { listenerCodec, listenerRequest, listeners, REGISTERED, typesSelectedBy, type ListenerRequest } from './hub.ts';
 import { TMF_API as api } from './kind.ts';
 import { NOTICES } from './machine.ts';
 import { ATTRIBUTES, queryRule } from './query.ts';
@@ -103,7 +103,7 @@ export const postListener = defineOperation(
       errors.listenerQuery,
       ({ body: { query } }) =>
         Boolean(query) &&
-        !typesPickedBy(query ?? '')?.every((type) => TYPES.includes(type)) && {
+        !typesSelectedBy(query ?? '')?.every((type) => TYPES.includes(type)) && {
           pointer: '/query',
           hint: `Leave it out, or write eventType= and some of these, with commas: ${TYPES.join(', ')}.`,
         },

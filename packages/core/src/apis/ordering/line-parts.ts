@@ -50,7 +50,7 @@ export const onProduct = (id: string) => ({
 });
 
 /** Returns the specification's offering in the same offer area as the order's other lines. */
-export function offeringBeside({ orderItem }: OrderRequest, specification: string, catalog: CatalogIndex): string {
+export function offeringInSameArea({ orderItem }: OrderRequest, specification: string, catalog: CatalogIndex): string {
   const area = orderItem.map((line) => catalog.offering(line.productOffering.id)?.category).find(Boolean);
   const offerings = catalog.offeringsOf(specification);
   return (offerings.find(({ category }) => category === area) ?? offerings[0])?.id ?? specification;

@@ -4,7 +4,7 @@ import { indexCatalog, type Catalog, type CatalogIndex } from '../../catalog/cat
 import type { WantedProduct } from '../../qualification/builders.ts';
 import { reference, referredId } from '../../../base/wire/common.ts';
 import { quote } from '../../../base/wire/json.ts';
-import { isSelfDelivered, lineOf, offeringBeside, onProduct, productOf, toLine } from '../line-parts.ts';
+import { isSelfDelivered, lineOf, offeringInSameArea, onProduct, productOf, toLine } from '../line-parts.ts';
 import { appointmentIdOf, type Order } from '../codecs.ts';
 import { lineWithId, type OrderPatch } from '../patch.ts';
 import { liveLines, nextLineId, specificationOf } from '../process.ts';
@@ -75,7 +75,7 @@ function additionsTo(order: Order, add: NonNullable<OrderChange['add']>, catalog
     const onLine = reliesOn === undefined && base?.action === 'add';
     if (!onLine && installed === '')
       throw new TypeError(`The order shows nothing for ${specification} to rely on. Give reliesOn, a product's id.`);
-    const line = lineOf(nextLineId(order) + index, 'add', offering ?? offeringBeside(order, specification, catalog), {
+    const line = lineOf(nextLineId(order) + index, 'add', offering ?? offeringInSameArea(order, specification, catalog), {
       ...productOf(specification, characteristics),
       ...(!onLine && { productRelationship: [onProduct(installed)] }),
     });

@@ -11,7 +11,7 @@ import { isHardware } from '../../catalog/relation-checks.ts';
 import type { Product } from '../../inventory/codecs.ts';
 import type { Order } from '../codecs.ts';
 import { orderKind as kind } from '../kind.ts';
-import { actsAsOnt, lineFor, lineOf, offeringBeside, onProduct, productOf, toLine } from '../line-parts.ts';
+import { actsAsOnt, lineFor, lineOf, offeringInSameArea, onProduct, productOf, toLine } from '../line-parts.ts';
 import { liveLines, nextLineId, specificationOf, type OrderLine } from '../process.ts';
 import type { StoredOrder } from '../stored.ts';
 import { succeed } from './completion.ts';
@@ -53,7 +53,7 @@ function withDevice(facts: FactReader, order: Order, input: TypeOf<typeof fittin
     ...(replaced?.orderItemRelationship ?? []).filter(({ type }) => type === 'IS_TARGETED'),
   ];
   const fitted: OrderLine = {
-    ...lineOf(nextLineId(order), 'add', offeringBeside(order, specification, catalog), {
+    ...lineOf(nextLineId(order), 'add', offeringInSameArea(order, specification, catalog), {
       ...productOf(specification, input.characteristics),
       ...(!baseLine && baseProduct && { productRelationship: [onProduct(baseProduct.id)] }),
     }),
