@@ -94,8 +94,7 @@ export function orderCalls(pipeline: Pipeline): OrderCalls {
     refuseEstimate: (id, details = {}, options) =>
       answer(id, 'pending.estimate', (order) => cancelPatch(order, details), options),
     resume: (id, details = {}, options) => answer(id, 'pending.rtn', (order) => resumePatch(order, details), options),
-    abandon: (id, details = {}, options) =>
-      answer(id, 'pending.rtn', (order) => cancelPatch(order, details), options),
+    abandon: (id, details = {}, options) => answer(id, 'pending.rtn', (order) => cancelPatch(order, details), options),
     change: (id, change, options) => revise(id, (order) => changePatch(order, change), options),
     patch: (id, body, options) => pipeline.send(patchOrder, { params: { id }, body }, options),
     cancel(id, { reason, description, note }, options) {

@@ -14,7 +14,7 @@ export const listenerRequest = struct({ callback }, { query: orNull(text()) });
 export const listenerCodec = struct({ id, callback }, { query: orNull(text()) });
 
 export type ListenerRequest = TypeOf<typeof listenerRequest>;
-/** A listener that is registered at the hub. `query` picks its notifications: `eventType=…,…`. */
+/** A listener that is registered at the hub. `query` selects its notifications: `eventType=…,…`. */
 export type HubListener = TypeOf<typeof listenerCodec> & { state?: string };
 
 export const REGISTERED = 'registered';
@@ -39,7 +39,7 @@ export const hubKind: ResourceKind<HubListener, null, typeof hubLifecycle, 'hub'
   links: { unregister: { method: 'DELETE' } },
 };
 
-/** The types that a query picks, or undefined if it is not of the form that we know. */
+/** Returns the event types that a listener's query selects, or undefined if the query is not `eventType=…,…`. */
 export function typesSelectedBy(query: string): string[] | undefined {
   return /^\s*eventType\s*=([\w\s,]+)$/
     .exec(query)?.[1]

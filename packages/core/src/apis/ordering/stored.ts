@@ -5,15 +5,18 @@ import type { OrderEvent, OrderLifecycle } from './machine.ts';
 import type { OrderLine } from './process.ts';
 
 export interface OrderData {
-  /** The confirmed visit that the order waits for. It follows the visit as that moves. */
+  /** The confirmed visit that the order waits for. It is updated when the visit is moved. */
   visit?: { id: string; start: Instant; end: Instant };
   /** In a verified migration: the lines that delete the donor's products. Only the donor sees them. */
   donorLines?: OrderLine[];
-  /** The order before the operator's last change, while that can still fail. */
+  /** The order before the operator's last change. It is kept for as long as that change can still fail. */
   beforeAmendment?: Order;
-  /** By line id: the ids that its products will have, once they may have been sent to an activator. */
+  /**
+   * The product ids reserved for the order's lines, by line id. They are fixed once an activator may have received
+   * them.
+   */
   reserved?: Record<string, { id: string; href: string }>;
-  /** The latest activation of each device, in this attempt at the work. */
+  /** The latest activation of each device, in the current attempt to carry out the order. */
   activations?: { id: string; line: string; device: { modelCode: string; serialNumber: string }; active: boolean }[];
   /** Set while the work is done and only activations are awaited: the event that the order takes once they succeed. */
   endsBy?: OrderEvent;

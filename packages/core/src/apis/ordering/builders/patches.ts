@@ -75,10 +75,15 @@ function additionsTo(order: Order, add: NonNullable<OrderChange['add']>, catalog
     const onLine = reliesOn === undefined && base?.action === 'add';
     if (!onLine && installed === '')
       throw new TypeError(`The order shows nothing for ${specification} to rely on. Give reliesOn, a product's id.`);
-    const line = lineOf(nextLineId(order) + index, 'add', offering ?? offeringInSameArea(order, specification, catalog), {
-      ...productOf(specification, characteristics),
-      ...(!onLine && { productRelationship: [onProduct(installed)] }),
-    });
+    const line = lineOf(
+      nextLineId(order) + index,
+      'add',
+      offering ?? offeringInSameArea(order, specification, catalog),
+      {
+        ...productOf(specification, characteristics),
+        ...(!onLine && { productRelationship: [onProduct(installed)] }),
+      },
+    );
     return onLine ? { ...line, orderItemRelationship: [toLine('RELIES_ON', base.id)] } : line;
   });
 }
