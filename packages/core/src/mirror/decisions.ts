@@ -25,16 +25,10 @@ export interface Decision {
   deadline?: { event: string; at: string };
 }
 
-/** TM Forum's status, in every API, for a resource that waits for the operator. */
+/** TM Forum's usual status for a resource that waits for the operator. */
 const PENDING = 'pending';
 
 const objectsIn = (list: unknown): JsonObject[] => (Array.isArray(list) ? list.filter(isObject) : []);
-
-/** A migration's donor sees the order wait, and has no say in it. */
-function isOnlooker(body: JsonObject, operator: string): boolean {
-  const roles = objectsIn(body.relatedParty).flatMap(({ id, role }) => (asId(id) === operator ? [role] : []));
-  return roles.includes('donor') && !roles.includes('owner');
-}
 
 /** Returns the versions since the resource entered its present state. `state` is undefined if the machine lacks it. */
 function versionsInState(versions: readonly Version[], state: string | undefined): readonly Version[] {
@@ -68,7 +62,8 @@ export function decisionOn(
   const isPending = statusIn(kind, body) === PENDING;
   // A pending resource is listed even if its machine has no such state, so that the operator misses no question.
   const state = machineState ?? (isPending ? PENDING : undefined);
-  if (!lifecycle || state === undefined || isOnlooker(body, context.operator)) return undefined;
+  if (!lifecycle || state === undefined) return undefined;
+  if (tryCall(() => kind.mirror?.isObserver?.(body, context.operator))) return undefined;
   const moves = machineState === undefined ? [] : lifecycle.moves(machineState);
   const operatorMoves = moves.filter(({ by }) => by === 'operator');
   // Most states allow cancelling or amending, so those moves do not make a decision. The state must be waiting, and the

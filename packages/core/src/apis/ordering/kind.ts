@@ -1,6 +1,7 @@
 import { formatInstant, SECOND } from '../../base/calendar/time.ts';
 import type { ResourceKind } from '../../base/lifecycle/resource.ts';
 import { partyIn } from '../../base/wire/common.ts';
+import { isObject, type JsonObject } from '../../base/wire/json.ts';
 import { cancelOrderTasks, type CancelTask } from './cancel-task.ts';
 import { orders, type Order } from './codecs.ts';
 import { orderGuards } from './guards.ts';
@@ -22,6 +23,15 @@ export const ORDERING_API = '/productOrderManagement/v2';
 function donorOf({ owner, body, data }: StoredOrder): string[] {
   const donor = partyIn(body.relatedParty, 'donor');
   return data.donorLines && donor !== undefined && donor !== owner ? [donor] : [];
+}
+
+/** A migration's donor sees the order, but only its owner decides. A party's id may come as a number. */
+function isOnlyDonor({ relatedParty }: JsonObject, operator: string): boolean {
+  const parties = Array.isArray(relatedParty) ? relatedParty.filter(isObject) : [];
+  const roles = parties
+    .filter(({ id }) => (typeof id === 'number' ? String(id) : id) === operator)
+    .map(({ role }) => role);
+  return roles.includes('donor') && !roles.includes('owner');
 }
 
 const patch = { method: 'PATCH' };
@@ -59,7 +69,7 @@ export const orderKind: ResourceKind<Order, OrderData, OrderLifecycle, 'productO
     const { note, documents, ...shared } = order.body;
     return { ...shared, orderItem: (order.data.donorLines ?? []).map((line) => ({ ...line, state: shared.state })) };
   },
-  mirror: { mergedById: ['orderItem'] },
+  mirror: { mergedById: ['orderItem'], isObserver: isOnlyDonor },
   links: {
     amend: patch,
     acceptEstimate: patch,

@@ -1,6 +1,7 @@
 import type { Policy } from '../../registry/policy.ts';
 import type { Calendar } from '../calendar/calendar.ts';
 import type { Instant } from '../calendar/time.ts';
+import type { JsonObject } from '../wire/json.ts';
 import type { Table } from '../rulebook/table.ts';
 import type { Cause, EventOf, GuardOf, Lifecycle, NotificationOf, StateOf } from './lifecycle.ts';
 
@@ -96,6 +97,8 @@ export interface ResourceKind<
     mergedById?: readonly string[];
     /** Objects that always come whole. */
     replaced?: readonly string[];
+    /** Tells whether the operator only sees the resource, and makes no decision on it. The body may be malformed. */
+    isObserver?(body: JsonObject, operator: string): boolean;
     /** Rebuilds the data that `timers` needs from the InformationRequired notifications of the present state. */
     dataFrom?(questions: readonly { fieldPath: string; at: Instant }[]): Partial<NonNullable<Data>>;
   };
