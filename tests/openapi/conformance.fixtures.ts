@@ -1,11 +1,11 @@
-// Holds answers and notifications against the OpenAPI description, by that description alone.
+// Validates answers and notifications against the OpenAPI description, using only that description.
 import addFormats from 'ajv-formats';
 import Ajv from 'ajv/dist/2020.js';
 
 const pointerTo = (path) =>
   path.map((key) => encodeURIComponent(String(key).replaceAll('~', '~0').replaceAll('/', '~1'))).join('/');
 
-/** Each check gives its faults as sentences. */
+/** Each check returns its faults as sentences. */
 export function createConformance(api) {
   const ajv = addFormats(new Ajv({ strict: false, code: { optimize: false }, inlineRefs: false })).addSchema(
     api,
@@ -40,7 +40,7 @@ export function createConformance(api) {
       const { pathname } = new URL(request.url);
       const { template } = templates.find(({ pattern }) => pattern.test(pathname)) ?? {};
       if (!api.paths[template]?.[request.method.toLowerCase()]) return [];
-      // What stands in for a dropped connection is no answer of the API.
+      // The 502 that stands for a dropped connection is not an answer of the API.
       if (response.status === 502 && response.body === null) return [];
       const faults = await faultsIn(request, response.clone(), template);
       return faults.map((fault) => `${request.method} ${template} ${response.status}: ${fault}`);

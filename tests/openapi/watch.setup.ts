@@ -1,5 +1,5 @@
-// Runs before every test file. Each answer that a simulator gives over HTTP, and each notification that it stores in
-// memory, is held against the OpenAPI description, so a new operation is covered by its own tests.
+// Runs before every test file. Each answer that a simulator sends over HTTP, and each notification that it stores in
+// memory, is validated against the OpenAPI description, so a new operation is covered by its own tests.
 import { afterAll, afterEach, expect, vi } from 'vitest';
 
 // Test files share loaded modules, so the wrappers outlive this run of the file.
