@@ -57,6 +57,7 @@ export function createEngine(
   enqueue: Enqueue,
   ownSettings: TimeSettings = {},
 ): Engine {
+  const guards = services.flatMap((service) => service.guards ?? []);
   const reactions = services.flatMap((service) => service.reactions ?? []);
   const watchers = new Set<(change: Change) => void>();
   let started: Promise<void> | undefined;
@@ -80,7 +81,7 @@ export function createEngine(
       await transaction.lock(SIMULATION);
       const stored = await timeIn(transaction);
       const time = stored ?? firstTime(timeSettings, clock.now());
-      const work = new Work(transaction, config, time.at, enqueue);
+      const work = new Work(transaction, config, time.at, enqueue, guards);
       if (joins || !stored)
         await transaction.put(SIMULATION, 'world', rememberWorld(config, await storedWorldIn(transaction)));
       if (!stored) {
@@ -127,7 +128,7 @@ export function createEngine(
         if (done.lockClock) await transaction.lock(SIMULATION);
         const time = await currentTime(transaction, true, done);
         const now = Math.max(at ?? timeAt(time, clock.now()), done.notBefore ?? -Infinity);
-        const work = new Work(transaction, config, now, enqueue);
+        const work = new Work(transaction, config, now, enqueue, guards);
         const result = await useCase(work);
         await react(work);
         const { changes } = work;
@@ -147,7 +148,7 @@ export function createEngine(
     withRetries((done) =>
       store.read(async (reader) => {
         const time = await currentTime(reader, false, done);
-        return useCase(new Work(readOnly(reader), config, timeAt(time, clock.now()), enqueue));
+        return useCase(new Work(readOnly(reader), config, timeAt(time, clock.now()), enqueue, guards));
       }),
     );
 

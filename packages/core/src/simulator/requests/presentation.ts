@@ -5,7 +5,7 @@ import { refusal } from '../../base/wire/error.ts';
 import { isObject, quote } from '../../base/wire/json.ts';
 import { LIMITS } from '../../base/wire/limits.ts';
 import { DescribedType, type Shape } from '../../base/wire/shape.ts';
-import type { Call, Reply } from '../engine/service.ts';
+import type { Call, Links, Reply } from '../engine/service.ts';
 
 type Query = NonNullable<Envelope['query']>;
 
@@ -44,11 +44,11 @@ export function selectionOf(query: Query, operation: Operation): string[] | unde
   );
 }
 
-export function present({ body, links }: Reply, selection: string[] | undefined, hal: boolean): unknown {
+export function present({ body }: Reply, selection: string[] | undefined, links: Links | undefined): unknown {
   const kept = ([name]: [string, unknown]) =>
     name === 'id' || name === 'href' || name.startsWith('@') || selection?.includes(name);
   const select = (entry: unknown) =>
     selection && isObject(entry) ? Object.fromEntries(Object.entries(entry).filter(kept)) : entry;
   if (Array.isArray(body)) return body.map(select);
-  return hal && links ? { ...(select(body) as object), _links: links() } : select(body);
+  return links ? { ...(select(body) as object), _links: links } : select(body);
 }

@@ -1,5 +1,6 @@
 // The answers and handlers that every API shares.
-import { lifecycleNamed, type Resource, type ResourceKind } from '../../base/lifecycle/resource.ts';
+import type { Lifecycle } from '../../base/lifecycle/lifecycle.ts';
+import type { Resource, ResourceKind } from '../../base/lifecycle/resource.ts';
 import type { Operation } from '../../base/rulebook/operation.ts';
 import { refusal } from '../../base/wire/error.ts';
 import { etagOf } from '../../base/wire/etag.ts';
@@ -23,9 +24,9 @@ export function show<Body, Data>(
 ): Reply {
   const body = viewOf(kind, resource, operator);
   if (body === undefined) throw notFound(kind, resource.id);
-  const links = () => {
+  const links = async () => {
     const self = work.href(kind, resource.id);
-    const moves = resource.owner === operator ? lifecycleNamed(kind, resource.lifecycle).moves(resource.state) : [];
+    const moves = resource.owner === operator ? await work.allowedMoves(kind, resource) : [];
     const actions = moves.flatMap(({ event, by }) => {
       const link = by === 'operator' && kind.links?.[event];
       if (!link) return [];
@@ -73,11 +74,11 @@ export const retrieve = (operation: Operation, kind: ResourceKind): Handler =>
   );
 
 /** PATCH of the caller's own resource, by its id. `run` returns the resource as it is afterwards. */
-export function update<Patch, Body, Data>(
+export function update<Patch, Body, Data, L extends Lifecycle>(
   operation: Operation<Patch, Body>,
-  kind: ResourceKind<Body, Data>,
-  run: (work: Work, resource: Resource<Body, Data>, patch: Patch) => Promise<Resource<Body, Data>>,
-): Handler<Patch, Resource<Body, Data>> {
+  kind: ResourceKind<Body, Data, L>,
+  run: (work: Work, resource: Resource<Body, Data, L>, patch: Patch) => Promise<Resource<Body, Data>>,
+): Handler<Patch, Resource<Body, Data, L>> {
   return {
     operation,
     async target(work, { params: { id = '' }, sender }) {

@@ -96,9 +96,12 @@ export function createRequestHandler(engine: Engine) {
 
     await catchUp(engine);
     const call: Call = { sender, headers, params, query, page, body, file };
-    const run = async (work: Work) => ({ reply: await serve(work, operation, handler, call), at: work.now });
-    const { reply, at } = await engine[reads ? 'read' : 'write'](run);
-    const hal = reply.links !== undefined && asksFor(headerIn(headers, 'Accept'), HAL);
+    const wantsHal = asksFor(headerIn(headers, 'Accept'), HAL);
+    const { reply, links, at } = await engine[reads ? 'read' : 'write'](async (work) => {
+      const served = await serve(work, operation, handler, call);
+      // The guards behind the links may read other resources, so they run inside the transaction.
+      return { reply: served, links: wantsHal ? await served.links?.() : undefined, at: work.now };
+    });
     return {
       status: reply.status ?? operation.status,
       headers: {
@@ -107,9 +110,9 @@ export function createRequestHandler(engine: Engine) {
         ...(reply.etag !== undefined && { ETag: reply.etag }),
         ...(reply.location !== undefined && { Location: reply.location }),
         ...(reply.total !== undefined && { 'X-Total-Count': String(reply.total) }),
-        ...(hal && { 'Content-Type': `${HAL}; charset=UTF-8` }),
+        ...(links && { 'Content-Type': `${HAL}; charset=UTF-8` }),
       },
-      body: present(reply, reply.selected ? undefined : selection, hal),
+      body: present(reply, reply.selected ? undefined : selection, links),
       ...(reply.file && { file: reply.file }),
     };
   }

@@ -34,8 +34,7 @@ function amend(work: Work, order: StoredOrder, body: Order): Promise<StoredOrder
   return work.step(kind, order, 'amend', { body, data: { ...order.data, beforeAmendment: order.body } });
 }
 
-export const patchHandler = update(patchOrder, kind, async (work, stored, patch) => {
-  const order = stored as StoredOrder;
+export const patchHandler = update(patchOrder, kind, async (work, order, patch) => {
   const body = mergeOrder(order.body, patch);
   if (!movesState(order.body, patch)) return amend(work, order, body);
   const answers = ANSWERS[order.state];
