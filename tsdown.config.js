@@ -25,6 +25,7 @@ const pageAssets = {
 export default defineConfig({
   entry: {
     index: 'packages/core/src/index.ts',
+    fp: 'packages/fp/src/index.ts',
     http: 'packages/adapters-http/src/index.ts',
     memory: 'packages/adapters-memory/src/index.ts',
     page: 'packages/inspector/src/index.ts',
