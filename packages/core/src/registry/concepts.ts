@@ -14,6 +14,7 @@ import { qualificationConcept } from '../apis/qualification/concept.ts';
 import { serviceTestConcept } from '../apis/service-test/concept.ts';
 import { ticketConcept } from '../apis/ticket/concept.ts';
 import { workOrderConcept } from '../apis/work-order/concept.ts';
+import type { NotificationOf } from '../base/lifecycle/lifecycle.ts';
 import type { ResourceKind } from '../base/lifecycle/resource.ts';
 import type { Concept } from '../base/rulebook/concept.ts';
 import type { NameOf, Operation } from '../base/rulebook/operation.ts';
@@ -47,6 +48,11 @@ export type MwdkOperationName = OperationNameIn<(typeof all)[number]>;
 
 /** Also the concepts of other profiles that have their own machines and facts. */
 const known = [...all, tmfConcept] as const;
+
+/** Each kind of resource, in any profile. */
+export type KnownKind = (typeof known)[number]['kinds'][number];
+export type ResourceName = KnownKind['name'];
+export type NotificationName = NotificationOf<KnownKind['lifecycles'][number]>;
 
 /** One field of every concept, as one type. */
 type Joined<Field extends keyof Concept, List = typeof known> = List extends readonly [

@@ -14,7 +14,7 @@ import { ticketService } from '../apis/ticket/simulator/service.ts';
 import { workOrderService } from '../apis/work-order/simulator/service.ts';
 import type { Service } from './engine/service.ts';
 
-const services: readonly Service[] = [
+const services = [
   qualificationService,
   appointmentService,
   orderingService,
@@ -26,7 +26,10 @@ const services: readonly Service[] = [
   workOrderService,
   batchService,
   activationService,
-];
+] as const;
+
+/** Each service of any profile, with the names and the fields of its events. */
+export type KnownService = (typeof services)[number] | typeof siService | typeof tmfService;
 
 /** How the simulator serves each profile. It is no part of the profile itself, which `validate` imports. */
 export const servicesOf: Record<ProfileName, readonly Service[]> = {

@@ -2,7 +2,7 @@ import type { Table } from '../../base/rulebook/table.ts';
 import { idOrHref, referred, typed } from '../../base/wire/common.ts';
 import { codeOf } from '../../base/wire/dictionary.ts';
 import { id, label, oneOf, struct, text, type ObjectOf } from '../../base/wire/shape.ts';
-import { orderCancelReason } from './dictionaries.ts';
+import { cancelOrderExitCode, orderCancelReason } from './dictionaries.ts';
 
 const fields = {
   cancelReasonCode: codeOf(orderCancelReason),
@@ -16,7 +16,7 @@ export const cancelTaskRequest = typed('CancelProductOrderTask', fields, extras)
 export const cancelTaskCodec = typed(
   'CancelProductOrderTask',
   { ...fields, id, state: oneOf('acknowledged', 'done', 'failed') },
-  { ...extras, href: text(), exitCode: oneOf('1', '2'), exitCodeDescription: text() },
+  { ...extras, href: text(), exitCode: codeOf(cancelOrderExitCode), exitCodeDescription: text() },
 );
 
 export type CancelTaskRequest = ObjectOf<typeof cancelTaskRequest>;

@@ -1,6 +1,7 @@
 import { addDuration, atHour, MINUTE, SECOND, toInstant } from '../../base/calendar/time.ts';
 import type { ResourceKind } from '../../base/lifecycle/resource.ts';
 import type { Order } from './codecs.ts';
+import type { RegistrationCode } from './dictionaries.ts';
 import type { OrderLifecycle } from './machine.ts';
 import type { OrderData } from './stored.ts';
 
@@ -26,7 +27,7 @@ export const orderTimers: ResourceKind<Order, OrderData, OrderLifecycle>['timers
     case 'pending.rtn':
       return [{ event: 'expire', at: endOfWorkingDay(limits.resumptionWorkingDays) }];
     case 'pending.registration': {
-      const reminded = body.additionalState?.code !== '4001';
+      const reminded = body.additionalState?.code !== ('4001' satisfies RegistrationCode);
       return [
         ...(reminded ? [] : [{ event: 'remind' as const, at: afterDays(limits.registrationReminderDays) }]),
         { event: 'expire', at: afterDays(limits.registrationDays) },

@@ -47,15 +47,18 @@ export interface Lifecycle<
   Event extends string = string,
   Guard extends string = string,
   Notification extends string = string,
+  BackOfficeEvent extends string = string,
 > {
   name: string;
   /** Every guard of the machine passes, until `machine.provide` replaces it. */
   machine: AnyStateMachine;
   initial: State;
   /** The notifications that may announce a new resource. No move sends them. */
-  announcedBy: readonly string[];
+  announcedBy: readonly Notification[];
   states: readonly State[];
   events: readonly Event[];
+  /** The events that the back office may send: all but the operator's. */
+  backOfficeEvents: readonly BackOfficeEvent[];
   guards: readonly Guard[];
   /** The notifications that its moves send, to anybody. */
   notifications: readonly Notification[];
@@ -68,12 +71,16 @@ export interface Lifecycle<
 
 export type StateOf<L extends Lifecycle> = L['states'][number];
 export type EventOf<L extends Lifecycle> = L['events'][number];
+export type BackOfficeEventOf<L extends Lifecycle> = L['backOfficeEvents'][number];
 export type GuardOf<L extends Lifecycle> = L['guards'][number];
 export type NotificationOf<L extends Lifecycle> = L['notifications'][number];
 
 type KeysOfEach<T> = T extends unknown ? keyof T & string : never;
 type ValuesOfEach<T> = T extends unknown ? T[keyof T] : never;
 type FieldOfEach<T, Field extends string> = T extends unknown ? NonNullable<T[keyof T & Field]> : never;
+type NotByOperator<Moves> = Moves extends unknown
+  ? { [Event in keyof Moves]: Moves[Event] extends { by: 'operator' } ? never : Event }[keyof Moves] & string
+  : never;
 type FieldOfMoves<C, Field extends string> = FieldOfEach<ValuesOfEach<C[keyof C]>, Field>;
 
 /** Formats a deadline that counts working days. "DR" (dni robocze) is the specification's abbreviation. */
@@ -117,16 +124,17 @@ const distinct = <A>(values: readonly A[]): A[] => [...new Set(values)];
  * Makes the XState machine of a chart. The first state is the initial one.
  * The chart's states, events, guards and notifications become literal types, and a `to` must name one of its states.
  */
-export function defineLifecycle<const C extends Chart<keyof C & string>>(
+export function defineLifecycle<const C extends Chart<keyof C & string>, Announced extends string = never>(
   name: string,
   description: string,
   chart: C,
-  announcedBy?: readonly string[],
+  announcedBy?: readonly Announced[],
 ): Lifecycle<
   keyof C & string,
   KeysOfEach<C[keyof C]>,
   FieldOfMoves<C, 'guard'> & string,
-  Extract<FieldOfMoves<C, 'notifies' | 'informs'>, readonly string[]>[number]
+  Extract<FieldOfMoves<C, 'notifies' | 'informs'>, readonly string[]>[number] | NoInfer<Announced>,
+  NotByOperator<C[keyof C]>
 >;
 /** A chart whose targets are typed as plain strings. */
 export function defineLifecycle<const C extends Chart>(
@@ -181,6 +189,9 @@ export function defineLifecycle(
     announcedBy,
     states,
     events: distinct(Object.values(chart).flatMap((moves) => Object.keys(moves))),
+    backOfficeEvents: distinct(
+      Object.values(chart).flatMap((moves) => Object.keys(moves).filter((event) => moves[event]?.by !== 'operator')),
+    ),
     guards,
     notifications: distinct(specs.flatMap(({ notifies = [], informs = [] }) => [...notifies, ...informs])),
     moves,

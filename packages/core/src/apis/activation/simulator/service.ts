@@ -46,7 +46,7 @@ const releaseSwap = onChange(kind, async (work, { after: first }) => {
   });
 });
 
-export const activationService: Service = {
+export const activationService = {
   handlers: [takeResult],
   events: [
     onEvent(kind, 'repeat', (work, activation) => {
@@ -56,4 +56,4 @@ export const activationService: Service = {
     }),
   ],
   reactions: [releaseSwap],
-};
+} satisfies Service;

@@ -133,7 +133,7 @@ const unregister = handle(deleteListener, async (work, { params: { id = '' } }) 
   return {};
 });
 
-export const tmfService: Service = {
+export const tmfService = {
   handlers: [search, book, retrieve, update, register, unregister],
   events: [replan],
-};
+} satisfies Service;

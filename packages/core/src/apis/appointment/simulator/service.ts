@@ -52,7 +52,7 @@ const book = handle(postAppointment, async (work, { body: request, sender }) => 
   return showNew(work, kind, { owner: sender, body, data: {} });
 });
 
-export const appointmentService: Service = {
+export const appointmentService = {
   handlers: [
     search,
     book,
@@ -65,4 +65,4 @@ export const appointmentService: Service = {
     retrieve(getSlotSearch, slotSearchKind),
   ],
   events: replanningEvents(({ id }) => reference('ProductOrder', id)),
-};
+} satisfies Service;

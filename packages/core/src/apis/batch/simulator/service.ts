@@ -77,7 +77,7 @@ const serveReport = handle(getReport, async (work, { params: { id = '' }, sender
   return { file: asAttachment(await loadFile(work, id, 'report')) };
 });
 
-export const batchService: Service = {
+export const batchService = {
   handlers: [accept, retrieve(getTask, kind), serveReport],
   events: [
     onEvent(kind, 'verify', verify),
@@ -89,4 +89,4 @@ export const batchService: Service = {
     ),
     onEvent(kind, 'complete', complete),
   ],
-};
+} satisfies Service;

@@ -35,9 +35,9 @@ function browse<Entry extends { id: string }>(
   });
 }
 
-export const catalogService: Service = {
+export const catalogService = {
   handlers: [
     browse(getOffering, ({ offerings }) => offerings, showOffering),
     browse(getSpecification, ({ specifications }) => specifications, showSpecification),
   ],
-};
+} satisfies Service;

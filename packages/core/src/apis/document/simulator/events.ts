@@ -1,12 +1,12 @@
 // The back-office and timer events that change more of a document than its state.
-import { onEvent, type EventHandler } from '../../../simulator/engine/service.ts';
+import { onEvent } from '../../../simulator/engine/service.ts';
 import { characteristics } from '../../../base/wire/common.ts';
 import { label, struct, text } from '../../../base/wire/shape.ts';
 import { relatedObject } from '../codecs.ts';
 import { removeFile } from './files.ts';
 import { documentKind as kind } from '../kind.ts';
 
-export const documentEvents: readonly EventHandler[] = [
+export const documentEvents = [
   onEvent(
     kind,
     'fail',

@@ -61,4 +61,4 @@ const read = handle(getDocument, async (work, call) => {
     : { etag: record.etag, file: { ...file, contentType: form } };
 });
 
-export const documentService: Service = { handlers: [upload, read], events: documentEvents };
+export const documentService = { handlers: [upload, read], events: documentEvents } satisfies Service;

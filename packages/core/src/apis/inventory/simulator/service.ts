@@ -9,7 +9,7 @@ import { getProduct } from '../operations.ts';
 import { searchProducts } from '../search.ts';
 import { reconfigureProduct, removeProducts, storeProduct, withCharacteristics } from './changes.ts';
 
-export const inventoryService: Service = {
+export const inventoryService = {
   handlers: [
     handle(getProduct, async (work, { params, query, sender, page: { offset, limit } }) => {
       if (params.id !== undefined) return showOne(work, productKind, params.id, sender);
@@ -41,4 +41,4 @@ export const inventoryService: Service = {
   async seed(work) {
     for (const product of productsOfWorld(work.config.world, work.config.baseUrl)) await storeProduct(work, product);
   },
-};
+} satisfies Service;

@@ -29,7 +29,7 @@ const acknowledge = handle(postOrder, async (work, { body: request, sender }) =>
   return showNew(work, kind, { owner: sender, body, data: {} });
 });
 
-export const orderingService: Service = {
+export const orderingService = {
   handlers: [acknowledge, retrieve(getOrder, kind), patchHandler, ...cancellationHandlers],
   events: [
     ...verificationEvents,
@@ -40,4 +40,4 @@ export const orderingService: Service = {
     ...cancellationEvents,
   ],
   reactions: [followVisit, followActivation],
-};
+} satisfies Service;

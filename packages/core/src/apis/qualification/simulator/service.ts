@@ -6,7 +6,7 @@ import { qualify } from '../answer.ts';
 import { qualificationKind as kind } from '../kind.ts';
 import { getQualification, postQualification } from '../operations.ts';
 
-export const qualificationService: Service = {
+export const qualificationService = {
   handlers: [
     handle(postQualification, async (work, { body: request, sender }) => {
       const identity = await work.identify(kind);
@@ -21,4 +21,4 @@ export const qualificationService: Service = {
       work.step(kind, resource, 'expire', { body: { ...resource.body, expirationDate: formatInstant(work.now) } }),
     ),
   ],
-};
+} satisfies Service;

@@ -55,7 +55,7 @@ const fail = onEvent(
   struct({}, { code: codeOf(serviceTestFailure) }),
 );
 
-export const serviceTestService: Service = {
+export const serviceTestService = {
   handlers: [start, retrieve(getServiceTest, kind)],
   events: [complete, fail],
-};
+} satisfies Service;

@@ -64,7 +64,7 @@ async function change(work: Work, ticket: StoredTicket, patch: TicketPatch): Pro
   }
 }
 
-export const ticketService: Service = {
+export const ticketService = {
   handlers: [
     handle(operation.postTicket, open),
     handle(operation.getTicket, read),
@@ -86,4 +86,4 @@ export const ticketService: Service = {
   ],
   openers: outageOpeners,
   reactions: [followOutages],
-};
+} satisfies Service;

@@ -85,8 +85,8 @@ const handlersOf = ({ kind, get, history, location, patch }: WorkOrderOperations
 
 const both = [forOrders, forTickets];
 
-export const workOrderService: Service = {
+export const workOrderService = {
   handlers: both.flatMap(handlersOf),
   events: both.flatMap(({ kind }) => fieldEvents(kind)),
   reactions: dispatchReactions,
-};
+} satisfies Service;
