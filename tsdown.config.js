@@ -45,6 +45,8 @@ export default defineConfig({
     },
   },
   dts: true,
+  // A user's declaration files can refer to `Order` only if the compiler has loaded `mwdk`, which they may never import.
+  banner: { dts: "import './index.js';" },
   fixedExtension: false,
   logLevel: 'warn',
 });

@@ -24,5 +24,14 @@ const app = createServerApp(simulator, { page: createPage(simulator) });
 for (const path of ['', 'page/script.js', 'page/style.css', 'page/resource?kind=product&id=200000000100'])
   if (!(await app.request(`/_sim/${path}`)).ok) throw new Error(`The installed package does not serve /_sim/${path}`);
 JS
+  # The compiler must be able to name what the client returns, in a program that imports only mwdk/http.
+  cat >exported.ts <<'TS'
+import { createClient } from 'mwdk/http';
+export const client = createClient({ baseUrl: '' });
+export const order = await client.orders.get('1');
+export const { batches } = client;
+TS
+  "$root/node_modules/.bin/tsc" exported.ts --strict --module nodenext --skipLibCheck --declaration --emitDeclarationOnly
+  grep -qF 'order: import("mwdk").Order' exported.d.ts
   echo "installs and runs: ${source##*/}"
 done

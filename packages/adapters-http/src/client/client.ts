@@ -28,7 +28,8 @@ import { hubCalls, tmfAppointmentCalls, type HubCalls, type TmfAppointmentCalls 
 import { workOrderCalls, type WorkOrderCalls } from './work-orders.ts';
 
 // The clients and their groups of calls are declared with `type`. An `interface` is not assignable to `Record<string, …>`,
-// so a user's generic wrapper, for tracing or for mocks, would not accept it.
+// so a user's generic wrapper, for tracing or for mocks, would not accept it. The compiler can also write an unexported
+// `type` out in a user's own declaration files, which it cannot do with an `interface`.
 
 /** The client of the profiles `opl` and `si`. */
 export type MwdkClient = {

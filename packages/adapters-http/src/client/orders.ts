@@ -27,10 +27,10 @@ export interface Cancellation {
   note?: string;
 }
 
-export interface Continuation extends Attachments {
+export type Continuation = Attachments & {
   /** A newly booked appointment, which replaces the order's earlier one. */
   appointmentId?: string;
-}
+};
 
 export type OrderCalls = {
   /**

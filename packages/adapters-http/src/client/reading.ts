@@ -17,7 +17,7 @@ export interface PageOptions {
   limit?: number;
 }
 
-export interface ListOptions extends PageOptions, CallOptions {}
+export type ListOptions = PageOptions & CallOptions;
 
 /** Makes the `get(id)` method of a resource. */
 export const getter =

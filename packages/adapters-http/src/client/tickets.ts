@@ -30,32 +30,32 @@ import { readAndPatch } from './read-and-patch.ts';
 /** A note's text, alone or with an author and a date. The default author is your operator id, and the default date is now. */
 type Note = string | (Partial<NoteOptions> & Pick<NoteOptions, 'text'>);
 
-export interface RepairConfirmation {
+export type RepairConfirmation = {
   /** Only a fault takes a note. A mass fault does not. */
   note?: Note;
-}
+};
 
-export interface RepairRefusal extends RepairConfirmation {
+export type RepairRefusal = RepairConfirmation & {
   /** Allows the next repair of a fault to lower the speed of the line. */
   acceptLowerSpeed?: boolean;
-}
+};
 
-export interface ComplaintAnswer {
+export type ComplaintAnswer = {
   note: Note;
   /** The ids of attachments to add. */
   attachments?: readonly string[];
-}
+};
 
-export interface FaultCancellation {
+export type FaultCancellation = {
   /** A code of `dictionaries.faultCancelReason`. Default 15001: the customer withdrew the fault. */
   reason?: keyof typeof faultCancelReason;
   description: string;
   note?: string;
-}
+};
 
-export interface AssistCancellation {
+export type AssistCancellation = {
   description: string;
-}
+};
 
 export type TicketCalls = {
   /** Opens a ticket. The answer has little more than the id. Formal verification comes later, and may still reject it. */

@@ -5,16 +5,16 @@ import { reference } from '@mwdk/core/wire';
 import type { CallOptions } from './options.ts';
 import type { Pipeline } from './pipeline.ts';
 
-export interface CustomerContact {
+export type CustomerContact = {
   name: string;
   /** A telephone number. */
   number: string;
-}
+};
 
-export interface NoShowOptions extends CallOptions {
+export type NoShowOptions = CallOptions & {
   /** The time to report. Default: now. */
   at?: When;
-}
+};
 
 /** Each method takes the `externalId` that you gave to the order or the ticket. */
 export type WorkOrderCalls = {
