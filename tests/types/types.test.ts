@@ -2,7 +2,7 @@
 import { profiles } from '@mwdk/core/registry';
 import { nameOf } from '@mwdk/core/rulebook';
 import { describe, expect, test } from 'vitest';
-import { completionsAt, errorsIn, samples } from './compiler.fixtures.ts';
+import { completionsAt, errorsIn, hoverAt, samples } from './compiler.fixtures.ts';
 
 const namesIn = (...list) => [...new Set(list.flatMap(({ operations }) => operations.map(nameOf)))].sort();
 
@@ -20,5 +20,30 @@ describe('an editor offers', () => {
   test.each(Object.keys(profiles))('validate the operations of the profile %s, once it is named', (name) => {
     const cursor = `validate('|POST appointment', body, { profile: '${name}' })`;
     expect(completionsAt('validate.ts', cursor)).toEqual(namesIn(profiles[name]));
+  });
+});
+
+describe("a hover shows the client's types by name", () => {
+  test.each([
+    ['client', 'MwdkClient'],
+    ['tmf', 'Tmf646Client'],
+    ['request', 'OrderRequest'],
+    ['order', 'Order'],
+    ['ticket', 'Ticket'],
+    ['product', 'Product'],
+    ['appointment', 'Appointment'],
+    ['qualification', 'Qualification'],
+    ['workOrder', 'WorkOrder'],
+    ['cancelTask', 'CancelTicketTask'],
+  ])('%s is %s', (name, type) => {
+    const cursor = `const |${name}${name === 'request' ? ':' : ' ='}`;
+    expect(hoverAt('client.ts', cursor)).toBe(`const ${name}: ${type}`);
+  });
+
+  test('in a method, and in a task', () => {
+    expect(hoverAt('client.ts', 'client.orders.|get(')).toBe(
+      '(method) get(id: string, options?: CallOptions): Promise<Order>',
+    );
+    expect(hoverAt('fp.ts', 'const |task =')).toBe('const task: TaskEither<MwdkError, Order>');
   });
 });
