@@ -8,7 +8,9 @@ const HEAD = `<!-- Generated: npm run generate -->
 # Back-office events
 
 What \`POST /_sim/events\` and \`simulator.act\` take, beside \`resource\`, \`id\` and \`type\`. A field with \`?\` is optional.
-Which events a state allows is in [Lifecycles](lifecycles.md), and what the fields mean is on each API's page.`;
+Which events a state allows is in [Lifecycles](lifecycles.md), and what the fields mean is on each API's page.
+An event is refused while its guard, in square brackets, does not hold. A deadline's length, in round brackets, is that of
+the default policy, and its event may be sent early.`;
 
 function fieldsOf(input) {
   const { required = {}, optional = {} } = input?.anatomy ?? {};
@@ -16,16 +18,19 @@ function fieldsOf(input) {
   return names.map((name) => `\`${name}\``).join(', ');
 }
 
+const meaningOf = ({ description, guard, after }) =>
+  [description, guard && `[\`${guard}\`]`, after && `(${after})`].filter(Boolean).join(' ');
+
 function sectionOf(kind, services) {
   const own = (field) => services.flatMap((service) => service[field] ?? []).filter((each) => each.kind === kind);
   const moves = kind.lifecycles
     .flatMap(({ states, moves }) => states.flatMap((state) => moves(state)))
     .filter(({ by }) => by !== 'operator');
   const rows = [...new Set(moves.map(({ event }) => event))].map((type) => {
-    const meanings = new Set(moves.filter(({ event }) => event === type).map(({ description }) => description));
+    const meanings = new Set(moves.filter(({ event }) => event === type).map(meaningOf));
     return [type, own('events').find(({ event }) => event === type)?.input, [...meanings].join('. Or: ')];
   });
-  rows.push(...own('openers').map(({ event, input }) => [event, input, 'Takes no `id`, and gives what it has opened']));
+  rows.push(...own('openers').map(({ event, input }) => [event, input, 'Takes no `id`, and returns what it has opened']));
   const lines = rows.map(([type, input, meaning]) => `| \`${type}\` | ${fieldsOf(input)} | ${meaning} |`);
   return lines.length === 0 ? [] : ['| `type` | fields | means |', '| --- | --- | --- |', ...lines].join('\n');
 }

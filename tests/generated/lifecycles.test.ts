@@ -13,18 +13,20 @@ const all = Object.values(lifecycles);
 
 function tableOf(lifecycle) {
   const rows = new Map();
-  for (const { from, event, to, by, assumed, notifies = [], informs = [], description } of movesOf(lifecycle)) {
+  for (const move of movesOf(lifecycle)) {
+    const { from, event, to, by, assumed, guard, after, notifies = [], informs = [], description } = move;
     const told = [...notifies, ...informs.map((type) => `${type} (to others)`)]
       .join(', ')
       .replaceAll('Notification', '');
-    const rest = [to === from ? '' : to, by + (assumed ? ', assumed' : ''), told, description].join(' | ');
+    const cause = by + (after ? ` (${after})` : '') + (assumed ? ', assumed' : '');
+    const rest = [to === from ? '' : to, cause, guard ? `\`${guard}\`` : '', told, description].join(' | ');
     const row = rows.get(event + rest) ?? { event, rest, from: [] };
     rows.set(event + rest, { ...row, from: [...row.from, from] });
   }
   const lines = [...rows.values()].map(({ event, from, rest }) => `| \`${event}\` | ${from.join(', ')} | ${rest} |`);
   return lines.length === 0
     ? []
-    : [['| event | from | to | by | notifies | means |', '| --- '.repeat(6) + '|', ...lines].join('\n')];
+    : [['| event | from | to | by | guard | notifies | means |', '| --- '.repeat(7) + '|', ...lines].join('\n')];
 }
 
 const sectionOf = (lifecycle) => [

@@ -1,7 +1,7 @@
 // Draws a lifecycle as SVG, for both the page and `mwdk diagram`.
 import type { Cause, Lifecycle, Resource } from '@mwdk/core/lifecycle';
 import { svgNode, markupOf, type SvgNode } from './svg.ts';
-import { layoutOf, SIZE } from './layout.ts';
+import { heightOf, layoutOf, SIZE } from './layout.ts';
 import type { Label } from './outline.ts';
 import type { Box, Point } from './routing.ts';
 import { CHART_STYLE } from './style.ts';
@@ -15,16 +15,16 @@ const MARKS: Record<Cause, string> = {
   operator: 'm0,-3h6v6h-6z',
   deadline: 'm-1,0l4,-4l4,4l-4,4z',
 };
-const KEY = { width: 430, height: 30 };
+const KEY = { width: 480, height: 30 };
 
 const at = ({ x, y }: Point) => `${Math.round(x)},${Math.round(y)}`;
 const cornerOf = ({ x, y, width, height }: Box): Point => ({ x: x - width / 2, y: y - height / 2 });
 const rectangle = (name: string, box: Box, rx = 7) =>
   svgNode('rect', { class: name, ...cornerOf(box), width: box.width, height: box.height, rx });
 
-const marked = (by: Cause, text: string, { x, y }: Point) => [
+const marked = (by: Cause, lines: readonly string[], { x, y }: Point) => [
   svgNode('path', { class: 'mark', d: `M${at({ x, y })}${MARKS[by]}` }),
-  svgNode('text', { x: x + SIZE.mark - 2, y }, text),
+  ...lines.map((text, index) => svgNode('text', { x: x + SIZE.mark - 2, y: y + index * SIZE.line }, text)),
 ];
 
 function arrowAlong(route: readonly [Point, Point][], taken: boolean, ...more: SvgNode[]): SvgNode {
@@ -43,8 +43,9 @@ function arrowAlong(route: readonly [Point, Point][], taken: boolean, ...more: S
 function keyAt(y: number): SvgNode[] {
   const causes = Object.keys(MARKS) as Cause[];
   return [
-    ...causes.map((by, index) => svgNode('g', { class: by }, ...marked(by, by, { x: 18 + index * 100, y }))),
+    ...causes.map((by, index) => svgNode('g', { class: by }, ...marked(by, [by], { x: 18 + index * 100, y }))),
     svgNode('text', { class: 'note', x: 318, y }, '* assumed'),
+    svgNode('text', { class: 'note', x: 408, y }, '[guard]'),
   ];
 }
 
@@ -57,7 +58,7 @@ export function draw(lifecycle: Lifecycle, progress?: Progress): SvgNode {
   const listed = (labels: readonly Label[], { x, y }: Point) =>
     labels.map((label, index) => {
       const [{ by, description }] = label.moves;
-      const row = marked(by, label.text, { x, y: y + (index + 0.5) * SIZE.line });
+      const row = marked(by, label.lines, { x, y: y + heightOf(labels.slice(0, index)) + SIZE.line / 2 });
       return svgNode(
         'g',
         { class: `event ${isTaken(label) ? 'taken' : by}` },

@@ -41,8 +41,8 @@ describe.each(Object.entries(lifecycles))('the chart of %s', (_, lifecycle) => {
     }
   });
 
-  test('shows each move once, between the right states', () => {
-    const named = ({ text }) => text.replace('*', '');
+  test('shows each move once, between the right states, with its guard and its length', () => {
+    const named = ({ lines }) => lines.join(' ').replace('*', '');
     const shown = [
       ...states.flatMap(({ name, inside }) => inside.map((label) => `${name} ${named(label)} ${name}`)),
       ...arrows.flatMap(({ from, to, labels }) =>
@@ -50,6 +50,9 @@ describe.each(Object.entries(lifecycles))('the chart of %s', (_, lifecycle) => {
       ),
     ];
     const moves = lifecycle.states.flatMap((state) => lifecycle.moves(state));
-    expect(shown.sort()).toEqual(moves.map(({ from, event, to }) => `${from} ${event} ${to}`).sort());
+    const expected = moves.map(({ from, event, guard, after, to }) =>
+      [from, event, guard && `[${guard}]`, after && `(${after})`, to].filter(Boolean).join(' '),
+    );
+    expect(shown.sort()).toEqual(expected.sort());
   });
 });

@@ -1,6 +1,6 @@
 import { Graph, layout } from '@dagrejs/dagre';
 import type { Lifecycle } from '@mwdk/core/lifecycle';
-import { outlineOf, type Arrow, type Label } from './outline.ts';
+import { outlineOf, wrapped, type Arrow, type Label } from './outline.ts';
 import { routerOf, type Box, type Link, type Point } from './routing.ts';
 
 export interface Layout {
@@ -17,16 +17,12 @@ export const SIZE = { character: 7.3, nameCharacter: 8.5, line: 17, head: 32, ma
 const SOURCE_COLUMNS = 20;
 
 const widest = (texts: readonly string[]) => Math.max(0, ...texts.map(({ length }) => length)) * SIZE.character;
-const widthOf = (labels: readonly Label[]) => widest(labels.map(({ text }) => text)) + SIZE.mark;
+const widthOf = (labels: readonly Label[]) => widest(labels.flatMap(({ lines }) => lines)) + SIZE.mark;
+export const heightOf = (labels: readonly Label[]): number => labels.flatMap(({ lines }) => lines).length * SIZE.line;
 const sized = (width: number, height: number): Box => ({ x: 0, y: 0, width: Math.ceil(width), height });
 
 function sourceOf({ from }: Arrow) {
-  const lines = ['from any of'];
-  from.forEach((state, index) => {
-    const joined = `${lines.at(-1)} ${state}`;
-    if (index > 0 && joined.length <= SOURCE_COLUMNS) lines[lines.length - 1] = joined;
-    else lines.push(state);
-  });
+  const lines = ['from any of', ...wrapped(from, SOURCE_COLUMNS)];
   return { lines, box: sized(widest(lines) + 2 * SIZE.padding, lines.length * SIZE.line + SIZE.padding) };
 }
 
@@ -45,7 +41,7 @@ function arrange(lifecycle: Lifecycle): Layout {
     const inside = outline.inside(name);
     const width = Math.max(name.length * SIZE.nameCharacter + 8, widthOf(inside)) + 2 * SIZE.padding;
     const ports = outline.arrows.filter(({ from, to }) => to === name || from.join() === name).length;
-    const box = sized(Math.max(width, ports * 20), SIZE.head + (inside.length && inside.length * SIZE.line + 8));
+    const box = sized(Math.max(width, ports * 20), SIZE.head + (inside.length && heightOf(inside) + 8));
     graph.setNode(name, box);
     return { name, box, inside };
   });
@@ -56,7 +52,7 @@ function arrange(lifecycle: Lifecycle): Layout {
   const lowest = lifecycle.states.findLast((state) => plain.some(({ to }) => to === state));
   const arrows = outline.arrows.map((arrow, index) => {
     const source = arrow.from.length > 1 ? sourceOf(arrow) : undefined;
-    const size = sized(widthOf(arrow.labels) + 6, arrow.labels.length * SIZE.line + 4);
+    const size = sized(widthOf(arrow.labels) + 6, heightOf(arrow.labels) + 4);
     const box = { ...size, labelpos: 'c' as const, points: [] as Point[] };
     if (source) graph.setNode(`(${index})`, source.box);
     // A state that only shared arrows reach would float to the top. An invisible edge keeps it below the others.

@@ -1,9 +1,10 @@
 // Chooses the arrows of a chart. One arrow for each move would be unreadable, so moves that belong together share one.
 import type { Lifecycle, Move } from '@mwdk/core/lifecycle';
 
-/** One event's name on the chart, and the moves that it stands for. */
+/** One event on the chart, and the moves that it stands for. */
 export interface Label {
-  text: string;
+  /** The event's name, its guard in square brackets, and its deadline's length in round ones. */
+  lines: readonly string[];
   moves: readonly [Move, ...Move[]];
 }
 
@@ -17,6 +18,7 @@ export interface Arrow {
 /** Past this many arrows, a move that many states share is drawn once. */
 const CROWDED = 24;
 const MANY = 5;
+const LABEL_COLUMNS = 24;
 
 function grouped<T>(items: readonly T[], keyOf: (item: T) => string): [T, ...T[]][] {
   const groups = new Map<string, [T, ...T[]]>();
@@ -28,7 +30,28 @@ function grouped<T>(items: readonly T[], keyOf: (item: T) => string): [T, ...T[]
   return [...groups.values()];
 }
 
-const labelOf = (moves: Label['moves']): Label => ({ text: moves[0].event + (moves[0].assumed ? '*' : ''), moves });
+/** Joins phrases with spaces into lines. A phrase is never split, so a long one makes a longer line. */
+export function wrapped(phrases: readonly string[], columns: number): string[] {
+  const lines: string[] = [];
+  for (const phrase of phrases) {
+    const joined = `${lines.at(-1)} ${phrase}`;
+    if (lines.length > 0 && joined.length <= columns) lines[lines.length - 1] = joined;
+    else lines.push(phrase);
+  }
+  return lines;
+}
+
+/** Returns the event's name, marked if the move is assumed, and then its guard if it has one. */
+export const eventAndGuard = ({ event, assumed, guard }: Move): string[] => [
+  event + (assumed ? '*' : ''),
+  ...(guard === undefined ? [] : [`[${guard}]`]),
+];
+
+function labelOf(moves: Label['moves']): Label {
+  const [move] = moves;
+  const phrases = [...eventAndGuard(move), ...(move.after === undefined ? [] : [`(${move.after})`])];
+  return { lines: wrapped(phrases, LABEL_COLUMNS), moves };
+}
 
 export const movesOf = (lifecycle: Lifecycle): Move[] => lifecycle.states.flatMap((state) => lifecycle.moves(state));
 
@@ -48,7 +71,7 @@ export function outlineOf(lifecycle: Lifecycle): { inside(state: string): Label[
   const plain = arrowsOf(leaving);
   if (plain.length <= CROWDED) return { inside, arrows: plain };
 
-  const alike = grouped(leaving, ({ event, to, by, assumed }) => [event, to, by, assumed].join());
+  const alike = grouped(leaving, ({ event, to, by, assumed, guard, after }) => [event, to, by, assumed, guard, after].join());
   const shared = alike.filter(({ length }) => length >= MANY);
   const drawnOnce = shared.map((moves): Arrow => {
     const [first, ...rest] = moves;
