@@ -54,7 +54,9 @@ test.each(Object.entries(ORDER_MACHINES))('one kit gives a %s order in each of i
     const body = JSON.stringify({ resource: 'productOrder', id: order.id, type: 'nothing' });
     const { allowed } = await (await fetch('/_sim/events', { method: 'POST', body })).json();
     const { on = {} } = machines[name].getStateNodeById(`${name}.${state}`).config;
-    expect(allowed).toEqual(Object.keys(on).filter((event) => on[event].meta.by !== 'operator'));
+    // The order has not been changed, and one that is in progress has no IP_UNMANAGED.
+    const guarded = ['failAmendment', 'awaitRegistration'];
+    expect(allowed).toEqual(Object.keys(on).filter((event) => on[event].meta.by !== 'operator' && !guarded.includes(event)));
   }
 });
 

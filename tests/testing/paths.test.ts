@@ -83,6 +83,32 @@ describe('a drive', () => {
     expect(await heard(kit, 'cancelProductOrderTask')).toHaveLength(event === 'cancel' ? 1 : 0);
   });
 
+  test.each([
+    [['failAmendment'], ['amend', 'failAmendment']],
+    [['amend', 'failAmendment'], ['amend', 'failAmendment']],
+    [['failAmendment', 'failAmendment'], ['amend', 'failAmendment', 'amend', 'failAmendment']],
+  ])('adds a change to %j only where the guard of failAmendment needs one', async (events, expected) => {
+    const made = [];
+    const path = along('productOrder', 'verify', ...events);
+    const kit = createTestKit();
+    const { id } = await kit.drive(path, { afterStep: ({ event }) => made.push(event) });
+    expect(made).toEqual(['verify', ...expected]);
+    // The added change is part of the history, which must still match the path.
+    await expect(kit.drive(path, { id })).resolves.toMatchObject({ id });
+  });
+
+  test.each([
+    ['awaitRegistration', 'addsUnmanagedIp', {}],
+    ['fitDevice', 'technicianComes', {}],
+    ['fitDevice', 'technicianComes', { fitDevice() {} }],
+  ])('that cannot make %s names the guard %s, once', async (event, guard, moves) => {
+    const products = [{ specification: 'BITSTREAML2', characteristics: { serviceOption: '1G/300M' } }];
+    const { message } = await createTestKit()
+      .drive(along('modificationOrder', 'verify', event), { products, visit: false, moves })
+      .catch((error) => error);
+    expect(message.split(guard)).toHaveLength(2);
+  });
+
   test('says where the resource left the path', async () => {
     const kit = createTestKit();
     await expect(kit.drive(resumed, { moves: { resume: (id) => kit.client.orders.abandon(id) } })).rejects.toThrow(

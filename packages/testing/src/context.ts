@@ -2,7 +2,7 @@ import type { Client, ClientOptions } from '@mwdk/adapters-http';
 import type { Simulator } from '@mwdk/core';
 import { productKind } from '@mwdk/core/apis';
 import { toInstant } from '@mwdk/core/calendar';
-import type { Resource, ResourceKind } from '@mwdk/core/lifecycle';
+import type { Move, Resource, ResourceKind } from '@mwdk/core/lifecycle';
 import { internalsOf, type SimulatorConfig } from '@mwdk/core/simulator';
 
 /** What the givens and `drive` share. They may read the store, but change it only through a client or the back office. */
@@ -52,6 +52,11 @@ export class KitContext {
 
   load(kind: ResourceKind, id: string): Promise<Resource | undefined> {
     return internalsOf(this.simulator).engine.read((work) => work.load(kind, id));
+  }
+
+  /** Returns a message that names the move's guard if the guard stops the move now, and otherwise undefined. */
+  guardFailure(kind: ResourceKind, resource: Resource, move: Move): Promise<string | undefined> {
+    return internalsOf(this.simulator).engine.read((work) => work.guardFailure(kind, resource, move));
   }
 
   async ownerOf(linkId: string): Promise<string> {

@@ -1,9 +1,9 @@
 // How `drive` causes each event of an order or a ticket, unless the test passes its own `moves`.
 import type { Client } from '@mwdk/adapters-http';
 import { dictionaries, type Order, type Ticket } from '@mwdk/core';
-import { appointmentIdOf, liveLines, productIdsOf, specificationOf } from '@mwdk/core/apis';
-import type { Resource } from '@mwdk/core/lifecycle';
-import { bookVisit } from './orders.ts';
+import { appointmentIdOf, liveLines, productIdsOf, specificationOf, type LIFECYCLE_OF } from '@mwdk/core/apis';
+import type { EventOf, Lifecycle, Resource } from '@mwdk/core/lifecycle';
+import { bookVisit, type OrderLifecycle } from './orders.ts';
 import type { KitContext } from './context.ts';
 import { planWork } from './tickets.ts';
 
@@ -12,11 +12,13 @@ export interface MoveContext<Body = never> extends Resource<Body> {
   client: Client;
 }
 
-export interface DefaultMoves<Body = never> {
+export interface DefaultMoves<Body = never, L extends Lifecycle = Lifecycle> {
   /** For each back-office event that needs input, the fields to send. */
-  inputs: Readonly<Record<string, (move: MoveContext<Body>) => object | Promise<object>>>;
+  inputs: Partial<Record<EventOf<L>, (move: MoveContext<Body>) => object | Promise<object>>>;
   /** For each of the operator's events, the API call that causes it. */
-  calls: Readonly<Record<string, (move: MoveContext<Body>) => Promise<unknown>>>;
+  calls: Partial<Record<EventOf<L>, (move: MoveContext<Body>) => Promise<unknown>>>;
+  /** For a guard that another move satisfies, that move's event. The move must leave the state as it is. */
+  satisfiedBy?: Partial<Record<L['guards'][number], EventOf<L>>>;
 }
 
 /** Books a new visit if the order's visit is no longer confirmed. */
@@ -35,7 +37,7 @@ function device({ kit, owner, body }: MoveContext<Order>) {
   return { specification: 'CPE', characteristics: { modelCode, accessTerminal: 'false' }, replaces: ordered?.id };
 }
 
-const orderMoves: DefaultMoves<Order> = {
+const orderMoves: DefaultMoves<Order, OrderLifecycle> = {
   inputs: {
     reject: () => ({ code: '1016', description: 'Odrzucenie testowe' }),
     requestEstimate: () => ({ cost: '2500.00' }),
@@ -51,6 +53,7 @@ const orderMoves: DefaultMoves<Order> = {
     abandon: ({ client, id }) => client.orders.abandon(id),
     cancel: ({ client, id }) => client.orders.cancel(id, { reason: '3001' }),
   },
+  satisfiedBy: { hasAmendment: 'amend' },
 };
 
 interface TicketDefaults {
@@ -75,7 +78,7 @@ const BY_TICKET_TYPE: Record<Ticket['ticketType'], TicketDefaults> = {
 const dayIn = async ({ kit }: MoveContext<Ticket>, workingDays: number) =>
   (await kit.slotIn(workingDays)).startDateTime;
 
-const ticketMoves: DefaultMoves<Ticket> = {
+const ticketMoves: DefaultMoves<Ticket, (typeof LIFECYCLE_OF)[Ticket['ticketType']]> = {
   inputs: {
     reject: ({ body }) => ({ code: BY_TICKET_TYPE[body.ticketType].rejection }),
     scheduleVisit: async (move) => ({ start: await dayIn(move, 1) }),

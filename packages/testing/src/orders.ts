@@ -11,6 +11,7 @@ import {
   type Product,
   type WantedProduct,
 } from '@mwdk/core';
+import type { lifecycles } from '@mwdk/core/registry';
 import { valueOf } from '@mwdk/core/wire';
 import { blankPdf } from './blank-pdf.ts';
 import type { KitContext } from './context.ts';
@@ -51,6 +52,10 @@ export const PROCESSES = {
   assist: 'assistOrder',
 } as const;
 export type Process = keyof typeof PROCESSES;
+export type OrderLifecycle<P extends Process = Process> = (typeof lifecycles)[(typeof PROCESSES)[P]];
+
+/** Only the order's products can satisfy this guard, so they must be chosen before it is placed. */
+const UNMANAGED_IP: OrderLifecycle['guards'][number] = 'addsUnmanagedIp';
 
 const withOnt = (specification: string, serviceOption: string): WantedProduct[] => [
   { specification, characteristics: { serviceOption } },
@@ -58,9 +63,9 @@ const withOnt = (specification: string, serviceOption: string): WantedProduct[] 
 ];
 
 /** The defaults all need a technician, so that the order can reach every state. The modification is an upgrade to XGSPON. */
-function defaultProducts(process: Process, registers: boolean): WantedProduct[] | undefined {
-  if (process === 'modification') return withOnt(registers ? 'IP_UNMANAGED' : 'BITSTREAML2', '8G/1G');
-  if (process !== 'assist') return registers ? withOnt('IP_UNMANAGED', '300M/50M') : undefined;
+function defaultProducts(process: Process, unmanagedIp: boolean): WantedProduct[] | undefined {
+  if (process === 'modification') return withOnt(unmanagedIp ? 'IP_UNMANAGED' : 'BITSTREAML2', '8G/1G');
+  if (process !== 'assist') return unmanagedIp ? withOnt('IP_UNMANAGED', '300M/50M') : undefined;
   const task = { specification: 'ADDITIONALTASK', characteristics: { taskTypeId: 'MODSIECDOMFTTH' } };
   return [{ specification: 'BITSTREAML2' }, task];
 }
@@ -119,11 +124,11 @@ function donorFor({ config }: KitContext, operator: string): string {
   throw new TypeError('A migration needs a second active operator in the world.');
 }
 
-/** Returns the id of a new `acknowledged` order. With `registers`, its default products include IP_UNMANAGED. */
-export async function placeOrder(kit: KitContext, process: Process, options: OrderOptions, registers = false) {
+/** Returns the id of a new `acknowledged` order. Its default products satisfy the `guards` that it will meet. */
+export async function placeOrder(kit: KitContext, process: Process, options: OrderOptions, guards: readonly string[] = []) {
   const { operator = kit.operator, externalId = `KIT-${kit.nextNumber()}` } = options;
   const { technology = process === 'modification' && !options.products ? 'XGSPON' : 'FTTH' } = options;
-  const { products = defaultProducts(process, registers), visit = true } = options;
+  const { products = defaultProducts(process, guards.includes(UNMANAGED_IP)), visit = true } = options;
   const client = kit.client(operator);
   const site = () => options.place ?? freshPlace(kit, [...new Set(['FTTH', technology])]);
 

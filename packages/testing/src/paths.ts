@@ -1,3 +1,4 @@
+import type { Lifecycle } from '@mwdk/core/lifecycle';
 import type { AnyMachineSnapshot, AnyStateMachine, EventObject } from 'xstate';
 import { getPathsFromEvents, getShortestPaths, getSimplePaths, type StatePath } from 'xstate/graph';
 
@@ -18,6 +19,10 @@ export const stateOf = ({ value }: AnyMachineSnapshot): string =>
 
 export const eventsOf = ({ steps }: GraphPath): string[] =>
   steps.map(({ event }) => event.type).filter((type) => type !== 'xstate.init');
+
+/** Returns the names of the guards on a path's transitions. */
+export const guardsOn = (lifecycle: Lifecycle, { steps }: GraphPath): string[] =>
+  steps.flatMap(({ state }, index) => lifecycle.step(stateOf(state), steps[index + 1]?.event.type ?? '')?.guard ?? []);
 
 function pathAlong(machine: AnyStateMachine, events: string[]): Path {
   const [path] = getPathsFromEvents(
