@@ -20,6 +20,16 @@ test('Mermaid is the default', async () => {
   );
 });
 
+test.each([
+  ['mermaid', 'failAmendment [hasAmendment]', 'expire (deadline, 10 DR)'],
+  ['svg', '>[hasAmendment]<', '>expire (10 DR)<'],
+  ['json', '"guard": "hasAmendment"', '"after": "10 DR"'],
+])('%s shows guards and the lengths of deadlines', async (format, guard, length) => {
+  const { out } = await mwdk('diagram', 'productOrder', '--format', format);
+  expect(out).toContain(guard);
+  expect(out).toContain(length);
+});
+
 test('SVG stands alone', async () => {
   const { out } = await mwdk('diagram', 'APPOINTMENT', '--format', 'svg');
   expect(out).toMatch(/^<svg xmlns="http:\/\/www.w3.org\/2000\/svg"[^]*<style>[^]*>confirmed<[^]*<\/svg>\n$/);

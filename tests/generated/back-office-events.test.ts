@@ -30,7 +30,9 @@ function sectionOf(kind, services) {
     const meanings = new Set(moves.filter(({ event }) => event === type).map(meaningOf));
     return [type, own('events').find(({ event }) => event === type)?.input, [...meanings].join('. Or: ')];
   });
-  rows.push(...own('openers').map(({ event, input }) => [event, input, 'Takes no `id`, and returns what it has opened']));
+  rows.push(
+    ...own('openers').map(({ event, input }) => [event, input, 'Takes no `id`, and returns what it has opened']),
+  );
   const lines = rows.map(([type, input, meaning]) => `| \`${type}\` | ${fieldsOf(input)} | ${meaning} |`);
   return lines.length === 0 ? [] : ['| `type` | fields | means |', '| --- | --- | --- |', ...lines].join('\n');
 }

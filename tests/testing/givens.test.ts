@@ -56,7 +56,9 @@ test.each(Object.entries(ORDER_MACHINES))('one kit gives a %s order in each of i
     const { on = {} } = machines[name].getStateNodeById(`${name}.${state}`).config;
     // The order has not been changed, and one that is in progress has no IP_UNMANAGED.
     const guarded = ['failAmendment', 'awaitRegistration'];
-    expect(allowed).toEqual(Object.keys(on).filter((event) => on[event].meta.by !== 'operator' && !guarded.includes(event)));
+    expect(allowed).toEqual(
+      Object.keys(on).filter((event) => on[event].meta.by !== 'operator' && !guarded.includes(event)),
+    );
   }
 });
 

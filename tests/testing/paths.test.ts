@@ -85,8 +85,14 @@ describe('a drive', () => {
 
   test.each([
     [['failAmendment'], ['amend', 'failAmendment']],
-    [['amend', 'failAmendment'], ['amend', 'failAmendment']],
-    [['failAmendment', 'failAmendment'], ['amend', 'failAmendment', 'amend', 'failAmendment']],
+    [
+      ['amend', 'failAmendment'],
+      ['amend', 'failAmendment'],
+    ],
+    [
+      ['failAmendment', 'failAmendment'],
+      ['amend', 'failAmendment', 'amend', 'failAmendment'],
+    ],
   ])('adds a change to %j only where the guard of failAmendment needs one', async (events, expected) => {
     const made = [];
     const path = along('productOrder', 'verify', ...events);

@@ -96,7 +96,8 @@ export function createDriver(kit: KitContext): Drive {
   return async <Body>(path: GraphPath, options: DriveOptions = {}) => {
     const machine = path?.state?.machine?.id;
     const kind = kit.config.kinds.find(({ lifecycles }) => lifecycles.some(({ name }) => name === machine));
-    if (!kind) throw new TypeError("drive needs a path through one of this profile's machines, as pathsThrough returns.");
+    if (!kind)
+      throw new TypeError("drive needs a path through one of this profile's machines, as pathsThrough returns.");
     const lifecycle = lifecycleNamed(kind, machine);
     const id = options.id ?? (await start(kit, machine, guardsOn(lifecycle, path), options));
 

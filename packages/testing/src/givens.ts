@@ -55,8 +55,10 @@ export function createGivens(kit: KitContext, drive: Drive): Givens {
       await kit.simulator.settle();
       return line;
     },
-    order: async (state: string = 'inprogress', { process = 'newLine', ...options }: DriveOptions & { process?: Process } = {}) =>
-      drive<Order>(pathTo(machines[pick('process', PROCESSES, process)], state), options),
+    order: async (
+      state: string = 'inprogress',
+      { process = 'newLine', ...options }: DriveOptions & { process?: Process } = {},
+    ) => drive<Order>(pathTo(machines[pick('process', PROCESSES, process)], state), options),
     ticket,
     fault: (options) => ticket('fault', 'inprogress', options),
   };

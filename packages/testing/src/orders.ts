@@ -125,7 +125,12 @@ function donorFor({ config }: KitContext, operator: string): string {
 }
 
 /** Returns the id of a new `acknowledged` order. Its default products satisfy the `guards` that it will meet. */
-export async function placeOrder(kit: KitContext, process: Process, options: OrderOptions, guards: readonly string[] = []) {
+export async function placeOrder(
+  kit: KitContext,
+  process: Process,
+  options: OrderOptions,
+  guards: readonly string[] = [],
+) {
   const { operator = kit.operator, externalId = `KIT-${kit.nextNumber()}` } = options;
   const { technology = process === 'modification' && !options.products ? 'XGSPON' : 'FTTH' } = options;
   const { products = defaultProducts(process, guards.includes(UNMANAGED_IP)), visit = true } = options;

@@ -12,15 +12,22 @@ const heading = ({ kind, id, state, description, owner, note, since }: ResourceD
   quiet([description, `operator ${owner}`, note, 'in this state since '].filter(Boolean).join(' · '), time(since)),
 ];
 
-function next({ kind, id, moves, deadline }: Pick<ResourceDetails, 'kind' | 'id' | 'moves' | 'deadline'>) {
-  const ours = moves.filter(({ by }) => by !== 'operator');
-  const theirs = moves.filter(({ by }) => by === 'operator').map(({ event }) => event);
+function next({
+  kind,
+  id,
+  moves,
+  blocked,
+  deadline,
+}: Pick<ResourceDetails, 'kind' | 'id' | 'moves' | 'blocked' | 'deadline'>) {
+  const backOffice = moves.filter(({ by }) => by !== 'operator');
+  const operatorEvents = moves.filter(({ by }) => by === 'operator').map(({ event }) => event);
   return [
     card(
       'Back office',
-      h('div', { class: 'row' }, ...ours.map((move) => eventButton(kind, id, move))),
-      ours.length === 0 && quiet('The back office can do nothing in this state.'),
-      theirs.length > 0 && quiet(`The operator, through the API, may: ${theirs.join(', ')}.`),
+      h('div', { class: 'row' }, ...backOffice.map((move) => eventButton(kind, id, move))),
+      backOffice.length === 0 && quiet('The back office can do nothing now.'),
+      operatorEvents.length > 0 && quiet(`The operator, through the API, may: ${operatorEvents.join(', ')}.`),
+      blocked.map((reason) => quiet(reason)),
     ),
     card(
       'Next deadline',
@@ -32,7 +39,7 @@ function next({ kind, id, moves, deadline }: Pick<ResourceDetails, 'kind' | 'id'
               h('strong', {}, time(deadline.at)),
               button('Go there', () => moveClock(async () => ({ to: deadline.at }))),
             ),
-            quiet(h('code', {}, deadline.event), ` ${deadline.description}`),
+            quiet(h('code', {}, deadline.event), ` ${deadline.description}`, deadline.after && ` (${deadline.after})`),
           ]
         : quiet('Nothing is due by the clock.'),
     ),
@@ -79,9 +86,9 @@ export function resourcePanel(): { element: HTMLElement; show(resource: Resource
       h('div', { class: 'pair' }, past, card('JSON', text)),
     ),
     show(resource) {
-      const { kind, id, moves, deadline } = resource;
+      const { kind, id, moves, blocked, deadline } = resource;
       showTop(resource);
-      showNext({ kind, id, moves, deadline });
+      showNext({ kind, id, moves, blocked, deadline });
       showChart(resource.chart);
       showPast(resource.timeline);
       showBody(resource.body);

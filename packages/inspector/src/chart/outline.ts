@@ -71,7 +71,9 @@ export function outlineOf(lifecycle: Lifecycle): { inside(state: string): Label[
   const plain = arrowsOf(leaving);
   if (plain.length <= CROWDED) return { inside, arrows: plain };
 
-  const alike = grouped(leaving, ({ event, to, by, assumed, guard, after }) => [event, to, by, assumed, guard, after].join());
+  const alike = grouped(leaving, ({ event, to, by, assumed, guard, after }) =>
+    [event, to, by, assumed, guard, after].join(),
+  );
   const shared = alike.filter(({ length }) => length >= MANY);
   const drawnOnce = shared.map((moves): Arrow => {
     const [first, ...rest] = moves;

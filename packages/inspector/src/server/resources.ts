@@ -5,6 +5,7 @@ import { eventHandlerFor } from '@mwdk/core/simulator';
 import { isObject, quote } from '@mwdk/core/wire';
 import { draw } from '../chart/drawing.ts';
 import { fieldsOf } from './forms.ts';
+import { underPolicy } from './lifecycles.ts';
 import { dueAt } from './overview.ts';
 import { keyIn, kindIn, positionIn, type Query, type PageContext } from './context.ts';
 
@@ -46,29 +47,46 @@ export function resourcesView(context: PageContext, query: Query) {
   });
 }
 
+/** Returns a resource, and the moves of its state. A move that its guard stops has the reason in `blocked`. */
+const loadWithMoves = ({ engine }: PageContext, kind: ResourceKind, id: string) =>
+  engine.read(async (work) => {
+    const resource = await work.load(kind, id);
+    if (!resource) throw new ControlError(404, `There is no ${kind.name} ${quote(id)}.`);
+    const lifecycle = underPolicy(lifecycleNamed(kind, resource.lifecycle), engine.config.policy);
+    const moves = [];
+    for (const move of lifecycle.moves(resource.state))
+      moves.push({ ...move, blocked: await work.guardFailure(kind, resource, move) });
+    return { resource, lifecycle, moves };
+  });
+
 export async function resourceView(context: PageContext, { kind: name, id = '' }: Query) {
   const kind = kindIn(context, name);
-  const resource = await context.engine.read((work) => work.load(kind, id));
-  if (!resource) throw new ControlError(404, `There is no ${kind.name} ${quote(id)}.`);
+  const { resource, lifecycle, moves } = await loadWithMoves(context, kind, id);
   const { state, timer, history, body } = resource;
-  const lifecycle = lifecycleNamed(kind, resource.lifecycle);
-  const describe = (from: string, event: string) =>
-    lifecycle.moves(from).find((move) => move.event === event)?.description ?? '';
+  const describe = (from: string, event: string) => lifecycle.step(from, event)?.description ?? '';
   return {
     ...rowOf(kind, resource),
     description: lifecycle.machine.config.description ?? '',
     since: formatInstant(resource.enteredAt),
     chart: draw(lifecycle, resource),
-    deadline: timer && { event: timer.event, at: dueAt(timer.at), description: describe(state, timer.event) },
+    deadline: timer && {
+      event: timer.event,
+      at: dueAt(timer.at),
+      after: moves.find(({ event }) => event === timer.event)?.after,
+      description: describe(state, timer.event),
+    },
     timeline: history.map((step) => ({
       ...step,
       at: formatInstant(step.at),
       description: describe(step.from, step.event),
     })),
-    moves: lifecycle.moves(state).map(({ event, by, description }) => {
-      const handler = eventHandlerFor(context.engine, kind, event);
-      return { event, by, description, fields: fieldsOf(handler?.input, handler?.codes?.(resource)) };
-    }),
+    moves: moves
+      .filter(({ blocked }) => !blocked)
+      .map(({ event, by, description }) => {
+        const handler = eventHandlerFor(context.engine, kind, event);
+        return { event, by, description, fields: fieldsOf(handler?.input, handler?.codes?.(resource)) };
+      }),
+    blocked: moves.flatMap(({ blocked }) => blocked ?? []),
     body,
   };
 }

@@ -1,7 +1,8 @@
+import { lengthsFrom } from '../../base/lifecycle/deadline.ts';
 import { defineLifecycle, type MoveSpec } from '../../base/lifecycle/lifecycle.ts';
 import { activationPolicy } from './settings.ts';
 
-const { resultMinutes, retrySeconds } = activationPolicy.defaults;
+const length = lengthsFrom('activation', activationPolicy);
 
 const results = {
   complete: { to: 'completed', by: 'operator', description: 'The operator reports that the device is active' },
@@ -9,7 +10,7 @@ const results = {
   expire: {
     to: 'expired',
     by: 'deadline',
-    after: `${resultMinutes} min`,
+    after: length(({ resultMinutes }) => `${resultMinutes} min`),
     assumed: true,
     description: 'No result comes in time',
   },
@@ -22,7 +23,7 @@ export const serviceOrderLifecycle = defineLifecycle('serviceOrder', 'A request 
     reject: { to: 'rejected', by: 'operator', description: 'The operator answers 400' },
     repeat: {
       by: 'deadline',
-      after: `${retrySeconds} s`,
+      after: length(({ retrySeconds }) => `${retrySeconds} s`),
       guard: 'postFailed',
       assumed: true,
       description: 'A post that failed is made again',

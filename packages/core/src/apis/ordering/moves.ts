@@ -1,4 +1,5 @@
 // The fragments that the five order machines are built from.
+import { lengthsFrom, type DeadlineLength } from '../../base/lifecycle/deadline.ts';
 import { workingDays, type MoveSpec } from '../../base/lifecycle/lifecycle.ts';
 import { orderingPolicy } from './settings.ts';
 
@@ -6,7 +7,7 @@ export const STATE = 'ProductOrderStateChangeNotification';
 export const INFORMATION = 'ProductOrderInformationRequiredNotification';
 export const ATTRIBUTE = 'ProductOrderAttributeValueChangeNotification';
 
-const limits = orderingPolicy.defaults;
+const length = lengthsFrom('ordering', orderingPolicy);
 
 type Moves = Record<string, MoveSpec>;
 
@@ -18,7 +19,7 @@ const provider = <To extends string>(to: To, description: string, ...more: (type
     description,
   }) as const satisfies MoveSpec;
 
-const timeOut = (description: string, after: string) =>
+const timeOut = (description: string, after: DeadlineLength) =>
   ({
     to: 'cancelled',
     by: 'deadline',
@@ -69,7 +70,10 @@ export const fieldWork = {
 export const resumption = {
   resume: { to: 'inprogress', by: 'operator', description: 'The operator resumes with a new visit' },
   abandon: { to: 'cancelled', by: 'operator', description: 'The operator declines to resume' },
-  expire: timeOut('The time to resume runs out', workingDays(limits.resumptionWorkingDays)),
+  expire: timeOut(
+    'The time to resume runs out',
+    length((limits) => workingDays(limits.resumptionWorkingDays)),
+  ),
   cancel,
 } as const satisfies Moves;
 
@@ -85,7 +89,10 @@ export const estimate = {
     assumed: true,
     description: "The visit's time comes with no decision made",
   },
-  expire: timeOut('The time to decide runs out', workingDays(limits.estimateWorkingDays)),
+  expire: timeOut(
+    'The time to decide runs out',
+    length((limits) => workingDays(limits.estimateWorkingDays)),
+  ),
   cancel,
 } as const satisfies Moves;
 
@@ -98,11 +105,14 @@ export const registration = {
   register: provider('completed', 'The customer registers the service'),
   remind: {
     by: 'deadline',
-    after: `${limits.registrationReminderDays} days`,
+    after: length((limits) => `${limits.registrationReminderDays} days`),
     notifies: [ATTRIBUTE],
     description: 'The customer is reminded',
   },
-  expire: timeOut('The time to register runs out', `${limits.registrationDays} days`),
+  expire: timeOut(
+    'The time to register runs out',
+    length((limits) => `${limits.registrationDays} days`),
+  ),
   cancel,
 } as const satisfies Moves;
 

@@ -6,6 +6,8 @@ import {
   type AnyStateMachine,
   type StateValue,
 } from 'xstate';
+import type { Policy } from '../../registry/policy.ts';
+import type { DeadlineLength } from './deadline.ts';
 
 /** Who may cause a transition. */
 export type Cause = 'operator' | 'provider' | 'deadline';
@@ -23,7 +25,9 @@ export interface MoveMeta {
   after?: string;
 }
 
-export interface MoveSpec<State extends string = string> extends MoveMeta {
+export interface MoveSpec<State extends string = string> extends Omit<MoveMeta, 'after'> {
+  /** A deadline's length. Use plain text only if no policy changes it. */
+  after?: string | DeadlineLength;
   /** Left out, the resource stays in its state. */
   to?: State;
   /** The name of the move's precondition. The resource's kind implements it, or the simulator if it needs more facts. */
@@ -66,6 +70,8 @@ export interface Lifecycle<
   moves(state: State): readonly Move<State, Event>[];
   /** Returns the transition that an event takes from a state, whatever its guard says. */
   step(state: State, event: Event): Move<State, Event> | undefined;
+  /** Returns the length of a move's deadline under a policy. `move.after` is that under the default policy. */
+  lengthUnder(policy: Policy, move: Move<State, Event>): string | undefined;
   snapshot(state: State): AnyMachineSnapshot;
 }
 
@@ -100,16 +106,17 @@ const fromValue = (value: StateValue): string =>
 function statesOf(name: string, chart: Chart) {
   const states: Record<string, { initial?: string; states?: object }> = {};
   for (const [state, moves] of Object.entries(chart)) {
-    const on = Object.entries(moves).map(([event, { to = state, description, guard, ...meta }]) => [
-      event,
-      {
+    const on = Object.entries(moves).map(([event, { to = state, description, guard, after: length, ...meta }]) => {
+      const after = typeof length === 'object' ? length.byDefault : length;
+      const transition = {
         target: `#${name}.${to}`,
         ...(guard !== undefined && { guard }),
         // Stately's inspector prints the description on the arrow, so the deadline is repeated there.
-        description: meta.after === undefined ? description : `${description} (${meta.after})`,
-        meta,
-      },
-    ]);
+        description: after === undefined ? description : `${description} (${after})`,
+        meta: { ...meta, ...(after !== undefined && { after }) },
+      };
+      return [event, transition];
+    });
     const node: object = on.length > 0 ? { on: Object.fromEntries(on) } : { type: 'final' };
     const [status = state, child] = state.split('.');
     const parent = states[status];
@@ -195,6 +202,10 @@ export function defineLifecycle(
     guards,
     notifications: distinct(specs.flatMap(({ notifies = [], informs = [] }) => [...notifies, ...informs])),
     moves,
+    lengthUnder(policy, { from, event }) {
+      const after = chart[from]?.[event]?.after;
+      return typeof after === 'object' ? after.under(policy) : after;
+    },
     snapshot,
     step: (state, event) => moves(state).find((move) => move.event === event),
   };
