@@ -1,5 +1,4 @@
 import { formatInstant, type Instant } from '../../base/calendar/time.ts';
-import type { Lifecycle } from '../../base/lifecycle/lifecycle.ts';
 import type { Resource, ResourceKind } from '../../base/lifecycle/resource.ts';
 import type { Attempt } from '../../base/wire/notification.ts';
 import type { ServiceOrderAnswer, ServiceOrderRequest } from './codecs.ts';
@@ -49,7 +48,12 @@ export type StoredActivation = Resource<ActivationRecord, ActivationData>;
 export const OPEN = 'open';
 export const isOpen = ({ state }: { state: string }): boolean => state === 'requested' || state === 'acknowledged';
 
-export const activationKind: ResourceKind<ActivationRecord, ActivationData, Lifecycle, 'serviceOrder'> = {
+export const activationKind: ResourceKind<
+  ActivationRecord,
+  ActivationData,
+  typeof serviceOrderLifecycle,
+  'serviceOrder'
+> = {
   name: 'serviceOrder',
   path: `${ACTIVATOR_API}/serviceOrder`,
   eventKey: 'serviceOrder',
