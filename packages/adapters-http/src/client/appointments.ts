@@ -1,5 +1,12 @@
 import type { Appointment, AppointmentPatch, BookingRequest, Slot, SlotSearch, SlotSearchRequest } from '@mwdk/core';
-import { getAppointment, getSlotSearch, patchAppointment, postAppointment, postSlotSearch } from '@mwdk/core/apis';
+import {
+  appointmentErrors,
+  getAppointment,
+  getSlotSearch,
+  patchAppointment,
+  postAppointment,
+  postSlotSearch,
+} from '@mwdk/core/apis';
 import { MwdkError } from './error.ts';
 import type { CallOptions } from './options.ts';
 import type { Pipeline } from './pipeline.ts';
@@ -43,7 +50,8 @@ export function appointmentCalls(pipeline: Pipeline): AppointmentCalls {
         return availableTimeSlot.map(({ validFor }) => validFor);
       } catch (error) {
         // For a search that finds nothing, the specification has 422/116 in one place and 404 in another.
-        if (error instanceof MwdkError && (error.code === 116 || error.status === 404)) return [];
+        if (error instanceof MwdkError && (error.code === appointmentErrors.noSlots.code || error.status === 404))
+          return [];
         throw error;
       }
     },

@@ -1,5 +1,6 @@
 import type { DocumentRequest, WHDocument } from '@mwdk/core';
 import { getDocument, postDocument } from '@mwdk/core/apis';
+import { nameOf } from '@mwdk/core/rulebook';
 import { BINARY_TYPE } from '../content/file-headers.ts';
 import { MwdkError } from './error.ts';
 import type { CallOptions } from './options.ts';
@@ -41,7 +42,7 @@ export function documentCalls(pipeline: Pipeline): DocumentCalls {
       const { id, attachment } = typeof document === 'string' ? await get(document, options) : document;
       const request = { params: { id, attachmentId: attachment?.[0]?.id ?? '' }, headers: { Accept: '*/*' } };
       const { file } = await pipeline.exchange(getDocument, request, options);
-      if (!file) throw new MwdkError('got an answer with no file.', { operation: 'GET document', status: 200 });
+      if (!file) throw new MwdkError('got an answer with no file.', { operation: nameOf(getDocument), status: 200 });
       return file.bytes;
     },
     get,

@@ -12,6 +12,7 @@ import {
   stageOf,
   type Attachments,
 } from '@mwdk/core/apis';
+import { nameOf } from '@mwdk/core/rulebook';
 import { reference, refusal } from '@mwdk/core/wire';
 import { refusedLocally } from './error.ts';
 import type { CallOptions } from './options.ts';
@@ -81,7 +82,7 @@ export function orderCalls(pipeline: Pipeline): OrderCalls {
       (order) => {
         if (stageOf(order) === stage) return patchOf(order);
         const hint = `Order ${id} is ${stageOf(order)}, and does not await ${AWAITING[stage]}.`;
-        throw refusedLocally('PATCH productOrder', refusal('FunctionalError', hint).violations);
+        throw refusedLocally(nameOf(patchOrder), refusal('FunctionalError', hint).violations);
       },
       call,
     );

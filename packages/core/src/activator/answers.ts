@@ -5,7 +5,7 @@ import { isObject } from '../base/wire/json.ts';
 import { idOrNumber } from '../base/wire/shape.ts';
 import type { StoredOrder, TaskResult } from './order-store.ts';
 import { serviceOrderLifecycle } from '../apis/activation/machine.ts';
-import { REJECTION } from '../apis/activation/rules.ts';
+import { KNOWN_TEMPLATE, REJECTION } from '../apis/activation/rules.ts';
 import { pairsOf, RESULT_EVENT, type ResultNotification, type ServiceOrderAnswer } from '../apis/activation/codecs.ts';
 
 function stateAfter(results: readonly TaskResult[] | undefined) {
@@ -67,7 +67,7 @@ export function rejectionOf(body: unknown, violations: readonly Violation[]): Se
       .slice(0, 2048);
   const items = (Array.isArray(orderItem) ? (orderItem as unknown[]) : []).slice(0, 100).map((item, index) => {
     const own = violations.filter(({ pointer }) => `${pointer}/`.startsWith(`/orderItem/${index}/`));
-    const reason = own[0]?.rule === 'KnownServiceTemplate' ? UNKNOWN_TEMPLATE : INVALID;
+    const reason = own[0]?.rule === KNOWN_TEMPLATE ? UNKNOWN_TEMPLATE : INVALID;
     return {
       id: isObject(item) && idOrNumber.is(item.id) ? item.id : String(index + 1),
       state: 'rejected' as const,

@@ -9,6 +9,7 @@ export {
   searchFreeSlots,
 } from '../apis/appointment-tmf646/operations.ts';
 export { visitsIn } from '../apis/appointment/codecs.ts';
+export { errors as appointmentErrors } from '../apis/appointment/errors.ts';
 export {
   getAppointment,
   getSlotSearch,

@@ -1,19 +1,19 @@
 import { buildNewLineOrder, ControlError, type SlotSearch } from '@mwdk/core';
 import { orderKind, qualificationKind } from '@mwdk/core/apis';
 import { addCalendarDays } from '@mwdk/core/calendar';
-import { nameOf } from '@mwdk/core/rulebook';
+import type { OperationName } from '@mwdk/core/registry';
 import { EVERY } from '@mwdk/core/simulator';
 import { qualifyBookAndOrder, TEST_CUSTOMER, type JourneyClient } from '@mwdk/testing/journey';
 import type { PageContext } from './context.ts';
 
-export const hasDemo = ({ operations }: PageContext): boolean =>
-  operations.some((operation) => nameOf(operation) === 'POST productOrder');
+export const hasDemo = ({ engine }: PageContext): boolean =>
+  engine.config.profile.operation('POST productOrder') !== undefined;
 
 const cannot = (cause: string) => new ControlError(409, `The demo order cannot be placed in this world. ${cause}`);
 
 /** Qualifies, books and orders a new line, as the world's first active operator would. */
 export async function placeDemoOrder(context: PageContext): Promise<{ kind: string; id: string }> {
-  const { simulator, engine, operations, log } = context;
+  const { simulator, engine, log } = context;
   const { world, profile } = engine.config;
   const actor = world.operators.find(({ active }) => active);
   const fibre = world.buildings.filter(({ technologies }) => technologies.includes('FTTH'));
@@ -24,26 +24,25 @@ export async function placeDemoOrder(context: PageContext): Promise<{ kind: stri
   const now = await simulator.now();
   const token = actor.tokens?.find(({ expires }) => expires === undefined || Date.parse(expires) > Date.parse(now));
   const headers = token && { Authorization: `Bearer ${token.value}` };
-  async function post<Body>(resource: string, body: unknown): Promise<Body> {
-    const operation = `POST ${resource}`;
+  async function post<Body>(operation: OperationName, body: unknown): Promise<Body> {
     const answer = await simulator.handle({ operation, sender: actor?.id, headers, body });
-    const api = operations.find((each) => nameOf(each) === operation)?.api ?? '';
+    const { api = '', resource = '' } = profile.operation(operation) ?? {};
     log.add({ method: 'POST', path: `${api}/${resource}`, sender: actor?.id, answer });
     if (answer.violations) throw cannot(`${operation} is refused: ${answer.violations[0]?.hint}`);
     return answer.body as Body;
   }
 
   const client: JourneyClient<unknown> = {
-    qualifications: { create: (body) => post('productOfferingQualification', body) },
+    qualifications: { create: (body) => post('POST productOfferingQualification', body) },
     appointments: {
       async searchSlots(body) {
-        const { availableTimeSlot = [] } = await post<SlotSearch>('searchTimeSlot', body);
+        const { availableTimeSlot = [] } = await post<SlotSearch>('POST searchTimeSlot', body);
         if (availableTimeSlot.length === 0) throw cannot('No slot is free.');
         return availableTimeSlot.map(({ validFor }) => validFor);
       },
-      book: (body) => post('appointment', body),
+      book: (body) => post('POST appointment', body),
     },
-    orders: { create: (body) => post('productOrder', body) },
+    orders: { create: (body) => post('POST productOrder', body) },
   };
 
   // Flats are chosen by the count of qualifications, so the next attempt takes another flat even if this one fails.

@@ -25,10 +25,13 @@ const REQUIRED = new Map([
   ['modify', ['serialNumber']],
 ]);
 
+/** The id of the rule whose violation has its own reason in the operator's answer. */
+export const KNOWN_TEMPLATE = 'KnownServiceTemplate';
+
 export const serviceOrderRules = [
   onItem(
     defineRule(
-      'KnownServiceTemplate',
+      KNOWN_TEMPLATE,
       'Service template <serviceSpecification.id> is unknown.',
       `The item is for ${DEVICE_SERVICE}.`,
       REJECTION,

@@ -5,7 +5,7 @@ import { notFound } from '../../../simulator/requests/replies.ts';
 import { activationKind as kind, isOpen, type ActivationRecord } from '../kind.ts';
 import { postResult } from '../operations.ts';
 
-const EVENTS: Readonly<Record<string, string | undefined>> = {
+const EVENTS: Readonly<Partial<Record<string, 'complete' | 'fail'>>> = {
   completed: 'complete',
   failed: 'fail',
   rejected: 'fail',
