@@ -1,4 +1,6 @@
 // Every time limit here has a number of its own, so a timer that reads the wrong policy key fires at the wrong time.
+import { lifecycleNamed } from '@mwdk/core/lifecycle';
+import { ticketKind } from '@mwdk/core/src/apis/ticket/kind.ts';
 import { createTestKit } from 'mwdk/testing';
 import { describe, expect, test } from 'vitest';
 import { ont, unmanaged, verified } from './ordering/orders.fixtures.ts';
@@ -72,6 +74,17 @@ describe('a ticket', () => {
   test.each(['complaint', 'financialComplaint', 'technicalAssist'])('a resolved %s is closed', (type) =>
     expectSteps(type, { events: [['resolve']] }, ['2026-12-23T08:01', 'closed']),
   );
+
+  test.each([
+    ['faultTicket', 'resolved', 'expire', '2 DR', '4 DR'],
+    ['complaintTicket', 'pending', 'escalate', '3 DR', '5 DR'],
+    ['complaintTicket', 'pending', 'expire', '2 DR from the escalation', '6 DR from the escalation'],
+  ])('the chart %s states the length of %s/%s', (name, state, event, byDefault, underPolicy) => {
+    const lifecycle = lifecycleNamed(ticketKind, name);
+    const move = lifecycle.step(state, event);
+    const ticket = { ...policy.ticket, escalationWorkingDays: 6 };
+    expect([move.after, lifecycle.lengthUnder({ ticket }, move)]).toEqual([byDefault, underPolicy]);
+  });
 
   // These count from the opening, at 09:00.
   test.each([

@@ -1,6 +1,5 @@
 // The two tasks that cancel a fault and an assist. They differ only in their names and in one code.
-import { SECOND } from '../../base/calendar/time.ts';
-import { defineLifecycle } from '../../base/lifecycle/lifecycle.ts';
+import { cancelTaskTimers, defineCancelTask, type CancelTaskLifecycle } from '../../base/lifecycle/cancel-task.ts';
 import type { ResourceKind } from '../../base/lifecycle/resource.ts';
 import { idOrHref, referred, referredId, typed } from '../../base/wire/common.ts';
 import { codeOf } from '../../base/wire/dictionary.ts';
@@ -8,8 +7,7 @@ import { id, label, oneOf, struct, text, type TypeOf } from '../../base/wire/sha
 import type { TicketType } from './codecs.ts';
 import { faultCancelReason, ticketCancelResult } from './dictionaries/faults.ts';
 import { TICKET_API } from './kind.ts';
-import { provider } from './moves.ts';
-import type { TicketTraits } from './ticket-types.ts';
+import type { CancelTaskName } from './ticket-types.ts';
 
 const ticketRef = struct(referred, { id, href: label() }, idOrHref);
 const anyTask = { '@baseType': id, description: label() };
@@ -30,10 +28,10 @@ export type CancelTicketTask = TypeOf<typeof cancelFaultCodec> | TypeOf<typeof c
 type CancelReason = keyof typeof faultCancelReason;
 
 /** What differs between the two tasks. */
-interface CancelTraits {
-  name: NonNullable<TicketTraits['cancelTask']>;
+interface CancelTraits<Name extends CancelTaskName = CancelTaskName, Notification extends string = string> {
+  name: Name;
   description: string;
-  notification: string;
+  notification: Notification;
   ticketType: TicketType;
   /** The task's field that names the ticket. */
   field: 'faultTicket' | 'assistTicket';
@@ -43,17 +41,18 @@ interface CancelTraits {
 
 export const cancelling = (ticket: string): string => `cancelling:${ticket}`;
 
-function cancelKind({ description, notification, ...traits }: CancelTraits): CancelKind {
+function cancelKind<Name extends CancelTaskName, Notification extends string>({
+  description,
+  notification,
+  ...traits
+}: CancelTraits<Name, Notification>): CancelKind<Name, Notification> {
   const { name, field } = traits;
   const ticketIdOf = (task: CancelTicketRequest) =>
     referredId((task as Partial<Record<typeof field, TypeOf<typeof ticketRef>>>)[field] ?? {});
-  const lifecycle = defineLifecycle(name, description, {
-    acknowledged: {
-      complete: provider('done', 'The ticket is cancelled', notification),
-      fail: provider('failed', 'The ticket cannot be cancelled at this stage', notification),
-    },
-    done: {},
-    failed: {},
+  const lifecycle = defineCancelTask(name, description, {
+    notification,
+    complete: 'The ticket is cancelled',
+    fail: 'The ticket cannot be cancelled at this stage',
   });
   return {
     ...traits,
@@ -62,15 +61,15 @@ function cancelKind({ description, notification, ...traits }: CancelTraits): Can
     statusField: 'state',
     table: { name: `${name}s`, keys: (task) => (task.state === 'acknowledged' ? [cancelling(ticketIdOf(task))] : []) },
     lifecycles: [lifecycle],
-    timers: ({ enteredAt }, { policy }) => [
-      { event: 'complete', at: enteredAt + policy.provider.backOfficeSeconds * SECOND },
-    ],
+    timers: cancelTaskTimers,
     ticketIdOf,
   };
 }
 
-export interface CancelKind
-  extends ResourceKind<CancelTicketTask>, Pick<CancelTraits, 'ticketType' | 'field' | 'reasonOf'> {
+export interface CancelKind<Name extends CancelTaskName = CancelTaskName, Notification extends string = string>
+  extends
+    ResourceKind<CancelTicketTask, unknown, CancelTaskLifecycle<Notification>, Name>,
+    Pick<CancelTraits, 'ticketType' | 'field' | 'reasonOf'> {
   ticketIdOf(task: CancelTicketRequest): string;
 }
 
@@ -92,3 +91,8 @@ export const cancelAssistKind = cancelKind({
   // This task has no reason code. The specification's example of a cancelled assist shows 15001.
   reasonOf: () => '15001',
 });
+
+export const cancelKinds: Record<CancelTaskName, CancelKind> = {
+  cancelFaultTicketTask: cancelFaultKind,
+  cancelAssistTicketTask: cancelAssistKind,
+};

@@ -1,6 +1,7 @@
 import { formatInstant } from '../../base/calendar/time.ts';
 import type { ResourceKind } from '../../base/lifecycle/resource.ts';
 import { withStatusChange } from './history.ts';
+import type { TicketLifecycle } from './machine.ts';
 import { CHANGE } from './moves.ts';
 import type { TicketData, TicketFact } from './stored.ts';
 import { tickets } from './table.ts';
@@ -13,7 +14,7 @@ const { fault, ...others } = LIFECYCLE_OF;
 const patch = { method: 'PATCH' };
 const cancel = { method: 'POST', pathOf: (ticket: TicketFact) => `${TICKET_API}/${traitsOf(ticket)?.cancelTask}` };
 
-export const ticketKind: ResourceKind<TicketFact, TicketData> = {
+export const ticketKind: ResourceKind<TicketFact, TicketData, TicketLifecycle, 'troubleTicket'> = {
   name: 'troubleTicket',
   path: `${TICKET_API}/troubleTicket`,
   eventKey: 'troubleTicket',
@@ -26,6 +27,13 @@ export const ticketKind: ResourceKind<TicketFact, TicketData> = {
   lifecycleOf: (ticket) => traitsOf(ticket)?.lifecycle ?? fault,
   afterMove: (ticket, { from, to, at }) =>
     from === to ? { ...ticket, lastUpdate: formatInstant(at) } : withStatusChange(ticket, at),
+  // The other guards need the time or other resources, so they are in simulator/guards.ts.
+  guards: {
+    notEscalated: {
+      holds: ({ data }) => data.escalatedAt === undefined,
+      otherwise: 'The question is escalated already.',
+    },
+  },
   timers: ticketTimers,
   mirror: {
     dataFrom: (questions) => ({

@@ -1,6 +1,6 @@
-import { defineLifecycle, type Chart } from '../../base/lifecycle/lifecycle.ts';
+import { defineLifecycle, type EventOf } from '../../base/lifecycle/lifecycle.ts';
 import { acceptance, assumed, cancel, capture, change, close, endings, operator, provider } from './moves.ts';
-import { INFORMATION, resolve, RESOLVED, verification } from './moves.ts';
+import { INFORMATION, question, resolve, verification } from './moves.ts';
 
 const faultTicket = defineLifecycle('faultTicket', 'A fault on one line', {
   acknowledged: { capture, cancel: assumed(cancel) },
@@ -8,7 +8,7 @@ const faultTicket = defineLifecycle('faultTicket', 'A fault on one line', {
   inprogress: {
     scheduleVisit: change('The provider sets or moves the visit'),
     reportRisk: change('The date of the repair is at risk'),
-    hold: provider('held', 'The fault is put under a mass fault or planned work'),
+    hold: { ...provider('held', 'The fault is put under a mass fault or planned work'), guard: 'outageUnfinished' },
     resolve,
     cancel,
   },
@@ -29,18 +29,14 @@ const massFaultTicket = defineLifecycle('massFaultTicket', 'A mass fault that th
   ...endings,
 });
 
-const complaint: Chart = {
+const complaint = {
   acknowledged: verification,
   inprogress: {
     requestInformation: provider('pending', 'The provider asks a question', INFORMATION),
     postpone: change('The decision is postponed'),
     resolve,
   },
-  pending: {
-    answer: operator('inprogress', 'The operator answers'),
-    escalate: { by: 'deadline', notifies: [INFORMATION], description: 'The question is asked again' },
-    expire: { to: 'resolved', by: 'deadline', notifies: [RESOLVED], description: 'The time to answer runs out' },
-  },
+  pending: question,
   resolved: { close },
   ...endings,
 };
@@ -54,13 +50,13 @@ const assistTicket = defineLifecycle('assistTicket', 'A joint visit of the techn
   acknowledged: { ...verification, cancel: assumed(cancel) },
   inprogress: {
     proposeSlot: provider('pending', 'The provider proposes another slot', INFORMATION),
-    moveSlot,
+    moveSlot: { ...moveSlot, guard: 'noticeKept' },
     hold: provider('held', 'A fault must be repaired first'),
     resolve,
     cancel,
   },
   pending: {
-    acceptSlot: operator('inprogress', 'The operator accepts the proposed slot'),
+    acceptSlot: { ...operator('inprogress', 'The operator accepts the proposed slot'), guard: 'slotNotBegun' },
     moveSlot: assumed(moveSlot),
     cancel: assumed(cancel),
   },
@@ -97,3 +93,6 @@ export const ticketLifecycles = {
   oiMassFaultTicket,
   plannedWorkTicket,
 };
+
+export type TicketLifecycle = (typeof ticketLifecycles)[keyof typeof ticketLifecycles];
+export type TicketEvent = EventOf<TicketLifecycle>;

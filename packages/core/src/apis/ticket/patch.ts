@@ -6,6 +6,7 @@ import { mergePatch } from '../../base/wire/merge-patch.ts';
 import { boolean, id, label, list, orNull, struct, type ObjectOf } from '../../base/wire/shape.ts';
 import * as part from './parts.ts';
 import { TICKET_FIELDS, type Ticket, type TicketNote } from './codecs.ts';
+import type { TicketEvent } from './machine.ts';
 import { traitsOf, type TicketFamily } from './ticket-types.ts';
 
 export const ticketPatch = struct(
@@ -53,15 +54,14 @@ export function changedFields(ticket: Ticket, patch: TicketPatch): (keyof Ticket
   });
 }
 
-type PatchEvent = 'confirm' | 'refuse' | 'answer' | 'moveSlot' | 'acceptSlot';
-type EventOf = (ticket: Ticket, patch: TicketPatch) => PatchEvent | undefined;
+type EventOfPatch = (ticket: Ticket, patch: TicketPatch) => TicketEvent | undefined;
 
-const replyToRepair: EventOf = ({ status }, patch) => {
+const replyToRepair: EventOfPatch = ({ status }, patch) => {
   if (status !== 'resolved') return undefined;
   return patch.status === 'closed' ? 'confirm' : patch.status === 'inprogress' ? 'refuse' : undefined;
 };
 
-const EVENT_OF: Record<TicketFamily, EventOf> = {
+const EVENT_OF: Record<TicketFamily, EventOfPatch> = {
   fault: replyToRepair,
   outage: replyToRepair,
   complaint: ({ status, note }, patch) =>
@@ -74,7 +74,7 @@ const EVENT_OF: Record<TicketFamily, EventOf> = {
 };
 
 /** Returns the operator's event that the patch stands for, or undefined if the patch makes no transition. */
-export const eventOf: EventOf = (ticket, patch) => {
+export const eventOf: EventOfPatch = (ticket, patch) => {
   const traits = traitsOf(ticket);
   return traits && EVENT_OF[traits.family](ticket, patch);
 };

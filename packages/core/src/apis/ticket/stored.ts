@@ -1,6 +1,7 @@
 import type { Instant } from '../../base/calendar/time.ts';
 import type { Resource } from '../../base/lifecycle/resource.ts';
 import type { Ticket } from './codecs.ts';
+import type { TicketLifecycle } from './machine.ts';
 
 /** A ticket, with what the provider knows and the API does not show. */
 export type TicketFact = Ticket & {
@@ -25,4 +26,4 @@ export interface TicketData extends Pick<TicketFact, 'heldUnder' | 'loweredFrom'
   repairDated?: boolean;
 }
 
-export type StoredTicket = Resource<TicketFact, TicketData>;
+export type StoredTicket = Resource<TicketFact, TicketData, TicketLifecycle>;

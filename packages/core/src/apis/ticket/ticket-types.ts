@@ -1,6 +1,5 @@
 // Everything that differs between the types of ticket. A new type does not compile until it has a whole row here.
 import { addDuration, HOUR, toInstant, type Instant } from '../../base/calendar/time.ts';
-import type { Lifecycle } from '../../base/lifecycle/lifecycle.ts';
 import { hasType } from '../../base/rulebook/operation.ts';
 import type { Rule } from '../../base/rulebook/rule.ts';
 import { narrowed, type Dictionary } from '../../base/wire/dictionary.ts';
@@ -8,13 +7,15 @@ import type { Policy } from '../../registry/policy.ts';
 import type { Ticket, TicketStatus, TicketType } from './codecs.ts';
 import { complaintExit, complaintRejection, financialComplaintRejection } from './dictionaries/complaints.ts';
 import { assistExit, faultExit, ticketRejection } from './dictionaries/faults.ts';
-import { ticketLifecycles as lifecycles } from './machine.ts';
+import { ticketLifecycles as lifecycles, type TicketEvent, type TicketLifecycle } from './machine.ts';
 import * as validator from './rules/validators.ts';
 
 type TicketPolicy = Policy['ticket'];
 
 /** The types of one family share their handlers. An outage is a mass fault, whoever opened it, or planned work. */
 export type TicketFamily = 'fault' | 'outage' | 'complaint' | 'assist';
+
+export type CancelTaskName = 'cancelFaultTicketTask' | 'cancelAssistTicketTask';
 
 /** What the operator must send to open a ticket, and what it may change later. */
 interface OperatorTraits {
@@ -38,7 +39,7 @@ export interface TicketTraits {
   /** The `@type`. */
   className: string;
   family: TicketFamily;
-  lifecycle: Lifecycle;
+  lifecycle: TicketLifecycle;
   /** Undefined for a ticket that the provider opens. */
   operator: OperatorTraits | undefined;
   /** The values of the fields that the request leaves out. */
@@ -54,9 +55,9 @@ export interface TicketTraits {
   /** The key in `policy.ticket.usualExit` of the code that is used when the back office names none. */
   usualExit: keyof TicketPolicy['usualExit'] | undefined;
   /** The event with which the clock closes it once it is resolved. */
-  closesBy: 'expire' | 'close' | undefined;
+  closesBy: Extract<TicketEvent, 'expire' | 'close'> | undefined;
   /** The resource that cancels it. */
-  cancelTask: 'cancelFaultTicketTask' | 'cancelAssistTicketTask' | undefined;
+  cancelTask: CancelTaskName | undefined;
   /** The field that holds its visit. Only a ticket with such a field gets a work order. */
   visitField: 'appointmentDate' | 'appointmentTimeSlot' | undefined;
   /** The RR-FIA code that rejects a new fault or assist on the same line while this ticket is open. */
@@ -265,6 +266,7 @@ export const TICKET_TYPES: Record<ProviderType, TicketTraits> &
 const ALL_TYPES = Object.keys(rows) as TicketType[];
 export const OPERATOR_TYPES = ALL_TYPES.filter((type): type is OperatorType => rows[type].operator !== undefined);
 export const COMPLAINT_TYPES = ALL_TYPES.filter((type): type is ComplaintType => rows[type].family === 'complaint');
+export const OUTAGE_TYPES = ALL_TYPES.filter((type) => rows[type].family === 'outage');
 
 const column = <Name extends keyof TicketTraits>(name: Name) =>
   Object.fromEntries(ALL_TYPES.map((type) => [type, rows[type][name]])) as { [Type in TicketType]: Rows[Type][Name] };

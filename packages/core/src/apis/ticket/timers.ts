@@ -1,15 +1,15 @@
 import { atHour, HOUR, SECOND, toInstant } from '../../base/calendar/time.ts';
-import type { Resource, Timer } from '../../base/lifecycle/resource.ts';
+import type { Timer } from '../../base/lifecycle/resource.ts';
 import type { FactReader } from '../../base/rulebook/facts.ts';
-import type { Ticket } from './codecs.ts';
-import type { TicketData } from './stored.ts';
+import type { TicketEvent } from './machine.ts';
+import type { StoredTicket } from './stored.ts';
 import { traitsOf } from './ticket-types.ts';
 
-/** What the clock brings a ticket. The kernel drops an event that the ticket's machine does not have. */
+/** Returns the events that are due by the clock. The simulator ignores those that the ticket's own machine lacks. */
 export function ticketTimers(
-  { state, enteredAt, body, data }: Resource<Ticket, TicketData>,
+  { state, enteredAt, body, data }: StoredTicket,
   { policy, calendar }: Pick<FactReader, 'policy' | 'calendar'>,
-): Timer[] {
+): Timer<TicketEvent>[] {
   const limits = policy.ticket;
   const verification = policy.provider.backOfficeSeconds * SECOND;
   const expected = () => toInstant(body.expectedResolutionDate);
@@ -25,14 +25,14 @@ export function ticketTimers(
     case 'planned':
       return [{ event: 'start', at: data.startsAt ?? enteredAt }];
     case 'inprogress':
-      return ['resolve', 'close'].map((event) => ({ event, at: expected() }));
+      return (['resolve', 'close'] as const).map((event) => ({ event, at: expected() }));
     case 'pending':
-      // An escalation falls at midnight, which belongs to the day that it ends.
+      // An escalation is sent at midnight. One millisecond is taken off, so that the count starts from the day before.
       return data.escalatedAt === undefined
         ? [{ event: 'escalate', at: afterWorkingDays(limits.answerWorkingDays) }]
         : [{ event: 'expire', at: afterWorkingDays(limits.escalationWorkingDays, data.escalatedAt - 1) }];
     case 'held':
-      // A fault waits for what it is held under; an assist, for the date of its repair.
+      // Only an assist has a date of repair. A fault is released when the outage that holds it ends.
       return data.repairDated ? [{ event: 'release', at: expected() }] : [];
     case 'resolved': {
       const event = traitsOf(body)?.closesBy;

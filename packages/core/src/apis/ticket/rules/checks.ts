@@ -35,6 +35,19 @@ export function checkLead(
   };
 }
 
+/** Checks that it is not too late to move a visit that has this slot. */
+export function checkNotice(
+  slot: Slot,
+  { calendar, policy, now }: Pick<FactReader, 'calendar' | 'policy' | 'now'>,
+): Finding | undefined {
+  const last = calendar.addWorkingDays(slot.startDateTime, -policy.ticket.assist.noticeWorkingDays);
+  if (dayOf(now) <= last) return undefined;
+  return {
+    pointer: '/appointmentTimeSlot',
+    hint: `The visit could be moved until ${last}. Cancel the assist, and open another.`,
+  };
+}
+
 /** Checks that the ticket was opened through v2 of the API. Its `href` names the version that created it. */
 export function checkVersion(ticket: Ticket | undefined, pointer: string): Finding | undefined {
   const version = /\/v(\d+)\/troubleTicket\//i.exec(ticket?.href ?? '')?.[1];

@@ -60,7 +60,7 @@ const otherParties = defineRule(
 function checkOtherParties(context: Opening): Findings {
   const { ticketType, relatedParty } = context.body;
   const { parties: roles, partiesRule } = TICKET_TYPES[ticketType].operator;
-  // The validators report a party that is missing or doubled. A type without such a validator has only its owner checked.
+  // A validator reports a missing or doubled party. For a type without one, only a missing owner is reported elsewhere.
   const reportedElsewhere = partiesRule
     ? checkPartyCounts(context).length > 0
     : !relatedParty.some(({ role }) => role === 'owner');

@@ -1,5 +1,5 @@
 // The rules of PATCH troubleTicket.
-import { dayOf, toInstant } from '../../../base/calendar/time.ts';
+import { toInstant } from '../../../base/calendar/time.ts';
 import * as documents from '../../document/rules/references.ts';
 import { hasType } from '../../../base/rulebook/operation.ts';
 import { binder, defineRule, type Findings } from '../../../base/rulebook/rule.ts';
@@ -10,7 +10,7 @@ import { quote } from '../../../base/wire/json.ts';
 import { changedFields, eventOf, mergeTicket, notesBeyond, type TicketPatch } from '../patch.ts';
 import { isOpen, type Ticket, type TicketStatus, type TicketType } from '../codecs.ts';
 import { CLASS_OF, COMPLAINT_TYPES, isComplaint, traitsOf } from '../ticket-types.ts';
-import { checkLead, checkSlot, checkVersion } from './checks.ts';
+import { checkLead, checkNotice, checkSlot, checkVersion } from './checks.ts';
 import { checkReferences, ticketReferences } from './references.ts';
 import * as validator from './validators.ts';
 
@@ -48,21 +48,12 @@ function checkSlotNotTooSoon(context: Patching): Findings {
   return (event === 'moveSlot' || toInstant(slot.startDateTime) <= context.now) && checkLead(slot, context);
 }
 
-function checkNotice(context: Patching): Findings {
-  const { body, current, calendar, policy } = context;
+function checkMoveNotTooLate(context: Patching): Findings {
+  const { body, current } = context;
   // Answering the provider's proposal is never too late.
   if (current.status === 'pending' || !current.appointmentTimeSlot || eventOf(current, body) !== 'moveSlot')
     return undefined;
-  const last = calendar.addWorkingDays(
-    current.appointmentTimeSlot.startDateTime,
-    -policy.ticket.assist.noticeWorkingDays,
-  );
-  return (
-    dayOf(context.now) > last && {
-      pointer: '/appointmentTimeSlot',
-      hint: `The visit could be moved until ${last}. Cancel the assist, and open another.`,
-    }
-  );
+  return checkNotice(current.appointmentTimeSlot, context);
 }
 
 /** Defines a rule for something that the specification forbids without naming a validator. */
@@ -137,7 +128,7 @@ export const patchRules = [
     assist,
   ),
   onRequest(validator.minAppointmentTimeSlot, checkSlotNotTooSoon, assist),
-  onRequest(validator.minAppointmentTimeSlotChange, checkNotice, assist),
+  onRequest(validator.minAppointmentTimeSlotChange, checkMoveNotTooLate, assist),
   ...COMPLAINT_TYPES.flatMap((type) => [
     onRequest(
       documents.documentsAndAttachmentsLimitWdr,

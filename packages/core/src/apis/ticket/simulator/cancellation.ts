@@ -1,12 +1,14 @@
 import { showNew } from '../../../simulator/requests/replies.ts';
 import { handle, onEvent } from '../../../simulator/engine/service.ts';
 import type { Work } from '../../../simulator/engine/work.ts';
+import type { CancelTaskLifecycle } from '../../../base/lifecycle/cancel-task.ts';
 import type { Resource } from '../../../base/lifecycle/resource.ts';
 import type { Operation } from '../../../base/rulebook/operation.ts';
 import type { CancelKind, CancelTicketRequest, CancelTicketTask } from '../cancel-task.ts';
 import { withAdditionalState } from './contents.ts';
 import { ticketCancelResult } from '../dictionaries/faults.ts';
 import { ticketKind } from '../kind.ts';
+import type { CancelTaskName } from '../ticket-types.ts';
 
 export const createTask = (operation: Operation<CancelTicketRequest>, kind: CancelKind) =>
   handle(operation, async (work, { body: sent, sender }) => {
@@ -15,8 +17,8 @@ export const createTask = (operation: Operation<CancelTicketRequest>, kind: Canc
     return showNew(work, kind, { owner: sender, body, data: null });
   });
 
-export function taskEvents(kind: CancelKind) {
-  function end(work: Work, task: Resource<CancelTicketTask>, event: 'complete' | 'fail') {
+export function taskEvents<Name extends CancelTaskName>(kind: CancelKind<Name>) {
+  function end(work: Work, task: Resource<CancelTicketTask, unknown, CancelTaskLifecycle>, event: 'complete' | 'fail') {
     const exitCode = event === 'complete' ? '1' : '2';
     const exitCodeDescription = ticketCancelResult[exitCode].description;
     return work.step(kind, task, event, { body: { ...task.body, exitCode, exitCodeDescription } });
@@ -26,6 +28,7 @@ export function taskEvents(kind: CancelKind) {
     onEvent(kind, 'complete', async (work, task) => {
       const ticket = await work.load(ticketKind, kind.ticketIdOf(task.body));
       if (!ticket || !work.moveFor(ticketKind, ticket, 'cancel')) return end(work, task, 'fail');
+      // The task ends first, because the ticket's guard forbids `cancel` while a task is pending.
       const { body } = await end(work, task, 'complete');
       const code = kind.reasonOf(body);
       return work.step(ticketKind, ticket, 'cancel', {

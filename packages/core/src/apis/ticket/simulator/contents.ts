@@ -4,7 +4,7 @@ import type { Policy } from '../../../registry/policy.ts';
 import { WEB_CHANNEL } from '../../../base/wire/common.ts';
 import { withStatusChange } from '../history.ts';
 import { TICKET_TYPES } from '../ticket-types.ts';
-import type { Ticket, TicketStatus } from '../codecs.ts';
+import type { Ticket } from '../codecs.ts';
 
 export type TicketDraft = Pick<Ticket, 'id' | 'href' | '@type' | 'ticketType' | 'description' | 'relatedParty'> &
   Partial<Ticket>;
@@ -31,7 +31,7 @@ export function newTicket(draft: TicketDraft, now: Instant, policy: Policy): Tic
       ...draft,
       severity,
       priority: severity === 'critical' ? 'high' : 'low',
-      status: lifecycle.initial as TicketStatus,
+      status: lifecycle.initial,
       creationDate: formatInstant(now),
       requestedResolutionDate: due,
       expectedResolutionDate: due,

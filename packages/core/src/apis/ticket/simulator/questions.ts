@@ -28,14 +28,12 @@ export const questionEvents = [
     },
     struct({ text: label() }),
   ),
-  onEvent(ticketKind, 'escalate', (work, ticket) => {
-    if (ticket.data.escalatedAt !== undefined)
-      throw new ControlError(409, 'The question is escalated already. It allows: expire.', ['expire']);
-    return work.step(ticketKind, ticket, 'escalate', {
+  onEvent(ticketKind, 'escalate', (work, ticket) =>
+    work.step(ticketKind, ticket, 'escalate', {
       data: { ...ticket.data, escalatedAt: work.now },
       request: informationRequest(ticket, `escalation=note[${ticket.data.question ?? 0}]`),
-    });
-  }),
+    }),
+  ),
   onEvent(
     ticketKind,
     'proposeSlot',

@@ -15,6 +15,7 @@ import { linksOf } from '../table.ts';
 import { createTask, taskEvents } from './cancellation.ts';
 import { expectedFrom, newTicket, withRenewedDate } from './contents.ts';
 import { dateEvents } from './dates.ts';
+import { ticketGuards } from './guards.ts';
 import { followOutages, holdingEvents } from './holding.ts';
 import { outageOpeners, updateEvent } from './outages.ts';
 import { questionEvents } from './questions.ts';
@@ -84,6 +85,7 @@ export const ticketService = {
     ...taskEvents(cancelFaultKind),
     ...taskEvents(cancelAssistKind),
   ],
+  guards: ticketGuards,
   openers: outageOpeners,
   reactions: [followOutages],
 } satisfies Service;

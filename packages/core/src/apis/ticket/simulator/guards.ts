@@ -1,0 +1,45 @@
+// The preconditions of the ticket machines that need the time or other resources.
+import { toInstant } from '../../../base/calendar/time.ts';
+import { serviceGuard } from '../../../simulator/engine/service.ts';
+import type { Work } from '../../../simulator/engine/work.ts';
+import { cancelKinds, cancelling } from '../cancel-task.ts';
+import { queryPlanOf } from '../filters.ts';
+import { ticketKind } from '../kind.ts';
+import { checkNotice } from '../rules/checks.ts';
+import { OUTAGE_TYPES, TICKET_TYPES } from '../ticket-types.ts';
+
+/** A fault may be held under any operator's outage. The owner's are the likeliest, so they are read first. */
+async function hasUnfinishedOutage(work: Work, owner: string): Promise<boolean> {
+  for (const operator of new Set([owner, ...work.config.world.operators.map(({ id }) => id)]))
+    for (const ticketType of OUTAGE_TYPES)
+      for (const status of TICKET_TYPES[ticketType].lifecycle.states) {
+        if (status !== 'planned' && status !== 'inprogress') continue;
+        const { key } = queryPlanOf(operator, { ticketType, status });
+        if ((await work.browse(ticketKind, key, { limit: 1 })).length > 0) return true;
+      }
+  return false;
+}
+
+export const ticketGuards = [
+  serviceGuard(ticketKind, 'outageUnfinished', async (work, { owner }) =>
+    (await hasUnfinishedOutage(work, owner))
+      ? undefined
+      : 'There is no unfinished mass fault or planned work to hold the fault under.',
+  ),
+  serviceGuard(ticketKind, 'noCancelTaskPending', async (work, { id, body }) => {
+    const { cancelTask } = TICKET_TYPES[body.ticketType];
+    const [task] = cancelTask ? await work.browse(cancelKinds[cancelTask], cancelling(id), { limit: 1 }) : [];
+    return task && `Task ${task.id} is cancelling the ticket already.`;
+  }),
+  serviceGuard(
+    ticketKind,
+    'noticeKept',
+    ({ config: { calendar, policy }, now }, { body: { appointmentTimeSlot: slot } }) =>
+      Promise.resolve(slot && checkNotice(slot, { calendar, policy, now })?.hint),
+  ),
+  serviceGuard(ticketKind, 'slotNotBegun', ({ now }, { body: { appointmentTimeSlot: slot } }) =>
+    Promise.resolve(
+      slot && toInstant(slot.startDateTime) <= now ? 'The proposed slot has begun. Move the visit instead.' : undefined,
+    ),
+  ),
+];
