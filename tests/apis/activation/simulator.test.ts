@@ -1,4 +1,5 @@
 import { defaultWorld, validate } from 'mwdk';
+import { createHttpSender } from 'mwdk/http';
 import { createMemoryStore } from 'mwdk/memory';
 import { createTestKit } from 'mwdk/testing';
 import { describe, expect, test, vi } from 'vitest';
@@ -123,6 +124,24 @@ describe('an installation', () => {
     await wait('P7D');
     expect([await read(), kit.posts.length]).toMatchObject([RTN, posts]);
     expect(await kit.simulator.activations()).toMatchObject([{ state, endedAt: `2026-12-28T${time}:00+01:00` }]);
+  });
+
+  test('a silent activator is waited for in full once in a control call, and then for a tenth', async () => {
+    const sender = createHttpSender({ fetch: () => accepted(), resultPatienceMs: 1000 });
+    // Real time passes only while the simulator waits.
+    let waited = 0;
+    sender.activationTime.now = () => waited;
+    sender.activationTime.after = (milliseconds, callback) => {
+      const timer = setTimeout(() => ((waited += milliseconds), callback()), 1);
+      return () => clearTimeout(timer);
+    };
+    const kit = await calling(never, { sender });
+    await installing(kit);
+    await verified('newLine', { products: [bitstream(), ont, cpe], place: flat(2) }, kit);
+    await kit.simulator.advance({ by: 'P7D' });
+    expect(await kit.simulator.activations()).toMatchObject([{ state: 'expired' }, { state: 'expired' }]);
+    expect(waited).toBeGreaterThanOrEqual(1100);
+    expect(waited).toBeLessThan(2000);
   });
 
   test('one late result does not cost the next orders their time', async () => {
