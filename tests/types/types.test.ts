@@ -11,6 +11,14 @@ test.each(samples)('%s has the errors that it expects, and no others', (sample) 
 });
 
 describe('an editor offers', () => {
+  test.each([
+    ["actor.send({ type: '|verify' });", 'amend cancel complete fail failAmendment reject verify'],
+    ["matches('|pending.rtn')", 'acknowledged cancelled completed failed inprogress pending pending.rtn rejected'],
+    ["resolveState({ value: '|active'", 'active terminated'],
+  ])("a machine's own names at %s", (cursor, names) => {
+    expect(completionsAt('machines.ts', cursor)).toEqual(names.split(' '));
+  });
+
   test('validate the operations of every profile', () => {
     expect(completionsAt('validate.ts', "validate('|POST productOrder', body);")).toEqual(
       namesIn(...Object.values(profiles)),

@@ -1,5 +1,4 @@
 // Every concept of the default profile, in one list. Operations, rules, machines and facts are all derived from it.
-import type { AnyStateMachine } from 'xstate';
 import { activationConcept } from '../apis/activation/concept.ts';
 import { agreementConcept } from '../apis/agreement/concept.ts';
 import { tmfConcept } from '../apis/appointment-tmf646/concept.ts';
@@ -14,8 +13,9 @@ import { qualificationConcept } from '../apis/qualification/concept.ts';
 import { serviceTestConcept } from '../apis/service-test/concept.ts';
 import { ticketConcept } from '../apis/ticket/concept.ts';
 import { workOrderConcept } from '../apis/work-order/concept.ts';
-import type { NotificationOf } from '../base/lifecycle/lifecycle.ts';
+import type { EventOf, NotificationOf, StateOf } from '../base/lifecycle/lifecycle.ts';
 import type { ResourceKind } from '../base/lifecycle/resource.ts';
+import type { LifecycleMachine } from '../base/lifecycle/typed-machine.ts';
 import type { Concept } from '../base/rulebook/concept.ts';
 import type { NameOf, Operation } from '../base/rulebook/operation.ts';
 import { referenceOf, type RuleReference } from '../base/rulebook/reference.ts';
@@ -75,7 +75,10 @@ export type Facts = { [Name in keyof Joined<'tables'>]?: readonly RowOf<Joined<'
 
 export const operations: readonly Operation[] = concepts.flatMap((concept) => concept.operations);
 export const kinds: readonly ResourceKind[] = concepts.flatMap((concept) => concept.kinds);
+/** Also the kinds of other profiles. A name may come twice. */
+export const allKinds: readonly ResourceKind[] = known.flatMap((concept: Concept) => concept.kinds);
 export const lifecycles = joined('lifecycles');
+export type Lifecycles = typeof lifecycles;
 
 /** Every code list of the specification, with its Polish texts and English glosses. */
 export const dictionaries = joined('dictionaries');
@@ -83,7 +86,7 @@ export const dictionaries = joined('dictionaries');
 /** Every lifecycle, as a plain XState machine. A transition's `meta` says who causes it and what it notifies. */
 export const machines = Object.fromEntries(
   Object.entries(lifecycles).map(([name, { machine }]) => [name, machine]),
-) as Record<keyof typeof lifecycles, AnyStateMachine>;
+) as { [Name in keyof Lifecycles]: LifecycleMachine<StateOf<Lifecycles[Name]>, EventOf<Lifecycles[Name]>> };
 
 /** The named validators of the specification's sheet, each with the rows that say when it runs. */
 export const rules: readonly RuleReference[] = referenceOf(operations).filter(({ id }) => id.startsWith('Validate'));

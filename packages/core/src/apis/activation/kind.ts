@@ -48,6 +48,15 @@ export type StoredActivation = Resource<ActivationRecord, ActivationData>;
 export const OPEN = 'open';
 export const isOpen = ({ state }: { state: string }): boolean => state === 'requested' || state === 'acknowledged';
 
+/** The machine's state for each state that only the operator's service order has. */
+const STATE_SHOWN_AS = new Map<string | undefined, ActivationRecord['state']>([
+  ['inProgress', 'acknowledged'],
+  ['pending', 'acknowledged'],
+  ['held', 'acknowledged'],
+  ['cancelled', 'failed'],
+  ['partial', 'failed'],
+]);
+
 export const activationKind: ResourceKind<
   ActivationRecord,
   ActivationData,
@@ -60,6 +69,9 @@ export const activationKind: ResourceKind<
   statusField: 'state',
   table: { name: 'activations', keys: (record) => (isOpen(record) ? [OPEN] : []) },
   lifecycles: [serviceOrderLifecycle],
+  stateOf({ status, state = status }: { state?: string; status?: string }) {
+    return STATE_SHOWN_AS.get(state) ?? serviceOrderLifecycle.states.find((each) => each === state);
+  },
   afterMove: (record, { at }) => (isOpen(record) ? record : { ...record, endedAt: formatInstant(at) }),
   guards: {
     postFailed: {

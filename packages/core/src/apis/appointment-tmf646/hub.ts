@@ -36,6 +36,8 @@ export const hubKind: ResourceKind<HubListener, null, typeof hubLifecycle, 'hub'
   statusField: 'state',
   table: listeners,
   lifecycles: [hubLifecycle],
+  // The wire shows no state, and only a registered listener is ever shown.
+  stateOf: ({ id, state }) => (id !== undefined && state === undefined ? REGISTERED : undefined),
   links: { unregister: { method: 'DELETE' } },
 };
 

@@ -1,6 +1,6 @@
 import { formatInstant } from '../../base/calendar/time.ts';
 import type { ResourceKind } from '../../base/lifecycle/resource.ts';
-import { tmfAppointments, type TmfAppointment } from './codecs.ts';
+import { normaliseState, tmfAppointments, type TmfAppointment } from './codecs.ts';
 import { NOTICES, tmfAppointmentLifecycle } from './machine.ts';
 
 export const TMF_API = '/api';
@@ -14,6 +14,7 @@ export const tmfAppointmentKind: ResourceKind<TmfAppointment, null, typeof tmfAp
   statusField: 'state',
   table: tmfAppointments,
   lifecycles: [tmfAppointmentLifecycle],
+  stateOf: ({ state }) => tmfAppointmentLifecycle.states.find((each) => each === normaliseState(state)),
   partialIn: [NOTICES.state, NOTICES.reschedule, NOTICES.category, NOTICES.attributes],
   alsoIn: (eventType) => (eventType === NOTICES.reschedule ? ['href', 'startDate', 'endDate'] : ['href']),
   afterMove: (body, { at }) => ({ ...body, lastUpdate: formatInstant(at) }),

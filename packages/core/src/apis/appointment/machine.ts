@@ -5,8 +5,13 @@ export const appointmentLifecycle = defineLifecycle(
   "A technician's visit",
   {
     confirmed: {
-      move: { by: 'operator', description: 'The operator picks another slot' },
-      cancel: { to: 'cancelled', by: 'operator', description: 'The operator cancels it, before an order uses it' },
+      move: { by: 'operator', guard: 'notUnderWay', description: 'The operator picks another slot' },
+      cancel: {
+        to: 'cancelled',
+        by: 'operator',
+        guard: 'unusedAndInTime',
+        description: 'The operator cancels it, before an order uses it',
+      },
       replan: {
         by: 'provider',
         notifies: ['AppointmentAttributeValueChangeNotification'],

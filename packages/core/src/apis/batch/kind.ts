@@ -7,6 +7,11 @@ export const BATCH_API = '/batchManagement/v2';
 
 export type TaskLifecycle = typeof equipmentUpdateLifecycle | typeof priorityLinksUpdateLifecycle;
 
+const LIFECYCLE_OF: Record<UpdateTableTask['tableType'], TaskLifecycle> = {
+  subjectEquipmentData: equipmentUpdateLifecycle,
+  subjectPriorityLinks: priorityLinksUpdateLifecycle,
+};
+
 export const taskKind: ResourceKind<UpdateTableTask, null, TaskLifecycle, 'updateTableTask'> = {
   name: 'updateTableTask',
   path: `${BATCH_API}/updateTableTask`,
@@ -14,8 +19,8 @@ export const taskKind: ResourceKind<UpdateTableTask, null, TaskLifecycle, 'updat
   statusField: 'state',
   table: updateTableTasks,
   lifecycles: [equipmentUpdateLifecycle, priorityLinksUpdateLifecycle],
-  lifecycleOf: ({ tableType }) =>
-    tableType === 'subjectPriorityLinks' ? priorityLinksUpdateLifecycle : equipmentUpdateLifecycle,
+  lifecycleOf: ({ tableType }) => LIFECYCLE_OF[tableType],
+  missingForLifecycle: ({ tableType }) => (Object.hasOwn(LIFECYCLE_OF, tableType) ? undefined : 'tableType'),
   afterMove: (task, { at }) => ({ ...task, lastUpdate: formatInstant(at) }),
   // Its two steps share the back office's time.
   timers: ({ enteredAt }, { policy }) =>

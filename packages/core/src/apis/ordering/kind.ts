@@ -51,6 +51,7 @@ export const orderKind: ResourceKind<Order, OrderData, OrderLifecycle, 'productO
     assistOrderLifecycle,
   ],
   lifecycleOf: processOf,
+  missingForLifecycle: ({ orderItem }) => (Array.isArray(orderItem) && orderItem.length > 0 ? undefined : 'orderItem'),
   stateOf(order) {
     const stage = stageOf(order);
     // The specification lists `held`, but no process reaches it.

@@ -16,7 +16,7 @@ import {
 } from './moves.ts';
 
 export const newLineLifecycle = defineLifecycle('productOrder', 'An order for a new line', {
-  acknowledged: { ...verification, requestEstimate },
+  acknowledged: { ...verification, requestEstimate: { ...requestEstimate, guard: 'passesVerification' } },
   inprogress: {
     ...fieldWork,
     completeWithDevice: {

@@ -17,5 +17,9 @@ export const qualificationKind: ResourceKind<
   statusField: 'state',
   table: qualifications,
   lifecycles: [qualificationLifecycle],
+  stateOf({ state, expirationDate }, now) {
+    if (state !== 'done' || now === undefined) return undefined;
+    return toInstant(expirationDate) <= now ? 'done.expired' : 'done.valid';
+  },
   timers: ({ body }) => [{ event: 'expire', at: toInstant(body.expirationDate) }],
 };

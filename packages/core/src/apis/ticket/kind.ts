@@ -25,6 +25,7 @@ export const ticketKind: ResourceKind<TicketFact, TicketData, TicketLifecycle, '
   lifecycles: [fault, ...Object.values(others)],
   // Only a mirror meets a ticket whose type is unknown. It follows it with the first lifecycle until it learns more.
   lifecycleOf: (ticket) => traitsOf(ticket)?.lifecycle ?? fault,
+  missingForLifecycle: (ticket) => (traitsOf(ticket) ? undefined : 'ticketType'),
   afterMove: (ticket, { from, to, at }) =>
     from === to ? { ...ticket, lastUpdate: formatInstant(at) } : withStatusChange(ticket, at),
   // The other guards need the time or other resources, so they are in simulator/guards.ts.

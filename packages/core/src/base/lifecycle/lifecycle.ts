@@ -143,13 +143,6 @@ export function defineLifecycle<const C extends Chart<keyof C & string>, Announc
   Extract<FieldOfMoves<C, 'notifies' | 'informs'>, readonly string[]>[number] | NoInfer<Announced>,
   NotByOperator<C[keyof C]>
 >;
-/** A chart whose targets are typed as plain strings. */
-export function defineLifecycle<const C extends Chart>(
-  name: string,
-  description: string,
-  chart: C & (string extends FieldOfMoves<C, 'to'> ? unknown : never),
-  announcedBy?: readonly string[],
-): Lifecycle;
 export function defineLifecycle(
   name: string,
   description: string,

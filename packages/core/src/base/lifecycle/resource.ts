@@ -75,8 +75,10 @@ export interface ResourceKind<
   lifecycles: readonly [L, ...L[]];
   /** Picks among several lifecycles. */
   lifecycleOf?(body: Body): L;
+  /** Returns the field that `lifecycleOf` needs, if a partial or invalid body lacks it. */
+  missingForLifecycle?(body: Body): string | undefined;
   /** Reads the machine's state from a body, where the status field alone does not show it. */
-  stateOf?(body: Body): StateOf<L> | undefined;
+  stateOf?(body: Body, now?: Instant): StateOf<L> | undefined;
   /** The guards that its charts name, except those that need other resources: see `Service.guards`. */
   guards?: { readonly [Name in GuardOf<L>]?: Guard<Resource<Body, Data, L>> };
   /** Updates the fields that follow from any move. The status field is already set. */

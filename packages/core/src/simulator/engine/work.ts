@@ -130,7 +130,7 @@ export class Work extends Records {
    */
   async step<Body, Data, L extends Lifecycle>(
     kind: ResourceKind<Body, Data, L>,
-    before: Resource<Body, Data, L>,
+    before: Resource<Body, Data, NoInfer<L>>,
     event: EventOf<L>,
     { body = before.body, data = before.data, request }: Revision<Body, Data> & Pick<Notice, 'request'> = {},
   ): Promise<Resource<Body, Data, L>> {

@@ -1,5 +1,6 @@
 // Requests in this API do not identify the caller, so every caller can see every appointment.
 import { formatInstant, toInstant } from '../../../base/calendar/time.ts';
+import type { EventOf } from '../../../base/lifecycle/lifecycle.ts';
 import type { Resource } from '../../../base/lifecycle/resource.ts';
 import { Refusal, refusal } from '../../../base/wire/error.ts';
 import { sameJson } from '../../../base/wire/json.ts';
@@ -21,7 +22,7 @@ import { freeSlots } from '../../appointment/simulator/free-slots.ts';
 import { attributeKey, normaliseState, placeOf, type TmfAppointment, type TmfAppointmentPatch } from '../codecs.ts';
 import { hubKind, REGISTERED } from '../hub.ts';
 import { tmfAppointmentKind as kind } from '../kind.ts';
-import { exitsFrom } from '../machine.ts';
+import { exitsFrom, type tmfAppointmentLifecycle } from '../machine.ts';
 import {
   deleteListener,
   getTmfAppointment,
@@ -34,7 +35,7 @@ import { filtersIn, matches, selectFields, type Filter } from '../query.ts';
 import { reschedules } from '../rules.ts';
 import { search } from './search.ts';
 
-type Stored = Resource<TmfAppointment, null>;
+type Stored = Resource<TmfAppointment, null, typeof tmfAppointmentLifecycle>;
 
 const shown = (work: Work, stored: Stored) => show(work, kind, stored, stored.owner);
 
@@ -85,7 +86,7 @@ const update: Handler<TmfAppointmentPatch, Stored> = {
   target: (work, { params }) => load(work, params.id),
   async run(work, { body: { state, category, startDate, endDate, ...attributes } }, target) {
     let stored = target;
-    const change = async (event: string, patch: object) => {
+    const change = async (event: EventOf<typeof tmfAppointmentLifecycle>, patch: object) => {
       const body = mergePatch(stored.body, patch) as TmfAppointment;
       if (!sameJson(body, stored.body)) stored = await work.step(kind, stored, event, { body });
     };

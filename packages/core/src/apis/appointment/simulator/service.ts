@@ -10,6 +10,7 @@ import { getAppointment, getSlotSearch, patchAppointment, postAppointment, postS
 import { searchWindow } from '../rules.ts';
 import { replanningEvents } from './replanning.ts';
 import { freeSlots } from './free-slots.ts';
+import { appointmentGuards } from './guards.ts';
 
 const search = handle(postSlotSearch, async (work, { body: request, sender }) => {
   const { calendar, policy } = work.config;
@@ -64,5 +65,6 @@ export const appointmentService = {
     retrieve(getAppointment, kind),
     retrieve(getSlotSearch, slotSearchKind),
   ],
+  guards: appointmentGuards,
   events: replanningEvents(({ id }) => reference('ProductOrder', id)),
 } satisfies Service;

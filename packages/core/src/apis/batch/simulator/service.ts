@@ -10,14 +10,14 @@ import { notFound, retrieve, showNew } from '../../../simulator/requests/replies
 import type { UpdateTableTask } from '../codecs.ts';
 import { formatCsv } from '../csv.ts';
 import { batchRejection, batchRowFault } from '../dictionaries.ts';
-import { taskKind as kind } from '../kind.ts';
+import { taskKind as kind, type TaskLifecycle } from '../kind.ts';
 import { getReport, getTask, postTask } from '../operations.ts';
 import { headerOf } from '../tables.ts';
 import { readWireTable } from '../wire-file.ts';
 import { asAttachment, dropTable, storeFile, loadFile } from './files.ts';
 import { inspectLinks, updateEquipment, type Update } from './updates.ts';
 
-type Stored = Resource<UpdateTableTask, null>;
+type Stored = Resource<UpdateTableTask, null, TaskLifecycle>;
 type RejectionCode = keyof typeof batchRejection;
 
 /** Processes the rows, stores the report, and deletes the uploaded table. Returns the task with its `reportUrl`. */

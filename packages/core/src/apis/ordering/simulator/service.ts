@@ -9,7 +9,7 @@ import { deviceEvents } from './devices.ts';
 import { endingEvents } from './ending.ts';
 import { followVisit } from './following.ts';
 import { failAmendment, patchHandler } from './patching.ts';
-import { verificationEvents } from './verification.ts';
+import { passesVerification, verificationEvents } from './verification.ts';
 import { orderKind as kind } from '../kind.ts';
 import { getOrder, postOrder } from '../operations.ts';
 import type { Order } from '../codecs.ts';
@@ -39,5 +39,6 @@ export const orderingService = {
     failAmendment,
     ...cancellationEvents,
   ],
+  guards: [passesVerification],
   reactions: [followVisit, followActivation],
 } satisfies Service;

@@ -1,11 +1,10 @@
 // Formal verification, and the cost estimate that may follow it.
 import { characteristics } from '../../../base/wire/common.ts';
 import { codeOf } from '../../../base/wire/dictionary.ts';
-import { refusal } from '../../../base/wire/error.ts';
 import { label, struct } from '../../../base/wire/shape.ts';
 import { buildingAt } from '../../../base/world/building.ts';
 import { decide, judge } from '../../../simulator/engine/decide.ts';
-import { onEvent } from '../../../simulator/engine/service.ts';
+import { onEvent, serviceGuard } from '../../../simulator/engine/service.ts';
 import type { Work } from '../../../simulator/engine/work.ts';
 import type { Order, OrderRequest } from '../codecs.ts';
 import { orderRejection } from '../dictionaries.ts';
@@ -31,6 +30,11 @@ async function runVerification(work: Work, { id, owner, body }: StoredOrder) {
   });
   return rejection;
 }
+
+export const passesVerification = serviceGuard(kind, 'passesVerification', async (work, order) => {
+  const rejection = await runVerification(work, order);
+  return rejection && `The order fails formal verification (${rejection.code}). ${rejection.hint}`;
+});
 
 /** Returns the data of a verified order: the visit that it holds, and the lines that a migration's donor sees. */
 async function accepted(work: Work, order: StoredOrder): Promise<StoredOrder['data']> {
@@ -78,12 +82,7 @@ export const verificationEvents = [
   onEvent(
     kind,
     'requestEstimate',
-    async (work, order, { cost }) => {
-      const rejection = order.state === 'acknowledged' ? await runVerification(work, order) : undefined;
-      if (rejection)
-        throw refusal('FunctionalError', `The order fails formal verification (${rejection.code}). ${rejection.hint}`);
-      return requestEstimate(work, order, cost);
-    },
+    (work, order, { cost }) => requestEstimate(work, order, cost),
     struct({ cost: label(256) }),
   ),
   onEvent(kind, 'missVisit', async (work, order) => {
