@@ -1,4 +1,5 @@
-import { formatInstant, SECOND } from '../../base/calendar/time.ts';
+import { formatInstant } from '../../base/calendar/time.ts';
+import { cancelTaskTimers } from '../../base/lifecycle/cancel-task.ts';
 import type { ResourceKind } from '../../base/lifecycle/resource.ts';
 import { partyIn } from '../../base/wire/common.ts';
 import { isObject, type JsonObject } from '../../base/wire/json.ts';
@@ -88,7 +89,5 @@ export const cancelTaskKind: ResourceKind<CancelTask, null, typeof cancelTaskLif
   statusField: 'state',
   table: cancelOrderTasks,
   lifecycles: [cancelTaskLifecycle],
-  timers: ({ enteredAt }, { policy }) => [
-    { event: 'complete', at: enteredAt + policy.provider.backOfficeSeconds * SECOND },
-  ],
+  timers: cancelTaskTimers,
 };

@@ -1,4 +1,5 @@
 // One machine for each "Etap" table of the specification.
+import { defineCancelTask } from '../../base/lifecycle/cancel-task.ts';
 import { defineLifecycle, type EventOf } from '../../base/lifecycle/lifecycle.ts';
 import {
   ATTRIBUTE,
@@ -73,13 +74,8 @@ export const assistOrderLifecycle = defineLifecycle('assistOrder', 'An order for
 export type OrderLifecycle = typeof newLineLifecycle;
 export type OrderEvent = EventOf<OrderLifecycle>;
 
-const notifies = ['CancelProductOrderTaskStateChangeNotification'] as const;
-
-export const cancelTaskLifecycle = defineLifecycle('cancelProductOrderTask', 'A request to cancel an order', {
-  acknowledged: {
-    complete: { to: 'done', by: 'provider', notifies, description: 'The order is cancelled (exit code 1)' },
-    fail: { to: 'failed', by: 'provider', notifies, description: 'It is too late to cancel (exit code 2)' },
-  },
-  done: {},
-  failed: {},
+export const cancelTaskLifecycle = defineCancelTask('cancelProductOrderTask', 'A request to cancel an order', {
+  notification: 'CancelProductOrderTaskStateChangeNotification',
+  complete: 'The order is cancelled (exit code 1)',
+  fail: 'It is too late to cancel (exit code 2)',
 });
