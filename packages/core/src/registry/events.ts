@@ -1,19 +1,18 @@
 // Every type of notification, and the kind of resource that it is about. The mirror holds exactly these kinds.
-import type { Appointment } from '../apis/appointment/codecs.ts';
 import type { TmfAppointment } from '../apis/appointment-tmf646/codecs.ts';
+import type { Appointment } from '../apis/appointment/codecs.ts';
 import type { UpdateTableTask } from '../apis/batch/codecs.ts';
 import type { WHDocument } from '../apis/document/codecs.ts';
 import type { Product } from '../apis/inventory/codecs.ts';
-import { notificationsOf } from '../base/lifecycle/resource.ts';
-import type { CancelTask } from '../apis/ordering/cancel-task.ts';
-import type { Order } from '../apis/ordering/codecs.ts';
-import type { ProfileName } from './profile/names.ts';
-import type { Profile } from './profile/profile.ts';
-import { profiles, suggestProfile } from './profile/profiles.ts';
+import type { CancelTask, Order } from '../apis/ordering/codecs.ts';
 import type { ServiceTest } from '../apis/service-test/codecs.ts';
 import type { CancelTicketTask } from '../apis/ticket/cancel-task.ts';
 import type { Ticket } from '../apis/ticket/codecs.ts';
 import type { WorkOrder } from '../apis/work-order/codecs.ts';
+import { notificationsOf } from '../base/lifecycle/resource.ts';
+import type { ProfileName } from './profile/names.ts';
+import type { Profile } from './profile/profile.ts';
+import { profiles, suggestProfile } from './profile/profiles.ts';
 
 /** The body of each kind of resource that the mirror holds. */
 export interface MirroredBodies<Name extends ProfileName = 'opl'> {

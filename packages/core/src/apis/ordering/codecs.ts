@@ -1,31 +1,12 @@
 import type { FactReader } from '../../base/rulebook/facts.ts';
 import type { Table } from '../../base/rulebook/table.ts';
-import {
-  channel,
-  idOrHref,
-  note,
-  partyIn,
-  placeRef,
-  referred,
-  referredId,
-  typed,
-  valueOf,
-} from '../../base/wire/common.ts';
+import { channel, idOrHref, note, partyIn, placeRef, referred, referredId, typed, valueOf } from '../../base/wire/common.ts';
+import { codeOf } from '../../base/wire/dictionary.ts';
 import { isObject } from '../../base/wire/json.ts';
 import { LIMITS } from '../../base/wire/limits.ts';
-import {
-  choice,
-  dateTime,
-  id,
-  idOrNumber,
-  label,
-  list,
-  oneOf,
-  struct,
-  text,
-  type ObjectOf,
-} from '../../base/wire/shape.ts';
+import { choice, dateTime, id, idOrNumber, label, list, oneOf, orNull, struct, text, type ObjectOf, type TypeOf } from '../../base/wire/shape.ts';
 import { productCharacteristic } from '../inventory/codecs.ts';
+import { cancelOrderExitCode, orderCancelReason } from './dictionaries.ts';
 
 export const ORDER_SPECIFICATION = 'FTTHORD_005';
 
@@ -170,3 +151,62 @@ export const ordersUsing = (facts: FactReader, appointmentId: string, operator: 
     .filter(
       (order) => (isOpen(order) || order.state === 'completed') && partyIn(order.relatedParty, 'owner') === operator,
     );
+
+
+const cancelTaskFields = {
+  cancelReasonCode: codeOf(orderCancelReason),
+  description: label(50),
+  productOrder: struct(referred, { id, href: text(256) }, idOrHref),
+};
+const cancelTaskExtras = { note: text(50) };
+
+export const cancelTaskRequest = typed('CancelProductOrderTask', cancelTaskFields, cancelTaskExtras);
+
+export const cancelTaskCodec = typed(
+  'CancelProductOrderTask',
+  { ...cancelTaskFields, id, state: oneOf('acknowledged', 'done', 'failed') },
+  { ...cancelTaskExtras, href: text(), exitCode: codeOf(cancelOrderExitCode), exitCodeDescription: text() },
+);
+
+export type CancelTaskRequest = ObjectOf<typeof cancelTaskRequest>;
+export type CancelTask = ObjectOf<typeof cancelTaskCodec>;
+
+export const cancelOrderTasks: Table<CancelTask> = { name: 'cancelOrderTasks' };
+
+
+const technical = { '@type': id, '@baseType': id };
+
+const partialLine = struct(
+  { id: lineFields.id },
+  {
+    ...technical,
+    ...lineExtras,
+    action: lineFields.action,
+    productOffering: lineFields.productOffering,
+    product: struct({}, { ...technical, ...productFields, ...productExtras }),
+  },
+);
+
+// An added line must be complete. If it has no product or no offering, ValidateInFlightPatchReqFields reports it
+// instead.
+const isNewLine = (line: unknown) =>
+  isObject(line) && line.action === 'add' && line.product !== undefined && line.productOffering !== undefined;
+
+/** The body of `PATCH productOrder`. It may also have read-only fields, which a rule compares with the stored order. */
+export const orderPatch = struct(
+  {},
+  {
+    ...technical,
+    id,
+    externalId: id,
+    description: orNull(orderExtras.description),
+    state: text(50),
+    note: orderExtras.note,
+    documents: orNull(orderExtras.documents),
+    productOrderCharacteristic: orNull(orderExtras.productOrderCharacteristic),
+    orderItem: list<TypeOf<typeof partialLine>>(choice(isNewLine, newLine, partialLine), { max: LIMITS.lines }),
+  },
+);
+
+export type OrderPatch = ObjectOf<typeof orderPatch>;
+export type LinePatch = TypeOf<typeof partialLine>;

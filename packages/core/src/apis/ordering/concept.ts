@@ -1,25 +1,9 @@
 import type { Concept } from '../../base/rulebook/concept.ts';
-import { cancelOrderTasks } from './cancel-task.ts';
-import {
-  additionalCategory,
-  cancelOrderExitCode,
-  deactivationType,
-  orderCancelReason,
-  orderRejection,
-  registrationState,
-  technicalFailure,
-} from './dictionaries.ts';
+import { cancelOrderTasks, orders } from './codecs.ts';
+import { additionalCategory, cancelOrderExitCode, deactivationType, orderCancelReason, orderRejection, registrationState, technicalFailure } from './dictionaries.ts';
 import { cancelTaskKind, orderKind } from './kind.ts';
-import {
-  assistOrderLifecycle,
-  cancelTaskLifecycle,
-  disconnectionLifecycle,
-  migrationLifecycle,
-  modificationLifecycle,
-  newLineLifecycle,
-} from './machine.ts';
+import { assistOrderLifecycle, cancelTaskLifecycle, disconnectionLifecycle, migrationLifecycle, modificationLifecycle, newLineLifecycle } from './machine.ts';
 import { getCancelTask, getOrder, patchOrder, postCancelTask, postOrder } from './operations.ts';
-import { orders } from './codecs.ts';
 
 export const orderingConcept = {
   operations: [postOrder, getOrder, patchOrder, postCancelTask, getCancelTask],

@@ -1,7 +1,7 @@
-import type { ProductItem } from '../catalog/product-item.ts';
 import type { RuleContext } from '../../base/rulebook/context.ts';
-import type { Order, OrderRequest } from './codecs.ts';
-import { lineWithId, type LinePatch, type OrderPatch } from './patch.ts';
+import type { ProductItem } from '../catalog/product-item.ts';
+import type { LinePatch, Order, OrderPatch, OrderRequest } from './codecs.ts';
+import { lineWithId } from './patch.ts';
 
 /** A line as a POST or a PATCH sends it. In a PATCH, any field but its id may be left out. */
 export interface SentLine extends ProductItem {

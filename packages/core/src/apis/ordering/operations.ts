@@ -1,12 +1,10 @@
 import { defineOperation, hasType } from '../../base/rulebook/operation.ts';
-import { cancelTaskCodec, cancelTaskRequest, type CancelTaskRequest } from './cancel-task.ts';
+import { cancelTaskCodec, cancelTaskRequest, orderCodec, orderPatch, orderRequest, type CancelTaskRequest, type Order, type OrderPatch, type OrderRequest } from './codecs.ts';
 import { ORDERING_API as api } from './kind.ts';
 import { linesOf, patchLinesOf, type Line, type SentLine } from './lines.ts';
-import { orderCodec, orderRequest, type Order, type OrderRequest } from './codecs.ts';
-import { orderPatch, type OrderPatch } from './patch.ts';
-import { orderVerification } from './verification/index.ts';
 import { cancelTaskRules } from './rules/cancel-task.ts';
 import { orderPatchRules, orderRules } from './rules/index.ts';
+import { orderVerification } from './verification/index.ts';
 
 export const postOrder = defineOperation(
   'POST',

@@ -1,46 +1,7 @@
 import { referredId, type Characteristic } from '../../base/wire/common.ts';
-import { isObject, sameJson } from '../../base/wire/json.ts';
-import { LIMITS } from '../../base/wire/limits.ts';
-import { choice, id, list, orNull, struct, text, type ObjectOf, type TypeOf } from '../../base/wire/shape.ts';
-import { lineExtras, lineFields, newLine, orderExtras, productExtras, productFields, type Order } from './codecs.ts';
+import { sameJson } from '../../base/wire/json.ts';
+import { newLine, type LinePatch, type Order, type OrderPatch } from './codecs.ts';
 import type { OrderLine } from './process.ts';
-
-const technical = { '@type': id, '@baseType': id };
-
-const partialLine = struct(
-  { id: lineFields.id },
-  {
-    ...technical,
-    ...lineExtras,
-    action: lineFields.action,
-    productOffering: lineFields.productOffering,
-    product: struct({}, { ...technical, ...productFields, ...productExtras }),
-  },
-);
-
-// An added line must be complete. If it has no product or no offering, ValidateInFlightPatchReqFields reports it
-// instead.
-const isNewLine = (line: unknown) =>
-  isObject(line) && line.action === 'add' && line.product !== undefined && line.productOffering !== undefined;
-
-/** The body of `PATCH productOrder`. It may also have read-only fields, which a rule compares with the stored order. */
-export const orderPatch = struct(
-  {},
-  {
-    ...technical,
-    id,
-    externalId: id,
-    description: orNull(orderExtras.description),
-    state: text(50),
-    note: orderExtras.note,
-    documents: orNull(orderExtras.documents),
-    productOrderCharacteristic: orNull(orderExtras.productOrderCharacteristic),
-    orderItem: list<TypeOf<typeof partialLine>>(choice(isNewLine, newLine, partialLine), { max: LIMITS.lines }),
-  },
-);
-
-export type OrderPatch = ObjectOf<typeof orderPatch>;
-export type LinePatch = TypeOf<typeof partialLine>;
 
 export const lineWithId = <L extends LinePatch>(lines: readonly L[] | undefined, lineId: string | number) =>
   lines?.find((line) => String(line.id) === String(lineId));

@@ -1,12 +1,12 @@
 // Builders of the patches that the client's order methods send. Each patch is computed from the current order.
+import { reference, referredId } from '../../../base/wire/common.ts';
+import { quote } from '../../../base/wire/json.ts';
 import { builtInCatalog } from '../../catalog/built-in.ts';
 import { indexCatalog, type Catalog, type CatalogIndex } from '../../catalog/catalog.ts';
 import type { WantedProduct } from '../../qualification/builders.ts';
-import { reference, referredId } from '../../../base/wire/common.ts';
-import { quote } from '../../../base/wire/json.ts';
+import { appointmentIdOf, type Order, type OrderPatch } from '../codecs.ts';
 import { isSelfDelivered, lineOf, offeringInSameArea, onProduct, productOf, toLine } from '../line-parts.ts';
-import { appointmentIdOf, type Order } from '../codecs.ts';
-import { lineWithId, type OrderPatch } from '../patch.ts';
+import { lineWithId } from '../patch.ts';
 import { liveLines, nextLineId, specificationOf } from '../process.ts';
 import { documentsOf, notesOf, type OrderNote } from './envelope.ts';
 

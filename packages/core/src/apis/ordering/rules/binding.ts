@@ -3,9 +3,9 @@
 import type { RuleContext } from '../../../base/rulebook/context.ts';
 import { binder, type Binding, type Condition } from '../../../base/rulebook/rule.ts';
 import type { ProductType } from '../../catalog/catalog.ts';
-import type { Order, OrderRequest } from '../codecs.ts';
+import type { Order, OrderPatch, OrderRequest } from '../codecs.ts';
 import type { Line, SentLine } from '../lines.ts';
-import { movesState, type OrderPatch } from '../patch.ts';
+import { movesState } from '../patch.ts';
 
 export type PostContext = RuleContext<OrderRequest>;
 export type PatchContext = RuleContext<OrderPatch, Order>;

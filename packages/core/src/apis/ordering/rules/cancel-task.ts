@@ -1,10 +1,9 @@
-import { binder, defineRule, type Findings } from '../../../base/rulebook/rule.ts';
 import type { RuleContext } from '../../../base/rulebook/context.ts';
+import { binder, defineRule, type Findings } from '../../../base/rulebook/rule.ts';
 import { referredId } from '../../../base/wire/common.ts';
 import { quote } from '../../../base/wire/json.ts';
 import { operators } from '../../../base/world/operator.ts';
-import type { CancelTaskRequest } from '../cancel-task.ts';
-import { isOpen, orders } from '../codecs.ts';
+import { isOpen, orders, type CancelTaskRequest } from '../codecs.ts';
 import { checkMwdVersion } from './mwd-version.ts';
 import { ownerOf } from './order-queries.ts';
 

@@ -1,9 +1,9 @@
 import type { Resource } from '../../../base/lifecycle/resource.ts';
-import { retrieve, showNew } from '../../../simulator/requests/replies.ts';
+import { referredId } from '../../../base/wire/common.ts';
 import { handle, onEvent } from '../../../simulator/engine/service.ts';
 import type { Work } from '../../../simulator/engine/work.ts';
-import { referredId } from '../../../base/wire/common.ts';
-import type { CancelTask } from '../cancel-task.ts';
+import { retrieve, showNew } from '../../../simulator/requests/replies.ts';
+import type { CancelTask } from '../codecs.ts';
 import { cancelOrderExitCode } from '../dictionaries.ts';
 import { cancelTaskKind as kind, orderKind } from '../kind.ts';
 import type { cancelTaskLifecycle } from '../machine.ts';
