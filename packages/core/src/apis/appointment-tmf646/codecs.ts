@@ -1,22 +1,7 @@
 import type { Table } from '../../base/rulebook/table.ts';
 import { idOrHref, referredId } from '../../base/wire/common.ts';
 import { isObject } from '../../base/wire/json.ts';
-import {
-  boolean,
-  choice,
-  dateTime,
-  id,
-  label,
-  list,
-  oneOf,
-  orNull,
-  scalar,
-  struct,
-  text,
-  type Constraint,
-  type ObjectOf,
-  type TypeOf,
-} from '../../base/wire/shape.ts';
+import { boolean, choice, dateTime, httpUrl, id, label, list, oneOf, orNull, scalar, struct, text, type Constraint, type ObjectOf, type TypeOf } from '../../base/wire/shape.ts';
 import { visitsIn } from '../appointment/codecs.ts';
 
 const STATES = ['initialized', 'validated', 'cancelled', 'attended', 'missed'] as const;
@@ -132,4 +117,25 @@ export const tmfAppointments: Table<TmfAppointment> = {
       row.relatedParty.flatMap((each) => (each.id === undefined ? [] : attributeKey('relatedParty.id', each.id))),
     ),
   ],
+};
+
+
+const callback = scalar<string>(
+  'an http or https URL of at most 2048 characters, with no credentials',
+  { type: 'string', format: 'uri', maxLength: 2048 },
+  (value) => text().is(value) && httpUrl.is(value) && new URL(value).username + new URL(value).password === '',
+);
+
+export const listenerRequest = struct({ callback }, { query: orNull(text()) });
+export const listenerCodec = struct({ id, callback }, { query: orNull(text()) });
+
+export type ListenerRequest = TypeOf<typeof listenerRequest>;
+/** A listener that is registered at the hub. `query` selects its notifications: `eventType=…,…`. */
+export type HubListener = TypeOf<typeof listenerCodec> & { state?: string };
+
+export const REGISTERED = 'registered';
+
+export const listeners: Table<HubListener> = {
+  name: 'listeners',
+  keys: ({ state = REGISTERED }) => (state === REGISTERED ? [REGISTERED] : []),
 };

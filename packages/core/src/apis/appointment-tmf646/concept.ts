@@ -1,16 +1,8 @@
 import type { Concept } from '../../base/rulebook/concept.ts';
-import { tmfAppointments } from './codecs.ts';
-import { hubKind, hubLifecycle, listeners } from './hub.ts';
-import { tmfAppointmentKind } from './kind.ts';
-import { tmfAppointmentLifecycle } from './machine.ts';
-import {
-  deleteListener,
-  getTmfAppointment,
-  patchTmfAppointment,
-  postListener,
-  postTmfAppointment,
-  searchFreeSlots,
-} from './operations.ts';
+import { listeners, tmfAppointments } from './codecs.ts';
+import { hubKind, tmfAppointmentKind } from './kind.ts';
+import { hubLifecycle, tmfAppointmentLifecycle } from './machine.ts';
+import { deleteListener, getTmfAppointment, patchTmfAppointment, postListener, postTmfAppointment, searchFreeSlots } from './operations.ts';
 
 export const tmfConcept = {
   operations: [

@@ -1,7 +1,8 @@
 import { formatInstant } from '../../base/calendar/time.ts';
 import type { ResourceKind } from '../../base/lifecycle/resource.ts';
-import { normaliseState, tmfAppointments, type TmfAppointment } from './codecs.ts';
-import { NOTICES, tmfAppointmentLifecycle } from './machine.ts';
+import { id } from '../../base/wire/shape.ts';
+import { listeners, normaliseState, REGISTERED, tmfAppointments, type HubListener, type TmfAppointment } from './codecs.ts';
+import { hubLifecycle, NOTICES, tmfAppointmentLifecycle } from './machine.ts';
 
 export const TMF_API = '/api';
 
@@ -27,4 +28,17 @@ export const tmfAppointmentKind: ResourceKind<TmfAppointment, null, typeof tmfAp
     recategorise: patch,
     amend: patch,
   },
+};
+
+
+export const hubKind: ResourceKind<HubListener, null, typeof hubLifecycle, 'hub'> = {
+  name: 'hub',
+  path: `${TMF_API}/hub`,
+  eventKey: 'hub',
+  statusField: 'state',
+  table: listeners,
+  lifecycles: [hubLifecycle],
+  // The wire shows no state, and only a registered listener is ever shown.
+  stateOf: ({ id, state }) => (id !== undefined && state === undefined ? REGISTERED : undefined),
+  links: { unregister: { method: 'DELETE' } },
 };

@@ -1,25 +1,10 @@
 import { defineOperation } from '../../base/rulebook/operation.ts';
-import { binder } from '../../base/rulebook/rule.ts';
-import type { RuleContext } from '../../base/rulebook/context.ts';
 import type { JsonObject } from '../../base/wire/json.ts';
 import { dateTime, list } from '../../base/wire/shape.ts';
-import {
-  freeSlotsCodec,
-  freeSlotSearch,
-  tmfAppointmentCodec,
-  tmfAppointmentPatch,
-  tmfBookingRequest,
-  type TmfAppointment,
-  type TmfAppointmentPatch,
-  type TmfBookingRequest,
-  type TmfSlotSearch,
-} from './codecs.ts';
-import { errors } from './errors.ts';
-import { listenerCodec, listenerRequest, listeners, REGISTERED, typesSelectedBy, type ListenerRequest } from './hub.ts';
+import { freeSlotsCodec, freeSlotSearch, listenerCodec, listenerRequest, tmfAppointmentCodec, tmfAppointmentPatch, tmfBookingRequest, type ListenerRequest, type TmfAppointment, type TmfAppointmentPatch, type TmfBookingRequest, type TmfSlotSearch } from './codecs.ts';
 import { TMF_API as api } from './kind.ts';
-import { NOTICES } from './machine.ts';
-import { ATTRIBUTES, queryRule } from './query.ts';
-import { bookingRules, patchRules, searchRules } from './rules.ts';
+import { ATTRIBUTES } from './query.ts';
+import { bookingRules, listenerRules, patchRules, queryRule, searchRules } from './rules/index.ts';
 
 const hasAny = (body: Readonly<JsonObject>, ...fields: string[]) => fields.some((field) => field in body);
 const isSearch = (body: Readonly<JsonObject>) => hasAny(body, 'marketSegment', 'weekNumber', 'appointmentId');
@@ -84,9 +69,6 @@ export const patchTmfAppointment = defineOperation(
   bindings: patchRules,
 });
 
-const onListener = binder<RuleContext<ListenerRequest>>().onRequest;
-const TYPES: string[] = Object.values(NOTICES);
-
 export const postListener = defineOperation(
   'POST',
   'hub',
@@ -98,27 +80,7 @@ export const postListener = defineOperation(
   request: listenerRequest,
   setsCallbackUrl: true,
   recognises: (body) => 'callback' in body,
-  bindings: [
-    onListener(
-      errors.listenerQuery,
-      ({ body: { query } }) =>
-        Boolean(query) &&
-        !typesSelectedBy(query ?? '')?.every((type) => TYPES.includes(type)) && {
-          pointer: '/query',
-          hint: `Leave it out, or write eventType= and some of these, with commas: ${TYPES.join(', ')}.`,
-        },
-    ),
-    onListener(errors.listenerTaken, (context) => {
-      const { body, policy } = context;
-      const stored = context.all(listeners, REGISTERED);
-      const same = stored.find(
-        ({ callback, query }) => callback === body.callback && (query || '') === (body.query || ''),
-      );
-      if (same) return { pointer: '/callback', hint: `It is registered already, as ${same.id}.` };
-      const most = policy.appointment.tmf646.listeners;
-      return stored.length >= most && { pointer: '', hint: `The hub takes ${most} at most. Remove a listener first.` };
-    }),
-  ],
+  bindings: listenerRules,
 });
 
 export const deleteListener = defineOperation(

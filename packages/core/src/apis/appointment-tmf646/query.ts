@@ -1,11 +1,9 @@
 // Filters and `fields`, on any attribute: `relatedParty.role=customer`, `startDate.gt=2026-12-28`, `state=a,b`.
 import { dayOf, parseInstant } from '../../base/calendar/time.ts';
-import { binder } from '../../base/rulebook/rule.ts';
-import type { Envelope, RuleContext } from '../../base/rulebook/context.ts';
-import { isObject, quote } from '../../base/wire/json.ts';
+import type { Envelope } from '../../base/rulebook/context.ts';
+import { isObject } from '../../base/wire/json.ts';
 import { dateTime, DescribedType, type Shape } from '../../base/wire/shape.ts';
 import { normaliseState, tmfAppointmentCodec } from './codecs.ts';
-import { errors } from './errors.ts';
 
 type Query = NonNullable<Envelope['query']>;
 
@@ -35,7 +33,7 @@ function leavesOf(codec: Shape, path: string): [string, Shape][] {
 }
 
 export const ATTRIBUTES = new Map(leavesOf(tmfAppointmentCodec, ''));
-const isDate = (attribute: string) => ATTRIBUTES.get(attribute) === dateTime;
+export const isDate = (attribute: string) => ATTRIBUTES.get(attribute) === dateTime;
 
 export const filtersIn = ({ fields, offset, limit, ...query }: Query): Filter[] =>
   Object.entries(query).flatMap(([name, text]) => {
@@ -46,24 +44,7 @@ export const filtersIn = ({ fields, offset, limit, ...query }: Query): Filter[] 
     return { name, attribute, comparison: comparison as Filter['comparison'], values };
   });
 
-const fieldsIn = ({ fields }: Query) => fields?.split(',').map((name) => name.trim());
-
-export const queryRule = binder<RuleContext>().onRequest(errors.query, ({ query }) => {
-  const known = [...ATTRIBUTES.keys()];
-  const fault = (name: string, hint: string) => ({ pointer: '', values: [name], hint });
-  const unknown = (name: string, attribute: string) =>
-    fault(name, `An appointment has no attribute ${quote(attribute)}. It has: ${known.join(', ')}.`);
-  return [
-    ...(fieldsIn(query) ?? [])
-      .filter((field) => !known.some((each) => `${each}.`.startsWith(`${field}.`)))
-      .map((field) => unknown('fields', field)),
-    ...filtersIn(query).flatMap(({ name, attribute, values }) => {
-      if (!ATTRIBUTES.has(attribute)) return unknown(name.slice(0, 100), attribute);
-      const bad = isDate(attribute) ? values.find((value) => parseInstant(value) === undefined) : undefined;
-      return bad === undefined ? [] : fault(name, `Expected a day or a date and time, but got ${quote(bad)}.`);
-    }),
-  ];
-});
+export const fieldsIn = ({ fields }: Query) => fields?.split(',').map((name) => name.trim());
 
 function orderOf(stored: string, wanted: string, { attribute, comparison }: Filter): number {
   if (attribute === 'state') wanted = normaliseState(wanted.toLowerCase());

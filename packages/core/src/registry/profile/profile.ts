@@ -1,13 +1,13 @@
-import type { HubListener } from '../../apis/appointment-tmf646/hub.ts';
+import type { HubListener } from '../../apis/appointment-tmf646/codecs.ts';
 import type { ResourceKind } from '../../base/lifecycle/resource.ts';
-import type { PolicyOptions } from '../policy.ts';
 import type { Concept } from '../../base/rulebook/concept.ts';
 import { nameOf, type Operation } from '../../base/rulebook/operation.ts';
 import type { Conventions } from '../../base/wire/conventions.ts';
 import type { JsonObject } from '../../base/wire/json.ts';
 import type { KnownOrString } from '../../base/wire/known-or-string.ts';
-import type { OperationName } from './operation-names.ts';
 import { mergePatch } from '../../base/wire/merge-patch.ts';
+import type { PolicyOptions } from '../policy.ts';
+import type { OperationName } from './operation-names.ts';
 
 /** What is specific to one network owner's service. How the simulator serves it is in simulator/services.ts. */
 export interface ProfileSpec {

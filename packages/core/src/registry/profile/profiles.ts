@@ -3,7 +3,7 @@ import { siConcept } from '../../apis/appointment-si/concept.ts';
 import { siConventions } from '../../apis/appointment-si/conventions.ts';
 import { tmfConcept } from '../../apis/appointment-tmf646/concept.ts';
 import { tmfConventions } from '../../apis/appointment-tmf646/conventions.ts';
-import { hubKind } from '../../apis/appointment-tmf646/hub.ts';
+import { hubKind } from '../../apis/appointment-tmf646/kind.ts';
 import { looksLikeTmf } from '../../apis/appointment-tmf646/operations.ts';
 import { appointmentConcept } from '../../apis/appointment/concept.ts';
 import { matchScoreFor } from '../../apis/appointment/match-score.ts';

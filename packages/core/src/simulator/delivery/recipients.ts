@@ -1,8 +1,9 @@
 // Where a notification goes: to the operator's one URL, and to each listener of the profile's hub, if it has one.
-import { hears, REGISTERED } from '../../apis/appointment-tmf646/hub.ts';
+import { REGISTERED } from '../../apis/appointment-tmf646/codecs.ts';
+import { hears } from '../../apis/appointment-tmf646/hub.ts';
+import type { Work } from '../engine/work.ts';
 import { endpointsOf } from './endpoints.ts';
 import type { SentNotification } from './sent-notification.ts';
-import type { Work } from '../engine/work.ts';
 
 /** Returns a copy of the notification for each listener that is registered for its event type. */
 export async function copiesForListeners(work: Work, notification: SentNotification): Promise<SentNotification[]> {

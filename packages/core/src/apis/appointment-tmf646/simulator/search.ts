@@ -14,7 +14,7 @@ import { freeSlots } from '../../appointment/simulator/free-slots.ts';
 import { placeOf, rescheduledBy, type TmfAppointment, type TmfSlotSearch } from '../codecs.ts';
 import { tmfAppointmentKind } from '../kind.ts';
 import { searchFreeSlots } from '../operations.ts';
-import { asSlot, tmfPool } from '../period-rules.ts';
+import { asSlot, tmfPool } from '../rules/period.ts';
 
 /** An ISO week belongs to the year of its Thursday. */
 function weekOf(monday: number): number {

@@ -1,22 +1,14 @@
-import { toInstant } from '../../base/calendar/time.ts';
-import { binder, type Findings } from '../../base/rulebook/rule.ts';
-import type { RuleContext } from '../../base/rulebook/context.ts';
-import { pointerTo, quote, sameJson, type JsonObject } from '../../base/wire/json.ts';
-import { mergePatch } from '../../base/wire/merge-patch.ts';
-import {
-  normaliseState,
-  PATCHABLE,
-  placeOf,
-  rescheduledBy,
-  tmfAppointments,
-  type TmfAppointment,
-  type TmfAppointmentPatch,
-  type TmfBookingRequest,
-  type TmfSlotSearch,
-} from './codecs.ts';
-import { errors } from './errors.ts';
-import { exitsFrom } from './machine.ts';
-import { asSlot, periodRules, slotRules } from './period-rules.ts';
+import { parseInstant, toInstant } from '../../../base/calendar/time.ts';
+import type { RuleContext } from '../../../base/rulebook/context.ts';
+import { binder, type Findings } from '../../../base/rulebook/rule.ts';
+import { pointerTo, quote, sameJson, type JsonObject } from '../../../base/wire/json.ts';
+import { mergePatch } from '../../../base/wire/merge-patch.ts';
+import { listeners, normaliseState, PATCHABLE, placeOf, REGISTERED, rescheduledBy, tmfAppointments, type ListenerRequest, type TmfAppointment, type TmfAppointmentPatch, type TmfBookingRequest, type TmfSlotSearch } from '../codecs.ts';
+import { errors } from '../errors.ts';
+import { typesSelectedBy } from '../hub.ts';
+import { exitsFrom, NOTICES } from '../machine.ts';
+import { asSlot, periodRules, slotRules } from './period.ts';
+import { ATTRIBUTES, fieldsIn, filtersIn, isDate } from '../query.ts';
 
 const noAction = { pointer: '/alarmAction', hint: 'Remove alarmAction, or set alarm to true.' };
 const checkNotFinal = (state: string, pointer: string) =>
@@ -149,3 +141,47 @@ export const patchRules = [
     { text: 'the patch changes a date', holds: (context) => reschedules(context.body, () => context.current) },
   ),
 ];
+
+
+const onListener = binder<RuleContext<ListenerRequest>>().onRequest;
+const TYPES: string[] = Object.values(NOTICES);
+
+export const listenerRules = [
+    onListener(
+      errors.listenerQuery,
+      ({ body: { query } }) =>
+        Boolean(query) &&
+        !typesSelectedBy(query ?? '')?.every((type) => TYPES.includes(type)) && {
+          pointer: '/query',
+          hint: `Leave it out, or write eventType= and some of these, with commas: ${TYPES.join(', ')}.`,
+        },
+    ),
+    onListener(errors.listenerTaken, (context) => {
+      const { body, policy } = context;
+      const stored = context.all(listeners, REGISTERED);
+      const same = stored.find(
+        ({ callback, query }) => callback === body.callback && (query || '') === (body.query || ''),
+      );
+      if (same) return { pointer: '/callback', hint: `It is registered already, as ${same.id}.` };
+      const most = policy.appointment.tmf646.listeners;
+      return stored.length >= most && { pointer: '', hint: `The hub takes ${most} at most. Remove a listener first.` };
+    }),
+  ];
+
+
+export const queryRule = binder<RuleContext>().onRequest(errors.query, ({ query }) => {
+  const known = [...ATTRIBUTES.keys()];
+  const fault = (name: string, hint: string) => ({ pointer: '', values: [name], hint });
+  const unknown = (name: string, attribute: string) =>
+    fault(name, `An appointment has no attribute ${quote(attribute)}. It has: ${known.join(', ')}.`);
+  return [
+    ...(fieldsIn(query) ?? [])
+      .filter((field) => !known.some((each) => `${each}.`.startsWith(`${field}.`)))
+      .map((field) => unknown('fields', field)),
+    ...filtersIn(query).flatMap(({ name, attribute, values }) => {
+      if (!ATTRIBUTES.has(attribute)) return unknown(name.slice(0, 100), attribute);
+      const bad = isDate(attribute) ? values.find((value) => parseInstant(value) === undefined) : undefined;
+      return bad === undefined ? [] : fault(name, `Expected a day or a date and time, but got ${quote(bad)}.`);
+    }),
+  ];
+});

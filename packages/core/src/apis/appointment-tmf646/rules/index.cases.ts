@@ -1,4 +1,4 @@
-import { casesOf, NOW, worldFacts } from '../../base/rulebook/rule-case.fixtures.ts';
+import { casesOf, NOW, worldFacts } from '../../../base/rulebook/rule-case.fixtures.ts';
 
 const options = { profile: 'tmf646', now: NOW, facts: { ...worldFacts, tmfAppointments: [], listeners: [] } };
 const at = (day, hour = 10) => ({ startDate: `${day}T${hour}:00:00+01:00`, endDate: `${day}T${hour + 2}:00:00+01:00` });

@@ -1,8 +1,8 @@
-import type { Slot } from '../../base/calendar/calendar.ts';
-import { dayOf, toInstant } from '../../base/calendar/time.ts';
-import type { FactReader } from '../../base/rulebook/facts.ts';
-import { binder, type Binding, type Condition, type Findings } from '../../base/rulebook/rule.ts';
-import { buildingAt } from '../../base/world/building.ts';
+import type { Slot } from '../../../base/calendar/calendar.ts';
+import { dayOf, toInstant } from '../../../base/calendar/time.ts';
+import type { FactReader } from '../../../base/rulebook/facts.ts';
+import { binder, type Binding, type Condition, type Findings } from '../../../base/rulebook/rule.ts';
+import { buildingAt } from '../../../base/world/building.ts';
 import {
   checkGrid,
   checkRoom,
@@ -10,9 +10,9 @@ import {
   checkWorkingDay,
   isBackwards,
   type SlotPool,
-} from '../appointment/period-checks.ts';
-import { errors } from './errors.ts';
-import { tmfAppointmentKind } from './kind.ts';
+} from '../../appointment/period-checks.ts';
+import { errors } from '../errors.ts';
+import { tmfAppointmentKind } from '../kind.ts';
 
 /** Any id is accepted as an address. An address that exists in the world uses the slot capacity of its building. */
 export const tmfPool: SlotPool = {
