@@ -1,7 +1,23 @@
 import type { Table } from '../../base/rulebook/table.ts';
 import { idOrHref, referredId } from '../../base/wire/common.ts';
 import { isObject } from '../../base/wire/json.ts';
-import { boolean, choice, dateTime, httpUrl, id, label, list, oneOf, orNull, scalar, struct, text, type Constraint, type ObjectOf, type TypeOf } from '../../base/wire/shape.ts';
+import {
+  boolean,
+  choice,
+  dateTime,
+  httpUrl,
+  id,
+  label,
+  list,
+  oneOf,
+  orNull,
+  scalar,
+  struct,
+  text,
+  type Constraint,
+  type ObjectOf,
+  type TypeOf,
+} from '../../base/wire/shape.ts';
 import { visitsIn } from '../appointment/codecs.ts';
 
 const STATES = ['initialized', 'validated', 'cancelled', 'attended', 'missed'] as const;
@@ -118,7 +134,6 @@ export const tmfAppointments: Table<TmfAppointment> = {
     ),
   ],
 };
-
 
 const callback = scalar<string>(
   'an http or https URL of at most 2048 characters, with no credentials',

@@ -8,5 +8,5 @@ export function typesSelectedBy(query: string): string[] | undefined {
     .map((type) => type.trim());
 }
 
-export const hears = ({ query }: HubListener, eventType: string): boolean =>
+export const isSubscribedTo = ({ query }: HubListener, eventType: string): boolean =>
   !query || (typesSelectedBy(query)?.includes(eventType) ?? false);

@@ -1,7 +1,14 @@
 import { formatInstant } from '../../base/calendar/time.ts';
 import type { ResourceKind } from '../../base/lifecycle/resource.ts';
 import { id } from '../../base/wire/shape.ts';
-import { listeners, normaliseState, REGISTERED, tmfAppointments, type HubListener, type TmfAppointment } from './codecs.ts';
+import {
+  listeners,
+  normaliseState,
+  REGISTERED,
+  tmfAppointments,
+  type HubListener,
+  type TmfAppointment,
+} from './codecs.ts';
 import { hubLifecycle, NOTICES, tmfAppointmentLifecycle } from './machine.ts';
 
 export const TMF_API = '/api';
@@ -29,7 +36,6 @@ export const tmfAppointmentKind: ResourceKind<TmfAppointment, null, typeof tmfAp
     amend: patch,
   },
 };
-
 
 export const hubKind: ResourceKind<HubListener, null, typeof hubLifecycle, 'hub'> = {
   name: 'hub',

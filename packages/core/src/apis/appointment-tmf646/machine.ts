@@ -56,7 +56,6 @@ export const exitsFrom = (state: string): Move<string, EventOf<typeof tmfAppoint
     .flatMap(tmfAppointmentLifecycle.moves)
     .filter(({ by, from, to }) => by === 'operator' && from === state && to !== state);
 
-
 export const hubLifecycle = defineLifecycle('hub', "A listener at TM Forum's hub", {
   registered: { unregister: { to: 'removed', by: 'operator', description: 'The caller removes it' } },
   removed: {},

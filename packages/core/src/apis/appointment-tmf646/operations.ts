@@ -1,7 +1,20 @@
 import { defineOperation } from '../../base/rulebook/operation.ts';
 import type { JsonObject } from '../../base/wire/json.ts';
 import { dateTime, list } from '../../base/wire/shape.ts';
-import { freeSlotsCodec, freeSlotSearch, listenerCodec, listenerRequest, tmfAppointmentCodec, tmfAppointmentPatch, tmfBookingRequest, type ListenerRequest, type TmfAppointment, type TmfAppointmentPatch, type TmfBookingRequest, type TmfSlotSearch } from './codecs.ts';
+import {
+  freeSlotsCodec,
+  freeSlotSearch,
+  listenerCodec,
+  listenerRequest,
+  tmfAppointmentCodec,
+  tmfAppointmentPatch,
+  tmfBookingRequest,
+  type ListenerRequest,
+  type TmfAppointment,
+  type TmfAppointmentPatch,
+  type TmfBookingRequest,
+  type TmfSlotSearch,
+} from './codecs.ts';
 import { TMF_API as api } from './kind.ts';
 import { ATTRIBUTES } from './query.ts';
 import { bookingRules, listenerRules, patchRules, queryRule, searchRules } from './rules/index.ts';

@@ -1,10 +1,33 @@
 import type { FactReader } from '../../base/rulebook/facts.ts';
 import type { Table } from '../../base/rulebook/table.ts';
-import { channel, idOrHref, note, partyIn, placeRef, referred, referredId, typed, valueOf } from '../../base/wire/common.ts';
+import {
+  channel,
+  idOrHref,
+  note,
+  partyIn,
+  placeRef,
+  referred,
+  referredId,
+  typed,
+  valueOf,
+} from '../../base/wire/common.ts';
 import { codeOf } from '../../base/wire/dictionary.ts';
 import { isObject } from '../../base/wire/json.ts';
 import { LIMITS } from '../../base/wire/limits.ts';
-import { choice, dateTime, id, idOrNumber, label, list, oneOf, orNull, struct, text, type ObjectOf, type TypeOf } from '../../base/wire/shape.ts';
+import {
+  choice,
+  dateTime,
+  id,
+  idOrNumber,
+  label,
+  list,
+  oneOf,
+  orNull,
+  struct,
+  text,
+  type ObjectOf,
+  type TypeOf,
+} from '../../base/wire/shape.ts';
 import { productCharacteristic } from '../inventory/codecs.ts';
 import { cancelOrderExitCode, orderCancelReason } from './dictionaries.ts';
 
@@ -152,7 +175,6 @@ export const ordersUsing = (facts: FactReader, appointmentId: string, operator: 
       (order) => (isOpen(order) || order.state === 'completed') && partyIn(order.relatedParty, 'owner') === operator,
     );
 
-
 const cancelTaskFields = {
   cancelReasonCode: codeOf(orderCancelReason),
   description: label(50),
@@ -172,7 +194,6 @@ export type CancelTaskRequest = ObjectOf<typeof cancelTaskRequest>;
 export type CancelTask = ObjectOf<typeof cancelTaskCodec>;
 
 export const cancelOrderTasks: Table<CancelTask> = { name: 'cancelOrderTasks' };
-
 
 const technical = { '@type': id, '@baseType': id };
 

@@ -1,8 +1,23 @@
 import type { Concept } from '../../base/rulebook/concept.ts';
 import { cancelOrderTasks, orders } from './codecs.ts';
-import { additionalCategory, cancelOrderExitCode, deactivationType, orderCancelReason, orderRejection, registrationState, technicalFailure } from './dictionaries.ts';
+import {
+  additionalCategory,
+  cancelOrderExitCode,
+  deactivationType,
+  orderCancelReason,
+  orderRejection,
+  registrationState,
+  technicalFailure,
+} from './dictionaries.ts';
 import { cancelTaskKind, orderKind } from './kind.ts';
-import { assistOrderLifecycle, cancelTaskLifecycle, disconnectionLifecycle, migrationLifecycle, modificationLifecycle, newLineLifecycle } from './machine.ts';
+import {
+  assistOrderLifecycle,
+  cancelTaskLifecycle,
+  disconnectionLifecycle,
+  migrationLifecycle,
+  modificationLifecycle,
+  newLineLifecycle,
+} from './machine.ts';
 import { getCancelTask, getOrder, patchOrder, postCancelTask, postOrder } from './operations.ts';
 
 export const orderingConcept = {

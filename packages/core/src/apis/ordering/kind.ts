@@ -5,7 +5,15 @@ import { partyIn } from '../../base/wire/common.ts';
 import { isObject, type JsonObject } from '../../base/wire/json.ts';
 import { cancelOrderTasks, orders, type CancelTask, type Order } from './codecs.ts';
 import { orderGuards } from './guards.ts';
-import { assistOrderLifecycle, cancelTaskLifecycle, disconnectionLifecycle, migrationLifecycle, modificationLifecycle, newLineLifecycle, type OrderLifecycle } from './machine.ts';
+import {
+  assistOrderLifecycle,
+  cancelTaskLifecycle,
+  disconnectionLifecycle,
+  migrationLifecycle,
+  modificationLifecycle,
+  newLineLifecycle,
+  type OrderLifecycle,
+} from './machine.ts';
 import { processOf, stageOf } from './process.ts';
 import type { OrderData, StoredOrder } from './stored.ts';
 import { orderTimers } from './timers.ts';

@@ -1,5 +1,15 @@
 import { defineOperation, hasType } from '../../base/rulebook/operation.ts';
-import { cancelTaskCodec, cancelTaskRequest, orderCodec, orderPatch, orderRequest, type CancelTaskRequest, type Order, type OrderPatch, type OrderRequest } from './codecs.ts';
+import {
+  cancelTaskCodec,
+  cancelTaskRequest,
+  orderCodec,
+  orderPatch,
+  orderRequest,
+  type CancelTaskRequest,
+  type Order,
+  type OrderPatch,
+  type OrderRequest,
+} from './codecs.ts';
 import { ORDERING_API as api } from './kind.ts';
 import { linesOf, patchLinesOf, type Line, type SentLine } from './lines.ts';
 import { cancelTaskRules } from './rules/cancel-task.ts';

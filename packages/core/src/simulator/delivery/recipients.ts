@@ -1,6 +1,6 @@
 // Where a notification goes: to the operator's one URL, and to each listener of the profile's hub, if it has one.
 import { REGISTERED } from '../../apis/appointment-tmf646/codecs.ts';
-import { hears } from '../../apis/appointment-tmf646/hub.ts';
+import { isSubscribedTo } from '../../apis/appointment-tmf646/hub.ts';
 import type { Work } from '../engine/work.ts';
 import { endpointsOf } from './endpoints.ts';
 import type { SentNotification } from './sent-notification.ts';
@@ -10,7 +10,7 @@ export async function copiesForListeners(work: Work, notification: SentNotificat
   const { hub } = work.config.profile;
   const registered = hub ? await work.browse(hub, REGISTERED) : [];
   return registered
-    .filter(({ body }) => hears(body, notification.body.eventType))
+    .filter(({ body }) => isSubscribedTo(body, notification.body.eventType))
     .map(({ id }) => ({ ...notification, id: `${notification.id}:${id}`, listener: id }));
 }
 

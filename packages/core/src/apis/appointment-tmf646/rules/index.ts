@@ -3,7 +3,20 @@ import type { RuleContext } from '../../../base/rulebook/context.ts';
 import { binder, type Findings } from '../../../base/rulebook/rule.ts';
 import { pointerTo, quote, sameJson, type JsonObject } from '../../../base/wire/json.ts';
 import { mergePatch } from '../../../base/wire/merge-patch.ts';
-import { listeners, normaliseState, PATCHABLE, placeOf, REGISTERED, rescheduledBy, tmfAppointments, type ListenerRequest, type TmfAppointment, type TmfAppointmentPatch, type TmfBookingRequest, type TmfSlotSearch } from '../codecs.ts';
+import {
+  listeners,
+  normaliseState,
+  PATCHABLE,
+  placeOf,
+  REGISTERED,
+  rescheduledBy,
+  tmfAppointments,
+  type ListenerRequest,
+  type TmfAppointment,
+  type TmfAppointmentPatch,
+  type TmfBookingRequest,
+  type TmfSlotSearch,
+} from '../codecs.ts';
 import { errors } from '../errors.ts';
 import { typesSelectedBy } from '../hub.ts';
 import { exitsFrom, NOTICES } from '../machine.ts';
@@ -142,32 +155,30 @@ export const patchRules = [
   ),
 ];
 
-
 const onListener = binder<RuleContext<ListenerRequest>>().onRequest;
 const TYPES: string[] = Object.values(NOTICES);
 
 export const listenerRules = [
-    onListener(
-      errors.listenerQuery,
-      ({ body: { query } }) =>
-        Boolean(query) &&
-        !typesSelectedBy(query ?? '')?.every((type) => TYPES.includes(type)) && {
-          pointer: '/query',
-          hint: `Leave it out, or write eventType= and some of these, with commas: ${TYPES.join(', ')}.`,
-        },
-    ),
-    onListener(errors.listenerTaken, (context) => {
-      const { body, policy } = context;
-      const stored = context.all(listeners, REGISTERED);
-      const same = stored.find(
-        ({ callback, query }) => callback === body.callback && (query || '') === (body.query || ''),
-      );
-      if (same) return { pointer: '/callback', hint: `It is registered already, as ${same.id}.` };
-      const most = policy.appointment.tmf646.listeners;
-      return stored.length >= most && { pointer: '', hint: `The hub takes ${most} at most. Remove a listener first.` };
-    }),
-  ];
-
+  onListener(
+    errors.listenerQuery,
+    ({ body: { query } }) =>
+      Boolean(query) &&
+      !typesSelectedBy(query ?? '')?.every((type) => TYPES.includes(type)) && {
+        pointer: '/query',
+        hint: `Leave it out, or write eventType= and some of these, with commas: ${TYPES.join(', ')}.`,
+      },
+  ),
+  onListener(errors.listenerTaken, (context) => {
+    const { body, policy } = context;
+    const stored = context.all(listeners, REGISTERED);
+    const same = stored.find(
+      ({ callback, query }) => callback === body.callback && (query || '') === (body.query || ''),
+    );
+    if (same) return { pointer: '/callback', hint: `It is registered already, as ${same.id}.` };
+    const most = policy.appointment.tmf646.listeners;
+    return stored.length >= most && { pointer: '', hint: `The hub takes ${most} at most. Remove a listener first.` };
+  }),
+];
 
 export const queryRule = binder<RuleContext>().onRequest(errors.query, ({ query }) => {
   const known = [...ATTRIBUTES.keys()];

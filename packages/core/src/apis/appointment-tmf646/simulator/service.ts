@@ -8,14 +8,34 @@ import { mergePatch } from '../../../base/wire/merge-patch.ts';
 import { dateTime, id as shortText, struct } from '../../../base/wire/shape.ts';
 import { judge } from '../../../simulator/engine/decide.ts';
 import { EVERY } from '../../../simulator/engine/records.ts';
-import { handle, onEvent, type Call, type Handler, type Reply, type Service } from '../../../simulator/engine/service.ts';
+import {
+  handle,
+  onEvent,
+  type Call,
+  type Handler,
+  type Reply,
+  type Service,
+} from '../../../simulator/engine/service.ts';
 import type { Work } from '../../../simulator/engine/work.ts';
 import { cutPage, notFound, show, showNew, showPage } from '../../../simulator/requests/replies.ts';
 import { freeSlots } from '../../appointment/simulator/free-slots.ts';
-import { attributeKey, normaliseState, placeOf, REGISTERED, type TmfAppointment, type TmfAppointmentPatch } from '../codecs.ts';
+import {
+  attributeKey,
+  normaliseState,
+  placeOf,
+  REGISTERED,
+  type TmfAppointment,
+  type TmfAppointmentPatch,
+} from '../codecs.ts';
 import { hubKind, tmfAppointmentKind as kind } from '../kind.ts';
 import { exitsFrom, type tmfAppointmentLifecycle } from '../machine.ts';
-import { deleteListener, getTmfAppointment, patchTmfAppointment, postListener, postTmfAppointment } from '../operations.ts';
+import {
+  deleteListener,
+  getTmfAppointment,
+  patchTmfAppointment,
+  postListener,
+  postTmfAppointment,
+} from '../operations.ts';
 import { tmfPool } from '../rules/period.ts';
 import { filtersIn, matches, selectFields, type Filter } from '../query.ts';
 import { reschedules } from '../rules/index.ts';
