@@ -4,6 +4,7 @@ export type { CalendarOptions } from './base/calendar/settings.ts';
 export { dictionaries, machines, rules, type Facts } from './registry/concepts.ts';
 export { stateOf, type MachineState } from './registry/state-of.ts';
 export type { Inspector } from './base/lifecycle/inspection.ts';
+export type { LifecycleMachine } from './base/lifecycle/typed-machine.ts';
 export type { MoveMeta } from './base/lifecycle/lifecycle.ts';
 export { defaultPolicy, type Policy, type PolicyOptions } from './registry/policy.ts';
 export type {

@@ -10,7 +10,7 @@ export interface Inspector {
 
 type InspectedSnapshot = Pick<AnyMachineSnapshot, 'status' | 'value' | 'context'>;
 
-/** A resource's birth, or one move of it. */
+/** A resource's creation, or one of its moves. */
 export interface InspectedChange {
   kind: string;
   id: string;
@@ -46,7 +46,7 @@ export function createInspection(inspector: Inspector): (change: InspectedChange
     try {
       show(change);
     } catch {
-      // The change is committed, and a viewer's failure must not say otherwise.
+      // The change is committed, so a failure of the inspector must not make it look failed.
     }
   };
 }

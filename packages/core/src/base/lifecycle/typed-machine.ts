@@ -11,10 +11,8 @@ type ParentOf<State> = State extends `${infer Parent}.${string}` ? Parent : neve
 /** XState writes the state `pending.rtn` as `{ pending: 'rtn' }`. */
 type ValueOf<State> = State extends `${infer Parent}.${infer Child}` ? { [Key in Parent]: Child } : State;
 
-export interface MachineEvent<Type extends string> {
-  type: Type;
-  [field: string]: any;
-}
+// Aliases, because the compiler can expand those in a user's declaration file, while it must import an interface.
+export type MachineEvent<Type extends string> = { type: Type; [field: string]: any };
 
 export type Snapshot<State, Event extends string> = {
   matches(state: State): boolean;
