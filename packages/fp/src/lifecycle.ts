@@ -6,11 +6,13 @@ import * as E from 'fp-ts/lib/Either.js';
 
 type Lifecycles = typeof lifecycles;
 type MachineName = keyof Lifecycles;
+type States = { [Machine in MachineName]: StateOf<Lifecycles[Machine]> };
+type Events = { [Machine in MachineName]: EventOf<Lifecycles[Machine]> };
 
 /** A transition that was taken. `machine` and `state` say where it leads, so it can be passed to the next step. */
 export interface Transition<Machine extends MachineName = MachineName> extends MoveMeta {
   machine: Machine;
-  state: StateOf<Lifecycles[Machine]>;
+  state: States[Machine];
   /** The name of a precondition. It was not checked, because a state alone cannot decide it. */
   guard?: string;
   description: string;
@@ -34,7 +36,7 @@ export interface NoTransition {
  */
 export function stepEither<Machine extends MachineName, Event extends string>(
   from: { machine: Machine; state: string },
-  event: KnownOrString<Event, EventOf<Lifecycles[Machine]>>,
+  event: KnownOrString<Event, Events[Machine]>,
 ): E.Either<NoTransition, Transition<Machine>> {
   const { machine, state } = from;
   if (!Object.hasOwn(lifecycles, machine))
@@ -46,5 +48,5 @@ export function stepEither<Machine extends MachineName, Event extends string>(
   const move = lifecycle.step(state, event);
   if (!move) return E.left({ machine, state, event, events: lifecycle.moves(state).map((each) => each.event) });
   const { from: _from, event: _event, to, ...details } = move;
-  return E.right({ ...details, machine, state: to as Transition<Machine>['state'] });
+  return E.right({ ...details, machine, state: to as States[Machine] });
 }
