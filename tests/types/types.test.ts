@@ -1,10 +1,14 @@
 // The files in samples/ are compiled, never run. All type tests are in this file, so that they share one compiler.
 import { profiles } from '@mwdk/core/registry';
 import { nameOf } from '@mwdk/core/rulebook';
+import { notificationsOf } from '@mwdk/core/src/base/lifecycle/resource.ts';
+import { dictionaries } from 'mwdk';
 import { describe, expect, test } from 'vitest';
 import { completionsAt, errorsIn, hoverAt, samples } from './compiler.fixtures.ts';
 
-const namesIn = (...list) => [...new Set(list.flatMap(({ operations }) => operations.map(nameOf)))].sort();
+const distinct = (names) => [...new Set(names)].sort();
+const namesIn = (...list) => distinct(list.flatMap(({ operations }) => operations.map(nameOf)));
+const kinds = Object.values(profiles).flatMap((profile) => profile.kinds);
 
 test.each(samples)('%s has the errors that it expects, and no others', (sample) => {
   expect(errorsIn(sample)).toEqual([]);
@@ -29,6 +33,39 @@ describe('an editor offers', () => {
     const cursor = `validate('|POST appointment', body, { profile: '${name}' })`;
     expect(completionsAt('validate.ts', cursor)).toEqual(namesIn(profiles[name]));
   });
+
+  test('act every resource', () => {
+    expect(completionsAt('act.ts', "resource: '|productOrder'")).toEqual(distinct(kinds.map(({ name }) => name)));
+  });
+
+  test.each([
+    ['productOrder', 'technicalFailure', []],
+    ['troubleTicket', 'resolve', ['openMassFault', 'planWork']],
+    ['appointment', 'replan', []],
+    ['workOrder', 'delay', []],
+    ['document', 'complete', []],
+  ])('act the events that the back office can send to a %s', (resource, type, openers) => {
+    const moves = kinds
+      .filter(({ name }) => name === resource)
+      .flatMap(({ lifecycles }) => lifecycles.flatMap(({ states, moves }) => states.flatMap((state) => moves(state))));
+    const events = moves.filter(({ by }) => by !== 'operator').map(({ event }) => event);
+    expect(completionsAt('act.ts', `'${resource}', id, type: '|${type}'`)).toEqual(distinct([...events, ...openers]));
+  });
+
+  test("act an event's fields and codes", () => {
+    expect(completionsAt('act.ts', "type: 'fail' |}")).toEqual(['code']);
+    expect(completionsAt('act.ts', "code: '|2003'")).toEqual(Object.keys(dictionaries.technicalFailure));
+  });
+
+  test('a fault its operations and notifications', () => {
+    expect(completionsAt('faults.ts', "'|POST productOrder'")).toEqual(namesIn(...Object.values(profiles)));
+    expect(completionsAt('faults.ts', "'|DocumentCreationNotification'")).toEqual(distinct(notificationsOf(kinds)));
+  });
+});
+
+test('a hover shows the result of act by its name', () => {
+  expect(hoverAt('act.ts', 'const |order')).toBe('const order: Order');
+  expect(hoverAt('act.ts', 'const |outages')).toBe('const outages: Ticket[]');
 });
 
 describe("a hover shows the client's types by name", () => {

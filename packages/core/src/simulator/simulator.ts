@@ -27,6 +27,7 @@ import { createEngine, type Engine } from './engine/engine.ts';
 import { seededIds } from './engine/ids.ts';
 import { EVERY } from './engine/records.ts';
 import { indexWorld, type SimulatorConfig } from './engine/config.ts';
+import type { CheckedEvent, EventResult } from './event-types.ts';
 import { createFaults, type Faults } from './faults/faults.ts';
 import { createRequestHandler, type ApiAnswer, type ApiRequest } from './requests/requests.ts';
 import { servicesOf } from './services.ts';
@@ -66,8 +67,15 @@ export interface Simulator {
   advance(move: ClockMove): Promise<string>;
   /** Runs the timers that are due, and waits for notifications that are being posted. Call it now and then if the clock runs. */
   settle(): Promise<void>;
-  /** Acts as the back office, and gives the resource as it is afterwards. */
-  act(event: BackOfficeEvent): Promise<unknown>;
+  /**
+   * Acts as the back office. Returns the resource as it is afterwards, or the list of resources that the event made.
+   * Where `resource` and `type` are literals, the compiler checks the event's fields and knows the result's type.
+   * @example
+   * const order = await simulator.act({ resource: 'productOrder', id, type: 'technicalFailure', code: '2003' });
+   */
+  act<Resource extends string, Type extends string, Code extends string>(
+    event: CheckedEvent<Resource, Type, Code>,
+  ): Promise<EventResult<Resource, Type>>;
   /** Returns notifications, oldest first. They are kept even where no URL is set. */
   notifications(operator?: string, page?: { offset?: number; limit?: number }): Promise<SentNotification[]>;
   /** Posts a notification again, unchanged, and returns its record. One that waits for a retry is tried now. */
@@ -150,7 +158,7 @@ export function createSimulator(options: SimulatorOptions): Simulator {
     now: () => now().then(formatInstant),
     advance: createClockMoves(engine, delivery.controlCall),
     settle: () => catchUp(engine).then(delivery.settle),
-    act: (event) =>
+    act: (event: BackOfficeEvent): Promise<unknown> =>
       delivery.controlCall(async (posts) => {
         await catchUp(engine);
         const resource = await act(engine, event);

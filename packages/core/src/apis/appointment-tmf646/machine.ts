@@ -9,14 +9,14 @@ export const NOTICES = {
   attributes: 'appointmentAttributeValueChangeNotification',
 } as const;
 
-const becomes = <To extends string>(to: To, by: Cause, description: string) =>
+const becomes = <To extends string, By extends Cause>(to: To, by: By, description: string) =>
   ({
     to,
     by,
     description,
     notifies: [NOTICES.state],
     assumed: true,
-  }) as const satisfies MoveSpec;
+  }) as const;
 
 const whileOpen = {
   cancel: becomes('cancelled', 'operator', 'The caller cancels it'),

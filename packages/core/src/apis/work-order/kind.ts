@@ -63,12 +63,12 @@ function timers({ state, data }: StoredWorkOrder, { policy }: { policy: Policy }
   ];
 }
 
-const kindOf = <Name extends string>(
+const kindOf = <Name extends string, L extends WorkOrderLifecycle>(
   name: Name,
-  lifecycle: WorkOrderLifecycle,
+  lifecycle: L,
   table: Table<WorkOrder>,
   wordings: Wordings,
-): WorkOrderKind<Name> => ({
+): WorkOrderKind<Name> & { lifecycles: readonly [L] } => ({
   name,
   path: `${WORK_ORDER_API}/${name}`,
   eventKey: 'workOrder',

@@ -2,8 +2,11 @@
 import { notificationsOf } from '../../base/lifecycle/resource.ts';
 import { nameOf, type Operation } from '../../base/rulebook/operation.ts';
 import { isObject, quote } from '../../base/wire/json.ts';
+import type { KnownOrString } from '../../base/wire/known-or-string.ts';
 import { choice, id, idOrNumber, integer, label, oneOf, scalar, struct } from '../../base/wire/shape.ts';
 import type { Shape, TypeOf } from '../../base/wire/shape.ts';
+import type { NotificationName, ResourceName } from '../../registry/concepts.ts';
+import type { OperationName } from '../../registry/profile/operation-names.ts';
 import { ControlError, controlInput } from '../engine/control-error.ts';
 import { operatorIn } from '../delivery/endpoints.ts';
 import { forcedViolation } from './forced-errors.ts';
@@ -50,6 +53,18 @@ export type FaultType = keyof typeof codecs;
  * `reorder`). It fires once unless `times` says otherwise, and each time with the given `chance`.
  */
 export type Fault = TypeOf<(typeof codecs)[FaultType]>;
+
+type WithFields<F, Fields> = { [Name in keyof F]: Name extends keyof Fields ? Fields[Name] : F[Name] };
+
+/** A `Fault` whose names the compiler checks, as far as they are literals. */
+export type CheckedFault<Operation extends string, EventType extends string, Resource extends string> = WithFields<
+  Fault,
+  {
+    operation: KnownOrString<Operation, OperationName>;
+    eventType: KnownOrString<EventType, NotificationName>;
+    resource: KnownOrString<Resource, ResourceName>;
+  }
+>;
 
 function requireAmong(what: string, given: string | undefined, known: readonly string[]): void {
   if (given === undefined || known.includes(given)) return;

@@ -4,7 +4,7 @@ import { numberFrom } from '../../base/wire/etag.ts';
 import { quote } from '../../base/wire/json.ts';
 import { ControlError } from '../engine/control-error.ts';
 import type { Engine } from '../engine/engine.ts';
-import { checkedFault, type Fault, type FaultType, type Span } from './fault.ts';
+import { checkedFault, type CheckedFault, type Fault, type FaultType, type Span } from './fault.ts';
 import type { Work } from '../engine/work.ts';
 
 const FAULTS = 'faults';
@@ -14,7 +14,14 @@ const MOST_FAULTS = 100;
 export type ActiveFault = Fault & { id: string; type: FaultType; matched: number; struck: number };
 
 export interface Faults {
-  add(fault: Fault): Promise<ActiveFault>;
+  /**
+   * Sets a fault, and returns it with its `id`.
+   * @example
+   * await simulator.faults.add({ operation: 'POST productOrder', status: 500, code: 1, times: 3 });
+   */
+  add<Operation extends string, EventType extends string, Resource extends string>(
+    fault: CheckedFault<Operation, EventType, Resource>,
+  ): Promise<ActiveFault>;
   /** Returns the active faults, oldest first. A fault is removed once it has fired as often as its `times` says. */
   list(): Promise<ActiveFault[]>;
   /** Removes one fault, or all of them if no id is given. Notifications that are already delayed stay delayed. */
