@@ -21,6 +21,6 @@ export { cancelTaskCodec, cancelTaskRequest, orderCodec, orderPatch, orderReques
 export { qualificationCodec, qualificationRequest } from '../apis/qualification/codecs.ts';
 export { serviceTestCodec, serviceTestRequest } from '../apis/service-test/codecs.ts';
 export { ticketCodec } from '../apis/ticket/codecs.ts';
-export { ticketPatch } from '../apis/ticket/patch.ts';
+export { ticketPatch } from '../apis/ticket/codecs.ts';
 export { ticketRequest } from '../apis/ticket/requests.ts';
 export { workOrderCodec } from '../apis/work-order/codecs.ts';

@@ -1,29 +1,12 @@
 // The two tasks that cancel a fault and an assist. They differ only in their names and in one code.
 import { cancelTaskTimers, defineCancelTask, type CancelTaskLifecycle } from '../../base/lifecycle/cancel-task.ts';
 import type { ResourceKind } from '../../base/lifecycle/resource.ts';
-import { idOrHref, referred, referredId, typed } from '../../base/wire/common.ts';
-import { codeOf } from '../../base/wire/dictionary.ts';
-import { id, label, oneOf, struct, text, type TypeOf } from '../../base/wire/shape.ts';
-import type { TicketType } from './codecs.ts';
-import { faultCancelReason, ticketCancelResult } from './dictionaries/faults.ts';
+import { referredId } from '../../base/wire/common.ts';
+import type { TypeOf } from '../../base/wire/shape.ts';
+import { cancelFaultRequest, ticketRef, type CancelTicketRequest, type CancelTicketTask, type TicketType } from './codecs.ts';
+import { faultCancelReason } from './dictionaries/faults.ts';
 import { TICKET_API } from './kind.ts';
 import type { CancelTaskName } from './ticket-types.ts';
-
-const ticketRef = struct(referred, { id, href: label() }, idOrHref);
-const anyTask = { '@baseType': id, description: label() };
-const ofFault = { ...anyTask, cancelReasonCode: codeOf(faultCancelReason), faultTicket: ticketRef };
-const ofAssist = { ...anyTask, assistTicket: ticketRef };
-const stored = { id, state: oneOf('acknowledged', 'done', 'failed') };
-const outcome = { href: text(), exitCode: codeOf(ticketCancelResult), exitCodeDescription: text() };
-
-export const cancelFaultRequest = typed('CancelFaultTicketTask', ofFault, { note: text() });
-export const cancelAssistRequest = typed('CancelAssistTicketTask', ofAssist);
-export const cancelFaultCodec = typed('CancelFaultTicketTask', { ...ofFault, ...stored }, { ...outcome, note: text() });
-export const cancelAssistCodec = typed('CancelAssistTicketTask', { ...ofAssist, ...stored }, outcome);
-
-export type CancelTicketRequest = TypeOf<typeof cancelFaultRequest> | TypeOf<typeof cancelAssistRequest>;
-/** A task that cancels a fault or an assist. */
-export type CancelTicketTask = TypeOf<typeof cancelFaultCodec> | TypeOf<typeof cancelAssistCodec>;
 
 type CancelReason = keyof typeof faultCancelReason;
 

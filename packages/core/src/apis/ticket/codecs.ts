@@ -1,5 +1,7 @@
-import { channel, referredId } from '../../base/wire/common.ts';
-import { boolean, dateTime, id, label, list, struct, text, type ObjectOf, type TypeOf } from '../../base/wire/shape.ts';
+import { channel, idOrHref, referred, referredId, typed } from '../../base/wire/common.ts';
+import { codeOf } from '../../base/wire/dictionary.ts';
+import { boolean, dateTime, id, label, list, oneOf, orNull, struct, text, type ObjectOf, type TypeOf } from '../../base/wire/shape.ts';
+import { faultCancelReason, ticketCancelResult } from './dictionaries/faults.ts';
 import * as part from './parts.ts';
 
 const required = {
@@ -76,3 +78,40 @@ export const isUnverified = ({ status }: Ticket): boolean => status === 'acknowl
 /** Returns the ids of the products that a ticket names, without the orders that a financial complaint may name. */
 export const productIdsOf = ({ relatedEntity = [] }: Pick<Ticket, 'relatedEntity'>): string[] =>
   relatedEntity.filter(({ role }) => role !== 'productOrder').map(referredId);
+
+
+export const ticketRef = struct(referred, { id, href: label() }, idOrHref);
+const anyTask = { '@baseType': id, description: label() };
+const ofFault = { ...anyTask, cancelReasonCode: codeOf(faultCancelReason), faultTicket: ticketRef };
+const ofAssist = { ...anyTask, assistTicket: ticketRef };
+const stored = { id, state: oneOf('acknowledged', 'done', 'failed') };
+const outcome = { href: text(), exitCode: codeOf(ticketCancelResult), exitCodeDescription: text() };
+
+export const cancelFaultRequest = typed('CancelFaultTicketTask', ofFault, { note: text() });
+export const cancelAssistRequest = typed('CancelAssistTicketTask', ofAssist);
+export const cancelFaultCodec = typed('CancelFaultTicketTask', { ...ofFault, ...stored }, { ...outcome, note: text() });
+export const cancelAssistCodec = typed('CancelAssistTicketTask', { ...ofAssist, ...stored }, outcome);
+
+export type CancelTicketRequest = TypeOf<typeof cancelFaultRequest> | TypeOf<typeof cancelAssistRequest>;
+/** A task that cancels a fault or an assist. */
+export type CancelTicketTask = TypeOf<typeof cancelFaultCodec> | TypeOf<typeof cancelAssistCodec>;
+
+
+export const ticketPatch = struct(
+  { id },
+  {
+    '@type': id,
+    '@baseType': id,
+    status: part.ticketStatus,
+    description: label(),
+    note: list(part.note),
+    attachment: list(part.attachment),
+    lowerOptionAcceptance: orNull(boolean),
+    appointmentTimeSlot: part.timeSlot,
+  },
+  // The specification requires `@type` in every PATCH except the one that refuses a repair.
+  (patch) => (patch['@type'] === undefined && patch.status !== 'inprogress' ? ['@type', id] : undefined),
+);
+
+/** The body of `PATCH troubleTicket`. A list that is sent holds its earlier entries too. */
+export type TicketPatch = ObjectOf<typeof ticketPatch>;

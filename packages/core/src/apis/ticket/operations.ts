@@ -1,14 +1,13 @@
 import { defineOperation, hasType, type Operation } from '../../base/rulebook/operation.ts';
 import { list, type Shape } from '../../base/wire/shape.ts';
 import * as task from './cancel-task.ts';
+import { ticketCodec, ticketPatch, type Ticket, type TicketPatch } from './codecs.ts';
 import { FILTERS } from './filters.ts';
 import { TICKET_API as api } from './kind.ts';
-import { ticketPatch, type TicketPatch } from './patch.ts';
 import { ticketReceipt, ticketRequest, type TicketRequest } from './requests.ts';
 import { cancelAssistRules, cancelFaultRules, listingRules, openingRules, patchRules } from './rules/index.ts';
-import { ticketVerification } from './verification.ts';
-import { ticketCodec, type Ticket } from './codecs.ts';
 import { CLASS_OF } from './ticket-types.ts';
+import { ticketVerification } from './verification.ts';
 
 const isTicket = (body: Readonly<Record<string, unknown>>) =>
   Object.values(CLASS_OF).some((name) => hasType(body, name));

@@ -1,32 +1,11 @@
 // What a PATCH of a ticket means. It is validated after the merge, so sending a field unchanged is never an error.
-import { toInstant } from '../../base/calendar/time.ts';
 import { sameSlot } from '../../base/calendar/calendar.ts';
+import { toInstant } from '../../base/calendar/time.ts';
 import { sameJson } from '../../base/wire/json.ts';
 import { mergePatch } from '../../base/wire/merge-patch.ts';
-import { boolean, id, label, list, orNull, struct, type ObjectOf } from '../../base/wire/shape.ts';
-import * as part from './parts.ts';
-import { TICKET_FIELDS, type Ticket, type TicketNote } from './codecs.ts';
+import { TICKET_FIELDS, type Ticket, type TicketNote, type TicketPatch } from './codecs.ts';
 import type { TicketEvent } from './machine.ts';
 import { traitsOf, type TicketFamily } from './ticket-types.ts';
-
-export const ticketPatch = struct(
-  { id },
-  {
-    '@type': id,
-    '@baseType': id,
-    status: part.ticketStatus,
-    description: label(),
-    note: list(part.note),
-    attachment: list(part.attachment),
-    lowerOptionAcceptance: orNull(boolean),
-    appointmentTimeSlot: part.timeSlot,
-  },
-  // The specification requires `@type` in every PATCH except the one that refuses a repair.
-  (patch) => (patch['@type'] === undefined && patch.status !== 'inprogress' ? ['@type', id] : undefined),
-);
-
-/** The body of `PATCH troubleTicket`. A list that is sent holds its earlier entries too. */
-export type TicketPatch = ObjectOf<typeof ticketPatch>;
 
 const attachmentIds = ({ attachment = [] }: Pick<Ticket, 'attachment'>) => attachment.map((each) => each.id);
 

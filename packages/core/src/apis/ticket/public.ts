@@ -10,8 +10,8 @@ export {
   type FinancialComplaintOptions,
   type MassFaultOptions,
 } from './builders.ts';
-export type { CancelTicketTask } from './cancel-task.ts';
+export type { CancelTicketTask } from './codecs.ts';
 export type { TicketFilters } from './filters.ts';
-export type { TicketPatch } from './patch.ts';
+export type { TicketPatch } from './codecs.ts';
 export type { TicketReceipt, TicketRequest } from './requests.ts';
 export type { Ticket } from './codecs.ts';

@@ -1,17 +1,11 @@
 // The rules of both cancel tasks.
-import { binder, type Findings, type Rule } from '../../../base/rulebook/rule.ts';
 import type { RuleContext } from '../../../base/rulebook/context.ts';
+import { binder, type Findings, type Rule } from '../../../base/rulebook/rule.ts';
 import { partyIn } from '../../../base/wire/common.ts';
 import { quote } from '../../../base/wire/json.ts';
-import {
-  cancelAssistKind,
-  cancelFaultKind,
-  cancelling,
-  type CancelKind,
-  type CancelTicketRequest,
-} from '../cancel-task.ts';
+import { cancelAssistKind, cancelFaultKind, cancelling, type CancelKind } from '../cancel-task.ts';
+import { isOpen, type CancelTicketRequest } from '../codecs.ts';
 import { tickets } from '../table.ts';
-import { isOpen } from '../codecs.ts';
 import { checkVersion } from './checks.ts';
 import * as validator from './validators.ts';
 

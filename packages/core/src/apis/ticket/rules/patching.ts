@@ -1,14 +1,14 @@
 // The rules of PATCH troubleTicket.
 import { toInstant } from '../../../base/calendar/time.ts';
-import * as documents from '../../document/rules/references.ts';
+import type { RuleContext } from '../../../base/rulebook/context.ts';
 import { hasType } from '../../../base/rulebook/operation.ts';
 import { binder, defineRule, type Findings } from '../../../base/rulebook/rule.ts';
 import { withinLimits } from '../../../base/rulebook/shared-rules.ts';
-import type { RuleContext } from '../../../base/rulebook/context.ts';
 import { overgrowth } from '../../../base/wire/growth.ts';
 import { quote } from '../../../base/wire/json.ts';
-import { changedFields, eventOf, mergeTicket, notesBeyond, type TicketPatch } from '../patch.ts';
-import { isOpen, type Ticket, type TicketStatus, type TicketType } from '../codecs.ts';
+import * as documents from '../../document/rules/references.ts';
+import { isOpen, type Ticket, type TicketPatch, type TicketStatus, type TicketType } from '../codecs.ts';
+import { changedFields, eventOf, mergeTicket, notesBeyond } from '../patch.ts';
 import { CLASS_OF, COMPLAINT_TYPES, isComplaint, traitsOf } from '../ticket-types.ts';
 import { checkLead, checkNotice, checkSlot, checkVersion } from './checks.ts';
 import { checkReferences, ticketReferences } from './references.ts';

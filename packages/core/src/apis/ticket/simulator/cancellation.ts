@@ -1,14 +1,15 @@
-import { showNew } from '../../../simulator/requests/replies.ts';
-import { handle, onEvent } from '../../../simulator/engine/service.ts';
-import type { Work } from '../../../simulator/engine/work.ts';
 import type { CancelTaskLifecycle } from '../../../base/lifecycle/cancel-task.ts';
 import type { Resource } from '../../../base/lifecycle/resource.ts';
 import type { Operation } from '../../../base/rulebook/operation.ts';
-import type { CancelKind, CancelTicketRequest, CancelTicketTask } from '../cancel-task.ts';
-import { withAdditionalState } from './contents.ts';
+import { handle, onEvent } from '../../../simulator/engine/service.ts';
+import type { Work } from '../../../simulator/engine/work.ts';
+import { showNew } from '../../../simulator/requests/replies.ts';
+import type { CancelKind } from '../cancel-task.ts';
+import type { CancelTicketRequest, CancelTicketTask } from '../codecs.ts';
 import { ticketCancelResult } from '../dictionaries/faults.ts';
 import { ticketKind } from '../kind.ts';
 import type { CancelTaskName } from '../ticket-types.ts';
+import { withAdditionalState } from './contents.ts';
 
 export const createTask = (operation: Operation<CancelTicketRequest>, kind: CancelKind) =>
   handle(operation, async (work, { body: sent, sender }) => {

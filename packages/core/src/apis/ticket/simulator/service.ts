@@ -4,11 +4,11 @@ import { handle, type Call, type Reply, type Service } from '../../../simulator/
 import type { Work } from '../../../simulator/engine/work.ts';
 import { cutPage, retrieve, show, showOne, showPage, update } from '../../../simulator/requests/replies.ts';
 import { cancelAssistKind, cancelFaultKind } from '../cancel-task.ts';
-import { productIdsOf } from '../codecs.ts';
+import { productIdsOf, type TicketPatch } from '../codecs.ts';
 import { matches, queryPlanOf } from '../filters.ts';
 import { ticketKind } from '../kind.ts';
 import * as operation from '../operations.ts';
-import { changedFields, eventOf, mergeTicket, type TicketPatch } from '../patch.ts';
+import { changedFields, eventOf, mergeTicket } from '../patch.ts';
 import { ownFieldsOf, type TicketReceipt, type TicketRequest } from '../requests.ts';
 import type { StoredTicket } from '../stored.ts';
 import { linksOf } from '../table.ts';
