@@ -3,7 +3,13 @@ import { cancelTaskTimers, defineCancelTask, type CancelTaskLifecycle } from '..
 import type { ResourceKind } from '../../base/lifecycle/resource.ts';
 import { referredId } from '../../base/wire/common.ts';
 import type { TypeOf } from '../../base/wire/shape.ts';
-import { cancelFaultRequest, ticketRef, type CancelTicketRequest, type CancelTicketTask, type TicketType } from './codecs.ts';
+import {
+  cancelFaultRequest,
+  ticketRef,
+  type CancelTicketRequest,
+  type CancelTicketTask,
+  type TicketType,
+} from './codecs.ts';
 import { faultCancelReason } from './dictionaries/faults.ts';
 import { TICKET_API } from './kind.ts';
 import type { CancelTaskName } from './ticket-types.ts';

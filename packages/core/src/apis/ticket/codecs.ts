@@ -1,6 +1,18 @@
 import { channel, idOrHref, referred, referredId, typed } from '../../base/wire/common.ts';
 import { codeOf } from '../../base/wire/dictionary.ts';
-import { boolean, dateTime, id, label, list, oneOf, orNull, struct, text, type ObjectOf, type TypeOf } from '../../base/wire/shape.ts';
+import {
+  boolean,
+  dateTime,
+  id,
+  label,
+  list,
+  oneOf,
+  orNull,
+  struct,
+  text,
+  type ObjectOf,
+  type TypeOf,
+} from '../../base/wire/shape.ts';
 import { faultCancelReason, ticketCancelResult } from './dictionaries/faults.ts';
 import * as part from './parts.ts';
 
@@ -79,7 +91,6 @@ export const isUnverified = ({ status }: Ticket): boolean => status === 'acknowl
 export const productIdsOf = ({ relatedEntity = [] }: Pick<Ticket, 'relatedEntity'>): string[] =>
   relatedEntity.filter(({ role }) => role !== 'productOrder').map(referredId);
 
-
 export const ticketRef = struct(referred, { id, href: label() }, idOrHref);
 const anyTask = { '@baseType': id, description: label() };
 const ofFault = { ...anyTask, cancelReasonCode: codeOf(faultCancelReason), faultTicket: ticketRef };
@@ -95,7 +106,6 @@ export const cancelAssistCodec = typed('CancelAssistTicketTask', { ...ofAssist, 
 export type CancelTicketRequest = TypeOf<typeof cancelFaultRequest> | TypeOf<typeof cancelAssistRequest>;
 /** A task that cancels a fault or an assist. */
 export type CancelTicketTask = TypeOf<typeof cancelFaultCodec> | TypeOf<typeof cancelAssistCodec>;
-
 
 export const ticketPatch = struct(
   { id },
