@@ -1,6 +1,13 @@
 import { formatInstant } from '../../base/calendar/time.ts';
 import type { ResourceKind } from '../../base/lifecycle/resource.ts';
-import { listeners, normaliseState, REGISTERED, tmfAppointments, type HubListener, type TmfAppointment } from './codecs.ts';
+import {
+  listeners,
+  normaliseState,
+  REGISTERED,
+  tmfAppointments,
+  type HubListener,
+  type TmfAppointment,
+} from './codecs.ts';
 import { hubLifecycle, NOTICES, tmfAppointmentLifecycle } from './machine.ts';
 
 export const TMF_API = '/api';

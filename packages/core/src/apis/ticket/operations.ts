@@ -1,7 +1,16 @@
 import { defineOperation, hasType, type Operation } from '../../base/rulebook/operation.ts';
 import { list, type Shape } from '../../base/wire/shape.ts';
-import * as task from './cancel-task.ts';
-import { ticketCodec, ticketPatch, type Ticket, type TicketPatch } from './codecs.ts';
+import {
+  cancelAssistCodec,
+  cancelAssistRequest,
+  cancelFaultCodec,
+  cancelFaultRequest,
+  ticketCodec,
+  ticketPatch,
+  type CancelTicketRequest,
+  type Ticket,
+  type TicketPatch,
+} from './codecs.ts';
 import { FILTERS } from './filters.ts';
 import { TICKET_API as api } from './kind.ts';
 import { ticketReceipt, ticketRequest, type TicketRequest } from './requests.ts';
@@ -53,7 +62,7 @@ export const patchTicket = defineOperation(
   bindings: patchRules,
 });
 
-type Cancel = Operation<task.CancelTicketRequest>;
+type Cancel = Operation<CancelTicketRequest>;
 
 function cancelOperations<Name extends string>(
   name: Name,
@@ -66,7 +75,7 @@ function cancelOperations<Name extends string>(
     defineOperation(
       'POST',
       name,
-    )<task.CancelTicketRequest>({
+    )<CancelTicketRequest>({
       api,
       summary: `Ask to cancel ${what}`,
       routes: [{ path: `/${name}`, response }],
@@ -91,14 +100,14 @@ function cancelOperations<Name extends string>(
 export const [postCancelFault, getCancelFault] = cancelOperations(
   'cancelFaultTicketTask',
   'a fault',
-  task.cancelFaultRequest,
-  task.cancelFaultCodec,
+  cancelFaultRequest,
+  cancelFaultCodec,
   cancelFaultRules,
 );
 export const [postCancelAssist, getCancelAssist] = cancelOperations(
   'cancelAssistTicketTask',
   'an assist',
-  task.cancelAssistRequest,
-  task.cancelAssistCodec,
+  cancelAssistRequest,
+  cancelAssistCodec,
   cancelAssistRules,
 );
