@@ -24,13 +24,13 @@ export const placesIn = (node) =>
 
 /** The fields of a codec's objects, whichever option they belong to. */
 export function fieldsOf(codec) {
-  const { form, options, required, optional } = codec?.anatomy ?? {};
+  const { form, options, required, optional } = codec?.definition ?? {};
   return form === 'choice' ? Object.assign({}, ...options.map(fieldsOf)) : { ...required, ...optional };
 }
 
 /** A value of a codec's shape, more often than not. `known(field)` suggests one for a field. */
 export function sampleOf(codec, dice, known = () => undefined, field = '') {
-  const { form, options, item, required, optional, schema } = codec?.anatomy ?? {};
+  const { form, options, item, required, optional, schema } = codec?.definition ?? {};
   if (form === 'choice') return sampleOf(dice.pick(options), dice, known, field);
   if (form === 'list') return Array.from({ length: 1 + dice.below(2) }, () => sampleOf(item, dice, known, field));
   if (form === 'struct') {
@@ -43,7 +43,7 @@ export function sampleOf(codec, dice, known = () => undefined, field = '') {
 
 /** Every `[object, codec]` in a value, as far as it follows the codec. */
 function objectsIn(node, codec) {
-  if (Array.isArray(node)) return node.flatMap((entry) => objectsIn(entry, codec?.anatomy?.item));
+  if (Array.isArray(node)) return node.flatMap((entry) => objectsIn(entry, codec?.definition?.item));
   if (!isNode(node)) return [];
   return [[node, codec], ...Object.entries(fieldsOf(codec)).flatMap(([name, each]) => objectsIn(node[name], each))];
 }

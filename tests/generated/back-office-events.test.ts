@@ -13,7 +13,7 @@ An event is refused while its guard, in square brackets, does not hold. A deadli
 the default policy, and its event may be sent early.`;
 
 function fieldsOf(input) {
-  const { required = {}, optional = {} } = input?.anatomy ?? {};
+  const { required = {}, optional = {} } = input?.definition ?? {};
   const names = [...Object.keys(required), ...Object.keys(optional).map((name) => `${name}?`)];
   return names.map((name) => `\`${name}\``).join(', ');
 }

@@ -6,6 +6,6 @@ export { PROFILE_NAMES } from '../registry/profile/names.ts';
 export type { OperationName } from '../registry/profile/operation-names.ts';
 export type { Profile } from '../registry/profile/profile.ts';
 export { profileNamed, profiles, suggestProfile } from '../registry/profile/profiles.ts';
-export { wordedFor } from '../registry/profile/wording.ts';
+export { restateForProfile } from '../registry/profile/wording.ts';
 export { rejectionOf } from '../registry/validate.ts';
 export { resolveWorld } from '../registry/world/world.ts';

@@ -53,8 +53,8 @@ export function kindReturnedBy({ api, routes }: Operation, profile: Profile): Re
 }
 
 function requiredIn(codec: Shape | undefined): string[] | undefined {
-  const anatomy = codec instanceof DescribedType ? codec.anatomy : undefined;
-  return anatomy?.form === 'struct' ? Object.keys(anatomy.required) : undefined;
+  const definition = codec instanceof DescribedType ? codec.definition : undefined;
+  return definition?.form === 'struct' ? Object.keys(definition.required) : undefined;
 }
 
 const requiredFields = new Map(

@@ -40,8 +40,8 @@ function success(operation: Operation, route: Route, schemas: Schemas): JsonObje
     route.response,
     pascalCase(operation.resource) + (operation.method === 'GET' ? '' : 'Receipt'),
   );
-  const anatomy = anatomyOf(route.response);
-  const forms = anatomy?.form === 'choice' ? anatomy.options.map(anatomyOf) : [anatomy];
+  const definition = anatomyOf(route.response);
+  const forms = definition?.form === 'choice' ? definition.options.map(anatomyOf) : [definition];
   const linked = forms.some((each) => each?.form === 'struct') && {
     [HAL]: { schema: { allOf: [schema, { $ref: '#/components/schemas/HalLinks' }] } },
   };

@@ -5,15 +5,15 @@ import { DescribedType, type Shape } from '../base/wire/shape.ts';
 export const pascalCase = (text: string): string =>
   text.replace(/(?:^|[^a-z\d]+)([a-z\d]?)/gi, (_, first: string) => first.toUpperCase());
 
-export const anatomyOf = (codec: Shape | undefined) => (codec instanceof DescribedType ? codec.anatomy : undefined);
+export const anatomyOf = (codec: Shape | undefined) => (codec instanceof DescribedType ? codec.definition : undefined);
 
 /** A codec uses the largest safe integer to mean that there is no limit. Such a bound is left out of the schema. */
 const isKept = ([, value]: [string, unknown]) => typeof value !== 'number' || value < Number.MAX_SAFE_INTEGER;
 
 /** The `@type` that an object is expected to have. It tells the options of a choice apart. */
 function typeNameOf(codec: Shape): string {
-  const anatomy = anatomyOf(codec);
-  const type = anatomy?.form === 'struct' ? anatomyOf(anatomy.required['@type']) : undefined;
+  const definition = anatomyOf(codec);
+  const type = definition?.form === 'struct' ? anatomyOf(definition.required['@type']) : undefined;
   return type?.form === 'scalar' && Array.isArray(type.schema.examples) ? String(type.schema.examples[0]) : '';
 }
 
@@ -36,13 +36,13 @@ export class Schemas {
 
   /** Returns a codec's schema. An unnamed object is named `name`, and a nested one after its parent and its field. */
   of(codec: Shape, name: string): JsonObject {
-    const anatomy = anatomyOf(codec);
-    if (!anatomy) throw new Error(`The codec of ${name} does not describe itself. Build it from wire/shape.ts.`);
-    switch (anatomy.form) {
+    const definition = anatomyOf(codec);
+    if (!definition) throw new Error(`The codec of ${name} does not describe itself. Build it from wire/shape.ts.`);
+    switch (definition.form) {
       case 'scalar':
-        return Object.fromEntries(Object.entries(anatomy.schema).filter(isKept));
+        return Object.fromEntries(Object.entries(definition.schema).filter(isKept));
       case 'list': {
-        const { item, min, max } = anatomy;
+        const { item, min, max } = definition;
         return {
           type: 'array',
           items: this.of(item, name),
@@ -51,12 +51,12 @@ export class Schemas {
         };
       }
       case 'choice': {
-        const options = anatomy.options.map((option) => this.of(option, name + pascalCase(typeNameOf(option))));
+        const options = definition.options.map((option) => this.of(option, name + pascalCase(typeNameOf(option))));
         return { anyOf: options.flatMap((option) => option.anyOf ?? option) };
       }
       case 'struct': {
         const own = this.name(codec, name);
-        const required = Object.keys(anatomy.required);
+        const required = Object.keys(definition.required);
         this.components[own] ??= {
           type: 'object',
           ...(required.length > 0 && { required }),
@@ -77,8 +77,8 @@ export class Schemas {
   }
 
   propertiesOf(codec: Shape, name: string): JsonObject {
-    const anatomy = anatomyOf(codec);
-    const fields = anatomy?.form === 'struct' ? { ...anatomy.required, ...anatomy.optional } : {};
+    const definition = anatomyOf(codec);
+    const fields = definition?.form === 'struct' ? { ...definition.required, ...definition.optional } : {};
     return Object.fromEntries(
       Object.entries(fields).map(([field, shape]) => [field, this.of(shape, this.nameOfField(name, field))]),
     );

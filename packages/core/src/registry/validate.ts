@@ -9,7 +9,7 @@ import type { ProfileName } from './profile/names.ts';
 import type { OperationName } from './profile/operation-names.ts';
 import { policyUnder } from './profile/profile.ts';
 import { profileNamed } from './profile/profiles.ts';
-import { noOperation, wordedFor } from './profile/wording.ts';
+import { noOperation, restateForProfile } from './profile/wording.ts';
 import { factsFromLists, MissingFact } from '../base/rulebook/facts.ts';
 import { conventionsOf, type Operation } from '../base/rulebook/operation.ts';
 import type { Binding } from '../base/rulebook/rule.ts';
@@ -108,7 +108,7 @@ export function validate<Name extends string, Profile extends ProfileName = Prof
     throw new TypeError(`Invalid options: expected an object, but got ${quote(options)}.`);
   const profile = profileNamed(options.profile);
   const named = operationNamed(operation, profile);
-  const faults = wordedFor(profile, named, shapeViolations(named, body), body);
+  const faults = restateForProfile(profile, named, shapeViolations(named, body), body);
   if (faults.length > 0) return { valid: false, violations: faults, undecided: [], rejections: [] };
 
   let checks: Outcome[], verification: Outcome[];
@@ -118,11 +118,11 @@ export function validate<Name extends string, Profile extends ProfileName = Prof
     // A malformed fact makes a rule throw an unclear error, so the options are checked to name the cause.
     throw optionsError(named, options, profile) ?? error;
   }
-  const violations = wordedFor(profile, named, violationsOf(checks), body);
+  const violations = restateForProfile(profile, named, violationsOf(checks), body);
   const undecided = new Map<string, Undecided>();
   for (const { binding, missing } of [...checks, ...verification]) {
     if (missing) undecided.set(`${binding.rule.id} ${missing.needs}`, { rule: binding.rule.id, needs: missing.needs });
   }
-  const rejections = wordedFor(profile, named, violationsOf(verification)).map(rejectionOf);
+  const rejections = restateForProfile(profile, named, violationsOf(verification)).map(rejectionOf);
   return { valid: violations.length === 0, violations, undecided: [...undecided.values()], rejections };
 }

@@ -1,8 +1,8 @@
 import { ControlError, type Violation } from '@mwdk/core';
 import type { Resource } from '@mwdk/core/lifecycle';
-import { rejectionOf, wordedFor } from '@mwdk/core/registry';
+import { rejectionOf, restateForProfile } from '@mwdk/core/registry';
 import { nameOf, shapeViolations, type Operation } from '@mwdk/core/rulebook';
-import { controlInput, judge } from '@mwdk/core/simulator';
+import { controlInput, findViolations } from '@mwdk/core/simulator';
 import { anything, id, isObject, label, quote, Refusal, struct } from '@mwdk/core/wire';
 import type { PageContext } from './context.ts';
 
@@ -41,8 +41,9 @@ export async function check({ engine, operations }: PageContext, input: unknown)
     await engine
       .read(async (work) => {
         const current = ((await handler?.target?.(work, call)) as Resource | undefined)?.body;
-        violations = await judge(work, operation, 'bindings', { ...call, current });
-        if (violations.length === 0) verification = await judge(work, operation, 'verification', { ...call, current });
+        violations = await findViolations(work, operation, 'bindings', { ...call, current });
+        if (violations.length === 0)
+          verification = await findViolations(work, operation, 'verification', { ...call, current });
       })
       .catch((error: unknown) => {
         if (!(error instanceof Refusal)) throw error;
@@ -52,7 +53,7 @@ export async function check({ engine, operations }: PageContext, input: unknown)
   const { profile } = engine.config;
   return {
     operation: nameOf(operation),
-    violations: wordedFor(profile, operation, violations, body),
-    rejections: wordedFor(profile, operation, verification).map(rejectionOf),
+    violations: restateForProfile(profile, operation, violations, body),
+    rejections: restateForProfile(profile, operation, verification).map(rejectionOf),
   };
 }

@@ -11,17 +11,18 @@ export interface Field {
   choices?: { value: string; text: string }[];
 }
 
-const anatomyOf = (codec: Shape | undefined) => (codec instanceof DescribedType ? codec.anatomy : undefined);
+const anatomyOf = (codec: Shape | undefined) => (codec instanceof DescribedType ? codec.definition : undefined);
 
 function controlOf(codec: Shape, codes: Dictionary | undefined): Pick<Field, 'control' | 'choices'> {
   if (codes) {
     const choices = Object.entries(codes).map(([value, { gloss }]) => ({ value, text: `${value}: ${gloss}` }));
     return { control: 'choice', choices };
   }
-  const anatomy = anatomyOf(codec);
-  if (anatomy?.form === 'list' && controlOf(anatomy.item, undefined).control === 'text') return { control: 'list' };
-  if (anatomy?.form !== 'scalar') return { control: 'json' };
-  const { type, format, enum: values } = anatomy.schema;
+  const definition = anatomyOf(codec);
+  if (definition?.form === 'list' && controlOf(definition.item, undefined).control === 'text')
+    return { control: 'list' };
+  if (definition?.form !== 'scalar') return { control: 'json' };
+  const { type, format, enum: values } = definition.schema;
   if (Array.isArray(values)) return { control: 'choice', choices: values.map((value) => ({ value, text: value })) };
   if (format === 'date-time') return { control: 'dateTime' };
   if ([type].flat().includes('string')) return { control: 'text' };
@@ -30,10 +31,10 @@ function controlOf(codec: Shape, codes: Dictionary | undefined): Pick<Field, 'co
 
 /** Returns the fields of a form. If `codes` is passed, the field `code` offers only those. */
 export function fieldsOf(input: Shape | undefined, codes?: Dictionary): Field[] {
-  const anatomy = anatomyOf(input);
-  if (anatomy?.form !== 'struct') return [];
-  return Object.entries({ ...anatomy.required, ...anatomy.optional }).flatMap(([name, codec]) => {
-    const required = name in anatomy.required;
+  const definition = anatomyOf(input);
+  if (definition?.form !== 'struct') return [];
+  return Object.entries({ ...definition.required, ...definition.optional }).flatMap(([name, codec]) => {
+    const required = name in definition.required;
     const parts = fieldsOf(codec);
     if (parts.length > 0)
       return parts.map((part) => ({ ...part, path: [name, ...part.path], required: required && part.required }));

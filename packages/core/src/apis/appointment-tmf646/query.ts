@@ -24,10 +24,10 @@ export interface Filter {
 }
 
 function leavesOf(codec: Shape, path: string): [string, Shape][] {
-  const anatomy = codec instanceof DescribedType ? codec.anatomy : undefined;
-  if (anatomy?.form === 'list') return leavesOf(anatomy.item, path);
-  if (anatomy?.form !== 'struct') return [[path, codec]];
-  return Object.entries({ ...anatomy.required, ...anatomy.optional }).flatMap(([name, field]) =>
+  const definition = codec instanceof DescribedType ? codec.definition : undefined;
+  if (definition?.form === 'list') return leavesOf(definition.item, path);
+  if (definition?.form !== 'struct') return [[path, codec]];
+  return Object.entries({ ...definition.required, ...definition.optional }).flatMap(([name, field]) =>
     leavesOf(field, path ? `${path}.${name}` : name),
   );
 }

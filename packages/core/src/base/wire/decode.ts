@@ -29,12 +29,12 @@ export const decode = <A>(codec: Shape<A>, value: unknown): E.Either<ShapeFault[
 
 /** Fields that the codec does not know. Requests may have them, but in settings they are typos. */
 function strangers(codec: Shape, value: unknown, pointer: string): ShapeFault[] {
-  const anatomy = codec instanceof DescribedType ? codec.anatomy : undefined;
-  if (anatomy?.form === 'list' && Array.isArray(value)) {
-    return value.flatMap((entry, index) => strangers(anatomy.item, entry, `${pointer}/${index}`));
+  const definition = codec instanceof DescribedType ? codec.definition : undefined;
+  if (definition?.form === 'list' && Array.isArray(value)) {
+    return value.flatMap((entry, index) => strangers(definition.item, entry, `${pointer}/${index}`));
   }
-  if (anatomy?.form !== 'struct' || !isObject(value)) return [];
-  const fields = new Map(Object.entries({ ...anatomy.required, ...anatomy.optional }));
+  if (definition?.form !== 'struct' || !isObject(value)) return [];
+  const fields = new Map(Object.entries({ ...definition.required, ...definition.optional }));
   return Object.entries(value).flatMap(([key, entry]) => {
     const [field, at] = [fields.get(key), pointer + pointerTo(key)];
     if (field) return strangers(field, entry, at);

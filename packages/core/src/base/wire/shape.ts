@@ -24,7 +24,7 @@ export type Struct<R extends Fields, O extends Fields = Record<never, never>> = 
 >;
 
 /** What a codec is made of. OpenAPI schemas and the page's forms are generated from it. */
-export type Anatomy =
+export type CodecDefinition =
   | { form: 'scalar'; schema: JsonObject }
   | { form: 'list'; item: Shape; min: number; max: number }
   | { form: 'struct'; required: Fields; optional: Fields }
@@ -33,7 +33,7 @@ export type Anatomy =
 export class DescribedType<A> extends t.Type<A, A, unknown> {
   constructor(
     name: string,
-    readonly anatomy: Anatomy,
+    readonly definition: CodecDefinition,
     is: (value: unknown) => boolean,
     explain: (value: unknown, context: t.Context) => t.Errors = (value, context) => [{ value, context }],
   ) {

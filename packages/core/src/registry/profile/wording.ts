@@ -11,7 +11,7 @@ function otherProfileHint(profile: Profile, { resource }: Operation, body: unkno
 }
 
 /** Returns the violations with the profile's own statuses, codes and messages. If the body fits another profile better, the first hint says so. */
-export function wordedFor(
+export function restateForProfile(
   profile: Profile,
   operation: Operation | undefined,
   violations: readonly Violation[],

@@ -42,7 +42,7 @@ export async function decide<A>(work: Work, decision: (known: RuleContext<undefi
 }
 
 /** Runs an operation's rules, or its formal verification, to the end: nothing stays undecided. */
-export async function judge(
+export async function findViolations(
   work: Work,
   operation: Operation,
   stage: 'bindings' | 'verification',

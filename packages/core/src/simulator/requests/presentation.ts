@@ -24,10 +24,10 @@ export function pageOf(query: Query, pageSize: number): Call['page'] {
 }
 
 function fieldsOf(codec: Shape | undefined): string[] {
-  const anatomy = codec instanceof DescribedType ? codec.anatomy : undefined;
-  if (anatomy?.form === 'list') return fieldsOf(anatomy.item);
-  if (anatomy?.form === 'choice') return anatomy.options.flatMap(fieldsOf);
-  return anatomy?.form === 'struct' ? Object.keys({ ...anatomy.required, ...anatomy.optional }) : [];
+  const definition = codec instanceof DescribedType ? codec.definition : undefined;
+  if (definition?.form === 'list') return fieldsOf(definition.item);
+  if (definition?.form === 'choice') return definition.options.flatMap(fieldsOf);
+  return definition?.form === 'struct' ? Object.keys({ ...definition.required, ...definition.optional }) : [];
 }
 
 /** The first-level fields that the query selects, or undefined for all. */

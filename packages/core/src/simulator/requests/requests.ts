@@ -1,6 +1,6 @@
 // The steps of one request: authenticate, check the shape, load and lock, apply the rules, run, commit.
 import type { Resource } from '../../base/lifecycle/resource.ts';
-import { noOperation, wordedFor } from '../../registry/profile/wording.ts';
+import { noOperation, restateForProfile } from '../../registry/profile/wording.ts';
 import { conventionsOf, isConditional, nameOf, type Operation } from '../../base/rulebook/operation.ts';
 import { shapeViolations } from '../../base/rulebook/shape-check.ts';
 import { headerIn, type Envelope, type FilePart } from '../../base/rulebook/context.ts';
@@ -8,7 +8,7 @@ import { Refusal, refusal, type Violation, type WireFault } from '../../base/wir
 import { etagOf, matchesEtag } from '../../base/wire/etag.ts';
 import { asksFor, HAL, requireJsonAccepted } from './accept.ts';
 import { authenticate } from './admission.ts';
-import { judge } from '../engine/decide.ts';
+import { findViolations } from '../engine/decide.ts';
 import type { Engine } from '../engine/engine.ts';
 import { faultsIn, matches, fireFaults, type FaultTarget } from '../faults/faults.ts';
 import { forcedViolation } from '../faults/forced-errors.ts';
@@ -52,7 +52,7 @@ async function serve(work: Work, operation: Operation, handler: Handler, call: C
     const etag = etagOf(target.body);
     if (!matchesEtag(ifMatch, etag)) return { status: 412, body: target.body, etag };
   }
-  refuseIfAny(await judge(work, operation, 'bindings', { ...call, current: target?.body }));
+  refuseIfAny(await findViolations(work, operation, 'bindings', { ...call, current: target?.body }));
   return handler.run(work, call, target);
 }
 
@@ -120,7 +120,7 @@ export function createRequestHandler(engine: Engine) {
   function refuse(refused: Refusal, operation?: Operation, sent?: unknown): ApiAnswer {
     const { ownCodes, ownReasons } = operation ?? {};
     const { errors } = operation ? conventionsOf(operation) : profile.conventions;
-    const [first = refused.violations[0], ...rest] = wordedFor(profile, operation, refused.violations, sent);
+    const [first = refused.violations[0], ...rest] = restateForProfile(profile, operation, refused.violations, sent);
     const recoded = (each: Violation) => ({ ...each, code: ownCodes?.[each.rule as WireFault] ?? each.code });
     const violations = [recoded(first), ...rest.map(recoded)] as const;
     const error = errors.represent(violations, config.ids.format('request', ++refusals));

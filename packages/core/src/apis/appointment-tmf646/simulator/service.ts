@@ -6,7 +6,7 @@ import { Refusal, refusal } from '../../../base/wire/error.ts';
 import { sameJson } from '../../../base/wire/json.ts';
 import { mergePatch } from '../../../base/wire/merge-patch.ts';
 import { dateTime, id as shortText, struct } from '../../../base/wire/shape.ts';
-import { judge } from '../../../simulator/engine/decide.ts';
+import { findViolations } from '../../../simulator/engine/decide.ts';
 import { EVERY } from '../../../simulator/engine/records.ts';
 import {
   handle,
@@ -118,7 +118,7 @@ const replan = onEvent(
   'replan',
   async (work, stored, given) => {
     const dates = (given.startDate ?? given.endDate) ? given : await nextFreeSlot(work, stored);
-    const [fault] = await judge(work, patchTmfAppointment, 'bindings', { body: dates, current: stored.body });
+    const [fault] = await findViolations(work, patchTmfAppointment, 'bindings', { body: dates, current: stored.body });
     if (fault) throw new Refusal([fault]);
     return work.step(kind, stored, 'replan', { body: { ...stored.body, ...dates } });
   },

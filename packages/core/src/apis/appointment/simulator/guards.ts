@@ -1,7 +1,7 @@
 // The operator's moves are guarded by the rules of the PATCH that makes them, so a link and its request always agree.
 import type { Resource } from '../../../base/lifecycle/resource.ts';
 import type { Rule } from '../../../base/rulebook/rule.ts';
-import { judge } from '../../../simulator/engine/decide.ts';
+import { findViolations } from '../../../simulator/engine/decide.ts';
 import { serviceGuard } from '../../../simulator/engine/service.ts';
 import type { Work } from '../../../simulator/engine/work.ts';
 import type { Appointment, AppointmentPatch } from '../codecs.ts';
@@ -12,7 +12,7 @@ import { patchAppointment } from '../operations.ts';
 /** Returns the hint of the first of these rules that the patch would break. */
 async function hintAgainst(work: Work, visit: Resource<Appointment>, body: AppointmentPatch, rules: readonly Rule[]) {
   const request = { body, current: visit.body, sender: visit.owner, params: { id: visit.id } };
-  const violations = await judge(work, patchAppointment, 'bindings', request);
+  const violations = await findViolations(work, patchAppointment, 'bindings', request);
   return violations.find(({ rule }) => rules.some(({ id }) => id === rule))?.hint;
 }
 

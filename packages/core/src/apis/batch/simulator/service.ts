@@ -3,7 +3,7 @@ import type { Resource } from '../../../base/lifecycle/resource.ts';
 import { codeOf } from '../../../base/wire/dictionary.ts';
 import { refusal } from '../../../base/wire/error.ts';
 import { struct } from '../../../base/wire/shape.ts';
-import { judge } from '../../../simulator/engine/decide.ts';
+import { findViolations } from '../../../simulator/engine/decide.ts';
 import { handle, onEvent, type Service } from '../../../simulator/engine/service.ts';
 import type { Work } from '../../../simulator/engine/work.ts';
 import { notFound, retrieve, showNew } from '../../../simulator/requests/replies.ts';
@@ -43,7 +43,11 @@ async function reject(work: Work, task: Stored, rejectionCode: RejectionCode) {
 
 async function verify(work: Work, task: Stored) {
   const file = asAttachment(await loadFile(work, task.id, 'table'));
-  const [rejection] = await judge(work, postTask, 'verification', { body: task.body, sender: task.owner, file });
+  const [rejection] = await findViolations(work, postTask, 'verification', {
+    body: task.body,
+    sender: task.owner,
+    file,
+  });
   if (!rejection) return work.step(kind, task, 'verify');
   return reject(work, task, String(rejection.code).padStart(2, '0') as RejectionCode);
 }

@@ -3,7 +3,7 @@ import { characteristics } from '../../../base/wire/common.ts';
 import { codeOf } from '../../../base/wire/dictionary.ts';
 import { label, struct } from '../../../base/wire/shape.ts';
 import { buildingAt } from '../../../base/world/building.ts';
-import { decide, judge } from '../../../simulator/engine/decide.ts';
+import { decide, findViolations } from '../../../simulator/engine/decide.ts';
 import { onEvent, serviceGuard } from '../../../simulator/engine/service.ts';
 import type { Work } from '../../../simulator/engine/work.ts';
 import type { Order, OrderRequest } from '../codecs.ts';
@@ -23,7 +23,7 @@ const asSent = ({ id, href, state, channel, orderItem, ...request }: Order): Ord
 });
 
 async function runVerification(work: Work, { id, owner, body }: StoredOrder) {
-  const [rejection] = await judge(work, postOrder, 'verification', {
+  const [rejection] = await findViolations(work, postOrder, 'verification', {
     body: asSent(body),
     sender: owner,
     params: { id },

@@ -1,5 +1,5 @@
 import { idOrNumber, struct } from '../../../base/wire/shape.ts';
-import { judge } from '../../../simulator/engine/decide.ts';
+import { findViolations } from '../../../simulator/engine/decide.ts';
 import { onEvent } from '../../../simulator/engine/service.ts';
 import type { Work } from '../../../simulator/engine/work.ts';
 import { ticketKind } from '../kind.ts';
@@ -19,7 +19,7 @@ const reject = (work: Work, ticket: StoredTicket, code: string | number) =>
 export const verificationEvents = [
   onEvent(ticketKind, 'verify', async (work, ticket) => {
     const { id, owner: sender, body } = ticket;
-    const [finding] = await judge(work, postTicket, 'verification', { body, sender, params: { id } });
+    const [finding] = await findViolations(work, postTicket, 'verification', { body, sender, params: { id } });
     return finding ? reject(work, ticket, finding.code) : work.step(ticketKind, ticket, 'verify');
   }),
   onEvent(
