@@ -83,8 +83,9 @@ function flatten({ checker, modules }, kept) {
   function printed(type, path) {
     const text = checker.typeToString(type, undefined, FORMAT);
     if (text.length <= MAX_TYPE_LENGTH) return text;
-    if (type.flags & ts.TypeFlags.IndexedAccess)
-      return `${mention(type.objectType, `${path}[…]`)}[${mention(type.indexType, `${path}[index]`)}]`;
+    // A generic lookup is shown by what it can return. The table that it reads is not public.
+    const constraint = type.flags & ts.TypeFlags.IndexedAccess ? checker.getBaseConstraintOfType(type) : undefined;
+    if (constraint && constraint !== type) return `Some<${mention(constraint, path)}>`;
     if (type.aliasSymbol) return `${type.aliasSymbol.name}<${mentionAll(type.aliasTypeArguments ?? [], path)}>`;
     const source = type.flags & ts.TypeFlags.Conditional ? type.root.node.getText().replace(/\s+/g, ' ') : text;
     return source.length <= MAX_TYPE_LENGTH ? source : `${source.slice(0, MAX_TYPE_LENGTH)}…`;
