@@ -120,6 +120,7 @@ test('validate foretells a rejection, and without the facts says what it lacks',
   expect(validate('POST updateTableTask', body, { ...options, facts: await kit.simulator.facts() })).toMatchObject({
     valid: true,
     undecided: [],
+    warnings: [],
     rejections: [{ code: '01' }],
   });
   expect(validate('POST updateTableTask', body, options).undecided).toContainEqual({

@@ -89,6 +89,7 @@ export async function place(process, overrides = {}, kit = createTestKit()) {
     valid: true,
     violations: [],
     undecided: [],
+    warnings: [],
     rejections: [],
   });
   let seen = (await simulator.notifications()).length;

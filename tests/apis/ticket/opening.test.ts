@@ -120,6 +120,7 @@ test('validate foresees the rejection, and says so when it lacks the facts', asy
   expect(validate('POST troubleTicket', body, { ...known, facts: { ...facts, tickets } })).toMatchObject({
     valid: true,
     undecided: [],
+    warnings: [],
     rejections: [{ code: '1' }],
   });
   expect(validate('POST troubleTicket', body, { ...known, facts }).undecided).toContainEqual({

@@ -11,6 +11,7 @@ import { policyUnder } from './profile/profile.ts';
 import { profileNamed } from './profile/profiles.ts';
 import { noOperation, restateForProfile } from './profile/wording.ts';
 import { factsFromLists, MissingFact } from '../base/rulebook/facts.ts';
+import type { RuleLevel } from '../base/rulebook/level.ts';
 import { conventionsOf, type Operation } from '../base/rulebook/operation.ts';
 import type { Binding } from '../base/rulebook/rule.ts';
 import { itemsOf, runBindings, violationsOf, type Outcome } from '../base/rulebook/runner.ts';
@@ -28,6 +29,8 @@ export interface ValidateOptions extends Envelope {
   policy?: PolicyOptions;
   /** Whose service it is. Default `opl`. */
   profile?: ProfileName;
+  /** Reports each warning as a violation, or as a rejection if formal verification finds it. */
+  strict?: boolean;
 }
 
 /** A rule that could not be decided, and the option or fact that would settle it. */
@@ -54,6 +57,10 @@ export interface Verdict {
   violations: Violation[];
   undecided: Undecided[];
   rejections: Rejection[];
+  /** Demands of the specification for which it names no answer. They leave `valid` true. */
+  warnings: Violation[];
+  /** The warnings that lacked a fact, if any did. They cannot change `valid`, so they are not in `undecided`. */
+  undecidedWarnings?: Undecided[];
 }
 
 const defaultCalendar = createCalendar();
@@ -83,13 +90,33 @@ export function runRules(
     calendar: chosen?.calendar ? createCalendar(policy.calendar) : defaultCalendar,
     catalog: indexCatalog(options.facts?.catalog ?? builtInCatalog),
     facts: factsFromLists(options.facts ?? {}),
+    strict: options.strict,
   });
   const items = itemsOf(operation, context);
   const run = (bindings: readonly Binding[] = []): Outcome[] =>
     items instanceof MissingFact
-      ? bindings.map((binding) => ({ binding, item: undefined, violations: [], missing: items }))
+      ? bindings.map((binding) => ({
+          binding,
+          item: undefined,
+          level: context.levelOf(binding.rule),
+          violations: [],
+          missing: items,
+        }))
       : runBindings(bindings, context, items);
   return { checks: run(operation.bindings), verification: run(operation.verification) };
+}
+
+function undecidedOf(outcomes: readonly Outcome[], wanted: RuleLevel): Undecided[] {
+  const distinct = new Map<string, Undecided>();
+  for (const {
+    binding: { rule },
+    level,
+    missing,
+  } of outcomes) {
+    if (missing && level === wanted)
+      distinct.set(`${rule.id} ${missing.needs}`, { rule: rule.id, needs: missing.needs });
+  }
+  return [...distinct.values()];
 }
 
 /**
@@ -109,7 +136,7 @@ export function validate<Name extends string, Profile extends ProfileName = Prof
   const profile = profileNamed(options.profile);
   const named = operationNamed(operation, profile);
   const faults = restateForProfile(profile, named, shapeViolations(named, body), body);
-  if (faults.length > 0) return { valid: false, violations: faults, undecided: [], rejections: [] };
+  if (faults.length > 0) return { valid: false, violations: faults, undecided: [], rejections: [], warnings: [] };
 
   let checks: Outcome[], verification: Outcome[];
   try {
@@ -119,10 +146,14 @@ export function validate<Name extends string, Profile extends ProfileName = Prof
     throw optionsError(named, options, profile) ?? error;
   }
   const violations = restateForProfile(profile, named, violationsOf(checks), body);
-  const undecided = new Map<string, Undecided>();
-  for (const { binding, missing } of [...checks, ...verification]) {
-    if (missing) undecided.set(`${binding.rule.id} ${missing.needs}`, { rule: binding.rule.id, needs: missing.needs });
-  }
-  const rejections = restateForProfile(profile, named, violationsOf(verification)).map(rejectionOf);
-  return { valid: violations.length === 0, violations, undecided: [...undecided.values()], rejections };
+  const outcomes = [...checks, ...verification];
+  const undecidedWarnings = undecidedOf(outcomes, 'warn');
+  return {
+    valid: violations.length === 0,
+    violations,
+    undecided: undecidedOf(outcomes, 'error'),
+    rejections: restateForProfile(profile, named, violationsOf(verification)).map(rejectionOf),
+    warnings: restateForProfile(profile, named, violationsOf(outcomes, 'warn')),
+    ...(undecidedWarnings.length > 0 && { undecidedWarnings }),
+  };
 }

@@ -1,5 +1,6 @@
 export type { BackOfficeEvent } from './engine/back-office.ts';
 export { ControlError } from './engine/control-error.ts';
+export type { SimulatorWarning } from './engine/warnings.ts';
 export type { Fault } from './faults/fault.ts';
 export type { ActiveFault } from './faults/faults.ts';
 export type { SentNotification } from './delivery/sent-notification.ts';

@@ -27,6 +27,7 @@ import { createEngine, type Engine } from './engine/engine.ts';
 import { seededIds } from './engine/ids.ts';
 import { EVERY } from './engine/records.ts';
 import { indexWorld, type SimulatorConfig } from './engine/config.ts';
+import { warningsIn, type SimulatorWarning } from './engine/warnings.ts';
 import type { CheckedEvent, EventResult } from './event-types.ts';
 import { createFaults, type Faults } from './faults/faults.ts';
 import { createRequestHandler, type ApiAnswer, type ApiRequest } from './requests/requests.ts';
@@ -49,6 +50,8 @@ export interface SimulatorOptions {
   sender?: Sender;
   /** The back office acts only when told to. Deadlines still pass. */
   manual?: boolean;
+  /** Refuses what would be a warning, and sends no more than the specification promises. */
+  strict?: boolean;
   /** The same seed and the same calls produce the same ids, and the same faults. */
   seed?: number | string;
   ids?: Ids;
@@ -82,6 +85,8 @@ export interface Simulator {
   resend(id: string): Promise<SentNotification>;
   /** Each request that an operator activate a device, oldest first, and what came of it. */
   activations(operator?: string): Promise<ActivationRecord[]>;
+  /** Returns each kind of warning that accepted requests have raised, oldest first, with its count. It keeps 200 kinds. */
+  warnings(): Promise<SimulatorWarning[]>;
   setEndpoints(operator: string, change: EndpointsChange): Promise<Endpoints>;
   /** Makes calls and notifications go wrong on purpose. */
   faults: Faults;
@@ -125,6 +130,7 @@ function configOf(options: SimulatorOptions): SimulatorConfig {
     ids: options.ids ?? seededIds(options.seed ?? 0),
     baseUrl: options.baseUrl?.replace(/\/$/, '') ?? 'http://127.0.0.1:8646',
     manual: options.manual ?? false,
+    strict: options.strict ?? false,
   };
 }
 
@@ -181,6 +187,7 @@ export function createSimulator(options: SimulatorOptions): Simulator {
         return (await engine.read((work) => loadNotification(work, id))) as SentNotification;
       }),
     activations: (operator) => catchUp(engine).then(() => engine.read((work) => listActivations(work, operator))),
+    warnings: () => catchUp(engine).then(() => engine.read((work) => warningsIn(work.transaction))),
     setEndpoints: (operator, change) => engine.write((work) => changeEndpoints(work, operator, change)),
     faults: createFaults(engine, requests.operations, options.seed ?? 0),
     async facts() {

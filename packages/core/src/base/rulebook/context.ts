@@ -3,6 +3,7 @@ import type { Policy } from '../../registry/policy.ts';
 import type { Calendar } from '../calendar/calendar.ts';
 import type { Instant } from '../calendar/time.ts';
 import { given, MissingFact, type FactSource, type FactReader, type Lookup } from './facts.ts';
+import { levelOf, type RuleIdentity, type RuleLevel } from './level.ts';
 import type { Table } from './table.ts';
 
 /** The file part of a multipart request. */
@@ -33,6 +34,7 @@ export interface RuleEnvironment {
   calendar: Calendar;
   catalog: CatalogIndex;
   facts: FactSource;
+  strict?: boolean;
 }
 
 export function headerIn(headers: Envelope['headers'], name: string): string | undefined {
@@ -79,6 +81,10 @@ export class RuleContext<Body = unknown, Current = unknown> implements FactReade
   get catalog(): CatalogIndex {
     this.usedAssumedCatalog ||= this.environment.catalog.assumed;
     return this.environment.catalog;
+  }
+
+  levelOf(rule: RuleIdentity): RuleLevel {
+    return levelOf(rule, this.environment);
   }
 
   param(name: string): string | undefined {

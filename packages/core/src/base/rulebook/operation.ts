@@ -47,6 +47,8 @@ export interface Operation<Body = unknown, Current = unknown, I extends Item = I
   verification?: readonly Binding<RuleContext<Body, Current>, I>[];
   /** Errors that the text lists for this operation and that no request causes. They can be forced. */
   otherErrors?: readonly Rule[];
+  /** Warnings that only a use case can find, and raises with `reportFinding`. The rule reference lists them. */
+  otherWarnings?: readonly Rule[];
   /** The codes of common errors, where this operation's table of errors has different ones. */
   ownCodes?: Readonly<Partial<Record<WireFault, number>>>;
   /** The `reason` texts of common errors, where this operation's table of errors has different ones. */

@@ -12,6 +12,8 @@ export interface Rule {
   summary: string;
   /** The rule's cause is our guess. */
   assumed: boolean;
+  /** Its findings are warnings, unless `strict` is set. */
+  warning?: true;
 }
 
 export const defineRule = (
@@ -20,6 +22,19 @@ export const defineRule = (
   summary: string,
   { status = 422, code = 1, assumed = false } = {},
 ): Rule => ({ id, status, code, messages: typeof message === 'string' ? [message] : message, summary, assumed });
+
+/**
+ * Defines a demand for which the specification names no answer. A request that breaks it is accepted with a warning.
+ * With `strict` it is refused with this status and code, which are assumed. In formal verification, `code` is the rejection's.
+ * @example
+ * const slotOffered = defineWarning('SlotOffered', 'Błąd funkcjonalny', 'A search has offered the slot.', { code: 120 });
+ */
+export const defineWarning = (
+  id: string,
+  message: string | readonly [string, ...string[]],
+  summary: string,
+  { status = 422, code = 1 } = {},
+): Rule => ({ ...defineRule(id, message, summary, { status, code, assumed: true }), warning: true });
 
 /** What a check found wrong. */
 export interface Finding {

@@ -1,5 +1,6 @@
 import { Refusal, type Violation } from '../wire/error.ts';
 import { MissingFact } from './facts.ts';
+import type { RuleLevel } from './level.ts';
 import type { Operation } from './operation.ts';
 import type { Binding, Finding, Item, Rule } from './rule.ts';
 import type { RuleContext } from './context.ts';
@@ -8,6 +9,7 @@ import type { RuleContext } from './context.ts';
 export interface Outcome {
   binding: Binding;
   item: Item | undefined;
+  level: RuleLevel;
   violations: readonly Violation[];
   missing?: MissingFact;
 }
@@ -26,33 +28,37 @@ function toViolation(rule: Rule, item: Item | undefined, finding: Finding, usedA
     message: template.replace(PLACEHOLDER, (name) => (item && ITEM_ID.test(name) ? item.id : (values.shift() ?? name))),
     pointer: (item && !finding.fromRoot ? item.pointer : '') + finding.pointer,
     hint: finding.hint,
-    assumed: finding.assumed ?? (rule.assumed || usedAssumedCatalog),
+    assumed: rule.warning ?? finding.assumed ?? (rule.assumed || usedAssumedCatalog),
   };
 }
 
-/** Builds a refusal for a handler that finds a violation itself, after the rules have passed. */
-export const refusalBy = (rule: Rule, finding: Finding): Refusal =>
-  new Refusal([toViolation(rule, undefined, finding, false)]);
+/** Returns the violation for a finding that a use case made itself. */
+export const violationBy = (rule: Rule, finding: Finding): Violation => toViolation(rule, undefined, finding, false);
 
-/** Returns undefined if the binding's condition does not hold. */
+/** Builds a refusal for a handler that finds a violation itself, after the rules have passed. */
+export const refusalBy = (rule: Rule, finding: Finding): Refusal => new Refusal([violationBy(rule, finding)]);
+
+/** Returns undefined if the rule is off, or the binding's condition does not hold. */
 export function runBinding(
   binding: Binding,
   context: RuleContext,
   items: readonly Item[],
   item?: Item,
 ): Outcome | undefined {
+  const level = context.levelOf(binding.rule);
+  if (level === 'off') return undefined;
   context.usedAssumedCatalog = false;
   try {
     // A binding on the request never reads its item.
     if (binding.when && !binding.when.holds(context, item as Item)) return undefined;
     const found = binding.check(context, items, item as Item);
-    if (!found) return { binding, item, violations: NONE };
+    if (!found) return { binding, item, level, violations: NONE };
     const violations = [found]
       .flat()
       .map((finding) => toViolation(binding.rule, item, finding, context.usedAssumedCatalog));
-    return { binding, item, violations };
+    return { binding, item, level, violations };
   } catch (thrown) {
-    if (thrown instanceof MissingFact) return { binding, item, violations: NONE, missing: thrown };
+    if (thrown instanceof MissingFact) return { binding, item, level, violations: NONE, missing: thrown };
     throw thrown;
   }
 }
@@ -83,10 +89,11 @@ export function itemsOf(operation: Operation, context: RuleContext): readonly It
   }
 }
 
-/** The violations, each once, with those of a lower status first: a 400 or a 404 is reported before a 422. */
-export function violationsOf(outcomes: readonly Outcome[]): Violation[] {
+/** The violations of one level, each once, with those of a lower status first: a 400 or a 404 is reported before a 422. */
+export function violationsOf(outcomes: readonly Outcome[], wanted: RuleLevel = 'error'): Violation[] {
   const distinct = new Map<string, Violation>();
-  for (const { violations } of outcomes) {
+  for (const { violations, level } of outcomes) {
+    if (level !== wanted) continue;
     for (const found of violations)
       distinct.set(`${found.rule} ${found.pointer} ${found.message} ${found.hint}`, found);
   }

@@ -22,6 +22,8 @@ export interface SimulatorConfig {
   baseUrl: string;
   /** The back office acts only when told to; deadlines still pass. */
   manual: boolean;
+  /** It refuses what would be a warning, and sends no more than the specification promises. */
+  strict: boolean;
 }
 
 export const termOf = (lookup: Lookup): string => ('id' in lookup ? `#${lookup.id}` : `=${lookup.key}`);

@@ -1,31 +1,36 @@
 // A pure function is run, each fact that it lacked is loaded under a lock, and it is run again until none is missing.
 // So the simulator runs the same checks that `validate` runs, and no use case lists the facts it needs.
 import { MissingFact, type Lookup } from '../../base/rulebook/facts.ts';
-import type { Operation } from '../../base/rulebook/operation.ts';
-import { itemsOf, runBinding, runBindings, violationsOf } from '../../base/rulebook/runner.ts';
+import { levelOf } from '../../base/rulebook/level.ts';
+import { nameOf, type Operation } from '../../base/rulebook/operation.ts';
+import type { Finding, Rule } from '../../base/rulebook/rule.ts';
+import { itemsOf, runBinding, runBindings, violationBy, violationsOf } from '../../base/rulebook/runner.ts';
 import { RuleContext, type Envelope } from '../../base/rulebook/context.ts';
 import type { Violation } from '../../base/wire/error.ts';
 import { termOf } from './config.ts';
 import type { Work } from './work.ts';
 
 function loadingContext<Body>(work: Work, body: Body, envelope: Envelope) {
-  const { policy, calendar, catalog, kinds, worldFacts } = work.config;
+  const { policy, calendar, catalog, kinds, worldFacts, strict } = work.config;
   const loaded = new Map<string, readonly unknown[]>();
-  const nameOf = (lookup: Lookup) => lookup.table.name + termOf(lookup);
-  const facts = (lookup: Lookup) => worldFacts(lookup) ?? loaded.get(nameOf(lookup));
+  const keyOf = (lookup: Lookup) => lookup.table.name + termOf(lookup);
+  const facts = (lookup: Lookup) => worldFacts(lookup) ?? loaded.get(keyOf(lookup));
 
   async function supply({ needs, lookup }: MissingFact): Promise<void> {
     const kind = kinds.find(({ table }) => table === lookup?.table);
     if (!lookup || !kind) throw new Error(`The simulator cannot supply ${needs}.`);
-    if (loaded.has(nameOf(lookup))) return;
+    if (loaded.has(keyOf(lookup))) return;
     const found = 'id' in lookup ? [await work.load(kind, lookup.id)] : await work.find(kind, lookup.key);
     loaded.set(
-      nameOf(lookup),
+      keyOf(lookup),
       found.flatMap((resource) => (resource ? [kind.factOf?.(resource) ?? resource.body] : [])),
     );
   }
 
-  return { context: new RuleContext(body, envelope, { now: work.now, policy, calendar, catalog, facts }), supply };
+  return {
+    context: new RuleContext(body, envelope, { now: work.now, policy, calendar, catalog, facts, strict }),
+    supply,
+  };
 }
 
 /** Runs a pure decision with every fact that it asks for. It may be run several times. */
@@ -42,12 +47,12 @@ export async function decide<A>(work: Work, decision: (known: RuleContext<undefi
 }
 
 /** Runs an operation's rules, or its formal verification, to the end: nothing stays undecided. */
-export async function findViolations(
+export async function judge(
   work: Work,
   operation: Operation,
   stage: 'bindings' | 'verification',
   request: Envelope & { body: unknown },
-): Promise<Violation[]> {
+): Promise<Record<'violations' | 'warnings', Violation[]>> {
   const { context, supply } = loadingContext(work, request.body, request);
   let items = itemsOf(operation, context);
   for (; items instanceof MissingFact; items = itemsOf(operation, context)) await supply(items);
@@ -58,5 +63,38 @@ export async function findViolations(
       await supply(outcome.missing);
     if (outcome) outcomes.push(outcome);
   }
-  return violationsOf(outcomes);
+  return { violations: violationsOf(outcomes), warnings: violationsOf(outcomes, 'warn') };
+}
+
+function raise(work: Work, { rule, pointer, hint }: Violation, operator: string, operation: Operation): void {
+  work.warnings.push({ rule, operator, operation: nameOf(operation), pointer, hint });
+}
+
+/** Returns the violations that `judge` finds, and raises its warnings. A request with no `sender` is the simulator's own, and raises none. */
+export async function findViolations(
+  work: Work,
+  operation: Operation,
+  stage: 'bindings' | 'verification',
+  request: Envelope & { body: unknown },
+): Promise<Violation[]> {
+  const { violations, warnings } = await judge(work, operation, stage, request);
+  if (request.sender !== undefined) for (const warning of warnings) raise(work, warning, request.sender, operation);
+  return violations;
+}
+
+/**
+ * Reports what a use case found itself, at the rule's level. List the rule in the operation's `otherWarnings`.
+ * Returns the violation if the level is `error`; the caller then refuses the request, or fails the step.
+ * @example
+ * refuseIfAny(reportFinding(work, idReturned, { pointer: '/id', hint: 'Return an id.' }, { operator, operation }));
+ */
+export function reportFinding(
+  work: Work,
+  rule: Rule,
+  finding: Finding,
+  { operator, operation }: { operator: string; operation: Operation },
+): Violation[] {
+  const [level, violation] = [levelOf(rule, work.config), violationBy(rule, finding)];
+  if (level === 'warn') raise(work, violation, operator, operation);
+  return level === 'error' ? [violation] : [];
 }

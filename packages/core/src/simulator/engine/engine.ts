@@ -12,6 +12,7 @@ import {
 import type { Service } from './service.ts';
 import type { SimulatorConfig } from './config.ts';
 import { rememberWorld, SIMULATION, storedWorldIn } from './stored-world.ts';
+import { storeWarnings, type RaisedWarning } from './warnings.ts';
 import { Work, type Change, type Enqueue } from './work.ts';
 
 /** Runs use cases against the store. */
@@ -27,6 +28,8 @@ export interface Engine {
   reset(): Promise<void>;
   /** Calls the watcher with each change once it is committed. Returns an unsubscribe function. */
   watch(watcher: (change: Change) => void): () => void;
+  /** Calls the watcher with each warning once it is stored. Returns an unsubscribe function. */
+  watchWarnings(watcher: (warning: RaisedWarning) => void): () => void;
 }
 
 /** Thrown to roll a use case back and run it again. `needs` says what the next attempt requires. */
@@ -60,6 +63,7 @@ export function createEngine(
   const guards = services.flatMap((service) => service.guards ?? []);
   const reactions = services.flatMap((service) => service.reactions ?? []);
   const watchers = new Set<(change: Change) => void>();
+  const warningWatchers = new Set<(warning: RaisedWarning) => void>();
   let started: Promise<void> | undefined;
   /** The settings last read from the store. They survive a reset, whichever instance fills the empty store first. */
   let timeSettings = ownSettings;
@@ -123,7 +127,7 @@ export function createEngine(
   }
 
   const write: Engine['write'] = async (useCase, at) => {
-    const { result, changes } = await withRetries((done) =>
+    const { result, changes, warnings } = await withRetries((done) =>
       store.transact(async (transaction) => {
         if (done.lockClock) await transaction.lock(SIMULATION);
         const time = await currentTime(transaction, true, done);
@@ -131,26 +135,32 @@ export function createEngine(
         const work = new Work(transaction, config, now, enqueue, guards);
         const result = await useCase(work);
         await react(work);
-        const { changes } = work;
+        const { changes, warnings } = work;
         // While it waited for locks, another instance may have moved the clock, or changed a resource at a later time.
         if (at === undefined && changes.length > 0 && (await timeIn(transaction))?.moves !== time.moves)
           throw new Retry({ lockClock: true });
         const notBefore = changes.reduce((latest, { before }) => Math.max(latest, before?.updatedAt ?? now), now);
         if (notBefore > now) throw new Retry({ notBefore });
-        return { result, changes };
+        if (warnings.length > 0) await storeWarnings(transaction, warnings);
+        return { result, changes, warnings };
       }),
     );
     announce(changes);
+    for (const watcher of warningWatchers) warnings.forEach((warning) => watcher(warning));
     return result;
   };
 
-  const read: Engine['read'] = (useCase) =>
-    withRetries((done) =>
+  const read: Engine['read'] = async (useCase) => {
+    const { result, warnings } = await withRetries((done) =>
       store.read(async (reader) => {
         const time = await currentTime(reader, false, done);
-        return useCase(new Work(readOnly(reader), config, timeAt(time, clock.now()), enqueue, guards));
+        const work = new Work(readOnly(reader), config, timeAt(time, clock.now()), enqueue, guards);
+        return { result: await useCase(work), warnings: work.warnings };
       }),
     );
+    if (warnings.length > 0) await write((work) => Promise.resolve(work.warnings.push(...warnings)));
+    return result;
+  };
 
   return {
     config,
@@ -166,6 +176,10 @@ export function createEngine(
     watch(watcher) {
       watchers.add(watcher);
       return () => void watchers.delete(watcher);
+    },
+    watchWarnings(watcher) {
+      warningWatchers.add(watcher);
+      return () => void warningWatchers.delete(watcher);
     },
   };
 }

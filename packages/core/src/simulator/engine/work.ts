@@ -13,6 +13,7 @@ import { refusal } from '../../base/wire/error.ts';
 import { LIMITS } from '../../base/wire/limits.ts';
 import { Records } from './records.ts';
 import type { SimulatorConfig } from './config.ts';
+import type { RaisedWarning } from './warnings.ts';
 
 /** New contents for a resource. */
 export interface Revision<Body, Data> {
@@ -52,6 +53,8 @@ const ownGuard = (kind: ResourceKind, { guard }: Move) => (guard === undefined ?
 export class Work extends Records {
   /** What has changed so far, in order. */
   readonly changes: Change[] = [];
+  /** The engine stores these if the use case succeeds. */
+  readonly warnings: RaisedWarning[] = [];
 
   constructor(
     transaction: StoreTransaction,
@@ -120,7 +123,10 @@ export class Work extends Records {
     const own = ownGuard(kind, move);
     const provided = this.guards.find((guard) => guard.kind.name === kind.name && guard.name === move.guard);
     if (!own && !provided) throw new Error(`Nothing implements the guard ${move.guard} of ${resource.lifecycle}.`);
+    const raised = this.warnings.length;
     const reason = own?.holds(resource) === false ? own.otherwise : await provided?.check(this, resource);
+    // A guard may run the rules on a request that nobody sent, so its warnings do not count.
+    this.warnings.length = raised;
     return reason && `The guard ${move.guard} does not allow "${move.event}". ${reason}`;
   }
 
