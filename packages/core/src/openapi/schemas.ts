@@ -19,16 +19,17 @@ function typeNameOf(codec: Shape): string {
 
 export class Schemas {
   readonly components: Record<string, JsonObject> = {};
-  private readonly names = new Map<Shape, string>();
+  /** By definition, which a codec shares with its copies that have more demands. */
+  private readonly names = new Map<unknown, string>();
   private readonly taken = new Set<string>();
 
   /** Names an object's schema, unless it has a name. Call it before `of` reaches that object inside another. */
   name(codec: Shape, wanted: string): string {
-    let name = this.names.get(codec);
+    let name = this.names.get(anatomyOf(codec));
     if (name === undefined) {
       name = wanted;
       for (let count = 2; this.taken.has(name); count++) name = `${wanted}${count}`;
-      this.names.set(codec, name);
+      this.names.set(anatomyOf(codec), name);
       this.taken.add(name);
     }
     return name;

@@ -1,4 +1,5 @@
 // Sub-resources that several APIs share.
+import { expecting, fixed, typeName } from './demands.ts';
 import { isPlaceId } from './place.ts';
 import {
   dateTime,
@@ -15,6 +16,27 @@ import {
 
 const technical = { type: { '@type': id }, base: { '@baseType': id } };
 
+/** What the field tables and the examples have in `@baseType` beside each `@type`. Other types have no base type. */
+const BASE_TYPES: Readonly<Record<string, readonly string[]>> = {
+  CancelAssistTicketTask: ['ResourceTask', 'ResourceTicket'],
+  CancelFaultTicketTask: ['ResourceTask', 'ResourceTicket'],
+  CancelProductOrderTask: ['ResourceTask'],
+  OrderItemV2: ['OrderItem'],
+  Person: ['Party'],
+  TerytAddress: ['Place'],
+  UpdateTableTaskV2: ['UpdateTableTask'],
+  WHAppointment: ['Appointment'],
+  WHProductOfferingQualification: ['ProductOfferingQualification'],
+  WHProductOrderV2: ['ProductOrder'],
+  WHServiceTestV2: ['ServiceTest'],
+};
+
+function baseTypeOf(name: string): Shape<string> {
+  const bases = BASE_TYPES[name] ?? [];
+  const expected = `${bases[0] ? `"${bases[0]}"` : 'no "@baseType"'} beside "@type": "${name}"`;
+  return expecting(id, expected, (base) => base === name || bases.includes(base));
+}
+
 /** An object whose `@type` is `name`, or a type of the sender's own whose `@baseType` is `name`. */
 export function typed<R extends Fields, O extends Fields = Record<never, never>>(
   name: string,
@@ -26,10 +48,22 @@ export function typed<R extends Fields, O extends Fields = Record<never, never>>
   const isNamed: Constraint = ({ '@type': type, '@baseType': base }) =>
     type === name || base === name || !id.is(type) ? undefined : ['@type', expected];
   const type = scalar<string>(id.name, { type: 'string', minLength: 1, maxLength: 50, examples: [name] }, id.is);
-  return struct({ '@type': type, ...required }, { ...technical.base, ...optional }, isNamed, ...constraints);
+  return struct(
+    { '@type': type, ...required },
+    { '@baseType': baseTypeOf(name), ...optional },
+    isNamed,
+    ...constraints,
+  );
 }
 
 export const referred = { '@referredType': id };
+
+/**
+ * `referred` for a reference whose table names the type that it refers to. Another type raises a warning.
+ * @example
+ * struct({ ...refersTo('ProductOffering'), id });
+ */
+export const refersTo = (...types: readonly string[]) => ({ '@referredType': typeName(id, ...types) });
 
 export const idOrHref: Constraint = (value) =>
   value.id === undefined && value.href === undefined ? ['id', id] : undefined;
@@ -57,7 +91,10 @@ export const placeDetails = {
   apartmentNumber: text(),
 };
 
-export const placeRef = struct({ ...referred, id: placeId, role: id }, placeDetails);
+export const placeRef = struct(
+  { ...refersTo('TerytAddress'), id: placeId, role: fixed(id, 'installationAddress') },
+  placeDetails,
+);
 export const installationPlace = (place: string) => ({
   ...reference('TerytAddress', place),
   role: 'installationAddress' as const,

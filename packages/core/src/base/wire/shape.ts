@@ -28,18 +28,33 @@ export type CodecDefinition =
   | { form: 'scalar'; schema: JsonObject }
   | { form: 'list'; item: Shape; min: number; max: number }
   | { form: 'struct'; required: Fields; optional: Fields }
-  | { form: 'choice'; options: readonly Shape[] };
+  | { form: 'choice'; options: readonly Shape[]; pick?: (value: unknown) => Shape };
+
+/** A demand of a field table that the codec does not enforce. See demands.ts. */
+export interface Demand {
+  kind: 'value' | 'href' | 'missing' | 'provider';
+  /** The field that is at fault, if it is not the value itself. */
+  field?: string;
+  /** Returns undefined if the demand is met. `parent` is the nearest object around the value. */
+  hint(value: unknown, parent: JsonObject): string | undefined;
+}
 
 export class DescribedType<A> extends t.Type<A, A, unknown> {
   constructor(
     name: string,
     readonly definition: CodecDefinition,
     is: (value: unknown) => boolean,
-    explain: (value: unknown, context: t.Context) => t.Errors = (value, context) => [{ value, context }],
+    private readonly explain = (value: unknown, context: t.Context): t.Errors => [{ value, context }],
+    readonly demands: readonly Demand[] = [],
   ) {
     const validate: t.Validate<unknown, A> = (value, context) =>
       is(value) ? t.success(value as A) : t.failures(explain(value, context));
     super(name, is as t.Is<A>, validate, t.identity);
+  }
+
+  /** Returns a copy that has one more demand. */
+  with(demand: Demand): DescribedType<A> {
+    return new DescribedType(this.name, this.definition, this.is, this.explain, [...this.demands, demand]);
   }
 }
 
@@ -170,7 +185,7 @@ export function choice<A, B>(isFirst: (value: unknown) => boolean, first: Shape<
   const pick = (value: unknown) => (isFirst(value) ? first : second);
   return new DescribedType(
     first.name === second.name ? first.name : `${first.name} or ${second.name}`,
-    { form: 'choice', options: [first, second] },
+    { form: 'choice', options: [first, second], pick },
     (value) => pick(value).is(value),
     (value, context) => errorsAt(pick(value), value, context),
   );

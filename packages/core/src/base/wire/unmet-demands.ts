@@ -1,0 +1,110 @@
+// Finds the demands of a codec that a body does not meet. The walk is compiled once for each codec, and visits only
+// the fields that have a demand in them.
+import { isObject, pointerTo, type JsonObject } from './json.ts';
+import { LIMITS } from './limits.ts';
+import { DescribedType, type Demand, type Shape } from './shape.ts';
+
+type Path = (string | number)[];
+
+export interface UnmetDemand {
+  path: Readonly<Path>;
+  pointer: string;
+  hint: string;
+}
+
+/** `path` is one array for the whole walk, so that a body with no fault allocates nothing. */
+type Walk = (value: unknown, parent: JsonObject, path: Path, found: UnmetDemand[]) => void;
+
+const unmetAt = (path: Path, hint: string): UnmetDemand => ({ path, pointer: pointerTo(...path), hint });
+
+function walkOfDemand({ kind, field, hint }: Demand): Walk {
+  return (value, parent, path, found) => {
+    // In a merge patch, null removes the field, which only the provider may do to its own.
+    const absent = value === undefined || (value === null && kind !== 'provider');
+    if (absent !== (kind === 'missing')) return;
+    const text = hint(value, parent);
+    if (text === undefined) return;
+    if (kind === 'missing') found.push(unmetAt([...path], `Add ${path.at(-1)}: ${text}.`));
+    else found.push(unmetAt(field === undefined ? [...path] : [...path, field], text));
+  };
+}
+
+function step(walk: Walk, key: string | number, value: unknown, parent: JsonObject, path: Path, found: UnmetDemand[]) {
+  path.push(key);
+  walk(value, parent, path, found);
+  path.pop();
+}
+
+function walkOfParts({ definition }: DescribedType<unknown>, kind: Demand['kind']): Walk | undefined {
+  if (definition.form === 'list') {
+    const item = walkOf(definition.item, kind);
+    if (!item) return undefined;
+    return (value, parent, path, found) => {
+      if (Array.isArray(value)) value.forEach((entry, index) => step(item, index, entry, parent, path, found));
+    };
+  }
+  if (definition.form === 'choice') {
+    const { options, pick } = definition;
+    if (!pick || !options.some((option) => walkOf(option, kind))) return undefined;
+    return (value, parent, path, found) => walkOf(pick(value), kind)?.(value, parent, path, found);
+  }
+  if (definition.form === 'scalar') return undefined;
+  const fields = Object.entries({ ...definition.optional, ...definition.required }).flatMap(([key, field]) => {
+    const walk = walkOf(field, kind);
+    return walk ? [{ key, walk }] : [];
+  });
+  if (fields.length === 0) return undefined;
+  return (value, _, path, found) => {
+    if (isObject(value)) for (const { key, walk } of fields) step(walk, key, value[key], value, path, found);
+  };
+}
+
+const compiled = new WeakMap<Shape, Partial<Record<Demand['kind'], Walk | null>>>();
+
+function compile(codec: DescribedType<unknown>, kind: Demand['kind']): Walk | null {
+  const own = codec.demands.filter((demand) => demand.kind === kind).map(walkOfDemand);
+  const walks = [...own, walkOfParts(codec, kind)].filter((walk) => walk !== undefined);
+  if (walks.length <= 1) return walks[0] ?? null;
+  return (value, parent, path, found) => {
+    for (const walk of walks) walk(value, parent, path, found);
+  };
+}
+
+/** Returns null if there is no demand of this kind in the codec. */
+function walkOf(codec: Shape | undefined, kind: Demand['kind']): Walk | null {
+  if (!(codec instanceof DescribedType)) return null;
+  let walks = compiled.get(codec);
+  if (!walks) compiled.set(codec, (walks = {}));
+  if (walks[kind] === undefined) walks[kind] = compile(codec, kind);
+  return walks[kind];
+}
+
+export const hasDemands = (codec: Shape | undefined, kind: Demand['kind']): boolean => walkOf(codec, kind) !== null;
+
+function allUnmet(codec: Shape | undefined, kind: Demand['kind'], body: unknown): UnmetDemand[] {
+  const found: UnmetDemand[] = [];
+  walkOf(codec, kind)?.(body, {}, [], found);
+  return found;
+}
+
+/** Returns the unmet demands of one kind. The body must match the codec. */
+export const unmetDemands = (codec: Shape | undefined, kind: Demand['kind'], body: unknown): UnmetDemand[] =>
+  allUnmet(codec, kind, body).slice(0, LIMITS.errorDetails);
+
+function without(value: unknown, paths: readonly Readonly<Path>[]): unknown {
+  if (paths.length === 0) return value;
+  const kept = <Key extends string | number>(key: Key, entry: unknown): [Key, unknown][] => {
+    const below = paths.filter(([first]) => first === key).map((path) => path.slice(1));
+    return below.some((path) => path.length === 0) ? [] : [[key, without(entry, below)]];
+  };
+  return Array.isArray(value)
+    ? value.flatMap((entry, index) => kept(index, entry)).map(([, entry]) => entry)
+    : Object.fromEntries(Object.entries(value as JsonObject).flatMap(([key, entry]) => kept(key, entry)));
+}
+
+/** Returns the body without what only the provider sets. The body itself is not changed. */
+export const withoutProviderFields = <Body>(codec: Shape | undefined, body: Body): Body =>
+  without(
+    body,
+    allUnmet(codec, 'provider', body).map(({ path }) => path),
+  ) as Body;
