@@ -1,4 +1,5 @@
 import { machines } from 'mwdk';
+import { MwdkError } from 'mwdk/http';
 import { createTestKit, pathsThrough } from 'mwdk/testing';
 import { describe, expect, test } from 'vitest';
 import { getAdjacencyMap, getPathsFromEvents } from 'xstate/graph';
@@ -113,6 +114,15 @@ describe('a drive', () => {
       .drive(along('modificationOrder', 'verify', event), { products, visit: false, moves })
       .catch((error) => error);
     expect(message.split(guard)).toHaveLength(2);
+  });
+
+  test("names the guard that stops an operator's call, and keeps the client's error", async () => {
+    const { given, simulator, drive } = createTestKit();
+    const { id, appointmentTimeSlot } = await given.ticket('technicalAssist');
+    await simulator.advance({ to: appointmentTimeSlot.startDateTime });
+    await expect(drive(along('assistTicket', 'verify', 'moveSlot'), { id })).rejects.toSatisfy(
+      (error) => error instanceof MwdkError && error.message.includes('noticeKept'),
+    );
   });
 
   test('says where the resource left the path', async () => {

@@ -10,6 +10,8 @@ import { planWork } from './tickets.ts';
 export interface MoveContext<Body = never> extends Resource<Body> {
   kit: KitContext;
   client: Client;
+  /** The name of the move's guard, if it has one. */
+  guard: string | undefined;
 }
 
 export interface DefaultMoves<Body = never, L extends Lifecycle = Lifecycle> {
@@ -56,37 +58,38 @@ const orderMoves: DefaultMoves<Order, OrderLifecycle> = {
   satisfiedBy: { hasAmendment: 'amend' },
 };
 
+type TicketLifecycle = (typeof LIFECYCLE_OF)[Ticket['ticketType']];
+
+/** A ticket with this guard is held only under another ticket, so planned work is announced first. */
+const NEEDS_OUTAGE: TicketLifecycle['guards'][number] = 'outageUnfinished';
+
 interface TicketDefaults {
   /** The code with which the back office rejects it. */
   rejection: string | undefined;
-  /** It can be held only under another ticket, so planned work is announced first. */
-  heldUnderOutage: boolean;
   /** The client's method that cancels it. */
   cancel: 'cancelFault' | 'cancelAssist' | undefined;
 }
 
 const BY_TICKET_TYPE: Record<Ticket['ticketType'], TicketDefaults> = {
-  fault: { rejection: '1', heldUnderOutage: true, cancel: 'cancelFault' },
-  massFault: { rejection: '1003', heldUnderOutage: false, cancel: undefined },
-  complaint: { rejection: '10001', heldUnderOutage: false, cancel: undefined },
-  financialComplaint: { rejection: '10001', heldUnderOutage: false, cancel: undefined },
-  technicalAssist: { rejection: '1', heldUnderOutage: false, cancel: 'cancelAssist' },
-  oiMassFault: { rejection: undefined, heldUnderOutage: false, cancel: undefined },
-  plannedWork: { rejection: undefined, heldUnderOutage: false, cancel: undefined },
+  fault: { rejection: '1', cancel: 'cancelFault' },
+  massFault: { rejection: '1003', cancel: undefined },
+  complaint: { rejection: '10001', cancel: undefined },
+  financialComplaint: { rejection: '10001', cancel: undefined },
+  technicalAssist: { rejection: '1', cancel: 'cancelAssist' },
+  oiMassFault: { rejection: undefined, cancel: undefined },
+  plannedWork: { rejection: undefined, cancel: undefined },
 };
 
 const dayIn = async ({ kit }: MoveContext<Ticket>, workingDays: number) =>
   (await kit.slotIn(workingDays)).startDateTime;
 
-const ticketMoves: DefaultMoves<Ticket, (typeof LIFECYCLE_OF)[Ticket['ticketType']]> = {
+const ticketMoves: DefaultMoves<Ticket, TicketLifecycle> = {
   inputs: {
     reject: ({ body }) => ({ code: BY_TICKET_TYPE[body.ticketType].rejection }),
     scheduleVisit: async (move) => ({ start: await dayIn(move, 1) }),
     reportRisk: async (move) => ({ code: Object.keys(dictionaries.resolutionRisk)[0], until: await dayIn(move, 3) }),
-    hold: async ({ kit, body }) =>
-      BY_TICKET_TYPE[body.ticketType].heldUnderOutage
-        ? { under: await planWork(kit, productIdsOf(body)[0] ?? '') }
-        : {},
+    hold: async ({ kit, body, guard }) =>
+      guard === NEEDS_OUTAGE ? { under: await planWork(kit, productIdsOf(body)[0] ?? '') } : {},
     update: () => ({ text: 'Prace trwają' }),
     requestInformation: () => ({ text: 'Prosimy o więcej informacji' }),
     postpone: async (move) => ({ until: await dayIn(move, 15) }),

@@ -67,8 +67,8 @@ async function makeMove(kit: KitContext, kind: ResourceKind, resource: Resource,
   const own = options.moves?.[event];
   const defaults = defaultMoves[kind.name];
   const call = defaults?.calls[event];
-  const context = () => ({ ...(resource as Resource<never>), kit, client: kit.client(owner) });
   const move = lifecycleNamed(kind, lifecycle).step(state, event);
+  const context = () => ({ ...(resource as Resource<never>), kit, client: kit.client(owner), guard: move?.guard });
   if (event === 'cancel' && (await finishCancelling(kit, resource))) return;
   if (typeof own === 'function') await own(id);
   else if (move?.by !== 'operator') {
