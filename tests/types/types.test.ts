@@ -16,8 +16,14 @@ test.each(samples)('%s has the errors that it expects, and no others', (sample) 
 
 describe('an editor offers', () => {
   test.each([
-    ["given.order('|failed', { process: 'disconnection' })", 'acknowledged cancelled completed failed inprogress rejected'],
-    ["given.order('|pending.rtn');", 'acknowledged cancelled completed failed inprogress pending.estimate pending.registration pending.rtn rejected'],
+    [
+      "given.order('|failed', { process: 'disconnection' })",
+      'acknowledged cancelled completed failed inprogress rejected',
+    ],
+    [
+      "given.order('|pending.rtn');",
+      'acknowledged cancelled completed failed inprogress pending.estimate pending.registration pending.rtn rejected',
+    ],
     ["given.ticket('plannedWork', '|planned')", 'cancelled closed inprogress planned'],
   ])("the givens their machine's states, at %s", (cursor, states) => {
     expect(completionsAt('givens.ts', cursor)).toEqual(states.split(' '));
