@@ -1,6 +1,6 @@
 // One TypeScript language service over every sample, with the project's own compiler options.
 import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
 import ts from 'typescript';
 
 const root = join(import.meta.dirname, '../..');
@@ -10,16 +10,23 @@ const { options } = ts.convertCompilerOptionsFromJson({ ...config.compilerOption
 
 export const samples = readdirSync(folder, { recursive: true }).filter((name) => name.endsWith('.ts'));
 
+/** Files that a test writes in memory. They are compiled as if they were in samples/. */
+const generated = new Map();
+export const generate = (name, text) => void generated.set(name, text);
+const textOf = (path) => generated.get(relative(folder, path)) ?? ts.sys.readFile(path);
+
 const service = ts.createLanguageService({
   ...ts.sys,
   useCaseSensitiveFileNames: () => true,
   getCurrentDirectory: () => root,
   getCompilationSettings: () => ({ ...options, pathsBasePath: root }),
   getDefaultLibFileName: ts.getDefaultLibFilePath,
-  getScriptFileNames: () => samples.map((name) => join(folder, name)),
+  getScriptFileNames: () => [...samples, ...generated.keys()].map((name) => join(folder, name)),
   getScriptVersion: () => '1',
-  getScriptSnapshot: (path) =>
-    ts.sys.fileExists(path) ? ts.ScriptSnapshot.fromString(ts.sys.readFile(path)) : undefined,
+  getScriptSnapshot: (path) => {
+    const text = textOf(path);
+    return text === undefined ? undefined : ts.ScriptSnapshot.fromString(text);
+  },
 });
 
 /** The compiler's errors in a sample. An `@ts-expect-error` above a line that compiles is one of them. */
@@ -34,7 +41,7 @@ export function errorsIn(sample) {
 /** `cursor` is a piece of the sample's text, with `|` where the cursor stands. */
 function locate(sample, cursor) {
   const path = join(folder, sample);
-  const start = ts.sys.readFile(path).indexOf(cursor.replace('|', ''));
+  const start = textOf(path).indexOf(cursor.replace('|', ''));
   if (start < 0) throw new Error(`${sample} does not contain ${cursor}.`);
   return [path, start + cursor.indexOf('|')];
 }

@@ -2,13 +2,26 @@
 import { profiles } from '@mwdk/core/registry';
 import { nameOf } from '@mwdk/core/rulebook';
 import { notificationsOf } from '@mwdk/core/src/base/lifecycle/resource.ts';
+import { servicesOf } from '@mwdk/core/src/simulator/services.ts';
 import { dictionaries } from 'mwdk';
 import { describe, expect, test } from 'vitest';
-import { completionsAt, errorsIn, hoverAt, samples } from './compiler.fixtures.ts';
+import { completionsAt, errorsIn, generate, hoverAt, samples } from './compiler.fixtures.ts';
 
 const distinct = (names) => [...new Set(names)].sort();
 const namesIn = (...list) => distinct(list.flatMap(({ operations }) => operations.map(nameOf)));
 const kinds = Object.values(profiles).flatMap((profile) => profile.kinds);
+
+// One call of act for each event that takes fields, with the fields that its codecs have at run time.
+const fieldsByCall = new Map();
+for (const { events = [], openers = [] } of Object.values(servicesOf).flat()) {
+  for (const { kind, event, input } of [...events, ...openers].filter((each) => each.input)) {
+    const call = `simulator.act({ resource: '${kind.name}', id: '1', type: '${event}', | });`;
+    const fields = Object.keys({ ...input.definition.required, ...input.definition.optional });
+    fieldsByCall.set(call, distinct([...(fieldsByCall.get(call) ?? []), ...fields]));
+  }
+}
+const calls = [...fieldsByCall.keys()].join('\n').replaceAll('|', '');
+generate('every-event.ts', `import type { Simulator } from 'mwdk';\ndeclare const simulator: Simulator;\n${calls}`);
 
 test.each(samples)('%s has the errors that it expects, and no others', (sample) => {
   expect(errorsIn(sample)).toEqual([]);
@@ -69,6 +82,12 @@ describe('an editor offers', () => {
   test("act an event's fields and codes", () => {
     expect(completionsAt('act.ts', "type: 'fail' |}")).toEqual(['code']);
     expect(completionsAt('act.ts', "code: '|2003'")).toEqual(Object.keys(dictionaries.technicalFailure));
+  });
+
+  test('act the fields of every event', () => {
+    const offered = [...fieldsByCall.keys()].map((call) => [call, completionsAt('every-event.ts', call)]);
+    expect(offered.length).toBeGreaterThan(20);
+    expect(Object.fromEntries(offered)).toEqual(Object.fromEntries(fieldsByCall));
   });
 
   test('a fault its operations and notifications', () => {

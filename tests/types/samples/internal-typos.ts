@@ -13,7 +13,7 @@ declare const work: Work;
 declare const order: StoredOrder;
 
 export const waits = order.state === 'pending.rtn';
-// @ts-expect-error A state.
+// @ts-expect-error A misspelt state.
 export const neverWaits = order.state === 'pending.rnt';
 
 await work.step(orderKind, order, 'verify');

@@ -9,7 +9,7 @@ declare const work: Work;
 declare const ticket: StoredTicket;
 
 export const isHeld = ticket.state === 'held';
-// @ts-expect-error A state.
+// @ts-expect-error A misspelt state.
 export const neverHeld = ticket.state === 'hold';
 
 await work.step(ticketKind, ticket, 'callOff');
@@ -21,5 +21,5 @@ onEvent(cancelFaultKind, 'complete', async () => {});
 onEvent(cancelFaultKind, 'complet', async () => {});
 
 serviceGuard(ticketKind, 'noticeKept', async () => undefined);
-// @ts-expect-error A guard.
+// @ts-expect-error A misspelt guard.
 serviceGuard(ticketKind, 'noticeKeep', async () => undefined);

@@ -81,16 +81,13 @@ const serveReport = handle(getReport, async (work, { params: { id = '' }, sender
   return { file: asAttachment(await loadFile(work, id, 'report')) };
 });
 
+const events = [
+  onEvent(kind, 'verify', verify),
+  onEvent(kind, 'reject', (work, task, { code }) => reject(work, task, code), struct({ code: codeOf(batchRejection) })),
+  onEvent(kind, 'complete', complete),
+];
+
 export const batchService = {
   handlers: [accept, retrieve(getTask, kind), serveReport],
-  events: [
-    onEvent(kind, 'verify', verify),
-    onEvent(
-      kind,
-      'reject',
-      (work, task, { code }) => reject(work, task, code),
-      struct({ code: codeOf(batchRejection) }),
-    ),
-    onEvent(kind, 'complete', complete),
-  ],
+  events,
 } satisfies Service;

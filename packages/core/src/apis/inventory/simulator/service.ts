@@ -9,6 +9,23 @@ import { getProduct } from '../operations.ts';
 import { searchProducts } from '../search.ts';
 import { reconfigureProduct, removeProducts, storeProduct, withCharacteristics } from './changes.ts';
 
+const events = [
+  onEvent(
+    productKind,
+    'reconfigure',
+    (work, { id }, input) =>
+      reconfigureProduct(work, id, (product) => withCharacteristics(product, input.characteristics)),
+    struct({ characteristics: mapOf(text()) }),
+  ),
+  onEvent(productKind, 'remove', async (work, { body }) => {
+    const removed = await decide(work, (facts) => withDependants(facts, body));
+    await removeProducts(
+      work,
+      removed.map(({ id }) => id),
+    );
+  }),
+];
+
 export const inventoryService = {
   handlers: [
     handle(getProduct, async (work, { params, query, sender, page: { offset, limit } }) => {
@@ -22,22 +39,7 @@ export const inventoryService = {
       return { body, total: found.length };
     }),
   ],
-  events: [
-    onEvent(
-      productKind,
-      'reconfigure',
-      (work, { id }, input) =>
-        reconfigureProduct(work, id, (product) => withCharacteristics(product, input.characteristics)),
-      struct({ characteristics: mapOf(text()) }),
-    ),
-    onEvent(productKind, 'remove', async (work, { body }) => {
-      const removed = await decide(work, (facts) => withDependants(facts, body));
-      await removeProducts(
-        work,
-        removed.map(({ id }) => id),
-      );
-    }),
-  ],
+  events,
   async seed(work) {
     for (const product of productsOfWorld(work.config.world, work.config.baseUrl)) await storeProduct(work, product);
   },
