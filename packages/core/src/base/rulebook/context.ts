@@ -46,14 +46,17 @@ export function headerIn(headers: Envelope['headers'], name: string): string | u
 export class RuleContext<Body = unknown, Current = unknown> implements FactReader {
   /** Set when a check reads a catalog that is not the service's own. The runner clears it between checks. */
   usedAssumedCatalog = false;
+  /** The request's body. The runner replaces it with what the operation's `resolve` returns. */
+  body: Body;
   readonly policy: Policy;
   readonly calendar: Calendar;
 
   constructor(
-    readonly body: Body,
+    readonly sentBody: Body,
     private readonly envelope: Envelope,
     private readonly environment: RuleEnvironment,
   ) {
+    this.body = sentBody;
     this.policy = environment.policy;
     this.calendar = environment.calendar;
   }

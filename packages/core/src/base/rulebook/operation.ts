@@ -2,6 +2,7 @@ import type { Policy } from '../../registry/policy.ts';
 import { mwdkConventions, type Conventions } from '../wire/conventions.ts';
 import type { WireFault } from '../wire/error.ts';
 import type { Shape } from '../wire/shape.ts';
+import type { FactReader } from './facts.ts';
 import type { Binding, Item, Rule } from './rule.ts';
 import type { RuleContext } from './context.ts';
 
@@ -40,6 +41,8 @@ export interface Operation<Body = unknown, Current = unknown, I extends Item = I
   unconditional?: boolean;
   /** Returns true if the body looks like a request of this operation. */
   recognises?(body: Readonly<Record<string, unknown>>): boolean;
+  /** Returns the body as the rules read it, where a request may give a reference in place of a value. */
+  resolve?(body: Body, facts: FactReader): Body;
   items?(context: RuleContext<Body, Current>): readonly I[];
   /** The synchronous checks, in the order in which their failures are reported. */
   bindings: readonly Binding<RuleContext<Body, Current>, I>[];

@@ -79,9 +79,10 @@ export function runBindings(bindings: readonly Binding[], context: RuleContext, 
   return outcomes;
 }
 
-/** The operation's items. If working them out needs a fact that is missing, each rule that reads them is undecided. */
+/** Resolves the body, and returns its items. If working them out needs a fact that is missing, each rule that reads them is undecided. */
 export function itemsOf(operation: Operation, context: RuleContext): readonly Item[] | MissingFact {
   try {
+    if (operation.resolve) context.body = operation.resolve(context.sentBody, context);
     return operation.items?.(context) ?? NONE;
   } catch (thrown) {
     if (thrown instanceof MissingFact) return thrown;
