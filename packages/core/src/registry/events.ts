@@ -75,7 +75,7 @@ const isEventType = (name: string): name is EventType => Object.hasOwn(EVENT_TYP
 
 /** Other names under which the specification shows a type. */
 const SPELLINGS: Readonly<Record<string, EventType>> = {
-  ProductOrderChangeNotification: 'ProductOrderAttributeValueChangeNotification',
+  ProductOrderChangeNotification: 'ProductOrderStateChangeNotification',
   ProductOrderAttributeValueChangeNotifcation: 'ProductOrderAttributeValueChangeNotification',
   OrderStateChangeNotification: 'ProductOrderStateChangeNotification',
   UpdateTableStateChangeNotification: 'UpdateTableTaskStateChangeNotification',
