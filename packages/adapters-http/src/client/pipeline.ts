@@ -65,6 +65,14 @@ const rereadFailed = (prepared: PreparedRequest) => (error: unknown) => {
   throw new MwdkError(summary, { operation: operationNameOf(prepared), status: 204, failure });
 };
 
+/** Returns the request that names the resource, if a write's response has no body, or is a 202 with only the id and the state. */
+function resourceLeftOut(prepared: PreparedRequest, { status, body }: ServiceResponse): PreparedRequest | undefined {
+  if (prepared.method === 'PATCH') return body === undefined ? prepared : undefined;
+  if (status !== 202 || !isObject(body) || body.id === undefined || body.href !== undefined) return undefined;
+  const id = String(body.id);
+  return { ...prepared, path: `${prepared.path}/${encodeURIComponent(id)}`, request: { params: { id } } };
+}
+
 export function createPipeline(options: ClientOptions): Pipeline {
   checkOptions(options);
   const { operator = '', clock, facts, policy } = options;
@@ -147,9 +155,9 @@ export function createPipeline(options: ClientOptions): Pipeline {
   async function change(prepared: PreparedRequest): Promise<ServiceResponse> {
     if (isConditional(prepared.operation)) return patch(prepared);
     const answer = await transmit(prepared);
-    // The response has no body and no notification follows, so the mirror needs a read. If that fails, the call still succeeds.
-    if (options.mirror && answer.body === undefined)
-      await reread(prepared).catch((error: unknown) => options.onMirrorError?.(error));
+    // The mirror needs a read if the response lacks the resource. If that read fails, the call still succeeds.
+    const unread = options.mirror && resourceLeftOut(prepared, answer);
+    if (unread) await reread(unread).catch((error: unknown) => options.onMirrorError?.(error));
     return answer;
   }
 
@@ -164,8 +172,10 @@ export function createPipeline(options: ClientOptions): Pipeline {
     const path = request.path ?? pathOf(operation, request.params ?? {});
     const prepared = { operation, method: operation.method, path, request, call };
     if (call.check ?? options.check ?? true) check(operation, request);
-    const { body, headers, file } = await (operation.method === 'PATCH' ? change(prepared) : transmit(prepared));
-    return { body: body as Body, headers, file };
+    const { body, headers, file } = await (operation.method === 'GET' ? transmit(prepared) : change(prepared));
+    if (!request.impliedFields || !isObject(body)) return { body: body as Body, headers, file };
+    const href = `${options.baseUrl.replace(/\/*$/, '')}${path}/${encodeURIComponent(String(body.id))}`;
+    return { body: { ...request.impliedFields, href, ...body } as Body, headers, file };
   }
 
   return {

@@ -113,7 +113,7 @@ export function ticketCalls(pipeline: Pipeline): TicketCalls {
   }
 
   return {
-    open: (body, options) => pipeline.send(postTicket, { body }, options),
+    open: (body, options) => pipeline.send(postTicket, { body, impliedFields: { '@type': body?.['@type'] } }, options),
     get: getter(pipeline, getTicket),
     list: lister<Ticket, TicketFilters>(pipeline, getTicket),
     confirmRepair: (id, { note } = {}, options) =>
@@ -142,12 +142,12 @@ export function ticketCalls(pipeline: Pipeline): TicketCalls {
     cancelFault(id, { reason = '15001', description, note }, options) {
       const task = { '@type': 'CancelFaultTicketTask', '@baseType': 'ResourceTask', cancelReasonCode: reason };
       const body = { ...task, description, note, faultTicket: reference(CLASS_OF.fault, id) };
-      return pipeline.send(postCancelFault, { body }, options);
+      return pipeline.send(postCancelFault, { body, impliedFields: body }, options);
     },
     cancelAssist(id, { description }, options) {
       const task = { '@type': 'CancelAssistTicketTask', '@baseType': 'ResourceTask' };
       const body = { ...task, description, assistTicket: reference(CLASS_OF.technicalAssist, id) };
-      return pipeline.send(postCancelAssist, { body }, options);
+      return pipeline.send(postCancelAssist, { body, impliedFields: body }, options);
     },
   };
 }

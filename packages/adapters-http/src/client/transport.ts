@@ -111,6 +111,8 @@ export interface RequestParts {
   headers?: Record<string, string>;
   body?: unknown;
   file?: FilePart;
+  /** The fields of the call's result that a 202 may leave out. They are added to the answer, and so is an `href`. */
+  impliedFields?: object;
   /** For a PATCH that is built from the resource: builds it again when a 412 is retried. */
   rebuild?(current: never): unknown;
 }

@@ -45,6 +45,7 @@ export function createControlApp(simulator: Simulator, page?: SimulatorPage): Ho
     })
     .post('/notifications/:id/resend', async (c) => c.json(await simulator.resend(c.req.param('id'))))
     .get('/activations', async (c) => c.json(await simulator.activations(c.req.query('operator'))))
+    .get('/warnings', async (c) => c.json(await simulator.warnings()))
     .patch('/operators/:id', async (c) => c.json(await simulator.setEndpoints(c.req.param('id'), await inputOf(c))))
     .get('/faults', async (c) => c.json(await simulator.faults.list()))
     .post('/faults', async (c) => c.json(await simulator.faults.add(await inputOf(c))))

@@ -2,17 +2,19 @@ import { createHttpSender, createServerApp } from '@mwdk/adapters-http';
 import { isToken, TOKEN_RULE } from '@mwdk/adapters-http/server/guard.ts';
 import { createMemoryStore, openFileStore } from '@mwdk/adapters-memory';
 import { openPostgresStore } from '@mwdk/adapters-postgres';
-import { createSimulator, StorageError, type ProfileName, type Store, type World } from '@mwdk/core';
+import { createSimulator, StorageError, type ProfileName, type SimulatorOptions, type Store } from '@mwdk/core';
 import { storedWorldIn } from '@mwdk/core/simulator';
 import { createPage } from '@mwdk/inspector/index.ts';
 import { Option, type Command } from 'commander';
 import { createServer } from 'node:http';
 import { instantArgument, portArgument, PROFILE_HELP, profileArgument } from '../arguments.ts';
+import { readPolicy } from '../files/policy-file.ts';
 import { readWorld } from '../files/world-file.ts';
 import { baseUrlArgument, speedArgument } from '../serving/arguments.ts';
 import { addressFor, listen, type Place } from '../serving/listen.ts';
 import { answerRequests, drain, keepTime, stopSignal } from '../serving/run.ts';
-import { printable, UsageError, type Terminal } from '../terminal.ts';
+import { printWarnings } from '../serving/warnings.ts';
+import { oneLine, printable, UsageError, type Terminal } from '../terminal.ts';
 
 interface ServeOptions {
   port: number;
@@ -26,15 +28,21 @@ interface ServeOptions {
   database?: string;
   manual?: boolean;
   profile?: ProfileName;
+  strict?: boolean;
+  policy?: string;
+  seed?: string;
 }
+
+/** The simulator's options that are read from files. */
+type FromFiles = Pick<SimulatorOptions, 'world' | 'policy'>;
 
 async function openStore({ state, database }: ServeOptions): Promise<Store> {
   if (database !== undefined) return openPostgresStore({ url: database, schema: 'mwdk_simulator' });
   return state === undefined ? createMemoryStore() : openFileStore(state);
 }
 
-async function serveOn(store: Store, world: World | undefined, options: ServeOptions & Place, terminal: Terminal) {
-  const { token, now: startAt, speed, manual, profile } = options;
+async function serveOn(store: Store, files: FromFiles, options: ServeOptions & Place, terminal: Terminal) {
+  const { token, now: startAt, speed, manual, profile, strict, seed } = options;
   const note = (text: string) => terminal.err(`${printable(text)}\n`);
   const onError = (error: unknown) => note((error instanceof Error && error.stack) || String(error));
   const former = (await store.read(storedWorldIn))?.baseUrl;
@@ -45,7 +53,9 @@ async function serveOn(store: Store, world: World | undefined, options: ServeOpt
   const stops = [];
   try {
     const sender = createHttpSender();
-    const simulator = createSimulator({ store, clock: Date, startAt, speed, world, baseUrl, manual, profile, sender });
+    const settings = { ...files, startAt, speed, baseUrl, manual, profile, strict, seed };
+    const simulator = createSimulator({ store, clock: Date, sender, ...settings });
+    printWarnings(simulator, (line) => note(oneLine(line)));
     const guard = { token, hosts: [options.host] };
     const page = createPage(simulator);
     stops.push(answerRequests(server, createServerApp(simulator, { onError, guard, page }).fetch));
@@ -71,9 +81,10 @@ async function serve(options: ServeOptions, terminal: Terminal): Promise<void> {
   if (options.token !== undefined && !isToken(options.token)) throw new UsageError(TOKEN_RULE);
   const address = await addressFor(options.host, options.token);
   const world = options.world === undefined ? undefined : await readWorld(options.world);
+  const policy = options.policy === undefined ? undefined : await readPolicy(options.policy);
   try {
     const store = await openStore(options);
-    await serveOn(store, world, { ...options, address }, terminal).finally(() => store.close());
+    await serveOn(store, { world, policy }, { ...options, address }, terminal).finally(() => store.close());
   } catch (error) {
     throw error instanceof StorageError ? new UsageError(error.message) : error;
   }
@@ -94,5 +105,8 @@ export function addServe(program: Command, terminal: Terminal): void {
     .option('--database <url>', 'keep the state in PostgreSQL, where instances can share it')
     .option('--profile <name>', PROFILE_HELP, profileArgument)
     .option('--manual', 'the back office acts only when told to')
+    .option('--strict', 'refuse what would be a warning, and send no more than the specification promises')
+    .option('--policy <file>', 'windows, limits and levels of rules that differ from the defaults')
+    .option('--seed <text>', 'the same seed and the same calls give the same ids and faults')
     .action((options: ServeOptions) => serve(options, terminal));
 }

@@ -8,8 +8,8 @@ import { operationCalled, operationOf } from './operation.ts';
 import { optionsOf, type ValidateFlags } from './options.ts';
 import { report } from './report.ts';
 
-const fails = ({ valid, rejections, undecided }: Verdict, strict = false) =>
-  !valid || rejections.length > 0 || (strict && undecided.length > 0);
+const fails = ({ valid, rejections, undecided, warnings }: Verdict, strict = false) =>
+  !valid || rejections.length > 0 || (strict && undecided.length + warnings.length > 0);
 
 /** One file that cannot be read does not stop the others. The exit code is the worst of them all. */
 export async function validateFiles(paths: readonly string[], flags: ValidateFlags, terminal: Terminal): Promise<void> {

@@ -7,7 +7,7 @@ export { OUTBOX } from '../simulator/delivery/sent-notification.ts';
 export { eventHandlerFor } from '../simulator/engine/back-office.ts';
 export type { SimulatorConfig } from '../simulator/engine/config.ts';
 export { controlInput } from '../simulator/engine/control-error.ts';
-export { findViolations } from '../simulator/engine/decide.ts';
+export { judge } from '../simulator/engine/decide.ts';
 export { EVERY, ownedBy, TIMERS, type TimerRecord } from '../simulator/engine/records.ts';
 export { storedWorldIn } from '../simulator/engine/stored-world.ts';
 export type { Exchange, PageCall, SimulatorPage } from '../simulator/requests/page-port.ts';

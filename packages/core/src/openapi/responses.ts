@@ -32,14 +32,24 @@ export const halLinks = {
 /** `format` is for the generators that do not know `contentMediaType`. */
 export const fileSchema = (mediaType: string) => ({ type: 'string', format: 'binary', contentMediaType: mediaType });
 
+const LEAST_ACCEPTED = {
+  description: 'All that the specification promises: the id, and the `state`, or the `status` of a ticket.',
+  type: 'object',
+  required: ['id'],
+  properties: { id: { type: 'string' }, state: { type: 'string' }, status: { type: 'string' } },
+  anyOf: [{ required: ['state'] }, { required: ['status'] }],
+};
+
 function success(operation: Operation, route: Route, schemas: Schemas): JsonObject {
   if (route.file) return { description: 'The file.', content: { [route.file]: { schema: fileSchema(route.file) } } };
   if (!route.response) return { description: 'Done.' };
   // If a write answers with the whole resource, its codec already has a name, so `…Receipt` is not used.
-  const schema = schemas.of(
+  const full = schemas.of(
     route.response,
     pascalCase(operation.resource) + (operation.method === 'GET' ? '' : 'Receipt'),
   );
+  const isPartial = operation.status === 202 && !operation.servedByOperator;
+  const schema = isPartial ? { anyOf: [full, LEAST_ACCEPTED] } : full;
   const definition = anatomyOf(route.response);
   const forms = definition?.form === 'choice' ? definition.options.map(anatomyOf) : [definition];
   const linked = forms.some((each) => each?.form === 'struct') && {

@@ -1,6 +1,7 @@
 import type { ResourceKind } from '../base/lifecycle/resource.ts';
 import type { Operation } from '../base/rulebook/operation.ts';
 import type { JsonObject } from '../base/wire/json.ts';
+import { promisesOnlyChanges } from '../registry/partial-events.ts';
 import { anatomyOf, pascalCase, type Schemas } from './schemas.ts';
 
 const TEXT = { type: 'string' };
@@ -54,9 +55,10 @@ export function webhooksOf(
     const name = pascalCase(kind.name);
     for (const [type, causes] of causesOf(kind)) {
       // Where a notification holds only a part of the resource, no field is promised.
-      const isPartial = kind.noticeOf !== undefined || kind.partialIn?.includes(type);
+      const isPatch = kind.partialIn?.includes(type) || promisesOnlyChanges(kind, type);
+      const isPartial = kind.noticeOf !== undefined || isPatch;
       const subject = isPartial
-        ? { type: 'object', properties: removable(schemas.propertiesOf(codec, name), kind.partialIn?.includes(type)) }
+        ? { type: 'object', properties: removable(schemas.propertiesOf(codec, name), isPatch) }
         : schemas.of(codec, name);
       const known = found.get(type);
       found.set(type, {

@@ -6,10 +6,15 @@ import { faults, labelled, quiet, select } from './parts.ts';
 
 function verdict(result: Responses['check'] | string) {
   if (typeof result === 'string') return h('p', { class: 'trouble' }, result);
-  const { operation, violations, rejections } = result;
-  if (violations.length > 0) return [h('h2', {}, `${operation} would be refused`), faults(violations)];
-  if (rejections.length === 0) return h('h2', {}, `${operation} breaks no rule`);
-  return [h('h2', {}, `${operation} would be accepted, and then rejected`), faults(rejections)];
+  const { operation, violations, rejections, warnings } = result;
+  const warned = warnings.length > 0 && faults(warnings, true);
+  if (violations.length > 0) return [h('h2', {}, `${operation} would be refused`), faults(violations), warned];
+  if (rejections.length === 0)
+    return [
+      h('h2', {}, warned ? `${operation} would be accepted, with a warning` : `${operation} breaks no rule`),
+      warned,
+    ];
+  return [h('h2', {}, `${operation} would be accepted, and then rejected`), faults(rejections), warned];
 }
 
 export function checkView({ operations, operators }: PageConfig): View {

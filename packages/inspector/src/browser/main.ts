@@ -9,6 +9,7 @@ import { badge, button, select } from './parts.ts';
 import { go, linkTo, currentRoute } from './route.ts';
 import { requestsView } from './requests.ts';
 import { resourcesView } from './resources.ts';
+import { warningsView } from './warnings.ts';
 
 function start(config: PageConfig): void {
   const tab = (name: string, title: string, view: View) => ({ name, view, link: h('a', {}, title) });
@@ -17,6 +18,7 @@ function start(config: PageConfig): void {
     home,
     tab('calendar', 'Calendar', calendarView(config)),
     tab('requests', 'Requests', requestsView()),
+    tab('warnings', 'Warnings', warningsView(config)),
     tab('notifications', 'Notifications', notificationsView()),
     tab('check', 'Check', checkView(config)),
   ];
@@ -37,6 +39,8 @@ function start(config: PageConfig): void {
     badge(config.profile),
     ' ',
     config.manual && badge('manual'),
+    ' ',
+    config.strict && badge('strict'),
   );
   const nav = h('nav', { 'aria-label': 'Views' }, ...tabs.map(({ link }) => link));
   const skip = button(

@@ -46,7 +46,7 @@ export const pager = (isPaged: boolean, older: number) =>
 
 type Fault = Omit<Violation, 'status' | 'code'> & { status?: number; code: string | number };
 
-export const faults = (all: readonly Fault[]) =>
+export const faults = (all: readonly Fault[], areWarnings = false) =>
   h(
     'ul',
     { class: 'faults' },
@@ -54,10 +54,15 @@ export const faults = (all: readonly Fault[]) =>
       h(
         'li',
         {},
-        h('div', {}, h('strong', {}, rule), ' ', badge(status ? `${status}/${code}` : String(code), 'bad'), ' ', [
-          assumed && badge('assumed'),
-          pointer && [' ', h('code', {}, pointer)],
-        ]),
+        h(
+          'div',
+          {},
+          h('strong', {}, rule),
+          ' ',
+          areWarnings ? badge('warning') : badge(status ? `${status}/${code}` : String(code), 'bad'),
+          ' ',
+          [assumed && !areWarnings && badge('assumed'), pointer && [' ', h('code', {}, pointer)]],
+        ),
         h('div', {}, hint),
         h('div', { class: 'quiet', lang: 'pl' }, message),
       ),

@@ -2,7 +2,7 @@ import { ControlError, type Violation } from '@mwdk/core';
 import type { Resource } from '@mwdk/core/lifecycle';
 import { rejectionOf, restateForProfile } from '@mwdk/core/registry';
 import { nameOf, shapeViolations, type Operation } from '@mwdk/core/rulebook';
-import { controlInput, findViolations } from '@mwdk/core/simulator';
+import { controlInput, judge } from '@mwdk/core/simulator';
 import { anything, id, isObject, label, quote, Refusal, struct } from '@mwdk/core/wire';
 import type { PageContext } from './context.ts';
 
@@ -37,13 +37,15 @@ export async function check({ engine, operations }: PageContext, input: unknown)
   const call = { sender, body, headers: {}, query: {}, params, page: { offset: 0, limit: 0 } };
   let violations: readonly Violation[] = shapeViolations(operation, body);
   let verification: readonly Violation[] = [];
+  let warnings: readonly Violation[] = [];
   if (violations.length === 0) {
     await engine
       .read(async (work) => {
         const current = ((await handler?.target?.(work, call)) as Resource | undefined)?.body;
-        violations = await findViolations(work, operation, 'bindings', { ...call, current });
-        if (violations.length === 0)
-          verification = await findViolations(work, operation, 'verification', { ...call, current });
+        ({ violations, warnings } = await judge(work, operation, 'bindings', { ...call, current }));
+        if (violations.length > 0) return;
+        const later = await judge(work, operation, 'verification', { ...call, current });
+        [verification, warnings] = [later.violations, [...warnings, ...later.warnings]];
       })
       .catch((error: unknown) => {
         if (!(error instanceof Refusal)) throw error;
@@ -55,5 +57,6 @@ export async function check({ engine, operations }: PageContext, input: unknown)
     operation: nameOf(operation),
     violations: restateForProfile(profile, operation, violations, body),
     rejections: restateForProfile(profile, operation, verification).map(rejectionOf),
+    warnings: restateForProfile(profile, operation, warnings),
   };
 }

@@ -12,6 +12,7 @@ export function configView(context: PageContext) {
   return {
     profile: config.profile.name,
     manual: config.manual,
+    strict: config.strict,
     kinds: config.kinds.map(({ name }) => name),
     operators: config.world.operators.map(({ id, name }) => ({ id, name })),
     buildings: config.world.buildings.map(({ id }) => id),

@@ -42,6 +42,8 @@ export const orderKind: ResourceKind<Order, OrderData, OrderLifecycle, 'productO
   path: `${ORDERING_API}/productOrder`,
   eventKey: 'whProductOrderV2',
   statusField: 'state',
+  // The notification of a change that failed carries the order's present state.
+  wholeAfter: ['failAmendment'],
   table: orders,
   lifecycles: [
     newLineLifecycle,

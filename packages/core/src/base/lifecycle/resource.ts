@@ -68,6 +68,8 @@ export interface ResourceKind<
   partialIn?: readonly NotificationOf<L>[];
   /** The fields that such a notification carries even if they did not change. */
   alsoIn?(eventType: NotificationOf<L>): readonly string[];
+  /** The events after which even a strict simulator sends the whole resource in a notification of changed attributes. */
+  wholeAfter?: readonly EventOf<L>[];
   /** The table in which rules look it up. The store indexes it by the same keys. */
   table: Table<Body>;
   /** The table's row, where rules need more than the body shows. */

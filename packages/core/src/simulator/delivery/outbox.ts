@@ -1,25 +1,17 @@
 import { formatInstant, SECOND } from '../../base/calendar/time.ts';
 import type { Resource, ResourceKind } from '../../base/lifecycle/resource.ts';
 import { etagOf } from '../../base/wire/etag.ts';
-import { isObject, quote, sameJson } from '../../base/wire/json.ts';
+import { quote } from '../../base/wire/json.ts';
 import { integer, struct } from '../../base/wire/shape.ts';
 import { ControlError, controlInput } from '../engine/control-error.ts';
 import { EVERY, ownedBy } from '../engine/records.ts';
 import type { Notice, Work } from '../engine/work.ts';
 import type { Span } from '../faults/fault.ts';
 import { fireFaults, type FiredFault } from '../faults/faults.ts';
+import { imageFor } from './partial-images.ts';
 import { dispatch } from './partitions.ts';
 import { copiesForListeners, urlFor } from './recipients.ts';
 import { loadNotification, OUTBOX, saveNotification, type SentNotification } from './sent-notification.ts';
-
-/** Returns a merge patch of the top-level fields that changed, plus the fields that identify the resource. */
-function changesTo(before: unknown, after: unknown, also: readonly string[] = []): unknown {
-  if (!isObject(before) || !isObject(after)) return after;
-  const isSent = (name: string) =>
-    name === 'id' || also.includes(name) || name.startsWith('@') || !sameJson(before[name], after[name]);
-  const names = Object.keys({ ...before, ...after }).filter(isSent);
-  return Object.fromEntries(names.map((name) => [name, after[name] ?? null]));
-}
 
 /** Queues a new notification. An active fault may delay, reorder or repeat it. */
 async function send(work: Work, notification: SentNotification): Promise<void> {
@@ -48,8 +40,7 @@ export async function enqueue(work: Work, kind: ResourceKind, resource: Resource
     const question = eventType.includes('InformationRequired') && { '@type': eventType, ...request };
     for (const [operator, view] of views) {
       if (view === undefined) continue;
-      const isPartial = operator === resource.owner && kind.partialIn?.includes(eventType);
-      const shown = isPartial ? changesTo(notice.before, view, kind.alsoIn?.(eventType)) : view;
+      const shown = operator === resource.owner ? imageFor(kind, eventType, view, notice, config.strict) : view;
       const notification: SentNotification = {
         id: `${eventId}:${operator}`,
         operator,

@@ -34,6 +34,8 @@ export interface Notice extends Pick<MoveMeta, 'notifies' | 'informs'> {
   request?: { fieldPath: string; resourcePath: string };
   /** The body before the move. */
   before?: unknown;
+  /** The event of the move. */
+  event?: string;
 }
 
 /** Stores the notifications of a change, in the change's transaction. */

@@ -44,6 +44,10 @@ export function refuseIfAny([first, ...rest]: readonly Violation[]): void {
   if (first) throw new Refusal([first, ...rest]);
 }
 
+/** Returns all that a 202 promises: the id and the state, which a ticket calls its status. */
+const receiptOf = (body: unknown) =>
+  Object.fromEntries(Object.entries(body ?? {}).filter(([name]) => ['id', 'state', 'status'].includes(name)));
+
 async function serve(work: Work, operation: Operation, handler: Handler, call: Call): Promise<Reply> {
   const ifMatch = headerIn(call.headers, 'If-Match');
   const target = (await handler.target?.(work, call)) as Resource | undefined;
@@ -102,8 +106,10 @@ export function createRequestHandler(engine: Engine) {
       // The guards behind the links may read other resources, so they run inside the transaction.
       return { reply: served, links: wantsHal ? await served.links?.() : undefined, at: work.now };
     });
+    const status = reply.status ?? operation.status;
+    const shown = config.strict && status === 202 ? { ...reply, body: receiptOf(reply.body) } : reply;
     return {
-      status: reply.status ?? operation.status,
+      status,
       headers: {
         // Simulated time, so that a mirror can compare the time of an answer with a notification's eventTime.
         Date: new Date(at).toUTCString(),
@@ -112,7 +118,7 @@ export function createRequestHandler(engine: Engine) {
         ...(reply.total !== undefined && { 'X-Total-Count': String(reply.total) }),
         ...(links && { 'Content-Type': `${HAL}; charset=UTF-8` }),
       },
-      body: present(reply, reply.selected ? undefined : selection, links),
+      body: present(shown, reply.selected ? undefined : selection, links),
       ...(reply.file && { file: reply.file }),
     };
   }
