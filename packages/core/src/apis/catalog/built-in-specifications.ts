@@ -141,3 +141,9 @@ export const specifications: readonly Specification[] = [
   ),
   specification('SIM', 'ONE_TIME_PRODUCT', 'Karta SIM', [...BROADBAND, 'IP_UNMANAGED'], device('SIM')),
 ];
+
+/** The names that the examples of the catalog API show, where they differ. The built-in catalog accepts both. */
+export const OTHER_NAMES: ReadonlyMap<string, string> = new Map([
+  ['ACCESS_TERMINAL', 'ONT'],
+  ['DATA2PLUS', 'DATA2PLUS - VLAN N:1 w klasie C3'],
+]);

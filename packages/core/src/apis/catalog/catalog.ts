@@ -29,11 +29,13 @@ export type ProductType = (typeof PRODUCT_TYPES)[number];
 const period = struct({}, { startDateTime: dateTime, endDateTime: dateTime });
 
 const characteristicSpecification = struct(
-  { name: label(256) },
+  { name: label() },
   {
     description: text(),
     /** The allowed values. If absent, any text is allowed. */
-    values: list(label(256)),
+    values: list(label()),
+    /** Whether the value must be a number. */
+    numeric: boolean,
     /** The period in which each value can be ordered. A value that is not listed can always be ordered. */
     validFor: mapOf(period),
     /** Whether an `add` line must have this characteristic. */
@@ -46,11 +48,14 @@ const characteristicSpecification = struct(
 const specification = struct({
   id,
   name: label(),
-  version: label(10),
+  version: label(),
   type: oneOf(...PRODUCT_TYPES),
   characteristics: list(characteristicSpecification),
   /** The specifications that this product can rely on. It needs only one of them. */
   reliesOn: list(id),
+}, {
+  /** Default: `Launched`. An `Active` specification cannot be ordered yet; the other two have been withdrawn. */
+  lifecycleStatus: oneOf('Active', 'Retired', 'Obsolete'),
 });
 
 const offering = struct({ id, name: label(), specification: id }, { category: id });

@@ -34,7 +34,7 @@ function periodsOf(values: readonly { value: string; validFor?: Period }[], last
 }
 
 function readSpecification(resource: ProductSpecification): Specification {
-  const { id, name, version, productSpecificationType: type } = resource;
+  const { id, name, version, productSpecificationType: type, lifecycleStatus = 'Launched' } = resource;
   const characteristics = asList(resource.productSpecCharacteristic).map((each) => {
     const values = each.valueType === 'Dictionary' && each.productSpecCharacteristicValue;
     return {
@@ -42,6 +42,7 @@ function readSpecification(resource: ProductSpecification): Specification {
       ...(each.description && { description: each.description }),
       ...(values && { values: asList(values).map(({ value }) => String(value)) }),
       ...(values && periodsOf(asList(values), resource.lastUpdate)),
+      ...(each.valueType === 'Number' && { numeric: true }),
       ...(String(each.isRequired) === 'true' && { required: true }),
       ...((each.isEditable ?? assumedEditable(id, each.name)) && { editable: true }),
     };
@@ -49,7 +50,7 @@ function readSpecification(resource: ProductSpecification): Specification {
   const reliesOn = asList(resource.productSpecificationRelationship).flatMap((relation) =>
     (relation.type ?? relation.relationshipType) === 'RELIES_ON' ? [relation.id] : [],
   );
-  return { id, name, version, type, characteristics, reliesOn };
+  return { id, name, version, type, characteristics, reliesOn, ...(lifecycleStatus !== 'Launched' && { lifecycleStatus }) };
 }
 
 /**

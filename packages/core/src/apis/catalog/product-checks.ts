@@ -6,6 +6,7 @@ import type { Finding, Findings } from '../../base/rulebook/rule.ts';
 import { referredId, valueOf } from '../../base/wire/common.ts';
 import { quote } from '../../base/wire/json.ts';
 import { LIMITS } from '../../base/wire/limits.ts';
+import { OTHER_NAMES } from './built-in-specifications.ts';
 import type { Period } from './catalog.ts';
 import type { ProductItem } from './product-item.ts';
 
@@ -33,13 +34,20 @@ const checkSpecificationField =
   ({ specification, product }: ProductItem, facts: FactReader): Findings => {
     const sent = product.productSpecification[field];
     if (sent === undefined) return undefined;
-    const actual = facts.catalog.specification(specification)?.[field];
+    const pointer = `${SPECIFICATION}/${field}`;
+    const { [field]: actual, lifecycleStatus } = facts.catalog.specification(specification) ?? {};
+    if (lifecycleStatus === 'Retired' || lifecycleStatus === 'Obsolete') {
+      const hint = `${specification} is ${lifecycleStatus}, and a ${field} must be that of an active specification.`;
+      // The validators make no exception for a product that is installed already, but the real service may.
+      return referredId(product) ? { pointer, hint: `${hint} Leave ${field} out.`, assumed: true } : { pointer, hint };
+    }
     if (actual !== undefined && normal(actual) === normal(sent)) return undefined;
+    if (field === 'name' && facts.catalog.assumed && OTHER_NAMES.get(specification) === sent) return undefined;
     const hint =
       actual === undefined
         ? `The catalog has no specification ${quote(specification)}.`
         : `Send ${JSON.stringify(actual)}, or leave ${field} out.`;
-    return { pointer: `${SPECIFICATION}/${field}`, hint };
+    return { pointer, hint };
   };
 
 export const checkSpecificationName = checkSpecificationField('name', (name) => name);
@@ -61,6 +69,8 @@ function outsidePeriod({ startDateTime: start, endDateTime: end }: Period = {}, 
   return end !== undefined && facts.now > toInstant(end) ? `after ${end}` : undefined;
 }
 
+const NUMBER = /^[+-]?\d+(?:[.,]\d+)?$/;
+
 /** Checks the names and values of a product's characteristics. A product being deleted may have an expired value. */
 export function checkCharacteristics(
   { specification, product }: ProductItem,
@@ -74,6 +84,8 @@ export function checkCharacteristics(
     const at = `/product/characteristic/${index}`;
     if (entry && value !== valueOf(product.characteristic, name))
       return [{ name, pointer: `${at}/value`, hint: `${name} is given twice. Keep one value.`, assumed: true }];
+    if (entry?.numeric && !NUMBER.test(value))
+      return [{ name, pointer: `${at}/value`, hint: `${name} must be a number, not ${quote(value)}.` }];
     if (entry && (!entry.values || entry.values.includes(value))) {
       const when = deleted ? undefined : outsidePeriod(entry.validFor?.[value], facts);
       return when

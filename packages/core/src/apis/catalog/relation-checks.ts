@@ -1,5 +1,5 @@
 // Checks of a product's relations. Orders and qualifications have matching validators, which share them.
-import { products } from '../inventory/codecs.ts';
+import { products, relatedIds, type Product } from '../inventory/codecs.ts';
 import type { FactReader } from '../../base/rulebook/facts.ts';
 import type { Finding, Findings } from '../../base/rulebook/rule.ts';
 import { partyIn, referredId } from '../../base/wire/common.ts';
@@ -26,9 +26,12 @@ export function checkGivenRelations(item: ProductItem, facts: FactReader, items:
     reliesOn.length > 0
       ? `${item.specification} RELIES_ON ${reliesOn.join(' or ')}`
       : `${item.specification} relies on nothing`;
+  // The inventory shows a relation from both ends, and a request may reuse an installed product as it is shown.
+  const isDependant = (type: string | undefined, other: Product | undefined) =>
+    type === 'TARGETS' && other !== undefined && relatedIds(other, 'RELIES_ON').includes(referredId(item.product));
   const toProducts = installedRelations(item, facts);
   const findings: Finding[] = toProducts
-    .filter(({ type, installed }) => !inCatalog(type, installed?.productSpecification.id))
+    .filter(({ type, installed }) => !inCatalog(type, installed?.productSpecification.id) && !isDependant(type, installed))
     .map(({ pointer, id, installed }) => ({
       pointer,
       hint: installed

@@ -40,6 +40,7 @@ const showCharacteristic = ({
   name,
   description,
   values,
+  numeric,
   validFor: periods,
   required = false,
   editable = false,
@@ -49,7 +50,7 @@ const showCharacteristic = ({
     '@baseType': 'ProductSpecificationCharacteristic',
     name,
     ...(description !== undefined && { description }),
-    valueType: values ? 'Dictionary' : 'String',
+    valueType: values ? 'Dictionary' : numeric ? 'Number' : 'String',
     validFor,
     isRequired: required,
     isEditable: editable,
@@ -70,7 +71,7 @@ export function showSpecification(
   catalog: CatalogIndex,
   root: string,
 ): ProductSpecification {
-  const { id, name, version, type, characteristics, reliesOn } = specification;
+  const { id, name, version, type, characteristics, reliesOn, lifecycleStatus = 'Launched' } = specification;
   const relation = (kind: 'RELIES_ON' | 'TARGETS', other: string) => ({
     '@type': 'ProductSpecificationRelationship',
     id: other,
@@ -87,7 +88,7 @@ export function showSpecification(
     href: hrefOf(root, 'productSpecification', id),
     name,
     version,
-    lifecycleStatus: 'Launched',
+    lifecycleStatus,
     lastUpdate: SINCE,
     validFor,
     productSpecificationType: type,
