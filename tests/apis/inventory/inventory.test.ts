@@ -77,3 +77,7 @@ test('a changed remoteId is found under its new value only', async () => {
   expect(await client.products.findByRemoteId('DATA2', 'NEW', consent)).toHaveLength(1);
   expect(await client.products.findByRemoteId('DATA2', 'REMOTE-4-2', consent)).toEqual([]);
 });
+
+test("a product's place is named by its address", async () => {
+  expect((await createTestKit().client.products.get(LINK)).place.name).toBe('Katowice Ulica 3 Maja 133 1');
+});

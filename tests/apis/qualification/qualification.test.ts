@@ -53,6 +53,12 @@ test.each([
     { place: flat(), technology: 'XGSPON', products: at('300M/50M') },
     ['unqualified', 'unqualified'],
   ],
+  [
+    'an option that the building has only in another technology',
+    { place: flat(1, 127), technology: 'FTTH', products: at('8G/1G') },
+    ['qualified', 'unqualified'],
+  ],
+  ['a copper link', { linkId: '200000000400', products: at('300M/50M') }, ['unqualified', 'unqualified']],
   ['an unknown building', { place: flat(1, 999), products: [] }, ['unqualified']],
   ['a flat in a house', { place: flat(1, 131), products: [] }, ['unqualified']],
   ['an unknown link', { linkId: '1', products: [] }, ['unqualified']],

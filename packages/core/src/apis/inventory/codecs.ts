@@ -3,7 +3,9 @@ import type { Table } from '../../base/rulebook/table.ts';
 import { partyIn, placeRef, referred, typed, valueOf } from '../../base/wire/common.ts';
 import { boolean, dateTime, id, label, list, oneOf, struct, text, type ObjectOf } from '../../base/wire/shape.ts';
 
+/** An order limits a characteristic to 256 characters. The inventory and the qualification have the usual limit. */
 export const productCharacteristic = typed('ProductCharacteristic', { name: label(256), value: text(256) });
+export const installedCharacteristic = typed('ProductCharacteristic', { name: label(), value: text() });
 
 export const productCodec = typed(
   'Product',
@@ -20,8 +22,7 @@ export const productCodec = typed(
     description: text(),
     isBundle: boolean,
     isCustomerVisible: boolean,
-    // A bulk update may set a longer value than an order may.
-    characteristic: list(typed('ProductCharacteristic', { name: label(256), value: text() })),
+    characteristic: list(installedCharacteristic),
     place: placeRef,
     productOffering: struct({ ...referred, id, name: text() }),
     productOrderItem: list(

@@ -8,10 +8,11 @@ import type { Product } from './codecs.ts';
 /** Returns the products of the lines that are installed when the simulation starts. */
 export function productsOfWorld(world: World, baseUrl: string): Product[] {
   const catalog = indexCatalog(world.catalog);
-  const areas = new Map(world.buildings.map(({ id, offerArea }) => [id, offerArea]));
+  const buildings = new Map(world.buildings.map((building) => [building.id, building]));
   const names = new Map(world.operators.map(({ id, name }) => [id, name]));
   return world.lines.flatMap((line) => {
-    const area = areas.get(buildingOf(line.place));
+    const building = buildings.get(buildingOf(line.place));
+    const area = building?.offerArea;
     const access = {
       id: line.id,
       specification: 'ACCESS',
@@ -29,6 +30,7 @@ export function productsOfWorld(world: World, baseUrl: string): Product[] {
         offering: catalog.offeringsOf(specification).find(({ category }) => category === area)?.id,
         owner: { id: line.owner, name: names.get(line.owner) ?? line.owner },
         place: line.place,
+        building,
         startDate: line.startDate ?? '2024-01-02T10:00:00+01:00',
         characteristics,
         reliesOn: base === undefined ? [] : [base],

@@ -1,5 +1,7 @@
 import type { CatalogIndex } from '../catalog/catalog.ts';
 import { characteristics, installationPlace, ownerParty, reference } from '../../base/wire/common.ts';
+import { parsePlaceId } from '../../base/wire/place.ts';
+import type { Building } from '../../base/world/building.ts';
 import type { Product } from './codecs.ts';
 
 export interface ProductDraft {
@@ -9,6 +11,8 @@ export interface ProductDraft {
   offering: string | undefined;
   owner: { id: string; name: string };
   place: string;
+  /** The place's building, which has the names of its city and street. */
+  building?: Building;
   startDate: string;
   characteristics: Readonly<Record<string, string | undefined>>;
   /** `reliesOn` has the ids of the products that this one relies on, and `targets` of those that rely on it. */
@@ -22,6 +26,13 @@ export const relationTo = (type: 'RELIES_ON' | 'TARGETS', id: string) => ({
   type,
   product: reference('Product', id),
 });
+
+/** Returns the address as one text, such as `Katowice Ulica 3 Maja 125 12A`, if the world names its city. */
+function addressOf({ place, building }: ProductDraft): { name: string } | undefined {
+  if (building?.cityName === undefined) return undefined;
+  const { streetNr, apartmentNumber } = parsePlaceId(place) ?? {};
+  return { name: [building.cityName, building.streetName, streetNr, apartmentNumber].filter(Boolean).join(' ') };
+}
 
 /** Builds a newly installed product, as the inventory shows it. */
 export function newProduct(draft: ProductDraft, catalog: CatalogIndex): Product {
@@ -53,6 +64,6 @@ export function newProduct(draft: ProductDraft, catalog: CatalogIndex): Product 
     ],
     productOrderItem: draft.orderItem ? [draft.orderItem] : [],
     relatedParty: [{ ...ownerParty(draft.owner.id), name: draft.owner.name }],
-    place: installationPlace(draft.place),
+    place: { ...installationPlace(draft.place), ...addressOf(draft) },
   };
 }

@@ -42,6 +42,13 @@ export default [
   fails('ValidateClientAssentValue', 'FALSE', 400, 26, 'Brak zgody abonenta na udostępniania danych', {
     headers: { X_CLIENT_ASSENT: 'FALSE' },
   }),
+  passes('RemoteIdSearchHasAssent', 'TRUE', search('DATA2', 'remoteId', 'x')),
+  ...[{}, { X_CLIENT_ASSENT: 'FALSE' }].map((headers) =>
+    fails('RemoteIdSearchHasAssent', JSON.stringify(headers), 400, 25, 'Brak nagłówka HTTP o nazwie X_CLIENT_ASSENT', {
+      ...search('DATA2', 'remoteId', 'x'),
+      headers,
+    }),
+  ),
   passes('ProductIsFibre', 'a fibre link'),
   fails(
     'ProductIsFibre',

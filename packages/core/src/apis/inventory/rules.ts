@@ -1,6 +1,6 @@
 import { fibreTechnologies } from '../catalog/characteristics.ts';
 import { isOpen, orders, ordersNaming } from '../ordering/codecs.ts';
-import { binder, defineRule, type Condition } from '../../base/rulebook/rule.ts';
+import { binder, defineRule, defineWarning, type Condition } from '../../base/rulebook/rule.ts';
 import type { RuleContext } from '../../base/rulebook/context.ts';
 import { valueOf } from '../../base/wire/common.ts';
 import { quote } from '../../base/wire/json.ts';
@@ -11,10 +11,11 @@ import { FILTERS, filtersOf, searchProducts } from './search.ts';
 const { onRequest } = binder<RuleContext>();
 
 const isSearch = (context: RuleContext) => context.param('id') === undefined;
-const byLinkId: Condition<RuleContext> = {
-  text: 'the request is a search by linkId',
-  holds: (context) => isSearch(context) && filtersOf(context.query)[1] === 'linkId',
-};
+const searchBy = (name: string): Condition<RuleContext> => ({
+  text: `the request is a search by ${name}`,
+  holds: (context) => isSearch(context) && filtersOf(context.query)[1] === name,
+});
+const byLinkId = searchBy('linkId');
 const requestFinding = (hint: string) => ({ pointer: '', hint });
 const CONSENT = 'X_CLIENT_ASSENT';
 
@@ -92,6 +93,17 @@ export const productRules = [
       (context.header(CONSENT) ?? 'TRUE') !== 'TRUE' &&
       requestFinding(`A search needs the customer's consent: ${CONSENT} must be TRUE, in capitals.`),
     { when: byLinkId },
+  ),
+  onRequest(
+    defineWarning(
+      'RemoteIdSearchHasAssent',
+      'Brak nagłówka HTTP o nazwie X_CLIENT_ASSENT',
+      'A search by remoteId has the consent header too, and it says TRUE.',
+      { status: 400, code: 25 },
+    ),
+    (context) =>
+      context.header(CONSENT) !== 'TRUE' && requestFinding(`Get the customer's consent, and send ${CONSENT}: TRUE.`),
+    { when: searchBy('remoteId') },
   ),
   onRequest(
     defineRule('ProductIsFibre', 'Produkt w technologii innej niż FTTH', 'The link is a fibre link.', { code: 70 }),

@@ -4,6 +4,8 @@ import { installationPlace, partyIn, reference, valueOf, WEB_CHANNEL } from '../
 import { isFaster } from '../../base/wire/speed.ts';
 import { buildingAt, type Building } from '../../base/world/building.ts';
 import { holdsOffering, operators } from '../../base/world/operator.ts';
+import { fibreTechnologies } from '../catalog/characteristics.ts';
+import { supportsSpeed } from '../ordering/rules/capability.ts';
 import { activeLink, linksAt, products } from '../inventory/codecs.ts';
 import { accessOf, type Qualification, type QualificationRequest } from './codecs.ts';
 
@@ -53,6 +55,19 @@ function describeSite(
   );
 }
 
+/**
+ * Returns the building's technologies that the request leaves open: the one that it names, or else the link's, or else
+ * all. A copper link has none.
+ */
+function technologiesFor(facts: FactReader, request: QualificationRequest, building: Building): readonly string[] {
+  const access = accessOf(request);
+  const linkId = valueOf(access?.characteristic, 'linkId') ?? access?.id;
+  const present = linkId === undefined ? undefined : valueOf(activeLink(facts, linkId)?.characteristic, 'technology');
+  if (present !== undefined && fibreTechnologies(facts.catalog)?.includes(present) === false) return [];
+  const wanted = valueOf(access?.characteristic, 'technology') ?? present;
+  return building.technologies.filter((technology) => technology === (wanted ?? technology));
+}
+
 /** Builds the answer to a qualification: which of the requested products are available at the place. */
 export function qualify(
   facts: FactReader,
@@ -61,8 +76,12 @@ export function qualify(
 ): Qualification {
   const { place, building } = siteOf(facts, request);
   const access = accessOf(request);
-  const technology = valueOf(access?.characteristic, 'technology');
-  const reachable = building !== undefined && (technology === undefined || building.technologies.includes(technology));
+  const technologies = building ? technologiesFor(facts, request, building) : [];
+  const isAvailable = (option: string | undefined) =>
+    building !== undefined &&
+    technologies.some(
+      (technology) => option === undefined || (!isFaster(option, building.maxSpeed) && supportsSpeed(facts, technology, option)),
+    );
   const owner = facts.one(operators, partyIn(request.relatedParty, 'owner') ?? '');
 
   const items = request.productOfferingQualificationItem.map((item) => {
@@ -70,14 +89,14 @@ export function qualify(
     const specification = product.productSpecification.id;
     const sold = offeringsAt(facts, building, specification).find(({ id }) => holdsOffering(owner, id));
     const offering = sold ?? facts.catalog.offeringsOf(specification)[0] ?? { id: specification, name: undefined };
-    const qualified =
-      reachable && sold && !isFaster(valueOf(product.characteristic, 'serviceOption') ?? '', building.maxSpeed);
+    const qualified = sold && isAvailable(valueOf(product.characteristic, 'serviceOption'));
+    const placeId = product.place?.id ?? (product === access ? place : undefined);
     return {
       ...item,
       state: 'done' as const,
       qualificationItemResult: qualified ? ('qualified' as const) : ('unqualified' as const),
       productOffering: { ...reference('ProductOffering', offering.id), name: offering.name },
-      product: product === access && place !== undefined ? { place: installationPlace(place), ...product } : product,
+      product: placeId === undefined ? product : { ...product, place: { ...installationPlace(placeId), ...product.place } },
     };
   });
 

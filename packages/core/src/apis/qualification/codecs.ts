@@ -1,8 +1,11 @@
 import type { Table } from '../../base/rulebook/table.ts';
-import { channel, placeRef, referred, typed } from '../../base/wire/common.ts';
+import { channel, placeDetails, placeId, placeRef, refersTo, typed } from '../../base/wire/common.ts';
+import { expecting, mandatory, typeName } from '../../base/wire/demands.ts';
+import { isObject } from '../../base/wire/json.ts';
 import { LIMITS } from '../../base/wire/limits.ts';
 import {
   anything,
+  choice,
   dateTime,
   id,
   idOrNumber,
@@ -12,19 +15,33 @@ import {
   struct,
   text,
   type ObjectOf,
+  type Shape,
+  type TypeOf,
 } from '../../base/wire/shape.ts';
-import { productCharacteristic } from '../inventory/codecs.ts';
+import { installedCharacteristic } from '../inventory/codecs.ts';
 
 export const QUALIFICATION_SPECIFICATION = 'OFFERQUALIFICATION_001';
 
+const placeValue = typed(
+  'TerytAddress',
+  { id: placeId },
+  { ...placeDetails, role: id, '@referredType': mandatory(refersTo('TerytAddress')['@referredType']) },
+);
+
+// One table allows only a reference, and another a value. The type is that of a reference: a rule demands the role, and
+// the simulator answers with a reference.
+const place = choice((sent) => !isObject(sent) || sent['@type'] === undefined || sent['@referredType'] !== undefined, placeRef, placeValue) as Shape<
+  TypeOf<typeof placeRef>
+>;
+
 const product = typed(
   'Product',
-  { productSpecification: struct({ ...referred, id }, { name: text(), version: text() }) },
+  { productSpecification: struct({ ...refersTo('ProductSpecification'), id }, { name: text(), version: text() }) },
   {
     id,
     name: text(),
-    place: placeRef,
-    characteristic: list(productCharacteristic),
+    place,
+    characteristic: list(installedCharacteristic),
     productRelationship: list(
       typed('ProductRelationship', { product: struct({ id }) }, { type: oneOf('RELIES_ON', 'TARGETS', 'IS_TARGETED') }),
     ),
@@ -35,12 +52,35 @@ const itemFields = { id: idOrNumber, expectedActivationDate: dateTime, product }
 const relations = {
   qualificationItemRelationship: list(typed('QualificationItemRelationship', { id: idOrNumber, type: id })),
 };
-const offering = struct({ ...referred, id }, { name: text() });
-const characteristics = list(struct({ '@type': id, name: label(), value: anything }, { '@baseType': id }));
+const offering = struct({ ...refersTo('ProductOffering'), id }, { name: text() });
+
+const CHARACTERISTIC = 'ProductOfferingQualificationCharacteristic';
+/** The qualification's own dictionary, and the faster options that the catalog has added. */
+const SPEEDS: readonly unknown[] = ['100M/10M', '300M/50M', '600M/100M', '1G/300M', '2G/600M', '8G/1G'];
+
+const valueOfItsType = expecting(
+  anything,
+  `text in a ${CHARACTERISTIC}Value, and a list in a ${CHARACTERISTIC}Array`,
+  (value, { '@type': type }) => type !== CHARACTERISTIC + (Array.isArray(value) ? 'Value' : 'Array'),
+);
+const characteristics = list(
+  struct(
+    {
+      '@type': typeName(id, CHARACTERISTIC, `${CHARACTERISTIC}Value`, `${CHARACTERISTIC}Array`),
+      name: label(),
+      value: expecting(
+        valueOfItsType,
+        `a maxSpeed of ${SPEEDS.join(', ')}`,
+        (value, { name }) => name !== 'maxSpeed' || SPEEDS.includes(value),
+      ),
+    },
+    { '@baseType': typeName(id, CHARACTERISTIC, `${CHARACTERISTIC}Value`, `${CHARACTERISTIC}Array`) },
+  ),
+);
 
 const shared = {
-  productOfferingQualificationSpecification: struct({ ...referred, id }, { name: text() }),
-  relatedParty: list(struct({ ...referred, id, role: oneOf('owner', 'donor') }, { name: text() }), { min: 1 }),
+  productOfferingQualificationSpecification: struct({ ...refersTo('ProductOfferingQualificationSpecification'), id }, { name: text() }),
+  relatedParty: list(struct({ ...refersTo('Organization', 'Party'), id, role: oneOf('owner', 'donor') }, { name: text() }), { min: 1 }),
 };
 
 export const qualificationRequest = typed(

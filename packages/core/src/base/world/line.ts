@@ -14,7 +14,7 @@ export const lineCodec = struct(
      */
     technology: id,
     /** The products on the line, besides ACCESS. Their relations are taken from the catalog. */
-    products: list(struct({ id, specification: id }, { characteristics: mapOf(text(256)) })),
+    products: list(struct({ id, specification: id }, { characteristics: mapOf(text()) })),
   },
   { startDate: dateTime },
 );

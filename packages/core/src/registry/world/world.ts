@@ -33,6 +33,15 @@ export type World = typeof worldSection.defaults;
 
 export const defaultWorld: World = worldSection.defaults;
 
+const productIds = new WeakMap<World, ReadonlySet<string>>();
+
+/** Returns the ids of the world's lines and of the products on them. */
+export function productIdsOf(world: World): ReadonlySet<string> {
+  const ids = productIds.get(world) ?? new Set(world.lines.flatMap((line) => [line, ...line.products].map(({ id }) => id)));
+  productIds.set(world, ids);
+  return ids;
+}
+
 /** Mistakes that span entries: a repeated id, or a reference to nothing. */
 function* looseEnds(world: World) {
   const catalog = indexCatalog(world.catalog);
