@@ -156,3 +156,9 @@ describe('the listener and the mirror', () => {
     expect(await (await post({})).json()).toMatchObject({ code: 23, reason: 'Missing body field' });
   });
 });
+
+test('a hub that answers 204 gives the id in its Location', async () => {
+  const fetch = () => new Response(null, { status: 204, headers: { Location: '/api/hub/a%2042' } });
+  const callback = 'http://operator.test/events';
+  expect(await tmf().clientFor('4', { fetch }).hub.register({ callback })).toEqual({ id: 'a 42', callback });
+});

@@ -264,3 +264,11 @@ describe('a list', async () => {
     ]);
   });
 });
+
+test('ids and texts have no limit on their length', async () => {
+  const { appointments } = tmf().client;
+  const [long, description] = ['7'.repeat(51), 'x'.repeat(5000)];
+  const { id } = await appointments.book(booking({ address: { id: long }, relatedParty: [{ id: long }], description }));
+  expect((await appointments.list({ filter: { 'relatedParty.id': long } })).items).toMatchObject([{ id, description }]);
+  await expect(appointments.searchSlots({ appointmentId: long })).rejects.toMatchObject({ status: 404 });
+});

@@ -14,6 +14,7 @@ import {
   postTmfAppointment,
   searchFreeSlots,
 } from '@mwdk/core/apis';
+import { referredId } from '@mwdk/core/wire';
 import type { CallOptions } from './options.ts';
 import type { Pipeline } from './pipeline.ts';
 import { getter, listing, type Listing, type PageOptions } from './reading.ts';
@@ -45,7 +46,10 @@ export type TmfAppointmentCalls = {
 };
 
 export type HubCalls = {
-  /** Registers a URL for notifications. `query` selects them: `eventType=…,…`. */
+  /**
+   * Registers a URL for notifications. `query` selects them: `eventType=…,…`. The returned `id` is empty if the service
+   * answers with neither a body nor a Location.
+   */
   register(body: Pick<HubListener, 'callback' | 'query'>, options?: CallOptions): Promise<HubListener>;
   /** Removes the listener with the id that `register` returned. */
   unregister(id: string, options?: CallOptions): Promise<void>;
@@ -70,8 +74,22 @@ export function tmfAppointmentCalls(pipeline: Pipeline): TmfAppointmentCalls {
   };
 }
 
+/** Returns the last step of a URL. It is decoded, because `unregister` encodes it again. */
+function idAt(location: string): string {
+  const step = referredId({ href: location });
+  try {
+    return decodeURIComponent(step);
+  } catch {
+    return step;
+  }
+}
+
 export const hubCalls = (pipeline: Pipeline): HubCalls => ({
-  register: (body, options) => pipeline.send(postListener, { body }, options),
+  async register(body, options) {
+    // The specification's example answers 201 with the listener, and its prose 204, which leaves only the Location.
+    const answer = await pipeline.exchange<HubListener | undefined>(postListener, { body }, options);
+    return answer.body ?? { id: idAt(answer.headers.get('location') ?? ''), ...body };
+  },
   async unregister(id, options) {
     await pipeline.send(deleteListener, { params: { id } }, options);
   },

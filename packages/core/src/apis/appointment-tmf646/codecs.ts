@@ -7,7 +7,6 @@ import {
   dateTime,
   httpUrl,
   id,
-  label,
   list,
   oneOf,
   orNull,
@@ -26,29 +25,33 @@ const sentState = oneOf(...STATES, 'initialised');
 /** Converts `initialised` to `initialized`. The specification uses both spellings. */
 export const normaliseState = (state: string): string => (state === 'initialised' ? 'initialized' : state);
 
-const party = struct({}, { id, href: label(), role: text(), name: text() }, idOrHref);
-const address = struct({}, { id, href: label(), description: text() }, idOrHref);
+// This specification limits the length of no text and no id.
+const anyText = scalar<string>('text', { type: 'string' }, (value) => typeof value === 'string');
+const filled = scalar<string>('text that is not blank', { type: 'string', minLength: 1 }, (value) => anyText.is(value) && value.trim() !== '');
+
+const party = struct({}, { id: filled, href: filled, role: anyText, name: anyText }, idOrHref);
+const address = struct({}, { id: filled, href: filled, description: anyText }, idOrHref);
 const parties = list(party, { min: 1 });
 
-const terms = { category: label(), startDate: dateTime, endDate: dateTime, relatedParty: parties };
+const terms = { category: filled, startDate: dateTime, endDate: dateTime, relatedParty: parties };
 const extras = {
-  description: text(),
+  description: anyText,
   alarm: boolean,
-  alarmAction: text(),
-  attachment: list(struct({}, { href: text(), description: text() })),
-  relatedObject: list(struct({ involvement: label(), reference: label() })),
-  note: list(struct({}, { date: dateTime, author: text(), text: text() })),
+  alarmAction: anyText,
+  attachment: list(struct({}, { href: anyText, description: anyText })),
+  relatedObject: list(struct({ involvement: filled, reference: filled })),
+  note: list(struct({}, { date: dateTime, author: anyText, text: anyText })),
 };
 
 // The specification's table of attributes names the field `status`. Everywhere else it is `state`.
 export const tmfBookingRequest = struct(
   { ...terms, address },
-  { ...extras, externalId: text(), state: sentState, status: sentState },
+  { ...extras, externalId: anyText, state: sentState, status: sentState },
 );
 
 export const tmfAppointmentCodec = struct(
-  { id, href: text(), ...terms, address, state: oneOf(...STATES), creationDate: dateTime, lastUpdate: dateTime },
-  { ...extras, externalId: text() },
+  { id: filled, href: anyText, ...terms, address, state: oneOf(...STATES), creationDate: dateTime, lastUpdate: dateTime },
+  { ...extras, externalId: anyText },
 );
 
 export const PATCHABLE = {
@@ -77,7 +80,7 @@ const preferences = {
   weekNumber: numberUpTo(53),
   favoriteAmpm: oneOf('am', 'pm'),
   relatedParty: party,
-  limit: numberUpTo(1000),
+  limit: numberUpTo(Number.MAX_SAFE_INTEGER),
 };
 
 const bothDates: Constraint = ({ startDate, endDate }) =>
@@ -89,15 +92,15 @@ const weekOrDates = scalar('a week from 1 to 53, as text; or else startDate and 
 const somePeriod: Constraint = ({ startDate, endDate, weekNumber }) =>
   (startDate ?? endDate ?? weekNumber) === undefined ? ['weekNumber', weekOrDates] : undefined;
 
-const productSpecification = struct({}, { id, href: label() }, idOrHref);
+const productSpecification = struct({}, { id: filled, href: filled }, idOrHref);
 
 const newSearch = struct(
-  { marketSegment: label(), productSpecification, address, category: label() },
+  { marketSegment: filled, productSpecification, address, category: filled },
   preferences,
   bothDates,
   somePeriod,
 );
-const reschedulingSearch = struct({ appointmentId: id }, preferences, bothDates);
+const reschedulingSearch = struct({ appointmentId: filled }, preferences, bothDates);
 
 export const freeSlotSearch = choice(
   (body) => !isObject(body) || body.appointmentId === undefined,
@@ -120,7 +123,7 @@ export const placeOf = ({ address: at }: Pick<TmfAppointment, 'address'>): strin
 export const rescheduledBy = (search: TmfSlotSearch): string | undefined =>
   'appointmentId' in search ? search.appointmentId : undefined;
 
-/** Returns the index key of the appointments whose attribute has this value. */
+/** Returns the index key of the appointments whose attribute has this value. Only short values are indexed. */
 export const attributeKey = (attribute: 'externalId' | 'relatedParty.id', value: string): string =>
   `${attribute}:${value}`;
 
@@ -130,7 +133,7 @@ export const tmfAppointments: Table<TmfAppointment> = {
     ...(row.state === 'cancelled' ? [] : [visitsIn(placeOf(row), row.startDate)]),
     ...(id.is(row.externalId) ? [attributeKey('externalId', row.externalId)] : []),
     ...new Set(
-      row.relatedParty.flatMap((each) => (each.id === undefined ? [] : attributeKey('relatedParty.id', each.id))),
+      row.relatedParty.flatMap((each) => (id.is(each.id) ? attributeKey('relatedParty.id', each.id) : [])),
     ),
   ],
 };
