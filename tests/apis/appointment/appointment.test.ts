@@ -166,3 +166,12 @@ test.each([
   await expect(appointments.cancel(id)).rejects.toMatchObject({ status: 422, code, details: [{ message }] });
   expect((await appointments.cancel(id)).status).toBe('cancelled');
 });
+
+test('the list can be filtered by externalId', async () => {
+  for (const externalId of ['10/06/1', '10/06/2']) await bookVisit(kit, { externalId });
+  expect(await appointments.list({ externalId: '10/06/2' })).toMatchObject({
+    total: 1,
+    items: [{ externalId: '10/06/2' }],
+  });
+  expect((await call(kit, 'GET', `${API}/appointment?externalId.eq=none`)).body).toEqual([]);
+});

@@ -7,13 +7,17 @@ import {
   postAppointment,
   postSlotSearch,
 } from '@mwdk/core/apis';
+import { addDuration, formatInstant, parseInstant } from '@mwdk/core/calendar';
 import { MwdkError } from './error.ts';
 import type { CallOptions } from './options.ts';
 import type { Pipeline } from './pipeline.ts';
 import { getter, lister, type Listing, type ListOptions } from './reading.ts';
 
 export type AppointmentCalls = {
-  /** Returns the free slots, earliest first. If there are none, it returns an empty array and does not throw. */
+  /**
+   * Returns the free slots, earliest first. If there are none, it returns an empty array and does not throw. A slot that
+   * comes without an end lasts `policy.calendar.slots.hours`.
+   */
   searchSlots(body: SlotSearchRequest, options?: CallOptions): Promise<Slot[]>;
   /**
    * Books a technician's visit, and returns the confirmed appointment.
@@ -22,14 +26,14 @@ export type AppointmentCalls = {
    * if (slot) await client.appointments.book(buildBooking({ ...visit, slot }));
    */
   book(body: BookingRequest, options?: CallOptions): Promise<Appointment>;
-  /** Moves an appointment to another free slot. */
+  /** Moves an appointment to a slot that a search has offered. If an order uses the appointment, the search names it. */
   move(id: string, slot: Slot, options?: CallOptions): Promise<Appointment>;
   /** Cancels an appointment, and returns it with the status `cancelled`. */
   cancel(id: string, options?: CallOptions): Promise<Appointment>;
   /** Reads one appointment. */
   get(id: string, options?: CallOptions): Promise<Appointment>;
-  /** Lists your appointments. */
-  list(options?: ListOptions): Listing<Appointment>;
+  /** Lists your appointments, or only those with one `externalId`. */
+  list(options?: ListOptions & { externalId?: string }): Listing<Appointment>;
 };
 
 export type SlotSearchCalls = {
@@ -39,15 +43,32 @@ export type SlotSearchCalls = {
   list(options?: ListOptions): Listing<SlotSearch>;
 };
 
-export function appointmentCalls(pipeline: Pipeline): AppointmentCalls {
+/** The service may leave out the end of a free slot, which a booking needs, or even its whole period. */
+interface SentSearch {
+  availableTimeSlot?: readonly { validFor?: Partial<Slot> }[];
+}
+
+function freeSlotsIn({ availableTimeSlot = [] }: SentSearch, slotHours: number): Slot[] {
+  return availableTimeSlot.flatMap(({ validFor = {} }) => {
+    const { startDateTime = '', endDateTime } = validFor;
+    const start = parseInstant(startDateTime);
+    if (start === undefined) return [];
+    return {
+      ...validFor,
+      startDateTime,
+      endDateTime: endDateTime ?? formatInstant(addDuration(start, `PT${slotHours}H`)),
+    };
+  });
+}
+
+export function appointmentCalls(pipeline: Pipeline, slotHours: number): AppointmentCalls {
   const patch = (id: string, body: AppointmentPatch, options?: CallOptions) =>
     pipeline.send<Appointment>(patchAppointment, { params: { id }, body }, options);
 
   return {
     async searchSlots(body, options) {
       try {
-        const { availableTimeSlot = [] } = await pipeline.send<Partial<SlotSearch>>(postSlotSearch, { body }, options);
-        return availableTimeSlot.map(({ validFor }) => validFor);
+        return freeSlotsIn(await pipeline.send<SentSearch>(postSlotSearch, { body }, options), slotHours);
       } catch (error) {
         // For a search that finds nothing, the specification has 422/116 in one place and 404 in another.
         if (error instanceof MwdkError && (error.code === appointmentErrors.noSlots.code || error.status === 404))
@@ -59,7 +80,7 @@ export function appointmentCalls(pipeline: Pipeline): AppointmentCalls {
     move: (id, slot, options) => patch(id, { validFor: slot }, options),
     cancel: (id, options) => patch(id, { status: 'cancelled' }, options),
     get: getter(pipeline, getAppointment),
-    list: lister(pipeline, getAppointment),
+    list: lister<Appointment, { externalId?: string }>(pipeline, getAppointment),
   };
 }
 

@@ -1,5 +1,6 @@
 import type { ProfileName } from '@mwdk/core';
 import { forOrders, forTickets } from '@mwdk/core/apis';
+import { resolvePolicy } from '@mwdk/core/registry';
 import { appointmentCalls, slotSearchCalls, type AppointmentCalls, type SlotSearchCalls } from './appointments.ts';
 import { batchCalls, type BatchCalls } from './batch.ts';
 import {
@@ -86,9 +87,9 @@ interface ClientByProfile {
 /** The client of a profile. */
 export type Client<Name extends ProfileName = 'opl'> = ClientByProfile[Name];
 
-const mwdkClient = (pipeline: Pipeline): MwdkClient => ({
+const mwdkClient = (pipeline: Pipeline, { policy }: ClientOptions): MwdkClient => ({
   qualifications: qualificationCalls(pipeline),
-  appointments: appointmentCalls(pipeline),
+  appointments: appointmentCalls(pipeline, resolvePolicy(policy).calendar.slots.hours),
   slotSearches: slotSearchCalls(pipeline),
   orders: orderCalls(pipeline),
   orderCancelTasks: orderCancelTaskCalls(pipeline),
@@ -111,7 +112,7 @@ const tmf646Client = (pipeline: Pipeline): Tmf646Client => ({
   hub: hubCalls(pipeline),
 });
 
-const factories: { [Name in ProfileName]: (pipeline: Pipeline) => Client<Name> } = {
+const factories: { [Name in ProfileName]: (pipeline: Pipeline, options: ClientOptions) => Client<Name> } = {
   opl: mwdkClient,
   si: mwdkClient,
   tmf646: tmf646Client,
@@ -126,5 +127,5 @@ const factories: { [Name in ProfileName]: (pipeline: Pipeline) => Client<Name> }
  */
 export function createClient<Name extends ProfileName = 'opl'>(options: ClientOptions<Name>): Client<Name> {
   const pipeline = createPipeline(options);
-  return factories[options.profile ?? 'opl'](pipeline) as Client<Name>;
+  return factories[options.profile ?? 'opl'](pipeline, options) as Client<Name>;
 }

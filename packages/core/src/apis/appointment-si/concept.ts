@@ -16,12 +16,10 @@ const adviceOn113 = new Map<Operation, string>([
 ]);
 
 function inV1<Original extends Operation>(operation: Original): Original {
-  const advice = adviceOn113.get(operation);
-  if (advice === undefined) return { ...operation, api };
   return {
     ...operation,
     api,
-    bindings: withFutureOrder(operation.bindings, advice),
+    bindings: withFutureOrder(operation.bindings, adviceOn113.get(operation)),
     otherErrors: operation.otherErrors?.filter((rule) => rule !== errors.futureOrderTaken),
   };
 }

@@ -15,7 +15,7 @@ import {
   type VisitContext,
 } from '../appointment/codecs.ts';
 import { errors } from '../appointment/errors.ts';
-import { namedOrderRule, orderNotUnderWayRule } from '../appointment/rules.ts';
+import { furtherVisitRule, namedOrderRule, orderNotUnderWayRule, searchNamesOrderRule } from '../appointment/rules.ts';
 
 type VisitRuleContext = RuleContext<VisitContext>;
 
@@ -75,16 +75,18 @@ const oneBookingRule = (advice: string) =>
     { when },
   );
 
-const replacements = new Map<Binding, Binding>([
-  [namedOrderRule, futureOrderRule],
-  [orderNotUnderWayRule, futureOrderNotUnderWayRule],
+const replacements = new Map<Binding, Binding[]>([
+  [namedOrderRule, [futureOrderRule]],
+  [orderNotUnderWayRule, [futureOrderNotUnderWayRule]],
+  [furtherVisitRule, []],
+  [searchNamesOrderRule, []],
 ]);
 
 /**
  * Adapts Orange Polska's rules to S-I: replaces the rules about an existing order with rules about a future one, and
- * adds the rule for error 113. `advice` ends that rule's hint.
+ * adds the rule for error 113 if `advice`, which ends that rule's hint, is given.
  */
-export const withFutureOrder = (bindings: readonly Binding[], advice: string): Binding[] => [
-  ...bindings.map((binding) => replacements.get(binding) ?? binding),
-  oneBookingRule(advice),
+export const withFutureOrder = (bindings: readonly Binding[], advice?: string): Binding[] => [
+  ...bindings.flatMap((binding) => replacements.get(binding) ?? binding),
+  ...(advice === undefined ? [] : [oneBookingRule(advice)]),
 ];

@@ -27,7 +27,11 @@ export const normaliseState = (state: string): string => (state === 'initialised
 
 // This specification limits the length of no text and no id.
 const anyText = scalar<string>('text', { type: 'string' }, (value) => typeof value === 'string');
-const filled = scalar<string>('text that is not blank', { type: 'string', minLength: 1 }, (value) => anyText.is(value) && value.trim() !== '');
+const filled = scalar<string>(
+  'text that is not blank',
+  { type: 'string', minLength: 1 },
+  (value) => anyText.is(value) && value.trim() !== '',
+);
 
 const party = struct({}, { id: filled, href: filled, role: anyText, name: anyText }, idOrHref);
 const address = struct({}, { id: filled, href: filled, description: anyText }, idOrHref);
@@ -50,7 +54,15 @@ export const tmfBookingRequest = struct(
 );
 
 export const tmfAppointmentCodec = struct(
-  { id: filled, href: anyText, ...terms, address, state: oneOf(...STATES), creationDate: dateTime, lastUpdate: dateTime },
+  {
+    id: filled,
+    href: anyText,
+    ...terms,
+    address,
+    state: oneOf(...STATES),
+    creationDate: dateTime,
+    lastUpdate: dateTime,
+  },
   { ...extras, externalId: anyText },
 );
 
@@ -132,9 +144,7 @@ export const tmfAppointments: Table<TmfAppointment> = {
   keys: (row) => [
     ...(row.state === 'cancelled' ? [] : [visitsIn(placeOf(row), row.startDate)]),
     ...(id.is(row.externalId) ? [attributeKey('externalId', row.externalId)] : []),
-    ...new Set(
-      row.relatedParty.flatMap((each) => (id.is(each.id) ? attributeKey('relatedParty.id', each.id) : [])),
-    ),
+    ...new Set(row.relatedParty.flatMap((each) => (id.is(each.id) ? attributeKey('relatedParty.id', each.id) : []))),
   ],
 };
 

@@ -1,6 +1,7 @@
 import { toInstant } from '../../base/calendar/time.ts';
 import type { Table } from '../../base/rulebook/table.ts';
-import { idOrHref, period, placeDetails, placeId, referred, referredId, typed } from '../../base/wire/common.ts';
+import { idOrHref, period, placeDetails, placeId, referredId, refersTo, typed } from '../../base/wire/common.ts';
+import { fixed, hrefTo, providerFields } from '../../base/wire/demands.ts';
 import { digest } from '../../base/wire/etag.ts';
 import { buildingOf, isPlaceId } from '../../base/wire/place.ts';
 import {
@@ -17,15 +18,18 @@ import {
   type TypeOf,
 } from '../../base/wire/shape.ts';
 
+/** S-I's role for an order that is named by the externalId that it will have. */
+export const FUTURE_ORDER = 'futureProductOrder';
+
 const relatedEntity = struct(
   {},
   {
-    '@referredType': id,
+    ...refersTo('Product', 'ProductOrder', 'TroubleTicket'),
     id: idOrNumber,
     externalId: id,
-    href: text(),
+    href: hrefTo(text(), 'product', 'productOrder', 'troubleTicket'),
     name: text(),
-    role: id,
+    role: fixed(id, 'requiredProductSpecification', 'referringTicket', FUTURE_ORDER),
     productSpecification: struct({ id }),
     characteristic: list(struct({ name: label(), value: text() })),
   },
@@ -33,10 +37,13 @@ const relatedEntity = struct(
 
 /** The fields that a search and a booking share: who wants the visit, where, and for which products. */
 const visitContext = {
-  place: struct({ id: placeId, role: oneOf('installationAddress') }, { ...referred, ...placeDetails }),
-  relatedParty: list(struct({ ...referred, name: label(), role: oneOf('owner') }, { id, href: text() }, idOrHref), {
-    min: 1,
-  }),
+  place: struct({ id: placeId, role: oneOf('installationAddress') }, { ...refersTo('TerytAddress'), ...placeDetails }),
+  relatedParty: list(
+    struct({ ...refersTo('Organization'), name: label(), role: oneOf('owner') }, { id, href: text() }, idOrHref),
+    {
+      min: 1,
+    },
+  ),
   relatedEntity: list(relatedEntity),
 };
 
@@ -47,7 +54,16 @@ const bookingExtras = {
   note: list(struct({ author: label(), date: dateTime, text: label() })),
 };
 
-export const bookingRequest = typed('WHAppointment', booking, bookingExtras);
+export const bookingRequest = providerFields(
+  typed('WHAppointment', booking, bookingExtras),
+  'id',
+  'href',
+  'status',
+  'additionalStatus',
+  'creationDate',
+  'lastUpdate',
+  'note',
+);
 
 export const appointmentCodec = typed(
   'WHAppointment',
@@ -72,7 +88,15 @@ const search = {
   requestedTimeSlot: struct({ validFor: struct({ startDateTime: dateTime }, { endDateTime: dateTime }) }),
 };
 
-export const slotSearchRequest = struct(search);
+export const slotSearchRequest = providerFields(
+  struct(search),
+  'id',
+  'href',
+  'status',
+  'searchDate',
+  'searchResult',
+  'availableTimeSlot',
+);
 
 export const slotSearchCodec = struct(
   {
@@ -113,12 +137,16 @@ export const appointments: Table<Appointment> = {
   },
 };
 
-export const slotSearches: Table<SlotSearch> = { name: 'slotSearches' };
+/** Returns the index key of an operator's searches for one place. */
+export const searchesAt = (operator: string | undefined, place: string): string =>
+  `searchAt:${JSON.stringify([operator, place])}`;
+
+export const slotSearches: Table<SlotSearch> = {
+  name: 'slotSearches',
+  keys: (row) => [searchesAt(ownerOf(row), row.place.id)],
+};
 
 export type RelatedEntity = TypeOf<typeof relatedEntity>;
-
-/** S-I's role for an order that is named by the externalId that it will have. */
-export const FUTURE_ORDER = 'futureProductOrder';
 
 export const futureOrder = (externalId: string): RelatedEntity => ({
   '@referredType': 'ProductOrder',

@@ -1,5 +1,5 @@
 import type { Concept } from '../../base/rulebook/concept.ts';
-import { appointments } from './codecs.ts';
+import { appointments, slotSearches } from './codecs.ts';
 import { replanReason } from './dictionaries.ts';
 import { appointmentKind, slotSearchKind } from './kind.ts';
 import { appointmentLifecycle, slotSearchLifecycle } from './machine.ts';
@@ -9,6 +9,6 @@ export const appointmentConcept = {
   operations: [postSlotSearch, getSlotSearch, postAppointment, getAppointment, patchAppointment],
   kinds: [appointmentKind, slotSearchKind],
   lifecycles: { appointment: appointmentLifecycle, searchTimeSlot: slotSearchLifecycle },
-  tables: { appointments },
+  tables: { appointments, slotSearches },
   dictionaries: { replanReason },
 } satisfies Concept;

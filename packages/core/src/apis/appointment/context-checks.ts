@@ -7,7 +7,8 @@ import { quote } from '../../base/wire/json.ts';
 import { buildingAt } from '../../base/world/building.ts';
 import { operators } from '../../base/world/operator.ts';
 import { fibreTechnologies } from '../catalog/characteristics.ts';
-import { appointmentIdOf, isOpen, orders } from '../ordering/codecs.ts';
+import { linksAt, products as inventory, withDependants } from '../inventory/codecs.ts';
+import { appointmentIdOf, isOpen, orders, ordersAt, ordersNaming } from '../ordering/codecs.ts';
 import {
   appointments,
   FUTURE_ORDER,
@@ -118,6 +119,24 @@ export const checkNamedOrder = (context: VisitRuleContext): Findings =>
       },
     ];
   });
+
+/** Checks a booking that names no order: it must not be at the place of an open order that has had a visit. */
+export function checkNoOrderAwaitsVisit(context: VisitRuleContext): Findings {
+  const { body } = context;
+  const installed = context.all(inventory, linksAt(body.place.id)).flatMap((link) => withDependants(context, link));
+  const order = [ordersAt(body.place.id), ...installed.map(({ id }) => ordersNaming(id))]
+    .flatMap((key) => context.all(orders, key))
+    .find(
+      (each) =>
+        isOpen(each) && partyIn(each.relatedParty, 'owner') === ownerOf(body) && appointmentIdOf(each) !== undefined,
+    );
+  return (
+    order && {
+      pointer: '/relatedEntity',
+      hint: `Your order ${order.id} is open at this place. If the visit is for it, add a reference to that ProductOrder.`,
+    }
+  );
+}
 
 export function checkOrderNotUnderWay(context: VisitRuleContext): Findings {
   const orderId = orderNamedBy(context.body);

@@ -1,11 +1,18 @@
 // The API's own codes. It has no named validators, so the ids are ours.
-import { defineRule } from '../../base/rulebook/rule.ts';
+import { defineRule, defineWarning } from '../../base/rulebook/rule.ts';
 
-const error = (code: number, id: string, message: string, summary: string, assumed = false) =>
+const error = (code: number, id: string, message: Parameters<typeof defineRule>[1], summary: string, assumed = false) =>
   defineRule(id, message, summary, { code, assumed });
 
 const NO_BOOKING = 'Brak możliwości rezerwacji terminu umówienia.';
 const NO_CHANGE = 'Brak możliwości modyfikacji terminu umówienia.';
+
+const NOT_ALLOWED = 'Niedozwolona rezerwacja slotu.';
+const BAD_CONTEXT = "Nieprawidłowy kontekst umówienia. Nieprawidłowe wartości w polu 'relatedEntity'.";
+
+/** The tables of POST and of PATCH punctuate this text differently. */
+const outsideWindow = (stop: string) =>
+  `Nieprawidłowy termin umówienia. Nie spełnia wymaganych warunków tj${stop}: a. dla utworzenia - dla przekazanych dat przypadających na różną datę od 1 DR – 120 DK w stosunku do daty systemowej, b. dla modyfikacji - pola „termin od” oraz „termin do” – data musi zawierać się w przedziale : 1 DR – 120 DK w stosunku pierwotnego terminu umówienia, c. dla anulowania - dopuszczalne jest na 1DR przed terminem realizacji , tzn${stop} wartości „termin od” anulowanego terminu umówienia.`;
 
 export const errors = {
   category: error(
@@ -35,7 +42,7 @@ export const errors = {
   window: error(
     103,
     'AppointmentWindow',
-    'Nieprawidłowy termin umówienia. Nie spełnia wymaganych warunków tj.: a. dla utworzenia - dla przekazanych dat przypadających na różną datę od 1 DR – 120 DK w stosunku do daty systemowej, b. dla modyfikacji - pola „termin od” oraz „termin do” – data musi zawierać się w przedziale : 1 DR – 120 DK w stosunku pierwotnego terminu umówienia, c. dla anulowania - dopuszczalne jest na 1DR przed terminem realizacji , tzn. wartości „termin od” anulowanego terminu umówienia.',
+    [outsideWindow('.'), outsideWindow('')],
     'The day is inside the window for booking, moving or cancelling.',
   ),
   operator: error(
@@ -47,7 +54,7 @@ export const errors = {
   context: error(
     105,
     'AppointmentContext',
-    "Nieprawidłowy kontekst umówienia. Nieprawidłowe wartości w polu 'relatedEntity'.",
+    BAD_CONTEXT,
     "relatedEntity has ACCESS with its technology, a broadband product, and no order but an open one of the sender's.",
   ),
   statusWithPeriod: error(
@@ -123,13 +130,7 @@ export const errors = {
   ),
   released: error(118, 'AppointmentSlotHeld', 'Slot został już zwolniony.', 'The slot is still held.'),
   full: error(119, 'AppointmentSlotFree', 'Slot został już zarezerwowany.', 'The slot has room.'),
-  offGrid: error(
-    120,
-    'AppointmentSlotOnGrid',
-    'Niedozwolona rezerwacja slotu.',
-    'The period is a slot of the grid.',
-    true,
-  ),
+  offGrid: error(120, 'AppointmentSlotOnGrid', NOT_ALLOWED, 'The period is a slot of the grid.', true),
   notReleasable: error(121, 'AppointmentSlotReleasable', 'Niedozwolone zwolnienie slotu.', 'The slot may be released.'),
   notMovable: error(122, 'AppointmentMovable', NO_CHANGE, 'The visit can be moved.'),
   readOnly: defineRule(
@@ -137,5 +138,32 @@ export const errors = {
     'Nieprawidłowa wartość pola zasobu: <pole>',
     'A PATCH changes only validFor or status.',
     { status: 400, code: 24 },
+  ),
+};
+
+export const warnings = {
+  notOffered: defineWarning(
+    'AppointmentSlotOffered',
+    NOT_ALLOWED,
+    "One of the sender's searches for the place has offered the slot that is booked.",
+    { code: 120 },
+  ),
+  moveNotOffered: defineWarning(
+    'AppointmentNewSlotOffered',
+    NO_BOOKING,
+    "One of the sender's searches for the place has offered the slot to which a visit is moved.",
+    { code: 108 },
+  ),
+  searchWithoutOrder: defineWarning(
+    'AppointmentSearchNamesOrder',
+    NO_BOOKING,
+    'The search for the new slot of a visit names the order that uses the visit.',
+    { code: 108 },
+  ),
+  bookingWithoutOrder: defineWarning(
+    'AppointmentNamesOrder',
+    BAD_CONTEXT,
+    'A further visit for an open order names that order.',
+    { code: 105 },
   ),
 };

@@ -3,7 +3,7 @@ import { sameSlot, type DayWindow, type Slot } from '../../base/calendar/calenda
 import { dayOf, toInstant } from '../../base/calendar/time.ts';
 import type { ResourceKind } from '../../base/lifecycle/resource.ts';
 import type { FactReader } from '../../base/rulebook/facts.ts';
-import type { Findings } from '../../base/rulebook/rule.ts';
+import type { Finding, Findings } from '../../base/rulebook/rule.ts';
 import type { Table } from '../../base/rulebook/table.ts';
 import { buildingAt } from '../../base/world/building.ts';
 import { visitsIn } from './codecs.ts';
@@ -47,7 +47,7 @@ export function checkWindow(
   at: string,
   facts: FactReader,
   { first, last }: DayWindow,
-): Findings {
+): Finding | false | undefined {
   if (isPast(range, facts) || isBackwards(range)) return undefined;
   const day = dayOf(range.startDateTime);
   return (

@@ -86,6 +86,43 @@ function contextCases({ passes, fails }, good) {
   ];
 }
 
+const offering = (slot, more = {}) => ({
+  slotSearches: [
+    {
+      ...buildSlotSearch({ operator: '4', place, from: '2026-12-23', ...more }),
+      id: 'S',
+      availableTimeSlot: [{ validFor: { startDateTime: slot.startDateTime } }],
+    },
+  ],
+});
+
+function offerCases({ passes, fails }, rule, body, expected) {
+  const searched = (slot, more) => ({ facts: offering(slot, more) });
+  return [
+    passes(rule, 'a slot that was offered in UTC', body, searched(at('2026-12-29', 7, 'Z'))),
+    fails(rule, 'no search', body, expected, { facts: { slotSearches: [] } }),
+    fails(rule, 'another slot', body, expected, searched(at('2026-12-29', 10))),
+    fails(rule, "another operator's search", body, expected, searched(at('2026-12-29'), { operator: '7' })),
+    fails(rule, 'another flat', body, expected, searched(at('2026-12-29'), { place: '937474#11937#125#2' })),
+  ];
+}
+
+function furtherVisitCases({ passes, fails }) {
+  const [rule, unnamed] = ['AppointmentNamesOrder', badContext('/relatedEntity')];
+  const open = (product, state = 'pending', owner = '4') => ({
+    facts: { orders: [edit(order(state, owner), { '/orderItem/0/product': product })] },
+  });
+  const here = { place: { id: place } };
+  const atWorkingLink = booking(undefined, { place: '937474#11937#133#1' });
+  return [
+    passes(rule, 'a first visit', booking()),
+    passes(rule, 'a closed order', booking(), open(here, 'cancelled')),
+    passes(rule, "another operator's order", booking(), open(here, 'pending', '7')),
+    fails(rule, 'an open order for a new line', booking(), unnamed, open(here)),
+    fails(rule, 'an open order on the link', atWorkingLink, unnamed, open({ id: '200000000101' })),
+  ];
+}
+
 function bookingCases({ passes, fails }) {
   const offGrid = error(120, 'Niedozwolona rezerwacja slotu.', '/validFor');
   const again = booking(undefined, { orderId: 'O' });
@@ -109,6 +146,8 @@ function bookingCases({ passes, fails }) {
     passes('AppointmentSlotOnGrid', 'a slot written in UTC', booking(at('2026-12-28', 7, 'Z'))),
     fails('AppointmentSlotOnGrid', '09:00', booking(at('2026-12-28', 9)), { ...offGrid, assumed: true }),
     fails('AppointmentSlotOnGrid', '16:00', booking(at('2026-12-28', 16)), offGrid),
+    ...offerCases({ passes, fails }, 'AppointmentSlotOffered', booking(at('2026-12-29')), offGrid),
+    ...furtherVisitCases({ passes, fails }),
     passes('AppointmentSlotFree', 'a third visit', booking(), visits(2)),
     passes('AppointmentSlotFree', 'cancelled visits', booking(), visits(3, undefined, 'cancelled')),
     fails(
@@ -166,7 +205,15 @@ function patchCases({ passes, fails }) {
   const move = (...slot) => ({ validFor: at(...slot) });
   const cancel = { status: 'cancelled' };
   const noRoom = error(108, 'Brak możliwości rezerwacji terminu umówienia.', '/validFor');
+  const searched = (orderId) => ({
+    facts: { ...withOrder('inprogress').facts, ...offering(at('2026-12-29'), { orderId }) },
+  });
   return [
+    ...offerCases({ passes, fails }, 'AppointmentNewSlotOffered', move('2026-12-29'), noRoom),
+    passes('AppointmentNewSlotOffered', 'the present slot', move('2026-12-28')),
+    passes('AppointmentSearchNamesOrder', 'a visit that no order uses', move('2026-12-29')),
+    passes('AppointmentSearchNamesOrder', 'a search for the order', move('2026-12-29'), searched('O')),
+    fails('AppointmentSearchNamesOrder', 'a search for no order', move('2026-12-29'), noRoom, searched()),
     ...[
       'StatusAlone',
       'PeriodAlone',

@@ -17,13 +17,14 @@ import {
 } from './codecs.ts';
 import {
   checkNamedOrder,
+  checkNoOrderAwaitsVisit,
   checkOperator,
   checkOrderNotUnderWay,
   checkPlace,
   checkProductCount,
   checkProducts,
 } from './context-checks.ts';
-import { errors } from './errors.ts';
+import { errors, warnings } from './errors.ts';
 import {
   checkFuture,
   checkGrid,
@@ -32,6 +33,7 @@ import {
   checkWindow,
   checkWorkingDay,
 } from './period-checks.ts';
+import { checkNewSlotOffered, checkOffered, checkSearchNamesOrder } from './search-checks.ts';
 
 const onVisit = binder<RuleContext<VisitContext>>().onRequest;
 
@@ -39,6 +41,9 @@ export const namedOrderRule = onVisit(errors.context, checkNamedOrder, {
   when: { text: 'relatedEntity names an order', holds: ({ body }) => body.relatedEntity.some(isOrderReference) },
 });
 export const orderNotUnderWayRule = onVisit(errors.blocked, checkOrderNotUnderWay);
+export const furtherVisitRule = onVisit(warnings.bookingWithoutOrder, checkNoOrderAwaitsVisit, {
+  when: { text: 'relatedEntity names no order', holds: ({ body }) => !body.relatedEntity.some(isOrderReference) },
+});
 
 const contextRules = [
   onVisit(errors.operator, checkOperator),
@@ -46,6 +51,9 @@ const contextRules = [
   namedOrderRule,
   onVisit(errors.tooManyProducts, checkProductCount),
 ];
+
+/** The text of error 103 that the table of PATCH has. */
+const PATCH_TEXT = { variant: 2 };
 
 /** Returns the checks of a slot that booking and moving a visit share. */
 const slotChecks = (
@@ -55,8 +63,10 @@ const slotChecks = (
   [errors.past, (slot, facts) => checkFuture(slot, '/validFor', facts)],
   [
     errors.window,
-    (slot, facts) =>
-      checkWindow(slot, dayOf(slot.startDateTime), '/validFor', facts, facts.calendar[window](facts.now)),
+    (slot, facts) => {
+      const found = checkWindow(slot, dayOf(slot.startDateTime), '/validFor', facts, facts.calendar[window](facts.now));
+      return found && { ...found, ...(window === 'movingWindow' && PATCH_TEXT) };
+    },
   ],
   [errors.workingDay, checkWorkingDay],
 ];
@@ -77,6 +87,8 @@ export const bookingRules = [
   booking(errors.full, (context) => checkRoom(context.body.validFor, context.body.place.id, context)),
   onVisit(errors.business, checkPlace),
   orderNotUnderWayRule,
+  furtherVisitRule,
+  booking(warnings.notOffered, (context) => checkOffered(context.body.validFor, context.body, context)),
 ];
 
 /**
@@ -129,6 +141,10 @@ function checkNotBoth(second: keyof AppointmentPatch, { body }: PatchContext): F
 const isOrdered = (context: PatchContext) =>
   ordersUsing(context, context.current.id, ownerOf(context.current)).length > 0;
 
+export const searchNamesOrderRule = onMove(warnings.searchWithoutOrder, (slot, context) =>
+  checkSearchNamesOrder(slot, context.current, context),
+);
+
 export const patchRules = [
   patch(errors.readOnly, (context) =>
     Object.entries(context.body)
@@ -162,6 +178,7 @@ export const patchRules = [
       const last = calendar.lastDayToCancel(current.validFor.startDateTime);
       return (
         dayOf(now) > last && {
+          ...PATCH_TEXT,
           pointer: '/status',
           hint: `It is too late: the last day to cancel this visit was ${last}.`,
         }
@@ -181,4 +198,6 @@ export const patchRules = [
       toInstant(context.current.validFor.startDateTime) <= context.now &&
       isOrdered(context) && { pointer: '/validFor', hint: 'The visit has begun, and can no longer be moved.' },
   ),
+  onMove(warnings.moveNotOffered, (slot, context) => checkNewSlotOffered(slot, context.current, context)),
+  searchNamesOrderRule,
 ];

@@ -45,18 +45,21 @@ const characteristicSpecification = struct(
   },
 );
 
-const specification = struct({
-  id,
-  name: label(),
-  version: label(),
-  type: oneOf(...PRODUCT_TYPES),
-  characteristics: list(characteristicSpecification),
-  /** The specifications that this product can rely on. It needs only one of them. */
-  reliesOn: list(id),
-}, {
-  /** Default: `Launched`. An `Active` specification cannot be ordered yet; the other two have been withdrawn. */
-  lifecycleStatus: oneOf('Active', 'Retired', 'Obsolete'),
-});
+const specification = struct(
+  {
+    id,
+    name: label(),
+    version: label(),
+    type: oneOf(...PRODUCT_TYPES),
+    characteristics: list(characteristicSpecification),
+    /** The specifications that this product can rely on. It needs only one of them. */
+    reliesOn: list(id),
+  },
+  {
+    /** Default: `Launched`. An `Active` specification cannot be ordered yet; the other two have been withdrawn. */
+    lifecycleStatus: oneOf('Active', 'Retired', 'Obsolete'),
+  },
+);
 
 const offering = struct({ id, name: label(), specification: id }, { category: id });
 

@@ -50,7 +50,15 @@ function readSpecification(resource: ProductSpecification): Specification {
   const reliesOn = asList(resource.productSpecificationRelationship).flatMap((relation) =>
     (relation.type ?? relation.relationshipType) === 'RELIES_ON' ? [relation.id] : [],
   );
-  return { id, name, version, type, characteristics, reliesOn, ...(lifecycleStatus !== 'Launched' && { lifecycleStatus }) };
+  return {
+    id,
+    name,
+    version,
+    type,
+    characteristics,
+    reliesOn,
+    ...(lifecycleStatus !== 'Launched' && { lifecycleStatus }),
+  };
 }
 
 /**

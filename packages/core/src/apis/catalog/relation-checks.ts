@@ -31,7 +31,9 @@ export function checkGivenRelations(item: ProductItem, facts: FactReader, items:
     type === 'TARGETS' && other !== undefined && relatedIds(other, 'RELIES_ON').includes(referredId(item.product));
   const toProducts = installedRelations(item, facts);
   const findings: Finding[] = toProducts
-    .filter(({ type, installed }) => !inCatalog(type, installed?.productSpecification.id) && !isDependant(type, installed))
+    .filter(
+      ({ type, installed }) => !inCatalog(type, installed?.productSpecification.id) && !isDependant(type, installed),
+    )
     .map(({ pointer, id, installed }) => ({
       pointer,
       hint: installed

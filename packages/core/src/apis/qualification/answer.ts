@@ -80,7 +80,8 @@ export function qualify(
   const isAvailable = (option: string | undefined) =>
     building !== undefined &&
     technologies.some(
-      (technology) => option === undefined || (!isFaster(option, building.maxSpeed) && supportsSpeed(facts, technology, option)),
+      (technology) =>
+        option === undefined || (!isFaster(option, building.maxSpeed) && supportsSpeed(facts, technology, option)),
     );
   const owner = facts.one(operators, partyIn(request.relatedParty, 'owner') ?? '');
 
@@ -96,7 +97,8 @@ export function qualify(
       state: 'done' as const,
       qualificationItemResult: qualified ? ('qualified' as const) : ('unqualified' as const),
       productOffering: { ...reference('ProductOffering', offering.id), name: offering.name },
-      product: placeId === undefined ? product : { ...product, place: { ...installationPlace(placeId), ...product.place } },
+      product:
+        placeId === undefined ? product : { ...product, place: { ...installationPlace(placeId), ...product.place } },
     };
   });
 

@@ -30,9 +30,11 @@ const placeValue = typed(
 
 // One table allows only a reference, and another a value. The type is that of a reference: a rule demands the role, and
 // the simulator answers with a reference.
-const place = choice((sent) => !isObject(sent) || sent['@type'] === undefined || sent['@referredType'] !== undefined, placeRef, placeValue) as Shape<
-  TypeOf<typeof placeRef>
->;
+const place = choice(
+  (sent) => !isObject(sent) || sent['@type'] === undefined || sent['@referredType'] !== undefined,
+  placeRef,
+  placeValue,
+) as Shape<TypeOf<typeof placeRef>>;
 
 const product = typed(
   'Product',
@@ -79,8 +81,14 @@ const characteristics = list(
 );
 
 const shared = {
-  productOfferingQualificationSpecification: struct({ ...refersTo('ProductOfferingQualificationSpecification'), id }, { name: text() }),
-  relatedParty: list(struct({ ...refersTo('Organization', 'Party'), id, role: oneOf('owner', 'donor') }, { name: text() }), { min: 1 }),
+  productOfferingQualificationSpecification: struct(
+    { ...refersTo('ProductOfferingQualificationSpecification'), id },
+    { name: text() },
+  ),
+  relatedParty: list(
+    struct({ ...refersTo('Organization', 'Party'), id, role: oneOf('owner', 'donor') }, { name: text() }),
+    { min: 1 },
+  ),
 };
 
 export const qualificationRequest = typed(

@@ -37,7 +37,8 @@ const productIds = new WeakMap<World, ReadonlySet<string>>();
 
 /** Returns the ids of the world's lines and of the products on them. */
 export function productIdsOf(world: World): ReadonlySet<string> {
-  const ids = productIds.get(world) ?? new Set(world.lines.flatMap((line) => [line, ...line.products].map(({ id }) => id)));
+  const ids =
+    productIds.get(world) ?? new Set(world.lines.flatMap((line) => [line, ...line.products].map(({ id }) => id)));
   productIds.set(world, ids);
   return ids;
 }
