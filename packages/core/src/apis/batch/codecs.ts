@@ -1,16 +1,24 @@
 import type { Table } from '../../base/rulebook/table.ts';
-import { partyIn, referred, typed } from '../../base/wire/common.ts';
+import { partyIn, refersTo, typed } from '../../base/wire/common.ts';
+import { expecting, fixed, providerFields } from '../../base/wire/demands.ts';
 import { dateTime, id, list, oneOf, struct, text, type ObjectOf } from '../../base/wire/shape.ts';
 import { TABLE_TYPES } from './tables.ts';
 
 const taskFields = {
   tableType: oneOf(...TABLE_TYPES),
-  relatedParty: list(struct({ ...referred, role: id }, { id, name: text() })),
+  relatedParty: list(struct({ ...refersTo('Organization'), role: fixed(id, 'owner') }, { id, name: text() })),
 };
 
-export const taskRequest = typed('UpdateTableTaskV2', taskFields, {
-  '@baseType': oneOf('UpdateTableTask', 'UpdateTableTaskV2'),
-});
+const baseType = expecting(
+  oneOf('UpdateTableTask', 'UpdateTableTaskV2'),
+  '"UpdateTableTask" beside "@type": "UpdateTableTaskV2"',
+  (base, task) => base !== task['@type'],
+);
+
+export const taskRequest = providerFields(
+  typed('UpdateTableTaskV2', taskFields, { '@baseType': baseType }),
+  ...['id', 'state', 'rejectionCode', 'description', 'reportUrl', 'lastUpdate'],
+);
 
 export const taskCodec = typed(
   'UpdateTableTaskV2',
