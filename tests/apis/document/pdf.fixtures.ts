@@ -40,7 +40,7 @@ export const updatedPdf = (before, after) =>
   );
 
 /** A PDF whose objects are all in one compressed object stream, so that no page shows in its bytes. */
-export function compressedPdf(pages, padding = 0) {
+export function compressedPdf(pages, padding = 0, { scramble = (data) => data, trailer = '' } = {}) {
   const objects = Object.values(objectsOf(pages));
   let [index, packed] = ['', ''];
   for (const [at, object] of objects.entries()) {
@@ -48,7 +48,7 @@ export function compressedPdf(pages, padding = 0) {
     packed += `${object}\n`;
   }
   const holder = objects.length + 1;
-  const data = deflateSync(index + packed + ' '.repeat(padding)).toString('latin1');
+  const data = scramble(deflateSync(index + packed + ' '.repeat(padding))).toString('latin1');
   const entries = `/Type /ObjStm /N ${objects.length} /First ${index.length} /Filter /FlateDecode`;
   const head = '%PDF-1.7\n';
   const text = `${head}${holder} 0 obj\n${stream(entries, data)}\nendobj\n`;
@@ -60,6 +60,20 @@ export function compressedPdf(pages, padding = 0) {
     row(1, head.length, 0),
     row(1, text.length, 0),
   ];
-  const table = stream(`/Type /XRef /Size ${holder + 2} /W [1 3 2] /Root 1 0 R`, rows.join(''));
+  const table = stream(`/Type /XRef /Size ${holder + 2} /W [1 3 2] /Root 1 0 R ${trailer}`, rows.join(''));
   return bytesOf(`${text}${holder + 1} 0 obj\n${table}\nendobj\nstartxref\n${text.length}\n%%EOF\n`);
 }
+
+const ENCRYPTION = `<< /Filter /Standard /V 1 /R 2 /P -44 /O <${'4f'.repeat(32)}> /U <${'55'.repeat(32)}> >>`;
+
+/**
+ * A PDF with the layout of an encrypted one. Encryption covers streams, so it hides the pages only if they are `packed`
+ * in an object stream. No password opens this file: its stream is merely scrambled.
+ */
+export const encryptedPdf = (pages, { packed = false } = {}) =>
+  packed
+    ? compressedPdf(pages, 0, {
+        scramble: (data) => data.map((byte) => byte ^ 0x5a),
+        trailer: `/Encrypt ${ENCRYPTION}`,
+      })
+    : pdfOf({ ...objectsOf(pages), [pages + 3]: ENCRYPTION }, undefined, `/Encrypt ${pages + 3} 0 R`);

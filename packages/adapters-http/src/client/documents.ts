@@ -1,5 +1,5 @@
 import type { DocumentRequest, WHDocument } from '@mwdk/core';
-import { getDocument, postDocument } from '@mwdk/core/apis';
+import { getDocument, postDocument, withOffset } from '@mwdk/core/apis';
 import { nameOf } from '@mwdk/core/rulebook';
 import { BINARY_TYPE } from '../content/file-headers.ts';
 import { MwdkError } from './error.ts';
@@ -9,7 +9,7 @@ import { getter, lister, type Listing, type ListOptions } from './reading.ts';
 
 export interface DocumentFilters {
   id?: string;
-  /** A date and time with an offset, or a day in Warsaw time. */
+  /** A date and time with an offset, or a day. A day with no offset is sent with Warsaw's. */
   creationDate?: string;
   lifecycleState?: WHDocument['lifecycleState'];
   type?: string;
@@ -31,6 +31,7 @@ export type DocumentCalls = {
 
 export function documentCalls(pipeline: Pipeline): DocumentCalls {
   const get = getter<WHDocument>(pipeline, getDocument);
+  const list = lister<WHDocument, DocumentFilters>(pipeline, getDocument);
 
   return {
     async upload(body, bytes, options) {
@@ -46,6 +47,6 @@ export function documentCalls(pipeline: Pipeline): DocumentCalls {
       return file.bytes;
     },
     get,
-    list: lister<WHDocument, DocumentFilters>(pipeline, getDocument),
+    list: (options) => list({ ...options, creationDate: options?.creationDate && withOffset(options.creationDate) }),
   };
 }

@@ -24,6 +24,7 @@ export { CSV_TYPE, fileNameFor, TOO_MANY_ROWS } from '../apis/batch/wire-file.ts
 export { indexCatalog } from '../apis/catalog/catalog.ts';
 export { catalogOf } from '../apis/catalog/from-resources.ts';
 export { getOffering, getSpecification } from '../apis/catalog/operations.ts';
+export { withOffset } from '../apis/document/days.ts';
 export { getDocument, postDocument } from '../apis/document/operations.ts';
 export { relatedIds } from '../apis/inventory/codecs.ts';
 export { productKind } from '../apis/inventory/kind.ts';

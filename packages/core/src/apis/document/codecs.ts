@@ -1,6 +1,7 @@
 import { given } from '../../base/rulebook/facts.ts';
 import type { Table } from '../../base/rulebook/table.ts';
 import { partyIn, referred, typed } from '../../base/wire/common.ts';
+import { fixed, providerFields } from '../../base/wire/demands.ts';
 import { dateTime, id, label, list, oneOf, struct, text, type ObjectOf } from '../../base/wire/shape.ts';
 import { MIME_TYPES } from './dictionaries.ts';
 
@@ -17,17 +18,24 @@ const documentSpecification = struct(
   { id, '@referredType': oneOf('DocumentSpecification') },
   { name: text(256), version: text(50) },
 );
-const relatedParty = list(struct({ id, role: label(20), '@referredType': oneOf('Organization') }, { name: text(50) }));
+const relatedParty = list(
+  struct({ id, role: fixed(label(20), 'owner'), '@referredType': oneOf('Organization') }, { name: text(50) }),
+);
 const details = {
   description: text(256),
   version: text(20),
   documentCharacteristic: list(typed('DocumentCharacteristic', { name: label(50), value: label(256) })),
 };
 
-export const documentRequest = typed(
-  'WHDocument',
-  { name: label(50), attachment: list(typed('Attachment', file, aboutFile)), documentSpecification, relatedParty },
-  { type: text(50), ...details },
+const newAttachment = providerFields(typed('Attachment', file, aboutFile), 'id');
+
+export const documentRequest = providerFields(
+  typed(
+    'WHDocument',
+    { name: label(50), attachment: list(newAttachment), documentSpecification, relatedParty },
+    { type: text(50), ...details },
+  ),
+  ...['id', 'href', 'lifecycleState', 'creationDate', 'lastUpdate', 'relatedObject'],
 );
 
 export const relatedObject = struct({ id, ...referred });
@@ -56,8 +64,10 @@ export type WHDocument = ObjectOf<typeof documentCodec>;
 export interface FileFacts {
   /** In bytes. */
   size: number;
-  /** 0 for a file that is not a readable PDF. */
-  pages: number;
+  /** 0 for a file that is not a readable PDF. Absent if encryption hides the pages. */
+  pages?: number;
+  /** The file is an encrypted PDF. If it has no `pages`, the page limits are not applied to it. */
+  encrypted?: boolean;
 }
 
 /** A document as a GET returns it. Without `size` and `pages`, the rules that read them are undecided. */
@@ -87,7 +97,8 @@ export const documents: Table<DocumentFact> = {
 export const typeOf = (document: WHDocument): string => document.documentSpecification.id;
 export const mimeTypeOf = (document: WHDocument): string | undefined => document.attachment[0]?.mimeType;
 export const sizeOf = (document: DocumentFact): number => given(document.size, 'facts.documents[].size');
-export const pagesOf = (document: DocumentFact): number => given(document.pages, 'facts.documents[].pages');
+export const pagesOf = (document: DocumentFact): number =>
+  given(document.pages ?? (document.encrypted ? 0 : undefined), 'facts.documents[].pages');
 
 /**
  * Returns whether the operator owns the document. A document that names no owner counts as the operator's, because an

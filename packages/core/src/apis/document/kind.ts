@@ -16,7 +16,7 @@ export const documentKind: ResourceKind<DocumentFact, DocumentData, typeof docum
   eventKey: 'document',
   statusField: 'lifecycleState',
   table: documents,
-  factOf: ({ body, data: { size, pages } }) => ({ ...body, size, pages }),
+  factOf: ({ body, data: { defect, ...facts } }) => ({ ...body, ...facts }),
   lifecycles: [documentLifecycle],
   afterMove: (body, { at }) => ({ ...body, lastUpdate: formatInstant(at) }),
   timers({ enteredAt, data }, { policy }) {

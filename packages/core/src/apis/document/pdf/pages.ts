@@ -1,4 +1,5 @@
 import { readObjects } from './objects.ts';
+import { hasPdfHeader } from './scan.ts';
 import { asDictionary, Reference, type Value } from './syntax.ts';
 
 /**
@@ -6,7 +7,7 @@ import { asDictionary, Reference, type Value } from './syntax.ts';
  * linear in the file's size, and the amount of decompressed data is limited.
  */
 export function countPages(bytes: Uint8Array): number {
-  const file = String.fromCharCode(...bytes.subarray(0, 1024)).includes('%PDF-') ? readObjects(bytes) : undefined;
+  const file = hasPdfHeader(bytes) ? readObjects(bytes) : undefined;
   if (!file) return 0;
   const resolve = (value: Value | undefined) => (value instanceof Reference ? file.objects.get(value.number) : value);
 

@@ -4,10 +4,10 @@ export class Reference {
   constructor(readonly number: number) {}
 }
 
-const KEYS = ['/Type', '/Root', '/Pages', '/Kids', '/Length', '/Filter', '/N', '/First'] as const;
+const KEYS = ['/Type', '/Root', '/Encrypt', '/Pages', '/Kids', '/Length', '/Filter', '/N', '/First'] as const;
 type Key = (typeof KEYS)[number];
 
-/** Only the entries that lead to pages are kept, so that memory stays small whatever the file holds. */
+/** Only the entries about pages and encryption are kept, so that memory stays small whatever the file holds. */
 export type Dictionary = { [K in Key]?: Value };
 /** A PDF value. A name keeps its leading slash. A PDF string is never needed, so it is read as null. */
 export type Value = Dictionary | Value[] | Reference | string | number | null;

@@ -1,4 +1,5 @@
 import { buildDocument } from 'mwdk';
+import { encryptedPdf, pdf } from '../../../../../../tests/apis/document/pdf.fixtures.ts';
 import { casesOf, edit, NOW, worldFacts } from '../../../base/rulebook/rule-case.fixtures.ts';
 import { documentFact } from '../document.fixtures.ts';
 
@@ -81,6 +82,24 @@ export default [
       changed({ '/documentSpecification/version': version }),
       badVersion,
     ),
+  ),
+
+  post.passes('PdfNotEncrypted', 'a plain file', body, { file: { bytes: pdf() } }),
+  post.fails(
+    'PdfNotEncrypted',
+    'an encrypted file',
+    body,
+    { message: 'Błąd funkcjonalny', pointer: '' },
+    { file: { bytes: encryptedPdf(1) } },
+  ),
+
+  get.passes('DayHasOffset', 'an offset', undefined, { query: { creationDate: '2026-12-22+01:00' } }),
+  get.fails(
+    'DayHasOffset',
+    'a bare day',
+    undefined,
+    { status: 400, code: 28, message: 'Nieprawidłowa wartość parametru zapytania: creationDate', pointer: '' },
+    { query: { creationDate: '2026-12-22' } },
   ),
 
   get.passes('ValidateDocumentExists', 'a stored one', undefined, at('1')),

@@ -1,9 +1,13 @@
-import { binder, defineRule } from '../../../base/rulebook/rule.ts';
+import { binder, defineRule, defineWarning } from '../../../base/rulebook/rule.ts';
 import { checkRecipient, recipientExists } from '../../../base/rulebook/shared-rules.ts';
 import type { RuleContext } from '../../../base/rulebook/context.ts';
 import { WIRE_FAULTS } from '../../../base/wire/error.ts';
 import { quote } from '../../../base/wire/json.ts';
+import { day } from '../../../base/wire/shape.ts';
 import { belongsTo, documents, type DocumentRequest } from '../codecs.ts';
+import { withOffset } from '../days.ts';
+import { PDF } from '../dictionaries.ts';
+import { isEncrypted } from '../pdf/scan.ts';
 import { documentSpecifications, overLimit } from '../specification.ts';
 
 type UploadContext = RuleContext<DocumentRequest>;
@@ -86,6 +90,19 @@ export const uploadRules = [
     ),
     sameAsSpecified('version', (version) => version.padStart(3, '0')),
   ),
+  upload.onRequest(
+    defineWarning(
+      'PdfNotEncrypted',
+      'Błąd funkcjonalny',
+      'A PDF is not encrypted, so that its pages can be counted and printed.',
+    ),
+    ({ file }) =>
+      isEncrypted(file.bytes) && {
+        pointer: '',
+        hint: 'Save the PDF with no password and no restrictions. It is encrypted, so its pages may not be checked against the limits.',
+      },
+    { when: { text: 'the file is a PDF', holds: ({ body }) => body.attachment[0]?.mimeType === PDF } },
+  ),
 ];
 
 const read = binder<RuleContext>();
@@ -131,5 +148,15 @@ export const readRules = [
     {
       when: { text: 'an attachment is asked for', holds: (context) => context.param('attachmentId') !== undefined },
     },
+  ),
+  read.onRequest(
+    defineWarning(
+      'DayHasOffset',
+      'Nieprawidłowa wartość parametru zapytania: creationDate',
+      'A day in the creationDate filter has its offset from UTC.',
+      { status: 400, code: 28 },
+    ),
+    ({ query: { creationDate } }) =>
+      day.is(creationDate) && { pointer: '', hint: `Add the offset: creationDate=${withOffset(creationDate)}.` },
   ),
 ];

@@ -5,6 +5,7 @@ import { label, struct, text } from '../../../base/wire/shape.ts';
 import { relatedObject } from '../codecs.ts';
 import { removeFile } from './files.ts';
 import { documentKind as kind } from '../kind.ts';
+import { processOf } from './related-object.ts';
 
 export const documentEvents = [
   onEvent(
@@ -29,9 +30,11 @@ export const documentEvents = [
   onEvent(
     kind,
     'remove',
-    async (work, document, context) => {
-      await removeFile(work, document.id);
-      return work.step(kind, document, 'remove', { body: { ...document.body, ...context } });
+    async (work, document, input) => {
+      const { id, owner, body } = document;
+      const related = input.relatedObject ?? body.relatedObject ?? (await processOf(work, owner, body));
+      await removeFile(work, id);
+      return work.step(kind, document, 'remove', { body: { ...body, relatedObject: related } });
     },
     struct({}, { relatedObject }),
   ),

@@ -1,11 +1,12 @@
-import { dayOf, parseInstant, toInstant } from '../../../base/calendar/time.ts';
+import { parseInstant, toInstant, type Instant } from '../../../base/calendar/time.ts';
 import { refusal } from '../../../base/wire/error.ts';
 import { quote } from '../../../base/wire/json.ts';
-import { dateTime, day } from '../../../base/wire/shape.ts';
+import { dateTime } from '../../../base/wire/shape.ts';
 import type { Call, Reply } from '../../../simulator/engine/service.ts';
 import type { Work } from '../../../simulator/engine/work.ts';
 import { cutPage, showPage } from '../../../simulator/requests/replies.ts';
 import { DOCUMENT_STATES, listedAs, withAttachment, type WHDocument } from '../codecs.ts';
+import { inDay } from '../days.ts';
 import { documentKind as kind } from '../kind.ts';
 import { FILTERS } from '../operations.ts';
 
@@ -28,12 +29,14 @@ function among<Name extends string>(names: readonly Name[], value: string, param
   throw refusal('InvalidParameter', `There is no ${what} ${quote(value)}. Use one of: ${names.join(', ')}.`, parameter);
 }
 
-function createdAt(wanted: string): (document: WHDocument) => boolean {
-  if (day.is(wanted)) return ({ creationDate }) => dayOf(toInstant(creationDate)) === wanted;
+function createdAt(sent: string): (document: WHDocument) => boolean {
   // In a query, a plus that was not escaped arrives as a space.
-  const instant = parseInstant(String(wanted).replace(' ', '+'), 'required');
-  if (instant !== undefined) return ({ creationDate }) => toInstant(creationDate) === instant;
-  throw refusal('InvalidParameter', `creationDate must be ${dateTime.name}, or ${day.name}.`, 'creationDate');
+  const wanted = sent.replace(' ', '+');
+  const instant = parseInstant(wanted, 'required');
+  const matches = instant === undefined ? inDay(wanted) : (at: Instant) => at === instant;
+  if (matches) return ({ creationDate }) => matches(toInstant(creationDate));
+  const hint = `creationDate must be ${dateTime.name}, or a day, such as 2026-12-28+01:00.`;
+  throw refusal('InvalidParameter', hint, 'creationDate');
 }
 
 function filterOf(query: Query): (document: WHDocument) => boolean {
