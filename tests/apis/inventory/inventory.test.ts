@@ -1,6 +1,7 @@
+import { defaultWorld } from 'mwdk';
 import { createTestKit } from 'mwdk/testing';
 import { expect, test } from 'vitest';
-import { call, heard } from '../../journey.fixtures.ts';
+import { call, flat, heard, orderLine } from '../../journey.fixtures.ts';
 
 const [LINK, BROADBAND, ONT, CPE] = ['200000000100', '200000000101', '200000000102', '200000000103'];
 const consent = { consent: true };
@@ -80,4 +81,20 @@ test('a changed remoteId is found under its new value only', async () => {
 
 test("a product's place is named by its address", async () => {
   expect((await createTestKit().client.products.get(LINK)).place.name).toBe('Katowice Ulica 3 Maja 133 1');
+});
+
+/** Orders a line, lets it be installed, and returns its ACCESS product. */
+async function installedLink(kit) {
+  const { id } = await orderLine(kit);
+  await kit.simulator.advance({ by: 'P14D' });
+  return kit.client.products.get((await kit.client.orders.get(id)).orderItem[0].product.id);
+}
+
+test("a new product skips an id that one of the world's products has", async () => {
+  const { id } = await installedLink(createTestKit());
+  const kit = createTestKit({ world: { lines: [{ ...defaultWorld.lines[0], id }] } });
+  const before = await kit.client.products.get(id);
+  const link = await installedLink(kit);
+  expect([link.id === id, link.place.id]).toEqual([false, flat()]);
+  expect(await kit.client.products.get(id)).toEqual(before);
 });

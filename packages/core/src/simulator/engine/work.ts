@@ -11,6 +11,7 @@ import { lifecycleNamed, type Resource, type ResourceKind, type Timer } from '..
 import type { StoreTransaction } from '../../base/ports.ts';
 import { refusal } from '../../base/wire/error.ts';
 import { LIMITS } from '../../base/wire/limits.ts';
+import { productIdsOf } from '../../registry/world/world.ts';
 import { Records } from './records.ts';
 import type { SimulatorConfig } from './config.ts';
 import type { RaisedWarning } from './warnings.ts';
@@ -68,9 +69,10 @@ export class Work extends Records {
     super(transaction);
   }
 
-  /** A new resource's `id` and `href`. */
+  /** Returns a new resource's `id` and `href`. An id that one of the world's products has is skipped. */
   async identify(kind: ResourceKind): Promise<{ id: string; href: string }> {
     const id = this.config.ids.format(kind.name, await this.transaction.next(kind.name));
+    if (kind.name === 'product' && productIdsOf(this.config.world).has(id)) return this.identify(kind);
     return { id, href: this.href(kind, id) };
   }
 
