@@ -1,5 +1,6 @@
 import type { Table } from '../../base/rulebook/table.ts';
 import { typed } from '../../base/wire/common.ts';
+import { mandatory, providerFields } from '../../base/wire/demands.ts';
 import { dateTime, id, label, list, oneOf, struct, text, type ObjectOf } from '../../base/wire/shape.ts';
 
 export const TEST_SPECIFICATIONS = ['TEST_GPON', 'GET_TRAFFIC', 'TEST_COMPLEX', 'CHECK_IMPACT'] as const;
@@ -23,10 +24,19 @@ const testFields = {
 };
 const testExtras = { name: text(50), description: text(256) };
 
-export const serviceTestRequest = typed('WHServiceTestV2', testFields, {
-  ...testExtras,
-  '@baseType': oneOf('ServiceTest', 'WHServiceTestV2'),
-});
+const PROVIDER_FIELDS = ['id', 'href', 'state', 'startDateTime', 'endDateTime', 'testMeasure', 'additionalState'];
+
+/** The fields of the operation's table and of the process table. */
+export const LISTED_FIELDS = ['@type', '@baseType', ...Object.keys({ ...testFields, ...testExtras }), ...PROVIDER_FIELDS];
+
+export const serviceTestRequest = providerFields(
+  typed('WHServiceTestV2', testFields, {
+    ...testExtras,
+    // One table requires it, and another does not.
+    '@baseType': mandatory(oneOf('ServiceTest', 'WHServiceTestV2')),
+  }),
+  ...PROVIDER_FIELDS,
+);
 
 const testMeasure = typed(
   'TestMeasure',

@@ -32,5 +32,12 @@ export default [
   unsuited('TEST_GPON on broadband', testing('TEST_GPON', BROADBAND)),
   unsuited('GET_TRAFFIC on a link', testing('GET_TRAFFIC', LINK)),
   unsuited('TEST_COMPLEX on a device', testing('TEST_COMPLEX', ONT), true),
+  passes('OnlyListedFields', "the builder's fields", testing('TEST_GPON', LINK)),
+  fails(
+    'OnlyListedFields',
+    'a configuration',
+    { ...testing('TEST_GPON', LINK), characteristic: [] },
+    { message: 'Nieprawidłowa wartość pola zasobu: /characteristic', pointer: '/characteristic' },
+  ),
   unsuited('an unknown test', testing('TEST_DSL', LINK)),
 ];

@@ -3,9 +3,10 @@ import { products } from '../inventory/codecs.ts';
 import { binder, defineRule, type Findings } from '../../base/rulebook/rule.ts';
 import { checkRecipient } from '../../base/rulebook/shared-rules.ts';
 import type { RuleContext } from '../../base/rulebook/context.ts';
+import { checkListedFields, onlyListedFields } from '../../base/rulebook/unlisted-fields.ts';
 import { partyIn } from '../../base/wire/common.ts';
 import { quote } from '../../base/wire/json.ts';
-import { isTestSpecification, TEST_SPECIFICATIONS, type ServiceTestRequest } from './codecs.ts';
+import { isTestSpecification, LISTED_FIELDS, TEST_SPECIFICATIONS, type ServiceTestRequest } from './codecs.ts';
 
 type Request = RuleContext<ServiceTestRequest>;
 const { onRequest } = binder<Request>();
@@ -75,4 +76,5 @@ export const serviceTestRules = [
     ),
     checkSuitability,
   ),
+  onRequest(onlyListedFields, ({ body }) => checkListedFields(body, LISTED_FIELDS)),
 ];

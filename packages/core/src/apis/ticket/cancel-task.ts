@@ -5,7 +5,6 @@ import { referredId } from '../../base/wire/common.ts';
 import type { TypeOf } from '../../base/wire/shape.ts';
 import {
   cancelFaultRequest,
-  ticketRef,
   type CancelTicketRequest,
   type CancelTicketTask,
   type TicketType,
@@ -37,7 +36,7 @@ function cancelKind<Name extends CancelTaskName, Notification extends string>({
 }: CancelTraits<Name, Notification>): CancelKind<Name, Notification> {
   const { name, field } = traits;
   const ticketIdOf = (task: CancelTicketRequest) =>
-    referredId((task as Partial<Record<typeof field, TypeOf<typeof ticketRef>>>)[field] ?? {});
+    referredId((task as Partial<Record<typeof field, { id?: string; href?: string }>>)[field] ?? {});
   const lifecycle = defineCancelTask(name, description, {
     notification,
     complete: 'The ticket is cancelled',

@@ -1,4 +1,5 @@
-import { channel, idOrHref, referred, referredId, typed } from '../../base/wire/common.ts';
+import { channel, idOrHref, referredId, refersTo, typed } from '../../base/wire/common.ts';
+import { hrefTo, providerFields } from '../../base/wire/demands.ts';
 import { codeOf } from '../../base/wire/dictionary.ts';
 import {
   boolean,
@@ -42,7 +43,7 @@ const optional = {
   resolutionDate: dateTime,
   relatedEntity: list(part.relatedEntity),
   statusChange: list(part.statusChange),
-  note: list(part.note),
+  note: list(part.anyNote),
   ticketRelationship: list(part.ticketRelationship),
   attachment: list(part.attachment),
   additionalState: part.additionalState,
@@ -91,15 +92,17 @@ export const isUnverified = ({ status }: Ticket): boolean => status === 'acknowl
 export const productIdsOf = ({ relatedEntity = [] }: Pick<Ticket, 'relatedEntity'>): string[] =>
   relatedEntity.filter(({ role }) => role !== 'productOrder').map(referredId);
 
-export const ticketRef = struct(referred, { id, href: label() }, idOrHref);
+const ticketRef = (type: string) =>
+  struct(refersTo(type, 'TroubleTicket'), { id, href: hrefTo(label(), 'troubleTicket') }, idOrHref);
 const anyTask = { '@baseType': id, description: label() };
-const ofFault = { ...anyTask, cancelReasonCode: codeOf(faultCancelReason), faultTicket: ticketRef };
-const ofAssist = { ...anyTask, assistTicket: ticketRef };
+const ofFault = { ...anyTask, cancelReasonCode: codeOf(faultCancelReason), faultTicket: ticketRef('FaultTicket') };
+const ofAssist = { ...anyTask, assistTicket: ticketRef('AssistTicket') };
 const stored = { id, state: oneOf('acknowledged', 'done', 'failed') };
 const outcome = { href: text(), exitCode: codeOf(ticketCancelResult), exitCodeDescription: text() };
+const ofProvider = Object.keys({ ...stored, ...outcome });
 
-export const cancelFaultRequest = typed('CancelFaultTicketTask', ofFault, { note: text() });
-export const cancelAssistRequest = typed('CancelAssistTicketTask', ofAssist);
+export const cancelFaultRequest = providerFields(typed('CancelFaultTicketTask', ofFault, { note: text() }), ...ofProvider);
+export const cancelAssistRequest = providerFields(typed('CancelAssistTicketTask', ofAssist), ...ofProvider);
 export const cancelFaultCodec = typed('CancelFaultTicketTask', { ...ofFault, ...stored }, { ...outcome, note: text() });
 export const cancelAssistCodec = typed('CancelAssistTicketTask', { ...ofAssist, ...stored }, outcome);
 
@@ -114,10 +117,10 @@ export const ticketPatch = struct(
     '@baseType': id,
     status: part.ticketStatus,
     description: label(),
-    note: list(part.note),
+    note: list(part.anyNote),
     attachment: list(part.attachment),
     lowerOptionAcceptance: orNull(boolean),
-    appointmentTimeSlot: part.timeSlot,
+    appointmentTimeSlot: part.slotChange,
   },
   // The specification requires `@type` in every PATCH except the one that refuses a repair.
   (patch) => (patch['@type'] === undefined && patch.status !== 'inprogress' ? ['@type', id] : undefined),

@@ -36,7 +36,7 @@ export const verification = {
 };
 
 export const cancel = {
-  ...operator('cancelled', 'A cancel task succeeds'),
+  ...operator('cancelled', 'A cancel task succeeds, or the operator loses the line'),
   guard: 'noCancelTaskPending',
   notifies: [STATUS],
 } as const satisfies MoveSpec;

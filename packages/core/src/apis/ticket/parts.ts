@@ -1,5 +1,6 @@
 // The sub-resources of a ticket.
-import { idOrHref, referred, typed } from '../../base/wire/common.ts';
+import { idOrHref, referred, refersTo, typed } from '../../base/wire/common.ts';
+import { expecting, hrefTo } from '../../base/wire/demands.ts';
 import { isObject } from '../../base/wire/json.ts';
 import {
   boolean,
@@ -47,12 +48,29 @@ const matching = (what: string, example: string, pattern: RegExp): Shape<string>
     (v) => typeof v === 'string' && pattern.test(v),
   );
 
-const timeOfDay = matching('a time of day', '09:00', /^([01]\d|2[0-3]):[0-5]\d(:[0-5]\d)?$/);
-export const amount = matching('an amount in PLN as text', '150.10', /^\d{1,12}([.,]\d{1,2})?$/);
+// The table says only Time, and the design guidelines ask for ISO 8601, so a fraction and an offset are allowed.
+const timeOfDay = matching(
+  'a time of day',
+  '09:00',
+  /^(([01]\d|2[0-3]):[0-5]\d(:[0-5]\d(\.\d+)?)?|24:00(:00)?)(Z|[+-]\d\d(:?\d\d)?)?$/,
+);
+
+const anyText = scalar<string>('text', { type: 'string' }, (v) => typeof v === 'string');
 
 export const note = typed('Note', { author: label(), date: dateTime, text: label() });
 
-export const timeSlot = typed('TimeSlot', { startDateTime: dateTime, endDateTime: dateTime });
+/** A note that the provider may have written. The limits on an operator's fields do not bind the provider. */
+export const anyNote = typed('Note', { author: anyText, date: dateTime, text: anyText });
+
+const slotTimes = { startDateTime: dateTime, endDateTime: dateTime };
+export const timeSlot = typed('TimeSlot', slotTimes);
+
+/** A slot in a PATCH. The stored slot supplies the fields that it leaves out. */
+export const slotChange = choice(
+  (value) => isObject(value) && value['@type'] !== undefined,
+  typed('TimeSlot', {}, slotTimes),
+  struct({}, slotTimes),
+);
 
 export const availability = typed(
   'LocationAvailabilityDates',
@@ -68,12 +86,24 @@ export const availability = typed(
 export const symptomOf = <Code extends string>(symptom: Shape<Code>) =>
   typed('FaultSymptom', { symptom }, { description: text() });
 
-export const relatedEntity = struct({ ...referred, role: id }, { id, href: label(), name: text() }, idOrHref);
+/** The rule TicketReferences checks the `@referredType` of a product. */
+export const productRef = <Role extends string>(role: Shape<Role>) =>
+  struct({ ...referred, role }, { id, href: hrefTo(label(), 'product'), name: text() }, idOrHref);
+
+const orderRef = struct(
+  { ...refersTo('ProductOrder'), role: id },
+  { id, href: hrefTo(label(), 'productOrder'), name: text() },
+  idOrHref,
+);
+
+export const relatedEntity = choice((value) => isObject(value) && value.role === 'productOrder', orderRef, productRef(id));
 export const attachment = struct({ ...referred, id });
 
 /** A reference to the operator, or a person by value. The person in `roleWithNumber` must have a telephone number. */
 export function partyOf(roleWithNumber?: string) {
-  const person = typed('Person', { name: label(), role: id }, { id, number: text(), emailAddress: text() }, (value) =>
+  const noId = expecting(id, 'no id in a person, who is sent by value', () => false);
+  const contact = { id: noId, number: text(), emailAddress: text() };
+  const person = typed('Person', { name: label(), role: id }, contact, (value) =>
     value.role === roleWithNumber && !label().is(value.number) ? ['number', label()] : undefined,
   );
   const isPerson = (value: unknown) =>

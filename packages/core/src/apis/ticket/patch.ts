@@ -1,5 +1,5 @@
 // What a PATCH of a ticket means. It is validated after the merge, so sending a field unchanged is never an error.
-import { sameSlot } from '../../base/calendar/calendar.ts';
+import { sameSlot, type Slot } from '../../base/calendar/calendar.ts';
 import { toInstant } from '../../base/calendar/time.ts';
 import { sameJson } from '../../base/wire/json.ts';
 import { mergePatch } from '../../base/wire/merge-patch.ts';
@@ -21,13 +21,26 @@ export function notesBeyond(notes: readonly TicketNote[] = [], others: readonly 
   });
 }
 
+/** Returns the slot that the ticket has after the patch, if it has one. */
+export function slotAfter(
+  { appointmentTimeSlot: stored }: Pick<Ticket, 'appointmentTimeSlot'>,
+  { appointmentTimeSlot: sent }: TicketPatch,
+): Slot | undefined {
+  const { startDateTime = stored?.startDateTime, endDateTime = stored?.endDateTime } = sent ?? {};
+  return startDateTime && endDateTime ? { startDateTime, endDateTime } : undefined;
+}
+
+function movesSlot(ticket: Ticket, patch: TicketPatch): boolean {
+  const slot = slotAfter(ticket, patch);
+  return !slot || !sameSlot(slot, ticket.appointmentTimeSlot);
+}
+
 export function changedFields(ticket: Ticket, patch: TicketPatch): (keyof Ticket)[] {
   const sent: Partial<Record<keyof Ticket, unknown>> = patch;
   return TICKET_FIELDS.filter((field) => {
     if (sent[field] === undefined) return false;
     if (field === 'note') return notesBeyond(patch.note, ticket.note).length > 0;
-    if (field === 'appointmentTimeSlot' && patch.appointmentTimeSlot)
-      return !sameSlot(patch.appointmentTimeSlot, ticket.appointmentTimeSlot);
+    if (field === 'appointmentTimeSlot' && patch.appointmentTimeSlot) return movesSlot(ticket, patch);
     if (field === 'attachment') return !sameJson(attachmentIds(patch), attachmentIds(ticket));
     return !sameJson(mergePatch(ticket[field], sent[field]) ?? undefined, ticket[field]);
   });
@@ -45,10 +58,10 @@ const EVENT_OF: Record<TicketFamily, EventOfPatch> = {
   outage: replyToRepair,
   complaint: ({ status, note }, patch) =>
     status === 'pending' && notesBeyond(patch.note, note).length > 0 ? 'answer' : undefined,
-  assist({ status, appointmentTimeSlot }, patch) {
+  assist(ticket, patch) {
     if (!patch.appointmentTimeSlot) return undefined;
-    if (!sameSlot(patch.appointmentTimeSlot, appointmentTimeSlot)) return 'moveSlot';
-    return status === 'pending' ? 'acceptSlot' : undefined;
+    if (movesSlot(ticket, patch)) return 'moveSlot';
+    return ticket.status === 'pending' ? 'acceptSlot' : undefined;
   },
 };
 

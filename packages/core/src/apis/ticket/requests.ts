@@ -1,5 +1,6 @@
 // The requests that open a ticket. Counts and roles are not checked here if a validator checks them.
-import { idOrHref, referred, typed } from '../../base/wire/common.ts';
+import { typed } from '../../base/wire/common.ts';
+import { expecting, providerFields } from '../../base/wire/demands.ts';
 import { codeOf } from '../../base/wire/dictionary.ts';
 import { isObject } from '../../base/wire/json.ts';
 import { boolean, choice, dateTime, id, label, list, noOption, oneOf, struct, text } from '../../base/wire/shape.ts';
@@ -13,6 +14,26 @@ const anyTicket = { name: text(), externalId: text(50), note: list(part.note) };
 const relatedEntity = list(part.relatedEntity);
 const checks = { pduCheck: boolean, netCheck: boolean, hardwareCheck: boolean };
 
+/** The fields that the provider fills in, unless the table of a ticket's type asks the operator for one. */
+export const PROVIDER_FIELDS = [
+  'id',
+  'href',
+  'creationDate',
+  'lastUpdate',
+  'severity',
+  'priority',
+  'requestedResolutionDate',
+  'expectedResolutionDate',
+  'resolutionDate',
+  'status',
+  'statusChange',
+  'statusChangeReason',
+  'additionalState',
+  'ticketRelationship',
+  'appointmentDate',
+  'grantedAmount',
+];
+
 function request<const Type extends OperatorType, R extends Fields, O extends Fields>(
   type: Type,
   required: R,
@@ -21,7 +42,8 @@ function request<const Type extends OperatorType, R extends Fields, O extends Fi
   const name = CLASS_OF[type];
   const always = { '@baseType': oneOf('TroubleTicket', name), ticketType: oneOf(type), description: label() };
   const codec = typed(name, { ...always, ...required }, { ...anyTicket, ...optional });
-  return { codec, fields: ['@type', ...Object.keys({ ...always, ...required, ...anyTicket, ...optional })] };
+  const fields = ['@type', ...Object.keys({ ...always, ...required, ...anyTicket, ...optional })];
+  return { codec: providerFields(codec, ...PROVIDER_FIELDS.filter((field) => !fields.includes(field))), fields };
 }
 
 const complaint = { relatedEntity, relatedParty: list(part.partyOf()), justification: label() };
@@ -37,7 +59,12 @@ const REQUESTS = {
       locationAvailabilityDates: part.availability,
       faultSymptom: list(part.symptomOf(codeOf(faultSymptom)), { min: 1 }),
     },
-    { ...checks, claimCheck: boolean, debtCheck: boolean, lowerOptionAcceptance: boolean },
+    {
+      ...checks,
+      claimCheck: boolean,
+      debtCheck: boolean,
+      lowerOptionAcceptance: expecting(boolean, 'this consent only in a PATCH that refuses a repair', () => false),
+    },
   ),
   massFault: request(
     'massFault',
@@ -47,9 +74,7 @@ const REQUESTS = {
       faultSymptom: list(part.symptomOf(codeOf(massFaultSymptom)), { min: 1, max: 3 }),
     },
     {
-      relatedEntity: list(
-        struct({ ...referred, role: oneOf('damagedService') }, { id, href: label(), name: text() }, idOrHref),
-      ),
+      relatedEntity: list(part.productRef(oneOf('damagedService'))),
       pduId: text(50),
       vlan2pdu: text(50),
     },
@@ -63,7 +88,7 @@ const REQUESTS = {
       feeType: codeOf(feeType),
       complaintPeriodStart: dateTime,
       complaintPeriodEnd: dateTime,
-      amount: part.amount,
+      amount: text(),
     },
   ),
   technicalAssist: request(
@@ -87,10 +112,12 @@ export const ticketRequest = OPERATOR_TYPES.reduceRight<Shape>(
   noOption(untyped),
 ) as Shape<TicketRequest>;
 
+export const fieldsOf = (type: OperatorType): readonly string[] => REQUESTS[type].fields;
+
 /** Returns the request without the fields that the server sets, and without those of other types of ticket. */
 export const ownFieldsOf = (body: TicketRequest): TicketRequest =>
   Object.fromEntries(
-    Object.entries(body).filter(([field]) => REQUESTS[body.ticketType].fields.includes(field)),
+    Object.entries(body).filter(([field]) => fieldsOf(body.ticketType).includes(field)),
   ) as TicketRequest;
 
 export const ticketReceipt = struct({ id, href: text(), status: part.ticketStatus, '@type': id }, { '@baseType': id });

@@ -7,7 +7,7 @@ import { listKeysOf } from './filters.ts';
 import type { TicketFact } from './stored.ts';
 import { isFault, traitsOf } from './ticket-types.ts';
 
-const openOn = (product: string) => `openOn:${product}`;
+export const openOn = (product: string): string => `openOn:${product}`;
 const faultsOn = (product: string) => `faultsOn:${product}`;
 export const openFaultsOn = (link: string): string => `openFaultsOn:${link}`;
 export const heldUnder = (outage: string): string => `heldUnder:${outage}`;

@@ -29,6 +29,8 @@ interface OperatorTraits {
   needsProduct: boolean;
   /** The fields that a PATCH may change. */
   changeable: readonly (keyof Ticket)[];
+  /** The status in which it waits for the operator, the field that a PATCH must then have, and what to put there. */
+  awaits: { status: TicketStatus; field: keyof Ticket; hint: string };
   /** A PATCH that confirms a repair may change nothing but the status. */
   confirmsWithStatusOnly: boolean;
   /** A PATCH that refuses a repair must repeat the earlier notes. */
@@ -66,6 +68,8 @@ export interface TicketTraits {
   impairs: 'ont' | 'port' | undefined;
   /** How the note of a fault that is held under it names it. */
   nameInNotes: string | undefined;
+  /** Its `relatedEntity` lists only the services that are still out of order, so it has none once it is closed. */
+  listsUnrepaired: boolean;
   /** The fields that the back office's `update` takes. */
   updateFields: readonly ('dependsOn' | 'repaired' | 'until' | 'text')[];
 }
@@ -75,6 +79,12 @@ const LEAST_ASSIST_TIME = 4 * HOUR;
 
 const NO_CODES: Dictionary = {};
 const UNCHECKED = { pduCheck: false, netCheck: false, hardwareCheck: false };
+
+const AWAITS_VERDICT = {
+  status: 'resolved',
+  field: 'status',
+  hint: 'Send closed to confirm the repair, or inprogress to refuse it.',
+} as const;
 
 /** The "Use" column of the RR-FIA dictionary. */
 const rrFia = (...codes: (keyof typeof ticketRejection)[]) => narrowed(ticketRejection, codes);
@@ -98,6 +108,7 @@ const anyComplaint = {
   blocksWith: undefined,
   impairs: undefined,
   nameInNotes: undefined,
+  listsUnrepaired: false,
   updateFields: [],
 } satisfies Partial<TicketTraits>;
 
@@ -107,6 +118,7 @@ const anyComplaintRequest = {
   productsRule: validator.complaintCaseProductList,
   needsProduct: true,
   changeable: ['description', 'note', 'attachment'],
+  awaits: { status: 'pending', field: 'note', hint: 'Add a note that answers the question.' },
   confirmsWithStatusOnly: false,
   refusesWithAllNotes: false,
 } satisfies Partial<OperatorTraits>;
@@ -138,6 +150,7 @@ const rows = {
       productsRule: validator.caseProductList,
       needsProduct: true,
       changeable: ['status', 'description', 'note', 'lowerOptionAcceptance'],
+      awaits: AWAITS_VERDICT,
       confirmsWithStatusOnly: false,
       refusesWithAllNotes: true,
     },
@@ -153,6 +166,7 @@ const rows = {
     blocksWith: '1',
     impairs: 'ont',
     nameInNotes: undefined,
+    listsUnrepaired: false,
     updateFields: [],
   },
   massFault: {
@@ -166,6 +180,7 @@ const rows = {
       productsRule: validator.caseProductList,
       needsProduct: false,
       changeable: ['status', 'description', 'note'],
+      awaits: AWAITS_VERDICT,
       confirmsWithStatusOnly: true,
       refusesWithAllNotes: false,
     },
@@ -183,6 +198,7 @@ const rows = {
     blocksWith: '2',
     impairs: 'port',
     nameInNotes: 'Awaria masowa',
+    listsUnrepaired: false,
     updateFields: ['dependsOn', 'until', 'text'],
   },
   complaint: {
@@ -210,6 +226,7 @@ const rows = {
       productsRule: validator.caseProductList,
       needsProduct: true,
       changeable: ['description', 'note', 'appointmentTimeSlot'],
+      awaits: { status: 'pending', field: 'appointmentTimeSlot', hint: 'Send the proposed slot, or another one.' },
       confirmsWithStatusOnly: false,
       refusesWithAllNotes: false,
     },
@@ -226,6 +243,7 @@ const rows = {
     blocksWith: '1',
     impairs: undefined,
     nameInNotes: undefined,
+    listsUnrepaired: false,
     updateFields: [],
   },
   oiMassFault: {
@@ -235,6 +253,7 @@ const rows = {
     expectedAt: (start, _ticket, { massFaultHours }) => start + massFaultHours * HOUR,
     blocksWith: '2',
     nameInNotes: 'Awaria masowa',
+    listsUnrepaired: true,
     updateFields: ['repaired', 'until', 'text'],
   },
   plannedWork: {
@@ -248,6 +267,7 @@ const rows = {
     expectedAt: (start, _ticket, { plannedWorkHours }) => start + plannedWorkHours * HOUR,
     blocksWith: '21',
     nameInNotes: 'Praca planowa',
+    listsUnrepaired: false,
     updateFields: [],
   },
 } as const satisfies Record<TicketType, TicketTraits>;

@@ -1,5 +1,6 @@
 import type { Table } from '../../base/rulebook/table.ts';
-import { placeRef, referred, typed } from '../../base/wire/common.ts';
+import { placeRef, referred, refersTo, typed } from '../../base/wire/common.ts';
+import { expecting, fixed, mandatory } from '../../base/wire/demands.ts';
 import { isObject } from '../../base/wire/json.ts';
 import {
   boolean,
@@ -7,9 +8,9 @@ import {
   dateTime,
   id,
   idOrNumber,
-  integer,
   label,
   list,
+  scalar,
   struct,
   text,
   type ObjectOf,
@@ -29,7 +30,9 @@ const person = typed('Person', { name: label(), role: id }, { id, number: text()
 const organization = struct({ ...referred, id }, { name: text(), number: text(), role: id });
 const party = choice((value) => isObject(value) && '@referredType' in value, organization, person);
 
-const work = typed('Work', { id: idOrNumber }, { workSpecification: struct({ ...referred, id }), quantity: integer() });
+const quantity = scalar<number>('a number', { type: 'number' }, (value) => typeof value === 'number');
+const workSpecification = struct({ ...refersTo('WorkSpecification'), id });
+const work = typed('Work', { id: idOrNumber }, { workSpecification, quantity });
 
 const service = struct(
   { ...referred, serviceSpecification: struct({ ...referred, id }), place: placeRef },
@@ -61,14 +64,18 @@ export const workOrderCodec = typed(
 
 export const patchSections = {
   status: workOrderStatus,
-  relatedParty: list(party, { min: 1, max: 10 }),
-  workOrderItem: list(typed('WorkOrderItem', { id: idOrNumber }, { work: list(work, { max: 10 }) }), {
-    min: 1,
-    max: 10,
-  }),
+  relatedParty: list(party, { min: 1 }),
+  workOrderItem: list(typed('WorkOrderItem', { id: idOrNumber }, { work: list(work) }), { min: 1 }),
 };
 
-export const workOrderPatch = struct({}, { '@type': id, '@baseType': id, externalId: label(), ...patchSections });
+const workOrderType = expecting(id, '"WorkOrder", or a subtype with "@baseType": "WorkOrder"', (type, patch) =>
+  [type, patch['@baseType']].includes('WorkOrder'),
+);
+
+export const workOrderPatch = struct(
+  {},
+  { '@type': mandatory(workOrderType), '@baseType': fixed(id, 'WorkOrder'), externalId: mandatory(label()), ...patchSections },
+);
 
 export const technicianLocation = typed(
   'TechnicianLocation',

@@ -53,6 +53,13 @@ export default ['PATCH workOrder', 'PATCH ticketWorkOrder'].flatMap((operation) 
     passes('WorkOrderIsOpen', 'a call after a no-show', call, { current: noShow }),
     fails('WorkOrderIsOpen', 'a second no-show', noShow, over, { current: noShow }),
     fails('WorkOrderIsOpen', 'a call after the work', call, over, { current: status('Zrealizowane') }),
+    ...[contact, noShow, call].map((patch) => passes('OnlyListedFields', Object.keys(patch)[0], patch)),
+    fails(
+      'OnlyListedFields',
+      'a substatus',
+      { status: { ...noShow.status, substatus: 'Czekam od rana' } },
+      { message: 'Nieprawidłowa wartość pola zasobu: /status/substatus', pointer: '/status/substatus' },
+    ),
     passes('WorkOrderFieldIsPatchable', 'a call', call),
     fails(
       'WorkOrderFieldIsPatchable',

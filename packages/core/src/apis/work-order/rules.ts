@@ -1,11 +1,12 @@
 import { binder, defineRule, type Findings } from '../../base/rulebook/rule.ts';
 import type { RuleContext } from '../../base/rulebook/context.ts';
+import { checkListedFields, onlyListedFields } from '../../base/rulebook/unlisted-fields.ts';
 import { WIRE_FAULTS, WORK_ORDER_FAULTS } from '../../base/wire/error.ts';
 import { pointerTo, quote } from '../../base/wire/json.ts';
 import type { WorkOrderKind } from './kind.ts';
 import { NO_SHOW, stateShownBy } from './dictionaries.ts';
 import { CALL_CUSTOMER, isPerson, patchSections, type WorkOrder, type WorkOrderPatch } from './codecs.ts';
-import type { WorkOrderEvent } from './machine.ts';
+import { eventOf, PATCHABLE } from './patch.ts';
 import type { Lifecycle } from '../../base/lifecycle/lifecycle.ts';
 
 type Patching = RuleContext<WorkOrderPatch, WorkOrder>;
@@ -52,9 +53,11 @@ function checkOneSection({ body }: Patching): Findings {
   return sent.length !== 1 && { pointer: '', hint };
 }
 
+const isCustomer = (party: WorkOrder['relatedParty'][number]) => isPerson(party) && party.role === 'customer';
+
 const checkParties = ({ body }: Patching): Findings =>
   body.relatedParty?.flatMap((party, index) =>
-    isPerson(party) && party.role === 'customer'
+    isCustomer(party)
       ? []
       : { pointer: `/relatedParty/${index}/role`, hint: 'Only a Person with "role": "customer" can be changed.' },
   );
@@ -76,10 +79,18 @@ const checkWork = ({ body }: Patching): Findings =>
     );
   });
 
-export function eventOf({ status, relatedParty }: WorkOrderPatch): WorkOrderEvent {
-  if (status) return 'reportNoShow';
-  return relatedParty ? 'changeContact' : 'requestCall';
-}
+/** Other rules refuse the fixed fields and any party but the customer, so those are not reported here. */
+const checkOtherFields = ({ body }: Patching): Findings => [
+  ...checkListedFields(body, [...PATCHABLE.workOrder, ...FIXED]),
+  ...checkListedFields(body.status ?? {}, PATCHABLE.status, 'status'),
+  ...(body.relatedParty ?? []).flatMap((party, index) =>
+    isCustomer(party) ? checkListedFields(party, PATCHABLE.person, 'relatedParty', index) : [],
+  ),
+  ...(body.workOrderItem ?? []).flatMap((item, index) => [
+    ...checkListedFields(item, [...PATCHABLE.item, ...FIXED_IN_ITEM], 'workOrderItem', index),
+    ...(item.work ?? []).flatMap((work, at) => checkListedFields(work, PATCHABLE.work, 'workOrderItem', index, 'work', at)),
+  ]),
+];
 
 function checkState({ body, current }: Patching, { wordings, lifecycles }: WorkOrderKind): Findings {
   const lifecycle: Lifecycle = lifecycles[0];
@@ -135,4 +146,5 @@ export const patchRules = (kind: WorkOrderKind) => [
     ),
     checkWork,
   ),
+  onRequest(onlyListedFields, checkOtherFields),
 ];

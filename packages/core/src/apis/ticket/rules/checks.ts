@@ -44,7 +44,7 @@ export function checkNotice(
   if (dayOf(now) <= last) return undefined;
   return {
     pointer: '/appointmentTimeSlot',
-    hint: `The visit could be moved until ${last}. Cancel the assist, and open another.`,
+    hint: `The assist could be changed until ${last}. Cancel the assist, and open another.`,
   };
 }
 

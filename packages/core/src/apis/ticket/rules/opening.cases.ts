@@ -77,6 +77,14 @@ const misreferred = (pointer, type, body = fault) =>
   });
 
 export default [
+  passes('OnlyListedFields', "a mass fault's VLAN", { ...massFault, vlan2pdu: '7' }),
+  fails(
+    'OnlyListedFields',
+    "a fault's attachment",
+    { ...fault, attachment: attachmentsOf('A') },
+    { message: 'Nieprawidłowa wartość pola zasobu: /attachment', pointer: '/attachment' },
+  ),
+  passes('ValidateLocationAvailabilityDates', 'times with an offset', available(hours('09:00+01:00', '09:00:30+01:00'))),
   passes('TicketReferences', 'a subtype of Product', edit(fault, { '/relatedEntity/0/@referredType': 'WHProductV2' })),
   passes('TicketReferences', 'an order', { ...financialComplaint, relatedEntity: [order] }),
   misreferred('/relatedEntity/0/@referredType', 'Service'),

@@ -10,7 +10,8 @@ import {
 } from '../../../base/rulebook/shared-rules.ts';
 import type { RuleContext } from '../../../base/rulebook/context.ts';
 import { quote } from '../../../base/wire/json.ts';
-import { ownFieldsOf, type RequestOf, type TicketRequest } from '../requests.ts';
+import { checkListedFields, onlyListedFields } from '../../../base/rulebook/unlisted-fields.ts';
+import { fieldsOf, ownFieldsOf, PROVIDER_FIELDS, type RequestOf, type TicketRequest } from '../requests.ts';
 import { productsOnLines } from '../table.ts';
 import { productIdsOf } from '../codecs.ts';
 import { CLASS_OF, COMPLAINT_TYPES, OPERATOR_TYPES, TICKET_TYPES, type OperatorType } from '../ticket-types.ts';
@@ -82,6 +83,9 @@ function checkRoles({ body }: Opening): Findings {
   );
 }
 
+/** Returns a time of day as `HH:MM:SS`, which sorts as text. Both ends of a period are taken to have the same offset. */
+const clockOf = (time: string) => time.replace(/[.Z+-].*/, '').padEnd(8, ':00');
+
 function checkAvailability({ body }: Opening<'fault'>): Findings {
   const {
     locationAvailabilityTimeFrom: from,
@@ -98,7 +102,7 @@ function checkAvailability({ body }: Opening<'fault'>): Findings {
       pointer,
       hint: 'Give just one of: locationAvailableWholeDay, locationAvailableAfterConfirmation, or the two times.',
     };
-  if (hours && (from === undefined || to === undefined || from.padEnd(8, ':00') >= to.padEnd(8, ':00')))
+  if (hours && (from === undefined || to === undefined || clockOf(from) >= clockOf(to)))
     return { pointer, hint: 'Give both locationAvailabilityTimeFrom and a later locationAvailabilityTimeTo.' };
   return (
     flags.includes(false) && {
@@ -175,4 +179,8 @@ export const openingRules = [
     checkSlot(context.body.appointmentTimeSlot, context),
   ),
   ...attachmentRules,
+  // Other rules report a channel and the provider's fields.
+  onRequest(onlyListedFields, ({ body }) =>
+    checkListedFields(body, [...fieldsOf(body.ticketType), ...PROVIDER_FIELDS, 'channel']),
+  ),
 ];

@@ -10,6 +10,7 @@ const fails = (rule, name, current, changes, expected, more) =>
   cases.fails(rule, name, patchOf(current, changes), expected, { current, ...more });
 
 const note = (text) => ({ '@type': 'Note', author: 'OA', date: NOW, text });
+const long = note('x'.repeat(2049));
 const noTicket = (pointer = '/id') => ({ message: 'Brak wskazanego zgłoszenia w systemie', pointer });
 const refused = (pointer) => ({ message: 'Błąd funkcjonalny', pointer, status: 422 });
 const repaired = ticketFact('fault', 'resolved', { note: [note('Pierwsza')] });
@@ -78,7 +79,28 @@ export default [
     pointer: '/appointmentTimeSlot/startDateTime',
     assumed: true,
   }),
-  passes('ValidateMinAppointmentTimeSlot', 'the slot sent back unchanged', assist, assist, onVisitDay),
+  passes('ValidateMinAppointmentTimeSlot', 'the slot sent back unchanged', assist, assist),
+  ...Object.entries({
+    ValidateMinAppointmentTimeSlot: {
+      message: 'Data terminu umówienia jest zbyt wczesna',
+      pointer: '/appointmentTimeSlot/startDateTime',
+    },
+    ValidateMinAppointmentTimeSlotChange: {
+      message: 'Brak możliwości zmiany terminu umówienia',
+      pointer: '/appointmentTimeSlot',
+    },
+  }).map(([rule, expected]) =>
+    fails(rule, 'a note on the day of the visit', assist, { note: [note('Jadę')] }, expected, onVisitDay),
+  ),
+  passes('ProposalAnsweredInTime', 'a week ahead', { ...assist, status: 'pending' }, to('2026-12-29', 10)),
+  fails(
+    'ProposalAnsweredInTime',
+    'on its day',
+    { ...assist, status: 'pending' },
+    to('2026-12-29', 10),
+    { message: 'Brak możliwości zmiany terminu umówienia', pointer: '/appointmentTimeSlot' },
+    onVisitDay,
+  ),
   passes(
     'ValidateMinAppointmentTimeSlot',
     'accepting a proposal on its day',
@@ -200,6 +222,31 @@ export default [
       message: 'Nieprawidłowa wartość pola zasobu: /attachment/0/@referredType',
       pointer: '/attachment/0/@referredType',
     },
+  ),
+
+  passes('TicketNewNotes', 'a long earlier note', { ...repaired, note: [long] }, { note: [long, note('Druga')] }),
+  fails(
+    'TicketNewNotes',
+    'a long new note',
+    repaired,
+    { note: [note('Pierwsza'), long] },
+    { message: 'Nieprawidłowa wartość pola zasobu: /note/1/text', pointer: '/note/1/text', status: 400, code: 24 },
+  ),
+  passes('TicketNotesRepeated', 'every note', asked, { note: [note('Pytanie'), note('Odpowiedź')] }),
+  fails('TicketNotesRepeated', 'an answer alone', asked, { note: [note('Odpowiedź')] }, refused('/note')),
+  passes('TicketPatchAnswers', 'a confirmation', repaired, { status: 'closed' }),
+  passes('TicketPatchAnswers', 'an assist that waits for nothing', assist, { description: 'Inny' }),
+  ...[
+    [repaired, '/status'],
+    [ticketFact('massFault', 'resolved'), '/status'],
+    [asked, '/note'],
+    [ticketFact('financialComplaint', 'pending'), '/note'],
+    [{ ...assist, status: 'pending' }, '/appointmentTimeSlot'],
+  ].map(([ticket, pointer]) =>
+    fails('TicketPatchAnswers', `an empty patch of a ${ticket.ticketType}`, ticket, {}, {
+      message: `Brak wymaganego pola zasobu: ${pointer}`,
+      pointer,
+    }),
   ),
 
   passes('TicketListsWhole', 'every note', repaired, { status: 'inprogress', note: [note('Pierwsza'), note('Druga')] }),

@@ -1,15 +1,19 @@
 // The rules of PATCH troubleTicket.
+import * as E from 'fp-ts/lib/Either.js';
 import { toInstant } from '../../../base/calendar/time.ts';
 import type { RuleContext } from '../../../base/rulebook/context.ts';
+import { MissingFact } from '../../../base/rulebook/facts.ts';
 import { hasType } from '../../../base/rulebook/operation.ts';
-import { binder, defineRule, type Findings } from '../../../base/rulebook/rule.ts';
+import { binder, defineRule, defineWarning, type Finding, type Findings } from '../../../base/rulebook/rule.ts';
 import { withinLimits } from '../../../base/rulebook/shared-rules.ts';
+import { decode } from '../../../base/wire/decode.ts';
 import { overgrowth } from '../../../base/wire/growth.ts';
 import { quote } from '../../../base/wire/json.ts';
 import * as documents from '../../document/rules/references.ts';
 import { isOpen, type Ticket, type TicketPatch, type TicketStatus, type TicketType } from '../codecs.ts';
-import { changedFields, eventOf, mergeTicket, notesBeyond } from '../patch.ts';
-import { CLASS_OF, COMPLAINT_TYPES, isComplaint, traitsOf } from '../ticket-types.ts';
+import { note } from '../parts.ts';
+import { changedFields, eventOf, mergeTicket, notesBeyond, slotAfter } from '../patch.ts';
+import { CLASS_OF, COMPLAINT_TYPES, isComplaint, OPERATOR_TYPES, TICKET_TYPES, traitsOf } from '../ticket-types.ts';
 import { checkLead, checkNotice, checkSlot, checkVersion } from './checks.ts';
 import { checkReferences, ticketReferences } from './references.ts';
 import * as validator from './validators.ts';
@@ -17,11 +21,30 @@ import * as validator from './validators.ts';
 type Patching = RuleContext<TicketPatch, Ticket>;
 const { onRequest } = binder<Patching>();
 
+function storedTicket(context: Patching): Ticket | undefined {
+  try {
+    return context.current;
+  } catch (thrown) {
+    if (thrown instanceof MissingFact) return undefined;
+    throw thrown;
+  }
+}
+
+/**
+ * The patch is judged after the merge, so the stored ticket's type selects the validators. A type that the patch names
+ * selects them too. If the stored ticket is not given, that type is all there is to go by.
+ */
+function isOfType(context: Patching, type: TicketType): boolean {
+  const { body } = context;
+  if (hasType(body, CLASS_OF[type])) return true;
+  const ticket = OPERATOR_TYPES.some((other) => hasType(body, CLASS_OF[other])) ? storedTicket(context) : context.current;
+  return ticket !== undefined && traitsOf(ticket) === TICKET_TYPES[type];
+}
+
 const whenClassOf = (type: TicketType) => ({
   when: {
     text: `@type or @baseType is ${CLASS_OF[type]}`,
-    holds: (context: Patching) =>
-      hasType(context.body['@type'] === undefined ? context.current : context.body, CLASS_OF[type]),
+    holds: (context: Patching) => isOfType(context, type),
   },
 });
 const assist = whenClassOf('technicalAssist');
@@ -40,20 +63,50 @@ const checkTypeAndStatus =
     );
   };
 
-/** The lead time applies to a slot that the operator picks. A proposed slot may be accepted until it begins. */
+function checkSlotOfPatch(context: Patching): Findings {
+  const { body } = context;
+  const slot = body.appointmentTimeSlot && (slotAfter({}, body) ?? slotAfter(context.current, body));
+  return slot && checkSlot(slot, context);
+}
+
+/** The provider's own proposal fails this validator only once it has begun. See `checkProposalAnswered`. */
 function checkSlotNotTooSoon(context: Patching): Findings {
   const { body, current } = context;
-  const [slot, event] = [body.appointmentTimeSlot, eventOf(current, body)];
-  if (!slot || !event) return undefined;
-  return (event === 'moveSlot' || toInstant(slot.startDateTime) <= context.now) && checkLead(slot, context);
+  const slot = slotAfter(current, body);
+  if (!slot) return undefined;
+  const isProposal = current.status === 'pending' && eventOf(current, body) !== 'moveSlot';
+  return (!isProposal || toInstant(slot.startDateTime) <= context.now) && checkLead(slot, context);
 }
 
 function checkMoveNotTooLate(context: Patching): Findings {
-  const { body, current } = context;
-  // Answering the provider's proposal is never too late.
-  if (current.status === 'pending' || !current.appointmentTimeSlot || eventOf(current, body) !== 'moveSlot')
-    return undefined;
-  return checkNotice(current.appointmentTimeSlot, context);
+  const { status, appointmentTimeSlot } = context.current;
+  return status !== 'pending' && appointmentTimeSlot && checkNotice(appointmentTimeSlot, context);
+}
+
+/** The timing validators make no exception for an answer to a proposal, but the process gives that answer no deadline. */
+function checkProposalAnswered(context: Patching): Findings {
+  const { status, appointmentTimeSlot: proposal } = context.current;
+  return (
+    status === 'pending' &&
+    proposal &&
+    checkNotice(proposal, context) && {
+      pointer: '/appointmentTimeSlot',
+      hint: 'Answer a proposal as early as you would have to move its visit: the service may refuse a later answer.',
+    }
+  );
+}
+
+/** A patch repeats the earlier notes, and the provider's may be longer than the operator's. So only new ones are limited. */
+function checkNewNotes(context: Patching): Findings {
+  const { note: sent = [] } = context.body;
+  if (sent.every((each) => note.is(each))) return undefined;
+  return notesBeyond(sent, context.current.note).flatMap((each) => {
+    const result = decode(note, each);
+    return (E.isLeft(result) ? result.left : []).map(({ pointer: field, hint }) => {
+      const pointer = `/note/${sent.indexOf(each)}${field}`;
+      return { pointer, values: [pointer], hint };
+    });
+  });
 }
 
 /** Defines a rule for something that the specification forbids without naming a validator. */
@@ -74,19 +127,25 @@ function checkFields({ body, current }: Patching): Findings {
     }));
 }
 
+/** Returns a finding if the ticket waits for the operator, and the patch does not end the wait. */
+function checkAwaited(ticket: Ticket, patch: TicketPatch): Finding | undefined {
+  const awaits = traitsOf(ticket)?.operator?.awaits;
+  if (awaits?.status !== ticket.status || eventOf(ticket, patch)) return undefined;
+  const pointer = `/${awaits.field}`;
+  return { pointer, values: [pointer], hint: awaits.hint };
+}
+
 function checkMove({ body, current }: Patching): Findings {
   const [changed, event] = [changedFields(current, body), eventOf(current, body)];
   if (changed.length === 0) return undefined;
+  const awaited = checkAwaited(current, body);
   if (isComplaint(current)) {
     if (current.status === 'resolved' || !isOpen(current))
       return { pointer: '/id', hint: `The complaint is ${current.status}, and takes no more changes.`, assumed: true };
-    return (
-      current.status === 'pending' && !event && { pointer: '/note', hint: 'Add a note that answers the question.' }
-    );
+    return awaited;
   }
   if (current.status !== 'resolved') return undefined;
-  if (changed.includes('status') && !event)
-    return { pointer: '/status', hint: 'Send closed to confirm the repair, or inprogress to refuse it.' };
+  if (changed.includes('status') && awaited) return awaited;
   if (changed.includes('lowerOptionAcceptance') && event !== 'refuse')
     return { pointer: '/lowerOptionAcceptance', hint: 'Consent to a lower speed goes with "status": "inprogress".' };
   const other = changed.find((field) => field !== 'status');
@@ -97,6 +156,16 @@ function checkMove({ body, current }: Patching): Findings {
   );
 }
 
+const needsAllNotes = (ticket: Ticket, patch: TicketPatch) =>
+  traitsOf(ticket)?.operator?.refusesWithAllNotes && eventOf(ticket, patch) === 'refuse';
+
+const checkNotesRepeated = (ticket: Ticket, patch: TicketPatch): Findings =>
+  patch.note &&
+  notesBeyond(ticket.note, patch.note).length > 0 && {
+    pointer: '/note',
+    hint: 'Send all the earlier notes along with the new one.',
+  };
+
 function checkLists({ body, current }: Patching): Findings {
   const lost = (current.attachment ?? []).find(({ id }) => body.attachment?.every((each) => each.id !== id));
   if (lost)
@@ -105,28 +174,40 @@ function checkLists({ body, current }: Patching): Findings {
       hint: `Send the earlier attachments too: ${quote(lost.id)} is missing.`,
       assumed: true,
     };
-  const needsAllNotes = traitsOf(current)?.operator?.refusesWithAllNotes && eventOf(current, body) === 'refuse';
-  return (
-    needsAllNotes &&
-    body.note &&
-    notesBeyond(current.note, body.note).length > 0 && {
-      pointer: '/note',
-      hint: 'Send all the earlier notes along with the new one.',
-    }
-  );
+  return needsAllNotes(current, body) && checkNotesRepeated(current, body);
 }
 
+const newNotes = defineRule(
+  'TicketNewNotes',
+  'Nieprawidłowa wartość pola zasobu: <pole>',
+  'The author and the text of a note that the patch adds have 1 to 2048 characters.',
+  { status: 400, code: 24 },
+);
+const notesRepeated = defineWarning(
+  'TicketNotesRepeated',
+  'Błąd funkcjonalny',
+  'A list of notes repeats the earlier ones, because a merge patch replaces the whole list.',
+);
+const awaitedField = defineWarning(
+  'TicketPatchAnswers',
+  'Brak wymaganego pola zasobu: <pole>',
+  'A patch of a ticket that waits for the operator has the status, the new note or the slot that it waits for.',
+  { status: 400, code: 23 },
+);
+const proposalAnswered = defineWarning(
+  'ProposalAnsweredInTime',
+  'Brak możliwości zmiany terminu umówienia',
+  "The provider's proposal of a slot is answered while a visit in that slot could still be moved.",
+);
+
 export const patchRules = [
+  onRequest(newNotes, checkNewNotes),
   onRequest(ticketReferences, ({ body: { attachment } }) => checkReferences({ attachment })),
   onRequest(validator.troubleTicketMwd, ({ current }) => checkVersion(current, '/id')),
   onRequest(validator.faultCaseExists, checkTypeAndStatus('fault', 'resolved'), whenClassOf('fault')),
   onRequest(validator.massFaultCaseExists, checkTypeAndStatus('massFault', 'resolved'), whenClassOf('massFault')),
   onRequest(validator.assistCaseExists, checkTypeAndStatus('technicalAssist', 'inprogress', 'pending'), assist),
-  onRequest(
-    validator.appointmentTimeSlot,
-    (facts) => facts.body.appointmentTimeSlot && checkSlot(facts.body.appointmentTimeSlot, facts),
-    assist,
-  ),
+  onRequest(validator.appointmentTimeSlot, checkSlotOfPatch, assist),
   onRequest(validator.minAppointmentTimeSlot, checkSlotNotTooSoon, assist),
   onRequest(validator.minAppointmentTimeSlotChange, checkMoveNotTooLate, assist),
   ...COMPLAINT_TYPES.flatMap((type) => [
@@ -159,4 +240,8 @@ export const patchRules = [
     checkLists,
   ),
   onRequest(withinLimits, ({ current, body }) => overgrowth(current, mergeTicket(current, body))),
+  // These two leave out what TicketPatchFits and TicketListsWhole refuse.
+  onRequest(awaitedField, (context) => !checkMove(context) && checkAwaited(context.current, context.body)),
+  onRequest(notesRepeated, ({ current, body }) => !needsAllNotes(current, body) && checkNotesRepeated(current, body)),
+  onRequest(proposalAnswered, checkProposalAnswered, assist),
 ];

@@ -2,6 +2,7 @@
 import { formatInstant, toInstant, type Instant } from '../../../base/calendar/time.ts';
 import type { Policy } from '../../../registry/policy.ts';
 import { WEB_CHANNEL } from '../../../base/wire/common.ts';
+import { label } from '../../../base/wire/shape.ts';
 import { withStatusChange } from '../history.ts';
 import { TICKET_TYPES } from '../ticket-types.ts';
 import type { Ticket } from '../codecs.ts';
@@ -40,6 +41,9 @@ export function newTicket(draft: TicketDraft, now: Instant, policy: Policy): Tic
     now,
   );
 }
+
+/** The text of a note by the provider. It may be longer than the 2048 characters that an operator may send. */
+export const noteText = label(65_536);
 
 /** Adds a note by the provider, unless the text is undefined. */
 export const withNote = (ticket: Ticket, text: string | undefined, now: Instant): Ticket =>

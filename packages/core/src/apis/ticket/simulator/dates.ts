@@ -3,8 +3,8 @@ import { formatInstant, HOUR, toInstant } from '../../../base/calendar/time.ts';
 import { ControlError } from '../../../simulator/engine/control-error.ts';
 import { onEvent } from '../../../simulator/engine/service.ts';
 import { coded } from '../../../base/wire/dictionary.ts';
-import { dateTime, idOrNumber, label, struct } from '../../../base/wire/shape.ts';
-import { withAdditionalState, withNote } from './contents.ts';
+import { dateTime, idOrNumber, struct } from '../../../base/wire/shape.ts';
+import { noteText, withAdditionalState, withNote } from './contents.ts';
 import { complaintExit } from '../dictionaries/complaints.ts';
 import { resolutionRisk } from '../dictionaries/faults.ts';
 import { ticketKind } from '../kind.ts';
@@ -27,7 +27,7 @@ export const dateEvents = [
       };
       return work.step(ticketKind, ticket, 'scheduleVisit', { body });
     },
-    struct({ start: dateTime }, { end: dateTime, text: label() }),
+    struct({ start: dateTime }, { end: dateTime, text: noteText }),
   ),
   onEvent(
     ticketKind,
@@ -42,7 +42,7 @@ export const dateEvents = [
         body: { ...body, expectedResolutionDate: futureDate(work, 'until', until) },
       });
     },
-    struct({ code: idOrNumber, until: dateTime }, { text: label() }),
+    struct({ code: idOrNumber, until: dateTime }, { text: noteText }),
     () => resolutionRisk,
   ),
   onEvent(
@@ -62,6 +62,6 @@ export const dateEvents = [
           : { body, data: { ...ticket.data, repairDated: true } },
       );
     },
-    struct({ until: dateTime }, { text: label() }),
+    struct({ until: dateTime }, { text: noteText }),
   ),
 ];

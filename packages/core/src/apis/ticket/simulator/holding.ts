@@ -1,7 +1,7 @@
 // A fault waits under a mass fault or planned work, and an assist waits for a repair.
 import { formatInstant } from '../../../base/calendar/time.ts';
 import { quote } from '../../../base/wire/json.ts';
-import { dateTime, idOrNumber, label, struct } from '../../../base/wire/shape.ts';
+import { dateTime, idOrNumber, struct } from '../../../base/wire/shape.ts';
 import { ControlError } from '../../../simulator/engine/control-error.ts';
 import { decide } from '../../../simulator/engine/decide.ts';
 import { onChange, onEvent } from '../../../simulator/engine/service.ts';
@@ -11,7 +11,7 @@ import { ticketKind } from '../kind.ts';
 import type { StoredTicket } from '../stored.ts';
 import { heldUnder, openFaultsOn, openTicketsOn, tickets } from '../table.ts';
 import { isFault, isOutage, TICKET_TYPES } from '../ticket-types.ts';
-import { expectedFrom, withNote, withRenewedDate } from './contents.ts';
+import { expectedFrom, noteText, withNote, withRenewedDate } from './contents.ts';
 import { futureDate, refuseOtherFields } from './input.ts';
 
 const nameInNotes = ({ ticketType, id }: Ticket) => `${TICKET_TYPES[ticketType].nameInNotes} ${id}`;
@@ -60,7 +60,7 @@ export const holdingEvents = [
         under === undefined ? 'None is under way on its line: name one in "under"' : `${quote(under)} is not one`;
       throw new ControlError(409, `A fault is held under an unfinished mass fault or planned work. ${lack}.`);
     },
-    struct({}, { under: idOrNumber, until: dateTime, text: label() }),
+    struct({}, { under: idOrNumber, until: dateTime, text: noteText }),
   ),
   onEvent(ticketKind, 'release', (work, ticket) => {
     const { body } = ticket;

@@ -14,14 +14,14 @@ import { STATUS } from '../moves.ts';
 import type { StoredTicket } from '../stored.ts';
 import { productsOnLines } from '../table.ts';
 import { TICKET_TYPES, type ProviderType } from '../ticket-types.ts';
-import { expectedFrom, newTicket, withNote, type TicketDraft } from './contents.ts';
+import { expectedFrom, newTicket, noteText, withNote, type TicketDraft } from './contents.ts';
 import { futureDate, refuseOtherFields } from './input.ts';
 
 const lines = list(idOrNumber, { min: 1 });
-const details = { until: dateTime, description: label(), text: label() };
+const details = { until: dateTime, description: label(), text: noteText };
 const massFault = struct({ lines }, details);
 const plannedWork = struct({ lines, start: dateTime }, details);
-const updateInput = struct({}, { repaired: lines, dependsOn: idOrNumber, until: dateTime, text: label() });
+const updateInput = struct({}, { repaired: lines, dependsOn: idOrNumber, until: dateTime, text: noteText });
 
 const TITLES: Record<ProviderType, string> = {
   oiMassFault: 'Awaria masowa na infrastrukturze',

@@ -1,12 +1,13 @@
 // What the provider asks of the operator: an answer to a question, or consent to a slot.
 import { formatInstant, HOUR, toInstant } from '../../../base/calendar/time.ts';
-import { dateTime, label, struct } from '../../../base/wire/shape.ts';
+import { dateTime, struct } from '../../../base/wire/shape.ts';
 import { ControlError } from '../../../simulator/engine/control-error.ts';
 import { onEvent } from '../../../simulator/engine/service.ts';
 import { ticketKind } from '../kind.ts';
 import { checkLead, checkSlot } from '../rules/checks.ts';
 import type { StoredTicket } from '../stored.ts';
-import { expectedFrom, withNote } from './contents.ts';
+import { files, withFiles } from './attachments.ts';
+import { expectedFrom, noteText, withNote } from './contents.ts';
 import { reachableInstant } from './input.ts';
 
 const informationRequest = ({ id }: StoredTicket, fieldPath: string) => ({
@@ -18,15 +19,15 @@ export const questionEvents = [
   onEvent(
     ticketKind,
     'requestInformation',
-    (work, ticket, { text }) => {
+    async (work, ticket, { text, attach }) => {
       const question = ticket.body.note?.length ?? 0;
       return work.step(ticketKind, ticket, 'requestInformation', {
-        body: withNote(ticket.body, text, work.now),
+        body: withNote(await withFiles(work, ticket, attach), text, work.now),
         data: { ...ticket.data, question, escalatedAt: undefined },
         request: informationRequest(ticket, `quest=note[${question}]`),
       });
     },
-    struct({ text: label() }),
+    struct({ text: noteText }, { attach: files }),
   ),
   onEvent(ticketKind, 'escalate', (work, ticket) =>
     work.step(ticketKind, ticket, 'escalate', {
@@ -54,6 +55,6 @@ export const questionEvents = [
         request: informationRequest(ticket, 'accept=appointmentTimeSlot'),
       });
     },
-    struct({ start: dateTime }, { text: label() }),
+    struct({ start: dateTime }, { text: noteText }),
   ),
 ];

@@ -10,19 +10,19 @@ import { reconfigureProduct, withCharacteristics } from '../../inventory/simulat
 import type { Ticket } from '../codecs.ts';
 import { complaintExit } from '../dictionaries/complaints.ts';
 import { ticketKind } from '../kind.ts';
-import { amount } from '../parts.ts';
 import { LOWERED, SPEED_CODES, SWAPPED_BY } from '../repair-codes.ts';
 import type { StoredTicket } from '../stored.ts';
 import { productsOnLines } from '../table.ts';
 import { isComplaint, TICKET_TYPES, type TicketFamily } from '../ticket-types.ts';
-import { withAdditionalState, withNote } from './contents.ts';
+import { files, withFiles } from './attachments.ts';
+import { noteText, withAdditionalState, withNote } from './contents.ts';
 import { deviceChoices, planSwaps, swapDevices, swapNote } from './device-swap.ts';
 import { codeFor, refuseOtherFields } from './input.ts';
 import { planSpeed, speedsOf } from './speed-change.ts';
 
 const resolution = struct(
   {},
-  { code: idOrNumber, text: label(), devices: deviceChoices, serviceOption: id, grantedAmount: amount },
+  { code: idOrNumber, text: noteText, devices: deviceChoices, serviceOption: id, grantedAmount: label(), attach: files },
 );
 type Resolution = TypeOf<typeof resolution>;
 
@@ -80,13 +80,14 @@ function exitOf(work: Work, ticket: Ticket, { code }: Resolution) {
   return chosen === undefined ? undefined : codeFor(ticket, exitsOf(ticket), chosen);
 }
 
-function decideComplaint(work: Work, complaint: StoredTicket, input: Resolution) {
+async function decideComplaint(work: Work, complaint: StoredTicket, input: Resolution) {
   const { body } = complaint;
   const exit = codeFor(body, exitsOf(body), input.code ?? work.config.policy.ticket.usualExit.complaint);
   const grants = exit.code === UPHELD || exit.code === PARTLY_UPHELD;
-  refuseOtherFields(input, ['code', 'text', ...(grants ? ['grantedAmount'] : [])], `code ${exit.code}`);
+  refuseOtherFields(input, ['code', 'text', 'attach', ...(grants ? ['grantedAmount'] : [])], `code ${exit.code}`);
   const grantedAmount = input.grantedAmount ?? (exit.code === UPHELD ? body.amount : undefined);
-  const decided = { ...withAdditionalState(body, 'Exit', exit), ...(grantedAmount !== undefined && { grantedAmount }) };
+  const attached = await withFiles(work, complaint, input.attach);
+  const decided = { ...withAdditionalState(attached, 'Exit', exit), ...(grantedAmount !== undefined && { grantedAmount }) };
   return work.step(ticketKind, complaint, 'resolve', { body: withResolution(work, decided, input.text) });
 }
 
@@ -121,9 +122,11 @@ export const resolutionEvents = [
     return work.step(ticketKind, ticket, 'expire', { body: isComplaint(body) ? dismissed() : body });
   }),
   // The provider's own tickets close without being resolved first.
-  onEvent(ticketKind, 'close', (work, ticket) =>
-    work.step(ticketKind, ticket, 'close', {
-      body: ticket.state === 'resolved' ? ticket.body : withResolution(work, ticket.body),
-    }),
-  ),
+  onEvent(ticketKind, 'close', (work, ticket) => {
+    const body = ticket.state === 'resolved' ? ticket.body : withResolution(work, ticket.body);
+    const { relatedEntity, ...withoutServices } = body;
+    return work.step(ticketKind, ticket, 'close', {
+      body: TICKET_TYPES[body.ticketType].listsUnrepaired ? withoutServices : body,
+    });
+  }),
 ];

@@ -17,6 +17,7 @@ import { expectedFrom, newTicket, withRenewedDate } from './contents.ts';
 import { dateEvents } from './dates.ts';
 import { ticketGuards } from './guards.ts';
 import { followOutages, holdingEvents } from './holding.ts';
+import { lostLineReactions } from './lost-line.ts';
 import { outageOpeners, updateEvent } from './outages.ts';
 import { questionEvents } from './questions.ts';
 import { resolutionEvents } from './resolution.ts';
@@ -53,7 +54,8 @@ async function change(work: Work, ticket: StoredTicket, patch: TicketPatch): Pro
       if (changedFields(ticket.body, patch).length === 0) return ticket;
       return work.revise(ticketKind, ticket, { body: { ...merged, lastUpdate: formatInstant(now) } });
     case 'refuse': {
-      const { additionalState, resolutionDate, ...reopened } = merged;
+      // The visit belongs to the repair that is refused. The next repair needs a new one.
+      const { additionalState, resolutionDate, appointmentDate, ...reopened } = merged;
       return work.step(ticketKind, ticket, event, { body: { ...reopened, expectedResolutionDate } });
     }
     case 'answer':
@@ -87,5 +89,5 @@ export const ticketService = {
   ],
   guards: ticketGuards,
   openers: outageOpeners,
-  reactions: [followOutages],
+  reactions: [followOutages, ...lostLineReactions],
 } satisfies Service;

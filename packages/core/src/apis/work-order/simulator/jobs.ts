@@ -55,12 +55,14 @@ export async function jobOfOrder(work: Work, { id, owner, state, body, data }: S
 export const needsTechnician = ({ body: { ticketType } }: StoredTicket): boolean =>
   TICKET_TYPES[ticketType].visitField !== undefined;
 
-export async function jobOfTicket(work: Work, { id, owner, body, data }: StoredTicket): Promise<Job> {
+export async function jobOfTicket(work: Work, { id, owner, enteredAt, body, data }: StoredTicket): Promise<Job> {
   if (body.status === 'closed') return { id, ending: 'complete' };
   if (body.status === 'resolved') return { id, ending: 'finish' };
   if (body.status === 'cancelled') return { id, ending: 'finish', substatus: RESIGNATION };
   const { visitField } = TICKET_TYPES[body.ticketType];
-  const agreed = visitField && body[visitField];
+  const slot = visitField && body[visitField];
+  // A visit that was over before the ticket resumed cannot take place again.
+  const agreed = slot && toInstant(slot.endDateTime) > enteredAt ? slot : undefined;
   const end = toInstant(body.expectedResolutionDate);
   const visit = agreed ? visitIn(agreed) : { start: end - work.config.policy.workOrder.repairMinutes * MINUTE, end };
   const [link] = data.links;

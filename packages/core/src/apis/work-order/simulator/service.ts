@@ -7,7 +7,8 @@ import type { Work } from '../../../simulator/engine/work.ts';
 import { isPerson, knownAs, type WorkOrderPatch } from '../codecs.ts';
 import type { StoredWorkOrder, WorkOrderKind } from '../kind.ts';
 import { forOrders, forTickets, type WorkOrderOperations } from '../operations.ts';
-import { errors, eventOf } from '../rules.ts';
+import { eventOf, patchablePart } from '../patch.ts';
+import { errors } from '../rules.ts';
 import { dispatchReactions, withCustomers } from './dispatch.ts';
 import { fieldEvents } from './field-events.ts';
 import { locate } from './location.ts';
@@ -35,11 +36,14 @@ async function lookUp(work: Work, kind: WorkOrderKind, call: Call, foreign: Rule
 async function change(work: Work, kind: WorkOrderKind, stored: StoredWorkOrder, patch: WorkOrderPatch) {
   const event = eventOf(patch);
   const { status, relatedParty, workOrderItem = [] } = patch;
-  if (status) return progress(work, kind, stored, event, { substatus: status.substatus });
-  if (relatedParty)
-    return work.step(kind, stored, event, { body: withCustomers(stored.body, relatedParty.filter(isPerson)) });
+  if (status) return progress(work, kind, stored, event);
+  if (relatedParty) {
+    const customers = relatedParty.filter(isPerson).map((person) => patchablePart('person', person));
+    return work.step(kind, stored, event, { body: withCustomers(stored.body, customers) });
+  }
+  const asked = workOrderItem.flatMap((item) => item.work ?? []).map((each) => patchablePart('work', each));
   return work.step(kind, stored, event, {
-    body: withItem(stored.body, { work: workOrderItem.flatMap((item) => item.work ?? []) }),
+    body: withItem(stored.body, { work: asked }),
     data: { ...stored.data, callAskedAt: stored.data.callAskedAt ?? work.now },
   });
 }
