@@ -54,7 +54,13 @@ export async function posted(body, events = [], options = {}) {
   return {
     ...handles,
     patch: async (fields) =>
-      call(kit, 'PATCH', path, { id, '@type': body['@type'], ...fields }, { 'If-Match': (await call(kit, 'GET', path)).etag }),
+      call(
+        kit,
+        'PATCH',
+        path,
+        { id, '@type': body['@type'], ...fields },
+        { 'If-Match': (await call(kit, 'GET', path)).etag },
+      ),
     warned: async () => (await kit.simulator.warnings()).map(({ pointer }) => pointer),
   };
 }

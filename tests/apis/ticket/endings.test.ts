@@ -48,7 +48,9 @@ describe.each(['disconnection', 'migration'])('after a %s of its line', (process
   ])('a %s is cancelled, and no technician comes', async (type, event) => {
     const ticket = await posted(byHand[type], [event]);
     await loseLine(ticket);
-    expect(await ticket.news()).toContainEqual(expect.objectContaining(told(STATUS, expect.objectContaining({ status: 'cancelled' }))));
+    expect(await ticket.news()).toContainEqual(
+      expect.objectContaining(told(STATUS, expect.objectContaining({ status: 'cancelled' }))),
+    );
     await ticket.wait(late);
     expect(await ticket.get()).toMatchObject(cancelled);
     expect((await ticket.kit.client.ticketWorkOrders.get('T-1')).status.substatus).toBe('rezygnacja Klienta');
@@ -87,7 +89,11 @@ test.each([
   ['financialComplaint', 'DRF'],
 ])('the provider attaches documents to a %s', async (type, documentType) => {
   const attach = [{ name: 'pismo.txt', text: 'Treść pisma' }];
-  const { kit, id, act, get, patch } = await posted(byHand[type], [['requestInformation', { text: 'Czy to ta?', attach }]], { strict: true });
+  const { kit, id, act, get, patch } = await posted(
+    byHand[type],
+    [['requestInformation', { text: 'Czy to ta?', attach }]],
+    { strict: true },
+  );
   const { note, attachment } = await get();
   const answer = { '@type': 'Note', author: 'BOK', date: note[0].date, text: 'Tak' };
   expect(await patch({ note: [...note, answer], attachment })).toMatchObject({ status: 200 });

@@ -64,7 +64,14 @@ test.each([
   ['a resolved fault with no status', 'fault', ['resolve'], { description: 'Inny' }, '/status', [400, 23]],
   ['a resolved mass fault with no status', 'massFault', ['resolve'], {}, '/status', [400, 23]],
   ['a pending complaint with no note', 'complaint', ask, {}, '/note', [400, 23]],
-  ['a pending assist with no slot', 'technicalAssist', propose, { description: 'Inny' }, '/appointmentTimeSlot', [400, 23]],
+  [
+    'a pending assist with no slot',
+    'technicalAssist',
+    propose,
+    { description: 'Inny' },
+    '/appointmentTimeSlot',
+    [400, 23],
+  ],
   ['an answer without the question', 'financialComplaint', ask, { note: [noteSaying('Dziś')] }, '/note', [422, 1]],
   [
     "a confirmation without the provider's note",

@@ -27,7 +27,12 @@ const testExtras = { name: text(50), description: text(256) };
 const PROVIDER_FIELDS = ['id', 'href', 'state', 'startDateTime', 'endDateTime', 'testMeasure', 'additionalState'];
 
 /** The fields of the operation's table and of the process table. */
-export const LISTED_FIELDS = ['@type', '@baseType', ...Object.keys({ ...testFields, ...testExtras }), ...PROVIDER_FIELDS];
+export const LISTED_FIELDS = [
+  '@type',
+  '@baseType',
+  ...Object.keys({ ...testFields, ...testExtras }),
+  ...PROVIDER_FIELDS,
+];
 
 export const serviceTestRequest = providerFields(
   typed('WHServiceTestV2', testFields, {

@@ -3,12 +3,7 @@ import { cancelTaskTimers, defineCancelTask, type CancelTaskLifecycle } from '..
 import type { ResourceKind } from '../../base/lifecycle/resource.ts';
 import { referredId } from '../../base/wire/common.ts';
 import type { TypeOf } from '../../base/wire/shape.ts';
-import {
-  cancelFaultRequest,
-  type CancelTicketRequest,
-  type CancelTicketTask,
-  type TicketType,
-} from './codecs.ts';
+import { cancelFaultRequest, type CancelTicketRequest, type CancelTicketTask, type TicketType } from './codecs.ts';
 import { faultCancelReason } from './dictionaries/faults.ts';
 import { TICKET_API } from './kind.ts';
 import type { CancelTaskName } from './ticket-types.ts';

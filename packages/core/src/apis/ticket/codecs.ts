@@ -101,7 +101,10 @@ const stored = { id, state: oneOf('acknowledged', 'done', 'failed') };
 const outcome = { href: text(), exitCode: codeOf(ticketCancelResult), exitCodeDescription: text() };
 const ofProvider = Object.keys({ ...stored, ...outcome });
 
-export const cancelFaultRequest = providerFields(typed('CancelFaultTicketTask', ofFault, { note: text() }), ...ofProvider);
+export const cancelFaultRequest = providerFields(
+  typed('CancelFaultTicketTask', ofFault, { note: text() }),
+  ...ofProvider,
+);
 export const cancelAssistRequest = providerFields(typed('CancelAssistTicketTask', ofAssist), ...ofProvider);
 export const cancelFaultCodec = typed('CancelFaultTicketTask', { ...ofFault, ...stored }, { ...outcome, note: text() });
 export const cancelAssistCodec = typed('CancelAssistTicketTask', { ...ofAssist, ...stored }, outcome);

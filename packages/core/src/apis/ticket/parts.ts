@@ -96,7 +96,11 @@ const orderRef = struct(
   idOrHref,
 );
 
-export const relatedEntity = choice((value) => isObject(value) && value.role === 'productOrder', orderRef, productRef(id));
+export const relatedEntity = choice(
+  (value) => isObject(value) && value.role === 'productOrder',
+  orderRef,
+  productRef(id),
+);
 export const attachment = struct({ ...referred, id });
 
 /** A reference to the operator, or a person by value. The person in `roleWithNumber` must have a telephone number. */

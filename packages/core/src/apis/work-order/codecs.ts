@@ -74,7 +74,12 @@ const workOrderType = expecting(id, '"WorkOrder", or a subtype with "@baseType":
 
 export const workOrderPatch = struct(
   {},
-  { '@type': mandatory(workOrderType), '@baseType': fixed(id, 'WorkOrder'), externalId: mandatory(label()), ...patchSections },
+  {
+    '@type': mandatory(workOrderType),
+    '@baseType': fixed(id, 'WorkOrder'),
+    externalId: mandatory(label()),
+    ...patchSections,
+  },
 );
 
 export const technicianLocation = typed(

@@ -88,7 +88,9 @@ const checkOtherFields = ({ body }: Patching): Findings => [
   ),
   ...(body.workOrderItem ?? []).flatMap((item, index) => [
     ...checkListedFields(item, [...PATCHABLE.item, ...FIXED_IN_ITEM], 'workOrderItem', index),
-    ...(item.work ?? []).flatMap((work, at) => checkListedFields(work, PATCHABLE.work, 'workOrderItem', index, 'work', at)),
+    ...(item.work ?? []).flatMap((work, at) =>
+      checkListedFields(work, PATCHABLE.work, 'workOrderItem', index, 'work', at),
+    ),
   ]),
 ];
 

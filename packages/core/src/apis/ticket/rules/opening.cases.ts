@@ -84,7 +84,11 @@ export default [
     { ...fault, attachment: attachmentsOf('A') },
     { message: 'Nieprawidłowa wartość pola zasobu: /attachment', pointer: '/attachment' },
   ),
-  passes('ValidateLocationAvailabilityDates', 'times with an offset', available(hours('09:00+01:00', '09:00:30+01:00'))),
+  passes(
+    'ValidateLocationAvailabilityDates',
+    'times with an offset',
+    available(hours('09:00+01:00', '09:00:30+01:00')),
+  ),
   passes('TicketReferences', 'a subtype of Product', edit(fault, { '/relatedEntity/0/@referredType': 'WHProductV2' })),
   passes('TicketReferences', 'an order', { ...financialComplaint, relatedEntity: [order] }),
   misreferred('/relatedEntity/0/@referredType', 'Service'),

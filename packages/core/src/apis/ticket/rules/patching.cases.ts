@@ -243,10 +243,16 @@ export default [
     [ticketFact('financialComplaint', 'pending'), '/note'],
     [{ ...assist, status: 'pending' }, '/appointmentTimeSlot'],
   ].map(([ticket, pointer]) =>
-    fails('TicketPatchAnswers', `an empty patch of a ${ticket.ticketType}`, ticket, {}, {
-      message: `Brak wymaganego pola zasobu: ${pointer}`,
-      pointer,
-    }),
+    fails(
+      'TicketPatchAnswers',
+      `an empty patch of a ${ticket.ticketType}`,
+      ticket,
+      {},
+      {
+        message: `Brak wymaganego pola zasobu: ${pointer}`,
+        pointer,
+      },
+    ),
   ),
 
   passes('TicketListsWhole', 'every note', repaired, { status: 'inprogress', note: [note('Pierwsza'), note('Druga')] }),

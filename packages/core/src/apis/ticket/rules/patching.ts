@@ -37,7 +37,9 @@ function storedTicket(context: Patching): Ticket | undefined {
 function isOfType(context: Patching, type: TicketType): boolean {
   const { body } = context;
   if (hasType(body, CLASS_OF[type])) return true;
-  const ticket = OPERATOR_TYPES.some((other) => hasType(body, CLASS_OF[other])) ? storedTicket(context) : context.current;
+  const ticket = OPERATOR_TYPES.some((other) => hasType(body, CLASS_OF[other]))
+    ? storedTicket(context)
+    : context.current;
   return ticket !== undefined && traitsOf(ticket) === TICKET_TYPES[type];
 }
 

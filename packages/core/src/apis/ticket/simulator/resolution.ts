@@ -22,7 +22,14 @@ import { planSpeed, speedsOf } from './speed-change.ts';
 
 const resolution = struct(
   {},
-  { code: idOrNumber, text: noteText, devices: deviceChoices, serviceOption: id, grantedAmount: label(), attach: files },
+  {
+    code: idOrNumber,
+    text: noteText,
+    devices: deviceChoices,
+    serviceOption: id,
+    grantedAmount: label(),
+    attach: files,
+  },
 );
 type Resolution = TypeOf<typeof resolution>;
 
@@ -87,7 +94,10 @@ async function decideComplaint(work: Work, complaint: StoredTicket, input: Resol
   refuseOtherFields(input, ['code', 'text', 'attach', ...(grants ? ['grantedAmount'] : [])], `code ${exit.code}`);
   const grantedAmount = input.grantedAmount ?? (exit.code === UPHELD ? body.amount : undefined);
   const attached = await withFiles(work, complaint, input.attach);
-  const decided = { ...withAdditionalState(attached, 'Exit', exit), ...(grantedAmount !== undefined && { grantedAmount }) };
+  const decided = {
+    ...withAdditionalState(attached, 'Exit', exit),
+    ...(grantedAmount !== undefined && { grantedAmount }),
+  };
   return work.step(ticketKind, complaint, 'resolve', { body: withResolution(work, decided, input.text) });
 }
 
