@@ -60,7 +60,7 @@ export function createTestKit<Name extends ProfileName = 'opl'>({
   mirror,
   ...options
 }: TestKitOptions<Name> = {}): TestKit<Name> {
-  const { policy, profile, baseUrl = 'http://127.0.0.1:8646' } = options;
+  const { policy, customRules, profile, baseUrl = 'http://127.0.0.1:8646' } = options;
   const simulator = createSimulator({
     store: createMemoryStore(),
     clock: createManualClock(now),
@@ -71,7 +71,7 @@ export function createTestKit<Name extends ProfileName = 'opl'>({
   const fetch = fetchFrom(createServerApp(simulator, { guard: { hosts: [new URL(baseUrl).hostname] } }), baseUrl);
   const clientFor: TestKit<Name>['clientFor'] = (operator, more) => {
     const own = mirror?.operator === operator && { mirror };
-    return createClient({ baseUrl, operator, fetch, policy, profile, retryPauseMs: 0, ...own, ...more });
+    return createClient({ baseUrl, operator, fetch, policy, customRules, profile, retryPauseMs: 0, ...own, ...more });
   };
   const operator = options.world?.operators?.[0]?.id ?? '4';
   if (mirror && mirror.operator !== operator)

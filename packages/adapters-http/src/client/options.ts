@@ -1,4 +1,4 @@
-import type { Clock, Facts, Mirror, PolicyOptions, ProfileName } from '@mwdk/core';
+import type { Clock, CustomRule, Facts, Mirror, PolicyOptions, ProfileName, Violation } from '@mwdk/core';
 import { mirrorInternalsOf } from '@mwdk/core/mirror';
 import { profileNamed } from '@mwdk/core/registry';
 import { conventionsOf } from '@mwdk/core/rulebook';
@@ -6,7 +6,10 @@ import { checkMilliseconds } from '../content/network.ts';
 
 /** Options that can be set on the client, and overridden for one call. */
 interface RequestOptions {
-  /** Validates each request, and does not send one that breaks a rule. An assumed violation never blocks. Default true. */
+  /**
+   * Validates each request, and does not send one that breaks a rule. Default true.
+   * A warning, an assumed violation or a rejection stops it only if `policy.rules` sets that rule to `error`.
+   */
   check?: boolean;
   /** The time limit of each attempt, including the download of the body. Default 30000. */
   timeoutMs?: number;
@@ -36,6 +39,10 @@ export interface ClientOptions<Name extends ProfileName = ProfileName> extends R
   /** Facts for the client's own check, such as a fetched catalog. */
   facts?: Facts;
   policy?: PolicyOptions;
+  /** Rules of your own, from `defineCustomRule`, for the client's check. */
+  customRules?: readonly CustomRule[];
+  /** Called with each warning that the client's check finds in a request that it then sends. A hint may quote the request. */
+  onWarning?(warning: Violation, operation: string): void;
   /** The client stores every resource that it receives in this mirror, and uses the mirror's ETags for a PATCH. */
   mirror?: Mirror<ProfileName>;
   /** Called when the mirror's store fails. The call still returns the service's answer. Default: a line on the console. */

@@ -1,13 +1,12 @@
 // The steps of every request of the client: validate it, send it, store the ETag, and update the mirror.
-import { validate } from '@mwdk/core';
 import { profileNamed } from '@mwdk/core/registry';
-import { conventionsOf, isConditional, nameOf, type Operation } from '@mwdk/core/rulebook';
+import { isConditional, nameOf, type Operation } from '@mwdk/core/rulebook';
 import { isObject } from '@mwdk/core/wire';
-import { MwdkError, refusedByService, refusedLocally, UnknownOutcomeError } from './error.ts';
+import { MwdkError, refusedByService, UnknownOutcomeError } from './error.ts';
 import { createEtagMemory } from './etags.ts';
 import { createMirroring } from './mirroring.ts';
 import { checkRequestOptions, checkOptions, type CallOptions, type ClientOptions } from './options.ts';
-import { redactor } from './redaction.ts';
+import { createPrecheck } from './precheck.ts';
 import {
   createTransport,
   operationNameOf,
@@ -75,34 +74,12 @@ function resourceLeftOut(prepared: PreparedRequest, { status, body }: ServiceRes
 
 export function createPipeline(options: ClientOptions): Pipeline {
   checkOptions(options);
-  const { operator = '', clock, facts, policy } = options;
+  const { operator = '', clock } = options;
   const profile = profileNamed(options.profile);
+  const check = createPrecheck(options);
   const etags = createEtagMemory();
   const transport = createTransport(options);
   const recorderFor = createMirroring(options);
-
-  function check(operation: Operation, request: RequestParts): void {
-    const known = {
-      query: {},
-      headers: {},
-      ...request,
-      sender: operator,
-      now: clock?.now(),
-      facts,
-      policy,
-      profile: options.profile,
-    };
-    const [first, ...rest] = validate(nameOf(operation), request.body, known).violations.filter(
-      ({ assumed }) => !assumed,
-    );
-    if (first)
-      throw refusedLocally(
-        nameOf(operation),
-        [first, ...rest],
-        redactor(request.body),
-        conventionsOf(operation).errors.reasonFor,
-      );
-  }
 
   /** Returns a successful response or a 412, and throws for any other. It stores the ETag and updates the mirror. */
   async function transmit(prepared: PreparedRequest): Promise<ServiceResponse> {

@@ -8,7 +8,7 @@ import { createPage } from '@mwdk/inspector/index.ts';
 import { Option, type Command } from 'commander';
 import { createServer } from 'node:http';
 import { instantArgument, portArgument, PROFILE_HELP, profileArgument } from '../arguments.ts';
-import { readPolicy } from '../files/policy-file.ts';
+import { readRules } from '../files/rules-file.ts';
 import { readWorld } from '../files/world-file.ts';
 import { baseUrlArgument, speedArgument } from '../serving/arguments.ts';
 import { addressFor, listen, type Place } from '../serving/listen.ts';
@@ -30,11 +30,12 @@ interface ServeOptions {
   profile?: ProfileName;
   strict?: boolean;
   policy?: string;
+  rules?: string;
   seed?: string;
 }
 
 /** The simulator's options that are read from files. */
-type FromFiles = Pick<SimulatorOptions, 'world' | 'policy'>;
+type FromFiles = Pick<SimulatorOptions, 'world' | 'policy' | 'customRules'>;
 
 async function openStore({ state, database }: ServeOptions): Promise<Store> {
   if (database !== undefined) return openPostgresStore({ url: database, schema: 'mwdk_simulator' });
@@ -81,10 +82,10 @@ async function serve(options: ServeOptions, terminal: Terminal): Promise<void> {
   if (options.token !== undefined && !isToken(options.token)) throw new UsageError(TOKEN_RULE);
   const address = await addressFor(options.host, options.token);
   const world = options.world === undefined ? undefined : await readWorld(options.world);
-  const policy = options.policy === undefined ? undefined : await readPolicy(options.policy);
+  const rules = await readRules(options);
   try {
     const store = await openStore(options);
-    await serveOn(store, { world, policy }, { ...options, address }, terminal).finally(() => store.close());
+    await serveOn(store, { world, ...rules }, { ...options, address }, terminal).finally(() => store.close());
   } catch (error) {
     throw error instanceof StorageError ? new UsageError(error.message) : error;
   }
@@ -107,6 +108,7 @@ export function addServe(program: Command, terminal: Terminal): void {
     .option('--manual', 'the back office acts only when told to')
     .option('--strict', 'refuse what would be a warning, and send no more than the specification promises')
     .option('--policy <file>', 'windows, limits and levels of rules that differ from the defaults')
+    .option('--rules <file>', 'a JavaScript module that exports a list of your own rules')
     .option('--seed <text>', 'the same seed and the same calls give the same ids and faults')
     .action((options: ServeOptions) => serve(options, terminal));
 }

@@ -27,6 +27,7 @@ export function addValidate(program: Command, terminal: Terminal): void {
     .option('--facts <file>', 'lists of qualifications, appointments, orders and the like')
     .option('--catalog <file>', 'a catalog, in place of the built-in one')
     .option('--policy <file>', 'windows, limits and levels of rules that differ from the defaults')
+    .option('--rules <file>', 'a JavaScript module that exports a list of your own rules')
     .option('--current <file>', 'the resource that a PATCH changes')
     .option('--file <file>', 'the file part of a multipart request')
     .option('--file-type <type>', "that part's Content-Type")

@@ -4,8 +4,8 @@ import { profileNamed } from '@mwdk/core/registry';
 import { basename } from 'node:path';
 import { readFacts } from '../files/facts-file.ts';
 import { readSettings } from '../files/json-file.ts';
-import { readPolicy } from '../files/policy-file.ts';
 import { readBytes } from '../files/read.ts';
+import { readRules } from '../files/rules-file.ts';
 import { readWorld } from '../files/world-file.ts';
 
 const ifGiven = <A>(path: string | undefined, read: (path: string) => Promise<A>) =>
@@ -23,7 +23,7 @@ export async function optionsOf(flags: ValidateFlags): Promise<ValidateOptions> 
     now: flags.now,
     headers: flags.header,
     query: flags.query,
-    policy: await ifGiven(flags.policy, readPolicy),
+    ...(await readRules(flags)),
     facts: {
       ...(world && factsOf(world)),
       ...(await ifGiven(flags.facts, (path) => readFacts(path, profileNamed(flags.profile)))),
@@ -68,6 +68,7 @@ export interface ValidateFlags {
   facts?: string;
   catalog?: string;
   policy?: string;
+  rules?: string;
   current?: string;
   file?: string;
   fileType?: string;

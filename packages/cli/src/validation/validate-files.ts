@@ -1,5 +1,5 @@
-import { validate, type Verdict } from '@mwdk/core';
-import { profileNamed } from '@mwdk/core/registry';
+import { validate, type ValidateOptions, type Verdict } from '@mwdk/core';
+import { CustomRuleError, profileNamed } from '@mwdk/core/registry';
 import { nameOf, type Operation } from '@mwdk/core/rulebook';
 import { currentIn } from '../files/facts-file.ts';
 import { readJson, type JsonFile } from '../files/json-file.ts';
@@ -11,6 +11,14 @@ import { report } from './report.ts';
 const fails = ({ valid, rejections, undecided, warnings }: Verdict, strict = false) =>
   !valid || rejections.length > 0 || (strict && undecided.length + warnings.length > 0);
 
+function verdictOn(operation: Operation, file: JsonFile | undefined, options: ValidateOptions): Verdict {
+  try {
+    return validate(nameOf(operation), file?.value, options);
+  } catch (error) {
+    throw error instanceof CustomRuleError ? new UsageError(`${file ? `${file.path}: ` : ''}${error.message}`) : error;
+  }
+}
+
 /** One file that cannot be read does not stop the others. The exit code is the worst of them all. */
 export async function validateFiles(paths: readonly string[], flags: ValidateFlags, terminal: Terminal): Promise<void> {
   const profile = profileNamed(flags.profile);
@@ -21,7 +29,7 @@ export async function validateFiles(paths: readonly string[], flags: ValidateFla
 
   async function judge(operation: Operation, file?: JsonFile): Promise<Verdict> {
     const changed = current && (await currentIn(current, operation.resource, profile));
-    const verdict = validate(nameOf(operation), file?.value, { ...options, current: changed });
+    const verdict = verdictOn(operation, file, { ...options, current: changed });
     if (fails(verdict, flags.strict)) terminal.exitCode ||= 1;
     if (!flags.json) terminal.out(printable(report(nameOf(operation), verdict, file)));
     else if (paths.length <= 1) printJson(verdict);

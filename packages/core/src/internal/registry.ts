@@ -7,5 +7,8 @@ export type { OperationName } from '../registry/profile/operation-names.ts';
 export type { Profile } from '../registry/profile/profile.ts';
 export { profileNamed, profiles, suggestProfile } from '../registry/profile/profiles.ts';
 export { restateForProfile } from '../registry/profile/wording.ts';
+export { CustomRuleError } from '../registry/rulebook/custom-rule.ts';
+export { builtInRules, resolveRules } from '../registry/rulebook/rulebook.ts';
+export { unknownOption } from '../registry/rulebook/unknown-options.ts';
 export { rejectionOf } from '../registry/validate.ts';
 export { resolveWorld } from '../registry/world/world.ts';

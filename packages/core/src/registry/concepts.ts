@@ -43,6 +43,9 @@ export const concepts: readonly Concept[] = all;
 /** The names of a concept's operations. */
 export type OperationNameIn<C extends Concept> = NameOf<C['operations'][number]>;
 
+/** Each operation of the default profile. */
+export type MwdkOperation = (typeof all)[number]['operations'][number];
+
 /** The names of the default profile's operations. */
 export type MwdkOperationName = OperationNameIn<(typeof all)[number]>;
 

@@ -9,7 +9,9 @@ import { serviceTestPolicy } from '../apis/service-test/settings.ts';
 import { ticketPolicy } from '../apis/ticket/settings.ts';
 import { workOrderPolicy } from '../apis/work-order/settings.ts';
 import { calendarPolicy } from '../base/calendar/settings.ts';
+import type { RuleLevel } from '../base/rulebook/level.ts';
 import { section, type Overrides } from '../base/wire/section.ts';
+import { mapOf, oneOf } from '../base/wire/shape.ts';
 import { providerPolicy } from './provider-settings.ts';
 
 const parts = {
@@ -27,11 +29,13 @@ const parts = {
   workOrder: workOrderPolicy,
   batch: batchPolicy,
   activation: activationPolicy,
+  // The ids are checked by `resolveRules`, which knows the user's own rules too.
+  rules: { codec: mapOf(oneOf('off', 'warn', 'error')), defaults: {} as Readonly<Record<string, RuleLevel>> },
 };
 
 type Parts = typeof parts;
 
-/** The service's numbers: windows, time limits and the slot grid. */
+/** The service's numbers: windows, time limits and the slot grid. `rules` sets the level of a rule by its id. */
 export type Policy = { [Name in keyof Parts]: Parts[Name]['defaults'] };
 export type PolicyOptions = Overrides<Policy>;
 

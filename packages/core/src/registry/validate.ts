@@ -4,14 +4,17 @@ import { builtInCatalog } from '../apis/catalog/built-in.ts';
 import { indexCatalog } from '../apis/catalog/catalog.ts';
 import type { Facts } from './concepts.ts';
 import { optionsError } from './fact-shapes.ts';
-import { resolvePolicy, type PolicyOptions } from './policy.ts';
+import { resolvePolicy, type Policy, type PolicyOptions } from './policy.ts';
 import type { ProfileName } from './profile/names.ts';
 import type { OperationName } from './profile/operation-names.ts';
-import { policyUnder } from './profile/profile.ts';
+import { policyUnder, type Profile } from './profile/profile.ts';
 import { profileNamed } from './profile/profiles.ts';
 import { noOperation, restateForProfile } from './profile/wording.ts';
+import { CustomRuleError, type CustomRule } from './rulebook/custom-rule.ts';
+import { resolveRules } from './rulebook/rulebook.ts';
+import { unknownOption, unknownOptionsIn } from './rulebook/unknown-options.ts';
 import { factsFromLists, MissingFact } from '../base/rulebook/facts.ts';
-import type { RuleLevel } from '../base/rulebook/level.ts';
+import { levelOf, type RuleLevel } from '../base/rulebook/level.ts';
 import { conventionsOf, type Operation } from '../base/rulebook/operation.ts';
 import type { Binding } from '../base/rulebook/rule.ts';
 import { itemsOf, runBindings, violationsOf, type Outcome } from '../base/rulebook/runner.ts';
@@ -31,7 +34,24 @@ export interface ValidateOptions extends Envelope {
   profile?: ProfileName;
   /** Reports each warning as a violation, or as a rejection if formal verification finds it. */
   strict?: boolean;
+  /** Rules of your own, from `defineCustomRule`. */
+  customRules?: readonly CustomRule[];
 }
+
+const OPTIONS: Record<keyof ValidateOptions, true> = {
+  sender: true,
+  headers: true,
+  query: true,
+  params: true,
+  file: true,
+  current: true,
+  facts: true,
+  now: true,
+  policy: true,
+  profile: true,
+  strict: true,
+  customRules: true,
+};
 
 /** A rule that could not be decided, and the option or fact that would settle it. */
 export interface Undecided {
@@ -122,7 +142,7 @@ function undecidedOf(outcomes: readonly Outcome[], wanted: RuleLevel): Undecided
 /**
  * Says what the service would do with a request, with no I/O.
  * @param operation The method and the resource, such as `POST productOrder`. A misspelt literal does not compile.
- * @throws TypeError for an unknown operation or a bad option. No body makes it throw.
+ * @throws TypeError for an unknown operation or a bad option. No body makes it throw, unless a custom rule does.
  * @example
  * const { valid, violations } = validate('POST productOrder', order, { sender: '4', now: new Date() });
  */
@@ -134,7 +154,16 @@ export function validate<Name extends string, Profile extends ProfileName = Prof
   if (!isObject(options as unknown))
     throw new TypeError(`Invalid options: expected an object, but got ${quote(options)}.`);
   const profile = profileNamed(options.profile);
-  const named = operationNamed(operation, profile);
+  const named = resolveRules(profile, options)(operationNamed(operation, profile));
+  const verdict = verdictOn(named, body, options, profile);
+  const unknown = unknownOptionsIn(options, OPTIONS);
+  if (unknown.length === 0) return verdict;
+  const level = levelOf(unknownOption, { policy: { rules: (options.policy?.rules ?? {}) as Policy['rules'] } });
+  if (level === 'error') return { ...verdict, valid: false, violations: [...verdict.violations, ...unknown] };
+  return level === 'warn' ? { ...verdict, warnings: [...unknown, ...verdict.warnings] } : verdict;
+}
+
+function verdictOn(named: Operation, body: unknown, options: ValidateOptions, profile: Profile): Verdict {
   const faults = restateForProfile(profile, named, shapeViolations(named, body), body);
   if (faults.length > 0) return { valid: false, violations: faults, undecided: [], rejections: [], warnings: [] };
 
@@ -142,6 +171,7 @@ export function validate<Name extends string, Profile extends ProfileName = Prof
   try {
     ({ checks, verification } = runRules(named, body, options));
   } catch (error) {
+    if (error instanceof CustomRuleError) throw error;
     // A malformed fact makes a rule throw an unclear error, so the options are checked to name the cause.
     throw optionsError(named, options, profile) ?? error;
   }

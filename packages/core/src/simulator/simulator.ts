@@ -13,6 +13,8 @@ import { resolvePolicy, type PolicyOptions } from '../registry/policy.ts';
 import type { ProfileName } from '../registry/profile/names.ts';
 import { policyUnder } from '../registry/profile/profile.ts';
 import { profileNamed } from '../registry/profile/profiles.ts';
+import type { CustomRule } from '../registry/rulebook/custom-rule.ts';
+import { resolveRules } from '../registry/rulebook/rulebook.ts';
 import { resolveWorld, type World } from '../registry/world/world.ts';
 import { createClockMoves } from './clock/clock-moves.ts';
 import { checkedTimeSettings } from './clock/stored-time.ts';
@@ -44,6 +46,8 @@ export interface SimulatorOptions {
   /** A part that is left out is the default world's. */
   world?: Partial<World>;
   policy?: PolicyOptions;
+  /** Rules of your own, from `defineCustomRule`. They run after the operation's rules. */
+  customRules?: readonly CustomRule[];
   /** Whose service it plays. Default `opl`. A stored state keeps to the profile that it began with. */
   profile?: ProfileName;
   /** Posts notifications and service orders to operators' URLs. Without one they are only kept. */
@@ -118,10 +122,12 @@ function configOf(options: SimulatorOptions): SimulatorConfig {
     );
   }
   const profile = profileNamed(options.profile);
+  const addCustomRules = resolveRules(profile, options);
   const [policy, world] = [resolvePolicy(policyUnder(profile, options.policy)), resolveWorld(options.world)];
   return {
     profile,
     policy,
+    addCustomRules,
     calendar: createCalendar(policy.calendar),
     world,
     catalog: indexCatalog(world.catalog),

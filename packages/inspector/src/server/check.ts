@@ -1,6 +1,6 @@
 import { ControlError, type Violation } from '@mwdk/core';
 import type { Resource } from '@mwdk/core/lifecycle';
-import { rejectionOf, restateForProfile } from '@mwdk/core/registry';
+import { CustomRuleError, rejectionOf, restateForProfile } from '@mwdk/core/registry';
 import { nameOf, shapeViolations, type Operation } from '@mwdk/core/rulebook';
 import { controlInput, judge } from '@mwdk/core/simulator';
 import { anything, id, isObject, label, quote, Refusal, struct } from '@mwdk/core/wire';
@@ -24,7 +24,9 @@ function operationFor(all: readonly Operation[], name: string | undefined, body:
 /** Checks a request against the simulator's current time and resources. Nothing is stored. */
 export async function check({ engine, operations }: PageContext, input: unknown) {
   const { sender, body, id: target, operation: name } = controlInput(question, input, 'request to check');
-  const operation = operationFor(operations, name, body, target === undefined ? 'POST' : 'PATCH');
+  const operation = engine.config.addCustomRules(
+    operationFor(operations, name, body, target === undefined ? 'POST' : 'PATCH'),
+  );
   const handler = engine.services
     .flatMap(({ handlers }) => handlers)
     .find((each) => nameOf(each.operation) === nameOf(operation));
@@ -48,6 +50,7 @@ export async function check({ engine, operations }: PageContext, input: unknown)
         [verification, warnings] = [later.violations, [...warnings, ...later.warnings]];
       })
       .catch((error: unknown) => {
+        if (error instanceof CustomRuleError) throw new ControlError(409, error.message);
         if (!(error instanceof Refusal)) throw error;
         violations = error.violations;
       });

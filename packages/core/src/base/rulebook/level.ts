@@ -8,9 +8,10 @@ export interface RuleIdentity {
 }
 
 export interface LevelSettings {
+  policy: { rules: Readonly<Record<string, RuleLevel>> };
   strict?: boolean;
 }
 
-/** Returns a rule's level. `validate`, the client and the simulator all decide it here. */
-export const levelOf = (rule: RuleIdentity, { strict }: LevelSettings): RuleLevel =>
-  rule.warning && !strict ? 'warn' : 'error';
+/** Returns a rule's level. `validate`, the client and the simulator all decide it here. The user's setting wins over `strict`. */
+export const levelOf = (rule: RuleIdentity, { policy: { rules }, strict }: LevelSettings): RuleLevel =>
+  (Object.hasOwn(rules, rule.id) && rules[rule.id]) || (rule.warning && !strict ? 'warn' : 'error');

@@ -75,6 +75,8 @@ export interface Binding<S = RuleContext, I extends Item = Item> {
   /** Default: any type. A check on the whole request runs if at least one item has one of these types. */
   productTypes?: readonly string[];
   when?: Condition<S, I>;
+  /** The user wrote it, so it may need a fact that the simulator does not have. */
+  isCustom?: boolean;
   check(context: S, items: readonly I[], item: I): Findings;
 }
 

@@ -18,10 +18,13 @@ export function restateForProfile(
   body?: unknown,
 ): Violation[] {
   const { errors } = operation ? conventionsOf(operation) : profile.conventions;
+  // A user's own rule is no guess, whoever's operation it runs on.
+  const isBorrowed = ({ rule }: Violation) =>
+    operation?.assumed === true && !operation.bindings.some((binding) => binding.isCustom && binding.rule.id === rule);
   return violations.map((each, index) => {
     const restated = errors.restate(each);
     const advice = index === 0 && operation ? otherProfileHint(profile, operation, body) : '';
-    return { ...restated, hint: restated.hint + advice, assumed: restated.assumed || operation?.assumed === true };
+    return { ...restated, hint: restated.hint + advice, assumed: restated.assumed || isBorrowed(each) };
   });
 }
 

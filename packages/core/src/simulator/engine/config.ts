@@ -4,6 +4,7 @@ import type { ResourceKind } from '../../base/lifecycle/resource.ts';
 import type { Policy } from '../../registry/policy.ts';
 import type { Ids } from '../../base/ports.ts';
 import type { Profile } from '../../registry/profile/profile.ts';
+import type { AddCustomRules } from '../../registry/rulebook/rulebook.ts';
 import type { FactSource, Lookup } from '../../base/rulebook/facts.ts';
 import type { World } from '../../registry/world/world.ts';
 
@@ -11,6 +12,7 @@ import type { World } from '../../registry/world/world.ts';
 export interface SimulatorConfig {
   profile: Profile;
   policy: Policy;
+  addCustomRules: AddCustomRules;
   calendar: Calendar;
   world: World;
   catalog: CatalogIndex;

@@ -4,7 +4,14 @@ import { MissingFact, type Lookup } from '../../base/rulebook/facts.ts';
 import { levelOf } from '../../base/rulebook/level.ts';
 import { nameOf, type Operation } from '../../base/rulebook/operation.ts';
 import type { Finding, Rule } from '../../base/rulebook/rule.ts';
-import { itemsOf, runBinding, runBindings, violationBy, violationsOf } from '../../base/rulebook/runner.ts';
+import {
+  itemsOf,
+  runBinding,
+  runBindings,
+  violationBy,
+  violationsOf,
+  type Outcome,
+} from '../../base/rulebook/runner.ts';
 import { RuleContext, type Envelope } from '../../base/rulebook/context.ts';
 import type { Violation } from '../../base/wire/error.ts';
 import { termOf } from './config.ts';
@@ -16,8 +23,10 @@ function loadingContext<Body>(work: Work, body: Body, envelope: Envelope) {
   const keyOf = (lookup: Lookup) => lookup.table.name + termOf(lookup);
   const facts = (lookup: Lookup) => worldFacts(lookup) ?? loaded.get(keyOf(lookup));
 
-  async function supply({ needs, lookup }: MissingFact): Promise<void> {
-    const kind = kinds.find(({ table }) => table === lookup?.table);
+  const kindHolding = ({ lookup }: MissingFact) => kinds.find(({ table }) => table === lookup?.table);
+
+  async function supply(missing: MissingFact): Promise<void> {
+    const [{ needs, lookup }, kind] = [missing, kindHolding(missing)];
     if (!lookup || !kind) throw new Error(`The simulator cannot supply ${needs}.`);
     if (loaded.has(keyOf(lookup))) return;
     const found = 'id' in lookup ? [await work.load(kind, lookup.id)] : await work.find(kind, lookup.key);
@@ -30,6 +39,7 @@ function loadingContext<Body>(work: Work, body: Body, envelope: Envelope) {
   return {
     context: new RuleContext(body, envelope, { now: work.now, policy, calendar, catalog, facts, strict }),
     supply,
+    kindHolding,
   };
 }
 
@@ -46,22 +56,30 @@ export async function decide<A>(work: Work, decision: (known: RuleContext<undefi
   }
 }
 
-/** Runs an operation's rules, or its formal verification, to the end: nothing stays undecided. */
+/** A custom rule that lacks a fact has not passed, and has not failed. The request goes on, with a warning. */
+function undecidedAsWarning(outcome: Outcome, { needs }: MissingFact): Outcome {
+  const hint = `The rule is undecided: it needs ${needs}, which the simulator does not have.`;
+  return { ...outcome, level: 'warn', violations: [violationBy(outcome.binding.rule, { pointer: '', hint })] };
+}
+
+/** Runs an operation's rules, or its formal verification, to the end: no built-in rule stays undecided. */
 export async function judge(
   work: Work,
   operation: Operation,
   stage: 'bindings' | 'verification',
   request: Envelope & { body: unknown },
 ): Promise<Record<'violations' | 'warnings', Violation[]>> {
-  const { context, supply } = loadingContext(work, request.body, request);
+  const { context, supply, kindHolding } = loadingContext(work, request.body, request);
   let items = itemsOf(operation, context);
   for (; items instanceof MissingFact; items = itemsOf(operation, context)) await supply(items);
   const outcomes = [];
   for (const first of runBindings(operation[stage] ?? [], context, items)) {
     let outcome: typeof first | undefined = first;
-    for (; outcome?.missing; outcome = runBinding(first.binding, context, items, first.item))
+    for (; outcome?.missing; outcome = runBinding(first.binding, context, items, first.item)) {
+      if (first.binding.isCustom && !kindHolding(outcome.missing)) break;
       await supply(outcome.missing);
-    if (outcome) outcomes.push(outcome);
+    }
+    if (outcome) outcomes.push(outcome.missing ? undecidedAsWarning(outcome, outcome.missing) : outcome);
   }
   return { violations: violationsOf(outcomes), warnings: violationsOf(outcomes, 'warn') };
 }

@@ -1,6 +1,7 @@
 // The steps of one request: authenticate, check the shape, load and lock, apply the rules, run, commit.
 import type { Resource } from '../../base/lifecycle/resource.ts';
 import { noOperation, restateForProfile } from '../../registry/profile/wording.ts';
+import { CustomRuleError } from '../../registry/rulebook/custom-rule.ts';
 import { conventionsOf, isConditional, nameOf, type Operation } from '../../base/rulebook/operation.ts';
 import { shapeViolations } from '../../base/rulebook/shape-check.ts';
 import { headerIn, type Envelope, type FilePart } from '../../base/rulebook/context.ts';
@@ -141,12 +142,14 @@ export function createRequestHandler(engine: Engine) {
     operations,
     refuse,
     async handle(request: ApiRequest): Promise<ApiAnswer> {
-      const operation = profile.operation(request.operation);
+      const named = profile.operation(request.operation);
+      const operation = named && config.addCustomRules(named);
       const handler = operation && handlerOf(operation);
       if (!handler) throw noOperation(profile, request.operation, operations);
       const state: RequestState = { body: request.body };
       const given = await answer(operation, handler, request, state).catch((error: unknown) => {
         if (error instanceof Refusal) return refuse(error, operation, state.body);
+        if (error instanceof CustomRuleError) return refuse(refusal('InternalError', error.message), operation);
         throw error;
       });
       return state.network ? { ...given, network: state.network } : given;
