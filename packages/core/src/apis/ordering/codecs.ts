@@ -6,13 +6,14 @@ import {
   note,
   partyIn,
   placeRef,
-  referred,
   referredId,
+  refersTo,
   typed,
   valueOf,
 } from '../../base/wire/common.ts';
+import { hrefTo, mandatory, numeric, providerFields, setByProvider, typeName } from '../../base/wire/demands.ts';
 import { codeOf } from '../../base/wire/dictionary.ts';
-import { isObject } from '../../base/wire/json.ts';
+import { isObject, type JsonObject } from '../../base/wire/json.ts';
 import { LIMITS } from '../../base/wire/limits.ts';
 import {
   choice,
@@ -26,47 +27,86 @@ import {
   struct,
   text,
   type ObjectOf,
+  type Shape,
   type TypeOf,
 } from '../../base/wire/shape.ts';
-import { productCharacteristic } from '../inventory/codecs.ts';
 import { cancelOrderExitCode, orderCancelReason } from './dictionaries.ts';
 
 export const ORDER_SPECIFICATION = 'FTTHORD_005';
 
-const href = text(256);
+const href = (resource: string) => hrefTo(text(256), resource);
+const lineId = numeric(idOrNumber);
 
-export const productFields = {
-  productSpecification: struct({ ...referred, id }, { name: text(128), version: text(10) }),
+// The specification's examples use the two types of characteristic in each other's place.
+const productCharacteristic = typed(['ProductCharacteristic', 'ProductOrderCharacteristic'], {
+  name: label(256),
+  value: text(256),
+});
+const orderCharacteristic = typed(['ProductOrderCharacteristic', 'ProductCharacteristic'], {
+  name: id,
+  value: text(256),
+});
+
+const relationsOf = <Type>(type: Shape<Type>) =>
+  list(
+    typed('ProductRelationship', {
+      type,
+      product: struct(refersTo('Product'), { id, href: href('product'), name: text(256) }, idOrHref),
+    }),
+  );
+
+const productFields = {
+  productSpecification: struct({ ...refersTo('ProductSpecification'), id }, { name: text(128), version: text(10) }),
 };
-
-export const productExtras = {
+const productExtras = {
   id,
-  href,
+  href: href('product'),
   name: text(50),
   characteristic: list(productCharacteristic),
   place: placeRef,
-  productRelationship: list(
-    typed('ProductRelationship', {
-      type: oneOf('RELIES_ON'),
-      product: struct(referred, { id, href, name: text(256) }, idOrHref),
-    }),
-  ),
+  productRelationship: relationsOf(oneOf('RELIES_ON')),
 };
+const productValue = typed('Product', productFields, productExtras);
 
-export const lineFields = {
-  id: idOrNumber,
+/** The `@type` and `@baseType` of an object that may leave both out. */
+const typesOf = (name: string) => ({ '@type': typeName(id, name), '@baseType': typeName(id, name) });
+
+/** An installed product, given as a reference or as the inventory shows it. */
+const installedProduct = struct(
+  {},
+  {
+    ...typesOf('Product'),
+    ...refersTo('Product'),
+    ...productFields,
+    ...productExtras,
+    productRelationship: relationsOf(oneOf('RELIES_ON', 'TARGETS')),
+  },
+);
+
+const hasDependants = ({ productRelationship: relations }: JsonObject) =>
+  Array.isArray(relations) && relations.some((relation) => isObject(relation) && relation.type === 'TARGETS');
+
+export const isInstalledProduct = (product: unknown): boolean =>
+  isObject(product) &&
+  (product.id ?? product.href) !== undefined &&
+  (product['@referredType'] !== undefined || hasDependants(product));
+
+const lineFields = {
+  id: lineId,
   action: oneOf('add', 'modify', 'delete'),
-  product: typed('Product', productFields, productExtras),
-  productOffering: struct({ ...referred, id }, { name: text(50) }),
+  product: productValue,
+  productOffering: struct({ ...refersTo('ProductOffering'), id }, { name: text(50) }),
 };
-
-export const lineExtras = {
+const lineExtras = {
   quantity: idOrNumber,
-  appointment: struct(referred, { id: idOrNumber, href }, idOrHref),
-  qualification: struct({ ...referred, id, qualificationItemId: idOrNumber }),
-  orderItemRelationship: list(
-    typed('OrderItemRelationship', { id: idOrNumber, type: oneOf('RELIES_ON', 'IS_TARGETED') }),
-  ),
+  appointment: struct(refersTo('Appointment'), { id: idOrNumber, href: href('appointment') }, idOrHref),
+  qualification: struct({
+    // The field table gives the last of these as the default, in this spelling.
+    ...refersTo('WHProductOfferingQualification', 'ProductOfferingQualification', 'Qualifcation'),
+    id,
+    qualificationItemId: idOrNumber,
+  }),
+  orderItemRelationship: list(typed('OrderItemRelationship', { id: lineId, type: oneOf('RELIES_ON', 'IS_TARGETED') })),
 };
 
 export const newLine = typed('OrderItemV2', lineFields, lineExtras);
@@ -77,28 +117,47 @@ const party = choice(
     value['@referredType'] === undefined &&
     (value['@type'] === 'Person' || value['@baseType'] === 'Person' || value.role === 'customer'),
   typed('Person', { name: label(128), role: oneOf('customer'), number: label(50) }, { emailAddress: text(128) }),
-  struct({ ...referred, id, role: oneOf('owner', 'donor') }, { name: text(50) }),
+  struct({ ...refersTo('Organization', 'Party'), id, role: oneOf('owner', 'donor') }, { name: text(50) }),
 );
 
 const orderFields = {
   externalId: id,
   category: text(10),
-  productOrderSpecification: struct({ id }, { ...referred, name: text(50) }),
+  productOrderSpecification: struct(
+    { id },
+    { '@referredType': mandatory(typeName(id, 'ProductOrderSpecification')), name: text(50) },
+  ),
   relatedParty: list(party),
 };
-
-export const orderExtras = {
+const orderExtras = {
   description: text(),
   requestedCompletionDate: dateTime,
   note: list(note),
-  documents: list(struct(referred, { id, href }, idOrHref)),
-  productOrderCharacteristic: list(typed('ProductOrderCharacteristic', { name: id, value: text(256) })),
+  documents: list(struct(refersTo('Document'), { id, href: href('document') }, idOrHref)),
+  productOrderCharacteristic: list(orderCharacteristic),
 };
 
-export const orderRequest = typed(
-  'WHProductOrderV2',
-  { ...orderFields, orderItem: list(newLine, { max: LIMITS.lines }) },
-  orderExtras,
+function orderOf<Line>(line: Shape<Line>) {
+  const orderItem = list(providerFields(line, 'state'), { max: LIMITS.lines });
+  const productOrderCharacteristic = list(setByProvider(orderCharacteristic, ({ name }) => name === 'costEstimation'));
+  const order = typed(
+    'WHProductOrderV2',
+    { ...orderFields, orderItem },
+    { ...orderExtras, productOrderCharacteristic },
+  );
+  return providerFields(order, 'id', 'href', 'state', 'orderDate', 'completionDate', 'additionalState');
+}
+
+/** An order whose products are all given as values. The builders make it, and the rules read it. */
+export const orderRequest = orderOf(newLine);
+
+/** The body of `POST productOrder`. `resolveOrder` turns it into an `orderRequest`. */
+export const sentOrder = orderOf(
+  typed(
+    'OrderItemV2',
+    { ...lineFields, product: choice((product) => !isInstalledProduct(product), productValue, installedProduct) },
+    lineExtras,
+  ),
 );
 
 export const orderState = oneOf(
@@ -131,6 +190,7 @@ export const orderCodec = typed(
 );
 
 export type OrderRequest = ObjectOf<typeof orderRequest>;
+export type SentOrder = ObjectOf<typeof sentOrder>;
 export type Order = ObjectOf<typeof orderCodec>;
 
 export const isOpen = ({ state }: Order): boolean => ['acknowledged', 'inprogress', 'pending', 'held'].includes(state);
@@ -178,11 +238,19 @@ export const ordersUsing = (facts: FactReader, appointmentId: string, operator: 
 const cancelTaskFields = {
   cancelReasonCode: codeOf(orderCancelReason),
   description: label(50),
-  productOrder: struct(referred, { id, href: text(256) }, idOrHref),
+  // The table of the POST says `Product`, the model `ProductOrder`, and the examples `WHProductOrderV2`.
+  productOrder: struct(refersTo('ProductOrder', 'Product'), { id, href: href('productOrder') }, idOrHref),
 };
 const cancelTaskExtras = { note: text(50) };
 
-export const cancelTaskRequest = typed('CancelProductOrderTask', cancelTaskFields, cancelTaskExtras);
+export const cancelTaskRequest = providerFields(
+  typed('CancelProductOrderTask', cancelTaskFields, cancelTaskExtras),
+  'id',
+  'href',
+  'state',
+  'exitCode',
+  'exitCodeDescription',
+);
 
 export const cancelTaskCodec = typed(
   'CancelProductOrderTask',
@@ -195,16 +263,14 @@ export type CancelTask = ObjectOf<typeof cancelTaskCodec>;
 
 export const cancelOrderTasks: Table<CancelTask> = { name: 'cancelOrderTasks' };
 
-const technical = { '@type': id, '@baseType': id };
-
 const partialLine = struct(
   { id: lineFields.id },
   {
-    ...technical,
+    ...typesOf('OrderItem'),
     ...lineExtras,
     action: lineFields.action,
     productOffering: lineFields.productOffering,
-    product: struct({}, { ...technical, ...productFields, ...productExtras }),
+    product: struct({}, { ...typesOf('Product'), ...productFields, ...productExtras }),
   },
 );
 
@@ -217,7 +283,8 @@ const isNewLine = (line: unknown) =>
 export const orderPatch = struct(
   {},
   {
-    ...technical,
+    '@type': id,
+    '@baseType': id,
     id,
     externalId: id,
     description: orNull(orderExtras.description),

@@ -1,10 +1,11 @@
 import { defineOperation, hasType } from '../../base/rulebook/operation.ts';
+import type { Shape } from '../../base/wire/shape.ts';
 import {
   cancelTaskCodec,
   cancelTaskRequest,
   orderCodec,
   orderPatch,
-  orderRequest,
+  sentOrder,
   type CancelTaskRequest,
   type Order,
   type OrderPatch,
@@ -12,6 +13,7 @@ import {
 } from './codecs.ts';
 import { ORDERING_API as api } from './kind.ts';
 import { linesOf, patchLinesOf, type Line, type SentLine } from './lines.ts';
+import { resolveOrder } from './normal-form.ts';
 import { cancelTaskRules } from './rules/cancel-task.ts';
 import { orderPatchRules, orderRules } from './rules/index.ts';
 import { orderVerification } from './verification/index.ts';
@@ -24,7 +26,9 @@ export const postOrder = defineOperation(
   api,
   routes: [{ path: '/productOrder', response: orderCodec }],
   status: 202,
-  request: orderRequest,
+  // The rules and the handler get what `resolve` returns, which has this type.
+  request: sentOrder as Shape<OrderRequest>,
+  resolve: resolveOrder,
   recognises: (body) => hasType(body, 'WHProductOrderV2'),
   items: linesOf,
   bindings: orderRules,

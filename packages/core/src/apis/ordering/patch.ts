@@ -1,6 +1,7 @@
 import { referredId, type Characteristic } from '../../base/wire/common.ts';
 import { sameJson } from '../../base/wire/json.ts';
 import { newLine, type LinePatch, type Order, type OrderPatch } from './codecs.ts';
+import { inNormalForm, withTextId } from './normal-form.ts';
 import type { OrderLine } from './process.ts';
 
 export const lineWithId = <L extends LinePatch>(lines: readonly L[] | undefined, lineId: string | number) =>
@@ -26,7 +27,8 @@ function mergeLine(stored: OrderLine, sent: LinePatch | undefined): OrderLine {
 
 function mergeLines(current: Order, sent: readonly LinePatch[]): OrderLine[] {
   // An order has one visit, so a new visit replaces the old one on every line.
-  const appointment = sent.find((line) => line.appointment)?.appointment;
+  const named = sent.find((line) => line.appointment)?.appointment;
+  const appointment = named && withTextId(named);
   const kept = current.orderItem.map((stored) => {
     const own = lineWithId(sent, stored.id);
     const line = mergeLine(stored, own);
@@ -35,7 +37,7 @@ function mergeLines(current: Order, sent: readonly LinePatch[]): OrderLine[] {
   });
   const added = sent.flatMap((line) =>
     line.action === 'add' && newLine.is(line) && !lineWithId(current.orderItem, line.id)
-      ? [{ ...line, state: current.state }]
+      ? [{ ...inNormalForm(line), state: current.state }]
       : [],
   );
   return [...kept, ...added];

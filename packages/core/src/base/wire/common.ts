@@ -37,16 +37,20 @@ function baseTypeOf(name: string): Shape<string> {
   return expecting(id, expected, (base) => base === name || bases.includes(base));
 }
 
-/** An object whose `@type` is `name`, or a type of the sender's own whose `@baseType` is `name`. */
+/**
+ * An object whose `@type` is the given name, or a type of the sender's own whose `@baseType` is that name. In a list,
+ * the first is the table's name, and the others are those that the specification's examples use in its place.
+ */
 export function typed<R extends Fields, O extends Fields = Record<never, never>>(
-  name: string,
+  names: string | readonly [string, ...string[]],
   required: R,
   optional: O = {} as O,
   ...constraints: Constraint[]
 ): Shape<Struct<typeof technical.type & R, typeof technical.base & O>> {
+  const [name, ...others] = typeof names === 'string' ? [names] : names;
   const expected = scalar(`"${name}", or a subtype with "@baseType": "${name}"`, {}, () => false);
   const isNamed: Constraint = ({ '@type': type, '@baseType': base }) =>
-    type === name || base === name || !id.is(type) ? undefined : ['@type', expected];
+    type === name || base === name || !id.is(type) || others.includes(type) ? undefined : ['@type', expected];
   const type = scalar<string>(id.name, { type: 'string', minLength: 1, maxLength: 50, examples: [name] }, id.is);
   return struct(
     { '@type': type, ...required },

@@ -4,6 +4,7 @@ import type { Operation } from '../../base/rulebook/operation.ts';
 import type { Envelope, FilePart } from '../../base/rulebook/context.ts';
 import type { Dictionary } from '../../base/wire/dictionary.ts';
 import type { Shape } from '../../base/wire/shape.ts';
+import { decide } from './decide.ts';
 import type { Change, ServiceGuard, Work } from './work.ts';
 
 /** A request that has passed its shape check and its rules. */
@@ -86,12 +87,19 @@ export interface Service {
   seed?(work: Work): Promise<void>;
 }
 
+/** Defines a handler. It gets the body as the rules have read it. */
 export const handle = <Body>(
   operation: Operation<Body>,
   run: (work: Work, call: Call<Body>) => Promise<Reply>,
 ): Handler<Body> => ({
   operation,
-  run,
+  async run(work, call) {
+    if (!operation.resolve) return run(work, call);
+    return run(work, {
+      ...call,
+      body: await decide(work, (facts) => operation.resolve?.(call.body, facts) ?? call.body),
+    });
+  },
 });
 
 export function onEvent<

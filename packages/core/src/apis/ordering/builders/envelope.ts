@@ -3,6 +3,7 @@ import { formatInstant, toInstant, type When } from '../../../base/calendar/time
 import { characteristics, ownerParty, reference } from '../../../base/wire/common.ts';
 import { ORDER_SPECIFICATION, type OrderRequest } from '../codecs.ts';
 import type { AdditionalCategory, DeactivationType } from '../dictionaries.ts';
+import { numbered } from './qualified-lines.ts';
 
 export interface OrderNote {
   author: string;
@@ -76,6 +77,6 @@ export function envelope(
     ],
     ...(notes.length > 0 && { note: notesOf(notes) }),
     ...(documentIds.length > 0 && { documents: documentsOf(documentIds) }),
-    orderItem,
+    orderItem: numbered(orderItem),
   };
 }

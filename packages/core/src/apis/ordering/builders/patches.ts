@@ -63,7 +63,9 @@ export const cancelPatch = (order: Order, options: Attachments): OrderPatch => (
 });
 
 function additionsTo(order: Order, add: NonNullable<OrderChange['add']>, catalog: CatalogIndex) {
-  const basesOf = (specification: string) => catalog.specification(specification)?.reliesOn ?? [];
+  const broadband = catalog.data.specifications.filter(({ type }) => type === 'VLAN_BROADBAND').map(({ id }) => id);
+  // A product that the catalog lacks relies on the broadband, as those in the specification's examples do.
+  const basesOf = (specification: string) => catalog.specification(specification)?.reliesOn ?? broadband;
   const lines = liveLines(order).filter(({ action }) => action !== 'delete');
   return add.map(({ specification, characteristics, offering, reliesOn }, index) => {
     const bases = basesOf(specification);
@@ -91,9 +93,13 @@ function additionsTo(order: Order, add: NonNullable<OrderChange['add']>, catalog
 export function changePatch(order: Order, change: OrderChange): OrderPatch {
   const { add = [], modify = {}, remove = [], externalId, description } = change;
   function changing(id: string, action: 'modify' | 'delete', values?: Readonly<Record<string, string>>) {
-    const line = lineWithId(liveLines(order), id);
+    const lines = liveLines(order);
+    // A line has a number of its own if its qualification item's id is not a number.
+    const line =
+      lineWithId(lines, id) ??
+      lines.find(({ qualification }) => !/^\d+$/.test(id) && qualification?.qualificationItemId === id);
     if (!line) throw new TypeError(`Order ${order.id} has no open line ${quote(id)} to ${action}.`);
-    return lineOf(id, action, line.productOffering.id, productOf(specificationOf(line), values));
+    return lineOf(line.id, action, line.productOffering.id, productOf(specificationOf(line), values));
   }
   const orderItem = [
     ...additionsTo(order, add, indexCatalog(change.catalog ?? builtInCatalog)),

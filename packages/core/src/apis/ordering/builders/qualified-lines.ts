@@ -1,5 +1,6 @@
 import type { Qualification } from '../../qualification/codecs.ts';
-import { reference, valuesOf } from '../../../base/wire/common.ts';
+import { installationPlace, reference, valuesOf } from '../../../base/wire/common.ts';
+import { nextLineId } from '../process.ts';
 import { isSelfDelivered, lineOf, onProduct, productOf, toLine, type SentLine } from '../line-parts.ts';
 
 export type QualifiedItem = Qualification['productOfferingQualificationItem'][number];
@@ -8,6 +9,20 @@ export const qualifiedBy = (qualification: Qualification, item: QualifiedItem) =
   ...reference('WHProductOfferingQualification', qualification.id),
   qualificationItemId: String(item.id),
 });
+
+/** Returns the lines with a new number for each id that is not one. A qualification's item may have any text as its id. */
+export function numbered(orderItem: readonly SentLine[]): SentLine[] {
+  const first = nextLineId({ orderItem });
+  const named = orderItem.map(({ id }) => String(id)).filter((id) => !/^\d+$/.test(id));
+  const renumber = <Part extends { id: string | number }>(part: Part): Part => {
+    const index = named.indexOf(String(part.id));
+    return index < 0 ? part : { ...part, id: String(first + index) };
+  };
+  return orderItem.map(({ orderItemRelationship: relations, ...line }) => ({
+    ...renumber(line),
+    ...(relations && { orderItemRelationship: relations.map(renumber) }),
+  }));
+}
 
 export const atVisit = (line: SentLine, appointmentId: string | undefined): SentLine =>
   appointmentId === undefined || isSelfDelivered(line.product)
@@ -35,7 +50,8 @@ export function lineAdding(
   return {
     ...lineOf(item.id, 'add', item.productOffering.id, {
       ...productOf(productSpecification.id, valuesOf(characteristic)),
-      ...(place && productSpecification.id === 'ACCESS' && { place }),
+      // A qualification may give its place as a value, but an order takes only a reference.
+      ...(place && productSpecification.id === 'ACCESS' && { place: installationPlace(place.id) }),
       ...(products.length > 0 && { productRelationship: products.map(onProduct) }),
     }),
     qualification: qualifiedBy(qualification, item),

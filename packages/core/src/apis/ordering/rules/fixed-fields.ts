@@ -5,6 +5,7 @@ import { referredId } from '../../../base/wire/common.ts';
 import { pointerTo, quote, sameJson, type JsonObject } from '../../../base/wire/json.ts';
 import { mergePatch } from '../../../base/wire/merge-patch.ts';
 import type { SentLine } from '../lines.ts';
+import { withTextIds } from '../normal-form.ts';
 import { lineWithId } from '../patch.ts';
 import { changesState, patch, type PatchContext, type RuleGroup } from './binding.ts';
 import { adds, duplicates } from './order-queries.ts';
@@ -69,9 +70,14 @@ function lineFaults(line: SentLine, context: PatchContext): Finding[] {
   if (sent.action === 'delete') return [];
   const productOffering = ifDifferent(sent.productOffering, stored.productOffering);
   const productSpecification = ifDifferent(sent.product?.productSpecification, stored.product.productSpecification);
-  const ofProduct = ['@type', '@baseType', ...(sent.action ? ['characteristic', 'productSpecification'] : [])];
+  const ofProduct = [
+    '@type',
+    '@baseType',
+    '@referredType',
+    ...(sent.action ? ['characteristic', 'productSpecification'] : []),
+  ];
   return [
-    ...changedKeys(stored, { ...sent, productOffering }, UNCOMPARED).map((key) =>
+    ...changedKeys(withTextIds(stored), { ...withTextIds(sent), productOffering }, UNCOMPARED).map((key) =>
       fixed(pointer, key, sent.action !== undefined || !READ_ONLY_IN_LINE.includes(key)),
     ),
     ...changedKeys(stored.product, { ...sent.product, productSpecification }, ofProduct).map((key) =>

@@ -11,6 +11,7 @@ import { lineForm } from './line-form.ts';
 import { names } from './names.ts';
 import { orderCharacteristics } from './order-characteristics.ts';
 import { ownership } from './ownership.ts';
+import { processes } from './processes.ts';
 import { productCharacteristics } from './product-characteristics.ts';
 import { relations } from './relations.ts';
 import { removal } from './removal.ts';
@@ -38,6 +39,7 @@ const groups = [
   visits,
   documents,
   feasibility,
+  processes,
   size,
 ];
 

@@ -63,8 +63,8 @@ post('ValidateNmoOptionExists', 'Błąd walidacji wymagalności charakterystyki 
 post('ValidateCommercialUnit', 'Charakterystyka zamówienia "Lokal usługowy" nie może wystąpić na zamówieniu')
   .accepts('true on a new line', having(newLine, { commercialUnit: 'true' }))
   .accepts('false on a swap', swapFromCombo)
-  .refuses('true on a change of speed', having(speedChange, { commercialUnit: 'true' }), SECOND)
-  .refuses('true on devices alone', having(assist, { commercialUnit: 'true' }), SECOND);
+  .accepts('true on devices alone', having(assist, { commercialUnit: 'true' }))
+  .refuses('true on a change of speed', having(speedChange, { commercialUnit: 'true' }), SECOND);
 
 post('ValidateAdditionFiberWorkloadExists', 'Błąd walidacji wymagalności charakterystyki additionFIberWorkload')
   .accepts('a new line', having(newLine, { additionFiberWorkload: '1' }))

@@ -6,7 +6,7 @@ import { characteristicOf } from '../../catalog/characteristics.ts';
 import { withNameList } from '../../catalog/product-checks.ts';
 import { additionalCategory, deactivationType } from '../dictionaries.ts';
 import { patch, post, SERVICES, type PostContext, type RuleGroup } from './binding.ts';
-import { allHave, deletes, migrates, ofType, orderValue, orderValuePointer } from './order-queries.ts';
+import { deletes, migrates, ofType, onlyAdds, orderValue, orderValuePointer } from './order-queries.ts';
 
 const BOOLEAN = ['true', 'false'];
 
@@ -91,24 +91,24 @@ export const orderCharacteristics: RuleGroup = {
       defineRule(
         'ValidateCommercialUnit',
         'Charakterystyka zamówienia "Lokal usługowy" nie może wystąpić na zamówieniu',
-        'commercialUnit is true only if the PRODUCT and VLAN_BROADBAND lines are all added.',
+        'commercialUnit is true only if no PRODUCT or VLAN_BROADBAND line is modified or deleted.',
       ),
       ({ body }, lines) =>
         orderValue(body, 'commercialUnit') === 'true' &&
-        !allHave(lines, 'add') && {
+        !onlyAdds(lines) && {
           pointer: orderValuePointer(body, 'commercialUnit'),
-          hint: 'Remove commercialUnit, or set it to false: it is for a new line or a migration.',
+          hint: 'Remove commercialUnit, or set it to false: the order changes or deletes a service.',
         },
     ),
     post.onRequest(
       defineRule(
         'ValidateAdditionFiberWorkloadExists',
         'Błąd walidacji wymagalności charakterystyki additionFIberWorkload',
-        'additionFiberWorkload comes only with a new line.',
+        'additionFiberWorkload comes with no migration, and with no modified or deleted PRODUCT, VLAN_BROADBAND or DEVICE.',
       ),
       ({ body }, lines) =>
         orderValue(body, 'additionFiberWorkload') !== undefined &&
-        (migrates(body) || !allHave(lines, 'add', [...SERVICES, 'DEVICE'])) && {
+        (migrates(body) || !onlyAdds(lines, [...SERVICES, 'DEVICE'])) && {
           pointer: orderValuePointer(body, 'additionFiberWorkload'),
           hint: 'Remove additionFiberWorkload: it is only for a new line.',
         },

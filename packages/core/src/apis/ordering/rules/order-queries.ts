@@ -27,6 +27,9 @@ export function allHave(lines: readonly Line[], action: LineAction, types = SERV
   return chosen.length > 0 && chosen.every(({ sent }) => sent.action === action);
 }
 
+/** Like `allHave` for `add`, but also true if there is no line of these types. */
+export const onlyAdds = (lines: readonly Line[], types = SERVICES): boolean => ofType(lines, types).every(adds);
+
 export const disconnects = (lines: readonly Line[]): boolean => allHave(lines, 'delete');
 
 export const keepsAccess: Condition<PostContext> = {
