@@ -21,3 +21,15 @@ export const isPlaceId = (id: string): boolean => PLACE_ID.test(id);
 
 /** The place id without its flat: `city#street#number`. */
 export const buildingOf = (placeId: string): string => placeId.slice(0, placeId.lastIndexOf('#'));
+
+const CODES = /^0{0,6}(\d{1,7})#0{0,6}(\d{1,7})#/;
+
+/**
+ * Returns the form in which the ids of places and of buildings are compared. TERYT codes are numbers, and the
+ * specification writes them both with and without leading zeros. Use it for comparing and indexing, never for storing.
+ */
+export const placeKey = (id: string): string => id.replace(CODES, '$1#$2#');
+
+/** Tells whether two ids name one place. Two missing ids are the same too. */
+export const samePlace = (a: string | undefined, b: string | undefined): boolean =>
+  a === b || (a !== undefined && b !== undefined && placeKey(a) === placeKey(b));

@@ -32,7 +32,7 @@ export type CodecDefinition =
 
 /** A demand of a field table that the codec does not enforce. See demands.ts. */
 export interface Demand {
-  kind: 'value' | 'href' | 'missing' | 'provider';
+  kind: 'value' | 'href' | 'missing' | 'provider' | 'text';
   /** The field that is at fault, if it is not the value itself. */
   field?: string;
   /** Returns undefined if the demand is met. `parent` is the nearest object around the value. */
@@ -56,6 +56,17 @@ export class DescribedType<A> extends t.Type<A, A, unknown> {
   with(demand: Demand): DescribedType<A> {
     return new DescribedType(this.name, this.definition, this.is, this.explain, [...this.demands, demand]);
   }
+}
+
+export const definitionOf = (codec: Shape | undefined): CodecDefinition | undefined =>
+  codec instanceof DescribedType ? codec.definition : undefined;
+
+/** Returns the first-level fields of an object, of a list's entries, or of all the options of a choice. */
+export function fieldsOf(codec: Shape | undefined): Fields {
+  const definition = definitionOf(codec);
+  if (definition?.form === 'list') return fieldsOf(definition.item);
+  if (definition?.form === 'choice') return Object.assign({}, ...definition.options.map(fieldsOf)) as Fields;
+  return definition?.form === 'struct' ? { ...definition.required, ...definition.optional } : {};
 }
 
 const errorsAt = (codec: Shape, value: unknown, context: t.Context, key?: string | number): t.Errors => {
@@ -89,11 +100,12 @@ const fits = (value: string, max: number) =>
 
 export const id = label(50);
 
-export const idOrNumber: Shape<string | number> = scalar(
+/** The operations' tables and the examples have a number where the resource has text, so a number is stored as text. */
+export const idOrNumber: Shape<string | number> = new DescribedType<string | number>(
   'text of 1 to 50 characters, or a whole number',
-  { type: ['string', 'integer'], maxLength: 50 },
+  { form: 'scalar', schema: { type: ['string', 'integer'], maxLength: 50 } },
   (v) => id.is(v) || Number.isSafeInteger(v),
-);
+).with({ kind: 'text', hint: (value) => (typeof value === 'number' ? 'It is stored as text.' : undefined) });
 
 export const integer = (minimum = 0, maximum = Number.MAX_SAFE_INTEGER): Shape<number> =>
   scalar(

@@ -1,12 +1,16 @@
 // The specification's examples spell some names and values in several ways. Each is converted to the one that we write.
 import { formatInstant, parseInstant } from '../calendar/time.ts';
-import { isObject } from './json.ts';
+import { isObject, type JsonObject } from './json.ts';
 import { LIMITS } from './limits.ts';
 
 const KEYS = new Map([
   ['lifecyleState', 'lifecycleState'],
   ['externaIId', 'externalId'],
   ['externalld', 'externalId'],
+  ['externald', 'externalId'],
+  ['postcode', 'postCode'],
+  ['apartamentNumber', 'apartmentNumber'],
+  ['cancelReasoneCode', 'cancelReasonCode'],
   ['requiredId', 'requestId'],
   ['requestedId', 'requestId'],
   ['serviceCharacteritic', 'serviceCharacteristic'],
@@ -18,6 +22,9 @@ const VALUES = new Map([
   ['initialised', 'initialized'],
   ['Validated', 'validated'],
   ['finacialComplaint', 'financialComplaint'],
+  ['InstallationAddress', 'installationAddress'],
+  ['own-er', 'owner'],
+  ['productCharacteritic', 'ProductCharacteristic'],
 ]);
 
 const NAMES = new Set([
@@ -29,6 +36,7 @@ const NAMES = new Set([
   'status',
   'lifecycleState',
   'ticketType',
+  'role',
 ]);
 
 const LISTS = new Set([
@@ -55,17 +63,32 @@ const LISTS = new Set([
   'workOrderItem',
 ]);
 
-const DATE_KEY = /(^date|Date|Time|^lastUpdate|^created)$/;
+const DATE_KEY = /(^date|Date|DateOA|Time|PeriodStart|PeriodEnd|^lastUpdate|^created)$/;
+/** A technician's location has a space where ISO 8601 has a T. */
+const SPACED_TIME = /^(\d{4}-\d\d-\d\d) (\d\d:\d\d:\d\d)$/;
 
-const nameOf = (sent: string, parent: string): string =>
-  parent === 'event' && sent === 'faultTicket' ? 'troubleTicket' : (KEYS.get(sent) ?? sent);
+/** Keys that are misspelt only below one parent. */
+const KEYS_BELOW = new Map([
+  ['event', new Map([['faultTicket', 'troubleTicket']])],
+  ['channel', new Map([['type', '@type']])],
+  ['additionalState', new Map([['type', '@type']])],
+]);
+
+/** A misspelt key stays as it is beside the right one, so that neither value is lost. */
+function nameOf(sent: string, parent: string, siblings: JsonObject): string {
+  const key = sent.trim();
+  const name = KEYS.get(key) ?? KEYS_BELOW.get(parent)?.get(key) ?? key;
+  return name !== sent && Object.hasOwn(siblings, name) ? sent : name;
+}
 
 function normaliseText(key: string, text: string): string | boolean {
   if (key === 'technicianAllocated' || key === 'alarm') return text.trim().toLowerCase() === 'true';
   if (NAMES.has(key)) return VALUES.get(text.trim()) ?? text.trim();
-  if (!DATE_KEY.test(key) || !text.includes('T') || parseInstant(text, 'required') !== undefined) return text;
+  if (!DATE_KEY.test(key)) return text;
+  const iso = text.replace(SPACED_TIME, '$1T$2');
+  if (!iso.includes('T') || parseInstant(iso, 'required') !== undefined) return text;
   // A date with no offset is Warsaw time.
-  const instant = parseInstant(text);
+  const instant = parseInstant(iso);
   return instant === undefined ? text : formatInstant(instant);
 }
 
@@ -77,7 +100,7 @@ export function normalise(value: unknown, key = '', depth = 0): unknown {
   if (!isObject(value)) return value;
   return Object.fromEntries(
     Object.entries(value).map(([sent, entry]) => {
-      const name = nameOf(sent.trim(), key);
+      const name = nameOf(sent, key, value);
       const read = normalise(entry, name, depth + 1);
       const isList = (LISTS.has(name) && key !== 'freeSlot') || (key === 'workOrderItem' && name === 'appointment');
       return [name, isList && isObject(read) ? [read] : read];

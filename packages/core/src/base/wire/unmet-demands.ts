@@ -91,20 +91,29 @@ function allUnmet(codec: Shape | undefined, kind: Demand['kind'], body: unknown)
 export const unmetDemands = (codec: Shape | undefined, kind: Demand['kind'], body: unknown): UnmetDemand[] =>
   allUnmet(codec, kind, body).slice(0, LIMITS.errorDetails);
 
-function without(value: unknown, paths: readonly Readonly<Path>[]): unknown {
-  if (paths.length === 0) return value;
-  const kept = <Key extends string | number>(key: Key, entry: unknown): [Key, unknown][] => {
-    const below = paths.filter(([first]) => first === key).map((path) => path.slice(1));
-    return below.some((path) => path.length === 0) ? [] : [[key, without(entry, below)]];
-  };
-  return Array.isArray(value)
-    ? value.flatMap((entry, index) => kept(index, entry)).map(([, entry]) => entry)
-    : Object.fromEntries(Object.entries(value as JsonObject).flatMap(([key, entry]) => kept(key, entry)));
+/** Returns a copy in which the value at `path` is changed, or left out if `change` returns undefined. */
+function changedAt(value: unknown, [key, ...rest]: Readonly<Path>, change: (found: unknown) => unknown): unknown {
+  if (key === undefined) return change(value);
+  if (Array.isArray(value)) {
+    const entry = changedAt(value[key as number], rest, change);
+    return entry === undefined ? value.toSpliced(key as number, 1) : value.with(key as number, entry);
+  }
+  if (!isObject(value) || !Object.hasOwn(value, key)) return value;
+  const { [key]: before, ...others } = value;
+  const entry = changedAt(before, rest, change);
+  return entry === undefined ? others : { ...value, [key]: entry };
 }
 
 /** Returns the body without what only the provider sets. The body itself is not changed. */
-export const withoutProviderFields = <Body>(codec: Shape | undefined, body: Body): Body =>
-  without(
-    body,
-    allUnmet(codec, 'provider', body).map(({ path }) => path),
-  ) as Body;
+export function withoutProviderFields<Body>(codec: Shape | undefined, body: Body): Body {
+  const paths = new Map(allUnmet(codec, 'provider', body).map(({ pointer, path }) => [pointer, path]));
+  // The last goes first, so that removing a list's entry does not shift the paths that are left.
+  return [...paths.values()].reduceRight<unknown>((kept, path) => changedAt(kept, path, () => undefined), body) as Body;
+}
+
+/** Returns a request's body as the provider stores it: without its own fields, and with ids and quantities as text. */
+export function asStored<Body>(codec: Shape | undefined, body: Body): Body {
+  const numbers = allUnmet(codec, 'text', body);
+  const withText = numbers.reduce<unknown>((kept, { path }) => changedAt(kept, path, String), body);
+  return withoutProviderFields(codec, withText as Body);
+}

@@ -1,6 +1,6 @@
 import type { FactReader } from '../rulebook/facts.ts';
 import type { Table } from '../rulebook/table.ts';
-import { buildingOf, isPlaceId, parsePlaceId } from '../wire/place.ts';
+import { buildingOf, isPlaceId, parsePlaceId, placeKey, samePlace } from '../wire/place.ts';
 import { choice, id, integer, label, list, oneOf, scalar, struct, text, type TypeOf } from '../wire/shape.ts';
 import { serviceOption } from '../wire/speed.ts';
 
@@ -32,16 +32,16 @@ export const buildingCodec = struct(
 
 export type Building = TypeOf<typeof buildingCodec>;
 
-export const buildings: Table<Building> = { name: 'buildings' };
+export const buildings: Table<Building> = { name: 'buildings', keys: (building) => [placeKey(building.id)] };
 
 export function hasPlace(building: Building, place: string): boolean {
   const flat = parsePlaceId(place)?.apartmentNumber;
-  if (flat === undefined || buildingOf(place) !== building.id) return false;
+  if (flat === undefined || !samePlace(buildingOf(place), building.id)) return false;
   return building.flats === 'any' ? flat !== '' : building.flats.includes(flat);
 }
 
 /** Returns the building of a place, if the address base has both the building and the flat. */
 export function buildingAt(facts: FactReader, place: string): Building | undefined {
-  const building = facts.one(buildings, buildingOf(place));
+  const building = facts.one(buildings, buildingOf(place)) ?? facts.all(buildings, placeKey(buildingOf(place)))[0];
   return building && hasPlace(building, place) ? building : undefined;
 }

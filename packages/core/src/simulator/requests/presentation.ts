@@ -4,7 +4,7 @@ import type { Envelope } from '../../base/rulebook/context.ts';
 import { refusal } from '../../base/wire/error.ts';
 import { isObject, quote } from '../../base/wire/json.ts';
 import { LIMITS } from '../../base/wire/limits.ts';
-import { DescribedType, type Shape } from '../../base/wire/shape.ts';
+import { fieldsOf } from '../../base/wire/shape.ts';
 import type { Call, Links, Reply } from '../engine/service.ts';
 
 type Query = NonNullable<Envelope['query']>;
@@ -23,17 +23,10 @@ export function pageOf(query: Query, pageSize: number): Call['page'] {
   return { offset: read('offset', 0, 2 ** 31 - 1), limit: read('limit', pageSize, LIMITS.pageSize) };
 }
 
-function fieldsOf(codec: Shape | undefined): string[] {
-  const definition = codec instanceof DescribedType ? codec.definition : undefined;
-  if (definition?.form === 'list') return fieldsOf(definition.item);
-  if (definition?.form === 'choice') return definition.options.flatMap(fieldsOf);
-  return definition?.form === 'struct' ? Object.keys({ ...definition.required, ...definition.optional }) : [];
-}
-
 /** The first-level fields that the query selects, or undefined for all. */
 export function selectionOf(query: Query, operation: Operation): string[] | undefined {
   if (query.fields === undefined) return undefined;
-  const known = new Set(operation.routes.flatMap(({ response }) => fieldsOf(response)));
+  const known = new Set(operation.routes.flatMap(({ response }) => Object.keys(fieldsOf(response))));
   const wanted = query.fields.split(',').map((name) => name.trim());
   const unexpected = wanted.find((name) => !known.has(name));
   if (unexpected === undefined) return wanted;
