@@ -2,6 +2,7 @@ import { validate } from 'mwdk';
 import { createActivator } from 'mwdk/http';
 import { createManualClock, createMemoryStore } from 'mwdk/memory';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { edit } from '@mwdk/core/src/base/rulebook/rule-case.fixtures.ts';
 import { scratchFile } from '../scratch.fixtures.ts';
 import { fileStore } from '../storage/stores.fixtures.ts';
 import { activatorFor, ACTIVATOR_URL, RESULT_URL, serviceOrder } from './activator.fixtures.ts';
@@ -110,6 +111,50 @@ test('by default a function that hangs is given up, and its result posted, withi
   expect([one.posts, await other.retry()]).toEqual([[], { resumed: 0 }]);
   await vi.advanceTimersByTimeAsync(90_000);
   expect([one.posts[0].body.event.serviceOrder.state, one.devices[0].signal.aborted]).toEqual(['failed', true]);
+});
+
+describe('only what is used is checked', () => {
+  const SERVICE = '/orderItem/0/service';
+  const BASE = `${SERVICE}/serviceRelationship/0/service`;
+  const DEVICE = { modelCode: 'CPESTANDARD', serialNumber: 'S-1', productId: 'BSA-1', crossRef: 'ORDER-9' };
+
+  test.each([
+    ...[null, 300, 1.5, true, { down: 300 }, 'x'.repeat(257)].flatMap((value) => [
+      [`${BASE}/serviceCharacteristic/-`, { name: 'serviceProfile', value }],
+      [`${BASE}/serviceCharacteristic/-`, { name: 'servedOperator', value }],
+      [`${SERVICE}/serviceCharacteristic/-`, { name: 'colour', value }],
+    ]),
+    [`${BASE}/serviceCharacteristic/-`, null],
+    [`${BASE}/serviceState`, null],
+    [`${SERVICE}/id`, null],
+    [`${SERVICE}/serviceRelationship/-`, { type: 'isSupportedBy' }],
+    ['/orderRelationship/-', { type: 'dependency' }],
+    ['/description', null],
+    ['/priority', 9],
+    ['/priority', undefined],
+    [`${SERVICE}/serviceCharacteristic/0/value`, 4],
+  ])('%s may be %j', async (pointer, value) => {
+    const { post, results, devices } = operator();
+    expect((await post(edit(serviceOrder('A'), { [pointer]: value }))).status).toBe(202);
+    expect([(await results())[0].state, devices]).toMatchObject(['completed', [DEVICE]]);
+    // The function's argument keeps its type.
+    expect(validate('POST serviceOrder', devices[0].serviceOrder).violations).toEqual([]);
+  });
+
+  test.each([
+    [`${SERVICE}/serviceCharacteristic/2/value`, { serial: 1 }],
+    [`${SERVICE}/serviceCharacteristic/2/value`, 2 ** 60],
+    [`${BASE}/serviceCharacteristic/0/value`, ['BSA-1']],
+  ])('%s may not be %j', async (pointer, value) => {
+    const { status, body } = await operator().post(edit(serviceOrder('A'), { [pointer]: value }));
+    expect([status, JSON.stringify(body)]).toEqual([400, expect.stringContaining(pointer)]);
+  });
+
+  test('an order may have any number of items', async () => {
+    const order = serviceOrder('A');
+    order.orderItem = Array.from({ length: 21 }, (_, index) => ({ ...order.orderItem[0], id: String(index) }));
+    expect((await operator().post(order)).body).toMatchObject({ state: 'acknowledged', orderItem: { length: 21 } });
+  });
 });
 
 describe('a 400', () => {

@@ -1,5 +1,5 @@
 import { validate, type ServiceOrderRequest } from '@mwdk/core';
-import { createOrderStore, presentOrder, rejectionOf } from '@mwdk/core/activator';
+import { createOrderStore, presentOrder, rejectionOf, usablePartOf } from '@mwdk/core/activator';
 import { refuseIfAny } from '@mwdk/core/simulator';
 import { LIMITS, Refusal, refusal, representError } from '@mwdk/core/wire';
 import { parseJson, readBytes } from '../content/body.ts';
@@ -40,7 +40,7 @@ export function createActivator(options: ActivatorOptions): Activator {
     if (request.method !== 'POST')
       return refuse(refusal('MethodNotAllowed', 'Send service orders by POST.'), { Allow: 'POST' });
     if (request.bodyUsed) throw new TypeError('The body was read before the activator got it.');
-    seen.body = parseJson(await readBytes(request, LIMITS.jsonBytes));
+    seen.body = usablePartOf(parseJson(await readBytes(request, LIMITS.jsonBytes)));
     refuseIfAny(validate('POST serviceOrder', seen.body).violations);
     const order = await orders.accept(seen.body as ServiceOrderRequest, clock.now());
     worker.start(order);

@@ -16,7 +16,7 @@ export interface DeviceActivation {
   crossRef?: string;
   /** With `modify`: the device before it, unless the store has not seen that one. */
   replaces?: { modelCode: string; serialNumber: string };
-  /** The whole request. */
+  /** The request. A malformed field that the activator does not use is left out. */
   serviceOrder: ServiceOrderRequest;
   /** Aborts when the time is up, or the activator is closed. */
   signal: AbortSignal;

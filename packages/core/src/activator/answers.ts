@@ -2,6 +2,7 @@
 import { formatInstant } from '../base/calendar/time.ts';
 import type { Violation } from '../base/wire/error.ts';
 import { isObject } from '../base/wire/json.ts';
+import { LIMITS } from '../base/wire/limits.ts';
 import { idOrNumber } from '../base/wire/shape.ts';
 import type { StoredOrder, TaskResult } from './order-store.ts';
 import { serviceOrderLifecycle } from '../apis/activation/machine.ts';
@@ -65,15 +66,17 @@ export function rejectionOf(body: unknown, violations: readonly Violation[]): Se
       .map((each) => (each.code === code ? each.message : `${each.pointer && `${each.pointer}: `}${each.hint}`))
       .join(' ')
       .slice(0, 2048);
-  const items = (Array.isArray(orderItem) ? (orderItem as unknown[]) : []).slice(0, 100).map((item, index) => {
-    const own = violations.filter(({ pointer }) => `${pointer}/`.startsWith(`/orderItem/${index}/`));
-    const reason = own[0]?.rule === KNOWN_TEMPLATE ? UNKNOWN_TEMPLATE : INVALID;
-    return {
-      id: isObject(item) && idOrNumber.is(item.id) ? item.id : String(index + 1),
-      state: 'rejected' as const,
-      ...(own.length > 0 && { errorRepresentation: { code, reason, message: explain(own) } }),
-    };
-  });
+  const items = (Array.isArray(orderItem) ? (orderItem as unknown[]) : [])
+    .slice(0, LIMITS.listEntries)
+    .map((item, index) => {
+      const own = violations.filter(({ pointer }) => `${pointer}/`.startsWith(`/orderItem/${index}/`));
+      const reason = own[0]?.rule === KNOWN_TEMPLATE ? UNKNOWN_TEMPLATE : INVALID;
+      return {
+        id: isObject(item) && idOrNumber.is(item.id) ? item.id : String(index + 1),
+        state: 'rejected' as const,
+        ...(own.length > 0 && { errorRepresentation: { code, reason, message: explain(own) } }),
+      };
+    });
   const faulty = items.find(({ errorRepresentation }) => errorRepresentation);
   const general = violations.filter(({ pointer }) => !pointer.startsWith('/orderItem/'));
   const message =

@@ -20,6 +20,7 @@ import { serviceOrderState } from './dictionaries.ts';
 
 export const DEVICE_SERVICE = 'RFS_NetworkFunctionAO';
 export const RESULT_EVENT = 'serviceOrderStateChangeNotification';
+export const LOWEST_PRIORITY = 4;
 
 const state = codeOf(serviceOrderState);
 const specification = struct({ id });
@@ -49,7 +50,7 @@ export const serviceOrderRequest = struct(
     externalId: id,
     // One table of the specification defines this as a number, and another as text.
     priority: choice((value) => typeof value === 'string', oneOf('0', '1', '2', '3', '4'), integer(0, 4)),
-    orderItem: list(requestItem, { min: 1, max: 20 }),
+    orderItem: list(requestItem, { min: 1 }),
   },
   { description: text(), category: text(), orderRelationship },
 );
@@ -99,6 +100,9 @@ export type ResultNotification = TypeOf<typeof resultNotification>;
 /** Returns the value of a service's characteristic, or undefined if it is missing or blank. */
 export const characteristicOf = ({ serviceCharacteristic }: Partial<RequestItem['service']>, name: string) =>
   valueOf(serviceCharacteristic as readonly { name: string; value: string | undefined }[], name)?.trim() || undefined;
+
+/** Returns the state of an answer or a result, under either of its names. */
+export const stateIn = ({ state, status }: ServiceOrderAnswer) => state ?? status;
 
 export const pairsOf = (values: Readonly<Record<string, string | undefined>>) =>
   Object.entries(values).flatMap(([name, value]) => (value === undefined ? [] : [{ name, value }]));

@@ -12,3 +12,7 @@ export const serviceOrderState = dictionary({
   cancelled: ['cancelled', 'The operator gave it up'],
   partial: ['partial', 'Only some of its items succeeded'],
 });
+
+/** Returns whether the state is final, and leaves a device inactive. */
+export const isFailure = (state: string | undefined): boolean =>
+  state === 'failed' || state === 'rejected' || state === 'cancelled' || state === 'partial';

@@ -18,24 +18,35 @@ export interface ActivationRecord {
   /** What is posted. */
   request: ServiceOrderRequest;
   attempts: Attempt[];
-  /** The operator's 202 or 400, if it was a service order. */
+  /** The well-formed fields of the operator's 202 or 400, if it was a JSON object. */
   answer?: ServiceOrderAnswer;
   /** The service order in the operator's result, even one that came too late. */
   result?: ServiceOrderAnswer;
+  /** The rules that the answer or the result broke. If there are any, the activation cannot complete. */
+  violations?: { rule: string; pointer: string; hint: string }[];
 }
 
-/** The progress of the post. `retryAt` is simulated time, and the other times are real. */
+/** How far the simulator has got with posting the service order to the operator. */
 export type Posting =
-  /** A swap waits for the service id of the device that it replaces. */
+  /**
+   * The post has not started. A `due` post starts as soon as an instance takes it. A `held` post is for a device swap,
+   * and waits until the operator has returned the service id of the replaced device.
+   */
   | { stage: 'held' | 'due' }
+  /** An instance started the post at `since`. After `until`, another instance may post again. Both are real times. */
   | { stage: 'leased'; token: number; since: number; until: number }
+  /** The post has failed. It is repeated at the simulated time `retryAt`, which is absent after the last attempt. */
   | { stage: 'paused'; retryAt?: Instant }
+  /** The post ended at the real time `since`, and is not repeated. The wait for the result starts then. */
   | { stage: 'answered'; since: number };
 
 export interface ActivationData {
   deadline: Instant;
   posting: Posting;
-  /** The last post was slow, so control calls do not wait for the next one. */
+  /**
+   * The last post failed, and took at least half of `resultPatienceMs` to do so. That counts as a timeout: for the rest
+   * of the control call, the simulator waits only a tenth as long for this operator.
+   */
   slow?: boolean;
   /** The product order that waits for it. */
   orderId?: string;

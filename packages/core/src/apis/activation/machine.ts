@@ -6,7 +6,7 @@ const length = lengthsFrom('activation', activationPolicy);
 
 const results = {
   complete: { to: 'completed', by: 'operator', description: 'The operator reports that the device is active' },
-  fail: { to: 'failed', by: 'operator', description: 'The operator reports that activation failed' },
+  fail: { to: 'failed', by: 'operator', description: 'The operator reports a failure, or its result breaks a rule' },
   expire: {
     to: 'expired',
     by: 'deadline',
@@ -29,7 +29,7 @@ export const serviceOrderLifecycle = defineLifecycle('serviceOrder', 'A request 
       description: 'A post that failed is made again',
     },
     complete: { ...results.complete, assumed: true, description: 'A success arrives before the 202' },
-    fail: { ...results.fail, assumed: true, description: 'A failure arrives before the 202' },
+    fail: { ...results.fail, assumed: true, description: 'A failure arrives before the 202, or the 202 breaks a rule' },
     expire: results.expire,
   },
   acknowledged: results,

@@ -2,6 +2,14 @@ import { defineOperation } from '../../base/rulebook/operation.ts';
 import { mwdkConventions } from '../../base/wire/conventions.ts';
 import { isObject } from '../../base/wire/json.ts';
 import {
+  acknowledgementAgrees,
+  acknowledgementComplete,
+  rejectionComplete,
+  resultMatchesOrder,
+  resultVerification,
+  serviceIdKept,
+} from './answer-rules.ts';
+import {
   resultNotification,
   serviceOrderAnswer,
   serviceOrderRequest,
@@ -25,6 +33,7 @@ export const postServiceOrder = defineOperation(
     type === undefined && Array.isArray(orderItem) && orderItem.some((item) => isObject(item) && 'service' in item),
   items: deviceItemsOf,
   bindings: serviceOrderRules,
+  otherWarnings: [acknowledgementAgrees, acknowledgementComplete, rejectionComplete],
 });
 
 export const postResult = defineOperation(
@@ -40,4 +49,6 @@ export const postResult = defineOperation(
   conventions: { ...mwdkConventions, senderOptional: true },
   recognises: ({ event }) => isObject(event) && 'serviceOrder' in event,
   bindings: [],
+  verification: resultVerification,
+  otherWarnings: [resultMatchesOrder, serviceIdKept],
 });

@@ -1,6 +1,4 @@
 import { formatInstant, MINUTE, SECOND } from '../../../base/calendar/time.ts';
-import { nestsDeeperThan } from '../../../base/wire/json.ts';
-import { LIMITS } from '../../../base/wire/limits.ts';
 import { endpointsOf } from '../../../simulator/delivery/endpoints.ts';
 import {
   isSameLease,
@@ -13,14 +11,23 @@ import {
   type Outcome,
 } from '../../../simulator/delivery/worker.ts';
 import type { Work } from '../../../simulator/engine/work.ts';
-import { serviceOrderAnswer } from '../codecs.ts';
-import { activationKind as kind, OPEN, type Posting, type StoredActivation } from '../kind.ts';
+import { activationKind as kind, OPEN, type ActivationRecord, type Posting, type StoredActivation } from '../kind.ts';
+import { judgeAnswer, readAnswer, withViolations } from './judging.ts';
 
 /** An `activatorUrl` may be the URL of the operation, or the base URL of the API. */
 function serviceOrderUrl(activatorUrl: string): string {
   const url = new URL(activatorUrl);
   if (!/\/serviceOrder\/?$/i.test(url.pathname)) url.pathname = `${url.pathname.replace(/\/$/, '')}/serviceOrder`;
   return url.href;
+}
+
+/** Returns the event that a post leads to, or undefined if the post is to be repeated. */
+function eventAfter(outcome: Outcome, { violations, result }: ActivationRecord) {
+  if (outcome.status === 400) return 'reject';
+  if (violations) return 'fail';
+  // In an activation that is still open, a result is a success that has waited for this post to end.
+  if (result) return 'complete';
+  return succeeded(outcome) ? 'acknowledge' : undefined;
 }
 
 /** Posts service orders to all operators. No post blocks another. */
@@ -84,10 +91,12 @@ export class ActivationWorker extends Worker {
   private async recordAttempt(work: Work, id: string, lease: Lease & { at: string }, outcome: Outcome): Promise<void> {
     const activation = await work.load(kind, id);
     if (activation?.data.posting.stage !== 'leased' || !isSameLease(activation.data.posting, lease)) return;
-    const { status, body: sent, error } = outcome;
+    const { status, error } = outcome;
     const attempts = [...activation.body.attempts, { at: lease.at, status, error }];
-    const event = succeeded(outcome) ? 'acknowledge' : status === 400 ? 'reject' : undefined;
-    const answer = event && serviceOrderAnswer.is(sent) && !nestsDeeperThan(sent, LIMITS.nesting) ? sent : undefined;
+    const isAnswer = succeeded(outcome) || status === 400;
+    const record = { ...activation.body, attempts, answer: isAnswer ? readAnswer(outcome.body) : undefined };
+    const body = withViolations(record, isAnswer ? judgeAnswer(work, record, outcome) : []);
+    const event = eventAfter(outcome, body);
 
     const { attempts: most, retrySeconds } = work.config.policy.activation;
     const since = this.leaseTime(work);
@@ -95,8 +104,8 @@ export class ActivationWorker extends Worker {
       ? { stage: 'answered', since }
       : { stage: 'paused', retryAt: attempts.length < most ? work.now + retrySeconds * SECOND : undefined };
     const slow = !event && this.time !== undefined && since - lease.since >= this.time.patienceMs / 2;
-    const revision = { body: { ...activation.body, attempts, answer }, data: { ...activation.data, posting, slow } };
-    // The result may have arrived before this answer, and ended the activation.
+    const revision = { body, data: { ...activation.data, posting, slow } };
+    // A failure or the deadline may have ended the activation before this answer.
     if (event && work.moveFor(kind, activation, event)) await work.step(kind, activation, event, revision);
     else await work.revise(kind, activation, revision);
   }

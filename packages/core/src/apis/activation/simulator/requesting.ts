@@ -7,7 +7,7 @@ import type { Work } from '../../../simulator/engine/work.ts';
 import { partyIn, valueOf } from '../../../base/wire/common.ts';
 import { digest } from '../../../base/wire/etag.ts';
 import { activationKind as kind, type ActivationRecord } from '../kind.ts';
-import { DEVICE_SERVICE, pairsOf, type RequestItem } from '../codecs.ts';
+import { DEVICE_SERVICE, LOWEST_PRIORITY, pairsOf, type RequestItem } from '../codecs.ts';
 
 export const hasActivator = async (work: Work, operator: string): Promise<boolean> =>
   (await endpointsOf(work, operator)).activatorUrl !== undefined;
@@ -67,7 +67,7 @@ export async function requestActivation(work: Work, device: Product, options: Ac
       ? undefined
       : (beside.find(({ id }) => id === baseId) ?? (await work.load(productKind, baseId))?.body);
   const contents = {
-    priority: 4,
+    priority: LOWEST_PRIORITY,
     orderItem: [itemFor(device, base, operator)],
     orderRelationship: [{ type: 'crossRef', id: crossRef }],
   };

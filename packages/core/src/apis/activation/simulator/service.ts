@@ -2,16 +2,11 @@ import { mwdkConventions } from '../../../base/wire/conventions.ts';
 import { handle, onChange, onEvent, type Service } from '../../../simulator/engine/service.ts';
 import { authenticate } from '../../../simulator/requests/admission.ts';
 import { notFound } from '../../../simulator/requests/replies.ts';
+import { stateIn } from '../codecs.ts';
+import { isFailure } from '../dictionaries.ts';
 import { activationKind as kind, isOpen, type ActivationRecord } from '../kind.ts';
 import { postResult } from '../operations.ts';
-
-const EVENTS: Readonly<Partial<Record<string, 'complete' | 'fail'>>> = {
-  completed: 'complete',
-  failed: 'fail',
-  rejected: 'fail',
-  cancelled: 'fail',
-  partial: 'fail',
-};
+import { judgeResult, withViolations } from './judging.ts';
 
 /** A repeated result, a late one and one with a non-final state are all accepted, and do not change the state. */
 const takeResult = handle(postResult, async (work, { body, sender, headers }) => {
@@ -19,10 +14,16 @@ const takeResult = handle(postResult, async (work, { body, sender, headers }) =>
   const activation = await work.load(kind, result.externalId);
   if (!activation || (sender !== '' && sender !== activation.owner)) throw notFound(kind, result.externalId);
   if (sender === '') authenticate({ sender: activation.owner, headers }, work.config, work.now, mwdkConventions);
-  const event = EVENTS[result.state ?? result.status ?? ''];
-  if (!event || activation.body.result) return {};
-  const revision = { body: { ...activation.body, result } };
-  await (isOpen(activation) ? work.step(kind, activation, event, revision) : work.revise(kind, activation, revision));
+  const state = stateIn(result);
+  if ((state !== 'completed' && !isFailure(state)) || activation.body.result) return {};
+  const record = { ...activation.body, result };
+  const revision = { body: withViolations(record, await judgeResult(work, record, body)) };
+  const event = state === 'completed' && !revision.body.violations ? 'complete' : 'fail';
+  // A success that overtakes the answer waits for it, so that the outcome does not depend on which comes first.
+  const waits = event === 'complete' && activation.data.posting.stage === 'leased';
+  await (isOpen(activation) && !waits
+    ? work.step(kind, activation, event, revision)
+    : work.revise(kind, activation, revision));
   return {};
 });
 
