@@ -1,5 +1,5 @@
 // `get` and `list`, which work in the same way for every resource.
-import type { Operation } from '@mwdk/core/rulebook';
+import { queryOf, type Operation } from '@mwdk/core/rulebook';
 import type { CallOptions } from './options.ts';
 import type { Pipeline } from './pipeline.ts';
 import type { RequestParts } from './transport.ts';
@@ -69,7 +69,7 @@ export function listing<Item>(
 export const lister =
   <Item, Filters extends object = object>(pipeline: Pipeline, operation: Operation) =>
   (options?: Filters & ListOptions): Listing<Item> => {
-    const names = operation.routes.flatMap((route) => route.query ?? []);
+    const names = operation.routes.flatMap(queryOf);
     const filters = Object.entries(options ?? {}).filter(
       ([name, value]) => names.includes(name) && value !== undefined,
     );

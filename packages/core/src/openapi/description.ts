@@ -3,9 +3,11 @@ import type { Profile } from '../registry/profile/profile.ts';
 import { conventionsOf, type Operation, type Route } from '../base/rulebook/operation.ts';
 import { channel, note, period, placeRef } from '../base/wire/common.ts';
 import type { JsonObject } from '../base/wire/json.ts';
-import { parametersOf, sharedParameters, variablesOf } from './parameters.ts';
+import { variablesOf } from '../base/rulebook/route.ts';
+import { parametersOf, sharedParameters } from './parameters.ts';
 import { fileSchema, halLinks, responsesOf, sharedHeaders } from './responses.ts';
-import { anatomyOf, pascalCase, Schemas } from './schemas.ts';
+import { definitionOf } from '../base/wire/shape.ts';
+import { pascalCase, Schemas } from './schemas.ts';
 import { webhooksOf } from './webhooks.ts';
 
 const SHARED = {
@@ -69,7 +71,7 @@ export function describeApi(operations: readonly Operation[], { kinds, info }: P
   // Resources are named first, so that a part which a request shares is named after the resource.
   const reads = routes.filter(({ operation }) => operation.method === 'GET');
   const resources = reads.flatMap(({ operation, route: { response } }) =>
-    response && anatomyOf(response)?.form === 'struct'
+    response && definitionOf(response)?.form === 'struct'
       ? [{ response, name: schemas.name(response, pascalCase(operation.resource)) }]
       : [],
   );

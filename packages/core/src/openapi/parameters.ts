@@ -1,8 +1,8 @@
 import { conventionsOf, isConditional, type Operation, type Route } from '../base/rulebook/operation.ts';
+import { queryOf, returnsList, variablesOf } from '../base/rulebook/route.ts';
 import { SENDER_HEADER } from '../base/wire/conventions.ts';
 import type { JsonObject } from '../base/wire/json.ts';
 import { LIMITS } from '../base/wire/limits.ts';
-import { anatomyOf } from './schemas.ts';
 
 const TEXT = { type: 'string' };
 
@@ -21,7 +21,7 @@ export const sharedParameters = {
     'query',
     'fields',
     false,
-    'First-level fields, separated by commas. The answer then has only these, `id`, `href` and the `@` fields, whatever its schema requires.',
+    'First-level fields, separated by commas. Most APIs allow no sub-resource or reference here. The answer then has only these, `id`, `href` and the `@` fields, whatever its schema requires.',
   ),
   offset: parameter('query', 'offset', false, 'How many entries to skip.', { type: 'integer', minimum: 0 }),
   limit: parameter('query', 'limit', false, 'The most entries to give.', {
@@ -33,9 +33,6 @@ export const sharedParameters = {
 
 const shared = (name: keyof typeof sharedParameters) => ({ $ref: `#/components/parameters/${name}` });
 
-export const variablesOf = ({ path }: Route): string[] => [...path.matchAll(/:(\w+)/g)].map(([, name = '']) => name);
-export const returnsList = ({ response }: Route): boolean => anatomyOf(response)?.form === 'list';
-
 export function parametersOf(operation: Operation, route: Route): JsonObject[] {
   const reads = operation.method === 'GET' && route.response !== undefined;
   const { senderHeader: name, senderOptional } = conventionsOf(operation);
@@ -46,7 +43,7 @@ export function parametersOf(operation: Operation, route: Route): JsonObject[] {
     ...(isConditional(operation) ? [shared('ifMatch')] : []),
     ...Object.entries(route.headers ?? {}).map(([name, description]) => parameter('header', name, false, description)),
     ...variablesOf(route).map((name) => parameter('path', name, true)),
-    ...(route.query ?? []).map((name) => parameter('query', name, false)),
+    ...queryOf(route).map((name) => parameter('query', name, false)),
     ...(reads ? [fields] : []),
     ...(reads && returnsList(route) ? [shared('offset'), shared('limit')] : []),
   ];

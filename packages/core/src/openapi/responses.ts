@@ -2,16 +2,17 @@ import { HAL } from '../simulator/requests/accept.ts';
 import { conventionsOf, isConditional, type Operation, type Route } from '../base/rulebook/operation.ts';
 import { wireViolation } from '../base/wire/error.ts';
 import type { JsonObject } from '../base/wire/json.ts';
-import { returnsList } from './parameters.ts';
-import { anatomyOf, pascalCase, type Schemas } from './schemas.ts';
+import { returnsList } from '../base/rulebook/route.ts';
+import { definitionOf } from '../base/wire/shape.ts';
+import { pascalCase, type Schemas } from './schemas.ts';
 
 export const sharedHeaders = {
   ETag: { description: "A hash of the resource's state. Send it back in If-Match.", schema: { type: 'string' } },
   'X-Total-Count': { description: 'How many entries match in all.', schema: { type: 'integer', minimum: 0 } },
 };
 
-const header = (name: keyof typeof sharedHeaders) => ({
-  headers: { [name]: { $ref: `#/components/headers/${name}` } },
+const headers = (...names: (keyof typeof sharedHeaders)[]) => ({
+  headers: Object.fromEntries(names.map((name) => [name, { $ref: `#/components/headers/${name}` }])),
 });
 
 export const halLinks = {
@@ -50,14 +51,15 @@ function success(operation: Operation, route: Route, schemas: Schemas): JsonObje
   );
   const isPartial = operation.status === 202 && !operation.servedByOperator;
   const schema = isPartial ? { anyOf: [full, LEAST_ACCEPTED] } : full;
-  const definition = anatomyOf(route.response);
-  const forms = definition?.form === 'choice' ? definition.options.map(anatomyOf) : [definition];
+  const definition = definitionOf(route.response);
+  const forms = definition?.form === 'choice' ? definition.options.map(definitionOf) : [definition];
   const linked = forms.some((each) => each?.form === 'struct') && {
     [HAL]: { schema: { allOf: [schema, { $ref: '#/components/schemas/HalLinks' }] } },
   };
+  const tagged = conventionsOf(operation).ifMatch ? (['ETag'] as const) : [];
   return {
     description: operation.status === 202 ? 'Accepted. Notifications tell of the outcome.' : 'Success.',
-    ...header(returnsList(route) ? 'X-Total-Count' : 'ETag'),
+    ...(returnsList(route) ? headers('X-Total-Count', ...tagged) : headers('ETag')),
     content: { 'application/json': { schema }, ...linked },
   };
 }

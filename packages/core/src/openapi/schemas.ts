@@ -1,19 +1,17 @@
 // From codecs to JSON Schema. Each object becomes a named component, which is what makes a class in generated code.
 import type { JsonObject } from '../base/wire/json.ts';
-import { DescribedType, type Shape } from '../base/wire/shape.ts';
+import { definitionOf, type Shape } from '../base/wire/shape.ts';
 
 export const pascalCase = (text: string): string =>
   text.replace(/(?:^|[^a-z\d]+)([a-z\d]?)/gi, (_, first: string) => first.toUpperCase());
-
-export const anatomyOf = (codec: Shape | undefined) => (codec instanceof DescribedType ? codec.definition : undefined);
 
 /** A codec uses the largest safe integer to mean that there is no limit. Such a bound is left out of the schema. */
 const isKept = ([, value]: [string, unknown]) => typeof value !== 'number' || value < Number.MAX_SAFE_INTEGER;
 
 /** The `@type` that an object is expected to have. It tells the options of a choice apart. */
 function typeNameOf(codec: Shape): string {
-  const definition = anatomyOf(codec);
-  const type = definition?.form === 'struct' ? anatomyOf(definition.required['@type']) : undefined;
+  const definition = definitionOf(codec);
+  const type = definition?.form === 'struct' ? definitionOf(definition.required['@type']) : undefined;
   return type?.form === 'scalar' && Array.isArray(type.schema.examples) ? String(type.schema.examples[0]) : '';
 }
 
@@ -25,11 +23,11 @@ export class Schemas {
 
   /** Names an object's schema, unless it has a name. Call it before `of` reaches that object inside another. */
   name(codec: Shape, wanted: string): string {
-    let name = this.names.get(anatomyOf(codec));
+    let name = this.names.get(definitionOf(codec));
     if (name === undefined) {
       name = wanted;
       for (let count = 2; this.taken.has(name); count++) name = `${wanted}${count}`;
-      this.names.set(anatomyOf(codec), name);
+      this.names.set(definitionOf(codec), name);
       this.taken.add(name);
     }
     return name;
@@ -37,7 +35,7 @@ export class Schemas {
 
   /** Returns a codec's schema. An unnamed object is named `name`, and a nested one after its parent and its field. */
   of(codec: Shape, name: string): JsonObject {
-    const definition = anatomyOf(codec);
+    const definition = definitionOf(codec);
     if (!definition) throw new Error(`The codec of ${name} does not describe itself. Build it from wire/shape.ts.`);
     switch (definition.form) {
       case 'scalar':
@@ -78,7 +76,7 @@ export class Schemas {
   }
 
   propertiesOf(codec: Shape, name: string): JsonObject {
-    const definition = anatomyOf(codec);
+    const definition = definitionOf(codec);
     const fields = definition?.form === 'struct' ? { ...definition.required, ...definition.optional } : {};
     return Object.fromEntries(
       Object.entries(fields).map(([field, shape]) => [field, this.of(shape, this.nameOfField(name, field))]),

@@ -2,7 +2,8 @@ import type { ResourceKind } from '../base/lifecycle/resource.ts';
 import type { Operation } from '../base/rulebook/operation.ts';
 import type { JsonObject } from '../base/wire/json.ts';
 import { promisesOnlyChanges } from '../registry/partial-events.ts';
-import { anatomyOf, pascalCase, type Schemas } from './schemas.ts';
+import { definitionOf } from '../base/wire/shape.ts';
+import { pascalCase, type Schemas } from './schemas.ts';
 
 const TEXT = { type: 'string' };
 
@@ -49,7 +50,7 @@ export function webhooksOf(
   const found = new Map<string, { subjects: JsonObject; causes: string[] }>();
   for (const kind of kinds) {
     const codec = routes.find(
-      ({ path, response }) => anatomyOf(response)?.form === 'struct' && path.startsWith(`${kind.path}/`),
+      ({ path, response }) => definitionOf(response)?.form === 'struct' && path.startsWith(`${kind.path}/`),
     )?.response;
     if (!codec) continue;
     const name = pascalCase(kind.name);

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { profileNamed, profiles } from './profile/profiles.ts';
 import { runRules, operationNamed } from './validate.ts';
+import { commonWarnings } from '../base/rulebook/common-warnings.ts';
 import { nameOf } from '../base/rulebook/operation.ts';
 import { shapeViolations } from '../base/rulebook/shape-check.ts';
 
@@ -35,6 +36,11 @@ describe('each case', () => {
 
 describe('each binding row has a passing and a failing case', () => {
   const runs = cases.flatMap((each) => outcomesOf(each).map((outcome) => ({ ...outcome, each })));
+  // A common warning has one check for all operations, so it needs its cases on only one of them.
+  test.each(commonWarnings)('$id', (rule) => {
+    const own = runs.filter(({ binding }) => binding.rule === rule).map(({ violations }) => violations.length > 0);
+    expect(own).toEqual(expect.arrayContaining([true, false]));
+  });
   // A binding that a profile shares with an earlier one is that one's to cover.
   const seen = new Map();
   for (const [profile, operation] of Object.values(profiles).flatMap(({ name, operations }) =>
@@ -43,7 +49,7 @@ describe('each binding row has a passing and a failing case', () => {
     const earlier = seen.get(nameOf(operation)) ?? [];
     const bindings = [...operation.bindings, ...(operation.verification ?? [])];
     seen.set(nameOf(operation), [...earlier, ...bindings]);
-    for (const binding of bindings.filter((each) => !earlier.includes(each))) {
+    for (const binding of bindings.filter((each) => !earlier.includes(each) && !commonWarnings.includes(each.rule))) {
       const types = (binding.scope === 'item' && binding.productTypes) || ['*'];
       test.each(types)(
         `${profile} ${nameOf(operation)} ${binding.rule.id} on %s ${binding.when?.text ?? ''}`,

@@ -65,7 +65,7 @@ export const getAppointment = defineOperation(
   api,
   routes: [
     { path: '/appointment/:id', response: appointmentCodec },
-    { path: '/appointment', response: list(appointmentCodec), query: ['externalId'] },
+    { path: '/appointment', response: list(appointmentCodec) },
   ],
   status: 200,
   bindings: [],

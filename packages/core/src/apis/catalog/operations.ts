@@ -11,9 +11,10 @@ const reading = <Resource extends string>(resource: Resource, summary: string, c
     api: '/productCatalogManagement/v2',
     routes: [
       { path: `/${resource}/:id`, response: codec },
-      { path: `/${resource}`, response: list(codec) },
+      { path: `/${resource}`, response: list(codec), query: [] },
     ],
     status: 200,
+    selectable: 'all',
     bindings: [],
   });
 

@@ -24,7 +24,7 @@ const statuses = list(workOrderStatus);
 function operationsOf<Name extends string>(name: Name, kind: WorkOrderKind, subject: string) {
   const one = `/${name}/externalId/:externalId`;
   const otherErrors = [errors.notOwner, errors.invalidState];
-  const reading = { api, status: 200, bindings: [], otherErrors } as const;
+  const reading = { api, status: 200, bindings: [], otherErrors, selectable: 'all' } as const;
   return {
     kind,
     get: defineOperation(

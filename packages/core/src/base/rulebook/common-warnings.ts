@@ -74,8 +74,8 @@ export function commonBindings(operation: {
   const ofBody = demandRules
     .filter(([kind]) => hasDemands(request, kind))
     .map(([kind, rule]) =>
-      onRequest(rule, ({ body }) => {
-        const unmet = unmetDemands(request, kind, body);
+      onRequest(rule, ({ sentBody }) => {
+        const unmet = unmetDemands(request, kind, sentBody);
         return unmet.length > 0 && unmet.map(({ pointer, hint }) => ({ pointer, hint, values: [pointer] }));
       }),
     );

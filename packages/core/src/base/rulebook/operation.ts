@@ -3,23 +3,14 @@ import { mwdkConventions, type Conventions } from '../wire/conventions.ts';
 import type { WireFault } from '../wire/error.ts';
 import type { Shape } from '../wire/shape.ts';
 import type { FactReader } from './facts.ts';
+import { commonBindings } from './common-warnings.ts';
+import type { Route } from './route.ts';
 import type { Binding, Item, Rule } from './rule.ts';
 import type { RuleContext } from './context.ts';
 
 export type Method = 'GET' | 'POST' | 'PATCH' | 'DELETE';
 
-export interface Route {
-  /** Below the API's base path, with `:name` for a variable part. */
-  path: string;
-  /** The body of a successful answer, if it is JSON. */
-  response?: Shape;
-  /** The media type of a successful answer that is a file alone. */
-  file?: string;
-  /** Request headers that only this route reads, each with its meaning. */
-  headers?: Readonly<Record<string, string>>;
-  /** Query parameters, beside `fields`, `offset` and `limit`. */
-  query?: readonly string[];
-}
+export type { Route };
 
 /** One operation of the specification. `validate`, the simulator, the server and the client all read it. */
 export interface Operation<Body = unknown, Current = unknown, I extends Item = Item> {
@@ -60,6 +51,8 @@ export interface Operation<Body = unknown, Current = unknown, I extends Item = I
   sharesRules?: boolean;
   /** Set if the handler deals with the `fields` parameter itself. The text describes how. */
   ownFields?: string;
+  /** The sub-resources and references that `fields` may name. Most APIs allow none. */
+  selectable?: 'all' | readonly string[];
   /** It sets a URL to which the simulator posts, so a server keeps it behind the control API's guard. */
   setsCallbackUrl?: boolean;
   /** The network owner is the caller, so the simulator does not serve it. */
@@ -83,7 +76,8 @@ export interface NamedOperation<
 }
 
 /**
- * Defines an operation. It takes two calls, so that the name is inferred while the body's type is written out.
+ * Defines an operation, and binds the common warnings to it.
+ * It takes two calls, so that the name is inferred while the body's type is written out.
  * @example
  * const postOrder = defineOperation('POST', 'productOrder')<OrderRequest>({ summary: 'Place an order', … });
  */
@@ -91,7 +85,12 @@ export const defineOperation =
   <M extends Method, Resource extends string>(method: M, resource: Resource) =>
   <Body = unknown, Current = unknown, I extends Item = Item>(
     details: NoInfer<Omit<Operation<Body, Current, I>, 'method' | 'resource'>>,
-  ): NamedOperation<M, Resource, Body, Current, I> => ({ method, resource, ...details });
+  ): NamedOperation<M, Resource, Body, Current, I> => ({
+    method,
+    resource,
+    ...details,
+    bindings: [...details.bindings, ...commonBindings({ method, ...details })],
+  });
 
 export const conventionsOf = (operation: Operation): Conventions => operation.conventions ?? mwdkConventions;
 

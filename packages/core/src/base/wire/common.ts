@@ -1,5 +1,5 @@
 // Sub-resources that several APIs share.
-import { expecting, fixed, typeName } from './demands.ts';
+import { expecting, typeName } from './demands.ts';
 import { isPlaceId } from './place.ts';
 import {
   dateTime,
@@ -95,10 +95,7 @@ export const placeDetails = {
   apartmentNumber: text(),
 };
 
-export const placeRef = struct(
-  { ...refersTo('TerytAddress'), id: placeId, role: fixed(id, 'installationAddress') },
-  placeDetails,
-);
+export const placeRef = struct({ ...refersTo('TerytAddress'), id: placeId, role: id }, placeDetails);
 export const installationPlace = (place: string) => ({
   ...reference('TerytAddress', place),
   role: 'installationAddress' as const,

@@ -7,8 +7,11 @@ import { shapeViolations } from '../../base/rulebook/shape-check.ts';
 import { headerIn, type Envelope, type FilePart } from '../../base/rulebook/context.ts';
 import { Refusal, refusal, type Violation, type WireFault } from '../../base/wire/error.ts';
 import { etagOf, matchesEtag } from '../../base/wire/etag.ts';
+import { asStored } from '../../base/wire/unmet-demands.ts';
 import { asksFor, HAL, requireJsonAccepted } from './accept.ts';
 import { authenticate } from './admission.ts';
+import { inOwnWords, ownReasonOf } from './own-wording.ts';
+import { runFiltered } from './identifier-filters.ts';
 import { findViolations } from '../engine/decide.ts';
 import type { Engine } from '../engine/engine.ts';
 import { faultsIn, matches, fireFaults, type FaultTarget } from '../faults/faults.ts';
@@ -58,7 +61,8 @@ async function serve(work: Work, operation: Operation, handler: Handler, call: C
     if (!matchesEtag(ifMatch, etag)) return { status: 412, body: target.body, etag };
   }
   refuseIfAny(await findViolations(work, operation, 'bindings', { ...call, current: target?.body }));
-  return handler.run(work, call, target);
+  const body = asStored(operation.request, call.body);
+  return runFiltered(operation, { ...call, body }, (asked) => handler.run(work, asked, target));
 }
 
 export function createRequestHandler(engine: Engine) {
@@ -109,12 +113,13 @@ export function createRequestHandler(engine: Engine) {
     });
     const status = reply.status ?? operation.status;
     const shown = config.strict && status === 202 ? { ...reply, body: receiptOf(reply.body) } : reply;
+    const etag = reply.etag ?? (conventions.ifMatch && reply.body !== undefined ? etagOf(reply.body) : undefined);
     return {
       status,
       headers: {
         // Simulated time, so that a mirror can compare the time of an answer with a notification's eventTime.
         Date: new Date(at).toUTCString(),
-        ...(reply.etag !== undefined && { ETag: reply.etag }),
+        ...(etag !== undefined && { ETag: etag }),
         ...(reply.location !== undefined && { Location: reply.location }),
         ...(reply.total !== undefined && { 'X-Total-Count': String(reply.total) }),
         ...(links && { 'Content-Type': `${HAL}; charset=UTF-8` }),
@@ -125,15 +130,18 @@ export function createRequestHandler(engine: Engine) {
   }
 
   function refuse(refused: Refusal, operation?: Operation, sent?: unknown): ApiAnswer {
-    const { ownCodes, ownReasons } = operation ?? {};
+    const { ownCodes } = operation ?? {};
     const { errors } = operation ? conventionsOf(operation) : profile.conventions;
     const [first = refused.violations[0], ...rest] = restateForProfile(profile, operation, refused.violations, sent);
-    const recoded = (each: Violation) => ({ ...each, code: ownCodes?.[each.rule as WireFault] ?? each.code });
+    const recoded = (each: Violation) => ({
+      ...inOwnWords(operation, each),
+      code: ownCodes?.[each.rule as WireFault] ?? each.code,
+    });
     const violations = [recoded(first), ...rest.map(recoded)] as const;
     const error = errors.represent(violations, config.ids.format('request', ++refusals));
     const body = {
       ...error,
-      reason: ownReasons?.[first.rule as WireFault] ?? errors.reasonFor(first.status, first.code),
+      reason: ownReasonOf(operation, first) ?? errors.reasonFor(first.status, first.code),
     };
     return { status: violations[0].status, headers: {}, body, violations };
   }

@@ -1,9 +1,8 @@
 import { formatInstant } from '../../../base/calendar/time.ts';
 import { refusalBy } from '../../../base/rulebook/runner.ts';
 import { reference } from '../../../base/wire/common.ts';
-import { ownedBy } from '../../../simulator/engine/records.ts';
 import { handle, type Service } from '../../../simulator/engine/service.ts';
-import { cutPage, retrieve, showNew, update } from '../../../simulator/requests/replies.ts';
+import { retrieve, showNew, update } from '../../../simulator/requests/replies.ts';
 import type { Appointment, SlotSearch } from '../codecs.ts';
 import { errors } from '../errors.ts';
 import { appointmentKind as kind, slotSearchKind } from '../kind.ts';
@@ -54,18 +53,6 @@ const book = handle(postAppointment, async (work, { body: request, sender }) => 
   return showNew(work, kind, { owner: sender, body, data: {} });
 });
 
-const unfiltered = retrieve(getAppointment, kind);
-
-const read = handle(getAppointment, async (work, call) => {
-  const externalId = call.query.externalId ?? call.query['externalId.eq'];
-  if (externalId === undefined || call.params.id !== undefined) return unfiltered.run(work, call, undefined);
-  const visits = (await work.browse(kind, ownedBy(call.sender))).map(({ body }) => body);
-  return cutPage(
-    visits.filter((visit) => visit.externalId === externalId),
-    call.page,
-  );
-});
-
 export const appointmentService = {
   handlers: [
     search,
@@ -75,7 +62,7 @@ export const appointmentService = {
         ? work.step(kind, visit, 'move', { body: { ...visit.body, validFor, additionalStatus: undefined } })
         : work.step(kind, visit, 'cancel'),
     ),
-    read,
+    retrieve(getAppointment, kind),
     retrieve(getSlotSearch, slotSearchKind),
   ],
   guards: appointmentGuards,
