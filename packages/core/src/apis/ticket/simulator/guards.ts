@@ -1,11 +1,14 @@
 // The preconditions of the ticket machines that need the time or other resources.
 import { toInstant } from '../../../base/calendar/time.ts';
+import { levelOf, type LevelSettings } from '../../../base/rulebook/level.ts';
+import type { Rule } from '../../../base/rulebook/rule.ts';
 import { serviceGuard } from '../../../simulator/engine/service.ts';
 import type { Work } from '../../../simulator/engine/work.ts';
 import { cancelKinds, cancelling } from '../cancel-task.ts';
 import { queryPlanOf } from '../filters.ts';
 import { ticketKind } from '../kind.ts';
 import { checkNotice } from '../rules/checks.ts';
+import { minAppointmentTimeSlot, minAppointmentTimeSlotChange } from '../rules/validators.ts';
 import { OUTAGE_TYPES, TICKET_TYPES } from '../ticket-types.ts';
 
 /** A fault may be held under any operator's outage. The owner's are the likeliest, so they are read first. */
@@ -20,6 +23,10 @@ async function hasUnfinishedOutage(work: Work, owner: string): Promise<boolean> 
   return false;
 }
 
+/** A guard that repeats a validator stops a move only while that validator is an error. */
+const repeating = (validator: Rule, settings: LevelSettings, failure: string | undefined) =>
+  Promise.resolve(levelOf(validator, settings) === 'error' ? failure : undefined);
+
 export const ticketGuards = [
   serviceGuard(ticketKind, 'outageUnfinished', async (work, { owner }) =>
     (await hasUnfinishedOutage(work, owner))
@@ -31,14 +38,13 @@ export const ticketGuards = [
     const [task] = cancelTask ? await work.browse(cancelKinds[cancelTask], cancelling(id), { limit: 1 }) : [];
     return task && `Task ${task.id} is cancelling the ticket already.`;
   }),
-  serviceGuard(
-    ticketKind,
-    'noticeKept',
-    ({ config: { calendar, policy }, now }, { body: { appointmentTimeSlot: slot } }) =>
-      Promise.resolve(slot && checkNotice(slot, { calendar, policy, now })?.hint),
+  serviceGuard(ticketKind, 'noticeKept', ({ config, now }, { body: { appointmentTimeSlot: slot } }) =>
+    repeating(minAppointmentTimeSlotChange, config, slot && checkNotice(slot, { ...config, now })?.hint),
   ),
-  serviceGuard(ticketKind, 'slotNotBegun', ({ now }, { body: { appointmentTimeSlot: slot } }) =>
-    Promise.resolve(
+  serviceGuard(ticketKind, 'slotNotBegun', ({ config, now }, { body: { appointmentTimeSlot: slot } }) =>
+    repeating(
+      minAppointmentTimeSlot,
+      config,
       slot && toInstant(slot.startDateTime) <= now ? 'The proposed slot has begun. Move the visit instead.' : undefined,
     ),
   ),

@@ -1,0 +1,80 @@
+// Sends a rule's case to a simulator that holds the case's facts.
+import { NOW, worldFacts } from '@mwdk/core/src/base/rulebook/rule-case.fixtures.ts';
+import { internalsOf } from '@mwdk/core/src/simulator/simulator.ts';
+import { createSimulator, defaultWorld, mergePatch, stateOf } from 'mwdk';
+import { createManualClock, createMemoryStore } from 'mwdk/memory';
+import { createTestKit } from 'mwdk/testing';
+
+export const cases = Object.values(
+  import.meta.glob('../../../packages/core/src/**/*.cases.ts', { eager: true, import: 'default' }),
+).flat();
+
+function placeInMachine(kind, body) {
+  try {
+    const { machine, state } = stateOf(kind.name, body);
+    return { lifecycle: machine, state };
+  } catch {
+    // A fact may hold only the fields that its rule reads.
+    return { lifecycle: kind.lifecycles[0].name, state: kind.lifecycles[0].initial };
+  }
+}
+
+/** Some cases give an order whose lines have only an appointment. The simulator could never hold one. */
+const isUsable = ({ orderItem = [] }) => orderItem.every((line) => line.product);
+
+const tickets = {};
+/** Returns a ticket with the fields that the service sets, which the cases leave out. */
+function realTicket(type) {
+  const made = ['fault', 'massFault', 'complaint', 'financialComplaint', 'technicalAssist'].includes(type) ? type : 'fault';
+  return (tickets[made] ??= createTestKit().given.ticket(made));
+}
+
+/** Stores the facts as they are, with no timer and no reaction. The fields that only rules see are kept as `data`. */
+async function storeFacts(work, { facts, current, sender = '4' }, { resource }) {
+  for (const kind of work.config.kinds) {
+    const rows = [...(facts[kind.table.name] ?? []), ...(current && kind.name === resource ? [current] : [])];
+    for (const row of rows.filter(isUsable)) {
+      const body = kind.name === 'troubleTicket' ? { ...(await realTicket(row.ticketType)), ...row } : row;
+      const owner = [body.relatedParty ?? []].flat().find(({ role }) => role === 'owner')?.id ?? sender;
+      const times = { enteredAt: work.now, updatedAt: work.now, history: [] };
+      await work.put(kind, { id: body.id, owner, ...placeInMachine(kind, body), ...times, body, data: { links: ['200000000100'], ...body } }, false);
+    }
+  }
+}
+
+async function simulatorWithFacts({ operation, options }, policy) {
+  const { facts, profile, now = NOW, current } = options;
+  const parts = Object.keys(defaultWorld).filter((name) => facts[name] && facts[name] !== worldFacts[name]);
+  const simulator = createSimulator({
+    store: createMemoryStore(),
+    clock: createManualClock(now),
+    world: { ...Object.fromEntries(parts.map((name) => [name, facts[name]])), lines: [] },
+    policy,
+    profile,
+  });
+  const { engine } = internalsOf(simulator);
+  await engine.write((work) => storeFacts(work, options, engine.config.profile.operation(operation)));
+  return { simulator, params: { ...(current && { id: current.id }), ...options.params } };
+}
+
+/** A work order cannot be stored from a fact, so it comes from a real order or fault. */
+async function simulatorWithWorkOrder({ operation }, policy) {
+  const { simulator, given } = createTestKit({ policy });
+  const externalId = 'WORK-1';
+  await (operation === 'PATCH workOrder' ? given.order('inprogress', { externalId }) : given.fault({ externalId }));
+  return { simulator, params: { externalId } };
+}
+
+/** Returns the simulator's answer, after the clock has carried an accepted request to its end. */
+export async function sendCase(each, rules) {
+  const { operation, body, options } = each;
+  const prepare = /^PATCH \w*workOrder$/i.test(operation) ? simulatorWithWorkOrder : simulatorWithFacts;
+  const { simulator, params } = await prepare(each, mergePatch(options.policy ?? {}, { rules }));
+  const { sender = '4', query, file = { bytes: new Uint8Array(1) } } = options;
+  const send = (etag) =>
+    simulator.handle({ operation, sender, headers: { ...options.headers, 'If-Match': etag }, query, params, file, body });
+  let answer = await send('"unknown"');
+  if (answer.status === 412) answer = await send(answer.headers.ETag);
+  if (answer.status < 300) await simulator.advance({ by: 'P200D' });
+  return answer;
+}
