@@ -39,8 +39,11 @@ test('what is undecided is listed with the flag that settles it, and fails only 
   expect([code, (await mwdk('validate', '--strict', path)).code]).toEqual([0, 1]);
 
   const facts = ['--sender', '4', '--now', NOW, '--world', 'default', '--facts', saved({ appointments: [] })];
+  // A warning that lacks a fact is listed too, but cannot fail the command.
   expect(await mwdk('validate', '--strict', path, ...facts)).toEqual({
-    out: `${path}: POST appointment: no violation\n`,
+    out: expect.stringMatching(
+      /^(warnings not checked for want of facts\..*\n {2}.*\n)+.*: POST appointment: no violation\n$/,
+    ),
     err: '',
     code: 0,
   });

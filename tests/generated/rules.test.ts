@@ -3,6 +3,8 @@ import { operations } from '@mwdk/core/src/registry/concepts.ts';
 import { nameOf } from '@mwdk/core/src/base/rulebook/operation.ts';
 import { referenceOf } from '@mwdk/core/src/base/rulebook/reference.ts';
 import { WIRE_FAULTS, WORK_ORDER_FAULTS } from '@mwdk/core/src/base/wire/error.ts';
+import { INDISPENSABLE } from '@mwdk/core/src/registry/rulebook/indispensable.ts';
+import { warningReference } from '@mwdk/core/src/registry/rulebook/warning-reference.ts';
 import { rules } from 'mwdk';
 import { expect, test } from 'vitest';
 
@@ -33,11 +35,11 @@ const runsOn = (each) => nameOf(each) + (each.condition && ` (${plain(each.condi
 function ownCodes(api) {
   const own = operations.filter((operation) => operation.api === api);
   const bound = referenceOf(own);
-  const forced = distinct(own.flatMap(({ otherErrors = [] }) => otherErrors))
+  const forced = distinct(own.flatMap(({ otherErrors = [], otherWarnings = [] }) => [...otherErrors, ...otherWarnings]))
     .filter(({ id }) => !bound.some((rule) => rule.id === id))
     .map((rule) => ({ ...rule, bindings: [] }));
   const rows = [...bound, ...forced]
-    .filter(({ id }) => !id.startsWith('Validate'))
+    .filter(({ id, warning }) => !warning && !id.startsWith('Validate'))
     .sort((a, b) => a.status - b.status || a.code - b.code)
     .map((rule) => [
       `${rule.status}/${rule.code}`,
@@ -53,18 +55,26 @@ const verification = (operation) => [
   `### ${nameOf(operation)}`,
   table(
     ['code', 'rule', 'meaning', 'text', 'condition'],
-    distinct(operation.verification.map(({ rule }) => rule)).map((rule) => [
-      /\d+$/.exec(rule.id)?.[0] ?? String(rule.code).padStart(2, '0'),
-      rule.id,
-      demands(rule),
-      texts(rule),
-      operation.verification
-        .filter((binding) => binding.rule === rule)
-        .map(({ when }) => plain(when?.text ?? ''))
-        .join('<br>'),
-    ]),
+    distinct(operation.verification.map(({ rule }) => rule))
+      .filter(({ warning }) => !warning)
+      .map((rule) => [
+        /\d+$/.exec(rule.id)?.[0] ?? String(rule.code).padStart(2, '0'),
+        rule.id,
+        demands(rule),
+        texts(rule),
+        operation.verification
+          .filter((binding) => binding.rule === rule)
+          .map(({ when }) => plain(when?.text ?? ''))
+          .join('<br>'),
+      ]),
   ),
 ];
+
+function warning(rule) {
+  const places = distinct(rule.bindings.map(runsOn));
+  const where = places.length > 8 ? `${places.length} operations` : places.join('<br>') || '`validate`';
+  return [rule.id, plain(rule.summary), rule.strictly, where];
+}
 
 const page = () =>
   [
@@ -73,7 +83,8 @@ const page = () =>
     'Every check that `validate` and the simulator run. `mwdk explain` looks one up by its name, code or message.\n' +
       '*Assumed* marks a rule whose cause is our guess; the [readings](readings/) give the reasons.',
     '- [Named validators](#named-validators)\n- [Errors of every API](#errors-of-every-api)\n' +
-      "- [The APIs' own codes](#the-apis-own-codes)\n- [Formal verification](#formal-verification)",
+      "- [The APIs' own codes](#the-apis-own-codes)\n- [Formal verification](#formal-verification)\n" +
+      '- [Warnings](#warnings)\n- [Rules that cannot be relaxed](#rules-that-cannot-be-relaxed)',
     '## Named validators',
     `The ${rules.length} validators of the specification's sheet, with the ` +
       `${rules.flatMap(({ bindings }) => bindings).length} rows that say when each runs.`,
@@ -94,7 +105,16 @@ const page = () =>
     ...distinct(operations.map(({ api }) => api)).flatMap(ownCodes),
     '## Formal verification',
     'These come after a 202. The first that fails, in this order, gives the code.',
-    ...operations.filter((operation) => operation.verification?.length && !operation.sharesRules).flatMap(verification),
+    ...operations
+      .filter((operation) => operation.verification?.some(({ rule }) => !rule.warning) && !operation.sharesRules)
+      .flatMap(verification),
+    '## Warnings',
+    'The specification demands these, and names no answer. See [warnings and `strict`](testing-rules.md#warnings-and-strict).',
+    table(['rule', 'demands', 'with `strict` (assumed)', 'runs on'], warningReference().map(warning)),
+    '## Rules that cannot be relaxed',
+    '[`policy.rules`](testing-rules.md#setting-a-rules-level) cannot turn these off or into warnings. The same holds for ' +
+      'the errors of every API, and for the codes that arise only in the simulator.',
+    table(['rule', 'without it'], Object.entries(INDISPENSABLE)),
   ].join('\n\n') + '\n';
 
 test('docs/rules.md is up to date (npm run generate)', async () => {

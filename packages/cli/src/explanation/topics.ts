@@ -1,6 +1,6 @@
 // The topics of `mwdk explain`, gathered from the rules and dictionaries themselves.
 import { dictionaries, type RuleBinding, type RuleReference } from '@mwdk/core';
-import { operations, profiles } from '@mwdk/core/registry';
+import { builtInRules, operations, profiles, warningReference } from '@mwdk/core/registry';
 import { nameOf, referenceOf } from '@mwdk/core/rulebook';
 import type { Dictionary } from '@mwdk/core/wire';
 import type { Topic } from './topic.ts';
@@ -43,6 +43,11 @@ function whenItRuns(bindings: readonly RuleBinding[]): [string, string][] {
   });
 }
 
+function levelDetails(id: string): [string, string][] {
+  const reason = builtInRules().get(id);
+  return reason === undefined ? [] : [['level', `policy.rules cannot relax it: ${reason}.`]];
+}
+
 const ruleTopic = (rule: RuleReference, title: string, names: readonly string[]): Topic => ({
   title,
   names: [rule.id, ...names],
@@ -50,7 +55,10 @@ const ruleTopic = (rule: RuleReference, title: string, names: readonly string[])
   meaning: rule.summary,
   details: [
     ...whenItRuns(rule.bindings),
-    ...(rule.assumed ? [['assumed', 'The specification does not state this cause or its limits.'] as const] : []),
+    ...(rule.assumed && !rule.warning
+      ? [['assumed', 'The specification does not state this cause or its limits.'] as const]
+      : []),
+    ...levelDetails(rule.id),
   ],
 });
 
@@ -60,6 +68,15 @@ function errorTopic(rule: RuleReference): Topic {
   const codes = status === 422 && code === 1 ? [] : [String(code), `${status}/${code}`];
   return ruleTopic(rule, `${id}: refused with ${status}/${code}`, [id.replace(/^Validate/, ''), ...codes]);
 }
+
+/** A warning's code and message are borrowed from another error, so it is found only by its name and its words. */
+const warningTopics = (): Topic[] =>
+  warningReference().map((rule) => ({
+    ...ruleTopic(rule, `${rule.id}: a warning; with strict, ${rule.strictly}`, ['warnings']),
+    messages: [],
+  }));
+
+const isError = ({ warning }: RuleReference) => !warning;
 
 const entryTopics = (): Topic[] =>
   Object.entries<Dictionary>(dictionaries).flatMap(([name, entries]) =>
@@ -76,6 +93,7 @@ const entryTopics = (): Topic[] =>
 const dialectTopics = (known: readonly { id: string }[]): Topic[] =>
   Object.values(profiles).flatMap(({ name, dialect }) =>
     referenceOf(dialect.operations)
+      .filter(isError)
       .filter(({ id }) => !known.some((rule) => rule.id === id))
       .map((rule) =>
         ruleTopic(rule, `${rule.id}: refused with ${rule.status}/${rule.code} in the profile ${name}`, []),
@@ -83,28 +101,33 @@ const dialectTopics = (known: readonly { id: string }[]): Topic[] =>
   );
 
 export function topics(): Topic[] {
-  const bound = referenceOf(operations);
-  const unbound = [...new Set(operations.flatMap(({ otherErrors = [] }) => otherErrors))]
-    .filter(({ id }) => !bound.some((rule) => rule.id === id))
+  const bound = referenceOf(operations).filter(isError);
+  const unbound = [
+    ...new Set(operations.flatMap(({ otherErrors = [], otherWarnings = [] }) => [...otherErrors, ...otherWarnings])),
+  ]
+    .filter(({ id, warning }) => !warning && !bound.some((rule) => rule.id === id))
     .map((rule) => ({ ...rule, bindings: [] }));
   const entries = new Set(entryTopics());
   // A rule of formal verification and its dictionary's entry are one topic.
-  const rejections = referenceOf(operations, 'verification').map((rule): Topic => {
-    const alike = [...entries].filter(
-      ({ names, messages }) => Number(names[0]) === rule.code && messages[0] === rule.messages[0],
-    );
-    // The two kinds of complaint share codes and texts, and only the rule's id tells their dictionaries apart.
-    const entry = alike.find(({ title }) => title.slice(0, 3).toUpperCase() === rule.id.slice(0, 3)) ?? alike[0];
-    const title = `${rule.id}: rejected at formal verification with ${entry?.names[0] ?? rule.code}`;
-    const topic = ruleTopic(rule, title, entry?.names ?? [String(rule.code)]);
-    if (entry) entries.delete(entry);
-    if (!entry || entry.meaning === rule.summary) return topic;
-    return { ...topic, meaning: entry.meaning, details: [['demands', rule.summary], ...topic.details] };
-  });
+  const rejections = referenceOf(operations, 'verification')
+    .filter(isError)
+    .map((rule): Topic => {
+      const alike = [...entries].filter(
+        ({ names, messages }) => Number(names[0]) === rule.code && messages[0] === rule.messages[0],
+      );
+      // The two kinds of complaint share codes and texts, and only the rule's id tells their dictionaries apart.
+      const entry = alike.find(({ title }) => title.slice(0, 3).toUpperCase() === rule.id.slice(0, 3)) ?? alike[0];
+      const title = `${rule.id}: rejected at formal verification with ${entry?.names[0] ?? rule.code}`;
+      const topic = ruleTopic(rule, title, entry?.names ?? [String(rule.code)]);
+      if (entry) entries.delete(entry);
+      if (!entry || entry.meaning === rule.summary) return topic;
+      return { ...topic, meaning: entry.meaning, details: [['demands', rule.summary], ...topic.details] };
+    });
   return [
     ...wireTopics(),
     ...[...bound, ...unbound].map(errorTopic),
     ...rejections,
+    ...warningTopics(),
     ...entries,
     ...dialectTopics([...bound, ...unbound]),
   ];

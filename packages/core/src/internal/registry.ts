@@ -9,6 +9,6 @@ export { profileNamed, profiles, suggestProfile } from '../registry/profile/prof
 export { restateForProfile } from '../registry/profile/wording.ts';
 export { CustomRuleError } from '../registry/rulebook/custom-rule.ts';
 export { builtInRules, resolveRules } from '../registry/rulebook/rulebook.ts';
-export { unknownOption } from '../registry/rulebook/unknown-options.ts';
+export { warningReference } from '../registry/rulebook/warning-reference.ts';
 export { rejectionOf } from '../registry/validate.ts';
 export { resolveWorld } from '../registry/world/world.ts';

@@ -89,7 +89,7 @@ export function responsesOf(operation: Operation, route: Route, schemas: Schemas
   const errors = [...statuses].map((status) => {
     const causes = [...rules]
       .filter((rule) => rule.status === status)
-      .map(({ code, id, summary }) => `- ${code}, \`${id}\`: ${summary}`);
+      .map(({ code, id, summary, warning }) => `- ${code}, \`${id}\`${warning ? ' (strict only)' : ''}: ${summary}`);
     return [
       status,
       { description: [general[status] ?? 'The request is refused.', '', ...causes].join('\n').trim(), content },

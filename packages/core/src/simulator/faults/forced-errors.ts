@@ -5,11 +5,13 @@ import { ControlError } from '../engine/control-error.ts';
 
 function errorsOf(operation: Operation) {
   const entryOf = ({ id, status, code, messages }: Rule) => ({ rule: id, status, code, message: messages[0] });
+  const rules = operation.bindings.map(({ rule }) => rule);
   return [
     // These come first, because an API may give a common code its own meaning.
     ...(operation.otherErrors ?? []).map(entryOf),
     ...Object.entries(WIRE_FAULTS).map(([rule, [status, code, message]]) => ({ rule, status, code, message })),
-    ...operation.bindings.map(({ rule }) => entryOf(rule)),
+    // A warning may borrow the code of a rule, and must not hide that rule.
+    ...[...rules.filter(({ warning }) => !warning), ...rules.filter(({ warning }) => warning)].map(entryOf),
   ];
 }
 
