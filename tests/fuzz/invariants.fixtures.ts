@@ -149,7 +149,7 @@ export async function faultsOf(stage) {
   // TMF646 has no inventory, and what it notifies depends on who has registered for what.
   if (!held.product) return faults;
   note(notifications, notifications(stage, await stage.simulator.notifications()));
-  const stored = JSON.stringify((await stage.simulator.facts()).products);
+  const stored = JSON.stringify((await stage.simulator.facts()).products.map(({ ontTechnology, ...body }) => body));
   if (stored !== JSON.stringify([...held.product.values()].map(({ body }) => body)))
     note(inventory, ['the store differs']);
   return faults;

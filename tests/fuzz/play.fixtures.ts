@@ -1,5 +1,5 @@
 // Random sequences of operator calls, back-office events and clock moves.
-import { allowedEvents, eventHandlerFor } from '@mwdk/core/src/simulator/engine/back-office.ts';
+import { eventHandlerFor } from '@mwdk/core/src/simulator/engine/back-office.ts';
 import { nameOf } from '@mwdk/core/src/base/rulebook/operation.ts';
 import fc from 'fast-check';
 import { MwdkError } from 'mwdk/http';
@@ -25,6 +25,13 @@ async function send(turn, event, codec) {
   const codes = /has no code.*Use one of: (.*)\./.exec(body.message)?.[1].split(', ');
   if (codes) await stage.control('events', { ...input, ...event, code: dice.pick(codes) });
 }
+
+/** The back office's events in the resource's state. A guard may still refuse one. */
+const allowedEvents = (kind, { lifecycle, state }) =>
+  kind.lifecycles
+    .find(({ name }) => name === lifecycle)
+    .moves(state)
+    .flatMap(({ by, event }) => (by === 'operator' ? [] : [event]));
 
 /** Any event that a machine allows now, on one of these kinds or on any. */
 export const backOffice = (name) => (turn) => {
