@@ -1,33 +1,24 @@
-// Combines several changes to a link, so that each product gets one notification, which shows its final form.
-import type { CatalogIndex } from '../catalog/catalog.ts';
+// Turns an outcome into the products to store, so that each product gets one notification, which shows its final form.
+import { characteristics, valuesOf } from '../../base/wire/common.ts';
 import { sameJson } from '../../base/wire/json.ts';
-import { relationTo } from './new-product.ts';
 import { relatedIds, type Product } from './codecs.ts';
+import type { ProductData } from './kind.ts';
+import { relationTo } from './new-product.ts';
+import { isOnt, type LinkProduct, type Outcome } from './outcome.ts';
 
 export interface InventoryChange {
   added: Product[];
   removed: Product[];
   changed: Product[];
+  /** What the provider knows of a product and the API does not show, by the product's id. */
+  data: ReadonlyMap<string, ProductData>;
 }
 
-/**
- * Returns the ids that each product relies on. If those products are removed, it moves to another that the catalog
- * allows, as a CPE does when the broadband product is replaced. A product with nothing to rely on is left out.
- */
-function basesOf(wanted: readonly Product[], catalog: CatalogIndex): Map<string, string[]> {
-  const bases = new Map<string, string[]>();
-  for (const product of wanted) {
-    const named = relatedIds(product, 'RELIES_ON');
-    const allowed = catalog.specification(product.productSpecification.id)?.reliesOn ?? [];
-    const staying = named.filter((base) => wanted.some(({ id }) => id === base));
-    const substitute = wanted.find(
-      ({ productSpecification, place }) => allowed.includes(productSpecification.id) && place?.id === product.place?.id,
-    );
-    if (staying.length > 0 || named.length === 0) bases.set(product.id, [...new Set(staying)]);
-    else if (substitute) bases.set(product.id, [substitute.id]);
-  }
-  const supported = wanted.filter(({ id }) => bases.has(id));
-  return supported.length === wanted.length ? bases : basesOf(supported, catalog);
+interface Details {
+  /** Builds an added product. Its relations are set afterwards. */
+  create?: (product: LinkProduct) => Product | undefined;
+  /** Makes a last change to an installed product, whether it stays or is removed. */
+  finish?: (product: Product) => Product;
 }
 
 const sameRelations = (one: Product, other: Product) =>
@@ -35,30 +26,43 @@ const sameRelations = (one: Product, other: Product) =>
     sameJson(relatedIds(one, type).sort(), relatedIds(other, type).sort()),
   );
 
-/**
- * Returns the products to add, remove and change. `before` has every product of the affected links. `wanted` has the
- * same products, changed or terminated, and the new ones. Only their RELIES_ON relations need to be set.
- */
-export function reconcile(before: readonly Product[], wanted: readonly Product[], catalog: CatalogIndex) {
-  const bases = basesOf(
-    wanted.filter(({ status }) => status === 'active'),
-    catalog,
+/** Returns a product's wire form. As a fact, an ONT may also carry its technology. */
+export const bodyOf = ({ ontTechnology, ...body }: Product & ProductData): Product => body;
+
+const withValues = (product: Product, values: LinkProduct['values']): Product =>
+  sameJson(valuesOf(product.characteristic), values)
+    ? product
+    : { ...product, characteristic: characteristics('ProductCharacteristic', values) };
+
+/** An ONT's technology is stored only while it differs from its link's, so one that has none has its link's. */
+const ontData = ({ links }: Outcome) =>
+  links.flatMap(({ technology, products }) =>
+    products.filter(isOnt).flatMap(({ id, ontTechnology = technology, installed }): [string, ProductData][] => {
+      const own = ontTechnology === technology ? undefined : ontTechnology;
+      return own === (installed as ProductData | undefined)?.ontTechnology ? [] : [[id, { ontTechnology: own }]];
+    }),
   );
-  const change: InventoryChange = { added: [], removed: [], changed: [] };
-  for (const product of wanted) {
-    const old = before.find(({ id }) => id === product.id);
-    const reliesOn = bases.get(product.id);
-    if (!reliesOn) {
-      if (old) change.removed.push(product);
-      continue;
-    }
+
+/** Returns the products to add, remove and change. */
+export function reconcile(outcome: Outcome, { create, finish = (product) => product }: Details = {}): InventoryChange {
+  const removed = outcome.removed.map((product) => finish(bodyOf(product)));
+  const change: InventoryChange = { added: [], removed, changed: [], data: new Map(ontData(outcome)) };
+  for (const product of outcome.products) {
     const productRelationship = [
-      ...reliesOn.map((id) => relationTo('RELIES_ON', id)),
-      ...[...bases].flatMap(([id, its]) => (its.includes(product.id) ? [relationTo('TARGETS', id)] : [])),
+      ...product.reliesOn.map((id) => relationTo('RELIES_ON', id)),
+      ...outcome.products.flatMap(({ id, reliesOn }) =>
+        reliesOn.includes(product.id) ? [relationTo('TARGETS', id)] : [],
+      ),
     ];
-    const related = { ...product, productRelationship };
-    if (!old) change.added.push(related);
-    else if (!sameJson(old, product) || !sameRelations(old, related)) change.changed.push(related);
+    if (product.installed) {
+      const old = bodyOf(product.installed);
+      const wanted = finish(withValues(old, product.values));
+      const related = { ...wanted, productRelationship };
+      if (!sameJson(old, wanted) || !sameRelations(old, related)) change.changed.push(related);
+    } else {
+      const created = create?.(product);
+      if (created) change.added.push({ ...created, productRelationship });
+    }
   }
   return change;
 }

@@ -1,9 +1,9 @@
-// Finds the installed link that an order concerns, and the products that it will have after the order. For an order
-// that refers to no installed product, the inventory is not read.
-import { activeLink, linkOf, products, withDependants, type Product } from '../inventory/codecs.ts';
+// Finds the installed links that an order concerns. For an order that refers to no installed product, the inventory is
+// not read.
+import { activeLink, linkOf, products, type Product } from '../inventory/codecs.ts';
 import { accessOf, qualifications } from '../qualification/codecs.ts';
 import type { FactReader } from '../../base/rulebook/facts.ts';
-import { referredId, valueOf, valuesOf } from '../../base/wire/common.ts';
+import { referredId, valueOf } from '../../base/wire/common.ts';
 import type { Line } from './lines.ts';
 
 /** Returns the installed product that a `modify` or `delete` line changes. */
@@ -16,17 +16,21 @@ export function installedOf({ sent, product }: Line, facts: FactReader): Product
 export const relatedIdsOf = ({ product }: Line): string[] =>
   (product.productRelationship ?? []).map((relation) => referredId(relation.product));
 
-/** Returns the link whose products the lines change or rely on. A new line and a migration have none. */
-export function linkChangedBy(lines: readonly Line[], facts: FactReader): Product | undefined {
-  for (const line of lines) {
-    for (const id of [line.sent.action === 'add' ? '' : referredId(line.product), ...relatedIdsOf(line)]) {
-      const product = id ? facts.one(products, id) : undefined;
-      const link = product && linkOf(facts, product);
-      if (link) return link;
-    }
-  }
-  return undefined;
+/** Returns the ids of the installed products that the lines change or rely on. */
+export const namedIdsOf = (lines: readonly Line[]): string[] =>
+  lines
+    .flatMap((line) => [line.sent.action === 'add' ? '' : referredId(line.product), ...relatedIdsOf(line)])
+    .filter(Boolean);
+
+/** Returns the links whose products the lines change or rely on. A new line and a migration have none. */
+export function linksChangedBy(lines: readonly Line[], facts: FactReader): Product[] {
+  const named = namedIdsOf(lines).flatMap((id) => facts.one(products, id) ?? []);
+  return [...new Map(named.flatMap((product) => linkOf(facts, product) ?? []).map((link) => [link.id, link])).values()];
 }
+
+/** Returns the first of those links. Formal verification demands that all of them are at the order's address. */
+export const linkChangedBy = (lines: readonly Line[], facts: FactReader): Product | undefined =>
+  linksChangedBy(lines, facts)[0];
 
 /** Returns the `linkId` of the ACCESS line that a migration adds. */
 export const migratedLinkId = (lines: readonly Line[]): string | undefined =>
@@ -42,48 +46,11 @@ export function migratedLink(lines: readonly Line[], facts: FactReader): Product
   return id ? activeLink(facts, id) : undefined;
 }
 
-/** Returns the order's place: the one that it states, or else that of its link, or else that of its qualification. */
+/** Returns the order's place: the one that it states, or else that of its link, its qualification or the migrated link. */
 export function placeOfWork(lines: readonly Line[], facts: FactReader): string | undefined {
-  const { place } =
-    lines.find(({ product }) => product.place)?.product ??
-    linkChangedBy(lines, facts) ??
-    migratedLink(lines, facts) ??
-    {};
+  const { place } = lines.find(({ product }) => product.place)?.product ?? linkChangedBy(lines, facts) ?? {};
   if (place) return place.id;
   const id = lines.find(({ sent }) => sent.qualification)?.sent.qualification?.id;
   const qualification = id === undefined ? undefined : facts.one(qualifications, id);
-  return qualification && accessOf(qualification)?.place?.id;
-}
-
-/** A product on the link after the order. */
-export interface FinalProduct {
-  specification: string;
-  productType: string | undefined;
-  /** Its characteristics, with the order's changes. */
-  values: Readonly<Record<string, string | undefined>>;
-  /** The line that adds or modifies it. */
-  line?: Line;
-  /** The product as it is installed. It is absent if the order adds the product. */
-  installed?: Product;
-}
-
-/** Returns the products that stay on the link, and those that the lines add. A migration keeps none of the donor's. */
-export function finalProducts(lines: readonly Line[], facts: FactReader): FinalProduct[] {
-  const link = linkChangedBy(lines, facts);
-  const staying = (link ? withDependants(facts, link) : []).flatMap((installed): FinalProduct[] => {
-    const line = lines.find(({ sent, product }) => sent.action !== 'add' && referredId(product) === installed.id);
-    if (line?.sent.action === 'delete') return [];
-    const { id: specification, productSpecificationType: productType } = installed.productSpecification;
-    const values = { ...valuesOf(installed.characteristic), ...valuesOf(line?.product.characteristic) };
-    return [{ specification, productType, values, line, installed }];
-  });
-  const added = lines
-    .filter(({ sent }) => sent.action === 'add')
-    .map((line) => ({
-      specification: line.specification,
-      productType: line.productType,
-      values: valuesOf(line.product.characteristic),
-      line,
-    }));
-  return [...staying, ...added];
+  return ((qualification && accessOf(qualification)) ?? migratedLink(lines, facts))?.place?.id;
 }

@@ -16,6 +16,7 @@ import { linesOf, patchLinesOf, type Line, type SentLine } from './lines.ts';
 import { resolveOrder } from './normal-form.ts';
 import { cancelTaskRules } from './rules/cancel-task.ts';
 import { orderPatchRules, orderRules } from './rules/index.ts';
+import { changeVerification } from './verification/change.ts';
 import { orderVerification } from './verification/index.ts';
 
 export const postOrder = defineOperation(
@@ -57,6 +58,7 @@ export const patchOrder = defineOperation(
   request: orderPatch,
   items: patchLinesOf,
   bindings: orderPatchRules,
+  verification: changeVerification,
 });
 
 export const postCancelTask = defineOperation(

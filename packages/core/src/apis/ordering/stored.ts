@@ -11,10 +11,9 @@ export interface OrderData {
   donorLines?: OrderLine[];
   /** The order before the operator's last change. It is kept for as long as that change can still fail. */
   beforeAmendment?: Order;
-  /**
-   * The product ids reserved for the order's lines, by line id. They are fixed once an activator may have received
-   * them.
-   */
+  /** Set if that change has failed its verification: when it is undone, and why. */
+  failingAmendment?: { at: Instant; reason: string };
+  /** The product ids reserved for the order's lines, by line id. They are fixed once anybody may have seen them. */
   reserved?: Record<string, { id: string; href: string }>;
   /** The latest activation of each device, in the current attempt to carry out the order. */
   activations?: { id: string; line: string; device: { modelCode: string; serialNumber: string }; active: boolean }[];

@@ -14,10 +14,14 @@ export const orderTimers: ResourceKind<Order, OrderData, OrderLifecycle>['timers
     case 'acknowledged':
       return [{ event: 'verify', at: enteredAt + policy.provider.backOfficeSeconds * SECOND }];
     case 'inprogress': {
-      if (data.endsBy !== undefined) return [];
+      const undoing = data.failingAmendment ? [{ event: 'failAmendment' as const, at: data.failingAmendment.at }] : [];
+      if (data.endsBy !== undefined) return undoing;
       // The requested date may have passed while the order was pending.
       const requested = toInstant(body.requestedCompletionDate ?? enteredAt);
-      return [{ event: 'complete', at: data.visit?.end ?? (requested > enteredAt ? requested : enteredAt + MINUTE) }];
+      return [
+        ...undoing,
+        { event: 'complete', at: data.visit?.end ?? (requested > enteredAt ? requested : enteredAt + MINUTE) },
+      ];
     }
     case 'pending.estimate':
       return [

@@ -90,6 +90,11 @@ export class RuleContext<Body = unknown, Current = unknown> implements FactReade
     return levelOf(rule, this.environment);
   }
 
+  /** Returns the same context for another body, such as the resource that a patch would leave. */
+  withBody<Other>(body: Other): RuleContext<Other> {
+    return new RuleContext(body, { sender: this.envelope.sender }, this.environment);
+  }
+
   param(name: string): string | undefined {
     return this.envelope.params?.[name];
   }

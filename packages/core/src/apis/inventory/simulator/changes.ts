@@ -53,8 +53,12 @@ export async function removeProducts(
 }
 
 /** Stores a reconciled change: creations, then removals, then changes, with one notification a product. */
-export async function applyChange(work: Work, { added, removed, changed }: InventoryChange): Promise<void> {
+export async function applyChange(work: Work, { added, removed, changed, data }: InventoryChange): Promise<void> {
   for (const product of added) await storeProduct(work, product, ['ProductCreationNotification']);
+  for (const [id, known] of data) {
+    const product = await work.load(productKind, id);
+    if (product) await work.revise(productKind, product, { data: known });
+  }
   for (const body of removed) {
     const product = await work.load(productKind, body.id);
     if (product) await work.step(productKind, product, 'remove', { body });

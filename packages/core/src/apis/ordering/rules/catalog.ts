@@ -78,6 +78,9 @@ function checkContract({ sent: { productOffering: sent } }: Line, context: PostC
 function checkPatchedSpecification(line: SentLine, context: PatchContext): Findings {
   if (!line.sent.product?.productSpecification) return undefined;
   const stored = adds(line) ? undefined : storedLine(line, context);
+  // The product of a stored add line has an id, but is not in the inventory yet.
+  if (stored && adds(stored) && stored.specification === line.specification && line.product.id === stored.product.id)
+    return undefined;
   if (!stored || stored.specification === line.specification) return checkSpecification(line, context);
   return {
     pointer: '/product/productSpecification/id',

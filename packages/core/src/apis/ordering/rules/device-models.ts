@@ -1,10 +1,11 @@
 // The rule that an added device is one of the models configured for the owner.
 import { defineRule, type Findings } from '../../../base/rulebook/rule.ts';
 import { quote } from '../../../base/wire/json.ts';
+import { modelsOf } from '../../inventory/link-faults.ts';
 import type { Line } from '../lines.ts';
 import { added, post, type PostContext, type RuleGroup } from './binding.ts';
-import { finalTechnology, modelsOf } from './capability.ts';
 import { actsAsOnt, lineValuePointer, lineValue, ownerOf } from './order-queries.ts';
+import { technologyAfter } from './technology.ts';
 
 function checkModel(line: Line, context: PostContext, lines: readonly Line[]): Findings {
   const [code, netId] = [lineValue(line, 'modelCode'), lineValue(line, 'equipmentNetId')];
@@ -25,7 +26,7 @@ function checkModel(line: Line, context: PostContext, lines: readonly Line[]): F
     };
   }
   if (!actsAsOnt(line)) return undefined;
-  const technology = finalTechnology(lines, context);
+  const technology = technologyAfter(line, context, context.body, lines);
   if (model.ontTechnologies?.some((each) => each === (technology ?? each))) return undefined;
   return {
     pointer: lineValuePointer(line, 'accessTerminal'),

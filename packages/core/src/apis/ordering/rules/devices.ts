@@ -1,9 +1,8 @@
 // Rules on how many devices an order may add, and which of them acts as the ONT.
 import { defineRule, type Findings } from '../../../base/rulebook/rule.ts';
-import type { FactReader } from '../../../base/rulebook/facts.ts';
 import type { Line, SentLine } from '../lines.ts';
-import { finalProducts } from '../link.ts';
-import { HARDWARE, inFlight, patch, post, type RuleGroup } from './binding.ts';
+import { outcomeOfOrder } from '../outcome.ts';
+import { HARDWARE, inFlight, patch, post, type PostContext, type RuleGroup } from './binding.ts';
 import {
   actsAsOnt,
   adds,
@@ -60,17 +59,20 @@ function checkOneOntAdded(_: unknown, lines: readonly Line[]): Findings {
   );
 }
 
-function checkOneOntLeft(facts: FactReader, lines: readonly Line[]): Findings {
-  const left = finalProducts(lines, facts);
-  const ontCpe = left.find(
-    ({ productType, values }) => productType === 'EQUIPMENT' && values.accessTerminal === 'true',
-  );
-  const device = left.find(({ productType }) => productType === 'DEVICE');
-  if (!ontCpe || !device) return undefined;
-  return {
-    pointer: (ontCpe.line ?? device.line)?.pointer ?? '/orderItem',
-    hint: `The link would have both ${device.specification} and a ${ontCpe.specification} that acts as the ONT. Delete the first, or set accessTerminal to false on the second.`,
-  };
+function checkOneOntLeft(context: PostContext, lines: readonly Line[]): Findings {
+  const outcome = outcomeOfOrder(context, context.body, lines);
+  return outcome.links.flatMap(({ products }) => {
+    const ontCpe = products.find(
+      ({ productType, values }) => productType === 'EQUIPMENT' && values.accessTerminal === 'true',
+    );
+    const device = products.find(({ productType }) => productType === 'DEVICE');
+    if (!ontCpe || !device) return [];
+    return {
+      pointer: (outcome.lineOf(ontCpe) ?? outcome.lineOf(device))?.pointer ?? '/orderItem',
+      hint: `The link would have both ${device.specification} and a ${ontCpe.specification} that acts as the ONT. Delete the first, or set accessTerminal to false on the second.`,
+      assumed: false,
+    };
+  });
 }
 
 export const devices: RuleGroup = {

@@ -6,11 +6,19 @@ import { quote } from '../../../base/wire/json.ts';
 import { isFaster } from '../../../base/wire/speed.ts';
 import { buildingAt } from '../../../base/world/building.ts';
 import { withDependants } from '../../inventory/codecs.ts';
+import {
+  deviceName,
+  everyOntCarries,
+  ontTooSlow,
+  supportsSpeed,
+  technologiesFor,
+  technologiesOfModel,
+} from '../../inventory/link-faults.ts';
 import type { OrderRequest } from '../codecs.ts';
 import type { Line, SentLine } from '../lines.ts';
-import { finalProducts, installedOf, placeOfWork, type FinalProduct } from '../link.ts';
+import { installedOf, namedIdsOf, placeOfWork } from '../link.ts';
+import { linkAfter, outcomeOfOrder } from '../outcome.ts';
 import { actionIs, keepsState, patch, post, type PatchContext, type PostContext, type RuleGroup } from './binding.ts';
-import { supportsSpeed, finalTechnology, modelsOf, presentTechnology, technologiesFor } from './capability.ts';
 import { lineValuePointer, deletes, linesAfter, lineValue, ofType, ownerOf } from './order-queries.ts';
 
 const ontSupportsSpeed = defineRule(
@@ -20,38 +28,42 @@ const ontSupportsSpeed = defineRule(
   { assumed: true },
 );
 
-const isOntCpe = ({ values }: FinalProduct) => values.accessTerminal === 'true';
-
-const modelOf = (facts: FactReader, order: OrderRequest, { specification, values }: FinalProduct) =>
-  modelsOf(facts, ownerOf(order), specification).find(({ modelCode }) => modelCode === values.modelCode);
+/** Returns the link that the line with this id is on after the order. */
+function linkOfLine({ id }: SentLine, facts: FactReader, order: OrderRequest, lines: readonly Line[]) {
+  const line = lines.find((each) => each.id === id);
+  return line && linkAfter(outcomeOfOrder(facts, order, lines), line);
+}
 
 function checkOnt(line: SentLine, facts: FactReader, orderAndLines: () => [OrderRequest, readonly Line[]]): Findings {
   const option = lineValue(line, 'serviceOption') ?? '';
-  const everyOntSupportsIt = Object.values(facts.policy.orderRules.fastestOption).every(
-    (most) => !isFaster(option, most),
-  );
-  if (everyOntSupportsIt) return undefined;
+  if (everyOntCarries(facts, option)) return undefined;
   const [order, lines] = orderAndLines();
-  const tooSlow = finalProducts(lines, facts).find((product) => {
-    if (product.specification !== 'ACCESS_TERMINAL' && !isOntCpe(product)) return false;
-    // An installed ONT supports the link's current technology. A new ONT is assumed to suit the order.
-    const present = product.installed && presentTechnology(lines, facts);
-    const technologies =
-      (isOntCpe(product) && modelOf(facts, order, product)?.ontTechnologies) || (present && [present]);
-    return technologies && !technologies.some((technology) => supportsSpeed(facts, technology, option));
-  });
+  const link = linkOfLine(line, facts, order, lines);
+  const tooSlow = link && ontTooSlow(facts, ownerOf(order), link, option);
   return (
     tooSlow && {
       pointer: lineValuePointer(line, 'serviceOption'),
-      hint: `The ONT, ${tooSlow.values.modelCode ?? tooSlow.specification}, cannot carry ${option}. Replace it in the same order, with a visit, or choose a slower option.`,
+      hint: `The ONT, ${deviceName(tooSlow)}, cannot carry ${option}. Replace it in the same order, with a visit, or choose a slower option.`,
     }
   );
 }
 
-function checkOptionInTechnology(line: SentLine, facts: FactReader, lines: readonly Line[]): Findings {
+/** Returns the technology of a line's link after the order. For a new link, the inventory is not read. */
+export function technologyAfter(line: SentLine, facts: FactReader, order: OrderRequest, lines: readonly Line[]) {
+  const access = lines.find(({ specification, sent }) => specification === 'ACCESS' && sent.action === 'add');
+  if (access && namedIdsOf(lines).length === 0) return lineValue(access, 'technology');
+  return linkOfLine(line, facts, order, lines)?.technology;
+}
+
+function checkOptionInTechnology(
+  line: SentLine,
+  facts: FactReader,
+  order: OrderRequest,
+  lines: readonly Line[],
+): Findings {
   const option = lineValue(line, 'serviceOption');
   if (option === undefined) return undefined;
-  const technology = finalTechnology(lines, facts);
+  const technology = technologyAfter(line, facts, order, lines);
   if (technology === undefined || supportsSpeed(facts, technology, option)) return undefined;
   const others = technologiesFor(facts, option).join(' or ');
   return {
@@ -67,7 +79,8 @@ function checkOptionAtAddress(line: SentLine, context: PatchContext): Findings {
   const lines = linesAfter(context);
   const place = placeOfWork(lines, context);
   const fastest = place === undefined ? undefined : buildingAt(context, place)?.maxSpeed;
-  if (fastest === undefined || !isFaster(option, fastest)) return checkOptionInTechnology(line, context, lines);
+  if (fastest === undefined || !isFaster(option, fastest))
+    return checkOptionInTechnology(line, context, context.current, lines);
   return { pointer: lineValuePointer(line, 'serviceOption'), hint: `The fastest option at ${place} is ${fastest}.` };
 }
 
@@ -99,10 +112,10 @@ function checkSpeedChangesToo(line: Line, facts: FactReader, lines: readonly Lin
 
 function checkCpeFollows(line: Line, context: PostContext, lines: readonly Line[]): Findings {
   const technology = technologyChange(line, context)?.technology;
-  const ontCpe = technology === undefined ? undefined : finalProducts(lines, context).find(isOntCpe);
-  if (ownerOf(context.body) === undefined) return undefined;
-  if (!ontCpe || modelOf(context, context.body, ontCpe)?.ontTechnologies?.some((each) => each === technology))
-    return undefined;
+  if (technology === undefined) return undefined;
+  const link = linkOfLine(line, context, context.body, lines);
+  const ontCpe = link?.products.find(({ values }) => values.accessTerminal === 'true');
+  if (!ontCpe || technologiesOfModel(context, ownerOf(context.body), ontCpe)?.includes(technology)) return undefined;
   return {
     pointer: lineValuePointer(line, 'technology'),
     hint: `The CPE ${quote(ontCpe.values.modelCode)} cannot act as the ONT in ${technology}. Replace it, or set its accessTerminal to false and add an ACCESS_TERMINAL.`,
@@ -121,7 +134,7 @@ export const technology: RuleGroup = {
         "The link's technology carries the speed option.",
         { assumed: true },
       ),
-      checkOptionInTechnology,
+      (line, context, lines) => checkOptionInTechnology(line, context, context.body, lines),
       speedSet,
     ),
     post.onItem(

@@ -1,3 +1,4 @@
+import { formatInstant, type Instant } from '../../../base/calendar/time.ts';
 import { coded, type Dictionary } from '../../../base/wire/dictionary.ts';
 import type { Order } from '../codecs.ts';
 import { orderRejection, registrationState, technicalFailure } from '../dictionaries.ts';
@@ -15,6 +16,17 @@ export const withRejection = stating('Rejection', orderRejection);
 export const withFailure = stating('RTN', technicalFailure);
 export const withRegistration = stating('RegistrationState', registrationState);
 export const withoutAdditionalState = ({ additionalState, ...order }: Order): Order => order;
+
+const LONGEST_NOTE = 2048;
+
+/** Adds a note by the provider that says why something failed. The specification has no field for that. */
+export const withReason = (order: Order, reason: string, now: Instant): Order => ({
+  ...order,
+  note: [
+    ...(order.note ?? []),
+    { '@type': 'Note', author: 'OPL', date: formatInstant(now), text: reason.slice(0, LONGEST_NOTE) },
+  ],
+});
 
 /** What an InformationRequired notification asks the operator to accept. */
 export const asking = ({ id }: StoredOrder, field: string, fieldPath: string) => ({

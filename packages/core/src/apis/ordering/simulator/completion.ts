@@ -7,34 +7,40 @@ import type { Order } from '../codecs.ts';
 import { orderKind as kind } from '../kind.ts';
 import type { OrderEvent } from '../machine.ts';
 import type { StoredOrder } from '../stored.ts';
-import { withRegistration } from './additional-state.ts';
+import { withReason, withRegistration } from './additional-state.ts';
+import { settleAmendment } from './amendment.ts';
 import { endOrder } from './ending.ts';
 import { activateDevices, awaitedActivations, identifyAdded } from './installation.ts';
-import { outcomeOf, type Identities, type Outcome } from './outcome.ts';
+import { deliveryOf, whyNotFeasible, type Delivery, type Identities } from './outcome.ts';
 
 /** The order with each installed product's id and characteristics on its line. */
-const delivered = (order: Order, identities: Identities, { added }: Outcome): Order => ({
+const delivered = (order: Order, identities: Identities, { added }: Delivery): Order => ({
   ...order,
   orderItem: order.orderItem.map((line) => {
     const identity = identities.get(String(line.id));
-    if (!identity) return line;
-    const product = added.find(({ id }) => id === identity.id);
-    // The product that it relied on was removed from the order.
-    if (!product) return { ...line, state: 'cancelled' };
-    return { ...line, product: { ...line.product, ...identity, characteristic: product.characteristic } };
+    const product = added.find(({ id }) => id === identity?.id);
+    return product
+      ? { ...line, product: { ...line.product, ...identity, characteristic: product.characteristic } }
+      : line;
   }),
 });
 
 /**
  * Installs, changes and removes what the lines say. The order moves first, by `event` or to await registration, and the
- * inventory's notifications follow. An order whose link has gone meanwhile fails. One with devices to activate waits for them first.
+ * inventory's notifications follow. An order that its links cannot take any more fails. One with devices to activate
+ * waits for them first.
  */
 export async function succeed(
   work: Work,
-  order: StoredOrder,
+  stored: StoredOrder,
   event: OrderEvent = 'complete',
-  body = order.body,
+  fitted?: Order,
 ): Promise<void> {
+  const order = await settleAmendment(work, stored);
+  const body = fitted ?? order.body;
+  const obstacle = await decide(work, (context) => whyNotFeasible(context, body));
+  if (obstacle !== undefined)
+    return endOrder(work, order, 'fail', withReason(body, `The order cannot be carried out. ${obstacle}`, work.now));
   const installing = await activateDevices(work, { ...order, body });
   if (awaitedActivations(body, installing).length > 0) {
     // Only `completeWithDevice` notifies the operator of the extra device, so a later `complete` does not replace it.
@@ -42,14 +48,13 @@ export async function succeed(
     return void (await work.revise(kind, order, { body, data: { ...installing, endsBy } }));
   }
   const identities = await identifyAdded(work, body, installing);
-  const outcome = await decide(work, (facts) => outcomeOf(facts, body, identities));
-  if (!outcome) return endOrder(work, order, 'fail');
-  const done = delivered(body, identities, outcome);
-  const data = { donorLines: outcome.donorLines };
+  const delivery = await decide(work, (context) => deliveryOf(context, body, identities, order.data.donorLines));
+  const done = delivered(body, identities, delivery);
+  const data = { donorLines: delivery.donorLines };
   if (work.moveFor(kind, order, 'awaitRegistration'))
     await work.step(kind, order, 'awaitRegistration', { body: withRegistration(done, '4001'), data });
   else await work.step(kind, order, event, { body: done, data });
-  await applyChange(work, outcome);
+  await applyChange(work, delivery);
 }
 
 export const completionEvents = [

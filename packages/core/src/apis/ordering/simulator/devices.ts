@@ -1,5 +1,5 @@
 // The technician fits a device that was not ordered, beside those that were or in place of one.
-import type { FactReader } from '../../../base/rulebook/facts.ts';
+import type { RuleContext } from '../../../base/rulebook/context.ts';
 import { referredId, valuesOf } from '../../../base/wire/common.ts';
 import { refusal } from '../../../base/wire/error.ts';
 import { quote } from '../../../base/wire/json.ts';
@@ -12,11 +12,13 @@ import type { Product } from '../../inventory/codecs.ts';
 import type { Order } from '../codecs.ts';
 import { orderKind as kind } from '../kind.ts';
 import { actsAsOnt, lineFor, lineOf, offeringInSameArea, onProduct, productOf, toLine } from '../line-parts.ts';
+import { outcomeOfStored } from '../outcome.ts';
 import { liveLines, nextLineId, specificationOf, type OrderLine } from '../process.ts';
 import type { StoredOrder } from '../stored.ts';
+import { settleAmendment } from './amendment.ts';
 import { succeed } from './completion.ts';
 import { activateFitted } from './installation.ts';
-import { productsConcerned } from './outcome.ts';
+import { whyNotFeasible } from './outcome.ts';
 
 const ONT = 'ACCESS_TERMINAL';
 
@@ -25,7 +27,7 @@ const fitting = struct({}, { specification: id, characteristics: mapOf(text(256)
 
 const impossible = (hint: string) => refusal('FunctionalError', hint);
 
-function withDevice(facts: FactReader, order: Order, input: TypeOf<typeof fitting>): Order {
+function withDevice(facts: RuleContext, order: Order, input: TypeOf<typeof fitting>): Order {
   const { specification = ONT, replaces } = input;
   const { catalog } = facts;
   const isDevice = (name: string) => isHardware(catalog.specification(name)?.type);
@@ -35,7 +37,7 @@ function withDevice(facts: FactReader, order: Order, input: TypeOf<typeof fittin
   if (replaces !== undefined && !replaced) throw impossible(`The order adds no device on line ${quote(replaces)}.`);
 
   const named = (product: Product) => liveLines(order).find((line) => referredId(line.product) === product.id);
-  const staying = productsConcerned(facts, order).filter((product) => named(product)?.action !== 'delete');
+  const staying = outcomeOfStored(facts, order).products.flatMap(({ installed }) => installed ?? []);
   const ordered = adds.filter((line) => line !== replaced);
   const present = [...ordered.map(specificationOf), ...staying.map((product) => product.productSpecification.id)];
   if ([ONT, 'CPE'].includes(specification) && present.includes(specification))
@@ -76,24 +78,33 @@ function withDevice(facts: FactReader, order: Order, input: TypeOf<typeof fittin
   return { ...order, orderItem: [...kept, fitted, ...demoted] };
 }
 
-async function fit(work: Work, order: StoredOrder, input: TypeOf<typeof fitting>) {
-  const body = await decide(work, (facts) => withDevice(facts, order.body, input));
+async function fit(work: Work, stored: StoredOrder, input: TypeOf<typeof fitting>) {
+  const order = await settleAmendment(work, stored);
+  const body = await decide(work, (context) => {
+    const fitted = withDevice(context, order.body, input);
+    const obstacle = whyNotFeasible(context, fitted);
+    if (obstacle !== undefined) throw impossible(obstacle);
+    return fitted;
+  });
   const data = await activateFitted(work, order, body, String(nextLineId(order.body)), input.replaces?.toString());
-  return { body, data: { ...data, beforeAmendment: undefined } };
+  return { order, body, data: { ...data, beforeAmendment: undefined } };
 }
 
 export const deviceEvents = [
   onEvent(
     kind,
     'fitDevice',
-    async (work, order, input) => work.step(kind, order, 'fitDevice', await fit(work, order, input)),
+    async (work, stored, input) => {
+      const { order, ...revision } = await fit(work, stored, input);
+      return work.step(kind, order, 'fitDevice', revision);
+    },
     fitting,
   ),
   onEvent(
     kind,
     'completeWithDevice',
-    async (work, order, input) => {
-      const { body, data } = await fit(work, order, input);
+    async (work, stored, input) => {
+      const { order, body, data } = await fit(work, stored, input);
       return succeed(work, { ...order, data }, 'completeWithDevice', body);
     },
     fitting,

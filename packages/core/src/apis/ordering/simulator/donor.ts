@@ -1,26 +1,21 @@
 // What a migration takes from its donor. The recipient's order only adds; the lines that delete are the provider's.
-import { activeLink, withDependants, type Product } from '../../inventory/codecs.ts';
-import type { FactReader } from '../../../base/rulebook/facts.ts';
-import { partyIn, valueOf, valuesOf } from '../../../base/wire/common.ts';
-import { lineFor } from '../line-parts.ts';
-import { migrationLifecycle } from '../machine.ts';
+import type { RuleContext } from '../../../base/rulebook/context.ts';
+import { referredId, valuesOf } from '../../../base/wire/common.ts';
 import type { Order } from '../codecs.ts';
-import { addedLine, nextLineId, processOf, type OrderLine } from '../process.ts';
+import { lineFor } from '../line-parts.ts';
+import { linesIn } from '../lines.ts';
+import { donorProducts } from '../outcome.ts';
+import { liveLines, nextLineId, type OrderLine } from '../process.ts';
+import { migrates } from '../rules/order-queries.ts';
 
-/** Everything on the migrated link, if that is still active and the donor's. */
-export function donorProducts(facts: FactReader, order: Order): Product[] {
-  const linkId = valueOf(addedLine(order, 'ACCESS')?.product.characteristic, 'linkId');
-  const link = linkId === undefined ? undefined : activeLink(facts, linkId);
-  const isDonors = link && partyIn(link.relatedParty, 'owner') === partyIn(order.relatedParty, 'donor');
-  return isDonors ? withDependants(facts, link) : [];
-}
-
-/** Undefined, unless the order is a migration. */
-export function donorLinesOf(facts: FactReader, order: Order): OrderLine[] | undefined {
-  if (processOf(order) !== migrationLifecycle) return undefined;
-  return donorProducts(facts, order).map((installed, index) => {
+/** Returns undefined, unless the order is a migration. A line that the donor has seen, in `earlier`, keeps its id. */
+export function donorLinesOf(context: RuleContext, order: Order, earlier: OrderLine[] = []): OrderLine[] | undefined {
+  if (!migrates(order)) return undefined;
+  let next = nextLineId({ orderItem: [...order.orderItem, ...earlier] });
+  return donorProducts(context, order, linesIn(context, liveLines(order))).map((installed) => {
     const { href, place, characteristic, productSpecification } = installed;
-    const line = lineFor(nextLineId(order) + index, 'delete', installed, valuesOf(characteristic));
+    const id = earlier.find(({ product }) => referredId(product) === installed.id)?.id ?? next++;
+    const line = lineFor(id, 'delete', installed, valuesOf(characteristic));
     const product = { ...line.product, href, ...(productSpecification.id === 'ACCESS' && { place }) };
     return { ...line, product, state: order.state };
   });

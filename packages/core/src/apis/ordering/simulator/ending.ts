@@ -5,27 +5,26 @@ import { struct } from '../../../base/wire/shape.ts';
 import { decide } from '../../../simulator/engine/decide.ts';
 import { onEvent } from '../../../simulator/engine/service.ts';
 import type { Work } from '../../../simulator/engine/work.ts';
-import type { Product } from '../../inventory/codecs.ts';
+import { outcomeOf } from '../../inventory/outcome.ts';
 import { reconcile } from '../../inventory/reconciliation.ts';
 import { applyChange } from '../../inventory/simulator/changes.ts';
 import type { Order } from '../codecs.ts';
 import { technicalFailure } from '../dictionaries.ts';
 import { orderKind as kind } from '../kind.ts';
 import type { OrderEvent } from '../machine.ts';
+import { productsBeside } from '../outcome.ts';
 import { addedLine } from '../process.ts';
+import { ownerOf } from '../rules/order-queries.ts';
 import type { StoredOrder } from '../stored.ts';
 import { asking, withFailure, withRegistration } from './additional-state.ts';
-import { productsConcerned } from './outcome.ts';
+import { settleAmendment } from './amendment.ts';
 import { endVisit } from './visit.ts';
 
 /** Takes out the service that nobody registered, and the link too if the same order brought it. */
 function deactivation(facts: FactReader, order: Order) {
-  const doomed = ['IP_UNMANAGED', 'ACCESS'].map((specification) => addedLine(order, specification)?.product.id);
-  const before = productsConcerned(facts, order);
-  const wanted = before.map((product): Product =>
-    doomed.includes(product.id) ? { ...product, status: 'terminated' } : product,
-  );
-  return reconcile(before, wanted, facts.catalog);
+  const ids = ['IP_UNMANAGED', 'ACCESS'].flatMap((specification) => addedLine(order, specification)?.product.id ?? []);
+  const deletions = ids.map((id) => ({ action: 'delete' as const, id }));
+  return reconcile(outcomeOf(facts, productsBeside(facts, ownerOf(order), ids), deletions));
 }
 
 /** Makes a move to `cancelled` or `failed`, and releases the order's visit or its unregistered service. */
@@ -41,7 +40,8 @@ export async function endOrder(work: Work, order: StoredOrder, event: OrderEvent
 }
 
 /** Puts the order into RTN. Its visit fails, and the operator decides whether to resume. */
-export async function interrupt(work: Work, order: StoredOrder, code: keyof typeof technicalFailure): Promise<void> {
+export async function interrupt(work: Work, stored: StoredOrder, code: keyof typeof technicalFailure): Promise<void> {
+  const order = await settleAmendment(work, stored);
   await work.step(kind, order, 'technicalFailure', {
     body: withFailure(order.body, code),
     data: { donorLines: order.data.donorLines, reserved: order.data.reserved },

@@ -7,9 +7,9 @@ import { productKind } from '../../inventory/kind.ts';
 import type { Order } from '../codecs.ts';
 import { liveLines, specificationOf } from '../process.ts';
 import type { OrderData, StoredOrder } from '../stored.ts';
-import { outcomeOf, type Identities } from './outcome.ts';
+import { deliveryOf, type Identities } from './outcome.ts';
 
-/** Returns the ids of the products to add. An id that was already sent to the operator's activator is kept. */
+/** Returns the ids of the products to add. An id that is already reserved is kept. */
 export async function identifyAdded(work: Work, order: Order, { reserved = {} }: OrderData): Promise<Identities> {
   const known = new Map(Object.entries(reserved));
   const identities = new Map<string, { id: string; href: string }>();
@@ -35,8 +35,8 @@ export async function activateDevices(
   const { id, owner, body, data } = order;
   if (!(await hasActivator(work, owner))) return data;
   const identities = await identifyAdded(work, body, data);
-  const outcome = await decide(work, (facts) => outcomeOf(facts, body, identities));
-  const beside = [...(outcome?.added ?? []), ...(outcome?.changed ?? [])];
+  const { added, changed } = await decide(work, (context) => deliveryOf(context, body, identities));
+  const beside = [...added, ...changed];
   let activations = data.activations ?? [];
   for (const [line, identity] of identities) {
     const product = beside.find((each) => each.id === identity.id);

@@ -1,29 +1,31 @@
-// Works out how an order's lines change the inventory. Pure: nothing is stored here.
+// Builds the products that a completed order stores. Pure: nothing is stored here.
 import { formatInstant } from '../../../base/calendar/time.ts';
+import type { RuleContext } from '../../../base/rulebook/context.ts';
 import type { FactReader } from '../../../base/rulebook/facts.ts';
-import { partyIn, reference, referredId, valueOf, valuesOf } from '../../../base/wire/common.ts';
+import { reference, referredId } from '../../../base/wire/common.ts';
 import { LIMITS } from '../../../base/wire/limits.ts';
 import { buildingAt } from '../../../base/world/building.ts';
 import { operators } from '../../../base/world/operator.ts';
-import { linkOf, products, withDependants, type Product } from '../../inventory/codecs.ts';
+import type { Product } from '../../inventory/codecs.ts';
 import { newProduct } from '../../inventory/new-product.ts';
+import type { LinkProduct } from '../../inventory/outcome.ts';
 import { reconcile, type InventoryChange } from '../../inventory/reconciliation.ts';
-import { withCharacteristics } from '../../inventory/simulator/changes.ts';
 import { accessOf, qualifications } from '../../qualification/codecs.ts';
 import type { Order } from '../codecs.ts';
-import { addedLine, liveLines, specificationOf, type OrderLine } from '../process.ts';
+import type { SentLine } from '../line-parts.ts';
+import { outcomeOfStored } from '../outcome.ts';
+import { addedLine, type OrderLine } from '../process.ts';
+import { migrates, ownerOf } from '../rules/order-queries.ts';
+import { obstacleTo } from '../verification/links.ts';
 import { withAssigned } from './assigned.ts';
-import { donorLinesOf, donorProducts } from './donor.ts';
+import { donorLinesOf } from './donor.ts';
 
 /** The ids that the added products will have, by line id. */
 export type Identities = ReadonlyMap<string, { id: string; href: string }>;
 
-export interface Outcome extends InventoryChange {
+export interface Delivery extends InventoryChange {
   donorLines?: OrderLine[];
 }
-
-const ownerOf = (order: Order) => partyIn(order.relatedParty, 'owner') ?? '';
-const relatedIdsOf = (line: OrderLine) => (line.product.productRelationship ?? []).map((r) => referredId(r.product));
 
 const historyEntry = (order: Order, line: Pick<OrderLine, 'id' | 'action'>) => ({
   '@referredType': 'WHProductOrderV2',
@@ -33,21 +35,6 @@ const historyEntry = (order: Order, line: Pick<OrderLine, 'id' | 'action'>) => (
   orderItemAction: line.action,
 });
 
-const recorded = (product: Product, order: Order, line: OrderLine): Product => ({
-  ...product,
-  productOrderItem: [...(product.productOrderItem ?? []), historyEntry(order, line)].slice(-LIMITS.historySteps),
-});
-
-/** Every active product on the owner's links that the lines name. */
-export function productsConcerned(facts: FactReader, order: Order): Product[] {
-  const found = liveLines(order)
-    .flatMap((line) => [referredId(line.product), ...relatedIdsOf(line)].filter(Boolean))
-    .flatMap((id) => facts.one(products, id) ?? [])
-    .filter((product) => partyIn(product.relatedParty, 'owner') === ownerOf(order))
-    .flatMap((product) => withDependants(facts, linkOf(facts, product) ?? product));
-  return [...new Map(found.map((product) => [product.id, product])).values()];
-}
-
 /** Where a new line goes. An ACCESS line may leave its place to the qualification. */
 export function newSite(facts: FactReader, order: Order): string {
   const line = addedLine(order, 'ACCESS');
@@ -56,72 +43,71 @@ export function newSite(facts: FactReader, order: Order): string {
   return (qualification && accessOf(qualification)?.place?.id) ?? '';
 }
 
-function modified(facts: FactReader, product: Product, line: OrderLine): Product {
-  const { linkId, ...values } = valuesOf(line.product.characteristic);
-  const offering = facts.catalog.offering(line.productOffering.id);
+/** Records the line on the product that it changes. A modified product takes the line's offering. */
+function recorded(facts: FactReader, product: Product, order: Order, line: SentLine): Product {
+  const offering = line.action === 'modify' ? facts.catalog.offering(line.productOffering.id) : undefined;
   return {
-    ...withCharacteristics(product, values),
+    ...product,
     ...(offering && {
       name: offering.name,
       productOffering: { ...reference('ProductOffering', offering.id), name: offering.name },
     }),
+    productOrderItem: [...(product.productOrderItem ?? []), historyEntry(order, line)].slice(-LIMITS.historySteps),
   };
 }
 
-function addedProducts(facts: FactReader, order: Order, identities: Identities, before: readonly Product[]): Product[] {
-  const lines = liveLines(order);
-  const place = before[0]?.place?.id ?? newSite(facts, order);
-  const owner = { id: ownerOf(order), name: facts.one(operators, ownerOf(order))?.name ?? ownerOf(order) };
-  const productOn = (lineId: string) =>
-    identities.get(lineId)?.id ?? referredId(lines.find(({ id }) => String(id) === lineId)?.product ?? {});
-  // With no technician, a migration keeps the ONT that is on the wall.
-  const keptOnt = (line: OrderLine) =>
-    specificationOf(line) === 'ACCESS_TERMINAL' && !line.appointment && addedLine(order, 'ACCESS')
-      ? before.find(({ productSpecification }) => productSpecification.id === 'ACCESS_TERMINAL')
-      : undefined;
+/** Returns why the order cannot be carried out. Its links may have changed since it was verified. */
+export function whyNotFeasible(context: RuleContext, order: Order): string | undefined {
+  const outcome = outcomeOfStored(context, order);
+  if (migrates(order) && outcome.donated.length === 0) return 'The migrated link is not an active link of the donor.';
+  return obstacleTo(context, order, outcome);
+}
 
-  return lines.flatMap((line) => {
-    const identity = identities.get(String(line.id));
-    if (!identity) return [];
-    const specification = specificationOf(line);
-    const bases = (line.orderItemRelationship ?? []).filter(({ type }) => type === 'RELIES_ON');
-    const ordered = {
-      serialNumber: valueOf(keptOnt(line)?.characteristic, 'serialNumber'),
-      ...valuesOf(line.product.characteristic),
-    };
-    const building = buildingAt(facts, place);
+/** Returns the change that the order makes to the inventory. `earlier` has the lines that a donor has already seen. */
+export function deliveryOf(
+  context: RuleContext,
+  order: Order,
+  identities: Identities,
+  earlier?: OrderLine[],
+): Delivery {
+  const outcome = outcomeOfStored(context, order, identities);
+  const donorLines = donorLinesOf(context, order, earlier);
+  const ownerId = ownerOf(order) ?? '';
+  const owner = { id: ownerId, name: context.one(operators, ownerId)?.name ?? ownerId };
+
+  function create(product: LinkProduct): Product | undefined {
+    const { id, specification, values } = product;
+    const line = outcome.lineOf(product);
+    const identity = line && identities.get(line.id);
+    if (!line || !identity) return undefined;
+    const link = outcome.links.find(({ products }) => products.includes(product));
+    const installed =
+      link?.products[0]?.installed ?? outcome.donated[0] ?? (link ? undefined : outcome.products[0]?.installed);
+    const place = installed?.place?.id ?? newSite(context, order);
     const draft = {
       ...identity,
       specification,
-      offering: line.productOffering.id,
+      offering: line.sent.productOffering.id,
       owner,
       place,
-      startDate: formatInstant(facts.now),
-      characteristics: withAssigned(ordered, facts.catalog.specification(specification), identity.id, building),
-      reliesOn: [...bases.map(({ id }) => productOn(String(id))), ...relatedIdsOf(line)],
+      startDate: formatInstant(context.now),
+      characteristics: withAssigned(
+        values,
+        context.catalog.specification(specification),
+        id,
+        buildingAt(context, place),
+      ),
+      reliesOn: [],
       targets: [],
-      orderItem: historyEntry(order, line),
+      orderItem: historyEntry(order, line.sent),
     };
-    return [newProduct(draft, facts.catalog)];
-  });
-}
+    return newProduct(draft, context.catalog);
+  }
 
-/** Undefined if the work cannot be done, because the link has gone since the order was verified. */
-export function outcomeOf(facts: FactReader, order: Order, identities: Identities): Outcome | undefined {
-  const donorLines = donorLinesOf(facts, order);
-  const addsLink = addedLine(order, 'ACCESS') !== undefined;
-  const before = donorLines ? donorProducts(facts, order) : addsLink ? [] : productsConcerned(facts, order);
-  const needsLink = donorLines ?? (!addsLink && liveLines(order).some(({ action }) => action !== 'delete'));
-  if (needsLink && before.length === 0) return undefined;
+  function finish(product: Product): Product {
+    const line = donorLines?.find((each) => referredId(each.product) === product.id) ?? outcome.lineOf(product)?.sent;
+    return line ? recorded(context, product, order, line) : product;
+  }
 
-  const lines = donorLines ?? liveLines(order);
-  const after = before.map((product): Product => {
-    const line = lines.find((each) => each.action !== 'add' && referredId(each.product) === product.id);
-    if (!line) return product;
-    const changed: Product =
-      line.action === 'delete' ? { ...product, status: 'terminated' } : modified(facts, product, line);
-    return recorded(changed, order, line);
-  });
-  const added = addedProducts(facts, order, identities, before);
-  return { ...reconcile(before, [...after, ...added], facts.catalog), donorLines };
+  return { ...reconcile(outcome, { create, finish }), donorLines };
 }

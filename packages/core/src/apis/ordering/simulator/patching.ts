@@ -1,7 +1,7 @@
 // The operator's PATCH: an answer to a pending order, or a change to one in progress.
 import { toInstant } from '../../../base/calendar/time.ts';
 import { refusal } from '../../../base/wire/error.ts';
-import { onEvent } from '../../../simulator/engine/service.ts';
+import { findViolations } from '../../../simulator/engine/decide.ts';
 import type { Work } from '../../../simulator/engine/work.ts';
 import { update } from '../../../simulator/requests/replies.ts';
 import { appointmentIdOf, type Order } from '../codecs.ts';
@@ -11,8 +11,9 @@ import { patchOrder } from '../operations.ts';
 import { mergeOrder, movesState } from '../patch.ts';
 import type { StoredOrder } from '../stored.ts';
 import { withoutAdditionalState } from './additional-state.ts';
+import { amend } from './amendment.ts';
 import { endOrder } from './ending.ts';
-import { endVisit, timesOf, visitOf, withVisit } from './visit.ts';
+import { endVisit, timesOf, visitOf } from './visit.ts';
 
 const ANSWERS: Partial<Record<StoredOrder['state'], Record<'inprogress' | 'cancelled', OrderEvent>>> = {
   'pending.estimate': { inprogress: 'acceptEstimate', cancelled: 'refuseEstimate' },
@@ -30,13 +31,13 @@ async function continueOrder(work: Work, order: StoredOrder, event: OrderEvent, 
   return after;
 }
 
-function amend(work: Work, order: StoredOrder, body: Order): Promise<StoredOrder> {
-  return work.step(kind, order, 'amend', { body, data: { ...order.data, beforeAmendment: order.body } });
-}
-
 export const patchHandler = update(patchOrder, kind, async (work, order, patch) => {
   const body = mergeOrder(order.body, patch);
-  if (!movesState(order.body, patch)) return amend(work, order, body);
+  if (!movesState(order.body, patch)) {
+    // This raises the change's warnings. Its errors refuse nothing: they make the change fail later.
+    await findViolations(work, patchOrder, 'verification', { body: patch, current: order.body, sender: order.owner });
+    return amend(work, order, body);
+  }
   const answers = ANSWERS[order.state];
   if (answers && patch.state === 'inprogress') return continueOrder(work, order, answers.inprogress, body);
   if (!answers || patch.state !== 'cancelled') {
@@ -47,12 +48,4 @@ export const patchHandler = update(patchOrder, kind, async (work, order, patch) 
   }
   await endOrder(work, order, answers.cancelled, body);
   return (await work.load(kind, order.id)) ?? order;
-});
-
-export const failAmendment = onEvent(kind, 'failAmendment', async (work, order) => {
-  const { beforeAmendment: before = order.body, ...data } = order.data;
-  return work.step(kind, order, 'failAmendment', {
-    body: data.visit ? withVisit(before, data.visit.id) : before,
-    data,
-  });
 });

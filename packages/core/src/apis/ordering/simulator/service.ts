@@ -3,12 +3,14 @@ import { retrieve, showNew } from '../../../simulator/requests/replies.ts';
 import { handle, type Service } from '../../../simulator/engine/service.ts';
 import { WEB_CHANNEL } from '../../../base/wire/common.ts';
 import { followActivation } from './activation-results.ts';
+import { failAmendment } from './amendment.ts';
 import { cancellationEvents, cancellationHandlers } from './cancellation.ts';
 import { completionEvents } from './completion.ts';
 import { deviceEvents } from './devices.ts';
 import { endingEvents } from './ending.ts';
 import { followVisit } from './following.ts';
-import { failAmendment, patchHandler } from './patching.ts';
+import { patchHandler } from './patching.ts';
+import { followReplacement } from './replacements.ts';
 import { passesVerification, verificationEvents } from './verification.ts';
 import { orderKind as kind } from '../kind.ts';
 import { getOrder, postOrder } from '../operations.ts';
@@ -40,5 +42,5 @@ export const orderingService = {
     ...cancellationEvents,
   ],
   guards: [passesVerification],
-  reactions: [followVisit, followActivation],
+  reactions: [followVisit, followActivation, followReplacement],
 } satisfies Service;

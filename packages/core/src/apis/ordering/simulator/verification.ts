@@ -6,25 +6,21 @@ import { buildingAt } from '../../../base/world/building.ts';
 import { decide, findViolations } from '../../../simulator/engine/decide.ts';
 import { onEvent, serviceGuard } from '../../../simulator/engine/service.ts';
 import type { Work } from '../../../simulator/engine/work.ts';
-import type { Order, OrderRequest } from '../codecs.ts';
 import { orderRejection } from '../dictionaries.ts';
 import { orderKind as kind } from '../kind.ts';
 import { postOrder } from '../operations.ts';
 import type { StoredOrder } from '../stored.ts';
+import { asSent } from '../verification/change.ts';
 import { asking, withRejection } from './additional-state.ts';
+import { settleAmendment } from './amendment.ts';
 import { donorLinesOf } from './donor.ts';
+import { identifyAdded } from './installation.ts';
 import { newSite } from './outcome.ts';
 import { endVisit, timesOf, visitOf } from './visit.ts';
 
-// `orderDate` is kept, because the rules compare the order's dates with it.
-const asSent = ({ id, href, state, channel, orderItem, ...request }: Order): OrderRequest => ({
-  ...request,
-  orderItem: orderItem.map(({ state, ...line }) => line),
-});
-
 async function runVerification(work: Work, { id, owner, body }: StoredOrder) {
   const [rejection] = await findViolations(work, postOrder, 'verification', {
-    body: asSent(body),
+    body: await decide(work, (facts) => asSent(facts, body)),
     sender: owner,
     params: { id },
   });
@@ -36,23 +32,35 @@ export const passesVerification = serviceGuard(kind, 'passesVerification', async
   return rejection && `The order fails formal verification (${rejection.code}). ${rejection.hint}`;
 });
 
-/** Returns the data of a verified order: the visit that it holds, and the lines that a migration's donor sees. */
-async function accepted(work: Work, order: StoredOrder): Promise<StoredOrder['data']> {
+/**
+ * Returns a verified order: with the id of each product that it will add, the visit that it holds, and the lines that a
+ * migration's donor sees.
+ */
+async function accepted(work: Work, order: StoredOrder): Promise<Pick<StoredOrder, 'body' | 'data'>> {
   const visit = await visitOf(work, order);
-  return {
+  const identities = await identifyAdded(work, order.body, order.data);
+  const orderItem = order.body.orderItem.map((line) => {
+    const id = identities.get(String(line.id))?.id;
+    return id === undefined ? line : { ...line, product: { ...line.product, id } };
+  });
+  const data = {
     visit: visit && timesOf(visit.body),
-    donorLines: await decide(work, (facts) => donorLinesOf(facts, order.body)),
+    donorLines: await decide(work, (context) => donorLinesOf(context, order.body)),
+    reserved: Object.fromEntries(identities),
   };
+  return { body: { ...order.body, orderItem }, data };
 }
 
-async function requestEstimate(work: Work, order: StoredOrder, costEstimation: string) {
+async function requestEstimate(work: Work, stored: StoredOrder, costEstimation: string) {
+  const order = await settleAmendment(work, stored);
+  const { body, data } = await accepted(work, order);
   const productOrderCharacteristic = [
-    ...(order.body.productOrderCharacteristic ?? []).filter(({ name }) => name !== 'costEstimation'),
+    ...(body.productOrderCharacteristic ?? []).filter(({ name }) => name !== 'costEstimation'),
     ...characteristics('ProductOrderCharacteristic', { costEstimation }),
   ];
   return work.step(kind, order, 'requestEstimate', {
-    body: { ...order.body, productOrderCharacteristic },
-    data: await accepted(work, order),
+    body: { ...body, productOrderCharacteristic },
+    data,
     request: asking(order, 'productOrderCharacteristic', 'accept=name/costEstimation'),
   });
 }
@@ -71,7 +79,7 @@ export const verificationEvents = [
     }
     const cost = await decide(work, (facts) => buildingAt(facts, newSite(facts, order.body))?.costEstimate);
     if (cost !== undefined && work.moveFor(kind, order, 'requestEstimate')) return requestEstimate(work, order, cost);
-    return work.step(kind, order, 'verify', { data: await accepted(work, order) });
+    return work.step(kind, order, 'verify', await accepted(work, order));
   }),
   onEvent(
     kind,

@@ -1,9 +1,10 @@
 // The order, its qualifications, its visit and the working line must all be at one address.
 import { buildingAt } from '../../../base/world/building.ts';
+import { migratedLink } from '../link.ts';
 import { rejectOrder } from './rejection.ts';
 import {
   isMigration,
-  affectedLink,
+  affectedLinks,
   orderedAddress,
   qualifiedAddresses,
   statedAddress,
@@ -28,7 +29,7 @@ export const migratedAddress = rejectOrder(
   'A migration states the address at which its link is installed.',
   (context, lines) => {
     const stated = statedAddress(lines);
-    const link = stated && affectedLink(context, lines);
+    const link = stated && migratedLink(lines, context);
     return (
       stated &&
       link?.place &&
@@ -58,18 +59,18 @@ export const oneQualifiedAddress = rejectOrder(
 
 export const serviceAddress = rejectOrder(
   '1028',
-  "The order's address and its qualification's are that of the working line.",
+  "The order's address and its qualification's are that of every working line that it concerns.",
   (context, lines) => {
-    const link = affectedLink(context, lines);
-    const installedAt = link?.place?.id;
-    if (!link || installedAt === undefined) return undefined;
-    const differs = (address?: { place: string }) => address !== undefined && address.place !== installedAt;
-    const stated = statedAddress(lines);
-    const wrong = differs(stated) ? stated : qualifiedAddresses(context, lines).find(differs);
-    const remedy = wrong === stated ? 'Give that place.' : 'Qualify the link itself, by its linkId.';
-    return (
-      wrong && { pointer: wrong.pointer, hint: `Link ${link.id} is at ${installedAt}, not ${wrong.place}. ${remedy}` }
-    );
+    const links = affectedLinks(context, lines);
+    return links.flatMap(({ id, place: installedAt }) => {
+      const differs = (address?: { place: string }) => installedAt && address && address.place !== installedAt.id;
+      const stated = statedAddress(lines);
+      const wrong = differs(stated) ? stated : installedAt && qualifiedAddresses(context, lines).find(differs);
+      if (!wrong) return [];
+      const own = wrong === stated ? 'Give that place.' : 'Qualify the link itself, by its linkId.';
+      const remedy = links.length > 1 ? 'Send one order for each link.' : own;
+      return { pointer: wrong.pointer, hint: `Link ${id} is at ${installedAt?.id}, not ${wrong.place}. ${remedy}` };
+    });
   },
 );
 

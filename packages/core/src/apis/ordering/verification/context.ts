@@ -7,7 +7,7 @@ import { accessOf, qualifications, type Qualification } from '../../qualificatio
 import type { RuleContext } from '../../../base/rulebook/context.ts';
 import { partyIn } from '../../../base/wire/common.ts';
 import type { Line } from '../lines.ts';
-import { linkChangedBy, migratedLink } from '../link.ts';
+import { linksChangedBy, migratedLink } from '../link.ts';
 import { appointmentIdOf, orders, type Order, type OrderRequest } from '../codecs.ts';
 import { migrates } from '../rules/order-queries.ts';
 
@@ -56,9 +56,11 @@ export function qualificationOf({ sent }: Line, context: VerificationContext): Q
   return found && partyIn(found.relatedParty, 'owner') === operatorOf(context) ? found : undefined;
 }
 
-/** Returns the installed link that the order changes or takes over. */
-export const affectedLink = (context: VerificationContext, lines: readonly Line[]): Product | undefined =>
-  isMigration(context) ? migratedLink(lines, context) : linkChangedBy(lines, context);
+/** Returns the installed links that the order takes over or changes. */
+export function affectedLinks(context: VerificationContext, lines: readonly Line[]): Product[] {
+  const migrated = isMigration(context) ? migratedLink(lines, context) : undefined;
+  return [...(migrated ? [migrated] : []), ...linksChangedBy(lines, context).filter(({ id }) => id !== migrated?.id)];
+}
 
 /** An address, with the pointer to the order field that it was found through. */
 export interface Address {
@@ -91,7 +93,7 @@ export const orderedAddress = (context: VerificationContext, lines: readonly Lin
 
 /** Returns the place of the work: the order's address, or else that of its link. */
 export const siteOf = (context: VerificationContext, lines: readonly Line[]): string | undefined =>
-  orderedAddress(context, lines)?.place ?? affectedLink(context, lines)?.place?.id;
+  orderedAddress(context, lines)?.place ?? affectedLinks(context, lines)[0]?.place?.id;
 
 /** Returns the JSON pointer to the visit's id, on the first line that names a visit. */
 export function visitPointer({ body }: VerificationContext): string {

@@ -151,7 +151,9 @@ export default [
     ok('an installed CPE', changing(adding('STB'))),
     ok('an ordered CPE', newLine(HOME, [broadband(), one('CPE'), one('STB')])),
     no('a new line with no CPE', newLine(HOME, [broadband(), one('STB')]), '/orderItem/2/product'),
-    no('a link with no CPE', changing(adding('STB', '200000000301')), '/orderItem/0/product'),
+    no('a link with no CPE', changing(adding('STB')), '/orderItem/0/product', {
+      products: worldFacts.products.filter(({ id }) => id !== '200000000103'),
+    }),
   ]),
   nwf(1009, 'Istnieją zamówienia kolidujące na jeden z produktów/elementów zamówienia', ({ ok, no }) => [
     ok('a completed order', modification, { orders: [stored(modification, 'completed')] }),

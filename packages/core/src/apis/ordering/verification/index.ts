@@ -12,6 +12,7 @@ import {
 import { availableOffering, availableSpeed, outletInPlace, allowedDelivery } from './availability.ts';
 import { dateInWindow, workingDay, workingHour } from './dates.ts';
 import { documentVerification } from './documents.ts';
+import { linkVerification } from './links.ts';
 import { cpeForStb, simLimit, slaLimit, noCollision, oneCpe } from './products.ts';
 import { knownQualification, qualifiedOffering, validQualification } from './qualifications.ts';
 import { activeVisit, knownVisit, ownVisit, unusedVisit } from './visits.ts';
@@ -49,4 +50,5 @@ export const orderVerification = [
   slaLimit,
   ...documentVerification,
   allowedDelivery,
+  ...linkVerification,
 ];

@@ -4,13 +4,14 @@ import { qualifications, qualificationsAt } from '../../qualification/codecs.ts'
 import type { Finding } from '../../../base/rulebook/rule.ts';
 import { partyIn, referredId } from '../../../base/wire/common.ts';
 import type { Line } from '../lines.ts';
-import { finalProducts } from '../link.ts';
-import { isOpen, orders, ordersAt, ordersNaming, ordersPlacedBy } from '../codecs.ts';
+import { outcomeOfOrder } from '../outcome.ts';
+import { migrates } from '../rules/order-queries.ts';
+import { isOpen, orders, ordersAt, ordersNaming, ordersPlacedBy, type Order } from '../codecs.ts';
 import { rejectOrder } from './rejection.ts';
 import {
   hasPriority,
   isNewLine,
-  affectedLink,
+  affectedLinks,
   operatorOf,
   orderedAddress,
   type VerificationContext,
@@ -25,41 +26,57 @@ const MOST_SIMS = 10;
 interface Claim extends Omit<Finding, 'hint'> {
   key: string;
   what: string;
+  product?: string;
 }
 
 /** Yields the claims lazily, so that a collision is reported even if the facts for a later claim are missing. */
 function* claimsOf(context: VerificationContext, lines: readonly Line[]): Generator<Claim> {
   if (isNewLine(context)) {
     const address = orderedAddress(context, lines);
-    if (!address) return;
-    const claim = { what: address.place, pointer: address.pointer, assumed: true };
-    yield { ...claim, key: ordersAt(address.place) };
-    for (const { id } of context.all(qualifications, qualificationsAt(address.place)))
-      yield { ...claim, key: ordersPlacedBy(id) };
-    return;
+    if (address) {
+      const claim = { what: address.place, pointer: address.pointer, assumed: true };
+      yield { ...claim, key: ordersAt(address.place) };
+      for (const { id } of context.all(qualifications, qualificationsAt(address.place)))
+        yield { ...claim, key: ordersPlacedBy(id) };
+    }
   }
   yield* lines
     .filter(({ sent }) => sent.action !== 'add')
     .map(({ product, pointer }) => ({
       key: ordersNaming(referredId(product)),
+      product: referredId(product),
       what: `product ${referredId(product)}`,
       pointer: `${pointer}/product/${product.id === undefined ? 'href' : 'id'}`,
     }));
-  const link = affectedLink(context, lines);
-  yield* (link ? withDependants(context, link) : []).map(({ id }) => ({
-    key: ordersNaming(id),
-    what: `link ${link?.id}`,
-    pointer: '/orderItem/0/product',
-    assumed: true,
-  }));
+  for (const link of affectedLinks(context, lines)) {
+    for (const { id } of withDependants(context, link))
+      yield {
+        key: ordersNaming(id),
+        product: id,
+        what: `link ${link.id}`,
+        pointer: '/orderItem/0/product',
+        assumed: true,
+      };
+  }
 }
+
+/** Only a migration names a link by a `linkId`. A new line may state one too, and it means nothing there. */
+const names = (order: Order, productId: string) =>
+  migrates(order) ||
+  order.orderItem.some(({ product }) =>
+    [product, ...(product.productRelationship ?? []).map((each) => each.product)].map(referredId).includes(productId),
+  );
 
 export const noCollision = rejectOrder(
   '1009',
   "No earlier open order concerns the same link or, for a new line, the same address. Any operator's counts.",
   (context, lines) => {
-    for (const { key, what, ...finding } of claimsOf(context, lines)) {
-      const competing = context.all(orders, key).find((order) => isOpen(order) && hasPriority(order, context));
+    for (const { key, what, product, ...finding } of claimsOf(context, lines)) {
+      const competing = context
+        .all(orders, key)
+        .find(
+          (order) => isOpen(order) && (product === undefined || names(order, product)) && hasPriority(order, context),
+        );
       if (!competing) continue;
       const hint =
         partyIn(competing.relatedParty, 'owner') === operatorOf(context)
@@ -80,8 +97,11 @@ const adding = (specification: string) => ({
     body.orderItem.some(({ action, product }) => action === 'add' && product.productSpecification.id === specification),
 });
 
-const finalOf = (specification: string, context: VerificationContext, lines: readonly Line[]) =>
-  finalProducts(lines, context).filter((product) => product.specification === specification);
+/** Returns, for each link that the order adds `added` to, its products of one specification after the order. */
+const leftBeside = (added: string, specification: string, context: VerificationContext, lines: readonly Line[]) =>
+  outcomeOfOrder(context, context.body, lines)
+    .links.filter((link) => link.products.some((each) => each.specification === added && !each.installed))
+    .map((link) => link.products.filter((product) => product.specification === specification));
 
 const lastAdded = (specification: string, lines: readonly Line[]) =>
   `${lines.findLast(isAdded(specification))?.pointer}/product`;
@@ -90,10 +110,10 @@ export const oneCpe = rejectOrder(
   '1007',
   'The link is left with at most one CPE.',
   (context, lines) => {
-    const all = finalOf('CPE', context, lines);
-    const installed = all[0]?.installed;
+    const all = leftBeside('CPE', 'CPE', context, lines).find(({ length }) => length > 1);
+    const installed = all?.[0]?.installed;
     return (
-      all.length > 1 && {
+      all && {
         pointer: lastAdded('CPE', lines),
         hint: installed
           ? `The link has CPE ${installed.id}. To replace it, delete it on another line, and point to that line with IS_TARGETED.`
@@ -108,7 +128,7 @@ export const cpeForStb = rejectOrder(
   '1008',
   'The link has a CPE, or the order adds one.',
   (context, lines) =>
-    finalOf('CPE', context, lines).length === 0 && {
+    leftBeside('STB', 'CPE', context, lines).some(({ length }) => length === 0) && {
       pointer: lastAdded('STB', lines),
       hint: 'The link would have no CPE. Order one with the STB.',
     },
@@ -119,7 +139,7 @@ export const simLimit = rejectOrder(
   '1020',
   'The link is left with at most ten SIM cards.',
   (context, lines) => {
-    const { length } = finalOf('SIM', context, lines);
+    const length = Math.max(0, ...leftBeside('SIM', 'SIM', context, lines).map((sims) => sims.length));
     return (
       length > MOST_SIMS && {
         pointer: lastAdded('SIM', lines),

@@ -1,4 +1,13 @@
-import { binder, defineRule, type Binding, type Condition, type Findings } from '../../../base/rulebook/rule.ts';
+import {
+  binder,
+  defineRule,
+  defineWarning,
+  type Binding,
+  type Condition,
+  type Findings,
+  type Rule,
+} from '../../../base/rulebook/rule.ts';
+import type { FactReader } from '../../../base/rulebook/facts.ts';
 import { orderRejection } from '../dictionaries.ts';
 import type { Line } from '../lines.ts';
 import type { VerificationContext } from './context.ts';
@@ -16,7 +25,7 @@ const { onRequest, onItem } = binder<VerificationContext, Line>();
 const ruleOf = (code: Code, summary: string, assumed = false) =>
   defineRule(`NWF${code}`, orderRejection[code].description, summary, { status: 202, code: Number(code), assumed });
 
-const applies = (code: Code, { policy }: VerificationContext) => !policy.review.waived.includes(code);
+export const applies = (code: Code, { policy }: FactReader) => !policy.review.waived.includes(code);
 
 /** Defines the rule for an NWF rejection code that is checked on the whole order. `summary` states the requirement. */
 export const rejectOrder = (
@@ -43,3 +52,19 @@ export const rejectLine = (
       when,
     },
   );
+
+const OTHER = { status: 202, code: 1016 };
+
+/** Defines a rule of our own. The dictionary has no code for it, so it rejects with 1016, "another reason". */
+export const otherReason = (id: string, summary: string): Rule =>
+  defineRule(id, orderRejection[1016].description, summary, { ...OTHER, assumed: true });
+
+/** Defines such a rule as a warning. */
+export const otherWarning = (id: string, summary: string): Rule =>
+  defineWarning(id, orderRejection[1016].description, summary, OTHER);
+
+export const rejectOtherwise = (
+  rule: Rule,
+  check: (context: VerificationContext, lines: readonly Line[]) => Findings,
+): Binding<VerificationContext, Line> =>
+  onRequest(rule, (context, lines) => applies('1016', context) && check(context, lines));

@@ -2,12 +2,16 @@
 import { formatInstant } from '../../../base/calendar/time.ts';
 import { isHardware } from '../../catalog/relation-checks.ts';
 import { applyChange, withCharacteristics } from '../../inventory/simulator/changes.ts';
-import { productKind } from '../../inventory/kind.ts';
+import { productKind, type ProductData } from '../../inventory/kind.ts';
 import type { Product } from '../../inventory/codecs.ts';
-import { reconcile } from '../../inventory/reconciliation.ts';
+import { newLinkFaults } from '../../inventory/link-faults.ts';
+import { outcomeOf, type ProductAction } from '../../inventory/outcome.ts';
+import { bodyOf, reconcile, type InventoryChange } from '../../inventory/reconciliation.ts';
+import type { RuleContext } from '../../../base/rulebook/context.ts';
+import { decide } from '../../../simulator/engine/decide.ts';
 import { ControlError } from '../../../simulator/engine/control-error.ts';
 import type { Work } from '../../../simulator/engine/work.ts';
-import { valueOf } from '../../../base/wire/common.ts';
+import { partyIn, valueOf, valuesOf } from '../../../base/wire/common.ts';
 import { digest } from '../../../base/wire/etag.ts';
 import { quote } from '../../../base/wire/json.ts';
 import { idOrNumber, label, list, struct, type TypeOf } from '../../../base/wire/shape.ts';
@@ -47,7 +51,7 @@ export async function planSwaps(
       throw new ControlError(409, `The line has no device ${quote(id)}.`);
     if (swaps.some((swap) => swap.taken === taken)) throw new ControlError(400, `Name device ${quote(id)} only once.`);
     const identity = await work.identify(productKind);
-    const fresh = { ...taken, ...identity, startDate: formatInstant(work.now), productOrderItem: [] };
+    const fresh = { ...bodyOf(taken), ...identity, startDate: formatInstant(work.now), productOrderItem: [] };
     const delivered = withCharacteristics(fresh, {
       // A network id identifies one device, so the replacement gets a new one.
       equipmentNetId:
@@ -72,12 +76,28 @@ export function swapNote(swaps: readonly Swap[], ontModelCode: string): string |
     : `Odebrano urządzenia: ${all('taken')}. Dostarczono urządzenia: ${all('delivered')}`;
 }
 
-/** Puts the new devices on the line and takes the old ones off it. */
-export function swapDevices(work: Work, onLine: readonly Product[], swaps: readonly Swap[]): Promise<void> {
-  const isTaken = (product: Product) => swaps.some(({ taken }) => taken.id === product.id);
-  const wanted = [
-    ...onLine.map((product): Product => (isTaken(product) ? { ...product, status: 'terminated' } : product)),
-    ...swaps.map(({ delivered }) => delivered),
-  ];
-  return applyChange(work, reconcile(onLine, wanted, work.config.catalog));
+/** A new ONT is made for the same technology as the one that it replaces. */
+function changeBy(context: RuleContext, onLine: readonly Product[], swaps: readonly Swap[]): InventoryChange {
+  const actions = outcomeOf(context, onLine, []).products.flatMap(({ installed, ...old }): ProductAction[] => {
+    const delivered = swaps.find(({ taken }) => taken.id === old.id)?.delivered;
+    if (!delivered) return [];
+    return [
+      { action: 'delete', id: old.id },
+      { ...old, action: 'add', id: delivered.id, values: valuesOf(delivered.characteristic) },
+    ];
+  });
+  const outcome = outcomeOf(context, onLine, actions);
+  const [fault] = newLinkFaults(context, partyIn(onLine[0]?.relatedParty, 'owner'), outcome);
+  if (fault) throw new ControlError(409, fault.reason);
+  const change = reconcile(outcome, { create: ({ id }) => swaps.find((swap) => swap.delivered.id === id)?.delivered });
+  const replaced = swaps.map(({ taken, delivered }) => [taken.id, { replacedBy: delivered.id }] as const);
+  return { ...change, data: new Map<string, ProductData>([...change.data, ...replaced]) };
+}
+
+/**
+ * Puts the new devices on the line and takes the old ones off it.
+ * @throws ControlError if a new device cannot do what the old one did.
+ */
+export async function swapDevices(work: Work, onLine: readonly Product[], swaps: readonly Swap[]): Promise<void> {
+  await applyChange(work, await decide(work, (context) => changeBy(context, onLine, swaps)));
 }

@@ -1,0 +1,108 @@
+// Says what an order's lines do to the inventory. The rules, formal verification and completion all read it.
+import type { RuleContext } from '../../base/rulebook/context.ts';
+import type { FactReader } from '../../base/rulebook/facts.ts';
+import { partyIn, referredId, valuesOf } from '../../base/wire/common.ts';
+import { linkOf, products, withDependants, type Product } from '../inventory/codecs.ts';
+import { isOnt, outcomeOf, type LinkProduct, type Outcome, type ProductAction } from '../inventory/outcome.ts';
+import type { Order, OrderRequest } from './codecs.ts';
+import { linesIn, type Line } from './lines.ts';
+import { migratedLink, namedIdsOf, relatedIdsOf } from './link.ts';
+import { liveLines } from './process.ts';
+import { migrates, orderValue, ownerOf } from './rules/order-queries.ts';
+
+export interface OrderOutcome extends Outcome {
+  /** Returns the id of a line's product. That of an added product is provisional, unless its id was given. */
+  productIdOf(line: Line): string;
+  /** Returns the line that adds or changes a product. */
+  lineOf(product: { id: string }): Line | undefined;
+  /** What a migration takes from its donor. */
+  donated: readonly Product[];
+}
+
+/** Returns everything on the migrated link, if that is still active and the donor's. */
+export function donorProducts(facts: FactReader, order: OrderRequest, lines: readonly Line[]): Product[] {
+  const link = migrates(order) ? migratedLink(lines, facts) : undefined;
+  const isDonors = link && partyIn(link.relatedParty, 'owner') === partyIn(order.relatedParty, 'donor');
+  return isDonors ? withDependants(facts, link) : [];
+}
+
+/** Returns every active product on the owner's links that hold these products. */
+export function productsBeside(facts: FactReader, owner: string | undefined, ids: readonly string[]): Product[] {
+  const named = ids
+    .flatMap((id) => facts.one(products, id) ?? [])
+    .filter((product) => partyIn(product.relatedParty, 'owner') === owner);
+  const roots = new Map(named.map((product) => linkOf(facts, product) ?? product).map((root) => [root.id, root]));
+  return distinct([...roots.values()].flatMap((root) => withDependants(facts, root)));
+}
+
+const distinct = (all: readonly Product[]) => [...new Map(all.map((product) => [product.id, product])).values()];
+
+/** With no technician, a migration keeps the ONT that is on the wall, with its serial number and its technology. */
+function keptOnt(facts: FactReader, order: OrderRequest, line: Line, donated: readonly Product[]) {
+  const fitted = line.sent.appointment ?? orderValue(order, 'appointmentImpossible') === 'true';
+  if (line.specification !== 'ACCESS_TERMINAL' || fitted || donated.length === 0) return undefined;
+  const [link] = outcomeOf(facts, donated, []).links;
+  const ont: Partial<LinkProduct> = link?.products.find(isOnt) ?? {};
+  return {
+    serialNumber: ont.specification === line.specification ? ont.values?.serialNumber : undefined,
+    ontTechnology: ont.ontTechnology ?? link?.technology,
+  };
+}
+
+/**
+ * Returns what each link will be after the order. `lines` are those that are not cancelled. `ids` has the ids that the
+ * added products will get, by line id.
+ */
+export function outcomeOfOrder(
+  facts: FactReader,
+  order: OrderRequest,
+  lines: readonly Line[],
+  ids?: ReadonlyMap<string, { id: string }>,
+): OrderOutcome {
+  const productIdOf = ({ id, sent, product }: Line) =>
+    sent.action === 'add' ? (ids?.get(id)?.id ?? `line ${id}`) : referredId(product);
+  const productOn = (lineId: string) => {
+    const line = lines.find(({ id }) => id === lineId);
+    if (line) return productIdOf(line);
+    // A cancelled line that changed an installed product still names it.
+    const cancelled = order.orderItem.find(({ id, action }) => String(id) === lineId && action !== 'add');
+    return cancelled ? referredId(cancelled.product) : `line ${lineId}`;
+  };
+  const basesOf = (line: Line) =>
+    line.relations.flatMap(({ id, type }) => (type === 'RELIES_ON' ? [productOn(id)] : []));
+  const donated = donorProducts(facts, order, lines);
+
+  function actionOf(line: Line): ProductAction {
+    const [id, { action }, { specification, productType }] = [productIdOf(line), line.sent, line];
+    if (action === 'delete') return { action, id };
+    // A link's id is that of its ACCESS product, whatever the line says.
+    const { linkId, ...values } = valuesOf(line.product.characteristic);
+    if (action === 'modify') return { action, id, values };
+    const { ontTechnology, serialNumber } = keptOnt(facts, order, line, donated) ?? {};
+    const reliesOn = [...basesOf(line), ...relatedIdsOf(line)];
+    const kept = serialNumber === undefined ? {} : { serialNumber };
+    return { action, id, specification, productType, reliesOn, ontTechnology, values: { ...kept, ...values } };
+  }
+
+  const added = new Set(lines.filter(({ sent }) => sent.action === 'add').map(productIdOf));
+  const bases = lines.flatMap(basesOf).filter((id) => !added.has(id) && !id.startsWith('line '));
+  const own = productsBeside(facts, ownerOf(order), [...namedIdsOf(lines), ...bases]);
+  const actions = [...lines.map(actionOf), ...donated.map(({ id }): ProductAction => ({ action: 'delete', id }))];
+  return {
+    ...outcomeOf(facts, distinct([...donated, ...own]), actions),
+    productIdOf,
+    lineOf: ({ id }) => lines.find((line) => productIdOf(line) === id),
+    donated,
+  };
+}
+
+/** Returns what a stored order will leave. */
+export const outcomeOfStored = (
+  context: RuleContext,
+  order: Order,
+  ids?: ReadonlyMap<string, { id: string }>,
+): OrderOutcome => outcomeOfOrder(context, order, linesIn(context, liveLines(order)), ids);
+
+/** Returns the link that a line's product is on after the order. */
+export const linkAfter = (outcome: OrderOutcome, line: Line) =>
+  outcome.links.find((link) => link.products.some(({ id }) => id === outcome.productIdOf(line)));
