@@ -1,5 +1,5 @@
 import { channel, idOrHref, referredId, refersTo, typed } from '../../base/wire/common.ts';
-import { hrefTo, providerFields } from '../../base/wire/demands.ts';
+import { fixed, hrefTo, providerFields } from '../../base/wire/demands.ts';
 import { codeOf } from '../../base/wire/dictionary.ts';
 import {
   boolean,
@@ -94,9 +94,17 @@ export const productIdsOf = ({ relatedEntity = [] }: Pick<Ticket, 'relatedEntity
 
 const ticketRef = (type: string) =>
   struct(refersTo(type, 'TroubleTicket'), { id, href: hrefTo(label(), 'troubleTicket') }, idOrHref);
-const anyTask = { '@baseType': id, description: label() };
-const ofFault = { ...anyTask, cancelReasonCode: codeOf(faultCancelReason), faultTicket: ticketRef('FaultTicket') };
-const ofAssist = { ...anyTask, assistTicket: ticketRef('AssistTicket') };
+// Some of the specification's examples have ResourceTicket for ResourceTask.
+const anyTask = (type: string) => ({
+  '@baseType': fixed(id, 'ResourceTask', 'ResourceTicket', type),
+  description: label(),
+});
+const ofFault = {
+  ...anyTask('CancelFaultTicketTask'),
+  cancelReasonCode: codeOf(faultCancelReason),
+  faultTicket: ticketRef('FaultTicket'),
+};
+const ofAssist = { ...anyTask('CancelAssistTicketTask'), assistTicket: ticketRef('AssistTicket') };
 const stored = { id, state: oneOf('acknowledged', 'done', 'failed') };
 const outcome = { href: text(), exitCode: codeOf(ticketCancelResult), exitCodeDescription: text() };
 const ofProvider = Object.keys({ ...stored, ...outcome });
