@@ -1,8 +1,8 @@
 import { edit } from '../../../base/rulebook/rule-case.fixtures.ts';
-import { caseList } from './cases.fixtures.ts';
+import { caseList, lines } from './cases.fixtures.ts';
 import { newLine, voiceAdded, withProduct } from './orders.fixtures.ts';
 
-const { cases, post } = caseList();
+const { cases, change, post } = caseList();
 export default cases;
 
 const OWNER = '/relatedParty/0/name';
@@ -24,3 +24,8 @@ post('RelatedProductName', 'Błąd funkcjonalny')
   .accepts('no name', voiceAdded, inventory)
   .accepts('its own', edit(voiceAdded, { [RELATED]: 'Dane' }), inventory)
   .refuses('another', edit(voiceAdded, { [RELATED]: 'Głos' }), RELATED, inventory);
+
+const adding = (name) => edit(lines(...voiceAdded.orderItem), { '/orderItem/0/id': '8', [RELATED]: name });
+change('RelatedProductNameInChange', 'Błąd funkcjonalny')
+  .accepts('its own', adding('Dane'), inventory)
+  .refuses('another', adding('Głos'), RELATED, inventory);

@@ -1,12 +1,13 @@
 // Rules on optional names. The specification's field tables say that they are validated, but the validator sheet has no
 // validator for them.
 import { products } from '../../inventory/codecs.ts';
-import { defineRule, type Finding } from '../../../base/rulebook/rule.ts';
+import type { FactReader } from '../../../base/rulebook/facts.ts';
+import { defineRule, defineWarning, type Finding } from '../../../base/rulebook/rule.ts';
 import { partyIn, referredId } from '../../../base/wire/common.ts';
 import { operators } from '../../../base/world/operator.ts';
-import type { Line } from '../lines.ts';
-import { ORDER_SPECIFICATION } from '../codecs.ts';
-import { post, type PostContext, type RuleGroup } from './binding.ts';
+import type { SentLine } from '../lines.ts';
+import { ORDER_SPECIFICATION, type OrderRequest } from '../codecs.ts';
+import { inFlight, patch, post, type PostContext, type RuleGroup } from './binding.ts';
 import { ownerOf } from './order-queries.ts';
 
 /** Returns the finding for a wrong name. `name` is the correct name, if there is one. */
@@ -29,11 +30,12 @@ const checkOwner = (context: PostContext): Finding[] =>
     return owner && owner.name !== party.name ? [wrongName(`/relatedParty/${index}`, owner.name)] : [];
   });
 
-const checkRelated = ({ sent }: Line, context: PostContext): Finding[] =>
-  (sent.product.productRelationship ?? []).flatMap(({ product: named }, index) => {
+/** `orderOf` is called only for a relation that has a name, so that other lines need no facts. */
+const checkRelated = ({ sent }: SentLine, context: FactReader, orderOf: () => OrderRequest): Finding[] =>
+  (sent.product?.productRelationship ?? []).flatMap(({ product: named }, index) => {
     const installed = named.name !== undefined && context.one(products, referredId(named));
     // The hint must not reveal the name of another operator's product.
-    const isOwn = installed && partyIn(installed.relatedParty, 'owner') === ownerOf(context.body);
+    const isOwn = installed && partyIn(installed.relatedParty, 'owner') === ownerOf(orderOf());
     return isOwn && installed.name !== named.name
       ? [wrongName(`/product/productRelationship/${index}/product`, installed.name)]
       : [];
@@ -50,7 +52,18 @@ export const names: RuleGroup = {
     ),
     post.onItem(
       nameRule('RelatedProductName', "A related product's name, if given, is the inventory's."),
-      checkRelated,
+      (line, context) => checkRelated(line, context, () => context.body),
+    ),
+  ],
+  patch: [
+    patch.onItem(
+      defineWarning(
+        'RelatedProductNameInChange',
+        'Błąd funkcjonalny',
+        "In a change too, a related product's name is the inventory's.",
+      ),
+      (line, context) => checkRelated(line, context, () => context.current),
+      inFlight,
     ),
   ],
 };
