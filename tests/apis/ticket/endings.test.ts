@@ -3,7 +3,7 @@ import { createTestKit } from 'mwdk/testing';
 import { describe, expect, test } from 'vitest';
 import { call } from '../../journey.fixtures.ts';
 import { byHand, posted } from './by-hand.fixtures.ts';
-import { announce, follow, LINK, STATUS, told } from './tickets.fixtures.ts';
+import { announce, CPE, follow, LINK, STATUS, told } from './tickets.fixtures.ts';
 
 const visitOf = async ({ kit }) => (await kit.client.ticketWorkOrders.get('T-1')).workOrderItem[0].appointment[0].date;
 
@@ -69,6 +69,20 @@ describe.each(['disconnection', 'migration'])('after a %s of its line', (process
     await loseLine(ticket);
     expect((await ticket.get()).status).toBe('inprogress');
   });
+});
+
+const spare = (serialNumber) => ({ modelCode: 'ZASILACZ', serialNumber });
+
+test.each([
+  [{ taken: [spare('A1'), spare('A2')] }, 'Odebrano urządzenia: ZASILACZ (A1), ZASILACZ (A2)'],
+  [{ delivered: [spare('B1')] }, 'Dostarczono urządzenia: ZASILACZ (B1)'],
+  [
+    { code: '12004', devices: [{ id: CPE, serialNumber: 'NOWY' }], taken: [spare('A1')] },
+    'Odebrano urządzenia: CPESTANDARD (CPE000000101), ZASILACZ (A1). Dostarczono urządzenia: CPESTANDARD (NOWY)',
+  ],
+])('the note of a repair with %j has only the parts that list a device', async (input, text) => {
+  const { act } = await posted(byHand.fault);
+  expect((await act('resolve', input)).note).toMatchObject([{ text }]);
 });
 
 test('a closed infrastructure fault lists no services, and closed planned work does', async () => {

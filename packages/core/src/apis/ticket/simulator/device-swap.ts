@@ -64,18 +64,6 @@ export async function planSwaps(
   return swaps;
 }
 
-/** Returns the note that lists the swapped devices, in the form that the specification fixes. */
-export function swapNote(swaps: readonly Swap[], ontModelCode: string): string | undefined {
-  const named = ({ characteristic, productSpecification: { id } }: Product) => {
-    const model = valueOf(characteristic, 'modelCode') ?? (id === 'ACCESS_TERMINAL' ? ontModelCode : id);
-    return `${model} (${valueOf(characteristic, 'serialNumber') ?? ''})`;
-  };
-  const all = (side: keyof Swap) => swaps.map((swap) => named(swap[side])).join(', ');
-  return swaps.length === 0
-    ? undefined
-    : `Odebrano urządzenia: ${all('taken')}. Dostarczono urządzenia: ${all('delivered')}`;
-}
-
 /** A new ONT is made for the same technology as the one that it replaces. */
 function changeBy(context: RuleContext, onLine: readonly Product[], swaps: readonly Swap[]): InventoryChange {
   const actions = outcomeOf(context, onLine, []).products.flatMap(({ installed, ...old }): ProductAction[] => {

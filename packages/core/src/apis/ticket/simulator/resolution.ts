@@ -16,7 +16,8 @@ import { productsOnLines } from '../table.ts';
 import { isComplaint, TICKET_TYPES, type TicketFamily } from '../ticket-types.ts';
 import { files, withFiles } from './attachments.ts';
 import { noteText, withAdditionalState, withNote } from './contents.ts';
-import { deviceChoices, planSwaps, swapDevices, swapNote } from './device-swap.ts';
+import { deviceNote, notedDevices } from './device-note.ts';
+import { deviceChoices, planSwaps, swapDevices } from './device-swap.ts';
 import { codeFor, refuseOtherFields } from './input.ts';
 import { planSpeed, speedsOf } from './speed-change.ts';
 
@@ -26,6 +27,8 @@ const resolution = struct(
     code: idOrNumber,
     text: noteText,
     devices: deviceChoices,
+    taken: notedDevices,
+    delivered: notedDevices,
     serviceOption: id,
     grantedAmount: label(),
     attach: files,
@@ -56,13 +59,13 @@ async function repair(work: Work, fault: StoredTicket, input: Resolution) {
   const lowers = agreed && (await decide(work, (facts) => speedsOf(facts, onLine)))?.slower.length;
   const exit = codeFor(body, exitsOf(body), input.code ?? (lowers ? LOWERED : usualExit.fault));
   const extras = SWAPPED_BY[exit.code] ? ['devices'] : SPEED_CODES.includes(exit.code) ? ['serviceOption'] : [];
-  refuseOtherFields(input, ['code', 'text', ...extras], `code ${exit.code}`);
+  refuseOtherFields(input, ['code', 'text', 'taken', 'delivered', ...extras], `code ${exit.code}`);
 
   const swaps = await planSwaps(work, onLine, exit.code, input.devices);
   const speed = await decide(work, (facts) => planSpeed(facts, fault, onLine, exit.code, input.serviceOption));
   await work.step(ticketKind, fault, 'resolve', {
     body: withAdditionalState(
-      withNote(withResolution(work, body, input.text), swapNote(swaps, ontModelCode), work.now),
+      withNote(withResolution(work, body, input.text), deviceNote(swaps, input, ontModelCode), work.now),
       'Exit',
       exit,
     ),
