@@ -17,7 +17,12 @@ const toLine = <Sent extends LinePatch>(context: RuleContext, sent: Sent, index:
   id: String(sent.id),
   pointer: `/orderItem/${index}`,
   specification,
-  productType: context.productTypeOf(specification),
+  // The service may have products that the built-in catalog lacks. Reading `catalog` for one of them makes the findings
+  // of the check that asks for its type assumed.
+  get productType() {
+    if (specification === '') return undefined;
+    return context.productTypeOf(specification) ?? context.catalog.specification(specification)?.type;
+  },
   product: { productSpecification: { id: specification }, ...sent.product },
   relations: (sent.orderItemRelationship ?? []).map(({ id, type }) => ({ id: String(id), type })),
   relationsField: 'orderItemRelationship',
