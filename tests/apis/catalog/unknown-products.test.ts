@@ -19,23 +19,31 @@ function sureFindings({ operation, body, options }, catalog) {
 }
 
 // The service may sell products that the built-in catalog lacks. Taking a known product out imitates one of them.
-test.each(['BITSTREAML2', 'DATA2', 'IP_UNMANAGED', 'VOIP_UNICAST', 'ACCESS_TERMINAL', 'CPE', 'STB', 'ADDITIONALTASK', 'SIM'])(
-  'a rule that fails only because the built-in catalog lacks %s is assumed',
-  (id) => {
-    const smaller = without(id);
-    const tried = cases.filter(
-      ({ body, options }) =>
-        (options.facts?.catalog ?? builtInCatalog) === builtInCatalog && JSON.stringify([body, options.query, options.current]).includes(`"${id}"`),
-    );
-    const added = tried.flatMap((each) => {
-      const found = sureFindings(each, smaller);
-      const known = found.length > 0 ? sureFindings(each, builtInCatalog) : [];
-      return found.filter((rule) => !known.includes(rule)).map((rule) => `${each.operation} ${rule}`);
-    });
-    expect(tried.length).toBeGreaterThan(0);
-    expect([...new Set(added)]).toEqual([]);
-  },
-);
+test.each([
+  'BITSTREAML2',
+  'DATA2',
+  'IP_UNMANAGED',
+  'VOIP_UNICAST',
+  'ACCESS_TERMINAL',
+  'CPE',
+  'STB',
+  'ADDITIONALTASK',
+  'SIM',
+])('a rule that fails only because the built-in catalog lacks %s is assumed', (id) => {
+  const smaller = without(id);
+  const tried = cases.filter(
+    ({ body, options }) =>
+      (options.facts?.catalog ?? builtInCatalog) === builtInCatalog &&
+      JSON.stringify([body, options.query, options.current]).includes(`"${id}"`),
+  );
+  const added = tried.flatMap((each) => {
+    const found = sureFindings(each, smaller);
+    const known = found.length > 0 ? sureFindings(each, builtInCatalog) : [];
+    return found.filter((rule) => !known.includes(rule)).map((rule) => `${each.operation} ${rule}`);
+  });
+  expect(tried.length).toBeGreaterThan(0);
+  expect([...new Set(added)]).toEqual([]);
+});
 
 test.each(['MULTICAST', 'DATA_QOS_IPOE'])('the client sends an order and a change with %s', async (specification) => {
   const kit = createTestKit();
@@ -61,7 +69,7 @@ test.each(['MULTICAST', 'DATA_QOS_IPOE'])('the client sends an order and a chang
     },
   });
   await orders.create({ ...request, orderItem: [...request.orderItem, line] });
-  await orders.patch(id, { '@type': 'WHProductOrderV2', orderItem: [line] });
-  await orders.change(id, { add: [{ specification, offering: specification, reliesOn: '200000000101' }] });
+  await orders.patch(id, { '@type': 'WHProductOrderV2', orderItem: [{ ...line, appointment: undefined }] });
+  await orders.change(id, { add: [{ specification, offering: specification }] });
   expect(sent).toEqual(['POST', 'PATCH', 'PATCH']);
 });
