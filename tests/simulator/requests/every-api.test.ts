@@ -27,6 +27,7 @@ describe('fields', () => {
 
   test.each([
     ['/productCatalogManagement/v2/productOffering?fields=productSpecification', 200],
+    ['/productOrderManagement/v2/cancelProductOrderTask/1?fields=cancelReasonCode,note ,productOrder', 404],
     ['/workOrderManagement/v2/workOrder?externalId=NONE&fields=statusChange', 404],
   ])('the text allows %s', async (path, status) => {
     expect((await call(strict, 'GET', path)).status).toBe(status);

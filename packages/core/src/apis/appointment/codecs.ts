@@ -3,7 +3,7 @@ import type { Table } from '../../base/rulebook/table.ts';
 import { idOrHref, period, placeDetails, placeId, referredId, refersTo, typed } from '../../base/wire/common.ts';
 import { fixed, hrefTo, providerFields } from '../../base/wire/demands.ts';
 import { digest } from '../../base/wire/etag.ts';
-import { buildingOf, isPlaceId } from '../../base/wire/place.ts';
+import { buildingOf, isPlaceId, placeKey } from '../../base/wire/place.ts';
 import {
   dateTime,
   id,
@@ -122,7 +122,7 @@ export type SlotSearch = ObjectOf<typeof slotSearchCodec>;
  * counts as a building of its own.
  */
 export const visitsIn = (place: string, start: string): string =>
-  `slot:${isPlaceId(place) ? buildingOf(place) : digest(place)}:${toInstant(start)}`;
+  `slot:${isPlaceId(place) ? buildingOf(placeKey(place)) : digest(place)}:${toInstant(start)}`;
 
 /** Returns the index key of an operator's confirmed visits for one future order. */
 export const visitsFor = (operator: string | undefined, externalId: string | undefined): string =>
@@ -139,7 +139,7 @@ export const appointments: Table<Appointment> = {
 
 /** Returns the index key of an operator's searches for one place. */
 export const searchesAt = (operator: string | undefined, place: string): string =>
-  `searchAt:${JSON.stringify([operator, place])}`;
+  `searchAt:${JSON.stringify([operator, placeKey(place)])}`;
 
 export const slotSearches: Table<SlotSearch> = {
   name: 'slotSearches',

@@ -45,6 +45,11 @@ const rejected = (code, message) => ({ code, message, pointer: '' });
 
 export default [
   passes('ValidateRecipientExists', 'the sender as owner', equipment),
+  passes('BulkUpdateOwnerName', "the operator's name", edit(equipment, { '/relatedParty/0/name': 'Operator' })),
+  fails('BulkUpdateOwnerName', 'another name', edit(equipment, { '/relatedParty/0/name': 'Operator 7' }), {
+    message: 'Błąd funkcjonalny',
+    pointer: '/relatedParty/0/name',
+  }),
   fails('ValidateRecipientExists', 'another owner', edit(equipment, { '/relatedParty/0/id': '7' }), {
     message: 'Brak danych biorcy.',
     pointer: '/relatedParty/0/id',

@@ -1,8 +1,9 @@
-import { binder, defineRule, type Findings } from '../../base/rulebook/rule.ts';
+import { binder, defineRule, defineWarning, type Findings } from '../../base/rulebook/rule.ts';
 import { checkRecipient, recipientExists } from '../../base/rulebook/shared-rules.ts';
 import type { RuleContext } from '../../base/rulebook/context.ts';
 import { quote } from '../../base/wire/json.ts';
 import { LIMITS } from '../../base/wire/limits.ts';
+import { operators } from '../../base/world/operator.ts';
 import { describeFault, type RowFault, type TableType } from './tables.ts';
 import type { UpdateTableTaskRequest } from './codecs.ts';
 import { CSV_TYPE, isFileNameFor, readWireTable, utf8Text } from './wire-file.ts';
@@ -27,6 +28,13 @@ export function listFaults(faults: readonly RowFault[]): string {
 
 /** Returns the file's text, or undefined if it is not UTF-8. ValidateCSVFormat reports that case. */
 export const textOf = ({ file }: UploadContext): string | undefined => utf8Text(file.bytes)?.replace(/^\uFEFF/, '');
+
+const checkOwnerName = (context: UploadContext): Findings =>
+  context.body.relatedParty.flatMap(({ id, name, role }, index) => {
+    const owner = role === 'owner' && id !== undefined && name !== undefined && context.one(operators, id);
+    if (!owner || owner.name === name) return [];
+    return [{ pointer: `/relatedParty/${index}/name`, hint: `Send ${quote(owner.name)}, or leave name out.` }];
+  });
 
 function checkName({ file: { disposition, name }, body: { tableType } }: UploadContext): Findings {
   if (disposition?.toLowerCase() !== 'attachment')
@@ -55,6 +63,10 @@ const BAD_CONTENT = 'Błąd walidacji zawartości załącznika';
 
 export const taskRules = [
   onRequest(recipientExists, checkRecipient),
+  onRequest(
+    defineWarning('BulkUpdateOwnerName', 'Błąd funkcjonalny', "The owner's name, if given, is the operator's."),
+    checkOwnerName,
+  ),
   onRequest(
     defineRule(
       'ValidateCSVFileName',

@@ -1,6 +1,7 @@
 import type { FactReader } from '../../base/rulebook/facts.ts';
 import type { Table } from '../../base/rulebook/table.ts';
 import { partyIn, placeRef, referred, typed, valueOf } from '../../base/wire/common.ts';
+import { placeKey } from '../../base/wire/place.ts';
 import { boolean, dateTime, id, label, list, oneOf, struct, text, type ObjectOf } from '../../base/wire/shape.ts';
 
 /** An order limits a characteristic to 256 characters. The inventory and the qualification have the usual limit. */
@@ -36,7 +37,7 @@ export const productCodec = typed(
 export type Product = ObjectOf<typeof productCodec>;
 
 export const byRemoteId = (specification: string, remoteId: string): string => `remoteId:${specification}:${remoteId}`;
-export const linksAt = (place: string): string => `linkAt:${place}`;
+export const linksAt = (place: string): string => `linkAt:${placeKey(place)}`;
 export const linksOwnedBy = (operator: string): string => `linkOf:${operator}`;
 /** Returns the index key of an operator's active products of one specification, other than ACCESS. */
 export const heldBy = (operator: string, specification: string): string => `heldBy:${operator}:${specification}`;

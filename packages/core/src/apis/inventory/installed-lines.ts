@@ -1,17 +1,17 @@
 import { indexCatalog } from '../catalog/catalog.ts';
-import { buildingOf } from '../../base/wire/place.ts';
 import type { World } from '../../registry/world/world.ts';
 import { productKind } from './kind.ts';
+import { indexBuildings } from '../../base/world/building.ts';
 import { newProduct } from './new-product.ts';
 import type { Product } from './codecs.ts';
 
 /** Returns the products of the lines that are installed when the simulation starts. */
 export function productsOfWorld(world: World, baseUrl: string): Product[] {
   const catalog = indexCatalog(world.catalog);
-  const buildings = new Map(world.buildings.map((building) => [building.id, building]));
+  const buildingFor = indexBuildings(world.buildings);
   const names = new Map(world.operators.map(({ id, name }) => [id, name]));
   return world.lines.flatMap((line) => {
-    const building = buildings.get(buildingOf(line.place));
+    const building = buildingFor(line.place);
     const area = building?.offerArea;
     const access = {
       id: line.id,

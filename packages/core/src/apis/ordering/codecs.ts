@@ -15,6 +15,7 @@ import { hrefTo, mandatory, numeric, providerFields, setByProvider, typeName } f
 import { codeOf } from '../../base/wire/dictionary.ts';
 import { isObject, type JsonObject } from '../../base/wire/json.ts';
 import { LIMITS } from '../../base/wire/limits.ts';
+import { placeKey } from '../../base/wire/place.ts';
 import {
   choice,
   dateTime,
@@ -201,7 +202,7 @@ export function appointmentIdOf({ orderItem }: OrderRequest): string | undefined
 }
 
 const withVisit = (appointmentId: string) => `visit:${appointmentId}`;
-export const ordersAt = (place: string): string => `place:${place}`;
+export const ordersAt = (place: string): string => `place:${placeKey(place)}`;
 /**
  * Returns the index key of the orders that add ACCESS without a place, and take their address from this qualification.
  */

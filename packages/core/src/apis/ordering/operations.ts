@@ -82,5 +82,7 @@ export const getCancelTask = defineOperation(
   api,
   routes: [{ path: '/cancelProductOrderTask/:id', response: cancelTaskCodec }],
   status: 200,
+  // The specification's own example selects it.
+  selectable: ['productOrder'],
   bindings: [],
 });

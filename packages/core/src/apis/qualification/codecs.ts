@@ -3,6 +3,7 @@ import { channel, placeDetails, placeId, placeRef, refersTo, typed } from '../..
 import { expecting, mandatory, typeName } from '../../base/wire/demands.ts';
 import { isObject } from '../../base/wire/json.ts';
 import { LIMITS } from '../../base/wire/limits.ts';
+import { placeKey } from '../../base/wire/place.ts';
 import {
   anything,
   choice,
@@ -138,7 +139,7 @@ export const qualificationCodec = typed(
 export type QualificationRequest = ObjectOf<typeof qualificationRequest>;
 export type Qualification = ObjectOf<typeof qualificationCodec>;
 
-export const qualificationsAt = (place: string): string => `place:${place}`;
+export const qualificationsAt = (place: string): string => `place:${placeKey(place)}`;
 
 export const qualifications: Table<Qualification> = {
   name: 'qualifications',

@@ -45,3 +45,10 @@ export function buildingAt(facts: FactReader, place: string): Building | undefin
   const building = facts.one(buildings, buildingOf(place)) ?? facts.all(buildings, placeKey(buildingOf(place)))[0];
   return building && hasPlace(building, place) ? building : undefined;
 }
+
+/** Returns a function that finds the building of a place. Like `buildingAt`, it prefers an id with the same spelling. */
+export function indexBuildings(all: readonly Building[]): (place: string) => Building | undefined {
+  const byId = new Map(all.map((building) => [building.id, building]));
+  const byKey = new Map(all.toReversed().map((building) => [placeKey(building.id), building]));
+  return (place) => byId.get(buildingOf(place)) ?? byKey.get(placeKey(buildingOf(place)));
+}

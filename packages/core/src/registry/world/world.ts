@@ -3,10 +3,9 @@ import { catalogCodec, indexCatalog } from '../../apis/catalog/catalog.ts';
 import { documentWorld } from '../../apis/document/settings.ts';
 import { settingsError } from '../../base/wire/decode.ts';
 import { isObject, quote } from '../../base/wire/json.ts';
-import { buildingOf } from '../../base/wire/place.ts';
 import { section } from '../../base/wire/section.ts';
 import { list } from '../../base/wire/shape.ts';
-import { buildingCodec, hasPlace } from '../../base/world/building.ts';
+import { buildingCodec, hasPlace, indexBuildings } from '../../base/world/building.ts';
 import { defaultBuildings, defaultLines, defaultOperators } from './default-world.ts';
 import { lineCodec } from '../../base/world/line.ts';
 import { operatorCodec } from '../../base/world/operator.ts';
@@ -66,9 +65,9 @@ function* looseEnds(world: World) {
       yield unknown(`/buildings/${index}/offerArea`, 'catalog category', offerArea);
     }
   }
-  const buildings = new Map(world.buildings.map((building) => [building.id, building]));
+  const buildingFor = indexBuildings(world.buildings);
   for (const [index, line] of world.lines.entries()) {
-    const building = buildings.get(buildingOf(line.place));
+    const building = buildingFor(line.place);
     if (repeats('product', line.id)) yield twice(`/lines/${index}`, line.id);
     if (!seen.has(`operator ${line.owner}`)) yield unknown(`/lines/${index}/owner`, 'operator', line.owner);
     if (!building || !hasPlace(building, line.place)) yield unknown(`/lines/${index}/place`, 'place', line.place);

@@ -11,7 +11,7 @@ import {
 } from '../clock/stored-time.ts';
 import type { Service } from './service.ts';
 import type { SimulatorConfig } from './config.ts';
-import { rememberWorld, SIMULATION, storedWorldIn } from './stored-world.ts';
+import { hasOtherIndex, rememberWorld, SIMULATION, storedWorldIn } from './stored-world.ts';
 import { storeWarnings, type RaisedWarning } from './warnings.ts';
 import { Work, type Change, type Enqueue } from './work.ts';
 
@@ -86,8 +86,11 @@ export function createEngine(
       const stored = await timeIn(transaction);
       const time = stored ?? firstTime(timeSettings, clock.now());
       const work = new Work(transaction, config, time.at, enqueue, guards);
-      if (joins || !stored)
-        await transaction.put(SIMULATION, 'world', rememberWorld(config, await storedWorldIn(transaction)));
+      if (joins || !stored) {
+        const world = await storedWorldIn(transaction);
+        await transaction.put(SIMULATION, 'world', rememberWorld(config, world));
+        if (world && hasOtherIndex(world)) for (const kind of config.kinds) await work.reindex(kind);
+      }
       if (!stored) {
         for (const service of services) await service.seed?.(work);
         await react(work);

@@ -14,6 +14,8 @@ export interface TimerRecord {
   at: number;
 }
 
+const REINDEX_PAGE = 1000;
+
 /** Resources in one transaction. What is loaded is locked, so a decision never rests on stale facts. */
 export class Records {
   constructor(readonly transaction: StoreTransaction) {}
@@ -52,11 +54,25 @@ export class Records {
     return this.transaction.count(kind.name, key);
   }
 
-  protected async put(kind: ResourceKind, resource: Resource, hadTimer: boolean): Promise<void> {
-    const { id, owner, body, timer } = resource;
-    await this.transaction.put(kind.name, id, resource, {
+  /** Stores each resource of a kind again, unchanged, under the index keys that this version uses. It takes no lock. */
+  async reindex(kind: ResourceKind): Promise<void> {
+    for (let offset = 0; kind.table.keys; offset += REINDEX_PAGE) {
+      const page = await this.browse(kind, EVERY, { offset, limit: REINDEX_PAGE });
+      for (const resource of page) await this.putIndexed(kind, resource);
+      if (page.length < REINDEX_PAGE) return;
+    }
+  }
+
+  private putIndexed(kind: ResourceKind, resource: Resource): Promise<void> {
+    const { id, owner, body } = resource;
+    return this.transaction.put(kind.name, id, resource, {
       keys: [EVERY, ownedBy(owner), ...(kind.table.keys?.(kind.factOf?.(resource) ?? body) ?? [])],
     });
+  }
+
+  protected async put(kind: ResourceKind, resource: Resource, hadTimer: boolean): Promise<void> {
+    const { id, timer } = resource;
+    await this.putIndexed(kind, resource);
     const timerId = `${kind.name}:${id}`;
     if (timer) {
       const record: TimerRecord = { kind: kind.name, id, ...timer };

@@ -11,8 +11,13 @@ export const SIMULATION = 'simulation';
 /** The version of the shapes of the simulator's records, in whichever store. */
 const FORMAT = 1;
 
+/** The version of the resources' index keys. Raise it when a table's `keys` change. */
+const INDEX_VERSION = 2;
+
 export interface StoredWorld {
   format: number;
+  /** Default: 1. */
+  indexVersion?: number;
   /** Default: `opl`. */
   profile?: string;
   /** What the `href` of the first resources starts with. */
@@ -25,6 +30,8 @@ export interface StoredWorld {
 
 export const storedWorldIn = async (reader: StoreReader) =>
   (await reader.get(SIMULATION, 'world')) as StoredWorld | undefined;
+
+export const hasOtherIndex = ({ indexVersion }: StoredWorld): boolean => indexVersion !== INDEX_VERSION;
 
 function idsOf({ operators, buildings, catalog, documentSpecifications }: World): StoredWorld['ids'] {
   const lists = {
@@ -53,7 +60,7 @@ export function rememberWorld(
     digest: contentDigest(world.lines),
     builtIn: world.lines === defaultWorld.lines,
   };
-  if (!before) return { format: FORMAT, profile: profile.name, baseUrl, ids, lines };
+  if (!before) return { format: FORMAT, indexVersion: INDEX_VERSION, profile: profile.name, baseUrl, ids, lines };
   if (before.format > FORMAT) {
     throw new StorageError(
       `The stored records have format ${before.format}, and this mwdk reads up to format ${FORMAT}. Upgrade mwdk.`,
@@ -73,5 +80,5 @@ export function rememberWorld(
   // The built-in lines may differ between releases, and that must not stop a stored state from opening.
   if (lines.digest !== before.lines.digest && !(lines.builtIn && before.lines.builtIn))
     throw misfit('it started with other installed lines');
-  return { ...before, ids };
+  return { ...before, ids, indexVersion: INDEX_VERSION };
 }

@@ -3,6 +3,7 @@ import { toInstant } from '../../../base/calendar/time.ts';
 import { defineRule, type Condition, type Finding, type Findings } from '../../../base/rulebook/rule.ts';
 import { referredId } from '../../../base/wire/common.ts';
 import { quote } from '../../../base/wire/json.ts';
+import { samePlace } from '../../../base/wire/place.ts';
 import { appointments, futureOrderOf, ownerOf as bookerOf } from '../../appointment/codecs.ts';
 import { appointmentIdOf, ordersUsing } from '../codecs.ts';
 import type { RegistrationCode } from '../dictionaries.ts';
@@ -54,7 +55,7 @@ function visitFault(id: string, context: PatchContext): string | undefined {
   const future = futureOrderOf(visit) ?? context.current.externalId;
   if (future !== context.current.externalId) return `Visit ${id} was booked for the future order ${quote(future)}.`;
   const address = addressOf(context) ?? visit.place.id;
-  if (visit.place.id !== address) return `Visit ${id} is at ${visit.place.id}. Book one at ${address}.`;
+  if (!samePlace(visit.place.id, address)) return `Visit ${id} is at ${visit.place.id}. Book one at ${address}.`;
   const [start, proposed] = [toInstant(visit.validFor.startDateTime), context.current.requestedCompletionDate];
   const tooEarly = proposed !== undefined && start < toInstant(proposed);
   return tooEarly ? `Book a visit that starts at ${proposed} or later.` : undefined;

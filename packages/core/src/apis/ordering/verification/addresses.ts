@@ -1,4 +1,5 @@
 // The order, its qualifications, its visit and the working line must all be at one address.
+import { samePlace } from '../../../base/wire/place.ts';
 import { buildingAt } from '../../../base/world/building.ts';
 import { migratedLink } from '../link.ts';
 import { rejectOrder } from './rejection.ts';
@@ -33,7 +34,7 @@ export const migratedAddress = rejectOrder(
     return (
       stated &&
       link?.place &&
-      stated.place !== link.place.id && {
+      !samePlace(stated.place, link.place.id) && {
         pointer: stated.pointer,
         hint: `Link ${link.id} is at ${link.place.id}. Give that place, or another linkId.`,
       }
@@ -49,7 +50,7 @@ export const oneQualifiedAddress = rejectOrder(
     if (new Set(lines.flatMap(({ sent }) => sent.qualification?.id ?? [])).size < 2) return undefined;
     const [first, ...others] = qualifiedAddresses(context, lines);
     return others
-      .filter(({ place }) => place !== first?.place)
+      .filter(({ place }) => !samePlace(place, first?.place))
       .map(({ place, pointer }) => ({
         pointer,
         hint: `This qualification is for ${place}, and an earlier line's for ${first?.place}. Use one for all the lines.`,
@@ -63,7 +64,8 @@ export const serviceAddress = rejectOrder(
   (context, lines) => {
     const links = affectedLinks(context, lines);
     return links.flatMap(({ id, place: installedAt }) => {
-      const differs = (address?: { place: string }) => installedAt && address && address.place !== installedAt.id;
+      const differs = (address?: { place: string }) =>
+        installedAt && address && !samePlace(address.place, installedAt.id);
       const stated = statedAddress(lines);
       const wrong = differs(stated) ? stated : installedAt && qualifiedAddresses(context, lines).find(differs);
       if (!wrong) return [];
@@ -76,7 +78,7 @@ export const serviceAddress = rejectOrder(
 
 export const qualifiedAddress = rejectOrder('1024', "The order's address is its qualification's.", (context, lines) => {
   const stated = statedAddress(lines);
-  const other = stated && qualifiedAddresses(context, lines).find(({ place }) => place !== stated.place);
+  const other = stated && qualifiedAddresses(context, lines).find(({ place }) => !samePlace(place, stated.place));
   return (
     other && {
       pointer: stated.pointer,
@@ -93,7 +95,7 @@ export const visitAtOrderAddress = rejectOrder(
     const visit = stated && visitOf(context);
     return (
       visit &&
-      visit.place.id !== stated.place && {
+      !samePlace(visit.place.id, stated.place) && {
         pointer: visitPointer(context),
         hint: `The visit is booked for ${visit.place.id}. Book one for ${stated.place}.`,
       }
@@ -107,7 +109,7 @@ export const visitAtQualifiedAddress = rejectOrder(
   "The visit is booked for the qualification's address.",
   (context, lines) => {
     const visit = visitOf(context);
-    const other = visit && qualifiedAddresses(context, lines).find(({ place }) => place !== visit.place.id);
+    const other = visit && qualifiedAddresses(context, lines).find(({ place }) => !samePlace(place, visit.place.id));
     return (
       other && {
         pointer: visitPointer(context),

@@ -1,6 +1,7 @@
 // Verification that the ordered speed, offering and kind of installation are available at the address.
 import { MissingFact } from '../../../base/rulebook/facts.ts';
 import { valueOf } from '../../../base/wire/common.ts';
+import { samePlace } from '../../../base/wire/place.ts';
 import { isFaster } from '../../../base/wire/speed.ts';
 import { buildingAt, type Building } from '../../../base/world/building.ts';
 import { accessOf } from '../../qualification/codecs.ts';
@@ -29,7 +30,7 @@ function buildingProperty(
     const place = siteOf(context, lines);
     const qualification = lines
       .map((line) => qualificationOf(line, context))
-      .find((each) => each && accessOf(each)?.place?.id === place);
+      .find((each) => each && samePlace(accessOf(each)?.place?.id, place));
     const qualifiedValue = valueOf(qualification?.productOfferingQualificationCharacteristic, name);
     if (typeof qualifiedValue !== 'string') throw thrown;
     return qualifiedValue;
