@@ -65,12 +65,15 @@ export const anyNote = typed('Note', { author: anyText, date: dateTime, text: an
 const slotTimes = { startDateTime: dateTime, endDateTime: dateTime };
 export const timeSlot = typed('TimeSlot', slotTimes);
 
-/** A slot in a PATCH. The stored slot supplies the fields that it leaves out. */
+/**
+ * A slot in a PATCH. The stored slot supplies the fields that it leaves out.
+ * Its type is that of a whole slot, because users' code reads these fields from a `TicketPatch`.
+ */
 export const slotChange = choice(
   (value) => isObject(value) && value['@type'] !== undefined,
   typed('TimeSlot', {}, slotTimes),
   struct({}, slotTimes),
-);
+) as typeof timeSlot;
 
 export const availability = typed(
   'LocationAvailabilityDates',

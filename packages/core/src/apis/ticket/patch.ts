@@ -26,7 +26,7 @@ export function slotAfter(
   { appointmentTimeSlot: stored }: Pick<Ticket, 'appointmentTimeSlot'>,
   { appointmentTimeSlot: sent }: TicketPatch,
 ): Slot | undefined {
-  const { startDateTime = stored?.startDateTime, endDateTime = stored?.endDateTime } = sent ?? {};
+  const { startDateTime = stored?.startDateTime, endDateTime = stored?.endDateTime }: Partial<Slot> = sent ?? {};
   return startDateTime && endDateTime ? { startDateTime, endDateTime } : undefined;
 }
 
