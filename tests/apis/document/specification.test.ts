@@ -42,6 +42,25 @@ test('the word /Encrypt outside a trailer is no encryption', () => {
   expect(validate('POST document', request, { file: { bytes } }).warnings).toEqual([]);
 });
 
+test("a role other than owner and the provider's own fields are warnings", async () => {
+  const kit = createTestKit();
+  const owner = { id: '4', role: 'owner', '@referredType': 'Organization' };
+  const request = {
+    '@type': 'WHDocument',
+    name: 'Umowa',
+    lifecycleState: 'completed',
+    documentSpecification: { id: 'UMO', '@referredType': 'DocumentSpecification' },
+    attachment: [{ '@type': 'Attachment', id: 'OWN', name: 'umowa.pdf', mimeType: 'application/pdf' }],
+    relatedParty: [owner, { ...owner, role: 'banana' }],
+  };
+  expect((await kit.client.documents.upload(request, pdfOf(objectsOf(1)))).lifecycleState).toBe('acknowledged');
+  expect((await kit.simulator.warnings()).map(({ pointer }) => pointer).sort()).toEqual([
+    '/attachment/0/id',
+    '/lifecycleState',
+    '/relatedParty/1/role',
+  ]);
+});
+
 describe('DocumentRemoveNotification names', () => {
   async function removedFor({ simulator }, id) {
     await simulator.act({ resource: 'document', id, type: 'remove' });
