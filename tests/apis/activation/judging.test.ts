@@ -1,5 +1,5 @@
 // The simulator as the judge of an activator that is written by hand.
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { edit } from '@mwdk/core/src/base/rulebook/rule-case.fixtures.ts';
 import { bothEnds, calling, result } from '../../activator/activator.fixtures.ts';
 import { call } from '../../journey.fixtures.ts';
@@ -134,6 +134,22 @@ describe.each([
     const { state, violations } = await outcomeOf({ ...options, strict: true });
     expect([state, [...new Set(violations)]]).toEqual(['failed', found]);
   });
+});
+
+test('a success counts if the deadline comes before the answer', async () => {
+  let answer;
+  const kit = await calling(() => new Promise((resolve) => (answer = resolve)));
+  const acts = [(await install(kit)).act('complete')];
+  await vi.waitFor(() => expect(kit.posts).toHaveLength(1), 20_000);
+  const [{ body: request }] = kit.posts;
+  const state = async () => (await kit.simulator.activations())[0].state;
+  await call(kit, 'POST', '/notification', success(request));
+  expect(await state()).toBe('requested');
+  acts.push(kit.simulator.act({ resource: 'serviceOrder', id: request.externalId, type: 'expire' }));
+  await vi.waitFor(async () => expect(await state()).not.toBe('requested'), 20_000);
+  answer(answering()());
+  await Promise.all(acts);
+  expect(await state()).toBe('completed');
 });
 
 test('a 400 has to reject each item, and to say why', async () => {

@@ -50,6 +50,10 @@ const releaseSwap = onChange(kind, async (work, { after: first }) => {
 export const activationService = {
   handlers: [takeResult],
   events: [
+    // A success that came in time counts, even if the post that it waits for has not ended by the deadline.
+    onEvent(kind, 'expire', (work, activation) =>
+      work.step(kind, activation, activation.body.result ? 'complete' : 'expire'),
+    ),
     onEvent(kind, 'repeat', (work, activation) => {
       const { data } = activation;
       const posting = data.posting.stage === 'paused' ? ({ stage: 'due' } as const) : data.posting;
