@@ -80,7 +80,9 @@ test('a changed remoteId is found under its new value only', async () => {
 });
 
 test("a product's place is named by its address", async () => {
-  expect((await createTestKit().client.products.get(LINK)).place.name).toBe('Katowice Ulica 3 Maja 133 1');
+  const kit = createTestKit();
+  expect((await kit.client.products.get(LINK)).place.name).toBe('Katowice Ulica 3 Maja 133 1');
+  expect((await installedLink(kit)).place.name).toBe('Katowice Ulica 3 Maja 125 1');
 });
 
 /** Orders a line, lets it be installed, and returns its ACCESS product. */

@@ -100,6 +100,7 @@ function offerCases({ passes, fails }, rule, body, expected) {
   const searched = (slot, more) => ({ facts: offering(slot, more) });
   return [
     passes(rule, 'a slot that was offered in UTC', body, searched(at('2026-12-29', 7, 'Z'))),
+    passes(rule, 'a city code with a leading zero', body, searched(at('2026-12-29'), { place: `0${place}` })),
     fails(rule, 'no search', body, expected, { facts: { slotSearches: [] } }),
     fails(rule, 'another slot', body, expected, searched(at('2026-12-29', 10))),
     fails(rule, "another operator's search", body, expected, searched(at('2026-12-29'), { operator: '7' })),

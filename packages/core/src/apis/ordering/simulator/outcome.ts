@@ -84,19 +84,16 @@ export function deliveryOf(
     const installed =
       link?.products[0]?.installed ?? outcome.donated[0] ?? (link ? undefined : outcome.products[0]?.installed);
     const place = installed?.place?.id ?? newSite(context, order);
+    const building = buildingAt(context, place);
     const draft = {
       ...identity,
       specification,
       offering: line.sent.productOffering.id,
       owner,
       place,
+      building,
       startDate: formatInstant(context.now),
-      characteristics: withAssigned(
-        values,
-        context.catalog.specification(specification),
-        id,
-        buildingAt(context, place),
-      ),
+      characteristics: withAssigned(values, context.catalog.specification(specification), id, building),
       reliesOn: [],
       targets: [],
       orderItem: historyEntry(order, line.sent),
