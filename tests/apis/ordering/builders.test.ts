@@ -1,6 +1,4 @@
 // Less usual orders. `verified` holds each against `validate`, with every fact known.
-import { buildQualification } from 'mwdk';
-import { createTestKit } from 'mwdk/testing';
 import { expect, test } from 'vitest';
 import { flat } from '../../journey.fixtures.ts';
 import {
@@ -37,6 +35,7 @@ test.each([
     LINE,
     [],
   ],
+  ['a migration from copper', 'migration', { linkId: '200000000400', place: flat(4, 133) }, LINE, ['ACCESS']],
   [
     'a faster option with an STB',
     'modification',
@@ -78,22 +77,4 @@ test('a visit that no line may name is refused, not dropped', async () => {
   await expect(client.orders.resume(id, { appointmentId: (await rebook()).id })).rejects.toThrow(
     /no line may name a new visit/,
   );
-});
-
-test('a migration from copper is carried out after an RTN, with a qualification of its address', async () => {
-  const kit = createTestKit();
-  const [linkId, place] = ['200000000400', flat(4, 133)];
-  // A copper link is unqualified, so the address is qualified and the link is named only in the order.
-  const qualification = await kit.client.qualifications.create(
-    buildQualification({ operator: '4', place, activation: '2027-01-15' }),
-  );
-  const [access] = qualification.productOfferingQualificationItem;
-  access.product.characteristic.push({ '@type': 'ProductCharacteristic', name: 'linkId', value: linkId });
-  const { id, client, act, rebook, wait, news } = await verified('migration', { linkId, place, qualification }, kit);
-  await act('technicalFailure', { code: '2003' });
-  await client.orders.resume(id, { appointmentId: (await rebook()).id });
-  await wait('P30D');
-  const told = await news();
-  const of = (eventType) => told.filter(([, type]) => type === eventType).map(([, , specification]) => specification);
-  expect([of(CREATION), of(REMOVAL)]).toEqual([LINE, ['ACCESS']]);
 });

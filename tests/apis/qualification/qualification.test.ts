@@ -58,7 +58,7 @@ test.each([
     { place: flat(1, 127), technology: 'FTTH', products: at('8G/1G') },
     ['qualified', 'unqualified'],
   ],
-  ['a copper link', { linkId: '200000000400', products: at('300M/50M') }, ['unqualified', 'unqualified']],
+  ['a migration from copper', { linkId: '200000000400', products: at('300M/50M') }, ['qualified', 'qualified']],
   ['an unknown building', { place: flat(1, 999), products: [] }, ['unqualified']],
   ['a flat in a house', { place: flat(1, 131), products: [] }, ['unqualified']],
   ['an unknown link', { linkId: '1', products: [] }, ['unqualified']],
@@ -92,4 +92,17 @@ test.each([
   await kit.simulator.advance({ by: 'PT1M' });
   const order = await kit.client.orders.get(id);
   expect([order.state, order.additionalState?.code]).toEqual([state, code]);
+});
+
+test('a copper link is unqualified for its owner, and for a request that names no fibre technology', async () => {
+  const kit = createTestKit();
+  const copper = (operator) => buildQualification({ operator, linkId: '200000000400', activation: '2027-01-15' });
+  const asItIs = copper('4');
+  const { product } = asItIs.productOfferingQualificationItem[0];
+  product.characteristic = product.characteristic.filter(({ name }) => name !== 'technology');
+  const answers = [
+    await kit.clientFor('7').qualifications.create(copper('7')),
+    await kit.client.qualifications.create(asItIs),
+  ];
+  expect(answers.map(({ qualificationResult }) => qualificationResult)).toEqual(['unqualified', 'unqualified']);
 });

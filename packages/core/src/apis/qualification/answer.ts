@@ -57,13 +57,15 @@ function describeSite(
 
 /**
  * Returns the building's technologies that the request leaves open: the one that it names, or else the link's, or else
- * all. A copper link has none.
+ * all. A copper link can only be migrated to fibre, so it has one only if another operator names that technology.
  */
 function technologiesFor(facts: FactReader, request: QualificationRequest, building: Building): readonly string[] {
   const access = accessOf(request);
   const linkId = valueOf(access?.characteristic, 'linkId') ?? access?.id;
-  const present = linkId === undefined ? undefined : valueOf(activeLink(facts, linkId)?.characteristic, 'technology');
-  if (present !== undefined && fibreTechnologies(facts.catalog)?.includes(present) === false) return [];
+  const link = linkId === undefined ? undefined : activeLink(facts, linkId);
+  const present = valueOf(link?.characteristic, 'technology');
+  const isCopper = present !== undefined && fibreTechnologies(facts.catalog)?.includes(present) === false;
+  if (isCopper && partyIn(link?.relatedParty, 'owner') === partyIn(request.relatedParty, 'owner')) return [];
   const wanted = valueOf(access?.characteristic, 'technology') ?? present;
   return building.technologies.filter((technology) => technology === (wanted ?? technology));
 }
