@@ -5,6 +5,7 @@ export { ConnectionError, MwdkError, UnknownOutcomeError } from './client/error.
 export type { CallOptions, ClientOptions } from './client/options.ts';
 export type { Listing, Page, PageOptions } from './client/reading.ts';
 export type { TmfListOptions } from './client/tmf646.ts';
+export type { Telemetry } from './hooks.ts';
 export type { ListenerEvent } from './listener/handlers.ts';
 export { createListener, type Listener, type ListenerOptions, type ListenerProblem } from './listener/listener.ts';
 export { toNodeHandler } from './listener/node-handler.ts';

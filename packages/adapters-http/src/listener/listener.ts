@@ -1,9 +1,10 @@
 import type { Clock, EventProblem, Mirror, ProfileName } from '@mwdk/core';
 import { mirrorInternalsOf, type InboxRecord } from '@mwdk/core/mirror';
 import { profileNamed } from '@mwdk/core/registry';
-import { LIMITS, oneLine, Refusal, refusal } from '@mwdk/core/wire';
+import { LIMITS, Refusal, refusal } from '@mwdk/core/wire';
 import { parseJson, readBytes } from '../content/body.ts';
 import { JSON_TYPE, withCharset } from '../content/media-type.ts';
+import { emit, problemReporter, type TelemetryOptions } from '../hooks.ts';
 import { checkHandlers, eventFor, handlerFor, type Handlers } from './handlers.ts';
 
 /** A problem to investigate. Only `error`, which your own code or the store threw, can hold customer data. */
@@ -14,7 +15,7 @@ export interface ListenerProblem {
   error?: unknown;
 }
 
-export interface ListenerOptions {
+export interface ListenerOptions extends TelemetryOptions {
   mirror: Mirror<ProfileName>;
   /** It must be the mirror's profile, which is the default. */
   profile?: ProfileName;
@@ -39,9 +40,6 @@ export interface Listener {
 const CLAIM_MS = 5 * 60_000;
 const RETRY_BATCH = 100;
 
-const warn = ({ type, message, eventId }: ListenerProblem) =>
-  console.warn(oneLine(`mwdk listener: ${type}${eventId === undefined ? '' : ` in event ${eventId}`}: ${message}`));
-
 const answer = (status: number, body: unknown, headers: Record<string, string> = {}) =>
   new Response(JSON.stringify(body), { status, headers: { 'Content-Type': withCharset(JSON_TYPE), ...headers } });
 
@@ -55,7 +53,7 @@ const answer = (status: number, body: unknown, headers: Record<string, string> =
  * });
  */
 export function createListener(options: ListenerOptions): Listener {
-  const { mirror, authorize, on = {}, onProblem = warn, clock = Date } = options ?? {};
+  const { mirror, authorize, on = {}, clock = Date } = options ?? {};
   const internals = mirrorInternalsOf(mirror);
   const { profile } = internals;
   if (options.profile !== undefined && profileNamed(options.profile) !== profile)
@@ -68,13 +66,7 @@ export function createListener(options: ListenerOptions): Listener {
     return answer(violations[0].status, errors.represent(violations, crypto.randomUUID()), headers);
   }
 
-  async function report(problem: ListenerProblem): Promise<void> {
-    try {
-      await onProblem(problem);
-    } catch {
-      warn(problem);
-    }
-  }
+  const report = problemReporter<ListenerProblem>('listener', options);
 
   async function handle(record: InboxRecord): Promise<'handled' | 'failed' | 'busy'> {
     const { key, notification } = record;
@@ -102,6 +94,20 @@ export function createListener(options: ListenerOptions): Listener {
     // The limit is higher than a request's, because a resource grows after it is created.
     const body = parseJson(await readBytes(request, 4 * LIMITS.jsonBytes));
     const { record, repeat } = await internals.receive(body, request.headers.get('etag') ?? undefined);
+    const {
+      notification: { eventType, eventId },
+      kind,
+      id,
+    } = record;
+    emit(options, {
+      type: 'event',
+      source: 'listener',
+      eventType,
+      eventId,
+      kind,
+      id,
+      outcome: repeat ? 'repeated' : 'stored',
+    });
     if (record.problem && !repeat) await report({ ...record.problem, eventId: record.notification.eventId });
     if (!record.handled) await handle(record);
     return answer(acknowledgement, {});
