@@ -56,6 +56,15 @@ test.each(
   expect(await mirror.events()).toHaveLength(expected.mirrored);
   expect(await mirror.get('productOrder', expected.order)).toMatchObject({ state: 'inprogress' });
 
+  // The mirror's index gains the externalId, and no resource changes.
+  for (const kind of ['productOrder', 'troubleTicket']) {
+    const stored = await mirror.list(kind);
+    const named = stored.filter(({ externalId }) => externalId !== undefined);
+    expect(named, kind).not.toEqual([]);
+    for (const each of named) expect(await mirror.list(kind, { externalId: each.externalId })).toEqual([each]);
+    expect(await mirror.list(kind)).toEqual(stored);
+  }
+
   // The activator knows the service order that it has carried out.
   const activate = vi.fn();
   const activator = createActivator({

@@ -14,6 +14,7 @@ import { decisionOn, type Decision } from './decisions.ts';
 import { deleteHandledEvents, findEvents, toStoredEvent, type StoredEvent } from './inbox.ts';
 import { createInternals, type MirrorInternals } from './internals.ts';
 import { kindNamed, mirroredKinds } from './kinds.ts';
+import { ensureIndexed } from './reindex.ts';
 import { findAwaiting, findResources, loadResource } from './resources.ts';
 import { bodyOf } from './versions.ts';
 
@@ -42,10 +43,14 @@ export interface Mirror<Name extends ProfileName = 'opl'> {
    * notification or an answer has carried the whole resource.
    */
   get<Kind extends MirroredKind>(kind: Kind, id: string): Promise<MirroredBodies<Name>[Kind] | undefined>;
-  /** Returns resources in the order in which the mirror first saw them. `status` is spelt as on the wire. */
+  /**
+   * Returns resources in the order in which the mirror first saw them. `status` is spelt as on the wire.
+   * @example
+   * const [order] = await mirror.list('productOrder', { externalId: 'ORDER-17' });
+   */
   list<Kind extends MirroredKind>(
     kind: Kind,
-    options?: Paging & { status?: string },
+    options?: Paging & { status?: string; externalId?: string },
   ): Promise<MirroredBodies<Name>[Kind][]>;
   /** Returns the decisions that the service is waiting for, the most urgent first. */
   awaiting(): Promise<Decision[]>;
@@ -67,7 +72,7 @@ export function mirrorInternalsOf(mirror: Mirror<ProfileName>): MirrorInternals 
 }
 
 const paging = { offset: integer(0, 2 ** 31 - 1), limit: integer(0, 2 ** 31 - 1) };
-const listOptions = struct({}, { ...paging, status: text(200) });
+const listOptions = struct({}, { ...paging, status: text(200), externalId: text(200) });
 const eventOptions = struct({}, { ...paging, only: oneOf('problems', 'unhandled') });
 const FORGET_BATCH = 500;
 
@@ -97,8 +102,9 @@ export function createMirror<Name extends ProfileName = 'opl'>(options: MirrorOp
     },
     async list<Kind extends MirroredKind>(name: Kind, filter = {}) {
       const kind = kindNamed(name, profile);
-      const { status, ...page } = decodeSettings(listOptions, filter, 'options');
-      const records = await store.read((reader) => findResources(reader, context, kind, status, page));
+      const { status, externalId, ...page } = decodeSettings(listOptions, filter, 'options');
+      if (externalId !== undefined) await ensureIndexed(store, context, kind);
+      const records = await store.read((reader) => findResources(reader, context, kind, { status, externalId }, page));
       return records.map(({ versions }) => bodyOf(kind, versions) as MirroredBodies<Name>[Kind]);
     },
     async awaiting() {

@@ -46,6 +46,8 @@ export interface ResourceRecord {
   /** The number of observations so far, repeats included. */
   arrivals: number;
   versions: Version[];
+  /** The version of the index keys that it was saved with. Absent in version 1. */
+  indexVersion?: number;
 }
 
 /** Returns the last whole image, with the later partial images merged into it. */
