@@ -89,6 +89,20 @@ describe('a state file', () => {
     await expectRefusal(path, readFileSync(path).subarray(0, 1000), /cut short/);
   });
 
+  test('keeps no byte of a deleted or overwritten record once it is purged, also after a restart', async () => {
+    const path = await fileWith('Kowalska', 'b');
+    await using(path, async (store) => {
+      await put(store, 'b', 'Nowak');
+      await put(store, 'b');
+      await store.transact((transaction) => transaction.delete('things', 'Kowalska'));
+    });
+    expect(readFileSync(path, 'utf8')).toMatch(/Kowalska.*Nowak/s);
+    await using(path, (store) => store.purge().then(() => put(store, 'c')));
+    expect(readFileSync(path, 'utf8')).not.toMatch(/Kowalska|Nowak/);
+    expect(readdirSync(dirname(path))).toEqual(['state']);
+    expect(await using(path, all)).toEqual(['b', 'c']);
+  });
+
   test('drops a last write that is torn at any byte, and goes on from there', async () => {
     const path = await fileWith('a');
     const sound = statSync(path).size;

@@ -11,6 +11,8 @@ export interface Journal {
   /** Saves one transaction's writes, which have already been applied to the tables. */
   append(writes: readonly Write[]): Promise<void>;
   clear(): Promise<void>;
+  /** Leaves on the disk only what the tables hold. */
+  purge(): Promise<void>;
   close(): Promise<void>;
 }
 
@@ -73,6 +75,7 @@ export function createStoreOn(tables: Tables, journal?: Journal): Store {
         await journal?.clear();
         tables.clear();
       }),
+    purge: () => enqueue(() => journal?.purge()),
     close: () => enqueue(() => journal?.close()),
   };
 }

@@ -21,6 +21,7 @@ export class StateFile implements Journal {
   private handle: FileHandle | undefined;
   private inode = 0;
   private end: FileEnd = { bytes: 0, checksum: 0 };
+  private snapshotBytes = 0;
   private rewriteAt = 0;
   /** The file holds customers' data, so only its owner may read a new one. */
   private mode = 0o600;
@@ -41,6 +42,7 @@ export class StateFile implements Journal {
     if (end.bytes < bytes.length) await files().truncate(this.path, end.bytes);
     if (end.bytes > bytes.length) await files().appendFile(this.path, '\n');
     await this.reopen(end);
+    this.snapshotBytes = snapshotBytes;
     this.rewriteAt = rewriteAfter(snapshotBytes);
   }
 
@@ -66,6 +68,11 @@ export class StateFile implements Journal {
   async clear(): Promise<void> {
     if (this.end.bytes > 0) await this.checkedHandle();
     await this.rewrite([]);
+  }
+
+  async purge(): Promise<void> {
+    await this.checkedHandle();
+    if (this.end.bytes > this.snapshotBytes) await this.rewrite([...this.tables.all()]);
   }
 
   async close(): Promise<void> {
@@ -117,6 +124,7 @@ export class StateFile implements Journal {
     }
     await syncFolder(this.path).catch(() => undefined);
     await this.reopen(end);
+    this.snapshotBytes = end.bytes;
     this.rewriteAt = rewriteAfter(end.bytes);
   }
 }

@@ -21,7 +21,7 @@ export type {
 export type { ProfileName } from './registry/profile/names.ts';
 export type { RuleBinding, RuleReference } from './base/rulebook/reference.ts';
 export { defineCustomRule, type CustomRule, type CustomRuleContext } from './registry/rulebook/custom-rule.ts';
-export { StorageError } from './base/storage-error.ts';
+export { StorageError, UnknownCommitError } from './base/storage-error.ts';
 export { validate, type Rejection, type Undecided, type ValidateOptions, type Verdict } from './registry/validate.ts';
 export type { ErrorRepresentation, Violation } from './base/wire/error.ts';
 export { mergePatch } from './base/wire/merge-patch.ts';

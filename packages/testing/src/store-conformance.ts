@@ -121,5 +121,16 @@ export const storeConformance: readonly StoreCheck[] = [
     assert.deepEqual([await get(store, 'a'), await find(store, 'k')], [undefined, []]);
     assert.equal(await store.transact((transaction) => transaction.next('s')), 1);
   }),
+  check('changes no record, order or sequence when it is purged', async (store) => {
+    await putRanked(store, { b: 1, gone: 1, a: 1 });
+    const first = await store.transact(async (transaction) => {
+      await transaction.delete('things', 'gone');
+      return transaction.next('s');
+    });
+    await store.purge?.();
+    await putRanked(store, { c: 1 });
+    assert.deepEqual(await find(store, 'k'), ['b', 'a', 'c']);
+    assert.ok((await store.transact((transaction) => transaction.next('s'))) > first);
+  }),
   ...raceChecks,
 ];

@@ -41,10 +41,16 @@ export interface Store {
   /**
    * Commits if `work` resolves, and stores nothing if it rejects. A store may run `work` again to get out of a
    * deadlock, so it must have no other effect, and it must not call the store except through its argument.
+   * @throws UnknownCommitError if the store cannot tell whether it has committed.
    */
   transact<T>(work: (transaction: StoreTransaction) => Promise<T>): Promise<T>;
   /** Removes every record and restarts every sequence. */
   clear(): Promise<void>;
+  /**
+   * Removes what the store still keeps of deleted and overwritten records, such as old lines of a file. It changes no
+   * record, and may take as long as rewriting the store, so call it once after a batch of deletions.
+   */
+  purge?(): Promise<void>;
   close(): Promise<void>;
 }
 

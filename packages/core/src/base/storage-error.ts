@@ -2,3 +2,8 @@
 export class StorageError extends Error {
   override readonly name = 'StorageError';
 }
+
+/** The store failed while it was committing, so the transaction may or may not be stored. Read before you repeat it. */
+export class UnknownCommitError extends Error {
+  override readonly name = 'UnknownCommitError';
+}
