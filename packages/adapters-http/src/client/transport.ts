@@ -54,15 +54,18 @@ function headersOf(...layers: (Record<string, string> | undefined)[]): Record<st
   return Object.fromEntries(byName.values());
 }
 
+/** Guideline 120 wants RFC 3986, and shows a slash unescaped in a query. A form's encoding would differ in both. */
+function queryStringOf(query: RequestParts['query'] = {}): string {
+  const given = Object.entries(query).filter((entry): entry is [string, string] => entry[1] !== undefined);
+  return given.length === 0 ? '' : `?${new URLSearchParams(given)}`.replaceAll('+', '%20').replaceAll('%2F', '/');
+}
+
 export function createTransport(options: ClientOptions): (prepared: PreparedRequest) => Promise<ServiceResponse> {
   const baseUrl = options.baseUrl.replace(/\/+$/, '');
 
   async function attempt(prepared: PreparedRequest): Promise<ServiceResponse> {
     const { operation, method, path, request, call } = prepared;
     const timeoutMs = call.timeoutMs ?? options.timeoutMs ?? 30_000;
-    const query = new URLSearchParams(
-      Object.entries(request.query ?? {}).filter((entry): entry is [string, string] => entry[1] !== undefined),
-    );
     const content = encodeContent(operation, request);
     const own = options.headers && (await within(timeoutMs, call.signal, async () => options.headers?.()));
     const { senderHeader } = conventionsOf(operation);
@@ -73,7 +76,7 @@ export function createTransport(options: ClientOptions): (prepared: PreparedRequ
       return await within(timeoutMs, call.signal, async (signal) => {
         // A redirect would take the headers elsewhere, and turn a POST into a GET.
         const init = { method, headers, body: content.body, signal, redirect: 'manual' } as const;
-        const response = await (options.fetch ?? fetch)(baseUrl + path + (query.size > 0 ? `?${query}` : ''), init);
+        const response = await (options.fetch ?? fetch)(baseUrl + path + queryStringOf(request.query), init);
         const { body, file } = await decodeContent(response, operation, path);
         const { status } = response;
         return { status, headers: response.headers, body: normalise(body), file, redact: redactor(request.body, own) };
