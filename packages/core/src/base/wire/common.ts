@@ -14,8 +14,6 @@ import {
   type Struct,
 } from './shape.ts';
 
-const technical = { type: { '@type': id }, base: { '@baseType': id } };
-
 /** What the field tables and the examples have in `@baseType` beside each `@type`. Other types have no base type. */
 const BASE_TYPES: Readonly<Record<string, readonly string[]>> = {
   CancelAssistTicketTask: ['ResourceTask', 'ResourceTicket'],
@@ -46,7 +44,7 @@ export function typed<R extends Fields, O extends Fields = Record<never, never>>
   required: R,
   optional: O = {} as O,
   ...constraints: Constraint[]
-): Shape<Struct<typeof technical.type & R, typeof technical.base & O>> {
+): Shape<Struct<{ '@type': Shape<string> } & R, { '@baseType': Shape<string> } & O>> {
   const [name, ...others] = typeof names === 'string' ? [names] : names;
   const expected = scalar(`"${name}", or a subtype with "@baseType": "${name}"`, {}, () => false);
   const isNamed: Constraint = ({ '@type': type, '@baseType': base }) =>
