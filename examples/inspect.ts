@@ -12,7 +12,7 @@ const inspect = createInspector({
   },
 });
 
-const { simulator, client } = createTestKit({ inspect, world: { lines: [] } });
+const { simulator, client } = createTestKit({ strict: true, inspect, world: { lines: [] } });
 const line = { operator: '4', place: '937474#11937#125#12A' };
 
 const qualification = await client.qualifications.create(buildQualification({ ...line, activation: '2027-01-15' }));

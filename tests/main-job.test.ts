@@ -3,8 +3,8 @@ import { createTestKit } from 'mwdk/testing';
 import { expect, test } from 'vitest';
 import { flat, heard, orderLine } from './journey.fixtures.ts';
 
-test('a line is qualified, booked, ordered and installed', async () => {
-  const kit = createTestKit();
+test.each([false, true])('a line is qualified, booked, ordered and installed, with strict %s', async (strict) => {
+  const kit = createTestKit({ strict });
   const { id, visit, qualification } = await orderLine(kit);
   expect(qualification.qualificationResult).toBe('qualified');
   expect(visit.validFor.startDateTime).toBe('2026-12-28T08:00:00+01:00');
@@ -24,6 +24,7 @@ test('a line is qualified, booked, ordered and installed', async () => {
     ['inprogress', 'completed'].map((state) => ['ProductOrderStateChangeNotification', state]),
   );
   expect(await heard(kit, 'product')).toEqual(Array(3).fill(['ProductCreationNotification', 'active']));
+  expect(await kit.simulator.warnings()).toEqual([]);
 });
 
 test('of twelve simultaneous bookings for a slot that takes three, three succeed', async () => {

@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { resumeOrder } from '../../examples/fp.ts';
 
 test('the example resumes an order once, and explains what it cannot resume', async () => {
-  const kit = createTestKit();
+  const kit = createTestKit({ strict: true });
   const order = await kit.client.orders.get((await kit.given.order('pending.rtn')).id);
   const now = new Date(await kit.simulator.now()).getTime();
   const resume = (json) => resumeOrder(toTaskClient(kit.client), json, now)();

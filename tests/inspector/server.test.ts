@@ -176,8 +176,8 @@ describe('checking a request', () => {
   });
 });
 
-test.each(['opl', 'si'])('under the profile %s, the demo order completes, time after time', async (profile) => {
-  const kit = withPage({ profile });
+test.each(['opl', 'si'])('under the profile %s, the demo order completes, even if strict', async (profile) => {
+  const kit = withPage({ profile, strict: true });
   const placed = [];
   for (let n = 0; n < 5; n++) placed.push(await kit.post('demo'));
   await kit.simulator.advance({ by: 'P30D' });

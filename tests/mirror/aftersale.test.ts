@@ -5,8 +5,9 @@ import { pdf } from '../apis/document/pdf.fixtures.ts';
 import { INFORMATION, opened, STATUS } from '../apis/ticket/tickets.fixtures.ts';
 import { at, backend, connected, notification } from './backend.fixtures.ts';
 
+// These run against a strict simulator, because it gives the mirror the least to go on.
 async function ticketOf(type) {
-  const kit = await connected();
+  const kit = await connected({ strict: true });
   const ticket = await opened(type, {}, kit);
   const agrees = async () => {
     expect(await kit.mirror.get('troubleTicket', ticket.id)).toEqual(await kit.plain.client.tickets.get(ticket.id));
@@ -68,7 +69,7 @@ test("a ticket's changed attributes are merged, and its cancel task is followed"
 });
 
 test("a work order follows its notifications and the operator's own report", async () => {
-  const kit = await connected();
+  const kit = await connected({ strict: true });
   const { externalId } = (await orderLine(kit)).request;
   const [held, served] = [
     () => kit.mirror.get('workOrder', externalId),
@@ -88,7 +89,7 @@ test("a work order follows its notifications and the operator's own report", asy
 });
 
 test('a document is followed from its upload', async () => {
-  const kit = await connected();
+  const kit = await connected({ strict: true });
   const { id } = await kit.client.documents.upload(
     buildDocument({ operator: '4', type: 'PZO', fileName: 'a.pdf' }),
     pdf(),

@@ -25,7 +25,7 @@ test.each([
   const { mirror, listener } = createBackend('s3cret', (line) => lines.push(line));
   const url = `${await listening(await serverFor(listener))}/notifications`;
 
-  const kit = createTestKit({ sender: createHttpSender({ timeoutMs: 40_000, patienceMs: 30_000 }) });
+  const kit = createTestKit({ strict: true, sender: createHttpSender({ timeoutMs: 40_000, patienceMs: 30_000 }) });
   await kit.simulator.setEndpoints('4', { notificationUrl: `${url}?key=s3cret` });
   const { id, request } = await orderLine(kit);
   await kit.simulator.advance({ by: 'P10D' });

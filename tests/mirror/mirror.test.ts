@@ -10,10 +10,11 @@ import { backend, connected } from './backend.fixtures.ts';
 const rtn = (id) => ({ resource: 'productOrder', id, type: 'technicalFailure', code: '2005' });
 const send = ({ post }, { body, etag }, withEtag = true) => post(body, withEtag ? { etag } : {});
 
-test('after RTN, resumption, abandonment and cancellation, the mirror equals what GET gives', async () => {
+test.each([false, true])('through RTNs and cancellation, the mirror equals what GET gives (strict %s)', async (strict) => {
   const plans = new Map();
   const lateQuestions = [];
   const kit = await connected({
+    strict,
     on: {
       // It answers the announcement, so the question that follows it is stale when it comes.
       async ProductOrderStateChangeNotification({ id, resource }) {

@@ -36,16 +36,18 @@ test('the paths of a disconnection', () => {
   );
 });
 
-describe.each([...Object.values(ORDER_MACHINES), ...Object.values(TICKET_MACHINES)])('%s', (name) => {
+const DRIVEN = [...Object.values(ORDER_MACHINES), ...Object.values(TICKET_MACHINES)];
+
+describe.each(DRIVEN.flatMap((name) => [false, true].map((strict) => [name, strict])))('%s, strict %s', (name, strict) => {
   test.each(pathsThrough(machines[name]))('is driven along $description', async (path) => {
-    const { drive, clientFor, mirror, problems } = withBackend();
+    const { drive, clientFor, mirror, problems, simulator } = withBackend({ strict });
     const { id } = await drive(path);
     const client = clientFor('4', { mirror: undefined });
     const [kind, verbs] = name.endsWith('Order') ? ['productOrder', client.orders] : ['troubleTicket', client.tickets];
     const served = await verbs.get(id);
     expect(served.state ?? served.status).toBe(path.outcome);
     expect(await mirror.get(kind, id)).toEqual(served);
-    expect(problems).toEqual([]);
+    expect([problems, await simulator.warnings()]).toEqual([[], []]);
   });
 });
 

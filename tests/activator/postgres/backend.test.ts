@@ -22,7 +22,7 @@ describe.runIf(server)('the example backend takes 200 orders through two instanc
     'one is killed while %s, and the mirror ends equal to the simulator',
     async (moment) => {
       const url = await scratchDatabase();
-      const args = ['--database', url, '--now', START];
+      const args = ['--strict', '--database', url, '--now', START];
       const [doomed, survivor] = await Promise.all([serve(args), serve(args)]);
       let [now, killed] = [Date.parse(START), undefined];
       const kill = (when) => void (when === moment && (killed ??= doomed.stop('SIGKILL')));

@@ -1,4 +1,4 @@
-import { buildBooking } from 'mwdk';
+import { buildBooking, buildSlotSearch } from 'mwdk';
 import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
@@ -11,7 +11,7 @@ const onEpiphany = buildBooking({ operator: '4', place: flat(), slot });
 
 inBrowser('the page', () => {
   test('under mwdk serve, an order fails with RTN on the page, the client resumes it, and the chart moves', async () => {
-    const { url } = await serve(['--now', START]);
+    const { url } = await serve(['--now', START, '--strict']);
     const { page, press, isIn, sees } = await tabAt(`${url}/_sim/`);
     await press('Run the demo order');
     await isIn('acknowledged');
@@ -153,12 +153,22 @@ inBrowser('the page', () => {
       ['{', 'This is not JSON'],
       ['{}', 'Pick its operation'],
       [JSON.stringify(onEpiphany), 'Proponowany termin nie jest dniem roboczym.'],
-      [JSON.stringify(onEpiphany).replaceAll('01-06', '01-07'), 'POST appointment breaks no rule'],
+      [JSON.stringify(onEpiphany).replaceAll('01-06', '01-07'), 'POST appointment would be accepted, with a warning'],
+      [JSON.stringify(buildSlotSearch({ operator: '4', place: flat(), from: START })), 'breaks no rule'],
     ]) {
       await page.getByLabel('Request body').fill(text);
       await press('Check');
       await sees(said);
     }
+  });
+
+  test('a warning is listed with its count', async () => {
+    const { open, sees, client } = await onPage();
+    await open('Warnings');
+    await sees('No accepted request has raised a warning.');
+    await client.appointments.book(JSON.parse(JSON.stringify(onEpiphany).replaceAll('01-06', '01-07')));
+    await sees('AppointmentSlotOffered', 'table');
+    await sees(/^1$/, 'table');
   });
 
   test("a form sends lists and Warsaw's times, and keeps what was typed if it is refused", async () => {

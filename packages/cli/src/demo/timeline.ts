@@ -15,7 +15,7 @@ const show = (when: When, pattern = 'EEE yyyy-MM-dd HH:mm') => format(new TZDate
 const showSlot = (slot: Slot) => `${show(slot.startDateTime)}-${show(slot.endDateTime, 'HH:mm')}`;
 
 export async function demo(start: number, terminal: Terminal): Promise<void> {
-  const { simulator, client } = createTestKit({ now: start });
+  const { simulator, client } = createTestKit({ now: start, strict: true });
   const line = (when: When, who: string, what: string) => terminal.out(`${show(when)}  ${who.padEnd(8)}  ${what}\n`);
   const did = async (what: string) => line(await simulator.now(), 'operator', what);
 
