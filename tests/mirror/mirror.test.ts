@@ -22,7 +22,7 @@ test.each([false, true])('through RTNs and cancellation, the mirror equals what 
         if (resource.state !== 'pending') return;
         if (plan === 'abandon') await kit.client.orders.abandon(id);
         if (plan !== 'resume') return;
-        await kit.client.orders.resume(id, { appointmentId: (await bookVisit(kit, { place })).id });
+        await kit.client.orders.resume(id, { appointmentId: (await bookVisit(kit, { place, orderId: id })).id });
       },
       ProductOrderInformationRequiredNotification: ({ id, late }) => lateQuestions.push([plans.get(id).plan, late]),
     },

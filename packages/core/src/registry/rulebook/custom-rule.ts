@@ -27,7 +27,7 @@ export interface CustomRuleContext<Body = unknown, Current = unknown> {
   readonly query: Readonly<Record<string, string | undefined>>;
   readonly calendar: Calendar;
   /** Returns the entry with this id in a list of the facts, or undefined if the list has none. */
-  readonly find: <List extends ListName>(list: List, id: string) => NonNullable<Facts[List]>[number] | undefined;
+  readonly find: <List extends ListName>(list: List, id: string | number) => NonNullable<Facts[List]>[number] | undefined;
 }
 
 interface CustomFinding {
@@ -105,10 +105,10 @@ export function checkCustomRules(rules: unknown, profile: Profile, builtIn: Read
 }
 
 function contextFor(context: RuleContext, { concepts }: Profile): CustomRuleContext {
-  function find(list: string, id: string): unknown {
+  function find(list: string, id: string | number): unknown {
     const tables = [operators, buildings, ...concepts.flatMap((concept) => Object.values(concept.tables))];
     const table = tables.find(({ name }) => name === list);
-    if (table) return context.one<unknown>(table, id);
+    if (table) return context.one<unknown>(table, String(id));
     throw new TypeError(`There is no list ${quote(list)}. Use one of: ${tables.map(({ name }) => name).join(', ')}.`);
   }
   return {
