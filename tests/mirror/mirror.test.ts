@@ -10,65 +10,70 @@ import { backend, connected } from './backend.fixtures.ts';
 const rtn = (id) => ({ resource: 'productOrder', id, type: 'technicalFailure', code: '2005' });
 const send = ({ post }, { body, etag }, withEtag = true) => post(body, withEtag ? { etag } : {});
 
-test.each([false, true])('through RTNs and cancellation, the mirror equals what GET gives (strict %s)', async (strict) => {
-  const plans = new Map();
-  const lateQuestions = [];
-  const kit = await connected({
-    strict,
-    on: {
-      // It answers the announcement, so the question that follows it is stale when it comes.
-      async ProductOrderStateChangeNotification({ id, resource }) {
-        const { plan, place } = plans.get(id);
-        if (resource.state !== 'pending') return;
-        if (plan === 'abandon') await kit.client.orders.abandon(id);
-        if (plan !== 'resume') return;
-        await kit.client.orders.resume(id, { appointmentId: (await bookVisit(kit, { place, orderId: id })).id });
+test.each([false, true])(
+  'through RTNs and cancellation, the mirror equals what GET gives (strict %s)',
+  async (strict) => {
+    const plans = new Map();
+    const lateQuestions = [];
+    const kit = await connected({
+      strict,
+      on: {
+        // It answers the announcement, so the question that follows it is stale when it comes.
+        async ProductOrderStateChangeNotification({ id, resource }) {
+          const { plan, place } = plans.get(id);
+          if (resource.state !== 'pending') return;
+          if (plan === 'abandon') await kit.client.orders.abandon(id);
+          if (plan !== 'resume') return;
+          await kit.client.orders.resume(id, {
+            appointmentId: (await bookVisit(kit, { place, orderId: id, from: '2026-12-28' })).id,
+          });
+        },
+        ProductOrderInformationRequiredNotification: ({ id, late }) => lateQuestions.push([plans.get(id).plan, late]),
       },
-      ProductOrderInformationRequiredNotification: ({ id, late }) => lateQuestions.push([plans.get(id).plan, late]),
-    },
-  });
-  for (const [index, plan] of ['complete', 'resume', 'abandon', 'cancel', 'expire'].entries()) {
-    const place = flat(index + 1);
-    plans.set((await orderLine(kit, { place })).id, { plan, place });
-  }
-  async function states() {
-    const served = await Promise.all([...plans.keys()].map((id) => kit.plain.client.orders.get(id)));
-    expect(await kit.mirror.list('productOrder')).toEqual(served);
-    return served.map(({ state }) => state);
-  }
-  expect(await states()).toEqual(Array(5).fill('acknowledged'));
-  await kit.simulator.advance({ by: 'PT1M' });
-  for (const [id, { plan }] of plans) {
-    if (plan === 'cancel') await kit.client.orders.cancel(id, { reason: '3001' });
-    else if (plan !== 'complete') await kit.simulator.act(rtn(id));
-  }
-  expect(await states()).toEqual(['inprogress', 'inprogress', 'cancelled', 'inprogress', 'pending']);
-  expect(lateQuestions).toEqual([
-    ['resume', true],
-    ['abandon', true],
-    ['expire', false],
-  ]);
+    });
+    for (const [index, plan] of ['complete', 'resume', 'abandon', 'cancel', 'expire'].entries()) {
+      const place = flat(index + 1);
+      plans.set((await orderLine(kit, { place })).id, { plan, place });
+    }
+    async function states() {
+      const served = await Promise.all([...plans.keys()].map((id) => kit.plain.client.orders.get(id)));
+      expect(await kit.mirror.list('productOrder')).toEqual(served);
+      return served.map(({ state }) => state);
+    }
+    expect(await states()).toEqual(Array(5).fill('acknowledged'));
+    await kit.simulator.advance({ by: 'PT1M' });
+    for (const [id, { plan }] of plans) {
+      if (plan === 'cancel') await kit.client.orders.cancel(id, { reason: '3001' });
+      else if (plan !== 'complete') await kit.simulator.act(rtn(id));
+    }
+    expect(await states()).toEqual(['inprogress', 'inprogress', 'cancelled', 'inprogress', 'pending']);
+    expect(lateQuestions).toEqual([
+      ['resume', true],
+      ['abandon', true],
+      ['expire', false],
+    ]);
 
-  // Ten working days after Tuesday 22 December, with Christmas, New Year and Epiphany between.
-  expect(await kit.mirror.awaiting()).toEqual([
-    {
-      kind: 'productOrder',
-      id: [...plans.keys()][4],
-      state: 'pending.rtn',
-      choices: expect.arrayContaining(['resume', 'abandon']),
-      fieldPath: 'accept=code',
-      since: '2026-12-22T09:01:00+01:00',
-      deadline: { event: 'expire', at: '2027-01-12T00:00:00+01:00' },
-    },
-  ]);
-  await kit.simulator.advance({ by: 'P30D' });
-  expect(await states()).toEqual(['completed', 'completed', 'cancelled', 'cancelled', 'cancelled']);
-  const products = await kit.mirror.list('product');
-  expect(products).toHaveLength(6);
-  for (const product of products) expect(product).toEqual(await kit.plain.client.products.get(product.id));
-  expect(await kit.mirror.list('cancelProductOrderTask')).toMatchObject([{ state: 'done' }]);
-  expect([await kit.mirror.awaiting(), kit.problems]).toEqual([[], []]);
-});
+    // Ten working days after Tuesday 22 December, with Christmas, New Year and Epiphany between.
+    expect(await kit.mirror.awaiting()).toEqual([
+      {
+        kind: 'productOrder',
+        id: [...plans.keys()][4],
+        state: 'pending.rtn',
+        choices: expect.arrayContaining(['resume', 'abandon']),
+        fieldPath: 'accept=code',
+        since: '2026-12-22T09:01:00+01:00',
+        deadline: { event: 'expire', at: '2027-01-12T00:00:00+01:00' },
+      },
+    ]);
+    await kit.simulator.advance({ by: 'P30D' });
+    expect(await states()).toEqual(['completed', 'completed', 'cancelled', 'cancelled', 'cancelled']);
+    const products = await kit.mirror.list('product');
+    expect(products).toHaveLength(6);
+    for (const product of products) expect(product).toEqual(await kit.plain.client.products.get(product.id));
+    expect(await kit.mirror.list('cancelProductOrderTask')).toMatchObject([{ state: 'done' }]);
+    expect([await kit.mirror.awaiting(), kit.problems]).toEqual([[], []]);
+  },
+);
 
 test('in whatever order the notifications come, and however often, the mirror ends right', async () => {
   const order = await verified('newLine');

@@ -25,7 +25,7 @@ test('a 202 has only the id and the state', async () => {
   expect([status, Object.keys(body)]).toEqual([202, ['id', 'status']]);
 });
 
-test("the client returns what its types promise, and the mirror holds the whole resource at once", async () => {
+test('the client returns what its types promise, and the mirror holds the whole resource at once', async () => {
   const { client, clientFor, mirror, simulator } = withBackend({ strict: true });
   const plain = clientFor('4', { mirror: undefined });
   const receipt = await client.tickets.open(fault);

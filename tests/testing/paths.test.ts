@@ -38,18 +38,23 @@ test('the paths of a disconnection', () => {
 
 const DRIVEN = [...Object.values(ORDER_MACHINES), ...Object.values(TICKET_MACHINES)];
 
-describe.each(DRIVEN.flatMap((name) => [false, true].map((strict) => [name, strict])))('%s, strict %s', (name, strict) => {
-  test.each(pathsThrough(machines[name]))('is driven along $description', async (path) => {
-    const { drive, clientFor, mirror, problems, simulator } = withBackend({ strict });
-    const { id } = await drive(path);
-    const client = clientFor('4', { mirror: undefined });
-    const [kind, verbs] = name.endsWith('Order') ? ['productOrder', client.orders] : ['troubleTicket', client.tickets];
-    const served = await verbs.get(id);
-    expect(served.state ?? served.status).toBe(path.outcome);
-    expect(await mirror.get(kind, id)).toEqual(served);
-    expect([problems, await simulator.warnings()]).toEqual([[], []]);
-  });
-});
+describe.each(DRIVEN.flatMap((name) => [false, true].map((strict) => [name, strict])))(
+  '%s, strict %s',
+  (name, strict) => {
+    test.each(pathsThrough(machines[name]))('is driven along $description', async (path) => {
+      const { drive, clientFor, mirror, problems, simulator } = withBackend({ strict });
+      const { id } = await drive(path);
+      const client = clientFor('4', { mirror: undefined });
+      const [kind, verbs] = name.endsWith('Order')
+        ? ['productOrder', client.orders]
+        : ['troubleTicket', client.tickets];
+      const served = await verbs.get(id);
+      expect(served.state ?? served.status).toBe(path.outcome);
+      expect(await mirror.get(kind, id)).toEqual(served);
+      expect([problems, await simulator.warnings()]).toEqual([[], []]);
+    });
+  },
+);
 
 describe('a drive', () => {
   const resumed = along('productOrder', 'verify', 'technicalFailure', 'resume', 'complete');

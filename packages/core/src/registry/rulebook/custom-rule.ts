@@ -27,7 +27,10 @@ export interface CustomRuleContext<Body = unknown, Current = unknown> {
   readonly query: Readonly<Record<string, string | undefined>>;
   readonly calendar: Calendar;
   /** Returns the entry with this id in a list of the facts, or undefined if the list has none. */
-  readonly find: <List extends ListName>(list: List, id: string | number) => NonNullable<Facts[List]>[number] | undefined;
+  readonly find: <List extends ListName>(
+    list: List,
+    id: string | number,
+  ) => NonNullable<Facts[List]>[number] | undefined;
 }
 
 interface CustomFinding {
