@@ -39,6 +39,7 @@ export function compareWithValidate(stage, seen) {
       current,
       profile: stage.engine.config.profile.name,
     });
+    const wasFailing = current && stage.one(kind.name, current.id)?.data?.failingAmendment;
     const answer = await next(request);
     if (isAside(answer)) return answer;
 
@@ -53,6 +54,12 @@ export function compareWithValidate(stage, seen) {
     differ('violations', verdict.violations, violations);
     seen.add(`${request.operation} ${violations.length > 0 ? 'refused' : 'accepted'}`);
     for (const { rule } of violations) seen.add(`violation ${rule}`);
+    if (request.operation === 'PATCH productOrder') {
+      // A change that follows a failing one is judged with it, and `validate` does not know of that one.
+      const fails = stage.one(kind.name, current?.id)?.data.failingAmendment !== undefined;
+      if (violations.length === 0 && !wasFailing) differ('failure', verdict.rejections.length > 0, fails);
+      return answer;
+    }
     // Every other one is left to the clock.
     if (operation.verification && violations.length === 0 && accepted++ % 2 === 0) {
       const code = await rejectionOf(stage, kind.name, answer.body.id);
