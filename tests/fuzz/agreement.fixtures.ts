@@ -61,7 +61,7 @@ export function compareWithValidate(stage, seen) {
       return answer;
     }
     // Every other one is left to the clock.
-    if (operation.verification && violations.length === 0 && accepted++ % 2 === 0) {
+    if (kind && operation.verification && violations.length === 0 && accepted++ % 2 === 0) {
       const code = await rejectionOf(stage, kind.name, answer.body.id);
       differ('rejection', verdict.rejections[0]?.code, code);
       seen.add(`${request.operation} ${code === undefined ? 'verified' : 'rejected'}`);

@@ -1,4 +1,5 @@
 // Random sequences of operator calls, back-office events and clock moves.
+import { technicianOf } from '@mwdk/core/src/apis/work-order/simulator/progress.ts';
 import { eventHandlerFor } from '@mwdk/core/src/simulator/engine/back-office.ts';
 import { nameOf } from '@mwdk/core/src/base/rulebook/operation.ts';
 import fc from 'fast-check';
@@ -56,9 +57,10 @@ function announce(turn) {
 
 /** A route's path, with its variable parts taken from a resource. */
 export function pathTo({ api }, { path, query = [] }, { id, body } = { id: 'none', body: {} }) {
+  const idPt = body.workOrderItem && technicianOf(body)?.id;
   const valueOf = (name) =>
     encodeURIComponent(
-      { id, externalId: body.externalId, attachmentId: body.attachment?.[0]?.id }[name]?.toWellFormed() ??
+      { id, idPt, 'relatedParty.id': idPt, externalId: body.externalId, attachmentId: body.attachment?.[0]?.id }[name]?.toWellFormed() ??
         id.toWellFormed(),
     );
   const search = query[0] === 'externalId' ? `?${query.map((name) => `${name}=${valueOf(name)}`).join('&')}` : '';
