@@ -165,7 +165,7 @@ const event = (type, input = () => ({})) => async ({ kit, dice, facts, seen }) =
 };
 
 const fitting = (dice, { orderItem }) => ({
-  ...dice.pick([{}, { specification: 'CPE', characteristics: dice.pick(CPES) }]),
+  ...dice.pick([{}, { specification: 'POE_INJECTOR' }, { specification: 'CPE', characteristics: dice.pick(CPES) }]),
   ...(dice.chance(40) && { replaces: dice.pick(orderItem).id }),
 });
 
@@ -178,7 +178,7 @@ export const linkSteps = {
   patch: [8, patch],
   repair: [4, repairLink],
   complete: [6, event('complete')],
-  fitDevice: [1, event('fitDevice', fitting)],
+  fitDevice: [3, event('fitDevice', fitting)],
   failAmendment: [1, event('failAmendment')],
   wait: [2, ({ kit }) => kit.simulator.advance({ by: 'PT1M' })],
 };

@@ -62,10 +62,10 @@ async function order(turn, build, { link, products, technology, ...options }) {
     await stage.control('events', { resource: 'productOrder', id, type });
 }
 
-const wholeLine = (dice) => [
-  dice.pick([bitstream(), bitstream(), unmanaged]),
-  ...dice.pick([[ont], [ont, cpe], [combo]]),
-];
+const wholeLine = (dice) =>
+  dice.chance(35)
+    ? [unmanaged, ont]
+    : [dice.pick([bitstream(), bitstream(), bitstream(), unmanaged]), ...dice.pick([[ont], [ont, cpe], [combo]])];
 
 const onLink = (place) =>
   on('product', isLink, (turn, link) => [async () => place(turn, link, await turn.client.products.onLink(link.id))]);
@@ -86,11 +86,11 @@ const report = on(
 export const operatorActions = {
   newLine: [8, (turn) => order(turn, mwdk.buildNewLineOrder, { products: wholeLine(turn.dice) })],
   migration: [
-    3,
+    5,
     (turn) => {
-      const link = turn.dice.pick(
-        turn.stage.all('product').filter((each) => isLink(each) && each.owner !== turn.operator),
-      );
+      const theirs = turn.stage.all('product').filter((each) => isLink(each) && each.owner !== turn.operator);
+      const inUse = theirs.filter(({ body }) => body.productRelationship.length > 0);
+      const link = turn.dice.pick(turn.dice.chance(85) ? inUse : theirs);
       return link && order(turn, mwdk.buildMigrationOrder, { link, donor: link.owner, products: wholeLine(turn.dice) });
     },
   ],

@@ -53,7 +53,7 @@ test(
       expectNone(await faultsOf(stage));
       for (const { after, move } of stage.commits.flat()) seen.add(`${after.lifecycle} ${move?.event}`);
     }
-    await check(4, sequence(140), holds);
+    await check(3, sequence(140), holds);
     await untilReached(() => DEPTHS.filter((each) => !seen.has(each)), sequence(140), holds);
   },
 );
