@@ -92,14 +92,17 @@ function* inventory(changes, held) {
   }
 }
 
-/** What befalls one operator's resource changes nothing of another's, but for the donor's products in a migration. */
+/** A migration ends the donor's products, and with them the open faults on that line and their work orders. */
+const LOST_BY_DONOR = ['product', 'troubleTicket', 'ticketWorkOrder'];
+
+/** What befalls one operator's resource changes nothing of another's, but for what a migration's donor loses. */
 function* ownership([first, ...rest]) {
   // The world's first lines, and an outage, are of several operators.
   if (!first.before && first.kind.name === 'product') return;
   if (['oiMassFault', 'plannedWork'].includes(first.after.body.ticketType)) return;
   const donor = first.after.lifecycle === 'migrationOrder' ? partyIn(first.after.body, 'donor') : undefined;
   for (const { kind, after } of rest) {
-    if (after.owner !== first.after.owner && !(after.owner === donor && kind.name === 'product'))
+    if (after.owner !== first.after.owner && !(after.owner === donor && LOST_BY_DONOR.includes(kind.name)))
       yield `${first.kind.name} ${first.after.id} of ${first.after.owner} changed ${kind.name} ${after.id} of ${after.owner}`;
   }
 }

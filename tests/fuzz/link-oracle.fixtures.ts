@@ -8,11 +8,18 @@ const BASES = {
 };
 const NEEDS_XGSPON = ['2G/600M', '8G/1G'];
 /** The technologies in which each model can be the ONT. */
-const MODELS = { CPESTANDARD: [], CPECOMBO: ['FTTH'], CPEFAST: ['FTTH', 'XGSPON'], STBKSTB6077: [], REPEATERSTANDARD: [] };
+const MODELS = {
+  CPESTANDARD: [],
+  CPECOMBO: ['FTTH'],
+  CPEFAST: ['FTTH', 'XGSPON'],
+  STBKSTB6077: [],
+  REPEATERSTANDARD: [],
+};
 
 export const kindOf = ({ productSpecification }) => productSpecification.id;
 export const isBroadband = (product) => BROADBAND.includes(kindOf(product));
-export const valuesOf = ({ characteristic = [] }) => Object.fromEntries(characteristic.map(({ name, value }) => [name, value]));
+export const valuesOf = ({ characteristic = [] }) =>
+  Object.fromEntries(characteristic.map(({ name, value }) => [name, value]));
 export const ownerOf = ({ relatedParty }) => relatedParty.find(({ role }) => role === 'owner').id;
 const basesOf = ({ productRelationship = [] }) =>
   productRelationship.filter(({ type }) => type === 'RELIES_ON').map(({ product }) => product.id);

@@ -103,7 +103,8 @@ function wholeLink(turn, link) {
   const service = add('add', dice.pick(SERVICES), { serviceOption }, { on: access });
   if (dice.chance(75)) add('add', 'ACCESS_TERMINAL', {}, { on: access });
   if (dice.chance(30)) add('add', 'CPE', dice.pick(CPES), { on: service });
-  if (dice.chance(12)) dice.pick(Object.values(partsFor(link ?? dice.pick(fibreLinks(turn.facts)) ?? [], dice, add)))?.();
+  if (dice.chance(12))
+    dice.pick(Object.values(partsFor(link ?? dice.pick(fibreLinks(turn.facts)) ?? [], dice, add)))?.();
   const donor = link && ownerOf(link[0]);
   const options = { operator: donor === '4' ? '7' : '4', donor, visit: dice.pick([true, 'impossible', false, false]) };
   return place(turn, link ? 'migration' : 'new line', site, lines, options);
@@ -134,7 +135,14 @@ async function patch({ kit, dice, facts, seen }) {
     () => service && line(service.id, 'modify', kindOf(service.product), speed),
     () => line(id++, 'add', dice.pick(SERVICES), speed, access ? { on: access.id } : { at: link[0]?.id }),
     () => line(id++, 'add', 'STB', { modelCode: dice.pick(['STBKSTB6077', 'NOSUCH']) }, onService),
-    () => line(id++, 'add', 'REPEATER_WIFI', { modelCode: 'REPEATERSTANDARD' }, { ...onService, area: dice.pick(['3B', 'POPC']) }),
+    () =>
+      line(
+        id++,
+        'add',
+        'REPEATER_WIFI',
+        { modelCode: 'REPEATERSTANDARD' },
+        { ...onService, area: dice.pick(['3B', 'POPC']) },
+      ),
   ];
   const orderItem = Array.from({ length: dice.pick([1, 1, 2]) }, () => dice.pick(changes)()).filter(Boolean);
   await patchLines(kit.clientFor(ownerOf(order)), order.id, orderItem);
@@ -154,15 +162,19 @@ async function repairLink({ kit, dice, facts, seen }) {
     { code: '12015', serviceOption: dice.pick(SPEEDS) },
   ]);
   await repair(kit, link.find(isBroadband).id, resolution, ownerOf(link[0]));
-  seen(`repair ${resolution.serviceOption ? 'of the speed' : 'of a device'}${busy.includes(link) ? ' under an order' : ''}`);
+  seen(
+    `repair ${resolution.serviceOption ? 'of the speed' : 'of a device'}${busy.includes(link) ? ' under an order' : ''}`,
+  );
 }
 
-const event = (type, input = () => ({})) => async ({ kit, dice, facts, seen }) => {
-  const order = dice.pick(openOrders(facts));
-  if (!order) return;
-  await kit.simulator.act({ resource: 'productOrder', id: order.id, type, ...input(dice, order) });
-  seen(type);
-};
+const event =
+  (type, input = () => ({})) =>
+  async ({ kit, dice, facts, seen }) => {
+    const order = dice.pick(openOrders(facts));
+    if (!order) return;
+    await kit.simulator.act({ resource: 'productOrder', id: order.id, type, ...input(dice, order) });
+    seen(type);
+  };
 
 const fitting = (dice, { orderItem }) => ({
   ...dice.pick([{}, { specification: 'POE_INJECTOR' }, { specification: 'CPE', characteristics: dice.pick(CPES) }]),

@@ -41,7 +41,9 @@ async function play(options, drawn, judge, reached = new Set()) {
     }
     facts = await simulator.facts();
     // Without registration the service is removed, and the specification then leaves the link bare.
-    const waiting = facts.orders.filter(({ state, additionalState }) => state === 'pending' && additionalState?.code === '4001');
+    const waiting = facts.orders.filter(
+      ({ state, additionalState }) => state === 'pending' && additionalState?.code === '4001',
+    );
     for (const { id } of waiting) await simulator.act({ resource: 'productOrder', id, type: 'register' });
     if (waiting.length > 0) facts = await simulator.facts();
     if (facts.orders.some(({ note }) => note?.[0].text.startsWith('The change is undone'))) seen('change undone');

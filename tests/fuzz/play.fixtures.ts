@@ -60,8 +60,9 @@ export function pathTo({ api }, { path, query = [] }, { id, body } = { id: 'none
   const idPt = body.workOrderItem && technicianOf(body)?.id;
   const valueOf = (name) =>
     encodeURIComponent(
-      { id, idPt, 'relatedParty.id': idPt, externalId: body.externalId, attachmentId: body.attachment?.[0]?.id }[name]?.toWellFormed() ??
-        id.toWellFormed(),
+      { id, idPt, 'relatedParty.id': idPt, externalId: body.externalId, attachmentId: body.attachment?.[0]?.id }[
+        name
+      ]?.toWellFormed() ?? id.toWellFormed(),
     );
   const search = query[0] === 'externalId' ? `?${query.map((name) => `${name}=${valueOf(name)}`).join('&')}` : '';
   return api + path.replace(/:(\w+)/g, (_, name) => valueOf(name)) + search;
