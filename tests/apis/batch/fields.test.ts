@@ -8,6 +8,7 @@ const owner = { '@referredType': 'Organization', id: '4', role: 'owner' };
 test.each([
   ['/@baseType', { '@baseType': 'UpdateTableTaskV2' }],
   ['/relatedParty/0/@referredType', { relatedParty: [{ ...owner, '@referredType': 'Banana' }] }],
+  ['/relatedParty/0/name', { relatedParty: [{ ...owner, name: 'Inna firma' }] }],
   ['/relatedParty/1/role', { relatedParty: [owner, { ...owner, role: 'banana' }] }],
   ['/rejectionCode', { rejectionCode: '01' }],
 ])('a wrong %s is a warning, and is refused when strict', async (pointer, extra) => {
