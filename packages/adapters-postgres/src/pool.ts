@@ -1,4 +1,7 @@
 import { StorageError } from '@mwdk/core';
+import type { EventEmitter } from 'node:events';
+import { Socket } from 'node:net';
+import { setTimeout as pause } from 'node:timers/promises';
 
 /** The part of `pg.Pool` that the store uses. */
 export interface PostgresPool {
@@ -14,11 +17,12 @@ export interface PostgresPool {
 
 export type Query = (text: string, values?: unknown[]) => Promise<Record<string, unknown>[]>;
 
-const CONNECT_TIMEOUT_MS = 30_000;
+/** How long `end()` lets connections say goodbye before it cuts them. */
+const GOODBYE_MS = 200;
 const ignore = () => undefined;
 
 /** Creates a pool. `pg` is loaded only here, because it is an optional peer dependency. */
-export async function createPool(url: string): Promise<PostgresPool & { end(): Promise<void> }> {
+export async function createPool(url: string, timeoutMs: number): Promise<PostgresPool & { end(): Promise<void> }> {
   // The URL may hold a password, so no message repeats it.
   if (!/^postgres(ql)?:\/\//.test(url))
     throw new StorageError('A database URL has the form postgres://user:password@host:5432/database.');
@@ -26,49 +30,31 @@ export async function createPool(url: string): Promise<PostgresPool & { end(): P
     if ((cause as NodeJS.ErrnoException).code !== 'ERR_MODULE_NOT_FOUND') throw cause;
     throw new StorageError('PostgreSQL needs the package pg, which is not installed. Run: npm install pg', { cause });
   });
-  const pool = new pg.Pool({ connectionString: url, connectionTimeoutMillis: CONNECT_TIMEOUT_MS });
-  // The pool discards an idle connection that breaks. Without a listener, that error would end the process.
-  return pool.on('error', ignore);
+  const sockets = new Set<Socket>();
+  const pool = new pg.Pool({
+    connectionString: url,
+    // The store's own timeout comes first. This one frees the pool's place of a connection that never opens.
+    connectionTimeoutMillis: timeoutMs + GOODBYE_MS,
+    stream() {
+      const socket = new Socket().once('close', () => sockets.delete(socket));
+      sockets.add(socket);
+      return socket;
+    },
+  });
+  // pg waits for the server to close its side too. A silent server never does, and the socket would stay open.
+  pool.on('connect', ({ connection: { stream } }) => stream.once('finish', () => stream.destroy()));
+  surviveIdleErrors(pool);
+  return {
+    connect: () => pool.connect(),
+    async end() {
+      await Promise.race([pool.end(), pause(GOODBYE_MS, undefined, { ref: false })]);
+      for (const socket of sockets) socket.destroy();
+    },
+  };
 }
 
-/** Runs `work` between `begin` and COMMIT, on one connection. */
-export async function inTransaction<T>(
-  pool: PostgresPool,
-  begin: string,
-  work: (query: Query) => Promise<T>,
-): Promise<T> {
-  const client = await pool.connect();
-  // If the connection breaks between two statements, the next one fails, so the event itself can be ignored.
-  client.on?.('error', ignore);
-  let last: Promise<unknown> = Promise.resolve();
-  let [over, broken] = [false, false];
-
-  // Statements run one at a time. After one fails, all later ones reject with its error, even if `work` caught it.
-  // That includes COMMIT, which PostgreSQL would otherwise turn into a rollback and report as a success.
-  const query: Query = (text, values) => {
-    if (over) return Promise.reject(new Error('The transaction is over.'));
-    const rows = last.then(async () => (await client.query(text, values)).rows);
-    (last = rows).catch(ignore);
-    return rows;
-  };
-
-  try {
-    await query(begin);
-    const result = await work(query);
-    const committed = query('COMMIT');
-    over = true;
-    await committed;
-    return result;
-  } catch (error) {
-    over = true;
-    const first = await last.then(
-      () => error,
-      (failure: unknown) => failure,
-    );
-    await client.query('ROLLBACK').catch(() => (broken = true));
-    throw first;
-  } finally {
-    client.release(broken);
-    if (!broken) client.off?.('error', ignore);
-  }
+/** A pool discards an idle connection that breaks, and emits `error`. Without a listener, that ends the process. */
+export function surviveIdleErrors(pool: PostgresPool): void {
+  const emitter = pool as Partial<Pick<EventEmitter, 'on' | 'listeners'>>;
+  if (!emitter.listeners?.('error').includes(ignore)) emitter.on?.('error', ignore);
 }

@@ -42,9 +42,26 @@ export function readerOn(query: Query, schema: string): StoreReader {
   };
 }
 
-export function transactionOn(query: Query, schema: string): StoreTransaction {
-  const held = new Map<string, Promise<unknown>>();
+/** The locks that a transaction has asked for, by the hashes of their names. */
+export type HeldLocks = Map<string, Promise<unknown>>;
 
+/**
+ * Returns the statement that removes a transaction's lock rows as it commits. A transaction that is waiting for one of
+ * them waits until that commit, and then inserts the row again.
+ */
+export function unlockStatement(schema: string, held: HeldLocks): string {
+  if (held.size === 0) return '';
+  const names = `SELECT decode(hex, 'hex') FROM unnest('{${[...held.keys()].join(',')}}'::text[]) hex`;
+  return `DELETE FROM ${schema}.mwdk_lock WHERE name = ANY (ARRAY(${names})); `;
+}
+
+/** Removes the lock rows that version 0.1 leaves behind. A row that is locked is in use, so it stays. */
+export async function purgeOn(query: Query, schema: string): Promise<void> {
+  const table = `${schema}.mwdk_lock`;
+  await query(`DELETE FROM ${table} WHERE name = ANY (ARRAY(SELECT name FROM ${table} FOR UPDATE SKIP LOCKED))`);
+}
+
+export function transactionOn(query: Query, schema: string, held: HeldLocks): StoreTransaction {
   // Locks a row without rewriting it. PostgreSQL limits the number of advisory locks, but not of row locks.
   async function lockRow(hash: string): Promise<void> {
     const statement = `INSERT INTO ${schema}.mwdk_lock VALUES (${HASH})
