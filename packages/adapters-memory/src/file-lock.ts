@@ -1,8 +1,18 @@
 // Node has no flock. Instead, a process creates a file with its own name in FILE.lock/, and only then looks for other
 // names. If two start together, at least one sees the other, so they never both hold the lock.
 import { StorageError } from '@mwdk/core';
+import { listenIn, type LockSocket } from './lock-socket.ts';
 
 const NAME = /^(\d+)-(\w+)$/;
+const DRAFT = 'next';
+
+export interface FileLock {
+  /** Where this owner writes a new snapshot. The next owner removes one that is left. */
+  draft: string;
+  /** Returns false once something has removed the lock, such as a process on another machine. */
+  isHeld(): boolean;
+  release(): void;
+}
 
 /**
  * Returns a process's start time, which distinguishes it from a later process with the same id, or undefined if it is
@@ -25,16 +35,28 @@ function startTimeOf(pid: number): string | undefined {
   }
 }
 
-/** Locks the file for this process, and returns a function that unlocks it. A dead process's lock is removed. */
-export function lockFile(path: string): () => void {
+/** Locks the file for this process. A dead process's lock is removed. */
+export async function lockFile(path: string): Promise<FileLock> {
   const fs = process.getBuiltinModule('node:fs');
   const folder = `${path}.lock`;
   const mine = `${process.pid}-${startTimeOf(process.pid)}`;
-  const inUse = (pid: string | number) =>
-    new StorageError(`${path} is in use by process ${pid}. Stop that one, or use another file.`);
+  const token = crypto.randomUUID().replaceAll('-', '');
+  let socket: LockSocket | undefined;
+  const inUse = (owner: string) =>
+    new StorageError(`${path} is in use by ${owner}. Stop that one, or use another file.`);
+
+  function isHeld(): boolean {
+    try {
+      return fs.readFileSync(`${folder}/${mine}`, 'latin1') === token;
+    } catch {
+      return false;
+    }
+  }
 
   function release(): void {
-    fs.rmSync(`${folder}/${mine}`, { force: true });
+    if (isHeld()) fs.rmSync(`${folder}/${mine}`, { force: true });
+    socket?.close();
+    socket = undefined;
     try {
       fs.rmdirSync(folder);
     } catch {
@@ -42,18 +64,28 @@ export function lockFile(path: string): () => void {
     }
   }
 
-  fs.mkdirSync(folder, { recursive: true });
-  if (fs.existsSync(`${folder}/${mine}`)) throw inUse(process.pid);
-  fs.writeFileSync(`${folder}/${mine}`, '', { flag: 'wx' });
-  for (const name of fs.readdirSync(folder)) {
-    const [, pid, startTime] = NAME.exec(name) ?? [];
-    if (name === mine || pid === undefined) continue;
-    const found = startTimeOf(Number(pid));
-    if (found === startTime || found === 'alive') {
-      release();
-      throw inUse(pid);
+  async function removeDeadOwners(): Promise<void> {
+    const listening = await socket?.findOther();
+    const names = fs.readdirSync(folder).filter((name) => name !== mine);
+    for (const name of names) {
+      const [, pid, startTime] = NAME.exec(name) ?? [];
+      if (pid !== undefined && [startTime, 'alive'].includes(startTimeOf(Number(pid)))) throw inUse(`process ${pid}`);
     }
-    fs.rmSync(`${folder}/${name}`, { force: true });
+    if (listening !== undefined) throw inUse(`process ${listening} of another container`);
+    for (const name of names)
+      if (NAME.test(name) || name.startsWith(DRAFT)) fs.rmSync(`${folder}/${name}`, { force: true });
+    if (!isHeld()) throw inUse('another process that is opening it');
   }
-  return release;
+
+  fs.mkdirSync(folder, { recursive: true });
+  if (fs.existsSync(`${folder}/${mine}`)) throw inUse(`process ${process.pid}`);
+  fs.writeFileSync(`${folder}/${mine}`, token, { flag: 'wx' });
+  try {
+    socket = await listenIn(folder, token);
+    await removeDeadOwners();
+  } catch (error) {
+    release();
+    throw error;
+  }
+  return { draft: `${folder}/${DRAFT}.${token}`, isHeld, release };
 }

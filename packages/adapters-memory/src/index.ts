@@ -1,3 +1,3 @@
-export { openFileStore } from './file-store.ts';
+export { openFileStore, type FileStoreOptions } from './file-store.ts';
 export { createManualClock, type ManualClock } from './manual-clock.ts';
 export { createMemoryStore } from './memory-store.ts';

@@ -6,7 +6,7 @@ import { Tables, type Row, type Write } from './tables.ts';
 const SEQUENCES = 'sequences';
 const tableOf = (collection: string) => `/${collection}`;
 
-/** Saves the tables to disk. Calls come one at a time, and one that rejects has changed nothing. */
+/** Saves the tables to disk. Calls come one at a time, and one that rejects with a StorageError has changed nothing. */
 export interface Journal {
   /** Saves one transaction's writes, which have already been applied to the tables. */
   append(writes: readonly Write[]): Promise<void>;

@@ -1,6 +1,7 @@
 // Node's modules are loaded when they are used, so that `mwdk/memory` still bundles for a browser.
-import { StorageError } from '@mwdk/core';
+import { StorageError, UnknownCommitError } from '@mwdk/core';
 import type { FileHandle } from 'node:fs/promises';
+import type { FileLock } from './file-lock.ts';
 import type { Journal } from './memory-store.ts';
 import { commitLine, replay, snapshotLines, type FileEnd } from './state-format.ts';
 import type { Tables, Write } from './tables.ts';
@@ -16,6 +17,13 @@ async function syncFolder(path: string): Promise<void> {
   await folder.sync().finally(() => folder.close());
 }
 
+function rewriteError(path: string, cause: unknown): StorageError {
+  if (cause instanceof StorageError) return cause;
+  const { code, message } = cause as NodeJS.ErrnoException;
+  const hint = code === 'EBUSY' || code === 'EXDEV' ? ' If the file is mounted alone, mount its folder instead.' : '';
+  return new StorageError(`Cannot replace ${path} with a snapshot: ${message}.${hint}`, { cause });
+}
+
 /** A state file that this process has locked. */
 export class StateFile implements Journal {
   private handle: FileHandle | undefined;
@@ -29,7 +37,8 @@ export class StateFile implements Journal {
   constructor(
     private readonly path: string,
     private readonly tables: Tables,
-    private readonly unlock: () => void,
+    private readonly lock: FileLock,
+    private readonly onCompactionFailed: (error: Error) => void,
   ) {}
 
   /** Fills the tables. Nothing is written until the whole file has been checked. */
@@ -53,16 +62,21 @@ export class StateFile implements Journal {
       await handle.appendFile(line);
       await handle.datasync();
     } catch (cause) {
-      // If the truncation fails too, the file has an unexpected size, and checkedHandle refuses every later write.
-      await files()
-        .truncate(this.path, this.end.bytes)
-        .catch(() => undefined);
-      throw new StorageError(`Cannot write to ${this.path}: ${(cause as Error).message}.`, { cause });
+      const message = `Cannot write to ${this.path}: ${(cause as Error).message}.`;
+      if (await this.undoAppend()) throw new StorageError(message, { cause });
+      // If the line has stayed, the file has an unexpected size, and checkedHandle refuses every later write.
+      throw new UnknownCommitError(`${message} The change may or may not be stored.`, { cause });
     }
+    // A new owner removes the lock before it reads the file. So if the lock is still held, it will read this line.
+    const loss = await this.lossAt(end);
+    if (loss) throw new UnknownCommitError(`${loss} during a write, which may or may not be stored. Restart.`);
     this.end = end;
     if (end.bytes < this.rewriteAt) return;
-    // The commit is already on disk, so a failed rewrite, as on a full disk, is only postponed.
-    await this.rewrite([...this.tables.all()]).catch(() => (this.rewriteAt = rewriteAfter(end.bytes)));
+    // The commit is already on disk, so a failed rewrite, as on a full disk, is reported and postponed.
+    await this.rewrite([...this.tables.all()]).catch((error: Error) => {
+      this.rewriteAt = rewriteAfter(end.bytes);
+      this.onCompactionFailed(error);
+    });
   }
 
   async clear(): Promise<void> {
@@ -79,17 +93,35 @@ export class StateFile implements Journal {
     if (!this.handle) return;
     await this.handle.close();
     this.handle = undefined;
-    this.unlock();
+    this.lock.release();
   }
 
-  /** Throws if the file was removed, or written from another machine or container. The lock cannot prevent either. */
-  private async checkedHandle(): Promise<FileHandle> {
-    if (!this.handle) throw new StorageError(`The store on ${this.path} is closed.`);
+  /** Returns whether the file is as it was before a failed append. */
+  private async undoAppend(): Promise<boolean> {
+    if (!this.lock.isHeld()) return false;
+    return files()
+      .truncate(this.path, this.end.bytes)
+      .then(
+        () => true,
+        () => false,
+      );
+  }
+
+  /** Says how this process has lost the file, if it has. The lock cannot stop `rm`, or a writer on another machine. */
+  private async lossAt(end: FileEnd): Promise<string | undefined> {
     const found = await files()
       .stat(this.path)
       .catch(() => undefined);
-    if (found?.ino === this.inode && found.size === this.end.bytes) return this.handle;
-    throw new StorageError(`Something else has changed or removed ${this.path}, so nothing more is written. Restart.`);
+    if (found?.ino !== this.inode || found.size !== end.bytes)
+      return `Something else has changed or removed ${this.path}`;
+    return this.lock.isHeld() ? undefined : `Something else has taken or removed the lock of ${this.path}`;
+  }
+
+  private async checkedHandle(): Promise<FileHandle> {
+    if (!this.handle) throw new StorageError(`The store on ${this.path} is closed.`);
+    const loss = await this.lossAt(this.end);
+    if (loss) throw new StorageError(`${loss}, so nothing more is written. Restart.`);
+    return this.handle;
   }
 
   private async reopen(end: FileEnd): Promise<void> {
@@ -101,7 +133,7 @@ export class StateFile implements Journal {
 
   /** Replaces the file in one step, so that a crash leaves the old one or the new one. */
   private async rewrite(rows: readonly Write[]): Promise<void> {
-    const draft = `${this.path}.lock/next`;
+    const { draft } = this.lock;
     let { end } = this;
     try {
       const handle = await files().open(draft, 'w', this.mode);
@@ -114,13 +146,14 @@ export class StateFile implements Journal {
       } finally {
         await handle.close();
       }
+      if (this.handle) await this.checkedHandle();
       // Windows does not replace a file that is open.
       await this.handle?.close();
       await files().rename(draft, this.path);
     } catch (error) {
       await files().rm(draft, { force: true });
-      if (this.handle) await this.reopen(this.end);
-      throw error;
+      if (this.handle && !(await this.lossAt(this.end))) await this.reopen(this.end);
+      throw rewriteError(this.path, error);
     }
     await syncFolder(this.path).catch(() => undefined);
     await this.reopen(end);

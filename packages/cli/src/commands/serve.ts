@@ -39,7 +39,8 @@ type FromFiles = Pick<SimulatorOptions, 'world' | 'policy' | 'customRules'>;
 
 async function openStore({ state, database }: ServeOptions): Promise<Store> {
   // The store is closed after the server has drained, so a transaction that is still running has had its time.
-  if (database !== undefined) return openPostgresStore({ url: database, schema: 'mwdk_simulator', closeTimeoutMs: 1000 });
+  if (database !== undefined)
+    return openPostgresStore({ url: database, schema: 'mwdk_simulator', closeTimeoutMs: 1000 });
   return state === undefined ? createMemoryStore() : openFileStore(state);
 }
 
