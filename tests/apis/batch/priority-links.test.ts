@@ -112,7 +112,8 @@ test('the back office can reject with any code', async () => {
 
 test('validate foretells a rejection, and without the facts says what it lacks', async () => {
   const kit = createTestKit();
-  const { body } = await upload(kit, LINKS, naming(LINK));
+  const { tableType, relatedParty } = (await upload(kit, LINKS, naming(LINK))).body;
+  const body = { '@type': 'UpdateTableTaskV2', tableType, relatedParty };
   await kit.simulator.advance({ by: 'PT1M' });
   const bytes = new TextEncoder().encode(naming(LINK));
   const file = { bytes, name: `${LINKS}_20261223T090000`, contentType: 'text/csv', disposition: 'attachment' };
