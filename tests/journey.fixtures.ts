@@ -16,7 +16,7 @@ export async function bookVisit({ simulator, clientFor }, { operator = '4', plac
 /** Qualifies, books and orders. The order is `acknowledged`. */
 export async function orderLine(
   kit,
-  { operator = '4', place = flat(), qualification: made = undefined, ...wanted } = {},
+  { operator = '4', place = flat(), qualification: made = undefined, customer: buyer = customer, ...wanted } = {},
 ) {
   const client = kit.clientFor(operator);
   const qualification =
@@ -27,7 +27,7 @@ export async function orderLine(
     externalId: `ORDER-${visit.id}`,
     qualification,
     appointmentId: visit.id,
-    customer,
+    customer: buyer,
   });
   return { qualification, visit, request, id: (await client.orders.create(request)).id };
 }

@@ -34,6 +34,7 @@ function watched(store, before = (_number) => undefined) {
       work({
         get: (...args) => transaction.get(...args),
         lock: (name) => transaction.lock(name),
+        delete: (...args) => transaction.delete(...args),
         put: (...args) => (writes[index]++, transaction.put(...args)),
       }),
     );

@@ -3,7 +3,7 @@ import type { Instant } from '../base/calendar/time.ts';
 import type { FindOptions, StoreReader, StoreTransaction } from '../base/ports.ts';
 import type { NotificationBody } from '../base/wire/notification.ts';
 import type { MirroredKind } from '../registry/events.ts';
-import { collectionOf, type MirrorContext } from './context.ts';
+import { collectionOf, CURRENT_INDEX, INDEX_VERSION, type MirrorContext } from './context.ts';
 
 /** A problem with a notification that was nevertheless stored. It holds no customer data. */
 export interface EventProblem {
@@ -34,14 +34,21 @@ export interface InboxRecord extends StoredEvent {
   arrival?: number;
   /** Set while a run of the handler has claimed the event. The claim expires at this time, in case the process dies. */
   busyUntil?: Instant;
+  /** The version of the index keys that it was saved with. Absent in version 1. */
+  indexVersion?: number;
 }
 
 /** The index keys. They are stored, so their values stay. */
 const INDEX = { all: 'all', handled: 'handled', unhandled: 'unhandled', problems: 'flawed' };
+/** The key of a resource's events. Version 1 lacks it. */
+const about = (kind: string, id: string) => `about:${kind}:${id}`;
+/** The key of those among them that are unhandled. */
+const unhandledAbout = (kind: string, id: string) => `unhandled:${kind}:${id}`;
 
-const inboxOf = (context: MirrorContext) => collectionOf(context, 'event');
+export const inboxOf = (context: MirrorContext) => collectionOf(context, 'event');
 
-export const toStoredEvent = ({ key, at, arrival, busyUntil, ...event }: InboxRecord): StoredEvent => event;
+export const toStoredEvent = ({ key, at, arrival, busyUntil, indexVersion, ...event }: InboxRecord): StoredEvent =>
+  event;
 
 /** Returns a page of events, in the order of `eventTime`. */
 export const findEvents = (reader: StoreReader, context: MirrorContext, which: keyof typeof INDEX, page: FindOptions) =>
@@ -54,12 +61,21 @@ export async function lockEvent(transaction: StoreTransaction, context: MirrorCo
 }
 
 export function saveEvent(transaction: StoreTransaction, context: MirrorContext, record: InboxRecord): Promise<void> {
+  const { kind, id = '' } = record;
   const keys = [
     INDEX.all,
+    CURRENT_INDEX,
+    ...(kind ? [about(kind, id)] : []),
+    ...(kind && !record.handled ? [unhandledAbout(kind, id)] : []),
     record.handled ? INDEX.handled : INDEX.unhandled,
     ...(record.problem ? [INDEX.problems] : []),
   ];
-  return transaction.put(inboxOf(context), record.key, record, { keys, rank: record.at });
+  return transaction.put(
+    inboxOf(context),
+    record.key,
+    { ...record, indexVersion: INDEX_VERSION },
+    { keys, rank: record.at },
+  );
 }
 
 /** Claims an event for one run of its handler. Returns false if it is handled, or if another run's claim still holds. */
@@ -89,6 +105,30 @@ export async function releaseEvent(
 /** Deletes a page of handled events, and returns their number. */
 export async function deleteHandledEvents(transaction: StoreTransaction, context: MirrorContext, page: FindOptions) {
   const records = await findEvents(transaction, context, 'handled', page);
-  for (const { key } of records) await transaction.delete(inboxOf(context), key);
+  await deleteEvents(transaction, context, records);
   return records.length;
 }
+
+/** Deletes up to `limit` of a resource's events, handled or not, and returns their `eventId`s. */
+export async function deleteEventsAbout(
+  transaction: StoreTransaction,
+  context: MirrorContext,
+  kind: string,
+  id: string,
+  limit: number,
+) {
+  const records = (await transaction.find(inboxOf(context), about(kind, id), { limit })) as InboxRecord[];
+  await deleteEvents(transaction, context, records);
+  return records.map(({ notification }) => notification.eventId);
+}
+
+async function deleteEvents(transaction: StoreTransaction, context: MirrorContext, records: InboxRecord[]) {
+  for (const { key } of records) {
+    // Without the lock, a transaction that has read the event could save it again.
+    await transaction.lock(`${inboxOf(context)}#${key}`);
+    await transaction.delete(inboxOf(context), key);
+  }
+}
+
+export const hasUnhandledEvents = async (reader: StoreReader, context: MirrorContext, kind: string, id: string) =>
+  (await reader.count(inboxOf(context), unhandledAbout(kind, id))) > 0;

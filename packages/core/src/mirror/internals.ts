@@ -48,8 +48,8 @@ export function createInternals(
   const report = inspector && createInspection(inspector);
   const load = (kind: ResourceKind, id: string) => store.read((reader) => loadResource(reader, context, kind, id));
 
-  function inspect(update: ResourceUpdate, source: 'notification' | 'answer'): void {
-    const change = report && inspectedChangeOf(update, operator, source);
+  function inspect(update: ResourceUpdate | undefined, source: 'notification' | 'answer'): void {
+    const change = report && update && inspectedChangeOf(update, operator, source);
     if (change) report(change);
   }
 
@@ -58,7 +58,7 @@ export function createInternals(
 
     async receive(body, etag) {
       const received = await store.transact((transaction) => receiveNotification(transaction, context, body, etag));
-      if (received.update) inspect(received.update, 'notification');
+      inspect(received.update, 'notification');
       return received;
     },
 

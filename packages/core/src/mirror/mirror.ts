@@ -11,7 +11,9 @@ import { decodeSettings } from '../base/wire/decode.ts';
 import { integer, oneOf, struct, text } from '../base/wire/shape.ts';
 import type { MirrorContext } from './context.ts';
 import { decisionOn, type Decision } from './decisions.ts';
-import { deleteHandledEvents, findEvents, toStoredEvent, type StoredEvent } from './inbox.ts';
+import { forgetEvents, forgetResource, prune, type Erased } from './erasure.ts';
+import { asId } from './images.ts';
+import { findEvents, toStoredEvent, type StoredEvent } from './inbox.ts';
 import { createInternals, type MirrorInternals } from './internals.ts';
 import { kindNamed, mirroredKinds } from './kinds.ts';
 import { ensureIndexed } from './reindex.ts';
@@ -61,6 +63,18 @@ export interface Mirror<Name extends ProfileName = 'opl'> {
    * deleted one, it is treated as new.
    */
   forgetEvents(upTo: When): Promise<number>;
+  /**
+   * Erases a resource and its events, with its work order and its tasks. A late repeat of an erased notification is
+   * acknowledged and not stored. A resource that is still open comes back with its next notification or answer.
+   * @example
+   * await mirror.forget('productOrder', order.id); // { resources: 2, events: 6 }
+   */
+  forget(kind: MirroredKind, id: string): Promise<Erased>;
+  /**
+   * Erases each closed resource that has not changed since that time, as `forget` does, and the handled notifications up
+   * to that time. Open resources stay, and so do unhandled events and their resources.
+   */
+  prune(upTo: When): Promise<Erased>;
 }
 
 const internalsByMirror = new WeakMap<object, MirrorInternals>();
@@ -74,7 +88,6 @@ export function mirrorInternalsOf(mirror: Mirror<ProfileName>): MirrorInternals 
 const paging = { offset: integer(0, 2 ** 31 - 1), limit: integer(0, 2 ** 31 - 1) };
 const listOptions = struct({}, { ...paging, status: text(200), externalId: text(200) });
 const eventOptions = struct({}, { ...paging, only: oneOf('problems', 'unhandled') });
-const FORGET_BATCH = 500;
 
 /**
  * Creates a mirror. Pass it to `createListener` and `createClient`, which write to it.
@@ -124,14 +137,14 @@ export function createMirror<Name extends ProfileName = 'opl'>(options: MirrorOp
       const records = await store.read((reader) => findEvents(reader, context, only ?? 'all', page));
       return records.map(toStoredEvent);
     },
-    async forgetEvents(upTo) {
-      const batch = { maxRank: toInstant(upTo), limit: FORGET_BATCH };
-      for (let total = 0; ;) {
-        const count = await store.transact((transaction) => deleteHandledEvents(transaction, context, batch));
-        total += count;
-        if (count < FORGET_BATCH) return total;
-      }
+    forgetEvents: async (upTo) => (await forgetEvents(store, context, toInstant(upTo))).events,
+    async forget(name, id) {
+      const kind = kindNamed(name, profile);
+      const key = asId(id);
+      if (key === undefined) throw new TypeError(`forget needs the id of a ${name}, as text of 1 to 200 characters.`);
+      return forgetResource(store, context, kind, key);
     },
+    prune: async (upTo) => prune(store, context, toInstant(upTo)),
   };
   internalsByMirror.set(mirror, createInternals(store, context, options.inspect));
   return mirror;

@@ -8,13 +8,14 @@ import type { MirrorContext } from './context.ts';
 import { looksWhole } from './images.ts';
 import { lockEvent, saveEvent, type EventProblem, type InboxRecord } from './inbox.ts';
 import { parseNotification, type ParsedNotification } from './parse-notification.ts';
-import { updateResource } from './resources.ts';
+import { lockResource, updateResource } from './resources.ts';
+import { isErasedEvent } from './tombstones.ts';
 import type { ResourceUpdate } from './update.ts';
 import { bodyOf } from './versions.ts';
 
 export interface ReceivedEvent {
   record: InboxRecord;
-  /** The same notification was stored before, so nothing changed. */
+  /** The same notification was stored before, or its resource is erased, so nothing changed. */
   repeat: boolean;
   /** Absent if the notification was not merged into a resource. */
   update?: ResourceUpdate;
@@ -66,6 +67,13 @@ export async function receiveNotification(
   const { notification, at, type, resource } = parsed;
   const kind = resource?.kind.name as MirroredKind | undefined;
   const event = { notification, at, kind, id: resource?.id, late: false };
+
+  if (resource) {
+    // Erasure takes the same lock, so it cannot come between this check and the saving.
+    await lockResource(transaction, context, resource.kind, resource.id);
+    if (await isErasedEvent(transaction, context, resource, notification.eventId, at))
+      return { record: { ...event, key: notification.eventId, handled: true }, repeat: true };
+  }
 
   const first = await lockEvent(transaction, context, notification.eventId);
   if (first) {

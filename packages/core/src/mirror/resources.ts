@@ -2,34 +2,34 @@
 import type { ResourceKind } from '../base/lifecycle/resource.ts';
 import type { FindOptions, StoreReader, StoreTransaction } from '../base/ports.ts';
 import type { JsonObject } from '../base/wire/json.ts';
-import { collectionOf, type MirrorContext } from './context.ts';
+import { collectionOf, CURRENT_INDEX, INDEX_VERSION, type MirrorContext } from './context.ts';
 import { decisionOn } from './decisions.ts';
 import { asId } from './images.ts';
+import { ageOf, isFinal, parentIdIn, saveAge } from './retention.ts';
 import { statusIn } from './states.ts';
+import { loadTombstone } from './tombstones.ts';
 import { applyObservation, type ResourceUpdate } from './update.ts';
 import { bodyOf, type Observation, type ResourceRecord } from './versions.ts';
 
-/** Raise this whenever `indexKeysOf` changes. reindex.ts then gives the resources in older stores their new keys. */
-export const INDEX_VERSION = 2;
-
 export const INDEX = {
   all: 'all',
-  /** The resources whose keys are those of INDEX_VERSION. */
-  current: `index:${INDEX_VERSION}`,
   awaiting: 'awaiting',
   status: (status: string) => `status:${status}`,
   externalId: (externalId: string) => `externalId:${externalId}`,
+  parent: (id: string) => `parent:${id}`,
 };
 
 function indexKeysOf(context: MirrorContext, kind: ResourceKind, record: ResourceRecord, body: JsonObject): string[] {
   const status = asId(statusIn(kind, body));
   const externalId = asId(body.externalId);
+  const parentId = parentIdIn(kind, body);
   const isAwaiting = decisionOn(kind, record.id, body, record.versions, context) !== undefined;
   return [
     INDEX.all,
-    INDEX.current,
+    CURRENT_INDEX,
     ...(status ? [INDEX.status(status)] : []),
     ...(externalId ? [INDEX.externalId(externalId)] : []),
+    ...(parentId ? [INDEX.parent(parentId)] : []),
     ...(isAwaiting ? [INDEX.awaiting] : []),
   ];
 }
@@ -72,7 +72,7 @@ export async function lockResource(
 }
 
 /** Saves a locked resource with its index keys. */
-export function saveResource(
+export async function saveResource(
   transaction: StoreTransaction,
   context: MirrorContext,
   kind: ResourceKind,
@@ -80,6 +80,7 @@ export function saveResource(
   body = bodyOf(kind, record.versions),
 ): Promise<void> {
   const keys = indexKeysOf(context, kind, record, body);
+  await saveAge(transaction, context, kind, record.id, ageOf(kind, record, body));
   return transaction.put(
     collectionOf(context, kind.name),
     record.id,
@@ -88,16 +89,55 @@ export function saveResource(
   );
 }
 
-/** Locks a resource, applies the observation that `observe` returns, and saves the result. Every change goes this way. */
+/** Deletes a locked resource. */
+export async function deleteResource(
+  transaction: StoreTransaction,
+  context: MirrorContext,
+  kind: ResourceKind,
+  id: string,
+) {
+  await saveAge(transaction, context, kind, id, undefined);
+  await transaction.delete(collectionOf(context, kind.name), id);
+}
+
+/** Tells whether an answer shows a resource that was erased when it was closed, and that has not opened again. */
+async function isErasedAnswer(
+  reader: StoreReader,
+  context: MirrorContext,
+  kind: ResourceKind,
+  id: string,
+  image: JsonObject,
+): Promise<boolean> {
+  const { closed } = (await loadTombstone(reader, context, kind, id)) ?? {};
+  if (!closed) return false;
+  const partOf = kind.mirror?.partOf;
+  if (partOf && partOf.field === undefined) {
+    // A work order's status changes unseen, so only another parent with its externalId shows that it is a new one.
+    for (const name of partOf.kinds)
+      if (await reader.count(collectionOf(context, name), INDEX.externalId(id))) return false;
+    return true;
+  }
+  const status = statusIn(kind, image);
+  return status === undefined || status === closed.status || isFinal(kind, image);
+}
+
+/**
+ * Locks a resource, applies the observation that `observe` returns, and saves the result. Every change goes this way.
+ * Returns undefined, and saves nothing, if an answer would only bring back an erased resource.
+ */
 export async function updateResource(
   transaction: StoreTransaction,
   context: MirrorContext,
   kind: ResourceKind,
   id: string,
   observe: (stored: ResourceRecord) => Observation,
-): Promise<ResourceUpdate> {
-  const stored = (await lockResource(transaction, context, kind, id)) ?? { id, arrivals: 0, versions: [] };
-  const update = applyObservation(kind, stored, observe(stored));
+): Promise<ResourceUpdate | undefined> {
+  const found = await lockResource(transaction, context, kind, id);
+  const stored = found ?? { id, arrivals: 0, versions: [] };
+  const observation = observe(stored);
+  const isFirstAnswer = !found && observation.askedAfter !== undefined;
+  if (isFirstAnswer && (await isErasedAnswer(transaction, context, kind, id, observation.image))) return undefined;
+  const update = applyObservation(kind, stored, observation);
   await saveResource(transaction, context, kind, update.record, update.body);
   return update;
 }

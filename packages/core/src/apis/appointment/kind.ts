@@ -1,4 +1,4 @@
-import { formatInstant } from '../../base/calendar/time.ts';
+import { formatInstant, parseInstant } from '../../base/calendar/time.ts';
 import type { ResourceKind } from '../../base/lifecycle/resource.ts';
 import { appointments, slotSearches, type Appointment, type SlotSearch } from './codecs.ts';
 import { appointmentLifecycle, slotSearchLifecycle } from './machine.ts';
@@ -18,6 +18,8 @@ export const appointmentKind: ResourceKind<Appointment, AppointmentData, typeof 
   table: appointments,
   lifecycles: [appointmentLifecycle],
   afterMove: (body, { at }) => ({ ...body, lastUpdate: formatInstant(at) }),
+  // A visit that took place stays `confirmed`.
+  mirror: { closesAt: (body) => parseInstant((body as Appointment).validFor.endDateTime) },
   links: { move: { method: 'PATCH' }, cancel: { method: 'PATCH' } },
 };
 

@@ -19,6 +19,8 @@ export const documentKind: ResourceKind<DocumentFact, DocumentData, typeof docum
   factOf: ({ body, data: { defect, ...facts } }) => ({ ...body, ...facts }),
   lifecycles: [documentLifecycle],
   afterMove: (body, { at }) => ({ ...body, lastUpdate: formatInstant(at) }),
+  // A verified document may never be removed. It has no later date than its last change.
+  mirror: { closesAt: ({ lifecycleState: state }) => (state === 'completed' || state === 'failed' ? 0 : undefined) },
   timers({ enteredAt, data }, { policy }) {
     // Two steps share the back office's time.
     const at = enteredAt + policy.provider.backOfficeSeconds * 500;

@@ -91,4 +91,5 @@ export const cancelTaskKind: ResourceKind<CancelTask, null, typeof cancelTaskLif
   table: cancelOrderTasks,
   lifecycles: [cancelTaskLifecycle],
   timers: cancelTaskTimers,
+  mirror: { partOf: { kinds: ['productOrder'], field: 'productOrder' } },
 };

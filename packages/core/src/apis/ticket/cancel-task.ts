@@ -45,6 +45,7 @@ function cancelKind<Name extends CancelTaskName, Notification extends string>({
     table: { name: `${name}s`, keys: (task) => (task.state === 'acknowledged' ? [cancelling(ticketIdOf(task))] : []) },
     lifecycles: [lifecycle],
     timers: cancelTaskTimers,
+    mirror: { partOf: { kinds: ['troubleTicket'], field } },
     ticketIdOf,
   };
 }

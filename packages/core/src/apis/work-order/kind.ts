@@ -80,7 +80,7 @@ const kindOf = <Name extends string, L extends WorkOrderLifecycle>(
   withState: (body) => body,
   stateOf: ({ status }) => stateShownBy(wordings, status.status),
   noticeOf: ({ externalId, status }) => ({ '@type': 'WorkOrder', externalId, status }),
-  mirror: { idField: 'externalId', replaced: ['status'] },
+  mirror: { idField: 'externalId', replaced: ['status'], partOf: { kinds: ['productOrder', 'troubleTicket'] } },
   timers,
 });
 

@@ -101,6 +101,10 @@ export interface ResourceKind<
     mergedById?: readonly string[];
     /** Objects that always come whole. */
     replaced?: readonly string[];
+    /** The kinds with which it is erased. `field` refers to its parent. Without one, the two share an `externalId`. */
+    partOf?: { kinds: readonly string[]; field?: string };
+    /** Returns when a resource comes to rest in a state that is not final, or undefined if it is still in progress. */
+    closesAt?(body: JsonObject): Instant | undefined;
     /** Tells whether the operator only sees the resource, and makes no decision on it. The body may be malformed. */
     isObserver?(body: JsonObject, operator: string): boolean;
     /** Rebuilds the data that `timers` needs from the InformationRequired notifications of the present state. */
