@@ -62,6 +62,8 @@ export interface Clock {
 export interface Ids {
   /** Returns the n-th id of a kind, which is a resource's name, `event` or `request`. Each number has its own id. */
   format(kind: string, number: number): string;
+  /** Returns the number after which an empty store starts to count. It is stored until the next reset. Default 0. */
+  origin?(): number;
 }
 
 export interface OutgoingMessage {

@@ -1,5 +1,6 @@
 export type { BackOfficeEvent } from './engine/back-office.ts';
 export { ControlError } from './engine/control-error.ts';
+export { uniqueIds } from './engine/ids.ts';
 export type { SimulatorWarning } from './engine/warnings.ts';
 export type { Fault } from './faults/fault.ts';
 export type { ActiveFault } from './faults/faults.ts';

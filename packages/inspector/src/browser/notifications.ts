@@ -6,7 +6,7 @@ import { perform, type View } from './live.ts';
 import { badge, button, json, labelled, pager, quiet, resourceLink, table, time } from './parts.ts';
 import { currentRoute } from './route.ts';
 
-const TONES = { kept: '', pending: 'deadline', delivered: 'good', abandoned: 'bad' };
+const TONES = { kept: '', pending: 'deadline', delivered: 'good', abandoned: 'bad', lost: 'bad' };
 
 const resend = (id: string) =>
   perform(async () => {

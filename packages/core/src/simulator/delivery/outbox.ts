@@ -13,10 +13,11 @@ import { dispatch } from './partitions.ts';
 import { copiesForListeners, urlFor } from './recipients.ts';
 import { loadNotification, OUTBOX, saveNotification, type SentNotification } from './sent-notification.ts';
 
-/** Queues a new notification. An active fault may delay, reorder or repeat it. */
+/** Queues a new notification. An active fault may lose, delay, reorder or repeat it. */
 async function send(work: Work, notification: SentNotification): Promise<void> {
   const { id, operator, resource, body } = notification;
-  const { delay, reorder, repeat } = await fireFaults(work, { operator, resource, eventType: body.eventType });
+  const { lose, delay, reorder, repeat } = await fireFaults(work, { operator, resource, eventType: body.eventType });
+  if (lose) return saveNotification(work, { ...notification, delivery: 'lost' });
   const lengthOf = (fired: FiredFault | undefined, usual: Span) =>
     fired ? fired.draw(('seconds' in fired.fault ? fired.fault.seconds : undefined) ?? usual) * SECOND : 0;
   const due = work.now + lengthOf(delay, 60) + lengthOf(reorder, [1, 60]);
@@ -29,14 +30,14 @@ async function send(work: Work, notification: SentNotification): Promise<void> {
 /** Stores notifications in the transaction of their change. All recipients of an event get the same `eventId`. */
 export async function enqueue(work: Work, kind: ResourceKind, resource: Resource, notice: Notice): Promise<void> {
   const { notifies = [], informs = [], request } = notice;
-  const { transaction, config } = work;
+  const { config } = work;
   for (const eventType of new Set([...notifies, ...informs])) {
     const others = informs.includes(eventType) ? (kind.others?.(resource) ?? []) : [];
     const views = others.map((operator): [string, unknown] => [operator, kind.viewForOthers?.(resource, operator)]);
     if (notifies.includes(eventType)) views.unshift([resource.owner, kind.noticeOf?.(resource.body) ?? resource.body]);
     if (views.length === 0) continue;
 
-    const eventId = config.ids.format('event', await transaction.next('event'));
+    const eventId = await work.nextId('event');
     const question = eventType.includes('InformationRequired') && { '@type': eventType, ...request };
     for (const [operator, view] of views) {
       if (view === undefined) continue;

@@ -17,8 +17,8 @@ export interface SentNotification {
   /** The resource's ETag, sent as a header. */
   etag: string;
   body: NotificationBody;
-  /** `kept`: the operator had no URL. `abandoned`: every retry failed. */
-  delivery: 'kept' | 'pending' | 'delivered' | 'abandoned';
+  /** `kept`: the operator had no URL. `abandoned`: every retry failed. `lost`: the fault `lose` struck it. */
+  delivery: 'kept' | 'pending' | 'delivered' | 'abandoned' | 'lost';
   /** The first attempt and the latest ones, twenty at most. */
   attempts: Attempt[];
   attemptCount: number;

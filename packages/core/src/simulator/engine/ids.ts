@@ -1,4 +1,4 @@
-import type { Ids } from '../../base/ports.ts';
+import type { Clock, Ids, StoreTransaction } from '../../base/ports.ts';
 import { digest, numberFrom } from '../../base/wire/etag.ts';
 
 /** Ids that follow from the seed: UUIDs for events and requests, and twelve digits, as a link id has, for the rest. */
@@ -18,3 +18,45 @@ export function seededIds(seed: number | string): Ids {
     },
   };
 }
+
+/** 2025-01-01. The milliseconds since then fit twelve digits for 19 years. */
+const EPOCH = 1_735_689_600_000;
+
+/** The highest number that this process has given to any simulator, which may be ahead of the clock. */
+let highest = 0;
+
+/**
+ * Returns ids that do not repeat after a reset or a restart, for a backend that keeps its database. An empty store starts
+ * to count from the real time in milliseconds.
+ * @param clock The real time: pass `Date`.
+ * @example
+ * const simulator = createSimulator({ store, clock, ids: uniqueIds(Date) });
+ */
+export function uniqueIds(clock: Clock): Ids {
+  if (typeof clock?.now !== 'function') throw new TypeError('uniqueIds needs the real time: uniqueIds(Date).');
+  const uuids = seededIds('unique');
+  return {
+    origin: () => Math.max(highest, Math.floor(clock.now()) - EPOCH),
+    format(kind, number) {
+      highest = Math.max(highest, number);
+      if (kind === 'event' || kind === 'request') return uuids.format(kind, number);
+      return String((30_000 + (numberFrom(kind, 8) % 10_000)) * 10_000_000 + number);
+    },
+  };
+}
+
+const ORIGIN = 'idOrigin';
+
+/** The origin is stored, so that all instances on one store count from the same number. */
+async function originIn(transaction: StoreTransaction, ids: Ids): Promise<number> {
+  if (!ids.origin) return 0;
+  const load = () => transaction.get(ORIGIN, 'all') as Promise<number | undefined>;
+  const stored = (await load()) ?? (await transaction.lock(ORIGIN).then(load));
+  if (stored !== undefined) return stored;
+  const origin = ids.origin();
+  await transaction.put(ORIGIN, 'all', origin);
+  return origin;
+}
+
+export const nextId = async (transaction: StoreTransaction, ids: Ids, kind: string): Promise<string> =>
+  ids.format(kind, (await originIn(transaction, ids)) + (await transaction.next(kind)));

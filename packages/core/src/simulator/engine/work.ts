@@ -14,6 +14,7 @@ import { LIMITS } from '../../base/wire/limits.ts';
 import { productIdsOf } from '../../registry/world/world.ts';
 import { Records } from './records.ts';
 import type { SimulatorConfig } from './config.ts';
+import { nextId } from './ids.ts';
 import type { RaisedWarning } from './warnings.ts';
 
 /** New contents for a resource. */
@@ -69,9 +70,14 @@ export class Work extends Records {
     super(transaction);
   }
 
+  /** Returns a new id of a kind, which is a resource's name, `attachment` or `event`. */
+  nextId(kind: string): Promise<string> {
+    return nextId(this.transaction, this.config.ids, kind);
+  }
+
   /** Returns a new resource's `id` and `href`. An id that one of the world's products has is skipped. */
   async identify(kind: ResourceKind): Promise<{ id: string; href: string }> {
-    const id = this.config.ids.format(kind.name, await this.transaction.next(kind.name));
+    const id = await this.nextId(kind.name);
     if (kind.name === 'product' && productIdsOf(this.config.world).has(id)) return this.identify(kind);
     return { id, href: this.href(kind, id) };
   }

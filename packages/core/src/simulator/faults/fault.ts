@@ -32,7 +32,8 @@ const common = {
   seed: idOrNumber,
 };
 const ofCalls = { ...common, operation: label() };
-const ofNotifications = { ...common, eventType: label(), resource: id, seconds: span(30 * 86_400) };
+const ofNotifications = { ...common, eventType: label(), resource: id };
+const timed = { ...ofNotifications, seconds: span(30 * 86_400) };
 
 const codecs = {
   error: struct(
@@ -41,16 +42,17 @@ const codecs = {
   ),
   latency: struct({ type: oneOf('latency'), ms: span(600_000) }, ofCalls),
   drop: struct({ type: oneOf('drop') }, ofCalls),
-  repeat: struct({ type: oneOf('repeat') }, ofNotifications),
-  delay: struct({ type: oneOf('delay') }, ofNotifications),
-  reorder: struct({ type: oneOf('reorder') }, ofNotifications),
+  repeat: struct({ type: oneOf('repeat') }, timed),
+  delay: struct({ type: oneOf('delay') }, timed),
+  reorder: struct({ type: oneOf('reorder') }, timed),
+  lose: struct({ type: oneOf('lose') }, ofNotifications),
 };
 
 export type FaultType = keyof typeof codecs;
 
 /**
  * Something to go wrong with the next matching calls (`error`, `latency`, `drop`) or notifications (`repeat`, `delay`,
- * `reorder`). It fires once unless `times` says otherwise, and each time with the given `chance`.
+ * `reorder`, `lose`). It fires once unless `times` says otherwise, and each time with the given `chance`.
  */
 export type Fault = TypeOf<(typeof codecs)[FaultType]>;
 

@@ -24,7 +24,7 @@ const upload = handle(postDocument, async (work, call) => {
   requireFileType(file, attachment.mimeType);
 
   const now = formatInstant(work.now);
-  const attachmentId = work.config.ids.format('attachment', await work.transaction.next('attachment'));
+  const attachmentId = await work.nextId('attachment');
   const body: WHDocument = {
     ...request,
     ...(await work.identify(kind)),

@@ -24,7 +24,7 @@ async function storeDocument(work: Work, { owner, body: complaint }: StoredTicke
   );
   if (!specification)
     throw new ControlError(409, `The world has no type of document for a ${complaint.ticketType} in ${PLAIN_TEXT}.`);
-  const id = work.config.ids.format('attachment', await work.transaction.next('attachment'));
+  const id = await work.nextId('attachment');
   const now = formatInstant(work.now);
   const body: WHDocument = {
     '@type': 'WHDocument',
