@@ -76,7 +76,8 @@ async function place({ kit, dice, seen }, what, place, lines, options) {
 }
 
 const fibreLinks = ({ products }) => linksIn(products).filter((link) => link.some(isBroadband));
-const openOrders = ({ orders }) => orders.filter(({ state }) => state === 'inprogress');
+const openOrders = ({ orders }) =>
+  orders.filter(({ state, orderItem }) => state === 'inprogress' && orderItem.length > 0);
 
 function change(turn) {
   const { dice, facts } = turn;
@@ -88,7 +89,8 @@ function change(turn) {
   const { lines, add } = lineList();
   const use = (each) => dice.pick(Object.values(partsFor(each, dice, add)))();
   for (let left = dice.pick([1, 1, 2]); left > 0; left--) use(link);
-  if (second) dice.chance(60) ? partsFor(second, dice, add).speed() : use(second);
+  if (second && dice.chance(60)) partsFor(second, dice, add).speed();
+  else if (second) use(second);
   const options = { operator: ownerOf(link[0]), visit: 'impossible' };
   return place(turn, second ? 'two links' : 'change', link[0].place.id, lines, options);
 }

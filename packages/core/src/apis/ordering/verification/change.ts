@@ -68,7 +68,6 @@ function run(context: RuleContext, order: Order) {
   const outcomes = runBindings(rules, asOrdered, linesOf(asOrdered));
   const missing = outcomes.find((outcome) => outcome.missing)?.missing;
   // A missing fact is how a check says that it is undecided.
-  // eslint-disable-next-line @typescript-eslint/only-throw-error
   if (missing) throw missing;
   return outcomes;
 }
