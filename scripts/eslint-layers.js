@@ -37,6 +37,10 @@ const LAYERS = [
     forbids: (from, to) => (isMirror(from) && isSimulator(to)) || (isSimulator(from) && isMirror(to)),
   },
   {
+    message: 'audit/ imports no simulator/ folder: it judges the real service, and replays nothing.',
+    forbids: (from, to) => from.startsWith('audit/') && isSimulator(to),
+  },
+  {
     message: 'The entries are for other packages. Import the file itself.',
     forbids: (_from, to) => isEntry(to),
   },

@@ -32,6 +32,7 @@ export { defaultWorld, type World } from './registry/world/world.ts';
 
 export * from './apis/activation/public.ts';
 export * from './apis/appointment/public.ts';
+export * from './audit/public.ts';
 export * from './apis/batch/public.ts';
 export * from './apis/catalog/public.ts';
 export * from './apis/document/public.ts';
