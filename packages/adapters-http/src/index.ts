@@ -1,7 +1,7 @@
 export { createActivator, type Activator } from './activator/activator.ts';
 export type { ActivationOutcome, ActivatorOptions, ActivatorProblem, DeviceActivation } from './activator/options.ts';
 export { createClient, type Client, type MwdkClient, type Tmf646Client } from './client/client.ts';
-export { ConnectionError, MwdkError, UnknownOutcomeError } from './client/error.ts';
+export { ConnectionError, ExternalIdInUseError, MwdkError, UnknownOutcomeError } from './client/error.ts';
 export type { CallOptions, ClientOptions } from './client/options.ts';
 export type { Listing, Page, PageOptions } from './client/reading.ts';
 export type { TmfListOptions } from './client/tmf646.ts';

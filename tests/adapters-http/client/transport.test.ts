@@ -111,17 +111,21 @@ test('a 412 is retried only on request, and only while the caller agrees', async
 });
 
 test('a bare 412 is followed by a read, and conflicts without end give up', async () => {
-  const [conflict, read] = [status(412, ''), status(200, '{"id":"1"}', { ETag: '"next"' })];
-  const { appointments, fetch } = scripted([conflict, read, conflict, read, conflict, read, conflict]);
+  const [conflict, read] = [status(412, ''), (ETag) => status(200, '{"id":"1"}', { ETag })];
+  const { appointments, fetch } = scripted([conflict, read('b'), conflict, read('c'), conflict, read('d'), conflict]);
   expect((await failure(appointments.cancel('1', { ifMatch: 'a', retryOnConflict: true }))).status).toBe(412);
   const sent = fetch.mock.calls.map(([, { method, headers }]) => headers['If-Match'] ?? method);
-  expect(sent).toEqual(['a', 'GET', '"next"', 'GET', '"next"', 'GET', '"next"']);
+  expect(sent).toEqual(['a', 'GET', 'b', 'GET', 'c', 'GET', 'd']);
 });
 
 test('a 204 is followed by a read, whose failure does not pass for a refusal', async () => {
   expect(await scripted([status(204, null), found]).appointments.cancel('1', { ifMatch: 'a' })).toEqual({ id: '1' });
   const error = await failure(scripted([status(204, null), status(404)]).appointments.cancel('1', { ifMatch: 'a' }));
-  expect(error).toMatchObject({ status: 204, message: expect.stringContaining('was carried out') });
+  expect(error).toMatchObject({
+    name: 'UnknownOutcomeError',
+    status: 204,
+    message: expect.stringContaining('was carried out'),
+  });
 });
 
 test('a list is one page when awaited, and every item when iterated', async () => {

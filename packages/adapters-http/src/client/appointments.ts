@@ -8,10 +8,13 @@ import {
   postSlotSearch,
 } from '@mwdk/core/apis';
 import { addDuration, formatInstant, parseInstant } from '@mwdk/core/calendar';
+import { nameOf } from '@mwdk/core/rulebook';
+import { NO_ROUTE } from '../content/no-route.ts';
 import { MwdkError } from './error.ts';
 import type { CallOptions } from './options.ts';
 import type { Pipeline } from './pipeline.ts';
 import { getter, lister, type Listing, type ListOptions } from './reading.ts';
+import { redactor } from './redaction.ts';
 
 export type AppointmentCalls = {
   /**
@@ -45,6 +48,8 @@ export type SlotSearchCalls = {
 
 /** The service may leave out the end of a free slot, which a booking needs, or even its whole period. */
 interface SentSearch {
+  status?: string;
+  searchResult?: string;
   availableTimeSlot?: readonly { validFor?: Partial<Slot> }[];
 }
 
@@ -61,20 +66,33 @@ function freeSlotsIn({ availableTimeSlot = [] }: SentSearch, slotHours: number):
   });
 }
 
+/**
+ * For a search that finds nothing, the specification has 422/116 in one place and 404 in another. A 404 counts only in the
+ * service's own form, with a code and a reason, and not if it is a simulator's answer to a wrong path.
+ */
+function meansNoSlots(error: unknown): boolean {
+  if (!(error instanceof MwdkError)) return false;
+  const { status, code, reason, details } = error;
+  if (status !== 404) return status === appointmentErrors.noSlots.status && code === appointmentErrors.noSlots.code;
+  const isWrongPath = details.some(({ description }) => String(description).startsWith(NO_ROUTE));
+  return code !== undefined && reason !== undefined && !isWrongPath;
+}
+
 export function appointmentCalls(pipeline: Pipeline, slotHours: number): AppointmentCalls {
   const patch = (id: string, body: AppointmentPatch, options?: CallOptions) =>
     pipeline.send<Appointment>(patchAppointment, { params: { id }, body }, options);
 
   return {
     async searchSlots(body, options) {
-      try {
-        return freeSlotsIn(await pipeline.send<SentSearch>(postSlotSearch, { body }, options), slotHours);
-      } catch (error) {
-        // For a search that finds nothing, the specification has 422/116 in one place and 404 in another.
-        if (error instanceof MwdkError && (error.code === appointmentErrors.noSlots.code || error.status === 404))
-          return [];
-        throw error;
-      }
+      const search = await pipeline
+        .send<SentSearch>(postSlotSearch, { body, answer: 'withoutId' }, options)
+        .catch((error: unknown): SentSearch => {
+          if (meansNoSlots(error)) return {};
+          throw error;
+        });
+      if (search.status !== 'rejected') return freeSlotsIn(search, slotHours);
+      const summary = redactor(body)(`was rejected. ${String(search.searchResult ?? '')}`.trim());
+      throw new MwdkError(summary, { operation: nameOf(postSlotSearch), status: postSlotSearch.status });
     },
     book: (body, options) => pipeline.send(postAppointment, { body }, options),
     move: (id, slot, options) => patch(id, { validFor: slot }, options),

@@ -32,7 +32,7 @@ async function readAll<Item extends { id: string }>(pipeline: Pipeline, operatio
     const offset = found.size;
     const { items, total } = await readPage<Item>(pipeline, operation, {}, { ...options, offset: offset || undefined });
     for (const item of items) found.set(item.id, item);
-    if (found.size >= total) return [...found.values()];
+    if (total === undefined ? found.size === offset : found.size >= total) return [...found.values()];
     if (found.size === offset)
       throw new MwdkError(`gave only ${offset} of its ${total} entries.`, {
         operation: nameOf(operation),

@@ -12,12 +12,14 @@ import {
   type SpecificationCalls,
 } from './catalog.ts';
 import { documentCalls, type DocumentCalls } from './documents.ts';
+import { sendOnce } from './once.ts';
 import type { ClientOptions } from './options.ts';
 import { orderCalls, orderCancelTaskCalls, type OrderCalls, type OrderCancelTaskCalls } from './orders.ts';
 import { createPipeline, type Pipeline } from './pipeline.ts';
 import { productCalls, type ProductCalls } from './products.ts';
 import { qualificationCalls, type QualificationCalls } from './qualifications.ts';
 import { serviceTestCalls, type ServiceTestCalls } from './service-tests.ts';
+import { registerForSettling } from './settling.ts';
 import {
   cancelAssistTaskCalls,
   cancelFaultTaskCalls,
@@ -126,6 +128,8 @@ const factories: { [Name in ProfileName]: (pipeline: Pipeline, options: ClientOp
  * const order = await client.orders.get(id);
  */
 export function createClient<Name extends ProfileName = 'opl'>(options: ClientOptions<Name>): Client<Name> {
-  const pipeline = createPipeline(options);
-  return factories[options.profile ?? 'opl'](pipeline, options) as Client<Name>;
+  const pipeline = createPipeline(options, sendOnce);
+  const client = factories[options.profile ?? 'opl'](pipeline, options) as Client<Name>;
+  registerForSettling(client, pipeline, options);
+  return client;
 }

@@ -1,8 +1,8 @@
 import type { ErrorRepresentation, Violation } from '@mwdk/core';
-import { isObject, oneLine, reasonFor } from '@mwdk/core/wire';
+import { oneLine, reasonFor } from '@mwdk/core/wire';
 import { redactor, type Redact } from './redaction.ts';
 
-type Details = NonNullable<ErrorRepresentation['details']>;
+export type Details = NonNullable<ErrorRepresentation['details']>;
 
 interface Fields {
   operation: string;
@@ -14,6 +14,7 @@ interface Fields {
   violations?: readonly Violation[];
   current?: unknown;
   failure?: string;
+  retryAfterMs?: number;
 }
 
 /**
@@ -35,8 +36,10 @@ export class MwdkError extends Error {
   readonly violations: readonly Violation[];
   /** After a 412: the current version of the resource. */
   readonly current: unknown;
-  /** Why no answer came: `TIMEOUT`, `ABORTED`, or the system's code, such as `ECONNRESET`. */
+  /** Why no answer came: `TIMEOUT`, `ABORTED`, or the system's code, such as `ECONNRESET`. With `once`, also `MIRROR` and `UNSETTLED`. */
   readonly failure: string | undefined;
+  /** How long the answer's `Retry-After` asks you to wait. */
+  readonly retryAfterMs?: number;
 
   constructor(summary: string, fields: Fields) {
     super(oneLine(`${fields.operation} ${summary}`));
@@ -49,6 +52,7 @@ export class MwdkError extends Error {
     this.violations = fields.violations ?? [];
     this.current = fields.current;
     this.failure = fields.failure;
+    this.retryAfterMs = fields.retryAfterMs;
     for (const field of ['details', 'violations', 'current']) Object.defineProperty(this, field, { enumerable: false });
   }
 }
@@ -58,12 +62,28 @@ export class ConnectionError extends MwdkError {
   override readonly name = 'ConnectionError';
 }
 
-/** A write may or may not have been carried out. The API has no idempotency key, so check before you send it again. */
+/** A write may or may not have been carried out. The API has no idempotency key, so do not simply send it again: see `once`. */
 export class UnknownOutcomeError extends MwdkError {
   override readonly name = 'UnknownOutcomeError';
 
-  constructor(summary: string, fields: Fields) {
-    super(`${summary} It may have been carried out: find out before you send it again.`, fields);
+  constructor(
+    summary: string,
+    fields: Fields,
+    advice = 'It may have been carried out: find out before you send it again.',
+  ) {
+    super(`${summary} ${advice}`, fields);
+  }
+}
+
+/** A write with `once` was not sent, because another request has already created a resource with its `externalId`. */
+export class ExternalIdInUseError extends MwdkError {
+  override readonly name = 'ExternalIdInUseError';
+  /** The id of that resource. */
+  readonly id: string;
+
+  constructor(summary: string, fields: Fields, id: string) {
+    super(summary, fields);
+    this.id = id;
   }
 }
 
@@ -87,29 +107,5 @@ export function refusedLocally(
     reason: reasonOf(status, code),
     details,
     violations,
-  });
-}
-
-const textOf = (value: unknown) => (typeof value === 'string' ? value : undefined);
-
-/** Makes the error for a response with any body, because a gateway may send something other than an ErrorRepresentation. */
-export function refusedByService(operation: string, status: number, body: unknown, redact: Redact): MwdkError {
-  if (status === 412)
-    return new MwdkError('got 412: the resource has changed since it was read.', { operation, status, current: body });
-  const error = isObject(body) ? body : {};
-  const code = Number.isInteger(Number(error.code ?? NaN)) ? Number(error.code) : undefined;
-  const details = [error.details ?? []].flat().filter((detail): detail is Details[number] => isObject(detail));
-  const reason = textOf(error.reason);
-  const texts = [textOf(error.message) ?? reason, textOf(details[0]?.description ?? error.description)].filter(Boolean);
-  // The service's operations are atomic, so its own 500 has changed nothing. After a gateway's error, that is unknown.
-  const unsure = status === 502 || status === 504 || (status >= 500 && status !== 503 && code === undefined);
-  const Failure = unsure && !operation.startsWith('GET') ? UnknownOutcomeError : MwdkError;
-  return new Failure(`got ${status}${code === undefined ? '' : `/${code}`}. ${redact(texts.join(' '))}`.trim(), {
-    operation,
-    status,
-    code,
-    reason: reason && redact(reason),
-    details,
-    requestId: textOf(error.requestId ?? error.requiredId ?? error.requestedId),
   });
 }

@@ -12,16 +12,10 @@ export interface MirrorRecorder {
 
 const noRecorder: MirrorRecorder = { record: () => Promise.resolve() };
 
-const warn = () => console.warn("mwdk client: the mirror's store failed, so the mirror may lag. See onMirrorError.");
-
-export function createMirroring({
-  mirror,
-  onMirrorError = warn,
-}: ClientOptions): (prepared: PreparedRequest) => Promise<MirrorRecorder> {
+export function createMirroring({ mirror }: ClientOptions): (prepared: PreparedRequest) => Promise<MirrorRecorder> {
   const internals = mirror && mirrorInternalsOf(mirror);
-  const failed = (error: unknown) => void onMirrorError(error);
 
-  return async ({ operation, path, request }) => {
+  return async ({ operation, path, request, waitForMirror }) => {
     const kind = internals && kindReturnedBy(operation, internals.profile);
     const idField = kind?.mirror?.idField;
     const step = request.params?.[idField ?? 'id'];
@@ -29,19 +23,19 @@ export function createMirroring({
     if (!internals || !kind || (step !== undefined && !path.endsWith(`/${encodeURIComponent(step)}`)))
       return noRecorder;
     const id = step ?? (idField && request.query?.[idField]);
-    const before = id === undefined ? undefined : await internals.beforeRequest(kind, id).catch(failed);
+    const before = id === undefined ? undefined : await waitForMirror(() => internals.beforeRequest(kind, id));
     return {
       etag: before?.etag,
       record: ({ status, headers, body }) =>
-        internals
-          .recordAnswer(kind, {
+        waitForMirror(() =>
+          internals.recordAnswer(kind, {
             body,
             whole: status !== 202 && request.query?.fields === undefined,
             etag: headers.get('etag') ?? undefined,
             answeredAt: Date.parse(headers.get('date') ?? '') || undefined,
             askedAfter: before?.arrivals ?? 0,
-          })
-          .catch(failed),
+          }),
+        ),
     };
   };
 }

@@ -3,6 +3,7 @@ import { mirrorInternalsOf } from '@mwdk/core/mirror';
 import { profileNamed } from '@mwdk/core/registry';
 import { conventionsOf } from '@mwdk/core/rulebook';
 import { checkMilliseconds } from '../content/network.ts';
+import type { TelemetryOptions } from '../hooks.ts';
 
 /** Options that can be set on the client, and overridden for one call. */
 interface RequestOptions {
@@ -11,7 +12,7 @@ interface RequestOptions {
    * A warning, an assumed violation or a rejection stops it only if `policy.rules` sets that rule to `error`.
    */
   check?: boolean;
-  /** The time limit of each attempt, including the download of the body. Default 30000. */
+  /** The time limit of each attempt, including the download of the body, and of the waits for the mirror together. Default 30000. */
   timeoutMs?: number;
   /** How often a read is repeated after no answer, 429, 502, 503 or 504. Default 2. A write is never repeated. */
   retries?: number;
@@ -24,7 +25,7 @@ interface RequestOptions {
   retryOnConflict?: boolean | ((current: unknown) => boolean | Promise<boolean>);
 }
 
-export interface ClientOptions<Name extends ProfileName = ProfileName> extends RequestOptions {
+export interface ClientOptions<Name extends ProfileName = ProfileName> extends RequestOptions, TelemetryOptions {
   /** The URL to which each API's path is appended. */
   baseUrl: string;
   /** Your UKE id, sent as TMF_REQUEST_SENDER. Required, unless the profile has no such header. */
@@ -45,7 +46,7 @@ export interface ClientOptions<Name extends ProfileName = ProfileName> extends R
   onWarning?(warning: Violation, operation: string): void;
   /** The client stores every resource that it receives in this mirror, and uses the mirror's ETags for a PATCH. */
   mirror?: Mirror<ProfileName>;
-  /** Called when the mirror's store fails. The call still returns the service's answer. Default: a line on the console. */
+  /** Called when the mirror's store fails or does not answer in time. The call still returns the service's answer. Default: a line on the console. */
   onMirrorError?(error: unknown): void;
 }
 
@@ -54,7 +55,18 @@ export interface CallOptions extends RequestOptions {
   ifMatch?: string;
   /** Aborts the call. It rejects with the signal's reason, or with an UnknownOutcomeError if a write may have been sent. */
   signal?: AbortSignal;
+  /**
+   * For `orders.create`, `appointments.book` and `tickets.open`, on a client with a mirror. The request's `externalId` is
+   * never sent blindly again, by any instance: a repeated call returns the resource that the first one created, or throws
+   * an UnknownOutcomeError while that is not known.
+   * @example
+   * const { id } = await client.orders.create(request, { once: true });
+   */
+  once?: boolean;
 }
+
+export const timeoutOf = (options: ClientOptions, call: CallOptions): number =>
+  call.timeoutMs ?? options.timeoutMs ?? 30_000;
 
 export function checkRequestOptions({ timeoutMs, retries = 0, retryPauseMs }: RequestOptions): void {
   checkMilliseconds({ timeoutMs, retryPauseMs: retryPauseMs === 0 ? undefined : retryPauseMs });
@@ -78,5 +90,6 @@ export function checkOptions(options: ClientOptions): void {
     throw new TypeError(
       `The client's profile is ${profile.name}, but the mirror's is ${mirrorInternalsOf(mirror).profile.name}.`,
     );
+  if ((options as CallOptions).once) throw new TypeError('once is an option of a call, not of the client.');
   checkRequestOptions(options);
 }

@@ -2,11 +2,15 @@
 import { profileNamed } from '@mwdk/core/registry';
 import { isConditional, nameOf, type Operation } from '@mwdk/core/rulebook';
 import { isObject } from '@mwdk/core/wire';
-import { MwdkError, refusedByService, UnknownOutcomeError } from './error.ts';
+import { callHook } from '../hooks.ts';
+import { requireSuccess } from './answers.ts';
 import { createEtagMemory } from './etags.ts';
+import { createMirrorWait } from './mirror-wait.ts';
 import { createMirroring } from './mirroring.ts';
 import { checkRequestOptions, checkOptions, type CallOptions, type ClientOptions } from './options.ts';
+import { readOf, sendPatch } from './patching.ts';
 import { createPrecheck } from './precheck.ts';
+import { startCall } from './telemetry.ts';
 import {
   createTransport,
   operationNameOf,
@@ -15,8 +19,6 @@ import {
   type RequestParts,
   type PreparedRequest,
 } from './transport.ts';
-
-const CONFLICT_RETRIES = 3;
 
 export interface Pipeline {
   operator: string;
@@ -28,6 +30,14 @@ export interface Pipeline {
   /** Like `exchange`, but returns only the body. */
   send<Body>(operation: Operation, request: RequestParts, options?: CallOptions): Promise<Body>;
 }
+
+/** Sends a write that has the option `once`. `check` validates the request, and `send` sends it. */
+export type SendOnce = (
+  pipeline: Pipeline,
+  options: ClientOptions,
+  prepared: PreparedRequest,
+  steps: { check(): void; send(): Promise<ResponseParts<unknown>> },
+) => Promise<ResponseParts<unknown>>;
 
 const variablesOf = (path: string) =>
   [...path.matchAll(/:(\w+)/g)]
@@ -57,13 +67,6 @@ function pathBelow(baseUrl: string, url: string): string | undefined {
   return target.startsWith(base) ? target.slice(base.length - 1) : undefined;
 }
 
-/** A 204 carries no resource. If it cannot be read afterwards, the caller must not take the change for refused. */
-const rereadFailed = (prepared: PreparedRequest) => (error: unknown) => {
-  const failure = error instanceof MwdkError ? error.failure : undefined;
-  const summary = 'got 204 and was carried out, but the resource could not be read afterwards.';
-  throw new MwdkError(summary, { operation: operationNameOf(prepared), status: 204, failure });
-};
-
 /** Returns the request that names the resource, if a write's response has no body, or is a 202 with only the id and the state. */
 function resourceLeftOut(prepared: PreparedRequest, { status, body }: ServiceResponse): PreparedRequest | undefined {
   if (prepared.method === 'PATCH') return body === undefined ? prepared : undefined;
@@ -72,31 +75,46 @@ function resourceLeftOut(prepared: PreparedRequest, { status, body }: ServiceRes
   return { ...prepared, path: `${prepared.path}/${encodeURIComponent(id)}`, request: { params: { id } } };
 }
 
-export function createPipeline(options: ClientOptions): Pipeline {
+export function createPipeline(options: ClientOptions, sendOnce: SendOnce): Pipeline {
   checkOptions(options);
   const { operator = '', clock } = options;
   const profile = profileNamed(options.profile);
-  const check = createPrecheck(options);
+  const precheck = createPrecheck(options);
   const etags = createEtagMemory();
   const transport = createTransport(options);
   const recorderFor = createMirroring(options);
+
+  function check({ operation, request, call }: PreparedRequest): void {
+    if (!(call.check ?? options.check ?? true)) return;
+    const report = startCall(options, nameOf(operation));
+    try {
+      precheck(operation, request);
+    } catch (error) {
+      report.failed(error);
+      throw error;
+    }
+  }
+
+  async function answerTo(prepared: PreparedRequest): Promise<ServiceResponse> {
+    const report = startCall(options, operationNameOf(prepared));
+    try {
+      const answer = await transport(prepared);
+      const isConflict = answer.status === 412 && 'If-Match' in (prepared.request.headers ?? {});
+      if (!isConflict) requireSuccess(prepared, answer);
+      report.answered(answer.status);
+      return answer;
+    } catch (error) {
+      report.failed(error);
+      throw error;
+    }
+  }
 
   /** Returns a successful response or a 412, and throws for any other. It stores the ETag and updates the mirror. */
   async function transmit(prepared: PreparedRequest): Promise<ServiceResponse> {
     const { method, path } = prepared;
     const recorder = await recorderFor(prepared);
-    const answer = await transport(prepared);
-    const { status, body, file, headers, redact } = answer;
-    const conflict = status === 412 && 'If-Match' in (prepared.request.headers ?? {});
-    if (!conflict && (status < 200 || status > 299))
-      throw refusedByService(operationNameOf(prepared), status, body, redact);
-    if (!conflict && status !== 204 && body === undefined && !file) {
-      const Failure = method === 'GET' ? MwdkError : UnknownOutcomeError;
-      throw new Failure(`got ${status} with a body that is not JSON.`, {
-        operation: operationNameOf(prepared),
-        status,
-      });
-    }
+    const answer = await answerTo(prepared);
+    const { body, headers } = answer;
     const etag = headers.get('etag');
     const created = method === 'POST' && isObject(body) && body.id !== undefined;
     if (etag !== null) etags.set(created ? `${path}/${encodeURIComponent(String(body.id))}` : path, etag);
@@ -104,37 +122,16 @@ export function createPipeline(options: ClientOptions): Pipeline {
     return answer;
   }
 
-  const reread = (prepared: PreparedRequest) =>
-    transmit({ ...prepared, method: 'GET', request: { params: prepared.request.params } });
-
-  async function patch(prepared: PreparedRequest): Promise<ServiceResponse> {
-    const { path, request, call } = prepared;
-    const read = () => reread(prepared);
-    const retry = call.retryOnConflict ?? options.retryOnConflict ?? false;
-    const known = call.ifMatch ?? (await recorderFor(prepared)).etag ?? etags.get(path);
-    let ifMatch = known ?? (await read()).headers.get('etag') ?? '';
-    let { body } = request;
-    for (let retries = 0; ; retries++) {
-      const answer = await transmit({
-        ...prepared,
-        request: { ...request, body, headers: { ...request.headers, 'If-Match': ifMatch } },
-      });
-      if (answer.status !== 412) return answer.body === undefined ? read().catch(rereadFailed(prepared)) : answer;
-      const mayRetry = retry !== false && retries < CONFLICT_RETRIES;
-      const current = mayRetry && (answer.body === undefined || !answer.headers.has('etag')) ? await read() : answer;
-      if (!mayRetry || (retry !== true && !(await retry(current.body))))
-        throw refusedByService(operationNameOf(prepared), 412, current.body, answer.redact);
-      ifMatch = current.headers.get('etag') ?? '';
-      body = request.rebuild?.(current.body as never) ?? body;
-    }
-  }
-
   async function change(prepared: PreparedRequest): Promise<ServiceResponse> {
-    if (isConditional(prepared.operation)) return patch(prepared);
+    if (isConditional(prepared.operation)) {
+      const etag = prepared.call.ifMatch ?? (await recorderFor(prepared)).etag ?? etags.get(prepared.path);
+      return sendPatch(transmit, options, prepared, etag);
+    }
     const answer = await transmit(prepared);
     // The mirror needs a read if the response lacks the resource. If that read fails, the call still succeeds.
     const unread = options.mirror && resourceLeftOut(prepared, answer);
-    if (unread) await reread(unread).catch((error: unknown) => options.onMirrorError?.(error));
+    if (unread)
+      await transmit(readOf(unread)).catch((error: unknown) => callHook('onMirrorError', options.onMirrorError, error));
     return answer;
   }
 
@@ -147,15 +144,21 @@ export function createPipeline(options: ClientOptions): Pipeline {
     // The methods name the operations of the default profile. Another profile may serve them at other paths.
     const operation = profile.operation(nameOf(named)) ?? named;
     const path = request.path ?? pathOf(operation, request.params ?? {});
-    const prepared = { operation, method: operation.method, path, request, call };
-    if (call.check ?? options.check ?? true) check(operation, request);
-    const { body, headers, file } = await (operation.method === 'GET' ? transmit(prepared) : change(prepared));
+    const { method } = operation;
+    const prepared = { operation, method, path, request, call, waitForMirror: createMirrorWait(options, call) };
+    const steps = {
+      check: () => check(prepared),
+      send: () => (method === 'GET' ? transmit(prepared) : change(prepared)),
+    };
+    const isOnce = call.once && method !== 'GET';
+    if (!isOnce) steps.check();
+    const { body, headers, file } = await (isOnce ? sendOnce(pipeline, options, prepared, steps) : steps.send());
     if (!request.impliedFields || !isObject(body)) return { body: body as Body, headers, file };
     const href = `${options.baseUrl.replace(/\/*$/, '')}${path}/${encodeURIComponent(String(body.id))}`;
     return { body: { ...request.impliedFields, href, ...body } as Body, headers, file };
   }
 
-  return {
+  const pipeline: Pipeline = {
     operator,
     now: () => (clock ?? Date).now(),
     pathAt: (url) => pathBelow(options.baseUrl, url),
@@ -163,4 +166,5 @@ export function createPipeline(options: ClientOptions): Pipeline {
     send: async <Body>(operation: Operation, request: RequestParts, call?: CallOptions) =>
       (await exchange<Body>(operation, request, call)).body,
   };
+  return pipeline;
 }

@@ -2,6 +2,7 @@
 import { validate, type Violation } from '@mwdk/core';
 import { profileNamed, resolveRules } from '@mwdk/core/registry';
 import { conventionsOf, nameOf, type Operation } from '@mwdk/core/rulebook';
+import { callHook } from '../hooks.ts';
 import { refusedLocally } from './error.ts';
 import type { ClientOptions } from './options.ts';
 import { redactor } from './redaction.ts';
@@ -23,6 +24,6 @@ export function createPrecheck(options: ClientOptions): (operation: Operation, r
       ...rejections.filter(isSetToError).map((each) => ({ ...each, status: 202, code: Number(each.code) })),
     ];
     if (first) throw refusedLocally(name, [first, ...rest], redactor(body), conventionsOf(operation).errors.reasonFor);
-    for (const warning of warnings) options.onWarning?.(warning, name);
+    for (const warning of warnings) callHook('onWarning', options.onWarning, warning, name);
   };
 }

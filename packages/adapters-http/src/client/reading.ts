@@ -6,7 +6,7 @@ import type { RequestParts } from './transport.ts';
 
 export interface Page<Item> {
   items: Item[];
-  /** The number of items on all pages together. */
+  /** The number of items on all pages together. If the answer lacks `X-Total-Count`, it counts only up to this page's end. */
   total: number;
 }
 
@@ -25,13 +25,13 @@ export const getter =
   (id: string, options?: CallOptions): Promise<Body> =>
     pipeline.send<Body>(operation, { params: { id } }, options);
 
-/** Reads one page. If the service sends a single object instead of an array, that object is the only item. */
+/** Reads one page. A single object instead of an array is the only item. `total` is undefined if the answer lacks it. */
 export async function readPage<Item>(
   pipeline: Pipeline,
   operation: Operation,
   request: RequestParts,
   { offset, limit, ...options }: ListOptions = {},
-): Promise<Page<Item>> {
+): Promise<{ items: Item[]; total?: number }> {
   const query = { ...request.query, offset: offset?.toString(), limit: limit?.toString() };
   const { body, headers } = await pipeline.exchange<Item | Item[] | undefined>(
     operation,
@@ -39,7 +39,8 @@ export async function readPage<Item>(
     options,
   );
   const items = Array.isArray(body) ? body : body === undefined ? [] : [body];
-  return { items, total: Number(headers.get('x-total-count') ?? items.length) };
+  const count = headers.get('x-total-count') ?? '';
+  return { items, total: /^\d+$/.test(count) ? Number(count) : Array.isArray(body) ? undefined : items.length };
 }
 
 /** `await` returns one page. `for await` yields every item from `offset` on, and reads `limit` items at a time. */
@@ -53,13 +54,20 @@ export function listing<Item>(
 ): Listing<Item> {
   const read = (offset: number | undefined) => readPage<Item>(pipeline, operation, { query }, { ...options, offset });
   const first = read(options?.offset);
-  return Object.assign(first, {
+  const start = options?.offset ?? 0;
+  const firstPage = first.then(({ items, total = start + items.length }) => ({ items, total }));
+  return Object.assign(firstPage, {
     async *[Symbol.asyncIterator]() {
-      let offset = options?.offset ?? 0;
-      for (let page = await first; page.items.length > 0; page = await read(offset)) {
+      await firstPage;
+      let offset = start;
+      for (let page = await first; page.items.length > 0;) {
         yield* page.items;
         offset += page.items.length;
-        if (!(offset < page.total)) return;
+        if (offset >= (page.total ?? Infinity)) return;
+        // With no total, the list ends at an empty page, or at the same page again if the service ignores `offset`.
+        const next = await read(offset);
+        if (next.total === undefined && JSON.stringify(next.items) === JSON.stringify(page.items)) return;
+        page = next;
       }
     },
   });

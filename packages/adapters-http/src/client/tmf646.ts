@@ -87,7 +87,11 @@ function idAt(location: string): string {
 export const hubCalls = (pipeline: Pipeline): HubCalls => ({
   async register(body, options) {
     // The specification's example answers 201 with the listener, and its prose 204, which leaves only the Location.
-    const answer = await pipeline.exchange<HubListener | undefined>(postListener, { body }, options);
+    const answer = await pipeline.exchange<HubListener | undefined>(
+      postListener,
+      { body, answer: 'optional' },
+      options,
+    );
     return answer.body ?? { id: idAt(answer.headers.get('location') ?? ''), ...body };
   },
   async unregister(id, options) {

@@ -4,7 +4,8 @@ import { normalise } from '@mwdk/core/wire';
 import { causeCodeOf, within } from '../content/network.ts';
 import { decodeContent, encodeContent } from './content.ts';
 import { ConnectionError, UnknownOutcomeError } from './error.ts';
-import type { CallOptions, ClientOptions } from './options.ts';
+import type { MirrorWait } from './mirror-wait.ts';
+import { timeoutOf, type CallOptions, type ClientOptions } from './options.ts';
 import { redactor, type Redact } from './redaction.ts';
 
 export interface PreparedRequest {
@@ -14,12 +15,16 @@ export interface PreparedRequest {
   path: string;
   request: RequestParts;
   call: CallOptions;
+  waitForMirror: MirrorWait;
 }
 
 export interface ServiceResponse extends ResponseParts<unknown> {
   status: number;
   redact: Redact;
 }
+
+/** Returns a successful response or a 412, and throws for any other. */
+export type Transmit = (prepared: PreparedRequest) => Promise<ServiceResponse>;
 
 export const operationNameOf = ({ method, operation }: PreparedRequest): string => `${method} ${operation.resource}`;
 
@@ -30,17 +35,23 @@ const TRANSIENT_STATUSES = new Set([429, 502, 503, 504]);
 const FIRST_PAUSE_MS = 200;
 const LONGEST_PAUSE_MS = 10_000;
 
-function pause(milliseconds: number, signal: AbortSignal | undefined): Promise<unknown> {
+export function pause(milliseconds: number, signal: AbortSignal | undefined): Promise<unknown> {
   const untilTimeIsUp = within(Math.max(1, milliseconds), signal, () => new Promise(() => undefined));
   return untilTimeIsUp.catch(() => signal?.throwIfAborted());
 }
 
+/** `Retry-After` holds either seconds or a date. */
+export function retryAfterMsOf(headers: Headers): number | undefined {
+  const header = headers.get('retry-after') ?? '';
+  const asked = /^\d+$/.test(header) ? Number(header) * 1000 : Date.parse(header) - Date.now();
+  return Number.isNaN(asked) ? undefined : Math.max(0, asked);
+}
+
 /** Returns the pause in milliseconds, or undefined if `Retry-After` asks for too long a wait. */
 function pauseBefore(retry: number, firstPauseMs: number, answer: ServiceResponse | undefined): number | undefined {
-  const header = answer?.headers.get('retry-after') ?? '';
-  const asked = (/^\d+$/.test(header) ? Number(header) * 1000 : Date.parse(header) - Date.now()) || 0;
+  const asked = (answer && retryAfterMsOf(answer.headers)) ?? 0;
   const jittered = Math.random() * Math.min(firstPauseMs * 2 ** retry, LONGEST_PAUSE_MS);
-  return asked > LONGEST_PAUSE_MS ? undefined : Math.max(0, asked) + jittered;
+  return asked > LONGEST_PAUSE_MS ? undefined : asked + jittered;
 }
 
 function headersOf(...layers: (Record<string, string> | undefined)[]): Record<string, string> {
@@ -65,7 +76,7 @@ export function createTransport(options: ClientOptions): (prepared: PreparedRequ
 
   async function attempt(prepared: PreparedRequest): Promise<ServiceResponse> {
     const { operation, method, path, request, call } = prepared;
-    const timeoutMs = call.timeoutMs ?? options.timeoutMs ?? 30_000;
+    const timeoutMs = timeoutOf(options, call);
     const content = encodeContent(operation, request);
     const own = options.headers && (await within(timeoutMs, call.signal, async () => options.headers?.()));
     const { senderHeader } = conventionsOf(operation);
@@ -116,6 +127,8 @@ export interface RequestParts {
   file?: FilePart;
   /** The fields of the call's result that a 202 may leave out. They are added to the answer, and so is an `href`. */
   impliedFields?: object;
+  /** For a POST whose answer need not name a new resource: it may lack the id, or be left out altogether. */
+  answer?: 'withoutId' | 'optional';
   /** For a PATCH that is built from the resource: builds it again when a 412 is retried. */
   rebuild?(current: never): unknown;
 }

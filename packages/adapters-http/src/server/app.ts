@@ -1,4 +1,4 @@
-import type { ApiAnswer, Simulator } from '@mwdk/core';
+import { UnknownCommitError, type ApiAnswer, type Simulator } from '@mwdk/core';
 import { describeApi } from '@mwdk/core/openapi';
 import { suggestProfile } from '@mwdk/core/registry';
 import { nameOf } from '@mwdk/core/rulebook';
@@ -6,6 +6,8 @@ import { internalsOf, type SimulatorPage } from '@mwdk/core/simulator';
 import { quote, Refusal, refusal } from '@mwdk/core/wire';
 import { Hono, type Context } from 'hono';
 import { basePath } from 'hono/route';
+import { NO_ROUTE } from '../content/no-route.ts';
+import { callHook } from '../hooks.ts';
 import { readContent } from './content.ts';
 import { createControlApp } from './control.ts';
 import { createGuard, type GuardOptions } from './guard.ts';
@@ -19,7 +21,7 @@ export interface ServerOptions {
   guard?: GuardOptions;
   /** From `createPage` in `mwdk/page`. It is served at `/_sim/`, behind the guard, if the control API is. */
   page?: SimulatorPage;
-  /** Called with each failure that became a 500. Default: the console. */
+  /** Called with each failure that became a 500 or a 502. Default: the console. */
   onError?(error: unknown): void;
 }
 
@@ -43,7 +45,7 @@ export function createServerApp(
     new URL(context.req.url).pathname.slice(basePath(context).replace(/\/$/, '').length);
   const noRoute = (context: Context) => {
     const advice = suggestProfile(profile, (other) => serves(other.operations, pathOf(context)));
-    return refusal('NotFound', `Nothing is served at ${quote(context.req.path)}.${advice}`);
+    return refusal('NotFound', `${NO_ROUTE} ${quote(context.req.path)}.${advice}`);
   };
 
   function respond(context: Context, answer: ApiAnswer): Promise<Response> {
@@ -95,7 +97,13 @@ export function createServerApp(
   app.notFound((context) => respond(context, refuse(noRoute(context))));
   app.onError((error, context) => {
     if (error instanceof Refusal) return respond(context, refuse(error));
-    onError(error);
+    callHook('onError', onError, error);
+    // A 500 would tell the caller that nothing has changed.
+    if (error instanceof UnknownCommitError)
+      return respond(
+        context,
+        refuse(refusal('BadGateway', 'The store failed while committing. The request may have been carried out.')),
+      );
     return respond(context, refuse(refusal('InternalError', 'The simulator failed. Its log has the cause.')));
   });
   return app;

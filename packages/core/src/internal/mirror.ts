@@ -3,3 +3,4 @@ export type { InboxRecord } from '../mirror/inbox.ts';
 export { kindReturnedBy } from '../mirror/kinds.ts';
 export { mirrorInternalsOf } from '../mirror/mirror.ts';
 export { EVENT_TYPES, eventTypesOf, suggestProfileForEvent } from '../registry/events.ts';
+export type { IntentLookup, IntentRecord } from '../mirror/intents.ts';

@@ -12,7 +12,7 @@ export {
   WORK_ORDER_FAULTS,
   type WireFault,
 } from '../base/wire/error.ts';
-export { digest } from '../base/wire/etag.ts';
+export { contentDigest, digest } from '../base/wire/etag.ts';
 export { isObject, pointerTo, quote } from '../base/wire/json.ts';
 export type { KnownOrString } from '../base/wire/known-or-string.ts';
 export { LIMITS } from '../base/wire/limits.ts';
@@ -20,6 +20,7 @@ export { oneLine, printable } from '../base/wire/printable.ts';
 export {
   anything,
   DescribedType,
+  fieldsOf,
   httpUrl,
   id,
   integer,

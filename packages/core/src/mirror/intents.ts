@@ -159,9 +159,11 @@ export function createIntents(store: Store, context: MirrorContext): Intents {
 
   async function find(key: IntentKey, signal?: AbortSignal): Promise<IntentLookup> {
     await ensureIndexed(store, context, kindOf(key), signal);
-    const found = await store.read(async (reader) =>
-      lookUp(reader, context, key, await loadIntent(reader, context, key)),
-    );
+    const found = await store.read(async (reader) => {
+      const first = await lookUp(reader, context, key, await loadIntent(reader, context, key));
+      // Another call may have stored its intent, and then its resource, between the two reads.
+      return first.body && !first.intent ? { ...first, intent: await loadIntent(reader, context, key) } : first;
+    });
     if (found.intent && !found.intent.settled && found.body && found.id !== undefined) await complete(key, found.id);
     return found;
   }

@@ -9,6 +9,7 @@ import type { MirrorContext } from './context.ts';
 import { idIn } from './images.ts';
 import { claimEvent, findEvents, releaseEvent, type InboxRecord } from './inbox.ts';
 import { inspectedChangeOf } from './inspection.ts';
+import { createIntents, type Intents } from './intents.ts';
 import { kindNamed } from './kinds.ts';
 import { receiveNotification, type ReceivedEvent } from './receive.ts';
 import { loadResource, updateResource } from './resources.ts';
@@ -20,6 +21,7 @@ type Answer = Pick<Observation, 'whole' | 'etag' | 'answeredAt' | 'askedAfter'> 
 
 export interface MirrorInternals {
   profile: Profile;
+  intents: Intents;
 
   /**
    * Stores a notification, and merges it into its resource.
@@ -55,6 +57,7 @@ export function createInternals(
 
   return {
     profile,
+    intents: createIntents(store, context),
 
     async receive(body, etag) {
       const received = await store.transact((transaction) => receiveNotification(transaction, context, body, etag));

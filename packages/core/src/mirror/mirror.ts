@@ -14,6 +14,7 @@ import { decisionOn, type Decision } from './decisions.ts';
 import { forgetEvents, forgetResource, prune, type Erased } from './erasure.ts';
 import { asId } from './images.ts';
 import { findEvents, toStoredEvent, type StoredEvent } from './inbox.ts';
+import { toIntent, type Intent, type IntentOutcome } from './intents.ts';
 import { createInternals, type MirrorInternals } from './internals.ts';
 import { kindNamed, mirroredKinds } from './kinds.ts';
 import { ensureIndexed } from './reindex.ts';
@@ -56,6 +57,15 @@ export interface Mirror<Name extends ProfileName = 'opl'> {
   ): Promise<MirroredBodies<Name>[Kind][]>;
   /** Returns the decisions that the service is waiting for, the most urgent first. */
   awaiting(): Promise<Decision[]>;
+  /** Returns the writes with `once` whose resource the mirror has not seen, the oldest first. Some may be under way. */
+  intents(): Promise<Intent[]>;
+  /**
+   * Records what a person has found out about such a write. After `notCarriedOut`, the next call with `once` is sent.
+   * @throws RangeError if there is no such intent, or if the mirror holds a resource that contradicts the outcome.
+   * @example
+   * await mirror.settleIntent('productOrder', 'ORDER-17', { id: '884330000001' });
+   */
+  settleIntent(kind: MirroredKind, externalId: string, outcome: IntentOutcome): Promise<void>;
   /** Returns the stored notifications in the order of `eventTime`: all, those with a problem, or the unhandled ones. */
   events(options?: Paging & { only?: 'problems' | 'unhandled' }): Promise<StoredEvent[]>;
   /**
@@ -132,6 +142,9 @@ export function createMirror<Name extends ProfileName = 'opl'>(options: MirrorOp
       const due = ({ deadline }: Decision) => (deadline ? toInstant(deadline.at) : 0);
       return decisions.sort((a, b) => due(a) - due(b));
     },
+    intents: async () => (await mirrorInternalsOf(mirror).intents.unsettled()).intents.map(toIntent),
+    settleIntent: (kind, externalId, outcome) =>
+      mirrorInternalsOf(mirror).intents.decide({ kind, externalId }, outcome),
     async events(filter = {}) {
       const { only, ...page } = decodeSettings(eventOptions, filter, 'options');
       const records = await store.read((reader) => findEvents(reader, context, only ?? 'all', page));
