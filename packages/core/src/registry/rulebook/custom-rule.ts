@@ -54,7 +54,7 @@ export interface CustomRule {
 }
 
 type ContextOf<Operation, Name> =
-  Operation extends NamedOperation<infer Method, infer Resource, infer Body, infer Current, infer _Item>
+  Operation extends NamedOperation<infer Method, infer Resource, infer Body, infer Current>
     ? NameOf<{ method: Method; resource: Resource }> extends Name
       ? CustomRuleContext<Body, Current>
       : never
