@@ -9,6 +9,7 @@ export type { Telemetry } from './hooks.ts';
 export type { ListenerEvent } from './listener/handlers.ts';
 export { createListener, type Listener, type ListenerOptions, type ListenerProblem } from './listener/listener.ts';
 export { toNodeHandler } from './listener/node-handler.ts';
+export { createRecorder, type Recorder, type RecorderOptions } from './recording/recorder.ts';
 export { createServerApp, type ServerOptions } from './server/app.ts';
 export type { GuardOptions } from './server/guard.ts';
 export { createHttpSender, type HttpSenderOptions } from './server/sender.ts';

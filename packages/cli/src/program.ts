@@ -1,5 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import manifest from '../../../package.json' with { type: 'json' };
+import { addAudit } from './commands/audit.ts';
 import { addBatch } from './commands/batch.ts';
 import { addCalendar } from './commands/calendar.ts';
 import { addDemo } from './commands/demo.ts';
@@ -10,7 +11,7 @@ import { addValidate } from './commands/validate.ts';
 import { addWorld } from './commands/world.ts';
 import { printable, UsageError, type Terminal } from './terminal.ts';
 
-const commands = [addDemo, addServe, addWorld, addValidate, addExplain, addDiagram, addCalendar, addBatch];
+const commands = [addDemo, addServe, addWorld, addValidate, addAudit, addExplain, addDiagram, addCalendar, addBatch];
 
 /** Runs the `mwdk` command, and returns its exit code. */
 export async function run(args: readonly string[], streams: Pick<Terminal, 'out' | 'err'>): Promise<number> {

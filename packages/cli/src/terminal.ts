@@ -9,3 +9,5 @@ export interface Terminal {
 
 /** A mistake that the user can fix. It is printed without a stack, and the exit code is 2. */
 export class UsageError extends Error {}
+
+export const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? '' : 's'}`;

@@ -1,4 +1,4 @@
-import { createHttpSender, createServerApp } from '@mwdk/adapters-http';
+import { createHttpSender, createServerApp, type Recorder } from '@mwdk/adapters-http';
 import { isToken, TOKEN_RULE } from '@mwdk/adapters-http/server/guard.ts';
 import { createMemoryStore, openFileStore } from '@mwdk/adapters-memory';
 import { openPostgresStore } from '@mwdk/adapters-postgres';
@@ -12,6 +12,7 @@ import { readRules } from '../files/rules-file.ts';
 import { readWorld } from '../files/world-file.ts';
 import { baseUrlArgument, speedArgument } from '../serving/arguments.ts';
 import { addressFor, listen, type Place } from '../serving/listen.ts';
+import { openRecordFile, type RecordFile } from '../serving/record-file.ts';
 import { answerRequests, drain, keepTime, stopSignal } from '../serving/run.ts';
 import { printWarnings } from '../serving/warnings.ts';
 import { oneLine, printable, UsageError, type Terminal } from '../terminal.ts';
@@ -32,6 +33,7 @@ interface ServeOptions {
   policy?: string;
   rules?: string;
   seed?: string;
+  record?: string;
 }
 
 /** The simulator's options that are read from files. */
@@ -44,7 +46,7 @@ async function openStore({ state, database }: ServeOptions): Promise<Store> {
   return state === undefined ? createMemoryStore() : openFileStore(state);
 }
 
-async function serveOn(store: Store, files: FromFiles, options: ServeOptions & Place, terminal: Terminal) {
+async function serveOn(store: Store, files: FromFiles, options: ServeOptions & Place & { recordFile?: RecordFile }, terminal: Terminal) {
   const { token, now: startAt, speed, manual, profile, strict, seed } = options;
   const note = (text: string) => terminal.err(`${printable(text)}\n`);
   const onError = (error: unknown) => note((error instanceof Error && error.stack) || String(error));
@@ -54,14 +56,17 @@ async function serveOn(store: Store, files: FromFiles, options: ServeOptions & P
   const url = await listen(server, options, former);
   const baseUrl = options.baseUrl ?? url;
   const stops = [];
+  let recorder: Recorder | undefined;
   try {
-    const sender = createHttpSender();
+    recorder = options.recordFile?.recorderFor({ now: (): Promise<string> => simulator.now() }, note);
+    const sender = createHttpSender({ fetch: recorder?.wrapFetch() });
     const settings = { ...files, startAt, speed, baseUrl, manual, profile, strict, seed };
     const simulator = createSimulator({ store, clock: Date, sender, ...settings });
     printWarnings(simulator, (line) => note(oneLine(line)));
     const guard = { token, hosts: [options.host] };
     const page = createPage(simulator);
-    stops.push(answerRequests(server, createServerApp(simulator, { onError, guard, page }).fetch));
+    const app = { fetch: createServerApp(simulator, { onError, guard, page }).fetch };
+    stops.push(answerRequests(server, (recorder?.wrap(app) ?? app).fetch));
     const now = await simulator.now();
     stops.push(keepTime(simulator, onError));
     if (former !== undefined) note(`going on with the stored state, at ${now}`);
@@ -76,6 +81,7 @@ async function serveOn(store: Store, files: FromFiles, options: ServeOptions & P
   } finally {
     if (!(await drain(server, stops))) note('stopping with requests or notifications still under way');
     server.close();
+    await recorder?.flush();
   }
 }
 
@@ -85,11 +91,14 @@ async function serve(options: ServeOptions, terminal: Terminal): Promise<void> {
   const address = await addressFor(options.host, options.token);
   const world = options.world === undefined ? undefined : await readWorld(options.world);
   const rules = await readRules(options);
+  const recordFile = options.record === undefined ? undefined : openRecordFile(options.record);
   try {
     const store = await openStore(options);
-    await serveOn(store, { world, ...rules }, { ...options, address }, terminal).finally(() => store.close());
+    await serveOn(store, { world, ...rules }, { ...options, address, recordFile }, terminal).finally(() => store.close());
   } catch (error) {
     throw error instanceof StorageError ? new UsageError(error.message) : error;
+  } finally {
+    recordFile?.close();
   }
 }
 
@@ -112,5 +121,6 @@ export function addServe(program: Command, terminal: Terminal): void {
     .option('--policy <file>', 'windows, limits and levels of rules that differ from the defaults')
     .option('--rules <file>', 'a JavaScript module that exports a list of your own rules')
     .option('--seed <text>', 'the same seed and the same calls give the same ids and faults')
+    .option('--record <file>', 'append the calls, notifications and activations to this file, for mwdk audit')
     .action((options: ServeOptions) => serve(options, terminal));
 }

@@ -8,12 +8,20 @@ const CAUSES: Record<string, string> = {
   EACCES: 'permission is denied',
 };
 
+function failure(action: string, error: unknown, causes: Record<string, string>): UsageError {
+  const { code = '', message } = error as NodeJS.ErrnoException;
+  return new UsageError(`Cannot ${action}: ${causes[code] ?? message}.`);
+}
+
+export const cannotRead = (path: string, error: unknown) => failure(`read ${path}`, error, CAUSES);
+export const cannotWrite = (path: string, error: unknown) =>
+  failure(`write ${path}`, error, { ...CAUSES, ENOENT: 'its folder does not exist' });
+
 /** `-` is standard input. */
 export async function readBytes(path: string): Promise<Uint8Array> {
   try {
     return await (path === '-' ? buffer(process.stdin) : readFile(path));
   } catch (error) {
-    const { code = '', message } = error as NodeJS.ErrnoException;
-    throw new UsageError(`Cannot read ${path}: ${CAUSES[code] ?? message}.`);
+    throw cannotRead(path, error);
   }
 }

@@ -1,17 +1,14 @@
-import { defaultWorld, factsOf, type Catalog, type ProfileName, type ValidateOptions } from '@mwdk/core';
-import { indexCatalog } from '@mwdk/core/apis';
+import { defaultWorld, factsOf, type ProfileName, type ValidateOptions } from '@mwdk/core';
 import { profileNamed } from '@mwdk/core/registry';
 import { basename } from 'node:path';
+import { readCatalog } from '../files/catalog-file.ts';
 import { readFacts } from '../files/facts-file.ts';
-import { readSettings } from '../files/json-file.ts';
 import { readBytes } from '../files/read.ts';
 import { readRules } from '../files/rules-file.ts';
 import { readWorld } from '../files/world-file.ts';
 
 const ifGiven = <A>(path: string | undefined, read: (path: string) => Promise<A>) =>
   path === undefined ? undefined : read(path);
-
-const readCatalog = (path: string) => readSettings(path, (catalog: Catalog) => indexCatalog(catalog).data);
 
 /** Builds the options of `validate` from the flags. A fact that no flag supplies stays unknown. */
 export async function optionsOf(flags: ValidateFlags): Promise<ValidateOptions> {

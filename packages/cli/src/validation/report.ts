@@ -1,11 +1,9 @@
 import type { Undecided, Verdict, Violation } from '@mwdk/core';
 import type { JsonFile } from '../files/json-file.ts';
 import { locator } from '../files/json-places.ts';
-import { oneLine } from '../terminal.ts';
+import { counted, oneLine } from '../terminal.ts';
 import { wrap } from '../wrap.ts';
 import { flagFor } from './options.ts';
-
-const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
 function undecidedLines(undecided: readonly Undecided[], title: string): string[] {
   return [...new Set(undecided.map(({ needs }) => needs))].flatMap((needs) => {

@@ -1,4 +1,5 @@
 // `@mwdk/core/registry`: for the other workspaces only. It is not published.
+export { OPERATOR_KINDS, SERVICE_KINDS } from '../audit/report.ts';
 export { lifecycles, operations } from '../registry/concepts.ts';
 export { currentShape, resourceLists } from '../registry/fact-shapes.ts';
 export { resolvePolicy } from '../registry/policy.ts';

@@ -32,4 +32,4 @@ export {
 } from '../base/wire/shape.ts';
 export { normalise } from '../base/wire/spellings.ts';
 export { storedText } from '../base/wire/stored-text.ts';
-export { decodeText } from '../base/wire/text.ts';
+export { decodeText, utf16Order } from '../base/wire/text.ts';

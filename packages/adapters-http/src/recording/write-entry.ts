@@ -1,0 +1,76 @@
+// From a request and its answer to a HAR entry with no credentials.
+import { profiles } from '@mwdk/core/registry';
+import { parseMediaType } from '../content/media-type.ts';
+import { readMultipart } from '../content/multipart.ts';
+import { cleanHeaders, cleanJson, cleanRequestUrl, mayHoldCredential, withoutEchoes } from './credentials.ts';
+import type { HarBody, HarEntry } from './har.ts';
+
+export interface Message {
+  headers: Headers;
+  /** Undefined if the body could not be copied. */
+  bytes: Uint8Array | undefined;
+}
+
+const utf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
+
+/** Only JSON and multipart are written. Anything else, such as a login form, is not the APIs' content. */
+async function contentOf({ headers, bytes }: Message): Promise<Omit<HarBody, 'mimeType'>> {
+  if (!bytes) return {};
+  if (!parseMediaType(headers.get('content-type')).type.startsWith('multipart/')) {
+    const text = utf8.decode(bytes);
+    return /^\s*([[{]|$)/.test(text) ? { text: cleanJson(text) } : {};
+  }
+  const { json, file } = await readMultipart(new Response(bytes as Uint8Array<ArrayBuffer>, { headers }), Infinity);
+  if (!json || file?.disposition === 'form-data' || mayHoldCredential(utf8.decode(json.bytes))) return {};
+  return { text: Buffer.from(bytes).toString('base64'), encoding: 'base64' };
+}
+
+const bodyOf = async (message: Message): Promise<HarBody> => ({
+  mimeType: message.headers.get('content-type') ?? '',
+  // A body that cannot be decoded cannot be checked for credentials, so it is left out.
+  ...(await contentOf(message).catch(() => ({}))),
+});
+
+const framingOf = ({ headers, bytes }: Message) => ({
+  httpVersion: 'HTTP/1.1',
+  cookies: [] as [],
+  headers: cleanHeaders(headers),
+  headersSize: -1 as const,
+  bodySize: bytes?.length ?? -1,
+});
+
+/** Whether the URL is of an API that the network owner serves. */
+const namesApi = ({ pathname }: URL) =>
+  Object.values(profiles).some(({ operations }) =>
+    operations.some(({ api, servedByOperator }) => !servedByOperator && pathname.includes(`${api}/`)),
+  );
+
+export async function entryOf(
+  { startedDateTime, time, _simulatedDateTime }: Pick<HarEntry, 'startedDateTime' | 'time' | '_simulatedDateTime'>,
+  request: Message & { method: string; url: string },
+  response: Message & { status: number },
+): Promise<HarEntry> {
+  const { method } = request;
+  const url = cleanRequestUrl(request.url, method);
+  const content = { size: response.bytes?.length ?? -1, ...(await bodyOf(response)) };
+  if (response.status >= 400 && content.text && !content.encoding)
+    content.text = withoutEchoes(content.text, request.url, request.headers);
+  // An audit reads the service's time from Date. Only the simulator's own successful answers are sure to hold simulated time.
+  const isDated = response.status < 300 && response.headers.has('date') && namesApi(url);
+  if (_simulatedDateTime && !isDated) response.headers.set('date', new Date(_simulatedDateTime).toUTCString());
+  return {
+    startedDateTime,
+    time,
+    request: {
+      method,
+      url: url.href,
+      queryString: [...url.searchParams].map(([name, value]) => ({ name, value })),
+      ...framingOf(request),
+      ...(request.bytes?.length !== 0 && { postData: await bodyOf(request) }),
+    },
+    response: { status: response.status, statusText: '', ...framingOf(response), content, redirectURL: '' },
+    cache: {},
+    timings: { send: 0, wait: time, receive: 0 },
+    _simulatedDateTime,
+  };
+}
