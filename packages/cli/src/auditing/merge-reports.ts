@@ -36,7 +36,12 @@ function stronger<A extends Evidence>(a: A, b: A): A {
 function narrowed(a: Bound, b: Bound): Bound {
   const atLeast = Math.max(a.atLeast ?? -Infinity, b.atLeast ?? -Infinity);
   const atMost = Math.min(a.atMost ?? Infinity, b.atMost ?? Infinity);
-  return { ...a, ...(isFinite(atLeast) && { atLeast }), ...(isFinite(atMost) && { atMost }), entries: examplesOf(a, b) };
+  return {
+    ...a,
+    ...(isFinite(atLeast) && { atLeast }),
+    ...(isFinite(atMost) && { atMost }),
+    entries: examplesOf(a, b),
+  };
 }
 
 /** Returns `base` with the settings of `over`, at any depth. */

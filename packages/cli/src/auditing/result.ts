@@ -24,7 +24,10 @@ export function resultOf(
   recording: Recording,
   baseline: readonly string[],
 ): AuditResult {
-  const all = report.findings.map((each) => ({ ...each, places: each.entries.map((entry) => recording.placeOf(entry)) }));
+  const all = report.findings.map((each) => ({
+    ...each,
+    places: each.entries.map((entry) => recording.placeOf(entry)),
+  }));
   return {
     ...report,
     findings: all.filter(({ key }) => !baseline.includes(key)),

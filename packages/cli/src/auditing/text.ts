@@ -62,7 +62,10 @@ export function textOf(result: AuditResult, listsEvidence: boolean): string {
     ...section('About the service', about('service')),
     ...section('About the operator', about('operator')),
     ...section('Accepted in the baseline', accepted.map(headingOf)),
-    ...section('In the baseline, but not found', unusedBaseline.map((key) => oneLine(`  ${key}`))),
+    ...section(
+      'In the baseline, but not found',
+      unusedBaseline.map((key) => oneLine(`  ${key}`)),
+    ),
     ...section('Numbers', bounds.map(boundLine)),
     ...section('Evidence', [
       ...evidenceLines('rules', rules, listsEvidence),

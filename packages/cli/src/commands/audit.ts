@@ -17,7 +17,10 @@ export function addAudit(program: Command, terminal: Terminal): void {
     .option('--junit <file>', 'also write the report as JUnit XML')
     .option('--write-baseline <file>', 'accept all present findings, and write them for --baseline')
     .option('--write-policy <file>', 'write the numbers that were learnt exactly, for --policy')
-    .addHelpText('after', '\nExits with 0 if there is no finding, 1 on any, 2 if a file is unreadable or nothing in it was judged.')
+    .addHelpText(
+      'after',
+      '\nExits with 0 if there is no finding, 1 on any, 2 if a file is unreadable or nothing in it was judged.',
+    )
     .action(async (paths: string[], flags: AuditFlags) => {
       const { auditFiles } = await import('../auditing/audit-files.ts');
       await auditFiles(paths, flags, terminal);

@@ -46,7 +46,12 @@ async function openStore({ state, database }: ServeOptions): Promise<Store> {
   return state === undefined ? createMemoryStore() : openFileStore(state);
 }
 
-async function serveOn(store: Store, files: FromFiles, options: ServeOptions & Place & { recordFile?: RecordFile }, terminal: Terminal) {
+async function serveOn(
+  store: Store,
+  files: FromFiles,
+  options: ServeOptions & Place & { recordFile?: RecordFile },
+  terminal: Terminal,
+) {
   const { token, now: startAt, speed, manual, profile, strict, seed } = options;
   const note = (text: string) => terminal.err(`${printable(text)}\n`);
   const onError = (error: unknown) => note((error instanceof Error && error.stack) || String(error));
@@ -94,7 +99,9 @@ async function serve(options: ServeOptions, terminal: Terminal): Promise<void> {
   const recordFile = options.record === undefined ? undefined : openRecordFile(options.record);
   try {
     const store = await openStore(options);
-    await serveOn(store, { world, ...rules }, { ...options, address, recordFile }, terminal).finally(() => store.close());
+    await serveOn(store, { world, ...rules }, { ...options, address, recordFile }, terminal).finally(() =>
+      store.close(),
+    );
   } catch (error) {
     throw error instanceof StorageError ? new UsageError(error.message) : error;
   } finally {

@@ -2,7 +2,7 @@
 import { utf16Order } from '@mwdk/core/wire';
 import { createReadStream } from 'node:fs';
 import { pipeline, Readable } from 'node:stream';
-import { createGunzip } from 'node:zlib';
+import { createUnzip } from 'node:zlib';
 import { cannotRead } from '../files/read.ts';
 import { UsageError } from '../terminal.ts';
 
@@ -17,7 +17,8 @@ export async function peek(chunks: Chunks, size: number): Promise<{ head: Buffer
   let head = Buffer.alloc(0);
   let cut: CutShort | undefined;
   try {
-    for (let next; head.length < size && !(next = await iterator.next()).done; ) head = Buffer.concat([head, next.value]);
+    for (let next; head.length < size && !(next = await iterator.next()).done;)
+      head = Buffer.concat([head, next.value]);
   } catch (error) {
     if (!(error instanceof CutShort)) throw error;
     cut = error;
@@ -32,6 +33,9 @@ export async function peek(chunks: Chunks, size: number): Promise<{ head: Buffer
 
 export const isGzip = (bytes: Uint8Array): boolean => bytes[0] === 0x1f && bytes[1] === 0x8b;
 
+/** mitmproxy compresses a .zhar file with zlib. */
+const isZlib = (bytes: Uint8Array) => bytes[0] === 0x78 && [0x01, 0x9c, 0xda].includes(bytes[1] ?? 0);
+
 async function* rawBytes(path: string, onRead: (bytes: number) => void): Chunks {
   try {
     for await (const chunk of (path === '-' ? process.stdin : createReadStream(path)) as Chunks) {
@@ -43,11 +47,13 @@ async function* rawBytes(path: string, onRead: (bytes: number) => void): Chunks 
   }
 }
 
-async function* gunzipped(chunks: Chunks): Chunks {
+async function* unzipped(chunks: Chunks): Chunks {
   try {
-    yield* pipeline(Readable.from(chunks), createGunzip(), () => {});
+    yield* pipeline(Readable.from(chunks), createUnzip(), () => {});
   } catch (error) {
-    throw error instanceof UsageError ? error : new CutShort('the gzip data is cut short or damaged after this point');
+    throw error instanceof UsageError
+      ? error
+      : new CutShort('the compressed data is cut short or damaged after this point');
   }
 }
 
@@ -61,7 +67,7 @@ export async function bytesOf(path: string, onRead: (bytes: number) => void): Pr
   const raw = await peek(rawBytes(path, onRead), 4);
   if (raw.head.toString('latin1', 0, 4) === 'PK\x03\x04')
     throw new UsageError(`Cannot read ${path}: it is a zip file. Unpack it, with the bodies embedded in the HAR file.`);
-  const { head, all } = isGzip(raw.head) ? await peek(gunzipped(raw.all), 2) : raw;
+  const { head, all } = isGzip(raw.head) || isZlib(raw.head) ? await peek(unzipped(raw.all), 2) : raw;
   const order = utf16Order(head);
   return order ? fromUtf16(all, order) : all;
 }

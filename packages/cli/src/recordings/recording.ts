@@ -34,7 +34,10 @@ const MAX_NAMED = 100;
 
 function fingerprintOf({ exchange: { method, url, status, requestBody, responseBody } }: Recorded): string {
   const hash = createHash('sha256').update(`${method} ${url} ${status}\n`);
-  return hash.update(requestBody ?? '').update(responseBody ?? '').digest('base64');
+  return hash
+    .update(requestBody ?? '')
+    .update(responseBody ?? '')
+    .digest('base64');
 }
 
 async function totalSizeOf(paths: readonly string[]): Promise<number> {
@@ -62,7 +65,8 @@ export class Recording {
     if (paths.filter((path) => path === '-').length > 1) throw new UsageError('Standard input can be read only once.');
     const total = await totalSizeOf(paths);
     let size = 0;
-    const onRead = (bytes: number) => this.onProgress('reading', this.index.length, (size += bytes) / total || undefined);
+    const onRead = (bytes: number) =>
+      this.onProgress('reading', this.index.length, (size += bytes) / total || undefined);
     for (const path of paths) await this.readFile(path, onRead);
     // The sort is stable, so entries with the same time keep the order of their files and lines.
     this.index.sort((a, b) => a.start - b.start);

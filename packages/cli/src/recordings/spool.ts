@@ -28,7 +28,9 @@ export class Spool {
       writeFileSync((this.file ??= openUnnamed()), bytes);
     } catch (error) {
       const { code } = error as NodeJS.ErrnoException;
-      throw new UsageError(`A large recording is sorted in ${tmpdir()}, which cannot be written (${code}). Set TMPDIR.`);
+      throw new UsageError(
+        `A large recording is sorted in ${tmpdir()}, which cannot be written (${code}). Set TMPDIR.`,
+      );
     }
     this.size += bytes.length;
     return { offset: this.size - bytes.length, length: bytes.length };
