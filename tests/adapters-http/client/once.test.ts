@@ -248,6 +248,34 @@ test('an intent holds nothing of the request but its externalId', async () => {
   ]);
 });
 
+test.each(['settled', 'not settled yet'])('an intent that is %s is erased with its order', async (state) => {
+  const { start, store, created, notify, loseAnswer } = await setUp(order);
+  await (state === 'settled' ? start().write() : loseAnswer());
+  await notify();
+  const count = () => store.read((reader) => reader.count('mirror:4:intent', 'all'));
+  expect(await count()).toBe(1);
+  await start().mirror.forget('productOrder', created[0]);
+  expect(await count()).toBe(0);
+});
+
+test("the profile tmf646 books once too, and finds a lost answer's appointment in its list", async () => {
+  const kit = createTestKit({ profile: 'tmf646' });
+  const mirror = createMirror({ store: createMemoryStore(), operator: '4', profile: 'tmf646' });
+  const { appointments } = kit.clientFor('4', { mirror });
+  const request = {
+    externalId: 'E',
+    category: 'intervention',
+    startDate: slotAt(10).startDateTime,
+    endDate: slotAt(10).endDateTime,
+    relatedParty: [{ id: '32', role: 'customer' }],
+    address: { id: '1' },
+  };
+  await kit.simulator.faults.add({ type: 'drop', operation: 'POST appointment' });
+  await expect(appointments.book(request, once)).rejects.toMatchObject({ name: 'UnknownOutcomeError' });
+  const booked = await appointments.book(request, once);
+  expect((await appointments.list()).items).toEqual([booked]);
+});
+
 test('settleIntents settles from the mirror and from lists within its budget, and counts the rest', async () => {
   const orders = await setUp(order);
   await orders.loseAnswer();

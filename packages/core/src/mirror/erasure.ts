@@ -6,6 +6,7 @@ import type { Store, StoreReader, StoreTransaction } from '../base/ports.ts';
 import { collectionOf, type MirrorContext } from './context.ts';
 import { asId } from './images.ts';
 import { deleteEventsAbout, deleteHandledEvents, hasUnhandledEvents } from './inbox.ts';
+import { deleteIntentsOf } from './intents.ts';
 import { findKind, mirroredKinds } from './kinds.ts';
 import { ensureEventsIndexed, ensureIndexed } from './reindex.ts';
 import { deleteResource, findResources, INDEX, loadResource, lockResource } from './resources.ts';
@@ -85,6 +86,7 @@ async function eraseBatch(
   const closed = record && closing && { ...closing, status: statusIn(kind, bodyOf(kind, record.versions)) };
   await saveTombstone(transaction, context, kind, id, { eventIds, closed });
   if (!record || eventIds.length === BATCH) return { resources: 0, events: eventIds.length };
+  await deleteIntentsOf(transaction, context, kind, record);
   await deleteResource(transaction, context, kind, id);
   return { resources: 1, events: eventIds.length };
 }

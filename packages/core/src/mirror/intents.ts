@@ -9,7 +9,7 @@ import { asId } from './images.ts';
 import { kindNamed, tryCall } from './kinds.ts';
 import { ensureIndexed } from './reindex.ts';
 import { findResources, loadResource } from './resources.ts';
-import { bodyOf } from './versions.ts';
+import { bodyOf, type ResourceRecord } from './versions.ts';
 
 /** A write with `once` whose resource the mirror has not seen. */
 export interface Intent {
@@ -76,28 +76,25 @@ function saveIntent(transaction: StoreTransaction, context: MirrorContext, inten
   return transaction.put(intentsOf(context), storeIdOf(intent), intent, { keys, rank: intent.sentAt });
 }
 
-/**
- * Deletes the intents that created a resource, in the transaction that erases it, and returns their number.
- * @param externalId The resource's own. It finds an intent that has not been settled yet.
- */
+/** The mirror also holds other operators' orders that take a line from this one. Their externalIds are not ours. */
+const isOwn = (context: MirrorContext, kind: ResourceKind, body: JsonObject) =>
+  !tryCall(() => kind.mirror?.isObserver?.(body, context.operator));
+
+/** Deletes the intents that created a resource, settled or not yet, in the transaction that erases it. */
 export async function deleteIntentsOf(
   transaction: StoreTransaction,
   context: MirrorContext,
   kind: ResourceKind,
-  id: string,
-  externalId: string | undefined,
-): Promise<number> {
+  { id, versions }: ResourceRecord,
+): Promise<void> {
+  const body = bodyOf(kind, versions);
+  const externalId = isOwn(context, kind, body) ? asId(body.externalId) : undefined;
   const naming = (await transaction.find(intentsOf(context), INDEX.resource(kind.name, id))) as IntentRecord[];
-  const keys = [...naming, ...(externalId === undefined ? [] : [{ kind: kind.name, externalId }])];
-  let count = 0;
-  for (const key of keys) {
+  for (const key of [...naming, ...(externalId === undefined ? [] : [{ kind: kind.name, externalId }])]) {
     // The plain read comes first, so that no lock is taken for a resource that has no intent.
     const intent = (await loadIntent(transaction, context, key)) && (await lockIntent(transaction, context, key));
-    if (!intent || (intent.id ?? id) !== id) continue;
-    await transaction.delete(intentsOf(context), storeIdOf(intent));
-    count++;
+    if (intent && (intent.id ?? id) === id) await transaction.delete(intentsOf(context), storeIdOf(intent));
   }
-  return count;
 }
 
 async function lookUp(
@@ -111,8 +108,7 @@ async function lookUp(
   if (named) return { intent, id: named.id, body: bodyOf(kind, named.versions) };
   const found = (await findResources(reader, context, kind, { externalId: key.externalId }, {}))
     .map(({ id, versions }) => ({ id, body: bodyOf(kind, versions) }))
-    // The mirror also holds other operators' orders that take a line from this one. Their externalIds are not ours.
-    .find(({ body }) => !tryCall(() => kind.mirror?.isObserver?.(body, context.operator)));
+    .find(({ body }) => isOwn(context, kind, body));
   return { intent, id: intent?.id, ...found };
 }
 
