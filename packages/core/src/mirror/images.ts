@@ -1,7 +1,7 @@
 // An image is a resource's JSON as one notification or one answer carried it. It is either whole or partial.
 import type { ResourceKind } from '../base/lifecycle/resource.ts';
 import { isObject, type JsonObject } from '../base/wire/json.ts';
-import { mergePatch } from '../base/wire/merge-patch.ts';
+import { mergePatch, mergePatches } from '../base/wire/merge-patch.ts';
 import { requiredFieldsOf } from './kinds.ts';
 
 /** Returns a string or a number as text, if it has 1 to 200 characters and none is a control character. */
@@ -28,15 +28,23 @@ export function looksWhole(kind: ResourceKind, image: JsonObject, stored: JsonOb
   return missing.length === 0 || (image.href !== undefined && missing.every((field) => stored[field] === undefined));
 }
 
+/** Merges each sent entry into the first one with its id, or appends it. The time is linear in the size of both lists. */
 function mergeById(stored: unknown, sent: unknown[]): unknown[] {
-  const merged = Array.isArray(stored) ? [...(stored as unknown[])] : [];
-  for (const entry of sent) {
-    const id = isObject(entry) ? asId(entry.id) : undefined;
-    const index = id === undefined ? -1 : merged.findIndex((each) => isObject(each) && asId(each.id) === id);
-    if (index < 0) merged.push(entry);
-    else merged[index] = mergePatch(merged[index], entry);
+  const groups: { entry: unknown; patches: unknown[] }[] = [];
+  const patchesById = new Map<string | undefined, unknown[]>();
+  const idOf = (entry: unknown) => (isObject(entry) ? asId(entry.id) : undefined);
+  function append(entry: unknown): void {
+    const [id, patches] = [idOf(entry), []];
+    groups.push({ entry, patches });
+    if (id !== undefined && !patchesById.has(id)) patchesById.set(id, patches);
   }
-  return merged;
+  if (Array.isArray(stored)) stored.forEach(append);
+  for (const entry of sent) {
+    const patches = patchesById.get(idOf(entry));
+    if (patches) patches.push(entry);
+    else append(entry);
+  }
+  return groups.map(({ entry, patches }) => mergePatches(entry, patches));
 }
 
 /** Merges an image into a body by RFC 7386, except for the fields that the kind merges by id or replaces whole. */

@@ -3,11 +3,11 @@ import { parseInstant, type Instant } from '../base/calendar/time.ts';
 import type { ResourceKind } from '../base/lifecycle/resource.ts';
 import type { Profile } from '../registry/profile/profile.ts';
 import { refusal } from '../base/wire/error.ts';
-import { isObject, nestsDeeperThan, type JsonObject } from '../base/wire/json.ts';
-import { LIMITS } from '../base/wire/limits.ts';
+import { isObject, type JsonObject } from '../base/wire/json.ts';
 import type { NotificationBody } from '../base/wire/notification.ts';
 import { normalise } from '../base/wire/spellings.ts';
 import { EVENT_TYPES, eventTypeOf, type EventType } from '../registry/events.ts';
+import { checkNotificationSize } from './bounds.ts';
 import { asId, idFieldOf, idIn } from './images.ts';
 import { findKind } from './kinds.ts';
 
@@ -44,8 +44,8 @@ function idInPath({ name }: ResourceKind, path: unknown): string | undefined {
 /** @throws Refusal if the body is not a notification. An unknown type or resource is not an error. */
 export function parseNotification(sent: unknown, profile: Profile): ParsedNotification {
   if (sent === undefined) throw refusal('MissingBody', 'Send a notification as JSON.');
-  if (!isObject(sent) || nestsDeeperThan(sent, 2 * LIMITS.nesting))
-    throw refusal('MalformedMessage', `A notification is a JSON object, nested at most ${2 * LIMITS.nesting} deep.`);
+  if (!isObject(sent)) throw refusal('MalformedMessage', 'A notification is a JSON object.');
+  checkNotificationSize(sent);
   const body = normalise(sent) as JsonObject;
   const eventId = requiredField(body, 'eventId', 'text of 1 to 200 characters', asId);
   const sentType = requiredField(body, 'eventType', 'text of 1 to 200 characters', asId);

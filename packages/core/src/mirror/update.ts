@@ -4,6 +4,7 @@ import type { Move } from '../base/lifecycle/lifecycle.ts';
 import type { ResourceKind } from '../base/lifecycle/resource.ts';
 import { contentDigest } from '../base/wire/etag.ts';
 import type { JsonObject } from '../base/wire/json.ts';
+import { checkStoredSize } from './bounds.ts';
 import { mergeImage } from './images.ts';
 import { possibleStatesOf, reachable, statusIn, type PossibleStates } from './states.ts';
 import { addVersion } from './version-order.ts';
@@ -50,6 +51,7 @@ function checkTransition(
   return byNotification && !states.some((state) => expected.includes(state)) ? 'skippedTransition' : undefined;
 }
 
+/** @throws Refusal if a partial notification would make the record too large. */
 export function applyObservation(kind: ResourceKind, stored: ResourceRecord, observation: Observation): ResourceUpdate {
   const { image, whole } = observation;
   const oldBody = bodyOf(kind, stored.versions);
@@ -64,6 +66,9 @@ export function applyObservation(kind: ResourceKind, stored: ResourceRecord, obs
   };
   const lifecycle = observed?.lifecycle ?? kind.lifecycles[0];
   const { versions, index, isNew } = addVersion(kind, lifecycle, stored.versions, incoming);
+  const kept = compact(kind, versions);
+  // A whole image replaces the others, so it is always taken. That is how a resource past the limit is repaired.
+  if (!whole && observation.askedAfter === undefined) checkStoredSize(kept);
 
   const body = bodyOf(kind, versions);
   const [before, after] = [possibleStatesOf(kind, oldBody), possibleStatesOf(kind, body)];
@@ -71,7 +76,7 @@ export function applyObservation(kind: ResourceKind, stored: ResourceRecord, obs
   const type = isNew && from !== to ? checkTransition(before, after, observation.eventTime !== undefined) : undefined;
   return {
     kind,
-    record: { id: stored.id, arrivals: incoming.arrival, versions: compact(kind, versions) },
+    record: { id: stored.id, arrivals: incoming.arrival, versions: kept },
     body,
     late: index < versions.length - 1,
     arrival: versions[index]?.arrival,

@@ -19,3 +19,23 @@ function merge(target: unknown, patch: unknown, levels: number): unknown {
   }
   return Object.fromEntries(merged);
 }
+
+/** Applies the patches in their order. Unlike a loop of `mergePatch`, it copies the target once. */
+export function mergePatches(target: unknown, patches: readonly unknown[]): unknown {
+  // A patch that is no object replaces everything before it.
+  const replacing = patches.findLastIndex((patch) => !isObject(patch));
+  const base = replacing < 0 ? target : patches[replacing];
+  const later = patches.slice(replacing + 1).filter(isObject);
+  if (later.length < 2) return later.reduce(mergePatch, base);
+  const valuesByKey = new Map<string, unknown[]>();
+  for (const [key, value] of later.flatMap((patch) => Object.entries(patch))) {
+    if (!valuesByKey.has(key)) valuesByKey.set(key, []);
+    if (value !== undefined) valuesByKey.get(key)?.push(value);
+  }
+  const merged = new Map(isObject(base) ? Object.entries(base) : []);
+  for (const [key, values] of valuesByKey) {
+    if (values.at(-1) === null) merged.delete(key);
+    else if (values.length > 0) merged.set(key, mergePatches(merged.get(key), values));
+  }
+  return Object.fromEntries(merged);
+}
