@@ -75,6 +75,7 @@ export function createStoreOn(tables: Tables, journal?: Journal): Store {
         await journal?.clear();
         tables.clear();
       }),
+    listIds: (collection) => enqueue(() => tables.ids(tableOf(collection))),
     purge: () => enqueue(() => journal?.purge()),
     close: () => enqueue(() => journal?.close()),
   };

@@ -41,6 +41,10 @@ export class Tables {
     return this.collections.get(name)?.rows.get(id);
   }
 
+  ids(name: string): string[] {
+    return [...(this.collections.get(name)?.rows.keys() ?? [])];
+  }
+
   count(name: string, key: string): number {
     return this.collections.get(name)?.index.get(key)?.length ?? 0;
   }

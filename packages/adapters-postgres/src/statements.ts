@@ -6,7 +6,7 @@ import type { Query } from './pool.ts';
 
 export const hashOf = (...parts: string[]): string => createHash('sha256').update(JSON.stringify(parts)).digest('hex');
 
-/** Escapes text that PostgreSQL cannot store. The columns `collection` and `id` are only for people to read. */
+/** Escapes text that PostgreSQL cannot store. It is used for the columns `collection` and `id`. */
 const readable = (text: string) => JSON.stringify(text).slice(1, -1);
 const valueOf = (row: Record<string, unknown>): unknown => JSON.parse(row.value as string);
 
@@ -40,6 +40,11 @@ export function readerOn(query: Query, schema: string): StoreReader {
       return Number(row?.count);
     },
   };
+}
+
+export async function listIdsOn(query: Query, schema: string, collection: string): Promise<string[]> {
+  const rows = await query(`SELECT id FROM ${schema}.mwdk_record WHERE collection = $1`, [readable(collection)]);
+  return rows.map(({ id }) => JSON.parse(`"${String(id)}"`) as string);
 }
 
 /** The locks that a transaction has asked for, by the hashes of their names. */

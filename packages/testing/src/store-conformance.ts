@@ -36,6 +36,8 @@ export const storeConformance: readonly StoreCheck[] = [
     for (const [index, id] of ids.entries())
       assert.deepEqual([await get(store, id), await find(store, id)], [index, [index]]);
     assert.equal(await store.read((reader) => reader.get('others', 'a')), undefined);
+    if (store.listIds)
+      assert.deepEqual([(await store.listIds('things')).sort(), await store.listIds('others')], [ids.sort(), []]);
   }),
   check('shares no object with its caller', async (store) => {
     const value = { list: [1] };

@@ -51,6 +51,8 @@ export interface Store {
    * record, and may take as long as rewriting the store, so call it once after a batch of deletions.
    */
   purge?(): Promise<void>;
+  /** Returns the ids of a collection's records, in any order. It may scan the store, so it is only for migrations. */
+  listIds?(collection: string): Promise<string[]>;
   close(): Promise<void>;
 }
 
