@@ -2,7 +2,7 @@
 import { createActivator, createHttpSender } from 'mwdk/http';
 import { createMemoryStore } from 'mwdk/memory';
 import { createTestKit } from 'mwdk/testing';
-import { onTestFinished } from 'vitest';
+import { expect, onTestFinished, vi } from 'vitest';
 import { valuesOf } from '../apis/ordering/orders.fixtures.ts';
 
 export const ACTIVATOR_URL = 'http://127.0.0.1/tmf/serviceOrderingManagement/v2/serviceOrder';
@@ -19,6 +19,30 @@ export function activatorFor(options) {
   });
   onTestFinished(activator.close);
   return { ...activator, problems };
+}
+
+export const until = (check) => vi.waitFor(check, { timeout: 20_000, interval: 10 });
+
+/** An activator alone. The network owner answers its results with `statuses`, and then with 201. 0 is no answer. */
+export function operator({ activate = () => undefined, statuses = [], ...options } = {}) {
+  const [devices, posts] = [[], []];
+  async function fetch(url, { headers, body }) {
+    posts.push({ url, headers: Object.fromEntries(headers), body: JSON.parse(body) });
+    const status = statuses.shift() ?? 201;
+    if (status === 0) throw new TypeError('fetch failed');
+    return status instanceof Response ? status : new Response(null, { status });
+  }
+  const activator = activatorFor({ fetch, activate: (device) => (devices.push(device), activate(device)), ...options });
+  async function post(body, init = {}) {
+    const text = typeof body === 'string' ? body : JSON.stringify(body);
+    const response = await activator.fetch(new Request(ACTIVATOR_URL, { method: 'POST', body: text, ...init }));
+    return { status: response.status, body: await response.json() };
+  }
+  const results = async (count = 1) => {
+    await until(() => expect(posts).toHaveLength(count));
+    return posts.map(({ body }) => body.event.serviceOrder);
+  };
+  return { ...activator, devices, posts, post, results };
 }
 
 /** A simulator whose service orders go to `answer(body, init)`. `posts` gets each. */

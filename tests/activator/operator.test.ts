@@ -5,31 +5,9 @@ import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { edit } from '@mwdk/core/src/base/rulebook/rule-case.fixtures.ts';
 import { scratchFile } from '../scratch.fixtures.ts';
 import { fileStore } from '../storage/stores.fixtures.ts';
-import { activatorFor, ACTIVATOR_URL, RESULT_URL, serviceOrder } from './activator.fixtures.ts';
+import { operator, RESULT_URL, serviceOrder, until } from './activator.fixtures.ts';
 
 const never = () => new Promise(() => undefined);
-const until = (check) => vi.waitFor(check, { timeout: 20_000, interval: 10 });
-
-function operator({ activate = () => undefined, statuses = [], ...options } = {}) {
-  const [devices, posts] = [[], []];
-  async function fetch(url, { headers, body }) {
-    posts.push({ url, headers: Object.fromEntries(headers), body: JSON.parse(body) });
-    const status = statuses.shift() ?? 201;
-    if (status === 0) throw new TypeError('fetch failed');
-    return new Response(null, { status });
-  }
-  const activator = activatorFor({ fetch, activate: (device) => (devices.push(device), activate(device)), ...options });
-  async function post(body, init = {}) {
-    const text = typeof body === 'string' ? body : JSON.stringify(body);
-    const response = await activator.fetch(new Request(ACTIVATOR_URL, { method: 'POST', body: text, ...init }));
-    return { status: response.status, body: await response.json() };
-  }
-  const results = async (count = 1) => {
-    await until(() => expect(posts).toHaveLength(count));
-    return posts.map(({ body }) => body.event.serviceOrder);
-  };
-  return { ...activator, devices, posts, post, results };
-}
 
 test('an order gets a 202 with a service id, and then a result', async () => {
   const clock = createManualClock('2026-12-28T09:30:00+01:00');

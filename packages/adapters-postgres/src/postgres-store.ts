@@ -3,7 +3,16 @@ import { setTimeout as pause } from 'node:timers/promises';
 import { createConnections } from './connections.ts';
 import { migrate, migrations, versionOf } from './migrations.ts';
 import { createPool, surviveIdleErrors, type PostgresPool } from './pool.ts';
-import { clearOn, hashOf, listIdsOn, purgeOn, readerOn, transactionOn, unlockStatement, type HeldLocks } from './statements.ts';
+import {
+  clearOn,
+  hashOf,
+  listIdsOn,
+  purgeOn,
+  readerOn,
+  transactionOn,
+  unlockStatement,
+  type HeldLocks,
+} from './statements.ts';
 import { codeOf, inTransaction } from './transaction.ts';
 
 /** Pass either `url` or `pool`. */
@@ -133,7 +142,8 @@ export async function openPostgresStore(options: PostgresStoreOptions): Promise<
       whileOpen(() =>
         inTransaction(connections, { begin: `${exclusive}; ${BY_INDEX}` }, (query) => clearOn(query, schema)),
       ),
-    listIds: (collection) => whileOpen(() => inTransaction(connections, reading, (query) => listIdsOn(query, schema, collection))),
+    listIds: (collection) =>
+      whileOpen(() => inTransaction(connections, reading, (query) => listIdsOn(query, schema, collection))),
     purge: () => whileOpen(() => inTransaction(connections, { begin: shared }, (query) => purgeOn(query, schema))),
     close: () => (closed ??= close()),
   };

@@ -1,6 +1,7 @@
 import type { Clock, PolicyOptions, ServiceOrderRequest, Store } from '@mwdk/core';
-import { httpUrl, oneLine } from '@mwdk/core/wire';
+import { httpUrl } from '@mwdk/core/wire';
 import { checkMilliseconds } from '../content/network.ts';
+import { problemReporter, type TelemetryOptions } from '../hooks.ts';
 
 /** One device to activate. */
 export interface DeviceActivation {
@@ -42,7 +43,7 @@ export interface ActivatorProblem {
   error?: unknown;
 }
 
-export interface ActivatorOptions {
+export interface ActivatorOptions extends TelemetryOptions {
   /** Instances that share a store share their orders. It may be the store of your mirror. */
   store: Store;
   /** Your UKE id. */
@@ -55,6 +56,10 @@ export interface ActivatorOptions {
   authorize?(request: Request): boolean | Promise<boolean>;
   /** How long `activate` may take. The last minute of the ten is always reserved for posting the result. */
   timeoutMs?: number;
+  /** How many calls of `activate` this instance runs at once. The others wait their turn. Default: 20. */
+  concurrency?: number;
+  /** The longest wait for one read or transaction of the store. Default: 30,000. */
+  storeTimeoutMs?: number;
   /** Posts results. Replace it for mutual TLS, a proxy or a test. */
   fetch?: (url: string, init: RequestInit) => Response | Promise<Response>;
   /** Called before each post of a result. It returns extra headers, such as a token. */
@@ -76,22 +81,13 @@ export function checkOptions(options: ActivatorOptions): void {
     throw new TypeError('createActivator needs an operator: your UKE id, as text.');
   if (!httpUrl.is(options.resultUrl))
     throw new TypeError('createActivator needs a resultUrl, such as "http://127.0.0.1:8646/notification".');
-  checkMilliseconds({ timeoutMs: options.timeoutMs });
+  const { concurrency = Infinity, timeoutMs, storeTimeoutMs } = options;
+  if (concurrency !== Infinity && !(Number.isInteger(concurrency) && concurrency > 0))
+    throw new TypeError(`concurrency must be a whole number above 0, or Infinity, not ${String(concurrency)}.`);
+  checkMilliseconds({ timeoutMs, storeTimeoutMs });
 }
 
-const warn = ({ type, message, externalId }: ActivatorProblem) =>
-  console.warn(
-    oneLine(
-      `mwdk activator: ${type}${externalId === undefined ? '' : ` in ${JSON.stringify(externalId)}`}: ${message}`,
-    ),
-  );
+export const reporterOf = (options: ActivatorOptions) => problemReporter<ActivatorProblem>('activator', options);
 
-export const reporterOf =
-  ({ onProblem = warn }: ActivatorOptions) =>
-  async (problem: ActivatorProblem): Promise<void> => {
-    try {
-      await onProblem(problem);
-    } catch {
-      warn(problem);
-    }
-  };
+/** The `eventType` under which `onTelemetry` receives a service order. */
+export const SERVICE_ORDER = 'serviceOrder';

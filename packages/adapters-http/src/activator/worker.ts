@@ -1,75 +1,84 @@
-// Processes stored orders in the background: activates the devices, stores the result, and posts it until a 2xx comes.
-import { resultOf, type StoredOrder, type OrderStore } from '@mwdk/core/activator';
+// Processes stored orders in the background: activates the devices, stores the result, and has it posted.
+import type { StoredOrder, OrderStore } from '@mwdk/core/activator';
 import { MINUTE, SECOND } from '@mwdk/core/calendar';
 import { resolvePolicy } from '@mwdk/core/registry';
-import { SENDER_HEADER } from '@mwdk/core/wire';
-import { JSON_TYPE, withCharset } from '../content/media-type.ts';
-import { causeCodeOf, within } from '../content/network.ts';
-import { activateAll } from './activate.ts';
+import { within } from '../content/network.ts';
+import { createActivation } from './activate.ts';
+import { deliver, pause } from './delivery.ts';
 import { reporterOf, type ActivatorOptions } from './options.ts';
 
 /** A running instance renews its lease after each third of this time. */
 const LEASE_MS = 30 * SECOND;
-const POST_TIMEOUT_MS = 10 * SECOND;
-const [FIRST_PAUSE_MS, LONGEST_PAUSE_MS] = [100, 10 * SECOND];
+const POLL_MS = 100;
+const STORE_RETRY_MS = SECOND;
 /** How long a swap waits for the previous device. That activation may hang, as the device is often faulty. */
 const EARLIER_ORDER_MS = MINUTE;
 
 export function createWorker(options: ActivatorOptions, orders: OrderStore) {
-  const { operator, resultUrl, fetch: send = fetch, clock = Date } = options;
+  const { clock = Date } = options;
   const allowed = resolvePolicy(options.policy).activation.resultMinutes * MINUTE;
   const report = reporterOf(options);
-  const runs = new Map<AbortController, Promise<void>>();
+  const activateAll = createActivation(options);
+  /** This instance's runs, by the name under which each holds its lease. */
+  const runs = new Map<string, { controller: AbortController; ended: Promise<void> }>();
   let closed = false;
-
-  const pause = (milliseconds: number, stop: AbortSignal) =>
-    within(milliseconds, stop, () => new Promise(() => undefined)).catch(() => stop.throwIfAborted());
-
-  /** Returns a description of the failure, or undefined after a 2xx. */
-  const post = (order: StoredOrder, stop: AbortSignal) =>
-    within(POST_TIMEOUT_MS, stop, async (signal) => {
-      const headers = new Headers({ 'Content-Type': withCharset(JSON_TYPE), [SENDER_HEADER]: operator });
-      for (const [name, value] of Object.entries((await options.headers?.()) ?? {})) headers.set(name, value);
-      const body = JSON.stringify(resultOf(order));
-      const response = await send(resultUrl, { method: 'POST', headers, body, redirect: 'manual', signal });
-      await response.body?.cancel().catch(() => undefined);
-      return response.ok ? undefined : `got ${response.status}`;
-    }).catch((error: unknown) => (stop.throwIfAborted(), `got no answer (${causeCodeOf(error)})`));
-
-  async function deliver(order: StoredOrder, stop: AbortSignal): Promise<void> {
-    const { externalId } = order.request;
-    for (let wait = FIRST_PAUSE_MS; ; wait = Math.min(2 * wait, LONGEST_PAUSE_MS)) {
-      const failure = await post(order, stop);
-      if (!failure) return;
-      if (clock.now() >= order.receivedAt + allowed)
-        return report({ type: 'resultAbandoned', externalId, message: `The result ${failure}, and its time is up.` });
-      if (wait === FIRST_PAUSE_MS)
-        await report({ type: 'resultNotTaken', externalId, message: `The result ${failure}, and is posted again.` });
-      await pause(wait, stop);
-    }
-  }
 
   /** Waits for earlier orders for the same services, so that the device requested last is the one that stays active. */
   async function awaitEarlier({ follows, receivedAt }: StoredOrder, stop: AbortSignal): Promise<void> {
-    for (const earlier of follows) {
-      while (!(await orders.get(earlier))?.ending && clock.now() < receivedAt + Math.min(EARLIER_ORDER_MS, allowed / 2))
-        await pause(FIRST_PAUSE_MS, stop);
+    const until = receivedAt + Math.min(EARLIER_ORDER_MS, allowed / 2);
+    for (const externalId of follows) {
+      while (clock.now() < until) {
+        const earlier = await orders.get(externalId);
+        if (!earlier || earlier.ending) break;
+        await pause(POLL_MS, stop);
+      }
     }
   }
 
-  async function run(externalId: string, controller: AbortController): Promise<void> {
-    const [holder, stop] = [crypto.randomUUID(), controller.signal];
+  async function run(externalId: string, holder: string, controller: AbortController): Promise<void> {
+    const stop = controller.signal;
     const lease = () => ({ holder, until: clock.now() + LEASE_MS });
-    const change = async (changes: Partial<StoredOrder>) => {
+    /** The result of this run's activation. It is part of every later change, because the store may have missed it. */
+    let ending: StoredOrder['ending'];
+    /** The result is posted although the store failed. It then takes precedence over another instance's lease. */
+    let postedUnstored = false;
+
+    async function change(changes: Partial<StoredOrder>): Promise<void> {
       const changed = await orders.update(externalId, (now) =>
-        now.lease?.holder === holder ? { ...now, ...changes } : undefined,
+        now.lease?.holder === holder || (postedUnstored && !now.ending)
+          ? { ...now, ...(ending && { ending }), ...changes }
+          : undefined,
       );
       // The lease has expired, and another instance has taken the order over.
       if (!changed) controller.abort();
-      return changed;
-    };
+    }
 
-    let order = await orders.update(externalId, (found) => (isFree(found) ? { ...found, lease: lease() } : undefined));
+    async function storeEnding(): Promise<void> {
+      try {
+        await change({ lease: lease() });
+      } catch (error) {
+        postedUnstored = true;
+        const message =
+          'The store failed as an activation ended. The result is posted, and stored when the store works.';
+        await report({ type: 'notStored', message, externalId, error });
+      }
+    }
+
+    /** A result that is only in memory must not be dropped: a later retry would call an active device failed. */
+    async function finish(): Promise<void> {
+      for (;;) {
+        try {
+          return await change({ closed: true, lease: undefined });
+        } catch (error) {
+          if (!postedUnstored) throw error;
+          await pause(STORE_RETRY_MS, stop);
+        }
+      }
+    }
+
+    const order = await orders.update(externalId, (found) =>
+      isFree(found) ? { ...found, lease: lease() } : undefined,
+    );
     if (!order) return;
     const heartbeat = setInterval(() => void change({ lease: lease() }).catch(() => undefined), LEASE_MS / 3);
     try {
@@ -77,11 +86,13 @@ export function createWorker(options: ActivatorOptions, orders: OrderStore) {
         // This lets the 202 be sent before `activate` runs.
         await pause(1, stop);
         await awaitEarlier(order, stop);
-        const results = await activateAll(options, order, order.receivedAt + 0.9 * allowed - clock.now(), stop);
-        order = await change({ ending: { at: clock.now(), results } });
+        const results = await activateAll(order, order.receivedAt + 0.9 * allowed - clock.now(), stop);
+        ending = { at: clock.now(), results };
+        // A store that is silent must not use up the time that is left for posting.
+        await within(0.05 * allowed, undefined, storeEnding).catch(() => (postedUnstored = true));
       }
-      if (order) await deliver(order, stop);
-      await change({ closed: true, lease: undefined });
+      await deliver(options, { ...order, ...(ending && { ending }) }, order.receivedAt + allowed, stop);
+      await finish();
     } catch (error) {
       // If releasing the lease fails too, it expires by itself.
       const stopped = stop.aborted;
@@ -92,28 +103,26 @@ export function createWorker(options: ActivatorOptions, orders: OrderStore) {
     }
   }
 
-  const isFree = ({ closed, lease }: StoredOrder) => !closed && (!lease || lease.until <= clock.now());
+  // A lease expires while the store is down. If its run is in this instance, that run is known to be alive.
+  const isFree = ({ closed, lease }: StoredOrder) =>
+    !closed && (!lease || (lease.until <= clock.now() && !runs.has(lease.holder)));
 
   /** Starts work on the order, unless it is finished or leased. Returns whether it did. */
   function start(order: StoredOrder): boolean {
     if (closed || !isFree(order)) return false;
     const { externalId } = order.request;
-    const controller = new AbortController();
+    const [holder, controller] = [crypto.randomUUID(), new AbortController()];
     const message = 'The store failed while an order was under way. retry() takes it up again.';
-    const running = run(externalId, controller).catch((error: unknown) =>
-      report({ type: 'notStored', message, externalId, error }),
-    );
-    runs.set(
-      controller,
-      running.finally(() => runs.delete(controller)),
-    );
+    const ended = run(externalId, holder, controller)
+      .catch((error: unknown) => report({ type: 'notStored', message, externalId, error }))
+      .finally(() => runs.delete(holder));
+    runs.set(holder, { controller, ended });
     return true;
   }
 
   async function close(): Promise<void> {
     closed = true;
-    for (const controller of runs.keys()) controller.abort();
-    await Promise.all(runs.values());
+    await Promise.all([...runs.values()].map(({ controller, ended }) => (controller.abort(), ended)));
   }
 
   return { start, close };

@@ -2,8 +2,8 @@
 import type { Instant } from '../base/calendar/time.ts';
 import type { Store, StoreTransaction } from '../base/ports.ts';
 import { Refusal } from '../base/wire/error.ts';
-import { digest } from '../base/wire/etag.ts';
-import { quote, sameJson } from '../base/wire/json.ts';
+import { contentDigest, digest } from '../base/wire/etag.ts';
+import { quote } from '../base/wire/json.ts';
 import { REJECTION } from '../apis/activation/rules.ts';
 import {
   characteristicOf,
@@ -33,7 +33,10 @@ export interface TaskResult {
 
 export interface StoredOrder {
   id: string;
+  /** Once the order has an ending, only the fields that its answers repeat are kept. */
   request: ServiceOrderRequest;
+  /** The digest of the whole request, if `request` has been reduced. It is used to recognise a repeat. */
+  requestDigest?: string;
   tasks: Task[];
   receivedAt: Instant;
   /** Earlier orders for the same services, by externalId. */
@@ -46,7 +49,51 @@ export interface StoredOrder {
   lease?: { holder: string; until: Instant };
 }
 
-const UNFINISHED = 'unfinished';
+/** Selects service orders by their own id, by the id of an order or a ticket, or by the id of a broadband product. */
+export type ServiceOrderSelector = { externalId: string } | { crossRef: string } | { productId: string };
+
+interface StoredService {
+  device: Device;
+  /** The last order for this service. */
+  externalId: string;
+}
+
+const [ALL, UNFINISHED] = ['all', 'unfinished'];
+const PAGE = 200;
+
+// The network owner's ids can be any text. A digest is short, and also serves as the order's own id.
+const keyOf = (id: string) => digest(JSON.stringify(id));
+const indexKey = (name: string, id: string) => `${name}=${keyOf(id)}`;
+
+export const crossRefOf = ({ orderRelationship }: ServiceOrderRequest): string | undefined =>
+  orderRelationship?.find(({ type }) => type === 'crossRef')?.id.toString();
+
+function keysOf({ request, tasks, closed }: StoredOrder): string[] {
+  const ids = [
+    ['externalId', request.externalId],
+    ['crossRef', crossRefOf(request)],
+    ...tasks.map(({ productId }) => ['productId', productId] as const),
+  ] as const;
+  return [
+    ALL,
+    ...(closed ? [] : [UNFINISHED]),
+    ...ids.flatMap(([name, id]) => (id === undefined ? [] : [indexKey(name, id)])),
+  ];
+}
+
+/** Drops what only `activate` needed, such as descriptions and the names of related parties. */
+function reduced(order: StoredOrder): StoredOrder {
+  if (!order.ending || order.requestDigest) return order;
+  const { externalId, priority, orderRelationship, orderItem } = order.request;
+  const items = orderItem.map(({ id, action, serviceSpecification, service }) => ({
+    id,
+    action,
+    serviceSpecification,
+    service: { externalId: service.externalId, serviceCharacteristic: [] },
+  }));
+  const request = { externalId, priority, orderRelationship, orderItem: items };
+  return { ...order, request, requestDigest: contentDigest(order.request) };
+}
 
 const rejection = (rule: string, pointer: string, message: string) =>
   new Refusal([{ ...REJECTION, rule, pointer, message, hint: message, assumed: true }]);
@@ -58,18 +105,17 @@ function bitstreamOf({ service }: RequestItem): string | undefined {
 
 export function createOrderStore(store: Store, operator: string) {
   const [orders, services] = [`activator:${operator}:order`, `activator:${operator}:service`];
-  // The network owner's ids can be any text. A digest is short, and also serves as the order's own id.
-  const keyOf = (id: string) => digest(JSON.stringify(id));
 
   async function load<Row>(transaction: StoreTransaction, collection: string, id: string) {
     await transaction.lock(`${collection}#${keyOf(id)}`);
     return (await transaction.get(collection, keyOf(id))) as Row | undefined;
   }
 
-  const save = (transaction: StoreTransaction, order: StoredOrder) =>
-    transaction
-      .put(orders, keyOf(order.request.externalId), order, { keys: order.closed ? [] : [UNFINISHED] })
-      .then(() => order);
+  async function save(transaction: StoreTransaction, order: StoredOrder): Promise<StoredOrder> {
+    const index = { keys: keysOf(order), rank: order.receivedAt };
+    await transaction.put(orders, keyOf(order.request.externalId), reduced(order), index);
+    return order;
+  }
 
   async function taskOf(transaction: StoreTransaction, item: RequestItem, at: string, externalId: string) {
     const named = (name: string) => characteristicOf(item.service, name);
@@ -87,7 +133,7 @@ export function createOrderStore(store: Store, operator: string) {
     // The same device on the same service always gets the same id.
     const swapped = item.action === 'modify' ? item.service.id : undefined;
     const serviceId = swapped ?? digest(JSON.stringify([productId, named('modelCode'), serialNumber]));
-    const last = await load<{ device: Device; externalId: string }>(transaction, services, serviceId);
+    const last = await load<StoredService>(transaction, services, serviceId);
     const modelCode = named('modelCode') ?? last?.device.modelCode;
     if (modelCode === undefined)
       throw rejection('KnownService', `${at}/service/id`, 'The service is unknown, and modelCode is missing.');
@@ -96,25 +142,94 @@ export function createOrderStore(store: Store, operator: string) {
     return { task, follows: last?.externalId };
   }
 
+  /** Version 0.1 stored a finished order whole and under no key. Saving it again reduces and indexes it. */
+  async function indexOldOrders(): Promise<void> {
+    const ids = (await store.listIds?.(orders)) ?? [];
+    if (ids.length <= (await store.read((reader) => reader.count(orders, ALL)))) return;
+    for (const id of ids) {
+      await store.transact(async (transaction) => {
+        await transaction.lock(`${orders}#${id}`);
+        const order = (await transaction.get(orders, id)) as StoredOrder | undefined;
+        if (order) await save(transaction, order);
+      });
+    }
+  }
+
+  /** Deletes a finished order, and the services whose last order it is. Returns whether it did. */
+  const remove = (externalId: string) =>
+    store.transact(async (transaction) => {
+      const order = await load<StoredOrder>(transaction, orders, externalId);
+      if (!order?.closed) return false;
+      for (const { serviceId } of order.tasks) {
+        const service = await load<StoredService>(transaction, services, serviceId);
+        if (service?.externalId === externalId) await transaction.delete(services, keyOf(serviceId));
+      }
+      await transaction.delete(orders, keyOf(externalId));
+      return true;
+    });
+
+  let indexed = false;
+  /** A purge may rewrite the whole store, so pruning asks for one only after a change, or after one that failed. */
+  let purged = false;
+
+  async function removeAll(key: string, maxRank?: Instant): Promise<{ forgotten: number; unfinished: number }> {
+    if (!indexed) await indexOldOrders();
+    indexed = true;
+    let [forgotten, unfinished] = [0, 0];
+    for (;;) {
+      const query = { maxRank, offset: unfinished, limit: PAGE };
+      const page = (await store.read((reader) => reader.find(orders, key, query))) as StoredOrder[];
+      for (const { request, closed } of page) {
+        if (!closed) unfinished++;
+        else if (await remove(request.externalId)) forgotten++;
+      }
+      if (page.length < PAGE) return { forgotten, unfinished };
+    }
+  }
+
   return {
+    /** Deletes the finished orders that are selected, and purges the store. */
+    async forget(selector: ServiceOrderSelector) {
+      const [[name, id] = [], ...others] = Object.entries(selector ?? {});
+      if (
+        !name ||
+        !['externalId', 'crossRef', 'productId'].includes(name) ||
+        typeof id !== 'string' ||
+        others.length > 0
+      )
+        throw new TypeError('forget needs one of { externalId }, { crossRef } and { productId }, as text.');
+      // An order of version 0.1 is found by its externalId even in a store that cannot list ids.
+      const direct = name === 'externalId' && (await remove(id));
+      const { forgotten, unfinished } = await removeAll(indexKey(name, id));
+      await store.purge?.();
+      return { forgotten: forgotten + Number(direct), unfinished };
+    },
+    /** Deletes the finished orders that were received up to that time, and purges the store. */
+    async prune(upTo: Instant) {
+      const counts = await removeAll(ALL, upTo);
+      if (counts.forgotten > 0) purged = false;
+      if (!purged) await store.purge?.();
+      purged = true;
+      return counts;
+    },
     /**
      * Stores a valid order. A repeated order is reopened, so that its result is posted again: its sender has not got it.
      * @throws Refusal
      */
     accept: (request: ServiceOrderRequest, now: Instant) =>
-      store.transact(async (transaction): Promise<StoredOrder> => {
+      store.transact(async (transaction): Promise<{ order: StoredOrder; repeat: boolean }> => {
         const { externalId } = request;
         const known = await load<StoredOrder>(transaction, orders, externalId);
-        if (known && !sameJson(known.request, request))
+        if (known && (known.requestDigest ?? contentDigest(known.request)) !== contentDigest(request))
           throw rejection('DistinctExternalId', '/externalId', 'Another order has this externalId.');
-        if (known) return save(transaction, { ...known, closed: false });
+        if (known) return { order: await save(transaction, { ...known, closed: false }), repeat: true };
         const order: StoredOrder = { id: keyOf(externalId), request, tasks: [], receivedAt: now, follows: [] };
         for (const [index, item] of request.orderItem.entries()) {
           const { task, follows } = await taskOf(transaction, item, `/orderItem/${index}`, externalId);
           order.tasks.push(task);
           if (follows !== undefined && follows !== externalId) order.follows.push(follows);
         }
-        return save(transaction, order);
+        return { order: await save(transaction, order), repeat: false };
       }),
     /** Changes an order under its lock, and returns it. If `change` returns undefined, nothing is stored. */
     update: (externalId: string, change: (order: StoredOrder) => StoredOrder | undefined) =>

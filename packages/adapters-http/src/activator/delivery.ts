@@ -1,0 +1,58 @@
+// Posts the result of a service order until a 2xx comes, or its time is up.
+import { resultOf, type StoredOrder } from '@mwdk/core/activator';
+import { SECOND } from '@mwdk/core/calendar';
+import { SENDER_HEADER } from '@mwdk/core/wire';
+import { retryAfterMsOf } from '../client/transport.ts';
+import { JSON_TYPE, withCharset } from '../content/media-type.ts';
+import { causeCodeOf, within } from '../content/network.ts';
+import { emit } from '../hooks.ts';
+import { reporterOf, type ActivatorOptions } from './options.ts';
+
+const POST_TIMEOUT_MS = 10 * SECOND;
+const [FIRST_PAUSE_MS, LONGEST_PAUSE_MS] = [100, 10 * SECOND];
+
+export const pause = (milliseconds: number, stop: AbortSignal) =>
+  within(milliseconds, stop, () => new Promise(() => undefined)).catch(() => stop.throwIfAborted());
+
+interface Attempt {
+  outcome: 'ok' | 'refused' | 'failed';
+  status?: number;
+  /** Why no answer came. */
+  failure?: string;
+  retryAfterMs?: number;
+}
+
+function post(options: ActivatorOptions, order: StoredOrder, stop: AbortSignal): Promise<Attempt> {
+  const { operator, resultUrl, fetch: send = fetch } = options;
+  return within(POST_TIMEOUT_MS, stop, async (signal): Promise<Attempt> => {
+    const headers = new Headers({ 'Content-Type': withCharset(JSON_TYPE), [SENDER_HEADER]: operator });
+    for (const [name, value] of Object.entries((await options.headers?.()) ?? {})) headers.set(name, value);
+    const body = JSON.stringify(resultOf(order));
+    const response = await send(resultUrl, { method: 'POST', headers, body, redirect: 'manual', signal });
+    await response.body?.cancel().catch(() => undefined);
+    const { ok, status } = response;
+    if (ok) return { outcome: 'ok', status };
+    const outcome = status >= 400 && status < 500 ? 'refused' : 'failed';
+    return { outcome, status, retryAfterMs: retryAfterMsOf(response.headers) };
+  }).catch((error: unknown) => (stop.throwIfAborted(), { outcome: 'failed', failure: causeCodeOf(error) }));
+}
+
+export async function deliver(options: ActivatorOptions, order: StoredOrder, deadline: number, stop: AbortSignal) {
+  const { clock = Date } = options;
+  const { externalId } = order.request;
+  const report = reporterOf(options);
+  for (let wait = FIRST_PAUSE_MS; ; wait = Math.min(2 * wait, LONGEST_PAUSE_MS)) {
+    const startedAt = performance.now();
+    const { retryAfterMs = 0, ...attempt } = await post(options, order, stop);
+    const durationMs = Math.round(performance.now() - startedAt);
+    emit(options, { type: 'call', source: 'activator', operation: 'POST notification', ...attempt, durationMs });
+    if (attempt.outcome === 'ok') return;
+    const failed = `The result got ${attempt.status ?? `no answer (${attempt.failure})`}`;
+    if (clock.now() >= deadline)
+      return report({ type: 'resultAbandoned', externalId, message: `${failed}, and its time is up.` });
+    if (wait === FIRST_PAUSE_MS)
+      await report({ type: 'resultNotTaken', externalId, message: `${failed}, and is posted again.` });
+    // A late result is worthless, so `Retry-After` is obeyed only while there is time left for another post.
+    await pause(Math.max(wait, Math.min(retryAfterMs, deadline - clock.now() - POST_TIMEOUT_MS)), stop);
+  }
+}
