@@ -67,6 +67,9 @@ export function wireViolation(rule: WireFault, hint: string, subject = ''): Viol
   return { rule, status, code, message: subject ? `${reason}: ${subject}` : reason, pointer, hint, assumed: false };
 }
 
+/** The hint of an error that a simulator's fault has forced. An audit knows such an answer by it. */
+export const FORCED_HINT = 'This error was forced through the control API.';
+
 /** Ends a request with an error answer. Thrown, so that the transaction around it stores nothing. */
 export class Refusal extends Error {
   constructor(readonly violations: readonly [Violation, ...Violation[]]) {

@@ -1,6 +1,6 @@
 import { nameOf, type Operation } from '../../base/rulebook/operation.ts';
 import type { Rule } from '../../base/rulebook/rule.ts';
-import { WIRE_FAULTS, type Violation } from '../../base/wire/error.ts';
+import { FORCED_HINT, WIRE_FAULTS, type Violation } from '../../base/wire/error.ts';
 import { ControlError } from '../engine/control-error.ts';
 
 function errorsOf(operation: Operation) {
@@ -19,7 +19,7 @@ function errorsOf(operation: Operation) {
 export function forcedViolation(operation: Operation, { code, status }: { code: number; status?: number }): Violation {
   const listed = errorsOf(operation);
   const found = listed.find((entry) => entry.code === code && entry.status === (status ?? entry.status));
-  if (found) return { ...found, pointer: '', hint: 'This error was forced through the control API.', assumed: false };
+  if (found) return { ...found, pointer: '', hint: FORCED_HINT, assumed: false };
   const known = [...new Set(listed.map((entry) => `${entry.status}/${entry.code}`))].join(', ');
   throw new ControlError(400, `${nameOf(operation)} has no such error. It has: ${known}.`);
 }

@@ -1,4 +1,5 @@
 // The steps of one request: authenticate, check the shape, load and lock, apply the rules, run, commit.
+import type { Instant } from '../../base/calendar/time.ts';
 import type { Resource } from '../../base/lifecycle/resource.ts';
 import { noOperation, restateForProfile } from '../../registry/profile/wording.ts';
 import { CustomRuleError } from '../../registry/rulebook/custom-rule.ts';
@@ -42,7 +43,10 @@ export interface ApiAnswer {
 }
 
 /** What is collected while a request is handled, and is still needed if it is refused. */
-type RequestState = Pick<ApiRequest, 'body'> & Pick<ApiAnswer, 'network'>;
+type RequestState = Pick<ApiRequest, 'body'> & Pick<ApiAnswer, 'network'> & { now?: Instant };
+
+/** Simulated time, so that a mirror or an audit can compare the time of an answer with a notification's eventTime. */
+const dateHeader = (now: Instant) => ({ Date: new Date(now).toUTCString() });
 
 export function refuseIfAny([first, ...rest]: readonly Violation[]): void {
   if (first) throw new Refusal([first, ...rest]);
@@ -91,6 +95,7 @@ export function createRequestHandler(engine: Engine) {
     const conventions = conventionsOf(operation);
     const { headers = {}, params = {}, query = {} } = request;
     const { now, faults } = await engine.read(async (work) => ({ now: work.now, faults: await faultsIn(work) }));
+    state.now = now;
     const sender = authenticate(request, config, now, conventions);
     if (conventions.checksAccept) requireJsonAccepted(headerIn(headers, 'Accept'));
     const { body, file } = (await request.read?.()) ?? request;
@@ -117,8 +122,7 @@ export function createRequestHandler(engine: Engine) {
     return {
       status,
       headers: {
-        // Simulated time, so that a mirror can compare the time of an answer with a notification's eventTime.
-        Date: new Date(at).toUTCString(),
+        ...dateHeader(at),
         ...(etag !== undefined && { ETag: etag }),
         ...(reply.location !== undefined && { Location: reply.location }),
         ...(reply.total !== undefined && { 'X-Total-Count': String(reply.total) }),
@@ -156,7 +160,11 @@ export function createRequestHandler(engine: Engine) {
       if (!handler) throw noOperation(profile, request.operation, operations);
       const state: RequestState = { body: request.body };
       const given = await answer(operation, handler, request, state).catch((error: unknown) => {
-        if (error instanceof Refusal) return refuse(error, operation, state.body);
+        if (error instanceof Refusal)
+          return {
+            ...refuse(error, operation, state.body),
+            headers: state.now === undefined ? {} : dateHeader(state.now),
+          };
         if (error instanceof CustomRuleError) return refuse(refusal('InternalError', error.message), operation);
         throw error;
       });

@@ -78,10 +78,12 @@ export class ActivationWorker extends Worker {
       data: { ...data, posting: { stage: 'leased', ...lease } },
     });
     const { activatorUrl } = await endpointsOf(work, owner);
+    // A service order has no date of its own, so a recording needs this to show the simulated time.
+    const headers = { Date: new Date(work.now).toUTCString() };
     return {
       id,
       message: activatorUrl
-        ? { url: serviceOrderUrl(activatorUrl), headers: {}, body: body.request }
+        ? { url: serviceOrderUrl(activatorUrl), headers, body: body.request }
         : new Error('The activatorUrl has been removed.'),
       blocking: false,
       record: (later, outcome) => this.recordAttempt(later, id, { ...lease, at }, outcome),
