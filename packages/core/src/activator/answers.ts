@@ -4,7 +4,7 @@ import type { Violation } from '../base/wire/error.ts';
 import { isObject } from '../base/wire/json.ts';
 import { LIMITS } from '../base/wire/limits.ts';
 import { idOrNumber } from '../base/wire/shape.ts';
-import type { StoredOrder, TaskResult } from './order-store.ts';
+import type { StoredOrder, TaskResult } from './stored-order.ts';
 import { serviceOrderLifecycle } from '../apis/activation/machine.ts';
 import { KNOWN_TEMPLATE, REJECTION } from '../apis/activation/rules.ts';
 import { pairsOf, RESULT_EVENT, type ResultNotification, type ServiceOrderAnswer } from '../apis/activation/codecs.ts';

@@ -5,49 +5,18 @@ import { Refusal } from '../base/wire/error.ts';
 import { contentDigest, digest } from '../base/wire/etag.ts';
 import { quote } from '../base/wire/json.ts';
 import { REJECTION } from '../apis/activation/rules.ts';
+import { characteristicOf, type RequestItem, type ServiceOrderRequest } from '../apis/activation/codecs.ts';
 import {
-  characteristicOf,
-  type RequestItem,
-  type ServiceError,
-  type ServiceOrderRequest,
-} from '../apis/activation/codecs.ts';
-
-export interface Device {
-  modelCode: string;
-  serialNumber: string;
-}
-
-/** The device that one item of an order asks to activate. */
-export interface Task extends Device {
-  serviceId: string;
-  /** The id of the broadband product that the device relies on, if the network owner named it. */
-  productId?: string;
-  /** In a swap during an installation: the device that was activated before, if this store has seen it. */
-  replaces?: Device;
-}
-
-export interface TaskResult {
-  error?: ServiceError;
-  characteristics?: Readonly<Record<string, string>>;
-}
-
-export interface StoredOrder {
-  id: string;
-  /** Once the order has an ending, only the fields that its answers repeat are kept. */
-  request: ServiceOrderRequest;
-  /** The digest of the whole request, if `request` has been reduced. It is used to recognise a repeat. */
-  requestDigest?: string;
-  tasks: Task[];
-  receivedAt: Instant;
-  /** Earlier orders for the same services, by externalId. */
-  follows: string[];
-  /** Set once every task has a result. */
-  ending?: { at: Instant; results: TaskResult[] };
-  /** The result has been delivered or abandoned. */
-  closed?: boolean;
-  /** Until the lease expires, only its holder works on the order. */
-  lease?: { holder: string; until: Instant };
-}
+  ALL,
+  indexKey,
+  keyOf,
+  keysOf,
+  reduced,
+  UNFINISHED,
+  type Device,
+  type StoredOrder,
+  type Task,
+} from './stored-order.ts';
 
 /** Selects service orders by their own id, by the id of an order or a ticket, or by the id of a broadband product. */
 export type ServiceOrderSelector = { externalId: string } | { crossRef: string } | { productId: string };
@@ -58,42 +27,7 @@ interface StoredService {
   externalId: string;
 }
 
-const [ALL, UNFINISHED] = ['all', 'unfinished'];
 const PAGE = 200;
-
-// The network owner's ids can be any text. A digest is short, and also serves as the order's own id.
-const keyOf = (id: string) => digest(JSON.stringify(id));
-const indexKey = (name: string, id: string) => `${name}=${keyOf(id)}`;
-
-export const crossRefOf = ({ orderRelationship }: ServiceOrderRequest): string | undefined =>
-  orderRelationship?.find(({ type }) => type === 'crossRef')?.id.toString();
-
-function keysOf({ request, tasks, closed }: StoredOrder): string[] {
-  const ids = [
-    ['externalId', request.externalId],
-    ['crossRef', crossRefOf(request)],
-    ...tasks.map(({ productId }) => ['productId', productId] as const),
-  ] as const;
-  return [
-    ALL,
-    ...(closed ? [] : [UNFINISHED]),
-    ...ids.flatMap(([name, id]) => (id === undefined ? [] : [indexKey(name, id)])),
-  ];
-}
-
-/** Drops what only `activate` needed, such as descriptions and the names of related parties. */
-function reduced(order: StoredOrder): StoredOrder {
-  if (!order.ending || order.requestDigest) return order;
-  const { externalId, priority, orderRelationship, orderItem } = order.request;
-  const items = orderItem.map(({ id, action, serviceSpecification, service }) => ({
-    id,
-    action,
-    serviceSpecification,
-    service: { externalId: service.externalId, serviceCharacteristic: [] },
-  }));
-  const request = { externalId, priority, orderRelationship, orderItem: items };
-  return { ...order, request, requestDigest: contentDigest(order.request) };
-}
 
 const rejection = (rule: string, pointer: string, message: string) =>
   new Refusal([{ ...REJECTION, rule, pointer, message, hint: message, assumed: true }]);
