@@ -78,8 +78,8 @@ export class ActivationWorker extends Worker {
       data: { ...data, posting: { stage: 'leased', ...lease } },
     });
     const { activatorUrl } = await endpointsOf(work, owner);
-    // A service order has no date of its own, so a recording needs this to show the simulated time.
-    const headers = { Date: new Date(work.now).toUTCString() };
+    // A service order has no date of its own, so a recording needs this to show when it was made.
+    const headers = { Date: new Date(body.requestedAt).toUTCString() };
     return {
       id,
       message: activatorUrl
