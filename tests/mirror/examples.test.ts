@@ -35,5 +35,8 @@ test.each([
   const headers = { 'Content-Type': 'application/json' };
   expect((await fetch(`${url}?key=guess`, { method: 'POST', headers, body: '{}' })).status).toBe(401);
   expect((await fetch(`${url}?key=s3cret`, { method: 'POST', headers, body: '{}' })).status).toBe(400);
-  expect(warn.mock.calls).toEqual([['mwdk listener: refused: A notification needs eventId.']]);
+  expect(warn.mock.calls).toEqual([
+    [expect.stringContaining('mwdk listener: unauthorized')],
+    ['mwdk listener: refused: A notification needs eventId.'],
+  ]);
 });

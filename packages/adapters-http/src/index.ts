@@ -6,10 +6,18 @@ export type { CallOptions, ClientOptions } from './client/options.ts';
 export type { Listing, Page, PageOptions } from './client/reading.ts';
 export type { TmfListOptions } from './client/tmf646.ts';
 export type { Telemetry } from './hooks.ts';
-export type { ListenerEvent } from './listener/handlers.ts';
-export { createListener, type Listener, type ListenerOptions, type ListenerProblem } from './listener/listener.ts';
+export type { HandlerEvent, ListenerEvent } from './listener/handlers.ts';
+export {
+  createListener,
+  type Listener,
+  type ListenerOptions,
+  type ListenerProblem,
+  type MaintainedListener,
+} from './listener/listener.ts';
 export { toNodeHandler } from './listener/node-handler.ts';
 export { createRecorder, type Recorder, type RecorderOptions } from './recording/recorder.ts';
+export type { ReconcileOptions, ReconcileReport } from './listener/reconcile.ts';
+export type { UpkeepOptions, UpkeepReport } from './listener/upkeep.ts';
 export { createServerApp, type ServerOptions } from './server/app.ts';
 export type { GuardOptions } from './server/guard.ts';
 export { createHttpSender, type HttpSenderOptions } from './server/sender.ts';

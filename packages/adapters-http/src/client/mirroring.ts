@@ -15,7 +15,7 @@ const noRecorder: MirrorRecorder = { record: () => Promise.resolve() };
 export function createMirroring({ mirror }: ClientOptions): (prepared: PreparedRequest) => Promise<MirrorRecorder> {
   const internals = mirror && mirrorInternalsOf(mirror);
 
-  return async ({ operation, path, request, waitForMirror }) => {
+  return async ({ operation, method, path, request, waitForMirror }) => {
     const kind = internals && kindReturnedBy(operation, internals.profile);
     const idField = kind?.mirror?.idField;
     const step = request.params?.[idField ?? 'id'];
@@ -34,6 +34,10 @@ export function createMirroring({ mirror }: ClientOptions): (prepared: PreparedR
             etag: headers.get('etag') ?? undefined,
             answeredAt: Date.parse(headers.get('date') ?? '') || undefined,
             askedAfter: before?.arrivals ?? 0,
+            // A GET within a write reads its result, unless it was needed for the ETag.
+            written:
+              (operation.method !== 'GET' && status !== 412 && (method !== 'GET' || before?.etag !== undefined)) ||
+              undefined,
           }),
         ),
     };

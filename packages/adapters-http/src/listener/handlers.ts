@@ -11,7 +11,7 @@ import { quote } from '@mwdk/core/wire';
 
 type KindOf<Type extends EventType> = (typeof EVENT_TYPES)[Type]['kind'];
 
-/** The argument of a handler. */
+/** An event, as a handler receives it. */
 export interface ListenerEvent<Type extends EventType = EventType> {
   type: Type;
   kind: KindOf<Type>;
@@ -24,7 +24,15 @@ export interface ListenerEvent<Type extends EventType = EventType> {
   late: boolean;
 }
 
-export type Handlers = { [Type in EventType]?: (event: ListenerEvent<Type>) => unknown };
+/** A `ListenerEvent`, with what the listener knows about this run. */
+export interface HandlerEvent<Type extends EventType = EventType> extends ListenerEvent<Type> {
+  /** The notification never came. Reconciling made `notification` from the resource, and it has no `fieldPath`. */
+  recovered: boolean;
+  /** Aborts after `handlerTimeoutMs`. Pass it to the calls that the handler makes. */
+  signal: AbortSignal;
+}
+
+export type Handlers = { [Type in EventType]?: (event: HandlerEvent<Type>) => unknown };
 
 export function checkHandlers(handlers: Handlers, profile: Profile): void {
   const types: readonly string[] = eventTypesOf(profile);
@@ -38,10 +46,13 @@ export function checkHandlers(handlers: Handlers, profile: Profile): void {
   }
 }
 
-export const handlerFor = (handlers: Handlers, { notification }: InboxRecord) =>
-  handlers[notification.eventType as EventType] as ((event: ListenerEvent) => unknown) | undefined;
+export const handlerFor = (handlers: Handlers, type: string) =>
+  handlers[type as EventType] as ((event: HandlerEvent) => unknown) | undefined;
 
-export async function eventFor(mirror: Mirror<ProfileName>, record: InboxRecord): Promise<ListenerEvent> {
+export async function eventFor(
+  mirror: Mirror<ProfileName>,
+  record: InboxRecord,
+): Promise<Omit<HandlerEvent, 'signal'>> {
   const { notification, id = '' } = record;
   const kind = record.kind as MirroredKind;
   const { body, late } = await mirrorInternalsOf(mirror).currentResource(record);
@@ -52,5 +63,6 @@ export async function eventFor(mirror: Mirror<ProfileName>, record: InboxRecord)
     resource: body as ListenerEvent['resource'],
     notification,
     late,
+    recovered: record.recovered ?? false,
   };
 }

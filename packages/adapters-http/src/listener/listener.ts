@@ -1,44 +1,44 @@
-import type { Clock, EventProblem, Mirror, ProfileName } from '@mwdk/core';
-import { mirrorInternalsOf, type InboxRecord } from '@mwdk/core/mirror';
-import { profileNamed } from '@mwdk/core/registry';
+import type { ProfileName } from '@mwdk/core';
 import { LIMITS, Refusal, refusal } from '@mwdk/core/wire';
+import type { Client } from '../client/client.ts';
 import { parseJson, readBytes } from '../content/body.ts';
 import { JSON_TYPE, withCharset } from '../content/media-type.ts';
-import { emit, problemReporter, type TelemetryOptions } from '../hooks.ts';
-import { checkHandlers, eventFor, handlerFor, type Handlers } from './handlers.ts';
+import { createContext, type ListenerOptions } from './context.ts';
+import { checkReconciling, reconcile, type ReconcileOptions, type ReconcileReport } from './reconcile.ts';
+import { retryEvents, runHandler } from './runs.ts';
+import { checkUpkeep, upkeep, type UpkeepOptions, type UpkeepReport } from './upkeep.ts';
 
-/** A problem to investigate. Only `error`, which your own code or the store threw, can hold customer data. */
-export interface ListenerProblem {
-  type: EventProblem['type'] | 'handlerFailed' | 'refused' | 'notStored';
-  message: string;
-  eventId?: string;
-  error?: unknown;
-}
-
-export interface ListenerOptions extends TelemetryOptions {
-  mirror: Mirror<ProfileName>;
-  /** It must be the mirror's profile, which is the default. */
-  profile?: ProfileName;
-  /** Called before the body is read. Only `true` lets a request in. Without it, anyone can write to the mirror. */
-  authorize?(request: Request): boolean | Promise<boolean>;
-  /** Handlers by event type. Each runs after its event is stored, and before the listener answers. */
-  on?: Handlers;
-  /** Called with each problem. By default a line goes to the console, without the `error`. */
-  onProblem?(problem: ListenerProblem): unknown;
-  /** Decides when a handler that never returned may be run again. Default: the system clock. */
-  clock?: Clock;
-}
+export type { ListenerOptions, ListenerProblem } from './context.ts';
 
 export interface Listener {
   /** Answers a POST at any path. */
   fetch(request: Request): Promise<Response>;
-  /** Runs again each handler that threw or whose process died, the oldest event first. Call it periodically. */
+  /** Runs again each handler that threw or whose process died, the oldest event first. Unlike `upkeep`, it waits out no pause. */
   retry(): Promise<{ handled: number; failed: number }>;
 }
 
-/** If a handler has not returned after this time, its process is assumed to have died, and it may be run again. */
-const CLAIM_MS = 5 * 60_000;
-const RETRY_BATCH = 100;
+/** What `createListener` returns: a listener that can also repair its mirror. */
+export interface MaintainedListener extends Listener {
+  /**
+   * Reads again what is open, and runs the handler of each notification that was missed, once.
+   * @param client A client with this listener's mirror.
+   * @example
+   * const { recovered, remaining } = await listener.reconcile(client, { maxRequests: 100 });
+   */
+  reconcile(client: Client<ProfileName>, options?: ReconcileOptions): Promise<ReconcileReport>;
+  /**
+   * Settles unknown writes, reconciles, warns of deadlines, retries handlers and prunes. A step that fails is reported,
+   * and does not make the call reject. A call made while another runs returns that one's report.
+   * @example
+   * setInterval(async () => (health = await listener.upkeep(client)), 5 * 60_000);
+   */
+  upkeep(client: Client<ProfileName>, options?: UpkeepOptions): Promise<UpkeepReport>;
+  /** Gives up on an event's handler. Returns false if no unhandled event has this `eventId`. */
+  dismiss(eventId: string): Promise<boolean>;
+}
+
+/** Refusals by `authorize` are reported no more often, because anyone can cause them. */
+const REFUSAL_REPORT_MS = 60_000;
 
 const answer = (status: number, body: unknown, headers: Record<string, string> = {}) =>
   new Response(JSON.stringify(body), { status, headers: { 'Content-Type': withCharset(JSON_TYPE), ...headers } });
@@ -52,64 +52,42 @@ const answer = (status: number, body: unknown, headers: Record<string, string> =
  *   on: { ProductOrderStateChangeNotification: ({ resource }) => console.log(resource.state) },
  * });
  */
-export function createListener(options: ListenerOptions): Listener {
-  const { mirror, authorize, on = {}, clock = Date } = options ?? {};
-  const internals = mirrorInternalsOf(mirror);
-  const { profile } = internals;
-  if (options.profile !== undefined && profileNamed(options.profile) !== profile)
-    throw new TypeError(`The listener's profile is ${options.profile}, but the mirror's is ${profile.name}.`);
-  checkHandlers(on, profile);
-  const { errors, acknowledgement } = profile.conventions;
+export function createListener(options: ListenerOptions): MaintainedListener {
+  const context = createContext(options);
+  const { internals, clock, bounded, report } = context;
+  const { authorize } = options;
+  const { errors, acknowledgement } = internals.profile.conventions;
+  const unauthorized = { sinceUpkeep: 0, sinceReport: 0, reportedAt: -Infinity };
+  let runningUpkeep: Promise<UpkeepReport> | undefined;
 
   function refuse({ violations: [first, ...rest] }: Refusal, headers?: Record<string, string>): Response {
     const violations = [errors.restate(first), ...rest.map(errors.restate)] as const;
     return answer(violations[0].status, errors.represent(violations, crypto.randomUUID()), headers);
   }
 
-  const report = problemReporter<ListenerProblem>('listener', options);
-
-  async function handle(record: InboxRecord): Promise<'handled' | 'failed' | 'busy'> {
-    const { key, notification } = record;
-    const handler = handlerFor(on, record);
-    try {
-      if (handler && !(await internals.claimEvent(key, clock.now(), clock.now() + CLAIM_MS))) return 'busy';
-      await handler?.(await eventFor(mirror, record));
-      await internals.releaseEvent(key, { handled: true });
-      return 'handled';
-    } catch (error) {
-      // If the claim cannot be released either, it expires by itself.
-      await internals.releaseEvent(key, { handled: false }).catch(() => undefined);
-      const message = `Handling a ${notification.eventType} failed. The event is stored, and retry() runs it again.`;
-      await report({ type: 'handlerFailed', message, eventId: notification.eventId, error });
-      return 'failed';
+  async function refuseCaller(): Promise<Response> {
+    unauthorized.sinceUpkeep++;
+    const count = ++unauthorized.sinceReport;
+    if (Math.abs(clock.now() - unauthorized.reportedAt) >= REFUSAL_REPORT_MS) {
+      Object.assign(unauthorized, { sinceReport: 0, reportedAt: clock.now() });
+      const message = `authorize refused ${count === 1 ? 'a request' : `${count} requests`}. If the caller was the network owner, notifications are being lost.`;
+      await report({ type: 'unauthorized', message });
     }
+    return refuse(refusal('InvalidCredentials', 'The listener does not know this caller.'));
   }
 
   async function receive(request: Request): Promise<Response> {
-    if (authorize && (await authorize(request)) !== true)
-      return refuse(refusal('InvalidCredentials', 'The listener does not know this caller.'));
+    if (authorize && (await bounded(async () => authorize(request))) !== true) return refuseCaller();
     if (request.method !== 'POST')
       return refuse(refusal('MethodNotAllowed', 'Send notifications by POST.'), { Allow: 'POST' });
     if (request.bodyUsed) throw new TypeError('The body was read before the listener got it.');
     // The limit is higher than a request's, because a resource grows after it is created.
-    const body = parseJson(await readBytes(request, 4 * LIMITS.jsonBytes));
-    const { record, repeat } = await internals.receive(body, request.headers.get('etag') ?? undefined);
-    const {
-      notification: { eventType, eventId },
-      kind,
-      id,
-    } = record;
-    emit(options, {
-      type: 'event',
-      source: 'listener',
-      eventType,
-      eventId,
-      kind,
-      id,
-      outcome: repeat ? 'repeated' : 'stored',
-    });
+    const body = parseJson(await bounded(() => readBytes(request, 4 * LIMITS.jsonBytes)));
+    const etag = request.headers.get('etag') ?? undefined;
+    const { record, repeat } = await bounded(() => internals.receive(body, etag, context.reception()));
+    context.emitEvent(record, { outcome: repeat ? 'repeated' : 'stored' });
     if (record.problem && !repeat) await report({ ...record.problem, eventId: record.notification.eventId });
-    if (!record.handled) await handle(record);
+    if (!record.handled) await runHandler(context, record);
     return answer(acknowledgement, {});
   }
 
@@ -120,18 +98,29 @@ export function createListener(options: ListenerOptions): Listener {
           await report({ type: 'refused', message: error.message });
           return refuse(error);
         }
-        const message = 'A notification was not stored: authorize or the store failed, or its body could not be read.';
+        const message =
+          'A notification may not be stored: authorize, the store or the reading of its body failed, or took too long.';
         await report({ type: 'notStored', message, error });
-        return refuse(refusal('InternalError', 'The notification was not stored. Send it again.'));
+        return refuse(refusal('InternalError', 'The notification may not be stored. Send it again.'));
       }),
-    async retry() {
-      const counts = { handled: 0, failed: 0, busy: 0 };
-      for (;;) {
-        // Events that failed or are busy stay in the list, so the next batch starts after them.
-        const batch = await internals.unhandledEvents(counts.failed + counts.busy, RETRY_BATCH);
-        for (const record of batch) counts[await handle(record)]++;
-        if (batch.length < RETRY_BATCH) return { handled: counts.handled, failed: counts.failed };
-      }
+    retry: () => retryEvents(context),
+    async reconcile(client, settings = {}) {
+      checkReconciling(context, client, settings);
+      return reconcile(context, client, settings);
+    },
+    async upkeep(client, settings = {}) {
+      checkUpkeep(context, client, settings);
+      return (runningUpkeep ??= upkeep(context, client, settings)
+        .then((figures) => {
+          const { sinceUpkeep } = unauthorized;
+          unauthorized.sinceUpkeep = 0;
+          return { ...figures, unauthorized: sinceUpkeep };
+        })
+        .finally(() => (runningUpkeep = undefined)));
+    },
+    async dismiss(eventId) {
+      if (typeof eventId !== 'string') throw new TypeError('dismiss needs an eventId, as text.');
+      return bounded(() => internals.completeEvent(eventId, { dismissed: true }));
     },
   };
 }

@@ -2,7 +2,14 @@ import { createHttpSender, createServerApp, type Recorder } from '@mwdk/adapters
 import { isToken, TOKEN_RULE } from '@mwdk/adapters-http/server/guard.ts';
 import { createMemoryStore, openFileStore } from '@mwdk/adapters-memory';
 import { openPostgresStore } from '@mwdk/adapters-postgres';
-import { createSimulator, StorageError, type ProfileName, type SimulatorOptions, type Store } from '@mwdk/core';
+import {
+  createSimulator,
+  StorageError,
+  uniqueIds,
+  type ProfileName,
+  type SimulatorOptions,
+  type Store,
+} from '@mwdk/core';
 import { storedWorldIn } from '@mwdk/core/simulator';
 import { createPage } from '@mwdk/inspector/index.ts';
 import { Option, type Command } from 'commander';
@@ -33,6 +40,7 @@ interface ServeOptions {
   policy?: string;
   rules?: string;
   seed?: string;
+  uniqueIds?: boolean;
   record?: string;
 }
 
@@ -65,7 +73,8 @@ async function serveOn(
   try {
     recorder = options.recordFile?.recorderFor({ now: (): Promise<string> => simulator.now() }, note);
     const sender = createHttpSender({ fetch: recorder?.wrapFetch() });
-    const settings = { ...files, startAt, speed, baseUrl, manual, profile, strict, seed };
+    const ids = options.uniqueIds ? uniqueIds(Date) : undefined;
+    const settings = { ids, ...files, startAt, speed, baseUrl, manual, profile, strict, seed };
     const simulator = createSimulator({ store, clock: Date, sender, ...settings });
     printWarnings(simulator, (line) => note(oneLine(line)));
     const guard = { token, hosts: [options.host] };
@@ -127,6 +136,7 @@ export function addServe(program: Command, terminal: Terminal): void {
     .option('--strict', 'refuse what would be a warning, and send no more than the specification promises')
     .option('--policy <file>', 'windows, limits and levels of rules that differ from the defaults')
     .option('--rules <file>', 'a JavaScript module that exports a list of your own rules')
+    .option('--unique-ids', 'ids do not repeat after a reset or a restart, whatever the seed')
     .option('--seed <text>', 'the same seed and the same calls give the same ids and faults')
     .option('--record <file>', 'append the calls, notifications and activations to this file, for mwdk audit')
     .action((options: ServeOptions) => serve(options, terminal));

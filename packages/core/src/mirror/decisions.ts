@@ -21,8 +21,11 @@ export interface Decision {
   fieldPath?: string;
   /** When the wait began. Absent if the mirror has not learnt that. */
   since?: string;
-  /** When the service acts by itself, and with which event. The time limits come from the policy, and are assumed. */
-  deadline?: { event: string; at: string };
+  /**
+   * When the service acts by itself, and with which event. The time limits come from the policy, and are assumed.
+   * `estimated`: the notification was lost, so this is the earliest that the deadline can be.
+   */
+  deadline?: { event: string; at: string; estimated?: true };
 }
 
 /** TM Forum's usual status for a resource that waits for the operator. */
@@ -74,14 +77,15 @@ export function decisionOn(
 
   const inState = versionsInState(versions, machineState);
   const since = enteredAt(kind, body, inState);
+  const start = since ?? inState.find(({ enteredAfter }) => enteredAfter !== undefined)?.enteredAfter;
   const questions = inState.flatMap(({ fieldPath, eventTime: at }) =>
     fieldPath && at !== undefined ? [{ fieldPath, at }] : [],
   );
   const timers = tryCall(() => {
-    if (since === undefined) return [];
+    if (start === undefined) return [];
     const data = kind.mirror?.dataFrom?.(questions) ?? {};
     const resource = { id, owner: context.operator, lifecycle: lifecycle.name, state, body, data, history: [] };
-    return kind.timers?.({ ...resource, enteredAt: since, updatedAt: since }, context);
+    return kind.timers?.({ ...resource, enteredAt: start, updatedAt: start }, context);
   });
   const [deadline] = (timers ?? [])
     .filter((timer) => moves.some(({ event, by }) => event === timer.event && by === 'deadline'))
@@ -93,6 +97,10 @@ export function decisionOn(
     choices: operatorMoves.map(({ event }) => event),
     fieldPath: questions.at(-1)?.fieldPath,
     since: since === undefined ? undefined : formatInstant(since),
-    deadline: deadline && { event: deadline.event, at: formatInstant(deadline.at) },
+    deadline: deadline && {
+      event: deadline.event,
+      at: formatInstant(deadline.at),
+      ...(since === undefined && { estimated: true }),
+    },
   };
 }

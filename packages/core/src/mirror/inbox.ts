@@ -1,5 +1,5 @@
 // The notifications in the store, each with a record of whether the operator's handler has finished with it.
-import type { Instant } from '../base/calendar/time.ts';
+import { formatInstant, type Instant } from '../base/calendar/time.ts';
 import type { FindOptions, StoreReader, StoreTransaction } from '../base/ports.ts';
 import type { NotificationBody } from '../base/wire/notification.ts';
 import type { MirroredKind } from '../registry/events.ts';
@@ -7,7 +7,13 @@ import { collectionOf, CURRENT_INDEX, INDEX_VERSION, type MirrorContext } from '
 
 /** A problem with a notification that was nevertheless stored. It holds no customer data. */
 export interface EventProblem {
-  type: 'unknownEventType' | 'unidentifiedResource' | 'forbiddenTransition' | 'skippedTransition' | 'reusedEventId';
+  type:
+    | 'unknownEventType'
+    | 'unidentifiedResource'
+    | 'forbiddenTransition'
+    | 'skippedTransition'
+    | 'reusedEventId'
+    | 'eventTimeAhead';
   message: string;
 }
 
@@ -20,8 +26,25 @@ export interface StoredEvent {
   /** The mirror already held a newer state when this notification came. */
   late: boolean;
   problem?: EventProblem;
-  /** False until its handler has returned. */
+  /** False until its handler has returned, or it is dismissed. */
   handled: boolean;
+  /** Reconciling stored it in place of a notification that did not come. */
+  recovered?: boolean;
+  /** It was given up with `listener.dismiss`. */
+  dismissed?: boolean;
+  /** How often its handler was started. */
+  attempts?: number;
+  /** What the last failed run threw, as text. It may hold customer data. */
+  lastError?: string;
+  /** When upkeep may run its handler again. */
+  nextAttemptAt?: string;
+}
+
+/** What the mirror must know of the listener that stores an event. */
+export interface Reception {
+  now: Instant;
+  /** An event with no handler is stored as handled. */
+  hasHandler(type: string): boolean;
 }
 
 /** A stored event, with the fields that users do not see. */
@@ -34,6 +57,8 @@ export interface InboxRecord extends StoredEvent {
   arrival?: number;
   /** Set while a run of the handler has claimed the event. The claim expires at this time, in case the process dies. */
   busyUntil?: Instant;
+  /** When the pause after a failed run ends. */
+  retryAt?: Instant;
   /** The version of the index keys that it was saved with. Absent in version 1. */
   indexVersion?: number;
 }
@@ -47,8 +72,15 @@ const unhandledAbout = (kind: string, id: string) => `unhandled:${kind}:${id}`;
 
 export const inboxOf = (context: MirrorContext) => collectionOf(context, 'event');
 
-export const toStoredEvent = ({ key, at, arrival, busyUntil, indexVersion, ...event }: InboxRecord): StoredEvent =>
-  event;
+export const toStoredEvent = ({
+  key,
+  at,
+  arrival,
+  busyUntil,
+  retryAt,
+  indexVersion,
+  ...event
+}: InboxRecord): StoredEvent => (retryAt === undefined ? event : { ...event, nextAttemptAt: formatInstant(retryAt) });
 
 /** Returns a page of events, in the order of `eventTime`. */
 export const findEvents = (reader: StoreReader, context: MirrorContext, which: keyof typeof INDEX, page: FindOptions) =>
@@ -78,28 +110,74 @@ export function saveEvent(transaction: StoreTransaction, context: MirrorContext,
   );
 }
 
-/** Claims an event for one run of its handler. Returns false if it is handled, or if another run's claim still holds. */
+export interface Claim {
+  now: Instant;
+  until: Instant;
+  /** Leaves an event whose pause after a failure is not over. */
+  backoff: boolean;
+}
+
+/** Claims an event for one run of its handler, and returns that run's number. Returns undefined if it may not run now. */
 export async function claimEvent(
   transaction: StoreTransaction,
   context: MirrorContext,
   key: string,
-  { now, until }: { now: Instant; until: Instant },
-): Promise<boolean> {
+  { now, until, backoff }: Claim,
+): Promise<number | undefined> {
   const record = await lockEvent(transaction, context, key);
-  if (!record || record.handled || (record.busyUntil ?? now) > now) return false;
-  await saveEvent(transaction, context, { ...record, busyUntil: until });
-  return true;
+  if (!record || record.handled || (record.busyUntil ?? now) > now) return undefined;
+  if (backoff && (record.retryAt ?? now) > now) return undefined;
+  const attempts = (record.attempts ?? 0) + 1;
+  await saveEvent(transaction, context, { ...record, attempts, busyUntil: until, retryAt: undefined });
+  return attempts;
 }
 
-/** Ends the claim on an event, and records whether its handler succeeded. A handled event stays handled. */
-export async function releaseEvent(
+export interface RunFailure {
+  /** The run's number, from `claimEvent`. */
+  attempt: number;
+  error: string;
+  retryAt: Instant;
+  /** The handler is out of time but has not ended, so the claim stays. */
+  stillRunning: boolean;
+}
+
+/** Records that a run failed, and ends its claim. It does nothing if a later run has claimed the event. */
+export async function failEvent(
   transaction: StoreTransaction,
   context: MirrorContext,
   key: string,
-  { handled }: { handled: boolean },
+  { attempt, error, retryAt, stillRunning }: RunFailure,
 ): Promise<void> {
   const record = await lockEvent(transaction, context, key);
-  if (record?.handled === false) await saveEvent(transaction, context, { ...record, handled, busyUntil: undefined });
+  if (!record || record.handled || record.attempts !== attempt) return;
+  const busyUntil = stillRunning ? record.busyUntil : undefined;
+  await saveEvent(transaction, context, { ...record, lastError: error, retryAt, busyUntil });
+}
+
+/** Marks an event as handled. Returns false if it is not stored, or was handled already. */
+export async function completeEvent(
+  transaction: StoreTransaction,
+  context: MirrorContext,
+  key: string,
+  marks?: Pick<StoredEvent, 'dismissed'>,
+): Promise<boolean> {
+  const record = await lockEvent(transaction, context, key);
+  if (!record || record.handled) return false;
+  await saveEvent(transaction, context, {
+    ...record,
+    ...marks,
+    handled: true,
+    busyUntil: undefined,
+    retryAt: undefined,
+  });
+  return true;
+}
+
+/** Returns the number of unhandled events, and the `eventTime` of the oldest. */
+export async function countUnhandled(reader: StoreReader, context: MirrorContext) {
+  const [first] = await findEvents(reader, context, 'unhandled', { limit: 1 });
+  const count = await reader.count(inboxOf(context), INDEX.unhandled);
+  return { count, ...(first && { oldest: formatInstant(first.at) }) };
 }
 
 /** Deletes a page of handled events, and returns their number. */

@@ -1,5 +1,4 @@
 // The methods through which the listener and the client use a mirror. They are not public.
-import type { Instant } from '../base/calendar/time.ts';
 import { createInspection, type Inspector } from '../base/lifecycle/inspection.ts';
 import type { ResourceKind } from '../base/lifecycle/resource.ts';
 import type { Store } from '../base/ports.ts';
@@ -7,32 +6,46 @@ import { isObject, type JsonObject } from '../base/wire/json.ts';
 import type { Profile } from '../registry/profile/profile.ts';
 import type { MirrorContext } from './context.ts';
 import { idIn } from './images.ts';
-import { claimEvent, findEvents, releaseEvent, type InboxRecord } from './inbox.ts';
+import {
+  claimEvent,
+  completeEvent,
+  countUnhandled,
+  failEvent,
+  findEvents,
+  type Claim,
+  type InboxRecord,
+  type Reception,
+  type RunFailure,
+} from './inbox.ts';
 import { inspectedChangeOf } from './inspection.ts';
 import { createIntents, type Intents } from './intents.ts';
 import { kindNamed } from './kinds.ts';
 import { receiveNotification, type ReceivedEvent } from './receive.ts';
+import { createReconciling, type Reconciling } from './reconciling.ts';
 import { loadResource, updateResource } from './resources.ts';
 import type { ResourceUpdate } from './update.ts';
-import { bodyOf, type Observation } from './versions.ts';
+import { bodyOf, isSuperseded, type Observation } from './versions.ts';
 
 /** The service's answer to the client. Its body is one resource or a list of them. */
-type Answer = Pick<Observation, 'whole' | 'etag' | 'answeredAt' | 'askedAfter'> & { body: unknown };
+type Answer = Pick<Observation, 'whole' | 'etag' | 'answeredAt' | 'askedAfter' | 'written'> & { body: unknown };
 
 export interface MirrorInternals {
   profile: Profile;
+  reconciling: Reconciling;
   intents: Intents;
 
   /**
    * Stores a notification, and merges it into its resource.
    * @throws Refusal if the body is not a notification.
    */
-  receive(body: unknown, etag: string | undefined): Promise<ReceivedEvent>;
-  /** Claims an event for one run of its handler. Returns false if it is handled, or if another run has claimed it. */
-  claimEvent(key: string, now: Instant, until: Instant): Promise<boolean>;
-  releaseEvent(key: string, outcome: { handled: boolean }): Promise<void>;
+  receive(body: unknown, etag: string | undefined, reception: Reception): Promise<ReceivedEvent>;
+  /** Claims an event for one run of its handler, and returns that run's number. Returns undefined if it may not run now. */
+  claimEvent(key: string, claim: Claim): Promise<number | undefined>;
+  failEvent(key: string, failure: RunFailure): Promise<void>;
+  completeEvent(key: string, marks?: { dismissed: true }): Promise<boolean>;
+  countUnhandled(): Promise<{ count: number; oldest?: string }>;
   unhandledEvents(offset: number, limit: number): Promise<InboxRecord[]>;
-  /** Returns an event's resource as it is now. `late` is true if its newest version is not the event's. */
+  /** Returns an event's resource as it is now. `late` is true if it has changed since the event. */
   currentResource(event: InboxRecord): Promise<{ body: JsonObject; late: boolean }>;
 
   /** Returns a resource's newest ETag, and the `arrivals` that the coming answer must pass as its `askedAfter`. */
@@ -57,18 +70,24 @@ export function createInternals(
 
   return {
     profile,
+    reconciling: createReconciling(store, context),
     intents: createIntents(store, context),
 
-    async receive(body, etag) {
-      const received = await store.transact((transaction) => receiveNotification(transaction, context, body, etag));
+    async receive(body, etag, reception) {
+      const received = await store.transact((transaction) =>
+        receiveNotification(transaction, context, body, etag, reception),
+      );
       inspect(received.update, 'notification');
       return received;
     },
 
-    claimEvent: (key, now, until) =>
-      store.transact((transaction) => claimEvent(transaction, context, key, { now, until })),
+    claimEvent: (key, claim) => store.transact((transaction) => claimEvent(transaction, context, key, claim)),
 
-    releaseEvent: (key, outcome) => store.transact((transaction) => releaseEvent(transaction, context, key, outcome)),
+    failEvent: (key, failure) => store.transact((transaction) => failEvent(transaction, context, key, failure)),
+
+    completeEvent: (key, marks) => store.transact((transaction) => completeEvent(transaction, context, key, marks)),
+
+    countUnhandled: () => store.read((reader) => countUnhandled(reader, context)),
 
     unhandledEvents: (offset, limit) =>
       store.read((reader) => findEvents(reader, context, 'unhandled', { offset, limit })),
@@ -76,7 +95,7 @@ export function createInternals(
     async currentResource({ kind: name, id = '', arrival }) {
       const kind = kindNamed(name ?? '', profile);
       const { versions = [] } = (await load(kind, id)) ?? {};
-      return { body: bodyOf(kind, versions), late: versions.at(-1)?.arrival !== arrival };
+      return { body: bodyOf(kind, versions), late: isSuperseded(versions, arrival) };
     },
 
     async beforeRequest(kind, id) {

@@ -6,7 +6,7 @@ import type { NotificationBody } from '../base/wire/notification.ts';
 import { EVENT_TYPES, suggestProfileForEvent, type MirroredKind } from '../registry/events.ts';
 import type { MirrorContext } from './context.ts';
 import { looksWhole } from './images.ts';
-import { lockEvent, saveEvent, type EventProblem, type InboxRecord } from './inbox.ts';
+import { lockEvent, saveEvent, type EventProblem, type InboxRecord, type Reception } from './inbox.ts';
 import { parseNotification, type ParsedNotification } from './parse-notification.ts';
 import { lockResource, updateResource } from './resources.ts';
 import { isErasedEvent } from './tombstones.ts';
@@ -44,6 +44,10 @@ function problemOf(
     };
   if (!resource)
     return { type: 'unidentifiedResource', message: `The event carries no ${EVENT_TYPES[type].kind} with an id.` };
+  if (update?.correctedTime) {
+    const message = `An earlier notification about ${resource.kind.name} ${resource.id} had an eventTime in the future. Its time of arrival is used instead.`;
+    return { type: 'eventTimeAhead', message };
+  }
   const problem = update?.problem;
   if (!problem) return undefined;
   const step = `${resource.kind.name} ${resource.id} went from ${JSON.stringify(problem.from)} to ${JSON.stringify(problem.to.slice(0, 100))}`;
@@ -53,8 +57,8 @@ function problemOf(
 }
 
 /**
- * Stores a notification and merges it into its resource, in the caller's transaction. An event that is not merged is
- * stored as handled, so no handler runs for it.
+ * Stores a notification and merges it into its resource, in the caller's transaction. An event that is not merged, or
+ * that was recovered before it came, is stored as handled, so no handler runs for it.
  * @throws Refusal if the body is not a notification.
  */
 export async function receiveNotification(
@@ -62,6 +66,7 @@ export async function receiveNotification(
   context: MirrorContext,
   body: unknown,
   etag: string | undefined,
+  { now, hasHandler }: Reception,
 ): Promise<ReceivedEvent> {
   const parsed = parseNotification(body, context.profile);
   const { notification, at, type, resource } = parsed;
@@ -98,6 +103,8 @@ export async function receiveNotification(
         etag,
         whole: mayBeWhole && looksWhole(resource.kind, resource.image, bodyOf(resource.kind, versions)),
         eventTime: at,
+        eventType: type,
+        receivedAt: now,
         announced: purpose === 'state',
         fieldPath: typeof notification.fieldPath === 'string' ? notification.fieldPath : undefined,
       };
@@ -108,7 +115,7 @@ export async function receiveNotification(
     late: update?.late ?? false,
     arrival: update?.arrival,
     problem: problemOf(parsed, update, context),
-    handled: !update,
+    handled: !update || update.wasRecovered || !hasHandler(notification.eventType),
   };
   await saveEvent(transaction, context, record);
   return { record, repeat: false, update };

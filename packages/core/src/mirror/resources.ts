@@ -5,6 +5,7 @@ import type { JsonObject } from '../base/wire/json.ts';
 import { collectionOf, CURRENT_INDEX, INDEX_VERSION, type MirrorContext } from './context.ts';
 import { decisionOn } from './decisions.ts';
 import { asId } from './images.ts';
+import { toDoKeysOf } from './open.ts';
 import { ageOf, isFinal, parentIdIn, saveAge } from './retention.ts';
 import { statusIn } from './states.ts';
 import { loadTombstone } from './tombstones.ts';
@@ -31,6 +32,7 @@ function indexKeysOf(context: MirrorContext, kind: ResourceKind, record: Resourc
     ...(externalId ? [INDEX.externalId(externalId)] : []),
     ...(parentId ? [INDEX.parent(parentId)] : []),
     ...(isAwaiting ? [INDEX.awaiting] : []),
+    ...toDoKeysOf(kind, record, body),
   ];
 }
 

@@ -6,8 +6,9 @@ import { contentDigest } from '../base/wire/etag.ts';
 import type { JsonObject } from '../base/wire/json.ts';
 import { checkStoredSize } from './bounds.ts';
 import { mergeImage } from './images.ts';
+import { findMissed, track } from './missed.ts';
 import { possibleStatesOf, reachable, statusIn, type PossibleStates } from './states.ts';
-import { addVersion } from './version-order.ts';
+import { addVersion, withoutFutureTimes } from './version-order.ts';
 import { bodyOf, compact, type Observation, type ResourceRecord, type Version } from './versions.ts';
 
 export interface TransitionProblem {
@@ -32,6 +33,10 @@ export interface ResourceUpdate {
   before?: PossibleStates;
   after?: PossibleStates;
   problem?: TransitionProblem;
+  /** An event was stored in place of this notification before it came. */
+  wasRecovered: boolean;
+  /** An earlier version had an `eventTime` in the future, which is now replaced. */
+  correctedTime: boolean;
 }
 
 const sendsNoNotification = ({ by, notifies = [] }: Move) => by === 'operator' || notifies.length === 0;
@@ -65,7 +70,14 @@ export function applyObservation(kind: ResourceKind, stored: ResourceRecord, obs
     changes: whole && Array.isArray(image.statusChange) ? image.statusChange.length : undefined,
   };
   const lifecycle = observed?.lifecycle ?? kind.lifecycles[0];
-  const { versions, index, isNew } = addVersion(kind, lifecycle, stored.versions, incoming);
+  const known = withoutFutureTimes(stored.versions, incoming);
+  const { isNew, ...added } = addVersion(kind, lifecycle, known, incoming);
+  const found = findMissed(lifecycle, stored.tracking?.missed ?? [], added.versions, added.index, incoming);
+  const { versions, index } =
+    isNew && found?.belongsAt !== undefined
+      ? { versions: known.toSpliced(found.belongsAt, 0, incoming), index: found.belongsAt }
+      : added;
+  const [late, arrival] = [index < versions.length - 1, versions[index]?.arrival ?? incoming.arrival];
   const kept = compact(kind, versions);
   // A whole image replaces the others, so it is always taken. That is how a resource past the limit is repaired.
   if (!whole && observation.askedAfter === undefined) checkStoredSize(kept);
@@ -74,14 +86,29 @@ export function applyObservation(kind: ResourceKind, stored: ResourceRecord, obs
   const [before, after] = [possibleStatesOf(kind, oldBody), possibleStatesOf(kind, body)];
   const [from = '', to = ''] = [statusIn(kind, oldBody), statusIn(kind, body)];
   const type = isNew && from !== to ? checkTransition(before, after, observation.eventTime !== undefined) : undefined;
+  const tracking = track({
+    kind,
+    stored,
+    incoming,
+    arrival,
+    isNew,
+    late,
+    oldBody,
+    body,
+    before,
+    after,
+    found: found?.event,
+  });
   return {
     kind,
-    record: { id: stored.id, arrivals: incoming.arrival, versions: kept },
+    record: { id: stored.id, arrivals: incoming.arrival, versions: kept, tracking },
     body,
-    late: index < versions.length - 1,
-    arrival: versions[index]?.arrival,
+    late,
+    arrival,
     before,
     after,
     problem: type && { type, from, to },
+    wasRecovered: found?.event.recovered ?? false,
+    correctedTime: known.some((version, at) => version !== stored.versions[at]),
   };
 }

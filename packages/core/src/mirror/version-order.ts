@@ -1,6 +1,6 @@
 // Puts a new version among the stored ones. The section "Order" of docs/readings/notifications.md explains the rule,
 // and the step numbers here are the ones used there.
-import { SECOND, type Instant } from '../base/calendar/time.ts';
+import { MINUTE, SECOND, type Instant } from '../base/calendar/time.ts';
 import type { Lifecycle } from '../base/lifecycle/lifecycle.ts';
 import type { ResourceKind } from '../base/lifecycle/resource.ts';
 import { mergeImage } from './images.ts';
@@ -118,4 +118,25 @@ export function addVersion(
   const repeatsAnswer = repeated.eventTime === undefined && incoming.eventTime !== undefined;
   if (repeatsAnswer) return { ...reorderAroundAnswer(lifecycle, versions, index, incoming), isNew: false };
   return { versions, index, isNew: false };
+}
+
+/** The clocks of the service and of the listener are taken to agree if they differ by less than this. */
+const CLOCKS_AGREE_MS = 5 * SECOND;
+const FAR_AHEAD_MS = 5 * MINUTE;
+
+/**
+ * Replaces an `eventTime` from the future by its time of arrival, so that it does not hide the incoming notification. It
+ * does so only if the incoming one's time fits the listener's clock, because a simulator's clock is often far ahead.
+ */
+export function withoutFutureTimes(
+  stored: readonly Version[],
+  { eventTime: time, receivedAt: now }: Version,
+): Version[] {
+  return stored.map((version) => {
+    const { eventTime, receivedAt } = version;
+    if (time === undefined || now === undefined || eventTime === undefined || receivedAt === undefined) return version;
+    const fits = receivedAt - CLOCKS_AGREE_MS <= time && time <= now + CLOCKS_AGREE_MS;
+    const isAhead = fits && eventTime > time && eventTime > receivedAt + FAR_AHEAD_MS;
+    return isAhead ? { ...version, eventTime: Math.min(receivedAt, time) } : version;
+  });
 }

@@ -3,6 +3,7 @@ import type { Instant } from '../base/calendar/time.ts';
 import type { ResourceKind } from '../base/lifecycle/resource.ts';
 import type { JsonObject } from '../base/wire/json.ts';
 import { mergeImage } from './images.ts';
+import type { Tracking } from './tracking.ts';
 
 const VERSIONS_KEPT = 40;
 
@@ -14,6 +15,9 @@ export interface Observation {
   etag?: string;
   /** From a notification: its `eventTime`. */
   eventTime?: Instant;
+  /** From a notification: its type, and when it came by the listener's clock. */
+  eventType?: string;
+  receivedAt?: Instant;
   /** From a notification: whether it announced the state. */
   announced?: boolean;
   /** From a notification: what it asked the operator for. */
@@ -22,6 +26,8 @@ export interface Observation {
   answeredAt?: Instant;
   /** From an answer, and set for every answer: the resource's `arrivals` when the request was sent. */
   askedAfter?: number;
+  /** From an answer: it shows the result of the operator's own write. */
+  written?: boolean;
 }
 
 /** A resource as it was at one moment. It combines all observations of that moment. It is stored, so its names stay. */
@@ -38,6 +44,8 @@ export interface Version extends Omit<Observation, 'image'> {
   updatedAt?: Instant;
   /** The length of a whole image's `statusChange`. */
   changes?: number;
+  /** Set when its state's notification is recovered: the last time at which the resource was seen in another state. */
+  enteredAfter?: Instant;
 }
 
 /** What the mirror stores of one resource. */
@@ -46,6 +54,7 @@ export interface ResourceRecord {
   /** The number of observations so far, repeats included. */
   arrivals: number;
   versions: Version[];
+  tracking?: Tracking;
   /** The version of the index keys that it was saved with. Absent in version 1. */
   indexVersion?: number;
 }
@@ -67,4 +76,16 @@ export function compact(kind: ResourceKind, versions: readonly Version[]): Versi
     if (dropped + index < lastWhole) return version === lastAnswer ? version : { ...version, image: undefined };
     return index === 0 && dropped > 0 ? { ...version, image: bodyOf(kind, versions.slice(0, dropped + 1)) } : version;
   });
+}
+
+/** Tells whether the resource has changed since a version. A later read that shows the same state does not count. */
+export function isSuperseded(versions: readonly Version[], arrival: number | undefined): boolean {
+  const index = versions.findIndex((version) => version.arrival === arrival);
+  const statesThen = versions
+    .slice(0, index + 1)
+    .findLast(({ states }) => states)
+    ?.states?.join();
+  const isSameAgain = ({ eventTime, written, states }: Version) =>
+    eventTime === undefined && !written && states?.join() === statesThen;
+  return index < 0 || !versions.slice(index + 1).every(isSameAgain);
 }

@@ -1,0 +1,82 @@
+// Makes the requests of one run of reconciling, and counts them.
+import type { MirroredKind } from '@mwdk/core';
+import type { ResourceKey } from '@mwdk/core/mirror';
+import type { MwdkClient } from '../client/client.ts';
+import { MwdkError } from '../client/error.ts';
+import type { CallOptions } from '../client/options.ts';
+import type { ListenerContext } from './context.ts';
+import { isNotFound, readersOf } from './sources.ts';
+
+/** A read that failed. Without an `id`, it was a list. `status` is 0 if no answer came. */
+export interface FailedRead {
+  kind: MirroredKind;
+  id?: string;
+  status: number;
+}
+
+/** After this many failures in a row, the service is taken to be down. */
+const MOST_FAILURES = 3;
+
+export class Budget {
+  requests = 0;
+  readonly failed: FailedRead[] = [];
+  /** The service is down, or has asked for fewer requests. */
+  stopped = false;
+  private failuresInRow = 0;
+
+  constructor(
+    private readonly context: ListenerContext,
+    private readonly client: MwdkClient,
+    private readonly maxRequests: number,
+    private readonly signal: AbortSignal | undefined,
+  ) {}
+
+  /** Tells whether a request may be made, with `reserve` requests left for later steps. */
+  allows(reserve = 0): boolean {
+    this.signal?.throwIfAborted();
+    return !this.stopped && this.requests + reserve < this.maxRequests;
+  }
+
+  /** Makes one request. The client does not repeat it, because the next run will. */
+  async attempt<T>(request: (options: CallOptions) => Promise<T>): Promise<T | MwdkError> {
+    this.requests++;
+    try {
+      const answer = await request({ retries: 0, signal: this.signal });
+      this.failuresInRow = 0;
+      return answer;
+    } catch (error) {
+      if (!(error instanceof MwdkError)) throw error;
+      this.failuresInRow = isAboutResource(error) ? 0 : this.failuresInRow + 1;
+      this.stopped = error.status === 429 || this.failuresInRow >= MOST_FAILURES;
+      return error;
+    }
+  }
+
+  async fail({ kind, id }: { kind: MirroredKind; id?: string }, error: MwdkError): Promise<void> {
+    const { status } = error;
+    this.failed.push({ kind, ...(id !== undefined && { id }), status });
+    const subject = id === undefined ? `the list of ${kind}` : `${kind} ${id}`;
+    const message = `Reconciling could not read ${subject}: ${status === 0 ? 'no answer came' : `the answer was ${status}`}.`;
+    await this.context.report({ type: 'notRead', message, kind, id, error });
+  }
+
+  /** Reads a resource, which the client then writes to the mirror. `refused` means that another try would not help. */
+  async read({ kind, id }: ResourceKey): Promise<'read' | 'refused' | 'failed'> {
+    let error: MwdkError | undefined;
+    for (const reader of readersOf(this.client, kind)) {
+      if (!this.allows()) return 'failed';
+      const answer = await this.attempt((options) => reader.get(id, options));
+      if (!(answer instanceof MwdkError)) return 'read';
+      error = answer;
+      if (!isNotFound(error)) break;
+    }
+    if (!error) return 'failed';
+    const { bounded, internals } = this.context;
+    if (isNotFound(error)) await bounded(() => internals.reconciling.note({ kind, id }, { gone: true }));
+    await this.fail({ kind, id }, error);
+    return isAboutResource(error) ? 'refused' : 'failed';
+  }
+}
+
+/** Tells whether the service itself refused this one request. */
+const isAboutResource = ({ status, code }: MwdkError) => code !== undefined && [400, 403, 404, 422].includes(status);

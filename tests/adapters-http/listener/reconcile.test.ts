@@ -1,0 +1,234 @@
+import { createMemoryStore } from 'mwdk/memory';
+import { describe, expect, test } from 'vitest';
+import { uploadDocument } from '../../apis/document/documents.fixtures.ts';
+import { backend, orderState } from '../../mirror/backend.fixtures.ts';
+import { QUESTION, STATE, watched } from './listener.fixtures.ts';
+
+const failTechnically = ({ simulator }, id, code = '2005') =>
+  simulator.act({ resource: 'productOrder', id, type: 'technicalFailure', code });
+const ordersRead = ({ requests }) => requests.splice(0).flatMap((url) => /productOrder\/(\d+)/.exec(url)?.[1] ?? []);
+
+const stories = {
+  'an order that stops with an RTN': ({ given }) => given.order('pending.rtn'),
+  'an order that is completed': ({ given }) => given.order('completed'),
+  'an order that is rejected': ({ given }) => given.order('rejected'),
+  'a fault that is resolved': ({ given }) => given.ticket('fault', 'resolved'),
+  'a fault that is held and released': async ({ given, simulator }) =>
+    simulator.act({ resource: 'troubleTicket', id: (await given.ticket('fault', 'held')).id, type: 'release' }),
+  'a fault that the operator closes': async ({ given, client }) =>
+    client.tickets.confirmRepair((await given.ticket('fault', 'resolved')).id),
+  'a document': (kit) => uploadDocument(kit),
+};
+
+describe.each([false, true])('strict: %s', (strict) => {
+  test.each(Object.entries(stories))('%s: each lost notification runs its handler once', async (_, story) => {
+    const kit = watched({ strict });
+    await kit.lose();
+    await story(kit);
+    const { recovered, remaining, failed } = await kit.reconcile();
+    const sent = await kit.sent();
+    expect(sent).not.toEqual([]);
+    expect(kit.heard().sort()).toEqual(sent.sort());
+    expect([recovered, remaining, failed]).toEqual([sent.length, 0, []]);
+    expect(kit.runs.every((run) => run.recovered)).toBe(true);
+
+    await kit.resendLost();
+    expect([(await kit.reconcile()).recovered, kit.runs.length]).toEqual([0, sent.length]);
+  });
+
+  test("a lost disconnection is followed to the line's products", async () => {
+    const kit = watched({ strict });
+    const { id } = await kit.given.order('inprogress', { process: 'disconnection' });
+    await kit.lose();
+    await kit.simulator.act({ resource: 'productOrder', id, type: 'complete' });
+    await kit.reconcile();
+    expect(kit.heard().sort()).toEqual((await kit.sent()).sort());
+    expect(await kit.mirror.list('product', { status: 'terminated' })).toHaveLength(3);
+  });
+
+  test('nothing is recovered where nothing was lost', async () => {
+    const kit = watched({ strict });
+    for (const story of Object.values(stories)) await story(kit);
+    await kit.given.order('inprogress');
+    for (const by of ['PT1M', 'P1D', 'P7D', 'P60D']) {
+      await kit.reconcile();
+      await kit.simulator.advance({ by });
+    }
+    await kit.reconcile();
+    expect([kit.runs.filter(({ recovered }) => recovered), kit.problems]).toEqual([[], []]);
+  });
+
+  test('a lost change of attributes is recovered, even behind one that came', async () => {
+    const kit = watched({ strict });
+    const { id } = await kit.given.ticket('fault', 'inprogress');
+    await kit.lose({ times: 1 });
+    const changes = [
+      { text: 'Termin wizyty', start: '2027-01-05T10:00:00+01:00' },
+      { start: '2027-01-07T10:00:00+01:00' },
+    ];
+    for (const change of changes) {
+      await kit.simulator.advance({ by: 'PT1M' });
+      await kit.simulator.act({ resource: 'troubleTicket', id, type: 'scheduleVisit', ...change });
+      // A whole notification shows all that the lost one did, and a partial one does not.
+      if (!strict) break;
+    }
+    expect((await kit.reconcile()).recovered).toBe(1);
+    expect(kit.runs.at(-1)).toMatchObject({ type: 'TroubleTicketChangeNotification', recovered: true, late: false });
+    const count = kit.runs.length;
+    await kit.resendLost();
+    expect([(await kit.reconcile()).recovered, kit.runs.length]).toEqual([0, count]);
+  });
+});
+
+test('missed changes run in their order, and only those that are over are late', async () => {
+  const kit = watched();
+  await kit.lose();
+  await kit.given.order('pending.rtn');
+  await kit.reconcile();
+  expect(kit.runs.map(({ type, late, resource }) => [type, late, resource.state])).toEqual([
+    [STATE, true, 'pending'],
+    [STATE, false, 'pending'],
+    [QUESTION, false, 'pending'],
+  ]);
+  await kit.resendLost();
+  expect(await kit.mirror.awaiting()).toMatchObject([{ state: 'pending.rtn' }]);
+});
+
+test.each([STATE, QUESTION])('of the two notifications of an RTN, a lost %s alone is recovered', async (eventType) => {
+  const kit = watched();
+  const { id } = await kit.given.order('inprogress');
+  await kit.lose({ eventType });
+  await failTechnically(kit, id);
+  await kit.reconcile();
+  expect(kit.runs.filter(({ recovered }) => recovered).map(({ type }) => type)).toEqual([eventType]);
+});
+
+test('a change that a plain get put in the mirror is recovered, with the earliest possible deadline', async () => {
+  const kit = watched();
+  const { id } = await kit.given.order('inprogress');
+  const fault = await kit.lose();
+  await failTechnically(kit, id);
+  await kit.client.orders.get(id);
+  expect(kit.runs).toHaveLength(1);
+  expect((await kit.reconcile({ maxRequests: 0 })).recovered).toBe(2);
+  const [{ deadline: estimate }] = await kit.mirror.awaiting();
+  await kit.simulator.faults.clear(fault.id);
+  await kit.resendLost();
+  const [{ deadline }] = await kit.mirror.awaiting();
+  expect(estimate).toEqual({ ...deadline, estimated: true });
+  expect(deadline.estimated).toBeUndefined();
+});
+
+test('a second RTN runs its handlers, although the first was recovered', async () => {
+  const kit = watched();
+  await kit.lose({ times: 3 });
+  const order = await kit.given.order('pending.rtn');
+  await kit.reconcile();
+  await kit.resume(order);
+  await failTechnically(kit, order.id, '2003');
+  await kit.reconcile();
+  expect(kit.heard()).toEqual(await kit.sent());
+});
+
+test('two instances at once, while the notifications arrive, run each handler once', async () => {
+  const kit = watched();
+  await kit.lose();
+  for (const state of ['pending.rtn', 'completed', 'inprogress']) await kit.given.order(state);
+  await kit.simulator.advance({ by: 'PT10S' });
+  const other = kit.instance();
+  await Promise.all([
+    kit.reconcile(),
+    other.listener.reconcile(kit.clientFor('4', { mirror: other.mirror })),
+    kit.resendLost(),
+  ]);
+  await kit.reconcile();
+  expect(kit.heard().sort()).toEqual((await kit.sent()).sort());
+});
+
+test('what the mirror never heard of is listed where it can be, and otherwise adopted', async () => {
+  const kit = watched();
+  await kit.lose();
+  await kit.given.ticket('fault', 'resolved');
+  const { resourceId: id } = (await kit.simulator.notifications('4'))[0];
+  const fresh = watched();
+  const client = kit.clientFor('4', { mirror: fresh.mirror });
+  expect((await fresh.listener.reconcile(client)).unlisted).toContain('productOrder');
+  expect(new Set(fresh.runs.map(({ kind }) => kind))).toEqual(new Set(['troubleTicket']));
+  const adopt = [id, '1'].map((each) => ({ kind: 'productOrder', id: each }));
+  expect((await fresh.listener.reconcile(client, { adopt })).failed).toEqual([
+    { kind: 'productOrder', id: '1', status: 404 },
+  ]);
+  expect((await fresh.listener.reconcile(client, { adopt })).recovered).toBe(0);
+  expect(fresh.heard().sort()).toEqual((await kit.sent()).sort());
+});
+
+test('a small budget takes the overdue first, and then each in turn', async () => {
+  const kit = watched({ manual: true });
+  const ids = [];
+  for (const state of ['inprogress', 'inprogress', 'acknowledged']) ids.push((await kit.given.order(state)).id);
+  kit.time.now += 3_600_000;
+  expect(await kit.reconcile({ maxRequests: 1 })).toMatchObject({ requests: 1, stopped: false });
+  expect(ordersRead(kit)).toEqual([ids[2]]);
+  // Each order has a visit, so five resources are left.
+  for (let run = 0; run < 5; run++) expect((await kit.reconcile({ maxRequests: 1 })).remaining).toBeGreaterThan(0);
+  expect(ordersRead(kit).sort()).toEqual(ids.slice(0, 2));
+});
+
+test('closed resources add no request and no read of the store', async () => {
+  async function costWith(closed) {
+    const inner = createMemoryStore();
+    let records = 0;
+    const counting = (reader) =>
+      new Proxy(
+        {},
+        {
+          get:
+            (_, name) =>
+            async (...values) => {
+              const result = await reader[name](...values);
+              if (name === 'find' || name === 'get') records += [result].flat().length;
+              return result;
+            },
+        },
+      );
+    const store = {
+      ...inner,
+      read: (work) => inner.read((reader) => work(counting(reader))),
+      transact: (work) => inner.transact((transaction) => work(counting(transaction))),
+    };
+    const kit = watched({ store });
+    await kit.given.order('inprogress');
+    const { post } = backend({ store });
+    for (let id = 0; id < closed; id++) await post(orderState('cancelled', 0, { id: String(id) }));
+    records = 0;
+    const { requests } = await kit.reconcile();
+    return { requests, records };
+  }
+  expect(await costWith(200)).toEqual(await costWith(0));
+});
+
+test('a service that is down ends the run early, and a resource that is gone is not read again', async () => {
+  const kit = watched();
+  const { id } = await kit.given.order('inprogress');
+  const down = kit.clientFor('4', { fetch: () => new Response('<html>', { status: 404 }) });
+  expect(await kit.listener.reconcile(down)).toMatchObject({ requests: 3, stopped: true });
+  await kit.simulator.reset();
+  expect((await kit.reconcile()).failed).toContainEqual({ kind: 'productOrder', id, status: 404 });
+  expect((await kit.reconcile()).failed).toEqual([]);
+});
+
+test('the profile tmf646 reads only its appointments', async () => {
+  const kit = watched({ profile: 'tmf646' });
+  expect(await kit.reconcile()).toMatchObject({ requests: 1, failed: [], unlisted: [] });
+});
+
+test('bad arguments are named', async () => {
+  const kit = watched();
+  await expect(kit.listener.reconcile(kit.clientFor('4', { mirror: undefined }))).rejects.toThrow(
+    "the listener's mirror",
+  );
+  await expect(kit.reconcile({ maxRequests: -1 })).rejects.toThrow('maxRequests');
+  await expect(kit.reconcile({ adopt: ['1'] })).rejects.toThrow('{ kind, id }');
+  await expect(kit.reconcile({ adopt: [{ kind: 'order', id: '1' }] })).rejects.toThrow('holds no "order"');
+  await expect(kit.upkeep({ keepMs: NaN })).rejects.toThrow('keepMs');
+});
