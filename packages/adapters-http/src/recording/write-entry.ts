@@ -42,7 +42,7 @@ const framingOf = ({ headers, bytes }: Message) => ({
 /** Whether the URL is of an API that the network owner serves. */
 const namesApi = ({ pathname }: URL) =>
   Object.values(profiles).some(({ operations }) =>
-    operations.some(({ api, servedByOperator }) => !servedByOperator && pathname.includes(`${api}/`)),
+    operations.some(({ api, servedByOperator }) => !servedByOperator && api !== '' && pathname.includes(`${api}/`)),
   );
 
 export async function entryOf(
@@ -55,8 +55,8 @@ export async function entryOf(
   const content = { size: response.bytes?.length ?? -1, ...(await bodyOf(response)) };
   if (response.status >= 400 && content.text && !content.encoding)
     content.text = withoutEchoes(content.text, request.url, request.headers);
-  // An audit reads the service's time from Date. Only the simulator's own successful answers are sure to hold simulated time.
-  const isDated = response.status < 300 && response.headers.has('date') && namesApi(url);
+  // An audit reads the service's time from Date. An operator's answer has real time there, and so may a 5xx.
+  const isDated = response.status < 500 && response.headers.has('date') && namesApi(url);
   if (_simulatedDateTime && !isDated) response.headers.set('date', new Date(_simulatedDateTime).toUTCString());
   return {
     startedDateTime,
