@@ -1,3 +1,4 @@
+import type { ProductType } from '../catalog/catalog.ts';
 import { technicalFailure } from '../ordering/dictionaries.ts';
 import { codeOf } from '../../base/wire/dictionary.ts';
 import { section } from '../../base/wire/section.ts';
@@ -14,7 +15,7 @@ export const activationPolicy = section(
   {
     resultMinutes: 10,
     // The product types that are the operator's own devices, and so need activation. Assumed.
-    productTypes: ['EQUIPMENT'],
+    productTypes: ['EQUIPMENT'] satisfies ProductType[],
     // An order that gets neither a 2xx nor a 400 is retried. The number of attempts and the delay are assumed.
     attempts: 3,
     retrySeconds: 60,

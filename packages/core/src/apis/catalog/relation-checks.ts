@@ -4,9 +4,10 @@ import type { FactReader } from '../../base/rulebook/facts.ts';
 import type { Finding, Findings } from '../../base/rulebook/rule.ts';
 import { partyIn, referredId } from '../../base/wire/common.ts';
 import { quote } from '../../base/wire/json.ts';
+import type { ProductType } from './catalog.ts';
 import type { ProductItem } from './product-item.ts';
 
-export const isHardware = (productType: string | undefined): boolean =>
+export const isHardware = (productType: ProductType | undefined): boolean =>
   productType === 'EQUIPMENT' || productType === 'DEVICE';
 
 /** The item's relations to installed products. */

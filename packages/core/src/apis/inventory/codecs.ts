@@ -3,6 +3,7 @@ import type { Table } from '../../base/rulebook/table.ts';
 import { partyIn, placeRef, referred, typed, valueOf } from '../../base/wire/common.ts';
 import { placeKey } from '../../base/wire/place.ts';
 import { boolean, dateTime, id, label, list, oneOf, struct, text, type ObjectOf } from '../../base/wire/shape.ts';
+import type { ProductType } from '../catalog/catalog.ts';
 
 /** An order limits a characteristic to 256 characters. The inventory and the qualification have the usual limit. */
 export const productCharacteristic = typed('ProductCharacteristic', { name: label(256), value: text(256) });
@@ -35,6 +36,10 @@ export const productCodec = typed(
 
 /** An installed product. A link's id is the id of its ACCESS product. */
 export type Product = ObjectOf<typeof productCodec>;
+
+/** The codec accepts a type that the catalog lacks. Such a type equals none of the known ones, so comparing it is safe. */
+export const productTypeOf = ({ productSpecification }: Product) =>
+  productSpecification.productSpecificationType as ProductType;
 
 export const byRemoteId = (specification: string, remoteId: string): string => `remoteId:${specification}:${remoteId}`;
 export const linksAt = (place: string): string => `linkAt:${placeKey(place)}`;

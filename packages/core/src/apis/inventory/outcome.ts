@@ -1,7 +1,8 @@
 // Works out what each link will be after a change. Orders, their verification and repairs all rely on this one function.
 import type { FactReader } from '../../base/rulebook/facts.ts';
 import { valueOf, valuesOf } from '../../base/wire/common.ts';
-import { products, relatedIds, type Product } from './codecs.ts';
+import type { ProductType } from '../catalog/catalog.ts';
+import { products, productTypeOf, relatedIds, type Product } from './codecs.ts';
 import type { ProductData } from './kind.ts';
 
 type Values = Readonly<Record<string, string | undefined>>;
@@ -16,7 +17,7 @@ export type ProductAction =
 export interface LinkProduct {
   id: string;
   specification: string;
-  productType: string | undefined;
+  productType: ProductType | undefined;
   values: Values;
   reliesOn: readonly string[];
   /** The technology that an ONT was made for. If absent, it is that of its link. */
@@ -70,7 +71,7 @@ function asInstalled(before: readonly Product[]): LinkProduct[] {
   const all = before.map((installed): LinkProduct => ({
     id: installed.id,
     specification: installed.productSpecification.id,
-    productType: installed.productSpecification.productSpecificationType,
+    productType: productTypeOf(installed),
     values: valuesOf(installed.characteristic),
     reliesOn: relatedIds(installed, 'RELIES_ON'),
     ontTechnology: (installed as Product & ProductData).ontTechnology,

@@ -1,8 +1,9 @@
 import { section } from '../../base/wire/section.ts';
 import { id, list, struct } from '../../base/wire/shape.ts';
+import type { ProductType } from '../catalog/catalog.ts';
 
 const types = list(id);
-const ANY_SERVICE = ['PRODUCT', 'VLAN_BROADBAND', 'VLAN_VAS'];
+const ANY_SERVICE: ProductType[] = ['PRODUCT', 'VLAN_BROADBAND', 'VLAN_VAS'];
 
 export const serviceTestPolicy = section(
   { productTypes: struct({ TEST_GPON: types, GET_TRAFFIC: types, TEST_COMPLEX: types, CHECK_IMPACT: types }) },
@@ -13,6 +14,6 @@ export const serviceTestPolicy = section(
       GET_TRAFFIC: ['VLAN_BROADBAND', 'VLAN_VAS'],
       TEST_COMPLEX: ANY_SERVICE,
       CHECK_IMPACT: ANY_SERVICE,
-    },
+    } satisfies Record<string, ProductType[]>,
   },
 );

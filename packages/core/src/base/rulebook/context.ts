@@ -1,4 +1,4 @@
-import type { CatalogIndex } from '../../apis/catalog/catalog.ts';
+import type { CatalogIndex, ProductType } from '../../apis/catalog/catalog.ts';
 import type { Policy } from '../../registry/policy.ts';
 import type { Calendar } from '../calendar/calendar.ts';
 import type { Instant } from '../calendar/time.ts';
@@ -104,7 +104,7 @@ export class RuleContext<Body = unknown, Current = unknown> implements FactReade
   }
 
   /** A specification's type. Types do not vary between catalogs, so reading one does not make a finding assumed. */
-  productTypeOf(specification: string): string | undefined {
+  productTypeOf(specification: string): ProductType | undefined {
     return this.environment.catalog.specification(specification)?.type;
   }
 

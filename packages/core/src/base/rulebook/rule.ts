@@ -1,3 +1,4 @@
+import type { ProductType } from '../../apis/catalog/catalog.ts';
 import type { RuleContext } from './context.ts';
 
 /** A rule's data. Its checks are attached by bindings, so one rule can serve several operations. */
@@ -59,7 +60,7 @@ export interface Item {
   id: string;
   pointer: string;
   /** Undefined if the catalog does not know the product. */
-  productType: string | undefined;
+  productType: ProductType | undefined;
 }
 
 export interface Condition<S, I = unknown> {
@@ -73,7 +74,7 @@ export interface Binding<S = RuleContext, I extends Item = Item> {
   rule: Rule;
   scope: 'request' | 'item';
   /** Default: any type. A check on the whole request runs if at least one item has one of these types. */
-  productTypes?: readonly string[];
+  productTypes?: readonly ProductType[];
   when?: Condition<S, I>;
   /** The user wrote it, so it may need a fact that the simulator does not have. */
   isCustom?: boolean;
@@ -86,12 +87,12 @@ export function binder<S, I extends Item = Item>() {
     onRequest: (
       rule: Rule,
       check: (context: S, items: readonly I[]) => Findings,
-      where: { productTypes?: readonly string[]; when?: Condition<S> } = {},
+      where: { productTypes?: readonly ProductType[]; when?: Condition<S> } = {},
     ): Binding<S, I> => ({ rule, scope: 'request', ...where, check }),
     onItem: (
       rule: Rule,
       check: (item: I, context: S, items: readonly I[]) => Findings,
-      where: { productTypes?: readonly string[]; when?: Condition<S, I> } = {},
+      where: { productTypes?: readonly ProductType[]; when?: Condition<S, I> } = {},
     ): Binding<S, I> => ({
       rule,
       scope: 'item',

@@ -73,8 +73,8 @@ export function runBindings(bindings: readonly Binding[], context: RuleContext, 
   for (const binding of bindings) {
     const types = binding.productTypes;
     if (binding.scope === 'item') {
-      for (const item of items) if (!types || types.includes(item.productType ?? '')) run(binding, item);
-    } else if (!types || items.some((item) => types.includes(item.productType ?? ''))) run(binding);
+      for (const item of items) if (!types || types.some((type) => type === item.productType)) run(binding, item);
+    } else if (!types || items.some(({ productType }) => productType && types.includes(productType))) run(binding);
   }
   return outcomes;
 }

@@ -39,7 +39,7 @@ export interface Reply {
 /** Serves one operation, or whichever the profile has under its name. */
 export interface Handler<Body = unknown, Target = unknown> {
   operation: Operation<Body>;
-  /** Loads what a PATCH changes, under its lock. It is held against If-Match, and is the rules' `current`. */
+  /** Loads what a PATCH changes, under its lock. Its ETag is compared with If-Match, and it is the rules' `current`. */
   target?(work: Work, call: Call<Body>): Promise<Target>;
   run(work: Work, call: Call<Body>, target: Target): Promise<Reply>;
 }

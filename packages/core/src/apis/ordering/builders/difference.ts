@@ -1,7 +1,8 @@
 // Compares the products installed on a link with those that a qualification asks for.
 import type { CatalogIndex } from '../../catalog/catalog.ts';
+import type { ProductType } from '../../catalog/catalog.ts';
 import { isHardware } from '../../catalog/relation-checks.ts';
-import type { Product } from '../../inventory/codecs.ts';
+import { productTypeOf, type Product } from '../../inventory/codecs.ts';
 import { valueOf, valuesOf } from '../../../base/wire/common.ts';
 import { quote } from '../../../base/wire/json.ts';
 import { actsAsOnt } from '../line-parts.ts';
@@ -16,13 +17,12 @@ export interface Difference {
 }
 
 const ONT = 'ACCESS_TERMINAL';
-const SERVICES = ['PRODUCT', 'VLAN_BROADBAND', 'VLAN_VAS'];
+const SERVICES: readonly ProductType[] = ['PRODUCT', 'VLAN_BROADBAND', 'VLAN_VAS'];
 
 const specificationOf = ({ productSpecification }: Pick<QualifiedItem['product'], 'productSpecification'>) =>
   productSpecification.id;
-const typeOf = (product: Product) => product.productSpecification.productSpecificationType;
 
-export const isService = (product: Product): boolean => SERVICES.includes(typeOf(product));
+export const isService = (product: Product): boolean => SERVICES.includes(productTypeOf(product));
 
 function changesIn(item: QualifiedItem | undefined, product: Product | undefined): Record<string, string> {
   const now = valuesOf(product?.characteristic);
@@ -39,7 +39,7 @@ export function differenceOf(
   const productFor = (name: string) => installed.find((product) => specificationOf(product) === name);
   const changes = (name: string) => changesIn(itemFor(name), productFor(name));
   const unknownId = replace.find(
-    (id) => !installed.some((product) => product.id === id && isHardware(typeOf(product))),
+    (id) => !installed.some((product) => product.id === id && isHardware(productTypeOf(product))),
   );
   if (unknownId !== undefined) throw new TypeError(`replace names ${quote(unknownId)}, which is no installed device.`);
 
@@ -55,8 +55,8 @@ export function differenceOf(
     if (replace.includes(product.id)) return true;
     if (name === 'CPE') return changes(name).modelCode !== undefined;
     if (name === ONT) return (cpe !== undefined && actsAsOnt(cpe.product)) || (newTechnology && !!itemFor(ONT));
-    if (typeOf(product) === 'VLAN_BROADBAND') return newBroadband && !itemFor(name);
-    return typeOf(product) === 'VLAN_VAS' && newBroadband;
+    if (productTypeOf(product) === 'VLAN_BROADBAND') return newBroadband && !itemFor(name);
+    return productTypeOf(product) === 'VLAN_VAS' && newBroadband;
   }
 
   const staying = installed.filter((product) => !isRemoved(product));
@@ -85,7 +85,7 @@ export function differenceOf(
 
   const taken = new Set<QualifiedItem>();
   const deleted = installed.filter(isRemoved).map((product) => {
-    if (!isHardware(typeOf(product))) return { product };
+    if (!isHardware(productTypeOf(product))) return { product };
     const name = specificationOf(product);
     const replacement = added.find((item) => specificationOf(item.product) === name && !taken.has(item));
     if (replacement) taken.add(replacement);

@@ -12,7 +12,7 @@ export const adds = ({ sent }: SentLine): boolean => sent.action === 'add';
 export const deletes = ({ sent }: SentLine): boolean => sent.action === 'delete';
 
 export const isOfType = (
-  { productType }: { productType: string | undefined },
+  { productType }: { productType: ProductType | undefined },
   types: readonly ProductType[],
 ): boolean => types.some((type) => type === productType);
 

@@ -11,7 +11,7 @@ import { FOR_LINE, inFlight, LISTED_TYPES, patch, post, type RuleGroup } from '.
 import { adds, deletes, lineValue, lineValuePointer, ofType, storedLine } from './order-queries.ts';
 
 const VLANS: readonly ProductType[] = ['VLAN_BROADBAND', 'VLAN_VAS'];
-const broadband = { productTypes: ['VLAN_BROADBAND'] };
+const broadband = { productTypes: ['VLAN_BROADBAND'] } as const;
 
 const allRequired = defineRule(
   'ValidateAllRequiredCharacteristicExists',

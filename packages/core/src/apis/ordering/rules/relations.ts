@@ -117,7 +117,7 @@ function checkUnmanagedTask(line: Line, facts: FactReader, lines: readonly Line[
   );
 }
 
-const oneTime = { productTypes: ['ONE_TIME_PRODUCT'] };
+const oneTime = { productTypes: ['ONE_TIME_PRODUCT'] } as const;
 const othersAdded = { productTypes: listedExcept('ONE_TIME_PRODUCT'), when: added };
 
 export const relations: RuleGroup = {

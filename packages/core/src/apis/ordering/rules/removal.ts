@@ -4,7 +4,7 @@ import { defineRule, type Finding, type Findings } from '../../../base/rulebook/
 import { referredId, valueOf } from '../../../base/wire/common.ts';
 import { quote } from '../../../base/wire/json.ts';
 import type { ProductType } from '../../catalog/catalog.ts';
-import { products, relatedIds, withDependants, type Product } from '../../inventory/codecs.ts';
+import { products, productTypeOf, relatedIds, withDependants, type Product } from '../../inventory/codecs.ts';
 import type { Line } from '../lines.ts';
 import { installedOf } from '../link.ts';
 import { HARDWARE, post, SERVICES, type PostContext, type RuleGroup } from './binding.ts';
@@ -24,7 +24,6 @@ const DELETE_RELATED =
 /** Other validators forbid deleting these product types, so no rule may require it. */
 const NEVER_DELETED: readonly string[] = ['ADDITIONALTASK', 'ONE_TIME_PRODUCT'] satisfies ProductType[];
 
-const typeOf = ({ productSpecification }: Product) => productSpecification.productSpecificationType;
 const addsBroadband = (lines: readonly Line[]) => ofType(lines, ['VLAN_BROADBAND']).some(adds);
 
 /**
@@ -35,14 +34,14 @@ function checkLeftBehind(
   line: Line,
   facts: FactReader,
   lines: readonly Line[],
-  mustGo: (type: string) => boolean,
+  mustGo: (type: ProductType) => boolean,
 ): Findings {
   const installed = deletes(line) ? installedOf(line, facts) : undefined;
   if (!installed) return undefined;
   const bases = relatedIds(installed, 'RELIES_ON').flatMap((id) => facts.one(products, id) ?? []);
   const deleted = new Set(lines.filter(deletes).map(({ product }) => referredId(product)));
   const left = [...bases, ...withDependants(facts, installed)]
-    .filter((product) => product.status === 'active' && mustGo(typeOf(product)) && !deleted.has(product.id))
+    .filter((product) => product.status === 'active' && mustGo(productTypeOf(product)) && !deleted.has(product.id))
     .map(({ id, productSpecification }) => `${productSpecification.id} ${id}`);
   return left.length > 0 && { pointer: '/product/id', hint: `Add a delete line for each of: ${left.join(', ')}.` };
 }

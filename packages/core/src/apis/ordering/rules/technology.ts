@@ -122,8 +122,8 @@ function checkCpeFollows(line: Line, context: PostContext, lines: readonly Line[
   };
 }
 
-const speedSet = { productTypes: ['VLAN_BROADBAND'], when: actionIs('add', 'modify') };
-const accessModified = { productTypes: ['PRODUCT'], when: actionIs('modify') };
+const speedSet = { productTypes: ['VLAN_BROADBAND'], when: actionIs('add', 'modify') } as const;
+const accessModified = { productTypes: ['PRODUCT'], when: actionIs('modify') } as const;
 
 export const technology: RuleGroup = {
   post: [

@@ -1,6 +1,7 @@
 // A repair that replaces devices.
 import { formatInstant } from '../../../base/calendar/time.ts';
 import { isHardware } from '../../catalog/relation-checks.ts';
+import { productTypeOf } from '../../inventory/codecs.ts';
 import { applyChange, withCharacteristics } from '../../inventory/simulator/changes.ts';
 import { productKind, type ProductData } from '../../inventory/kind.ts';
 import type { Product } from '../../inventory/codecs.ts';
@@ -47,7 +48,7 @@ export async function planSwaps(
   const swaps: Swap[] = [];
   for (const { id, ...given } of chosen) {
     const taken = onLine.find((product) => product.id === String(id));
-    if (!taken || !isHardware(taken.productSpecification.productSpecificationType))
+    if (!taken || !isHardware(productTypeOf(taken)))
       throw new ControlError(409, `The line has no device ${quote(id)}.`);
     if (swaps.some((swap) => swap.taken === taken)) throw new ControlError(400, `Name device ${quote(id)} only once.`);
     const identity = await work.identify(productKind);

@@ -8,7 +8,7 @@ import { decide } from '../../../simulator/engine/decide.ts';
 import { onEvent, onOpening } from '../../../simulator/engine/service.ts';
 import type { Work } from '../../../simulator/engine/work.ts';
 import { isHardware } from '../../catalog/relation-checks.ts';
-import { products } from '../../inventory/codecs.ts';
+import { products, productTypeOf } from '../../inventory/codecs.ts';
 import { ticketKind } from '../kind.ts';
 import { STATUS } from '../moves.ts';
 import type { StoredTicket } from '../stored.ts';
@@ -40,9 +40,7 @@ async function linesOf(work: Work, given: readonly (string | number)[]) {
     );
     const [link] = onLine;
     if (!link) throw new ControlError(404, `There is no active link or product ${quote(id)}.`);
-    const services = onLine.filter(
-      ({ productSpecification }) => !isHardware(productSpecification.productSpecificationType),
-    );
+    const services = onLine.filter((product) => !isHardware(productTypeOf(product)));
     found.set(link.id, {
       link: link.id,
       owner: partyIn(link.relatedParty, 'owner') ?? '',
