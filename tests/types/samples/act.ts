@@ -30,8 +30,6 @@ await simulator.act({ resource: 'troubleTicket', id, type: 'reslove' });
 await simulator.act({ resource: 'productOrder', id, type: 'depart' });
 // @ts-expect-error Only the operator sends this event.
 await simulator.act({ resource: 'productOrder', id, type: 'acceptEstimate' });
-// @ts-expect-error The code is missing.
-await simulator.act({ resource: 'productOrder', id, type: 'technicalFailure' });
 // @ts-expect-error The code is from another dictionary.
 await simulator.act({ resource: 'productOrder', id, type: 'technicalFailure', code: '1016' });
 // @ts-expect-error The field is misspelt.
@@ -48,12 +46,22 @@ const widened = { resource: 'productOrder', id, type: 'reject', code: '1016' };
 expectTypeOf(await simulator.act(event)).toBeUnknown();
 await simulator.act(widened);
 await simulator.act(JSON.parse(text));
+declare const parse: <Body>() => Promise<Body>;
+await simulator.act(await parse());
 await simulator.act({ ...event, id });
 await simulator.act({ resource: 'productOrder', id, type: text, code: 7, ...fields });
 await simulator.act({ resource: text, id, type: 'reject', code: '1016' });
 await simulator.act({ resource: 'productOrder', id, type: 'technicalFailure', code: text });
 export const send = <Type extends string>(type: Type) => simulator.act({ resource: 'productOrder', id, type, text });
 export const argument: Parameters<Simulator['act']>[0] = event;
+
+// So do fields that are known only at run time.
+declare const ids: string[];
+await simulator.act({ resource: 'productOrder', id, type: 'technicalFailure', ...fields });
+await simulator.act({ resource: 'productOrder', id, type: 'technicalFailure', code: fields.code });
+await simulator.act({ resource: 'productOrder', id, type: 'technicalFailure', code: ids[0] });
+await simulator.act({ resource: 'workOrder', id, type: 'delay', minutes: fields.minutes });
+await simulator.act({ resource: 'troubleTicket', type: 'openMassFault', lines: [ids[0]] });
 
 // The result may be cast.
 const verified = await simulator.act({ resource: 'productOrder', id, type: 'verify' });

@@ -34,18 +34,35 @@ type BodyOf<Handler> = Handler extends { kind: { table: Table<infer Row> } } ? W
 /** The rules see more fields of tickets and documents than a response has. */
 type WireForm<Row> = Row extends Ticket ? Ticket : Row extends WHDocument ? WHDocument : Row;
 
-/** A dictionary code may also be a plain string. */
-type WithPlainCode<Input, Code extends string> = {
-  [Field in keyof Input]: Field extends 'code' ? Input[Field] | KnownOrString<Code, never> : Input[Field];
+/** An entry of a list may be undefined, as `ids[0]` is. */
+type WithGaps<Value> = Value extends readonly (infer Entry)[] ? readonly (Entry | undefined)[] : Value;
+
+/** The type that the caller gave a field, if it is wider than the expected one, as `unknown` and `string` may be. */
+type Wider<Given, Field, Expected> = Field extends keyof Given
+  ? [Expected] extends [Given[Field]]
+    ? Given[Field]
+    : never
+  : never;
+
+/**
+ * The compiler refuses only a value that is certainly wrong, and leaves the rest to the codec. No field is required,
+ * because the compiler does not see the fields that a spread `Record` adds.
+ */
+type Lenient<Input, Code extends string, Given> = {
+  [Field in keyof Input]?:
+    | WithGaps<Input[Field]>
+    | Wider<Given, Field, NonNullable<Input[Field]>>
+    | (Field extends 'code' ? KnownOrString<Code, never> : never)
+    | undefined;
 };
 
-type FieldsOf<Resource, Type, Code extends string> = Type extends unknown
+type FieldsOf<Resource, Type, Code extends string, Given> = Type extends unknown
   ? [Serving<Handlers | Openers, Resource, Type>] extends [never]
     ? [Serving<ChartEvents, Resource, Type>] extends [never]
       ? // The name is misspelt, and only that should be reported.
         BackOfficeEvent
       : unknown
-    : WithPlainCode<InputOf<Serving<Handlers | Openers, Resource, Type>>, Code>
+    : Lenient<InputOf<Serving<Handlers | Openers, Resource, Type>>, Code, Given>
   : never;
 
 /** `Then` if both names are literals, and `Else` if one is a plain string. */
@@ -55,16 +72,17 @@ type IfLiterals<Resource extends string, Type extends string, Then, Else> = {
 }[Literalness<Type>];
 
 /** A `BackOfficeEvent` whose names and fields the compiler checks, as far as they are literals. */
-export type CheckedEvent<Resource extends string, Type extends string, Code extends string> = {
+export type CheckedEvent<Resource extends string, Type extends string, Code extends string, Given> = {
   /** The kind of resource, such as `productOrder`. */
   resource: KnownOrString<Resource, ResourceName>;
   /** Left out by an event that makes resources, such as `openMassFault`. */
   id?: string;
   /** An event of the resource's machine. */
   type: KnownOrString<Type, EventName<Resource>>;
-} & IfLiterals<Resource, Type, FieldsOf<Resource, Type, Code>, BackOfficeEvent> &
-  // The first branch is never taken. It only lets the compiler infer `Code`.
-  ([Type] extends [never] ? { type: string; code?: Code | number } : { type: string });
+} & IfLiterals<Resource, Type, FieldsOf<Resource, Type, Code, Given>, BackOfficeEvent> &
+  // The first branches are never taken. They only let the compiler infer `Code` and `Given`.
+  ([Type] extends [never] ? { type: string; code?: Code | number } : { type: string }) &
+  ([Type] extends [never] ? Given | object : unknown);
 
 type ListOf<Opener> = Opener extends unknown ? BodyOf<Opener>[] : never;
 

@@ -80,8 +80,8 @@ export interface Simulator {
    * @example
    * const order = await simulator.act({ resource: 'productOrder', id, type: 'technicalFailure', code: '2003' });
    */
-  act<Resource extends string, Type extends string, Code extends string>(
-    event: CheckedEvent<Resource, Type, Code>,
+  act<Resource extends string, Type extends string, Code extends string, const Given>(
+    event: CheckedEvent<Resource, Type, Code, Given>,
   ): Promise<EventResult<Resource, Type>>;
   /** Returns notifications, oldest first. They are kept even where no URL is set. */
   notifications(operator?: string, page?: { offset?: number; limit?: number }): Promise<SentNotification[]>;
