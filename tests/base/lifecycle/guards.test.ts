@@ -2,10 +2,10 @@
 import { allKinds } from '@mwdk/core/src/registry/concepts.ts';
 import { profiles } from '@mwdk/core/registry';
 import { internalsOf } from '@mwdk/core/simulator';
-import { defaultPolicy, machines } from 'mwdk';
+import { buildDocument, buildServiceTest, defaultPolicy, machines } from 'mwdk';
 import { createTestKit } from 'mwdk/testing';
 import { describe, expect, test } from 'vitest';
-import { createActor } from 'xstate';
+import { createActor, createMachine } from 'xstate';
 import { getPathsFromEvents } from 'xstate/graph';
 import { bookVisit, orderLine } from '../../journey.fixtures.ts';
 
@@ -34,6 +34,16 @@ async function amended(kit) {
 async function duplicate(kit) {
   await kit.simulator.act({ resource: 'productOrder', id: (await orderLine(kit)).id, type: 'verify' });
   return (await orderLine(kit, { externalId: 'second' })).id;
+}
+
+async function uploaded({ client }) {
+  const request = buildDocument({ operator: '4', type: 'DRA', fileName: 'opis.txt', mimeType: 'text/plain' });
+  return (await client.documents.upload(request, new TextEncoder().encode('Brak sygnału.'))).id;
+}
+
+async function lineTest({ client }) {
+  const request = buildServiceTest({ operator: '4', test: 'TEST_GPON', product: '200000000100' });
+  return (await client.serviceTests.create(request)).id;
 }
 
 const cpe = { specification: 'CPE', characteristics: { modelCode: 'CPESTANDARD', accessTerminal: 'false' } };
@@ -71,13 +81,18 @@ describe('every event that is listed as allowed is accepted', () => {
     ['a work order with no technician', 'workOrder', order('inprogress')],
     ['a technician on the way', 'workOrder', after(order('inprogress'), 'workOrder', 'assign', 'depart')],
     ["a fault's work order", 'ticketWorkOrder', async ({ given }) => (await given.fault({ externalId: 'F-1' })).id],
+    ['a new document', 'document', uploaded],
+    ['a document in verification', 'document', after(uploaded, 'document', 'startVerification')],
+    ['a verified document', 'document', after(uploaded, 'document', 'startVerification', 'complete')],
+    ['a failed document', 'document', after(uploaded, 'document', 'startVerification', 'fail')],
+    ['a line test', 'serviceTest', lineTest],
   ])('by %s', async (_, resource, setUp) => {
     const first = createTestKit();
     const allowed = await allowedFor(first, resource, await setUp(first));
     expect(allowed).not.toEqual([]);
     for (const type of allowed) {
       const kit = createTestKit();
-      const event = { ...INPUTS[resource][type], resource, id: await setUp(kit), type };
+      const event = { ...INPUTS[resource]?.[type], resource, id: await setUp(kit), type };
       await expect(kit.simulator.act(event), type).resolves.toBeDefined();
     }
   });
@@ -167,4 +182,11 @@ describe('a plain actor', () => {
   test.each(Object.keys(machines))('of %s has no delayed transition', (name) => {
     expect(machines[name].events.filter((type) => type.startsWith('xstate.after'))).toEqual([]);
   });
+});
+
+test('a machine that is rebuilt from its config and its implementations takes a guarded move', () => {
+  const { config, implementations } = machines.productOrder;
+  const order = createActor(createMachine(config, implementations)).start();
+  order.send({ type: 'requestEstimate' });
+  expect(order.getSnapshot().value).toEqual({ pending: 'estimate' });
 });
