@@ -1,13 +1,22 @@
-import type { Catalog } from '../apis/catalog/catalog.ts';
+import { builtInCatalog } from '../apis/catalog/built-in.ts';
+import { indexCatalog, type Catalog } from '../apis/catalog/catalog.ts';
+import { createCalendar } from '../base/calendar/calendar.ts';
+import type { Instant } from '../base/calendar/time.ts';
 import { resolvePolicy, type PolicyOptions } from '../registry/policy.ts';
 import type { ProfileName } from '../registry/profile/names.ts';
 import { policyUnder } from '../registry/profile/profile.ts';
 import { profileNamed } from '../registry/profile/profiles.ts';
 import { resolveRules } from '../registry/rulebook/rulebook.ts';
-import { createClassifier } from './classify.ts';
-import { isSuccess, startOf, type Exchange } from './exchange.ts';
+import { Activations } from './activations.ts';
+import { judgeCall } from './calls.ts';
+import { createClassifier, isReset } from './classify.ts';
+import { Evidence } from './evidence.ts';
+import { startOf, type Exchange } from './exchange.ts';
 import { Findings } from './findings.ts';
+import { Notifications } from './notifications.ts';
+import { Numbers } from './numbers.ts';
 import type { AuditReport } from './report.ts';
+import { Resources } from './resources.ts';
 
 export interface AuditOptions {
   /** Whose service it is. Default `opl`. */
@@ -21,7 +30,7 @@ export interface AuditOptions {
 export interface Audit {
   /**
    * Adds the next exchange. Add them in the order of `startedAt`; merge several files by that time.
-   * No body is kept longer than the judging needs it.
+   * Only the most recent bodies are kept, so the memory for them is bounded.
    * @throws TypeError if `entry`, `startedAt`, `method` or `url` is invalid. The audit can go on without that exchange.
    */
   add(exchange: Exchange): void;
@@ -40,38 +49,49 @@ export interface Audit {
 export function createAudit(options: AuditOptions = {}): Audit {
   const profile = profileNamed(options.profile);
   resolveRules(profile, options);
-  resolvePolicy(policyUnder(profile, options.policy));
+  const policy = resolvePolicy(policyUnder(profile, options.policy));
+  const [findings, evidence, numbers] = [new Findings(), new Evidence(), new Numbers(policy)];
+  const [calendar, catalog] = [createCalendar(policy.calendar), indexCatalog(options.catalog ?? builtInCatalog)];
+  const context = { profile, policy, calendar, catalog, findings, evidence, numbers };
   const classify = createClassifier(profile);
-  const findings = new Findings();
-  const skipped = { otherTraffic: 0, incomplete: 0, failed: 0 };
-  let [exchanges, judged] = [0, 0];
+  const resources = new Resources(context);
+  const notifications = new Notifications(context, resources);
+  const activations = new Activations(context);
+  const counts = { judged: 0, otherTraffic: 0, incomplete: 0, failed: 0 };
+  let report: AuditReport | undefined;
+
+  function judge(exchange: Exchange, startedAt: Instant): keyof typeof counts {
+    const message = classify(exchange);
+    if (!message) return 'otherTraffic';
+    if (message.type === 'call') return judgeCall(context, resources, exchange, message, startedAt);
+    if (message.type === 'serviceOrder') return activations.judgeOrder(exchange, message.body, startedAt);
+    if (message.type === 'activationResult') return activations.judgeResult(exchange, message.body, startedAt);
+    const { outcome, sighting } = notifications.judge(exchange, message.body);
+    if (sighting) activations.follow(sighting, startedAt);
+    return outcome;
+  }
 
   return {
     add(exchange) {
-      startOf(exchange);
-      exchanges++;
-      const { entry, status } = exchange;
-      const message = classify(exchange);
-      if (!message) skipped.otherTraffic++;
-      else if (status === undefined) skipped.incomplete++;
-      else if (message.type === 'call' && (status === 0 || status >= 500)) skipped.failed++;
-      else judged++;
-      if (message?.type === 'notification' && status !== undefined && !isSuccess(status))
-        findings.add(entry, {
-          kind: 'unacknowledgedNotification',
-          subject: String(status),
-          summary: `A notification got ${status === 0 ? 'no answer' : `the status ${status}`}.`,
-          advice: 'Store each notification and answer 2xx at once. Until then, the service holds back later ones.',
-        });
+      if (report) throw new TypeError('The audit is finished. Create another one for more exchanges.');
+      const startedAt = startOf(exchange);
+      if (isReset(exchange)) for (const part of [resources, notifications, activations]) part.endRun();
+      counts[judge(exchange, startedAt)]++;
     },
-    finish: () => ({
-      exchanges,
-      judged,
-      skipped: { ...skipped },
-      findings: findings.list(),
-      evidence: { rules: [], transitions: [] },
-      bounds: [],
-      policy: {},
-    }),
+    finish() {
+      if (report) return report;
+      resources.finish();
+      const learnt = numbers.finish(findings);
+      const { judged, ...skipped } = counts;
+      const exchanges = Object.values(counts).reduce((sum, count) => sum + count);
+      return (report = {
+        exchanges,
+        judged,
+        skipped,
+        findings: findings.list(),
+        evidence: evidence.list(profile),
+        ...learnt,
+      });
+    },
   };
 }

@@ -1,11 +1,12 @@
 // Tells calls, notifications and activations from each other and from other traffic.
 import { postResult, postServiceOrder } from '../apis/activation/operations.ts';
+import { headerIn } from '../base/rulebook/context.ts';
 import type { Operation, Route } from '../base/rulebook/operation.ts';
 import { isObject, type JsonObject } from '../base/wire/json.ts';
 import { mirroredKinds, tryCall } from '../mirror/kinds.ts';
 import { eventTypeOf } from '../registry/events.ts';
 import type { Profile } from '../registry/profile/profile.ts';
-import { jsonIn, type Exchange } from './exchange.ts';
+import { isSuccess, jsonIn, jsonPartIn, type Exchange } from './exchange.ts';
 
 export interface Call {
   type: 'call';
@@ -34,6 +35,9 @@ function paramsOf(pattern: readonly string[], segments: readonly string[]): Reco
   );
 }
 
+/** Tells whether an exchange resets a simulator, which then uses its ids again. */
+export const isReset = ({ url, status }: Exchange): boolean => isSuccess(status) && /\/_sim\/reset($|\?)/.test(url);
+
 /** Creates a function that returns what an exchange is, or undefined for other traffic. */
 export function createClassifier(profile: Profile): (exchange: Exchange) => Message | undefined {
   const apis = new Map<string, { operation: Operation; route: Route; pattern: string[] }[]>();
@@ -48,12 +52,14 @@ export function createClassifier(profile: Profile): (exchange: Exchange) => Mess
   const eventKeys = mirroredKinds(profile).map(({ eventKey }) => eventKey);
 
   /** Anything may stand before the API's name, and any version after it. */
-  function callIn(method: string, url: URL, body: unknown): Call | undefined {
+  function callIn(exchange: Exchange, method: string, url: URL, body: unknown): Call | undefined {
     const segments = segmentsOf(url.pathname);
     for (const [index, segment] of segments.entries()) {
       const rest = segments.slice(/^v\d/i.test(segments[index + 1] ?? '') ? index + 2 : index + 1);
       for (const { operation, route, pattern } of apis.get(segment.toLowerCase()) ?? []) {
         const params = operation.method === method && paramsOf(pattern, rest);
+        if (params && operation.multipart)
+          body = jsonPartIn(exchange.requestBody, headerIn(exchange.requestHeaders, 'Content-Type'));
         if (params)
           return { type: 'call', operation, route, params, query: Object.fromEntries(url.searchParams), body };
       }
@@ -73,7 +79,7 @@ export function createClassifier(profile: Profile): (exchange: Exchange) => Mess
     // The simulator's control API takes the same bodies, for checking and for its page.
     if (!url || url.pathname.includes('/_sim/')) return undefined;
     const body = jsonIn(exchange.requestBody);
-    const call = callIn(method, url, body);
+    const call = callIn(exchange, method, url, body);
     if (call || method !== 'POST' || !isObject(body)) return call;
     if (postResult.recognises?.(body)) return { type: 'activationResult', body };
     if (postServiceOrder.recognises?.(body)) return { type: 'serviceOrder', body };

@@ -1,5 +1,5 @@
 // One recorded request with its answer, and the reading of its bodies and times.
-import { parseInstant, toInstant, type Instant, type When } from '../base/calendar/time.ts';
+import { SECOND, toInstant, type Instant, type When } from '../base/calendar/time.ts';
 import { headerIn } from '../base/rulebook/context.ts';
 import { isObject, nestsDeeperThan } from '../base/wire/json.ts';
 import { LIMITS } from '../base/wire/limits.ts';
@@ -24,6 +24,15 @@ export interface Exchange {
   responseHeaders?: Readonly<Record<string, string>>;
   responseBody?: string | Uint8Array;
 }
+
+/** The service's time of something that is known only roughly. */
+export interface Period {
+  earliest: Instant;
+  latest: Instant;
+}
+
+/** How far the clocks of the service's own machines may differ. */
+export const CLOCK_SLACK = 2 * SECOND;
 
 /** Returns the recorder's time of an exchange's start. */
 export function startOf(exchange: Exchange): Instant {
@@ -55,9 +64,29 @@ export function jsonIn(body: string | Uint8Array | undefined): unknown {
 
 export const isSuccess = (status: number | undefined): boolean => status !== undefined && status >= 200 && status < 300;
 
-/** Returns the time in an answer's Date header, which has whole seconds. */
-export function dateOf({ responseHeaders }: Exchange): Instant | undefined {
-  const header = headerIn(responseHeaders, 'Date') ?? '';
-  const instant = header.endsWith('GMT') ? Date.parse(header) : parseInstant(header, 'required');
+/** Returns the time in a Date header, which has whole seconds. */
+export function dateIn(headers: Exchange['responseHeaders']): Instant | undefined {
+  const header = headerIn(headers, 'Date') ?? '';
+  const instant = header.endsWith('GMT') ? Date.parse(header) : undefined;
   return Number.isFinite(instant) ? instant : undefined;
+}
+
+/** An exchange whose duration was not recorded is taken to have lasted this long at most. */
+const LONGEST_CALL = 60 * SECOND;
+
+/** Returns when the service handled a call: no earlier than its duration before the answer's Date. */
+export function handledIn({ responseHeaders, durationMs = LONGEST_CALL }: Exchange): Period | undefined {
+  const date = dateIn(responseHeaders);
+  return date === undefined ? undefined : { earliest: date - Math.ceil(durationMs), latest: date + SECOND - 1 };
+}
+
+/** Returns the JSON part of a multipart body. The file is not read, so the rules about it stay undecided. */
+export function jsonPartIn(body: Exchange['requestBody'], contentType: string | undefined): unknown {
+  const boundary = /boundary="?([^";]+)/i.exec(contentType ?? '')?.[1];
+  if (!body || !boundary) return undefined;
+  for (const part of textOf(body).split(`--${boundary.trim()}`, 4)) {
+    const end = part.indexOf('\r\n\r\n');
+    if (end >= 0 && /^content-type: *application\/json/im.test(part.slice(0, end))) return jsonIn(part.slice(end));
+  }
+  return undefined;
 }

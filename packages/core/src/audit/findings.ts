@@ -15,6 +15,9 @@ export function tally(into: Tally, entry: number): void {
   if (into.entries.length < EXAMPLES && !into.entries.includes(entry)) into.entries.push(entry);
 }
 
+/** The advice for a difference that no setting removes. */
+export const TELL_US = 'No setting covers this. Send this report to the maintainers of mwdk.';
+
 export interface Occurrence extends Pick<AuditFinding, 'kind' | 'rule' | 'summary' | 'advice' | 'policy'> {
   /** Tells the causes of one kind apart. Default: the rule. */
   subject?: string;
@@ -42,6 +45,10 @@ export class Findings {
       this.byKey.set(key, finding);
     }
     tally(finding, entry);
+  }
+
+  addAll({ count, entries }: Tally, occurrence: Occurrence): void {
+    for (let index = 0; index < count; index++) this.add(entries[index % entries.length] ?? 0, occurrence);
   }
 
   /** Returns copies, the worst kind first, and within a kind the most frequent first. */

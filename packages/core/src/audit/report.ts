@@ -46,7 +46,7 @@ export interface AuditFinding {
   entries: number[];
 }
 
-interface Evidence {
+export interface Verdict {
   /** `unmet`: the traffic shows nothing either way. */
   verdict: 'confirmed' | 'contradicted' | 'unmet';
   /** How many exchanges support the verdict. */
@@ -56,7 +56,7 @@ interface Evidence {
 
 /** What the traffic shows of a number in the policy. Both ends are included, and they are equal if the value is exact. */
 export interface AuditBound {
-  /** Its path in the policy, such as `ordering.rtnWorkingDays`. */
+  /** Its path in the policy, such as `ordering.resumptionWorkingDays`. */
   setting: string;
   /** The value that the audit started with. */
   assumed: number;
@@ -81,9 +81,9 @@ export interface AuditReport {
   findings: AuditFinding[];
   evidence: {
     /** Every rule of the profile. Only a refusal that was seen confirms one. */
-    rules: (Evidence & { rule: string })[];
+    rules: (Verdict & { rule: string })[];
     /** Every assumed transition. */
-    transitions: (Evidence & { machine: string; from: string; event: string; to: string })[];
+    transitions: (Verdict & { machine: string; from: string; event: string; to: string })[];
   };
   /** The numbers about which the traffic shows something. */
   bounds: AuditBound[];

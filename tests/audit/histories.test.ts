@@ -1,0 +1,88 @@
+// The simulator follows our rules, so no recording of it may give a finding about the service.
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { step, take } from '../fuzz/play.fixtures.ts';
+import { check, diceOf, expectNone, seeds, TIMEOUT } from '../fuzz/rounds.fixtures.ts';
+import { audit, createRecordedStage, jsonOf } from './recording.fixtures.ts';
+
+const history = fc.record({
+  options: fc.record({
+    manual: fc.constantFrom(false, false, false, true),
+    now: fc.constantFrom('2026-12-22T09:00:00+01:00', '2027-03-24T23:59:50+01:00', '2027-10-28T12:00:00+02:00'),
+  }),
+  steps: fc.array(step, { minLength: 100, maxLength: 140, size: 'max' }),
+  seed: seeds,
+});
+
+const isPost = ({ url }) => url.includes('.test');
+
+/** Returns the recordings that could have been made of one history, each with its name. */
+function* recordingsOf(all, dice) {
+  const somewhere = () => dice.below(all.length);
+  const renumbered = (exchanges) =>
+    exchanges.map((each, index) => ({ ...each, startedAt: all[0].startedAt + index * 10 }));
+  yield ['whole', all];
+  for (let round = 0; round < 3; round++) {
+    const [from, to] = [somewhere(), somewhere()].sort((a, b) => a - b);
+    yield [`from ${from}`, all.slice(from)];
+    yield [`${from} to ${to}`, all.slice(from, to)];
+    yield [`without ${from} to ${to}`, all.toSpliced(from, to - from)];
+  }
+  for (const percent of [10, 30, 60]) yield [`${percent}% lost`, all.filter(() => !dice.chance(percent))];
+  yield ['calls alone', all.filter((each) => !isPost(each))];
+  yield ['notifications alone', all.filter(isPost)];
+  const parts = ['requestBody', 'responseBody', 'requestHeaders', 'responseHeaders', 'status', 'durationMs'];
+  yield ['parts missing', all.map((each) => (dice.chance(50) ? { ...each, [dice.pick(parts)]: undefined } : each))];
+  const late = all.flatMap((each, index) =>
+    Array.from({ length: isPost(each) ? dice.pick([1, 1, 2]) : 1 }, () => [
+      index + (isPost(each) ? dice.below(80) : 0),
+      each,
+    ]),
+  );
+  yield ['notifications late and twice', renumbered(late.sort(([a], [b]) => a - b).map(([, each]) => each))];
+}
+
+/** Returns the values in the traffic that could identify a customer, an address or a resource. */
+function personalValuesIn(exchanges) {
+  const found = new Set();
+  const visit = (value, key, parent) => {
+    if (typeof value === 'object' && value !== null) for (const name in value) visit(value[name], name, value);
+    else if (/^(externalId|number|emailAddress|text|href|eventId)$/.test(key)) found.add(String(value));
+    else if (key === 'name' && parent['@type'] === 'Person') found.add(String(value));
+    else if (key === 'id' && /\d{5}/.test(value)) found.add(String(value));
+  };
+  for (const { responseBody, status } of exchanges)
+    if (status < 300 && responseBody[0] === 0x7b) visit(jsonOf(responseBody));
+  return [...found].filter((value) => value.length >= 7 && /[\d ]/.test(value));
+}
+
+test('no recording of a random history gives a finding about the service', { timeout: TIMEOUT }, () =>
+  check(2, history, async ({ options, steps, seed }) => {
+    const stage = await createRecordedStage(options);
+    for (const each of steps) await take(stage, each);
+    const { exchanges } = stage;
+    const faults = [];
+    for (const [name, recording] of recordingsOf(exchanges, diceOf(seed))) {
+      const { findings, bounds } = audit(recording);
+      for (const { about, key, entries } of findings) {
+        const { method, url, requestBody, responseBody } = exchanges[entries[0] - 1];
+        const bodies = [requestBody, responseBody].map((body) =>
+          Buffer.from(body ?? '')
+            .toString()
+            .slice(0, 2500),
+        );
+        if (about === 'service') faults.push(`${name}: ${key} at ${method} ${url} ${bodies.join(' => ')}`);
+      }
+      for (const { setting, assumed, atLeast, atMost = Infinity } of bounds)
+        if (assumed < atLeast || assumed > atMost) faults.push(`${name}: ${setting} is ${atLeast} to ${atMost}`);
+    }
+    expectNone(faults);
+
+    const report = audit(exchanges);
+    expect(report.judged).toBeGreaterThan(100);
+    expect(report.skipped).toMatchObject({ incomplete: 0, failed: 0 });
+    const [text, values] = [JSON.stringify(report), personalValuesIn(exchanges)];
+    expect(values).toContain('Klient Testowy');
+    expect(values.filter((value) => text.includes(value))).toEqual([]);
+  }),
+);
