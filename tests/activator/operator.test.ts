@@ -1,8 +1,8 @@
+import { edit } from '@mwdk/core/src/base/rulebook/rule-case.fixtures.ts';
 import { validate } from 'mwdk';
 import { createActivator } from 'mwdk/http';
 import { createManualClock, createMemoryStore } from 'mwdk/memory';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { edit } from '@mwdk/core/src/base/rulebook/rule-case.fixtures.ts';
 import { scratchFile } from '../scratch.fixtures.ts';
 import { fileStore } from '../storage/stores.fixtures.ts';
 import { operator, RESULT_URL, serviceOrder, until } from './activator.fixtures.ts';

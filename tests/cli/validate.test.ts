@@ -1,8 +1,8 @@
 import { buildBooking, buildDocument, buildQualification, buildSlotSearch, builtInCatalog, validate } from 'mwdk';
 import { createTestKit } from 'mwdk/testing';
 import { describe, expect, test } from 'vitest';
-import { bookVisit, flat, orderLine } from '../journey.fixtures.ts';
 import { pdf } from '../apis/document/pdf.fixtures.ts';
+import { bookVisit, flat, orderLine } from '../journey.fixtures.ts';
 import { mwdk, saved } from './command.fixtures.ts';
 
 const NOW = '2026-12-22T09:00:00+01:00';

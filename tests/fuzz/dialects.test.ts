@@ -1,6 +1,6 @@
 // The other profiles' appointment APIs, driven by their operations and their rules' cases.
-import { profiles } from '@mwdk/core/src/registry/profile/profiles.ts';
 import { nameOf } from '@mwdk/core/src/base/rulebook/operation.ts';
+import { profiles } from '@mwdk/core/src/registry/profile/profiles.ts';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { compareWithValidate } from './agreement.fixtures.ts';

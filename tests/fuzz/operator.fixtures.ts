@@ -1,9 +1,9 @@
 // What an operator might do next, through the client. Each picks from what exists by then.
 import * as mwdk from 'mwdk';
-import { bookVisit, call, customer, flat } from '../journey.fixtures.ts';
-import { bitstream, combo, cpe, HOUSE, ont, stb, task, unmanaged, wanted } from '../apis/ordering/orders.fixtures.ts';
 import { pdf } from '../apis/document/pdf.fixtures.ts';
+import { bitstream, combo, cpe, HOUSE, ont, stb, task, unmanaged, wanted } from '../apis/ordering/orders.fixtures.ts';
 import { ticketRequest } from '../apis/ticket/tickets.fixtures.ts';
+import { bookVisit, call, customer, flat } from '../journey.fixtures.ts';
 import { ACTIVATOR } from './stage.fixtures.ts';
 
 const calendar = mwdk.createCalendar();

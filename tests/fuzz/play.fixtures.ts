@@ -1,7 +1,7 @@
 // Random sequences of operator calls, back-office events and clock moves.
 import { technicianOf } from '@mwdk/core/src/apis/work-order/simulator/progress.ts';
-import { eventHandlerFor } from '@mwdk/core/src/simulator/engine/back-office.ts';
 import { nameOf } from '@mwdk/core/src/base/rulebook/operation.ts';
+import { eventHandlerFor } from '@mwdk/core/src/simulator/engine/back-office.ts';
 import fc from 'fast-check';
 import { MwdkError } from 'mwdk/http';
 import { mutated, ODD_DATES, oddText, sampleOf } from './mutations.fixtures.ts';

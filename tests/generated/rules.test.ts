@@ -1,8 +1,8 @@
 // Writes docs/rules.md from the rules. `npm run generate` brings it up to date.
-import { operations } from '@mwdk/core/src/registry/concepts.ts';
 import { nameOf } from '@mwdk/core/src/base/rulebook/operation.ts';
 import { referenceOf } from '@mwdk/core/src/base/rulebook/reference.ts';
 import { WIRE_FAULTS, WORK_ORDER_FAULTS } from '@mwdk/core/src/base/wire/error.ts';
+import { operations } from '@mwdk/core/src/registry/concepts.ts';
 import { INDISPENSABLE } from '@mwdk/core/src/registry/rulebook/indispensable.ts';
 import { warningReference } from '@mwdk/core/src/registry/rulebook/warning-reference.ts';
 import { rules } from 'mwdk';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
+import { at, booking } from '../apis/appointment-tmf646/tmf646.fixtures.ts';
 import { bookVisit, flat } from '../journey.fixtures.ts';
 import { withPage } from './page.fixtures.ts';
-import { at, booking } from '../apis/appointment-tmf646/tmf646.fixtures.ts';
 
 const month = { month: '2026-12', building: '937474#11937#125' };
 const bookedIn = ({ days }) => days.flatMap(({ slots }) => slots).filter(({ booked }) => booked > 0);

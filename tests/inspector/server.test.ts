@@ -3,8 +3,8 @@ import { createServerApp } from 'mwdk/http';
 import { createMemoryStore } from 'mwdk/memory';
 import { createPage } from 'mwdk/page';
 import { describe, expect, test } from 'vitest';
-import { bookVisit, call, flat, orderLine } from '../journey.fixtures.ts';
 import { opened } from '../apis/ticket/tickets.fixtures.ts';
+import { bookVisit, call, flat, orderLine } from '../journey.fixtures.ts';
 import { withPage } from './page.fixtures.ts';
 
 const token = 'a-token-of-some-length';

@@ -1,8 +1,8 @@
 import { buildDocument } from 'mwdk';
 import { expect, test } from 'vitest';
-import { orderLine } from '../journey.fixtures.ts';
 import { pdf } from '../apis/document/pdf.fixtures.ts';
 import { INFORMATION, opened, STATUS } from '../apis/ticket/tickets.fixtures.ts';
+import { orderLine } from '../journey.fixtures.ts';
 import { at, backend, connected, notification } from './backend.fixtures.ts';
 
 // These run against a strict simulator, because it gives the mirror the least to go on.

@@ -5,8 +5,8 @@ import { profileNamed } from '@mwdk/core/src/registry/profile/profiles.ts';
 import fc from 'fast-check';
 import { mergePatch } from 'mwdk';
 import { expect, test } from 'vitest';
-import { backend, connected, orderChange } from './backend.fixtures.ts';
 import { orderLine } from '../journey.fixtures.ts';
+import { backend, connected, orderChange } from './backend.fixtures.ts';
 
 const times = (length, make) => Array.from({ length }, (_, index) => make(index));
 const lines = (length) => times(length, (id) => ({ id: String(id) }));

@@ -3,8 +3,8 @@ import { createMirror } from 'mwdk';
 import { createMemoryStore } from 'mwdk/memory';
 import { createTestKit } from 'mwdk/testing';
 import { expect, test, vi } from 'vitest';
-import { bookVisit, flat, orderLine } from '../journey.fixtures.ts';
 import { place, verified } from '../apis/ordering/orders.fixtures.ts';
+import { bookVisit, flat, orderLine } from '../journey.fixtures.ts';
 import { backend, connected } from './backend.fixtures.ts';
 
 const rtn = (id) => ({ resource: 'productOrder', id, type: 'technicalFailure', code: '2005' });

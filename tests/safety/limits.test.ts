@@ -1,5 +1,5 @@
-import { internalsOf } from '@mwdk/core/src/simulator/simulator.ts';
 import { LIMITS } from '@mwdk/core/src/base/wire/limits.ts';
+import { internalsOf } from '@mwdk/core/src/simulator/simulator.ts';
 import { buildBooking, buildQualification, createCalendar, mergePatch, validate } from 'mwdk';
 import { createMemoryStore } from 'mwdk/memory';
 import { createTestKit } from 'mwdk/testing';
@@ -7,9 +7,9 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { upload } from '../apis/batch/batch.fixtures.ts';
 import { multipart } from '../apis/document/documents.fixtures.ts';
-import { call, flat } from '../journey.fixtures.ts';
 import { draft, ORDERS, place, verified } from '../apis/ordering/orders.fixtures.ts';
 import { slotAt, underWay } from '../apis/ticket/tickets.fixtures.ts';
+import { call, flat } from '../journey.fixtures.ts';
 
 const VISITS = '/appointmentManagement/v2/appointment';
 const booking = buildBooking({ operator: '4', place: flat(), slot: slotAt('2027-01-05', 10) });

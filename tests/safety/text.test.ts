@@ -4,9 +4,9 @@ import { createActivator, createClient, createListener } from 'mwdk/http';
 import { createMemoryStore } from 'mwdk/memory';
 import { createTestKit } from 'mwdk/testing';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { mwdk, saved } from '../cli/command.fixtures.ts';
-import { draft } from '../apis/ordering/orders.fixtures.ts';
 import { pdf } from '../apis/document/pdf.fixtures.ts';
+import { draft } from '../apis/ordering/orders.fixtures.ts';
+import { mwdk, saved } from '../cli/command.fixtures.ts';
 
 const ODD = 'a\r\nForged: 1\x1b[2J\x9b\u202e';
 const STEERS = /[^\P{Cc}\n]|\u202e|^Forged/mu;

@@ -6,10 +6,10 @@ import { createTestKit } from 'mwdk/testing';
 import { expect, test } from 'vitest';
 import { ACTIVATOR_URL, activatorFor } from '../activator/activator.fixtures.ts';
 import { EQUIPMENT, HEADER, lines, ONT, run } from '../apis/batch/batch.fixtures.ts';
-import { flat, orderLine } from '../journey.fixtures.ts';
-import { backend } from '../mirror/backend.fixtures.ts';
 import { pdf } from '../apis/document/pdf.fixtures.ts';
 import { underWay } from '../apis/ticket/tickets.fixtures.ts';
+import { flat, orderLine } from '../journey.fixtures.ts';
+import { backend } from '../mirror/backend.fixtures.ts';
 
 /** An inspector, and the last state that it has seen of each resource. */
 function watcher() {

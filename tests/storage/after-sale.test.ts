@@ -4,8 +4,8 @@ import { createHttpSender } from 'mwdk/http';
 import { openPostgresStore } from 'mwdk/postgres';
 import { createTestKit } from 'mwdk/testing';
 import { expect, onTestFinished, test } from 'vitest';
-import { backend } from '../mirror/backend.fixtures.ts';
 import { announce, LINK, ONT, OTHER_LINK, ticketRequest } from '../apis/ticket/tickets.fixtures.ts';
+import { backend } from '../mirror/backend.fixtures.ts';
 import { pglitePool } from './pglite.fixtures.ts';
 
 test('the mirror ends equal to the service', { timeout: 120_000 }, async () => {

@@ -6,8 +6,8 @@ import { createTestKit } from 'mwdk/testing';
 import { copyFileSync, readdirSync, readFileSync } from 'node:fs';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { call, flat, orderLine } from '../journey.fixtures.ts';
-import { pglitePool } from './pglite.fixtures.ts';
 import { scratchFile } from '../scratch.fixtures.ts';
+import { pglitePool } from './pglite.fixtures.ts';
 import { fileStore } from './stores.fixtures.ts';
 
 const folder = new URL('samples/', import.meta.url);

@@ -3,8 +3,8 @@ import type { Client } from '@mwdk/adapters-http';
 import { dictionaries, type Order, type Ticket } from '@mwdk/core';
 import { appointmentIdOf, liveLines, productIdsOf, specificationOf, type LIFECYCLE_OF } from '@mwdk/core/apis';
 import type { EventOf, Lifecycle, Resource } from '@mwdk/core/lifecycle';
-import { bookVisit, type OrderLifecycle } from './orders.ts';
 import type { KitContext } from './context.ts';
+import { bookVisit, type OrderLifecycle } from './orders.ts';
 import { planWork } from './tickets.ts';
 
 export interface MoveContext<Body = never> extends Resource<Body> {

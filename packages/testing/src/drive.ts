@@ -3,11 +3,11 @@ import { LIFECYCLE_OF } from '@mwdk/core/apis';
 import { lifecycleNamed, type Resource, type ResourceKind } from '@mwdk/core/lifecycle';
 import { ownedBy } from '@mwdk/core/simulator';
 import { referredId } from '@mwdk/core/wire';
+import type { KitContext } from './context.ts';
+import { defaultMoves } from './default-moves.ts';
 import { placeOrder, PROCESSES, type OrderOptions, type Process } from './orders.ts';
 import { eventsOf, guardsOn, type GraphPath } from './paths.ts';
-import type { KitContext } from './context.ts';
 import { openTicket } from './tickets.ts';
-import { defaultMoves } from './default-moves.ts';
 
 /** A move that has been made. Its notifications have been delivered, unless a fault delays them. */
 export interface Step {

@@ -2,10 +2,10 @@ import { machines, type Order, type Ticket } from '@mwdk/core';
 import { LIFECYCLE_OF } from '@mwdk/core/apis';
 import type { StateOf } from '@mwdk/core/lifecycle';
 import type { KnownOrString } from '@mwdk/core/wire';
+import type { KitContext } from './context.ts';
 import type { Drive, DriveOptions } from './drive.ts';
 import { installLine, PROCESSES, type Line, type LineOptions, type OrderLifecycle, type Process } from './orders.ts';
 import { pathTo } from './paths.ts';
-import type { KitContext } from './context.ts';
 import type { TicketOptions } from './tickets.ts';
 
 type Moves = Pick<DriveOptions, 'moves'>;

@@ -3,10 +3,10 @@ import { createManualClock, createMemoryStore } from '@mwdk/adapters-memory';
 import { createSimulator, type Mirror, type ProfileName, type Simulator, type SimulatorOptions } from '@mwdk/core';
 import type { When } from '@mwdk/core/calendar';
 import { resolveWorld } from '@mwdk/core/registry';
+import { KitContext } from './context.ts';
 import { createDriver, type Drive } from './drive.ts';
 import { createGivens, type Givens } from './givens.ts';
 import { fetchFrom, senderTo, type Receiver } from './in-process.ts';
-import { KitContext } from './context.ts';
 
 export interface TestKitOptions<Name extends ProfileName = 'opl'> extends Partial<SimulatorOptions> {
   /** The profile of both the simulator and the clients. */

@@ -8,9 +8,9 @@ import {
   type Ticket,
 } from '@mwdk/core';
 import { valueOf } from '@mwdk/core/wire';
-import { installLine, type OrderOptions } from './orders.ts';
 import type { KitContext } from './context.ts';
 import { TEST_CUSTOMER as customer } from './journey.ts';
+import { installLine, type OrderOptions } from './orders.ts';
 
 export type TicketOptions = Pick<OrderOptions, 'operator' | 'linkId' | 'externalId'>;
 

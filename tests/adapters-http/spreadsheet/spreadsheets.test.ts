@@ -5,9 +5,9 @@ import { readFileSync } from 'node:fs';
 import readSheets from 'read-excel-file/node';
 import { describe, expect, test } from 'vitest';
 import writeSheets from 'write-excel-file/node';
+import { CPE, EQUIPMENT, HEADER, lines, LINK, LINKS, ONT, reportOf, run } from '../../apis/batch/batch.fixtures.ts';
 import { mwdk, saved } from '../../cli/command.fixtures.ts';
 import { scratchFile } from '../../scratch.fixtures.ts';
-import { CPE, EQUIPMENT, HEADER, lines, LINK, LINKS, ONT, reportOf, run } from '../../apis/batch/batch.fixtures.ts';
 
 const batch = (verb, content, ...args) => mwdk('batch', verb, saved(content, 'input'), ...args);
 

@@ -1,6 +1,6 @@
 // The simulator as the judge of an activator that is written by hand.
-import { describe, expect, test, vi } from 'vitest';
 import { edit } from '@mwdk/core/src/base/rulebook/rule-case.fixtures.ts';
+import { describe, expect, test, vi } from 'vitest';
 import { bothEnds, calling, result } from '../../activator/activator.fixtures.ts';
 import { call } from '../../journey.fixtures.ts';
 import { bitstream, cpe, ont, verified } from '../ordering/orders.fixtures.ts';

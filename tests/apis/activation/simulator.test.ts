@@ -3,9 +3,6 @@ import { createHttpSender } from 'mwdk/http';
 import { createMemoryStore } from 'mwdk/memory';
 import { createTestKit } from 'mwdk/testing';
 import { describe, expect, test, vi } from 'vitest';
-import { call, flat } from '../../journey.fixtures.ts';
-import * as orders from '../ordering/orders.fixtures.ts';
-import { BROADBAND, CPE, LINK, underWay } from '../ticket/tickets.fixtures.ts';
 import {
   accepted,
   activatorFor,
@@ -16,6 +13,9 @@ import {
   result,
   serviceOrder,
 } from '../../activator/activator.fixtures.ts';
+import { call, flat } from '../../journey.fixtures.ts';
+import * as orders from '../ordering/orders.fixtures.ts';
+import { BROADBAND, CPE, LINK, underWay } from '../ticket/tickets.fixtures.ts';
 
 const { ATTRIBUTE, bitstream, cpe, INFORMATION, ont, STATE, stb, valuesOf, verified, wanted } = orders;
 const installing = (kit, ...devices) => verified('newLine', { products: [bitstream(), ont, cpe, ...devices] }, kit);

@@ -1,8 +1,8 @@
 import { buildDocument, defaultWorld, dictionaries, validate } from 'mwdk';
 import { createTestKit } from 'mwdk/testing';
 import { describe, expect, test } from 'vitest';
-import { pdf, uploadDocument } from './documents.fixtures.ts';
 import { call, heard } from '../../journey.fixtures.ts';
+import { pdf, uploadDocument } from './documents.fixtures.ts';
 import { compressedPdf } from './pdf.fixtures.ts';
 
 const PATH = '/documentManagement/v2/document';

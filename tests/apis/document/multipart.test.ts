@@ -3,9 +3,9 @@ import { buildDocument } from 'mwdk';
 import { createClient, createServerApp } from 'mwdk/http';
 import { createTestKit } from 'mwdk/testing';
 import { expect, test } from 'vitest';
-import { multipart, pdf, uploadDocument } from './documents.fixtures.ts';
-import { honoServer, listening } from '../../loopback.fixtures.ts';
 import { call } from '../../journey.fixtures.ts';
+import { honoServer, listening } from '../../loopback.fixtures.ts';
+import { multipart, pdf, uploadDocument } from './documents.fixtures.ts';
 
 const PATH = '/documentManagement/v2/document';
 const TEN_MB = 10_485_760;

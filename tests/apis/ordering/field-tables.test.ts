@@ -1,10 +1,10 @@
 // The field tables and the processes' descriptions, with requests that are written without the builders.
-import { buildNewLineOrder, buildQualification, validate } from 'mwdk';
-import { createTestKit } from 'mwdk/testing';
-import { describe, expect, test } from 'vitest';
 import { changePatch } from '@mwdk/core/src/apis/ordering/builders/patches.ts';
 import * as fixtures from '@mwdk/core/src/apis/ordering/rules/orders.fixtures.ts';
 import { edit } from '@mwdk/core/src/base/rulebook/rule-case.fixtures.ts';
+import { buildNewLineOrder, buildQualification, validate } from 'mwdk';
+import { createTestKit } from 'mwdk/testing';
+import { describe, expect, test } from 'vitest';
 import { bookVisit, call, customer, flat } from '../../journey.fixtures.ts';
 import { DATE, LINK, ORDERS, valuesOf, verified } from './orders.fixtures.ts';
 

@@ -12,8 +12,8 @@ import {
 } from 'mwdk';
 import { createTestKit } from 'mwdk/testing';
 import { expect } from 'vitest';
-import { uploadDocument } from '../document/documents.fixtures.ts';
 import { bookVisit, customer, flat } from '../../journey.fixtures.ts';
+import { uploadDocument } from '../document/documents.fixtures.ts';
 
 export const STATE = 'ProductOrderStateChangeNotification';
 export const INFORMATION = 'ProductOrderInformationRequiredNotification';

@@ -1,7 +1,7 @@
 // What the simulator offers is what it accepts, and the machines show the guards and deadlines.
-import { allKinds } from '@mwdk/core/src/registry/concepts.ts';
 import { profiles } from '@mwdk/core/registry';
 import { internalsOf } from '@mwdk/core/simulator';
+import { allKinds } from '@mwdk/core/src/registry/concepts.ts';
 import { buildDocument, buildServiceTest, defaultPolicy, machines } from 'mwdk';
 import { createTestKit } from 'mwdk/testing';
 import { describe, expect, test } from 'vitest';

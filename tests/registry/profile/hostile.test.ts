@@ -2,8 +2,8 @@ import { buildBooking } from 'mwdk';
 import { createTestKit } from 'mwdk/testing';
 import { expect, test } from 'vitest';
 import { edit } from '../../../packages/core/src/base/rulebook/rule-case.fixtures.ts';
-import { call, flat } from '../../journey.fixtures.ts';
 import { at, booking, search } from '../../apis/appointment-tmf646/tmf646.fixtures.ts';
+import { call, flat } from '../../journey.fixtures.ts';
 
 const ODD = [
   undefined,

@@ -5,12 +5,12 @@ import { createTestKit } from 'mwdk/testing';
 import { createServer } from 'node:http';
 import { json } from 'node:stream/consumers';
 import { expect, test } from 'vitest';
+import { at, booking, search, tmf } from '../../apis/appointment-tmf646/tmf646.fixtures.ts';
 import { mwdk, saved } from '../../cli/command.fixtures.ts';
 import { call, flat } from '../../journey.fixtures.ts';
 import { listening } from '../../loopback.fixtures.ts';
 import { scratchFile } from '../../scratch.fixtures.ts';
 import { serve, START } from '../../storage/serve.fixtures.ts';
-import { at, booking, search, tmf } from '../../apis/appointment-tmf646/tmf646.fixtures.ts';
 
 async function described(profile) {
   const { body: api } = await call(createTestKit({ profile }), 'GET', '/_sim/openapi.json');

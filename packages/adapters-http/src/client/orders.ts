@@ -17,8 +17,8 @@ import { reference, refusal } from '@mwdk/core/wire';
 import { refusedLocally } from './error.ts';
 import type { CallOptions } from './options.ts';
 import type { Pipeline } from './pipeline.ts';
-import { getter } from './reading.ts';
 import { readAndPatch } from './read-and-patch.ts';
+import { getter } from './reading.ts';
 
 export interface Cancellation {
   /** A code of `dictionaries.orderCancelReason`. */

@@ -24,8 +24,8 @@ import {
 import { reference } from '@mwdk/core/wire';
 import type { CallOptions } from './options.ts';
 import type { Pipeline } from './pipeline.ts';
-import { getter, lister, type Listing, type ListOptions } from './reading.ts';
 import { readAndPatch } from './read-and-patch.ts';
+import { getter, lister, type Listing, type ListOptions } from './reading.ts';
 
 /** A note's text, alone or with an author and a date. The default author is your operator id, and the default date is now. */
 type Note = string | (Partial<NoteOptions> & Pick<NoteOptions, 'text'>);

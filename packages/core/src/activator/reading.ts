@@ -1,7 +1,7 @@
 // A 400 ends a real installation, so the operator's end checks only the fields that it uses.
-import { isObject } from '../base/wire/json.ts';
 import { LOWEST_PRIORITY, serviceOrderRequest } from '../apis/activation/codecs.ts';
 import { salvage } from '../apis/activation/salvage.ts';
+import { isObject } from '../base/wire/json.ts';
 
 const ITEM = '/orderItem/*';
 const DEVICE = `${ITEM}/service/serviceCharacteristic`;

@@ -1,7 +1,7 @@
 // What is stored about a service order, and the keys under which it is found.
+import type { ServiceError, ServiceOrderRequest } from '../apis/activation/codecs.ts';
 import type { Instant } from '../base/calendar/time.ts';
 import { contentDigest, digest } from '../base/wire/etag.ts';
-import type { ServiceError, ServiceOrderRequest } from '../apis/activation/codecs.ts';
 
 export interface Device {
   modelCode: string;

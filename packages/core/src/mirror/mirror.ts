@@ -1,14 +1,14 @@
 import { createCalendar } from '../base/calendar/calendar.ts';
 import { toInstant, type When } from '../base/calendar/time.ts';
 import type { Inspector } from '../base/lifecycle/inspection.ts';
+import type { Store } from '../base/ports.ts';
+import { decodeSettings } from '../base/wire/decode.ts';
+import { integer, oneOf, struct, text } from '../base/wire/shape.ts';
 import type { MirroredBodies, MirroredKind } from '../registry/events.ts';
 import { resolvePolicy, type PolicyOptions } from '../registry/policy.ts';
-import type { Store } from '../base/ports.ts';
 import type { ProfileName } from '../registry/profile/names.ts';
 import { policyUnder } from '../registry/profile/profile.ts';
 import { profileNamed } from '../registry/profile/profiles.ts';
-import { decodeSettings } from '../base/wire/decode.ts';
-import { integer, oneOf, struct, text } from '../base/wire/shape.ts';
 import type { MirrorContext } from './context.ts';
 import { decisionOn, type Decision } from './decisions.ts';
 import { forgetEvents, forgetResource, prune, type Erased } from './erasure.ts';

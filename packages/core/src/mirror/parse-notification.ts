@@ -1,12 +1,12 @@
 // Reads a notification, in any spelling that the specification shows.
 import { parseInstant, type Instant } from '../base/calendar/time.ts';
 import type { ResourceKind } from '../base/lifecycle/resource.ts';
-import type { Profile } from '../registry/profile/profile.ts';
 import { refusal } from '../base/wire/error.ts';
 import { isObject, type JsonObject } from '../base/wire/json.ts';
 import type { NotificationBody } from '../base/wire/notification.ts';
 import { normalise } from '../base/wire/spellings.ts';
 import { EVENT_TYPES, eventTypeOf, type EventType } from '../registry/events.ts';
+import type { Profile } from '../registry/profile/profile.ts';
 import { checkNotificationSize } from './bounds.ts';
 import { asId, idFieldOf, idIn } from './images.ts';
 import { findKind } from './kinds.ts';

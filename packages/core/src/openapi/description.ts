@@ -1,12 +1,12 @@
 // OpenAPI 3.1, from the same operations and codecs that the server and the client read.
-import type { Profile } from '../registry/profile/profile.ts';
 import { conventionsOf, type Operation, type Route } from '../base/rulebook/operation.ts';
+import { variablesOf } from '../base/rulebook/route.ts';
 import { channel, note, period, placeRef } from '../base/wire/common.ts';
 import type { JsonObject } from '../base/wire/json.ts';
-import { variablesOf } from '../base/rulebook/route.ts';
+import { definitionOf } from '../base/wire/shape.ts';
+import type { Profile } from '../registry/profile/profile.ts';
 import { parametersOf, sharedParameters } from './parameters.ts';
 import { fileSchema, halLinks, responsesOf, sharedHeaders } from './responses.ts';
-import { definitionOf } from '../base/wire/shape.ts';
 import { pascalCase, Schemas } from './schemas.ts';
 import { webhooksOf } from './webhooks.ts';
 

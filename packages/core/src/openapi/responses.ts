@@ -1,9 +1,9 @@
-import { HAL } from '../simulator/requests/accept.ts';
 import { conventionsOf, isConditional, type Operation, type Route } from '../base/rulebook/operation.ts';
+import { returnsList } from '../base/rulebook/route.ts';
 import { wireViolation } from '../base/wire/error.ts';
 import type { JsonObject } from '../base/wire/json.ts';
-import { returnsList } from '../base/rulebook/route.ts';
 import { definitionOf } from '../base/wire/shape.ts';
+import { HAL } from '../simulator/requests/accept.ts';
 import { pascalCase, type Schemas } from './schemas.ts';
 
 export const sharedHeaders = {

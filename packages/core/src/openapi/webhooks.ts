@@ -1,8 +1,8 @@
 import type { ResourceKind } from '../base/lifecycle/resource.ts';
 import type { Operation } from '../base/rulebook/operation.ts';
 import type { JsonObject } from '../base/wire/json.ts';
-import { promisesOnlyChanges } from '../registry/partial-events.ts';
 import { definitionOf } from '../base/wire/shape.ts';
+import { promisesOnlyChanges } from '../registry/partial-events.ts';
 import { pascalCase, type Schemas } from './schemas.ts';
 
 const TEXT = { type: 'string' };

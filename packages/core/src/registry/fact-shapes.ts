@@ -1,15 +1,15 @@
 // The shapes of `validate`'s options. Checking them costs more than the rules, so it is done only on demand.
-import { toInstant, type When } from '../base/calendar/time.ts';
 import { catalogCodec, indexCatalog, type Catalog } from '../apis/catalog/catalog.ts';
 import { documentSpecificationCodec } from '../apis/document/specification.ts';
+import { toInstant, type When } from '../base/calendar/time.ts';
 import type { ResourceKind } from '../base/lifecycle/resource.ts';
-import { resolvePolicy, type PolicyOptions } from './policy.ts';
-import type { Profile } from './profile/profile.ts';
 import type { Operation } from '../base/rulebook/operation.ts';
 import { decode, settingsError } from '../base/wire/decode.ts';
 import { anything, boolean, id, list, mapOf, scalar, struct, text, type Shape } from '../base/wire/shape.ts';
 import { buildingCodec } from '../base/world/building.ts';
 import { operatorCodec } from '../base/world/operator.ts';
+import { resolvePolicy, type PolicyOptions } from './policy.ts';
+import type { Profile } from './profile/profile.ts';
 
 interface Options {
   now?: When;

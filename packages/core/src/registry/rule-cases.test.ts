@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { profileNamed, profiles } from './profile/profiles.ts';
-import { runRules, operationNamed } from './validate.ts';
 import { commonWarnings } from '../base/rulebook/common-warnings.ts';
 import { nameOf } from '../base/rulebook/operation.ts';
 import { shapeViolations } from '../base/rulebook/shape-check.ts';
+import { profileNamed, profiles } from './profile/profiles.ts';
+import { runRules, operationNamed } from './validate.ts';
 
 const cases = Object.values(import.meta.glob('../**/*.cases.ts', { eager: true, import: 'default' })).flat();
 

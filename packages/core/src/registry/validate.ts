@@ -1,7 +1,17 @@
-import { createCalendar } from '../base/calendar/calendar.ts';
-import { toInstant, type When } from '../base/calendar/time.ts';
 import { builtInCatalog } from '../apis/catalog/built-in.ts';
 import { indexCatalog } from '../apis/catalog/catalog.ts';
+import { createCalendar } from '../base/calendar/calendar.ts';
+import { toInstant, type When } from '../base/calendar/time.ts';
+import { headerIn, RuleContext, type Envelope } from '../base/rulebook/context.ts';
+import { factsFromLists, MissingFact } from '../base/rulebook/facts.ts';
+import { levelOf, type RuleLevel } from '../base/rulebook/level.ts';
+import { conventionsOf, type Operation } from '../base/rulebook/operation.ts';
+import type { Binding } from '../base/rulebook/rule.ts';
+import { itemsOf, runBindings, violationsOf, type Outcome } from '../base/rulebook/runner.ts';
+import { shapeViolations } from '../base/rulebook/shape-check.ts';
+import type { Violation } from '../base/wire/error.ts';
+import { isObject, quote } from '../base/wire/json.ts';
+import type { KnownOrString } from '../base/wire/known-or-string.ts';
 import type { Facts } from './concepts.ts';
 import { optionsError } from './fact-shapes.ts';
 import { resolvePolicy, type Policy, type PolicyOptions } from './policy.ts';
@@ -13,16 +23,6 @@ import { noOperation, restateForProfile } from './profile/wording.ts';
 import { CustomRuleError, type CustomRule } from './rulebook/custom-rule.ts';
 import { resolveRules } from './rulebook/rulebook.ts';
 import { unknownOption, unknownOptionsIn } from './rulebook/unknown-options.ts';
-import { factsFromLists, MissingFact } from '../base/rulebook/facts.ts';
-import { levelOf, type RuleLevel } from '../base/rulebook/level.ts';
-import { conventionsOf, type Operation } from '../base/rulebook/operation.ts';
-import type { Binding } from '../base/rulebook/rule.ts';
-import { itemsOf, runBindings, violationsOf, type Outcome } from '../base/rulebook/runner.ts';
-import { shapeViolations } from '../base/rulebook/shape-check.ts';
-import { headerIn, RuleContext, type Envelope } from '../base/rulebook/context.ts';
-import type { Violation } from '../base/wire/error.ts';
-import { isObject, quote } from '../base/wire/json.ts';
-import type { KnownOrString } from '../base/wire/known-or-string.ts';
 
 export interface ValidateOptions extends Envelope {
   /** What is known of the service's side. A list that is given is taken as complete. */

@@ -24,11 +24,11 @@ import { changeEndpoints, type Endpoints, type EndpointsChange } from './deliver
 import { enqueue, listOutbox, resend } from './delivery/outbox.ts';
 import { loadNotification, type SentNotification } from './delivery/sent-notification.ts';
 import { act, type BackOfficeEvent } from './engine/back-office.ts';
+import { indexWorld, type SimulatorConfig } from './engine/config.ts';
 import { ControlError } from './engine/control-error.ts';
 import { createEngine, type Engine } from './engine/engine.ts';
 import { seededIds } from './engine/ids.ts';
 import { EVERY } from './engine/records.ts';
-import { indexWorld, type SimulatorConfig } from './engine/config.ts';
 import { warningsIn, type SimulatorWarning } from './engine/warnings.ts';
 import type { CheckedEvent, EventResult } from './event-types.ts';
 import { createFaults, type Faults } from './faults/faults.ts';

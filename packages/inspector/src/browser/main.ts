@@ -6,9 +6,9 @@ import { h } from './dom.ts';
 import { messageOf, notice, refresh, errorBanner, watch, type View } from './live.ts';
 import { notificationsView } from './notifications.ts';
 import { badge, button, select } from './parts.ts';
-import { go, linkTo, currentRoute } from './route.ts';
 import { requestsView } from './requests.ts';
 import { resourcesView } from './resources.ts';
+import { go, linkTo, currentRoute } from './route.ts';
 import { warningsView } from './warnings.ts';
 
 function start(config: PageConfig): void {

@@ -4,8 +4,8 @@ import { h, region } from './dom.ts';
 import { eventButton } from './event-form.ts';
 import { perform, refresh, type View } from './live.ts';
 import { badge, button, labelled, pager, quiet, select } from './parts.ts';
-import { go, linkTo, currentRoute, type Route } from './route.ts';
 import { resourcePanel } from './resource.ts';
+import { go, linkTo, currentRoute, type Route } from './route.ts';
 
 const TYPING_MS = 200;
 

@@ -1,10 +1,10 @@
 // Draws a lifecycle as SVG, for both the page and `mwdk diagram`.
 import type { Cause, Lifecycle, Resource } from '@mwdk/core/lifecycle';
-import { svgNode, markupOf, type SvgNode } from './svg.ts';
 import { heightOf, layoutOf, SIZE } from './layout.ts';
 import type { Label } from './outline.ts';
 import type { Box, Point } from './routing.ts';
 import { CHART_STYLE } from './style.ts';
+import { svgNode, markupOf, type SvgNode } from './svg.ts';
 
 /** One resource's state and history, which the chart highlights. */
 type Progress = Pick<Resource, 'state' | 'history'>;

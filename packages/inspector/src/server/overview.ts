@@ -2,9 +2,9 @@ import { atHour, formatInstant } from '@mwdk/core/calendar';
 import { nameOf } from '@mwdk/core/rulebook';
 import { EVERY, TIMERS, type TimerRecord } from '@mwdk/core/simulator';
 import { isCheckable } from './check.ts';
+import type { PageContext } from './context.ts';
 import { hasDemo } from './demo.ts';
 import { fieldsOf } from './forms.ts';
-import type { PageContext } from './context.ts';
 
 /** Returns the configuration that the page reads once. It leaves out operators' tokens. */
 export function configView(context: PageContext) {

@@ -4,10 +4,10 @@ import { lifecycleNamed, type Resource, type ResourceKind } from '@mwdk/core/lif
 import { eventHandlerFor } from '@mwdk/core/simulator';
 import { isObject, quote } from '@mwdk/core/wire';
 import { draw } from '../chart/drawing.ts';
+import { keyIn, kindIn, positionIn, type Query, type PageContext } from './context.ts';
 import { fieldsOf } from './forms.ts';
 import { underPolicy } from './lifecycles.ts';
 import { dueAt } from './overview.ts';
-import { keyIn, kindIn, positionIn, type Query, type PageContext } from './context.ts';
 
 const LISTED = 30;
 /** The store has no index of text, so one call searches this many resources, and the page repeats it until a match. */

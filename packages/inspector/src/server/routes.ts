@@ -5,10 +5,10 @@ import { quote } from '@mwdk/core/wire';
 import { CHART_STYLE } from '../chart/style.ts';
 import { html, script, style } from './assets.ts';
 import { check } from './check.ts';
+import type { Query, PageContext } from './context.ts';
 import { placeDemoOrder } from './demo.ts';
 import { clockView, configView } from './overview.ts';
 import { resourcesView, resourceView } from './resources.ts';
-import type { Query, PageContext } from './context.ts';
 import { calendarView } from './slots.ts';
 import { notificationsView, requestsView } from './traffic.ts';
 

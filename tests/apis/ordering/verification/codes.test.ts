@@ -1,8 +1,8 @@
 import { buildBooking, builtInCatalog, defaultWorld } from 'mwdk';
 import { createTestKit } from 'mwdk/testing';
 import { beforeEach, describe, expect, test } from 'vitest';
-import { uploadDocument } from '../../document/documents.fixtures.ts';
 import { bookVisit, flat } from '../../../journey.fixtures.ts';
+import { uploadDocument } from '../../document/documents.fixtures.ts';
 import {
   broadband,
   device,

@@ -1,8 +1,8 @@
 import { defaultWorld } from 'mwdk';
 import { createTestKit } from 'mwdk/testing';
 import { beforeEach, describe, expect, test } from 'vitest';
-import { pdf, uploadDocument } from '../../document/documents.fixtures.ts';
 import { bookVisit, flat } from '../../../journey.fixtures.ts';
+import { pdf, uploadDocument } from '../../document/documents.fixtures.ts';
 import { broadband, device, ONT, orderOf, outcomeOf, place, qualify, verdictOn } from './verification.fixtures.ts';
 
 let kit;

@@ -1,8 +1,8 @@
-import type { ProductType } from '../catalog/catalog.ts';
-import { technicalFailure } from '../ordering/dictionaries.ts';
 import { codeOf } from '../../base/wire/dictionary.ts';
 import { section } from '../../base/wire/section.ts';
 import { id, integer, list } from '../../base/wire/shape.ts';
+import type { ProductType } from '../catalog/catalog.ts';
+import { technicalFailure } from '../ordering/dictionaries.ts';
 
 export const activationPolicy = section(
   {

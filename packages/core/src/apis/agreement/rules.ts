@@ -1,6 +1,6 @@
 import { dayOf } from '../../base/calendar/time.ts';
-import { binder, defineRule, type Findings } from '../../base/rulebook/rule.ts';
 import type { RuleContext } from '../../base/rulebook/context.ts';
+import { binder, defineRule, type Findings } from '../../base/rulebook/rule.ts';
 import { quote } from '../../base/wire/json.ts';
 import { agreements, type AgreementPatch } from './codecs.ts';
 

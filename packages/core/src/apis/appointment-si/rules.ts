@@ -1,8 +1,7 @@
 // In S-I's API a visit refers to an order that does not exist yet, by the externalId that the order will have.
 import { toInstant } from '../../base/calendar/time.ts';
-import { ordersUsing } from '../ordering/codecs.ts';
-import { binder, type Binding, type Findings } from '../../base/rulebook/rule.ts';
 import type { RuleContext } from '../../base/rulebook/context.ts';
+import { binder, type Binding, type Findings } from '../../base/rulebook/rule.ts';
 import { quote } from '../../base/wire/json.ts';
 import {
   appointments,
@@ -16,6 +15,7 @@ import {
 } from '../appointment/codecs.ts';
 import { errors } from '../appointment/errors.ts';
 import { furtherVisitRule, namedOrderRule, orderNotUnderWayRule, searchNamesOrderRule } from '../appointment/rules.ts';
+import { ordersUsing } from '../ordering/codecs.ts';
 
 type VisitRuleContext = RuleContext<VisitContext>;
 

@@ -1,7 +1,7 @@
 // Checks of who wants a visit, where, and for what.
 import { toInstant } from '../../base/calendar/time.ts';
-import type { Finding, Findings } from '../../base/rulebook/rule.ts';
 import type { RuleContext } from '../../base/rulebook/context.ts';
+import type { Finding, Findings } from '../../base/rulebook/rule.ts';
 import { partyIn, referredId, valueOf } from '../../base/wire/common.ts';
 import { quote } from '../../base/wire/json.ts';
 import { buildingAt } from '../../base/world/building.ts';

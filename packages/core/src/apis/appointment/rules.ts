@@ -1,10 +1,10 @@
 import type { Slot } from '../../base/calendar/calendar.ts';
 import { dayOf, toInstant } from '../../base/calendar/time.ts';
-import { ordersUsing } from '../ordering/codecs.ts';
+import type { RuleContext } from '../../base/rulebook/context.ts';
 import type { FactReader } from '../../base/rulebook/facts.ts';
 import { binder, type Condition, type Findings, type Rule } from '../../base/rulebook/rule.ts';
-import type { RuleContext } from '../../base/rulebook/context.ts';
 import { pointerTo, sameJson } from '../../base/wire/json.ts';
+import { ordersUsing } from '../ordering/codecs.ts';
 import {
   isOrderReference,
   orderNamedBy,

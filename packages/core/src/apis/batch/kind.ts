@@ -1,7 +1,7 @@
 import { formatInstant, SECOND } from '../../base/calendar/time.ts';
 import type { ResourceKind } from '../../base/lifecycle/resource.ts';
-import { equipmentUpdateLifecycle, priorityLinksUpdateLifecycle } from './machine.ts';
 import { updateTableTasks, type UpdateTableTask } from './codecs.ts';
+import { equipmentUpdateLifecycle, priorityLinksUpdateLifecycle } from './machine.ts';
 
 export const BATCH_API = '/batchManagement/v2';
 

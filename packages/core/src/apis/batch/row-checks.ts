@@ -1,9 +1,9 @@
 // Checks of a single row. Each returns the error that the report shows for that row, if any.
+import { partyIn, valueOf } from '../../base/wire/common.ts';
+import type { Policy } from '../../registry/policy.ts';
 import type { CatalogIndex } from '../catalog/catalog.ts';
 import { characteristicOf, fibreTechnologies } from '../catalog/characteristics.ts';
 import type { Product } from '../inventory/codecs.ts';
-import type { Policy } from '../../registry/policy.ts';
-import { partyIn, valueOf } from '../../base/wire/common.ts';
 import type { BatchRowFault } from './dictionaries.ts';
 
 interface RowContext {

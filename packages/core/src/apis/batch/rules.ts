@@ -1,11 +1,11 @@
+import type { RuleContext } from '../../base/rulebook/context.ts';
 import { binder, defineRule, defineWarning, type Findings } from '../../base/rulebook/rule.ts';
 import { checkRecipient, recipientExists } from '../../base/rulebook/shared-rules.ts';
-import type { RuleContext } from '../../base/rulebook/context.ts';
 import { quote } from '../../base/wire/json.ts';
 import { LIMITS } from '../../base/wire/limits.ts';
 import { operators } from '../../base/world/operator.ts';
-import { describeFault, type RowFault, type TableType } from './tables.ts';
 import type { UpdateTableTaskRequest } from './codecs.ts';
+import { describeFault, type RowFault, type TableType } from './tables.ts';
 import { CSV_TYPE, isFileNameFor, readWireTable, utf8Text } from './wire-file.ts';
 
 export type UploadContext = RuleContext<UpdateTableTaskRequest>;

@@ -1,12 +1,12 @@
 // Formal verification of priority links. The first rule that fails sets the rejection code.
 import { addDuration, formatInstant, toInstant } from '../../base/calendar/time.ts';
-import { linksOwnedBy, products } from '../inventory/codecs.ts';
 import { binder, defineRule, type Findings } from '../../base/rulebook/rule.ts';
 import { quote } from '../../base/wire/json.ts';
+import { linksOwnedBy, products } from '../inventory/codecs.ts';
+import { linkUpdatesOf, updateTableTasks } from './codecs.ts';
 import { batchRejection } from './dictionaries.ts';
 import { linkFault } from './row-checks.ts';
 import { forTable, listFaults, textOf, type UploadContext } from './rules.ts';
-import { linkUpdatesOf, updateTableTasks } from './codecs.ts';
 import { readWireTable } from './wire-file.ts';
 
 const { onRequest } = binder<UploadContext>();

@@ -1,11 +1,11 @@
 // Checks of one product against the catalog. Orders and qualifications have matching validators, which share them.
 import { toInstant } from '../../base/calendar/time.ts';
-import { products } from '../inventory/codecs.ts';
 import type { FactReader } from '../../base/rulebook/facts.ts';
 import type { Finding, Findings } from '../../base/rulebook/rule.ts';
 import { referredId, valueOf } from '../../base/wire/common.ts';
 import { quote } from '../../base/wire/json.ts';
 import { LIMITS } from '../../base/wire/limits.ts';
+import { products } from '../inventory/codecs.ts';
 import { OTHER_NAMES } from './built-in-specifications.ts';
 import type { Period } from './catalog.ts';
 import type { ProductItem } from './product-item.ts';

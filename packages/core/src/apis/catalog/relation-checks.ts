@@ -1,9 +1,9 @@
 // Checks of a product's relations. Orders and qualifications have matching validators, which share them.
-import { products, relatedIds, type Product } from '../inventory/codecs.ts';
 import type { FactReader } from '../../base/rulebook/facts.ts';
 import type { Finding, Findings } from '../../base/rulebook/rule.ts';
 import { partyIn, referredId } from '../../base/wire/common.ts';
 import { quote } from '../../base/wire/json.ts';
+import { products, relatedIds, type Product } from '../inventory/codecs.ts';
 import type { ProductType } from './catalog.ts';
 import type { ProductItem } from './product-item.ts';
 

@@ -1,6 +1,6 @@
 import { characteristics } from '../../base/wire/common.ts';
-import { PDF, type DocumentType, type MimeType } from './dictionaries.ts';
 import type { DocumentRequest } from './codecs.ts';
+import { PDF, type DocumentType, type MimeType } from './dictionaries.ts';
 
 export interface DocumentOptions {
   /** Your UKE id. */

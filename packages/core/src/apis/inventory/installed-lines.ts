@@ -1,9 +1,9 @@
-import { indexCatalog } from '../catalog/catalog.ts';
-import type { World } from '../../registry/world/world.ts';
-import { productKind } from './kind.ts';
 import { indexBuildings } from '../../base/world/building.ts';
-import { newProduct } from './new-product.ts';
+import type { World } from '../../registry/world/world.ts';
+import { indexCatalog } from '../catalog/catalog.ts';
 import type { Product } from './codecs.ts';
+import { productKind } from './kind.ts';
+import { newProduct } from './new-product.ts';
 
 /** Returns the products of the lines that are installed when the simulation starts. */
 export function productsOfWorld(world: World, baseUrl: string): Product[] {

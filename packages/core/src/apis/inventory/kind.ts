@@ -1,6 +1,6 @@
 import type { ResourceKind } from '../../base/lifecycle/resource.ts';
-import { productLifecycle } from './machine.ts';
 import { products, type Product } from './codecs.ts';
+import { productLifecycle } from './machine.ts';
 
 export const INVENTORY_API = '/productInventoryManagement/v2';
 

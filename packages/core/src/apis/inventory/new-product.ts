@@ -1,7 +1,7 @@
-import type { CatalogIndex } from '../catalog/catalog.ts';
 import { characteristics, installationPlace, ownerParty, reference } from '../../base/wire/common.ts';
 import { parsePlaceId } from '../../base/wire/place.ts';
 import type { Building } from '../../base/world/building.ts';
+import type { CatalogIndex } from '../catalog/catalog.ts';
 import type { Product } from './codecs.ts';
 
 export interface ProductDraft {

@@ -1,10 +1,10 @@
-import { fibreTechnologies } from '../catalog/characteristics.ts';
-import { isOpen, orders, ordersNaming } from '../ordering/codecs.ts';
-import { binder, defineRule, defineWarning, type Condition } from '../../base/rulebook/rule.ts';
 import type { RuleContext } from '../../base/rulebook/context.ts';
+import { binder, defineRule, defineWarning, type Condition } from '../../base/rulebook/rule.ts';
 import { valueOf } from '../../base/wire/common.ts';
 import { quote } from '../../base/wire/json.ts';
 import { operators } from '../../base/world/operator.ts';
+import { fibreTechnologies } from '../catalog/characteristics.ts';
+import { isOpen, orders, ordersNaming } from '../ordering/codecs.ts';
 import { products, withDependants } from './codecs.ts';
 import { FILTERS, filtersOf, searchProducts } from './search.ts';
 

@@ -1,5 +1,5 @@
-import type { FactReader } from '../../base/rulebook/facts.ts';
 import type { Envelope } from '../../base/rulebook/context.ts';
+import type { FactReader } from '../../base/rulebook/facts.ts';
 import { activeLink, byRemoteId, products, type Product } from './codecs.ts';
 
 export const FILTERS = ['productSpecification.id', 'characteristic.name', 'characteristic.value'] as const;

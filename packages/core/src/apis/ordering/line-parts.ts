@@ -1,7 +1,7 @@
 // Functions that build the parts of an order line. The builders and the simulator share them.
+import { characteristics, reference, valueOf } from '../../base/wire/common.ts';
 import type { CatalogIndex } from '../catalog/catalog.ts';
 import type { Product } from '../inventory/codecs.ts';
-import { characteristics, reference, valueOf } from '../../base/wire/common.ts';
 import type { OrderRequest } from './codecs.ts';
 
 export type SentLine = OrderRequest['orderItem'][number];

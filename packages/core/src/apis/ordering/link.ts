@@ -1,9 +1,9 @@
 // Finds the installed links that an order concerns. For an order that refers to no installed product, the inventory is
 // not read.
-import { activeLink, linkOf, products, type Product } from '../inventory/codecs.ts';
-import { accessOf, qualifications } from '../qualification/codecs.ts';
 import type { FactReader } from '../../base/rulebook/facts.ts';
 import { referredId, valueOf } from '../../base/wire/common.ts';
+import { activeLink, linkOf, products, type Product } from '../inventory/codecs.ts';
+import { accessOf, qualifications } from '../qualification/codecs.ts';
 import type { Line } from './lines.ts';
 
 /** Returns the installed product that a `modify` or `delete` line changes. */

@@ -5,8 +5,8 @@ import { isFaster } from '../../base/wire/speed.ts';
 import { buildingAt, type Building } from '../../base/world/building.ts';
 import { holdsOffering, operators } from '../../base/world/operator.ts';
 import { fibreTechnologies } from '../catalog/characteristics.ts';
-import { supportsSpeed } from '../inventory/link-faults.ts';
 import { activeLink, linksAt, products } from '../inventory/codecs.ts';
+import { supportsSpeed } from '../inventory/link-faults.ts';
 import { accessOf, type Qualification, type QualificationRequest } from './codecs.ts';
 
 /**

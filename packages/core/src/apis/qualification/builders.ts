@@ -1,7 +1,7 @@
 import { formatInstant, toInstant, type When } from '../../base/calendar/time.ts';
+import { characteristics, installationPlace, ownerParty, reference } from '../../base/wire/common.ts';
 import { builtInCatalog } from '../catalog/built-in.ts';
 import { indexCatalog, type Catalog } from '../catalog/catalog.ts';
-import { characteristics, installationPlace, ownerParty, reference } from '../../base/wire/common.ts';
 import { QUALIFICATION_SPECIFICATION, type QualificationRequest } from './codecs.ts';
 
 /** A product by its specification, such as `{ specification: 'CPE', characteristics: { modelCode: 'CPESTANDARD' } }`. */

@@ -1,3 +1,10 @@
+import type { RuleContext } from '../../base/rulebook/context.ts';
+import { binder, defineRule, type Findings } from '../../base/rulebook/rule.ts';
+import { checkNoChannel, checkRecipient, possibleFields, recipientExists } from '../../base/rulebook/shared-rules.ts';
+import { partyIn, valueOf } from '../../base/wire/common.ts';
+import { quote } from '../../base/wire/json.ts';
+import { downloadSpeed } from '../../base/wire/speed.ts';
+import { holdsOffering, operators } from '../../base/world/operator.ts';
 import {
   checkCharacteristics,
   checkPlaceRole,
@@ -9,13 +16,6 @@ import {
 } from '../catalog/product-checks.ts';
 import type { ProductItem } from '../catalog/product-item.ts';
 import { checkGivenRelations, checkRelatedProductsAreOwn, checkRequiredRelation } from '../catalog/relation-checks.ts';
-import { downloadSpeed } from '../../base/wire/speed.ts';
-import { binder, defineRule, type Findings } from '../../base/rulebook/rule.ts';
-import { checkNoChannel, checkRecipient, possibleFields, recipientExists } from '../../base/rulebook/shared-rules.ts';
-import type { RuleContext } from '../../base/rulebook/context.ts';
-import { partyIn, valueOf } from '../../base/wire/common.ts';
-import { quote } from '../../base/wire/json.ts';
-import { holdsOffering, operators } from '../../base/world/operator.ts';
 import { offeringsAt, siteOf } from './answer.ts';
 import { QUALIFICATION_SPECIFICATION, type QualificationRequest } from './codecs.ts';
 

@@ -1,7 +1,7 @@
 import { formatInstant, SECOND } from '../../base/calendar/time.ts';
 import type { ResourceKind } from '../../base/lifecycle/resource.ts';
-import { serviceTestLifecycle } from './machine.ts';
 import { serviceTests, type ServiceTest } from './codecs.ts';
+import { serviceTestLifecycle } from './machine.ts';
 
 export const SERVICE_TEST_API = '/serviceTestManagement/v2';
 

@@ -1,11 +1,11 @@
 // The specification's list of validators has none for line tests. These rules come from the API's own description.
-import { products } from '../inventory/codecs.ts';
+import type { RuleContext } from '../../base/rulebook/context.ts';
 import { binder, defineRule, type Findings } from '../../base/rulebook/rule.ts';
 import { checkRecipient } from '../../base/rulebook/shared-rules.ts';
-import type { RuleContext } from '../../base/rulebook/context.ts';
 import { checkListedFields, onlyListedFields } from '../../base/rulebook/unlisted-fields.ts';
 import { partyIn } from '../../base/wire/common.ts';
 import { quote } from '../../base/wire/json.ts';
+import { products } from '../inventory/codecs.ts';
 import { isTestSpecification, LISTED_FIELDS, TEST_SPECIFICATIONS, type ServiceTestRequest } from './codecs.ts';
 
 type Request = RuleContext<ServiceTestRequest>;

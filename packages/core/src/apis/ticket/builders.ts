@@ -1,8 +1,8 @@
 import type { Slot } from '../../base/calendar/calendar.ts';
 import { formatInstant, toInstant, type When } from '../../base/calendar/time.ts';
 import { ownerParty, reference } from '../../base/wire/common.ts';
-import type { RequestOf } from './requests.ts';
 import type { TicketNote } from './codecs.ts';
+import type { RequestOf } from './requests.ts';
 import { CLASS_OF, type OperatorType } from './ticket-types.ts';
 
 /** The options that every type of ticket takes. */

@@ -2,8 +2,8 @@
 import type { Envelope } from '../../base/rulebook/context.ts';
 import { partyIn, referredId } from '../../base/wire/common.ts';
 import { id, label, type TypeOf } from '../../base/wire/shape.ts';
-import { priority, severity, ticketStatus, ticketType } from './parts.ts';
 import type { Ticket } from './codecs.ts';
+import { priority, severity, ticketStatus, ticketType } from './parts.ts';
 
 /** Each of these filters has few values, so every combination of them is indexed. */
 const BROAD = { ticketType, status: ticketStatus, severity, priority };

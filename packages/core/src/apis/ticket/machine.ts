@@ -1,6 +1,19 @@
 import { defineLifecycle, type EventOf } from '../../base/lifecycle/lifecycle.ts';
-import { acceptance, assumed, cancel, capture, change, close, endings, operator, provider } from './moves.ts';
-import { INFORMATION, question, resolve, verification } from './moves.ts';
+import {
+  acceptance,
+  assumed,
+  cancel,
+  capture,
+  change,
+  close,
+  endings,
+  INFORMATION,
+  operator,
+  provider,
+  question,
+  resolve,
+  verification,
+} from './moves.ts';
 
 const faultTicket = defineLifecycle('faultTicket', 'A fault on one line', {
   acknowledged: { capture, cancel: assumed(cancel) },

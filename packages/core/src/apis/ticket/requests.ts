@@ -3,8 +3,22 @@ import { typed } from '../../base/wire/common.ts';
 import { expecting, providerFields } from '../../base/wire/demands.ts';
 import { codeOf } from '../../base/wire/dictionary.ts';
 import { isObject } from '../../base/wire/json.ts';
-import { boolean, choice, dateTime, id, label, list, noOption, oneOf, struct, text } from '../../base/wire/shape.ts';
-import type { Fields, Shape, ObjectOf, TypeOf } from '../../base/wire/shape.ts';
+import {
+  boolean,
+  choice,
+  dateTime,
+  id,
+  label,
+  list,
+  noOption,
+  oneOf,
+  struct,
+  text,
+  type Fields,
+  type ObjectOf,
+  type Shape,
+  type TypeOf,
+} from '../../base/wire/shape.ts';
 import { complaintSubject, feeType, financialComplaintSubject } from './dictionaries/complaints.ts';
 import { faultSymptom, massFaultSymptom } from './dictionaries/symptoms.ts';
 import * as part from './parts.ts';

@@ -1,8 +1,8 @@
-import { section } from '../../base/wire/section.ts';
 import { codeOf } from '../../base/wire/dictionary.ts';
+import { section } from '../../base/wire/section.ts';
+import { boolean, id, integer, list, oneOf, struct } from '../../base/wire/shape.ts';
 import { assistExit, faultExit } from './dictionaries/faults.ts';
 import { SPEED_CODES, SWAPPED_BY } from './repair-codes.ts';
-import { boolean, id, integer, list, oneOf, struct } from '../../base/wire/shape.ts';
 
 const days = integer(0, 3650);
 const hours = integer(1, 87_600);

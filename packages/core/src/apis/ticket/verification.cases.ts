@@ -1,5 +1,5 @@
-import { documentFact } from '../document/document.fixtures.ts';
 import { casesOf, NOW } from '../../base/rulebook/rule-case.fixtures.ts';
+import { documentFact } from '../document/document.fixtures.ts';
 import {
   attachmentsOf,
   BROADBAND,

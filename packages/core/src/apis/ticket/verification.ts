@@ -1,17 +1,17 @@
 // Formal verification of tickets. In `validate` the ticket has no id yet. In the simulator, `params.id` is its id.
 import { addCalendarDays, dayOf, toInstant } from '../../base/calendar/time.ts';
-import { namedDocuments } from '../document/rules/references.ts';
-import { mimeTypeOf, pagesOf, sizeOf, typeOf, type DocumentFact } from '../document/codecs.ts';
-import { documentSpecifications, type DocumentSpecification } from '../document/specification.ts';
 import { defineRule, type Findings } from '../../base/rulebook/rule.ts';
 import { valueOf } from '../../base/wire/common.ts';
 import type { Dictionary } from '../../base/wire/dictionary.ts';
 import { quote } from '../../base/wire/json.ts';
+import { mimeTypeOf, pagesOf, sizeOf, typeOf, type DocumentFact } from '../document/codecs.ts';
+import { namedDocuments } from '../document/rules/references.ts';
+import { documentSpecifications, type DocumentSpecification } from '../document/specification.ts';
+import { isUnverified, productIdsOf, type Ticket } from './codecs.ts';
 import { complaintRejection, financialComplaintRejection } from './dictionaries/complaints.ts';
 import { ticketRejection } from './dictionaries/faults.ts';
-import { faultHistoryOf, openTicketsOn, productsOnLines, tickets } from './table.ts';
-import { isUnverified, productIdsOf, type Ticket } from './codecs.ts';
 import { onTypes, type Opening } from './rules/opening.ts';
+import { faultHistoryOf, openTicketsOn, productsOnLines, tickets } from './table.ts';
 import {
   COMPLAINT_TYPES,
   OPERATOR_TYPES,

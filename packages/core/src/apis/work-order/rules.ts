@@ -1,13 +1,13 @@
-import { binder, defineRule, type Findings } from '../../base/rulebook/rule.ts';
+import type { Lifecycle } from '../../base/lifecycle/lifecycle.ts';
 import type { RuleContext } from '../../base/rulebook/context.ts';
+import { binder, defineRule, type Findings } from '../../base/rulebook/rule.ts';
 import { checkListedFields, onlyListedFields } from '../../base/rulebook/unlisted-fields.ts';
 import { WIRE_FAULTS, WORK_ORDER_FAULTS } from '../../base/wire/error.ts';
 import { pointerTo, quote } from '../../base/wire/json.ts';
-import type { WorkOrderKind } from './kind.ts';
-import { NO_SHOW, stateShownBy } from './dictionaries.ts';
 import { CALL_CUSTOMER, isPerson, patchSections, type WorkOrder, type WorkOrderPatch } from './codecs.ts';
+import { NO_SHOW, stateShownBy } from './dictionaries.ts';
+import type { WorkOrderKind } from './kind.ts';
 import { eventOf, PATCHABLE } from './patch.ts';
-import type { Lifecycle } from '../../base/lifecycle/lifecycle.ts';
 
 type Patching = RuleContext<WorkOrderPatch, WorkOrder>;
 const { onRequest } = binder<Patching>();

@@ -1,8 +1,8 @@
 import type { Policy } from '../../registry/policy.ts';
 import type { Calendar } from '../calendar/calendar.ts';
 import type { Instant } from '../calendar/time.ts';
-import type { JsonObject } from '../wire/json.ts';
 import type { Table } from '../rulebook/table.ts';
+import type { JsonObject } from '../wire/json.ts';
 import type { Cause, EventOf, GuardOf, Lifecycle, NotificationOf, StateOf } from './lifecycle.ts';
 
 /** An event that arrives by the clock. */

@@ -2,11 +2,11 @@ import type { Policy } from '../../registry/policy.ts';
 import { mwdkConventions, type Conventions } from '../wire/conventions.ts';
 import type { WireFault } from '../wire/error.ts';
 import type { Shape } from '../wire/shape.ts';
-import type { FactReader } from './facts.ts';
 import { commonBindings } from './common-warnings.ts';
+import type { RuleContext } from './context.ts';
+import type { FactReader } from './facts.ts';
 import type { Route } from './route.ts';
 import type { Binding, Item, Rule } from './rule.ts';
-import type { RuleContext } from './context.ts';
 
 export type Method = 'GET' | 'POST' | 'PATCH' | 'DELETE';
 

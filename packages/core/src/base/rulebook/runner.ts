@@ -1,9 +1,9 @@
 import { Refusal, type Violation } from '../wire/error.ts';
+import type { RuleContext } from './context.ts';
 import { MissingFact } from './facts.ts';
 import type { RuleLevel } from './level.ts';
 import type { Operation } from './operation.ts';
 import type { Binding, Finding, Item, Rule } from './rule.ts';
-import type { RuleContext } from './context.ts';
 
 /** The result of running one binding. It passed if it has no violation and no missing fact. */
 export interface Outcome {

@@ -1,8 +1,8 @@
 // Validators that the sheet binds to several APIs. Each API binds them itself.
 import { quote } from '../wire/json.ts';
 import { operators } from '../world/operator.ts';
-import { defineRule, type Findings } from './rule.ts';
 import type { RuleContext } from './context.ts';
+import { defineRule, type Findings } from './rule.ts';
 
 export const recipientExists = defineRule(
   'ValidateRecipientExists',

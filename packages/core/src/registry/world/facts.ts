@@ -1,5 +1,5 @@
-import type { Facts } from '../concepts.ts';
 import { productsOfWorld } from '../../apis/inventory/installed-lines.ts';
+import type { Facts } from '../concepts.ts';
 import { resolveWorld, type World } from './world.ts';
 
 /**

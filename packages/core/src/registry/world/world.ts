@@ -6,9 +6,9 @@ import { isObject, quote } from '../../base/wire/json.ts';
 import { section } from '../../base/wire/section.ts';
 import { list } from '../../base/wire/shape.ts';
 import { buildingCodec, hasPlace, indexBuildings } from '../../base/world/building.ts';
-import { defaultBuildings, defaultLines, defaultOperators } from './default-world.ts';
 import { lineCodec } from '../../base/world/line.ts';
 import { operatorCodec } from '../../base/world/operator.ts';
+import { defaultBuildings, defaultLines, defaultOperators } from './default-world.ts';
 
 const worldSection = section(
   {

@@ -8,8 +8,8 @@ import { sendEvent } from '../engine/back-office.ts';
 import { ControlError, controlInput } from '../engine/control-error.ts';
 import type { Engine } from '../engine/engine.ts';
 import { EVERY, TIMERS, type TimerRecord } from '../engine/records.ts';
-import { END_OF_TIME, PAST_THE_END } from './stored-time.ts';
 import type { Work } from '../engine/work.ts';
+import { END_OF_TIME, PAST_THE_END } from './stored-time.ts';
 
 /** To a date-time with an offset, or by an ISO 8601 duration. */
 export type ClockMove = { to: string } | { by: string };

@@ -2,8 +2,8 @@ import { quote } from '../../base/wire/json.ts';
 import { mergePatch } from '../../base/wire/merge-patch.ts';
 import { httpUrl, orNull, struct, type TypeOf } from '../../base/wire/shape.ts';
 import { operators, type Operator } from '../../base/world/operator.ts';
-import { ControlError, controlInput } from '../engine/control-error.ts';
 import type { SimulatorConfig } from '../engine/config.ts';
+import { ControlError, controlInput } from '../engine/control-error.ts';
 import type { Work } from '../engine/work.ts';
 
 /** The URLs at which the simulator calls an operator. */

@@ -1,11 +1,11 @@
-import type { Calendar } from '../../base/calendar/calendar.ts';
 import type { CatalogIndex } from '../../apis/catalog/catalog.ts';
+import type { Calendar } from '../../base/calendar/calendar.ts';
 import type { ResourceKind } from '../../base/lifecycle/resource.ts';
-import type { Policy } from '../../registry/policy.ts';
 import type { Ids } from '../../base/ports.ts';
+import type { FactSource, Lookup } from '../../base/rulebook/facts.ts';
+import type { Policy } from '../../registry/policy.ts';
 import type { Profile } from '../../registry/profile/profile.ts';
 import type { AddCustomRules } from '../../registry/rulebook/rulebook.ts';
-import type { FactSource, Lookup } from '../../base/rulebook/facts.ts';
 import type { World } from '../../registry/world/world.ts';
 
 /** What stays the same through one simulator's life. */

@@ -1,5 +1,6 @@
 // A pure function is run, each fact that it lacked is loaded under a lock, and it is run again until none is missing.
 // So the simulator runs the same checks that `validate` runs, and no use case lists the facts it needs.
+import { RuleContext, type Envelope } from '../../base/rulebook/context.ts';
 import { MissingFact, type Lookup } from '../../base/rulebook/facts.ts';
 import { levelOf } from '../../base/rulebook/level.ts';
 import { nameOf, type Operation } from '../../base/rulebook/operation.ts';
@@ -12,7 +13,6 @@ import {
   violationsOf,
   type Outcome,
 } from '../../base/rulebook/runner.ts';
-import { RuleContext, type Envelope } from '../../base/rulebook/context.ts';
 import type { Violation } from '../../base/wire/error.ts';
 import { termOf } from './config.ts';
 import type { Work } from './work.ts';

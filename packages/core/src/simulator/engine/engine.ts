@@ -9,8 +9,8 @@ import {
   type TimeSettings,
   type StoredTime,
 } from '../clock/stored-time.ts';
-import type { Service } from './service.ts';
 import type { SimulatorConfig } from './config.ts';
+import type { Service } from './service.ts';
 import { hasOtherIndex, rememberWorld, SIMULATION, storedWorldIn } from './stored-world.ts';
 import { storeWarnings, type RaisedWarning } from './warnings.ts';
 import { Work, type Change, type Enqueue } from './work.ts';

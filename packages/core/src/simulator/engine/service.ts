@@ -1,7 +1,7 @@
 import type { EventOf, GuardOf, Lifecycle } from '../../base/lifecycle/lifecycle.ts';
 import type { Resource, ResourceKind } from '../../base/lifecycle/resource.ts';
-import type { Operation } from '../../base/rulebook/operation.ts';
 import type { Envelope, FilePart } from '../../base/rulebook/context.ts';
+import type { Operation } from '../../base/rulebook/operation.ts';
 import type { Dictionary } from '../../base/wire/dictionary.ts';
 import type { Shape } from '../../base/wire/shape.ts';
 import { decide } from './decide.ts';

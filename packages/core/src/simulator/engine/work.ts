@@ -12,9 +12,9 @@ import type { StoreTransaction } from '../../base/ports.ts';
 import { refusal } from '../../base/wire/error.ts';
 import { LIMITS } from '../../base/wire/limits.ts';
 import { productIdsOf } from '../../registry/world/world.ts';
-import { Records } from './records.ts';
 import type { SimulatorConfig } from './config.ts';
 import { nextId } from './ids.ts';
+import { Records } from './records.ts';
 import type { RaisedWarning } from './warnings.ts';
 
 /** New contents for a resource. */

@@ -3,14 +3,24 @@ import { notificationsOf } from '../../base/lifecycle/resource.ts';
 import { nameOf, type Operation } from '../../base/rulebook/operation.ts';
 import { isObject, quote } from '../../base/wire/json.ts';
 import type { KnownOrString } from '../../base/wire/known-or-string.ts';
-import { choice, id, idOrNumber, integer, label, oneOf, scalar, struct } from '../../base/wire/shape.ts';
-import type { Shape, TypeOf } from '../../base/wire/shape.ts';
+import {
+  choice,
+  id,
+  idOrNumber,
+  integer,
+  label,
+  oneOf,
+  scalar,
+  struct,
+  type Shape,
+  type TypeOf,
+} from '../../base/wire/shape.ts';
 import type { NotificationName, ResourceName } from '../../registry/concepts.ts';
 import type { OperationName } from '../../registry/profile/operation-names.ts';
-import { ControlError, controlInput } from '../engine/control-error.ts';
 import { operatorIn } from '../delivery/endpoints.ts';
-import { forcedViolation } from './forced-errors.ts';
 import type { SimulatorConfig } from '../engine/config.ts';
+import { ControlError, controlInput } from '../engine/control-error.ts';
+import { forcedViolation } from './forced-errors.ts';
 
 /** A length of time, or a range from which one is picked at random each time. */
 export type Span = number | readonly [least: number, most: number];

@@ -4,8 +4,8 @@ import { numberFrom } from '../../base/wire/etag.ts';
 import { quote } from '../../base/wire/json.ts';
 import { ControlError } from '../engine/control-error.ts';
 import type { Engine } from '../engine/engine.ts';
-import { checkedFault, type CheckedFault, type Fault, type FaultType, type Span } from './fault.ts';
 import type { Work } from '../engine/work.ts';
+import { checkedFault, type CheckedFault, type Fault, type FaultType, type Span } from './fault.ts';
 
 const FAULTS = 'faults';
 const MOST_FAULTS = 100;

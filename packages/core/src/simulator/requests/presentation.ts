@@ -1,6 +1,6 @@
 // `fields`, `offset`, `limit` and HAL: the same for every API.
-import type { Operation } from '../../base/rulebook/operation.ts';
 import type { Envelope } from '../../base/rulebook/context.ts';
+import type { Operation } from '../../base/rulebook/operation.ts';
 import { refusal } from '../../base/wire/error.ts';
 import { isObject, quote } from '../../base/wire/json.ts';
 import { LIMITS } from '../../base/wire/limits.ts';

@@ -1,26 +1,26 @@
 // The steps of one request: authenticate, check the shape, load and lock, apply the rules, run, commit.
 import type { Instant } from '../../base/calendar/time.ts';
 import type { Resource } from '../../base/lifecycle/resource.ts';
-import { noOperation, restateForProfile } from '../../registry/profile/wording.ts';
-import { CustomRuleError } from '../../registry/rulebook/custom-rule.ts';
+import { headerIn, type Envelope, type FilePart } from '../../base/rulebook/context.ts';
 import { conventionsOf, isConditional, nameOf, type Operation } from '../../base/rulebook/operation.ts';
 import { shapeViolations } from '../../base/rulebook/shape-check.ts';
-import { headerIn, type Envelope, type FilePart } from '../../base/rulebook/context.ts';
 import { Refusal, refusal, type Violation, type WireFault } from '../../base/wire/error.ts';
 import { etagOf, matchesEtag } from '../../base/wire/etag.ts';
 import { asStored } from '../../base/wire/unmet-demands.ts';
-import { asksFor, HAL, requireJsonAccepted } from './accept.ts';
-import { authenticate } from './admission.ts';
-import { inOwnWords, ownReasonOf } from './own-wording.ts';
-import { runFiltered } from './identifier-filters.ts';
+import { noOperation, restateForProfile } from '../../registry/profile/wording.ts';
+import { CustomRuleError } from '../../registry/rulebook/custom-rule.ts';
+import { catchUp } from '../clock/timers.ts';
 import { findViolations } from '../engine/decide.ts';
 import type { Engine } from '../engine/engine.ts';
+import type { Call, Handler, Reply } from '../engine/service.ts';
+import type { Work } from '../engine/work.ts';
 import { faultsIn, matches, fireFaults, type FaultTarget } from '../faults/faults.ts';
 import { forcedViolation } from '../faults/forced-errors.ts';
+import { asksFor, HAL, requireJsonAccepted } from './accept.ts';
+import { authenticate } from './admission.ts';
+import { runFiltered } from './identifier-filters.ts';
+import { inOwnWords, ownReasonOf } from './own-wording.ts';
 import { pageOf, present, selectionOf } from './presentation.ts';
-import type { Call, Handler, Reply } from '../engine/service.ts';
-import { catchUp } from '../clock/timers.ts';
-import type { Work } from '../engine/work.ts';
 
 export interface ApiRequest extends Omit<Envelope, 'current'> {
   /** As for `validate`: `POST productOrder`. */

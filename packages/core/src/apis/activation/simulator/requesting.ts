@@ -1,13 +1,13 @@
 // How orders and repairs ask for a device to be activated. The request is stored, and posted after the commit.
 import { formatInstant, MINUTE } from '../../../base/calendar/time.ts';
-import { productKind } from '../../inventory/kind.ts';
-import { relatedIds, type Product } from '../../inventory/codecs.ts';
-import { endpointsOf } from '../../../simulator/delivery/endpoints.ts';
-import type { Work } from '../../../simulator/engine/work.ts';
 import { partyIn, valueOf } from '../../../base/wire/common.ts';
 import { digest } from '../../../base/wire/etag.ts';
-import { activationKind as kind, type ActivationRecord } from '../kind.ts';
+import { endpointsOf } from '../../../simulator/delivery/endpoints.ts';
+import type { Work } from '../../../simulator/engine/work.ts';
+import { relatedIds, type Product } from '../../inventory/codecs.ts';
+import { productKind } from '../../inventory/kind.ts';
 import { DEVICE_SERVICE, LOWEST_PRIORITY, pairsOf, type RequestItem } from '../codecs.ts';
+import { activationKind as kind, type ActivationRecord } from '../kind.ts';
 
 export const hasActivator = async (work: Work, operator: string): Promise<boolean> =>
   (await endpointsOf(work, operator)).activatorUrl !== undefined;

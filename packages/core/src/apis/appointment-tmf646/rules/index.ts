@@ -20,8 +20,8 @@ import {
 import { errors } from '../errors.ts';
 import { typesSelectedBy } from '../hub.ts';
 import { exitsFrom, NOTICES } from '../machine.ts';
-import { asSlot, periodRules, slotRules } from './period.ts';
 import { ATTRIBUTES, fieldsIn, filtersIn, isDate } from '../query.ts';
+import { asSlot, periodRules, slotRules } from './period.ts';
 
 const noAction = { pointer: '/alarmAction', hint: 'Remove alarmAction, or set alarm to true.' };
 const checkNotFinal = (state: string, pointer: string) =>

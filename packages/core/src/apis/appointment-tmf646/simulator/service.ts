@@ -36,9 +36,9 @@ import {
   postListener,
   postTmfAppointment,
 } from '../operations.ts';
-import { tmfPool } from '../rules/period.ts';
 import { filtersIn, matches, selectFields, type Filter } from '../query.ts';
 import { reschedules } from '../rules/index.ts';
+import { tmfPool } from '../rules/period.ts';
 import { search } from './search.ts';
 
 type Stored = Resource<TmfAppointment, null, typeof tmfAppointmentLifecycle>;

@@ -2,14 +2,14 @@
 import type { Slot } from '../../../base/calendar/calendar.ts';
 import { formatInstant } from '../../../base/calendar/time.ts';
 import type { Resource } from '../../../base/lifecycle/resource.ts';
-import { ordersUsing, type Order } from '../../ordering/codecs.ts';
-import { decide } from '../../../simulator/engine/decide.ts';
-import { onEvent } from '../../../simulator/engine/service.ts';
-import type { Work } from '../../../simulator/engine/work.ts';
 import { period } from '../../../base/wire/common.ts';
 import { coded, codeOf } from '../../../base/wire/dictionary.ts';
 import { refusal } from '../../../base/wire/error.ts';
 import { struct, type TypeOf } from '../../../base/wire/shape.ts';
+import { decide } from '../../../simulator/engine/decide.ts';
+import { onEvent } from '../../../simulator/engine/service.ts';
+import type { Work } from '../../../simulator/engine/work.ts';
+import { ordersUsing, type Order } from '../../ordering/codecs.ts';
 import { isOrderReference, type Appointment, type RelatedEntity } from '../codecs.ts';
 import { replanReason } from '../dictionaries.ts';
 import { appointmentKind as kind, type AppointmentData } from '../kind.ts';

@@ -8,9 +8,9 @@ import { errors } from '../errors.ts';
 import { appointmentKind as kind, slotSearchKind } from '../kind.ts';
 import { getAppointment, getSlotSearch, patchAppointment, postAppointment, postSlotSearch } from '../operations.ts';
 import { searchWindow } from '../rules.ts';
-import { replanningEvents } from './replanning.ts';
 import { freeSlots } from './free-slots.ts';
 import { appointmentGuards } from './guards.ts';
+import { replanningEvents } from './replanning.ts';
 
 const search = handle(postSlotSearch, async (work, { body: request, sender }) => {
   const { calendar, policy } = work.config;

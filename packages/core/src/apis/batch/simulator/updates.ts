@@ -1,7 +1,7 @@
 // How the rows of each table change the inventory. Each update returns the rows' faults, in row order.
-import { reconfigureProduct, withCharacteristics } from '../../inventory/simulator/changes.ts';
-import { productKind } from '../../inventory/kind.ts';
 import type { Work } from '../../../simulator/engine/work.ts';
+import { productKind } from '../../inventory/kind.ts';
+import { reconfigureProduct, withCharacteristics } from '../../inventory/simulator/changes.ts';
 import type { BatchRowFault } from '../dictionaries.ts';
 import { equipmentFault, linkFault } from '../row-checks.ts';
 

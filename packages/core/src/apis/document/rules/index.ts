@@ -1,6 +1,6 @@
+import type { RuleContext } from '../../../base/rulebook/context.ts';
 import { binder, defineRule, defineWarning } from '../../../base/rulebook/rule.ts';
 import { checkRecipient, recipientExists } from '../../../base/rulebook/shared-rules.ts';
-import type { RuleContext } from '../../../base/rulebook/context.ts';
 import { WIRE_FAULTS } from '../../../base/wire/error.ts';
 import { quote } from '../../../base/wire/json.ts';
 import { day } from '../../../base/wire/shape.ts';

@@ -1,9 +1,8 @@
 // Validators of the documents that an order or a complaint refers to. The ordering and ticket APIs each bind them.
-import { defineRule, type Finding, type Findings } from '../../../base/rulebook/rule.ts';
 import type { RuleContext } from '../../../base/rulebook/context.ts';
+import { defineRule, type Finding, type Findings } from '../../../base/rulebook/rule.ts';
 import { referredId } from '../../../base/wire/common.ts';
 import { quote } from '../../../base/wire/json.ts';
-import { PDF } from '../dictionaries.ts';
 import {
   belongsTo,
   documents,
@@ -14,6 +13,7 @@ import {
   withAttachment,
   type DocumentFact,
 } from '../codecs.ts';
+import { PDF } from '../dictionaries.ts';
 import { documentSpecifications, overLimit, type DocumentSpecification, type DocumentUse } from '../specification.ts';
 
 type References = readonly { id?: string | number; href?: string }[] | null;

@@ -1,10 +1,10 @@
 // The back-office and timer events that change more of a document than its state.
-import { onEvent } from '../../../simulator/engine/service.ts';
 import { characteristics } from '../../../base/wire/common.ts';
 import { label, struct, text } from '../../../base/wire/shape.ts';
+import { onEvent } from '../../../simulator/engine/service.ts';
 import { relatedObject } from '../codecs.ts';
-import { removeFile } from './files.ts';
 import { documentKind as kind } from '../kind.ts';
+import { removeFile } from './files.ts';
 import { processOf } from './related-object.ts';
 
 export const documentEvents = [

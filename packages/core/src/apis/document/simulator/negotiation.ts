@@ -1,9 +1,9 @@
 // Checks that only the document API makes: of the Accept header, of the file part's type and of `fields`.
-import { acceptedAmong } from '../../../simulator/requests/accept.ts';
-import type { Call } from '../../../simulator/engine/service.ts';
 import { headerIn, type FilePart } from '../../../base/rulebook/context.ts';
 import { refusal } from '../../../base/wire/error.ts';
 import { quote } from '../../../base/wire/json.ts';
+import type { Call } from '../../../simulator/engine/service.ts';
+import { acceptedAmong } from '../../../simulator/requests/accept.ts';
 
 export const BINARY = 'application/octet-stream';
 export const MULTIPART = 'multipart/mixed';

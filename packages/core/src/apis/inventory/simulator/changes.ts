@@ -1,9 +1,9 @@
 // The changes that orders, repairs and bulk updates make to the inventory. Each updates both ends of a relation, and
 // sends the notifications.
-import type { Work } from '../../../simulator/engine/work.ts';
 import { characteristics, partyIn, valuesOf } from '../../../base/wire/common.ts';
-import { productKind } from '../kind.ts';
+import type { Work } from '../../../simulator/engine/work.ts';
 import { relatedIds, type Product } from '../codecs.ts';
+import { productKind } from '../kind.ts';
 import type { InventoryChange } from '../reconciliation.ts';
 
 export const storeProduct = (work: Work, body: Product, notifies?: readonly string[]) =>

@@ -1,10 +1,9 @@
 // Compares the products installed on a link with those that a qualification asks for.
-import type { CatalogIndex } from '../../catalog/catalog.ts';
-import type { ProductType } from '../../catalog/catalog.ts';
-import { isHardware } from '../../catalog/relation-checks.ts';
-import { productTypeOf, type Product } from '../../inventory/codecs.ts';
 import { valueOf, valuesOf } from '../../../base/wire/common.ts';
 import { quote } from '../../../base/wire/json.ts';
+import { type CatalogIndex, type ProductType } from '../../catalog/catalog.ts';
+import { isHardware } from '../../catalog/relation-checks.ts';
+import { productTypeOf, type Product } from '../../inventory/codecs.ts';
 import { actsAsOnt } from '../line-parts.ts';
 import type { QualifiedItem } from './qualified-lines.ts';
 

@@ -1,6 +1,6 @@
 // Builders of the two orders that add a whole link: a new line and a migration.
-import { accessOf, type Qualification } from '../../qualification/codecs.ts';
 import { partyIn, valueOf } from '../../../base/wire/common.ts';
+import { accessOf, type Qualification } from '../../qualification/codecs.ts';
 import type { OrderRequest } from '../codecs.ts';
 import { envelope, type Extras, type OrderOptions, type Timing } from './envelope.ts';
 import { lineAdding, atVisit } from './qualified-lines.ts';

@@ -1,7 +1,7 @@
-import type { Qualification } from '../../qualification/codecs.ts';
 import { installationPlace, reference, valuesOf } from '../../../base/wire/common.ts';
-import { nextLineId } from '../process.ts';
+import type { Qualification } from '../../qualification/codecs.ts';
 import { isSelfDelivered, lineOf, onProduct, productOf, toLine, type SentLine } from '../line-parts.ts';
+import { nextLineId } from '../process.ts';
 
 export type QualifiedItem = Qualification['productOfferingQualificationItem'][number];
 

@@ -1,12 +1,21 @@
 // Rules that compare a line's specification and offering with the catalog and with the owner's contract.
-import { checkSpecification, checkSpecificationName, checkSpecificationVersion } from '../../catalog/product-checks.ts';
 import type { FactReader } from '../../../base/rulebook/facts.ts';
 import { defineRule, type Findings } from '../../../base/rulebook/rule.ts';
 import { quote } from '../../../base/wire/json.ts';
 import { holdsOffering, operators } from '../../../base/world/operator.ts';
+import { checkSpecification, checkSpecificationName, checkSpecificationVersion } from '../../catalog/product-checks.ts';
 import type { Line, SentLine } from '../lines.ts';
-import { added, FOR_LINE, inFlight, LISTED_TYPES, patch, post } from './binding.ts';
-import type { PatchContext, PostContext, RuleGroup } from './binding.ts';
+import {
+  added,
+  FOR_LINE,
+  inFlight,
+  LISTED_TYPES,
+  patch,
+  post,
+  type PatchContext,
+  type PostContext,
+  type RuleGroup,
+} from './binding.ts';
 import { adds, ownerOf, storedLine } from './order-queries.ts';
 
 const specification = defineRule(

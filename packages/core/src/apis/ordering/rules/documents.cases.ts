@@ -1,5 +1,5 @@
-import { documentFact } from '../../document/document.fixtures.ts';
 import { edit } from '../../../base/rulebook/rule-case.fixtures.ts';
+import { documentFact } from '../../document/document.fixtures.ts';
 import { caseList, INDEX, lines } from './cases.fixtures.ts';
 import {
   assist,

@@ -3,6 +3,8 @@
 import type { RuleContext } from '../../../base/rulebook/context.ts';
 import type { FactReader } from '../../../base/rulebook/facts.ts';
 import { defineRule, type Findings } from '../../../base/rulebook/rule.ts';
+import { typeOf } from '../../document/codecs.ts';
+import type { DocumentType } from '../../document/dictionaries.ts';
 import {
   checkDocumentsAndAttachments,
   checkDocumentsAndAttachmentsLimitWdr,
@@ -13,8 +15,6 @@ import {
   namedDocuments,
   type NamesDocuments,
 } from '../../document/rules/references.ts';
-import { typeOf } from '../../document/codecs.ts';
-import type { DocumentType } from '../../document/dictionaries.ts';
 import type { Line, SentLine } from '../lines.ts';
 import {
   DELIVERED_TYPES,

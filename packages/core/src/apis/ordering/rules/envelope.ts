@@ -8,9 +8,9 @@ import {
 } from '../../../base/rulebook/shared-rules.ts';
 import { referredId } from '../../../base/wire/common.ts';
 import { quote } from '../../../base/wire/json.ts';
+import { appointmentIdOf, ORDER_SPECIFICATION } from '../codecs.ts';
 import type { Line } from '../lines.ts';
 import { relatedIdsOf } from '../link.ts';
-import { appointmentIdOf, ORDER_SPECIFICATION } from '../codecs.ts';
 import { patch, post, SERVICES, type RuleGroup } from './binding.ts';
 import { adds, keepsAccess, ofType, duplicates } from './order-queries.ts';
 

@@ -1,10 +1,10 @@
 // Rules that refuse a patch that passes the validator sheet but cannot be carried out. Both are our own.
-import { appointments, orderNamedBy, ownerOf as bookerOf } from '../../appointment/codecs.ts';
 import { toInstant } from '../../../base/calendar/time.ts';
 import { defineRule, type Findings } from '../../../base/rulebook/rule.ts';
 import { sameJson } from '../../../base/wire/json.ts';
-import { disconnectionLifecycle } from '../machine.ts';
+import { appointments, orderNamedBy, ownerOf as bookerOf } from '../../appointment/codecs.ts';
 import { appointmentIdOf } from '../codecs.ts';
+import { disconnectionLifecycle } from '../machine.ts';
 import { mergeOrder } from '../patch.ts';
 import { liveLines, processOf } from '../process.ts';
 import { inFlight, patch, resumes, type PatchContext, type RuleGroup } from './binding.ts';

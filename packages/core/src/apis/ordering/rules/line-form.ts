@@ -1,9 +1,9 @@
 // Rules on the fields and actions that a line may have, depending on its product type.
-import { checkPlaceRole } from '../../catalog/product-checks.ts';
 import type { FactReader } from '../../../base/rulebook/facts.ts';
 import { defineRule, type Findings } from '../../../base/rulebook/rule.ts';
 import { referredId } from '../../../base/wire/common.ts';
 import { quote } from '../../../base/wire/json.ts';
+import { checkPlaceRole } from '../../catalog/product-checks.ts';
 import type { Line } from '../lines.ts';
 import { installedOf } from '../link.ts';
 import { FOR_LINE, LISTED_TYPES, listedExcept, post, SERVICES, type RuleGroup } from './binding.ts';

@@ -1,5 +1,5 @@
-import type { Findings } from '../../../base/rulebook/rule.ts';
 import { hasType } from '../../../base/rulebook/operation.ts';
+import type { Findings } from '../../../base/rulebook/rule.ts';
 import { quote } from '../../../base/wire/json.ts';
 import type { Order } from '../codecs.ts';
 

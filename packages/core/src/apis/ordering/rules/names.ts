@@ -1,12 +1,12 @@
 // Rules on optional names. The specification's field tables say that they are validated, but the validator sheet has no
 // validator for them.
-import { products } from '../../inventory/codecs.ts';
 import type { FactReader } from '../../../base/rulebook/facts.ts';
 import { defineRule, defineWarning, type Finding } from '../../../base/rulebook/rule.ts';
 import { partyIn, referredId } from '../../../base/wire/common.ts';
 import { operators } from '../../../base/world/operator.ts';
-import type { SentLine } from '../lines.ts';
+import { products } from '../../inventory/codecs.ts';
 import { ORDER_SPECIFICATION, type OrderRequest } from '../codecs.ts';
+import type { SentLine } from '../lines.ts';
 import { inFlight, patch, post, type PostContext, type RuleGroup } from './binding.ts';
 import { ownerOf } from './order-queries.ts';
 

@@ -1,7 +1,7 @@
 // Valid orders of every process, with their facts. They are written from the field tables, without the builders.
 import { builtInCatalog, defaultWorld, factsOf } from 'mwdk';
-import { documentFact } from '../../document/document.fixtures.ts';
 import { edit, NOW } from '../../../base/rulebook/rule-case.fixtures.ts';
+import { documentFact } from '../../document/document.fixtures.ts';
 
 export const ref = (type, id, more = {}) => ({ '@referredType': type, id, ...more });
 export const pairs = (values, type = 'ProductCharacteristic') =>

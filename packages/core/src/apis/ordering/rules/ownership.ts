@@ -1,10 +1,10 @@
 // Rules on whose installed products an order may refer to: the owner's or, in a migration, the donor's.
-import { products, withDependants, type Product } from '../../inventory/codecs.ts';
 import { defineRule, type Findings } from '../../../base/rulebook/rule.ts';
-import { checkRelatedProductsAreOwn } from '../../catalog/relation-checks.ts';
 import { partyIn, referredId } from '../../../base/wire/common.ts';
 import { quote } from '../../../base/wire/json.ts';
 import { operators } from '../../../base/world/operator.ts';
+import { checkRelatedProductsAreOwn } from '../../catalog/relation-checks.ts';
+import { products, withDependants, type Product } from '../../inventory/codecs.ts';
 import type { Line } from '../lines.ts';
 import { migratedLink, migratedLinkId } from '../link.ts';
 import { LISTED_TYPES, post, type PostContext, type RuleGroup } from './binding.ts';

@@ -1,4 +1,6 @@
 // Rules on a line's relations to other lines and to installed products.
+import type { FactReader } from '../../../base/rulebook/facts.ts';
+import { defineRule, type Findings } from '../../../base/rulebook/rule.ts';
 import {
   checkGivenRelations,
   checkRelatedProductsAreOwn,
@@ -6,8 +8,6 @@ import {
   installedRelations,
 } from '../../catalog/relation-checks.ts';
 import { linkOf, withDependants } from '../../inventory/codecs.ts';
-import type { FactReader } from '../../../base/rulebook/facts.ts';
-import { defineRule, type Findings } from '../../../base/rulebook/rule.ts';
 import type { Line } from '../lines.ts';
 import { relatedIdsOf } from '../link.ts';
 import { added, both, HARDWARE, keepsState, listedExcept, patch, post, SERVICES, type RuleGroup } from './binding.ts';

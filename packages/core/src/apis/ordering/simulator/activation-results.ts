@@ -1,6 +1,6 @@
 // An order follows the activations of its devices.
-import { activationKind, isOpen } from '../../activation/kind.ts';
 import { onChange } from '../../../simulator/engine/service.ts';
+import { activationKind, isOpen } from '../../activation/kind.ts';
 import { orderKind as kind } from '../kind.ts';
 import { succeed } from './completion.ts';
 import { interrupt } from './ending.ts';

@@ -1,7 +1,7 @@
 // The characteristics that the network gives a product when it is installed. The values are invented, and follow from its id.
-import type { Specification } from '../../catalog/catalog.ts';
-import type { Building } from '../../../base/world/building.ts';
 import { digest } from '../../../base/wire/etag.ts';
+import type { Building } from '../../../base/world/building.ts';
+import type { Specification } from '../../catalog/catalog.ts';
 
 type Values = Readonly<Record<string, string | undefined>>;
 

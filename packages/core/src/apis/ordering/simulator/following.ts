@@ -1,9 +1,9 @@
 // An order follows its visit, whoever moves it, books another in its place or gives it up.
-import { appointmentKind } from '../../appointment/kind.ts';
 import { decide } from '../../../simulator/engine/decide.ts';
 import { onChange } from '../../../simulator/engine/service.ts';
-import { orderKind as kind } from '../kind.ts';
+import { appointmentKind } from '../../appointment/kind.ts';
 import { isOpen, ordersUsing } from '../codecs.ts';
+import { orderKind as kind } from '../kind.ts';
 import { interrupt } from './ending.ts';
 import { timesOf, withVisit } from './visit.ts';
 

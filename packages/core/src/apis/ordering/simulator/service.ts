@@ -1,7 +1,10 @@
 import { formatInstant } from '../../../base/calendar/time.ts';
-import { retrieve, showNew } from '../../../simulator/requests/replies.ts';
-import { handle, type Service } from '../../../simulator/engine/service.ts';
 import { WEB_CHANNEL } from '../../../base/wire/common.ts';
+import { handle, type Service } from '../../../simulator/engine/service.ts';
+import { retrieve, showNew } from '../../../simulator/requests/replies.ts';
+import type { Order } from '../codecs.ts';
+import { orderKind as kind } from '../kind.ts';
+import { getOrder, postOrder } from '../operations.ts';
 import { followActivation } from './activation-results.ts';
 import { failAmendment } from './amendment.ts';
 import { cancellationEvents, cancellationHandlers } from './cancellation.ts';
@@ -12,9 +15,6 @@ import { followVisit } from './following.ts';
 import { patchHandler } from './patching.ts';
 import { followReplacement } from './replacements.ts';
 import { passesVerification, verificationEvents } from './verification.ts';
-import { orderKind as kind } from '../kind.ts';
-import { getOrder, postOrder } from '../operations.ts';
-import type { Order } from '../codecs.ts';
 
 const acknowledge = handle(postOrder, async (work, { body: request, sender }) => {
   const body: Order = {

@@ -2,7 +2,6 @@
 import { samePlace } from '../../../base/wire/place.ts';
 import { buildingAt } from '../../../base/world/building.ts';
 import { migratedLink } from '../link.ts';
-import { rejectOrder } from './rejection.ts';
 import {
   isMigration,
   affectedLinks,
@@ -13,6 +12,7 @@ import {
   visitPointer,
   withVisit,
 } from './context.ts';
+import { rejectOrder } from './rejection.ts';
 
 export const knownAddress = rejectOrder('1012', 'The address is in the address base.', (context, lines) => {
   const address = orderedAddress(context, lines);

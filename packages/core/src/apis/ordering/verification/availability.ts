@@ -6,8 +6,8 @@ import { isFaster } from '../../../base/wire/speed.ts';
 import { buildingAt, type Building } from '../../../base/world/building.ts';
 import { accessOf } from '../../qualification/codecs.ts';
 import type { Line } from '../lines.ts';
-import { rejectLine, rejectOrder } from './rejection.ts';
 import { isNewLine, qualificationOf, siteOf, statedAddress, withVisit, type VerificationContext } from './context.ts';
+import { rejectLine, rejectOrder } from './rejection.ts';
 
 function buildingOf(context: VerificationContext, lines: readonly Line[]): Building | undefined {
   const place = siteOf(context, lines);

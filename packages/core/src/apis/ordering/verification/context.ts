@@ -1,14 +1,14 @@
 // Functions that read the order being verified and the resources that it refers to. In `validate` the order has no id
 // yet; in the simulator its id is `params.id`.
-import { appointments, ownerOf, type Appointment } from '../../appointment/codecs.ts';
 import { toInstant, type Instant } from '../../../base/calendar/time.ts';
-import type { Product } from '../../inventory/codecs.ts';
-import { accessOf, qualifications, type Qualification } from '../../qualification/codecs.ts';
 import type { RuleContext } from '../../../base/rulebook/context.ts';
 import { partyIn } from '../../../base/wire/common.ts';
+import { appointments, ownerOf, type Appointment } from '../../appointment/codecs.ts';
+import type { Product } from '../../inventory/codecs.ts';
+import { accessOf, qualifications, type Qualification } from '../../qualification/codecs.ts';
+import { appointmentIdOf, orders, type Order, type OrderRequest } from '../codecs.ts';
 import type { Line } from '../lines.ts';
 import { linksChangedBy, migratedLink } from '../link.ts';
-import { appointmentIdOf, orders, type Order, type OrderRequest } from '../codecs.ts';
 import { migrates } from '../rules/order-queries.ts';
 
 export type VerificationContext = RuleContext<OrderRequest>;

@@ -1,8 +1,8 @@
 // An order without a visit has a requestedCompletionDate. The specification sets no limits for it, so we assume those
 // of a visit.
 import { atHour, dayNumber, dayOf, formatInstant, toInstant, weekdayOf } from '../../../base/calendar/time.ts';
-import { rejectOrder } from './rejection.ts';
 import { placedAt, type VerificationContext } from './context.ts';
+import { rejectOrder } from './rejection.ts';
 
 const pointer = '/requestedCompletionDate';
 const when = {

@@ -1,12 +1,12 @@
 // The validators refuse most bad documents when the order is placed. These rules also catch a document that changes
 // between then and verification.
-import { namedDocuments } from '../../document/rules/references.ts';
-import { PDF } from '../../document/dictionaries.ts';
-import { mimeTypeOf, pagesOf, sizeOf, typeOf, type DocumentFact } from '../../document/codecs.ts';
-import { documentSpecifications } from '../../document/specification.ts';
 import { quote } from '../../../base/wire/json.ts';
-import { rejectOrder } from './rejection.ts';
+import { mimeTypeOf, pagesOf, sizeOf, typeOf, type DocumentFact } from '../../document/codecs.ts';
+import { PDF } from '../../document/dictionaries.ts';
+import { namedDocuments } from '../../document/rules/references.ts';
+import { documentSpecifications } from '../../document/specification.ts';
 import type { VerificationContext } from './context.ts';
+import { rejectOrder } from './rejection.ts';
 
 const when = {
   text: 'the order has documents',

@@ -1,6 +1,6 @@
 import { buildBooking, buildNewLineOrder, buildQualification } from 'mwdk';
-import { documentFact } from '../../document/document.fixtures.ts';
 import { casesOf, edit, NOW, worldFacts } from '../../../base/rulebook/rule-case.fixtures.ts';
+import { documentFact } from '../../document/document.fixtures.ts';
 
 const HOME = '937474#11937#125#1';
 const NEXT_DOOR = '937474#11937#125#2';

@@ -1,13 +1,12 @@
 // Verification of the products that the link would have after the order, and of collisions with other orders.
-import { heldBy, products, withDependants } from '../../inventory/codecs.ts';
-import { qualifications, qualificationsAt } from '../../qualification/codecs.ts';
 import type { Finding } from '../../../base/rulebook/rule.ts';
 import { partyIn, referredId } from '../../../base/wire/common.ts';
+import { heldBy, products, withDependants } from '../../inventory/codecs.ts';
+import { qualifications, qualificationsAt } from '../../qualification/codecs.ts';
+import { isOpen, orders, ordersAt, ordersNaming, ordersPlacedBy, type Order } from '../codecs.ts';
 import type { Line } from '../lines.ts';
 import { outcomeOfOrder } from '../outcome.ts';
 import { migrates } from '../rules/order-queries.ts';
-import { isOpen, orders, ordersAt, ordersNaming, ordersPlacedBy, type Order } from '../codecs.ts';
-import { rejectOrder } from './rejection.ts';
 import {
   hasPriority,
   isNewLine,
@@ -16,6 +15,7 @@ import {
   orderedAddress,
   type VerificationContext,
 } from './context.ts';
+import { rejectOrder } from './rejection.ts';
 
 const MOST_SIMS = 10;
 

@@ -1,9 +1,9 @@
 import { toInstant } from '../../../base/calendar/time.ts';
-import type { Qualification } from '../../qualification/codecs.ts';
 import { quote } from '../../../base/wire/json.ts';
+import type { Qualification } from '../../qualification/codecs.ts';
 import type { Line } from '../lines.ts';
-import { rejectLine } from './rejection.ts';
 import { placedAt, qualificationOf, withQualification, type VerificationContext } from './context.ts';
+import { rejectLine } from './rejection.ts';
 
 /** Most orders name the same qualification on every line. Its faults are reported only on the first. */
 const isFirstToName = (line: Line, lines: readonly Line[]) =>

@@ -1,3 +1,4 @@
+import type { FactReader } from '../../../base/rulebook/facts.ts';
 import {
   binder,
   defineRule,
@@ -7,7 +8,6 @@ import {
   type Findings,
   type Rule,
 } from '../../../base/rulebook/rule.ts';
-import type { FactReader } from '../../../base/rulebook/facts.ts';
 import { orderRejection } from '../dictionaries.ts';
 import type { Line } from '../lines.ts';
 import type { VerificationContext } from './context.ts';

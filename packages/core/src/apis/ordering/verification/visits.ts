@@ -1,8 +1,7 @@
-import { futureOrderOf, orderNamedBy } from '../../appointment/codecs.ts';
 import { toInstant } from '../../../base/calendar/time.ts';
 import { quote } from '../../../base/wire/json.ts';
+import { futureOrderOf, orderNamedBy } from '../../appointment/codecs.ts';
 import { appointmentIdOf, ordersUsing } from '../codecs.ts';
-import { rejectOrder } from './rejection.ts';
 import {
   hasPriority,
   operatorOf,
@@ -12,6 +11,7 @@ import {
   withVisit,
   type VerificationContext,
 } from './context.ts';
+import { rejectOrder } from './rejection.ts';
 
 const atVisit = (context: VerificationContext, hint: string) => ({ pointer: visitPointer(context), hint });
 

@@ -1,10 +1,10 @@
 // The specification shows only TEST_GPON on a working line. The values of a faulty line, and the metrics of the other
 // three tests, are assumed.
-import { linkOf, products } from '../../inventory/codecs.ts';
 import type { FactReader } from '../../../base/rulebook/facts.ts';
-import { impairmentsOf } from '../../ticket/table.ts';
 import { valueOf } from '../../../base/wire/common.ts';
 import { numberFrom } from '../../../base/wire/etag.ts';
+import { linkOf, products } from '../../inventory/codecs.ts';
+import { impairmentsOf } from '../../ticket/table.ts';
 import type { TestSpecification } from '../codecs.ts';
 
 /** What is wrong with a line now. */

@@ -1,6 +1,6 @@
 // The rule of GET troubleTicket. A mistyped filter is refused, because ignoring it would return every ticket.
-import { binder, defineRule, type Findings } from '../../../base/rulebook/rule.ts';
 import type { RuleContext } from '../../../base/rulebook/context.ts';
+import { binder, defineRule, type Findings } from '../../../base/rulebook/rule.ts';
 import { quote } from '../../../base/wire/json.ts';
 import { FILTERS } from '../filters.ts';
 

@@ -1,5 +1,5 @@
 // The rules of POST troubleTicket.
-import * as documents from '../../document/rules/references.ts';
+import type { RuleContext } from '../../../base/rulebook/context.ts';
 import { hasType } from '../../../base/rulebook/operation.ts';
 import { binder, defineRule, type Findings, type Rule } from '../../../base/rulebook/rule.ts';
 import {
@@ -8,12 +8,12 @@ import {
   possibleFields,
   recipientExists,
 } from '../../../base/rulebook/shared-rules.ts';
-import type { RuleContext } from '../../../base/rulebook/context.ts';
-import { quote } from '../../../base/wire/json.ts';
 import { checkListedFields, onlyListedFields } from '../../../base/rulebook/unlisted-fields.ts';
+import { quote } from '../../../base/wire/json.ts';
+import * as documents from '../../document/rules/references.ts';
+import { productIdsOf } from '../codecs.ts';
 import { fieldsOf, ownFieldsOf, PROVIDER_FIELDS, type RequestOf, type TicketRequest } from '../requests.ts';
 import { productsOnLines } from '../table.ts';
-import { productIdsOf } from '../codecs.ts';
 import { CLASS_OF, COMPLAINT_TYPES, OPERATOR_TYPES, TICKET_TYPES, type OperatorType } from '../ticket-types.ts';
 import { checkSlot } from './checks.ts';
 import { checkProductList } from './product-list.ts';

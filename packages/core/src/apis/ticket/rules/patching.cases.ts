@@ -1,5 +1,5 @@
-import { documentFact } from '../../document/document.fixtures.ts';
 import { casesOf, NOW } from '../../../base/rulebook/rule-case.fixtures.ts';
+import { documentFact } from '../../document/document.fixtures.ts';
 import { attachmentsOf, DOCUMENT_TYPE, slotAt, ticketFact, ticketFacts } from '../ticket.fixtures.ts';
 
 const cases = casesOf('PATCH troubleTicket', { now: NOW, sender: '4', facts: ticketFacts });

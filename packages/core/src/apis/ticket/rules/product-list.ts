@@ -1,9 +1,9 @@
-import { linkOf, products, type Product } from '../../inventory/codecs.ts';
-import type { Findings } from '../../../base/rulebook/rule.ts';
 import type { RuleContext } from '../../../base/rulebook/context.ts';
+import type { Findings } from '../../../base/rulebook/rule.ts';
 import { partyIn, referredId } from '../../../base/wire/common.ts';
 import { quote } from '../../../base/wire/json.ts';
 import { holdsOffering, operators } from '../../../base/world/operator.ts';
+import { linkOf, products, type Product } from '../../inventory/codecs.ts';
 import type { TicketRequest } from '../requests.ts';
 import { isComplaint, TICKET_TYPES } from '../ticket-types.ts';
 

@@ -1,11 +1,11 @@
 // What the provider writes into a ticket.
 import { formatInstant, toInstant, type Instant } from '../../../base/calendar/time.ts';
-import type { Policy } from '../../../registry/policy.ts';
 import { WEB_CHANNEL } from '../../../base/wire/common.ts';
 import { label } from '../../../base/wire/shape.ts';
+import type { Policy } from '../../../registry/policy.ts';
+import type { Ticket } from '../codecs.ts';
 import { withStatusChange } from '../history.ts';
 import { TICKET_TYPES } from '../ticket-types.ts';
-import type { Ticket } from '../codecs.ts';
 
 export type TicketDraft = Pick<Ticket, 'id' | 'href' | '@type' | 'ticketType' | 'description' | 'relatedParty'> &
   Partial<Ticket>;

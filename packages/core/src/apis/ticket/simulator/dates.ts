@@ -1,14 +1,14 @@
 // The provider moves a ticket's dates.
 import { formatInstant, HOUR, toInstant } from '../../../base/calendar/time.ts';
-import { ControlError } from '../../../simulator/engine/control-error.ts';
-import { onEvent } from '../../../simulator/engine/service.ts';
 import { coded } from '../../../base/wire/dictionary.ts';
 import { dateTime, idOrNumber, struct } from '../../../base/wire/shape.ts';
-import { noteText, withAdditionalState, withNote } from './contents.ts';
+import { ControlError } from '../../../simulator/engine/control-error.ts';
+import { onEvent } from '../../../simulator/engine/service.ts';
 import { complaintExit } from '../dictionaries/complaints.ts';
 import { resolutionRisk } from '../dictionaries/faults.ts';
 import { ticketKind } from '../kind.ts';
 import { isComplaint, POSTPONED } from '../ticket-types.ts';
+import { noteText, withAdditionalState, withNote } from './contents.ts';
 import { futureDate, codeFor } from './input.ts';
 
 export const dateEvents = [

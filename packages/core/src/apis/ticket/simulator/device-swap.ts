@@ -1,21 +1,20 @@
 // A repair that replaces devices.
 import { formatInstant } from '../../../base/calendar/time.ts';
-import { isHardware } from '../../catalog/relation-checks.ts';
-import { productTypeOf } from '../../inventory/codecs.ts';
-import { applyChange, withCharacteristics } from '../../inventory/simulator/changes.ts';
-import { productKind, type ProductData } from '../../inventory/kind.ts';
-import type { Product } from '../../inventory/codecs.ts';
-import { newLinkFaults } from '../../inventory/link-faults.ts';
-import { outcomeOf, type ProductAction } from '../../inventory/outcome.ts';
-import { bodyOf, reconcile, type InventoryChange } from '../../inventory/reconciliation.ts';
 import type { RuleContext } from '../../../base/rulebook/context.ts';
-import { decide } from '../../../simulator/engine/decide.ts';
-import { ControlError } from '../../../simulator/engine/control-error.ts';
-import type { Work } from '../../../simulator/engine/work.ts';
 import { partyIn, valueOf, valuesOf } from '../../../base/wire/common.ts';
 import { digest } from '../../../base/wire/etag.ts';
 import { quote } from '../../../base/wire/json.ts';
 import { idOrNumber, label, list, struct, type TypeOf } from '../../../base/wire/shape.ts';
+import { ControlError } from '../../../simulator/engine/control-error.ts';
+import { decide } from '../../../simulator/engine/decide.ts';
+import type { Work } from '../../../simulator/engine/work.ts';
+import { isHardware } from '../../catalog/relation-checks.ts';
+import { productTypeOf, type Product } from '../../inventory/codecs.ts';
+import { productKind, type ProductData } from '../../inventory/kind.ts';
+import { newLinkFaults } from '../../inventory/link-faults.ts';
+import { outcomeOf, type ProductAction } from '../../inventory/outcome.ts';
+import { bodyOf, reconcile, type InventoryChange } from '../../inventory/reconciliation.ts';
+import { applyChange, withCharacteristics } from '../../inventory/simulator/changes.ts';
 import { SWAPPED_BY } from '../repair-codes.ts';
 
 /** Devices to replace, each with what is known of its replacement. */

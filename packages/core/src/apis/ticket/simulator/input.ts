@@ -1,10 +1,10 @@
 // Checks of what the back office sends, where they depend on the ticket or on the time.
 import { formatInstant, toInstant, type Instant } from '../../../base/calendar/time.ts';
-import { ControlError } from '../../../simulator/engine/control-error.ts';
-import { END_OF_TIME, PAST_THE_END } from '../../../simulator/clock/stored-time.ts';
-import type { Work } from '../../../simulator/engine/work.ts';
 import type { Dictionary } from '../../../base/wire/dictionary.ts';
 import { quote } from '../../../base/wire/json.ts';
+import { END_OF_TIME, PAST_THE_END } from '../../../simulator/clock/stored-time.ts';
+import { ControlError } from '../../../simulator/engine/control-error.ts';
+import type { Work } from '../../../simulator/engine/work.ts';
 import type { Ticket } from '../codecs.ts';
 
 /** Returns the code with its Polish text. Throws if it is not one of the codes that suit the ticket. */

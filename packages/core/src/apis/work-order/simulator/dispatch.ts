@@ -1,16 +1,16 @@
 // Work orders follow their orders and tickets, each of which knows its visit.
 import { formatInstant } from '../../../base/calendar/time.ts';
-import { orderKind } from '../../ordering/kind.ts';
+import { installationPlace, reference } from '../../../base/wire/common.ts';
+import { sameJson } from '../../../base/wire/json.ts';
 import { operatorIn } from '../../../simulator/delivery/endpoints.ts';
 import { onChange } from '../../../simulator/engine/service.ts';
 import type { Work } from '../../../simulator/engine/work.ts';
+import { orderKind } from '../../ordering/kind.ts';
 import { ticketKind } from '../../ticket/kind.ts';
-import { installationPlace, reference } from '../../../base/wire/common.ts';
-import { sameJson } from '../../../base/wire/json.ts';
-import { jobOfOrder, jobOfTicket, needsTechnician, type Job, type OpenJob } from './jobs.ts';
-import { ticketWorkOrderKind, workOrderKind, type StoredWorkOrder, type Visit, type WorkOrderKind } from '../kind.ts';
-import { progress, withItem, withTechnician, statusAndHistory } from './progress.ts';
 import { isPerson, type Person, type WorkOrder } from '../codecs.ts';
+import { ticketWorkOrderKind, workOrderKind, type StoredWorkOrder, type Visit, type WorkOrderKind } from '../kind.ts';
+import { jobOfOrder, jobOfTicket, needsTechnician, type Job, type OpenJob } from './jobs.ts';
+import { progress, withItem, withTechnician, statusAndHistory } from './progress.ts';
 
 /** `2026-12-28 08:00-10:00`, in Warsaw time. */
 const dateOf = ({ start, end }: Visit) =>

@@ -1,13 +1,13 @@
 // What technicians do, by the clock or when the back office says so.
-import { onEvent } from '../../../simulator/engine/service.ts';
-import type { Work } from '../../../simulator/engine/work.ts';
 import { numberFrom } from '../../../base/wire/etag.ts';
 import { integer, label, struct } from '../../../base/wire/shape.ts';
-import type { StoredWorkOrder, WorkOrderKind } from '../kind.ts';
-import { progress, technicianOf, withTechnician } from './progress.ts';
-import { technician } from '../settings.ts';
+import { onEvent } from '../../../simulator/engine/service.ts';
+import type { Work } from '../../../simulator/engine/work.ts';
 import { REASSIGNED } from '../dictionaries.ts';
+import type { StoredWorkOrder, WorkOrderKind } from '../kind.ts';
 import type { WorkOrderEvent } from '../machine.ts';
+import { technician } from '../settings.ts';
+import { progress, technicianOf, withTechnician } from './progress.ts';
 
 /** One of the policy's technicians: another than the present one, if there is another. */
 function nextTechnician(work: Work, { id, body }: StoredWorkOrder) {

@@ -1,9 +1,9 @@
 import { formatInstant, type Instant } from '../../../base/calendar/time.ts';
-import type { Policy } from '../../../registry/policy.ts';
 import { numberFrom } from '../../../base/wire/etag.ts';
 import { buildingOf } from '../../../base/wire/place.ts';
-import { arrivalAt, type StoredWorkOrder } from '../kind.ts';
+import type { Policy } from '../../../registry/policy.ts';
 import type { TechnicianLocation } from '../codecs.ts';
+import { arrivalAt, type StoredWorkOrder } from '../kind.ts';
 
 /** How far from the depot a building lies at most, in degrees. */
 const REACH = 0.03;

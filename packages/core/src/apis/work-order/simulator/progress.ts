@@ -1,10 +1,10 @@
 // Each move of a work order sets its status sentence and adds an entry to its history.
 import { formatInstant, type Instant } from '../../../base/calendar/time.ts';
-import type { Work } from '../../../simulator/engine/work.ts';
 import { LIMITS } from '../../../base/wire/limits.ts';
-import type { StoredWorkOrder, WorkOrderData, WorkOrderKind } from '../kind.ts';
-import { withMinutes } from '../dictionaries.ts';
+import type { Work } from '../../../simulator/engine/work.ts';
 import type { Person, WorkOrder, WorkOrderStatus } from '../codecs.ts';
+import { withMinutes } from '../dictionaries.ts';
+import type { StoredWorkOrder, WorkOrderData, WorkOrderKind } from '../kind.ts';
 import type { WorkOrderEvent, WorkOrderState } from '../machine.ts';
 
 type Item = WorkOrder['workOrderItem'][number];
