@@ -232,3 +232,33 @@ test('bad arguments are named', async () => {
   await expect(kit.reconcile({ adopt: [{ kind: 'order', id: '1' }] })).rejects.toThrow('holds no "order"');
   await expect(kit.upkeep({ keepMs: NaN })).rejects.toThrow('keepMs');
 });
+
+test.each([false, true])(
+  'with a third lost and some delayed, each handler runs once and the mirror is right (strict: %s)',
+  async (strict) => {
+    const kit = watched({ strict });
+    await kit.lose({ chance: 0.33 });
+    await kit.simulator.faults.add({ type: 'reorder', times: 'always', chance: 0.2 });
+    for (const state of ['pending.rtn', 'inprogress', 'inprogress', 'acknowledged']) await kit.given.order(state);
+    for (const [type, state] of [
+      ['fault', 'resolved'],
+      ['complaint', 'pending'],
+    ])
+      await kit.given.ticket(type, state);
+    for (const by of ['PT2M', 'P1D', 'P7D', 'P60D', 'PT2M']) {
+      await kit.reconcile();
+      await kit.simulator.advance({ by });
+    }
+    await kit.reconcile();
+    // Work orders are seen only if they are notified, and a second question changes no state.
+    const isCompared = (line) => / (ProductOrder|ProductCreation|TroubleTicket(Status|Resolved))/.test(line);
+    expect(kit.heard().filter(isCompared).sort()).toEqual((await kit.sent()).filter(isCompared).sort());
+    const plain = kit.clientFor('4', { mirror: undefined });
+    for (const [kind, calls] of [
+      ['productOrder', plain.orders],
+      ['troubleTicket', plain.tickets],
+      ['product', plain.products],
+    ])
+      for (const resource of await kit.mirror.list(kind)) expect(resource).toEqual(await calls.get(resource.id));
+  },
+);
