@@ -78,3 +78,18 @@ describe('a duration across the spring clock change', () => {
   test('keeps the hour for days', () => expect(after('P1D')).toBe('2027-03-28T09:00:00+02:00'));
   test('is elapsed time for hours', () => expect(after('PT24H')).toBe('2027-03-28T10:00:00+02:00'));
 });
+
+describe('the bookable days', () => {
+  test('are the working days of the booking window', () => {
+    const days = calendar.bookableDays('2026-12-22T09:00');
+    // 4 days in December, 19 in January, 20 in February, 22 in March, and 1 April.
+    expect([days.length, days[0].day, days.at(-1).day]).toEqual([66, '2026-12-28', '2027-04-01']);
+    expect(days[4]).toEqual({ day: '2027-01-04', slots: calendar.slotsOn('2027-01-04') });
+  });
+
+  test('leave out slots that have begun', () => {
+    const sameDay = createCalendar({ booking: { minWorkingDays: 0, maxCalendarDays: 1 } });
+    const counts = (now) => sameDay.bookableDays(now).map(({ slots }) => slots.length);
+    expect([counts('2026-12-22T11:00'), counts('2026-12-22T15:00')]).toEqual([[2, 4], [4]]);
+  });
+});

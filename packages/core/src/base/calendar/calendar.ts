@@ -23,6 +23,12 @@ export interface Slot {
   endDateTime: string;
 }
 
+/** A day for which a visit can be booked, with its slots. */
+export interface BookableDay {
+  day: Day;
+  slots: Slot[];
+}
+
 export const sameSlot = (a: Slot, b: Slot | undefined): boolean =>
   b !== undefined &&
   toInstant(a.startDateTime) === toInstant(b.startDateTime) &&
@@ -51,6 +57,13 @@ export interface Calendar {
   lastDayToCancel(visit: When): Day;
   /** Returns the day's visit slots. A day off has none. */
   slotsOn(day: When): Slot[];
+  /**
+   * Returns the working days of today's booking window with their slots, earliest first. Only the service knows which
+   * of these slots are still free.
+   * @example
+   * const options = createCalendar().bookableDays(new Date()).map(({ day }) => new Option(day));
+   */
+  bookableDays(today: When): BookableDay[];
 }
 
 const MOST_WORKING_DAYS = 100_000;
@@ -79,6 +92,15 @@ export function createCalendar(options: CalendarOptions = {}): Calendar {
     last: addCalendarDays(today, limits.maxCalendarDays),
   });
 
+  function slotsOn(day: When): Slot[] {
+    if (!works(dayNumber(day))) return [];
+    const { firstHour, lastHour, hours } = policy.slots;
+    return Array.from({ length: Math.floor((lastHour - firstHour) / hours) }, (_, index) => ({
+      startDateTime: formatInstant(atHour(day, firstHour + index * hours)),
+      endDateTime: formatInstant(atHour(day, firstHour + (index + 1) * hours)),
+    }));
+  }
+
   return {
     isWorkingDay: (day) => works(dayNumber(day)),
     holidayOn: (day) => holiday(dayNumber(day)),
@@ -95,13 +117,18 @@ export function createCalendar(options: CalendarOptions = {}): Calendar {
     bookingWindow: (today) => windowOf(today, policy.booking),
     movingWindow: (today) => windowOf(today, policy.moving),
     lastDayToCancel: (visit) => addWorkingDays(visit, -policy.cancelling.minWorkingDays),
-    slotsOn(day) {
-      if (!works(dayNumber(day))) return [];
-      const { firstHour, lastHour, hours } = policy.slots;
-      return Array.from({ length: Math.floor((lastHour - firstHour) / hours) }, (_, index) => ({
-        startDateTime: formatInstant(atHour(day, firstHour + index * hours)),
-        endDateTime: formatInstant(atHour(day, firstHour + (index + 1) * hours)),
-      }));
+    slotsOn,
+    bookableDays(today) {
+      const now = toInstant(today);
+      const { first, last } = windowOf(today, policy.booking);
+      const days: BookableDay[] = [];
+      for (let number = dayNumber(first), end = dayNumber(last); number <= end; number++) {
+        const day = formatDay(number);
+        // A policy can open the window today, when some slots have already begun.
+        const slots = slotsOn(day).filter(({ startDateTime }) => toInstant(startDateTime) >= now);
+        if (slots.length > 0) days.push({ day, slots });
+      }
+      return days;
     },
   };
 }

@@ -1,4 +1,5 @@
-import Holidays from 'date-holidays';
+// package.json maps this to date-holidays.cjs in Node, and to polish-holidays.ts elsewhere.
+import { holidaysIn } from '#holidays';
 import { DAY } from './time.ts';
 
 // A day off by a one-time act, which date-holidays lacks.
@@ -6,15 +7,13 @@ const ONE_TIME_HOLIDAYS = [{ date: '2018-11-12', name: '100th anniversary of ind
 
 // One lookup in date-holidays costs over a millisecond, and a year's answer never changes.
 const byYear = new Map<number, ReadonlyMap<number, string>>();
-let source: Holidays | undefined;
 
 /** The English names of a year's public holidays in Poland, by day number. */
 function publicHolidays(year: number): ReadonlyMap<number, string> {
   let holidays = byYear.get(year);
   if (!holidays) {
-    source ??= new Holidays('PL', { types: ['public'], languages: ['en'] });
-    const all = [...source.getHolidays(year), ...ONE_TIME_HOLIDAYS];
-    holidays = new Map(all.map(({ date, name }) => [Date.parse(date.slice(0, 10)) / DAY, name]));
+    const all = [...holidaysIn(year), ...ONE_TIME_HOLIDAYS];
+    holidays = new Map(all.map(({ date, name }) => [Date.parse(date) / DAY, name]));
     byYear.set(year, holidays);
   }
   return holidays;
