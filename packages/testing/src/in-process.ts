@@ -1,7 +1,7 @@
 // Carries requests to the simulator, and notifications from it, inside one process with no socket and no timer.
 import { createHttpSender } from '@mwdk/adapters-http';
 import type { Sender } from '@mwdk/core';
-import type { Hono } from 'hono';
+import { Hono } from 'hono';
 
 /** Anything that answers a request, such as a listener or a whole app. */
 export interface Receiver {
@@ -11,15 +11,21 @@ export interface Receiver {
 const networkError = (code: string) => new TypeError('fetch failed', { cause: { code } });
 
 /** Returns a `fetch` that calls the app directly. Like the global one, it rejects on an abort or a dropped connection. */
-export const fetchFrom = (app: Hono, baseUrl: string) => async (url: string, init?: RequestInit) => {
-  let dropped = false;
-  const socket = { remoteAddress: '127.0.0.1', destroy: () => (dropped = true) };
-  init?.signal?.throwIfAborted();
-  const response = await app.fetch(new Request(new URL(url, baseUrl), init), { incoming: { socket } });
-  init?.signal?.throwIfAborted();
-  if (dropped) throw networkError('ECONNRESET');
-  return response;
-};
+export function fetchFrom(app: Hono, baseUrl: string) {
+  // The base URL may have a path, as a gateway's does. A path without that prefix is served too.
+  const prefix = new URL(baseUrl).pathname.replace(/\/$/, '');
+  const served = prefix === '' ? app : new Hono().route(prefix, app).route('/', app);
+  return async (input: string | URL | Request, init?: RequestInit): Promise<Response> => {
+    let dropped = false;
+    const socket = { remoteAddress: '127.0.0.1', destroy: () => (dropped = true) };
+    const request = new Request(typeof input === 'object' && 'url' in input ? input : new URL(input, baseUrl), init);
+    request.signal.throwIfAborted();
+    const response = await served.fetch(request, { incoming: { socket } });
+    request.signal.throwIfAborted();
+    if (dropped) throw networkError('ECONNRESET');
+    return response;
+  };
+}
 
 /**
  * Returns a sender that passes messages for the origin of `url` to `receiver`, and all others to `other`.

@@ -1,9 +1,10 @@
 import { createClient, createServerApp, type Client, type ClientOptions } from '@mwdk/adapters-http';
 import { createManualClock, createMemoryStore } from '@mwdk/adapters-memory';
-import { createSimulator, type Mirror, type ProfileName, type Simulator, type SimulatorOptions } from '@mwdk/core';
+import { createSimulator, type Clock, type Mirror, type ProfileName, type Simulator, type SimulatorOptions } from '@mwdk/core';
 import type { When } from '@mwdk/core/calendar';
 import { resolveWorld } from '@mwdk/core/registry';
 import { KitContext } from './context.ts';
+import { internalsOf } from '@mwdk/core/simulator';
 import { createDriver, type Drive } from './drive.ts';
 import { createGivens, type Givens } from './givens.ts';
 import { fetchFrom, senderTo, type Receiver } from './in-process.ts';
@@ -21,11 +22,13 @@ export interface TestKitOptions<Name extends ProfileName = 'opl'> extends Partia
 
 export interface TestKit<Name extends ProfileName = 'opl'> {
   simulator: Simulator;
+  /** Simulated time, for the code under test to use in place of `Date`. It follows `simulator.advance`. */
+  clock: Clock;
   /** The client of the world's first operator: `4` by default. */
   client: Client<Name>;
   clientFor(operator: string, options?: Partial<ClientOptions<Name>>): Client<Name>;
-  /** Calls the simulator's HTTP API with no socket. It takes a path or a whole URL. */
-  fetch(url: string, init?: RequestInit): Promise<Response>;
+  /** Calls the simulator's HTTP API with no socket. It takes a path, a whole URL or a `Request`. */
+  fetch(url: string | URL | Request, init?: RequestInit): Promise<Response>;
   /** Creates a line, an order or a ticket through the API, without moving the clock. */
   given: Givens;
   /** Moves a resource along a path of its machine, and returns the resource in its last state. */
@@ -78,5 +81,6 @@ export function createTestKit<Name extends ProfileName = 'opl'>({
     throw new TypeError(`The kit is operator ${operator}'s, but the mirror is operator ${mirror.operator}'s.`);
   const context = new KitContext(simulator, clientFor as TestKit['clientFor'], operator);
   const drive = createDriver(context);
-  return { simulator, client: clientFor(operator), clientFor, fetch, given: createGivens(context, drive), drive };
+  const clock = { now: internalsOf(simulator).engine.lastKnownTime };
+  return { simulator, clock, client: clientFor(operator), clientFor, fetch, given: createGivens(context, drive), drive };
 }

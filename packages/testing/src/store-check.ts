@@ -6,6 +6,19 @@ export interface StoreCheck {
   run(store: Store): Promise<void>;
 }
 
+// Node's assertions are loaded on first use, because an import would keep `mwdk/testing` out of a browser.
+const strict = () => process.getBuiltinModule('node:assert/strict');
+type Comparison = (actual: unknown, expected: unknown, message?: string) => void;
+export const assert: Record<'equal' | 'deepEqual', Comparison> & {
+  ok(value: unknown, message?: string): void;
+  rejects(promise: Promise<unknown>, isExpected?: (error: unknown) => boolean): Promise<void>;
+} = {
+  equal: (...args) => strict().equal(...args),
+  deepEqual: (...args) => strict().deepEqual(...args),
+  ok: (value, message = 'A condition of the check is false.') => strict().ok(value, message),
+  rejects: (promise, isExpected = () => true) => strict().rejects(promise, isExpected),
+};
+
 export const check = (name: string, run: StoreCheck['run']): StoreCheck => ({ name, run });
 export const get = (store: Store, id: string) => store.read((reader) => reader.get('things', id));
 export const find: (

@@ -1,5 +1,4 @@
-import assert from 'node:assert/strict';
-import { check, find, get, putRanked, type StoreCheck } from './store-check.ts';
+import { assert, check, find, get, putRanked, type StoreCheck } from './store-check.ts';
 import { raceChecks } from './store-races.ts';
 
 export type { StoreCheck };

@@ -1,5 +1,4 @@
-import assert from 'node:assert/strict';
-import { check, find, get, pause, putRanked, times, type StoreCheck } from './store-check.ts';
+import { assert, check, find, get, pause, putRanked, times, type StoreCheck } from './store-check.ts';
 
 /** What a Store must do when transactions run concurrently. */
 export const raceChecks: readonly StoreCheck[] = [

@@ -1,4 +1,5 @@
 import { quote, refusal } from '@mwdk/core/wire';
+import { concatBytes } from './bytes.ts';
 import { parseMediaType, withCharset } from './media-type.ts';
 
 /** Reads a body, and stops with a 413 as soon as it passes the limit. */
@@ -13,7 +14,7 @@ export async function readBytes(request: Request | Response, limit: number): Pro
     if (size > limit) throw tooLarge();
     chunks.push(read.value);
   }
-  return Buffer.concat(chunks, size);
+  return concatBytes(chunks);
 }
 
 export function requireJsonType(header: string | null | undefined, expected: string): void {

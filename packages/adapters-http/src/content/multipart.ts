@@ -8,6 +8,7 @@ import {
   MultipartParser,
   type MultipartPart,
 } from '@remix-run/multipart-parser';
+import { concatBytes } from './bytes.ts';
 import { fileOf, headersOf } from './file-headers.ts';
 import { JSON_TYPE, parseMediaType, withCharset } from './media-type.ts';
 
@@ -17,25 +18,27 @@ const MAX_PARTS = 2;
 /** Room for delimiters and the parts' headers. */
 const FRAMING_BYTES = 32 * 1024;
 
+const utf8 = (text: string) => new TextEncoder().encode(text);
+
 /** Returns a boundary that occurs in no part. It is not random, so that a seeded simulator's output is repeatable. */
 function boundaryFor(parts: readonly FilePart[]): string {
-  const buffers = parts.map(({ bytes }) => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
+  // This encoding has one character for each byte, so any file can be searched as text.
+  const texts = parts.map(({ bytes }) => new TextDecoder('latin1').decode(bytes));
   let boundary = 'mwdk-part-boundary';
-  while (buffers.some((buffer) => buffer.includes(boundary)))
-    boundary = `mwdk-${digest(boundary + buffers.map((buffer) => buffer.toString('base64')).join())}`;
+  while (texts.some((text) => text.includes(boundary))) boundary = `mwdk-${digest(boundary + texts.join())}`;
   return boundary;
 }
 
 export function encodeMultipart(body: unknown, file: FilePart | undefined) {
-  const json = { bytes: Buffer.from(JSON.stringify(body) ?? ''), contentType: withCharset(JSON_TYPE) };
+  const json = { bytes: utf8(JSON.stringify(body) ?? ''), contentType: withCharset(JSON_TYPE) };
   const contents = file ? [json, file] : [json];
   const boundary = boundaryFor(contents);
   const parts = contents.flatMap((part) => {
     const headers = Object.entries(headersOf(part)).map(([name, value]) => `${name}: ${value}\r\n`);
-    return [Buffer.from(`--${boundary}\r\n${headers.join('')}\r\n`), part.bytes, Buffer.from('\r\n')];
+    return [utf8(`--${boundary}\r\n${headers.join('')}\r\n`), part.bytes, utf8('\r\n')];
   });
   return {
-    body: Buffer.concat([...parts, Buffer.from(`--${boundary}--\r\n`)]),
+    body: concatBytes([...parts, utf8(`--${boundary}--\r\n`)]),
     contentType: `${MULTIPART_TYPE}; boundary=${boundary}`,
   };
 }

@@ -23,6 +23,8 @@ export interface Engine {
   read<T>(useCase: (work: Work) => Promise<T>): Promise<T>;
   /** Runs a use case and the reactions to it, and commits all or nothing. `at` is when it happens, if not now. */
   write<T>(useCase: (work: Work) => Promise<T>, at?: Instant): Promise<T>;
+  /** Returns simulated time without reading the store. A move by another instance shows after the next use case. */
+  lastKnownTime(): Instant;
   /** Moves simulated time on to an instant, unless it is past it already. */
   reach(instant: Instant): Promise<void>;
   reset(): Promise<void>;
@@ -67,6 +69,7 @@ export function createEngine(
   let started: Promise<void> | undefined;
   /** The settings last read from the store. They survive a reset, whichever instance fills the empty store first. */
   let timeSettings = ownSettings;
+  let knownTime: StoredTime | undefined;
 
   async function react(work: Work): Promise<void> {
     // The list grows as reactions make changes of their own.
@@ -81,7 +84,7 @@ export function createEngine(
 
   /** Changes the stored time. An empty store, new or reset by any instance, first gets the world. */
   async function setTime(change: (time: StoredTime) => StoredTime, joins = false): Promise<void> {
-    const seeded = await store.transact(async (transaction) => {
+    const { seeded, changed } = await store.transact(async (transaction) => {
       await transaction.lock(SIMULATION);
       const stored = await timeIn(transaction);
       const time = stored ?? firstTime(timeSettings, clock.now());
@@ -95,9 +98,11 @@ export function createEngine(
         for (const service of services) await service.seed?.(work);
         await react(work);
       }
-      await transaction.put(SIMULATION, 'time', change(time));
-      return work.changes;
+      const changed = change(time);
+      await transaction.put(SIMULATION, 'time', changed);
+      return { seeded: work.changes, changed };
     });
+    knownTime = changed;
     announce(seeded);
   }
 
@@ -110,7 +115,10 @@ export function createEngine(
   const reach = (instant?: Instant) => setTime((time) => checkpoint(time, clock.now(), instant));
 
   async function currentTime(reader: StoreReader, writes: boolean, done: Retry['needs']): Promise<StoredTime> {
+    const before = knownTime;
     const time = await timeIn(reader);
+    // If this instance set the time during the read, what was read may be older.
+    if (time && knownTime === before) knownTime = time;
     if (!time || (!done.checkpoint && needsCheckpoint(time, clock.now(), writes)))
       throw new Retry({ checkpoint: true });
     return (timeSettings = time);
@@ -170,6 +178,7 @@ export function createEngine(
     services,
     read,
     write,
+    lastKnownTime: () => timeAt(knownTime ?? firstTime(ownSettings, clock.now()), clock.now()),
     reach: (instant) => start().then(() => reach(instant)),
     async reset() {
       await read(() => Promise.resolve());
