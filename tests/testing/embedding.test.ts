@@ -24,7 +24,9 @@ describe("the kit's clock", () => {
   test("shows a handler the time of its event, and not the move's end", async () => {
     const seen = [];
     const mirror = createMirror({ store: createMemoryStore(), operator: '4' });
-    const on = { ProductOrderStateChangeNotification: ({ notification }) => seen.push([notification, kit.clock.now()]) };
+    const on = {
+      ProductOrderStateChangeNotification: ({ notification }) => seen.push([notification, kit.clock.now()]),
+    };
     const kit = createTestKit({ mirror, listener: createListener({ mirror, on }) });
     await kit.given.order('pending.rtn');
     await kit.simulator.advance({ by: 'P90D' });

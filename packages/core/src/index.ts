@@ -1,5 +1,11 @@
 // The entry point `mwdk`. Each concept lists its own public names in its public.ts.
-export { createCalendar, type BookableDay, type Calendar, type DayWindow, type Slot } from './base/calendar/calendar.ts';
+export {
+  createCalendar,
+  type BookableDay,
+  type Calendar,
+  type DayWindow,
+  type Slot,
+} from './base/calendar/calendar.ts';
 export type { CalendarOptions } from './base/calendar/settings.ts';
 export { dictionaries, machines, rules, type Facts } from './registry/concepts.ts';
 export { stateOf, type MachineState } from './registry/state-of.ts';

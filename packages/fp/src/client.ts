@@ -1,5 +1,6 @@
 import { MwdkError, type Client, type Listing, type Page } from '@mwdk/adapters-http';
 import type { ProfileName } from '@mwdk/core';
+import { brand } from '@mwdk/core/wire';
 import * as TE from 'fp-ts/lib/TaskEither.js';
 
 /**
@@ -7,6 +8,10 @@ import * as TE from 'fp-ts/lib/TaskEither.js';
  * argument, a SpreadsheetError, the reason of an aborted read, or an error of your own `headers` function.
  */
 export class LocalError extends MwdkError {
+  static {
+    brand(this, 'LocalError');
+  }
+
   override readonly name = 'LocalError';
 
   constructor(method: string, cause: unknown) {

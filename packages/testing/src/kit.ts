@@ -1,6 +1,13 @@
 import { createClient, createServerApp, type Client, type ClientOptions } from '@mwdk/adapters-http';
 import { createManualClock, createMemoryStore } from '@mwdk/adapters-memory';
-import { createSimulator, type Clock, type Mirror, type ProfileName, type Simulator, type SimulatorOptions } from '@mwdk/core';
+import {
+  createSimulator,
+  type Clock,
+  type Mirror,
+  type ProfileName,
+  type Simulator,
+  type SimulatorOptions,
+} from '@mwdk/core';
 import type { When } from '@mwdk/core/calendar';
 import { resolveWorld } from '@mwdk/core/registry';
 import { KitContext } from './context.ts';
@@ -82,5 +89,13 @@ export function createTestKit<Name extends ProfileName = 'opl'>({
   const context = new KitContext(simulator, clientFor as TestKit['clientFor'], operator);
   const drive = createDriver(context);
   const clock = { now: internalsOf(simulator).engine.lastKnownTime };
-  return { simulator, clock, client: clientFor(operator), clientFor, fetch, given: createGivens(context, drive), drive };
+  return {
+    simulator,
+    clock,
+    client: clientFor(operator),
+    clientFor,
+    fetch,
+    given: createGivens(context, drive),
+    drive,
+  };
 }

@@ -1,5 +1,5 @@
 import type { ErrorRepresentation, Violation } from '@mwdk/core';
-import { oneLine, reasonFor } from '@mwdk/core/wire';
+import { brand, oneLine, reasonFor } from '@mwdk/core/wire';
 import { redactor, type Redact } from './redaction.ts';
 
 export type Details = NonNullable<ErrorRepresentation['details']>;
@@ -22,6 +22,10 @@ interface Fields {
  * `details`, `violations` and `current` can contain customer data, so they are not enumerable, and loggers skip them.
  */
 export class MwdkError extends Error {
+  static {
+    brand(this, 'MwdkError');
+  }
+
   override readonly name: string = 'MwdkError';
   /** Such as `POST appointment`. */
   readonly operation: string;
@@ -59,11 +63,19 @@ export class MwdkError extends Error {
 
 /** A read got no answer, or a write was certainly not sent. Nothing has changed, and it is safe to call again. */
 export class ConnectionError extends MwdkError {
+  static {
+    brand(this, 'ConnectionError');
+  }
+
   override readonly name = 'ConnectionError';
 }
 
 /** A write may or may not have been carried out. The API has no idempotency key, so do not simply send it again: see `once`. */
 export class UnknownOutcomeError extends MwdkError {
+  static {
+    brand(this, 'UnknownOutcomeError');
+  }
+
   override readonly name = 'UnknownOutcomeError';
 
   constructor(
@@ -77,6 +89,10 @@ export class UnknownOutcomeError extends MwdkError {
 
 /** A write with `once` was not sent, because another request has already created a resource with its `externalId`. */
 export class ExternalIdInUseError extends MwdkError {
+  static {
+    brand(this, 'ExternalIdInUseError');
+  }
+
   override readonly name = 'ExternalIdInUseError';
   /** The id of that resource. */
   readonly id: string;

@@ -1,5 +1,6 @@
 // Settles the intents that no call comes back for. Upkeep runs it.
 import { mirrorInternalsOf } from '@mwdk/core/mirror';
+import { hiddenProperty } from '@mwdk/core/wire';
 import { MwdkError } from './error.ts';
 import { hasList, isUnderWay, readerOf, searchList } from './once.ts';
 import type { ClientOptions } from './options.ts';
@@ -14,7 +15,7 @@ export interface IntentFigures {
   requests: number;
 }
 
-const sources = new WeakMap<object, { pipeline: Pipeline; options: ClientOptions }>();
+const sources = hiddenProperty<{ pipeline: Pipeline; options: ClientOptions }>('client');
 
 export function registerForSettling(client: object, pipeline: Pipeline, options: ClientOptions): void {
   sources.set(client, { pipeline, options });

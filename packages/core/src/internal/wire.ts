@@ -1,4 +1,5 @@
 // `@mwdk/core/wire`: for the other workspaces only. It is not published.
+export { brand, hiddenProperty } from '../base/two-builds.ts';
 export { ownerParty, reference, referredId, valueOf } from '../base/wire/common.ts';
 export { SENDER_HEADER } from '../base/wire/conventions.ts';
 export { decode, decodeSettings, settingsError } from '../base/wire/decode.ts';

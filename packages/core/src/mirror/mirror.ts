@@ -20,6 +20,7 @@ import { kindNamed, mirroredKinds } from './kinds.ts';
 import { ensureIndexed } from './reindex.ts';
 import { findAwaiting, findResources, loadResource } from './resources.ts';
 import { bodyOf } from './versions.ts';
+import { hiddenProperty } from '../base/two-builds.ts';
 
 export interface MirrorOptions<Name extends ProfileName = 'opl'> {
   store: Store;
@@ -87,7 +88,7 @@ export interface Mirror<Name extends ProfileName = 'opl'> {
   prune(upTo: When): Promise<Erased>;
 }
 
-const internalsByMirror = new WeakMap<object, MirrorInternals>();
+const internalsByMirror = hiddenProperty<MirrorInternals>('mirror');
 
 export function mirrorInternalsOf(mirror: Mirror<ProfileName>): MirrorInternals {
   const internals = internalsByMirror.get(mirror);

@@ -7,6 +7,7 @@ import { createInspection, type Inspector } from '../base/lifecycle/inspection.t
 import { lifecycleNamed } from '../base/lifecycle/resource.ts';
 import type { Clock, Ids, Sender, Store } from '../base/ports.ts';
 import type { Operation } from '../base/rulebook/operation.ts';
+import { hiddenProperty } from '../base/two-builds.ts';
 import type { Refusal } from '../base/wire/error.ts';
 import type { Facts } from '../registry/concepts.ts';
 import { resolvePolicy, type PolicyOptions } from '../registry/policy.ts';
@@ -107,7 +108,7 @@ export interface SimulatorInternals {
   refuse(refusal: Refusal, operation?: Operation): ApiAnswer;
 }
 
-const internals = new WeakMap<Simulator, SimulatorInternals>();
+const internals = hiddenProperty<SimulatorInternals>('simulator');
 
 export function internalsOf(simulator: Simulator): SimulatorInternals {
   const found = internals.get(simulator);

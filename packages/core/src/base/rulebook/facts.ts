@@ -3,6 +3,7 @@ import type { Policy } from '../../registry/policy.ts';
 import type { Calendar } from '../calendar/calendar.ts';
 import type { Instant } from '../calendar/time.ts';
 import type { Table } from './table.ts';
+import { brand } from '../two-builds.ts';
 
 /** What a pure check may know. Asking for something that was not given ends the check as undecided. */
 export interface FactReader {
@@ -20,6 +21,10 @@ export type Lookup = { table: Table; id: string } | { table: Table; key: string 
 
 /** Thrown when a check lacks a fact. It does not extend Error, because a stack trace would cost more than the check. */
 export class MissingFact {
+  static {
+    brand(this, 'MissingFact');
+  }
+
   constructor(
     /** The option or fact that would settle the check. */
     readonly needs: string,

@@ -1,5 +1,6 @@
 import { LIMITS } from './limits.ts';
 import { integer, list, struct, text, type ObjectOf } from './shape.ts';
+import { brand } from '../two-builds.ts';
 
 /** The fields of ErrorRepresentation. ErrorRepresentationV2 adds `requestId` to them. */
 export const errorFields = {
@@ -72,6 +73,10 @@ export const FORCED_HINT = 'This error was forced through the control API.';
 
 /** Ends a request with an error answer. Thrown, so that the transaction around it stores nothing. */
 export class Refusal extends Error {
+  static {
+    brand(this, 'Refusal');
+  }
+
   constructor(readonly violations: readonly [Violation, ...Violation[]]) {
     super(violations[0].hint);
   }

@@ -5,6 +5,7 @@ import * as t from 'io-ts';
 import { parseInstant } from '../calendar/time.ts';
 import { isObject, type JsonObject } from './json.ts';
 import { LIMITS } from './limits.ts';
+import { brand } from '../two-builds.ts';
 
 /** The reading half of an io-ts codec. Nothing is ever encoded. */
 export interface Shape<A = unknown> extends t.Decoder<unknown, A> {
@@ -40,6 +41,10 @@ export interface Demand {
 }
 
 export class DescribedType<A> extends t.Type<A, A, unknown> {
+  static {
+    brand(this, 'DescribedType');
+  }
+
   constructor(
     name: string,
     readonly definition: CodecDefinition,

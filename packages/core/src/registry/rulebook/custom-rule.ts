@@ -13,6 +13,7 @@ import type { ProfileName } from '../profile/names.ts';
 import type { OperationIn, OperationName } from '../profile/operation-names.ts';
 import type { Profile } from '../profile/profile.ts';
 import { suggestName } from './suggestion.ts';
+import { brand } from '../../base/two-builds.ts';
 
 type ListName = Exclude<keyof Facts, 'catalog'>;
 
@@ -80,6 +81,10 @@ export const defineCustomRule = <Name extends OperationName<Profile>, Profile ex
 
 /** A custom rule threw, or returned something that is no result. */
 export class CustomRuleError extends Error {
+  static {
+    brand(this, 'CustomRuleError');
+  }
+
   override readonly name = 'CustomRuleError';
 }
 

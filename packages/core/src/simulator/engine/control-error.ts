@@ -1,8 +1,13 @@
 import { decodeSettings } from '../../base/wire/decode.ts';
 import type { Shape } from '../../base/wire/shape.ts';
+import { brand } from '../../base/two-builds.ts';
 
 /** The simulator refused a control call, such as `act` or `advance`. Nothing has changed. */
 export class ControlError extends Error {
+  static {
+    brand(this, 'ControlError');
+  }
+
   override readonly name = 'ControlError';
 
   constructor(
