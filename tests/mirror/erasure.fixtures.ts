@@ -32,6 +32,7 @@ export async function mirrorWithCustomers(store, on = {}) {
       symptoms: ['11004'],
       externalId: 'FAULT-1',
     }),
+    { once: true },
   );
   await simulator.advance({ by: 'PT1M' });
   for (const { request } of [order, open]) await client.workOrders.get(request.externalId);

@@ -95,3 +95,24 @@ test.each(
   expect(await client.products.get(order.orderItem[0].product.id)).toMatchObject({ status: 'active' });
   expect(await mirror.get('productOrder', expected.order)).toMatchObject({ state: 'completed' });
 });
+
+test.each([
+  ['files', fromFiles],
+  ['SQL', fromSql],
+])('format-2, as %s, keeps its intents, tombstones, attempts, recovered events and ages', async (_form, open) => {
+  const { unanswered, recoveredOrder, document } = JSON.parse(textOf('format-2.json'));
+  const [store, mirrorStore] = await Promise.all(await open('format-2'));
+  const mirror = createMirror({ store: mirrorStore, operator: '4' });
+  const client = createTestKit({ store }).clientFor('4', { mirror });
+
+  expect(await mirror.intents()).toMatchObject([{ kind: 'productOrder', externalId: unanswered.externalId }]);
+  await expect(client.orders.create(unanswered, { once: true })).rejects.toThrow('was not sent again');
+  await client.documents.get(document);
+  expect(await mirror.get('document', document)).toBeUndefined();
+  expect(await mirror.events({ only: 'unhandled' })).toMatchObject([
+    { attempts: 1, lastError: 'Error: The CRM is down.' },
+  ]);
+  expect(await mirror.events()).toContainEqual(expect.objectContaining({ id: recoveredOrder, recovered: true }));
+  await mirror.prune('2030-01-01');
+  expect(await mirror.get('productOrder', recoveredOrder)).toBeUndefined();
+});

@@ -2,6 +2,7 @@
 import { buildAssist, buildFault, buildServiceTest, createMirror } from 'mwdk';
 import { createActivator, createHttpSender, createListener } from 'mwdk/http';
 import { createTestKit } from 'mwdk/testing';
+import assert from 'node:assert/strict';
 import { uploadDocument } from '../../apis/document/documents.fixtures.ts';
 import { customer, flat, orderLine } from '../../journey.fixtures.ts';
 
@@ -35,6 +36,7 @@ export async function fill(store, mirrorStore) {
   const ticket = { operator, description: 'Nie działa', customer };
   const fault = await tickets.open(
     buildFault({ ...ticket, products: [BROADBAND], symptoms: ['11004'], externalId: 'FAULT-1' }),
+    { once: true },
   );
   const assist = await tickets.open(
     buildAssist({
@@ -61,11 +63,33 @@ export async function fill(store, mirrorStore) {
   await simulator.setEndpoints(operator, { activatorUrl: null });
   await activator.close();
 
-  const listener = createListener({ mirror });
-  for (const { body, etag } of await simulator.notifications(operator)) {
+  // One handler fails, and the cancelled order's notifications are lost and then recovered.
+  const now = Date.parse(await simulator.now());
+  const listener = createListener({
+    mirror,
+    clock: { now: () => now },
+    on: { TroubleTicketResolvedNotification: () => Promise.reject(new Error('The CRM is down.')) },
+    onProblem: () => undefined,
+  });
+  for (const { body, etag, resourceId } of await simulator.notifications(operator)) {
+    if (resourceId === dropped.id) continue;
     const request = { method: 'POST', headers: { ETag: etag }, body: JSON.stringify(body) };
     const answer = await listener.fetch(new Request('http://operator.test/', request));
     if (!answer.ok) throw new Error(`The listener refused ${body.eventType}: ${await answer.text()}`);
   }
-  return { order: open.id, completes: open.visit.validFor.endDateTime, document: document.id, serviceOrder };
+  await listener.reconcile(kit.clientFor(operator));
+  await mirror.forget('document', document.id);
+
+  // An order's answer is lost, which leaves an intent with an unknown outcome.
+  const unanswered = { ...dropped.request, externalId: 'ORDER-UNANSWERED' };
+  await simulator.faults.add({ type: 'drop', operation: 'POST productOrder' });
+  await assert.rejects(orders.create(unanswered, { once: true }), { name: 'UnknownOutcomeError' });
+  return {
+    unanswered,
+    recoveredOrder: dropped.id,
+    order: open.id,
+    completes: open.visit.validFor.endDateTime,
+    document: document.id,
+    serviceOrder,
+  };
 }

@@ -15,7 +15,7 @@ import { call } from '../../journey.fixtures.ts';
 import { pglitePool } from '../pglite.fixtures.ts';
 import { fill } from './fill.ts';
 
-const NAME = 'format-1';
+const NAME = 'format-2';
 const pathOf = (ending) => fileURLToPath(new URL(`${NAME}.${ending}`, import.meta.url));
 
 /** Fills the stores, and gives what the API then says: all that a later release must say too. */
