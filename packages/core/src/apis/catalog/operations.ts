@@ -1,6 +1,7 @@
 import { defineOperation } from '../../base/rulebook/operation.ts';
 import { list, type Shape } from '../../base/wire/shape.ts';
 import { productOfferingCodec, productSpecificationCodec } from './codecs.ts';
+import { readRules } from './rules.ts';
 
 const reading = <Resource extends string>(resource: Resource, summary: string, codec: Shape) =>
   defineOperation(
@@ -15,7 +16,7 @@ const reading = <Resource extends string>(resource: Resource, summary: string, c
     ],
     status: 200,
     selectable: 'all',
-    bindings: [],
+    bindings: readRules,
   });
 
 export const getOffering = reading('productOffering', 'Read an offering, or list them', productOfferingCodec);

@@ -2,9 +2,8 @@ import { defineOperation, hasType } from '../../base/rulebook/operation.ts';
 import { list } from '../../base/wire/shape.ts';
 import { documentCodec, documentRequest, type DocumentRequest } from './codecs.ts';
 import { DOCUMENT_API as api } from './kind.ts';
+import { FILTERS } from './query.ts';
 import { readRules, uploadRules } from './rules/index.ts';
-
-export const FILTERS = ['id', 'creationDate', 'lifecycleState', 'type', 'attachment.id'] as const;
 
 export const postDocument = defineOperation(
   'POST',

@@ -32,7 +32,8 @@ export const commonWarnings: readonly Rule[] = [...demandRules.map(([, rule]) =>
 
 const { onRequest } = binder<RuleContext>();
 
-const EVERYWHERE = ['fields', 'offset', 'limit'];
+/** The query parameters that every GET takes. */
+export const EVERYWHERE = ['fields', 'offset', 'limit'];
 
 function unknownParameters(routes: readonly Route[], context: RuleContext): Finding[] {
   const { query } = context;

@@ -7,22 +7,13 @@ import type { Catalog, CatalogIndex } from '../catalog.ts';
 import { getOffering, getSpecification } from '../operations.ts';
 import { showOffering, showSpecification } from './to-resources.ts';
 
-const PARAMETERS = ['fields', 'offset', 'limit'];
-
 /** Serves the entries of the world's catalog. It is the same for every operator, so the store is not read. */
 function browse<Entry extends { id: string }>(
   operation: Operation,
   entriesOf: (catalog: Catalog) => readonly Entry[],
   present: (entry: Entry, catalog: CatalogIndex, root: string) => { href: string },
 ): Handler {
-  return handle(operation, async ({ config: { catalog, baseUrl } }, { params: { id }, query, page }) => {
-    const unknownParameter = Object.keys(query).find((name) => query[name] !== undefined && !PARAMETERS.includes(name));
-    if (unknownParameter !== undefined)
-      throw refusal(
-        'InvalidParameter',
-        `The catalog has no filters. It takes: ${PARAMETERS.join(', ')}.`,
-        unknownParameter,
-      );
+  return handle(operation, async ({ config: { catalog, baseUrl } }, { params: { id }, page }) => {
     const entries = entriesOf(catalog.data);
     const shown = (entry: Entry) => present(entry, catalog, baseUrl + operation.api);
     if (id === undefined)

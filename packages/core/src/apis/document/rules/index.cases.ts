@@ -93,6 +93,15 @@ export default [
     { file: { bytes: encryptedPdf(1) } },
   ),
 
+  get.passes('DocumentQuery', 'filters and an order', undefined, { query: { type: 'UMO', sort: 'type,-name' } }),
+  get.fails(
+    'DocumentQuery',
+    'an unknown filter',
+    undefined,
+    { status: 400, code: 28, message: 'Nieprawidłowa wartość parametru zapytania: colour', pointer: '' },
+    { query: { colour: 'red' } },
+  ),
+
   get.passes('DayHasOffset', 'an offset', undefined, { query: { creationDate: '2026-12-22+01:00' } }),
   get.fails(
     'DayHasOffset',

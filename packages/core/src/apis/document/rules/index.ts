@@ -9,6 +9,7 @@ import { withOffset } from '../days.ts';
 import { PDF } from '../dictionaries.ts';
 import { isEncrypted } from '../pdf/scan.ts';
 import { documentSpecifications, overLimit } from '../specification.ts';
+import { checkQuery, documentQuery } from './query.ts';
 
 type UploadContext = RuleContext<DocumentRequest>;
 
@@ -149,6 +150,7 @@ export const readRules = [
       when: { text: 'an attachment is asked for', holds: (context) => context.param('attachmentId') !== undefined },
     },
   ),
+  read.onRequest(documentQuery, checkQuery),
   read.onRequest(
     defineWarning(
       'DayHasOffset',

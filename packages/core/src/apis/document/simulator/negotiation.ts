@@ -1,4 +1,4 @@
-// Checks that only the document API makes: of the Accept header, of the file part's type and of `fields`.
+// Checks that only the document API makes: of the Accept header and of the file part's type.
 import { headerIn, type FilePart } from '../../../base/rulebook/context.ts';
 import { refusal } from '../../../base/wire/error.ts';
 import { quote } from '../../../base/wire/json.ts';
@@ -21,13 +21,4 @@ export function negotiate({ headers }: Call, offered: readonly string[]): string
 export function requireFileType({ contentType = BINARY }: FilePart, mimeType: string): void {
   if ([BINARY, mimeType].includes(essenceOf(contentType))) return;
   throw refusal('UnsupportedMediaType', `Send the file part as ${BINARY}, not as ${quote(contentType)}.`);
-}
-
-const NESTED = ['attachment', 'documentCharacteristic', 'documentSpecification', 'relatedObject', 'relatedParty'];
-
-export function requirePlainFields({ query }: Call): void {
-  const nested = query.fields?.split(',').find((name) => NESTED.includes(name.trim()));
-  if (nested === undefined) return;
-  const hint = `${quote(nested)} is a sub-resource or a reference, which cannot be selected. Leave fields out to get it.`;
-  throw refusal('InvalidParameter', hint, 'fields');
 }

@@ -10,7 +10,7 @@ import { documentSpecifications } from '../specification.ts';
 import { documentEvents } from './events.ts';
 import { loadFile, storeFile } from './files.ts';
 import { listDocuments } from './listing.ts';
-import { BINARY, MULTIPART, negotiate, requireFileType, requirePlainFields } from './negotiation.ts';
+import { BINARY, MULTIPART, negotiate, requireFileType } from './negotiation.ts';
 import { inspectFile } from './verification.ts';
 
 const upload = handle(postDocument, async (work, call) => {
@@ -42,7 +42,6 @@ const upload = handle(postDocument, async (work, call) => {
 
 const read = handle(getDocument, async (work, call) => {
   const { id, attachmentId } = call.params;
-  requirePlainFields(call);
   if (id === undefined) {
     negotiate(call, JSON_TYPES);
     return listDocuments(work, call);

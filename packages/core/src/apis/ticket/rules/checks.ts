@@ -1,27 +1,44 @@
 // Checks that several operations share.
-import { sameSlot, type Slot } from '../../../base/calendar/calendar.ts';
-import { dayNumber, dayOf, toInstant, weekdayOf } from '../../../base/calendar/time.ts';
+import type { Slot } from '../../../base/calendar/calendar.ts';
+import { atHour, dayNumber, dayOf, toInstant, weekdayOf } from '../../../base/calendar/time.ts';
 import type { FactReader } from '../../../base/rulebook/facts.ts';
-import type { Finding } from '../../../base/rulebook/rule.ts';
+import { defineWarning, type Finding } from '../../../base/rulebook/rule.ts';
 import { quote } from '../../../base/wire/json.ts';
 import type { Ticket } from '../codecs.ts';
 
-export function checkSlot(
-  slot: Slot,
-  { calendar, policy }: Pick<FactReader, 'calendar' | 'policy'>,
-): Finding | undefined {
-  if (calendar.slotsOn(slot.startDateTime).some((each) => sameSlot(each, slot))) return undefined;
-  const [pointer, day] = ['/appointmentTimeSlot', dayOf(slot.startDateTime)];
-  const { firstHour, lastHour, hours } = policy.calendar.slots;
-  if (calendar.isWorkingDay(day))
-    return {
-      pointer,
-      hint: `Take one of the ${hours}-hour slots from ${firstHour}:00 to ${lastHour}:00, Warsaw time.`,
-    };
-  // The specification says Monday to Friday, and nothing of holidays.
-  const assumed = weekdayOf(dayNumber(day)) < 5;
-  return { pointer, assumed, hint: `${day} is no working day. The next is ${calendar.addWorkingDays(day, 1)}.` };
+const isWeekday = (slot: Slot) => weekdayOf(dayNumber(slot.startDateTime)) < 5;
+
+function checkWorkingDay(slot: Slot, { calendar }: Pick<FactReader, 'calendar'>): Finding | undefined {
+  const day = dayOf(slot.startDateTime);
+  if (calendar.isWorkingDay(day)) return undefined;
+  return {
+    pointer: '/appointmentTimeSlot',
+    hint: `${day} is no working day. The next is ${calendar.addWorkingDays(day, 1)}.`,
+  };
 }
+
+/** Checks the hours and the day of the week. The validator says Monday to Friday, and nothing of holidays. */
+export function checkSlot(slot: Slot, facts: Pick<FactReader, 'calendar' | 'policy'>): Finding | undefined {
+  if (!isWeekday(slot)) return checkWorkingDay(slot, facts);
+  const { firstHour, lastHour, hours } = facts.policy.calendar.slots;
+  const [start, end] = [toInstant(slot.startDateTime), toInstant(slot.endDateTime)];
+  for (let hour = firstHour; hour + hours <= lastHour; hour += hours)
+    if (start === atHour(start, hour) && end === atHour(start, hour + hours)) return undefined;
+  return {
+    pointer: '/appointmentTimeSlot',
+    hint: `Take one of the ${hours}-hour slots from ${firstHour}:00 to ${lastHour}:00, Warsaw time.`,
+  };
+}
+
+export const assistOnWorkingDay = defineWarning(
+  'AssistOnWorkingDay',
+  'Nieprawidłowy slot czasowy',
+  "An assist's visit is not on a public holiday or another day off.",
+);
+
+/** Checks only Monday to Friday, because `checkSlot` reports a weekend. */
+export const checkNoHoliday = (slot: Slot, facts: Pick<FactReader, 'calendar'>): Finding | undefined =>
+  isWeekday(slot) ? checkWorkingDay(slot, facts) : undefined;
 
 export function checkLead(
   slot: Slot,

@@ -284,7 +284,10 @@ export default [
     badSlot,
   ),
   fails('ValidateAppointmentTimeSlot', 'a Saturday', inSlot(slotAt('2027-01-09', 8)), badSlot),
-  fails('ValidateAppointmentTimeSlot', 'a holiday', inSlot(slotAt('2027-01-06', 8)), { ...badSlot, assumed: true }),
+  passes('ValidateAppointmentTimeSlot', 'a holiday on a Wednesday', inSlot(slotAt('2027-01-06', 8))),
+  fails('ValidateAppointmentTimeSlot', 'an odd hour on a holiday', inSlot(slotAt('2027-01-06', 9)), badSlot),
+  passes('AssistOnWorkingDay', 'a working day', assist),
+  fails('AssistOnWorkingDay', 'a holiday', inSlot(slotAt('2027-01-06', 8)), { ...badSlot, assumed: true }),
 
   ...Object.entries(DOCUMENT_TYPE).flatMap(([type, documentType]) => {
     const attaching = (count) => ({ ...requests[type], attachment: attachmentsOf(...Array(count).fill('D')) });

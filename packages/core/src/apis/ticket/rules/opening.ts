@@ -15,7 +15,7 @@ import { productIdsOf } from '../codecs.ts';
 import { fieldsOf, ownFieldsOf, PROVIDER_FIELDS, type RequestOf, type TicketRequest } from '../requests.ts';
 import { productsOnLines } from '../table.ts';
 import { CLASS_OF, COMPLAINT_TYPES, OPERATOR_TYPES, TICKET_TYPES, type OperatorType } from '../ticket-types.ts';
-import { checkSlot } from './checks.ts';
+import { assistOnWorkingDay, checkNoHoliday, checkSlot } from './checks.ts';
 import { checkProductList } from './product-list.ts';
 import { checkReferences, ticketReferences } from './references.ts';
 import * as validator from './validators.ts';
@@ -177,6 +177,9 @@ export const openingRules = [
   ...onTypes(['financialComplaint'], validator.complaintPeriodExists, checkPeriod),
   ...onTypes(['technicalAssist'], validator.appointmentTimeSlot, (context) =>
     checkSlot(context.body.appointmentTimeSlot, context),
+  ),
+  ...onTypes(['technicalAssist'], assistOnWorkingDay, (context) =>
+    checkNoHoliday(context.body.appointmentTimeSlot, context),
   ),
   ...attachmentRules,
   // Other rules report a channel and the provider's fields.

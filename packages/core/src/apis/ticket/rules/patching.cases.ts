@@ -68,6 +68,11 @@ export default [
     fails('ValidateAssistCaseExists', status, { ...assist, status }, to('2026-12-30'), noTicket()),
   ),
 
+  passes('AssistOnWorkingDay', 'a working day', assist, to('2026-12-30')),
+  fails('AssistOnWorkingDay', 'a holiday', assist, to('2027-01-06'), {
+    message: 'Nieprawidłowy slot czasowy',
+    pointer: '/appointmentTimeSlot',
+  }),
   passes('ValidateAppointmentTimeSlot', 'a slot', assist, to('2026-12-30')),
   fails('ValidateAppointmentTimeSlot', 'an odd hour', assist, to('2026-12-30', 9), {
     message: 'Nieprawidłowy slot czasowy',

@@ -14,7 +14,7 @@ import { isOpen, type Ticket, type TicketPatch, type TicketStatus, type TicketTy
 import { note } from '../parts.ts';
 import { changedFields, eventOf, mergeTicket, notesBeyond, slotAfter } from '../patch.ts';
 import { CLASS_OF, COMPLAINT_TYPES, isComplaint, OPERATOR_TYPES, TICKET_TYPES, traitsOf } from '../ticket-types.ts';
-import { checkLead, checkNotice, checkSlot, checkVersion } from './checks.ts';
+import { assistOnWorkingDay, checkLead, checkNoHoliday, checkNotice, checkSlot, checkVersion } from './checks.ts';
 import { checkReferences, ticketReferences } from './references.ts';
 import * as validator from './validators.ts';
 
@@ -65,11 +65,13 @@ const checkTypeAndStatus =
     );
   };
 
-function checkSlotOfPatch(context: Patching): Findings {
-  const { body } = context;
-  const slot = body.appointmentTimeSlot && (slotAfter({}, body) ?? slotAfter(context.current, body));
-  return slot && checkSlot(slot, context);
-}
+const checkSlotOfPatch =
+  (check: typeof checkSlot) =>
+  (context: Patching): Findings => {
+    const { body } = context;
+    const slot = body.appointmentTimeSlot && (slotAfter({}, body) ?? slotAfter(context.current, body));
+    return slot && check(slot, context);
+  };
 
 /** The provider's own proposal fails this validator only once it has begun. See `checkProposalAnswered`. */
 function checkSlotNotTooSoon(context: Patching): Findings {
@@ -209,7 +211,7 @@ export const patchRules = [
   onRequest(validator.faultCaseExists, checkTypeAndStatus('fault', 'resolved'), whenClassOf('fault')),
   onRequest(validator.massFaultCaseExists, checkTypeAndStatus('massFault', 'resolved'), whenClassOf('massFault')),
   onRequest(validator.assistCaseExists, checkTypeAndStatus('technicalAssist', 'inprogress', 'pending'), assist),
-  onRequest(validator.appointmentTimeSlot, checkSlotOfPatch, assist),
+  onRequest(validator.appointmentTimeSlot, checkSlotOfPatch(checkSlot), assist),
   onRequest(validator.minAppointmentTimeSlot, checkSlotNotTooSoon, assist),
   onRequest(validator.minAppointmentTimeSlotChange, checkMoveNotTooLate, assist),
   ...COMPLAINT_TYPES.flatMap((type) => [
@@ -246,4 +248,5 @@ export const patchRules = [
   onRequest(awaitedField, (context) => !checkMove(context) && checkAwaited(context.current, context.body)),
   onRequest(notesRepeated, ({ current, body }) => !needsAllNotes(current, body) && checkNotesRepeated(current, body)),
   onRequest(proposalAnswered, checkProposalAnswered, assist),
+  onRequest(assistOnWorkingDay, checkSlotOfPatch(checkNoHoliday), assist),
 ];

@@ -4,7 +4,7 @@ import { dateTime, struct } from '../../../base/wire/shape.ts';
 import { ControlError } from '../../../simulator/engine/control-error.ts';
 import { onEvent } from '../../../simulator/engine/service.ts';
 import { ticketKind } from '../kind.ts';
-import { checkLead, checkSlot } from '../rules/checks.ts';
+import { checkLead, checkNoHoliday, checkSlot } from '../rules/checks.ts';
 import type { StoredTicket } from '../stored.ts';
 import { files, withFiles } from './attachments.ts';
 import { expectedFrom, noteText, withNote } from './contents.ts';
@@ -47,7 +47,10 @@ export const questionEvents = [
       };
       // The operator could not accept a slot that fails these checks, so the provider may not propose one.
       const facts = { policy, calendar, now: work.now };
-      const finding = checkSlot(appointmentTimeSlot, facts) ?? checkLead(appointmentTimeSlot, facts);
+      const finding =
+        checkSlot(appointmentTimeSlot, facts) ??
+        checkNoHoliday(appointmentTimeSlot, facts) ??
+        checkLead(appointmentTimeSlot, facts);
       if (finding) throw new ControlError(400, finding.hint);
       const body = { ...withNote(ticket.body, text, work.now), appointmentTimeSlot };
       return work.step(ticketKind, ticket, 'proposeSlot', {
