@@ -33,9 +33,11 @@ export const bookingAt = (place, slot = SLOT) => buildBooking({ operator: OPERAT
 export const orderOf = (qualification, visit) =>
   buildNewLineOrder({ externalId: `ORDER-${visit.id}`, qualification, appointmentId: visit.id, customer: CUSTOMER });
 
-/** Qualifies and books through `post`, and gives the three-line order that is then ready to be sent. */
-export async function prepareOrder(post, place, slot) {
+/** Qualifies, searches and books through `post`, and gives the three-line order that is then ready to be sent. */
+export async function prepareOrder(post, place, slot = SLOT) {
   const qualification = await post('productOfferingQualification', qualificationAt(place));
+  const period = { from: slot.startDateTime, to: slot.endDateTime };
+  await post('searchTimeSlot', buildSlotSearch({ operator: OPERATOR, place, ...period }));
   const order = orderOf(qualification, await post('appointment', bookingAt(place, slot)));
   assert.equal(order.orderItem.length, 3);
   return order;
