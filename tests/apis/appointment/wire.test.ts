@@ -107,3 +107,12 @@ test.each([
   const { appointments } = kit.clientFor('4', { policy, fetch: () => Response.json(answer, { status: 201 }) });
   expect(await appointments.searchSlots(search('2026-12-29'))).toEqual([{ startDateTime, endDateTime }]);
 });
+
+test('the slots of an earlier search get their ends too', async () => {
+  const { startDateTime } = on('2026-12-29');
+  const answer = { id: '1', status: 'done', availableTimeSlot: [{ validFor: { startDateTime } }] };
+  const { slotSearches } = createTestKit().clientFor('4', { fetch: () => Response.json(answer) });
+  const availableTimeSlot = [{ validFor: { startDateTime, endDateTime: '2026-12-29T12:00:00+01:00' } }];
+  const whole = { ...answer, availableTimeSlot };
+  expect([await slotSearches.get('1'), (await slotSearches.list()).items]).toEqual([whole, [whole]]);
+});

@@ -40,7 +40,7 @@ export type AppointmentCalls = {
 };
 
 export type SlotSearchCalls = {
-  /** Reads an earlier search, with the slots that it found. */
+  /** Reads an earlier search, with the slots that it found. Each has an end, as in `searchSlots`. */
   get(id: string, options?: CallOptions): Promise<SlotSearch>;
   /** Lists your earlier searches. */
   list(options?: ListOptions): Listing<SlotSearch>;
@@ -102,7 +102,14 @@ export function appointmentCalls(pipeline: Pipeline, slotHours: number): Appoint
   };
 }
 
-export const slotSearchCalls = (pipeline: Pipeline): SlotSearchCalls => ({
-  get: getter(pipeline, getSlotSearch),
-  list: lister(pipeline, getSlotSearch),
-});
+export function slotSearchCalls(pipeline: Pipeline, slotHours: number): SlotSearchCalls {
+  const get = getter<SlotSearch>(pipeline, getSlotSearch);
+  const withEnds = (search: SlotSearch): SlotSearch =>
+    Array.isArray(search.availableTimeSlot)
+      ? { ...search, availableTimeSlot: freeSlotsIn(search, slotHours).map((validFor) => ({ validFor })) }
+      : search;
+  return {
+    get: async (id, options) => withEnds(await get(id, options)),
+    list: lister(pipeline, getSlotSearch, withEnds),
+  };
+}

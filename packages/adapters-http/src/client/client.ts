@@ -92,7 +92,7 @@ export type Client<Name extends ProfileName = 'opl'> = ClientByProfile[Name];
 const mwdkClient = (pipeline: Pipeline, { policy }: ClientOptions): MwdkClient => ({
   qualifications: qualificationCalls(pipeline),
   appointments: appointmentCalls(pipeline, resolvePolicy(policy).calendar.slots.hours),
-  slotSearches: slotSearchCalls(pipeline),
+  slotSearches: slotSearchCalls(pipeline, resolvePolicy(policy).calendar.slots.hours),
   orders: orderCalls(pipeline),
   orderCancelTasks: orderCancelTaskCalls(pipeline),
   products: productCalls(pipeline),

@@ -51,8 +51,12 @@ export function listing<Item>(
   operation: Operation,
   query: RequestParts['query'],
   options?: ListOptions,
+  complete = (item: Item) => item,
 ): Listing<Item> {
-  const read = (offset: number | undefined) => readPage<Item>(pipeline, operation, { query }, { ...options, offset });
+  async function read(offset: number | undefined) {
+    const page = await readPage<Item>(pipeline, operation, { query }, { ...options, offset });
+    return { ...page, items: page.items.map(complete) };
+  }
   const first = read(options?.offset);
   const start = options?.offset ?? 0;
   const firstPage = first.then(({ items, total = start + items.length }) => ({ items, total }));
@@ -73,14 +77,17 @@ export function listing<Item>(
   });
 }
 
-/** Makes the `list(options)` method of a resource. An option that the operation declares as a query parameter is a filter. */
+/**
+ * Makes the `list(options)` method of a resource. An option that the operation declares as a query parameter is a filter.
+ * `complete` adds to each item what the service may leave out.
+ */
 export const lister =
-  <Item, Filters extends object = object>(pipeline: Pipeline, operation: Operation) =>
+  <Item, Filters extends object = object>(pipeline: Pipeline, operation: Operation, complete?: (item: Item) => Item) =>
   (options?: Filters & ListOptions): Listing<Item> => {
     const names = operation.routes.flatMap(queryOf);
     const filters = Object.entries(options ?? {}).filter(
       ([name, value]) => names.includes(name) && value !== undefined,
     );
     const query = Object.fromEntries(filters.map(([name, value]) => [name, String(value)]));
-    return listing<Item>(pipeline, operation, query, options);
+    return listing<Item>(pipeline, operation, query, options, complete);
   };
