@@ -61,6 +61,27 @@ describe('what an ONT can carry stays with it', () => {
     await expect(placed(rawKit(), 3, fast, { donor: '7' })).rejects.toMatchObject(slowOnt);
   });
 
+  test.each([false, true])('so does a migration that orders no ONT (visit: %s)', async (visit) => {
+    await expect(placed(rawKit(), 3, fast.slice(0, 2), { donor: '7', visit })).rejects.toMatchObject(slowOnt);
+  });
+
+  test('an ONT that a migration did not order raises no warning, and limits the link until it is replaced', async () => {
+    const kit = rawKit({ strict: true });
+    const lines = wholeLine({ technology: 'XGSPON', linkId: THEIR_LINK }).slice(0, 2);
+    const { orderItem } = await completed(kit, 3, lines, { donor: '7', strict: true });
+    const [access, broadband] = orderItem.map(({ product }) => product.id);
+    expect(await kit.client.products.get(access)).not.toHaveProperty('ontTechnology');
+    const faster = line(1, 'modify', 'BITSTREAML2', { serviceOption: '8G/1G' }, { of: broadband });
+    await expect(placed(kit, 3, [faster])).rejects.toMatchObject(slowOnt);
+    await completed(kit, 3, [faster, line(2, 'add', 'ACCESS_TERMINAL', {}, { at: access })], { visit: true });
+  });
+
+  test("a migration that orders no ONT is warned if the donor's CPE was the ONT", async () => {
+    const lines = wholeLine({ technology: 'FTTH', linkId: COMBO_LINK }, '300M/50M', flatOf(2)).slice(0, 2);
+    const { verdict } = await placed(rawKit(), 2, lines, { operator: '7', donor: '4' });
+    expect(verdict.warnings).toMatchObject([{ rule: 'LinkKeepsOnt' }]);
+  });
+
   test.each([true, 'impossible'])('a technician brings a new one (visit: %s)', async (visit) => {
     const { orderItem } = await completed(rawKit(), 3, fast, { donor: '7', visit });
     expect(valuesOf(orderItem[2].product.characteristic).serialNumber).not.toBe('ONT000000301');
@@ -255,6 +276,19 @@ describe('between verification and completion', () => {
   });
 });
 
+test('a link whose new IP_UNMANAGED is never registered has no broadband, and can get it again', async () => {
+  const kit = rawKit();
+  const swap = [
+    line(1, 'delete', 'BITSTREAML2', {}, { of: BROADBAND }),
+    line(2, 'add', 'IP_UNMANAGED', { serviceOption: '300M/50M' }, { at: LINK }),
+  ];
+  const { read } = await placed(kit, 1, swap);
+  await kit.simulator.advance({ by: 'P30D' });
+  expect([(await read()).additionalState.code, await onLink(kit)]).toEqual(['4003', ['ACCESS', 'ACCESS_TERMINAL']]);
+  await completed(kit, 1, [line(1, 'add', 'BITSTREAML2', { serviceOption: '300M/50M' }, { at: LINK })]);
+  expect(await onLink(kit)).toContain('BITSTREAML2');
+});
+
 describe('ids', () => {
   test('the lines of an order in progress have the ids that their products get', async () => {
     const { order, act } = await placed(rawKit(), 9, newLine, { visit: true });
@@ -273,6 +307,17 @@ describe('ids', () => {
       { of: order.orderItem[1].product.id },
     );
     expect(valuesOf((await patch(changed)).orderItem[1].product.characteristic).serviceOption).toBe('1G/300M');
+  });
+
+  test('a patch may add a line that relies on such an id', async () => {
+    const kit = rawKit({ strict: true });
+    const { order, patch, act } = await placed(kit, 9, newLine, { visit: true });
+    const [access, broadband] = order.orderItem.map(({ product }) => product.id);
+    const repeater = (at) => line(4, 'add', 'REPEATER_WIFI', { modelCode: 'REPEATERSTANDARD' }, { at });
+    await expect(patch(repeater(access))).rejects.toMatchObject({ status: 422 });
+    await patch(repeater(broadband));
+    const added = await kit.client.products.get((await act('complete')).orderItem[3].product.id);
+    expect(added.productRelationship).toMatchObject([{ type: 'RELIES_ON', product: { id: broadband } }]);
   });
 
   test("a donor's lines keep their ids when the recipient adds one", async () => {

@@ -6,7 +6,7 @@ export const INVENTORY_API = '/productInventoryManagement/v2';
 
 /** What the provider knows of a product and the API does not show. Most products have none of it. */
 export interface ProductData {
-  /** The technology that an ONT was made for, if that is not its link's. */
+  /** The technology that an ONT was made for, if that is not its link's. On ACCESS, that of an unlisted ONT. */
   ontTechnology?: string;
   /** The id of the device that a repair has put in its place. */
   replacedBy?: string;

@@ -3,7 +3,7 @@ import type { RuleContext } from '../../base/rulebook/context.ts';
 import type { FactReader } from '../../base/rulebook/facts.ts';
 import { isFaster } from '../../base/wire/speed.ts';
 import { operators } from '../../base/world/operator.ts';
-import { isOnt, type Link, type LinkProduct, type Outcome } from './outcome.ts';
+import { isAccess, isOnt, ontsOf, type Link, type LinkProduct, type Outcome } from './outcome.ts';
 
 /** Returns whether a technology supports a speed option. A technology that the policy does not list supports none. */
 export const supportsSpeed = ({ policy }: FactReader, technology: string, option: string): boolean =>
@@ -33,13 +33,14 @@ export function technologiesOfModel(facts: FactReader, owner: string | undefined
 /** Returns the link's ONT if it cannot carry the speed option. A new ONT suits the link that it is fitted on. */
 export function ontTooSlow(facts: FactReader, owner: string | undefined, link: Link, option: string) {
   if (everyOntCarries(facts, option)) return undefined;
-  return link.products.filter(isOnt).find((ont) => {
+  return ontsOf(link).find((ont) => {
     const technologies = technologiesOfModel(facts, owner, ont) ?? (ont.ontTechnology && [ont.ontTechnology]);
     return technologies && !technologies.some((technology) => supportsSpeed(facts, technology, option));
   });
 }
 
-export const deviceName = ({ values, specification }: LinkProduct): string => values.modelCode ?? specification;
+export const deviceName = (device: LinkProduct): string =>
+  isAccess(device) ? 'the one that the donor used' : (device.values.modelCode ?? device.specification);
 
 export interface LinkFault {
   /** A sentence that says what the link would be. */

@@ -20,7 +20,10 @@ export interface LinkProduct {
   productType: ProductType | undefined;
   values: Values;
   reliesOn: readonly string[];
-  /** The technology that an ONT was made for. If absent, it is that of its link. */
+  /**
+   * The technology that an ONT was made for. If absent, it is that of its link. On ACCESS, it is that of an ONT which
+   * a migration has left on the wall without ordering it.
+   */
   ontTechnology?: string;
   /** The product as it is stored. It is absent if the change adds the product. */
   installed?: Product;
@@ -47,7 +50,13 @@ export interface Outcome {
 export const isOnt = ({ specification, values }: Pick<LinkProduct, 'specification' | 'values'>): boolean =>
   specification === 'ACCESS_TERMINAL' || values.accessTerminal === 'true';
 
-const isAccess = ({ specification }: LinkProduct) => specification === 'ACCESS';
+export const isAccess = ({ specification }: LinkProduct): boolean => specification === 'ACCESS';
+
+/** Returns a link's ONTs. If the inventory lists none, ACCESS stands for the one that a migration has left there. */
+export function ontsOf({ products }: Link): LinkProduct[] {
+  const listed = products.filter(isOnt);
+  return listed.length > 0 ? listed : products.filter((each) => isAccess(each) && each.ontTechnology !== undefined);
+}
 
 /** Returns the id of each product's link. A product that leads to no ACCESS has none. */
 function linkIdsOf(all: readonly LinkProduct[]): Map<string, string> {

@@ -4,7 +4,7 @@ import { sameJson } from '../../base/wire/json.ts';
 import { relatedIds, type Product } from './codecs.ts';
 import type { ProductData } from './kind.ts';
 import { relationTo } from './new-product.ts';
-import { isOnt, type LinkProduct, type Outcome } from './outcome.ts';
+import { isAccess, isOnt, ontsOf, type Link, type LinkProduct, type Outcome } from './outcome.ts';
 
 export interface InventoryChange {
   added: Product[];
@@ -34,13 +34,22 @@ const withValues = (product: Product, values: LinkProduct['values']): Product =>
     ? product
     : { ...product, characteristic: characteristics('ProductCharacteristic', values) };
 
-/** An ONT's technology is stored only while it differs from its link's, so one that has none has its link's. */
+/** An ONT's technology is stored only while it differs from its link's. ACCESS has one while it stands for an ONT. */
+function technologyToStore(link: Link, product: LinkProduct) {
+  const { ontTechnology } = product;
+  if (isAccess(product)) return ontsOf(link).includes(product) ? ontTechnology : undefined;
+  return ontTechnology === link.technology ? undefined : ontTechnology;
+}
+
 const ontData = ({ links }: Outcome) =>
-  links.flatMap(({ technology, products }) =>
-    products.filter(isOnt).flatMap(({ id, ontTechnology = technology, installed }): [string, ProductData][] => {
-      const own = ontTechnology === technology ? undefined : ontTechnology;
-      return own === (installed as ProductData | undefined)?.ontTechnology ? [] : [[id, { ontTechnology: own }]];
-    }),
+  links.flatMap((link) =>
+    link.products
+      .filter((product) => isOnt(product) || isAccess(product))
+      .flatMap((product): [string, ProductData][] => {
+        const ontTechnology = technologyToStore(link, product);
+        const stored = (product.installed as ProductData | undefined)?.ontTechnology;
+        return ontTechnology === stored ? [] : [[product.id, { ontTechnology }]];
+      }),
   );
 
 /** Returns the products to add, remove and change. */

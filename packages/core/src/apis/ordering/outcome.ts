@@ -3,7 +3,7 @@ import type { RuleContext } from '../../base/rulebook/context.ts';
 import type { FactReader } from '../../base/rulebook/facts.ts';
 import { partyIn, referredId, valuesOf } from '../../base/wire/common.ts';
 import { linkOf, products, withDependants, type Product } from '../inventory/codecs.ts';
-import { isOnt, outcomeOf, type LinkProduct, type Outcome, type ProductAction } from '../inventory/outcome.ts';
+import { ontsOf, outcomeOf, type Outcome, type ProductAction } from '../inventory/outcome.ts';
 import type { Order, OrderRequest } from './codecs.ts';
 import { linesIn, type Line } from './lines.ts';
 import { migratedLink, namedIdsOf, relatedIdsOf } from './link.ts';
@@ -37,15 +37,19 @@ export function productsBeside(facts: FactReader, owner: string | undefined, ids
 
 const distinct = (all: readonly Product[]) => [...new Map(all.map((product) => [product.id, product])).values()];
 
-/** With no technician, a migration keeps the ONT that is on the wall, with its serial number and its technology. */
+/**
+ * A migration keeps the ONT that is on the wall, unless a technician brings another. An ONT line gets its serial number
+ * and its technology. ACCESS gets its technology too, which counts if the order has no ONT.
+ */
 function keptOnt(facts: FactReader, order: OrderRequest, line: Line, donated: readonly Product[]) {
   const fitted = line.sent.appointment ?? orderValue(order, 'appointmentImpossible') === 'true';
-  if (line.specification !== 'ACCESS_TERMINAL' || fitted || donated.length === 0) return undefined;
+  const isKept = line.specification === 'ACCESS_TERMINAL' && !fitted;
+  if (donated.length === 0 || !(isKept || line.specification === 'ACCESS')) return undefined;
   const [link] = outcomeOf(facts, donated, []).links;
-  const ont: Partial<LinkProduct> = link?.products.find(isOnt) ?? {};
+  const [ont] = link ? ontsOf(link) : [];
   return {
-    serialNumber: ont.specification === line.specification ? ont.values?.serialNumber : undefined,
-    ontTechnology: ont.ontTechnology ?? link?.technology,
+    serialNumber: ont?.specification === line.specification ? ont.values.serialNumber : undefined,
+    ontTechnology: ont?.ontTechnology ?? (isKept ? link?.technology : undefined),
   };
 }
 

@@ -1,6 +1,7 @@
 import { referredId, type Characteristic } from '../../base/wire/common.ts';
 import { sameJson } from '../../base/wire/json.ts';
 import { newLine, type LinePatch, type Order, type OrderPatch } from './codecs.ts';
+import { toLine } from './line-parts.ts';
 import { inNormalForm, withTextId } from './normal-form.ts';
 import type { OrderLine } from './process.ts';
 
@@ -25,6 +26,24 @@ function mergeLine(stored: OrderLine, sent: LinePatch | undefined): OrderLine {
   return { ...stored, product: { ...stored.product, characteristic } };
 }
 
+/**
+ * An order in progress shows the id of each product that it will add, and a new line may rely on that id. The inventory
+ * does not have the product yet, so the relation becomes one to its line.
+ */
+function relatedToLines(current: Order, line: OrderLine): OrderLine {
+  const { productRelationship: relations = [], ...product } = line.product;
+  const lineAdding = (relation: (typeof relations)[number]) =>
+    current.orderItem.find((each) => each.action === 'add' && each.product.id === referredId(relation.product));
+  const bases = relations.flatMap((relation) => lineAdding(relation) ?? []);
+  if (bases.length === 0) return line;
+  const installed = relations.filter((relation) => !lineAdding(relation));
+  return {
+    ...line,
+    product: { ...product, ...(installed.length > 0 && { productRelationship: installed }) },
+    orderItemRelationship: [...(line.orderItemRelationship ?? []), ...bases.map(({ id }) => toLine('RELIES_ON', id))],
+  };
+}
+
 function mergeLines(current: Order, sent: readonly LinePatch[]): OrderLine[] {
   // An order has one visit, so a new visit replaces the old one on every line.
   const named = sent.find((line) => line.appointment)?.appointment;
@@ -37,7 +56,7 @@ function mergeLines(current: Order, sent: readonly LinePatch[]): OrderLine[] {
   });
   const added = sent.flatMap((line) =>
     line.action === 'add' && newLine.is(line) && !lineWithId(current.orderItem, line.id)
-      ? [{ ...inNormalForm(line), state: current.state }]
+      ? [relatedToLines(current, { ...inNormalForm(line), state: current.state })]
       : [],
   );
   return [...kept, ...added];

@@ -11,7 +11,16 @@ import { linkOf, withDependants } from '../../inventory/codecs.ts';
 import { linesIn, type SentLine } from '../lines.ts';
 import { linkChangedBy } from '../link.ts';
 import { FOR_LINE, inFlight, patch, type PatchContext, type RuleGroup } from './binding.ts';
-import { adds, deletes, isOfType, linesAfter, migrates, ownerOf, storedLine } from './order-queries.ts';
+import {
+  adds,
+  deletes,
+  isOfType,
+  linesAfter,
+  migrates,
+  ownerOf,
+  storedLine,
+  withStoredRelations,
+} from './order-queries.ts';
 
 const CANNOT_UPDATE = 'Brak możliwości aktualizacji zamówienia';
 const EXTRAS: readonly ProductType[] = ['VLAN_VAS', 'ADDON'];
@@ -162,7 +171,7 @@ export const change: RuleGroup = {
         `${CANNOT_UPDATE}, niepoprawne relacje produktowe.`,
         "An added line relies on what the catalog demands: an open line of the order, or an active product on the order's link.",
       ),
-      checkRelations,
+      (line, context) => checkRelations(withStoredRelations(line, context), context),
       inFlight,
     ),
     patch.onItem(

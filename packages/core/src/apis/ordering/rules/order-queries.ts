@@ -94,6 +94,14 @@ export function linesAfter(context: PatchContext): Line[] {
   return lines;
 }
 
+/** Returns an added line of a patch with its relations as they will be stored. */
+export function withStoredRelations(line: SentLine, context: PatchContext): SentLine {
+  const sent = line.product.productRelationship?.length ?? 0;
+  const merged = sent > 0 && adds(line) ? linesAfter(context).find(({ id }) => id === line.id) : undefined;
+  if (!merged || merged.product.productRelationship?.length === sent) return line;
+  return { ...line, product: merged.product, relations: merged.relations };
+}
+
 /** Returns the items whose key already occurred earlier in the list. */
 export function duplicates<A>(all: readonly A[], keyOf: (each: A) => string): A[] {
   const seen = new Set<string>();

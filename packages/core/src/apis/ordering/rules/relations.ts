@@ -20,6 +20,7 @@ import {
   ofType,
   ownerOf,
   duplicates,
+  withStoredRelations,
 } from './order-queries.ts';
 
 const AGAINST_CATALOG =
@@ -178,7 +179,10 @@ export const relations: RuleGroup = {
   patch: [
     patch.onItem(
       given,
-      (line, context) => checkGivenRelations(line, context, line.relations.length > 0 ? linesAfter(context) : []),
+      (sent, context) => {
+        const line = withStoredRelations(sent, context);
+        return checkGivenRelations(line, context, line.relations.length > 0 ? linesAfter(context) : []);
+      },
       { productTypes: [...HARDWARE, 'ADDITIONALTASK'], when: both(added, keepsState) },
     ),
   ],

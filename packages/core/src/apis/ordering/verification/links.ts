@@ -65,7 +65,10 @@ export const linkVerification = [
   rejectOtherwise(oneOfEach, (context, lines) => secondProducts(outcomeOfOrder(context, context.body, lines))),
   rejectOtherwise(otherWarning('LinkKeepsOnt', 'A link that has an ONT is left with one.'), (context, lines) => {
     const outcome = outcomeOfOrder(context, context.body, lines);
-    const [donated] = outcomeOf(context, outcome.donated, []).links;
+    // The donor's CPE goes with the donor. The provider's own ONT stays on the wall, whether or not it is ordered.
+    const donated = outcomeOf(context, outcome.donated, []).links.find(({ products }) =>
+      products.some((product) => isOnt(product) && product.specification !== 'ACCESS_TERMINAL'),
+    );
     return (
       outcome.links.some(({ products, before = donated }) => before?.products.some(isOnt) && !products.some(isOnt)) && {
         pointer: '/orderItem',
