@@ -71,6 +71,13 @@ describe('what is recorded', () => {
     expect(Buffer.from(request.postData.text, request.postData.encoding).includes(bytes)).toBe(true);
   });
 
+  test('JSON with escapes, as Python and PHP write it, stays as it was sent', async () => {
+    const { recorder, entries } = recording();
+    const body = String.raw`{"city": "\u0141om\u017ca", "mimeType": "text\/plain"}`;
+    await recorder.wrapFetch(() => new Response(null))(API, { method: 'POST', body });
+    expect((await entries())[0].request.postData.text).toBe(body);
+  });
+
   test('entries sort in the order in which they started, also within a millisecond', async () => {
     const { recorder, entries } = recording();
     const fetch = recorder.wrapFetch(() => new Response(null));
@@ -157,21 +164,21 @@ describe('the call does not suffer', () => {
     const errors = [];
     const { recorder } = recording({ ...options, onError: (error) => errors.push(error.message) });
     const fetch = recorder.wrapFetch(() => Response.json({ id: '7' }));
-    for (const _ of [1, 2]) expect(await (await fetch(API)).json()).toEqual({ id: '7' });
+    for (let call = 0; call < 2; call++) expect(await (await fetch(API)).json()).toEqual({ id: '7' });
     await recorder.flush();
     expect(errors).toEqual(['The disk is full.', 'The disk is full.']);
   });
 
   test('if write never returns', async () => {
     const fetch = createRecorder({ write: () => new Promise(() => {}) }).wrapFetch(() => Response.json(1));
-    for (const _ of [1, 2]) expect(await (await fetch(API)).json()).toBe(1);
+    for (let call = 0; call < 2; call++) expect(await (await fetch(API)).json()).toBe(1);
   });
 
   test('without onError, only the first loss is printed', async () => {
     const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
     onTestFinished(() => warn.mockRestore());
     const { recorder } = recording({ write: fails });
-    for (const _ of [1, 2]) await recorder.wrapFetch(() => new Response(null))(API);
+    for (let call = 0; call < 2; call++) await recorder.wrapFetch(() => new Response(null))(API);
     await recorder.flush();
     expect(warn).toHaveBeenCalledOnce();
   });

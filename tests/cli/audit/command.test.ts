@@ -67,10 +67,10 @@ test('standard input, in gzip', async () => {
   expect(await audit('-')).toMatchObject({ findings: [{ places: ['stdin:5'] }] });
 });
 
-test.each(['chromium.har', 'mitmproxy.har'])('%s has no finding about the service', async (name) => {
+test.each(['chromium.har', 'mitmproxy.har'])('%s shows the booking on a holiday, and nothing else', async (name) => {
   const { judged, findings } = await audit(fileURLToPath(new URL(`samples/${name}`, import.meta.url)));
-  expect(judged).toBeGreaterThanOrEqual(3);
-  expect(findings.filter(({ about }) => about === 'service')).toEqual([]);
+  expect(judged).toBe(4);
+  expect(findings).toMatchObject([{ about: 'operator', rule: 'AppointmentWorkingDay', count: 1 }]);
 });
 
 test('a broken entry is named, and no output holds what the entries hold', async () => {
@@ -127,6 +127,20 @@ test('a baseline accepts known findings, but not new ones', async () => {
     code: 1,
     unusedBaseline: accepted,
   });
+});
+
+test('the learnt numbers are written over those of --policy, and remove their finding', async () => {
+  const [file, learnt] = [saved(linesOf(good)), scratchFile()];
+  const given = saved({ qualification: { validDays: 30 }, rules: { AppointmentWorkingDay: 'off' } });
+  expect(await audit(file, '--policy', given, '--write-policy', learnt)).toMatchObject({
+    code: 1,
+    findings: [{ about: 'service', kind: 'otherNumber' }],
+  });
+  expect(JSON.parse(readFileSync(learnt, 'utf8'))).toEqual({
+    qualification: { validDays: 21 },
+    rules: { AppointmentWorkingDay: 'off' },
+  });
+  expect((await audit(file, '--policy', learnt)).code).toBe(0);
 });
 
 test('JUnit has a failure for each finding, with what XML forbids escaped', () => {

@@ -24,7 +24,7 @@ test('calls, notifications and activations are recorded in simulated time, and a
     notificationUrl: `${await serving(() => Response.json({}, { status: 201 }))}/${SECRET}`,
     activatorUrl: `${await serving(activator.fetch)}/serviceOrder?k=${SECRET}`,
   };
-  for (const _ of ['before a reset', 'after it']) {
+  for (let run = 0; run < 2; run++) {
     await server.control('POST', '/reset');
     await server.control('PATCH', '/operators/4', endpoints);
     await orderLine(server);

@@ -72,14 +72,16 @@ function cleanValue(value: unknown, name = ''): unknown {
 }
 
 /** Whether a text may hold a credential. An escape could hide one from this test, so it counts too. */
-export const mayHoldCredential = (text: string): boolean =>
+const mayHoldCredential = (text: string): boolean =>
   SECRET_NAME.test(text) || /callback|\\[u/]/.test(text) || cleanUrlsIn(text) !== text;
 
 /** Returns a JSON text without its credentials, or undefined if it may hold some and cannot be parsed. */
 export function cleanJson(text: string): string | undefined {
   if (!mayHoldCredential(text)) return text;
   try {
-    return JSON.stringify(cleanValue(JSON.parse(text)));
+    const value: unknown = JSON.parse(text);
+    const clean = JSON.stringify(cleanValue(value));
+    return clean === JSON.stringify(value) ? text : clean;
   } catch {
     return undefined;
   }

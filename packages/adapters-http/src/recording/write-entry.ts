@@ -2,7 +2,7 @@
 import { profiles } from '@mwdk/core/registry';
 import { parseMediaType } from '../content/media-type.ts';
 import { readMultipart } from '../content/multipart.ts';
-import { cleanHeaders, cleanJson, cleanRequestUrl, mayHoldCredential, withoutEchoes } from './credentials.ts';
+import { cleanHeaders, cleanJson, cleanRequestUrl, withoutEchoes } from './credentials.ts';
 import type { HarBody, HarEntry } from './har.ts';
 
 export interface Message {
@@ -21,7 +21,8 @@ async function contentOf({ headers, bytes }: Message): Promise<Omit<HarBody, 'mi
     return /^\s*([[{]|$)/.test(text) ? { text: cleanJson(text) } : {};
   }
   const { json, file } = await readMultipart(new Response(bytes as Uint8Array<ArrayBuffer>, { headers }), Infinity);
-  if (!json || file?.disposition === 'form-data' || mayHoldCredential(utf8.decode(json.bytes))) return {};
+  const text = json && utf8.decode(json.bytes);
+  if (text === undefined || file?.disposition === 'form-data' || cleanJson(text) !== text) return {};
   return { text: Buffer.from(bytes).toString('base64'), encoding: 'base64' };
 }
 
