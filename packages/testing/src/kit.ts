@@ -1,4 +1,8 @@
 import { createClient, createServerApp, type Client, type ClientOptions } from '@mwdk/adapters-http';
+import { KitContext } from '@mwdk/adapters-http/givens/context.ts';
+import { createDriver, type Drive } from '@mwdk/adapters-http/givens/drive.ts';
+import { createGivens, type Givens } from '@mwdk/adapters-http/givens/givens.ts';
+import { fetchFrom } from '@mwdk/adapters-http/server/in-process.ts';
 import { createManualClock, createMemoryStore } from '@mwdk/adapters-memory';
 import {
   createSimulator,
@@ -10,11 +14,8 @@ import {
 } from '@mwdk/core';
 import type { When } from '@mwdk/core/calendar';
 import { resolveWorld } from '@mwdk/core/registry';
-import { KitContext } from './context.ts';
 import { internalsOf } from '@mwdk/core/simulator';
-import { createDriver, type Drive } from './drive.ts';
-import { createGivens, type Givens } from './givens.ts';
-import { fetchFrom, senderTo, type Receiver } from './in-process.ts';
+import { senderTo, type Receiver } from './in-process.ts';
 
 export interface TestKitOptions<Name extends ProfileName = 'opl'> extends Partial<SimulatorOptions> {
   /** The profile of both the simulator and the clients. */
@@ -36,7 +37,7 @@ export interface TestKit<Name extends ProfileName = 'opl'> {
   clientFor(operator: string, options?: Partial<ClientOptions<Name>>): Client<Name>;
   /** Calls the simulator's HTTP API with no socket. It takes a path, a whole URL or a `Request`. */
   fetch(url: string | URL | Request, init?: RequestInit): Promise<Response>;
-  /** Creates a line, an order or a ticket through the API, without moving the clock. */
+  /** Creates a line, an order, a ticket or a document through the API, without moving the clock. */
   given: Givens;
   /** Moves a resource along a path of its machine, and returns the resource in its last state. */
   drive: Drive;

@@ -58,7 +58,7 @@ export function createServerApp(
   const app = new Hono();
   // Every route that controls the simulator must be behind this guard.
   const guarded = createGuard(guard);
-  if (control) app.use('/_sim/*', guarded).route('/_sim', createControlApp(simulator, page));
+  if (control) app.use('/_sim/*', guarded).route('/_sim', createControlApp(simulator, app, page));
   if (control) {
     app.get('/_sim/openapi.json', (context) => {
       const url = new URL(basePath(context), context.req.url).href.replace(/\/$/, '');

@@ -2,6 +2,7 @@
 import type { ApiAnswer, Policy } from '@mwdk/core';
 import { conventionsOf, type FilePart, type Operation } from '@mwdk/core/rulebook';
 import { LIMITS, quote, refusal } from '@mwdk/core/wire';
+import type { Context } from 'hono';
 import { parseJson, readBytes, requireJsonType } from '../content/body.ts';
 import { headersOf } from '../content/file-headers.ts';
 import { JSON_TYPE, jsonTypeFor, parseMediaType, withCharset } from '../content/media-type.ts';
@@ -60,3 +61,7 @@ export function toResponse({ status, headers, body, file }: ApiAnswer): Response
     headers: { 'Content-Type': withCharset(JSON_TYPE), ...headers },
   });
 }
+
+/** Parses the body of a control call. The simulator checks each input itself, so it is only cast to the expected type. */
+export const inputOf = async <Input>(context: Context) =>
+  parseJson(await readBytes(context.req.raw, LIMITS.jsonBytes)) as Input;

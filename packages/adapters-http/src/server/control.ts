@@ -1,12 +1,9 @@
 import { ControlError, type Simulator } from '@mwdk/core';
 import { internalsOf, listOutbox, type SimulatorPage } from '@mwdk/core/simulator';
-import { LIMITS, Refusal } from '@mwdk/core/wire';
+import { Refusal } from '@mwdk/core/wire';
 import { Hono, type Context } from 'hono';
-import { parseJson, readBytes } from '../content/body.ts';
-
-/** The simulator checks each input itself, so the body is only parsed here, and cast to the expected type. */
-export const inputOf = async <Input>(context: Context) =>
-  parseJson(await readBytes(context.req.raw, LIMITS.jsonBytes)) as Input;
+import { inputOf } from './content.ts';
+import { createGivenRoutes } from './given-routes.ts';
 
 /** Reads `offset` and `limit`. A value that is not a number is passed on as text, for the simulator to refuse. */
 const pagingIn = (context: Context) =>
@@ -31,11 +28,17 @@ function createPageApp(page: SimulatorPage | undefined): Hono {
 }
 
 /** The control API. A call returns once everything that it made due has happened. */
-export function createControlApp(simulator: Simulator, page?: SimulatorPage): Hono {
+export function createControlApp(simulator: Simulator, apis: Hono, page?: SimulatorPage): Hono {
   return new Hono()
     .route('/', createPageApp(page))
+    .route('/', createGivenRoutes(simulator, apis))
     .get('/clock', async (c) => c.json({ now: await simulator.now() }))
     .post('/clock', async (c) => c.json({ now: await simulator.advance(await inputOf(c)) }))
+    .post('/settle', async (c) => {
+      await simulator.settle();
+      return c.json({ now: await simulator.now() });
+    })
+    .get('/facts', async (c) => c.json(await simulator.facts()))
     .post('/events', async (c) => c.json(await simulator.act(await inputOf(c))))
     .get('/notifications', async (c) => {
       const operator = c.req.query('operator');

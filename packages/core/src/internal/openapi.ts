@@ -1,2 +1,3 @@
 // `@mwdk/core/openapi`: for the other workspaces only. It is not published.
 export { describeApi } from '../openapi/description.ts';
+export { driveRequest, givenRequests } from '../openapi/control-requests.ts';

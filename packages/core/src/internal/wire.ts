@@ -20,13 +20,16 @@ export { LIMITS } from '../base/wire/limits.ts';
 export { oneLine, printable } from '../base/wire/printable.ts';
 export {
   anything,
+  boolean,
   DescribedType,
   fieldsOf,
   httpUrl,
   id,
   integer,
   label,
+  list,
   mapOf,
+  oneOf,
   struct,
   text,
   type Shape,

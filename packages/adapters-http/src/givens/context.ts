@@ -1,13 +1,17 @@
-import type { Client, ClientOptions } from '@mwdk/adapters-http';
 import type { Simulator } from '@mwdk/core';
 import { productKind } from '@mwdk/core/apis';
 import { toInstant } from '@mwdk/core/calendar';
 import type { Move, Resource, ResourceKind } from '@mwdk/core/lifecycle';
 import { internalsOf, type SimulatorConfig } from '@mwdk/core/simulator';
+import type { Client } from '../client/client.ts';
+import type { ClientOptions } from '../client/options.ts';
+
+/** The simulator did not do what a given or `drive` needs, such as when it rejects an order that should complete. */
+export class GivenError extends Error {}
 
 /** What the givens and `drive` share. They may read the store, but change it only through a client or the back office. */
 export class KitContext {
-  private count = 0;
+  private lastNumber = 0;
 
   constructor(
     readonly simulator: Simulator,
@@ -33,9 +37,16 @@ export class KitContext {
     });
   }
 
-  /** Returns a number that this kit has not used yet. */
-  nextNumber(): number {
-    return ++this.count;
+  /** Returns a number that no given has used. The store counts, so restarts and other instances do not repeat one. */
+  async nextNumber(): Promise<number> {
+    const number = await internalsOf(this.simulator).engine.write(async ({ transaction }) => {
+      let next = await transaction.next('given');
+      // A reset restarts the count, but the backend under test may still know the earlier numbers.
+      while (next <= this.lastNumber) next = await transaction.next('given');
+      return next;
+    });
+    this.lastNumber = Math.max(this.lastNumber, number);
+    return number;
   }
 
   async now(): Promise<number> {

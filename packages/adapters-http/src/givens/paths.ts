@@ -24,7 +24,7 @@ export const eventsOf = ({ steps }: GraphPath): string[] =>
 export const guardsOn = (lifecycle: Lifecycle, { steps }: GraphPath): string[] =>
   steps.flatMap(({ state }, index) => lifecycle.step(stateOf(state), steps[index + 1]?.event.type ?? '')?.guard ?? []);
 
-function pathAlong(machine: AnyStateMachine, events: string[]): Path {
+export function pathAlong(machine: AnyStateMachine, events: string[]): Path {
   const [path] = getPathsFromEvents(
     machine,
     events.map((type) => ({ type })),

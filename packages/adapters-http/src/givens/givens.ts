@@ -1,8 +1,9 @@
-import { machines, type Order, type Ticket } from '@mwdk/core';
+import { machines, type Order, type Ticket, type WHDocument } from '@mwdk/core';
 import { LIFECYCLE_OF } from '@mwdk/core/apis';
 import type { StateOf } from '@mwdk/core/lifecycle';
 import type { KnownOrString } from '@mwdk/core/wire';
 import type { KitContext } from './context.ts';
+import { uploadDocument, type GivenDocumentOptions } from './documents.ts';
 import type { Drive, DriveOptions } from './drive.ts';
 import { installLine, PROCESSES, type Line, type LineOptions, type OrderLifecycle, type Process } from './orders.ts';
 import { pathTo } from './paths.ts';
@@ -39,9 +40,15 @@ export interface Givens {
   ): Promise<Ticket>;
   /** Opens a fault. It is short for `ticket('fault', 'inprogress', options)`. */
   fault(options?: TicketOptions): Promise<Ticket>;
+  /**
+   * Uploads a PDF of one empty page. By default it is a `completed` document of the type `PZO`.
+   * @example
+   * const { id } = await given.document({ type: 'DRA' });
+   */
+  document(options?: GivenDocumentOptions): Promise<WHDocument>;
 }
 
-function pick<Value>(what: string, table: Readonly<Record<string, Value>>, name: string): Value {
+export function pick<Value>(what: string, table: Readonly<Record<string, Value>>, name: string): Value {
   if (Object.hasOwn(table, name)) return table[name] as Value;
   throw new TypeError(`There is no ${what} ${JSON.stringify(name)}. Use one of: ${Object.keys(table).join(', ')}.`);
 }
@@ -61,5 +68,9 @@ export function createGivens(kit: KitContext, drive: Drive): Givens {
     ) => drive<Order>(pathTo(machines[pick('process', PROCESSES, process)], state), options),
     ticket,
     fault: (options) => ticket('fault', 'inprogress', options),
+    async document({ state = 'completed', ...options } = {}) {
+      const path = pathTo(machines.document, state);
+      return drive<WHDocument>(path, { id: await uploadDocument(kit, options) });
+    },
   };
 }

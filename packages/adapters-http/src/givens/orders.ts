@@ -2,7 +2,6 @@
 import {
   buildAssistOrder,
   buildDisconnectionOrder,
-  buildDocument,
   buildMigrationOrder,
   buildModificationOrder,
   buildNewLineOrder,
@@ -11,10 +10,12 @@ import {
   type Product,
   type WantedProduct,
 } from '@mwdk/core';
+import { linksAt, productKind, qualificationKind, qualificationsAt } from '@mwdk/core/apis';
+import { addCalendarDays } from '@mwdk/core/calendar';
 import type { lifecycles } from '@mwdk/core/registry';
 import { valueOf } from '@mwdk/core/wire';
-import { blankPdf } from './blank-pdf.ts';
-import type { KitContext } from './context.ts';
+import { GivenError, type KitContext } from './context.ts';
+import { readyDocument } from './documents.ts';
 import { bookFirstSlot, qualifyBookAndOrder, TEST_CUSTOMER, type VisitOptions } from './journey.ts';
 
 export interface LineOptions {
@@ -70,30 +71,34 @@ function defaultProducts(process: Process, unmanagedIp: boolean): WantedProduct[
   return [{ specification: 'BITSTREAML2' }, task];
 }
 
-function freshPlace(kit: KitContext, technologies: readonly string[]): string {
+/** Every order starts with a qualification, so a flat with neither that nor a line has never been used. */
+async function isUnused(kit: KitContext, place: string): Promise<boolean> {
+  const lines = await kit.browse(productKind, linksAt(place));
+  return lines.length === 0 && (await kit.browse(qualificationKind, qualificationsAt(place))).length === 0;
+}
+
+async function freshPlace(kit: KitContext, technologies: readonly string[]): Promise<string> {
   const building = kit.config.world.buildings.find(
     (each) =>
       each.flats === 'any' && !each.costEstimate && technologies.every((name) => each.technologies.includes(name)),
   );
-  if (building) return `${building.id}#${1000 + kit.nextNumber()}`;
-  throw new TypeError(`The world has no building with any flat and ${technologies.join(' and ')}. Give a place.`);
+  if (!building)
+    throw new TypeError(`The world has no building with any flat and ${technologies.join(' and ')}. Give a place.`);
+  for (;;) {
+    const place = `${building.id}#${1000 + (await kit.nextNumber())}`;
+    if (await isUnused(kit, place)) return place;
+  }
 }
 
 async function visitOptions(kit: KitContext, { id, externalId }: Partial<Order>): Promise<VisitOptions> {
   const futureOrderId = kit.config.profile.name === 'si' ? externalId : undefined;
-  return { from: await kit.now(), orderId: id, futureOrderId };
+  // If the clock runs, the present is in the past when the search arrives.
+  return { from: addCalendarDays(await kit.now(), 1), orderId: id, futureOrderId };
 }
 
 /** Books the first free slot for an existing order, and returns the id of the visit. */
 export async function bookVisit(kit: KitContext, operator: string, place: string, order: Order): Promise<string> {
   return (await bookFirstSlot(kit.client(operator), { operator, place }, await visitOptions(kit, order))).visit.id;
-}
-
-async function readyDocument(kit: KitContext, operator: string): Promise<string> {
-  const request = buildDocument({ operator, type: 'PZO', fileName: 'protokol.pdf' });
-  const { id } = await kit.client(operator).documents.upload(request, blankPdf());
-  for (const type of ['startVerification', 'complete']) await kit.simulator.act({ resource: 'document', id, type });
-  return id;
 }
 
 /** Installs a line by placing a new-line order and completing it. */
@@ -106,7 +111,7 @@ export async function installLine(kit: KitContext, options: LineOptions): Promis
   const linkId = valueOf(order.orderItem[0]?.product.characteristic, 'linkId');
   if (order.state !== 'completed' || linkId === undefined) {
     const { code, description = 'The building needs a cost estimate.' } = order.additionalState ?? {};
-    throw new Error(
+    throw new GivenError(
       `The line was not installed: its order is ${order.state}${code ? ` (${code})` : ''}. ${description}`,
     );
   }
@@ -131,7 +136,7 @@ export async function placeOrder(
   options: OrderOptions,
   guards: readonly string[] = [],
 ) {
-  const { operator = kit.operator, externalId = `KIT-${kit.nextNumber()}` } = options;
+  const { operator = kit.operator, externalId = `KIT-${await kit.nextNumber()}` } = options;
   const { technology = process === 'modification' && !options.products ? 'XGSPON' : 'FTTH' } = options;
   const { products = defaultProducts(process, guards.includes(UNMANAGED_IP)), visit = true } = options;
   const client = kit.client(operator);
@@ -143,14 +148,14 @@ export async function placeOrder(
     line = await lineWith(kit, holder, options.linkId);
   } else if (process !== 'newLine') {
     if (process === 'migration') holder = donorFor(kit, operator);
-    line = await installLine(kit, { operator: holder, place: site() });
+    line = await installLine(kit, { operator: holder, place: await site() });
   }
   const common = { externalId, customer: TEST_CUSTOMER, installed: line?.products ?? [] };
   const activation = (await kit.slotIn(15)).startDateTime;
   if (process === 'disconnection')
     return (await client.orders.create(buildDisconnectionOrder({ ...common, requestedCompletionDate: activation }))).id;
 
-  const place = line?.place ?? site();
+  const place = line?.place ?? (await site());
   const { catalog } = kit.config.world;
   const equips = products?.some(({ characteristics }) => characteristics?.modelCode);
   const build = {

@@ -1,8 +1,8 @@
 // How `drive` causes each event of an order or a ticket, unless the test passes its own `moves`.
-import type { Client } from '@mwdk/adapters-http';
 import { dictionaries, type Order, type Ticket } from '@mwdk/core';
 import { appointmentIdOf, liveLines, productIdsOf, specificationOf, type LIFECYCLE_OF } from '@mwdk/core/apis';
 import type { EventOf, Lifecycle, Resource } from '@mwdk/core/lifecycle';
+import type { Client } from '../client/client.ts';
 import type { KitContext } from './context.ts';
 import { bookVisit, type OrderLifecycle } from './orders.ts';
 import { planWork } from './tickets.ts';
@@ -48,7 +48,7 @@ const orderMoves: DefaultMoves<Order, OrderLifecycle> = {
     completeWithDevice: device,
   },
   calls: {
-    amend: ({ client, id, kit }) => client.orders.change(id, { description: `Zmiana ${kit.nextNumber()}` }),
+    amend: async ({ client, id, kit }) => client.orders.change(id, { description: `Zmiana ${await kit.nextNumber()}` }),
     acceptEstimate: async (move) => move.client.orders.acceptEstimate(move.id, await visitFor(move)),
     refuseEstimate: ({ client, id }) => client.orders.refuseEstimate(id),
     resume: async (move) => move.client.orders.resume(move.id, await visitFor(move)),

@@ -3,7 +3,7 @@ import { LIFECYCLE_OF } from '@mwdk/core/apis';
 import { lifecycleNamed, type Resource, type ResourceKind } from '@mwdk/core/lifecycle';
 import { ownedBy } from '@mwdk/core/simulator';
 import { referredId } from '@mwdk/core/wire';
-import type { KitContext } from './context.ts';
+import { GivenError, type KitContext } from './context.ts';
 import { defaultMoves } from './default-moves.ts';
 import { placeOrder, PROCESSES, type OrderOptions, type Process } from './orders.ts';
 import { eventsOf, guardsOn, type GraphPath } from './paths.ts';
@@ -83,7 +83,7 @@ function leftThePath({ id, lifecycle, state, body }: Resource, event: string, ma
   const { additionalState } = body as { additionalState?: { code?: string; description?: string } };
   const why = additionalState ? ` (${additionalState.code}: ${additionalState.description})` : '';
   const instead = made ? `"${made.event}" happened instead` : 'nothing happened';
-  return new Error(`The ${lifecycle} ${id} left the path at "${event}": ${instead}, and it is ${state}${why}.`);
+  return new GivenError(`The ${lifecycle} ${id} left the path at "${event}": ${instead}, and it is ${state}${why}.`);
 }
 
 /** Adds a reason to an error's message, unless it is there already. The error keeps its class and its fields. */
