@@ -21,3 +21,20 @@ test('tells calls and notifications from other traffic, under any base path', ()
     findings: [{ about: 'operator', kind: 'unacknowledgedNotification', count: 1, entries: [4] }],
   });
 });
+
+test.each([
+  [{ entry: 1.5 }, 'entry must be a whole number'],
+  [{ startedAt: 'yesterday' }, 'startedAt must be'],
+  [{ url: undefined }, 'it needs method and url'],
+])('names the fault of %o, and goes on without it', (change, message) => {
+  const audit = createAudit();
+  const exchange = { entry: 1, startedAt, method: 'GET', url: '/' };
+  expect(() => audit.add({ ...exchange, ...change })).toThrow(message);
+  audit.add(exchange);
+  expect(audit.finish().exchanges).toBe(1);
+  expect(() => audit.add(exchange)).toThrow('The audit is finished');
+});
+
+test('refuses a policy that names no rule', () => {
+  expect(() => createAudit({ policy: { rules: { NoSuchRule: 'off' } } })).toThrow('There is no rule "NoSuchRule"');
+});

@@ -1,6 +1,7 @@
 // The simulator follows our rules, so no recording of it may give a finding about the service.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { mutated } from '../fuzz/mutations.fixtures.ts';
 import { step, take } from '../fuzz/play.fixtures.ts';
 import { check, diceOf, expectNone, seeds, TIMEOUT } from '../fuzz/rounds.fixtures.ts';
 import { audit, createRecordedStage, jsonOf } from './recording.fixtures.ts';
@@ -84,5 +85,23 @@ test('no recording of a random history gives a finding about the service', { tim
     const [text, values] = [JSON.stringify(report), personalValuesIn(exchanges)];
     expect(values).toContain('Klient Testowy');
     expect(values.filter((value) => text.includes(value))).toEqual([]);
+  }),
+);
+
+test('no spoilt body makes an audit throw', { timeout: TIMEOUT }, () =>
+  check(1, history, async ({ options, steps, seed }) => {
+    const stage = await createRecordedStage(options);
+    for (const each of steps.slice(0, 50)) await take(stage, each);
+    const dice = diceOf(seed);
+    const spoil = (body) =>
+      ['{', 0x7b].includes(body?.[0]) && dice.chance(60) ? JSON.stringify(mutated(jsonOf(body), dice, [])) : body;
+    for (let round = 0; round < 8; round++) {
+      const spoilt = stage.exchanges.map((each) => ({
+        ...each,
+        requestBody: spoil(each.requestBody),
+        responseBody: spoil(each.responseBody),
+      }));
+      expect(audit(spoilt).exchanges).toBe(spoilt.length);
+    }
   }),
 );

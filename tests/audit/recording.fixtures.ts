@@ -2,6 +2,8 @@
 import { encodeMultipart } from '../../packages/adapters-http/src/content/multipart.ts';
 import { createAudit } from 'mwdk';
 import { ACTIVATOR, createStage } from '../fuzz/stage.fixtures.ts';
+import { flat, orderLine } from '../journey.fixtures.ts';
+import { ticketRequest } from '../apis/ticket/tickets.fixtures.ts';
 
 /** The recorder's clock has nothing to do with simulated time. */
 const RECORDED_FROM = Date.parse('2031-05-05T10:00:00Z');
@@ -61,3 +63,33 @@ export const keysOf = ({ findings }, about = undefined) =>
   findings.filter((finding) => finding.about === (about ?? finding.about)).map(({ key }) => key);
 
 export const jsonOf = (body) => JSON.parse(typeof body === 'string' ? body : new TextDecoder().decode(body));
+
+export const wait = (stage, by) => stage.control('clock', { by });
+
+/** Sends back-office events, a few seconds apart. */
+export async function act(stage, resource, id, ...types) {
+  for (const type of types) {
+    await wait(stage, 'PT5S');
+    const fields = { technicalFailure: { code: '2013' }, requestEstimate: { cost: '900 PLN' } }[type];
+    const { status, body } = await stage.control('events', { resource, id, type, ...fields });
+    if (status !== 200) throw new Error(body.message);
+  }
+}
+
+/** Orders a line in a flat of its own, sends the events, and returns the order's id. */
+export async function orderIn(stage, ...events) {
+  const { id } = await orderLine(stage, { place: flat(stage.all('productOrder').length + 1) });
+  await act(stage, 'productOrder', id, ...events);
+  return id;
+}
+
+/** Installs a line, and returns the id of a fault on it that is in progress. */
+export async function openFault(stage) {
+  await orderIn(stage, 'verify', 'complete');
+  const service = stage.all('product').findLast(({ body }) => body.productSpecification.id === 'BITSTREAML2');
+  const { id } = await stage.client.tickets.open(
+    ticketRequest('fault', { products: [service.id], noticed: stage.now }),
+  );
+  await act(stage, 'troubleTicket', id, 'capture', 'verify');
+  return id;
+}

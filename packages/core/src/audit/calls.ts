@@ -18,6 +18,7 @@ import { predict, settingsReadBy, type Prediction, type Question } from './predi
 import { errorIn, judgeRefusal, shapeRule } from './refusal.ts';
 import type { Resources } from './resources.ts';
 import { accepted, warning } from './rule-findings.ts';
+import { extendVersion } from './timeline.ts';
 
 /** These statuses are about the caller or the connection, and not about the request. */
 const NO_DECISION = [401, 407, 408, 429];
@@ -62,10 +63,11 @@ class RecordedCall {
   private question(certain: boolean): Question {
     const { kind, sender, handled, startedAt, exchange, resources } = this;
     const { operation, body, params, query } = this.call;
-    const headers = exchange.requestHeaders;
+    // Headers without the sender's are not all that were sent.
+    const headers = sender === undefined && conventionsOf(operation).senderHeader ? undefined : exchange.requestHeaders;
     const knowsVersion = kind && isConditional(operation) && (!certain || isSuccess(exchange.status));
     const current = knowsVersion
-      ? resources.known.version(kind, params.id ?? '', headerIn(headers, 'If-Match'))
+      ? resources.known.version(kind, params.id ?? '', headerIn(exchange.requestHeaders, 'If-Match'))
       : undefined;
     const facts = resources.known.factsFor({ sender, startedAt, handled }, certain);
     return { operation, body, envelope: { sender, headers, params, query, current }, handled, facts, certain };
@@ -97,12 +99,16 @@ class RecordedCall {
       const outcome = outcomeOfSuccess(this.call, this.exchange, answer);
       if (outcome !== 'judged') return outcome;
       const rejections = this.judgeSuccess();
+      this.seeMatchedVersion();
       this.seeAnswer(answer, rejections);
       return this.shapeFaults || answer !== undefined ? 'judged' : 'incomplete';
     }
     if (status < 400 || status >= 500 || NO_DECISION.includes(status)) return 'failed';
     // A 412 carries the resource as it is.
-    if (status === 412) return (this.seeAnswer(answer), 'judged');
+    if (status === 412) {
+      this.seeAnswer(answer);
+      return 'judged';
+    }
     if (!responseBody?.length) return 'incomplete';
     const error = errorIn(status, answer);
     if (!error || textOf(responseBody).includes(FORCED_HINT)) return 'failed';
@@ -150,6 +156,14 @@ class RecordedCall {
       rule,
       ifAccepted: certain.includes(rule) ? accepted(rule, this.settingsReadBy(rule)) : undefined,
     }));
+  }
+
+  private seeMatchedVersion(): void {
+    const { kind, handled, resources } = this;
+    const { entry, requestHeaders } = this.exchange;
+    const [{ id }, etag] = [this.call.params, headerIn(requestHeaders, 'If-Match')];
+    if (kind && handled && id !== undefined && etag !== undefined && isConditional(this.call.operation))
+      extendVersion(resources.timelineOf(kind, id), etag, handled, entry);
   }
 
   private seeAnswer(answer: unknown, rejections: ReturnType<RecordedCall['judgeSuccess']> = []): void {

@@ -107,7 +107,8 @@ function judgeVerification({ findings, evidence }: AuditContext, timeline: Timel
 /** `points` are the timeline's, in the order of the service's time. */
 export function judgeMoves(context: AuditContext, timeline: Timeline, points: readonly Point[]): void {
   // A work order goes by an externalId, which a later order may have too.
-  if (!timeline.isOffChart && !timeline.kind.mirror?.idField) checkPaths(context, timeline, points);
+  if (timeline.kind.mirror?.idField) return;
+  if (!timeline.isOffChart) checkPaths(context, timeline, points);
   if (timeline.rejections) judgeVerification(context, timeline, points);
   const [lifecycle, ...others] = lifecyclesOf(timeline);
   if (!lifecycle || others.length > 0 || timeline.isOffChart) return;

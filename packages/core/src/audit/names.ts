@@ -1,5 +1,5 @@
 // Decides which words from the traffic may stand in a report. Any of them could be a customer's data.
-import { isObject } from '../base/wire/json.ts';
+import { isObject, type JsonObject } from '../base/wire/json.ts';
 
 export const WITHHELD = '(withheld)';
 
@@ -14,18 +14,31 @@ const FORMS = {
 
 const PERSONAL_FIELDS = ['id', 'externalId', 'relatedParty', 'place', 'note', 'description'];
 
+/** Returns the words in a value, in lower case and without accents. Types and roles are no one's data. */
+function wordsIn(value: unknown): string[] {
+  if (typeof value === 'object' && value !== null)
+    return Object.entries(value).flatMap(([key, entry]) =>
+      key.startsWith('@') || key === 'role' ? [] : wordsIn(entry),
+    );
+  const text = typeof value === 'string' || typeof value === 'number' ? String(value) : '';
+  return text
+    .normalize('NFD')
+    .replace(/\p{M}/gu, '')
+    .toLowerCase()
+    .replaceAll('ł', 'l')
+    .split(/[^a-z\d]+/);
+}
+
 /** Returns the word if it has the form of a name, and is no part of what the resource says about a person or a place. */
-export function printable(form: keyof typeof FORMS, word: unknown, resource?: unknown): string {
+export function printable(form: keyof typeof FORMS, word: unknown, resource: JsonObject = {}): string {
   const text = typeof word === 'string' || typeof word === 'number' ? String(word) : '';
   if (!FORMS[form].test(text)) return WITHHELD;
-  const isIn = (value: unknown): boolean =>
-    typeof value === 'object' && value !== null
-      ? Object.entries(value).some(([key, entry]) => !key.startsWith('@') && key !== 'role' && isIn(entry))
-      : String(value)
-          .toLowerCase()
-          .split(/[^a-z\d]+/)
-          .includes(text.toLowerCase());
-  return isObject(resource) && PERSONAL_FIELDS.some((field) => isIn(resource[field] ?? '')) ? WITHHELD : text;
+  const people = [resource.relatedParty].flat().filter((party) => isObject(party) && !('@referredType' in party));
+  const names = wordsIn(people);
+  const isPersonal =
+    PERSONAL_FIELDS.some((field) => wordsIn(resource[field]).includes(text.toLowerCase())) ||
+    wordsIn(text.replace(/(?<=[a-z])(?=[A-Z])/g, ' ')).some((part) => part.length > 2 && names.includes(part));
+  return isPersonal ? WITHHELD : text;
 }
 
 /** Returns a pointer that a codec has produced as a path without list indexes, such as `orderItem.product.id`. */

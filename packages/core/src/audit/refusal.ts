@@ -103,6 +103,9 @@ function candidatesOf({ operation, shapeFaults, certain }: Expectation): Predict
   return [...own, ...(operation.otherErrors ?? []).map(unknown), ...common];
 }
 
+/** The statuses with which the service judges a request's content. */
+const DECISIONS = [400, 422];
+
 const refuses = ({ result, level }: Prediction) => result === 'broken' && level === 'error';
 const isCommon = ({ rule }: Prediction) => Object.hasOwn(WIRE_FAULTS, rule.id);
 const isGeneral = ({ rule }: Prediction) => rule.id === ('FunctionalError' satisfies WireFault);
@@ -201,6 +204,3 @@ export function judgeRefusal(context: AuditContext, entry: number, error: ErrorA
     });
   }
 }
-
-/** The statuses with which the service judges a request's content. */
-const DECISIONS = [400, 422];

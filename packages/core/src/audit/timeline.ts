@@ -51,8 +51,16 @@ export const lifecyclesOf = ({ lifecycles, kind }: Timeline): readonly Lifecycle
 export const statesIn = (lifecycle: Lifecycle, state: string): string[] =>
   lifecycle.states.filter((each) => each === state || statusOf(each) === state);
 
+const RECENT_POINTS = 20;
+
 const repeats = (a: Point | undefined, b: Point) =>
   a?.state === b.state && a.etag === b.etag && a.stay === b.stay && !a.eventType && !b.eventType;
+
+/** A PATCH that succeeds shows that the version in its If-Match was still the present one. */
+export function extendVersion(timeline: Timeline, etag: string, period: Period, entry: number): void {
+  const version = timeline.points.slice(-RECENT_POINTS).findLast((point) => point.etag === etag);
+  if (version) addPoint(timeline, { ...version, ...period, entry, eventType: undefined, announced: undefined });
+}
 
 /** Of the answers that show one version again and again, only the first and the last are kept. */
 export function addPoint({ points }: Timeline, point: Point): void {

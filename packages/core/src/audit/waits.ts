@@ -1,4 +1,5 @@
 // Learns the time limits from how long resources waited for the operator, and finds the decisions that ran out.
+import { STATE } from '../apis/ordering/moves.ts';
 import { atHour, DAY, dayNumber, formatDay, SECOND, type Instant } from '../base/calendar/time.ts';
 import type { AuditContext } from './context.ts';
 import { CLOCK_SLACK } from './exchange.ts';
@@ -64,7 +65,7 @@ export class Waits {
       kind: 'missedDecision',
       subject: `${kind.name} ${state}`,
       summary: `A ${kind.name} stayed in ${state} until the time for the operator's decision ran out.`,
-      advice: 'Answer before the deadline. mirror.decisions() lists what waits, and until when.',
+      advice: 'Answer before the deadline. mirror.awaiting() lists what waits, and until when.',
     });
   }
 
@@ -74,7 +75,7 @@ export class Waits {
     for (const point of points) {
       const { state, announced, earliest, entry } = point;
       const setting = ORDER_LIMITS[state];
-      if (setting && announced) {
+      if (setting && point.eventType === STATE) {
         open = { wait: { setting, state, since: earliest }, start: point };
         continue;
       }
