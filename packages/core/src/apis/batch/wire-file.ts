@@ -2,7 +2,7 @@
 import { formatInstant, parseInstant, type Instant } from '../../base/calendar/time.ts';
 import { quote } from '../../base/wire/json.ts';
 import { LIMITS } from '../../base/wire/limits.ts';
-import { BROKEN_QUOTE, parseCsv } from './csv.ts';
+import { BROKEN_QUOTE, parseCsv } from './parse-csv.ts';
 import { cellFault, COLUMNS, headerOf, type RowFault, type TableType } from './tables.ts';
 
 export const CSV_TYPE = 'text/csv; charset=UTF-8';
