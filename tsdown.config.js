@@ -85,7 +85,11 @@ export default defineConfig([
     entry,
     format: 'cjs',
     plugins: [pageAssets],
-    deps: { neverBundle: ['#holidays'], alwaysBundle: ES_MODULES_ONLY.map((name) => new RegExp(`^${name}`)), onlyBundle: ES_MODULES_ONLY },
+    deps: {
+      neverBundle: ['#holidays'],
+      alwaysBundle: ES_MODULES_ONLY.map((name) => new RegExp(`^${name}`)),
+      onlyBundle: ES_MODULES_ONLY,
+    },
     copy: ES_MODULES_ONLY.map((name) => ({ from: `node_modules/${name}/LICENSE`, to: `dist/licenses/${name}` })),
     // Jest has no `import()` unless Node runs with a flag, and only its later versions read `imports`.
     outputOptions: { dynamicImportInCjs: false, paths: { '#holidays': './date-holidays.cjs' } },

@@ -41,7 +41,7 @@ export function parseCsv(text: string, delimiter = ';', most = Infinity): Csv {
   }
 
   if (lines === '') return { rows, brokenAt };
-  for (let start = 0, row: string[] = []; start <= lines.length && rows.length < most; ) {
+  for (let start = 0, row: string[] = []; start <= lines.length && rows.length < most;) {
     const { cell, end } = lines[start] === '"' ? quotedCell(start) : plainCell(start);
     row.push(cell);
     start = end + 1;
