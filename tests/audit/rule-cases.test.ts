@@ -4,7 +4,7 @@ import { routeFor } from '@mwdk/core/src/base/rulebook/route.ts';
 import { profileNamed } from '@mwdk/core/src/registry/profile/profiles.ts';
 import { validate } from 'mwdk';
 import { expect, test } from 'vitest';
-import { audit, keysOf } from './recording.fixtures.ts';
+import { audit, createRecordedStage, keysOf } from './recording.fixtures.ts';
 
 const files = import.meta.glob('../../packages/core/src/**/*.cases.ts', { eager: true, import: 'default' });
 
@@ -65,4 +65,16 @@ test("a refusal with the rulebook's own code and messages is no finding about th
     const responseBody = JSON.stringify({ code, reason: 'Błąd', message, details: verdict.violations });
     expect(keysOf(audit([{ ...exchange, status, responseBody }], options), 'service'), `${name} ${rule}`).toEqual([]);
   }
+});
+
+test("an answer with no id, as TMF646's free slots are, is not taken for a gateway's", async () => {
+  const { exchange } = calls.find(({ exchange, verdict }) => exchange.url.includes('/freeSlot/') && verdict.valid);
+  const stage = await createRecordedStage({ profile: 'tmf646' });
+  await stage.fetch(exchange.url, {
+    method: 'POST',
+    headers: { 'Content-Type': 'application/json' },
+    body: exchange.requestBody,
+  });
+  expect(stage.exchanges).toMatchObject([{ status: 200 }]);
+  expect(audit(stage.exchanges, { profile: 'tmf646' })).toMatchObject({ judged: 1, findings: [] });
 });

@@ -24,7 +24,8 @@ import { extendVersion } from './timeline.ts';
 const NO_DECISION = [401, 407, 408, 429];
 
 /** Tells a success of the service from a gateway's own page or JSON, which may also come with a 200. */
-function outcomeOfSuccess({ operation }: Call, exchange: Exchange, answer: unknown): Outcome {
+function outcomeOfSuccess({ operation, route }: Call, exchange: Exchange, answer: unknown): Outcome {
+  if (route.response?.is(answer)) return 'judged';
   if (Array.isArray(answer) || (isObject(answer) && ['id', 'externalId', '@type'].some((field) => field in answer)))
     return 'judged';
   if (/html/i.test(headerIn(exchange.responseHeaders, 'Content-Type') ?? '')) return 'failed';
