@@ -76,3 +76,30 @@ test.each(['1099', 'NWF 1099', 'zupełnie inny komunikat', '?'])('%s is unknown'
     code: 1,
   });
 });
+
+test.each(['422 109', '422-109', '422: 109', '422 / 109'])('%s is a status and a code', async (query) =>
+  expect(await titles(...query.split(' '))).toEqual(['AppointmentWorkingDay']),
+);
+
+test.each([
+  ['ValidateRecipientExsts', 'ValidateRecipientExists'],
+  ['ValidoteRecipientExists', 'ValidateRecipientExists'],
+  ['AppointmentWorkingDey', 'AppointmentWorkingDay'],
+  ['RTM 2006', 'RTN 2006'],
+  ['pending.rtm', 'pending.rtn'],
+])('%s is taken for %s', async (query, meant) => {
+  const { code, out } = await mwdk('explain', query);
+  expect([code, out]).toEqual([0, expect.stringContaining(`Did you mean "${meant}"?`)]);
+  expect(out).toContain((await mwdk('explain', meant)).out);
+});
+
+test('a wrong digit is not corrected', async () => expect((await mwdk('explain', 'RTN 2026')).code).toBe(1));
+
+test('a state is explained with the ways into it and out of it', async () => {
+  const { out } = await mwdk('explain', 'productOrder', 'pending.rtn');
+  expect(out).toMatch(/^productOrder pending.rtn: a state\n {2}English {2}The work fails/);
+  expect(out).toContain('resume, to inprogress (operator)');
+  expect(out).toMatch(/expire, to cancelled \(deadline: \d+ DR\)/);
+  expect(await titles('pending.rtn')).toContain('migrationOrder pending.rtn');
+  expect((await mwdk('explain', 'inProgress')).out).toContain('productOrder inprogress');
+});

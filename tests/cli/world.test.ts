@@ -15,7 +15,7 @@ test('world init writes a short file that gives the default world', async () => 
   expect(Object.keys(world)).toEqual(['operators', 'buildings', 'lines']);
   expect(Math.max(...text.split('\n').map(({ length }) => length))).toBeLessThanOrEqual(120);
   expect(await createTestKit({ world }).simulator.facts()).toEqual(await createTestKit().simulator.facts());
-  expect((await mwdk('world', 'check', path)).out).toContain('is valid. operators: 3, buildings: 6, lines: 4');
+  expect((await mwdk('world', 'check', path)).out).toContain('is valid. operators: 3, buildings: 7, lines: 4');
 });
 
 test('with --full it has every part', async () => {
@@ -53,4 +53,33 @@ test.each([
     expect(code).toBe(2);
     expect(err.split('\n').find((each) => each.includes(report))).toContain(`${path}:${line}:`);
   }
+});
+
+test('world import adds the lines of several files to a world, and keeps its other parts', async () => {
+  const source = createTestKit();
+  const line = await source.given.line();
+  const [first, ...others] = line.products;
+  const base = saved({ buildings: [], unlistedBuilding: { maxSpeed: '300M/50M' } }, 'base.json');
+  const path = freshPath();
+  const files = [saved(first, 'a.json'), saved(others, 'b.json')];
+  const { code, out } = await mwdk('world', 'import', ...files, '--world', base, '--out', path);
+  expect([code, out]).toEqual([0, expect.stringContaining('Lines imported: 1.')]);
+  const world = JSON.parse(readFileSync(path, 'utf8'));
+  expect(Object.keys(world)).toEqual(['operators', 'buildings', 'unlistedBuilding', 'lines']);
+  const products = await createTestKit({ world }).client.products.onLink(line.linkId);
+  expect(products.map(({ id }) => id)).toEqual(line.products.map(({ id }) => id));
+});
+
+test.each([
+  [[{ id: '1' }], 'products.json:2:3: /0/productSpecification: Add productSpecification'],
+  [[{ id: '1', productSpecification: { id: 'CPE' } }], 'Add the active ACCESS product that "1" relies on'],
+  [[], 'There is no active ACCESS product in'],
+])('world import refuses %j and says why', async (products, cause) => {
+  const result = await mwdk('world', 'import', saved(products, 'products.json'));
+  expect(result).toEqual({ code: 2, out: '', err: expect.stringContaining(cause) });
+});
+
+test('a misspelt field of a file gets a suggestion', async () => {
+  const { err } = await mwdk('world', 'check', saved({ buildings: [{ id: '1#2#3', maxspeed: '1G/300M' }] }));
+  expect(err).toContain('/buildings/0/maxspeed: Unknown field. Did you mean "maxSpeed"?');
 });

@@ -32,9 +32,10 @@ export { validate, type Rejection, type Undecided, type ValidateOptions, type Ve
 export type { ErrorRepresentation, Violation } from './base/wire/error.ts';
 export { mergePatch } from './base/wire/merge-patch.ts';
 export type { NotificationBody } from './base/wire/notification.ts';
-export { parsePlaceId, type PlaceId } from './base/wire/place.ts';
+export { buildPlaceId, parsePlaceId, type PlaceColumns, type PlaceId } from './base/wire/place.ts';
 export { factsOf } from './registry/world/facts.ts';
-export { defaultWorld, type World } from './registry/world/world.ts';
+export { importLines } from './registry/world/import-lines.ts';
+export { defaultWorld, type World, type WorldOptions } from './registry/world/world.ts';
 
 export * from './apis/activation/public.ts';
 export * from './apis/appointment/public.ts';

@@ -77,10 +77,18 @@ async function isUnused(kit: KitContext, place: string): Promise<boolean> {
   return lines.length === 0 && (await kit.browse(qualificationKind, qualificationsAt(place))).length === 0;
 }
 
+/** An invented address, for a world that lists no suitable building. */
+const UNLISTED_BUILDING = '9999999#99999#1';
+
 async function freshPlace(kit: KitContext, technologies: readonly string[]): Promise<string> {
-  const building = kit.config.world.buildings.find(
+  const { buildings, unlistedBuilding } = kit.config.world;
+  const unlisted = unlistedBuilding ? [{ ...unlistedBuilding, id: UNLISTED_BUILDING }] : [];
+  const building = [...buildings, ...unlisted].find(
     (each) =>
-      each.flats === 'any' && !each.costEstimate && technologies.every((name) => each.technologies.includes(name)),
+      each.flats === 'any' &&
+      !each.costEstimate &&
+      !each.outcomes &&
+      technologies.every((name) => each.technologies.includes(name)),
   );
   if (!building)
     throw new TypeError(`The world has no building with any flat and ${technologies.join(' and ')}. Give a place.`);

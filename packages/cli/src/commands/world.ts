@@ -1,6 +1,8 @@
-import { defaultWorld } from '@mwdk/core';
+import { defaultWorld, importLines, type World } from '@mwdk/core';
+import { checkProducts } from '@mwdk/core/registry';
 import type { Command } from 'commander';
 import { writeFile } from 'node:fs/promises';
+import { readSettings } from '../files/json-file.ts';
 import { readableJson } from '../files/readable-json.ts';
 import { readWorld } from '../files/world-file.ts';
 import { printable, UsageError, type Terminal } from '../terminal.ts';
@@ -12,14 +14,53 @@ const CAUSES: Record<string, string> = {
   EACCES: 'permission is denied',
 };
 
-async function init(path: string, { full, force }: { full?: true; force?: true }, terminal: Terminal): Promise<void> {
-  const { operators, buildings, lines } = defaultWorld;
-  const text = `${readableJson(full ? defaultWorld : { operators, buildings, lines })}\n`;
+/** Leaves out the parts that are the built-in ones, and are seldom edited. */
+function shortForm(world: World): Partial<World> {
+  const { operators, buildings, unlistedBuilding, lines, catalog, documentSpecifications } = world;
+  return {
+    operators,
+    buildings,
+    unlistedBuilding,
+    lines,
+    ...(catalog !== defaultWorld.catalog && { catalog }),
+    ...(documentSpecifications !== defaultWorld.documentSpecifications && { documentSpecifications }),
+  };
+}
+
+/** `advice` is printed after a file is written. */
+async function write(world: Partial<World>, path: string, force: boolean, advice: string, terminal: Terminal) {
+  const text = `${readableJson(world)}\n`;
   if (path === '-') return terminal.out(text);
   await writeFile(path, text, { flag: force ? 'w' : 'wx' }).catch(({ code = '', message }: NodeJS.ErrnoException) => {
     throw new UsageError(`Cannot write ${path}: ${CAUSES[code] ?? message}.`);
   });
-  terminal.out(printable(`Wrote ${path}. Edit it, then run: mwdk serve --world ${path}\n`));
+  terminal.out(printable(`Wrote ${path}. ${advice}: mwdk serve --world ${path}\n`));
+}
+
+const init = (path: string, { full, force }: { full?: true; force?: true }, terminal: Terminal): Promise<void> =>
+  write(full ? defaultWorld : shortForm(defaultWorld), path, force ?? false, 'Edit it, then run', terminal);
+
+interface ImportFlags {
+  world?: string;
+  out: string;
+  force?: true;
+}
+
+async function importProducts(paths: string[], flags: ImportFlags, terminal: Terminal): Promise<void> {
+  const into = flags.world === undefined ? defaultWorld : await readWorld(flags.world);
+  const files = [];
+  for (const path of paths) files.push(await readSettings(path, checkProducts));
+  let world: World;
+  try {
+    world = importLines(files.flat(), into);
+  } catch (error) {
+    throw error instanceof TypeError ? new UsageError(error.message) : error;
+  }
+  const before = new Set(into.lines);
+  const count = world.lines.filter((line) => !before.has(line)).length;
+  if (count === 0)
+    throw new UsageError(`There is no active ACCESS product in ${paths.join(', ')}, so no line to import.`);
+  await write(shortForm(world), flags.out, flags.force ?? false, `Lines imported: ${count}. Run`, terminal);
 }
 
 async function check(path: string, terminal: Terminal): Promise<void> {
@@ -29,7 +70,7 @@ async function check(path: string, terminal: Terminal): Promise<void> {
 }
 
 export function addWorld(program: Command, terminal: Terminal): void {
-  const world = program.command('world').description('write or check a world file');
+  const world = program.command('world').description('write or check a world file, or import lines into one');
   world
     .command('init')
     .description("write the default world's operators, buildings and lines to a file, to edit")
@@ -37,6 +78,14 @@ export function addWorld(program: Command, terminal: Terminal): void {
     .option('--full', 'add the catalog and the document types, which are otherwise the built-in ones')
     .option('--force', 'replace the file if it exists')
     .action((path: string, options: Parameters<typeof init>[1]) => init(path, options, terminal));
+  world
+    .command('import')
+    .description('write a world with installed lines, made from products as the inventory returns them')
+    .argument('<files...>', 'JSON files, each with a product or a list of products; - is standard input')
+    .option('--world <file>', 'the world to add the lines to (default: the default world)')
+    .option('--out <file>', 'where to write the new world; - is standard output', '-')
+    .option('--force', 'replace that file if it exists')
+    .action((paths: string[], flags: ImportFlags) => importProducts(paths, flags, terminal));
   world
     .command('check')
     .description('report each mistake in a world file, with its place')

@@ -1,4 +1,4 @@
-import { quote } from '@mwdk/core/wire';
+import { nearestName, quote } from '@mwdk/core/wire';
 import { wrap } from '../wrap.ts';
 import { fold, isEclipsed, matchesOf } from './matching.ts';
 import type { Topic } from './topic.ts';
@@ -7,10 +7,30 @@ import { topics } from './topics.ts';
 /** If more topics than this match, each is printed as one line. */
 const MOST_IN_FULL = 12;
 
-const asName = (text: string) => text.toLowerCase().replace(/[\s:"']|(?<=[a-z])-/g, '');
+/** A status and a code may have anything between them: `422 103` is `422/103`. */
+const STATUS_AND_CODE = /^\s*([45]\d\d)(?:\s*[/:,.]\s*|\s+|-)(-?\d+)\s*$/;
+
+const asName = (text: string) =>
+  text
+    .replace(STATUS_AND_CODE, '$1/$2')
+    .toLowerCase()
+    .replace(/[\s:"']|(?<=[a-z])-/g, '');
 
 const byName = (all: readonly Topic[], query: string) =>
   all.filter(({ names }) => names.some((name) => asName(name) === asName(query)));
+
+const digitsOf = (text: string) => text.replace(/\D/g, '');
+
+/** Finds the name that the query misspells. Its digits must be right, because the next code means something else. */
+function misspeltName(all: readonly Topic[], query: string): string | undefined {
+  const letters = asName(query).replace(/^validate|[^a-z]/g, '').length;
+  const candidates = all.flatMap(({ names }) => names).filter((name) => digitsOf(name) === digitsOf(query));
+  const spellings = new Map(candidates.toReversed().map((name) => [asName(name), name]));
+  // `nearestName` ignores the prefix Validate, so a mistake inside the prefix is found only with the prefix kept.
+  const kept = new Map([...spellings].map(([key, name]) => [`=${key}`, name]));
+  const nearest = letters < 3 ? undefined : nearestName(`=${asName(query)}`, kept.keys(), letters < 7 ? 1 : 2);
+  return nearest === undefined ? undefined : kept.get(nearest);
+}
 
 /** Finds the topics whose messages occur in the text, in their order there. */
 function byMessage(all: readonly Topic[], query: string): Topic[] {
@@ -57,7 +77,13 @@ export function explain(query: string): { found: boolean; text: string } {
   if (exact.length > 0) return { found: true, text: listed(exact) };
   // "NWF 1099" is an unknown code, not a search for NWF.
   const near = /^\W*\w*\W*\d+\W*$/.test(query) ? [] : byWords(all, query);
-  return near.length > 0
-    ? { found: true, text: `Nothing is exactly ${quote(query)}. These have its words:\n\n${listed(near)}` }
-    : { found: false, text: `No validator, code or message matches ${quote(query)}. Try a few of its words.` };
+  if (near.length > 0)
+    return { found: true, text: `Nothing is exactly ${quote(query)}. These have its words:\n\n${listed(near)}` };
+  const meant = misspeltName(all, query);
+  return meant === undefined
+    ? { found: false, text: `No validator, code or message matches ${quote(query)}. Try a few of its words.` }
+    : {
+        found: true,
+        text: `Nothing is exactly ${quote(query)}. Did you mean ${quote(meant)}?\n\n${listed(byName(all, meant))}`,
+      };
 }

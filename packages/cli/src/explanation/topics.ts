@@ -3,6 +3,7 @@ import { dictionaries, type RuleBinding, type RuleReference } from '@mwdk/core';
 import { builtInRules, operations, profiles, warningReference } from '@mwdk/core/registry';
 import { nameOf, referenceOf } from '@mwdk/core/rulebook';
 import type { Dictionary } from '@mwdk/core/wire';
+import { stateTopics } from './state-topics.ts';
 import type { Topic } from './topic.ts';
 import { wireTopics } from './wire-topics.ts';
 
@@ -130,5 +131,6 @@ export function topics(): Topic[] {
     ...warningTopics(),
     ...entries,
     ...dialectTopics([...bound, ...unbound]),
+    ...stateTopics(),
   ];
 }

@@ -15,8 +15,9 @@ export const readFacts = (path: string, profile: Profile): Promise<Facts> =>
     const lists = resourceLists(profile);
     const entries = Object.entries(isObject(value) ? value : {});
     // `simulator.facts()` also contains parts of the world. Its `lines` are not used: rules read lines as products.
-    const ofWorld = (name: string) => name !== 'lines' && Object.hasOwn(defaultWorld, name);
-    resolveWorld(Object.fromEntries(entries.filter(([name]) => ofWorld(name))));
+    const ofWorld = (name: string) =>
+      name === 'unlistedBuilding' || (name !== 'lines' && Object.hasOwn(defaultWorld, name));
+    const world: Record<string, unknown> = resolveWorld(Object.fromEntries(entries.filter(([name]) => ofWorld(name))));
     const unknownNames = entries
       .map(([name]) => name)
       .filter((name) => !ofWorld(name) && !Object.hasOwn(lists, name))
@@ -25,7 +26,7 @@ export const readFacts = (path: string, profile: Profile): Promise<Facts> =>
         hint: `There is no list ${quote(name)}. Known here: ${Object.keys(lists).join(', ')}.`,
       }));
     const facts: unknown = isObject(value)
-      ? Object.fromEntries(entries.map(([name, rows]) => [name, ofWorld(name) ? rows : normalise(rows)]))
+      ? Object.fromEntries(entries.map(([name, rows]) => [name, ofWorld(name) ? world[name] : normalise(rows)]))
       : value;
     check(struct({}, lists), facts, 'facts', unknownNames);
     return facts as Facts;

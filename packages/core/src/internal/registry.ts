@@ -12,4 +12,5 @@ export { CustomRuleError } from '../registry/rulebook/custom-rule.ts';
 export { builtInRules, resolveRules } from '../registry/rulebook/rulebook.ts';
 export { warningReference } from '../registry/rulebook/warning-reference.ts';
 export { rejectionOf } from '../registry/validate.ts';
+export { checkProducts } from '../registry/world/import-lines.ts';
 export { resolveWorld } from '../registry/world/world.ts';

@@ -36,4 +36,5 @@ export {
 } from '../base/wire/shape.ts';
 export { normalise } from '../base/wire/spellings.ts';
 export { storedText } from '../base/wire/stored-text.ts';
+export { nearestName } from '../base/wire/suggestion.ts';
 export { decodeText, utf16Order } from '../base/wire/text.ts';

@@ -20,7 +20,7 @@ import type { Concept } from '../base/rulebook/concept.ts';
 import type { NameOf, Operation } from '../base/rulebook/operation.ts';
 import { referenceOf, type RuleReference } from '../base/rulebook/reference.ts';
 import type { RowOf } from '../base/rulebook/table.ts';
-import type { Building } from '../base/world/building.ts';
+import type { Building, UnlistedBuilding } from '../base/world/building.ts';
 import type { Operator } from '../base/world/operator.ts';
 
 const all = [
@@ -72,6 +72,8 @@ const joined = <Field extends 'lifecycles' | 'dictionaries'>(field: Field) =>
 export type Facts = { [Name in keyof Joined<'tables'>]?: readonly RowOf<Joined<'tables'>[Name]>[] } & {
   operators?: readonly Operator[];
   buildings?: readonly Building[];
+  /** What every building that `buildings` does not list is like. */
+  unlistedBuilding?: UnlistedBuilding;
   /** Default: the built-in catalog. */
   catalog?: Catalog;
 };

@@ -6,7 +6,7 @@ import type { ResourceKind } from '../base/lifecycle/resource.ts';
 import type { Operation } from '../base/rulebook/operation.ts';
 import { decode, settingsError } from '../base/wire/decode.ts';
 import { anything, boolean, id, list, mapOf, scalar, struct, text, type Shape } from '../base/wire/shape.ts';
-import { buildingCodec } from '../base/world/building.ts';
+import { buildingCodec, unlistedBuildingCodec } from '../base/world/building.ts';
 import { operatorCodec } from '../base/world/operator.ts';
 import { resolvePolicy, type PolicyOptions } from './policy.ts';
 import type { Profile } from './profile/profile.ts';
@@ -55,6 +55,7 @@ export function optionsError({ resource }: Operation, options: Options, profile:
     ...resourceLists(profile),
     operators: list(operatorCodec),
     buildings: list(buildingCodec),
+    unlistedBuilding: unlistedBuildingCodec,
     documentSpecifications: list(documentSpecificationCodec),
     catalog: catalogCodec,
   };

@@ -12,6 +12,7 @@ import { shapeViolations } from '../base/rulebook/shape-check.ts';
 import type { Violation } from '../base/wire/error.ts';
 import { isObject, quote } from '../base/wire/json.ts';
 import type { KnownOrString } from '../base/wire/known-or-string.ts';
+import { withUnlisted } from '../base/world/building.ts';
 import type { Facts } from './concepts.ts';
 import { optionsError } from './fact-shapes.ts';
 import { resolvePolicy, type Policy, type PolicyOptions } from './policy.ts';
@@ -109,7 +110,7 @@ export function runRules(
     policy,
     calendar: chosen?.calendar ? createCalendar(policy.calendar) : defaultCalendar,
     catalog: indexCatalog(options.facts?.catalog ?? builtInCatalog),
-    facts: factsFromLists(options.facts ?? {}),
+    facts: withUnlisted(factsFromLists(options.facts ?? {}), options.facts?.unlistedBuilding),
     strict: options.strict,
   });
   const items = itemsOf(operation, context);

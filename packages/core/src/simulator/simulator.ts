@@ -16,7 +16,7 @@ import { policyUnder } from '../registry/profile/profile.ts';
 import { profileNamed } from '../registry/profile/profiles.ts';
 import type { CustomRule } from '../registry/rulebook/custom-rule.ts';
 import { resolveRules } from '../registry/rulebook/rulebook.ts';
-import { resolveWorld, type World } from '../registry/world/world.ts';
+import { resolveWorld, type WorldOptions } from '../registry/world/world.ts';
 import { createClockMoves } from './clock/clock-moves.ts';
 import { checkedTimeSettings } from './clock/stored-time.ts';
 import { catchUp, type ClockMove } from './clock/timers.ts';
@@ -45,7 +45,7 @@ export interface SimulatorOptions {
   /** Simulated seconds for each second of the clock, up to 86,400. Above 1, call `settle` at least once a second. */
   speed?: number;
   /** A part that is left out is the default world's. */
-  world?: Partial<World>;
+  world?: WorldOptions;
   policy?: PolicyOptions;
   /** Rules of your own, from `defineCustomRule`. They run after the operation's rules. */
   customRules?: readonly CustomRule[];

@@ -8,7 +8,7 @@ import { newProduct } from './new-product.ts';
 /** Returns the products of the lines that are installed when the simulation starts. */
 export function productsOfWorld(world: World, baseUrl: string): Product[] {
   const catalog = indexCatalog(world.catalog);
-  const buildingFor = indexBuildings(world.buildings);
+  const buildingFor = indexBuildings(world);
   const names = new Map(world.operators.map(({ id, name }) => [id, name]));
   return world.lines.flatMap((line) => {
     const building = buildingFor(line.place);

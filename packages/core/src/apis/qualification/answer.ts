@@ -1,8 +1,10 @@
 import { addDuration, formatInstant } from '../../base/calendar/time.ts';
 import type { FactReader } from '../../base/rulebook/facts.ts';
 import { installationPlace, partyIn, reference, valueOf, WEB_CHANNEL } from '../../base/wire/common.ts';
+import { quote } from '../../base/wire/json.ts';
+import { buildingOf } from '../../base/wire/place.ts';
 import { isFaster } from '../../base/wire/speed.ts';
-import { buildingAt, type Building } from '../../base/world/building.ts';
+import { buildingAt, buildingNamedBy, type Building } from '../../base/world/building.ts';
 import { holdsOffering, operators } from '../../base/world/operator.ts';
 import { fibreTechnologies } from '../catalog/characteristics.ts';
 import { activeLink, linksAt, products } from '../inventory/codecs.ts';
@@ -70,6 +72,53 @@ function technologiesFor(facts: FactReader, request: QualificationRequest, build
   return building.technologies.filter((technology) => technology === (wanted ?? technology));
 }
 
+function whyNoBuilding(facts: FactReader, request: QualificationRequest, place: string | undefined): string {
+  const linkId = valueOf(accessOf(request)?.characteristic, 'linkId');
+  if (linkId !== undefined && !activeLink(facts, linkId)) return `There is no active link ${quote(linkId)}.`;
+  if (place === undefined) return 'The request names no place and no link.';
+  const building = buildingNamedBy(facts, place);
+  if (!building)
+    return `The world has no building ${quote(buildingOf(place))}. Add it to buildings, or add unlistedBuilding to the world.`;
+  if (building.flats === 'any') return `The building ${quote(building.id)} needs a flat number after the last #.`;
+  const flats = building.flats.slice(0, 10).map((flat) => quote(flat));
+  const more = building.flats.length > flats.length ? ' and more' : '';
+  return `The world has no place ${quote(place)}. Its building has these flats: ${flats.join(', ') || 'none'}${more}.`;
+}
+
+type Requested = QualificationRequest['productOfferingQualificationItem'][number]['product'];
+
+const soldOffering = (facts: FactReader, request: QualificationRequest, building: Building | undefined, id: string) => {
+  const owner = facts.one(operators, partyIn(request.relatedParty, 'owner') ?? '');
+  return offeringsAt(facts, building, id).find((offering) => holdsOffering(owner, offering.id));
+};
+
+/** Returns a function that says why a requested product is not available, or returns undefined if it is. */
+function obstaclesFor(facts: FactReader, request: QualificationRequest): (product: Requested) => string | undefined {
+  const { place, building } = siteOf(facts, request);
+  if (!building) return () => whyNoBuilding(facts, request, place);
+  const technologies = technologiesFor(facts, request, building);
+  return ({ productSpecification: { id }, characteristic }) => {
+    if (technologies.length === 0)
+      return `The building has ${building.technologies.join(' and ')}, but the request or its link has another technology. Only another operator can move a copper link to fibre.`;
+    if (offeringsAt(facts, building, id).length === 0)
+      return `${id} is not sold in the offer area ${building.offerArea}.`;
+    if (!soldOffering(facts, request, building, id))
+      return `The operator holds no offering of ${id} in the offer area ${building.offerArea}.`;
+    const option = valueOf(characteristic, 'serviceOption');
+    if (option === undefined) return undefined;
+    if (isFaster(option, building.maxSpeed)) return `${option} is above the building's maxSpeed, ${building.maxSpeed}.`;
+    if (technologies.some((technology) => supportsSpeed(facts, technology, option))) return undefined;
+    return `${technologies.join(' or ')} cannot carry ${option}.`;
+  };
+}
+
+/** Returns why a request is unqualified, or undefined if it qualifies. The API's answer has no field for this. */
+export function whyUnqualified(facts: FactReader, request: QualificationRequest): string | undefined {
+  const obstacleTo = obstaclesFor(facts, request);
+  const reasons = request.productOfferingQualificationItem.flatMap(({ product }) => obstacleTo(product) ?? []);
+  return [...new Set(reasons)].join(' ') || undefined;
+}
+
 /** Builds the answer to a qualification: which of the requested products are available at the place. */
 export function qualify(
   facts: FactReader,
@@ -78,21 +127,14 @@ export function qualify(
 ): Qualification {
   const { place, building } = siteOf(facts, request);
   const access = accessOf(request);
-  const technologies = building ? technologiesFor(facts, request, building) : [];
-  const isAvailable = (option: string | undefined) =>
-    building !== undefined &&
-    technologies.some(
-      (technology) =>
-        option === undefined || (!isFaster(option, building.maxSpeed) && supportsSpeed(facts, technology, option)),
-    );
-  const owner = facts.one(operators, partyIn(request.relatedParty, 'owner') ?? '');
+  const obstacleTo = obstaclesFor(facts, request);
 
   const items = request.productOfferingQualificationItem.map((item) => {
     const { product } = item;
     const specification = product.productSpecification.id;
-    const sold = offeringsAt(facts, building, specification).find(({ id }) => holdsOffering(owner, id));
+    const sold = soldOffering(facts, request, building, specification);
     const offering = sold ?? facts.catalog.offeringsOf(specification)[0] ?? { id: specification, name: undefined };
-    const qualified = sold && isAvailable(valueOf(product.characteristic, 'serviceOption'));
+    const qualified = obstacleTo(product) === undefined;
     const placeId = product.place?.id ?? (product === access ? place : undefined);
     return {
       ...item,

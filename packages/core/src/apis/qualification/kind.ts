@@ -5,9 +5,12 @@ import { qualificationLifecycle } from './machine.ts';
 
 export const QUALIFICATION_API = '/productOfferingQualificationManagement/v2';
 
+/** Why the result is `unqualified`. It is null for a qualified request, and may be null in an older record. */
+export type QualificationData = { reason: string } | null;
+
 export const qualificationKind: ResourceKind<
   Qualification,
-  null,
+  QualificationData,
   typeof qualificationLifecycle,
   'productOfferingQualification'
 > = {

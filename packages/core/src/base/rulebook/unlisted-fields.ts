@@ -1,5 +1,6 @@
 // Some operations take only the fields that their table or their examples list. The specification names no answer to others.
 import { pointerTo } from '../wire/json.ts';
+import { editsAllowedIn, suggestName } from '../wire/suggestion.ts';
 import { defineWarning, type Finding } from './rule.ts';
 
 export const onlyListedFields = defineWarning(
@@ -14,5 +15,11 @@ export const checkListedFields = (object: object, listed: readonly string[], ...
   Object.entries(object).flatMap(([field, value]) => {
     if (value === undefined || listed.includes(field)) return [];
     const pointer = pointerTo(...path, field);
-    return [{ pointer, values: [pointer], hint: 'Remove it: the specification does not list it for this request.' }];
+    return [
+      {
+        pointer,
+        values: [pointer],
+        hint: `Remove it: the specification does not list it for this request.${suggestName(field, listed, editsAllowedIn(field))}`,
+      },
+    ];
   });

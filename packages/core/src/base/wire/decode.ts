@@ -2,7 +2,8 @@ import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import type * as t from 'io-ts';
 import { isObject, pointerTo, quote } from './json.ts';
-import { DescribedType, type Shape } from './shape.ts';
+import { DescribedType, fieldsOf, type Shape } from './shape.ts';
+import { editsAllowedIn, nearestName, suggestName } from './suggestion.ts';
 
 /** A place where a value does not match its codec. */
 export interface ShapeFault {
@@ -12,12 +13,27 @@ export interface ShapeFault {
   hint: string;
 }
 
+/** A hostile body may have very many fields. */
+const MOST_COMPARED = 50;
+
+/** Returns a question, with a leading space, if the object that lacks a field has an unknown one with nearly that name. */
+function suggestRenaming(context: t.Context): string {
+  const [parent, field] = [context.at(-2), context.at(-1)?.key];
+  if (field === undefined || !parent || !isObject(parent.actual)) return '';
+  const known = fieldsOf(parent.type as Shape);
+  const unknown = Object.keys(parent.actual).filter((name) => !Object.hasOwn(known, name));
+  const sent = nearestName(field, unknown.slice(0, MOST_COMPARED), editsAllowedIn(field));
+  return sent === undefined ? '' : ` Did you mean "${field}" instead of ${quote(sent)}?`;
+}
+
 function toFault({ value, context }: t.ValidationError): ShapeFault {
   const path = context.slice(1).map(({ key }) => key);
   const expected = context.at(-1)?.type.name ?? 'another value';
   const missing = value === undefined;
   const got = Array.isArray(value) ? `a list of ${value.length}` : quote(value);
-  const hint = missing ? `Add ${path.at(-1) ?? 'a value'}: ${expected}.` : `Expected ${expected}, but got ${got}.`;
+  const hint = missing
+    ? `Add ${path.at(-1) ?? 'a value'}: ${expected}.${suggestRenaming(context)}`
+    : `Expected ${expected}, but got ${got}.`;
   return { pointer: pointerTo(...path), missing, hint };
 }
 
@@ -39,7 +55,11 @@ function strangers(codec: Shape, value: unknown, pointer: string): ShapeFault[] 
     const [field, at] = [fields.get(key), pointer + pointerTo(key)];
     if (field) return strangers(field, entry, at);
     return [
-      { pointer: at, missing: false, hint: `Unknown field. Known here: ${[...fields.keys()].join(', ') || 'none'}.` },
+      {
+        pointer: at,
+        missing: false,
+        hint: `Unknown field.${suggestName(key, fields.keys(), editsAllowedIn(key))} Known here: ${[...fields.keys()].join(', ') || 'none'}.`,
+      },
     ];
   });
 }

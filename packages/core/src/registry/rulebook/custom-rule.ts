@@ -12,10 +12,10 @@ import type { Facts } from '../concepts.ts';
 import type { ProfileName } from '../profile/names.ts';
 import type { OperationIn, OperationName } from '../profile/operation-names.ts';
 import type { Profile } from '../profile/profile.ts';
-import { suggestName } from './suggestion.ts';
+import { suggestName } from '../../base/wire/suggestion.ts';
 import { brand } from '../../base/two-builds.ts';
 
-type ListName = Exclude<keyof Facts, 'catalog'>;
+type ListName = Exclude<keyof Facts, 'catalog' | 'unlistedBuilding'>;
 
 /** What a custom rule may read. Reading something that was not given ends the check as undecided. */
 export interface CustomRuleContext<Body = unknown, Current = unknown> {

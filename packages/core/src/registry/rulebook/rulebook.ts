@@ -9,7 +9,7 @@ import type { Profile } from '../profile/profile.ts';
 import { profiles } from '../profile/profiles.ts';
 import { bindingOf, checkCustomRules, type CustomRule } from './custom-rule.ts';
 import { INDISPENSABLE } from './indispensable.ts';
-import { suggestName } from './suggestion.ts';
+import { suggestName } from '../../base/wire/suggestion.ts';
 import { unknownOption } from './unknown-options.ts';
 
 const LEVELS: readonly unknown[] = ['off', 'warn', 'error'] satisfies RuleLevel[];

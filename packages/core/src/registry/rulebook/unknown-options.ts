@@ -2,7 +2,7 @@ import { defineWarning } from '../../base/rulebook/rule.ts';
 import { violationBy } from '../../base/rulebook/runner.ts';
 import type { Violation } from '../../base/wire/error.ts';
 import { quote } from '../../base/wire/json.ts';
-import { suggestName } from './suggestion.ts';
+import { suggestName } from '../../base/wire/suggestion.ts';
 
 export const unknownOption = defineWarning(
   'UnknownOption',

@@ -49,6 +49,8 @@ export const defaultBuildings = [
   building(133, fastest),
   // The one offer area in which the catalog sells a SIM.
   building(135, { offerArea: 'FERC' }),
+  // A flat's number starts with what happens to its orders.
+  building(199, { ...fastest, outcomes: 'byFlat' }),
 ];
 
 function line(

@@ -1,14 +1,24 @@
 import { builtInCatalog } from '../../apis/catalog/built-in.ts';
-import { catalogCodec, indexCatalog } from '../../apis/catalog/catalog.ts';
+import { catalogCodec, indexCatalog, type Catalog } from '../../apis/catalog/catalog.ts';
 import { documentWorld } from '../../apis/document/settings.ts';
-import { settingsError } from '../../base/wire/decode.ts';
+import { decodeSettings, settingsError } from '../../base/wire/decode.ts';
 import { isObject, quote } from '../../base/wire/json.ts';
 import { section } from '../../base/wire/section.ts';
-import { list } from '../../base/wire/shape.ts';
-import { buildingCodec, hasPlace, indexBuildings } from '../../base/world/building.ts';
+import { list, struct } from '../../base/wire/shape.ts';
+import {
+  buildingCodec,
+  buildingOptionsCodec,
+  completeBuilding,
+  hasPlace,
+  indexBuildings,
+  unlistedOptionsCodec,
+  type Building,
+  type UnlistedBuilding,
+} from '../../base/world/building.ts';
 import { lineCodec } from '../../base/world/line.ts';
 import { operatorCodec } from '../../base/world/operator.ts';
 import { defaultBuildings, defaultLines, defaultOperators } from './default-world.ts';
+import { unknownOutcomes } from './outcomes.ts';
 
 const worldSection = section(
   {
@@ -28,7 +38,26 @@ const worldSection = section(
 );
 
 /** What exists on the service's side before anyone sends a request. */
-export type World = typeof worldSection.defaults;
+export type World = typeof worldSection.defaults & {
+  /** Without it, only the listed buildings exist. */
+  unlistedBuilding?: UnlistedBuilding;
+};
+
+/** A world as it is written. A part that is left out is the default world's, and a building needs only its id. */
+export type WorldOptions = Partial<Omit<World, 'buildings' | 'unlistedBuilding'>> & {
+  buildings?: readonly (Pick<Building, 'id'> & Partial<Building>)[];
+  /** What every building that is not listed is like. With `{}`, any TERYT address qualifies. */
+  unlistedBuilding?: Partial<UnlistedBuilding>;
+};
+
+const optionsCodec = struct(
+  { ...worldSection.fields, buildings: list(buildingOptionsCodec) },
+  { unlistedBuilding: unlistedOptionsCodec },
+);
+
+/** Returns the offer area of a building that names none. */
+export const usualOfferArea = ({ categories }: Catalog): string =>
+  (categories.find(({ id }) => id === '3B') ?? categories[0])?.id ?? '3B';
 
 export const defaultWorld: World = worldSection.defaults;
 
@@ -59,13 +88,17 @@ function* looseEnds(world: World) {
       if (!catalog.offering(offering)) yield unknown(`/operators/${index}/offerings/${at}`, 'offering', offering);
     }
   }
-  for (const [index, { id, offerArea }] of world.buildings.entries()) {
-    if (repeats('building', id)) yield twice(`/buildings/${index}`, id);
-    if (!world.catalog.categories.some((category) => category.id === offerArea)) {
-      yield unknown(`/buildings/${index}/offerArea`, 'catalog category', offerArea);
-    }
+  function* inBuilding(building: UnlistedBuilding, pointer: string) {
+    if (!world.catalog.categories.some(({ id }) => id === building.offerArea))
+      yield unknown(`${pointer}/offerArea`, 'catalog category', building.offerArea);
+    yield* unknownOutcomes(building, pointer);
   }
-  const buildingFor = indexBuildings(world.buildings);
+  for (const [index, building] of world.buildings.entries()) {
+    if (repeats('building', building.id)) yield twice(`/buildings/${index}`, building.id);
+    yield* inBuilding(building, `/buildings/${index}`);
+  }
+  if (world.unlistedBuilding) yield* inBuilding(world.unlistedBuilding, '/unlistedBuilding');
+  const buildingFor = indexBuildings(world);
   for (const [index, line] of world.lines.entries()) {
     const building = buildingFor(line.place);
     if (repeats('product', line.id)) yield twice(`/lines/${index}`, line.id);
@@ -85,16 +118,23 @@ function* looseEnds(world: World) {
  * operators, buildings and catalog, to which they refer.
  * @throws TypeError that gives the path of each mistake.
  */
-export function resolveWorld(given: Partial<World> | undefined): World {
+export function resolveWorld(given: WorldOptions | undefined): World {
   if (given === undefined || given === defaultWorld) return defaultWorld;
   if (!isObject(given))
     throw settingsError('world', [{ pointer: '', hint: `Expected an object, but got ${quote(given)}.` }]);
   const ownGround = given.operators ?? given.buildings ?? given.catalog;
   const parts = Object.entries(given).filter(([, part]) => part !== undefined);
-  const world = worldSection.check(
+  const { buildings, unlistedBuilding, ...rest } = decodeSettings(
+    optionsCodec,
     { ...defaultWorld, ...(ownGround && { lines: [] }), ...Object.fromEntries(parts) },
     'world',
   );
+  const area = usualOfferArea(rest.catalog);
+  const world: World = {
+    ...rest,
+    buildings: buildings.map((building) => completeBuilding(building, area)),
+    ...(unlistedBuilding && { unlistedBuilding: completeBuilding(unlistedBuilding, area) }),
+  };
   const faults = [...looseEnds(world)];
   if (faults.length > 0) throw settingsError('world', faults);
   return world;

@@ -3,6 +3,7 @@ import type { Calendar } from '../../base/calendar/calendar.ts';
 import type { ResourceKind } from '../../base/lifecycle/resource.ts';
 import type { Ids } from '../../base/ports.ts';
 import type { FactSource, Lookup } from '../../base/rulebook/facts.ts';
+import { withUnlisted } from '../../base/world/building.ts';
 import type { Policy } from '../../registry/policy.ts';
 import type { Profile } from '../../registry/profile/profile.ts';
 import type { AddCustomRules } from '../../registry/rulebook/rulebook.ts';
@@ -33,7 +34,7 @@ export const termOf = (lookup: Lookup): string => ('id' in lookup ? `#${lookup.i
 /** Facts from the world's lists, each indexed when it is first asked. */
 export function indexWorld(world: World): FactSource {
   const indexes = new Map<string, Map<string, unknown[]>>();
-  return (lookup) => {
+  const listed: FactSource = (lookup) => {
     const { table } = lookup;
     let index = indexes.get(table.name);
     if (!index) {
@@ -51,4 +52,5 @@ export function indexWorld(world: World): FactSource {
     }
     return index.get(termOf(lookup)) ?? [];
   };
+  return withUnlisted(listed, world.unlistedBuilding);
 }

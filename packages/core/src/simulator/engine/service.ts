@@ -31,6 +31,8 @@ export interface Reply {
   total?: number;
   /** The handler has answered the query's `fields` itself. */
   selected?: boolean;
+  /** Why the result is negative. It is for logs, and is not sent. */
+  explanation?: string;
   links?: () => Links | Promise<Links>;
   /** Sent as multipart/mixed beside a body, or alone as it is. */
   file?: FilePart;

@@ -73,6 +73,8 @@ export function rememberWorld(
     );
   }
   for (const [kind, known] of Object.entries(before.ids)) {
+    // Such a world has every building, listed or not.
+    if (kind === 'building' && world.unlistedBuilding) continue;
     const present = new Set(ids[kind]);
     const lost = known.find((id) => !present.has(id));
     if (lost !== undefined) throw misfit(`it knows the ${kind} ${quote(lost)}, which the world lacks`);

@@ -38,6 +38,8 @@ export interface ApiAnswer {
   file?: FilePart;
   /** For a refusal: why, as `validate` would say it. */
   violations?: readonly Violation[];
+  /** Why a request that was accepted has a negative result, such as `unqualified`. It is for logs, and is not sent. */
+  explanation?: string;
   /** Set by a fault. The server should wait `latencyMs`, and with `drop` close the connection instead of answering. */
   network?: { latencyMs: number; drop: boolean };
 }
@@ -129,6 +131,7 @@ export function createRequestHandler(engine: Engine) {
         ...(links && { 'Content-Type': `${HAL}; charset=UTF-8` }),
       },
       body: present(shown, reply.selected ? undefined : selection, links),
+      ...(reply.explanation !== undefined && { explanation: reply.explanation }),
       ...(reply.file && { file: reply.file }),
     };
   }

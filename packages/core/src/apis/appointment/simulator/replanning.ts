@@ -2,7 +2,7 @@
 import type { Slot } from '../../../base/calendar/calendar.ts';
 import { formatInstant } from '../../../base/calendar/time.ts';
 import type { Resource } from '../../../base/lifecycle/resource.ts';
-import { period } from '../../../base/wire/common.ts';
+import { period, reference } from '../../../base/wire/common.ts';
 import { coded, codeOf } from '../../../base/wire/dictionary.ts';
 import { refusal } from '../../../base/wire/error.ts';
 import { struct, type TypeOf } from '../../../base/wire/shape.ts';
@@ -10,9 +10,10 @@ import { decide } from '../../../simulator/engine/decide.ts';
 import { onEvent } from '../../../simulator/engine/service.ts';
 import type { Work } from '../../../simulator/engine/work.ts';
 import { ordersUsing, type Order } from '../../ordering/codecs.ts';
-import { isOrderReference, type Appointment, type RelatedEntity } from '../codecs.ts';
+import { futureOrder, isOrderReference, type Appointment, type RelatedEntity } from '../codecs.ts';
 import { replanReason } from '../dictionaries.ts';
 import { appointmentKind as kind, type AppointmentData } from '../kind.ts';
+import type { appointmentLifecycle } from '../machine.ts';
 import { checkFuture, checkGrid, checkStartBeforeEnd, checkRoom, checkWorkingDay } from '../period-checks.ts';
 import { freeSlots } from './free-slots.ts';
 
@@ -61,7 +62,20 @@ async function replanned(
   };
 }
 
-export const replanningEvents = (naming: OrderNaming) => [
+const byId: OrderNaming = ({ id }) => reference('ProductOrder', id);
+export const byExternalId: OrderNaming = ({ externalId }) => futureOrder(externalId);
+
+/** Moves a visit to the first free slot after its own. */
+export async function replanVisit(
+  work: Work,
+  visit: Resource<Appointment, AppointmentData, typeof appointmentLifecycle>,
+  code: keyof typeof replanReason,
+) {
+  const naming = work.config.profile.name === 'si' ? byExternalId : byId;
+  return work.step(kind, visit, 'replan', { body: await replanned(work, visit, { code }, naming) });
+}
+
+export const replanningEvents = (naming = byId) => [
   onEvent(
     kind,
     'replan',

@@ -1,6 +1,5 @@
 import { formatInstant } from '../../../base/calendar/time.ts';
 import { refusalBy } from '../../../base/rulebook/runner.ts';
-import { reference } from '../../../base/wire/common.ts';
 import { handle, type Service } from '../../../simulator/engine/service.ts';
 import { retrieve, showNew, update } from '../../../simulator/requests/replies.ts';
 import type { Appointment, SlotSearch } from '../codecs.ts';
@@ -66,5 +65,5 @@ export const appointmentService = {
     retrieve(getSlotSearch, slotSearchKind),
   ],
   guards: appointmentGuards,
-  events: replanningEvents(({ id }) => reference('ProductOrder', id)),
+  events: replanningEvents(),
 } satisfies Service;

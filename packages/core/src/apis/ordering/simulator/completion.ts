@@ -8,8 +8,9 @@ import { orderKind as kind } from '../kind.ts';
 import type { OrderEvent } from '../machine.ts';
 import type { StoredOrder } from '../stored.ts';
 import { withReason, withRegistration } from './additional-state.ts';
+import { pendingOutcome } from './address-outcome.ts';
 import { settleAmendment } from './amendment.ts';
-import { endOrder } from './ending.ts';
+import { endOrder, interrupt } from './ending.ts';
 import { activateDevices, awaitedActivations, identifyAdded } from './installation.ts';
 import { deliveryOf, whyNotFeasible, type Delivery, type Identities } from './outcome.ts';
 
@@ -58,7 +59,10 @@ export async function succeed(
 }
 
 export const completionEvents = [
-  onEvent(kind, 'complete', (work, order) => succeed(work, order)),
+  onEvent(kind, 'complete', async (work, order) => {
+    const outcome = await pendingOutcome(work, order);
+    return outcome?.event === 'technicalFailure' ? interrupt(work, order, outcome.code) : succeed(work, order);
+  }),
   onEvent(kind, 'awaitRegistration', (work, order) => succeed(work, order)),
   onEvent(kind, 'remind', (work, order) =>
     work.step(kind, order, 'remind', { body: withRegistration(order.body, '4002') }),

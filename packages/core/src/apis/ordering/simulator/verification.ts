@@ -12,6 +12,7 @@ import { postOrder } from '../operations.ts';
 import type { StoredOrder } from '../stored.ts';
 import { asSent } from '../verification/change.ts';
 import { asking, withRejection } from './additional-state.ts';
+import { pendingOutcome, replanVisitOf } from './address-outcome.ts';
 import { settleAmendment } from './amendment.ts';
 import { donorLinesOf } from './donor.ts';
 import { identifyAdded } from './installation.ts';
@@ -77,9 +78,17 @@ export const verificationEvents = [
       // The description of 1016 is generic, so the rule's hint is added.
       return reject(work, order, code, code === '1016' ? `${rejection.message}: ${rejection.hint}` : undefined);
     }
-    const cost = await decide(work, (facts) => buildingAt(facts, newSite(facts, order.body))?.costEstimate);
-    if (cost !== undefined && work.moveFor(kind, order, 'requestEstimate')) return requestEstimate(work, order, cost);
-    return work.step(kind, order, 'verify', await accepted(work, order));
+    const outcome = await pendingOutcome(work, order);
+    if (outcome?.event === 'reject') return reject(work, order, outcome.code);
+    const cost =
+      (await decide(work, (facts) => buildingAt(facts, newSite(facts, order.body))?.costEstimate)) ??
+      (outcome?.event === 'requestEstimate' ? outcome.cost : undefined);
+    const verified =
+      cost !== undefined && work.moveFor(kind, order, 'requestEstimate')
+        ? await requestEstimate(work, order, cost)
+        : await work.step(kind, order, 'verify', await accepted(work, order));
+    if (outcome?.event === 'replan') await replanVisitOf(work, verified, outcome.code);
+    return verified;
   }),
   onEvent(
     kind,
