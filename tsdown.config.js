@@ -11,11 +11,14 @@ async function writeOpenApi({ options: { outDir } }) {
   await writeFile(join(outDir, 'openapi.json'), `${JSON.stringify(await response.json(), null, 2)}\n`);
 }
 
-/** The declarations are the same for both builds, and making them is the slowest step. So CommonJS gets a copy. */
-async function copyDeclarations({ options: { outDir } }) {
+/** Repairs the declarations, and copies them for CommonJS, because making them is the slowest step of the build. */
+async function finishDeclarations({ options: { outDir } }) {
   for (const name of (await readdir(outDir)).filter((each) => each.endsWith('.d.ts'))) {
-    const text = await readFile(join(outDir, name), 'utf8');
-    await writeFile(join(outDir, name.replace(/ts$/, 'cts')), text.replace(/(['"]\.\/[\w.-]+)\.js(['"])/g, '$1.cjs$2'));
+    const path = join(outDir, name);
+    // The bundler moves a one-line JSDoc to the end of the line above, where an editor does not show it.
+    const text = (await readFile(path, 'utf8')).replace(/^( *)(\S.*[;,]) (\/\*\*.*\*\/)$/gm, '$1$2\n$1$3');
+    await writeFile(path, text);
+    await writeFile(path.replace(/ts$/, 'cts'), text.replace(/(['"]\.\/[\w.-]+)\.js(['"])/g, '$1.cjs$2'));
   }
 }
 
@@ -65,7 +68,7 @@ export default defineConfig([
     // `imports` in package.json lets the user's runtime or bundler choose the source of holidays.
     deps: { neverBundle: ['#holidays'] },
     copy: [`${CALENDAR}/date-holidays.cjs`],
-    hooks: { 'build:done': (build) => Promise.all([writeOpenApi(build), copyDeclarations(build)]) },
+    hooks: { 'build:done': (build) => Promise.all([writeOpenApi(build), finishDeclarations(build)]) },
     // A user's bundler drops whole files best, so each of these gets one that holds nothing but what it needs.
     outputOptions: {
       codeSplitting: {

@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 const fields = { operation: 'GET product', status: 0 };
 
 test('two copies of a branded class accept the instances of each other', () => {
-  const [One, Other] = [class {}, class {}];
+  const [One, Other] = [class extends Error {}, class extends Error {}];
   for (const copy of [One, Other]) brand(copy, 'Example');
   expect([new One() instanceof Other, new Other() instanceof One]).toEqual([true, true]);
   for (const value of [null, undefined, 'text', {}, new Error()]) expect(value instanceof One).toBe(false);

@@ -86,7 +86,7 @@ export function checkOptions(options: ClientOptions): void {
     throw new TypeError('createClient needs an operator: your UKE id, as text.');
   if (mirror && isWanted && mirror.operator !== operator)
     throw new TypeError(`The client is operator ${operator}'s, but the mirror is operator ${mirror.operator}'s.`);
-  if (mirror && mirrorInternalsOf(mirror).profile !== profile)
+  if (mirror && mirrorInternalsOf(mirror).profile.name !== profile.name)
     throw new TypeError(
       `The client's profile is ${profile.name}, but the mirror's is ${mirrorInternalsOf(mirror).profile.name}.`,
     );

@@ -46,7 +46,9 @@ function pathsOf({ path, mirror }: ResourceKind): string[] {
 export function kindReturnedBy({ api, routes }: Operation, profile: Profile): ResourceKind | undefined {
   const served = routes.map(({ path }) => api + path);
   return mirroredKinds(profile).find((kind) =>
-    kindsStoredAs(kind)
+    // The profile may come from the package's other build, whose kinds `kindsStoredAs` does not know.
+    profile.kinds
+      .filter(({ eventKey }) => eventKey === kind.eventKey)
       .flatMap(pathsOf)
       .some((path) => served.includes(path)),
   );
