@@ -1,6 +1,7 @@
 import { createMemoryStore } from 'mwdk/memory';
 import { describe, expect, test } from 'vitest';
 import { uploadDocument } from '../../apis/document/documents.fixtures.ts';
+import { bookVisit, flat } from '../../journey.fixtures.ts';
 import { backend, orderState } from '../../mirror/backend.fixtures.ts';
 import { QUESTION, STATE, watched } from './listener.fixtures.ts';
 
@@ -215,6 +216,72 @@ test('a service that is down ends the run early, and a resource that is gone is 
   await kit.simulator.reset();
   expect((await kit.reconcile()).failed).toContainEqual({ kind: 'productOrder', id, status: 404 });
   expect((await kit.reconcile()).failed).toEqual([]);
+});
+
+test.each([
+  ["a gateway's 404 with a code", { fetch: () => Response.json({ code: 404, message: 'No API' }, { status: 404 }) }],
+  ["a gateway's 403 with a code", { fetch: () => Response.json({ code: 403 }, { status: 403 }) }],
+  ['a wrong baseUrl', { baseUrl: 'http://127.0.0.1:8646/wrong' }],
+])('%s stops the run, and hides no later deadline', async (_, options) => {
+  const kit = watched();
+  const { id } = await kit.given.order('inprogress');
+  const report = await kit.listener.reconcile(kit.clientFor('4', options));
+  await kit.lose();
+  await failTechnically(kit, id);
+  await kit.reconcile();
+  expect(await kit.mirror.awaiting()).toMatchObject([{ id, state: 'pending.rtn' }]);
+  expect(report).toMatchObject({ requests: 3, stopped: true });
+});
+
+describe('what was read but not stored is read again', () => {
+  /** Reconciles while the store refuses each write to the resources of a kind. */
+  async function failingOn(kind, story) {
+    const memory = createMemoryStore();
+    let refused;
+    function guarded(transaction) {
+      const value = (collection, ...rest) =>
+        collection === refused ? Promise.reject(new Error('down')) : transaction.put(collection, ...rest);
+      return Object.create(transaction, { put: { value } });
+    }
+    const store = { ...memory, transact: (work) => memory.transact((transaction) => work(guarded(transaction))) };
+    const kit = watched({ store });
+    await kit.lose();
+    const made = await story(kit);
+    refused = `mirror:4:${kind}`;
+    const { failed } = await kit.listener.reconcile(kit.clientFor('4', { onMirrorError: () => {} }));
+    refused = undefined;
+    await kit.reconcile();
+    return { ...kit, made, failed };
+  }
+
+  test("an order's products", async () => {
+    const { mirror, made, failed } = await failingOn('product', ({ given }) => given.order('completed'));
+    const { orderItem } = await mirror.get('productOrder', made.id);
+    const ids = orderItem.flatMap(({ product }) => product.id ?? []);
+    expect(ids).not.toEqual([]);
+    expect((await mirror.list('product')).map(({ id }) => id)).toEqual(expect.arrayContaining(ids));
+    expect(failed).toMatchObject([{ kind: 'product', status: 0 }]);
+  });
+
+  test('a page of a list', async () => {
+    const { mirror } = await failingOn('appointment', async (kit) => {
+      const clientFor = () => kit.clientFor('4', { mirror: undefined });
+      for (const number of [1, 2]) await bookVisit({ ...kit, clientFor }, { place: flat(number) });
+    });
+    expect(await mirror.list('appointment')).toHaveLength(2);
+  });
+});
+
+test('an id that fits in no URL does not end reconciling', async () => {
+  const kit = watched();
+  const event = { productOrder: { id: '..', state: 'inprogress' } };
+  const body = JSON.stringify({ eventId: 'odd', eventTime: '2026-12-22T09:00:00+01:00', eventType: STATE, event });
+  await kit.listener.fetch(new Request('http://operator.test/', { method: 'POST', body }));
+  expect(await kit.mirror.get('productOrder', '..')).toBeDefined();
+  await kit.lose();
+  const { id } = await kit.given.order('pending.rtn');
+  expect(await kit.upkeep()).toMatchObject({ ok: true, decisions: { awaiting: 1 } });
+  expect(kit.runs).toContainEqual(expect.objectContaining({ id, type: QUESTION }));
 });
 
 test('the profile tmf646 reads only its appointments', async () => {

@@ -9,8 +9,7 @@ import {
 } from '@mwdk/core/apis';
 import { addDuration, formatInstant, parseInstant } from '@mwdk/core/calendar';
 import { nameOf } from '@mwdk/core/rulebook';
-import { NO_ROUTE } from '../content/no-route.ts';
-import { MwdkError } from './error.ts';
+import { isServiceError, MwdkError } from './error.ts';
 import type { CallOptions } from './options.ts';
 import type { Pipeline } from './pipeline.ts';
 import { getter, lister, type Listing, type ListOptions } from './reading.ts';
@@ -66,16 +65,12 @@ function freeSlotsIn({ availableTimeSlot = [] }: SentSearch, slotHours: number):
   });
 }
 
-/**
- * For a search that finds nothing, the specification has 422/116 in one place and 404 in another. A 404 counts only in the
- * service's own form, with a code and a reason, and not if it is a simulator's answer to a wrong path.
- */
+/** For a search that finds nothing, the specification has 422/116 in one place and 404 in another. */
 function meansNoSlots(error: unknown): boolean {
   if (!(error instanceof MwdkError)) return false;
-  const { status, code, reason, details } = error;
+  const { status, code } = error;
   if (status !== 404) return status === appointmentErrors.noSlots.status && code === appointmentErrors.noSlots.code;
-  const isWrongPath = details.some(({ description }) => String(description).startsWith(NO_ROUTE));
-  return code !== undefined && reason !== undefined && !isWrongPath;
+  return isServiceError(error);
 }
 
 export function appointmentCalls(pipeline: Pipeline, slotHours: number): AppointmentCalls {

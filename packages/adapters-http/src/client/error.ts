@@ -1,5 +1,6 @@
 import type { ErrorRepresentation, Violation } from '@mwdk/core';
 import { brand, oneLine, reasonFor } from '@mwdk/core/wire';
+import { NO_ROUTE } from '../content/no-route.ts';
 import { redactor, type Redact } from './redaction.ts';
 
 export type Details = NonNullable<ErrorRepresentation['details']>;
@@ -40,7 +41,7 @@ export class MwdkError extends Error {
   readonly violations: readonly Violation[];
   /** After a 412: the current version of the resource. */
   readonly current: unknown;
-  /** Why no answer came: `TIMEOUT`, `ABORTED`, or the system's code, such as `ECONNRESET`. With `once`, also `MIRROR` and `UNSETTLED`. */
+  /** Why no answer came: `TIMEOUT`, `ABORTED`, or the system's code, such as `ECONNRESET`. With `once`, also `MIRROR`, `UNSETTLED` and `ERASED`. */
   readonly failure: string | undefined;
   /** How long the answer's `Retry-After` asks you to wait. */
   readonly retryAfterMs?: number;
@@ -102,6 +103,15 @@ export class ExternalIdInUseError extends MwdkError {
     this.id = id;
   }
 }
+
+/**
+ * Tells whether an error is in the service's own form, with a code and a reason. A gateway's answer, or a simulator's to a
+ * wrong path, says nothing about the resource.
+ */
+export const isServiceError = ({ code, reason, details }: MwdkError): boolean =>
+  code !== undefined &&
+  reason !== undefined &&
+  !details.some(({ description }) => String(description).startsWith(NO_ROUTE));
 
 export function refusedLocally(
   operation: string,

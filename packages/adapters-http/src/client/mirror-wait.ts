@@ -18,12 +18,16 @@ function reportMirrorError(options: ClientOptions, error: unknown): void {
 export type MirrorWait = <T>(work: (signal: AbortSignal) => Promise<T>) => Promise<T | undefined>;
 
 /** Makes the MirrorWait of one call. All its waits together last `timeoutMs` at most, and end with the call's signal. */
-export function createMirrorWait(options: ClientOptions, call: CallOptions): MirrorWait {
+export function createMirrorWait(options: ClientOptions, call: CallOptions, onFailure: () => void): MirrorWait {
   const timeoutMs = timeoutOf(options, call);
   let leftMs = timeoutMs;
   return async (work) => {
     const abandoned = new AbortController();
-    const running = work(abandoned.signal).catch((error: unknown) => void reportMirrorError(options, error));
+    const running = work(abandoned.signal).catch((error: unknown) => {
+      onFailure();
+      reportMirrorError(options, error);
+      return undefined;
+    });
     const start = performance.now();
     try {
       if (leftMs > 0) return await within(leftMs, call.signal, () => running);
@@ -35,6 +39,7 @@ export function createMirrorWait(options: ClientOptions, call: CallOptions): Mir
       // A wait that ended in time leaves at least a millisecond, so that the next one is tried, and reported if it fails.
       if (leftMs > 0) leftMs = Math.max(1, leftMs - (performance.now() - start));
     }
+    onFailure();
     abandoned.abort();
     return undefined;
   };

@@ -24,6 +24,8 @@ export interface Pipeline {
   operator: string;
   /** Returns the time of the client's clock, or of the system if the client has none. */
   now(): number;
+  /** Returns how often a call has gone on without the mirror, because its store failed or did not answer. */
+  mirrorFailures(): number;
   /** Returns the part of a URL after `baseUrl`, or undefined for any other URL, which must not receive the credentials. */
   pathAt(url: string): string | undefined;
   exchange<Body>(operation: Operation, request: RequestParts, options?: CallOptions): Promise<ResponseParts<Body>>;
@@ -45,6 +47,9 @@ const variablesOf = (path: string) =>
     .sort()
     .join();
 
+/** An empty id, `.` or `..` would make the URL point to another resource. */
+export const fitsInPath = (id: string): boolean => !/^\.{0,2}$/.test(id);
+
 /** Returns the path of the operation's first route that has exactly these parameters. */
 function pathOf(operation: Operation, params: Record<string, string>): string {
   const route = operation.routes.find(({ path }) => variablesOf(path) === Object.keys(params).sort().join());
@@ -53,8 +58,7 @@ function pathOf(operation: Operation, params: Record<string, string>): string {
   return (
     operation.api +
     route.path.replace(/:(\w+)/g, (_, name: string) => {
-      // An empty id, `.` or `..` would make the URL point to another resource.
-      if (/^\.{0,2}$/.test(params[name] ?? ''))
+      if (!fitsInPath(params[name] ?? ''))
         throw new TypeError(`${nameOf(operation)} needs an ${name}, but got "${params[name]}".`);
       return encodeURIComponent(params[name] ?? '');
     })
@@ -83,6 +87,7 @@ export function createPipeline(options: ClientOptions, sendOnce: SendOnce): Pipe
   const etags = createEtagMemory();
   const transport = createTransport(options);
   const recorderFor = createMirroring(options);
+  let mirrorFailures = 0;
 
   function check({ operation, request, call }: PreparedRequest): void {
     if (!(call.check ?? options.check ?? true)) return;
@@ -145,7 +150,8 @@ export function createPipeline(options: ClientOptions, sendOnce: SendOnce): Pipe
     const operation = profile.operation(nameOf(named)) ?? named;
     const path = request.path ?? pathOf(operation, request.params ?? {});
     const { method } = operation;
-    const prepared = { operation, method, path, request, call, waitForMirror: createMirrorWait(options, call) };
+    const waitForMirror = createMirrorWait(options, call, () => mirrorFailures++);
+    const prepared = { operation, method, path, request, call, waitForMirror };
     const steps = {
       check: () => check(prepared),
       send: () => (method === 'GET' ? transmit(prepared) : change(prepared)),
@@ -161,6 +167,7 @@ export function createPipeline(options: ClientOptions, sendOnce: SendOnce): Pipe
   const pipeline: Pipeline = {
     operator,
     now: () => (clock ?? Date).now(),
+    mirrorFailures: () => mirrorFailures,
     pathAt: (url) => pathBelow(options.baseUrl, url),
     exchange,
     send: async <Body>(operation: Operation, request: RequestParts, call?: CallOptions) =>

@@ -24,6 +24,8 @@ export function registerForSettling(client: object, pipeline: Pipeline, options:
 /** Returns the mirror that a client writes to. */
 export const mirrorOf = (client: object) => sources.get(client)?.options.mirror;
 
+export const mirrorFailuresOf = (client: object): number => sources.get(client)?.pipeline.mirrorFailures() ?? 0;
+
 /**
  * Settles a client's intents from the mirror and from the service's lists, the oldest first. It sends no write. A read
  * that fails leaves its intent unknown. It rejects if the store fails, or with the signal's reason.

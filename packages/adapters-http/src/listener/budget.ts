@@ -2,12 +2,14 @@
 import type { MirroredKind } from '@mwdk/core';
 import type { ResourceKey } from '@mwdk/core/mirror';
 import type { MwdkClient } from '../client/client.ts';
-import { MwdkError } from '../client/error.ts';
+import { ConnectionError, isServiceError, MwdkError } from '../client/error.ts';
 import type { CallOptions } from '../client/options.ts';
+import { fitsInPath } from '../client/pipeline.ts';
+import { mirrorFailuresOf } from '../client/settling.ts';
 import type { ListenerContext } from './context.ts';
-import { isNotFound, readersOf } from './sources.ts';
+import { readersOf } from './sources.ts';
 
-/** A read that failed. Without an `id`, it was a list. `status` is 0 if no answer came. */
+/** A read that failed. Without an `id`, it was a list. `status` is 0 if no answer came, or the mirror could not store it. */
 export interface FailedRead {
   kind: MirroredKind;
   id?: string;
@@ -16,6 +18,8 @@ export interface FailedRead {
 
 /** After this many failures in a row, the service is taken to be down. */
 const MOST_FAILURES = 3;
+
+const NOT_STORED = { operation: 'GET', status: 0, failure: 'MIRROR' };
 
 export class Budget {
   requests = 0;
@@ -41,7 +45,12 @@ export class Budget {
   async attempt<T>(request: (options: CallOptions) => Promise<T>): Promise<T | MwdkError> {
     this.requests++;
     try {
+      const failures = mirrorFailuresOf(this.client);
       const answer = await request({ retries: 0, signal: this.signal });
+      this.signal?.throwIfAborted();
+      // The client returns an answer that it could not store. Here that read must be made again.
+      if (mirrorFailuresOf(this.client) > failures)
+        throw new ConnectionError("was not stored, because the mirror's store failed.", NOT_STORED);
       this.failuresInRow = 0;
       return answer;
     } catch (error) {
@@ -56,12 +65,15 @@ export class Budget {
     const { status } = error;
     this.failed.push({ kind, ...(id !== undefined && { id }), status });
     const subject = id === undefined ? `the list of ${kind}` : `${kind} ${id}`;
-    const message = `Reconciling could not read ${subject}: ${status === 0 ? 'no answer came' : `the answer was ${status}`}.`;
+    const noAnswer = error.failure === NOT_STORED.failure ? "the mirror's store failed" : 'no answer came';
+    const message = `Reconciling could not read ${subject}: ${status === 0 ? noAnswer : `the answer was ${status}`}.`;
     await this.context.report({ type: 'notRead', message, kind, id, error });
   }
 
   /** Reads a resource, which the client then writes to the mirror. `refused` means that another try would not help. */
   async read({ kind, id }: ResourceKey): Promise<'read' | 'refused' | 'failed'> {
+    // The id comes from outside, and the client would throw for it in every run.
+    if (!fitsInPath(id)) return 'refused';
     let error: MwdkError | undefined;
     for (const reader of readersOf(this.client, kind)) {
       if (!this.allows()) return 'failed';
@@ -79,4 +91,6 @@ export class Budget {
 }
 
 /** Tells whether the service itself refused this one request. */
-const isAboutResource = ({ status, code }: MwdkError) => code !== undefined && [400, 403, 404, 422].includes(status);
+const isAboutResource = (error: MwdkError) => isServiceError(error) && [400, 403, 404, 422].includes(error.status);
+
+const isNotFound = (error: MwdkError) => isServiceError(error) && error.status === 404;

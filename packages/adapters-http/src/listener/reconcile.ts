@@ -4,6 +4,7 @@ import type { ResourceKey, ResourceToDo } from '@mwdk/core/mirror';
 import { quote } from '@mwdk/core/wire';
 import type { Client, MwdkClient } from '../client/client.ts';
 import { MwdkError } from '../client/error.ts';
+import { fitsInPath } from '../client/pipeline.ts';
 import { mirrorOf } from '../client/settling.ts';
 import { within } from '../content/network.ts';
 import { Budget, type FailedRead } from './budget.ts';
@@ -49,7 +50,7 @@ export function checkReconciling(
     throw new TypeError(`maxRequests must be a whole number, 0 or more, not ${maxRequests}.`);
   const { kinds } = internals.reconciling;
   for (const entry of Array.isArray(adopt) ? (adopt as ResourceKey[]) : [undefined]) {
-    if (typeof entry?.id !== 'string' || /^\.{0,2}$/.test(entry.id))
+    if (typeof entry?.id !== 'string' || !fitsInPath(entry.id))
       throw new TypeError('adopt must be a list of { kind, id }, with each id as text.');
     if (!kinds.includes(entry.kind))
       throw new TypeError(`The mirror holds no ${quote(entry.kind)}. Use one of: ${kinds.join(', ')}.`);

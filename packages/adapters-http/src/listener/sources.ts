@@ -1,15 +1,10 @@
 // The calls of the client with which reconciling reads each kind of resource.
 import type { MirroredKind } from '@mwdk/core';
 import type { MwdkClient } from '../client/client.ts';
-import { MwdkError } from '../client/error.ts';
 import type { CallOptions } from '../client/options.ts';
 import type { ListOptions, Page } from '../client/reading.ts';
 
 type Reader = { get(id: string, options: CallOptions): Promise<unknown> };
-
-/** A gateway's 404 has no code, and says nothing about the resource. */
-export const isNotFound = (error: unknown): boolean =>
-  error instanceof MwdkError && error.status === 404 && error.code !== undefined;
 
 /** Returns the calls to try in turn. A work order's id does not say whether it is an order's or a ticket's. */
 export function readersOf(client: MwdkClient, kind: MirroredKind): Reader[] {
