@@ -118,6 +118,24 @@ describe.each([visit, ticket])('$kind, which has a list', (subject) => {
     expect(created).toHaveLength(1);
   });
 
+  test('a list that shows no externalId does not prove that the request was lost', async () => {
+    const { start, created, clock, loseAnswer } = await setUp(subject);
+    await loseAnswer();
+    clock.at += 60 * 60_000;
+    const abridged = (url) => Response.json(url.includes('offset=1') ? [] : [{ id: created[0] }]);
+    await expect(start({ fetch: abridged }).write()).rejects.toMatchObject(UNSETTLED);
+  });
+
+  test('upkeep settles a lost answer, and the next call returns its resource', async () => {
+    const { start, created, loseAnswer } = await setUp(subject);
+    await loseAnswer();
+    const { mirror, client, write } = start();
+    expect(await mirror.intents()).toHaveLength(1);
+    expect(await createListener({ mirror }).upkeep(client)).toMatchObject({ intents: { settled: 1, unknown: 0 } });
+    expect(await mirror.intents()).toEqual([]);
+    expect([(await write()).id]).toEqual(created);
+  });
+
   test('a lost request is sent again only when it can no longer arrive, and the list can be read', async () => {
     const { start, created, clock, loseRequest } = await setUp(subject);
     await loseRequest();
@@ -248,15 +266,20 @@ test('an intent holds nothing of the request but its externalId', async () => {
   ]);
 });
 
-test.each(['settled', 'not settled yet'])('an intent that is %s is erased with its order', async (state) => {
-  const { start, store, created, notify, loseAnswer } = await setUp(order);
-  await (state === 'settled' ? start().write() : loseAnswer());
-  await notify();
-  const count = () => store.read((reader) => reader.count('mirror:4:intent', 'all'));
-  expect(await count()).toBe(1);
-  await start().mirror.forget('productOrder', created[0]);
-  expect(await count()).toBe(0);
-});
+test.each(['settled', 'not settled yet'])(
+  'an intent that is %s is erased with its order, and is not sent again',
+  async (state) => {
+    const { start, store, created, notify, loseAnswer } = await setUp(order);
+    await (state === 'settled' ? start().write() : loseAnswer());
+    await notify();
+    const count = () => store.read((reader) => reader.count('mirror:4:intent', 'all'));
+    expect(await count()).toBe(1);
+    await start().mirror.forget('productOrder', created[0]);
+    expect(await count()).toBe(0);
+    await expect(start().write()).rejects.toMatchObject({ name: 'MwdkError', failure: 'ERASED' });
+    expect([created.length, await count()]).toEqual([1, 0]);
+  },
+);
 
 test("the profile tmf646 books once too, and finds a lost answer's appointment in its list", async () => {
   const kit = createTestKit({ profile: 'tmf646' });

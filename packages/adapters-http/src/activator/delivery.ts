@@ -4,15 +4,12 @@ import { SECOND } from '@mwdk/core/calendar';
 import { SENDER_HEADER } from '@mwdk/core/wire';
 import { retryAfterMsOf } from '../client/transport.ts';
 import { JSON_TYPE, withCharset } from '../content/media-type.ts';
-import { causeCodeOf, within } from '../content/network.ts';
+import { causeCodeOf, pause, within } from '../content/network.ts';
 import { emit } from '../hooks.ts';
 import { reporterOf, type ActivatorOptions } from './options.ts';
 
 const POST_TIMEOUT_MS = 10 * SECOND;
 const [FIRST_PAUSE_MS, LONGEST_PAUSE_MS] = [100, 10 * SECOND];
-
-export const pause = (milliseconds: number, stop: AbortSignal) =>
-  within(milliseconds, stop, () => new Promise(() => undefined)).catch(() => stop.throwIfAborted());
 
 interface Attempt {
   outcome: 'ok' | 'refused' | 'failed';

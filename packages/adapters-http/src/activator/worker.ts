@@ -2,9 +2,9 @@
 import type { StoredOrder, OrderStore } from '@mwdk/core/activator';
 import { MINUTE, SECOND } from '@mwdk/core/calendar';
 import { resolvePolicy } from '@mwdk/core/registry';
-import { within } from '../content/network.ts';
+import { pause, within } from '../content/network.ts';
 import { createActivation } from './activate.ts';
-import { deliver, pause } from './delivery.ts';
+import { deliver } from './delivery.ts';
 import { reporterOf, type ActivatorOptions } from './options.ts';
 
 /** A running instance renews its lease after each third of this time. */

@@ -2,11 +2,12 @@
 import { kindReturnedBy, mirrorInternalsOf, type IntentLookup, type IntentRecord } from '@mwdk/core/mirror';
 import { nameOf, returnsList, type Operation } from '@mwdk/core/rulebook';
 import { contentDigest, isObject } from '@mwdk/core/wire';
+import { pause } from '../content/network.ts';
 import { ConnectionError, ExternalIdInUseError, MwdkError, UnknownOutcomeError } from './error.ts';
 import { timeoutOf, type CallOptions, type ClientOptions } from './options.ts';
 import type { Pipeline, SendOnce } from './pipeline.ts';
 import { listing } from './reading.ts';
-import { pause, type PreparedRequest, type ResponseParts } from './transport.ts';
+import type { PreparedRequest, ResponseParts } from './transport.ts';
 
 /** The operations that take `once`, by the kind of resource that they create. */
 const KINDS = ['productOrder', 'appointment', 'troubleTicket'];
@@ -40,10 +41,15 @@ export async function searchList(
   if (!hasList(reader)) return 'unknown';
   // Before its request leaves, a call may wait as long for the mirror, and for `headers`, as it then waits for the answer.
   const isOver = pipeline.now() > sentAt + 3 * (answerBy - sentAt) + GRACE_MS;
+  let [isEmpty, showsExternalIds] = [true, false];
   // Each item is compared, because the service may ignore the filter.
-  for await (const item of listing<{ id: unknown; externalId?: unknown }>(pipeline, reader, { externalId }, call))
+  for await (const item of listing<{ id: unknown; externalId?: unknown }>(pipeline, reader, { externalId }, call)) {
     if (String(item.externalId) === externalId) return { id: String(item.id) };
-  return isOver ? 'absent' : 'unknown';
+    isEmpty = false;
+    showsExternalIds ||= item.externalId !== undefined;
+  }
+  // If the list leaves that field out, any of its items may be the resource.
+  return isOver && (isEmpty || showsExternalIds) ? 'absent' : 'unknown';
 }
 
 /** Returns the mirror's intents and this request's key in them. @throws TypeError if the request cannot be sent once. */
@@ -137,6 +143,10 @@ export const sendOnce: SendOnce = async (pipeline, options, prepared, steps) => 
     const found = await required((signal) => intents.find(key, signal));
     const { intent, id } = found;
     if (id !== undefined) return firstResult(id, found);
+    if (found.erased) {
+      const summary = `was not sent, because the ${key.kind} with ${subject} has been erased. A new one needs a new externalId.`;
+      throw new MwdkError(summary, { operation, status: 0, failure: 'ERASED' });
+    }
     if (!intent) {
       steps.check();
       const own = await begin();

@@ -1,7 +1,7 @@
 // Sends one request with a time limit and retries, and chooses the error to throw when no answer comes.
 import { conventionsOf, type FilePart, type Operation } from '@mwdk/core/rulebook';
 import { normalise } from '@mwdk/core/wire';
-import { causeCodeOf, within } from '../content/network.ts';
+import { causeCodeOf, pause, within } from '../content/network.ts';
 import { decodeContent, encodeContent } from './content.ts';
 import { ConnectionError, UnknownOutcomeError } from './error.ts';
 import type { MirrorWait } from './mirror-wait.ts';
@@ -34,11 +34,6 @@ const NOT_CONNECTED =
 const TRANSIENT_STATUSES = new Set([429, 502, 503, 504]);
 const FIRST_PAUSE_MS = 200;
 const LONGEST_PAUSE_MS = 10_000;
-
-export function pause(milliseconds: number, signal: AbortSignal | undefined): Promise<unknown> {
-  const untilTimeIsUp = within(Math.max(1, milliseconds), signal, () => new Promise(() => undefined));
-  return untilTimeIsUp.catch(() => signal?.throwIfAborted());
-}
 
 /** `Retry-After` holds either seconds or a date. */
 export function retryAfterMsOf(headers: Headers): number | undefined {

@@ -1,4 +1,4 @@
-// What the client and the simulator's sender share about waiting for the network.
+// Bounded waits, and the causes of network failures.
 
 export function checkMilliseconds(values: Record<string, number | undefined>): void {
   for (const [name, value] of Object.entries(values)) {
@@ -28,6 +28,12 @@ export async function within<T>(
     clearTimeout(timer);
     caller?.removeEventListener('abort', abort);
   }
+}
+
+/** Waits for this time. It rejects with the signal's reason if that aborts first. */
+export function pause(milliseconds: number, signal: AbortSignal | undefined): Promise<unknown> {
+  const untilTimeIsUp = within(Math.max(1, milliseconds), signal, () => new Promise(() => undefined));
+  return untilTimeIsUp.catch(() => signal?.throwIfAborted());
 }
 
 /** Returns the innermost code among an error's causes, such as ECONNREFUSED. A message could quote a secret header. */

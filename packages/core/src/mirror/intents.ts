@@ -9,6 +9,7 @@ import { asId } from './images.ts';
 import { kindNamed, tryCall } from './kinds.ts';
 import { ensureIndexed } from './reindex.ts';
 import { findResources, loadResource } from './resources.ts';
+import { isErasedIntent, saveIntentTombstone } from './tombstones.ts';
 import { bodyOf, type ResourceRecord } from './versions.ts';
 
 /** A write with `once` whose resource the mirror has not seen. */
@@ -51,6 +52,8 @@ export interface IntentLookup {
   id?: string;
   /** The mirror's copy of the resource. */
   body?: JsonObject;
+  /** It created a resource that has been erased. */
+  erased?: boolean;
 }
 
 /** The index keys. They are stored, so their values stay. */
@@ -93,7 +96,9 @@ export async function deleteIntentsOf(
   for (const key of [...naming, ...(externalId === undefined ? [] : [{ kind: kind.name, externalId }])]) {
     // The plain read comes first, so that no lock is taken for a resource that has no intent.
     const intent = (await loadIntent(transaction, context, key)) && (await lockIntent(transaction, context, key));
-    if (intent && (intent.id ?? id) === id) await transaction.delete(intentsOf(context), storeIdOf(intent));
+    if (!intent || (intent.id ?? id) !== id) continue;
+    await transaction.delete(intentsOf(context), storeIdOf(intent));
+    await saveIntentTombstone(transaction, context, intent);
   }
 }
 
@@ -116,7 +121,7 @@ async function lookUp(
 export interface Intents {
   /** Looks an externalId up, and settles its intent if the mirror has the resource. */
   find(key: IntentKey, signal?: AbortSignal): Promise<IntentLookup>;
-  /** Stores an intent. Returns false, and stores nothing, if its externalId has one already. */
+  /** Stores an intent. Returns false, and stores nothing, if its externalId has one already, or had one that is erased. */
   begin(intent: IntentRecord): Promise<boolean>;
   /** Records the id that the service answered with. */
   complete(key: IntentKey, id: string): Promise<void>;
@@ -155,8 +160,9 @@ export function createIntents(store: Store, context: MirrorContext): Intents {
 
   async function find(key: IntentKey, signal?: AbortSignal): Promise<IntentLookup> {
     await ensureIndexed(store, context, kindOf(key), signal);
-    const found = await store.read(async (reader) => {
+    const found = await store.read(async (reader): Promise<IntentLookup> => {
       const first = await lookUp(reader, context, key, await loadIntent(reader, context, key));
+      if (!first.intent && !first.body) return { erased: await isErasedIntent(reader, context, key) };
       // Another call may have stored its intent, and then its resource, between the two reads.
       return first.body && !first.intent ? { ...first, intent: await loadIntent(reader, context, key) } : first;
     });
@@ -169,8 +175,9 @@ export function createIntents(store: Store, context: MirrorContext): Intents {
     complete,
     begin: (intent) =>
       locked(intent, async (transaction, stored) => {
-        if (!stored) await saveIntent(transaction, context, intent);
-        return !stored;
+        if (stored || (await isErasedIntent(transaction, context, intent))) return false;
+        await saveIntent(transaction, context, intent);
+        return true;
       }),
     markUnanswered: (intent) =>
       locked(intent, async (transaction, stored) => {

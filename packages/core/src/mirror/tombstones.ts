@@ -49,3 +49,13 @@ export async function isErasedEvent(
   const seconds = (instant: Instant) => Math.floor(instant / SECOND);
   return tombstone.events.includes(digest(eventId)) || seconds(eventTime) <= seconds(tombstone.closed?.at ?? -Infinity);
 }
+
+type IntentKey = { kind: string; externalId: string };
+const intentKeyOf = ({ kind, externalId }: IntentKey) => contentDigest(['intent', kind, externalId]);
+
+/** Keeps a hash of an erased intent's externalId, so that a late repeat of its call does not write a second time. */
+export const saveIntentTombstone = (transaction: StoreTransaction, context: MirrorContext, intent: IntentKey) =>
+  transaction.put(tombstonesOf(context), intentKeyOf(intent), {});
+
+export const isErasedIntent = async (reader: StoreReader, context: MirrorContext, intent: IntentKey) =>
+  (await reader.get(tombstonesOf(context), intentKeyOf(intent))) !== undefined;
