@@ -114,6 +114,7 @@ export function createOrderStore(store: Store, operator: string) {
       const query = { maxRank, offset: unfinished, limit: PAGE };
       const page = (await store.read((reader) => reader.find(orders, key, query))) as StoredOrder[];
       for (const { request, closed } of page) {
+        if (closed) purged = false;
         if (!closed) unfinished++;
         else if (await remove(request.externalId)) forgotten++;
       }
@@ -136,12 +137,12 @@ export function createOrderStore(store: Store, operator: string) {
       const direct = name === 'externalId' && (await remove(id));
       const { forgotten, unfinished } = await removeAll(indexKey(name, id));
       await store.purge?.();
+      purged = true;
       return { forgotten: forgotten + Number(direct), unfinished };
     },
     /** Deletes the finished orders that were received up to that time, and purges the store. */
     async prune(upTo: Instant) {
       const counts = await removeAll(ALL, upTo);
-      if (counts.forgotten > 0) purged = false;
       if (!purged) await store.purge?.();
       purged = true;
       return counts;

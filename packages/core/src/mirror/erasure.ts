@@ -119,13 +119,20 @@ async function canPrune(reader: StoreReader, context: MirrorContext, kind: Resou
   return true;
 }
 
+/** The stores whose last purge succeeded. Any other may still hold what a failed call or a killed process deleted. */
+const purgedStores = new WeakSet<Store>();
+
 /** Runs an erasure, and then lets the store drop its own copies of what was deleted, even after a failure. */
 async function purgeAfter(store: Store, when: 'always' | 'ifErased', work: (total: Erased) => Promise<void>) {
   const total = { resources: 0, events: 0 };
   try {
     await work(total);
   } finally {
-    if (when === 'always' || total.resources + total.events > 0) await store.purge?.();
+    if (when === 'always' || total.resources + total.events > 0 || !purgedStores.has(store)) {
+      purgedStores.delete(store);
+      await store.purge?.();
+      purgedStores.add(store);
+    }
   }
   return total;
 }
