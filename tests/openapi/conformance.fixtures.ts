@@ -35,7 +35,8 @@ export function createConformance(api) {
   }
 
   return {
-    /** A path that is not in the description, such as another spelling or the control API's, has no faults. */
+    faultsOf,
+    /** A path that is not in the description, such as another spelling or the page's, has no faults. */
     async ofResponse(request, response) {
       const { pathname } = new URL(request.url);
       const { template } = templates.find(({ pattern }) => pattern.test(pathname)) ?? {};

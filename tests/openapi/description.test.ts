@@ -30,8 +30,8 @@ test('operation ids are distinct, and no two paths differ only in the names of t
   expect(repeated(Object.keys(api.paths).map((path) => path.replace(/\{\w+\}/g, '{}')))).toEqual([]);
 });
 
-// An activation's result needs no sender.
-test.each(routes.filter(({ path }) => path !== '/notification'))(
+// An activation's result and the control API need no sender.
+test.each(routes.filter(({ path, tags }) => path !== '/notification' && tags[0] !== 'simulator'))(
   '$method $path is served, and asks for the sender',
   async ({ method, path }) => {
     const answer = await call(kit, method.toUpperCase(), path.replace(/\{\w+\}/g, '1'), undefined, {

@@ -3,15 +3,17 @@ import manifest from '../../../package.json' with { type: 'json' };
 import { addAudit } from './commands/audit.ts';
 import { addBatch } from './commands/batch.ts';
 import { addCalendar } from './commands/calendar.ts';
+import { addCatalog } from './commands/catalog.ts';
 import { addDemo } from './commands/demo.ts';
 import { addDiagram } from './commands/diagram.ts';
+import { addExample } from './commands/example.ts';
 import { addExplain } from './commands/explain.ts';
 import { addServe } from './commands/serve.ts';
 import { addValidate } from './commands/validate.ts';
 import { addWorld } from './commands/world.ts';
 import { printable, UsageError, type Terminal } from './terminal.ts';
 
-const commands = [addDemo, addServe, addWorld, addValidate, addAudit, addExplain, addDiagram, addCalendar, addBatch];
+const commands = [addDemo, addServe, addWorld, addExample, addCatalog, addValidate, addAudit, addExplain, addDiagram, addCalendar, addBatch];
 
 /** Runs the `mwdk` command, and returns its exit code. */
 export async function run(args: readonly string[], streams: Pick<Terminal, 'out' | 'err'>): Promise<number> {

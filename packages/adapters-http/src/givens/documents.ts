@@ -8,7 +8,7 @@ export interface GivenDocumentOptions {
   /** A code of `dictionaries.documentType`, or of your own world. Default `PZO`, which an order for a device needs. */
   type?: string;
   /** Default `completed`, the state in which an order or a complaint can refer to it. */
-  state?: WHDocument['lifecycleState'] | 'deleted';
+  state?: WHDocument['lifecycleState'];
 }
 
 /** Uploads a PDF of one empty page, and returns the id of its `acknowledged` document. */

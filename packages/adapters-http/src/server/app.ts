@@ -10,15 +10,20 @@ import { NO_ROUTE } from '../content/no-route.ts';
 import { callHook } from '../hooks.ts';
 import { readContent } from './content.ts';
 import { createControlApp } from './control.ts';
+import { createCors, type CorsOptions } from './cors.ts';
 import { createGuard, type GuardOptions } from './guard.ts';
 import { sendAnswer } from './network-faults.ts';
 import { createRouter, serves } from './routes.ts';
+
+const HEALTH = '/health';
 
 export interface ServerOptions {
   /** Serves the control API at `/_sim`. Default true. */
   control?: boolean;
   /** Who may use `/_sim`, and a profile's hub. Default: callers on this machine, and no other site's page. */
   guard?: GuardOptions;
+  /** Lets the pages of these origins call the APIs from a browser. It never applies to `/_sim`. */
+  cors?: CorsOptions;
   /** From `createPage` in `mwdk/page`. It is served at `/_sim/`, behind the guard, if the control API is. */
   page?: SimulatorPage;
   /** Called with each failure that became a 500 or a 502. Default: the console. */
@@ -36,7 +41,7 @@ async function guardRefusal(response: Response): Promise<Refusal> {
 /** Serves the simulator as a Hono app. Mount it with `app.route(path, …)`, or pass its `fetch` to any server. */
 export function createServerApp(
   simulator: Simulator,
-  { control = true, guard, page, onError = console.error }: ServerOptions = {},
+  { control = true, guard, cors, page, onError = console.error }: ServerOptions = {},
 ): Hono {
   const { engine, operations, refuse } = internalsOf(simulator);
   const { profile } = engine.config;
@@ -60,10 +65,26 @@ export function createServerApp(
   const guarded = createGuard(guard);
   if (control) app.use('/_sim/*', guarded).route('/_sim', createControlApp(simulator, app, page));
   if (control) {
-    app.get('/_sim/openapi.json', (context) => {
+    app.get('/_sim/openapi.json', async (context) => {
       const url = new URL(basePath(context), context.req.url).href.replace(/\/$/, '');
-      return context.json(describeApi(operations, profile, url));
+      return context.json(describeApi(operations, profile, url, await simulator.now()));
     });
+  }
+
+  app.get(HEALTH, async (context, next) => {
+    // The app that mounts this one may have its own route here, and keeps it.
+    await next();
+    if (context.res.status !== 404) return;
+    const isReady = await simulator.now().then(Boolean, () => false);
+    // Hono would otherwise copy the headers of the 404.
+    context.res = undefined;
+    context.res = Response.json({ status: isReady ? 'ok' : 'unavailable' }, { status: isReady ? 200 : 503, headers: { 'Cache-Control': 'no-store' } });
+  });
+
+  if (cors !== undefined) {
+    const allowOrigins = createCors(cors);
+    const isApi = (context: Context) => route('', pathOf(context).replaceAll('%', '_')) !== undefined;
+    app.use((context, next) => (isApi(context) ? allowOrigins(context, next) : next()));
   }
 
   app.all('*', async (context, next) => {
@@ -94,7 +115,9 @@ export function createServerApp(
     return respond(context, answer);
   });
 
-  app.notFound((context) => respond(context, refuse(noRoute(context))));
+  // A health check passes through here, and must not fill the page's log.
+  const isHealthCheck = ({ req }: Context) => req.path === HEALTH && ['GET', 'HEAD'].includes(req.method);
+  app.notFound((context) => (isHealthCheck(context) ? context.body(null, 404) : respond(context, refuse(noRoute(context)))));
   app.onError((error, context) => {
     if (error instanceof Refusal) return respond(context, refuse(error));
     callHook('onError', onError, error);

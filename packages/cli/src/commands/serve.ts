@@ -17,7 +17,7 @@ import { createServer } from 'node:http';
 import { instantArgument, portArgument, PROFILE_HELP, profileArgument } from '../arguments.ts';
 import { readRules } from '../files/rules-file.ts';
 import { readWorld } from '../files/world-file.ts';
-import { baseUrlArgument, speedArgument } from '../serving/arguments.ts';
+import { baseUrlArgument, originsArgument, speedArgument } from '../serving/arguments.ts';
 import { addressFor, listen, type Place } from '../serving/listen.ts';
 import { openRecordFile, type RecordFile } from '../serving/record-file.ts';
 import { answerRequests, drain, keepTime, stopSignal } from '../serving/run.ts';
@@ -29,6 +29,7 @@ interface ServeOptions {
   host: string;
   baseUrl?: string;
   token?: string;
+  cors?: string[];
   now?: number;
   speed?: number;
   world?: string;
@@ -79,7 +80,8 @@ async function serveOn(
     printWarnings(simulator, (line) => note(oneLine(line)));
     const guard = { token, hosts: [options.host] };
     const page = createPage(simulator);
-    const app = { fetch: createServerApp(simulator, { onError, guard, page }).fetch };
+    const cors = options.cors && { origins: options.cors };
+    const app = { fetch: createServerApp(simulator, { onError, guard, cors, page }).fetch };
     stops.push(answerRequests(server, (recorder?.wrap(app) ?? app).fetch));
     const now = await simulator.now();
     stops.push(keepTime(simulator, onError));
@@ -89,8 +91,8 @@ async function serveOn(
         `each stored href keeps the address that it was made with, such as ${former}; --base-url sets a lasting one`,
       );
     const stopped = stopSignal();
-    terminal.out(`listening on ${url}\n`);
-    if (process.stderr.isTTY) note(`the page is at ${baseUrl}/_sim/`);
+    // Scripts read the URL as the rest of the first line, so the page has a line of its own.
+    terminal.out(`listening on ${url}\nthe page is at ${baseUrl}/_sim/\n`);
     await stopped;
   } finally {
     if (!(await drain(server, stops))) note('stopping with requests or notifications still under way');
@@ -126,6 +128,7 @@ export function addServe(program: Command, terminal: Terminal): void {
     .option('--host <address>', 'the address to listen on; any but loopback needs a token', '127.0.0.1')
     .option('--base-url <url>', 'what each href starts with, if not the address listened on', baseUrlArgument)
     .addOption(new Option('--token <secret>', 'the control API then asks for it').env('MWDK_TOKEN'))
+    .option('--cors <origin>', 'pages of this origin may call the APIs; may be repeated', originsArgument)
     .option('--now <iso>', 'start at this time; the clock then stands until it is moved', instantArgument)
     .option('--speed <number>', 'run the clock this many times as fast as real time', speedArgument)
     .option('--world <file>', 'operators, buildings, lines and catalog, as JSON')

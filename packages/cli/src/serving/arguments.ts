@@ -1,3 +1,4 @@
+import { originOf } from '@mwdk/adapters-http/server/cors.ts';
 import { TOP_SPEED } from '@mwdk/core/simulator';
 import { InvalidArgumentError } from 'commander';
 
@@ -11,4 +12,13 @@ export function baseUrlArgument(value: string): string {
   if (url && /^https?:$/.test(url.protocol) && url.href === url.origin + url.pathname)
     return url.href.replace(/\/$/, '');
   throw new InvalidArgumentError('A base URL starts with http:// or https://, and has no query and no password.');
+}
+
+/** Gathers origins from a flag that may be repeated, or may have several separated by commas. */
+export function originsArgument(value: string, earlier: readonly string[] = []): string[] {
+  try {
+    return [...earlier, ...value.split(',').map((origin) => originOf(origin.trim()))];
+  } catch (error) {
+    throw new InvalidArgumentError((error as Error).message);
+  }
 }

@@ -1,6 +1,7 @@
 // From codecs to JSON Schema. Each object becomes a named component, which is what makes a class in generated code.
 import type { JsonObject } from '../base/wire/json.ts';
 import { definitionOf, type Shape } from '../base/wire/shape.ts';
+import { describeField } from './field-descriptions.ts';
 
 export const pascalCase = (text: string): string =>
   text.replace(/(?:^|[^a-z\d]+)([a-z\d]?)/gi, (_, first: string) => first.toUpperCase());
@@ -79,7 +80,10 @@ export class Schemas {
     const definition = definitionOf(codec);
     const fields = definition?.form === 'struct' ? { ...definition.required, ...definition.optional } : {};
     return Object.fromEntries(
-      Object.entries(fields).map(([field, shape]) => [field, this.of(shape, this.nameOfField(name, field))]),
+      Object.entries(fields).map(([field, shape]) => {
+        const description = describeField(name, field);
+        return [field, { ...this.of(shape, this.nameOfField(name, field)), ...(description && { description }) }];
+      }),
     );
   }
 }

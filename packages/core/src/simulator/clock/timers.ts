@@ -14,7 +14,7 @@ import { END_OF_TIME, PAST_THE_END } from './stored-time.ts';
 /** To a date-time with an offset, or by an ISO 8601 duration. */
 export type ClockMove = { to: string } | { by: string };
 
-const clockMove = struct({}, { to: dateTime, by: id });
+export const clockMove = struct({}, { to: dateTime, by: id });
 
 /** Returns the earliest timer that is due by `limit`, or by now. */
 export const nextDue = (engine: Engine, limit?: Instant): Promise<TimerRecord | undefined> =>

@@ -9,7 +9,7 @@ import type { Work } from '../engine/work.ts';
 /** The URLs at which the simulator calls an operator. */
 export type Endpoints = Pick<Operator, 'notificationUrl' | 'activatorUrl'>;
 
-const endpointsChange = struct({}, { notificationUrl: orNull(httpUrl), activatorUrl: orNull(httpUrl) });
+export const endpointsChange = struct({}, { notificationUrl: orNull(httpUrl), activatorUrl: orNull(httpUrl) });
 /** Null removes a URL. */
 export type EndpointsChange = TypeOf<typeof endpointsChange>;
 
