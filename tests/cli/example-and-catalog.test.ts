@@ -14,15 +14,30 @@ describe('mwdk example', () => {
       expect(JSON.parse((await mwdk('example', name, '--now', NOW)).out)).toEqual(examples.order.value);
   });
 
-  test.each(['2026-12-24T23:30:00+01:00', '2027-03-27T12:00:00+01:00'])('prints requests that are valid at %s', async (now) => {
-    for (const name of ['qualification', 'slot-search', 'booking', 'order', 'order-disconnection', 'technical-assist']) {
-      const file = saved((await mwdk('example', name, '--now', now)).out);
-      expect(await mwdk('validate', file, '--now', now, '--sender', '4', '--world', 'default'), name).toMatchObject({ code: 0 });
-    }
-  });
+  test.each(['2026-12-24T23:30:00+01:00', '2027-03-27T12:00:00+01:00'])(
+    'prints requests that are valid at %s',
+    async (now) => {
+      for (const name of [
+        'qualification',
+        'slot-search',
+        'booking',
+        'order',
+        'order-disconnection',
+        'technical-assist',
+      ]) {
+        const file = saved((await mwdk('example', name, '--now', now)).out);
+        expect(await mwdk('validate', file, '--now', now, '--sender', '4', '--world', 'default'), name).toMatchObject({
+          code: 0,
+        });
+      }
+    },
+  );
 
   test('names the examples of the profile when there is no such one', async () => {
-    expect(await mwdk('example', 'order', '--profile', 'tmf646')).toMatchObject({ code: 2, err: expect.stringContaining('Use one of: slot-search') });
+    expect(await mwdk('example', 'order', '--profile', 'tmf646')).toMatchObject({
+      code: 2,
+      err: expect.stringContaining('Use one of: slot-search'),
+    });
   });
 });
 
@@ -46,7 +61,10 @@ describe('mwdk catalog', () => {
   });
 
   test('names the products when there is no such one', async () => {
-    expect(await mwdk('catalog', 'ROUTER')).toMatchObject({ code: 2, err: expect.stringContaining('Use one of: ACCESS') });
+    expect(await mwdk('catalog', 'ROUTER')).toMatchObject({
+      code: 2,
+      err: expect.stringContaining('Use one of: ACCESS'),
+    });
   });
 });
 

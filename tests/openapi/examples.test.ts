@@ -26,9 +26,17 @@ describe.each(Object.keys(profiles))('the profile %s', (profile) => {
 
   test('has an example of each request, which strict validation accepts', () => {
     const wanted = profiles[profile].operations.filter(({ request, routes }) => request && routes.length > 0);
-    expect(new Set(examples.map(({ operation }) => operation))).toEqual(new Set(wanted.map(({ method, resource }) => `${method} ${resource}`)));
+    expect(new Set(examples.map(({ operation }) => operation))).toEqual(
+      new Set(wanted.map(({ method, resource }) => `${method} ${resource}`)),
+    );
     const findings = examples.flatMap(({ name, operation, body }) => {
-      const { violations, rejections } = validate(operation, body, { profile, strict: true, now, sender: '4', file: FILES[name] });
+      const { violations, rejections } = validate(operation, body, {
+        profile,
+        strict: true,
+        now,
+        sender: '4',
+        file: FILES[name],
+      });
       return [...violations, ...rejections].map(({ rule, hint }) => `${name}: ${rule}: ${hint}`);
     });
     expect(findings).toEqual([]);
@@ -44,10 +52,15 @@ describe.each(Object.keys(profiles))('the profile %s', (profile) => {
     ];
     for (const [section, key, item] of items)
       for (const [method, { requestBody }] of Object.entries(item))
-        for (const [type, { example, examples = { only: { value: example } } }] of Object.entries(requestBody?.content ?? {})) {
+        for (const [type, { example, examples = { only: { value: example } } }] of Object.entries(
+          requestBody?.content ?? {},
+        )) {
           const schema = [section, key, method, 'requestBody', 'content', type, 'schema'];
           expect(Object.keys(examples), key).not.toEqual([]);
-          expect(Object.values(examples).flatMap(({ value }) => faultsOf(value, ...schema)), key).toEqual([]);
+          expect(
+            Object.values(examples).flatMap(({ value }) => faultsOf(value, ...schema)),
+            key,
+          ).toEqual([]);
         }
   });
 });
@@ -64,8 +77,10 @@ async function play(profile, steps) {
     }
     const { operation, body } = examples.find(({ name }) => name === step);
     const [method, resource] = operation.split(' ');
-    const params = method === 'PATCH' ? (body.externalId ? { externalId: body.externalId } : { id: created[resource] }) : {};
-    const read = method === 'PATCH' && (await kit.simulator.handle({ operation: `GET ${resource}`, sender: '4', params }));
+    const params =
+      method === 'PATCH' ? (body.externalId ? { externalId: body.externalId } : { id: created[resource] }) : {};
+    const read =
+      method === 'PATCH' && (await kit.simulator.handle({ operation: `GET ${resource}`, sender: '4', params }));
     const headers = read?.headers?.ETag ? { 'If-Match': read.headers.ETag } : {};
     const answer = await kit.simulator.handle({ operation, sender: '4', params, headers, body });
     expect([step, answer.violations, answer.status < 300]).toEqual([step, undefined, true]);
@@ -73,20 +88,24 @@ async function play(profile, steps) {
   }
 }
 
-const act = (resource, type, state, fields = {}) => async ({ simulator }, created) => {
-  const result = await simulator.act({ resource, id: created[resource], type, ...fields });
-  expect(result.state ?? result.status, JSON.stringify(result.additionalState)).toBe(state);
-};
+const act =
+  (resource, type, state, fields = {}) =>
+  async ({ simulator }, created) => {
+    const result = await simulator.act({ resource, id: created[resource], type, ...fields });
+    expect(result.state ?? result.status, JSON.stringify(result.additionalState)).toBe(state);
+  };
 const verified = act('productOrder', 'verify', 'inprogress');
 const accepted = act('troubleTicket', 'verify', 'inprogress');
 const captured = act('troubleTicket', 'capture', 'captured');
 const failed = act('productOrder', 'technicalFailure', 'pending', { code: '2003' });
 const resolved = act('troubleTicket', 'resolve', 'resolved');
-const visitAt = (place) => async ({ client }, created) => {
-  const visit = { operator: '4', place };
-  const [slot] = await client.appointments.searchSlots(buildSlotSearch({ ...visit, from: now }));
-  await client.appointments.book(buildBooking({ ...visit, slot, orderId: created.productOrder }));
-};
+const visitAt =
+  (place) =>
+  async ({ client }, created) => {
+    const visit = { operator: '4', place };
+    const [slot] = await client.appointments.searchSlots(buildSlotSearch({ ...visit, from: now }));
+    await client.appointments.book(buildBooking({ ...visit, slot, orderId: created.productOrder }));
+  };
 const ordered = ['qualification', 'slot-search', 'booking', 'order', verified];
 
 test.each([

@@ -17,7 +17,9 @@ vi.mock('../../packages/adapters-http/src/server/app.ts', async (original) => {
     const { operations, engine } = internalsOf(simulator);
     // The description follows from the operations, so simulators that serve the same ones share its compiled schemas.
     const served = operations.map(({ api, method, resource }) => api + method + resource).join();
-    const conformance = (watch[served] ??= createConformance(describeApi(operations, engine.config.profile, '/', '2026-12-22')));
+    const conformance = (watch[served] ??= createConformance(
+      describeApi(operations, engine.config.profile, '/', '2026-12-22'),
+    ));
     const { fetch } = app;
     app.fetch = async (request, ...rest) => {
       const response = await fetch(request, ...rest);

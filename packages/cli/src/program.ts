@@ -13,7 +13,19 @@ import { addValidate } from './commands/validate.ts';
 import { addWorld } from './commands/world.ts';
 import { printable, UsageError, type Terminal } from './terminal.ts';
 
-const commands = [addDemo, addServe, addWorld, addExample, addCatalog, addValidate, addAudit, addExplain, addDiagram, addCalendar, addBatch];
+const commands = [
+  addDemo,
+  addServe,
+  addWorld,
+  addExample,
+  addCatalog,
+  addValidate,
+  addAudit,
+  addExplain,
+  addDiagram,
+  addCalendar,
+  addBatch,
+];
 
 /** Runs the `mwdk` command, and returns its exit code. */
 export async function run(args: readonly string[], streams: Pick<Terminal, 'out' | 'err'>): Promise<number> {

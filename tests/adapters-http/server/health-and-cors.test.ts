@@ -21,7 +21,10 @@ describe('/health', () => {
 
   test('is served under a prefix, and leaves the route of the mounting app alone', async () => {
     const mock = createServerApp(createTestKit().simulator, { control: false });
-    const app = new Hono().route('/', mock).route('/mock', mock).get('/health', (c) => c.text('mine'));
+    const app = new Hono()
+      .route('/', mock)
+      .route('/mock', mock)
+      .get('/health', (c) => c.text('mine'));
     expect(await (await app.request('/health')).text()).toBe('mine');
     expect(await (await app.request('/mock/health')).json()).toEqual({ status: 'ok' });
   });
@@ -36,7 +39,11 @@ describe('CORS', () => {
   const preflight = (path) =>
     app.request(path, {
       method: 'OPTIONS',
-      headers: { Origin, 'Access-Control-Request-Method': 'PATCH', 'Access-Control-Request-Headers': 'if-match,tmf_request_sender' },
+      headers: {
+        Origin,
+        'Access-Control-Request-Method': 'PATCH',
+        'Access-Control-Request-Headers': 'if-match,tmf_request_sender',
+      },
     });
 
   test('lets a named origin call the APIs, and read ETags and errors', async () => {
@@ -58,7 +65,10 @@ describe('CORS', () => {
       expect([response.status, allowed(response)]).toEqual([403, null]);
   });
 
-  test.each(['*', 'null', 'localhost:5173', 'https://*.example.test', 'http://localhost/app'])('refuses %s as an origin', (origin) => {
-    expect(() => createServerApp(simulator, { cors: { origins: [origin] } })).toThrow('An origin is like');
-  });
+  test.each(['*', 'null', 'localhost:5173', 'https://*.example.test', 'http://localhost/app'])(
+    'refuses %s as an origin',
+    (origin) => {
+      expect(() => createServerApp(simulator, { cors: { origins: [origin] } })).toThrow('An origin is like');
+    },
+  );
 });

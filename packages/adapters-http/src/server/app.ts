@@ -78,7 +78,10 @@ export function createServerApp(
     const isReady = await simulator.now().then(Boolean, () => false);
     // Hono would otherwise copy the headers of the 404.
     context.res = undefined;
-    context.res = Response.json({ status: isReady ? 'ok' : 'unavailable' }, { status: isReady ? 200 : 503, headers: { 'Cache-Control': 'no-store' } });
+    context.res = Response.json(
+      { status: isReady ? 'ok' : 'unavailable' },
+      { status: isReady ? 200 : 503, headers: { 'Cache-Control': 'no-store' } },
+    );
   });
 
   if (cors !== undefined) {
@@ -117,7 +120,9 @@ export function createServerApp(
 
   // A health check passes through here, and must not fill the page's log.
   const isHealthCheck = ({ req }: Context) => req.path === HEALTH && ['GET', 'HEAD'].includes(req.method);
-  app.notFound((context) => (isHealthCheck(context) ? context.body(null, 404) : respond(context, refuse(noRoute(context)))));
+  app.notFound((context) =>
+    isHealthCheck(context) ? context.body(null, 404) : respond(context, refuse(noRoute(context))),
+  );
   app.onError((error, context) => {
     if (error instanceof Refusal) return respond(context, refuse(error));
     callHook('onError', onError, error);

@@ -17,11 +17,14 @@ const EXPOSED = ['ETag', 'Location', 'X-Total-Count', 'Date', 'Content-Dispositi
 export function originOf(text: string): string {
   const url = URL.canParse(text) ? new URL(text) : undefined;
   if (url && /^https?:$/.test(url.protocol) && url.href === `${url.origin}/` && !text.includes('*')) return url.origin;
-  throw new TypeError(`An origin is like http://localhost:5173, with no path and no wildcard. ${quote(text)} is not one.`);
+  throw new TypeError(
+    `An origin is like http://localhost:5173, with no path and no wildcard. ${quote(text)} is not one.`,
+  );
 }
 
 export function createCors(options: CorsOptions): MiddlewareHandler {
-  if (!Array.isArray(options?.origins)) throw new TypeError("cors needs a list: { origins: ['http://localhost:5173'] }.");
+  if (!Array.isArray(options?.origins))
+    throw new TypeError("cors needs a list: { origins: ['http://localhost:5173'] }.");
   const allowMethods = ['GET', 'POST', 'PATCH', 'DELETE'];
   return cors({ origin: options.origins.map(originOf), allowMethods, exposeHeaders: EXPOSED, maxAge: 600 });
 }

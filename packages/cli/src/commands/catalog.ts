@@ -34,7 +34,14 @@ function select(catalog: Catalog, product: string | undefined, area: string | un
   return { ...catalog, specifications, offerings };
 }
 
-function characteristicRow({ name, values, numeric, required, editable, validFor = {} }: Specification['characteristics'][number]): string[] {
+function characteristicRow({
+  name,
+  values,
+  numeric,
+  required,
+  editable,
+  validFor = {},
+}: Specification['characteristics'][number]): string[] {
   const withPeriod = (value: string) => {
     const { startDateTime: from, endDateTime: until } = validFor[value] ?? {};
     return value + (from ? ` (from ${from.slice(0, 10)})` : '') + (until ? ` (until ${until.slice(0, 10)})` : '');
@@ -43,7 +50,10 @@ function characteristicRow({ name, values, numeric, required, editable, validFor
   return [name, marks, values?.map(withPeriod).join(', ') ?? (numeric ? 'a number' : 'any text')];
 }
 
-function describe({ id, type, reliesOn, lifecycleStatus, characteristics }: Specification, { offerings }: Catalog): string {
+function describe(
+  { id, type, reliesOn, lifecycleStatus, characteristics }: Specification,
+  { offerings }: Catalog,
+): string {
   const sold = offerings.filter(({ specification }) => specification === id).map((offering) => offering.id);
   const notes = [
     type,
@@ -60,7 +70,8 @@ async function print(product: string | undefined, flags: CatalogFlags, terminal:
   const catalog = select(whole, product, flags.area);
   if (flags.json) return terminal.out(`${readableJson(catalog)}\n`);
   terminal.out(catalog.specifications.map((specification) => describe(specification, catalog)).join('\n'));
-  if (catalog.assumed) terminal.out("\nThis catalog is reconstructed from the specification. The live service's may differ.\n");
+  if (catalog.assumed)
+    terminal.out("\nThis catalog is reconstructed from the specification. The live service's may differ.\n");
 }
 
 export function addCatalog(program: Command, terminal: Terminal): void {

@@ -144,7 +144,10 @@ export function describeApi(operations: readonly Operation[], profile: Profile, 
       schemas: schemas.components,
       parameters: sharedParameters,
       headers: sharedHeaders,
-      securitySchemes: { bearer: { type: 'http', scheme: 'bearer' }, simulatorToken: { type: 'apiKey', in: 'header', name: 'X-Mwdk-Token' } },
+      securitySchemes: {
+        bearer: { type: 'http', scheme: 'bearer' },
+        simulatorToken: { type: 'apiKey', in: 'header', name: 'X-Mwdk-Token' },
+      },
     },
   };
 }

@@ -28,7 +28,14 @@ export const FIELD_DESCRIPTIONS: readonly (readonly [schema: RegExp, fields: Rea
       by: 'An ISO 8601 duration, such as `P2D`.',
     },
   ],
-  [/Place(Ref|TerytAddress)?$/, { id: PLACE_ID, cityCode: 'The TERYT code of the town (SIMC).', streetCode: 'The TERYT code of the street (ULIC).' }],
+  [
+    /Place(Ref|TerytAddress)?$/,
+    {
+      id: PLACE_ID,
+      cityCode: 'The TERYT code of the town (SIMC).',
+      streetCode: 'The TERYT code of the street (ULIC).',
+    },
+  ],
   [/(?<!WorkOrder.*)RelatedParty$/, { id: "For an operator: its UKE id. The `owner` must be the request's sender." }],
   [/Person$/, { number: 'A telephone number.' }],
   [/(?<!Document|Test)Specification$/, { id: 'The id of a specification. `mwdk catalog` lists those of products.' }],
@@ -37,8 +44,10 @@ export const FIELD_DESCRIPTIONS: readonly (readonly [schema: RegExp, fields: Rea
   [
     /^ProductOfferingQualification/,
     {
-      productOfferingQualificationItem: 'One item for ACCESS, with the place or the `linkId`, and one for each other product.',
-      productOfferingQualificationCharacteristic: 'What is known of the address, such as `maxSpeed` and `opticalOutlet`.',
+      productOfferingQualificationItem:
+        'One item for ACCESS, with the place or the `linkId`, and one for each other product.',
+      productOfferingQualificationCharacteristic:
+        'What is known of the address, such as `maxSpeed` and `opticalOutlet`.',
       qualificationItemRelationship: 'The items that this one relies on, by their ids in this qualification.',
       qualificationResult: '`qualified` if every item is.',
       expectedActivationDate: 'When the service should start.',
@@ -48,7 +57,8 @@ export const FIELD_DESCRIPTIONS: readonly (readonly [schema: RegExp, fields: Rea
   [
     /^(SearchTimeSlot|Appointment)(Create|Update)?$/,
     {
-      relatedEntity: 'What the visit is for: ACCESS with its `technology`, the broadband product, and the order if there is one.',
+      relatedEntity:
+        'What the visit is for: ACCESS with its `technology`, the broadband product, and the order if there is one.',
       requestedTimeSlot: 'The range to search. It must not start in the past.',
       availableTimeSlot: 'The free slots, earliest first.',
       validFor: 'A slot exactly as a search has offered it. `mwdk calendar` shows the days that can be booked.',
@@ -57,7 +67,8 @@ export const FIELD_DESCRIPTIONS: readonly (readonly [schema: RegExp, fields: Rea
   [
     /^ProductOrder/,
     {
-      orderItem: 'One line for each product that is added, changed or removed. In a PATCH, a line is found by its `id`.',
+      orderItem:
+        'One line for each product that is added, changed or removed. In a PATCH, a line is found by its `id`.',
       appointment: 'The booked visit at which a technician does the work of this line.',
       qualification: 'The qualification that has checked this product.',
       orderItemRelationship: 'Relations to other lines of this order, by their ids.',
@@ -69,10 +80,19 @@ export const FIELD_DESCRIPTIONS: readonly (readonly [schema: RegExp, fields: Rea
       additionalState: codes('Why the order is rejected (an NWF code) or pending (such as an RTN code).'),
     },
   ],
-  [/^ProductOrderUpdate$/, { state: '`inprogress` resumes a pending order or accepts its estimate. `cancelled` gives it up.' }],
+  [
+    /^ProductOrderUpdate$/,
+    { state: '`inprogress` resumes a pending order or accepts its estimate. `cancelled` gives it up.' },
+  ],
   [/^Product$/, { id: 'The id of an ACCESS product is also the id of its link.' }],
   [/^Cancel/, { cancelReasonCode: codes('Why you cancel.'), exitCode: codes('How the task ended.') }],
-  [/^TroubleTicketUpdate$/, { status: 'For a resolved fault, `closed` confirms the repair and `inprogress` refuses it.', note: 'All earlier notes, and then the new one.' }],
+  [
+    /^TroubleTicketUpdate$/,
+    {
+      status: 'For a resolved fault, `closed` confirms the repair and `inprogress` refuses it.',
+      note: 'All earlier notes, and then the new one.',
+    },
+  ],
   [
     /^TroubleTicket/,
     {
@@ -80,7 +100,8 @@ export const FIELD_DESCRIPTIONS: readonly (readonly [schema: RegExp, fields: Rea
       symptom: codes('What is wrong.'),
       reason: codes('The subject of a complaint.'),
       additionalState: codes('The detail of the status, such as the cause of a rejection.'),
-      locationAvailabilityDates: 'When the customer is at home: all day, after a confirmation, or between two times such as `09:00`.',
+      locationAvailabilityDates:
+        'When the customer is at home: all day, after a confirmation, or between two times such as `09:00`.',
       lowerOptionAcceptance: 'Whether a repair may lower the speed of the line.',
       creationDateOA: "When the operator's own systems recorded the fault.",
       pduId: 'The access point (PDU) that is affected. A line has it as the characteristic `idPdu`.',
@@ -88,13 +109,34 @@ export const FIELD_DESCRIPTIONS: readonly (readonly [schema: RegExp, fields: Rea
       attachment: 'References to attachments, not to their documents.',
     },
   ],
-  [/^ServiceTest/, { testSpecification: 'The test: `TEST_GPON`, `GET_TRAFFIC`, `TEST_COMPLEX` or `CHECK_IMPACT`.', relatedProduct: 'The installed product to test.' }],
+  [
+    /^ServiceTest/,
+    {
+      testSpecification: 'The test: `TEST_GPON`, `GET_TRAFFIC`, `TEST_COMPLEX` or `CHECK_IMPACT`.',
+      relatedProduct: 'The installed product to test.',
+    },
+  ],
   [/^WorkOrder/, { externalId: 'The `externalId` of your order or ticket.' }],
-  [/^Document/, { documentSpecification: 'Its id is the type of the document, such as `PZO`. The type limits the format and the size.' }],
-  [/^UpdateTableTask/, { tableType: 'Which table the CSV file holds.', reportUrl: 'Where the result of each row can be read.' }],
-  [/^(ServiceOrder(Create|Receipt)|NotificationCreateEventServiceOrder)$/, { externalId: "The network owner's id of the service order. Repeat it in the answer and in the result." }],
+  [
+    /^Document/,
+    {
+      documentSpecification:
+        'Its id is the type of the document, such as `PZO`. The type limits the format and the size.',
+    },
+  ],
+  [
+    /^UpdateTableTask/,
+    { tableType: 'Which table the CSV file holds.', reportUrl: 'Where the result of each row can be read.' },
+  ],
+  [
+    /^(ServiceOrder(Create|Receipt)|NotificationCreateEventServiceOrder)$/,
+    { externalId: "The network owner's id of the service order. Repeat it in the answer and in the result." },
+  ],
   [/^(ProductOrder|Appointment|TroubleTicket)/, { externalId: 'Your own id.' }],
-  [/Product$/, { characteristic: 'Names and values, such as `serviceOption`. `mwdk catalog` lists those of each product.' }],
+  [
+    /Product$/,
+    { characteristic: 'Names and values, such as `serviceOption`. `mwdk catalog` lists those of each product.' },
+  ],
   [
     /./,
     {

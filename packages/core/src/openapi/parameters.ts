@@ -6,7 +6,13 @@ import { LIMITS } from '../base/wire/limits.ts';
 
 const TEXT = { type: 'string' };
 
-export const parameter = (place: string, name: string, required: boolean, description?: string, schema: object = TEXT) => ({
+export const parameter = (
+  place: string,
+  name: string,
+  required: boolean,
+  description?: string,
+  schema: object = TEXT,
+) => ({
   name,
   in: place,
   required,

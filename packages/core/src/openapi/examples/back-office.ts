@@ -1,12 +1,29 @@
 // Documents, line tests, work orders, bulk updates and the activator.
-import { DEVICE_SERVICE, LOWEST_PRIORITY, pairsOf, RESULT_EVENT, type ResultNotification, type ServiceOrderRequest } from '../../apis/activation/codecs.ts';
+import {
+  DEVICE_SERVICE,
+  LOWEST_PRIORITY,
+  pairsOf,
+  RESULT_EVENT,
+  type ResultNotification,
+  type ServiceOrderRequest,
+} from '../../apis/activation/codecs.ts';
 import type { UpdateTableTaskRequest } from '../../apis/batch/codecs.ts';
 import { buildDocument } from '../../apis/document/builders.ts';
 import { buildServiceTest } from '../../apis/service-test/builders.ts';
 import type { WorkOrderPatch } from '../../apis/work-order/codecs.ts';
 import { formatInstant } from '../../base/calendar/time.ts';
 import { ownerParty } from '../../base/wire/common.ts';
-import { customer, example, idOf, linkId, operator, ORDER_EXTERNAL_ID, TICKET_EXTERNAL_ID, type ExampleContext, type RequestExample } from './example.ts';
+import {
+  customer,
+  example,
+  idOf,
+  linkId,
+  operator,
+  ORDER_EXTERNAL_ID,
+  TICKET_EXTERNAL_ID,
+  type ExampleContext,
+  type RequestExample,
+} from './example.ts';
 
 const newContact = (externalId: string): WorkOrderPatch => ({
   '@type': 'WorkOrder',
@@ -17,10 +34,19 @@ const newContact = (externalId: string): WorkOrderPatch => ({
 function activationExamples({ now }: ExampleContext): RequestExample[] {
   const device = { externalId: 'RS_NFA200000000103', serviceState: 'active' };
   const model = { servedOperator: operator, modelCode: 'CPESTANDARD', serialNumber: 'CPE000000101' };
-  const speed = { servedOperator: operator, extBusinessId: '200000000101', l2QoS: 'Enhanced', serviceProfile: '600M/100M' };
+  const speed = {
+    servedOperator: operator,
+    extBusinessId: '200000000101',
+    l2QoS: 'Enhanced',
+    serviceProfile: '600M/100M',
+  };
   const bitstream = { externalId: 'RS_L2O200000000101', serviceState: 'active', serviceCharacteristic: pairsOf(speed) };
   const item = { id: '1', serviceSpecification: { id: DEVICE_SERVICE } };
-  const service = { ...device, serviceCharacteristic: pairsOf(model), serviceRelationship: [{ type: 'reliesOn', service: bitstream }] };
+  const service = {
+    ...device,
+    serviceCharacteristic: pairsOf(model),
+    serviceRelationship: [{ type: 'reliesOn', service: bitstream }],
+  };
   const request: ServiceOrderRequest = {
     externalId: 'ACTIVATION-1',
     priority: LOWEST_PRIORITY,
@@ -48,10 +74,30 @@ export function backOfficeExamples(context: ExampleContext): RequestExample[] {
     relatedParty: [ownerParty(operator)],
   };
   return [
-    example('document', 'POST document', 'The JSON part of an upload', buildDocument({ operator, type: 'PZO', fileName: 'protokol.pdf' })),
-    example('line-test', 'POST serviceTest', 'Test a line', buildServiceTest({ operator, test: 'TEST_GPON', product: linkId, linkId })),
-    example('work-order-contact', 'PATCH workOrder', "Change the customer's contact for an order's visit", newContact(ORDER_EXTERNAL_ID)),
-    example('ticket-work-order-contact', 'PATCH ticketWorkOrder', "Change the customer's contact for a repair", newContact(TICKET_EXTERNAL_ID)),
+    example(
+      'document',
+      'POST document',
+      'The JSON part of an upload',
+      buildDocument({ operator, type: 'PZO', fileName: 'protokol.pdf' }),
+    ),
+    example(
+      'line-test',
+      'POST serviceTest',
+      'Test a line',
+      buildServiceTest({ operator, test: 'TEST_GPON', product: linkId, linkId }),
+    ),
+    example(
+      'work-order-contact',
+      'PATCH workOrder',
+      "Change the customer's contact for an order's visit",
+      newContact(ORDER_EXTERNAL_ID),
+    ),
+    example(
+      'ticket-work-order-contact',
+      'PATCH ticketWorkOrder',
+      "Change the customer's contact for a repair",
+      newContact(TICKET_EXTERNAL_ID),
+    ),
     example('bulk-update', 'POST updateTableTask', 'The JSON part of a bulk update', bulkUpdate),
     ...activationExamples(context),
   ];

@@ -15,6 +15,8 @@ export function tmf646Examples({ slot }: ExampleContext): RequestExample[] {
     example('booking', 'POST appointment', 'Book a free slot', booking),
     example('booking-move', 'PATCH appointment', 'Move an appointment', datesOf(slot(1))),
     example('booking-cancel', 'PATCH appointment', 'Cancel an appointment', { state: 'cancelled' }),
-    example('listener', 'POST hub', 'Register a URL for notifications', { callback: 'https://operator.example/notifications' }),
+    example('listener', 'POST hub', 'Register a URL for notifications', {
+      callback: 'https://operator.example/notifications',
+    }),
   ];
 }
