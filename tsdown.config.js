@@ -3,12 +3,16 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { defineConfig } from 'tsdown';
 
-/** Asks the simulator that was just built, so the file cannot go stale. */
+const OPENAPI_FILES = { opl: 'openapi.json', si: 'openapi.si.json', tmf646: 'openapi.tmf646.json' };
+
+/** Asks the simulator that was just built, so the files cannot go stale. */
 async function writeOpenApi({ options: { outDir } }) {
   const { createTestKit } = await import(pathToFileURL(join(outDir, 'testing.js')).href);
-  const response = await createTestKit().fetch('/_sim/openapi.json');
-  if (!response.ok) throw new Error(`The simulator gave no OpenAPI description: ${await response.text()}`);
-  await writeFile(join(outDir, 'openapi.json'), `${JSON.stringify(await response.json(), null, 2)}\n`);
+  for (const [profile, name] of Object.entries(OPENAPI_FILES)) {
+    const response = await createTestKit({ profile }).fetch('/_sim/openapi.json');
+    if (!response.ok) throw new Error(`The simulator gave no OpenAPI description: ${await response.text()}`);
+    await writeFile(join(outDir, name), `${JSON.stringify(await response.json(), null, 2)}\n`);
+  }
 }
 
 /** Repairs the declarations, and copies them for CommonJS, because making them is the slowest step of the build. */

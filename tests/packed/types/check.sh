@@ -1,7 +1,7 @@
 set -euo pipefail
 
-# node10 has no way to map mwdk/openapi.json to a file in dist/.
-attw "$MWDK_TARBALL" --format ascii --exclude-entrypoints openapi.json
+# node10 has no way to map the OpenAPI entry points to files in dist/.
+attw "$MWDK_TARBALL" --format ascii --exclude-entrypoints openapi.json openapi.si.json openapi.tmf646.json
 
 compile() { tsc "$@" --strict --target es2022 --skipLibCheck --declaration --emitDeclarationOnly --outDir out; }
 cp program.ts program.mts
