@@ -17,9 +17,10 @@ const server = serve({ fetch, hostname: '127.0.0.1', port: 0 });
 await once(server, 'listening');
 const browser = await launchChromium(executable);
 try {
-  const page = await browser.newPage({ viewport: { width: 1400, height: 950 } });
+  const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
   await page.goto(`http://127.0.0.1:${(server.address() as AddressInfo).port}/_sim/`);
   for (const name of ['Run the demo order', 'One hour', 'technicalFailure…', 'Send']) {
+    if (name === 'Send') await page.getByLabel('code').selectOption('2003');
     await page.getByRole('button', { name }).click();
     await page.locator('body:not(.busy)').waitFor();
   }

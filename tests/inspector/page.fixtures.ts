@@ -5,7 +5,7 @@ import { createTestKit } from 'mwdk/testing';
 
 /** A kit whose server has the page, mounted below `at`. */
 export function withPage({ guard = undefined, at = '', ...options } = {}) {
-  const { simulator } = createTestKit(options);
+  const { simulator, given } = createTestKit(options);
   const server = createServerApp(simulator, { page: createPage(simulator), guard });
   const app = at ? new Hono().route(at, server) : server;
   const baseUrl = `http://127.0.0.1${at}`;
@@ -15,5 +15,5 @@ export function withPage({ guard = undefined, at = '', ...options } = {}) {
   const view = async (name, query = {}) => (await fetch(`/_sim/page/${name}?${new URLSearchParams(query)}`)).json();
   const post = async (name, body = undefined) =>
     (await fetch(`/_sim/page/${name}`, { method: 'POST', body: JSON.stringify(body) })).json();
-  return { simulator, app, fetch, clientFor, client: clientFor('4'), view, post };
+  return { simulator, given, app, fetch, clientFor, client: clientFor('4'), view, post };
 }

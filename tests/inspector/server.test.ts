@@ -79,7 +79,7 @@ describe('the log of requests', () => {
       });
     const log = await kit.view('requests');
     expect([log.length, log[0].path, log.at(-1).path]).toEqual([200, `${BOOKINGS}/205`, `${BOOKINGS}/6`]);
-    expect(JSON.stringify([log, await kit.view('setting')])).not.toContain('secret');
+    expect(JSON.stringify([log, await kit.view('setting'), await kit.view('world')])).not.toContain('secret');
   });
 });
 

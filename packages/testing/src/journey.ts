@@ -1,2 +1,3 @@
-// The order journey of the givens, for the page and `mwdk demo`.
+// The order journey and the processes of the givens, for the page and `mwdk demo`.
 export { qualifyBookAndOrder, TEST_CUSTOMER, type JourneyClient } from '@mwdk/adapters-http/givens/journey.ts';
+export { PROCESSES } from '@mwdk/adapters-http/givens/orders.ts';

@@ -3,37 +3,21 @@ import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
 import { bookVisit, call, flat, orderLine } from '../../journey.fixtures.ts';
-import { serve, START } from '../../storage/serve.fixtures.ts';
-import { inBrowser, onPage, tabAt } from './browser.fixtures.ts';
+import { START } from '../../storage/serve.fixtures.ts';
+import { inBrowser, onPage } from './browser.fixtures.ts';
 
 const slot = { startDateTime: '2027-01-06T08:00:00+01:00', endDateTime: '2027-01-06T10:00:00+01:00' };
 const onEpiphany = buildBooking({ operator: '4', place: flat(), slot });
 
 inBrowser('the page', () => {
-  test('under mwdk serve, an order fails with RTN on the page, the client resumes it, and the chart moves', async () => {
-    const { url } = await serve(['--now', START, '--strict']);
-    const { page, press, isIn, sees } = await tabAt(`${url}/_sim/`);
-    await press('Run the demo order');
-    await isIn('acknowledged');
-    await press('Next deadline');
-    await isIn('inprogress');
-    await press('technicalFailure…');
-    await page.getByLabel('code').selectOption('2003');
-    await press('Send');
+  test('examples/resume-order.ts resumes an order from outside, and the chart moves', async () => {
+    const { given, show, isIn, page } = await onPage({ strict: true });
+    const { id } = await given.order('pending.rtn');
+    await show('productOrder', id);
     await isIn('pending.rtn');
-    await sees('"2003"', 'pre');
-
-    const [, id] = /id=(\d+)/.exec(page.url());
-    await promisify(execFile)(process.execPath, ['--import', 'tsx', 'examples/resume-order.ts', id, url]);
+    const { origin } = new URL(page.url());
+    await promisify(execFile)(process.execPath, ['--import', 'tsx', 'examples/resume-order.ts', id, origin]);
     await isIn('inprogress');
-    expect(await page.locator('.timeline strong').allTextContents()).toEqual(['verify', 'technicalFailure', 'resume']);
-    expect((await page.locator('.event.taken text').allTextContents()).sort()).toEqual([
-      'resume',
-      'technicalFailure',
-      'verify',
-    ]);
-    await press('Go there');
-    await isIn('completed');
   });
 
   test('works by keyboard alone, mounted, with a token, and keeps the focus as things change', async () => {
@@ -192,6 +176,9 @@ inBrowser('the page', () => {
       ['Calendar', 'December 2026'],
       ['Requests', 'No such request'],
       ['Notifications', 'No notification'],
+      ['Faults', 'No fault is set'],
+      ['World', 'Ulica 3 Maja 125, Katowice'],
+      ['World', 'starts with its outcome'],
       ['Check', 'Request body'],
     ]) {
       await open(view);

@@ -30,7 +30,7 @@ export { linksAt, relatedIds } from '../apis/inventory/codecs.ts';
 export { productKind } from '../apis/inventory/kind.ts';
 export { getProduct } from '../apis/inventory/operations.ts';
 export { changePatch, cancelPatch, resumePatch, type Attachments } from '../apis/ordering/builders/patches.ts';
-export { appointmentIdOf } from '../apis/ordering/codecs.ts';
+export { appointmentIdOf, ordersNaming, ordersWithVisit } from '../apis/ordering/codecs.ts';
 export { orderCancelReason } from '../apis/ordering/dictionaries.ts';
 export { orderKind } from '../apis/ordering/kind.ts';
 export { getCancelTask, getOrder, patchOrder, postCancelTask, postOrder } from '../apis/ordering/operations.ts';

@@ -10,6 +10,8 @@ export { controlInput } from '../simulator/engine/control-error.ts';
 export { judge } from '../simulator/engine/decide.ts';
 export { EVERY, ownedBy, TIMERS, type TimerRecord } from '../simulator/engine/records.ts';
 export { storedWorldIn } from '../simulator/engine/stored-world.ts';
+export type { Work } from '../simulator/engine/work.ts';
+export { faultCodecs, type FaultType } from '../simulator/faults/fault.ts';
 export type { Exchange, PageCall, SimulatorPage } from '../simulator/requests/page-port.ts';
 export { refuseIfAny } from '../simulator/requests/requests.ts';
 export { internalsOf, type SimulatorInternals } from '../simulator/simulator.ts';

@@ -1,14 +1,39 @@
 import type { ClockMove } from '@mwdk/core';
 import { fetchView, send } from './calls.ts';
 import { h, region } from './dom.ts';
+import { openForm } from './form.ts';
 import { perform, type View } from './live.ts';
 import { button, shownTime, time } from './parts.ts';
+import { go } from './route.ts';
+
+async function advance(move: object): Promise<string> {
+  const { now } = await send<{ now: string }>('POST', 'clock', move);
+  return `It is now ${shownTime(now)}.`;
+}
 
 /** The target time is computed on the click, because the clock may have advanced since the last poll. */
-export const moveClock = (move: () => Promise<ClockMove>) =>
-  perform(async () => {
-    const { now } = await send<{ now: string }>('POST', 'clock', await move());
-    return `It is now ${shownTime(now)}.`;
+export const moveClock = (move: () => Promise<ClockMove>) => perform(async () => advance(await move()));
+
+const askForDate = () =>
+  openForm({
+    title: 'Go to a date',
+    description: 'Everything that is due before then happens on the way. Time only goes forward.',
+    fields: [{ path: ['to'], required: true, control: 'dateTime', expects: '' }],
+    action: 'Go',
+    submit: advance,
+  });
+
+const askToReset = () =>
+  openForm({
+    title: 'Reset the simulator',
+    description:
+      "This deletes every operator's resources, notifications, warnings and faults, and sets the clock back.",
+    action: 'Reset',
+    async submit() {
+      await send('POST', 'reset');
+      go({ of: '', id: '', before: '', month: '' });
+      return 'The simulator is reset.';
+    },
   });
 
 async function toDeadline(): Promise<ClockMove> {
@@ -25,8 +50,9 @@ export function clockView(): View {
   );
   const next = button('Next deadline', () => moveClock(toDeadline));
   const hour = button('One hour', () => moveClock(async () => ({ by: 'PT1H' })));
+  const [date, reset] = [button('Go to a date…', askForDate), button('Reset…', askToReset, { class: 'apart' })];
   return {
-    element: h('div', { class: 'row clock', role: 'group', 'aria-label': 'Clock' }, face, hour, day, next),
+    element: h('div', { class: 'row clock', role: 'group', 'aria-label': 'Clock' }, face, hour, day, next, date, reset),
     async refresh() {
       const { now, nextWorkingDay, deadline } = await fetchView('clock');
       return () => {

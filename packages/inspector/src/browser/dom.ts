@@ -31,12 +31,15 @@ export function drawn(node: SvgNode | string): Node {
   return element;
 }
 
-/** Returns a function that redraws an element when its data changes. Focus and open details are preserved. */
-export function region<Data>(element: HTMLElement, render: (data: Data) => Child): (data: Data) => void {
+/**
+ * Returns a function that redraws an element if its data has changed, and returns whether it did. Focus and open details
+ * are preserved.
+ */
+export function region<Data>(element: HTMLElement, render: (data: Data) => Child): (data: Data) => boolean {
   let shown: string | undefined | null = null;
   const keyed = () => [...element.querySelectorAll<HTMLElement>('[data-key]')];
   return (data) => {
-    if (shown === (shown = JSON.stringify(data))) return;
+    if (shown === (shown = JSON.stringify(data))) return false;
     const focused = document.activeElement;
     const hadFocus = element.contains(focused);
     const before = new Map(keyed().map((each) => [each.dataset.key, each]));
@@ -51,5 +54,6 @@ export function region<Data>(element: HTMLElement, render: (data: Data) => Child
       element.tabIndex = -1;
       element.focus({ preventScroll: true });
     }
+    return true;
   };
 }

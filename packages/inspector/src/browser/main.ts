@@ -3,6 +3,7 @@ import { fetchView, type PageConfig } from './calls.ts';
 import { checkView } from './check.ts';
 import { clockView } from './clock.ts';
 import { h } from './dom.ts';
+import { faultsView } from './faults.ts';
 import { messageOf, notice, refresh, errorBanner, watch, type View } from './live.ts';
 import { notificationsView } from './notifications.ts';
 import { badge, button, select } from './parts.ts';
@@ -10,6 +11,7 @@ import { requestsView } from './requests.ts';
 import { resourcesView } from './resources.ts';
 import { go, linkTo, currentRoute } from './route.ts';
 import { warningsView } from './warnings.ts';
+import { worldView } from './world.ts';
 
 function start(config: PageConfig): void {
   const tab = (name: string, title: string, view: View) => ({ name, view, link: h('a', {}, title) });
@@ -20,6 +22,8 @@ function start(config: PageConfig): void {
     tab('requests', 'Requests', requestsView()),
     tab('warnings', 'Warnings', warningsView(config)),
     tab('notifications', 'Notifications', notificationsView()),
+    tab('faults', 'Faults', faultsView(config)),
+    tab('world', 'World', worldView(config)),
     tab('check', 'Check', checkView(config)),
   ];
   const operator = select(
@@ -27,7 +31,7 @@ function start(config: PageConfig): void {
       { value: '', text: 'All operators' },
       ...config.operators.map(({ id, name }) => ({ value: id, text: `${id}: ${name}` })),
     ],
-    { 'aria-label': 'Operator', change: () => go({ operator: operator.value, before: '' }) },
+    { 'aria-label': 'Operator', class: 'apart', change: () => go({ operator: operator.value, before: '' }) },
   );
   const clock = clockView();
   const main = h('main', { tabindex: '-1' });

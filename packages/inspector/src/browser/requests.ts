@@ -8,12 +8,13 @@ import { go, currentRoute } from './route.ts';
 function log(requests: Responses['requests']) {
   if (requests.length === 0) return quiet('No such request has come to this server lately.');
   const rows = requests.map(
-    ({ number, at, sender, method, path, status, dropped, resource, violations, violationCount }) => [
+    ({ number, at, sender, method, path, status, dropped, resource, explanation, violations, violationCount }) => [
       time(at, true),
       sender,
       [badge(String(status), status < 400 ? 'good' : 'bad'), dropped && badge('dropped', 'bad')],
       [
         h('code', {}, `${method} ${path}`),
+        explanation && quiet(explanation),
         violations.length > 0 && faults(violations),
         violationCount > violations.length && quiet(`And ${violationCount - violations.length} more.`),
       ],

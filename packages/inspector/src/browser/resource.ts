@@ -1,9 +1,12 @@
 // One resource: its state, what may happen next, and what has happened.
 import type { Responses } from '../server/routes.ts';
+import { chartPanel } from './chart.ts';
 import { moveClock } from './clock.ts';
-import { drawn, h, region } from './dom.ts';
+import { h, region } from './dom.ts';
 import { eventButton } from './event-form.ts';
+import { operatorButton, type Progress } from './operator.ts';
 import { badge, button, card, json, quiet, time } from './parts.ts';
+import { summary } from './summary.ts';
 
 export type ResourceDetails = Responses['resource'];
 
@@ -12,22 +15,35 @@ const heading = ({ kind, id, state, description, owner, note, since }: ResourceD
   quiet([description, `operator ${owner}`, note, 'in this state since '].filter(Boolean).join(' · '), time(since)),
 ];
 
-function next({
-  kind,
-  id,
-  moves,
-  blocked,
-  deadline,
-}: Pick<ResourceDetails, 'kind' | 'id' | 'moves' | 'blocked' | 'deadline'>) {
+type Offers = Progress & Pick<ResourceDetails, 'kind' | 'moves' | 'blocked' | 'deadline' | 'playsOperator'>;
+
+function next({ kind, moves, blocked, deadline, playsOperator, ...progress }: Offers) {
   const backOffice = moves.filter(({ by }) => by !== 'operator');
-  const operatorEvents = moves.filter(({ by }) => by === 'operator').map(({ event }) => event);
+  const operator = moves.filter(({ by }) => by === 'operator');
   return [
     card(
-      'Back office',
-      h('div', { class: 'row' }, ...backOffice.map((move) => eventButton(kind, id, move))),
+      'As the operator',
+      operator.length === 0
+        ? quiet('The operator can do nothing now.')
+        : playsOperator
+          ? h(
+              'div',
+              { class: 'row' },
+              operator.map((move) => operatorButton(progress, move)),
+            )
+          : quiet(`Through the API, it may: ${operator.map(({ event }) => event).join(', ')}.`),
+    ),
+    card(
+      'As the back office',
+      h('div', { class: 'row' }, ...backOffice.map((move) => eventButton(kind, progress.id, move))),
       backOffice.length === 0 && quiet('The back office can do nothing now.'),
-      operatorEvents.length > 0 && quiet(`The operator, through the API, may: ${operatorEvents.join(', ')}.`),
-      blocked.map((reason) => quiet(reason)),
+      blocked.length > 0 &&
+        h(
+          'details',
+          {},
+          h('summary', { class: 'quiet', 'data-key': 'blocked' }, `Moves that a guard stops: ${blocked.length}`),
+          blocked.map((reason) => quiet(reason)),
+        ),
     ),
     card(
       'Next deadline',
@@ -39,7 +55,11 @@ function next({
               h('strong', {}, time(deadline.at)),
               button('Go there', () => moveClock(async () => ({ to: deadline.at }))),
             ),
-            quiet(h('code', {}, deadline.event), ` ${deadline.description}`, deadline.after && ` (${deadline.after})`),
+            quiet(
+              h('code', {}, deadline.event),
+              ` ${deadline.description}`,
+              deadline.after && [' ', badge(deadline.after)],
+            ),
           ]
         : quiet('Nothing is due by the clock.'),
     ),
@@ -63,34 +83,34 @@ function timeline(steps: ResourceDetails['timeline']) {
       quiet(time(at), ` · ${description}`),
     ),
   );
-  return card('Timeline', items.length > 0 ? h('ol', { class: 'timeline' }, items) : quiet('It has not moved yet.'));
+  return items.length > 0 ? h('ol', { class: 'timeline' }, items) : quiet('It has not moved yet.');
 }
 
 /** Each part is redrawn by itself, so a move does not scroll the JSON or take the focus. */
 export function resourcePanel(): { element: HTMLElement; show(resource: ResourceDetails): void } {
-  const [top, offers, past] = [h('div'), h('div', { class: 'pair next' }), h('div')];
-  const chart = h('div', { class: 'card picture', tabindex: '0', role: 'group', 'aria-label': 'State chart' });
-  const text = json(null);
+  const [top, offers, text] = [h('div'), h('div', { class: 'stack' }), json(null)];
+  const facts = h('section', { class: 'card', 'aria-label': 'Summary' });
+  const steps = h('div', { class: 'steps', tabindex: '0' });
+  const chart = chartPanel();
   const showTop = region(top, heading);
+  const showFacts = region(facts, summary);
   const showNext = region(offers, next);
-  const showChart = region<ResourceDetails['chart']>(chart, drawn);
-  const showPast = region(past, timeline);
+  const showSteps = region(steps, timeline);
   const showBody = region<unknown>(text, (body) => JSON.stringify(body, undefined, 2));
+  const scrollToLatest = () => steps.scrollTo({ top: steps.scrollHeight });
+  new ResizeObserver(scrollToLatest).observe(steps);
+  const columns = [h('div', {}, top, facts, chart.element), h('div', {}, offers, card('Timeline', steps))];
   return {
-    element: h(
-      'article',
-      { tabindex: '-1' },
-      top,
-      offers,
-      chart,
-      h('div', { class: 'pair' }, past, card('JSON', text)),
-    ),
+    element: h('article', { tabindex: '-1' }, h('div', { class: 'columns' }, columns), card('JSON', text)),
     show(resource) {
-      const { kind, id, moves, blocked, deadline } = resource;
+      const { kind, id, machine, moves, blocked, deadline, playsOperator } = resource;
+      const events = resource.timeline.map(({ event }) => event);
       showTop(resource);
-      showNext({ kind, id, moves, blocked, deadline });
-      showChart(resource.chart);
-      showPast(resource.timeline);
+      facts.hidden = resource.summary.facts.length + resource.summary.related.length === 0;
+      showFacts(resource.summary);
+      showNext({ kind, id, machine, events, moves, blocked, deadline, playsOperator });
+      chart.show(resource.chart);
+      if (showSteps(resource.timeline)) scrollToLatest();
       showBody(resource.body);
     },
   };

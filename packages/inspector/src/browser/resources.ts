@@ -3,6 +3,7 @@ import { fetchView, ServerError, send, type PageConfig } from './calls.ts';
 import { h, region } from './dom.ts';
 import { eventButton } from './event-form.ts';
 import { perform, refresh, type View } from './live.ts';
+import { givenButton } from './operator.ts';
 import { badge, button, labelled, pager, quiet, select } from './parts.ts';
 import { resourcePanel } from './resource.ts';
 import { go, linkTo, currentRoute, type Route } from './route.ts';
@@ -33,7 +34,7 @@ function listing({ rows, older, total, at }: Responses['resources'] & { at: Rout
   return [items.length > 0 ? h('ul', { class: 'list' }, items) : quiet(none), pager(Boolean(at.before), older)];
 }
 
-export function resourcesView({ kinds, openers, hasDemo }: PageConfig): View {
+export function resourcesView({ kinds, openers, givens, hasDemo }: PageConfig): View {
   const defaultKind = kinds.find((name) => name === 'productOrder') ?? kinds[0];
   const kind = select(
     kinds.map((value) => ({ value })),
@@ -61,16 +62,24 @@ export function resourcesView({ kinds, openers, hasDemo }: PageConfig): View {
   );
   const showWelcome = region<{ title: string }>(welcome, ({ title }) => [
     h('h2', {}, title),
-    quiet('A resource shows its state chart, its timeline and what the back office can do with it.'),
+    quiet('A resource shows its summary, its state chart, its timeline, and what each side can do with it.'),
     hasDemo && button('Run the demo order', placeDemoOrder, { class: 'primary' }),
   ]);
 
   // A search continues through older resources until one matches. If none does, only the newest are searched again.
   let progress: { key: string; before: string | undefined; ended?: true } | undefined;
 
-  const aside = h('aside', {}, labelled('Kind', kind), labelled('Search', search), createButtons, list);
+  const aside = h(
+    'aside',
+    {},
+    h('div', { class: 'row' }, givens.map(givenButton)),
+    labelled('Kind', kind),
+    labelled('Search', search),
+    createButtons,
+    list,
+  );
   return {
-    element: h('div', { class: 'resources' }, aside, h('div', {}, welcome, panel.element)),
+    element: h('div', { class: 'resources' }, aside, h('div', { class: 'shown' }, welcome, panel.element)),
     async refresh() {
       const at = { kind: defaultKind, ...currentRoute() };
       const key = JSON.stringify([at.kind, at.operator, at.text, at.before]);

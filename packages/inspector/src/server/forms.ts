@@ -1,4 +1,4 @@
-// The form for a back-office event follows from the codec that checks its input.
+// A form's fields follow from the codec that checks its input.
 import { DescribedType, dictionaryOf, type Dictionary, type Shape } from '@mwdk/core/wire';
 
 export interface Field {
@@ -7,9 +7,20 @@ export interface Field {
   required: boolean;
   /** Describes a valid value. It is shown as the field's hint. */
   expects: string;
-  control: 'choice' | 'text' | 'number' | 'dateTime' | 'list' | 'json';
+  /** A `value` is one line, which is read as JSON if it is JSON, and otherwise as text. */
+  control: 'choice' | 'text' | 'number' | 'dateTime' | 'list' | 'json' | 'value';
   choices?: { value: string; text: string }[];
+  /** What it means to pick none of the choices. */
+  unset?: string;
 }
+
+/** A form whose first field, `by`, decides which other fields it has. */
+export interface Variants {
+  by: string;
+  options: { value: string; description: string; fields: Field[] }[];
+}
+
+export const choicesOf = (values: readonly string[]) => [...new Set(values)].map((value) => ({ value, text: value }));
 
 const anatomyOf = (codec: Shape | undefined) => (codec instanceof DescribedType ? codec.definition : undefined);
 
@@ -23,7 +34,7 @@ function controlOf(codec: Shape, codes: Dictionary | undefined): Pick<Field, 'co
     return { control: 'list' };
   if (definition?.form !== 'scalar') return { control: 'json' };
   const { type, format, enum: values } = definition.schema;
-  if (Array.isArray(values)) return { control: 'choice', choices: values.map((value) => ({ value, text: value })) };
+  if (Array.isArray(values)) return { control: 'choice', choices: choicesOf(values) };
   if (format === 'date-time') return { control: 'dateTime' };
   if ([type].flat().includes('string')) return { control: 'text' };
   return { control: type === 'integer' ? 'number' : 'json' };

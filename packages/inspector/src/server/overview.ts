@@ -4,7 +4,9 @@ import { EVERY, TIMERS, type TimerRecord } from '@mwdk/core/simulator';
 import { isCheckable } from './check.ts';
 import type { PageContext } from './context.ts';
 import { hasDemo } from './demo.ts';
+import { faultForm } from './fault-form.ts';
 import { fieldsOf } from './forms.ts';
+import { givenForms } from './operator-forms.ts';
 
 /** Returns the configuration that the page reads once. It leaves out operators' tokens. */
 export function configView(context: PageContext) {
@@ -20,6 +22,8 @@ export function configView(context: PageContext) {
     openers: services
       .flatMap(({ openers = [] }) => openers)
       .map(({ kind, event, input }) => ({ kind: kind.name, event, fields: fieldsOf(input) })),
+    givens: givenForms(config),
+    faultForm: faultForm(context),
     hasDemo: hasDemo(context),
   };
 }

@@ -15,6 +15,8 @@ export interface LoggedRequest extends Pick<Exchange, 'method' | 'path' | 'sende
   dropped: boolean;
   /** The `href` of the resource in the response. */
   href: string | undefined;
+  /** What the response cannot say, such as why an address is unqualified. */
+  explanation: string | undefined;
   violations: Violation[];
   violationCount: number;
 }
@@ -28,7 +30,12 @@ export class RequestLog {
 
   constructor(private readonly clock: Pick<Simulator, 'now'>) {}
 
-  add({ method, path, sender, answer: { status, headers, body, network, violations = [] } }: Exchange): void {
+  add({
+    method,
+    path,
+    sender,
+    answer: { status, headers, body, network, explanation, violations = [] },
+  }: Exchange): void {
     const entry: LoggedRequest = {
       number: ++this.count,
       at: headers.Date,
@@ -38,6 +45,7 @@ export class RequestLog {
       status,
       dropped: network?.drop ?? false,
       href: isObject(body) && typeof body.href === 'string' ? body.href : undefined,
+      explanation: explanation && clipped(explanation),
       violations: violations.slice(0, VIOLATIONS_KEPT).map((each) => ({
         ...each,
         message: clipped(each.message),

@@ -7,7 +7,9 @@ import { draw } from '../chart/drawing.ts';
 import { keyIn, kindIn, positionIn, type Query, type PageContext } from './context.ts';
 import { fieldsOf } from './forms.ts';
 import { underPolicy } from './lifecycles.ts';
+import { playsOperatorOf } from './operator-forms.ts';
 import { dueAt } from './overview.ts';
+import { summaryOf } from './summary/summary.ts';
 
 const LISTED = 30;
 /** The store has no index of text, so one call searches this many resources, and the page repeats it until a match. */
@@ -47,7 +49,7 @@ export function resourcesView(context: PageContext, query: Query) {
   });
 }
 
-/** Returns a resource, and the moves of its state. A move that its guard stops has the reason in `blocked`. */
+/** Returns a resource, its summary, and the moves of its state. A move that its guard stops has the reason in `blocked`. */
 const loadWithMoves = ({ engine }: PageContext, kind: ResourceKind, id: string) =>
   engine.read(async (work) => {
     const resource = await work.load(kind, id);
@@ -56,17 +58,20 @@ const loadWithMoves = ({ engine }: PageContext, kind: ResourceKind, id: string) 
     const moves = [];
     for (const move of lifecycle.moves(resource.state))
       moves.push({ ...move, blocked: await work.guardFailure(kind, resource, move) });
-    return { resource, lifecycle, moves };
+    return { resource, lifecycle, moves, summary: await summaryOf(work, { ...resource, kind: kind.name }) };
   });
 
 export async function resourceView(context: PageContext, { kind: name, id = '' }: Query) {
   const kind = kindIn(context, name);
-  const { resource, lifecycle, moves } = await loadWithMoves(context, kind, id);
+  const { resource, lifecycle, moves, summary } = await loadWithMoves(context, kind, id);
   const { state, timer, history, body } = resource;
   const describe = (from: string, event: string) => lifecycle.step(from, event)?.description ?? '';
   return {
     ...rowOf(kind, resource),
     description: lifecycle.machine.config.description ?? '',
+    summary,
+    machine: resource.lifecycle,
+    playsOperator: playsOperatorOf(kind.name),
     since: formatInstant(resource.enteredAt),
     chart: draw(lifecycle, resource),
     deadline: timer && {

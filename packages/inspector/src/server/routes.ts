@@ -11,6 +11,7 @@ import { clockView, configView } from './overview.ts';
 import { resourcesView, resourceView } from './resources.ts';
 import { calendarView } from './slots.ts';
 import { notificationsView, requestsView } from './traffic.ts';
+import { worldView } from './world.ts';
 
 const views = {
   setting: configView,
@@ -20,6 +21,7 @@ const views = {
   calendar: calendarView,
   requests: requestsView,
   notifications: notificationsView,
+  world: worldView,
 } satisfies Record<string, (context: PageContext, query: Query) => unknown>;
 
 const actions = { check, demo: placeDemoOrder };

@@ -201,7 +201,7 @@ export function appointmentIdOf({ orderItem }: OrderRequest): string | undefined
   return appointment && referredId(appointment);
 }
 
-const withVisit = (appointmentId: string) => `visit:${appointmentId}`;
+export const ordersWithVisit = (appointmentId: string): string => `visit:${appointmentId}`;
 export const ordersAt = (place: string): string => `place:${placeKey(place)}`;
 /**
  * Returns the index key of the orders that add ACCESS without a place, and take their address from this qualification.
@@ -220,7 +220,7 @@ export const orders: Table<Order> = {
       const related = (product.productRelationship ?? []).map((relation) => referredId(relation.product));
       const named = [referredId(product), valueOf(product.characteristic, 'linkId') ?? '', ...related].filter(Boolean);
       return [
-        ...(appointment ? [withVisit(referredId(appointment))] : []),
+        ...(appointment ? [ordersWithVisit(referredId(appointment))] : []),
         ...(product.place ? [ordersAt(product.place.id)] : []),
         ...(placeless && qualification ? [ordersPlacedBy(qualification.id)] : []),
         ...named.map(ordersNaming),
@@ -231,7 +231,7 @@ export const orders: Table<Order> = {
 /** Returns the operator's orders that use a visit. A rejected, cancelled or failed order does not use its visit. */
 export const ordersUsing = (facts: FactReader, appointmentId: string, operator: string | undefined): Order[] =>
   facts
-    .all(orders, withVisit(appointmentId))
+    .all(orders, ordersWithVisit(appointmentId))
     .filter(
       (order) => (isOpen(order) || order.state === 'completed') && partyIn(order.relatedParty, 'owner') === operator,
     );

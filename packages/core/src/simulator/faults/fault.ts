@@ -45,7 +45,7 @@ const ofCalls = { ...common, operation: label() };
 const ofNotifications = { ...common, eventType: label(), resource: id };
 const timed = { ...ofNotifications, seconds: span(30 * 86_400) };
 
-const codecs = {
+export const faultCodecs = {
   error: struct(
     { operation: label(), code: integer(-1) },
     { type: oneOf('error'), status: integer(400, 599), ...common },
@@ -58,13 +58,13 @@ const codecs = {
   lose: struct({ type: oneOf('lose') }, ofNotifications),
 };
 
-export type FaultType = keyof typeof codecs;
+export type FaultType = keyof typeof faultCodecs;
 
 /**
  * Something to go wrong with the next matching calls (`error`, `latency`, `drop`) or notifications (`repeat`, `delay`,
  * `reorder`, `lose`). It fires once unless `times` says otherwise, and each time with the given `chance`.
  */
-export type Fault = TypeOf<(typeof codecs)[FaultType]>;
+export type Fault = TypeOf<(typeof faultCodecs)[FaultType]>;
 
 type WithFields<F, Fields> = { [Name in keyof F]: Name extends keyof Fields ? Fields[Name] : F[Name] };
 
@@ -86,8 +86,8 @@ function requireAmong(what: string, given: string | undefined, known: readonly s
 /** Refuses a fault that could never fire, because a test would then pass without meeting it. */
 export function checkedFault(given: unknown, config: SimulatorConfig, operations: readonly Operation[]): Fault {
   const type = isObject(given) && given.type !== undefined ? given.type : 'error';
-  requireAmong('fault type', type as string, Object.keys(codecs));
-  const fault = controlInput<Fault>(codecs[type as FaultType], given, 'fault');
+  requireAmong('fault type', type as string, Object.keys(faultCodecs));
+  const fault = controlInput<Fault>(faultCodecs[type as FaultType], given, 'fault');
   const { operator, operation, eventType, resource } = fault as Partial<
     Record<'operator' | 'operation' | 'eventType' | 'resource', string>
   >;
