@@ -37,6 +37,8 @@ export function createSelling(client: Client, mirror: Mirror, sales: ReturnType<
     const checked = (await mirror.get('document', documentId))?.lifecycleState;
     if (qualification.qualificationResult !== 'qualified' || checked === 'failed')
       return sales.note(id, { draft: undefined, outcome: checked === 'failed' ? 'form refused' : 'unqualified' });
+    // Upkeep follows only what the mirror knows. If the upload's answer could not be stored, this read stores it.
+    if (checked === undefined) await client.documents.get(documentId);
     if (checked !== 'completed') return;
     const details = { qualification, customer: draft.customer, documentIds: [documentId] };
     const request = buildNewLineOrder({ ...details, externalId: id, appointmentId: await book(place, id) });
@@ -48,8 +50,11 @@ export function createSelling(client: Client, mirror: Mirror, sales: ReturnType<
   async function resume(orderId: string): Promise<void> {
     const current = await client.orders.get(orderId);
     if (stateOf('productOrder', current).state !== 'pending.rtn') return;
-    const visit = await client.appointments.get(String(current.orderItem[0]?.appointment?.id));
-    await client.orders.resume(orderId, { appointmentId: await book(visit.place.id, `after ${visit.id}`, orderId) });
+    let visit = await client.appointments.get(String(current.orderItem[0]?.appointment?.id));
+    // After a long outage, the visit that an earlier attempt booked may be over too.
+    do visit = await client.appointments.get(await book(visit.place.id, `after ${visit.id}`, orderId));
+    while (visit.status !== 'confirmed' || Date.parse(visit.validFor.startDateTime) <= clock.now());
+    await client.orders.resume(orderId, { appointmentId: visit.id });
   }
 
   return { order, resume };

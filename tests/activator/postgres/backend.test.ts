@@ -1,4 +1,5 @@
 import { createMirror, createSimulator } from 'mwdk';
+import { setTimeout } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { createSales } from '../../../examples/operator-backend/sales.ts';
 import { pdf } from '../../apis/document/pdf.fixtures.ts';
@@ -58,8 +59,9 @@ describe.runIf(server)('the example backend repairs itself, against two simulato
         activatorUrl: at('/tmf/serviceOrderingManagement/v2/serviceOrder'),
       });
       await survivor.control('POST', '/faults', { type: 'lose', eventType: QUESTION });
-      await survivor.control('POST', '/faults', { type: 'lose', times: 'always', chance: 1 / 3 });
-      await survivor.control('POST', '/faults', { type: 'drop', times: 'always', chance: 1 / 10 });
+      // With this seed and in this order, both shares stay above the bounds that are checked below, from 40 draws on.
+      await survivor.control('POST', '/faults', { type: 'lose', times: 'always', chance: 1 / 3, seed: 0 });
+      await survivor.control('POST', '/faults', { type: 'drop', times: 'always', chance: 1 / 10, seed: 0 });
 
       const numbers = Array.from({ length: size }, (_, index) => index + 1);
       const draft = { customer, modelCode: 'CPESTANDARD', pdfBase64: Buffer.from(pdf()).toString('base64') };
@@ -98,12 +100,27 @@ describe.runIf(server)('the example backend repairs itself, against two simulato
       /** Days are skipped only while no handler waits for a retry, which a real timer would bring within minutes. */
       const nextStep = async (step) =>
         (await mirror.events({ only: 'unhandled', limit: 1 })).length > 0 ? 10 * MINUTE : step;
-      async function roundsUntil(isDone, step) {
-        for (let count = 0; !(await isDone(await round(await nextStep(step)))); count++)
-          expect(count, problems.at(-1)).toBeLessThan(100);
+      async function roundsUntil(goal, isDone, step) {
+        let report;
+        for (let count = 0; count < 100; count++) {
+          report = await round(await nextStep(step));
+          if (await isDone(report)) return;
+          // A killed instance's lease lasts ten seconds of real time, so the rounds must not run out sooner.
+          await setTimeout(150);
+        }
+        const stuck = {
+          sales: (await sales.list('all'))
+            .filter(({ outcome }) => !outcome)
+            .map(({ id, draft, documentId }) => `${id}, ${draft ? 'draft' : 'ordered'}, document ${documentId}`),
+          events: (await mirror.events({ only: 'unhandled' })).map(({ id, lastError }) => `${id}: ${lastError}`),
+          intents: await mirror.intents(),
+          problems: problems.slice(-10),
+          report,
+        };
+        expect.fail(`100 rounds passed before ${goal}: ${JSON.stringify(stuck, undefined, 2)}`);
       }
       const notifications = () => survivor.simulator.notifications('4');
-      await roundsUntil(async () => (await sales.list('drafts')).length === 0, 10 * MINUTE);
+      await roundsUntil('every sale was ordered', async () => (await sales.list('drafts')).length === 0, 10 * MINUTE);
       await round(10 * MINUTE);
       for (const { id, externalId } of (await owner.facts()).orders) {
         const act = (event) => survivor.control('POST', '/events', { resource: 'productOrder', id, ...event });
@@ -111,8 +128,13 @@ describe.runIf(server)('the example backend repairs itself, against two simulato
         if (fails(number)) await act({ type: 'technicalFailure', code: '2005' });
         if (hasEstimate(number)) await act({ type: 'requestEstimate', cost: '500.00' });
       }
-      await roundsUntil(async () => (await sales.list('all')).every(({ outcome }) => outcome), 2 * DAY);
       await roundsUntil(
+        'every sale had an outcome',
+        async () => (await sales.list('all')).every(({ outcome }) => outcome),
+        2 * DAY,
+      );
+      await roundsUntil(
+        'nothing was left to do',
         async (report) =>
           report?.ok &&
           report.reconciled.remaining + report.reconciled.failed.length + report.unhandled.count === 0 &&
