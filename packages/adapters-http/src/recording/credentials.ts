@@ -11,9 +11,9 @@ const KEPT_HEADERS = new Set([
 ]);
 
 const SECRET_NAME =
-  /token|secret|passw|passphrase|credential|authorization|(api|access|private|subscription)[-_]?key|cookie|assertion/i;
+  /token|secret|passw|passphrase|credential|authorization|(api|access|private|subscription)[-_]?key|cookie|assertion|pwd|has[lł]o|jwt|bearer|session/i;
 const isSecretParameter = (name: string) =>
-  SECRET_NAME.test(name) || /^(key|code|sig|pwd|pass|jwt|auth|sid)$|signature|session/i.test(name);
+  SECRET_NAME.test(name) || /^(key|code|sig|pass|auth|sid)$|signature/i.test(name);
 
 let apiSegments: Set<string> | undefined;
 
