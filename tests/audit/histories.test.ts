@@ -1,6 +1,9 @@
 // The simulator follows our rules, so no recording of it may give a finding about the service.
 import fc from 'fast-check';
+import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
+import { harOf, linesOf } from '../cli/audit/recordings.fixtures.ts';
+import { mwdk, saved } from '../cli/command.fixtures.ts';
 import { mutated } from '../fuzz/mutations.fixtures.ts';
 import { step, take } from '../fuzz/play.fixtures.ts';
 import { check, diceOf, expectNone, seeds, TIMEOUT } from '../fuzz/rounds.fixtures.ts';
@@ -43,6 +46,36 @@ function* recordingsOf(all, dice) {
   yield ['notifications late and twice', renumbered(late.sort(([a], [b]) => a - b).map(([, each]) => each))];
 }
 
+function harEntryOf({ startedAt, durationMs, method, url, status, ...parts }) {
+  const listed = (headers = {}) => Object.entries(headers).map(([name, value]) => ({ name, value }));
+  const encoded = (body) => body && { text: Buffer.from(body).toString('base64'), encoding: 'base64' };
+  return {
+    startedDateTime: new Date(startedAt).toISOString(),
+    time: durationMs,
+    request: { method, url, headers: listed(parts.requestHeaders), postData: encoded(parts.requestBody) },
+    response: { status, headers: listed(parts.responseHeaders), content: encoded(parts.responseBody) || { size: 0 } },
+  };
+}
+
+/** Returns the ways in which one recording may be spread over files, each with its name. */
+function* splitsOf(all, dice) {
+  const cut = Math.floor(all.length / 4) + dice.below(Math.floor(all.length / 2));
+  const instances = all.map(() => dice.below(3));
+  yield ['rotated, the newest first and overlapping', [all.slice(cut - 10), all.slice(0, cut)]];
+  yield ['by direction', [all.filter(isPost), all.filter((each) => !isPost(each))]];
+  yield ['by instance', [0, 1, 2].map((instance) => all.filter((_, index) => instances[index] === instance))];
+}
+
+const FORMATS = [linesOf, harOf, (entries) => gzipSync(linesOf(entries))];
+
+/** Entry numbers depend on the files, so they are left out. */
+const conclusionsOf = ({ judged, findings, evidence, bounds, policy }) =>
+  JSON.parse(
+    JSON.stringify({ judged, findings, evidence, bounds, policy }, (key, value) =>
+      ['entries', 'places'].includes(key) ? undefined : value,
+    ),
+  );
+
 /** Returns the values in the traffic that could identify a customer, an address or a resource. */
 function personalValuesIn(exchanges) {
   const found = new Set();
@@ -57,7 +90,7 @@ function personalValuesIn(exchanges) {
   return [...found].filter((value) => value.length >= 7 && /[\d ]/.test(value));
 }
 
-test('no recording of a random history gives a finding about the service', { timeout: TIMEOUT }, () =>
+test('no recording of a random history, in any files, gives a finding about the service', { timeout: TIMEOUT }, () =>
   check(2, history, async ({ options, steps, seed }) => {
     const stage = await createRecordedStage(options);
     for (const each of steps) await take(stage, each);
@@ -85,6 +118,13 @@ test('no recording of a random history gives a finding about the service', { tim
     const [text, values] = [JSON.stringify(report), personalValuesIn(exchanges)];
     expect(values).toContain('Klient Testowy');
     expect(values.filter((value) => text.includes(value))).toEqual([]);
+
+    for (const [name, parts] of splitsOf(exchanges, diceOf(seed))) {
+      const files = parts.map((part, index) => saved(FORMATS[index](part.map(harEntryOf))));
+      const { out, err } = await mwdk('audit', '--json', ...files);
+      expect(err, name).toBe('');
+      expect(conclusionsOf(JSON.parse(out)), name).toEqual(conclusionsOf(report));
+    }
   }),
 );
 

@@ -307,6 +307,51 @@ describe('a changed number', () => {
     }
     expect(bounds).toMatchObject([undefined, undefined, { atLeast: 4, atMost: 5 }]);
   });
+
+  test('an operator that always refuses an estimate after two days shows no limit, even if its requests are lost', async () => {
+    const stage = await createRecordedStage({ manual: true, now: '2027-02-01T09:00:00+01:00' });
+    for (let round = 0; round < 4; round++) {
+      const id = await orderIn(stage, 'verify', 'requestEstimate');
+      await wait(stage, 'P2D');
+      await stage.client.orders.refuseEstimate(id);
+      await wait(stage, 'P5D');
+    }
+    const lastPatch = stage.exchanges.findLast(({ method }) => method === 'PATCH');
+    const notifications = stage.exchanges.filter(({ url }) => url.includes('operator.test'));
+    const withOnePatch = stage.exchanges.filter((each) => each.method !== 'PATCH' || each === lastPatch);
+    for (const recording of [notifications, withOnePatch]) {
+      const report = audit(recording);
+      expect(report.judged).toBeGreaterThan(10);
+      expect(keysOf(report)).toEqual([]);
+      expect(report.policy.ordering).toBeUndefined();
+    }
+  });
+
+  test('one order that is cancelled at midnight does not outweigh those that ran out', async () => {
+    const stage = await createRecordedStage({ now: '2027-02-01T09:00:00+01:00' });
+    const ids = [];
+    for (let round = 0; round < 3; round++) ids.push(await orderIn(stage, 'verify', 'technicalFailure'));
+    await stage.control('clock', { to: '2027-02-04T00:00:00+01:00' });
+    await stage.control('events', { resource: 'productOrder', id: ids[0], type: 'expire' });
+    await wait(stage, 'P7D');
+    await stage.client.orders.get(ids[1]);
+    expect(audit(stage.exchanges)).toMatchObject({ findings: [] });
+    await wait(stage, 'P30D');
+    expect(audit(stage.exchanges)).toMatchObject({
+      findings: [{ kind: 'missedDecision', count: 2 }],
+      policy: { ordering: { resumptionWorkingDays: 10 } },
+    });
+  });
+
+  test('a validity of 21 times 24 hours is 21 days, also when the clocks change within it', async () => {
+    const stage = await createRecordedStage({ now: '2027-03-20T23:30:00+01:00' });
+    await stage.client.qualifications.create(
+      buildQualification({ operator: '4', place: flat(), activation: '2027-04-15' }),
+    );
+    const inUtc = (body) => ({ ...body, expirationDate: '2027-04-10T22:30:00Z' });
+    for (const recording of [stage.exchanges, withAnswers(stage.exchanges, ({ status }) => status === 201, inUtc)])
+      expect(audit(recording)).toMatchObject({ findings: [], policy: { qualification: { validDays: 21 } } });
+  });
 });
 
 describe('what mwdk does not know', async () => {

@@ -97,6 +97,7 @@ describe('exit code 2', () => {
 
   test.each([
     [() => [scratchFile()], 'there is no such file'],
+    [() => [saved('')], 'it has no entries'],
     [() => ['--baseline', saved(['a'])], 'A baseline is'],
     [() => ['--policy', saved({ ordering: { nothing: 1 } })], '/ordering/nothing'],
     [() => ['--catalog', saved({ offerings: 1 })], '/offerings'],

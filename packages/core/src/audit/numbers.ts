@@ -23,6 +23,8 @@ export interface Range {
   atMost: number;
 }
 
+export const overlap = (a: Range, b: Range): boolean => a.atLeast <= b.atMost && b.atLeast <= a.atMost;
+
 interface Observed extends Range {
   all: Tally;
   /** The observations that rule the assumed value out. */
@@ -48,6 +50,11 @@ export class Numbers {
   private readonly observed = new Map<Setting, Observed>();
 
   constructor(private readonly policy: Policy) {}
+
+  /** Tells whether some value in a range fits all that was observed so far. */
+  allows(setting: Setting, range: Range): boolean {
+    return overlap(range, this.observed.get(setting) ?? range);
+  }
 
   observe(setting: Setting, { atLeast, atMost }: Range, entry: number): void {
     if (atLeast < 0 || atLeast > MOST_DAYS || (atLeast === 0 && atMost === Infinity)) return;

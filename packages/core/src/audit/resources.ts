@@ -2,7 +2,7 @@
 import { appointmentIdOf, type Order } from '../apis/ordering/codecs.ts';
 import { orderKind } from '../apis/ordering/kind.ts';
 import { qualificationKind } from '../apis/qualification/kind.ts';
-import { dayNumber, parseInstant } from '../base/calendar/time.ts';
+import { DAY, dayNumber, MINUTE, parseInstant } from '../base/calendar/time.ts';
 import type { ResourceKind } from '../base/lifecycle/resource.ts';
 import { partyIn, referredId, valueOf } from '../base/wire/common.ts';
 import { digest } from '../base/wire/etag.ts';
@@ -130,7 +130,9 @@ export class Resources {
       image.expirationDate,
     ].map(timeIn);
     if (from === undefined || to === undefined) return;
-    const days = dayNumber(to) - dayNumber(from);
+    // A service that adds days of 24 hours may reach another date in Warsaw when the clocks change.
+    const spans = Math.round((to - from) / DAY);
+    const days = Math.abs(to - from - spans * DAY) <= MINUTE ? spans : dayNumber(to) - dayNumber(from);
     this.context.numbers.observe('qualification.validDays', { atLeast: days, atMost: days }, entry);
   }
 

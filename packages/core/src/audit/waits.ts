@@ -3,7 +3,7 @@ import { STATE } from '../apis/ordering/moves.ts';
 import { atHour, DAY, dayNumber, formatDay, SECOND, type Instant } from '../base/calendar/time.ts';
 import type { AuditContext } from './context.ts';
 import { CLOCK_SLACK } from './exchange.ts';
-import { MOST_DAYS, valueIn, type Range, type Setting } from './numbers.ts';
+import { MOST_DAYS, overlap, valueIn, type Range, type Setting } from './numbers.ts';
 import type { Point, Timeline } from './timeline.ts';
 
 const ORDER_LIMITS: Readonly<Record<string, Setting>> = {
@@ -18,12 +18,23 @@ export interface Wait {
   since: Instant;
 }
 
+/** A wait that ended where its deadline leads, with the limits that would explain it. */
+interface Ending extends Range {
+  timeline: Timeline;
+  wait: Wait;
+  day: number;
+  /** It fell at the midnight after a working day, as a deadline does. */
+  isTimed: boolean;
+  entry: number;
+}
+
 /** So many waits must end on different days, each after the same time, before that is taken for a limit. */
 const AGREEING_DAYS = 3;
 
+const isOperators = ({ timeline, wait }: Ending) => (timeline.lastRequestAt ?? -Infinity) >= wait.since;
+
 export class Waits {
-  /** The waits that the service ended at another time than midnight. Its back office may have had other reasons. */
-  private readonly untimed = new Map<Setting, Range & { days: Set<number>; entries: number[] }>();
+  private readonly endings = new Map<Setting, Ending[]>();
 
   constructor(private readonly context: AuditContext) {}
 
@@ -39,25 +50,21 @@ export class Waits {
     this.context.numbers.observe(wait.setting, { atLeast: this.count(wait, day - 1) + 1, atMost: Infinity }, entry);
   }
 
-  /** The resource went where the deadline leads, and the recording has no request of the operator's that explains it. */
+  /** The resource went where the deadline leads. The operator or the back office may have sent it there too. */
   ended(timeline: Timeline, wait: Wait, at: Instant, entry: number): void {
-    if ((timeline.lastRequestAt ?? -Infinity) >= wait.since || at - wait.since > MOST_DAYS * DAY) return;
-    const { calendar, numbers, policy } = this.context;
+    if (at - wait.since > MOST_DAYS * DAY) return;
+    const { calendar } = this.context;
     const day = dayNumber(at + SECOND);
-    const days = this.count(wait, day - 1);
+    const atLeast = this.count(wait, day - 1);
     const isMidnight = (instant: Instant) => Math.abs(instant - atHour(instant + SECOND, 0)) <= SECOND;
     // A wait that also began at midnight is a test's, whose clock moves by whole days.
-    const isTimed = isMidnight(at) && !isMidnight(wait.since) && days > 0 && calendar.isWorkingDay(formatDay(day - 1));
-    if (isTimed) numbers.observe(wait.setting, { atLeast: days, atMost: days }, entry);
-    else {
-      // The limit may end at this hour of its last day, or a nightly job may act on the day after.
-      const known = this.untimed.get(wait.setting) ?? { atLeast: 0, atMost: Infinity, days: new Set(), entries: [] };
-      this.untimed.set(wait.setting, known);
-      known.atLeast = Math.max(known.atLeast, days);
-      known.atMost = Math.min(known.atMost, this.count(wait, day));
-      if (known.days.size < known.days.add(day).size) known.entries.push(entry);
-    }
-    if (isTimed || days >= valueIn(policy, wait.setting)) this.ranOut(timeline, wait.state, entry);
+    const isTimed =
+      isMidnight(at) && !isMidnight(wait.since) && atLeast > 0 && calendar.isWorkingDay(formatDay(day - 1));
+    // At another hour, the limit may end on this day, or a nightly job may act on the day after.
+    const atMost = isTimed ? atLeast : this.count(wait, day);
+    const endings = this.endings.get(wait.setting) ?? [];
+    this.endings.set(wait.setting, endings);
+    endings.push({ timeline, wait, day, isTimed, atLeast, atMost, entry });
   }
 
   ranOut({ kind }: Timeline, state: string, entry: number): void {
@@ -91,10 +98,48 @@ export class Waits {
     }
   }
 
+  /** An ending at midnight may be a coincidence, so one that no other agrees with counts only if nothing is against it. */
+  private learnFromTimed(setting: Setting, timed: readonly Ending[]): void {
+    const { numbers } = this.context;
+    const counts = new Map<number, number>();
+    for (const { atLeast } of timed) counts.set(atLeast, (counts.get(atLeast) ?? 0) + 1);
+    for (const ending of timed) {
+      const isUnopposed = timed.length === 1 && numbers.allows(setting, ending);
+      if (counts.get(ending.atLeast) === 1 && !isUnopposed) continue;
+      numbers.observe(setting, ending, ending.entry);
+      this.ranOut(ending.timeline, ending.wait.state, ending.entry);
+    }
+  }
+
+  /** Endings that agree may be a habit of the operator's whose requests were not recorded, so that is ruled out first. */
+  private learnFromUntimed(setting: Setting, untimed: readonly Ending[]): void {
+    const { numbers } = this.context;
+    const unexplained = untimed.filter((each) => !isOperators(each) && each.timeline.isCreationRecorded);
+    const range = {
+      atLeast: unexplained.reduce((most, { atLeast }) => Math.max(most, atLeast), 0),
+      atMost: unexplained.reduce((least, { atMost }) => Math.min(least, atMost), Infinity),
+    };
+    const entries = new Map(unexplained.map(({ day, entry }) => [day, entry]));
+    if (entries.size < AGREEING_DAYS || range.atLeast === 0 || range.atLeast > range.atMost) return;
+    const isHabit = untimed.some((each) => isOperators(each) && overlap(each, range));
+    if (isHabit || !numbers.allows(setting, range)) return;
+    for (const entry of entries.values()) numbers.observe(setting, range, entry);
+  }
+
   finish(): void {
-    for (const [setting, { atLeast, atMost, entries }] of this.untimed) {
-      if (entries.length < AGREEING_DAYS || atLeast === 0 || atLeast > atMost) continue;
-      for (const entry of entries) this.context.numbers.observe(setting, { atLeast, atMost }, entry);
+    const { numbers, policy } = this.context;
+    for (const [setting, endings] of this.endings) {
+      const [timed, untimed] = [endings.filter(({ isTimed }) => isTimed), endings.filter(({ isTimed }) => !isTimed)];
+      this.learnFromTimed(
+        setting,
+        timed.filter((each) => !isOperators(each)),
+      );
+      this.learnFromUntimed(setting, untimed);
+      for (const ending of untimed) {
+        const isOverdue =
+          ending.atLeast >= valueIn(policy, setting) && numbers.allows(setting, { ...ending, atLeast: 0 });
+        if (isOverdue && !isOperators(ending)) this.ranOut(ending.timeline, ending.wait.state, ending.entry);
+      }
     }
   }
 }
