@@ -97,7 +97,7 @@ test('a wrong digit is not corrected', async () => expect((await mwdk('explain',
 
 test('a state is explained with the ways into it and out of it', async () => {
   const { out } = await mwdk('explain', 'productOrder', 'pending.rtn');
-  expect(out).toMatch(/^productOrder pending.rtn: a state\n {2}English {2}The work fails/);
+  expect(out).toMatch(/^productOrder pending.rtn: a state\n {2}English {2}What leads to it: The work fails/);
   expect(out).toContain('resume, to inprogress (operator)');
   expect(out).toMatch(/expire, to cancelled \(deadline: \d+ DR\)/);
   expect(await titles('pending.rtn')).toContain('migrationOrder pending.rtn');

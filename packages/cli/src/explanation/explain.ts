@@ -16,8 +16,10 @@ const asName = (text: string) =>
     .toLowerCase()
     .replace(/[\s:"']|(?<=[a-z])-/g, '');
 
-const byName = (all: readonly Topic[], query: string) =>
-  all.filter(({ names }) => names.some((name) => asName(name) === asName(query)));
+function byName(all: readonly Topic[], query: string): Topic[] {
+  const wanted = asName(query);
+  return all.filter(({ names }) => names.some((name) => asName(name) === wanted));
+}
 
 const digitsOf = (text: string) => text.replace(/\D/g, '');
 
@@ -70,8 +72,11 @@ const listed = (found: readonly Topic[]) =>
     ? found.map(({ title, meaning }) => `${title.split(':')[0]}  ${meaning}`).join('\n')
     : found.map(inFull).join('\n\n');
 
+/** The topics never change, and gathering them costs more than a search. */
+let gathered: readonly Topic[] | undefined;
+
 export function explain(query: string): { found: boolean; text: string } {
-  const all = topics();
+  const all = (gathered ??= topics());
   const named = byName(all, query);
   const exact = named.length > 0 ? named : byMessage(all, query);
   if (exact.length > 0) return { found: true, text: listed(exact) };

@@ -10,9 +10,10 @@ function wayOut({ event, from, to, by, after, description }: Move): [string, str
 
 function stateTopic(name: string, { states, initial, moves }: Lifecycle, state: string): Topic {
   const waysIn = states.flatMap((from) => moves(from)).filter(({ from, to }) => to === state && from !== state);
+  const causes = [...new Set(waysIn.map(({ description }) => description))];
   const sentences = [
     ...(state === initial ? ['The first state.'] : []),
-    ...new Set(waysIn.map(({ description }) => `${description}.`)),
+    ...(causes.length > 0 ? [`What leads to it: ${causes.join('; ')}.`] : []),
     ...(moves(state).length === 0 ? ['The state is final.'] : []),
   ];
   // The wire shows only the first part of a name such as pending.rtn.
