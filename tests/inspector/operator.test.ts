@@ -59,6 +59,16 @@ describe('a summary', () => {
     ]);
   });
 
+  test('of a cancelled disconnection still has its line, its address and its products', async () => {
+    const kit = withPage();
+    const { id } = await kit.given.order('cancelled', { process: 'disconnection', linkId: '200000000100' });
+    expect(await summaryOf(kit, 'productOrder', id)).toMatchObject({
+      Address: { text: 'Ulica 3 Maja 133/1, Katowice' },
+      Removes: { text: expect.stringContaining('BITSTREAML2') },
+      related: expect.arrayContaining([{ kind: 'product', id: '200000000100', state: 'active' }]),
+    });
+  });
+
   test('of a rejected order has its NWF code', async () => {
     const kit = withPage();
     const { id } = await kit.given.order('rejected', { moves: { reject: { code: '1011' } } });

@@ -57,8 +57,9 @@ function orderCode(state: NonNullable<Order['additionalState']>): Fact {
 function orderFacts(order: Order, related: readonly Related[]): Facts {
   const visit = related.find(({ kind, id }) => kind === 'appointment' && id === appointmentIdOf(order));
   const estimate = order.productOrderCharacteristic?.find(({ name }) => name === 'costEstimation');
-  const products = (action: string) =>
-    liveLines(order).flatMap((line) => (line.action === action ? nameOf(line.product) : []));
+  // Every line of a cancelled order is cancelled, but its products are still of interest.
+  const lines = order.state === 'cancelled' ? order.orderItem : liveLines(order);
+  const products = (action: string) => lines.flatMap((line) => (line.action === action ? nameOf(line.product) : []));
   return [
     order.additionalState && orderCode(order.additionalState),
     listFact('Adds', products('add')),

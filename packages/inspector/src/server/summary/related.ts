@@ -41,6 +41,7 @@ export function objectsIn(value: unknown): Record<string, unknown>[] {
 
 function referencesIn(part: Record<string, unknown>): Reference[] {
   if (part.name === 'linkId') return [['product', String(part.value)]];
+  if (part.productSpecification && typeof part.id === 'string') return [['product', part.id]];
   if (typeof part.orderId === 'string') return [['productOrder', part.orderId]];
   if (part['@type'] === 'TicketRelationship') return [['troubleTicket', String(part.id)]];
   const [, kind] = REFERRED_KINDS.find(([type]) => type.test(String(part['@referredType']))) ?? [];
@@ -58,6 +59,8 @@ export async function relatedTo(work: Work, { kind, id, body }: Related): Promis
     ...orders.map((order): Reference => [orderKind.name, order.id]),
     ...objectsIn(body).flatMap(referencesIn),
   ];
+  // Products can be many, so they come last, where the list is cut.
+  references.sort(([one], [other]) => Number(one === 'product') - Number(other === 'product'));
   const distinct = new Map(references.map((reference) => [reference.join(' '), reference]));
   distinct.delete(`${kind} ${id}`);
 
