@@ -1,8 +1,10 @@
 // The simulator's own routes. The live service has none of them.
 import type { JsonObject } from '../base/wire/json.ts';
+import type { Shape } from '../base/wire/shape.ts';
 import type { Profile } from '../registry/profile/profile.ts';
 import { clockMove } from '../simulator/clock/timers.ts';
 import { endpointsChange } from '../simulator/delivery/endpoints.ts';
+import { faultCodecs } from '../simulator/faults/fault.ts';
 import { driveRequest, givenRequests } from './control-requests.ts';
 import { idOf } from './examples/example.ts';
 import { parameter } from './parameters.ts';
@@ -109,6 +111,7 @@ function controlRoutes(schemas: Schemas): ControlRoute[] {
     ref('SimulatorNotification'),
     ref('SimulatorActiveFault'),
   ];
+  const faults = Object.entries<Shape>(faultCodecs).map(([type, codec]) => schemas.of(codec, `SimulatorFault${pascalCase(type)}`));
   const failure = { resource: 'productOrder', id: idOf('productOrder'), type: 'technicalFailure', code: '2003' };
   const endpoints: Body = [
     schemas.of(endpointsChange, 'SimulatorEndpoints'),
@@ -164,7 +167,7 @@ function controlRoutes(schemas: Schemas): ControlRoute[] {
       'addFault',
       'Make calls or notifications go wrong',
       fault,
-      [OBJECT, { type: 'latency', ms: 500, times: 3 }],
+      [{ anyOf: faults }, { type: 'latency', ms: 500, times: 3 }],
     ],
     ['delete /faults', 'clearFaults', 'Remove all faults', listOf(fault)],
     ['delete /faults/{id}', 'clearFault', 'Remove one fault', listOf(fault)],

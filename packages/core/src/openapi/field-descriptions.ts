@@ -26,6 +26,11 @@ export const FIELD_DESCRIPTIONS: readonly (readonly [schema: RegExp, fields: Rea
     /^Simulator/,
     {
       by: 'An ISO 8601 duration, such as `P2D`.',
+      operation: 'Such as `POST productOrder`.',
+      times: 'How often it fires. Default 1.',
+      chance: 'The share of matches on which it fires: a number above 0, up to 1.',
+      ms: 'Real milliseconds: a number, or `[least, most]`.',
+      seconds: 'Simulated seconds: a number, or `[least, most]`.',
     },
   ],
   [
