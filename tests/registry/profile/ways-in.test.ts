@@ -35,7 +35,7 @@ test("S-I's OpenAPI file has its paths, its error form and its codes", async () 
 test("TMF646's has its routes and five webhooks, and asks for no header", async () => {
   const { paths, webhooks } = await described('tmf646');
   const routes = Object.entries(paths).flatMap(([path, item]) =>
-    Object.keys(item).map((method) => `${method} ${path}`),
+    Object.entries(item).flatMap(([method, { tags }]) => (tags.includes('simulator') ? [] : `${method} ${path}`)),
   );
   expect(routes.sort()).toEqual([
     'delete /api/hub/{id}',
