@@ -14,7 +14,8 @@ test.for(Object.values(profiles))('in $name, no route steers for a stranger', as
   );
   const routes = [
     ...['/_sim/', '/_sim/page/script.js', '/_sim/page/requests'].map((path) => ({ method: 'GET', path })),
-    ...open.routes.filter(({ path }) => path !== '/*'),
+    // The health check is open to all: it changes nothing and shows no data.
+    ...open.routes.filter(({ path }) => path !== '/*' && path !== '/health'),
     ...operations
       .filter(({ setsCallbackUrl }) => setsCallbackUrl)
       .flatMap(({ method, api, routes }) => routes.map(({ path }) => ({ method, path: api + path }))),

@@ -111,7 +111,9 @@ function controlRoutes(schemas: Schemas): ControlRoute[] {
     ref('SimulatorNotification'),
     ref('SimulatorActiveFault'),
   ];
-  const faults = Object.entries<Shape>(faultCodecs).map(([type, codec]) => schemas.of(codec, `SimulatorFault${pascalCase(type)}`));
+  const faults = Object.entries<Shape>(faultCodecs).map(([type, codec]) =>
+    schemas.of(codec, `SimulatorFault${pascalCase(type)}`),
+  );
   const failure = { resource: 'productOrder', id: idOf('productOrder'), type: 'technicalFailure', code: '2003' };
   const endpoints: Body = [
     schemas.of(endpointsChange, 'SimulatorEndpoints'),
