@@ -1,7 +1,7 @@
 // The bodies that an operator sends about a service order: the 202, the 400 and the result.
 import { pairsOf, RESULT_EVENT, type ResultNotification, type ServiceOrderAnswer } from '../apis/activation/codecs.ts';
 import { serviceOrderLifecycle } from '../apis/activation/machine.ts';
-import { KNOWN_TEMPLATE, REJECTION } from '../apis/activation/rules.ts';
+import { KNOWN_TEMPLATE, REJECTION } from '../apis/activation/rules/index.ts';
 import { formatInstant } from '../base/calendar/time.ts';
 import type { Violation } from '../base/wire/error.ts';
 import { isObject } from '../base/wire/json.ts';

@@ -1,6 +1,6 @@
 // The service orders that an operator has accepted. They are stored, so that work on them survives a restart.
 import { characteristicOf, type RequestItem, type ServiceOrderRequest } from '../apis/activation/codecs.ts';
-import { REJECTION } from '../apis/activation/rules.ts';
+import { REJECTION } from '../apis/activation/rules/index.ts';
 import type { Instant } from '../base/calendar/time.ts';
 import type { Store, StoreTransaction } from '../base/ports.ts';
 import { Refusal } from '../base/wire/error.ts';

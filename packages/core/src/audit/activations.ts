@@ -1,5 +1,5 @@
 // Judges how the operator answers service orders, and whether its results come in time.
-import * as rules from '../apis/activation/answer-rules.ts';
+import * as rules from '../apis/activation/rules/answers.ts';
 import {
   resultNotification,
   serviceOrderAnswer,

@@ -1,5 +1,5 @@
 // `@mwdk/core/apis`: for the other workspaces only. It is not published.
-export { REJECTION } from '../apis/activation/rules.ts';
+export { REJECTION } from '../apis/activation/rules/index.ts';
 export {
   deleteListener,
   getTmfAppointment,

@@ -8,7 +8,7 @@ import {
   resultMatchesOrder,
   resultVerification,
   serviceIdKept,
-} from './answer-rules.ts';
+} from './rules/answers.ts';
 import {
   resultNotification,
   serviceOrderAnswer,
@@ -17,7 +17,7 @@ import {
   type ServiceOrderRequest,
 } from './codecs.ts';
 import { ACTIVATOR_API } from './kind.ts';
-import { deviceItemsOf, serviceOrderRules, type DeviceItem } from './rules.ts';
+import { deviceItemsOf, serviceOrderRules, type DeviceItem } from './rules/index.ts';
 
 export const postServiceOrder = defineOperation(
   'POST',

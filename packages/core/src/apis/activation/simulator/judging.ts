@@ -7,7 +7,7 @@ import { LIMITS } from '../../../base/wire/limits.ts';
 import type { Outcome } from '../../../simulator/delivery/worker.ts';
 import { findViolations, reportFinding } from '../../../simulator/engine/decide.ts';
 import type { Work } from '../../../simulator/engine/work.ts';
-import * as rules from '../answer-rules.ts';
+import * as rules from '../rules/answers.ts';
 import { serviceOrderAnswer, type ResultNotification, type ServiceOrderAnswer } from '../codecs.ts';
 import type { ActivationRecord } from '../kind.ts';
 import { postResult, postServiceOrder } from '../operations.ts';

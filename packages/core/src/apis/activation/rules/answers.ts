@@ -1,19 +1,19 @@
 // What the network owner demands of the operator's 202, 400 and result. The specification names no answer to a breach.
 // A contradiction fails the activation. An omission is a warning.
 import * as E from 'fp-ts/lib/Either.js';
-import type { RuleContext } from '../../base/rulebook/context.ts';
-import { binder, defineRule, defineWarning, type Finding } from '../../base/rulebook/rule.ts';
-import { decode } from '../../base/wire/decode.ts';
-import { quote } from '../../base/wire/json.ts';
+import type { RuleContext } from '../../../base/rulebook/context.ts';
+import { binder, defineRule, defineWarning, type Finding } from '../../../base/rulebook/rule.ts';
+import { decode } from '../../../base/wire/decode.ts';
+import { quote } from '../../../base/wire/json.ts';
 import {
   serviceOrderAnswer,
   stateIn,
   type ResultNotification,
   type ServiceOrderAnswer,
   type ServiceOrderRequest,
-} from './codecs.ts';
-import { isFailure } from './dictionaries.ts';
-import { activationPolicy } from './settings.ts';
+} from '../codecs.ts';
+import { isFailure } from '../dictionaries.ts';
+import { activationPolicy } from '../settings.ts';
 
 /** A failed activation gets no error answer. Its code is the RTN of the order that waits for it. */
 const FAILURE = { code: Number(activationPolicy.defaults.failureCode) };

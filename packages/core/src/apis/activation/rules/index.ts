@@ -1,8 +1,8 @@
 // The rules that the operator checks before it answers 202. The specification shows only one rejection code, 99.
-import type { RuleContext } from '../../base/rulebook/context.ts';
-import { binder, defineRule, type Item } from '../../base/rulebook/rule.ts';
-import { quote } from '../../base/wire/json.ts';
-import { characteristicOf, DEVICE_SERVICE, type RequestItem, type ServiceOrderRequest } from './codecs.ts';
+import type { RuleContext } from '../../../base/rulebook/context.ts';
+import { binder, defineRule, type Item } from '../../../base/rulebook/rule.ts';
+import { quote } from '../../../base/wire/json.ts';
+import { characteristicOf, DEVICE_SERVICE, type RequestItem, type ServiceOrderRequest } from '../codecs.ts';
 
 export interface DeviceItem extends Item {
   sent: RequestItem;

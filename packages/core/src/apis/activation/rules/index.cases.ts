@@ -1,4 +1,4 @@
-import { casesOf, edit } from '../../base/rulebook/rule-case.fixtures.ts';
+import { casesOf, edit } from '../../../base/rulebook/rule-case.fixtures.ts';
 
 const { passes, fails } = casesOf('POST serviceOrder');
 const serviceCharacteristic = [
