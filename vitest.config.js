@@ -17,6 +17,8 @@ export default defineConfig({
     setupFiles: ['tests/openapi/watch.setup.ts'],
     // Nothing keeps global state, so test files can share loaded modules.
     isolate: false,
+    // The default leaves one core idle, which doubles the time on a machine with two.
+    maxWorkers: '100%',
     testTimeout: 60_000,
     hookTimeout: 60_000,
   },
