@@ -4,20 +4,11 @@ import { defineRule, type Finding, type Findings } from '../../../base/rulebook/
 import { referredId, valueOf } from '../../../base/wire/common.ts';
 import { quote } from '../../../base/wire/json.ts';
 import type { ProductType } from '../../catalog/catalog.ts';
-import { products, productTypeOf, relatedIds, withDependants, type Product } from '../../inventory/codecs.ts';
+import { products, productTypeOf, relatedIds, withDependants } from '../../inventory/codecs.ts';
 import type { Line } from '../lines.ts';
 import { installedOf } from '../link.ts';
 import { HARDWARE, post, SERVICES, type PostContext, type RuleGroup } from './binding.ts';
-import {
-  adds,
-  deletes,
-  disconnects,
-  lineValue,
-  lineValuePointer,
-  ofType,
-  orderValue,
-  replacementsOf,
-} from './order-queries.ts';
+import { adds, deletes, disconnects, lineValue, lineValuePointer, ofType, orderValue, replacementsOf } from './order-queries.ts';
 
 const DELETE_RELATED =
   'Przy deinstalacji przedmiotu zamówienia <orderItem.id> konieczne jest zdeinstalowanie wszystkich powiązanych produktów';
