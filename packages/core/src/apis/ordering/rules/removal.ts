@@ -8,7 +8,16 @@ import { products, productTypeOf, relatedIds, withDependants } from '../../inven
 import type { Line } from '../lines.ts';
 import { installedOf } from '../link.ts';
 import { HARDWARE, post, SERVICES, type PostContext, type RuleGroup } from './binding.ts';
-import { adds, deletes, disconnects, lineValue, lineValuePointer, ofType, orderValue, replacementsOf } from './order-queries.ts';
+import {
+  adds,
+  deletes,
+  disconnects,
+  lineValue,
+  lineValuePointer,
+  ofType,
+  orderValue,
+  replacementsOf,
+} from './order-queries.ts';
 
 const DELETE_RELATED =
   'Przy deinstalacji przedmiotu zamówienia <orderItem.id> konieczne jest zdeinstalowanie wszystkich powiązanych produktów';
