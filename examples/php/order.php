@@ -59,7 +59,7 @@ function backOffice(string $id, string $type, array $fields = []): void
 
 $now = new DateTimeImmutable(call('GET', '/_sim/clock')['now']);
 $owner = reference('Organization', OPERATOR) + ['role' => 'owner'];
-$place = reference('TerytAddress', '937474#11937#125#12') + ['role' => 'installationAddress'];
+$place = reference('TerytAddress', '937474#11937#125#14') + ['role' => 'installationAddress'];
 
 // 1. Qualify. Each product has an item id, a specification, characteristics, and the item that it relies on.
 $products = [
