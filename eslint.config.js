@@ -69,7 +69,7 @@ export default defineConfig(
   imports('adapters-memory', ['core']),
   imports('adapters-postgres', ['core']),
   imports('fp', ['core', 'adapters-http']),
-  imports('inspector', ['core', 'testing']),
+  imports('inspector', ['core', 'adapters-http']),
   imports('testing', ['core', 'adapters-http', 'adapters-memory']),
   imports('cli', ['core', 'adapters-http', 'adapters-memory', 'adapters-postgres', 'inspector', 'testing']),
   {

@@ -1,10 +1,10 @@
 import { TZDate } from '@date-fns/tz';
 import { MwdkError } from '@mwdk/adapters-http';
+import { qualifyBookAndOrder, TEST_CUSTOMER } from '@mwdk/adapters-http/givens/journey.ts';
 import { buildBooking, buildNewLineOrder, createCalendar, type Slot } from '@mwdk/core';
 import { addCalendarDays, atHour, formatInstant, toInstant, ZONE, type When } from '@mwdk/core/calendar';
 import { valueOf } from '@mwdk/core/wire';
 import { createTestKit } from '@mwdk/testing';
-import { qualifyBookAndOrder, TEST_CUSTOMER } from '@mwdk/testing/journey';
 import { format } from 'date-fns/format';
 import type { Terminal } from '../terminal.ts';
 

@@ -17,7 +17,8 @@ export {
   postAppointment,
   postSlotSearch,
 } from '../apis/appointment/operations.ts';
-export { BROKEN_QUOTE, formatCsv, parseCsv } from '../apis/batch/csv.ts';
+export { formatCsv } from '../apis/batch/csv.ts';
+export { BROKEN_QUOTE, parseCsv } from '../apis/batch/parse-csv.ts';
 export { getReport, getTask, postTask } from '../apis/batch/operations.ts';
 export { cellFault, COLUMNS, describeFault, headerOf, TABLE_TYPES, type Column } from '../apis/batch/tables.ts';
 export { CSV_TYPE, fileNameFor, TOO_MANY_ROWS } from '../apis/batch/wire-file.ts';

@@ -1,9 +1,9 @@
+import { qualifyBookAndOrder, TEST_CUSTOMER, type JourneyClient } from '@mwdk/adapters-http/givens/journey.ts';
 import { buildNewLineOrder, ControlError, type SlotSearch } from '@mwdk/core';
 import { orderKind, qualificationKind } from '@mwdk/core/apis';
 import { addCalendarDays } from '@mwdk/core/calendar';
 import type { OperationName } from '@mwdk/core/registry';
 import { EVERY } from '@mwdk/core/simulator';
-import { qualifyBookAndOrder, TEST_CUSTOMER, type JourneyClient } from '@mwdk/testing/journey';
 import type { PageContext } from './context.ts';
 
 export const hasDemo = ({ engine }: PageContext): boolean =>

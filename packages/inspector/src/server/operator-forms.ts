@@ -1,9 +1,9 @@
 // The page plays the operator through the control API's givens and `drive`. These are the forms for the givens.
+import { PROCESSES } from '@mwdk/adapters-http/givens/orders.ts';
 import { LIFECYCLE_OF } from '@mwdk/core/apis';
 import type { Lifecycle } from '@mwdk/core/lifecycle';
 import { lifecycles as allLifecycles } from '@mwdk/core/registry';
 import type { SimulatorConfig } from '@mwdk/core/simulator';
-import { PROCESSES } from '@mwdk/testing/journey';
 import { choicesOf, type Field, type Variants } from './forms.ts';
 
 const ORDER_LIFECYCLE_OF = Object.fromEntries(
