@@ -10,7 +10,7 @@ export async function measure() {
   const text = JSON.stringify(await prepareOrder(poster(simulator), FLAT));
   const options = { facts: await simulator.facts(), now: NOW, sender: OPERATOR };
   const check = () => validate('POST productOrder', JSON.parse(text), options);
-  assert.deepEqual(check(), { valid: true, violations: [], undecided: [], rejections: [] });
+  assert.deepEqual(check(), { valid: true, violations: [], undecided: [], rejections: [], warnings: [] });
 
   const { ours, parse } = await mediansInTurns(
     { ours: () => millisEach(500, check), parse: () => millisEach(4000, () => JSON.parse(text)) },
