@@ -1,4 +1,4 @@
-// Writes the results into docs/performance.md, between its two markers.
+// Writes the results into docs/reference/performance.md, between its two markers.
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
@@ -21,9 +21,9 @@ export function circumstances(load) {
 }
 
 export function writeResults(results) {
-  const file = pathOf('../docs/performance.md');
+  const file = pathOf('../docs/reference/performance.md');
   const page = readFileSync(file, 'utf8');
-  assert.match(page, RESULTS, 'docs/performance.md has lost its markers.');
+  assert.match(page, RESULTS, 'docs/reference/performance.md has lost its markers.');
   writeFileSync(
     file,
     page.replace(RESULTS, () => `\n${results}\n\n`),

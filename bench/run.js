@@ -1,4 +1,4 @@
-// `npm run bench -- [part…] [--write]`. docs/performance.md gives the method.
+// `npm run bench -- [part…] [--write]`. docs/reference/performance.md gives the method.
 import { execSync } from 'node:child_process';
 import { loadavg } from 'node:os';
 import { HEADING, rowOf } from './figures.js';

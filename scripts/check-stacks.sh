@@ -16,7 +16,7 @@ install() {
   cd "$scratch/$1"
   npm install --no-save --ignore-scripts --no-audit --no-fund --prefer-offline --include=dev "$MWDK_TARBALL"
 }
-samples() { for page; do node "$root/scripts/write-samples.js" "$root/docs/$page.md"; done; }
+samples() { for page; do node "$root/scripts/write-samples.js" "$root/docs/guides/$page.md"; done; }
 
 install types
 npm test

@@ -15,7 +15,7 @@ server=$!
 trap 'kill "$server" 2>/dev/null || true' EXIT
 read -r -t 60 -u 3 _ _ url || { echo 'mwdk serve did not start.' >&2; exit 1; }
 
-# A reader of docs/any-language.md has placed this order first, so the example must work beside it.
+# A reader of docs/guides/any-language.md has placed this order first, so the example must work beside it.
 send() {
   node dist/bin.js example "$1" | php -r '
     $headers = ["TMF_REQUEST_SENDER: 4", "Content-Type: application/json; charset=UTF-8"];

@@ -1,4 +1,4 @@
-// Writes docs/back-office-events.md from the machines and the handlers' codecs.
+// Writes docs/reference/back-office-events.md from the machines and the handlers' codecs.
 import { internalsOf } from '@mwdk/core/src/simulator/simulator.ts';
 import { createTestKit } from 'mwdk/testing';
 import { expect, test } from 'vitest';
@@ -37,7 +37,7 @@ function sectionOf(kind, services) {
   return lines.length === 0 ? [] : ['| `type` | fields | means |', '| --- | --- | --- |', ...lines].join('\n');
 }
 
-test('docs/back-office-events.md is up to date', async () => {
+test('docs/reference/back-office-events.md is up to date', async () => {
   const seen = new Set();
   const sections = ['opl', 'si', 'tmf646'].flatMap((profile) => {
     const { config, services } = internalsOf(createTestKit({ profile }).simulator).engine;
@@ -48,5 +48,7 @@ test('docs/back-office-events.md is up to date', async () => {
       return `## \`${kind.name}\`${profile === 'opl' ? '' : `, in the profile \`${profile}\``}\n\n${table}`;
     });
   });
-  await expect(`${[HEAD, ...sections].join('\n\n')}\n`).toMatchFileSnapshot('../../docs/back-office-events.md');
+  await expect(`${[HEAD, ...sections].join('\n\n')}\n`).toMatchFileSnapshot(
+    '../../docs/reference/back-office-events.md',
+  );
 });

@@ -1,11 +1,11 @@
-// Writes the charts in docs/lifecycles.md, below its handwritten part, and their pictures.
+// Writes the charts in docs/reference/lifecycles.md, below its handwritten part, and their pictures.
 import { lifecycles } from '@mwdk/core/src/registry/concepts.ts';
 import { svgOf } from '@mwdk/inspector/src/chart/drawing.ts';
 import { movesOf } from '@mwdk/inspector/src/chart/outline.ts';
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 
-const PAGE = '../../docs/lifecycles.md';
+const PAGE = '../../docs/reference/lifecycles.md';
 const IMAGES = 'images/lifecycles';
 const MARK = '<!-- The rest is generated: npm run generate -->';
 
@@ -32,11 +32,11 @@ function tableOf(lifecycle) {
 const sectionOf = (lifecycle) => [
   `### ${lifecycle.name}`,
   `${lifecycle.machine.config.description}.`,
-  `![The state chart of ${lifecycle.name}](${IMAGES}/${lifecycle.name}.svg)`,
+  `![The state chart of ${lifecycle.name}](../${IMAGES}/${lifecycle.name}.svg)`,
   ...tableOf(lifecycle),
 ];
 
-test('docs/lifecycles.md is up to date (npm run generate)', async () => {
+test('docs/reference/lifecycles.md is up to date (npm run generate)', async () => {
   const [handwritten] = readFileSync(new URL(PAGE, import.meta.url), 'utf8').split(MARK);
   const index = all.map(({ name }) => `[${name}](#${name.toLowerCase()})`).join(' · ');
   await expect(`${[handwritten + MARK, index, ...all.flatMap(sectionOf)].join('\n\n')}\n`).toMatchFileSnapshot(PAGE);

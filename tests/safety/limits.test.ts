@@ -17,8 +17,8 @@ const nested = (levels) => (levels === 0 ? 1 : { a: nested(levels - 1) });
 const many = (length, make) => Array.from({ length }, (_, index) => make(index));
 const brief = ({ status, body }) => `${status}/${body.code} ${body.details?.[0].description}`;
 
-test('docs/limits.md gives every limit', () => {
-  const page = readFileSync(new URL('../../docs/limits.md', import.meta.url), 'utf8');
+test('docs/reference/limits.md gives every limit', () => {
+  const page = readFileSync(new URL('../../docs/reference/limits.md', import.meta.url), 'utf8');
   const rows = {
     jsonBytes: 'a JSON body',
     fileBytes: "a bulk update's file",
