@@ -2,7 +2,7 @@ import type { TableType, UpdateTableTask, UpdateTableTaskRequest } from '@mwdk/c
 import { CSV_TYPE, fileNameFor, getReport, getTask, postTask } from '@mwdk/core/apis';
 import { toInstant, type When } from '@mwdk/core/calendar';
 import { ownerParty } from '@mwdk/core/wire';
-import { prepareBatch, type BatchSource, type PrepareOptions } from '../spreadsheet/prepare.ts';
+import { prepareBatch, type BatchSource, type PreparedBatch, type PrepareOptions } from '../spreadsheet/prepare.ts';
 import { readBatchReport, type BatchReport } from '../spreadsheet/report.ts';
 import type { CallOptions } from './options.ts';
 import type { Pipeline } from './pipeline.ts';
@@ -22,7 +22,7 @@ export type BatchCalls = {
     tableType: TableType,
     source: BatchSource,
     options?: BatchOptions,
-  ): Promise<Pick<UpdateTableTask, 'id' | 'state'>>;
+  ): Promise<Pick<UpdateTableTask, 'id' | 'state'> & Pick<PreparedBatch, 'assumedEncoding'>>;
   /** Reads one bulk update. */
   get(id: string, options?: CallOptions): Promise<UpdateTableTask>;
   /** Lists your bulk updates. */
@@ -38,7 +38,7 @@ export function batchCalls(pipeline: Pipeline): BatchCalls {
   const get = getter<UpdateTableTask>(pipeline, getTask);
   return {
     async create(tableType, source, options = {}) {
-      const { bytes } = await prepareBatch(tableType, source, options);
+      const { bytes, assumedEncoding } = await prepareBatch(tableType, source, options);
       const name = fileNameFor(tableType, toInstant(options.at ?? pipeline.now()));
       const body: UpdateTableTaskRequest = {
         '@type': 'UpdateTableTaskV2',
@@ -47,7 +47,8 @@ export function batchCalls(pipeline: Pipeline): BatchCalls {
         relatedParty: [ownerParty(pipeline.operator)],
       };
       const file = { bytes, name, contentType: CSV_TYPE, disposition: 'attachment' };
-      return pipeline.send(postTask, { body, file }, options);
+      const task = await pipeline.send<UpdateTableTask>(postTask, { body, file }, options);
+      return assumedEncoding ? { ...task, assumedEncoding } : task;
     },
     get,
     list: lister(pipeline, getTask),

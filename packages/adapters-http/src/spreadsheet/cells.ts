@@ -5,6 +5,8 @@ import type { Cell } from './grid.ts';
 
 const SCIENTIFIC = /^\d(?:[.,]\d+)?E\+\d+$/i;
 const FAILED_FORMULA = /^#(?:N\/A|N\/D!?|[\p{Lu}/0]+[!?]|#+)$/u;
+/** What exports write for a missing value, and the label of a sum. */
+const NOT_AN_ID = /[^\w-]|^[_-]+$|^(?:null|none|nan|undefined|total|razem|suma)$/i;
 const AS_TEXT =
   'Format the column as Text before you type or paste, or import the file with that column as Text, and enter the value again.';
 
@@ -33,6 +35,6 @@ export function readCell(column: Column, cell: Cell): { value: string; fault: st
   if (/\p{Cc}/u.test(value)) return refuse('remove the line break or control character from it.');
   if (value.includes('\uFFFD'))
     return refuse('a character is damaged, or in another encoding than the rest. Type it again.');
-  if (column.isId && /[^\w-]/.test(value)) return refuse('that is not an id.');
+  if (column.isId && NOT_AN_ID.test(value)) return refuse('that is not an id.');
   return { value, fault: cellFault(column, value) };
 }

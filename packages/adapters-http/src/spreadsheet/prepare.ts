@@ -1,8 +1,8 @@
 import type { RowFault, TableType } from '@mwdk/core';
 import { BROKEN_QUOTE, COLUMNS, formatCsv, headerOf, TABLE_TYPES, TOO_MANY_ROWS } from '@mwdk/core/apis';
-import { LIMITS, quote } from '@mwdk/core/wire';
+import { decodeText, LIMITS, quote } from '@mwdk/core/wire';
 import { readCell, textIn } from './cells.ts';
-import { readDelimited, textOf } from './delimited.ts';
+import { readTextTable } from './delimited.ts';
 import { SpreadsheetError, unusable } from './error.ts';
 import { findHeader, HEADER_ROWS, nameIn, type Cell, type Grid } from './grid.ts';
 import { isLegacyWorkbook, isZip, readWorkbook } from './workbook.ts';
@@ -13,6 +13,8 @@ export type BatchSource = Uint8Array | string | readonly Readonly<Record<string,
 export interface PrepareOptions {
   /** Which sheet of a workbook to read. Default: the one that has the table's header. */
   sheet?: string;
+  /** The encoding of a text file that has no byte-order mark, such as `iso-8859-2`. Default: found from the file. */
+  encoding?: string;
 }
 
 export interface PreparedBatch {
@@ -21,10 +23,16 @@ export interface PreparedBatch {
   rows: number;
   /** The names of the columns that the table does not have, which were left out. */
   ignoredColumns: string[];
+  /** The encoding that was assumed, if the file's letters do not decide it. Check them, or set `encoding`. */
+  assumedEncoding?: string;
 }
 
-async function gridOf(source: BatchSource, table: TableType, { sheet }: PrepareOptions): Promise<Grid> {
-  if (typeof source === 'string') return readDelimited(source, table);
+async function gridOf(
+  source: BatchSource,
+  table: TableType,
+  { sheet, encoding }: PrepareOptions,
+): Promise<Grid & Pick<PreparedBatch, 'assumedEncoding'>> {
+  if (typeof source === 'string') return readTextTable(source, table);
   if (Array.isArray(source)) {
     const names = headerOf(table);
     return { rows: [names, ...(source as Record<string, Cell>[]).map((row) => names.map((name) => row?.[name]))] };
@@ -34,9 +42,10 @@ async function gridOf(source: BatchSource, table: TableType, { sheet }: PrepareO
   if (isZip(source)) return readWorkbook(source, table, sheet);
   if (isLegacyWorkbook(source))
     throw unusable('The file is an old .xls workbook, or has a password. Save it as .xlsx with none, or as CSV.');
-  const text = textOf(source);
+  // An invalid byte becomes U+FFFD, so the cell that holds it is refused.
+  const { text, assumedEncoding } = decodeText(source, encoding);
   if (text.includes('\0')) throw unusable('The file is neither text nor an .xlsx workbook.');
-  return readDelimited(text, table);
+  return { ...readTextTable(text, table), assumedEncoding };
 }
 
 /** Returns the header's row, and the position of each of the table's columns in it. */
@@ -81,6 +90,9 @@ export async function prepareBatch(
 
   for (const [index, cells] of grid.rows.entries()) {
     const row = index + 1;
+    // Sorting a sheet together with its header moves rows above the header.
+    if (index < start && /^\d{9,}$/.test(textIn(cells[places[0] ?? 0])))
+      faults.push({ row, hint: 'It holds an id, but stands above the header. Move the header to the top.' });
     if (index <= start || !cells.some(textIn)) continue;
     if (index === grid.brokenAt) throw new SpreadsheetError([...faults, { row, hint: BROKEN_QUOTE }]);
     // Files that were joined repeat their header.
@@ -103,5 +115,6 @@ export async function prepareBatch(
     bytes: new TextEncoder().encode(formatCsv([names, ...rows])),
     rows: rows.length,
     ignoredColumns: header.filter((name, at) => name !== '' && !places.includes(at)),
+    ...(grid.assumedEncoding && { assumedEncoding: grid.assumedEncoding }),
   };
 }

@@ -1,6 +1,7 @@
 import type { TableType } from '@mwdk/core';
 import { BROKEN_QUOTE, headerOf, TABLE_TYPES } from '@mwdk/core/apis';
-import { readDelimited, textOf } from './delimited.ts';
+import { decodeText, describeDamage, type DecodedText } from '@mwdk/core/wire';
+import { readDelimited } from './delimited.ts';
 import { SpreadsheetError, unusable } from './error.ts';
 import { findHeader, nameIn, type Cell } from './grid.ts';
 import { writeWorkbook } from './workbook.ts';
@@ -12,6 +13,8 @@ export interface BatchReport {
   rows: Record<string, string>[];
   /** The rows that have a description. */
   failed: Record<string, string>[];
+  /** The encoding that was assumed, if the file's letters do not decide it. */
+  assumedEncoding?: string;
   /** The report as an .xlsx workbook for people to open. Every cell is text, so `=…` is not run and ids stay whole. */
   toWorkbook(): Promise<Uint8Array>;
 }
@@ -33,10 +36,14 @@ function layoutOf(text: string) {
 
 /**
  * Reads the file at a task's `reportUrl`.
+ * @param options.encoding The encoding of a file that was saved again, such as `iso-8859-2`. Default: found from the file.
  * @throws SpreadsheetError if the file is not a report.
  */
-export function readBatchReport(file: Uint8Array | string): BatchReport {
-  const { tableType, grid, index, places, last } = layoutOf(typeof file === 'string' ? file : textOf(file));
+export function readBatchReport(file: Uint8Array | string, options: { encoding?: string } = {}): BatchReport {
+  const { text, assumedEncoding, damagedLine }: DecodedText =
+    typeof file === 'string' ? { text: file } : decodeText(file, options.encoding);
+  const { tableType, grid, index, places, last } = layoutOf(text);
+  if (damagedLine) throw unusable(describeDamage(damagedLine));
   if (grid.brokenAt !== undefined) throw new SpreadsheetError([{ row: grid.brokenAt + 1, hint: BROKEN_QUOTE }]);
   const names = reportHeaderOf(tableType);
   // The last column takes the rest of the row, as a description may hold a semicolon of its own.
@@ -53,6 +60,7 @@ export function readBatchReport(file: Uint8Array | string): BatchReport {
     tableType,
     rows,
     failed: rows.filter(({ description }) => description),
+    ...(assumedEncoding && { assumedEncoding }),
     toWorkbook: () => writeWorkbook([names, ...lines]),
   };
 }

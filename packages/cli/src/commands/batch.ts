@@ -1,8 +1,9 @@
 import type { TableType } from '@mwdk/core';
 import { describeFault, TABLE_TYPES } from '@mwdk/core/apis';
-import { Option, type Command } from 'commander';
+import { checkEncoding } from '@mwdk/core/wire';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 import { writeFile } from 'node:fs/promises';
-import { readBytes } from '../files/read.ts';
+import { assumedNote, readBytes } from '../files/read.ts';
 import { printable, UsageError, type Terminal } from '../terminal.ts';
 
 /** Prints every fault. Bad rows exit with 1, and a file that cannot be read at all with 2. */
@@ -17,17 +18,41 @@ async function reportingFaults(path: string, terminal: Terminal, job: () => Prom
   }
 }
 
-async function prepare(path: string, { table, sheet }: { table: TableType; sheet?: string }, terminal: Terminal) {
+const encodingOption = () =>
+  new Option(
+    '--encoding <name>',
+    "a text file's encoding, such as iso-8859-2 (default: found from the file)",
+  ).argParser((name) => {
+    try {
+      return checkEncoding(name);
+    } catch (error) {
+      throw new InvalidArgumentError((error as Error).message);
+    }
+  });
+
+function noteEncoding(path: string, assumed: string | undefined, terminal: Terminal): void {
+  if (assumed) terminal.err(printable(`${assumedNote(path, assumed)} If that is wrong, name it with --encoding.\n`));
+}
+
+interface PrepareFlags {
+  table: TableType;
+  sheet?: string;
+  encoding?: string;
+}
+
+async function prepare(path: string, { table, ...options }: PrepareFlags, terminal: Terminal) {
   const { prepareBatch } = await import('@mwdk/adapters-http/spreadsheet/prepare.ts');
-  const { bytes, ignoredColumns } = await prepareBatch(table, await readBytes(path), { sheet });
+  const { bytes, ignoredColumns, assumedEncoding } = await prepareBatch(table, await readBytes(path), options);
   terminal.out(bytes);
+  noteEncoding(path, assumedEncoding, terminal);
   if (ignoredColumns.length > 0) terminal.err(printable(`Left out these columns: ${ignoredColumns.join(', ')}.\n`));
 }
 
-async function report(path: string, out: string, terminal: Terminal) {
+async function report(path: string, { out, encoding }: { out: string; encoding?: string }, terminal: Terminal) {
   const { readBatchReport } = await import('@mwdk/adapters-http/spreadsheet/report.ts');
   if (!/\.xlsx$/i.test(out)) throw new UsageError(`--out must end in .xlsx, and ${out} does not.`);
-  const { rows, failed, toWorkbook } = readBatchReport(await readBytes(path));
+  const { rows, failed, toWorkbook, assumedEncoding } = readBatchReport(await readBytes(path), { encoding });
+  noteEncoding(path, assumedEncoding, terminal);
   await writeFile(out, await toWorkbook(), { flag: 'wx' }).catch(({ code, message }: NodeJS.ErrnoException) => {
     throw new UsageError(`Cannot write ${out}: ${code === 'EEXIST' ? 'it exists already' : message}.`);
   });
@@ -42,11 +67,12 @@ export function addBatch(program: Command, terminal: Terminal): void {
     .argument('<file>', 'CSV in any common dialect, or .xlsx')
     .addOption(new Option('--table <type>', 'the table to update').choices(TABLE_TYPES).makeOptionMandatory())
     .option('--sheet <name>', "a workbook's sheet (default: the one with the table's header)")
+    .addOption(encodingOption())
     .addHelpText(
       'after',
       '\nSend the result under a name like subjectEquipmentData_20261222T090000.\nExit code: 0 done, 1 bad rows, 2 unreadable.',
     )
-    .action((path: string, options: { table: TableType; sheet?: string }) =>
+    .action((path: string, options: PrepareFlags) =>
       reportingFaults(path, terminal, () => prepare(path, options, terminal)),
     );
   batch
@@ -54,7 +80,8 @@ export function addBatch(program: Command, terminal: Terminal): void {
     .description("turn a task's report into a workbook that is safe to open")
     .argument('<file>', 'the file from reportUrl')
     .requiredOption('--out <file>', 'the .xlsx file to make')
-    .action((path: string, { out }: { out: string }) =>
-      reportingFaults(path, terminal, () => report(path, out, terminal)),
+    .addOption(encodingOption())
+    .action((path: string, options: Parameters<typeof report>[1]) =>
+      reportingFaults(path, terminal, () => report(path, options, terminal)),
     );
 }

@@ -1,4 +1,4 @@
-import { decodeText } from '@mwdk/core/wire';
+import { decodeText, describeDamage } from '@mwdk/core/wire';
 import { UsageError } from '../terminal.ts';
 import { readBytes } from './read.ts';
 
@@ -13,7 +13,8 @@ const places = () => import('./json-places.ts');
 
 /** Reads strict JSON, in any encoding that `decodeText` knows. A syntax error is named with its line and column. */
 export async function readJson(path: string): Promise<JsonFile> {
-  const text = decodeText(await readBytes(path));
+  const { text, damagedLine } = decodeText(await readBytes(path));
+  if (damagedLine) throw new UsageError(`Cannot read ${path}. ${describeDamage(damagedLine)}`);
   if (text.trim() === '') throw new UsageError(`Cannot read ${path}: it is empty.`);
   try {
     return { path, text, value: JSON.parse(text) };

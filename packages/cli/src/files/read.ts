@@ -17,6 +17,9 @@ export const cannotRead = (path: string, error: unknown) => failure(`read ${path
 export const cannotWrite = (path: string, error: unknown) =>
   failure(`write ${path}`, error, { ...CAUSES, ENOENT: 'its folder does not exist' });
 
+export const assumedNote = (path: string, encoding: string) =>
+  `${path}: its letters do not show the encoding for certain, so ${encoding} was assumed.`;
+
 /** `-` is standard input. */
 export async function readBytes(path: string): Promise<Uint8Array> {
   try {

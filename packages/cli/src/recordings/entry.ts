@@ -81,8 +81,10 @@ function answerOf(response: Fields): Pick<Exchange, 'status' | 'responseHeaders'
 }
 
 function parse(bytes: Uint8Array): unknown {
+  const { text, damagedLine } = decodeText(bytes);
+  if (damagedLine) throw new BrokenEntry('it has a byte that is not UTF-8. Mend it, or record again');
   try {
-    return JSON.parse(decodeText(bytes));
+    return JSON.parse(text);
   } catch {
     throw new BrokenEntry('it is not JSON');
   }

@@ -37,4 +37,4 @@ export {
 export { normalise } from '../base/wire/spellings.ts';
 export { storedText } from '../base/wire/stored-text.ts';
 export { nearestName } from '../base/wire/suggestion.ts';
-export { decodeText, utf16Order } from '../base/wire/text.ts';
+export { checkEncoding, decodeText, describeDamage, utf16Order, type DecodedText } from '../base/wire/text.ts';
