@@ -11,13 +11,15 @@ export const providerPolicy = section(
     retryHours: integer(0, 8760),
   },
   {
-    // The length of a list when no limit is asked for. Assumed.
+    /** The length of a list when no `limit` is given. Assumed. */
     pageSize: 100,
-    // How long verification, document checks and tasks take. Assumed.
+    /** How long formal verification, a document check, a cancel task, a line test or a bulk update takes. Assumed. */
     backOfficeSeconds: 30,
-    // A failed notification is posted again after a pause that doubles, until the pauses add up to `retryHours`. Assumed.
+    /** The pause before a failed notification is posted again. Each next pause is twice as long. Assumed. */
     firstRetrySeconds: 30,
+    /** The longest pause between two posts of a notification. Assumed. */
     longestRetrySeconds: 3600,
+    /** Once the pauses add up to this, the next failure abandons the notification. Assumed. */
     retryHours: 72,
   },
 );

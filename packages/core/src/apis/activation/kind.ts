@@ -85,6 +85,10 @@ export const activationKind: ResourceKind<
   },
   afterMove: (record, { at }) => (isOpen(record) ? record : { ...record, endedAt: formatInstant(at) }),
   guards: {
+    /**
+     * The last post of the service order has failed.
+     * @guard postFailed
+     */
     postFailed: {
       holds: ({ data }) => data.posting.stage === 'paused',
       otherwise: 'Only a post that has failed can be repeated.',

@@ -13,13 +13,15 @@ export const activationPolicy = section(
     failureCode: codeOf(technicalFailure),
   },
   {
+    /** The operator's time to report the result of an activation. */
     resultMinutes: 10,
-    // The product types that are the operator's own devices, and so need activation. Assumed.
+    /** The product types that are the operator's own devices, and so need activation. Assumed. */
     productTypes: ['EQUIPMENT'] satisfies ProductType[],
-    // An order that gets neither a 2xx nor a 400 is retried. The number of attempts and the delay are assumed.
+    /** How many times a service order is posted, if it gets neither a 2xx nor a 400. Assumed. */
     attempts: 3,
+    /** The pause before a service order is posted again. Assumed. */
     retrySeconds: 60,
-    // The RTN code that an order gets when the operator does not activate its device. Assumed.
+    /** The RTN code that an order gets when the operator does not activate its device. Assumed. */
     failureCode: '2009',
   },
 );

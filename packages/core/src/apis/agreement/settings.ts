@@ -7,5 +7,12 @@ const dayOfYear = scalar<string>(
   (value) => typeof value === 'string' && day.is(`2024-${value}`),
 );
 
-// The service's LAST_OFFER_FREEZE_DAY. Its value is assumed.
-export const agreementPolicy = section({ lastOfferFreezeDay: dayOfYear }, { lastOfferFreezeDay: '12-01' });
+export const agreementPolicy = section(
+  { lastOfferFreezeDay: dayOfYear },
+  {
+    /**
+     * From this month and day on, an agreement cannot be changed until the next year (LAST_OFFER_FREEZE_DAY). Assumed.
+     */
+    lastOfferFreezeDay: '12-01',
+  },
+);

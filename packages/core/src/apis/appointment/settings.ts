@@ -7,9 +7,15 @@ export const appointmentPolicy = section(
     tmf646: struct({ slotCapacity: integer(), team: id, listeners: integer(0, 100) }),
   },
   {
+    /** The most slots that one search returns. In the profile `tmf646`, it is the default `limit`. */
     slotsPerSearch: 20,
-    // All assumed. `slotCapacity` applies at an address that is not in the world. `team` is the party of the free slots
-    // when a search names none. `listeners` is the most that the hub accepts.
-    tmf646: { slotCapacity: 1, team: 'installers', listeners: 10 },
+    tmf646: {
+      /** How many visits one slot takes at an address that is not in the world. Assumed. */
+      slotCapacity: 1,
+      /** The party of the free slots, when a search names none. Assumed. */
+      team: 'installers',
+      /** The most listeners that the hub accepts. Assumed. */
+      listeners: 10,
+    },
   },
 );

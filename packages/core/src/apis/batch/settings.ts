@@ -9,14 +9,19 @@ export const batchPolicy = section(
     equipmentCharacteristics: list(id),
   },
   {
-    // RR 01: the least time between two updates. We assume that it runs from the last accepted update, and is not a
-    // calendar month.
+    /**
+     * The least time between two updates of priority links (RR 01). We assume that it runs from the last accepted
+     * update, and is not a calendar month.
+     */
     priorityLinksMonths: 1,
-    // RR 02: the share of an operator's active links that may have priority. Assumed.
+    /** The share of an operator's active links that may have priority (RR 02). Assumed. */
     priorityLinksPercent: 50,
-    // The product types that count as equipment. Assumed.
+    /** The product types that count as equipment. Assumed. */
     equipmentTypes: ['DEVICE', 'EQUIPMENT', 'ONE_TIME_PRODUCT'],
-    // The characteristics that any device accepts, besides those of its specification. Assumed from the examples.
+    /**
+     * The characteristics that any device accepts, besides those of its specification. They come from the examples.
+     * Assumed.
+     */
     equipmentCharacteristics: ['modelCode', 'serialNumber'],
   },
 );

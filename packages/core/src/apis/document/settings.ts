@@ -5,9 +5,12 @@ import { defaultDocumentSpecifications, documentSpecificationCodec, TEN_MEGABYTE
 export const documentPolicy = section(
   { maxFileBytes: integer(1, 10 * TEN_MEGABYTES), maxPerRequest: integer(1) },
   {
-    // The specification says "10 MB". We assume that a megabyte is 1024 × 1024 bytes.
+    /**
+     * The largest file of an upload. The specification says "10 MB", and we assume that a megabyte is 1024 × 1024
+     * bytes.
+     */
     maxFileBytes: TEN_MEGABYTES,
-    // How many documents or attachments one order or complaint may name. Assumed.
+    /** How many documents or attachments one order or complaint may name. Assumed. */
     maxPerRequest: 10,
   },
 );

@@ -8,7 +8,9 @@ const ANY_SERVICE: ProductType[] = ['PRODUCT', 'VLAN_BROADBAND', 'VLAN_VAS'];
 export const serviceTestPolicy = section(
   { productTypes: struct({ TEST_GPON: types, GET_TRAFFIC: types, TEST_COMPLEX: types, CHECK_IMPACT: types }) },
   {
-    // The product types that each test suits. The specification states the first two; the others are assumed.
+    /**
+     * The product types that each line test suits. The specification states the first two, and we assume the others.
+     */
     productTypes: {
       TEST_GPON: ['PRODUCT'],
       GET_TRAFFIC: ['VLAN_BROADBAND', 'VLAN_VAS'],

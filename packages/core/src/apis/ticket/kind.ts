@@ -30,6 +30,10 @@ export const ticketKind: ResourceKind<TicketFact, TicketData, TicketLifecycle, '
     from === to ? { ...ticket, lastUpdate: formatInstant(at) } : withStatusChange(ticket, at),
   // The other guards need the time or other resources, so they are in simulator/guards.ts.
   guards: {
+    /**
+     * The question has not been escalated yet.
+     * @guard notEscalated
+     */
     notEscalated: {
       holds: ({ data }) => data.escalatedAt === undefined,
       otherwise: 'The question is escalated already.',

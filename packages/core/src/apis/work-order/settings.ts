@@ -11,7 +11,7 @@ const degrees = (most: number) =>
 
 export const technician = struct({ id, name: label() });
 
-// The text says nothing of when a technician does what. All are assumed.
+// The specification does not say when a technician does what.
 export const workOrderPolicy = section(
   {
     assignMinutes: minutes,
@@ -23,17 +23,19 @@ export const workOrderPolicy = section(
     depot: struct({ latitude: degrees(89), longitude: degrees(179) }),
   },
   {
-    // How long before the visit a technician is assigned, and sets off.
+    /** How long before the visit a technician is assigned. Assumed. */
     assignMinutes: 24 * 60,
+    /** How long before arriving the technician sets off. Assumed. */
     travelMinutes: 30,
-    // How long after being asked the technician calls the customer.
+    /** How long after a request for a call the technician calls the customer. Assumed. */
     callMinutes: 5,
-    // A fault with no agreed visit is worked on for this long, up to its expected resolution.
+    /** How long the work on a fault with no agreed visit lasts. It ends at the expected resolution. Assumed. */
     repairMinutes: 120,
-    // How long before the end of a ticket's visit the technician leaves the premises.
+    /** How long before the end of a ticket's visit the technician leaves the premises. Assumed. */
     wrapUpMinutes: 10,
+    /** The technicians who are assigned to work orders. Assumed. */
     technicians: [1, 2, 3].map((number) => ({ id: `9000${number}`, name: `Technik ${number}` })),
-    // Where technicians set off from: Katowice, like the default world.
+    /** Where technicians set off from: Katowice, like the default world. Assumed. */
     depot: { latitude: 50.2599, longitude: 19.0216 },
   },
 );

@@ -112,7 +112,12 @@ async function nextFreeSlot(work: Work, { body }: Stored) {
   return { startDate: slot.startDateTime, endDate: slot.endDateTime };
 }
 
-/** The back office moves an appointment. Without dates, it takes the first free slot after the current one. */
+/**
+ * Without dates, the appointment takes the first free slot after the current one.
+ * @event tmf646Appointment replan
+ * @param startDate The start of the new slot.
+ * @param endDate The end of the new slot.
+ */
 const replan = onEvent(
   kind,
   'replan',

@@ -17,9 +17,17 @@ async function hintAgainst(work: Work, visit: Resource<Appointment>, body: Appoi
 }
 
 export const appointmentGuards = [
+  /**
+   * No order uses the visit, and the last day to cancel it has not passed.
+   * @guard unusedAndInTime
+   */
   serviceGuard(kind, 'unusedAndInTime', (work, visit) =>
     hintAgainst(work, visit, { status: 'cancelled' }, [errors.ordered, errors.window]),
   ),
+  /**
+   * The visit has not begun, or no order uses it.
+   * @guard notUnderWay
+   */
   serviceGuard(kind, 'notUnderWay', (work, visit) =>
     hintAgainst(work, visit, { validFor: visit.body.validFor }, [errors.underWay]),
   ),

@@ -17,7 +17,6 @@ import type { appointmentLifecycle } from '../machine.ts';
 import { checkFuture, checkGrid, checkStartBeforeEnd, checkRoom, checkWorkingDay } from '../period-checks.ts';
 import { freeSlots } from './free-slots.ts';
 
-/** The input of both events. Without `validFor`, the visit takes the first free slot after its current one. */
 const replanning = struct({ code: codeOf(replanReason) }, { validFor: period });
 
 async function nextFreeSlot(work: Work, { place, validFor }: Appointment): Promise<Slot> {
@@ -76,6 +75,12 @@ export async function replanVisit(
 }
 
 export const replanningEvents = (naming = byId) => [
+  /**
+   * The visit keeps its id, and its order follows it.
+   * @event appointment replan
+   * @param code The reason, from `dictionaries.replanReason`.
+   * @param validFor The new slot. By default it is the first free slot after the current one.
+   */
   onEvent(
     kind,
     'replan',
@@ -83,6 +88,12 @@ export const replanningEvents = (naming = byId) => [
       work.step(kind, visit, 'replan', { body: await replanned(work, visit, input, naming) }),
     replanning,
   ),
+  /**
+   * The visit fails, and a new one is created. Its order names the new visit.
+   * @event appointment rebook
+   * @param code The reason, from `dictionaries.replanReason`.
+   * @param validFor The new slot. By default it is the first free slot after the current one.
+   */
   onEvent(
     kind,
     'rebook',

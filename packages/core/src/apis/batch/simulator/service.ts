@@ -82,7 +82,16 @@ const serveReport = handle(getReport, async (work, { params: { id = '' }, sender
 });
 
 const events = [
+  /**
+   * Runs formal verification of the priority links. The task is rejected if it fails.
+   * @event updateTableTask verify
+   */
   onEvent(kind, 'verify', verify),
+  /**
+   * Rejects the task, whatever its file holds.
+   * @event updateTableTask reject
+   * @param code A code of `dictionaries.batchRejection`.
+   */
   onEvent(kind, 'reject', (work, task, { code }) => reject(work, task, code), struct({ code: codeOf(batchRejection) })),
   onEvent(kind, 'complete', complete),
 ];

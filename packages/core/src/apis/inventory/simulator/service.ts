@@ -10,6 +10,11 @@ import { searchProducts } from '../search.ts';
 import { reconfigureProduct, removeProducts, storeProduct, withCharacteristics } from './changes.ts';
 
 const events = [
+  /**
+   * Changes an installed product without an order.
+   * @event product reconfigure
+   * @param characteristics The values to set, by name. The other characteristics stay.
+   */
   onEvent(
     productKind,
     'reconfigure',
@@ -17,6 +22,10 @@ const events = [
       reconfigureProduct(work, id, (product) => withCharacteristics(product, input.characteristics)),
     struct({ characteristics: mapOf(text()) }),
   ),
+  /**
+   * The products that depend on it are removed too.
+   * @event product remove
+   */
   onEvent(productKind, 'remove', async (work, { body }) => {
     const removed = await decide(work, (facts) => withDependants(facts, body));
     await removeProducts(

@@ -39,6 +39,10 @@ export async function settleAmendment(work: Work, order: StoredOrder): Promise<S
   return reason === undefined ? order : undo(work, order, reason);
 }
 
+/**
+ * Undoes the operator's last change. By the clock, it comes only if that change fails formal verification.
+ * @event productOrder failAmendment
+ */
 export const failAmendment = onEvent(kind, 'failAmendment', (work, order) =>
   undo(work, order, order.data.failingAmendment?.reason),
 );

@@ -59,14 +59,32 @@ export async function succeed(
 }
 
 export const completionEvents = [
+  /**
+   * Changes the inventory, once the operator has activated any devices. By the clock, it comes when the visit ends.
+   * With no visit, it comes at the `requestedCompletionDate`, or else a minute after the order goes `inprogress`.
+   * @event productOrder complete
+   */
   onEvent(kind, 'complete', async (work, order) => {
     const outcome = await pendingOutcome(work, order);
     return outcome?.event === 'technicalFailure' ? interrupt(work, order, outcome.code) : succeed(work, order);
   }),
+  /**
+   * Installs the products, and the order waits with the code 4001. `complete` does the same if the order adds
+   * IP_UNMANAGED.
+   * @event productOrder awaitRegistration
+   */
   onEvent(kind, 'awaitRegistration', (work, order) => succeed(work, order)),
+  /**
+   * The order gets the code 4002.
+   * @event productOrder remind
+   */
   onEvent(kind, 'remind', (work, order) =>
     work.step(kind, order, 'remind', { body: withRegistration(order.body, '4002') }),
   ),
+  /**
+   * The order completes with the code 4004. This never comes by the clock.
+   * @event productOrder register
+   */
   onEvent(kind, 'register', (work, order) =>
     work.step(kind, order, 'register', { body: withRegistration(order.body, '4004') }),
   ),

@@ -91,6 +91,13 @@ async function fit(work: Work, stored: StoredOrder, input: TypeOf<typeof fitting
 }
 
 export const deviceEvents = [
+  /**
+   * Adds a line for the device to the order.
+   * @event productOrder fitDevice
+   * @param specification The device's specification in the catalog. By default it is an ONT.
+   * @param characteristics The device's characteristics, by name.
+   * @param replaces The id of the order line whose device is not fitted after all.
+   */
   onEvent(
     kind,
     'fitDevice',
@@ -100,6 +107,13 @@ export const deviceEvents = [
     },
     fitting,
   ),
+  /**
+   * Does `fitDevice` and `complete` in one move.
+   * @event productOrder completeWithDevice
+   * @param specification The device's specification in the catalog. By default it is an ONT.
+   * @param characteristics The device's characteristics, by name.
+   * @param replaces The id of the order line whose device is not fitted after all.
+   */
   onEvent(
     kind,
     'completeWithDevice',

@@ -53,12 +53,26 @@ export async function interrupt(work: Work, stored: StoredOrder, code: keyof typ
 const failureCode = { code: codeOf(technicalFailure) };
 
 export const endingEvents = [
+  /**
+   * The visit fails too, so the operator needs a new one to resume.
+   * @event productOrder technicalFailure
+   * @param code An RTN code, from `dictionaries.technicalFailure`.
+   */
   onEvent(kind, 'technicalFailure', (work, order, { code }) => interrupt(work, order, code), struct(failureCode)),
+  /**
+   * The visit fails too.
+   * @event productOrder fail
+   * @param code An RTN code, from `dictionaries.technicalFailure`.
+   */
   onEvent(
     kind,
     'fail',
     (work, order, { code }) => endOrder(work, order, 'fail', code ? withFailure(order.body, code) : order.body),
     struct({}, failureCode),
   ),
+  /**
+   * The order is cancelled. If it waits for registration, it gets the code 4003 and the service is removed.
+   * @event productOrder expire
+   */
   onEvent(kind, 'expire', (work, order) => endOrder(work, order, 'expire')),
 ];

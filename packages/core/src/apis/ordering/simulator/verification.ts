@@ -28,6 +28,10 @@ async function runVerification(work: Work, { id, owner, body }: StoredOrder) {
   return rejection;
 }
 
+/**
+ * The order passes formal verification.
+ * @guard passesVerification
+ */
 export const passesVerification = serviceGuard(kind, 'passesVerification', async (work, order) => {
   const rejection = await runVerification(work, order);
   return rejection && `The order fails formal verification (${rejection.code}). ${rejection.hint}`;
@@ -71,6 +75,11 @@ const reject = (work: Work, order: StoredOrder, code: keyof typeof orderRejectio
   work.step(kind, order, 'reject', { body: withRejection(order.body, code, description) });
 
 export const verificationEvents = [
+  /**
+   * Runs formal verification. The order is rejected if it fails. A new line waits on an estimate if its building has a
+   * `costEstimate`.
+   * @event productOrder verify
+   */
   onEvent(kind, 'verify', async (work, order) => {
     const rejection = await runVerification(work, order);
     if (rejection) {
@@ -90,18 +99,33 @@ export const verificationEvents = [
     if (outcome?.event === 'replan') await replanVisitOf(work, verified, outcome.code);
     return verified;
   }),
+  /**
+   * Rejects the order, whatever formal verification would say.
+   * @event productOrder reject
+   * @param code An NWF code, from `dictionaries.orderRejection`.
+   * @param description Replaces the code's own text.
+   */
   onEvent(
     kind,
     'reject',
     (work, order, { code, description }) => reject(work, order, code, description),
     struct({ code: codeOf(orderRejection) }, { description: label() }),
   ),
+  /**
+   * The order waits until the operator accepts or refuses the cost.
+   * @event productOrder requestEstimate
+   * @param cost The value of the order's characteristic `costEstimation`, such as `"2500.00"`.
+   */
   onEvent(
     kind,
     'requestEstimate',
     (work, order, { cost }) => requestEstimate(work, order, cost),
     struct({ cost: label(256) }),
   ),
+  /**
+   * The visit fails, so the order needs a new one to go on.
+   * @event productOrder missVisit
+   */
   onEvent(kind, 'missVisit', async (work, order) => {
     await work.step(kind, order, 'missVisit', { data: { ...order.data, visit: undefined } });
     await endVisit(work, order, true);

@@ -22,7 +22,11 @@ const start = handle(postServiceTest, async (work, { body: sent, sender }) => {
   return showNew(work, kind, { owner: sender, body, data: null });
 });
 
-/** The back office may send `measures`. Each replaces the value of the metric with its name, or adds such a metric. */
+/**
+ * Measures the line as it is at that moment.
+ * @event serviceTest complete
+ * @param measures Values by metric, such as `{ "TEST_GPON": "3" }`. Each replaces the measured value, or adds a metric.
+ */
 const complete = onEvent(
   kind,
   'complete',
@@ -45,6 +49,11 @@ const complete = onEvent(
   struct({}, { measures: mapOf(text()) }),
 );
 
+/**
+ * This never comes by the clock.
+ * @event serviceTest fail
+ * @param code A code of `dictionaries.serviceTestFailure`. By default it is `ERR-00001`.
+ */
 const fail = onEvent(
   kind,
   'fail',

@@ -12,6 +12,13 @@ import { noteText, withAdditionalState, withNote } from './contents.ts';
 import { futureDate, codeFor } from './input.ts';
 
 export const dateEvents = [
+  /**
+   * Sets `appointmentDate`. If the visit ends after `expectedResolutionDate`, that date moves too.
+   * @event troubleTicket scheduleVisit
+   * @param start When the visit starts.
+   * @param end When it ends. By default it lasts one slot.
+   * @param text A note to add.
+   */
   onEvent(
     ticketKind,
     'scheduleVisit',
@@ -29,6 +36,13 @@ export const dateEvents = [
     },
     struct({ start: dateTime }, { end: dateTime, text: noteText }),
   ),
+  /**
+   * The fault gets an `additionalState` with the code.
+   * @event troubleTicket reportRisk
+   * @param code A code of `dictionaries.resolutionRisk`.
+   * @param until The new `expectedResolutionDate`.
+   * @param text A note to add.
+   */
   onEvent(
     ticketKind,
     'reportRisk',
@@ -45,6 +59,12 @@ export const dateEvents = [
     struct({ code: idOrNumber, until: dateTime }, { text: noteText }),
     () => resolutionRisk,
   ),
+  /**
+   * For an assist that is held, this sets the date of the repair.
+   * @event troubleTicket postpone
+   * @param until The new `expectedResolutionDate`.
+   * @param text A note to add.
+   */
   onEvent(
     ticketKind,
     'postpone',

@@ -28,19 +28,35 @@ const repeating = (validator: Rule, settings: LevelSettings, failure: string | u
   Promise.resolve(levelOf(validator, settings) === 'error' ? failure : undefined);
 
 export const ticketGuards = [
+  /**
+   * The operator has a mass fault that is `inprogress`, or planned work that is `planned` or `inprogress`.
+   * @guard outageUnfinished
+   */
   serviceGuard(ticketKind, 'outageUnfinished', async (work, { owner }) =>
     (await hasUnfinishedOutage(work, owner))
       ? undefined
       : 'There is no unfinished mass fault or planned work to hold the fault under.',
   ),
+  /**
+   * No cancel task for the ticket is still `acknowledged`.
+   * @guard noCancelTaskPending
+   */
   serviceGuard(ticketKind, 'noCancelTaskPending', async (work, { id, body }) => {
     const { cancelTask } = TICKET_TYPES[body.ticketType];
     const [task] = cancelTask ? await work.browse(cancelKinds[cancelTask], cancelling(id), { limit: 1 }) : [];
     return task && `Task ${task.id} is cancelling the ticket already.`;
   }),
+  /**
+   * The visit is at least `policy.ticket.assist.noticeWorkingDays` ahead.
+   * @guard noticeKept
+   */
   serviceGuard(ticketKind, 'noticeKept', ({ config, now }, { body: { appointmentTimeSlot: slot } }) =>
     repeating(minAppointmentTimeSlotChange, config, slot && checkNotice(slot, { ...config, now })?.hint),
   ),
+  /**
+   * The proposed slot has not begun.
+   * @guard slotNotBegun
+   */
   serviceGuard(ticketKind, 'slotNotBegun', ({ config, now }, { body: { appointmentTimeSlot: slot } }) =>
     repeating(
       minAppointmentTimeSlot,

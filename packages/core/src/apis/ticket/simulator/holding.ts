@@ -37,6 +37,15 @@ async function releaseFault(work: Work, fault: StoredTicket) {
 }
 
 export const holdingEvents = [
+  /**
+   * A fault is released when the mass fault or planned work ends on its line. An assist is released on the date of the
+   * repair, once it has one.
+   * @event troubleTicket hold
+   * @param under For a fault: the id of the mass fault or planned work. By default it is the one under way on the
+   *   fault's line.
+   * @param until For an assist: the date of the repair.
+   * @param text A note to add.
+   */
   onEvent(
     ticketKind,
     'hold',

@@ -83,7 +83,26 @@ async function open(work: Work, ticketType: ProviderType, input: TypeOf<typeof m
 }
 
 export const outageOpeners = [
+  /**
+   * Opens an `oiMassFault` for each operator whose lines it touches. While it is `inprogress`, the faults that were
+   * `inprogress` on those lines are `held`.
+   * @event troubleTicket openMassFault
+   * @param lines The ids of links, or of any product on them.
+   * @param until The `expectedResolutionDate`.
+   * @param description The tickets' description.
+   * @param text A note to add.
+   */
   onOpening(ticketKind, 'openMassFault', massFault, (work, input) => open(work, 'oiMassFault', input)),
+  /**
+   * Opens a `plannedWork` for each operator whose lines it touches. Once it starts, it holds faults as a mass fault
+   * does.
+   * @event troubleTicket planWork
+   * @param lines The ids of links, or of any product on them.
+   * @param start When the work starts.
+   * @param until The `expectedResolutionDate`.
+   * @param description The tickets' description.
+   * @param text A note to add.
+   */
   onOpening(ticketKind, 'planWork', plannedWork, (work, input) => open(work, 'plannedWork', input)),
 ];
 
@@ -121,4 +140,12 @@ async function update(work: Work, ticket: StoredTicket, input: TypeOf<typeof upd
   });
 }
 
+/**
+ * Give at least one field.
+ * @event troubleTicket update
+ * @param repaired For an `oiMassFault`: the ids of the lines to take off it.
+ * @param dependsOn For a `massFault`: the id of the ticket that it depends on.
+ * @param until The new `expectedResolutionDate`.
+ * @param text A note to add.
+ */
 export const updateEvent = onEvent(ticketKind, 'update', update, updateInput);

@@ -16,6 +16,12 @@ const informationRequest = ({ id }: StoredTicket, fieldPath: string) => ({
 });
 
 export const questionEvents = [
+  /**
+   * The complaint is `pending` until the operator answers.
+   * @event troubleTicket requestInformation
+   * @param text The question. It is added as a note.
+   * @param attach Text files, as `[{ name, text }]`. The operator downloads them as documents.
+   */
   onEvent(
     ticketKind,
     'requestInformation',
@@ -35,6 +41,12 @@ export const questionEvents = [
       request: informationRequest(ticket, `escalation=note[${ticket.data.question ?? 0}]`),
     }),
   ),
+  /**
+   * The assist is `pending` until the operator accepts the slot or moves it.
+   * @event troubleTicket proposeSlot
+   * @param start When the proposed slot starts.
+   * @param text A note to add.
+   */
   onEvent(
     ticketKind,
     'proposeSlot',

@@ -121,6 +121,24 @@ const RESOLVE: Record<TicketFamily, (work: Work, ticket: StoredTicket, input: Re
 };
 
 export const resolutionEvents = [
+  /**
+   * By the clock, this comes at the ticket's `expectedResolutionDate`. If a repair changes the inventory, those
+   * notifications follow the ticket's: creations, then removals, then changes.
+   * @event troubleTicket resolve
+   * @param code A code of `faultExit`, `assistExit` or `complaintExit` in `dictionaries`. The default is in
+   *   `policy.ticket.usualExit`. After a refusal with `acceptLowerSpeed`, a fault's default is 12010, if the line has a
+   *   lower speed.
+   * @param text A note to add.
+   * @param devices For 12002, 12004 and 12009: the devices to replace, as `[{ id, modelCode?, serialNumber? }]`. By
+   *   default these codes replace the ONT, the CPE, and both. A note lists the swap.
+   * @param taken For a fault: devices that were only taken, as `[{ modelCode, serialNumber }]`. The note lists them,
+   *   and the inventory does not change.
+   * @param delivered For a fault: devices that were only delivered, in the same form as `taken`.
+   * @param serviceOption The new speed. 12010 lowers the speed, by default one step, and needs the operator's
+   *   `acceptLowerSpeed`. 12019 restores the speed from before it was lowered. 12015 sets the speed that you give.
+   * @param grantedAmount For 14001 and 14004. By default 14001 grants the claimed `amount`.
+   * @param attach For a complaint: files, as in `requestInformation`.
+   */
   onEvent(
     ticketKind,
     'resolve',
@@ -128,13 +146,20 @@ export const resolutionEvents = [
     resolution,
     ({ body }) => exitsOf(body),
   ),
-  // A complaint whose question is not answered in time is dismissed. A repair that is not confirmed in time is closed.
+  /**
+   * A complaint whose question is unanswered is dismissed with 14002. A repair that is not confirmed is closed.
+   * @event troubleTicket expire
+   */
   onEvent(ticketKind, 'expire', (work, ticket) => {
     const { body } = ticket;
     const dismissed = () => withResolution(work, withAdditionalState(body, 'Exit', coded(complaintExit, DISMISSED)));
     return work.step(ticketKind, ticket, 'expire', { body: isComplaint(body) ? dismissed() : body });
   }),
-  // The provider's own tickets close without being resolved first.
+  /**
+   * The provider's own tickets close without being resolved first. By the clock, they close at their
+   * `expectedResolutionDate`.
+   * @event troubleTicket close
+   */
   onEvent(ticketKind, 'close', (work, ticket) => {
     const body = ticket.state === 'resolved' ? ticket.body : withResolution(work, ticket.body);
     const { relatedEntity, ...withoutServices } = body;

@@ -17,11 +17,20 @@ const reject = (work: Work, ticket: StoredTicket, code: string | number) =>
   });
 
 export const verificationEvents = [
+  /**
+   * Runs formal verification. The ticket is rejected if it fails.
+   * @event troubleTicket verify
+   */
   onEvent(ticketKind, 'verify', async (work, ticket) => {
     const { id, owner: sender, body } = ticket;
     const [finding] = await findViolations(work, postTicket, 'verification', { body, sender, params: { id } });
     return finding ? reject(work, ticket, finding.code) : work.step(ticketKind, ticket, 'verify');
   }),
+  /**
+   * Rejects the ticket, whatever formal verification would say.
+   * @event troubleTicket reject
+   * @param code Any rejection code of the ticket's type.
+   */
   onEvent(
     ticketKind,
     'reject',

@@ -17,6 +17,11 @@ function nextTechnician(work: Work, { id, body }: StoredWorkOrder) {
 }
 
 export function fieldEvents(kind: WorkOrderKind) {
+  /**
+   * The work order names the technician, and its `technicianAllocated` becomes true.
+   * @event workOrder,ticketWorkOrder assign,reassign
+   * @param technician The technician, as `{ id, name }`. By default it is one of `policy.workOrder.technicians`.
+   */
   const assignment = <Event extends 'assign' | 'reassign'>(event: Event) =>
     onEvent(
       kind,
@@ -48,6 +53,11 @@ export function fieldEvents(kind: WorkOrderKind) {
     assignment('reassign'),
     onEvent(kind, 'depart', (work, stored) => act(work, stored, 'depart', { departedAt: work.now })),
     onEvent(kind, 'call', (work, stored) => act(work, stored, 'call', { callAskedAt: undefined })),
+    /**
+     * By the clock, the technician arrives at the visit's start, plus this delay.
+     * @event workOrder,ticketWorkOrder delay
+     * @param minutes How late the technician will be.
+     */
     onEvent(
       kind,
       'delay',
@@ -56,6 +66,11 @@ export function fieldEvents(kind: WorkOrderKind) {
     ),
     ...(['arrive', 'leave'] as const).map((event) => onEvent(kind, event, (work, stored) => act(work, stored, event))),
     onEvent(kind, 'complete', (work, stored) => progress(work, kind, stored, 'complete')),
+    /**
+     * The simulator sends this itself when the order or ticket moves.
+     * @event workOrder,ticketWorkOrder finish
+     * @param substatus A text for the status's `substatus`.
+     */
     onEvent(
       kind,
       'finish',
