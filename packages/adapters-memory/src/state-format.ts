@@ -1,4 +1,4 @@
-// The state file's bytes, as docs/guides/storage.md describes them: a header, a snapshot, then one line for each commit.
+// The state file's bytes, as docs/reference/storage-formats.md describes them: a header, a snapshot, then a line per commit.
 import { StorageError } from '@mwdk/core';
 import type { Tables, Write } from './tables.ts';
 

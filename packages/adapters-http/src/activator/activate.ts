@@ -19,7 +19,7 @@ const outcome = struct(
 
 function resultFrom(returned: unknown): TaskResult {
   // If `false` counted as a success, the technician would leave a device that does not work.
-  if (returned === false) throw new TypeError('activate gave false. Give { error: { reason } }, or throw.');
+  if (returned === false) throw new TypeError('activate returned false. Return { error: { reason } }, or throw.');
   if (!isObject(returned)) return {};
   const { error, characteristics } = returned;
   const checked = decodeSettings(outcome, { error, characteristics }, 'outcome of activate');

@@ -65,7 +65,7 @@ export class Activations {
         rule: id,
         subject: `${id} ${path}`.trim(),
         summary: `An answer to an activation breaks ${id}${path && ` in ${path}`}. ${summary}`,
-        advice: 'Answer as docs/guides/activator.md describes. createActivator does so.',
+        advice: 'Answer as docs/guides/activator-testing.md describes. createActivator does so.',
       });
   }
 

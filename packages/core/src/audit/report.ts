@@ -29,7 +29,7 @@ export const OPERATOR_KINDS = [
 /** All the occurrences of one cause. */
 export interface AuditFinding {
   about: 'service' | 'operator';
-  /** docs/guides/audit.md explains each kind. */
+  /** docs/reference/audit-findings.md explains each kind. */
   kind: (typeof SERVICE_KINDS)[number] | (typeof OPERATOR_KINDS)[number];
   /** The id of the rule, if the finding is about one. */
   rule?: string;
