@@ -7,13 +7,19 @@ trap 'rm -rf "$scratch"' EXIT
 
 tarball=$scratch/$(cd "$root" && npm pack --silent --pack-destination "$scratch" | tail -n 1)
 entries=$(node -p "Object.keys(require('$root/package.json').exports).filter((e) => !e.endsWith('.json')).join(' ')")
+inspect=$(node -p "require('$root/package.json').devDependencies['@statelyai/inspect']")
 
 for source in "$tarball" "git+file://$root"; do
   cd "$(mktemp -d -p "$scratch")"
   echo '{ "private": true, "type": "module" }' >package.json
-  npm install --silent "$source"
+  npm install --silent "$source" "@statelyai/inspect@$inspect"
   npx --no-install mwdk demo >demo.txt
   grep -q completed demo.txt
+  # The manual is installed whole, and an example runs from a copy, as examples/README.md says.
+  diff <(git -C "$root" ls-files docs examples 'README*' | sort) <(cd node_modules/mwdk && find docs examples README* -type f | sort)
+  cp -r node_modules/mwdk/examples .
+  "$root/node_modules/.bin/tsx" examples/inspect.ts >inspected.txt
+  grep -q completed inspected.txt
   for entry in $entries; do node -e "await import('mwdk${entry#.}')" --input-type=module; done
   node --input-type=module - <<'JS'
 import { createServerApp } from 'mwdk/http';

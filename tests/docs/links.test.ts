@@ -1,9 +1,8 @@
 import { existsSync } from 'node:fs';
-import { join, posix } from 'node:path';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { FENCED, pages, read, ROOT } from './pages.fixtures.ts';
-
-const proseOf = (page) => read(page).replace(FENCED, '');
+import manifest from '../../package.json';
+import { filesIn, linksOf, pages, proseOf, read, ROOT } from './pages.fixtures.ts';
 
 /** As GitHub makes them: a repeated heading gets a number. */
 function anchorsOf(page) {
@@ -22,16 +21,25 @@ function anchorsOf(page) {
 }
 
 test.each(pages)('every relative link in %s leads to a file, and to a heading if it names one', (page) => {
-  const links = [
-    ...proseOf(page)
-      .replace(/`[^`\n]*`/g, '')
-      .matchAll(/\]\(([^)\s]+)|\b(?:src|href)="(.*?)"/g),
-  ].map(([, markdown, html]) => markdown ?? html);
-  const broken = [...new Set(links)].filter((link) => {
-    if (/^[a-z]+:/.test(link)) return false;
-    const [path, anchor] = decodeURI(link).split('#');
-    const target = path === '' ? page : posix.join(posix.dirname(page), path);
-    return !existsSync(join(ROOT, target)) || (anchor !== undefined && !anchorsOf(target).includes(anchor));
-  });
-  expect(broken).toEqual([]);
+  const broken = linksOf(page).filter(
+    ({ target, anchor }) =>
+      !existsSync(join(ROOT, target)) || (anchor !== undefined && !anchorsOf(target).includes(anchor)),
+  );
+  expect(broken.map(({ link }) => link)).toEqual([]);
+});
+
+test('the package has every page, and all that a page links to', () => {
+  // npm packs these three without being asked.
+  const packed = [...manifest.files, 'README.md', 'LICENSE', 'package.json'];
+  const isPacked = (path) => packed.some((entry) => path === entry || path.startsWith(`${entry}/`));
+  const leaving = pages.flatMap((page) =>
+    linksOf(page).flatMap(({ link, target }) => (isPacked(target) ? [] : `${page}: ${link}`)),
+  );
+  expect([...pages.filter((page) => !isPacked(page)), ...leaving]).toEqual([]);
+});
+
+test('every page that a message or a comment names exists', () => {
+  const named = filesIn('packages', /\.ts$/).flatMap((path) => read(path).match(/\bdocs\/[\w/-]+\.md/g) ?? []);
+  expect(named).toContain('docs/README.md');
+  expect(named.filter((page) => !pages.includes(page))).toEqual([]);
 });

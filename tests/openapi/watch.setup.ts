@@ -58,7 +58,7 @@ vi.mock('../../packages/adapters-memory/src/memory-store.ts', async (original) =
 function expectNoFaults() {
   const faults = [...watch.faults];
   watch.faults.clear();
-  expect(faults, 'what the simulator sent departs from its codecs or routes: see docs/reference/openapi.md').toEqual(
+  expect(faults, 'what the simulator sent departs from its codecs or routes: see docs/contributing/checks.md').toEqual(
     [],
   );
 }

@@ -35,6 +35,7 @@ export async function run(args: readonly string[], streams: Pick<Terminal, 'out'
     .version(manifest.version)
     .configureOutput({ writeOut: terminal.out, writeErr: terminal.err })
     .showHelpAfterError('Add --help to see what it takes.')
+    .addHelpText('after', '\nThe manual is in the package: node_modules/mwdk/docs/README.md')
     .exitOverride();
   for (const add of commands) add(program, terminal);
   try {
