@@ -15,7 +15,7 @@ export interface QualificationOptions {
   /** A TERYT place id. Give this, or `linkId`, or both. */
   place?: string;
   linkId?: string;
-  /** Default FTTH. */
+  /** Default FTTH, also with `linkId`. For an XGSPON link, give XGSPON, or the order will change its technology. */
   technology?: string;
   /** When the service should start. */
   activation: When;
