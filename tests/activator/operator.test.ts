@@ -121,7 +121,7 @@ describe('only what is used is checked', () => {
 
   test.each([
     [`${SERVICE}/serviceCharacteristic/2/value`, { serial: 1 }],
-    [`${SERVICE}/serviceCharacteristic/2/value`, 2 ** 60],
+    [`${SERVICE}/serviceCharacteristic/2/value`, 1e21],
     [`${BASE}/serviceCharacteristic/0/value`, ['BSA-1']],
   ])('%s may not be %j', async (pointer, value) => {
     const { status, body } = await operator().post(edit(serviceOrder('A'), { [pointer]: value }));

@@ -43,6 +43,7 @@ const HEADERS = [
   'tmf_request_sender',
   'authorization',
   'content-length',
+  'content-encoding',
   'x_client_assent',
 ];
 
@@ -61,6 +62,7 @@ describe('the server', { timeout: TIMEOUT }, () => {
         () => (url.pathname = mutatedBytes(url.pathname, dice).toString()),
         () =>
           url.searchParams.set(dice.pick(['fields', 'limit', 'offset', 'sort', 'id', 'by', ...ODD_IDS]), oddText(dice)),
+        () => ['id', oddText(dice)].forEach((value) => url.searchParams.append(dice.pick(['fields', 'sort']), value)),
       ])();
       statuses.add((await stage.fetch(url, init)).status);
       expectNone(stage.faults.splice(0));

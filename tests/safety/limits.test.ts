@@ -22,6 +22,7 @@ test('docs/reference/limits.md gives every limit', () => {
   const rows = {
     jsonBytes: 'a JSON body',
     fileBytes: "a bulk update's file",
+    partHeaderBytes: 'the headers of one part',
     nesting: 'nesting, in',
     patchNesting: 'nesting of a patch',
     listEntries: 'any list',

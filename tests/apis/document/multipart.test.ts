@@ -37,6 +37,15 @@ test.each([
     'multipart/mixed; boundary=---- cut here',
   ],
   ['a quoted boundary', multipart([json, file], 'a;b'), 'Multipart/Mixed; charset=UTF-8; boundary="a;b"'],
+  [
+    'transport padding',
+    Buffer.from(multipart([json, file]).toString('latin1').replaceAll('XX\r', 'XX \t\r'), 'latin1'),
+  ],
+  [
+    'JSON in base64',
+    multipart([[`${json[0]}\r\nContent-Transfer-Encoding: base64`, Buffer.from(json[1]).toString('base64')], file]),
+  ],
+  ['JSON with a byte-order mark', multipart([[json[0], `\ufeff${json[1]}`], file])],
   ['the file first', multipart([file, json])],
   ["the file's own type", multipart([json, ['Content-Type: application/pdf', pdf()]])],
   [
@@ -48,6 +57,34 @@ test.each([
   const created = await post(kit, body, type);
   expect(created.status).toBe(201);
   expect(same(await kit.client.documents.download(created.body.id), pdf())).toBe(true);
+});
+
+/** A body whose second part is exactly this text, in which each character is a byte. */
+const withPart = (part, end = '\r\n--XX--\r\n') =>
+  Buffer.concat([Buffer.from(`--XX\r\n${json.join('\r\n\r\n')}\r\n--XX\r\n`), Buffer.from(part + end, 'latin1')]);
+const encoded = (encoding, content) => `Content-Transfer-Encoding: ${encoding}\r\n\r\n${content}`;
+const LOOKALIKES = 'a--XX\r\n--XXY\r\n--XX--x\r\n --XX\r\n--XX x\n--XX\r\n-XX\n--XX--\n';
+
+test.each([
+  ['no headers', '\r\nfirst\r\nSecond: 2\r\n\r\nlast\r\n', 'first\r\nSecond: 2\r\n\r\nlast\r\n'],
+  ['no headers, and empty lines first', '\r\n\r\n\r\na', '\r\n\r\na'],
+  ['no headers and no content', '', ''],
+  ['headers and no content', `${file[0]}\r\n`, ''],
+  ['a folded header', 'Content-Type:\r\n\tapplication/octet-stream;\r\n name=a\r\n\r\nb', 'b'],
+  ['lines that only look like delimiters', `\r\n${LOOKALIKES}`, LOOKALIKES],
+  ['base64', encoded('BASE64', 'Zm9v\r\nYmFy\nAP8=\r\n'), 'foobar\x00\xff'],
+  ['base64 with no padding', encoded('base64', 'Zm9vYg'), 'foob'],
+  ['base64 in padded pieces', encoded('base64', 'Zg==Zm8='), 'ffo'],
+  ['quoted-printable', encoded('Quoted-Printable', '=C5=bc a=3D=\r\nb \t\r\nc=20= \r\n=0D='), '\xc5\xbc a=b\r\nc \r'],
+  ...['7bit', '8bit', 'binary'].map((name) => [name, encoded(name, '=41\xff\n'), '=41\xff\n']),
+  ['padding after the close delimiter', '\r\na', 'a', '\r\n--XX-- \t\r\nepilogue\r\n--XX\r\n\r\nb'],
+  ['no line end after the close delimiter', '\r\na', 'a', '\r\n--XX--'],
+  ['LF after the close delimiter', '\r\na', 'a', '\r\n--XX--\n'],
+])('reads a file part with %s', async (_, part, content, end) => {
+  const kit = createTestKit();
+  const created = await post(kit, withPart(part, end));
+  expect(created.status).toBe(201);
+  expect(Buffer.from(await kit.client.documents.download(created.body.id)).toString('latin1')).toBe(content);
 });
 
 test.each([
@@ -71,6 +108,17 @@ test.each([
     'UTF-8',
     Buffer.from(multipart([json, ['A: \xb3', 'a']]).toString(), 'latin1'),
   ],
+  ['a bare LF before one delimiter', 400, 22, 'bare LF', withPart('\r\na', '\n--XX--\r\n')],
+  ['a bare LF after a header', 400, 22, 'CRLF', withPart(`${file[0]}\n\na\r\n\r\nb`)],
+  ['no close delimiter', 400, 22, '--XX--', withPart('\r\na', '\r\n')],
+  ['content with no empty line before it', 400, 22, 'empty line', withPart('%PDF-1.4\r\n\r\na')],
+  ['headers with no end', 400, 22, '16384', withPart('A: b\r\n'.repeat(3000))],
+  ['two types', 400, 22, 'two different', withPart(`Content-Type: text/html\r\n${file[0]}\r\n\r\na`)],
+  ['an unknown transfer encoding', 400, 22, '"x-uuencode"', withPart(encoded('x-uuencode', 'a'))],
+  ['raw bytes that are called base64', 400, 22, 'base64', withPart(encoded('base64', '%PDF'))],
+  ['base64 that is cut short', 400, 22, 'base64', withPart(encoded('base64', 'Zm9vY'))],
+  ['broken quoted-printable', 400, 22, 'quoted-printable', withPart(encoded('quoted-printable', 'a=b;'))],
+  ['a compressed part', 415, 68, 'Content-Encoding', withPart('Content-Encoding: gzip\r\n\r\na')],
   ['no name', 400, 23, 'name', multipart([[json[0], JSON.stringify({ ...record, name: undefined })], file])],
 ])('refuses %s with %i/%i, and stores nothing', async (_, status, code, hint, body, type) => {
   const kit = createTestKit();
@@ -113,6 +161,17 @@ test('over a socket, 10 MB go both ways and one byte more gets 413', async () =>
 test("the limit is the policy's", async () => {
   const kit = createTestKit({ policy: { document: { maxFileBytes: pdf().length - 1 } } });
   expect((await post(kit, multipart([json, file]))).status).toBe(413);
+});
+
+test('the limit applies to the decoded file', async () => {
+  const size = 2 ** 20 + 1;
+  const kit = createTestKit({ policy: { document: { maxFileBytes: size } } });
+  const statusOf = async (length) => {
+    const body = withPart(encoded('base64', Buffer.alloc(length, 'x').toString('base64')));
+    const headers = { TMF_REQUEST_SENDER: '4', 'Content-Type': MIXED, 'Content-Length': String(body.length) };
+    return (await kit.fetch(PATH, { method: 'POST', headers, body })).status;
+  };
+  expect([await statusOf(size), await statusOf(size + 1)]).toEqual([201, 413]);
 });
 
 test('Accept picks the file alone, or the record with it', async () => {

@@ -9,7 +9,7 @@ import {
 import { toInstant, type When } from '@mwdk/core/calendar';
 import { refuseIfAny } from '@mwdk/core/simulator';
 import { LIMITS, Refusal, refusal, representError } from '@mwdk/core/wire';
-import { parseJson, readBytes } from '../content/body.ts';
+import { BodyConsumedError, readJson } from '../content/body.ts';
 import { within } from '../content/network.ts';
 import { emit } from '../hooks.ts';
 import { toResponse } from '../server/content.ts';
@@ -75,9 +75,7 @@ export function createActivator(options: ActivatorOptions): Activator {
     }
     if (request.method !== 'POST')
       return refuse(refusal('MethodNotAllowed', 'Send service orders by POST.'), { Allow: 'POST' });
-    if (request.bodyUsed) throw new TypeError('The body was read before the activator got it.');
-    const bytes = await within(REQUEST_TIMEOUT_MS, undefined, () => readBytes(request, LIMITS.jsonBytes));
-    seen.body = usablePartOf(parseJson(bytes));
+    seen.body = usablePartOf(await within(REQUEST_TIMEOUT_MS, undefined, () => readJson(request, LIMITS.jsonBytes)));
     refuseIfAny(validate('POST serviceOrder', seen.body).violations);
     const { order, repeat } = await orders.accept(seen.body as ServiceOrderRequest, clock.now());
     const [eventId, outcome] = [order.request.externalId, repeat ? 'repeated' : 'stored'] as const;
@@ -92,7 +90,10 @@ export function createActivator(options: ActivatorOptions): Activator {
       return await receive(request, seen);
     } catch (error) {
       if (!(error instanceof Refusal)) {
-        const message = 'A service order got 500: authorize or the store failed, or its body could not be read.';
+        const message =
+          error instanceof BodyConsumedError
+            ? `A service order got 500. ${error.message}`
+            : 'A service order got 500: authorize or the store failed, or its body could not be read.';
         await report({ type: 'notStored', message, error });
         return refuse(refusal('InternalError', 'The service order may not have been stored. Send it again.'));
       }

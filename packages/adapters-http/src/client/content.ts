@@ -1,9 +1,9 @@
 // Encodes the body of a request, and decodes the body of a response.
 import { conventionsOf, type FilePart, type Operation } from '@mwdk/core/rulebook';
-import { Refusal } from '@mwdk/core/wire';
+import { parseExactJson, Refusal } from '@mwdk/core/wire';
 import { fileOf } from '../content/file-headers.ts';
 import { JSON_TYPE, jsonTypeFor, parseMediaType, withCharset } from '../content/media-type.ts';
-import { encodeMultipart, MULTIPART_TYPE, readMultipart } from '../content/multipart.ts';
+import { encodeMultipart, MULTIPART_TYPE, parseMultipart } from '../content/multipart.ts';
 
 interface Content {
   body?: unknown;
@@ -25,7 +25,7 @@ export function encodeContent(
 
 function jsonIn(bytes: Uint8Array | undefined): unknown {
   try {
-    return JSON.parse(new TextDecoder().decode(bytes));
+    return parseExactJson(new TextDecoder().decode(bytes));
   } catch {
     return undefined;
   }
@@ -38,16 +38,17 @@ const answersWithFile = ({ api, routes }: Operation, path: string) =>
 
 /** If the body should be JSON and is not, `body` is undefined. */
 export async function decodeContent(response: Response, operation: Operation, path: string): Promise<Content> {
-  if (parseMediaType(response.headers.get('content-type')).type === MULTIPART_TYPE) {
+  const contentType = response.headers.get('content-type');
+  const bytes = new Uint8Array(await response.arrayBuffer());
+  if (parseMediaType(contentType).type === MULTIPART_TYPE) {
     try {
-      const { json, file } = await readMultipart(response, Infinity);
+      const { json, file } = parseMultipart(bytes, contentType);
       return { body: jsonIn(json?.bytes), file };
     } catch (error) {
       if (error instanceof Refusal) return {};
       throw error;
     }
   }
-  const bytes = new Uint8Array(await response.arrayBuffer());
   return response.ok && answersWithFile(operation, path)
     ? { file: fileOf(bytes, (name) => response.headers.get(name)) }
     : { body: jsonIn(bytes) };

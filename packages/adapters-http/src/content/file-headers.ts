@@ -22,12 +22,32 @@ export function headersOf({ name, contentType = BINARY_TYPE, disposition }: File
   return { ...headers, 'Content-Disposition': fields.join('; ') };
 }
 
-/** Decodes the value of `filename*`. */
-function decodeExtended(value: string | undefined): string | undefined {
-  const encoded = /^utf-8'[^']*'(.*)$/i.exec(value ?? '')?.[1];
+const percentDecoded = (text: string) =>
+  text
+    .split(/%([\da-f]{2})/i)
+    .flatMap((piece, index) => (index % 2 === 1 ? parseInt(piece, 16) : [...new TextEncoder().encode(piece)]));
+
+/**
+ * Returns the name in `filename*`, or in the numbered pieces `filename*0`, `filename*1*`… (RFC 2231). A piece whose name
+ * ends in a star is percent-encoded, and the first such piece names the charset.
+ */
+function extendedNameIn(parameters: ReadonlyMap<string, string>): string | undefined {
+  const bytes: number[][] = [];
+  let charset = 'utf-8';
+  for (let index = 0; ; index++) {
+    const encoded = parameters.get(`filename*${index}*`) ?? (index === 0 ? parameters.get('filename*') : undefined);
+    const plain = parameters.get(`filename*${index}`);
+    if (encoded !== undefined) {
+      const [prefix = '', named] = (index === 0 && /^([^']*)'[^']*'/.exec(encoded)) || [];
+      charset = named || charset;
+      bytes.push(percentDecoded(encoded.slice(prefix.length)));
+    } else if (plain !== undefined) bytes.push([...new TextEncoder().encode(plain)]);
+    else break;
+  }
   try {
-    return encoded && decodeURIComponent(encoded);
+    return new TextDecoder(charset, { fatal: true }).decode(Uint8Array.from(bytes.flat())) || undefined;
   } catch {
+    // The charset is unknown, or the name is not in it. A plain `filename` may still be there.
     return undefined;
   }
 }
@@ -36,7 +56,7 @@ function decodeExtended(value: string | undefined): string | undefined {
 export function fileOf(bytes: Uint8Array, header: (name: string) => string | null | undefined): FilePart {
   const contentType = header('content-type');
   const { type: disposition, parameters } = parseMediaType(header('content-disposition'));
-  const name = decodeExtended(parameters.get('filename*')) ?? parameters.get('filename');
+  const name = extendedNameIn(parameters) ?? parameters.get('filename');
   return {
     bytes,
     ...(name !== undefined && { name }),

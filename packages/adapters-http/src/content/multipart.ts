@@ -1,13 +1,7 @@
 // multipart/mixed with a JSON part and a file part, in both directions.
 import type { FilePart } from '@mwdk/core/rulebook';
-import { digest, LIMITS, quote, refusal } from '@mwdk/core/wire';
-import {
-  MaxFileSizeExceededError,
-  MaxPartsExceededError,
-  MultipartParseError,
-  MultipartParser,
-  type MultipartPart,
-} from '@remix-run/multipart-parser';
+import { digest, LIMITS, quote, readPart, refusal, splitMultipart } from '@mwdk/core/wire';
+import { readBody } from './body.ts';
 import { concatBytes } from './bytes.ts';
 import { fileOf, headersOf } from './file-headers.ts';
 import { JSON_TYPE, parseMediaType, withCharset } from './media-type.ts';
@@ -16,7 +10,9 @@ export const MULTIPART_TYPE = 'multipart/mixed';
 
 const MAX_PARTS = 2;
 /** Room for delimiters and the parts' headers. */
-const FRAMING_BYTES = 32 * 1024;
+const FRAMING_BYTES = 2 * LIMITS.partHeaderBytes;
+/** No transfer encoding makes content larger by more. Quoted-printable takes up to 3 characters for a byte, and line ends. */
+const ENCODED_GROWTH = 4;
 
 const utf8 = (text: string) => new TextEncoder().encode(text);
 
@@ -43,61 +39,82 @@ export function encodeMultipart(body: unknown, file: FilePart | undefined) {
   };
 }
 
-function partOf(part: MultipartPart): FilePart {
-  try {
-    const { headers } = part;
-    return fileOf(part.bytes, (name) => headers[name]);
-  } catch {
-    throw refusal('MalformedMessage', "A part's headers are not valid UTF-8.");
-  }
+interface Parts {
+  json?: FilePart;
+  file?: FilePart;
 }
 
-function explain(error: MultipartParseError, boundary: string) {
-  if (error instanceof MaxPartsExceededError)
-    return refusal('MalformedMessage', `Send at most ${MAX_PARTS} parts: the JSON and one file.`);
-  return refusal(
-    'MalformedMessage',
-    `${error.message}. Each part starts with the line ${quote(`--${boundary}`)}, its headers and an empty line; ` +
-      `the body ends with ${quote(`--${boundary}--`)}; and these lines end in CRLF.`,
-  );
+function boundaryIn(contentType: string | null): string {
+  const boundary = parseMediaType(contentType).parameters.get('boundary');
+  if (boundary && /^[ -~]{1,70}$/.test(boundary)) return boundary;
+  throw refusal('InvalidHeader', `${MULTIPART_TYPE} needs a boundary of 1 to 70 ASCII characters.`, 'Content-Type');
+}
+
+function split(body: Uint8Array, boundary: string) {
+  const found = splitMultipart(body, boundary, MAX_PARTS);
+  if (found.parts.length <= MAX_PARTS) return found;
+  throw refusal('MalformedMessage', `Send at most ${MAX_PARTS} parts: the JSON and one file.`);
+}
+
+function requireWhole({ parts, isClosed, hasBareLf }: ReturnType<typeof split>, boundary: string): void {
+  const [delimiter, close] = [quote(`--${boundary}`), quote(`--${boundary}--`)];
+  const malformed = (hint: string) => refusal('MalformedMessage', hint);
+  if (hasBareLf && !(isClosed && parts.length === MAX_PARTS))
+    throw malformed(`The line ${delimiter} or ${close} needs CRLF before and after it, but has a bare LF.`);
+  if (parts.length === 0)
+    throw malformed(`The body has no line ${delimiter}. Each part starts with two hyphens and the boundary.`);
+  if (!isClosed) throw malformed(`The body does not end with the line ${close}, so it may have been cut short.`);
+}
+
+function fileIn(part: Uint8Array): FilePart {
+  const { headers, content } = readPart(part);
+  const coding = headers.get('content-encoding') ?? 'identity';
+  if (coding.toLowerCase() === 'identity') return fileOf(content, (name) => headers.get(name));
+  const hint = `A part cannot have Content-Encoding, and one has ${quote(coding)}. Only the whole body may be compressed.`;
+  throw refusal('UnsupportedMediaType', hint, 'Content-Encoding');
 }
 
 /**
- * Reads the parts, in either order, and stops with a 413 as soon as the file passes its limit.
+ * Returns the JSON part and the file, which may come in either order.
  * @throws Refusal
  */
-export async function readMultipart(
-  message: Request | Response,
-  maxFileBytes: number,
-): Promise<{ json?: FilePart; file?: FilePart }> {
-  const boundary = parseMediaType(message.headers.get('content-type')).parameters.get('boundary');
-  if (!boundary || !/^[ -~]{1,70}$/.test(boundary))
-    throw refusal('InvalidHeader', `${MULTIPART_TYPE} needs a boundary of 1 to 70 ASCII characters.`, 'Content-Type');
-  const tooLarge = () => refusal('TooLarge', `The file is larger than the limit of ${maxFileBytes} bytes.`);
-  let room = maxFileBytes + LIMITS.jsonBytes + FRAMING_BYTES;
-  if (Number(message.headers.get('content-length')) > room) throw tooLarge();
+export function parseMultipart(body: Uint8Array, contentType: string | null): Parts {
+  const boundary = boundaryIn(contentType);
+  if (body.length === 0) return {};
+  const found = split(body, boundary);
+  requireWhole(found, boundary);
+  const parts = found.parts.map(fileIn);
+  // If there are two parts and neither is declared as JSON, the first is taken to be the JSON.
+  const declared = parts.find((part) => parseMediaType(part.contentType).type === JSON_TYPE);
+  const json = declared ?? (parts.length > 1 ? parts[0] : undefined);
+  return { json, file: parts.find((part) => part !== json) };
+}
 
-  const maxFileSize = Math.max(maxFileBytes, LIMITS.jsonBytes);
-  const parser = new MultipartParser(boundary, { maxFileSize, maxParts: MAX_PARTS, maxTotalSize: Infinity });
-  const reader = message.body?.getReader();
-  const parts: FilePart[] = [];
-  let empty = true;
-  try {
-    for (let read = await reader?.read(); read && !read.done; read = await reader?.read()) {
-      empty &&= read.value.length === 0;
-      if ((room -= read.value.length) < 0) throw tooLarge();
-      for (const part of parser.write(read.value)) parts.push(partOf(part));
-    }
-    if (!empty) parser.finish();
-  } catch (error) {
-    if (error instanceof MaxFileSizeExceededError) throw tooLarge();
-    throw error instanceof MultipartParseError ? explain(error, boundary) : error;
+const isEncoded = (part: Uint8Array) =>
+  /^content-transfer-encoding\s*:\s*(base64|quoted-printable)/im.test(
+    new TextDecoder().decode(part.subarray(0, LIMITS.partHeaderBytes)),
+  );
+
+/**
+ * Reads an upload, and stops with a 413 once a part is sure to pass its limit. The limits apply to decoded content.
+ * @throws Refusal
+ */
+export async function readMultipart(request: Request, maxFileBytes: number): Promise<Parts> {
+  const contentType = request.headers.get('content-type');
+  const boundary = boundaryIn(contentType);
+  const tooLarge = () => refusal('TooLarge', `The file is larger than the limit of ${maxFileBytes} bytes.`);
+  const maxPartBytes = Math.max(maxFileBytes, LIMITS.jsonBytes);
+
+  /** Each part that begins gets room of its own, and more of it if it is encoded. */
+  function raise(start: Uint8Array): number {
+    const last = split(start, boundary).parts.at(-1) ?? start;
+    const limit = last.byteOffset + maxPartBytes * (isEncoded(last) ? ENCODED_GROWTH : 1) + FRAMING_BYTES;
+    if (start.length > limit) throw tooLarge();
+    return limit;
   }
 
-  // If there are two parts and neither is declared as JSON, the first is taken to be the JSON.
-  const declared = parts.find(({ contentType }) => parseMediaType(contentType).type === JSON_TYPE);
-  const json = declared ?? (parts.length > 1 ? parts[0] : undefined);
-  const file = parts.find((part) => part !== json);
+  const body = await readBody(request, { bytes: maxPartBytes + FRAMING_BYTES, raise });
+  const { json, file } = parseMultipart(body, contentType);
   if (file && file.bytes.length > maxFileBytes) throw tooLarge();
   if (json && json.bytes.length > LIMITS.jsonBytes)
     throw refusal('TooLarge', `The JSON part is larger than the limit of ${LIMITS.jsonBytes} bytes.`);

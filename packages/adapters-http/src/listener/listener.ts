@@ -1,7 +1,7 @@
 import type { ProfileName } from '@mwdk/core';
 import { LIMITS, Refusal, refusal } from '@mwdk/core/wire';
 import type { Client } from '../client/client.ts';
-import { parseJson, readBytes } from '../content/body.ts';
+import { BodyConsumedError, readJson } from '../content/body.ts';
 import { JSON_TYPE, withCharset } from '../content/media-type.ts';
 import { createContext, type ListenerOptions } from './context.ts';
 import { checkReconciling, reconcile, type ReconcileOptions, type ReconcileReport } from './reconcile.ts';
@@ -80,9 +80,8 @@ export function createListener(options: ListenerOptions): MaintainedListener {
     if (authorize && (await bounded(async () => authorize(request))) !== true) return refuseCaller();
     if (request.method !== 'POST')
       return refuse(refusal('MethodNotAllowed', 'Send notifications by POST.'), { Allow: 'POST' });
-    if (request.bodyUsed) throw new TypeError('The body was read before the listener got it.');
     // The limit is higher than a request's, because a resource grows after it is created.
-    const body = parseJson(await bounded(() => readBytes(request, 4 * LIMITS.jsonBytes)));
+    const body = await bounded(() => readJson(request, 4 * LIMITS.jsonBytes));
     const etag = request.headers.get('etag') ?? undefined;
     const { record, repeat } = await bounded(() => internals.receive(body, etag, context.reception()));
     context.emitEvent(record, { outcome: repeat ? 'repeated' : 'stored' });
@@ -99,7 +98,9 @@ export function createListener(options: ListenerOptions): MaintainedListener {
           return refuse(error);
         }
         const message =
-          'A notification may not be stored: authorize, the store or the reading of its body failed, or took too long.';
+          error instanceof BodyConsumedError
+            ? `A notification is not stored. ${error.message}`
+            : 'A notification may not be stored: authorize, the store or the reading of its body failed, or took too long.';
         await report({ type: 'notStored', message, error });
         return refuse(refusal('InternalError', 'The notification may not be stored. Send it again.'));
       }),

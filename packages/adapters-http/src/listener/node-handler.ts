@@ -1,19 +1,58 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import { BodyConsumedError, isGzip } from '../content/body.ts';
 
-function requestOf(incoming: IncomingMessage): Request {
-  const { method = 'POST', url = '/', rawHeaders } = incoming;
+/** What frameworks add to a request. A body parser leaves its result in `body`, and some keep the bytes in `rawBody`. */
+type FrameworkRequest = IncomingMessage & { body?: unknown; rawBody?: unknown; originalUrl?: string };
+
+const isRaw = (value: unknown) => typeof value === 'string' || value instanceof Uint8Array;
+
+/** Returns the body that a parser such as Express's has consumed. */
+function restoredBody({ body, rawBody, headers }: FrameworkRequest): Uint8Array {
+  const raw = [rawBody, body].find(isRaw);
+  if (raw instanceof Uint8Array) return raw;
+  // A file does not survive as text.
+  if (/^multipart\//i.test(headers['content-type'] ?? '') || (raw ?? body) === undefined) throw new BodyConsumedError();
+  if (raw !== undefined) return Buffer.from(raw);
+  const refuseRounded = (_: string, value: unknown) => {
+    if (!Number.isInteger(value) || Number.isSafeInteger(value)) return value;
+    throw new BodyConsumedError('The body was read before mwdk got it, by a parser that rounds numbers beyond 2^53.');
+  };
+  return Buffer.from(JSON.stringify(body, refuseRounded));
+}
+
+async function* failing(error: unknown): AsyncGenerator<never> {
+  yield Promise.reject(error);
+}
+
+/** A body that cannot be restored fails when it is read, so that its reader reports the cause in its own way. */
+function bodyOf(incoming: FrameworkRequest, headers: Headers): Uint8Array | AsyncIterable<Uint8Array> | undefined {
+  if (incoming.readableDidRead || incoming.readableEnded) {
+    if (!incoming.readableDidRead && !isRaw(incoming.rawBody) && incoming.body === undefined) return undefined;
+    try {
+      const body = restoredBody(incoming);
+      // Body parsers inflate what they read.
+      if (!isGzip(body)) headers.delete('content-encoding');
+      return body;
+    } catch (error) {
+      if (error instanceof BodyConsumedError) return failing(error);
+      throw error;
+    }
+  }
+  // A logger that listens for data would drain the stream before it is read. Paused, it gets each chunk as that is read.
+  incoming.pause();
+  // The socket must stay open when reading stops early, or the caller would never receive the refusal.
+  return incoming.iterator({ destroyOnReturn: false });
+}
+
+function requestOf(incoming: FrameworkRequest): Request {
+  const { method = 'POST', url = '/', originalUrl = url, rawHeaders } = incoming;
   const headers = new Headers();
   for (let at = 0; at < rawHeaders.length; at += 2) {
     const [name = '', value = ''] = rawHeaders.slice(at, at + 2);
     // HTTP/2 also lists pseudo-headers, such as :path, which Headers refuses.
     if (!name.startsWith(':')) headers.append(name, value);
   }
-  // If a body parser such as Express's ran first, it has consumed the stream and left its result in `body`.
-  const { body: parsed, originalUrl = url } = incoming as { body?: unknown; originalUrl?: string };
-  const read = typeof parsed === 'string' || parsed instanceof Uint8Array ? parsed : JSON.stringify(parsed);
-  // The socket must stay open when reading stops early, or the caller would never receive the refusal.
-  const sent = incoming.readableEnded ? read : incoming.iterator({ destroyOnReturn: false });
-  const body = method === 'GET' || method === 'HEAD' ? undefined : sent;
+  const body = method === 'GET' || method === 'HEAD' ? undefined : bodyOf(incoming, headers);
   const origin = `${'encrypted' in incoming.socket ? 'https' : 'http'}://${headers.get('host') ?? 'localhost'}`;
   return new Request(new URL(originalUrl, origin), { method, headers, body, duplex: 'half' } as RequestInit);
 }

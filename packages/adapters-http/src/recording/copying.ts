@@ -1,6 +1,6 @@
 // Copies bodies while their real reader reads them. A copy is bounded in size and time, and never delays that reader.
 
-const MAX_BYTES = 16 * 1024 * 1024;
+export const MAX_BYTES = 16 * 1024 * 1024;
 const MAX_WAIT_MS = 30_000;
 
 export interface BodyCopy {

@@ -1,6 +1,6 @@
 // Keeps credentials out of a recording. Where a credential can have any name, only what the APIs use is kept.
 import { profiles } from '@mwdk/core/registry';
-import { isObject } from '@mwdk/core/wire';
+import { isObject, parseExactJson } from '@mwdk/core/wire';
 import type { HarHeader } from './har.ts';
 
 const REDACTED = 'redacted';
@@ -79,7 +79,7 @@ const mayHoldCredential = (text: string): boolean =>
 export function cleanJson(text: string): string | undefined {
   if (!mayHoldCredential(text)) return text;
   try {
-    const value: unknown = JSON.parse(text);
+    const value: unknown = parseExactJson(text);
     const clean = JSON.stringify(cleanValue(value));
     return clean === JSON.stringify(value) ? text : clean;
   } catch {

@@ -1,7 +1,9 @@
 // From a request and its answer to a HAR entry with no credentials.
 import { profiles } from '@mwdk/core/registry';
+import { inflate, isGzip } from '../content/body.ts';
 import { parseMediaType } from '../content/media-type.ts';
-import { readMultipart } from '../content/multipart.ts';
+import { parseMultipart } from '../content/multipart.ts';
+import { MAX_BYTES } from './copying.ts';
 import { cleanHeaders, cleanJson, cleanRequestUrl, withoutEchoes } from './credentials.ts';
 import type { HarBody, HarEntry } from './har.ts';
 
@@ -14,13 +16,15 @@ export interface Message {
 const utf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
 
 /** Only JSON and multipart are written. Anything else, such as a login form, is not the APIs' content. */
-async function contentOf({ headers, bytes }: Message): Promise<Omit<HarBody, 'mimeType'>> {
-  if (!bytes) return {};
+async function contentOf({ headers, bytes: sent }: Message): Promise<Omit<HarBody, 'mimeType'>> {
+  if (!sent) return {};
+  // HAR holds content with no Content-Encoding. `fetch` has removed it only from a response.
+  const bytes = isGzip(sent) ? await inflate(sent, 'gzip', { bytes: MAX_BYTES }) : sent;
   if (!parseMediaType(headers.get('content-type')).type.startsWith('multipart/')) {
     const text = utf8.decode(bytes);
     return /^\s*([[{]|$)/.test(text) ? { text: cleanJson(text) } : {};
   }
-  const { json, file } = await readMultipart(new Response(bytes as Uint8Array<ArrayBuffer>, { headers }), Infinity);
+  const { json, file } = parseMultipart(bytes, headers.get('content-type'));
   const text = json && utf8.decode(json.bytes);
   if (text === undefined || file?.disposition === 'form-data' || cleanJson(text) !== text) return {};
   return { text: Buffer.from(bytes).toString('base64'), encoding: 'base64' };

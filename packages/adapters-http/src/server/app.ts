@@ -1,11 +1,12 @@
 import { UnknownCommitError, type ApiAnswer, type Simulator } from '@mwdk/core';
 import { describeApi } from '@mwdk/core/openapi';
-import { suggestProfile } from '@mwdk/core/registry';
+import { collectQuery, suggestProfile } from '@mwdk/core/registry';
 import { nameOf } from '@mwdk/core/rulebook';
 import { internalsOf, type SimulatorPage } from '@mwdk/core/simulator';
 import { quote, Refusal, refusal } from '@mwdk/core/wire';
 import { Hono, type Context } from 'hono';
 import { basePath } from 'hono/route';
+import { BodyConsumedError } from '../content/body.ts';
 import { NO_ROUTE } from '../content/no-route.ts';
 import { callHook } from '../hooks.ts';
 import { readContent } from './content.ts';
@@ -111,7 +112,7 @@ export function createServerApp(
     const answer = await simulator.handle({
       operation: nameOf(match.operation),
       params: match.params,
-      query: Object.fromEntries(url.searchParams),
+      query: collectQuery(url.searchParams),
       headers: Object.fromEntries(request.headers),
       read: () => readContent(request, match.operation, engine.config.policy),
     });
@@ -132,7 +133,8 @@ export function createServerApp(
         context,
         refuse(refusal('BadGateway', 'The store failed while committing. The request may have been carried out.')),
       );
-    return respond(context, refuse(refusal('InternalError', 'The simulator failed. Its log has the cause.')));
+    const hint = error instanceof BodyConsumedError ? error.message : 'The simulator failed. Its log has the cause.';
+    return respond(context, refuse(refusal('InternalError', hint)));
   });
   return app;
 }

@@ -3,7 +3,7 @@ import type { ApiAnswer, Policy } from '@mwdk/core';
 import { conventionsOf, type FilePart, type Operation } from '@mwdk/core/rulebook';
 import { LIMITS, quote, refusal } from '@mwdk/core/wire';
 import type { Context } from 'hono';
-import { parseJson, readBytes, requireJsonType } from '../content/body.ts';
+import { parseJson, readBody, readJson, requireJsonType } from '../content/body.ts';
 import { headersOf } from '../content/file-headers.ts';
 import { JSON_TYPE, jsonTypeFor, parseMediaType, withCharset } from '../content/media-type.ts';
 import { encodeMultipart, MULTIPART_TYPE, readMultipart } from '../content/multipart.ts';
@@ -15,7 +15,7 @@ interface Content {
 
 async function readParts(request: Request, maxFileBytes: number): Promise<Content> {
   const contentType = request.headers.get('content-type');
-  if (contentType === null && (await readBytes(request, maxFileBytes)).length === 0) return {};
+  if (contentType === null && (await readBody(request, { bytes: maxFileBytes })).length === 0) return {};
   if (parseMediaType(contentType).type !== MULTIPART_TYPE) {
     throw refusal(
       'UnsupportedMediaType',
@@ -39,7 +39,7 @@ export async function readContent(request: Request, operation: Operation, policy
   const contentType = request.headers.get('content-type');
   const requireType = conventionsOf(operation).strictContentType ? requireJsonType : requireSomeJson;
   if (contentType !== null) requireType(contentType, jsonTypeFor(operation.method));
-  const bytes = await readBytes(request, LIMITS.jsonBytes);
+  const bytes = await readBody(request, { bytes: LIMITS.jsonBytes });
   // A request with neither a body nor a type is refused later for its missing body, not here for its type.
   if (contentType === null && bytes.length > 0) requireType(contentType, jsonTypeFor(operation.method));
   return { body: parseJson(bytes) };
@@ -63,5 +63,4 @@ export function toResponse({ status, headers, body, file }: ApiAnswer): Response
 }
 
 /** Parses the body of a control call. The simulator checks each input itself, so it is only cast to the expected type. */
-export const inputOf = async <Input>(context: Context) =>
-  parseJson(await readBytes(context.req.raw, LIMITS.jsonBytes)) as Input;
+export const inputOf = async <Input>(context: Context) => (await readJson(context.req.raw, LIMITS.jsonBytes)) as Input;

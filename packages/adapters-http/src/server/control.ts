@@ -1,7 +1,8 @@
 import { ControlError, type Simulator } from '@mwdk/core';
+import { collectQuery, repeatedHint, repeatedIn } from '@mwdk/core/registry';
 import { internalsOf, listOutbox, type SimulatorPage } from '@mwdk/core/simulator';
 import { Refusal } from '@mwdk/core/wire';
-import { Hono, type Context } from 'hono';
+import { Hono, type Context, type MiddlewareHandler } from 'hono';
 import { inputOf } from './content.ts';
 import { createGivenRoutes } from './given-routes.ts';
 
@@ -12,6 +13,12 @@ const pagingIn = (context: Context) =>
       .filter(([name]) => name === 'offset' || name === 'limit')
       .map(([name, text]) => [name, /^\d+$/.test(text) ? Number(text) : text]),
   );
+
+const refuseRepeatedParameters: MiddlewareHandler = (context, next) => {
+  const repeated = repeatedIn(collectQuery(new URL(context.req.url).searchParams));
+  if (repeated !== undefined) throw new ControlError(400, repeatedHint(repeated));
+  return next();
+};
 
 function createPageApp(page: SimulatorPage | undefined): Hono {
   if (!page) return new Hono();
@@ -30,6 +37,7 @@ function createPageApp(page: SimulatorPage | undefined): Hono {
 /** The control API. A call returns once everything that it made due has happened. */
 export function createControlApp(simulator: Simulator, apis: Hono, page?: SimulatorPage): Hono {
   return new Hono()
+    .use(refuseRepeatedParameters)
     .route('/', createPageApp(page))
     .route('/', createGivenRoutes(simulator, apis))
     .get('/clock', async (c) => c.json({ now: await simulator.now() }))
@@ -63,8 +71,8 @@ export function createControlApp(simulator: Simulator, apis: Hono, page?: Simula
     .onError((error, c) => {
       if (error instanceof ControlError)
         return c.json({ message: error.message, allowed: error.allowed }, error.status);
-      if (error instanceof Refusal)
-        return c.json({ message: error.message }, error.violations[0].status === 413 ? 413 : 400);
-      throw error;
+      if (!(error instanceof Refusal)) throw error;
+      const [{ status }] = error.violations;
+      return c.json({ message: error.message }, status === 413 || status === 415 ? status : 400);
     });
 }

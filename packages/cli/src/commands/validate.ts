@@ -4,11 +4,15 @@ import type { Terminal } from '../terminal.ts';
 import type { ValidateFlags } from '../validation/options.ts';
 
 /** Gathers a flag that may be repeated. */
-const pairs = (separator: string, example: string) => (pair: string, earlier?: Record<string, string>) => {
-  const at = pair.indexOf(separator);
-  if (at < 1) throw new InvalidArgumentError(`Write it as ${example}.`);
-  return { ...earlier, [pair.slice(0, at).trim()]: pair.slice(at + 1).trim() };
-};
+type Pairs = [name: string, value: string][];
+
+const pairs =
+  (separator: string, example: string) =>
+  (pair: string, earlier: Pairs = []): Pairs => {
+    const at = pair.indexOf(separator);
+    if (at < 1) throw new InvalidArgumentError(`Write it as ${example}.`);
+    return [...earlier, [pair.slice(0, at).trim(), pair.slice(at + 1).trim()]];
+  };
 
 const nowArgument = (value: string) => (value === 'now' ? Date.now() : instantArgument(value));
 

@@ -1,4 +1,4 @@
-import { decodeText, describeDamage } from '@mwdk/core/wire';
+import { decodeText, describeDamage, parseExactJson } from '@mwdk/core/wire';
 import { UsageError } from '../terminal.ts';
 import { readBytes } from './read.ts';
 
@@ -17,7 +17,7 @@ export async function readJson(path: string): Promise<JsonFile> {
   if (damagedLine) throw new UsageError(`Cannot read ${path}. ${describeDamage(damagedLine)}`);
   if (text.trim() === '') throw new UsageError(`Cannot read ${path}: it is empty.`);
   try {
-    return { path, text, value: JSON.parse(text) };
+    return { path, text, value: parseExactJson(text) };
   } catch (error) {
     const fault = (await places()).syntaxFault(text);
     throw new UsageError(

@@ -1,6 +1,6 @@
 // From a HAR entry to the exchange that the audit judges. No message here quotes the entry, which holds customers' data.
 import type { Exchange } from '@mwdk/core';
-import { decodeText, isObject } from '@mwdk/core/wire';
+import { decodeText, isObject, parseExactJson } from '@mwdk/core/wire';
 import { brotliDecompressSync, unzipSync } from 'node:zlib';
 import { isGzip } from './bytes.ts';
 
@@ -84,7 +84,7 @@ function parse(bytes: Uint8Array): unknown {
   const { text, damagedLine } = decodeText(bytes);
   if (damagedLine) throw new BrokenEntry('it has a byte that is not UTF-8. Mend it, or record again');
   try {
-    return JSON.parse(text);
+    return parseExactJson(text);
   } catch {
     throw new BrokenEntry('it is not JSON');
   }

@@ -1,5 +1,5 @@
 import { defaultWorld, factsOf, type ProfileName, type ValidateOptions } from '@mwdk/core';
-import { profileNamed } from '@mwdk/core/registry';
+import { collectQuery, profileNamed } from '@mwdk/core/registry';
 import { basename } from 'node:path';
 import { readCatalog } from '../files/catalog-file.ts';
 import { readFacts } from '../files/facts-file.ts';
@@ -18,8 +18,8 @@ export async function optionsOf(flags: ValidateFlags): Promise<ValidateOptions> 
     profile: flags.profile,
     sender: flags.sender,
     now: flags.now,
-    headers: flags.header,
-    query: flags.query,
+    headers: flags.header && Object.fromEntries(flags.header),
+    query: flags.query && collectQuery(flags.query),
     ...(await readRules(flags)),
     facts: {
       ...(world && factsOf(world)),
@@ -69,6 +69,6 @@ export interface ValidateFlags {
   current?: string;
   file?: string;
   fileType?: string;
-  query?: Record<string, string>;
-  header?: Record<string, string>;
+  query?: [name: string, value: string][];
+  header?: [name: string, value: string][];
 }

@@ -8,6 +8,7 @@ import { FORCED_HINT, type Violation } from '../base/wire/error.ts';
 import { isObject, type JsonObject } from '../base/wire/json.ts';
 import { normalise } from '../base/wire/spellings.ts';
 import { idIn } from '../mirror/images.ts';
+import { repeatedIn } from '../registry/query-check.ts';
 import type { Call } from './classify.ts';
 import type { AuditContext, Outcome } from './context.ts';
 import { handledIn, isSuccess, jsonIn, textOf, type Exchange } from './exchange.ts';
@@ -42,7 +43,7 @@ class RecordedCall {
   private readonly kind;
   private readonly handled;
   private readonly sender;
-  /** Undefined if the body is needed, and was not recorded. */
+  /** Undefined if the request is not known: its body was not recorded, or the service chose among a parameter's values. */
   private readonly shapeFaults: Violation[] | undefined;
 
   constructor(
@@ -52,12 +53,13 @@ class RecordedCall {
     private readonly call: Call,
     private readonly startedAt: Instant,
   ) {
-    const { operation, route, body } = call;
+    const { operation, route, body, query } = call;
     const { senderHeader } = conventionsOf(operation);
     this.kind = kindAt(context.profile, operation, route);
     this.handled = handledIn(exchange);
     this.sender = senderHeader && headerIn(exchange.requestHeaders, senderHeader);
-    this.shapeFaults = operation.request && body === undefined ? undefined : shapeViolations(operation, body);
+    const isUnknown = (operation.request && body === undefined) || repeatedIn(query) !== undefined;
+    this.shapeFaults = isUnknown ? undefined : shapeViolations(operation, body);
   }
 
   /** A PATCH that succeeds proves that its If-Match named the present version. A refusal may have come before that check. */

@@ -6,6 +6,7 @@ import { isObject, type JsonObject } from '../base/wire/json.ts';
 import { mirroredKinds, tryCall } from '../mirror/kinds.ts';
 import { eventTypeOf } from '../registry/events.ts';
 import type { Profile } from '../registry/profile/profile.ts';
+import { collectQuery } from '../registry/query-check.ts';
 import { isSuccess, jsonIn, jsonPartIn, type Exchange } from './exchange.ts';
 
 export interface Call {
@@ -60,8 +61,7 @@ export function createClassifier(profile: Profile): (exchange: Exchange) => Mess
         const params = operation.method === method && paramsOf(pattern, rest);
         if (params && operation.multipart)
           body = jsonPartIn(exchange.requestBody, headerIn(exchange.requestHeaders, 'Content-Type'));
-        if (params)
-          return { type: 'call', operation, route, params, query: Object.fromEntries(url.searchParams), body };
+        if (params) return { type: 'call', operation, route, params, query: collectQuery(url.searchParams), body };
       }
     }
     return undefined;

@@ -1,8 +1,11 @@
 // One recorded request with its answer, and the reading of its bodies and times.
 import { SECOND, toInstant, type Instant, type When } from '../base/calendar/time.ts';
 import { headerIn } from '../base/rulebook/context.ts';
+import { Refusal } from '../base/wire/error.ts';
+import { parseExactJson } from '../base/wire/exact-json.ts';
 import { isObject, nestsDeeperThan } from '../base/wire/json.ts';
 import { LIMITS } from '../base/wire/limits.ts';
+import { readPart, splitMultipart } from '../base/wire/multipart.ts';
 
 /** A recorded request and its answer. Leave out what was not recorded: the audit draws no conclusion from a missing part. */
 export interface Exchange {
@@ -55,7 +58,7 @@ export const textOf = (body: string | Uint8Array): string => (typeof body === 's
 export function jsonIn(body: string | Uint8Array | undefined): unknown {
   if (!body?.length) return undefined;
   try {
-    const value: unknown = JSON.parse(textOf(body).replace(/^\uFEFF/, ''));
+    const value: unknown = parseExactJson(textOf(body).replace(/^\uFEFF/, ''));
     return nestsDeeperThan(value, 2 * LIMITS.nesting) ? undefined : value;
   } catch {
     return undefined;
@@ -84,9 +87,14 @@ export function handledIn({ responseHeaders, durationMs = LONGEST_CALL }: Exchan
 export function jsonPartIn(body: Exchange['requestBody'], contentType: string | undefined): unknown {
   const boundary = /boundary="?([^";]+)/i.exec(contentType ?? '')?.[1];
   if (!body || !boundary) return undefined;
-  for (const part of textOf(body).split(`--${boundary.trim()}`, 4)) {
-    const end = part.indexOf('\r\n\r\n');
-    if (end >= 0 && /^content-type: *application\/json/im.test(part.slice(0, end))) return jsonIn(part.slice(end));
+  const bytes = typeof body === 'string' ? new TextEncoder().encode(body) : body;
+  for (const part of splitMultipart(bytes, boundary.trim(), 2).parts) {
+    try {
+      const { headers, content } = readPart(part);
+      if (/^application\/json/i.test(headers.get('content-type') ?? '')) return jsonIn(content);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+    }
   }
   return undefined;
 }

@@ -14,3 +14,4 @@ export { warningReference } from '../registry/rulebook/warning-reference.ts';
 export { rejectionOf } from '../registry/validate.ts';
 export { checkProducts } from '../registry/world/import-lines.ts';
 export { resolveWorld } from '../registry/world/world.ts';
+export { collectQuery, repeatedHint, repeatedIn } from '../registry/query-check.ts';

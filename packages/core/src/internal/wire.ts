@@ -14,9 +14,11 @@ export {
   type WireFault,
 } from '../base/wire/error.ts';
 export { contentDigest, digest } from '../base/wire/etag.ts';
+export { parseExactJson } from '../base/wire/exact-json.ts';
 export { isObject, pointerTo, quote } from '../base/wire/json.ts';
 export type { KnownOrString } from '../base/wire/known-or-string.ts';
 export { LIMITS } from '../base/wire/limits.ts';
+export { readPart, splitMultipart } from '../base/wire/multipart.ts';
 export { oneLine, printable } from '../base/wire/printable.ts';
 export {
   anything,

@@ -21,6 +21,7 @@ import type { OperationName } from './profile/operation-names.ts';
 import { policyUnder, type Profile } from './profile/profile.ts';
 import { profileNamed } from './profile/profiles.ts';
 import { noOperation, restateForProfile } from './profile/wording.ts';
+import { queryViolations } from './query-check.ts';
 import { CustomRuleError, type CustomRule } from './rulebook/custom-rule.ts';
 import { resolveRules } from './rulebook/rulebook.ts';
 import { unknownOption, unknownOptionsIn } from './rulebook/unknown-options.ts';
@@ -165,7 +166,8 @@ export function validate<Name extends string, Profile extends ProfileName = Prof
 }
 
 function verdictOn(named: Operation, body: unknown, options: ValidateOptions, profile: Profile): Verdict {
-  const faults = restateForProfile(profile, named, shapeViolations(named, body), body);
+  const ofQuery = queryViolations(named, options.query);
+  const faults = restateForProfile(profile, named, ofQuery.length > 0 ? ofQuery : shapeViolations(named, body), body);
   if (faults.length > 0) return { valid: false, violations: faults, undecided: [], rejections: [], warnings: [] };
 
   let checks: Outcome[], verification: Outcome[];

@@ -2,6 +2,8 @@
 export const LIMITS = {
   jsonBytes: 1024 * 1024,
   fileBytes: 64 * 1024 * 1024,
+  /** The headers of one part of a multipart body. */
+  partHeaderBytes: 16 * 1024,
   nesting: 32,
   patchNesting: 500,
   /** In any list of a request, known or not, and in a stored resource's own lists. */

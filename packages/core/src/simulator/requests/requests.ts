@@ -8,6 +8,7 @@ import { Refusal, refusal, type Violation, type WireFault } from '../../base/wir
 import { etagOf, matchesEtag } from '../../base/wire/etag.ts';
 import { asStored } from '../../base/wire/unmet-demands.ts';
 import { noOperation, restateForProfile } from '../../registry/profile/wording.ts';
+import { queryViolations, selectedFields } from '../../registry/query-check.ts';
 import { CustomRuleError } from '../../registry/rulebook/custom-rule.ts';
 import { catchUp } from '../clock/timers.ts';
 import { findViolations } from '../engine/decide.ts';
@@ -20,7 +21,7 @@ import { asksFor, HAL, requireJsonAccepted } from './accept.ts';
 import { authenticate } from './admission.ts';
 import { runFiltered } from './identifier-filters.ts';
 import { inOwnWords, ownReasonOf } from './own-wording.ts';
-import { pageOf, present, selectionOf } from './presentation.ts';
+import { pageOf, present } from './presentation.ts';
 
 export interface ApiRequest extends Omit<Envelope, 'current'> {
   /** As for `validate`: `POST productOrder`. */
@@ -102,8 +103,9 @@ export function createRequestHandler(engine: Engine) {
     if (conventions.checksAccept) requireJsonAccepted(headerIn(headers, 'Accept'));
     const { body, file } = (await request.read?.()) ?? request;
     state.body = body;
+    refuseIfAny(queryViolations(operation, query));
     const reads = operation.method === 'GET';
-    const selection = reads && !operation.ownFields ? selectionOf(query, operation) : undefined;
+    const selection = reads && !operation.ownFields ? selectedFields(query) : undefined;
     const page = pageOf(reads ? query : {}, config.policy.provider.pageSize);
     refuseIfAny(shapeViolations(operation, body));
     if (operation.multipart && !file) throw refusal('MissingBody', 'Send the file as a second part, beside the JSON.');
