@@ -58,6 +58,7 @@ export const checkSpecificationVersion = checkSpecificationField('version', (ver
  * limited, because each repeats the whole list.
  */
 export function withNameList(faults: readonly (Finding & { name: string })[]): Finding[] {
+  if (faults.length === 0) return [];
   const shown = faults.slice(0, LIMITS.errorDetails);
   const values = [[...new Set(shown.map(({ name }) => name))].join(', ')];
   return shown.map(({ name, ...finding }) => ({ ...finding, values }));

@@ -104,17 +104,18 @@ function supported(
   linkIds: ReadonlyMap<string, string>,
 ): LinkProduct[] {
   const ids = new Set(wanted.map(({ id }) => id));
-  const left = wanted.flatMap((product): LinkProduct[] => {
+  function withBases(product: LinkProduct): LinkProduct | undefined {
     const reliesOn = [...new Set(product.reliesOn)].filter((id) => ids.has(id));
-    if (reliesOn.length > 0 || isAccess(product)) return [{ ...product, reliesOn }];
+    if (reliesOn.length > 0 || isAccess(product)) return { ...product, reliesOn };
     const allowed = facts.catalog.specification(product.specification)?.reliesOn ?? [];
-    if (product.reliesOn.length === 0 && (product.installed ?? allowed.length === 0)) return [product];
+    if (product.reliesOn.length === 0 && (product.installed ?? allowed.length === 0)) return product;
     // An added product may rely on a line that was cancelled. Its link is then known only if there is just one.
     const links = new Set(linkIds.values());
     const link = linkIds.get(product.id) ?? (links.size === 1 ? [...links][0] : undefined);
     const base = wanted.find(({ id, specification }) => allowed.includes(specification) && linkIds.get(id) === link);
-    return base && link !== undefined ? [{ ...product, reliesOn: [base.id] }] : [];
-  });
+    return base && link !== undefined ? { ...product, reliesOn: [base.id] } : undefined;
+  }
+  const left = wanted.map(withBases).filter((product) => product !== undefined);
   return left.length === wanted.length ? left : supported(facts, left, linkIds);
 }
 
@@ -134,7 +135,7 @@ function whyImpossible(facts: FactReader, action: ProductAction, was: boolean, a
 /** Returns what these actions leave. `before` has every active product of the links that they concern. */
 export function outcomeOf(facts: FactReader, before: readonly Product[], actions: readonly ProductAction[]): Outcome {
   const installed = asInstalled(before);
-  const added = actions.flatMap(({ action, ...product }) => (action === 'add' ? [product as LinkProduct] : []));
+  const added = actions.filter((each) => each.action === 'add').map(({ action, ...product }): LinkProduct => product);
   const changed = installed.flatMap((product) => {
     const own = actions.filter(({ id }) => id === product.id);
     if (own.some(({ action }) => action === 'delete')) return [];
@@ -151,7 +152,7 @@ export function outcomeOf(facts: FactReader, before: readonly Product[], actions
   const linksBefore = linksOf(installed);
   return {
     products: left,
-    links: linksOf(left).map((link) => ({ ...link, before: linksBefore.find(({ id }) => id === link.id) })),
+    links: linksOf(left).map((link) => ({ before: linksBefore.find(({ id }) => id === link.id), ...link })),
     removed: before.filter(({ id }) => !after.has(id)),
     impossible: actions.flatMap((action) => {
       const was = before.some(({ id }) => id === action.id);

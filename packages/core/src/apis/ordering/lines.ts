@@ -13,21 +13,27 @@ export interface Line extends SentLine {
   sent: OrderRequest['orderItem'][number];
 }
 
-const toLine = <Sent extends LinePatch>(context: RuleContext, sent: Sent, index: number, specification: string) => ({
-  id: String(sent.id),
-  pointer: `/orderItem/${index}`,
-  specification,
+function toLine<Sent extends LinePatch>(context: RuleContext, sent: Sent, index: number, specification: string) {
+  const line = {
+    id: String(sent.id),
+    pointer: `/orderItem/${index}`,
+    specification,
+    productType: context.productTypeOf(specification),
+    product: { productSpecification: { id: specification }, ...sent.product },
+    relations: (sent.orderItemRelationship ?? []).map(({ id, type }) => ({ id: String(id), type })),
+    relationsField: 'orderItemRelationship',
+    sent,
+  };
+  if (line.productType || specification === '') return line;
   // The service may have products that the built-in catalog lacks. Reading `catalog` for one of them makes the findings
-  // of the check that asks for its type assumed.
-  get productType() {
-    if (specification === '') return undefined;
-    return context.productTypeOf(specification) ?? context.catalog.specification(specification)?.type;
-  },
-  product: { productSpecification: { id: specification }, ...sent.product },
-  relations: (sent.orderItemRelationship ?? []).map(({ id, type }) => ({ id: String(id), type })),
-  relationsField: 'orderItemRelationship',
-  sent,
-});
+  // of the check that asks for its type assumed. Other lines have no getter, because it slows down every field.
+  return {
+    ...line,
+    get productType() {
+      return context.catalog.specification(specification)?.type;
+    },
+  };
+}
 
 export const linesIn = (context: RuleContext, lines: OrderRequest['orderItem']): Line[] =>
   lines.map((sent, index) => toLine(context, sent, index, sent.product.productSpecification.id));

@@ -17,10 +17,14 @@ export const relatedIdsOf = ({ product }: Line): string[] =>
   (product.productRelationship ?? []).map((relation) => referredId(relation.product));
 
 /** Returns the ids of the installed products that the lines change or rely on. */
-export const namedIdsOf = (lines: readonly Line[]): string[] =>
-  lines
-    .flatMap((line) => [line.sent.action === 'add' ? '' : referredId(line.product), ...relatedIdsOf(line)])
-    .filter(Boolean);
+export function namedIdsOf(lines: readonly Line[]): string[] {
+  const ids: string[] = [];
+  for (const line of lines) {
+    if (line.sent.action !== 'add') ids.push(referredId(line.product));
+    ids.push(...relatedIdsOf(line));
+  }
+  return ids.filter(Boolean);
+}
 
 /** Returns the links whose products the lines change or rely on. A new line and a migration have none. */
 export function linksChangedBy(lines: readonly Line[], facts: FactReader): Product[] {

@@ -1,5 +1,5 @@
 // Says what an order's lines do to the inventory. The rules, formal verification and completion all read it.
-import type { RuleContext } from '../../base/rulebook/context.ts';
+import { memoized, type RuleContext } from '../../base/rulebook/context.ts';
 import type { FactReader } from '../../base/rulebook/facts.ts';
 import { partyIn, referredId, valuesOf } from '../../base/wire/common.ts';
 import { linkOf, products, withDependants, type Product } from '../inventory/codecs.ts';
@@ -28,6 +28,7 @@ export function donorProducts(facts: FactReader, order: OrderRequest, lines: rea
 
 /** Returns every active product on the owner's links that hold these products. */
 export function productsBeside(facts: FactReader, owner: string | undefined, ids: readonly string[]): Product[] {
+  if (ids.length === 0) return [];
   const named = ids
     .flatMap((id) => facts.one(products, id) ?? [])
     .filter((product) => partyIn(product.relatedParty, 'owner') === owner);
@@ -53,11 +54,8 @@ function keptOnt(facts: FactReader, order: OrderRequest, line: Line, donated: re
   };
 }
 
-/**
- * Returns what each link will be after the order. `lines` are those that are not cancelled. `ids` has the ids that the
- * added products will get, by line id.
- */
-export function outcomeOfOrder(
+/** `ids` has the ids that the added products will get, by line id. */
+function outcomeOfLines(
   facts: FactReader,
   order: OrderRequest,
   lines: readonly Line[],
@@ -73,7 +71,7 @@ export function outcomeOfOrder(
     return cancelled ? referredId(cancelled.product) : `line ${lineId}`;
   };
   const basesOf = (line: Line) =>
-    line.relations.flatMap(({ id, type }) => (type === 'RELIES_ON' ? [productOn(id)] : []));
+    line.relations.filter(({ type }) => type === 'RELIES_ON').map(({ id }) => productOn(id));
   const donated = donorProducts(facts, order, lines);
 
   function actionOf(line: Line): ProductAction {
@@ -84,8 +82,8 @@ export function outcomeOfOrder(
     if (action === 'modify') return { action, id, values };
     const { ontTechnology, serialNumber } = keptOnt(facts, order, line, donated) ?? {};
     const reliesOn = [...basesOf(line), ...relatedIdsOf(line)];
-    const kept = serialNumber === undefined ? {} : { serialNumber };
-    return { action, id, specification, productType, reliesOn, ontTechnology, values: { ...kept, ...values } };
+    const withKept = serialNumber === undefined ? values : { serialNumber, ...values };
+    return { action, id, specification, productType, reliesOn, ontTechnology, values: withKept };
   }
 
   const added = new Set(lines.filter(({ sent }) => sent.action === 'add').map(productIdOf));
@@ -93,19 +91,24 @@ export function outcomeOfOrder(
   const own = productsBeside(facts, ownerOf(order), [...namedIdsOf(lines), ...bases]);
   const actions = [...lines.map(actionOf), ...donated.map(({ id }): ProductAction => ({ action: 'delete', id }))];
   return {
-    ...outcomeOf(facts, distinct([...donated, ...own]), actions),
     productIdOf,
     lineOf: ({ id }) => lines.find((line) => productIdOf(line) === id),
     donated,
+    ...outcomeOf(facts, distinct([...donated, ...own]), actions),
   };
 }
+
+/** Returns what each link will be after the order. `lines` are those that are not cancelled. */
+export const outcomeOfOrder = memoized((context: RuleContext, order: OrderRequest, lines: readonly Line[]) =>
+  outcomeOfLines(context, order, lines),
+);
 
 /** Returns what a stored order will leave. */
 export const outcomeOfStored = (
   context: RuleContext,
   order: Order,
   ids?: ReadonlyMap<string, { id: string }>,
-): OrderOutcome => outcomeOfOrder(context, order, linesIn(context, liveLines(order)), ids);
+): OrderOutcome => outcomeOfLines(context, order, linesIn(context, liveLines(order)), ids);
 
 /** Returns the link that a line's product is on after the order. */
 export const linkAfter = (outcome: OrderOutcome, line: Line) =>

@@ -3,7 +3,7 @@ import type { Policy } from '../../registry/policy.ts';
 import type { Calendar } from '../calendar/calendar.ts';
 import type { Instant } from '../calendar/time.ts';
 import { given, MissingFact, type FactSource, type FactReader, type Lookup } from './facts.ts';
-import { levelOf, type RuleIdentity, type RuleLevel } from './level.ts';
+import { defaultLevelOf, levelOf, type RuleIdentity, type RuleLevel } from './level.ts';
 import type { Table } from './table.ts';
 
 /** The file part of a multipart request. */
@@ -42,14 +42,22 @@ export function headerIn(headers: Envelope['headers'], name: string): string | u
   return headers?.[wanted] ?? Object.entries(headers ?? {}).find(([key]) => key.toLowerCase() === wanted)?.[1];
 }
 
+interface Result {
+  inputs: readonly unknown[];
+  value: unknown;
+  assumedCatalogReads: number;
+}
+
 /** A request and all that is known around it: the one argument of a check. */
 export class RuleContext<Body = unknown, Current = unknown> implements FactReader {
-  /** Set when a check reads a catalog that is not the service's own. The runner clears it between checks. */
-  usedAssumedCatalog = false;
+  /** How often the running check has read a catalog that is not the service's own. The runner resets it between checks. */
+  assumedCatalogReads = 0;
   /** The request's body. The runner replaces it with what the operation's `resolve` returns. */
   body: Body;
   readonly policy: Policy;
   readonly calendar: Calendar;
+  private readonly setsLevels: boolean;
+  private readonly results = new Map<unknown, Result>();
 
   constructor(
     readonly sentBody: Body,
@@ -59,6 +67,7 @@ export class RuleContext<Body = unknown, Current = unknown> implements FactReade
     this.body = sentBody;
     this.policy = environment.policy;
     this.calendar = environment.calendar;
+    this.setsLevels = Object.keys(this.policy.rules).length > 0;
   }
 
   get now(): Instant {
@@ -82,12 +91,12 @@ export class RuleContext<Body = unknown, Current = unknown> implements FactReade
   }
 
   get catalog(): CatalogIndex {
-    this.usedAssumedCatalog ||= this.environment.catalog.assumed;
+    if (this.environment.catalog.assumed) this.assumedCatalogReads++;
     return this.environment.catalog;
   }
 
   levelOf(rule: RuleIdentity): RuleLevel {
-    return levelOf(rule, this.environment);
+    return this.setsLevels ? levelOf(rule, this.environment) : defaultLevelOf(rule, this.environment.strict);
   }
 
   /** Returns the same context for another body, such as the resource that a patch would leave. */
@@ -116,9 +125,31 @@ export class RuleContext<Body = unknown, Current = unknown> implements FactReade
     return this.rows({ table, key }) as readonly Row[];
   }
 
+  /** Returns what `compute` last returned in this context, if that was for the same inputs. See `memoized`. */
+  resultOf<Inputs extends unknown[], A>(compute: (context: this, ...inputs: Inputs) => A, inputs: Inputs): A {
+    const known = this.results.get(compute);
+    if (known?.inputs.length === inputs.length && known.inputs.every((input, index) => input === inputs[index])) {
+      this.assumedCatalogReads += known.assumedCatalogReads;
+      return known.value as A;
+    }
+    const readsBefore = this.assumedCatalogReads;
+    const value = compute(this, ...inputs);
+    this.results.set(compute, { inputs, value, assumedCatalogReads: this.assumedCatalogReads - readsBefore });
+    return value;
+  }
+
   private rows(lookup: Lookup): readonly unknown[] {
     const rows = this.environment.facts(lookup);
     if (!rows) throw new MissingFact(`facts.${lookup.table.name}`, lookup);
     return rows;
   }
 }
+
+/**
+ * Lets the checks of one request share a function's result, which they must not change. Nothing outlives the context.
+ * A call that lacks a fact throws and so is not kept, because the simulator loads the fact and calls again.
+ */
+export const memoized =
+  <Context extends RuleContext, Inputs extends unknown[], A>(compute: (context: Context, ...inputs: Inputs) => A) =>
+  (context: Context, ...inputs: Inputs): A =>
+    context.resultOf(compute, inputs);

@@ -12,6 +12,9 @@ export interface LevelSettings {
   strict?: boolean;
 }
 
+export const defaultLevelOf = (rule: RuleIdentity, strict: boolean | undefined): RuleLevel =>
+  rule.warning && !strict ? 'warn' : 'error';
+
 /** Returns a rule's level. `validate`, the client and the simulator all decide it here. The user's setting wins over `strict`. */
 export const levelOf = (rule: RuleIdentity, { policy: { rules }, strict }: LevelSettings): RuleLevel =>
-  (Object.hasOwn(rules, rule.id) && rules[rule.id]) || (rule.warning && !strict ? 'warn' : 'error');
+  (Object.hasOwn(rules, rule.id) && rules[rule.id]) || defaultLevelOf(rule, strict);

@@ -63,6 +63,9 @@ export interface Item {
   productType: ProductType | undefined;
 }
 
+export const isOfType = ({ productType }: Pick<Item, 'productType'>, types: readonly ProductType[]): boolean =>
+  productType !== undefined && types.includes(productType);
+
 export interface Condition<S, I = unknown> {
   /** In English, for the rule reference. */
   text: string;
@@ -87,16 +90,17 @@ export function binder<S, I extends Item = Item>() {
     onRequest: (
       rule: Rule,
       check: (context: S, items: readonly I[]) => Findings,
-      where: { productTypes?: readonly ProductType[]; when?: Condition<S> } = {},
-    ): Binding<S, I> => ({ rule, scope: 'request', ...where, check }),
+      { productTypes, when }: { productTypes?: readonly ProductType[]; when?: Condition<S> } = {},
+    ): Binding<S, I> => ({ rule, scope: 'request', productTypes, when, check }),
     onItem: (
       rule: Rule,
       check: (item: I, context: S, items: readonly I[]) => Findings,
-      where: { productTypes?: readonly ProductType[]; when?: Condition<S, I> } = {},
+      { productTypes, when }: { productTypes?: readonly ProductType[]; when?: Condition<S, I> } = {},
     ): Binding<S, I> => ({
       rule,
       scope: 'item',
-      ...where,
+      productTypes,
+      when,
       check: (context, items, item) => check(item, context, items),
     }),
   };

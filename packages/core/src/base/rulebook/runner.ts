@@ -3,7 +3,7 @@ import type { RuleContext } from './context.ts';
 import { MissingFact } from './facts.ts';
 import type { RuleLevel } from './level.ts';
 import type { Operation } from './operation.ts';
-import type { Binding, Finding, Item, Rule } from './rule.ts';
+import { isOfType, type Binding, type Finding, type Item, type Rule } from './rule.ts';
 
 /** The result of running one binding. It passed if it has no violation and no missing fact. */
 export interface Outcome {
@@ -38,24 +38,23 @@ export const violationBy = (rule: Rule, finding: Finding): Violation => toViolat
 /** Builds a refusal for a handler that finds a violation itself, after the rules have passed. */
 export const refusalBy = (rule: Rule, finding: Finding): Refusal => new Refusal([violationBy(rule, finding)]);
 
-/** Returns undefined if the rule is off, or the binding's condition does not hold. */
+/** Runs a binding at its rule's level. Returns undefined if the binding's condition does not hold. */
 export function runBinding(
   binding: Binding,
+  level: RuleLevel,
   context: RuleContext,
   items: readonly Item[],
   item?: Item,
 ): Outcome | undefined {
-  const level = context.levelOf(binding.rule);
-  if (level === 'off') return undefined;
-  context.usedAssumedCatalog = false;
+  context.assumedCatalogReads = 0;
   try {
     // A binding on the request never reads its item.
     if (binding.when && !binding.when.holds(context, item as Item)) return undefined;
     const found = binding.check(context, items, item as Item);
     if (!found) return { binding, item, level, violations: NONE };
-    const violations = [found]
-      .flat()
-      .map((finding) => toViolation(binding.rule, item, finding, context.usedAssumedCatalog));
+    const violations = (isList(found) ? found : [found]).map((finding) =>
+      toViolation(binding.rule, item, finding, context.assumedCatalogReads > 0),
+    );
     return { binding, item, level, violations };
   } catch (thrown) {
     if (thrown instanceof MissingFact) return { binding, item, level, violations: NONE, missing: thrown };
@@ -63,18 +62,22 @@ export function runBinding(
   }
 }
 
-/** Applies each binding to the request, or to each item of its product types. */
+const isList = (found: Finding | readonly Finding[]): found is readonly Finding[] => Array.isArray(found);
+
+/** Applies each binding whose rule is not off to the request, or to each item of its product types. */
 export function runBindings(bindings: readonly Binding[], context: RuleContext, items: readonly Item[]): Outcome[] {
   const outcomes: Outcome[] = [];
-  const run = (binding: Binding, item?: Item) => {
-    const outcome = runBinding(binding, context, items, item);
+  const run = (binding: Binding, level: RuleLevel, item?: Item) => {
+    const outcome = runBinding(binding, level, context, items, item);
     if (outcome) outcomes.push(outcome);
   };
   for (const binding of bindings) {
+    const level = context.levelOf(binding.rule);
+    if (level === 'off') continue;
     const types = binding.productTypes;
     if (binding.scope === 'item') {
-      for (const item of items) if (!types || types.some((type) => type === item.productType)) run(binding, item);
-    } else if (!types || items.some(({ productType }) => productType && types.includes(productType))) run(binding);
+      for (const item of items) if (!types || isOfType(item, types)) run(binding, level, item);
+    } else if (!types || items.some((item) => isOfType(item, types))) run(binding, level);
   }
   return outcomes;
 }
@@ -94,7 +97,7 @@ export function itemsOf(operation: Operation, context: RuleContext): readonly It
 export function violationsOf(outcomes: readonly Outcome[], wanted: RuleLevel = 'error'): Violation[] {
   const distinct = new Map<string, Violation>();
   for (const { violations, level } of outcomes) {
-    if (level !== wanted) continue;
+    if (level !== wanted || violations.length === 0) continue;
     for (const found of violations)
       distinct.set(`${found.rule} ${found.pointer} ${found.message} ${found.hint}`, found);
   }

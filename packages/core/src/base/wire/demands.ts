@@ -50,7 +50,8 @@ export function typeName(codec: Shape<string>, ...types: readonly string[]): Sha
   return expecting(
     codec,
     `${anyOf(types)}, or a subtype`,
-    (value, { '@baseType': base }) => subtype.test(value) || (typeof base === 'string' && subtype.test(base)),
+    (value, { '@baseType': base }) =>
+      types.includes(value) || subtype.test(value) || (typeof base === 'string' && subtype.test(base)),
   );
 }
 

@@ -23,12 +23,19 @@ export function nestsDeeperThan(value: unknown, levels: number): boolean {
 }
 
 /** The path to the first place where a value nests too deep, or where a list is too long. */
-export function excessIn(value: object, levels: number, entries: number): string[] | undefined {
+export function excessIn(value: unknown, levels: number, entries: number): string[] | undefined {
+  if (typeof value !== 'object' || value === null) return undefined;
   if (levels === 0) return [];
-  if (Array.isArray(value) && value.length > entries) return [];
+  if (Array.isArray(value)) {
+    if (value.length > entries) return [];
+    for (let index = 0; index < value.length; index++) {
+      const path = excessIn(value[index], levels - 1, entries);
+      if (path) return [String(index), ...path];
+    }
+    return undefined;
+  }
   for (const key in value) {
-    const entry = (value as JsonObject)[key];
-    const path = typeof entry === 'object' && entry !== null ? excessIn(entry, levels - 1, entries) : undefined;
+    const path = excessIn((value as JsonObject)[key], levels - 1, entries);
     if (path) return [key, ...path];
   }
   return undefined;

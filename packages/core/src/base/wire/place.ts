@@ -28,7 +28,8 @@ const CODES = /^0{0,6}(\d{1,7})#0{0,6}(\d{1,7})#/;
  * Returns the form in which the ids of places and of buildings are compared. TERYT codes are numbers, and the
  * specification writes them both with and without leading zeros. Use it for comparing and indexing, never for storing.
  */
-export const placeKey = (id: string): string => id.replace(CODES, '$1#$2#');
+export const placeKey = (id: string): string =>
+  id.startsWith('0') || id.includes('#0') ? id.replace(CODES, '$1#$2#') : id;
 
 /** Tells whether two ids name one place. Two missing ids are the same too. */
 export const samePlace = (a: string | undefined, b: string | undefined): boolean =>

@@ -177,10 +177,16 @@ export function struct<R extends Fields, O extends Fields = Record<never, never>
   ...constraints: Constraint[]
 ): Shape<Struct<R, O>> {
   const [requiredFields, optionalFields] = [Object.entries(required), Object.entries(optional)];
+  const checks = [
+    ...requiredFields.map(([key, { is }]) => ({ key, is, isRequired: true })),
+    ...optionalFields.map(([key, { is }]) => ({ key, is, isRequired: false })),
+  ];
   const is = (value: unknown) => {
     if (!isObject(value)) return false;
-    for (const [key, codec] of requiredFields) if (!codec.is(value[key])) return false;
-    for (const [key, codec] of optionalFields) if (value[key] !== undefined && !codec.is(value[key])) return false;
+    for (const { key, is, isRequired } of checks) {
+      const field = value[key];
+      if ((isRequired || field !== undefined) && !is(field)) return false;
+    }
     for (const constraint of constraints) if (constraint(value)) return false;
     return true;
   };

@@ -2,8 +2,8 @@ import { id, scalar } from './shape.ts';
 
 /** The download speed of a service option, in Mbit/s: `1G/300M` is 1000. NaN if it is not an option. */
 export function downloadSpeed(serviceOption: string): number {
-  const [, amount, unit] = /^(\d+(?:\.\d+)?)([MG])\//.exec(serviceOption) ?? [];
-  return Number(amount) * (unit === 'G' ? 1000 : 1);
+  const match = /^(\d+(?:\.\d+)?)([MG])\//.exec(serviceOption);
+  return Number(match?.[1]) * (match?.[2] === 'G' ? 1000 : 1);
 }
 
 export const isFaster = (option: string, than: string): boolean => downloadSpeed(option) > downloadSpeed(than);

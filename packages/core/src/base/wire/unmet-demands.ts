@@ -12,41 +12,43 @@ export interface UnmetDemand {
   hint: string;
 }
 
-/** `path` is one array for the whole walk, so that a body with no fault allocates nothing. */
-type Walk = (value: unknown, parent: JsonObject, path: Path, found: UnmetDemand[]) => void;
+interface Found {
+  path: Path;
+  hint: string;
+}
 
-const unmetAt = (path: Path, hint: string): UnmetDemand => ({ path, pointer: pointerTo(...path), hint });
+/** Adds to `found` what a value does not meet. Each path starts at that value, so a body with no fault builds none. */
+type Walk = (value: unknown, parent: JsonObject, found: Found[]) => void;
 
 function walkOfDemand({ kind, field, hint }: Demand): Walk {
-  return (value, parent, path, found) => {
+  return (value, parent, found) => {
     // In a merge patch, null removes the field, which only the provider may do to its own.
     const absent = value === undefined || (value === null && kind !== 'provider');
     if (absent !== (kind === 'missing')) return;
     const text = hint(value, parent);
-    if (text === undefined) return;
-    if (kind === 'missing') found.push(unmetAt([...path], `Add ${path.at(-1)}: ${text}.`));
-    else found.push(unmetAt(field === undefined ? [...path] : [...path, field], text));
+    if (text !== undefined) found.push({ path: field === undefined ? [] : [field], hint: text });
   };
 }
 
-function step(walk: Walk, key: string | number, value: unknown, parent: JsonObject, path: Path, found: UnmetDemand[]) {
-  path.push(key);
-  walk(value, parent, path, found);
-  path.pop();
+function step(walk: Walk, key: string | number, value: unknown, parent: JsonObject, found: Found[]) {
+  const before = found.length;
+  walk(value, parent, found);
+  for (let index = before; index < found.length; index++) found[index]?.path.unshift(key);
 }
 
 function walkOfParts({ definition }: DescribedType<unknown>, kind: Demand['kind']): Walk | undefined {
   if (definition.form === 'list') {
     const item = walkOf(definition.item, kind);
     if (!item) return undefined;
-    return (value, parent, path, found) => {
-      if (Array.isArray(value)) value.forEach((entry, index) => step(item, index, entry, parent, path, found));
+    return (value, parent, found) => {
+      if (Array.isArray(value)) value.forEach((entry, index) => step(item, index, entry, parent, found));
     };
   }
   if (definition.form === 'choice') {
     const { options, pick } = definition;
-    if (!pick || !options.some((option) => walkOf(option, kind))) return undefined;
-    return (value, parent, path, found) => walkOf(pick(value), kind)?.(value, parent, path, found);
+    const walks = new Map(options.map((option) => [option, walkOf(option, kind)]));
+    if (!pick || ![...walks.values()].some(Boolean)) return undefined;
+    return (value, parent, found) => walks.get(pick(value))?.(value, parent, found);
   }
   if (definition.form === 'scalar') return undefined;
   const fields = Object.entries({ ...definition.optional, ...definition.required }).flatMap(([key, field]) => {
@@ -54,8 +56,12 @@ function walkOfParts({ definition }: DescribedType<unknown>, kind: Demand['kind'
     return walk ? [{ key, walk }] : [];
   });
   if (fields.length === 0) return undefined;
-  return (value, _, path, found) => {
-    if (isObject(value)) for (const { key, walk } of fields) step(walk, key, value[key], value, path, found);
+  return (value, _, found) => {
+    if (!isObject(value)) return;
+    for (const { key, walk } of fields) {
+      const field = value[key];
+      if (field !== undefined || kind === 'missing') step(walk, key, field, value, found);
+    }
   };
 }
 
@@ -65,8 +71,8 @@ function compile(codec: DescribedType<unknown>, kind: Demand['kind']): Walk | nu
   const own = codec.demands.filter((demand) => demand.kind === kind).map(walkOfDemand);
   const walks = [...own, walkOfParts(codec, kind)].filter((walk) => walk !== undefined);
   if (walks.length <= 1) return walks[0] ?? null;
-  return (value, parent, path, found) => {
-    for (const walk of walks) walk(value, parent, path, found);
+  return (value, parent, found) => {
+    for (const walk of walks) walk(value, parent, found);
   };
 }
 
@@ -82,9 +88,13 @@ function walkOf(codec: Shape | undefined, kind: Demand['kind']): Walk | null {
 export const hasDemands = (codec: Shape | undefined, kind: Demand['kind']): boolean => walkOf(codec, kind) !== null;
 
 function allUnmet(codec: Shape | undefined, kind: Demand['kind'], body: unknown): UnmetDemand[] {
-  const found: UnmetDemand[] = [];
-  walkOf(codec, kind)?.(body, {}, [], found);
-  return found;
+  const found: Found[] = [];
+  walkOf(codec, kind)?.(body, {}, found);
+  return found.map(({ path, hint }) => ({
+    path,
+    pointer: pointerTo(...path),
+    hint: kind === 'missing' ? `Add ${path.at(-1)}: ${hint}.` : hint,
+  }));
 }
 
 /** Returns the unmet demands of one kind. The body must match the codec. */

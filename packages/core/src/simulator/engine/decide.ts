@@ -75,7 +75,7 @@ export async function judge(
   const outcomes = [];
   for (const first of runBindings(operation[stage] ?? [], context, items)) {
     let outcome: typeof first | undefined = first;
-    for (; outcome?.missing; outcome = runBinding(first.binding, context, items, first.item)) {
+    for (; outcome?.missing; outcome = runBinding(first.binding, first.level, context, items, first.item)) {
       if (first.binding.isCustom && !kindHolding(outcome.missing)) break;
       await supply(outcome.missing);
     }

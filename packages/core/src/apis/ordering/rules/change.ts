@@ -1,5 +1,5 @@
 // Rules for a patch that changes an order in progress, and does not change its state.
-import { defineRule, type Findings } from '../../../base/rulebook/rule.ts';
+import { defineRule, isOfType, type Findings } from '../../../base/rulebook/rule.ts';
 import { quote } from '../../../base/wire/json.ts';
 import type { ProductType } from '../../catalog/catalog.ts';
 import {
@@ -11,16 +11,7 @@ import { linkOf, withDependants } from '../../inventory/codecs.ts';
 import { linesIn, type SentLine } from '../lines.ts';
 import { linkChangedBy } from '../link.ts';
 import { FOR_LINE, inFlight, patch, type PatchContext, type RuleGroup } from './binding.ts';
-import {
-  adds,
-  deletes,
-  isOfType,
-  linesAfter,
-  migrates,
-  ownerOf,
-  storedLine,
-  withStoredRelations,
-} from './order-queries.ts';
+import { adds, deletes, linesAfter, migrates, ownerOf, storedLine, withStoredRelations } from './order-queries.ts';
 
 const CANNOT_UPDATE = 'Brak możliwości aktualizacji zamówienia';
 const EXTRAS: readonly ProductType[] = ['VLAN_VAS', 'ADDON'];

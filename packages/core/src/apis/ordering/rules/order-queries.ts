@@ -1,5 +1,6 @@
 // Functions that read an order and its lines, shared by several groups of rules.
-import type { Condition } from '../../../base/rulebook/rule.ts';
+import { memoized } from '../../../base/rulebook/context.ts';
+import { isOfType, type Condition } from '../../../base/rulebook/rule.ts';
 import { partyIn, valueOf, type Characteristic } from '../../../base/wire/common.ts';
 import type { ProductType } from '../../catalog/catalog.ts';
 import type { OrderRequest } from '../codecs.ts';
@@ -10,11 +11,6 @@ import { SERVICES, type LineAction, type PatchContext, type PostContext } from '
 
 export const adds = ({ sent }: SentLine): boolean => sent.action === 'add';
 export const deletes = ({ sent }: SentLine): boolean => sent.action === 'delete';
-
-export const isOfType = (
-  { productType }: { productType: ProductType | undefined },
-  types: readonly ProductType[],
-): boolean => types.some((type) => type === productType);
 
 export const ofType = <L extends SentLine>(lines: readonly L[], types: readonly ProductType[]): L[] =>
   lines.filter((line) => isOfType(line, types));
@@ -75,24 +71,17 @@ export function storedLine({ id }: SentLine, context: PatchContext): Line | unde
   return stored && stored.state !== 'cancelled' ? linesIn(context, [stored])[0] : undefined;
 }
 
-const afterPatch = new WeakMap<PatchContext, Line[]>();
-
 /**
  * Returns the order's lines after the patch is merged, without the cancelled ones. Their pointers do not refer to the
  * patch.
  */
-export function linesAfter(context: PatchContext): Line[] {
-  let lines = afterPatch.get(context);
-  if (!lines) {
-    const { orderItem } = mergeOrder(context.current, context.body);
-    lines = linesIn(
-      context,
-      orderItem.filter(({ state }) => state !== 'cancelled'),
-    );
-    afterPatch.set(context, lines);
-  }
-  return lines;
-}
+export const linesAfter = memoized((context: PatchContext): Line[] => {
+  const { orderItem } = mergeOrder(context.current, context.body);
+  return linesIn(
+    context,
+    orderItem.filter(({ state }) => state !== 'cancelled'),
+  );
+});
 
 /** Returns an added line of a patch with its relations as they will be stored. */
 export function withStoredRelations(line: SentLine, context: PatchContext): SentLine {

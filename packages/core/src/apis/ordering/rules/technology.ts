@@ -1,4 +1,5 @@
 // Rules that the speed, the technology and the ONT are compatible.
+import type { RuleContext } from '../../../base/rulebook/context.ts';
 import type { FactReader } from '../../../base/rulebook/facts.ts';
 import { defineRule, type Findings } from '../../../base/rulebook/rule.ts';
 import { valueOf } from '../../../base/wire/common.ts';
@@ -29,17 +30,21 @@ const ontSupportsSpeed = defineRule(
 );
 
 /** Returns the link that the line with this id is on after the order. */
-function linkOfLine({ id }: SentLine, facts: FactReader, order: OrderRequest, lines: readonly Line[]) {
+function linkOfLine({ id }: SentLine, context: RuleContext, order: OrderRequest, lines: readonly Line[]) {
   const line = lines.find((each) => each.id === id);
-  return line && linkAfter(outcomeOfOrder(facts, order, lines), line);
+  return line && linkAfter(outcomeOfOrder(context, order, lines), line);
 }
 
-function checkOnt(line: SentLine, facts: FactReader, orderAndLines: () => [OrderRequest, readonly Line[]]): Findings {
+function checkOnt(
+  line: SentLine,
+  context: RuleContext,
+  orderAndLines: () => [OrderRequest, readonly Line[]],
+): Findings {
   const option = lineValue(line, 'serviceOption') ?? '';
-  if (everyOntCarries(facts, option)) return undefined;
+  if (everyOntCarries(context, option)) return undefined;
   const [order, lines] = orderAndLines();
-  const link = linkOfLine(line, facts, order, lines);
-  const tooSlow = link && ontTooSlow(facts, ownerOf(order), link, option);
+  const link = linkOfLine(line, context, order, lines);
+  const tooSlow = link && ontTooSlow(context, ownerOf(order), link, option);
   return (
     tooSlow && {
       pointer: lineValuePointer(line, 'serviceOption'),
@@ -49,23 +54,23 @@ function checkOnt(line: SentLine, facts: FactReader, orderAndLines: () => [Order
 }
 
 /** Returns the technology of a line's link after the order. For a new link, the inventory is not read. */
-export function technologyAfter(line: SentLine, facts: FactReader, order: OrderRequest, lines: readonly Line[]) {
+export function technologyAfter(line: SentLine, context: RuleContext, order: OrderRequest, lines: readonly Line[]) {
   const access = lines.find(({ specification, sent }) => specification === 'ACCESS' && sent.action === 'add');
   if (access && namedIdsOf(lines).length === 0) return lineValue(access, 'technology');
-  return linkOfLine(line, facts, order, lines)?.technology;
+  return linkOfLine(line, context, order, lines)?.technology;
 }
 
 function checkOptionInTechnology(
   line: SentLine,
-  facts: FactReader,
+  context: RuleContext,
   order: OrderRequest,
   lines: readonly Line[],
 ): Findings {
   const option = lineValue(line, 'serviceOption');
   if (option === undefined) return undefined;
-  const technology = technologyAfter(line, facts, order, lines);
-  if (technology === undefined || supportsSpeed(facts, technology, option)) return undefined;
-  const others = technologiesFor(facts, option).join(' or ');
+  const technology = technologyAfter(line, context, order, lines);
+  if (technology === undefined || supportsSpeed(context, technology, option)) return undefined;
+  const others = technologiesFor(context, option).join(' or ');
   return {
     pointer: lineValuePointer(line, 'serviceOption'),
     hint: `${quote(technology)} cannot carry ${quote(option)}. Choose a slower option${others && `, or order ACCESS in ${others}`}.`,

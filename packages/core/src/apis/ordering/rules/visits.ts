@@ -1,5 +1,5 @@
 // Rules on which lines must name the technician's visit, and which must not.
-import { defineRule, type Condition, type Findings } from '../../../base/rulebook/rule.ts';
+import { defineRule, isOfType, type Condition, type Findings } from '../../../base/rulebook/rule.ts';
 import { referredId } from '../../../base/wire/common.ts';
 import { quote } from '../../../base/wire/json.ts';
 import { appointmentIdOf, type OrderRequest } from '../codecs.ts';
@@ -24,7 +24,6 @@ import {
   deletes,
   disconnects,
   hasCategory,
-  isOfType,
   keepsAccess,
   lineValue,
   migrates,
@@ -51,9 +50,9 @@ const forbidden = defineRule(
 );
 
 function checkOneVisit(_: unknown, lines: readonly SentLine[]): Findings {
-  const named = lines.flatMap(({ pointer, sent }) =>
-    sent.appointment ? [{ pointer, id: referredId(sent.appointment) }] : [],
-  );
+  const named = lines
+    .map(({ pointer, sent }) => sent.appointment && { pointer, id: referredId(sent.appointment) })
+    .filter((visit) => visit !== undefined);
   return named
     .filter(({ id }) => id !== named[0]?.id)
     .map(({ pointer }) => ({

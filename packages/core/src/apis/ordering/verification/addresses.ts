@@ -1,10 +1,10 @@
 // The order, its qualifications, its visit and the working line must all be at one address.
 import { samePlace } from '../../../base/wire/place.ts';
-import { buildingAt } from '../../../base/world/building.ts';
 import { migratedLink } from '../link.ts';
 import {
   isMigration,
   affectedLinks,
+  buildingOf,
   orderedAddress,
   qualifiedAddresses,
   statedAddress,
@@ -18,7 +18,7 @@ export const knownAddress = rejectOrder('1012', 'The address is in the address b
   const address = orderedAddress(context, lines);
   return (
     address &&
-    !buildingAt(context, address.place) && {
+    !buildingOf(context, lines) && {
       pointer: address.pointer,
       hint: `The address base has no place ${address.place}. Check the building's number and the flat's.`,
     }
@@ -47,7 +47,8 @@ export const oneQualifiedAddress = rejectOrder(
   '1023',
   'All the qualifications that the lines name are for one address.',
   (context, lines) => {
-    if (new Set(lines.flatMap(({ sent }) => sent.qualification?.id ?? [])).size < 2) return undefined;
+    const ids = lines.map(({ sent }) => sent.qualification?.id).filter((id) => id !== undefined);
+    if (ids.every((id) => id === ids[0])) return undefined;
     const [first, ...others] = qualifiedAddresses(context, lines);
     return others
       .filter(({ place }) => !samePlace(place, first?.place))

@@ -3,16 +3,18 @@ import { MissingFact } from '../../../base/rulebook/facts.ts';
 import { valueOf } from '../../../base/wire/common.ts';
 import { samePlace } from '../../../base/wire/place.ts';
 import { isFaster } from '../../../base/wire/speed.ts';
-import { buildingAt, type Building } from '../../../base/world/building.ts';
 import { accessOf } from '../../qualification/codecs.ts';
 import type { Line } from '../lines.ts';
-import { isNewLine, qualificationOf, siteOf, statedAddress, withVisit, type VerificationContext } from './context.ts';
+import {
+  buildingOf,
+  isNewLine,
+  qualificationOf,
+  siteOf,
+  statedAddress,
+  withVisit,
+  type VerificationContext,
+} from './context.ts';
 import { rejectLine, rejectOrder } from './rejection.ts';
-
-function buildingOf(context: VerificationContext, lines: readonly Line[]): Building | undefined {
-  const place = siteOf(context, lines);
-  return place === undefined ? undefined : buildingAt(context, place);
-}
 
 /**
  * Returns a property of the order's building. An operator seldom has the address base, so without it the value is read

@@ -1,8 +1,9 @@
 // Functions that read the order being verified and the resources that it refers to. In `validate` the order has no id
 // yet; in the simulator its id is `params.id`.
 import { toInstant, type Instant } from '../../../base/calendar/time.ts';
-import type { RuleContext } from '../../../base/rulebook/context.ts';
+import { memoized, type RuleContext } from '../../../base/rulebook/context.ts';
 import { partyIn } from '../../../base/wire/common.ts';
+import { buildingAt, type Building } from '../../../base/world/building.ts';
 import { appointments, ownerOf, type Appointment } from '../../appointment/codecs.ts';
 import type { Product } from '../../inventory/codecs.ts';
 import { accessOf, qualifications, type Qualification } from '../../qualification/codecs.ts';
@@ -45,11 +46,11 @@ export function hasPriority(other: Order, context: VerificationContext): boolean
 }
 
 /** Returns the order's visit. Another operator's visit is treated as missing. */
-export function visitOf(context: VerificationContext): Appointment | undefined {
+export const visitOf = memoized((context: VerificationContext): Appointment | undefined => {
   const id = appointmentIdOf(context.body);
   const visit = id === undefined ? undefined : context.one(appointments, id);
   return visit && ownerOf(visit) === operatorOf(context) ? visit : undefined;
-}
+});
 
 export function qualificationOf({ sent }: Line, context: VerificationContext): Qualification | undefined {
   const found = sent.qualification && context.one(qualifications, sent.qualification.id);
@@ -57,10 +58,10 @@ export function qualificationOf({ sent }: Line, context: VerificationContext): Q
 }
 
 /** Returns the installed links that the order takes over or changes. */
-export function affectedLinks(context: VerificationContext, lines: readonly Line[]): Product[] {
+export const affectedLinks = memoized((context: VerificationContext, lines: readonly Line[]): readonly Product[] => {
   const migrated = isMigration(context) ? migratedLink(lines, context) : undefined;
   return [...(migrated ? [migrated] : []), ...linksChangedBy(lines, context).filter(({ id }) => id !== migrated?.id)];
-}
+});
 
 /** An address, with the pointer to the order field that it was found through. */
 export interface Address {
@@ -74,15 +75,17 @@ export function statedAddress(lines: readonly Line[]): Address | undefined {
 }
 
 /** Returns the address of each qualification that the lines name, in line order. */
-export function qualifiedAddresses(context: VerificationContext, lines: readonly Line[]): Address[] {
-  const seen = new Set<string | undefined>();
-  return lines.flatMap((line) => {
-    if (seen.size === seen.add(line.sent.qualification?.id).size) return [];
-    const qualification = qualificationOf(line, context);
-    const place = qualification && accessOf(qualification)?.place?.id;
-    return place === undefined ? [] : [{ place, pointer: `${line.pointer}/qualification/id` }];
-  });
-}
+export const qualifiedAddresses = memoized(
+  (context: VerificationContext, lines: readonly Line[]): readonly Address[] => {
+    const seen = new Set<string | undefined>();
+    return lines.flatMap((line) => {
+      if (seen.size === seen.add(line.sent.qualification?.id).size) return [];
+      const qualification = qualificationOf(line, context);
+      const place = qualification && accessOf(qualification)?.place?.id;
+      return place === undefined ? [] : [{ place, pointer: `${line.pointer}/qualification/id` }];
+    });
+  },
+);
 
 /**
  * Returns the address that the order states, or else that of its qualification. Only an ACCESS line states one, so most
@@ -94,6 +97,11 @@ export const orderedAddress = (context: VerificationContext, lines: readonly Lin
 /** Returns the place of the work: the order's address, or else that of its link. */
 export const siteOf = (context: VerificationContext, lines: readonly Line[]): string | undefined =>
   orderedAddress(context, lines)?.place ?? affectedLinks(context, lines)[0]?.place?.id;
+
+export const buildingOf = memoized((context: VerificationContext, lines: readonly Line[]): Building | undefined => {
+  const place = siteOf(context, lines);
+  return place === undefined ? undefined : buildingAt(context, place);
+});
 
 /** Returns the JSON pointer to the visit's id, on the first line that names a visit. */
 export function visitPointer({ body }: VerificationContext): string {

@@ -66,7 +66,8 @@ export const linkVerification = [
   rejectOtherwise(otherWarning('LinkKeepsOnt', 'A link that has an ONT is left with one.'), (context, lines) => {
     const outcome = outcomeOfOrder(context, context.body, lines);
     // The donor's CPE goes with the donor. The provider's own ONT stays on the wall, whether or not it is ordered.
-    const donated = outcomeOf(context, outcome.donated, []).links.find(({ products }) =>
+    const donorLinks = outcome.donated.length > 0 ? outcomeOf(context, outcome.donated, []).links : [];
+    const donated = donorLinks.find(({ products }) =>
       products.some((product) => isOnt(product) && product.specification !== 'ACCESS_TERMINAL'),
     );
     return (

@@ -23,7 +23,7 @@ const MOST_SIMS = 10;
  * An address, link or product that only one open order may change. `key` is the index key of the orders that concern
  * it.
  */
-interface Claim extends Omit<Finding, 'hint'> {
+interface Claim extends Pick<Finding, 'pointer' | 'assumed'> {
   key: string;
   what: string;
   product?: string;
@@ -35,9 +35,9 @@ function* claimsOf(context: VerificationContext, lines: readonly Line[]): Genera
     const address = orderedAddress(context, lines);
     if (address) {
       const claim = { what: address.place, pointer: address.pointer, assumed: true };
-      yield { ...claim, key: ordersAt(address.place) };
+      yield { key: ordersAt(address.place), ...claim };
       for (const { id } of context.all(qualifications, qualificationsAt(address.place)))
-        yield { ...claim, key: ordersPlacedBy(id) };
+        yield { key: ordersPlacedBy(id), ...claim };
     }
   }
   yield* lines
@@ -71,7 +71,7 @@ export const noCollision = rejectOrder(
   '1009',
   "No earlier open order concerns the same link or, for a new line, the same address. Any operator's counts.",
   (context, lines) => {
-    for (const { key, what, product, ...finding } of claimsOf(context, lines)) {
+    for (const { key, what, product, pointer, assumed } of claimsOf(context, lines)) {
       const competing = context
         .all(orders, key)
         .find(
@@ -82,7 +82,7 @@ export const noCollision = rejectOrder(
         partyIn(competing.relatedParty, 'owner') === operatorOf(context)
           ? `Your order ${competing.id} for ${what} is still open. Change it, cancel it, or wait until it ends.`
           : `Another operator's order for ${what} is still open. Wait until it ends.`;
-      return { ...finding, hint };
+      return { pointer, hint, assumed };
     }
     return undefined;
   },
