@@ -28,7 +28,7 @@ const commands = [
 ];
 
 /** Runs the `mwdk` command, and returns its exit code. */
-export async function run(args: readonly string[], streams: Pick<Terminal, 'out' | 'err'>): Promise<number> {
+export async function run(args: readonly string[], streams: Omit<Terminal, 'exitCode'>): Promise<number> {
   const terminal: Terminal = { ...streams, exitCode: 0 };
   const program = new Command('mwdk')
     .description(manifest.description)

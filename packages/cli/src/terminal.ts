@@ -4,6 +4,8 @@ export { oneLine, printable } from '@mwdk/core/wire';
 export interface Terminal {
   out(text: string | Uint8Array): void;
   err(text: string): void;
+  /** Shows what a long command is doing, until the next output. It is absent unless a person is watching. */
+  status?: ((text: string) => void) | undefined;
   exitCode: number;
 }
 

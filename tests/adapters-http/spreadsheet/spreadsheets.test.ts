@@ -1,13 +1,13 @@
+import { read, utils } from '@e965/xlsx';
 import { zipSync } from 'fflate';
 import { prepareBatch, readBatchReport } from 'mwdk/http';
 import { createTestKit } from 'mwdk/testing';
 import { readFileSync } from 'node:fs';
-import readSheets from 'read-excel-file/node';
 import { describe, expect, test } from 'vitest';
-import writeSheets from 'write-excel-file/node';
 import { CPE, EQUIPMENT, HEADER, lines, LINK, LINKS, ONT, reportOf, run } from '../../apis/batch/batch.fixtures.ts';
 import { mwdk, saved } from '../../cli/command.fixtures.ts';
 import { scratchFile } from '../../scratch.fixtures.ts';
+import { workbook } from './workbooks.fixtures.ts';
 
 const batch = (verb, content, ...args) => mwdk('batch', verb, saved(content, 'input'), ...args);
 
@@ -16,8 +16,6 @@ const WIRE = lines(HEADER, ...ROWS);
 const CELLS = [HEADER, ...ROWS].map((row) => row.split(';'));
 const joined = (delimiter, each = (cells) => cells) => lines(...CELLS.map((cells) => each(cells).join(delimiter)));
 const windows1250 = (text) => Buffer.from(text.replace('Żółć', '\xAF\xF3\xB3\xE6'), 'latin1');
-const workbook = (...sheets) =>
-  writeSheets(sheets.map((data, index) => ({ sheet: `Arkusz${index + 1}`, data }))).toBuffer();
 const numeric = CELLS.map(([id, ...rest]) => [Number(id) || id, ...rest]);
 
 const FORMS = {
@@ -40,8 +38,8 @@ const FORMS = {
   'quoted cells after a space': joined(', ', (cells) => cells.map((cell) => `"${cell}"`)),
   'a repeated header': lines(HEADER, ROWS[0], HEADER, ROWS[1]),
   'dressed ids': WIRE.replace(ONT, '200\u00A0000\u00A0000\u00A0102,00').replace(CPE, `="${CPE}"`),
-  '.xlsx': await workbook(CELLS),
-  '.xlsx with numbers, a title and a cover sheet': await workbook([['Uwagi']], [['Wymiana'], [], ...numeric]),
+  '.xlsx': workbook(CELLS),
+  '.xlsx with numbers, a title and a cover sheet': workbook([['Uwagi']], [['Wymiana'], [], ...numeric]),
 };
 
 describe.each(Object.entries(FORMS))('%s', (_, content) => {
@@ -110,7 +108,7 @@ test.each([
   ['the other table', LINKS, WIRE, /header of subjectPriorityLinks/],
   ['no rows', LINKS, 'linkId\n', /no rows/],
   ['nothing', LINKS, '', /empty/],
-  ['an old workbook', LINKS, Uint8Array.of(0xd0, 0xcf, 0x11, 0xe0, 0), /old \.xls/],
+  ['the start of an .xls workbook', LINKS, Uint8Array.of(0xd0, 0xcf, 0x11, 0xe0, 0), /damaged/],
   ['another archive', LINKS, zipSync({ 'a.txt': Uint8Array.of(1) }), /archive of another kind/],
   ['a cut workbook', EQUIPMENT, FORMS['.xlsx'].subarray(0, 500), /damaged/],
 ])('the client refuses %s, and sends nothing', async (_, table, source, message) => {
@@ -123,10 +121,10 @@ test.each([
 });
 
 test('a workbook that made a date of a value, or cut its digits, is refused', async () => {
-  const bytes = await workbook([
+  const bytes = workbook([
     CELLS[0],
     [],
-    [1, 'a', { value: new Date('2026-03-01'), format: 'yyyy-mm-dd' }],
+    [1, 'a', { t: 'n', v: 46082, z: 'yyyy-mm-dd' }],
     [1, 'a', 4857544312345670],
   ]);
   await expect(prepareBatch(EQUIPMENT, bytes)).rejects.toMatchObject({
@@ -138,7 +136,7 @@ test('a workbook that made a date of a value, or cut its digits, is refused', as
 });
 
 test('of two sheets that hold the table, one must be named', async () => {
-  const bytes = await workbook([['linkId'], ['1']], [['linkId'], ['2']]);
+  const bytes = workbook([['linkId'], ['1']], [['linkId'], ['2']]);
   expect(await batch('prepare', bytes, '--table', LINKS)).toMatchObject({
     code: 2,
     err: expect.stringContaining('"Arkusz1", "Arkusz2"'),
@@ -153,7 +151,9 @@ test('a report for people keeps a leading = and long ids as text, and can be sen
     code: 0,
     out: expect.stringContaining('1 of 2 rows failed'),
   });
-  const [{ data }] = await readSheets(out);
+  const { Sheet1: sheet } = read(readFileSync(out), { cellNF: true }).Sheets;
+  const data = utils.sheet_to_json(sheet, { header: 1 });
+  expect([sheet.A3.z, sheet.C3.z, sheet.C3.f]).toEqual(['@', '@', undefined]);
   expect(data[2]).toEqual([CPE, 'serialNumber', '=007', 'produkt nie należy do wywołującego']);
   expect((await batch('prepare', readFileSync(out), '--table', EQUIPMENT)).out).toBe(WIRE);
   expect(await batch('report', report, '--out', out)).toMatchObject({

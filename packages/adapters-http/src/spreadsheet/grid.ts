@@ -2,12 +2,29 @@
 import type { TableType } from '@mwdk/core';
 import { headerOf } from '@mwdk/core/apis';
 
-export type Cell = string | number | boolean | Date | null | undefined;
+/** A workbook's number that its format shows otherwise, as with leading zeros. */
+export interface FormattedNumber {
+  number: number;
+  shown: string;
+}
+
+/** A workbook's cell that has no sure value. */
+export interface UnsureCell {
+  unsure: 'error' | 'uncalculated' | 'date' | 'format';
+  shown: string;
+}
+
+export type Cell = string | number | boolean | Date | FormattedNumber | UnsureCell | null | undefined;
+
+export const isFormatted = (cell: Cell): cell is FormattedNumber => cell instanceof Object && 'number' in cell;
+export const isUnsure = (cell: Cell): cell is UnsureCell => cell instanceof Object && 'unsure' in cell;
 
 export interface Grid {
   rows: readonly (readonly Cell[])[];
   /** The index of a row whose quotation marks are broken. */
   brokenAt?: number | undefined;
+  /** The name of the workbook's sheet. */
+  sheet?: string;
 }
 
 /** The number of rows that are searched for the header. */

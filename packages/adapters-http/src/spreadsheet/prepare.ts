@@ -5,9 +5,10 @@ import { readCell, textIn } from './cells.ts';
 import { readTextTable } from './delimited.ts';
 import { SpreadsheetError, unusable } from './error.ts';
 import { findHeader, HEADER_ROWS, nameIn, type Cell, type Grid } from './grid.ts';
-import { isLegacyWorkbook, isZip, readWorkbook } from './workbook.ts';
+import { SILENT, type Reporter } from './reporter.ts';
+import { isWorkbook } from './workbook/signature.ts';
 
-/** The bytes of a CSV or .xlsx file, the text of a CSV, or rows as objects keyed by column. */
+/** The bytes of a CSV, .xlsx, .xls or .ods file, the text of a CSV, or rows as objects keyed by column. */
 export type BatchSource = Uint8Array | string | readonly Readonly<Record<string, string | number>>[];
 
 export interface PrepareOptions {
@@ -31,6 +32,7 @@ async function gridOf(
   source: BatchSource,
   table: TableType,
   { sheet, encoding }: PrepareOptions,
+  reporter: Reporter,
 ): Promise<Grid & Pick<PreparedBatch, 'assumedEncoding'>> {
   if (typeof source === 'string') return readTextTable(source, table);
   if (Array.isArray(source)) {
@@ -39,13 +41,19 @@ async function gridOf(
   }
   if (!(source instanceof Uint8Array))
     throw new TypeError(`Expected a file's bytes, CSV text or a list of rows, but got ${quote(source)}.`);
-  if (isZip(source)) return readWorkbook(source, table, sheet);
-  if (isLegacyWorkbook(source))
-    throw unusable('The file is an old .xls workbook, or has a password. Save it as .xlsx with none, or as CSV.');
+  if (isWorkbook(source)) return (await import('./workbook/read.ts')).readWorkbook(source, table, sheet, reporter);
+  reporter.progress('Reading the file');
   // An invalid byte becomes U+FFFD, so the cell that holds it is refused.
   const { text, assumedEncoding } = decodeText(source, encoding);
-  if (text.includes('\0')) throw unusable('The file is neither text nor an .xlsx workbook.');
+  if (text.includes('\0')) throw unusable('The file is neither text nor a workbook.');
   return { ...readTextTable(text, table), assumedEncoding };
+}
+
+/** Makes the error for faults in rows. Each names its sheet, if the table is in a workbook. */
+function refusal({ sheet }: Grid, faults: RowFault[]) {
+  const suffix = sheet === undefined ? '' : ` (sheet ${quote(sheet)})`;
+  for (const fault of faults) fault.hint += suffix;
+  return new SpreadsheetError(faults);
 }
 
 /** Returns the header's row, and the position of each of the table's columns in it. */
@@ -66,7 +74,7 @@ function layoutOf(grid: Grid, table: TableType) {
     ...lacks.map((name) => `The header lacks the column ${name}.`),
     ...twice.map((name) => `The header has the column ${name} twice.`),
   ];
-  if (hints.length > 0) throw new SpreadsheetError(hints.map((hint) => ({ row: index + 1, hint })));
+  if (hints.length > 0) throw refusal(grid, hints.map((hint) => ({ row: index + 1, hint })));
   return { index, header: header.map(textIn), places };
 }
 
@@ -80,9 +88,14 @@ export async function prepareBatch(
   source: BatchSource,
   options: PrepareOptions = {},
 ): Promise<PreparedBatch> {
+  return prepareTable(table, source, options, SILENT);
+}
+
+/** Does the work of `prepareBatch`, and reports its progress. */
+export async function prepareTable(table: TableType, source: BatchSource, options: PrepareOptions, reporter: Reporter): Promise<PreparedBatch> {
   if (!TABLE_TYPES.includes(table))
     throw new TypeError(`There is no table ${quote(table)}. Use one of: ${TABLE_TYPES.join(', ')}.`);
-  const grid = await gridOf(source, table, options);
+  const grid = await gridOf(source, table, options, reporter);
   const { index: start, header, places } = layoutOf(grid, table);
   const [first = 0, names] = [Math.min(...places), headerOf(table)];
   const rows: string[][] = [];
@@ -90,6 +103,7 @@ export async function prepareBatch(
 
   for (const [index, cells] of grid.rows.entries()) {
     const row = index + 1;
+    if (index % 1000 === 0) reporter.progress('Checking the rows', index / grid.rows.length);
     // Sorting a sheet together with its header moves rows above the header.
     if (index < start && /^\d{9,}$/.test(textIn(cells[places[0] ?? 0])))
       faults.push({ row, hint: 'It holds an id, but stands above the header. Move the header to the top.' });
@@ -109,8 +123,9 @@ export async function prepareBatch(
     rows.push(read.map(({ value }) => value));
   }
 
-  if (faults.length > 0) throw new SpreadsheetError(faults);
+  if (faults.length > 0) throw refusal(grid, faults);
   if (rows.length === 0) throw unusable('The table has a header and no rows.');
+  reporter.progress('Writing the table');
   return {
     bytes: new TextEncoder().encode(formatCsv([names, ...rows])),
     rows: rows.length,

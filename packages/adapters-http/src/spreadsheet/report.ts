@@ -4,7 +4,8 @@ import { decodeText, describeDamage, type DecodedText } from '@mwdk/core/wire';
 import { readDelimited } from './delimited.ts';
 import { SpreadsheetError, unusable } from './error.ts';
 import { findHeader, nameIn, type Cell } from './grid.ts';
-import { writeWorkbook } from './workbook.ts';
+import { SILENT, type Reporter } from './reporter.ts';
+import { isWorkbook } from './workbook/signature.ts';
 
 /** What became of each row of a bulk update. */
 export interface BatchReport {
@@ -40,6 +41,14 @@ function layoutOf(text: string) {
  * @throws SpreadsheetError if the file is not a report.
  */
 export function readBatchReport(file: Uint8Array | string, options: { encoding?: string } = {}): BatchReport {
+  return readReport(file, options, SILENT);
+}
+
+/** Does the work of `readBatchReport`, and reports its progress and that of `toWorkbook`. */
+export function readReport(file: Uint8Array | string, options: { encoding?: string }, reporter: Reporter): BatchReport {
+  if (typeof file !== 'string' && isWorkbook(file))
+    throw unusable("The file is a workbook or an archive. A report is the text file at the task's reportUrl.");
+  reporter.progress('Reading the report');
   const { text, assumedEncoding, damagedLine }: DecodedText =
     typeof file === 'string' ? { text: file } : decodeText(file, options.encoding);
   const { tableType, grid, index, places, last } = layoutOf(text);
@@ -61,6 +70,6 @@ export function readBatchReport(file: Uint8Array | string, options: { encoding?:
     rows,
     failed: rows.filter(({ description }) => description),
     ...(assumedEncoding && { assumedEncoding }),
-    toWorkbook: () => writeWorkbook([names, ...lines]),
+    toWorkbook: async () => (await import('./workbook/write.ts')).writeWorkbook([names, ...lines], reporter),
   };
 }

@@ -1,3 +1,4 @@
+import type { Reporter } from '@mwdk/adapters-http/spreadsheet/reporter.ts';
 import type { TableType } from '@mwdk/core';
 import { describeFault, TABLE_TYPES } from '@mwdk/core/apis';
 import { checkEncoding } from '@mwdk/core/wire';
@@ -13,10 +14,19 @@ async function reportingFaults(path: string, terminal: Terminal, job: () => Prom
     await job();
   } catch (error) {
     if (!(error instanceof SpreadsheetError)) throw error;
-    terminal.err(printable(error.faults.map((fault) => `${path}: ${describeFault(fault)}\n`).join('')));
+    // There may be a million faults, which are too many for one string.
+    for (let at = 0; at < error.faults.length; at += 1000) {
+      const lines = error.faults.slice(at, at + 1000).map((fault) => `${path}: ${describeFault(fault)}\n`);
+      terminal.err(printable(lines.join('')));
+    }
     terminal.exitCode = error.faults.some(({ row }) => row !== undefined) ? 1 : 2;
   }
 }
+
+const reporterOf = (terminal: Terminal): Reporter => ({
+  progress: (step, share) => terminal.status?.(share === undefined ? `${step}...` : `${step}: ${Math.floor(share * 100)}%`),
+  note: (text) => terminal.err(printable(`${text}\n`)),
+});
 
 const encodingOption = () =>
   new Option(
@@ -41,17 +51,17 @@ interface PrepareFlags {
 }
 
 async function prepare(path: string, { table, ...options }: PrepareFlags, terminal: Terminal) {
-  const { prepareBatch } = await import('@mwdk/adapters-http/spreadsheet/prepare.ts');
-  const { bytes, ignoredColumns, assumedEncoding } = await prepareBatch(table, await readBytes(path), options);
+  const { prepareTable } = await import('@mwdk/adapters-http/spreadsheet/prepare.ts');
+  const { bytes, ignoredColumns, assumedEncoding } = await prepareTable(table, await readBytes(path), options, reporterOf(terminal));
   terminal.out(bytes);
   noteEncoding(path, assumedEncoding, terminal);
   if (ignoredColumns.length > 0) terminal.err(printable(`Left out these columns: ${ignoredColumns.join(', ')}.\n`));
 }
 
 async function report(path: string, { out, encoding }: { out: string; encoding?: string }, terminal: Terminal) {
-  const { readBatchReport } = await import('@mwdk/adapters-http/spreadsheet/report.ts');
+  const { readReport } = await import('@mwdk/adapters-http/spreadsheet/report.ts');
   if (!/\.xlsx$/i.test(out)) throw new UsageError(`--out must end in .xlsx, and ${out} does not.`);
-  const { rows, failed, toWorkbook, assumedEncoding } = readBatchReport(await readBytes(path), { encoding });
+  const { rows, failed, toWorkbook, assumedEncoding } = readReport(await readBytes(path), { encoding }, reporterOf(terminal));
   noteEncoding(path, assumedEncoding, terminal);
   await writeFile(out, await toWorkbook(), { flag: 'wx' }).catch(({ code, message }: NodeJS.ErrnoException) => {
     throw new UsageError(`Cannot write ${out}: ${code === 'EEXIST' ? 'it exists already' : message}.`);
@@ -64,7 +74,7 @@ export function addBatch(program: Command, terminal: Terminal): void {
   batch
     .command('prepare')
     .description("print the wire form of a spreadsheet's table")
-    .argument('<file>', 'CSV in any common dialect, or .xlsx')
+    .argument('<file>', 'CSV in any common dialect, .xlsx, .xls or .ods')
     .addOption(new Option('--table <type>', 'the table to update').choices(TABLE_TYPES).makeOptionMandatory())
     .option('--sheet <name>', "a workbook's sheet (default: the one with the table's header)")
     .addOption(encodingOption())
