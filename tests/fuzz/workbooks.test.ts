@@ -21,7 +21,8 @@ const outcomeOf = (bytes, sheet) =>
 
 function withChangedBytes(file, dice) {
   const bytes = Buffer.from(file);
-  for (let left = 1 + dice.below(4); left > 0; left--) bytes[dice.below(bytes.length)] = dice.pick([0, 255, dice.below(256)]);
+  for (let left = 1 + dice.below(4); left > 0; left--)
+    bytes[dice.below(bytes.length)] = dice.pick([0, 255, dice.below(256)]);
   return bytes;
 }
 
@@ -69,11 +70,18 @@ describe('workbooks', { timeout: TIMEOUT }, () => {
     const row = fc.tuple(fc.integer({ min: 1, max: 999_999_999_999 }), text, fc.oneof(text, fc.nat(2 ** 31 - 1)));
     const rows = fc.array(row, { minLength: 1, maxLength: 120, size: 'max' });
     const origin = fc.record({ r: fc.nat(99), c: fc.nat(30) });
-    return check(20, rows, origin, fc.constantFrom('xlsx', 'ods'), fc.boolean(), async (rows, origin, bookType, bookSST) => {
-      const book = utils.book_new(utils.aoa_to_sheet([HEADER.split(';'), ...rows], { origin }));
-      expect(await outcomeOf(write(book, { type: 'buffer', bookType, bookSST }))).toBe(
-        lines(HEADER, ...rows.map((cells) => cells.join(';'))),
-      );
-    });
+    return check(
+      20,
+      rows,
+      origin,
+      fc.constantFrom('xlsx', 'ods'),
+      fc.boolean(),
+      async (rows, origin, bookType, bookSST) => {
+        const book = utils.book_new(utils.aoa_to_sheet([HEADER.split(';'), ...rows], { origin }));
+        expect(await outcomeOf(write(book, { type: 'buffer', bookType, bookSST }))).toBe(
+          lines(HEADER, ...rows.map((cells) => cells.join(';'))),
+        );
+      },
+    );
   });
 });

@@ -121,12 +121,7 @@ test.each([
 });
 
 test('a workbook that made a date of a value, or cut its digits, is refused', async () => {
-  const bytes = workbook([
-    CELLS[0],
-    [],
-    [1, 'a', { t: 'n', v: 46082, z: 'yyyy-mm-dd' }],
-    [1, 'a', 4857544312345670],
-  ]);
+  const bytes = workbook([CELLS[0], [], [1, 'a', { t: 'n', v: 46082, z: 'yyyy-mm-dd' }], [1, 'a', 4857544312345670]]);
   await expect(prepareBatch(EQUIPMENT, bytes)).rejects.toMatchObject({
     faults: [
       { row: 3, hint: expect.stringContaining('turned into a date') },

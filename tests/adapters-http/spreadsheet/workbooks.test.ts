@@ -12,7 +12,8 @@ const SHEET = 'xl/worksheets/sheet1.xml';
 const LIBREOFFICE = ['libreoffice.xlsx', 'libreoffice.xls', 'libreoffice.ods'];
 
 const prepare = (bytes, table, ...args) => mwdk('batch', 'prepare', saved(bytes, 'input'), '--table', table, ...args);
-const textOf = async (table, bytes, sheet) => Buffer.from((await prepareBatch(table, bytes, { sheet })).bytes).toString();
+const textOf = async (table, bytes, sheet) =>
+  Buffer.from((await prepareBatch(table, bytes, { sheet })).bytes).toString();
 const faultsOf = (table, bytes, sheet) =>
   prepareBatch(table, bytes, { sheet }).then(
     () => [],
@@ -102,7 +103,11 @@ describe.each(LIBREOFFICE)('%s', (name) => {
     const { code, out, err } = await prepare(written(name), LINKS, '--sheet', 'errors');
     expect([code, out]).toEqual([1, '']);
     expect(err.trimEnd().split('\n')).toEqual(
-      matching(/Row 3: linkId is "#N\/A".*sheet "errors"/, /Row 4: linkId is "#DIV\/0!"/, /Row 5: .*error, not a value/),
+      matching(
+        /Row 3: linkId is "#N\/A".*sheet "errors"/,
+        /Row 4: linkId is "#DIV\/0!"/,
+        /Row 5: .*error, not a value/,
+      ),
     );
   });
 
@@ -201,7 +206,9 @@ describe('a small file that unpacks to a huge one', () => {
 
   test('is refused when an .ods cell is repeated over the sheet', async () => {
     const row = `<table:table-row table:number-rows-repeated="1000000"><table:table-cell table:number-columns-repeated="16000"><text:p>x</text:p></table:table-cell></table:table-row>`;
-    const file = edited(written('libreoffice.ods'), 'content.xml', (xml) => xml.replaceAll('</table:table>', `${row}$&`));
+    const file = edited(written('libreoffice.ods'), 'content.xml', (xml) =>
+      xml.replaceAll('</table:table>', `${row}$&`),
+    );
     expect(await faultsOf(LINKS, file, 'hidden')).toEqual(matching(/over the limit of \d+ filled cells/));
   });
 

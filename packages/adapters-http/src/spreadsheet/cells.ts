@@ -11,7 +11,8 @@ const AS_TEXT =
   'Format the column as Text before you type or paste, or import the file with that column as Text, and enter the value again.';
 
 const WHY_UNSURE: Record<UnsureCell['unsure'], (shown: string) => string> = {
-  error: (shown) => `is ${quote(shown)}: that is a spreadsheet's error, not a value. Mend the formula, or type the value.`,
+  error: (shown) =>
+    `is ${quote(shown)}: that is a spreadsheet's error, not a value. Mend the formula, or type the value.`,
   uncalculated: () =>
     'is a formula that was never calculated. Open the file in a spreadsheet, recalculate it (Ctrl+Shift+F9 in LibreOffice) and save it.',
   date: () => `was turned into a date. ${AS_TEXT}`,

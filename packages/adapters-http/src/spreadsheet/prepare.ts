@@ -74,7 +74,11 @@ function layoutOf(grid: Grid, table: TableType) {
     ...lacks.map((name) => `The header lacks the column ${name}.`),
     ...twice.map((name) => `The header has the column ${name} twice.`),
   ];
-  if (hints.length > 0) throw refusal(grid, hints.map((hint) => ({ row: index + 1, hint })));
+  if (hints.length > 0)
+    throw refusal(
+      grid,
+      hints.map((hint) => ({ row: index + 1, hint })),
+    );
   return { index, header: header.map(textIn), places };
 }
 
@@ -92,7 +96,12 @@ export async function prepareBatch(
 }
 
 /** Does the work of `prepareBatch`, and reports its progress. */
-export async function prepareTable(table: TableType, source: BatchSource, options: PrepareOptions, reporter: Reporter): Promise<PreparedBatch> {
+export async function prepareTable(
+  table: TableType,
+  source: BatchSource,
+  options: PrepareOptions,
+  reporter: Reporter,
+): Promise<PreparedBatch> {
   if (!TABLE_TYPES.includes(table))
     throw new TypeError(`There is no table ${quote(table)}. Use one of: ${TABLE_TYPES.join(', ')}.`);
   const grid = await gridOf(source, table, options, reporter);

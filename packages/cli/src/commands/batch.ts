@@ -24,7 +24,8 @@ async function reportingFaults(path: string, terminal: Terminal, job: () => Prom
 }
 
 const reporterOf = (terminal: Terminal): Reporter => ({
-  progress: (step, share) => terminal.status?.(share === undefined ? `${step}...` : `${step}: ${Math.floor(share * 100)}%`),
+  progress: (step, share) =>
+    terminal.status?.(share === undefined ? `${step}...` : `${step}: ${Math.floor(share * 100)}%`),
   note: (text) => terminal.err(printable(`${text}\n`)),
 });
 
@@ -52,7 +53,12 @@ interface PrepareFlags {
 
 async function prepare(path: string, { table, ...options }: PrepareFlags, terminal: Terminal) {
   const { prepareTable } = await import('@mwdk/adapters-http/spreadsheet/prepare.ts');
-  const { bytes, ignoredColumns, assumedEncoding } = await prepareTable(table, await readBytes(path), options, reporterOf(terminal));
+  const { bytes, ignoredColumns, assumedEncoding } = await prepareTable(
+    table,
+    await readBytes(path),
+    options,
+    reporterOf(terminal),
+  );
   terminal.out(bytes);
   noteEncoding(path, assumedEncoding, terminal);
   if (ignoredColumns.length > 0) terminal.err(printable(`Left out these columns: ${ignoredColumns.join(', ')}.\n`));
@@ -61,7 +67,11 @@ async function prepare(path: string, { table, ...options }: PrepareFlags, termin
 async function report(path: string, { out, encoding }: { out: string; encoding?: string }, terminal: Terminal) {
   const { readReport } = await import('@mwdk/adapters-http/spreadsheet/report.ts');
   if (!/\.xlsx$/i.test(out)) throw new UsageError(`--out must end in .xlsx, and ${out} does not.`);
-  const { rows, failed, toWorkbook, assumedEncoding } = readReport(await readBytes(path), { encoding }, reporterOf(terminal));
+  const { rows, failed, toWorkbook, assumedEncoding } = readReport(
+    await readBytes(path),
+    { encoding },
+    reporterOf(terminal),
+  );
   noteEncoding(path, assumedEncoding, terminal);
   await writeFile(out, await toWorkbook(), { flag: 'wx' }).catch(({ code, message }: NodeJS.ErrnoException) => {
     throw new UsageError(`Cannot write ${out}: ${code === 'EEXIST' ? 'it exists already' : message}.`);

@@ -55,7 +55,7 @@ export function readOds(archive: Archive, reading: Reading): void {
   function openInCell(name: string, attribute: Attribute) {
     if (depth === 0 ? !PARAGRAPHS.includes(name) : name === 'annotation') return void skipped++;
     if (depth++ === 0) {
-      cell!.isUncalculated = false;
+      if (cell) cell.isUncalculated = false;
       if (shown) write('\n');
     } else if (name === 's') write(' '.repeat(Math.min(countOf(attribute, 'text:c'), LONGEST_TEXT)));
     else if (name === 'tab') write('\t');
@@ -68,7 +68,8 @@ export function readOds(archive: Archive, reading: Reading): void {
     shown = '';
     const rows = countOf(attribute, 'table:number-rows-spanned');
     const columns = countOf(attribute, 'table:number-columns-spanned');
-    if (rows * columns > 1) sheet?.merge({ s: { r: row, c: column }, e: { r: row + rows - 1, c: column + columns - 1 } });
+    if (rows * columns > 1)
+      sheet?.merge({ s: { r: row, c: column }, e: { r: row + rows - 1, c: column + columns - 1 } });
   }
 
   function closeCell({ make, count, isUncalculated }: NonNullable<typeof cell>) {

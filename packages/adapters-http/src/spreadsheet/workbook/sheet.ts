@@ -62,7 +62,8 @@ export class Sheet {
   /** Takes a cell. Rows must come in order. */
   add(row: number, column: number, cell: Cell): void {
     if (!this.isWanted || (typeof cell === 'string' && !textIn(cell)) || cell === undefined) return;
-    if (!(row >= this.#lastRow && row < ROWS && column >= 0 && column < COLUMNS)) throw damaged();
+    if (row >= ROWS) throw tooLarge(ROWS, 'rows of a sheet');
+    if (!(row >= this.#lastRow && column >= 0 && column < COLUMNS)) throw damaged();
     this.#lastRow = row;
     if (row < HEADER_ROWS && !this.#layout) this.#keep(row, column, cell);
     else if (this.lacks === 0) this.#addToTable(row, column, cell);
@@ -127,8 +128,8 @@ export class Sheet {
     const rows = this.#rows;
     while (rows.length <= row) rows.push(NO_CELLS);
     // An array that grows from empty reserves room for 17 cells.
-    if (rows[row] === NO_CELLS) rows[row] = new Array<Cell>(width);
-    return rows[row]!;
+    const cells = rows[row] ?? NO_CELLS;
+    return cells === NO_CELLS ? (rows[row] = new Array<Cell>(width)) : cells;
   }
 
   /** A cell that is merged down shows its value in each row. What a merge covers is not seen, so it is not read. */
@@ -141,9 +142,11 @@ export class Sheet {
         if (column < start.c || column > end.c) continue;
         const value = column === start.c && start.r > headerRow ? rows[start.r]?.[at] : undefined;
         for (let row = Math.max(start.r, headerRow + 1); row <= end.r && row < rows.length; row++) {
+          const count = (continued[row] ?? 0) + Number(row > start.r);
           // Only merges that overlap can cover a cell twice.
-          if (row > start.r && ++continued[row]! > places.length) throw damaged();
-          if (rows[row] !== NO_CELLS) rows[row]![at] = value;
+          if (count > places.length) throw damaged();
+          continued[row] = count;
+          if (rows[row] !== NO_CELLS) this.#cellsOf(row, 0)[at] = value;
         }
       }
     continued.forEach((count, row) => count === places.length && (rows[row] = NO_CELLS));

@@ -71,7 +71,8 @@ export function writeWorkbook(rows: readonly (readonly string[])[], reporter: Re
 
   const sheet = start('xl/worksheets/sheet1.xml');
   const columns = (rows[0] ?? []).map(
-    (name, at) => `<col min="${at + 1}" max="${at + 1}" width="${name === 'description' ? 60 : 24}" style="1" customWidth="1"/>`,
+    (name, at) =>
+      `<col min="${at + 1}" max="${at + 1}" width="${name === 'description' ? 60 : 24}" style="1" customWidth="1"/>`,
   );
   sheet.push(strToU8(`<worksheet ${MAIN}><cols>${columns.join('')}</cols><sheetData>`));
   for (let first = 0; first < rows.length; first += ROWS_AT_ONCE) {

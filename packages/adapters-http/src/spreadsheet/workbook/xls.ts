@@ -3,7 +3,7 @@ import { read, utils, type CellObject, type WorkBook } from '@e965/xlsx';
 import type { Cell } from '../grid.ts';
 import { damaged, encrypted, tooLarge } from './errors.ts';
 import type { Reading } from './sheet.ts';
-import { booleanCell, errorCell, formatterOf } from './values.ts';
+import { booleanCell, errorCell, formatterOf, type Formatter } from './values.ts';
 
 const MOST_BYTES = 16 * 1024 * 1024;
 
@@ -46,13 +46,14 @@ function parse(bytes: Uint8Array): WorkBook {
 
 export function readXls(bytes: Uint8Array, reading: Reading): void {
   const { SheetNames, Sheets } = parse(bytes);
-  const formatters = new Map<CellObject['z'], ReturnType<typeof formatterOf>>();
+  const formatters = new Map<CellObject['z'], Formatter>();
   function cellOf({ t: type, v: value, z: format }: CellObject): Cell {
     if (type === 'e') return errorCell(utils.format_cell({ t: type, v: value }));
     if (typeof value === 'boolean') return booleanCell(value);
     if (typeof value !== 'number' && typeof value !== 'string') return undefined;
-    if (!formatters.has(format)) formatters.set(format, formatterOf(format?.toString()));
-    return formatters.get(format)!(value);
+    const formatter = formatters.get(format) ?? formatterOf(format?.toString());
+    formatters.set(format, formatter);
+    return formatter(value);
   }
 
   if (SheetNames.length === 0) throw damaged();

@@ -25,7 +25,7 @@ const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"'
 const decode = (text: string) =>
   text.includes('&')
     ? text.replace(/&(?:#(x[\da-fA-F]+|\d+)|(amp|lt|gt|quot|apos));/g, (_, code?: string, name = '') =>
-        code ? String.fromCodePoint(Number(`0${code}`)) : ENTITIES[name]!,
+        code ? String.fromCodePoint(Number(`0${code}`)) : (ENTITIES[name] ?? ''),
       )
     : text;
 
@@ -68,7 +68,7 @@ export function readXml(entry: Entry | undefined, handler: XmlHandler): void {
   let decoder: InstanceType<typeof TextDecoder> | undefined;
   for (const piece of entry.pieces()) {
     if (piece.length === 0) continue;
-    decoder ??= new TextDecoder({ 0xff: 'utf-16le', 0xfe: 'utf-16be' }[piece[0]!] ?? 'utf-8');
+    decoder ??= new TextDecoder({ 0xff: 'utf-16le', 0xfe: 'utf-16be' }[piece[0] ?? 0] ?? 'utf-8');
     if (read - lastTagAt > LONGEST_TEXT) fail();
     read += piece.length;
     parser.write(decoder.decode(piece, { stream: true }));
