@@ -8,7 +8,10 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { getShortestPaths } from 'xstate/graph';
 import manifest from '../../package.json';
+import { loadEntryPoints } from './entry-points.fixtures.ts';
 import { typedSurface } from './typed-surface.fixtures.ts';
+
+const program = loadEntryPoints();
 
 /** A command's usage and flags, and then those of its subcommands, as its help gives them. */
 async function commandLines(path = []) {
@@ -58,7 +61,7 @@ test('public-surface.txt lists what users may rely on', async () => {
         .map((entry) => `mwdk${entry.slice(1)}`)
         .sort(),
     },
-    ...typedSurface(recorded),
+    ...typedSurface(program, recorded),
     { name: 'machines', lines: Object.entries(machines).flatMap(machineLines).sort() },
     { name: 'the command', lines: await commandLines() },
     { name: 'the control API', lines: controlLines().sort() },

@@ -1,34 +1,12 @@
 // Flattens what the entry points export into one line for each member, so that a diff shows any change of a type.
 import ts from 'typescript';
+import { byName, isOurs } from './entry-points.fixtures.ts';
 
 const FORMAT = ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope;
 /** A type whose text is longer than this is split over several lines. */
 const MAX_TYPE_LENGTH = 450;
-const isOurs = (symbol) =>
-  symbol?.declarations?.some((node) => !node.getSourceFile().fileName.includes('node_modules'));
 const hasOnlyMethods = (type) =>
   type.getProperties().length > 0 && type.getProperties().every(({ flags }) => flags & ts.SymbolFlags.Method);
-const byName = (a, b) => (a.name < b.name ? -1 : 1);
-
-function load() {
-  const { config } = ts.readConfigFile('tsconfig.json', ts.sys.readFile);
-  const { options } = ts.parseJsonConfigFileContent(config, ts.sys, '.');
-  const entries = Object.entries(config.compilerOptions.paths).filter(([name]) => name.startsWith('mwdk'));
-  const program = ts.createProgram(
-    entries.map(([, [path]]) => ts.sys.resolvePath(path)),
-    options,
-  );
-  const checker = program.getTypeChecker();
-  const exportsOf = (path) =>
-    checker
-      .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(ts.sys.resolvePath(path))))
-      .map((symbol) => ({
-        name: symbol.name,
-        symbol: symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol,
-      }))
-      .sort(byName);
-  return { checker, modules: entries.map(([name, [path]]) => ({ name, exported: exportsOf(path) })) };
-}
 
 // The members of a union are numbered in the compiler's order, which changes when files move.
 const withoutUnionNumbers = (path) => path.replace(/#\d+/g, '');
@@ -44,8 +22,7 @@ const parentPathsIn = (lines) =>
  * referred to by that path afterwards. A new export can mention it earlier, so it is also spelt out at every path where
  * the `recorded` report has it. That way, a path leaves the report only when it leaves the product.
  */
-export function typedSurface(recorded) {
-  const program = load();
+export function typedSurface(program, recorded) {
   const kept = parentPathsIn(recorded.split('\n'));
   // Repeats until no path is added, so that generating from the new report changes nothing.
   for (;;) {

@@ -56,7 +56,7 @@ export interface TelemetryOptions {
    * Called with each call, event and problem, for a logger or OpenTelemetry. It receives no customer data. The client, the
    * listener and the activator take the same function.
    * @example
-   * onTelemetry: (entry) => logger[entry.type === 'problem' ? 'warn' : 'info'](entry)
+   * const client = createClient({ baseUrl, operator: '4', onTelemetry: (entry) => console.log(JSON.stringify(entry)) });
    */
   onTelemetry?(entry: Telemetry): unknown;
 }

@@ -4,6 +4,7 @@ import { createStoreOn } from './memory-store.ts';
 import { StateFile } from './state-file.ts';
 import { Tables } from './tables.ts';
 
+/** The options of `openFileStore`. */
 export interface FileStoreOptions {
   /** Called when the file cannot be compacted. No commit is lost, but the file keeps growing. Default: a line on the console. */
   onProblem?(problem: { type: 'compactionFailed'; message: string; error: unknown }): unknown;
@@ -37,6 +38,9 @@ const reporterOf =
  * Opens a memory store that is kept in a file: each commit is on the disk before it resolves. A missing or empty file
  * starts an empty store. It needs Node, and locks the file until `close()`.
  * @throws StorageError if the file is damaged, of a newer format, or in use. The file is then left as it is.
+ * @example
+ * const store = await openFileStore('mirror.jsonl');
+ * const mirror = createMirror({ store, operator: '4' });
  */
 export async function openFileStore(path: string, options: FileStoreOptions = {}): Promise<Store> {
   if (typeof path !== 'string' || path === '') throw new StorageError('A state file needs a path.');

@@ -16,7 +16,11 @@ export interface Journal {
   close(): Promise<void>;
 }
 
-/** Creates a store in this process's memory. It runs one transaction or read at a time, so it needs no locks. */
+/**
+ * Creates a store in this process's memory. It runs one transaction or read at a time, so it needs no locks.
+ * @example
+ * const mirror = createMirror({ store: createMemoryStore(), operator: '4' });
+ */
 export const createMemoryStore = (): Store => createStoreOn(new Tables());
 
 export function createStoreOn(tables: Tables, journal?: Journal): Store {

@@ -5,6 +5,7 @@ import { setTimeout as pause } from 'node:timers/promises';
 
 /** The part of `pg.Pool` that the store uses. */
 export interface PostgresPool {
+  /** Takes a connection from the pool. */
   connect(): Promise<{
     /** Without `values`, the text may hold several statements. */
     query(text: string, values?: unknown[]): Promise<{ rows: Record<string, unknown>[] }>;

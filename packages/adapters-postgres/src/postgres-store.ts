@@ -15,14 +15,14 @@ import {
 } from './statements.ts';
 import { codeOf, inTransaction } from './transaction.ts';
 
-/** Pass either `url` or `pool`. */
+/** The options of `openPostgresStore`. Pass either `url` or `pool`. */
 export interface PostgresStoreOptions {
   /**
    * The schema that holds this store, such as `mwdk_mirror`; it is made if it is missing. Stores that name the same
    * schema are one store, and stores in different schemas are independent. `mwdk serve` uses `mwdk_simulator`.
    */
   schema: string;
-  /** `postgres://user:password@host:5432/database`. It needs the package `pg`. */
+  /** The URL of the database: `postgres://user:password@host:5432/database`. It needs the package `pg`. */
   url?: string;
   /** A `pg.Pool` of your own, which `close()` leaves open. */
   pool?: PostgresPool;
@@ -65,6 +65,8 @@ function causeOf(error: unknown): string {
 /**
  * Opens a store in PostgreSQL, which any number of processes may share. Opening it brings its schema up to date.
  * @throws StorageError if `pg` is missing, the database cannot be used, or the schema is of a newer format.
+ * @example
+ * const store = await openPostgresStore({ url: 'postgres://mwdk@127.0.0.1/shop', schema: 'mwdk_mirror' });
  */
 export async function openPostgresStore(options: PostgresStoreOptions): Promise<Store> {
   const { schema: name, url, pool: given, timeoutMs = TIMEOUT_MS, closeTimeoutMs = timeoutMs } = options ?? {};

@@ -4,7 +4,7 @@ import { brand } from '@mwdk/core/wire';
 import * as TE from 'fp-ts/lib/TaskEither.js';
 
 /**
- * A call threw something other than an `MwdkError`, and `cause` is that value: for example, a TypeError for a bad
+ * A call threw something other than an `MwdkError`, and `cause` is that value. It may be a TypeError for a bad
  * argument, a SpreadsheetError, the reason of an aborted read, or an error of your own `headers` function.
  */
 export class LocalError extends MwdkError {
@@ -47,10 +47,11 @@ async function collect<Item>(listing: Listing<Item>): Promise<Item[]> {
 }
 
 /**
- * Wraps every method of a client. A call sends nothing until its task is run, and each run sends the request again.
+ * Wraps a client, so that each method returns a `TaskEither`. A call sends nothing until its task is run, and each run
+ * sends the request again.
  * @example
- * const tasks = toTaskClient(createClient({ baseUrl, operator: '4' }));
- * const state = await pipe(tasks.orders.get(id), TE.map((order) => order.state))();
+ * const tasks = toTaskClient(client);
+ * const state = await pipe(tasks.orders.get(order.id), TE.map(({ state }) => state))();
  */
 export function toTaskClient<Plain extends Client<ProfileName>>(client: Plain): TaskClient<Plain> {
   const groups: Record<string, Record<string, (...args: never[]) => Promise<unknown>>> = client;

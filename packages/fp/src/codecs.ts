@@ -7,9 +7,9 @@ import * as t from 'io-ts';
 const named = <A>(name: string, { is, validate }: Shape<A>): t.Type<A> => new t.Type(name, is, validate, t.identity);
 
 /**
- * The io-ts codecs of requests and resources. They check only the shape, and return the value unchanged.
+ * Holds the io-ts codecs of requests and resources. They check only the shape, and return the value unchanged.
  * @example
- * const orders = t.array(codecs.order).decode(JSON.parse(text));
+ * const orders = t.array(codecs.order).decode([order]);
  */
 export const codecs = {
   appointment: named<core.Appointment>('Appointment', shapes.appointmentCodec),

@@ -14,9 +14,9 @@ export interface Validated<Body> extends Omit<Verdict, 'valid' | 'violations'> {
  * Runs `validate`. Returns the violations as a Left, or the body with the rest of the verdict as a Right.
  * @throws TypeError for an unknown operation or a bad option. No body makes it throw.
  * @example
- * pipe(
+ * const placeOrder = pipe(
  *   TE.fromEither(validateEither('POST productOrder', request, { sender: '4' })),
- *   TE.flatMap(({ body }) => tasks.orders.create(body)),
+ *   TE.flatMap(({ body }) => toTaskClient(client).orders.create(body)),
  * );
  */
 export function validateEither<Body, Name extends string, Profile extends ProfileName = ProfileName>(

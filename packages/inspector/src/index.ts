@@ -5,7 +5,11 @@ import { RequestLog } from './server/request-log.ts';
 
 export type { SimulatorPage };
 
-/** Creates the page that shows and controls a simulator. Pass it to `createServerApp` as `page`, which serves it at `/_sim/`. */
+/**
+ * Creates the page that shows and controls a simulator. Pass it to `createServerApp` as `page`, which serves it at `/_sim/`.
+ * @example
+ * const app = createServerApp(simulator, { page: createPage(simulator) });
+ */
 export function createPage(simulator: Simulator): SimulatorPage {
   const { engine, operations } = internalsOf(simulator);
   const log = new RequestLog(simulator);

@@ -17,6 +17,7 @@ import { resolveWorld } from '@mwdk/core/registry';
 import { internalsOf } from '@mwdk/core/simulator';
 import { senderTo, type Receiver } from './in-process.ts';
 
+/** The options of `createTestKit`. It takes every option of `createSimulator` too. */
 export interface TestKitOptions<Name extends ProfileName = 'opl'> extends Partial<SimulatorOptions> {
   /** The profile of both the simulator and the clients. */
   profile?: Name;
@@ -28,18 +29,26 @@ export interface TestKitOptions<Name extends ProfileName = 'opl'> extends Partia
   mirror?: Mirror;
 }
 
+/** A simulator, a client for it, and helpers that prepare test data. `createTestKit` returns it. */
 export interface TestKit<Name extends ProfileName = 'opl'> {
+  /** The kit's own simulator. */
   simulator: Simulator;
   /** Simulated time, for the code under test to use in place of `Date`. It follows `simulator.advance`. */
   clock: Clock;
   /** The client of the world's first operator: `4` by default. */
   client: Client<Name>;
+  /** Creates a client of this simulator for any operator, with any further options. */
   clientFor(operator: string, options?: Partial<ClientOptions<Name>>): Client<Name>;
   /** Calls the simulator's HTTP API with no socket. It takes a path, a whole URL or a `Request`. */
   fetch(url: string | URL | Request, init?: RequestInit): Promise<Response>;
   /** Creates a line, an order, a ticket or a document through the API, without moving the clock. */
   given: Givens;
-  /** Moves a resource along a path of its machine, and returns the resource in its last state. */
+  /**
+   * Moves a resource along a path of its machine, and returns the resource in its last state.
+   * @example
+   * const [path] = pathsThrough(machines.faultTicket);
+   * if (path) await createTestKit().drive(path, { afterStep: ({ from, to }) => console.log(from, to) });
+   */
   drive: Drive;
 }
 

@@ -1,8 +1,10 @@
 import type { Store, StoreTransaction } from '@mwdk/core';
 
-/** One requirement of a Store. Pass an empty store to `run`, which rejects if the store does not meet it. */
+/** One requirement of a `Store`. */
 export interface StoreCheck {
+  /** The requirement in words, for the title of a test. */
   name: string;
+  /** Checks an empty store, and rejects if the store does not meet the requirement. */
   run(store: Store): Promise<void>;
 }
 

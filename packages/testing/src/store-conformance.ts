@@ -3,7 +3,12 @@ import { raceChecks } from './store-races.ts';
 
 export type { StoreCheck };
 
-/** What every Store must do, for any test runner: `for (const { name, run } of storeConformance) test(name, …)`. */
+/**
+ * Lists the checks that every `Store` must pass. They work with any test runner.
+ * @example
+ * import { test } from 'vitest';
+ * for (const { name, run } of storeConformance) test(name, () => run(createMemoryStore()));
+ */
 export const storeConformance: readonly StoreCheck[] = [
   check('gives back any JSON as it was written, key order included', async (store) => {
     const text = '{"z":1,"a":[null,1.5,true],"__proto__":{"x":"żółć \\u0000 \\ud800 \' \\\\"},"big":1798000000000}';

@@ -16,6 +16,7 @@ import { toResponse } from '../server/content.ts';
 import { checkOptions, reporterOf, SERVICE_ORDER, type ActivatorOptions } from './options.ts';
 import { createWorker } from './worker.ts';
 
+/** The operator's endpoint for device activation. `createActivator` returns it. */
 export interface Activator {
   /** Answers POST /serviceOrder, at any path. */
   fetch(request: Request): Promise<Response>;
@@ -27,7 +28,7 @@ export interface Activator {
    * await activator.forget({ crossRef: order.id });
    */
   forget(selector: ServiceOrderSelector): Promise<{ forgotten: number; unfinished: number }>;
-  /** Erases, as `forget` does, the service orders that came up to that time. */
+  /** Erases the service orders that came up to the given time, as `forget` does. */
   prune(upTo: When): Promise<{ forgotten: number; unfinished: number }>;
   /** Aborts the running activations. The next `retry` on any instance resumes them. The store stays open. */
   close(): Promise<void>;
@@ -56,10 +57,14 @@ const refuse = (refused: Refusal, headers: Record<string, string> = {}) =>
 /**
  * Creates the operator's side of device activation. It answers 202 only once the order is stored, and posts the
  * result later.
- *
  * @example
- * const activator = createActivator({ store, operator: '4', resultUrl, authorize, activate });
- * const response = await activator.fetch(request);
+ * const activator = createActivator({
+ *   store: createMemoryStore(),
+ *   operator: '4',
+ *   resultUrl: 'http://127.0.0.1:8646/notification',
+ *   authorize: (request) => request.headers.get('x-key') === 'your secret',
+ *   activate: ({ serialNumber }) => console.log(`Activating ${serialNumber}`),
+ * });
  */
 export function createActivator(options: ActivatorOptions): Activator {
   checkOptions(options);

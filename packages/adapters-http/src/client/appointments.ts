@@ -24,8 +24,8 @@ export type AppointmentCalls = {
   /**
    * Books a technician's visit, and returns the confirmed appointment.
    * @example
-   * const [slot] = await client.appointments.searchSlots(buildSlotSearch({ ...visit, from: Date.now() }));
-   * if (slot) await client.appointments.book(buildBooking({ ...visit, slot }));
+   * const [slot] = await client.appointments.searchSlots(buildSlotSearch({ operator: '4', place, from: '2026-12-28' }));
+   * if (slot) await client.appointments.book(buildBooking({ operator: '4', place, slot }));
    */
   book(body: BookingRequest, options?: CallOptions): Promise<Appointment>;
   /** Moves an appointment to a slot that a search has offered. If an order uses the appointment, the search names it. */

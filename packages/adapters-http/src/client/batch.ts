@@ -8,6 +8,7 @@ import type { CallOptions } from './options.ts';
 import type { Pipeline } from './pipeline.ts';
 import { getter, lister, type Listing, type ListOptions } from './reading.ts';
 
+/** The options of `client.batches.create`. */
 export interface BatchOptions extends PrepareOptions, CallOptions {
   /** The time in the file's name. Default: now. */
   at?: When;

@@ -125,7 +125,7 @@ const factories: { [Name in ProfileName]: (pipeline: Pipeline, options: ClientOp
  * `MwdkError` when a call is refused.
  * @example
  * const client = createClient({ baseUrl: 'http://127.0.0.1:8646', operator: '4' });
- * const order = await client.orders.get(id);
+ * const { items } = await client.offerings.list();
  */
 export function createClient<Name extends ProfileName = 'opl'>(options: ClientOptions<Name>): Client<Name> {
   const pipeline = createPipeline(options, sendOnce);

@@ -8,11 +8,15 @@ import type { Pipeline } from './pipeline.ts';
 import { getter, lister, type Listing, type ListOptions } from './reading.ts';
 
 export interface DocumentFilters {
+  /** The id of the document. */
   id?: string;
   /** A date and time with an offset, or a day. A day with no offset is sent with Warsaw's. */
   creationDate?: string;
+  /** The state of the document. */
   lifecycleState?: WHDocument['lifecycleState'];
+  /** The type of the document. */
   type?: string;
+  /** The id of the document's attachment. */
   'attachment.id'?: string;
   /** The fields to sort by. A `-` means descending order: `type,-creationDate`. */
   sort?: string;

@@ -25,6 +25,7 @@ export interface Cancellation {
   reason: CancelTaskRequest['cancelReasonCode'];
   /** At most 50 characters. Default: the start of the reason's own text. */
   description?: string;
+  /** A note to send with the request. */
   note?: string;
 }
 

@@ -4,12 +4,14 @@ import type { CallOptions } from './options.ts';
 import type { Pipeline } from './pipeline.ts';
 import type { RequestParts } from './transport.ts';
 
+/** One page of a list. */
 export interface Page<Item> {
   items: Item[];
   /** The number of items on all pages together. If the answer lacks `X-Total-Count`, it counts only up to this page's end. */
   total: number;
 }
 
+/** The page of a list that a `list` method reads. */
 export interface PageOptions {
   /** The number of items to skip. */
   offset?: number;
@@ -43,7 +45,10 @@ export async function readPage<Item>(
   return { items, total: /^\d+$/.test(count) ? Number(count) : Array.isArray(body) ? undefined : items.length };
 }
 
-/** `await` returns one page. `for await` yields every item from `offset` on, and reads `limit` items at a time. */
+/**
+ * The result of a `list` method. `await` returns one page. `for await` yields every item from `offset` on, and reads
+ * `limit` items at a time.
+ */
 export type Listing<Item> = Promise<Page<Item>> & AsyncIterable<Item>;
 
 export function listing<Item>(

@@ -19,6 +19,7 @@ import type { CallOptions } from './options.ts';
 import type { Pipeline } from './pipeline.ts';
 import { getter, listing, type Listing, type PageOptions } from './reading.ts';
 
+/** The options of `appointments.list` in the profile `tmf646`. */
 export interface TmfListOptions extends PageOptions, CallOptions {
   /** Filters by any attribute, nested ones too: `{ 'relatedParty.id': '32', 'startDate.gt': '2026-12-28', state: 'attended,missed' }`. */
   filter?: Record<string, string | boolean | undefined>;

@@ -3,11 +3,11 @@ import { blankPdf } from './blank-pdf.ts';
 import type { KitContext } from './context.ts';
 
 export interface GivenDocumentOptions {
-  /** Default: the world's first operator. */
+  /** The operator who owns the document. Default: the world's first operator. */
   operator?: string;
   /** A code of `dictionaries.documentType`, or of your own world. Default `PZO`, which an order for a device needs. */
   type?: string;
-  /** Default `completed`, the state in which an order or a complaint can refer to it. */
+  /** The state to reach. Default: `completed`, in which an order or a complaint can refer to the document. */
   state?: WHDocument['lifecycleState'];
 }
 

@@ -18,11 +18,13 @@ export interface Step {
   to: string;
 }
 
+/** The options of `kit.drive`. */
 export interface DriveOptions extends OrderOptions {
   /** The id of a resource that you created. Its history must match the start of the path. Default: a new order or ticket. */
   id?: string;
   /** For each event, either the fields to send with it, or a function that makes the move instead of the kit. */
   moves?: Readonly<Record<string, Readonly<Record<string, unknown>> | ((id: string) => unknown)>>;
+  /** Called after each move. The kit awaits its result. */
   afterStep?(step: Step): unknown;
 }
 

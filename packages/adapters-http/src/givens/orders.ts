@@ -19,11 +19,11 @@ import { readyDocument } from './documents.ts';
 import { bookFirstSlot, qualifyBookAndOrder, TEST_CUSTOMER, type VisitOptions } from './journey.ts';
 
 export interface LineOptions {
-  /** Default: the world's first operator. */
+  /** The operator who owns it. Default: the world's first operator. */
   operator?: string;
-  /** Default: a flat that nothing has used yet. */
+  /** The TERYT place id of the line. Default: a flat that nothing has used yet. */
   place?: string;
-  /** Default FTTH. */
+  /** The technology of the link. Default: FTTH. */
   technology?: string;
   /** The products other than ACCESS. Default: BITSTREAML2 at 300M/50M, and an ONT. */
   products?: readonly WantedProduct[];
@@ -40,6 +40,7 @@ export interface Line {
 export interface OrderOptions extends LineOptions {
   /** The line that the order changes, ends or takes over. Default: a new one. */
   linkId?: string;
+  /** Your own id for the order or the ticket. */
   externalId?: string;
   /** False for work that needs no technician: the order then asks for a date. */
   visit?: boolean;

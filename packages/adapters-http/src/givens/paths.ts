@@ -48,8 +48,8 @@ export function pathTo(machine: AnyStateMachine, state: string): GraphPath {
 /**
  * Returns paths that together take every transition of a machine. First come all paths from the start to a final state
  * that enter no state twice. Then, for each transition that those miss, comes the shortest complete path that takes it.
- *
  * @example
+ * import { test } from 'vitest';
  * test.each(pathsThrough(machines.productOrder))('$description', (path) => createTestKit().drive(path));
  */
 export function pathsThrough(machine: AnyStateMachine): Path[] {

@@ -25,9 +25,11 @@ export interface ListenerProblem {
   error?: unknown;
 }
 
+/** The options of `createListener`. */
 export interface ListenerOptions extends TelemetryOptions {
+  /** The mirror in which the listener stores each notification. */
   mirror: Mirror<ProfileName>;
-  /** It must be the mirror's profile, which is the default. */
+  /** The profile of the service. It must be the mirror's profile, which is the default. */
   profile?: ProfileName;
   /** Called before the body is read. Only `true` lets a request in. Without it, anyone can write to the mirror. */
   authorize?(request: Request): boolean | Promise<boolean>;

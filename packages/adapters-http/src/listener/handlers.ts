@@ -32,6 +32,7 @@ export interface HandlerEvent<Type extends EventType = EventType> extends Listen
   signal: AbortSignal;
 }
 
+/** Your handlers of notifications, each under its event type. */
 export type Handlers = { [Type in EventType]?: (event: HandlerEvent<Type>) => unknown };
 
 export function checkHandlers(handlers: Handlers, profile: Profile): void {

@@ -10,17 +10,21 @@ import { checkUpkeep, upkeep, type UpkeepOptions, type UpkeepReport } from './up
 
 export type { ListenerOptions, ListenerProblem } from './context.ts';
 
+/** The operator's endpoint for notifications. */
 export interface Listener {
-  /** Answers a POST at any path. */
+  /** Answers a notification that is posted to any path. */
   fetch(request: Request): Promise<Response>;
-  /** Runs again each handler that threw or whose process died, the oldest event first. Unlike `upkeep`, it waits out no pause. */
+  /**
+   * Runs again each handler that threw or whose process died, the oldest event first. Unlike `upkeep`, it does not wait
+   * for the pause between attempts to end.
+   */
   retry(): Promise<{ handled: number; failed: number }>;
 }
 
 /** What `createListener` returns: a listener that can also repair its mirror. */
 export interface MaintainedListener extends Listener {
   /**
-   * Reads again what is open, and runs the handler of each notification that was missed, once.
+   * Reads the open resources again from the service, and runs the handler of each missed notification once.
    * @param client A client with this listener's mirror.
    * @example
    * const { recovered, remaining } = await listener.reconcile(client, { maxRequests: 100 });
@@ -30,7 +34,7 @@ export interface MaintainedListener extends Listener {
    * Settles unknown writes, reconciles, warns of deadlines, retries handlers and prunes. A step that fails is reported,
    * and does not make the call reject. A call made while another runs returns that one's report.
    * @example
-   * setInterval(async () => (health = await listener.upkeep(client)), 5 * 60_000);
+   * setInterval(async () => console.log((await listener.upkeep(client)).ok), 5 * 60_000);
    */
   upkeep(client: Client<ProfileName>, options?: UpkeepOptions): Promise<UpkeepReport>;
   /** Gives up on an event's handler. Returns false if no unhandled event has this `eventId`. */
@@ -48,7 +52,7 @@ const answer = (status: number, body: unknown, headers: Record<string, string> =
  * @example
  * const listener = createListener({
  *   mirror,
- *   authorize: (request) => request.headers.get('x-key') === key,
+ *   authorize: (request) => request.headers.get('x-key') === 'your secret',
  *   on: { ProductOrderStateChangeNotification: ({ resource }) => console.log(resource.state) },
  * });
  */

@@ -57,7 +57,12 @@ function requestOf(incoming: FrameworkRequest): Request {
   return new Request(new URL(originalUrl, origin), { method, headers, body, duplex: 'half' } as RequestInit);
 }
 
-/** Lets node:http, Express or Fastify serve something that has a `fetch`, such as a listener. */
+/**
+ * Returns a handler with which node:http, Express or Fastify can serve anything that has a `fetch`, such as a listener.
+ * @example
+ * import { createServer } from 'node:http';
+ * createServer(toNodeHandler(listener)).listen(3000, '127.0.0.1');
+ */
 export const toNodeHandler =
   (served: { fetch(request: Request): Response | Promise<Response> }) =>
   async (incoming: IncomingMessage, outgoing: ServerResponse): Promise<void> => {

@@ -13,6 +13,7 @@ import { followOrder } from './follow.ts';
 import { runHandler } from './runs.ts';
 import { listsOf, type List } from './sources.ts';
 
+/** The options of `listener.reconcile`. */
 export interface ReconcileOptions {
   /** The most requests that one run makes. Default 250. */
   maxRequests?: number;
@@ -22,6 +23,7 @@ export interface ReconcileOptions {
   signal?: AbortSignal;
 }
 
+/** The result of `listener.reconcile`. */
 export interface ReconcileReport {
   requests: number;
   /** The events that were stored in place of missed notifications. */

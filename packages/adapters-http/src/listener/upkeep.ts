@@ -14,16 +14,20 @@ import {
 } from './reconcile.ts';
 import { retryEvents } from './runs.ts';
 
+/** The options of `listener.upkeep`. */
 export interface UpkeepOptions extends ReconcileOptions {
   /** How long before a decision's deadline `onProblem` is told of it. Default: two days. */
   warnBeforeMs?: number;
-  /** Closed resources and handled events that are older than this are erased. Without it, nothing is. */
+  /** Closed resources and handled events that are older than this are erased. By default, nothing is erased. */
   keepMs?: number;
 }
 
 type UpkeepStep = 'intents' | 'reconcile' | 'deadlines' | 'retry' | 'prune' | 'count';
 
-/** The figures for a health check. They hold no customer data. Those of a step that failed are absent. */
+/**
+ * The result of `listener.upkeep`, for a health check. It holds no customer data. The figures of a step that failed are
+ * absent.
+ */
 export interface UpkeepReport {
   /** Every step ran, and the service answered. */
   ok: boolean;

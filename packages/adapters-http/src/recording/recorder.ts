@@ -3,6 +3,7 @@ import { callHook } from '../hooks.ts';
 import { copyBodyOption, copyRequestBody, copyResponseBody, NO_COPY, type BodyCopy } from './copying.ts';
 import { entryOf } from './write-entry.ts';
 
+/** The options of `createRecorder`. */
 export interface RecorderOptions {
   /** Called with each entry, as one line of JSON with its line break. If it returns a promise, the next call waits for it. */
   write(line: string): unknown;
@@ -18,6 +19,7 @@ interface Endpoint {
   fetch(request: Request, ...rest: never[]): Response | Promise<Response>;
 }
 
+/** A recorder of traffic. `createRecorder` returns it. */
 export interface Recorder {
   /** Returns a `fetch` that records each call. By default it wraps the global one. */
   wrapFetch(fetch?: Fetch): Fetch;
@@ -64,9 +66,10 @@ function createTimestamps(): () => string {
  * Creates a recorder of traffic for `mwdk audit`. It writes no credentials, but it does write customers' data.
  * A failure to record never fails or delays a call.
  * @example
+ * import { appendFile } from 'node:fs/promises';
  * const recorder = createRecorder({ write: (line) => appendFile('traffic.jsonl', line, { mode: 0o600 }) });
  * const client = createClient({ baseUrl, operator: '4', fetch: recorder.wrapFetch() });
- * const listener = recorder.wrap(createListener({ mirror }));
+ * const recordedListener = recorder.wrap(listener);
  */
 export function createRecorder(options: RecorderOptions): Recorder {
   if (typeof options?.write !== 'function') throw new TypeError('createRecorder needs the function write.');

@@ -5,14 +5,20 @@ import type { Context, MiddlewareHandler } from 'hono';
 import { auth as basicCredentials } from 'hono/utils/basic-auth';
 import { timingSafeEqual } from 'hono/utils/buffer';
 
-/** Who may control the simulator. By default: callers on this machine, and no page but the simulator's own. */
+/**
+ * The settings that decide who may control the simulator. By default, callers on this machine may, and no web page but
+ * the simulator's own.
+ */
 export interface GuardOptions {
   /**
-   * Lets in whoever sends it, from anywhere, and nobody else: as `Authorization: Bearer`, as `X-Mwdk-Token`, or as the
-   * password that a browser asks for. At least 16 characters of ASCII, with no space.
+   * A secret that every caller must send, from any machine: as `Authorization: Bearer`, as `X-Mwdk-Token`, or as the
+   * password that a browser asks for. It has at least 16 characters of ASCII, and no space.
    */
   token?: string;
-  /** Without a token: host names, other than loopback's own, by which callers on this machine reach the server. */
+  /**
+   * The host names, other than loopback's own, by which callers on this machine reach the server. They apply if there
+   * is no token.
+   */
   hosts?: readonly string[];
 }
 

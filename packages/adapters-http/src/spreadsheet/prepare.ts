@@ -11,6 +11,7 @@ import { isWorkbook } from './workbook/signature.ts';
 /** The bytes of a CSV, .xlsx, .xls or .ods file, the text of a CSV, or rows as objects keyed by column. */
 export type BatchSource = Uint8Array | string | readonly Readonly<Record<string, string | number>>[];
 
+/** The options of `prepareBatch`. */
 export interface PrepareOptions {
   /** Which sheet of a workbook to read. Default: the one that has the table's header. */
   sheet?: string;
@@ -18,6 +19,7 @@ export interface PrepareOptions {
   encoding?: string;
 }
 
+/** The result of `prepareBatch`. */
 export interface PreparedBatch {
   /** The file as the service takes it. */
   bytes: Uint8Array;
@@ -83,9 +85,12 @@ function layoutOf(grid: Grid, table: TableType) {
 }
 
 /**
- * Turns what a spreadsheet saved into the file that the service takes. The encoding, delimiter, line ends, header and
- * order of columns are all found from the file.
+ * Converts a spreadsheet into the CSV file that the service takes. It detects the encoding, the delimiter, the line
+ * ends, the header and the order of columns.
  * @throws SpreadsheetError with every bad row.
+ * @example
+ * const row = { productId: '200000000103', charName: 'serialNumber', newCharValue: 'CPE-NEW-1' };
+ * const { bytes, rows } = await prepareBatch('subjectEquipmentData', [row]);
  */
 export async function prepareBatch(
   table: TableType,

@@ -7,7 +7,7 @@ import { findHeader, nameIn, type Cell } from './grid.ts';
 import { SILENT, type Reporter } from './reporter.ts';
 import { isWorkbook } from './workbook/signature.ts';
 
-/** What became of each row of a bulk update. */
+/** The report of a bulk update, with the outcome of each row. */
 export interface BatchReport {
   tableType: TableType;
   /** Each row by column name, with a `description` that is empty unless the row failed. */
@@ -36,9 +36,12 @@ function layoutOf(text: string) {
 }
 
 /**
- * Reads the file at a task's `reportUrl`.
+ * Parses the report of a bulk update, which is the file at the task's `reportUrl`.
  * @param options.encoding The encoding of a file that was saved again, such as `iso-8859-2`. Default: found from the file.
  * @throws SpreadsheetError if the file is not a report.
+ * @example
+ * import { readFile } from 'node:fs/promises';
+ * const { failed } = readBatchReport(await readFile('report.csv'));
  */
 export function readBatchReport(file: Uint8Array | string, options: { encoding?: string } = {}): BatchReport {
   return readReport(file, options, SILENT);

@@ -18,15 +18,17 @@ import { Numbers } from './numbers.ts';
 import type { AuditReport } from './report.ts';
 import { Resources } from './resources.ts';
 
+/** The options of `createAudit`. */
 export interface AuditOptions {
-  /** Whose service it is. Default `opl`. */
+  /** The profile of the recorded service. Default: `opl`. */
   profile?: ProfileName;
-  /** What the traffic is compared with: the numbers, and the level of each rule. */
+  /** The policy with which the traffic is compared: the numbers, and the level of each rule. */
   policy?: PolicyOptions;
   /** The service's own catalog. Without it, a rule that reads the catalog is never contradicted. */
   catalog?: Catalog;
 }
 
+/** An audit in progress. Add the exchanges to it, and then finish it. */
 export interface Audit {
   /**
    * Adds the next exchange. Add them in the order of `startedAt`; merge several files by that time.
@@ -39,11 +41,12 @@ export interface Audit {
 }
 
 /**
- * Compares recorded traffic with the rules and the lifecycles. It does no I/O.
+ * Creates an audit, which compares recorded traffic with the rules and the lifecycles. It does no I/O.
  * @throws TypeError for an invalid profile or policy.
  * @example
  * const audit = createAudit();
- * for (const exchange of exchanges) audit.add(exchange);
+ * const url = '/appointmentManagement/v2/appointment';
+ * audit.add({ entry: 1, startedAt: '2026-12-22T09:00:00+01:00', method: 'POST', url, requestBody: '{}', status: 400 });
  * const { findings, policy } = audit.finish();
  */
 export function createAudit(options: AuditOptions = {}): Audit {

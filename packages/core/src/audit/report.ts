@@ -26,7 +26,7 @@ export const OPERATOR_KINDS = [
   'warning',
 ] as const;
 
-/** All the occurrences of one cause. */
+/** One finding of an audit. It stands for all the occurrences of one cause. */
 export interface AuditFinding {
   about: 'service' | 'operator';
   /** docs/reference/audit-findings.md explains each kind. */
@@ -65,6 +65,7 @@ export interface AuditBound {
   entries: number[];
 }
 
+/** The result of an audit. */
 export interface AuditReport {
   /** How many exchanges were added. It is `judged` plus all of `skipped`. */
   exchanges: number;
@@ -77,7 +78,7 @@ export interface AuditReport {
     /** The answer is no decision of the service: a 5xx, a refused credential, a gateway's page or a forced fault. */
     failed: number;
   };
-  /** The worst first. */
+  /** The findings, the most serious first. */
   findings: AuditFinding[];
   evidence: {
     /** Every rule of the profile. Only a refusal that was seen confirms one. */

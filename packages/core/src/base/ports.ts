@@ -1,5 +1,6 @@
 // What the core needs from outside. Adapters implement these.
 
+/** The keys and the rank by which a store finds and orders a record. */
 export interface RecordIndex {
   /** The record is found under each of these. */
   keys?: readonly string[];
@@ -7,8 +8,11 @@ export interface RecordIndex {
   rank?: number;
 }
 
+/** The part of the matching records that a store's `find` returns. */
 export interface FindOptions {
+  /** The number of records to skip. */
   offset?: number;
+  /** The largest number of records to return. */
   limit?: number;
   /** Leaves out records of a higher rank. */
   maxRank?: number;
@@ -16,11 +20,16 @@ export interface FindOptions {
   reverse?: boolean;
 }
 
-/** Values are JSON. Each read returns a fresh copy, with keys in the order they were written. */
+/**
+ * The methods that read a store. Values are JSON. Each read returns a fresh copy, with keys in the order they were
+ * written.
+ */
 export interface StoreReader {
+  /** Returns the record with this id, or undefined if there is none. */
   get(collection: string, id: string): Promise<unknown>;
   /** Returns the records that have this index key. It never scans the collection. */
   find(collection: string, key: string, options?: FindOptions): Promise<unknown[]>;
+  /** Returns the number of records that have this index key. */
   count(collection: string, key: string): Promise<number>;
 }
 
@@ -30,11 +39,13 @@ export interface StoreTransaction extends StoreReader {
   lock(name: string): Promise<void>;
   /** Adds the record, or replaces it and its index entries. */
   put(collection: string, id: string, value: unknown, index?: RecordIndex): Promise<void>;
+  /** Deletes the record and its index entries. */
   delete(collection: string, id: string): Promise<void>;
   /** Returns the next number, starting from 1. No two committed transactions get the same number; there may be gaps. */
   next(sequence: string): Promise<number>;
 }
 
+/** The storage of a simulator, a mirror or an activator: JSON records in collections, with indexes and transactions. */
 export interface Store {
   /** Reads committed records. */
   read<T>(work: (reader: StoreReader) => Promise<T>): Promise<T>;
@@ -53,14 +64,17 @@ export interface Store {
   purge?(): Promise<void>;
   /** Returns the ids of a collection's records, in any order. It may scan the store, so it is only for migrations. */
   listIds?(collection: string): Promise<string[]>;
+  /** Closes the store, and releases its file or its connections. */
   close(): Promise<void>;
 }
 
+/** A source of the current time. The global `Date` is one. */
 export interface Clock {
-  /** Milliseconds since the epoch. */
+  /** Returns the time in milliseconds since the epoch. */
   now(): number;
 }
 
+/** The source of the ids that a simulator gives to resources, events and requests. */
 export interface Ids {
   /** Returns the n-th id of a kind, which is a resource's name, `event` or `request`. Each number has its own id. */
   format(kind: string, number: number): string;
@@ -68,6 +82,7 @@ export interface Ids {
   origin?(): number;
 }
 
+/** A notification or a service order that a `Sender` posts. */
 export interface OutgoingMessage {
   url: string;
   headers: Readonly<Record<string, string>>;
@@ -84,10 +99,14 @@ export interface NetworkTime extends Clock {
   leaseMs: number;
 }
 
-/** Posts JSON to an operator. Rejects if no answer comes. */
+/** The way in which a simulator posts JSON to an operator. `createHttpSender` returns one. */
 export interface Sender {
+  /** Posts a message, and returns the answer. It rejects if no answer comes. */
   post(message: OutgoingMessage): Promise<{ status: number; body?: unknown }>;
-  /** Without it, a control call waits for each post to end, and leases run on the simulated clock. */
+  /**
+   * Real time, for the waits. Without it, a control call waits for each post to end, and leases run on the simulated
+   * clock.
+   */
   time?: NetworkTime;
   /** Used for service orders. Its `patienceMs` is how long a result is awaited after the 202. Default: `time`. */
   activationTime?: NetworkTime;

@@ -22,7 +22,9 @@ import { findAwaiting, findResources, loadResource } from './resources.ts';
 import { bodyOf } from './versions.ts';
 import { hiddenProperty } from '../base/two-builds.ts';
 
+/** The options of `createMirror`. */
 export interface MirrorOptions<Name extends ProfileName = 'opl'> {
+  /** The store in which the mirror keeps its resources and events. */
   store: Store;
   /** Your UKE id. */
   operator: string;
@@ -30,7 +32,7 @@ export interface MirrorOptions<Name extends ProfileName = 'opl'> {
   profile?: Name;
   /** The time limits from which `awaiting` computes its deadlines. */
   policy?: PolicyOptions;
-  /** An @statelyai/inspect inspector, in which each resource then shows as an actor. */
+  /** An inspector from `@statelyai/inspect`, which then shows each resource as an actor. */
   inspect?: Inspector;
 }
 
@@ -41,6 +43,7 @@ interface Paging {
 
 /** The operator's own copy of its resources. A listener and a client keep it up to date. */
 export interface Mirror<Name extends ProfileName = 'opl'> {
+  /** The UKE id of the operator whose resources the mirror holds. */
   readonly operator: string;
   /**
    * Returns a resource in its wire form. A work order's id is its `externalId`. Fields may be missing until a
@@ -61,10 +64,12 @@ export interface Mirror<Name extends ProfileName = 'opl'> {
   /** Returns the writes with `once` whose resource the mirror has not seen, the oldest first. Some may be under way. */
   intents(): Promise<Intent[]>;
   /**
-   * Records what a person has found out about such a write. After `notCarriedOut`, the next call with `once` is sent.
+   * Records what a person has found out about a write that `intents` lists. After `notCarriedOut`, the next call with
+   * `once` is sent.
    * @throws RangeError if there is no such intent, or if the mirror holds a resource that contradicts the outcome.
    * @example
-   * await mirror.settleIntent('productOrder', 'ORDER-17', { id: '884330000001' });
+   * const [intent] = await mirror.intents();
+   * if (intent) await mirror.settleIntent(intent.kind, intent.externalId, { id: '884330000001' });
    */
   settleIntent(kind: MirroredKind, externalId: string, outcome: IntentOutcome): Promise<void>;
   /** Returns the stored notifications in the order of `eventTime`: all, those with a problem, or the unhandled ones. */
@@ -78,7 +83,7 @@ export interface Mirror<Name extends ProfileName = 'opl'> {
    * Erases a resource and its events, with its work order and its tasks. A late repeat of an erased notification is
    * acknowledged and not stored. A resource that is still open comes back with its next notification or answer.
    * @example
-   * await mirror.forget('productOrder', order.id); // { resources: 2, events: 6 }
+   * const { resources, events } = await mirror.forget('productOrder', order.id);
    */
   forget(kind: MirroredKind, id: string): Promise<Erased>;
   /**

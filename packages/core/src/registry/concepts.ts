@@ -85,13 +85,23 @@ export const allKinds: readonly ResourceKind[] = known.flatMap((concept: Concept
 export const lifecycles = joined('lifecycles');
 export type Lifecycles = typeof lifecycles;
 
-/** Every code list of the specification, with its Polish texts and English glosses. */
+/**
+ * Holds every code list of the specification, with its Polish texts and English glosses.
+ * @example
+ * dictionaries.massFaultSymptom['20001'].gloss; // 'Services are down'
+ */
 export const dictionaries = joined('dictionaries');
 
-/** Every lifecycle, as a plain XState machine. A transition's `meta` says who causes it and what it notifies. */
+/**
+ * Holds every lifecycle as a plain XState machine. A transition's `meta` says who causes it and which notifications it
+ * sends.
+ * @example
+ * const state = machines.productOrder.resolveState({ value: 'inprogress' });
+ * state.can({ type: 'complete' }); // true
+ */
 export const machines = Object.fromEntries(
   Object.entries(lifecycles).map(([name, { machine }]) => [name, machine]),
 ) as { [Name in keyof Lifecycles]: LifecycleMachine<StateOf<Lifecycles[Name]>, EventOf<Lifecycles[Name]>> };
 
-/** The named validators of the specification's sheet, each with the rows that say when it runs. */
+/** Lists the named validators of the specification's sheet, each with the rows that say when it runs. */
 export const rules: readonly RuleReference[] = referenceOf(operations).filter(({ id }) => id.startsWith('Validate'));

@@ -28,6 +28,7 @@ export interface MirroredBodies<Name extends ProfileName = 'opl'> {
   workOrder: WorkOrder;
 }
 
+/** The name of a kind of resource that the mirror holds. */
 export type MirroredKind = keyof MirroredBodies;
 
 interface EventDefinition {
@@ -69,6 +70,7 @@ export const EVENT_TYPES = {
   appointmentAttributeValueChangeNotification: { kind: 'appointment', purpose: 'attributes' },
 } as const satisfies Record<string, EventDefinition>;
 
+/** The name of a notification, as in its `eventType`. */
 export type EventType = keyof typeof EVENT_TYPES;
 
 const isEventType = (name: string): name is EventType => Object.hasOwn(EVENT_TYPES, name);

@@ -37,6 +37,7 @@ type Parts = typeof parts;
 
 /** The service's numbers: windows, time limits and the slot grid. `rules` sets the level of a rule by its id. */
 export type Policy = { [Name in keyof Parts]: Parts[Name]['defaults'] };
+/** A policy as you write it. A setting that you leave out keeps its default. */
 export type PolicyOptions = Overrides<Policy>;
 
 const each = <Field extends 'codec' | 'defaults'>(field: Field) =>
@@ -46,6 +47,7 @@ const each = <Field extends 'codec' | 'defaults'>(field: Field) =>
 
 const policySection = section(each('codec'), each('defaults'));
 
+/** Holds the default value of every setting of the policy. */
 export const defaultPolicy: Policy = policySection.defaults;
 
 export const resolvePolicy = (options: PolicyOptions | undefined): Policy => policySection.resolve(options, 'policy');

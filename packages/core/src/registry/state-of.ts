@@ -34,7 +34,7 @@ function stateAs(kind: ResourceKind, body: JsonObject, now: Instant | undefined)
  * @param options `now` decides whether a qualification has expired. Without it, a qualification is just `done`.
  * @throws TypeError if the kind is unknown, or the resource does not show its machine or one of that machine's states.
  * @example
- * stateOf('productOrder', await client.orders.get(id)); // { machine: 'productOrder', state: 'pending.rtn' }
+ * stateOf('productOrder', order); // { machine: 'productOrder', state: 'inprogress' }
  */
 export function stateOf<Kind extends string>(
   kind: KnownOrString<Kind, ResourceName>,

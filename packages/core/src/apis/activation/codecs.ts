@@ -90,7 +90,7 @@ export const resultNotification = struct({
   event: struct({ serviceOrder: struct({ id, externalId: id }, answerFields, hasState) }),
 });
 
-/** What the network owner posts to have a device activated. */
+/** The service order that the network owner posts to an operator to have a device activated. */
 export type ServiceOrderRequest = ObjectOf<typeof serviceOrderRequest>;
 export type RequestItem = TypeOf<typeof requestItem>;
 export type ServiceOrderAnswer = TypeOf<typeof serviceOrderAnswer>;

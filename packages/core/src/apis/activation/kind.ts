@@ -15,7 +15,7 @@ export interface ActivationRecord {
   state: 'requested' | 'acknowledged' | 'completed' | 'failed' | 'rejected' | 'expired';
   requestedAt: string;
   endedAt?: string;
-  /** What is posted. */
+  /** The service order that the simulator posts. */
   request: ServiceOrderRequest;
   attempts: Attempt[];
   /** The well-formed fields of the operator's 202 or 400, if it was a JSON object. */

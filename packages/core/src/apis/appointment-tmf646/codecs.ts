@@ -125,10 +125,13 @@ export const freeSlotsCodec = struct({ freeSlot: list(freeSlot) });
 
 /** An appointment of the `tmf646` profile. */
 export type TmfAppointment = ObjectOf<typeof tmfAppointmentCodec>;
+/** The body of `POST appointment` in the profile `tmf646`. */
 export type TmfBookingRequest = ObjectOf<typeof tmfBookingRequest>;
+/** The body of `PATCH appointment` in the profile `tmf646`. */
 export type TmfAppointmentPatch = ObjectOf<typeof tmfAppointmentPatch>;
 /** A search for free slots, by dates or by week number. With `appointmentId`, it finds slots for rescheduling. */
 export type TmfSlotSearch = TypeOf<typeof newSearch> | TypeOf<typeof reschedulingSearch>;
+/** A free slot that a search finds in the profile `tmf646`. */
 export type TmfFreeSlot = ObjectOf<typeof freeSlot>;
 
 export const placeOf = ({ address: at }: Pick<TmfAppointment, 'address'>): string => referredId(at);

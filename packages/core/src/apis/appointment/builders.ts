@@ -3,13 +3,15 @@ import { formatInstant, toInstant, type When } from '../../base/calendar/time.ts
 import { installationPlace, ownerParty, reference } from '../../base/wire/common.ts';
 import { futureOrder, type BookingRequest, type SlotSearchRequest, type VisitContext } from './codecs.ts';
 
+/** The options that `buildSlotSearch` and `buildBooking` share. */
 export interface VisitOptions {
+  /** Your UKE id. */
   operator: string;
-  /** The API requires a name as well as the id. Default: `Operator`. */
+  /** Your name, which the API requires as well as the id. Default: `Operator`. */
   operatorName?: string;
   /** A TERYT place id. */
   place: string;
-  /** Default FTTH. */
+  /** The technology of the link. Default: FTTH. */
   technology?: string;
   /** The broadband specification. Default BITSTREAML2. */
   broadband?: string;
@@ -47,7 +49,10 @@ function visitContext(options: VisitOptions): VisitContext {
 }
 
 /**
- * Builds a search for free slots. `from` must not be in the past when the request arrives; a day means its midnight.
+ * Builds a search for free slots from `from`, and up to `to` if that is given. `from` must not be in the past when the
+ * request arrives. A day means its midnight.
+ * @example
+ * const slots = await client.appointments.searchSlots(buildSlotSearch({ operator: '4', place, from: '2026-12-28' }));
  */
 export function buildSlotSearch({ from, to, ...visit }: VisitOptions & { from: When; to?: When }): SlotSearchRequest {
   const validFor = {
@@ -57,6 +62,13 @@ export function buildSlotSearch({ from, to, ...visit }: VisitOptions & { from: W
   return { ...visitContext(visit), requestedTimeSlot: { validFor } };
 }
 
+/**
+ * Builds the request that books a visit in a `slot` that a search has offered. `externalId` is your own id for the
+ * appointment.
+ * @example
+ * const [slot] = await client.appointments.searchSlots(buildSlotSearch({ operator: '4', place, from: '2026-12-28' }));
+ * if (slot) await client.appointments.book(buildBooking({ operator: '4', place, slot }));
+ */
 export function buildBooking({
   slot,
   externalId,

@@ -111,10 +111,15 @@ export const slotSearchCodec = struct(
 );
 
 export type VisitContext = Pick<BookingRequest, keyof typeof visitContext>;
+/** The body of `POST appointment`, which books a visit. */
 export type BookingRequest = ObjectOf<typeof bookingRequest>;
+/** A booked visit of a technician. */
 export type Appointment = ObjectOf<typeof appointmentCodec>;
+/** The body of `PATCH appointment`, which moves or cancels a visit. */
 export type AppointmentPatch = ObjectOf<typeof appointmentPatch>;
+/** The body of `POST searchTimeSlot`. */
 export type SlotSearchRequest = ObjectOf<typeof slotSearchRequest>;
+/** A search for free slots, with the slots that it found. */
 export type SlotSearch = ObjectOf<typeof slotSearchCodec>;
 
 /**

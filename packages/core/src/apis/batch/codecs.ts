@@ -26,6 +26,7 @@ export const taskCodec = typed(
   { rejectionCode: id, description: text(), reportUrl: text(), lastUpdate: dateTime },
 );
 
+/** The JSON part of `POST updateTableTask`, which starts a bulk update. */
 export type UpdateTableTaskRequest = ObjectOf<typeof taskRequest>;
 /** A bulk update. */
 export type UpdateTableTask = ObjectOf<typeof taskCodec>;

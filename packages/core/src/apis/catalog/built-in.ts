@@ -24,7 +24,8 @@ function offeringsIn(category: Area, specification: string): Offering[] {
 }
 
 /**
- * The FTTH catalog 2.9.0. The real service's catalog may differ, so a violation based on this one is marked as assumed.
+ * Holds the FTTH catalog 2.9.0. The real service's catalog may differ, so a violation based on this one is marked as
+ * assumed.
  */
 export const builtInCatalog: Catalog = {
   assumed: true,

@@ -79,6 +79,7 @@ export const catalogCodec = struct(
   },
 );
 
+/** A product catalog as plain JSON. `client.catalog.fetch` returns one. */
 export type Catalog = ObjectOf<typeof catalogCodec>;
 export type Specification = TypeOf<typeof specification>;
 export type Period = TypeOf<typeof period>;

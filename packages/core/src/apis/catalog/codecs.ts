@@ -58,5 +58,7 @@ export const productSpecificationCodec = typed(
   },
 );
 
+/** An offering of the catalog, as a GET returns it. */
 export type ProductOffering = ObjectOf<typeof productOfferingCodec>;
+/** A product specification of the catalog, as a GET returns it. */
 export type ProductSpecification = ObjectOf<typeof productSpecificationCodec>;

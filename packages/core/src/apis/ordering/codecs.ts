@@ -190,8 +190,10 @@ export const orderCodec = typed(
   },
 );
 
+/** The body of `POST productOrder`. */
 export type OrderRequest = ObjectOf<typeof orderRequest>;
 export type SentOrder = ObjectOf<typeof sentOrder>;
+/** A product order, as a GET returns it. */
 export type Order = ObjectOf<typeof orderCodec>;
 
 export const isOpen = ({ state }: Order): boolean => ['acknowledged', 'inprogress', 'pending', 'held'].includes(state);
@@ -259,7 +261,9 @@ export const cancelTaskCodec = typed(
   { ...cancelTaskExtras, href: text(), exitCode: codeOf(cancelOrderExitCode), exitCodeDescription: text() },
 );
 
+/** The body of `POST cancelProductOrderTask`. */
 export type CancelTaskRequest = ObjectOf<typeof cancelTaskRequest>;
+/** The task that cancels an order. */
 export type CancelTask = ObjectOf<typeof cancelTaskCodec>;
 
 export const cancelOrderTasks: Table<CancelTask> = { name: 'cancelOrderTasks' };
@@ -297,5 +301,6 @@ export const orderPatch = struct(
   },
 );
 
+/** The body of `PATCH productOrder`. */
 export type OrderPatch = ObjectOf<typeof orderPatch>;
 export type LinePatch = TypeOf<typeof partialLine>;

@@ -10,12 +10,18 @@ export interface WantedProduct {
   characteristics?: Readonly<Record<string, string>>;
 }
 
+/** The options of `buildQualification`. */
 export interface QualificationOptions {
+  /** Your UKE id. */
   operator: string;
   /** A TERYT place id. Give this, or `linkId`, or both. */
   place?: string;
+  /** The id of an existing link that you want to change or to take over. */
   linkId?: string;
-  /** Default FTTH, also with `linkId`. For an XGSPON link, give XGSPON, or the order will change its technology. */
+  /**
+   * The technology of the link. Default: FTTH, also with `linkId`. For an XGSPON link, give XGSPON, or the order will
+   * change its technology.
+   */
   technology?: string;
   /** When the service should start. */
   activation: When;
@@ -33,7 +39,12 @@ const ORDINARY_LINE: readonly WantedProduct[] = [
   { specification: 'ACCESS_TERMINAL' },
 ];
 
-/** Builds a qualification request for ACCESS and the wanted products, with the relations that the catalog requires. */
+/**
+ * Builds a qualification request for ACCESS and the wanted products, with the relations that the catalog requires.
+ * @example
+ * const request = buildQualification({ operator: '4', place: '937474#11937#125#12A', activation: '2027-01-15' });
+ * const qualification = await client.qualifications.create(request);
+ */
 export function buildQualification(options: QualificationOptions): QualificationRequest {
   const { operator, place, linkId, technology = 'FTTH', products = ORDINARY_LINE } = options;
   const catalog = indexCatalog(options.catalog ?? builtInCatalog);

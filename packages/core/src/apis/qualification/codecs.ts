@@ -136,7 +136,9 @@ export const qualificationCodec = typed(
   { description: text(), channel },
 );
 
+/** The body of `POST productOfferingQualification`. */
 export type QualificationRequest = ObjectOf<typeof qualificationRequest>;
+/** The service's answer to whether products are available at a place. */
 export type Qualification = ObjectOf<typeof qualificationCodec>;
 
 export const qualificationsAt = (place: string): string => `place:${placeKey(place)}`;

@@ -60,9 +60,11 @@ export const serviceTestCodec = typed(
   },
 );
 
+/** The body of `POST serviceTest`. */
 export type ServiceTestRequest = ObjectOf<typeof serviceTestRequest>;
 /** A remote test of a line. */
 export type ServiceTest = ObjectOf<typeof serviceTestCodec>;
+/** One measured value of a line test. */
 export type TestMeasure = ObjectOf<typeof testMeasure>;
 
 export const serviceTests: Table<ServiceTest> = { name: 'serviceTests' };

@@ -7,18 +7,26 @@ import { CLASS_OF, type OperatorType } from './ticket-types.ts';
 
 /** The options that every type of ticket takes. */
 export interface TicketOptions {
+  /** Your UKE id. */
   operator: string;
+  /** A description of the problem. */
   description: string;
   /** Ids of products on one line. A link's id is the id of its ACCESS product. */
   products: readonly string[];
+  /** Your own id for the ticket. */
   externalId?: string;
+  /** A short title for the ticket. */
   name?: string;
+  /** A note to send with the ticket. */
   note?: NoteOptions;
 }
 
 export interface NoteOptions {
+  /** The text of the note. */
   text: string;
+  /** The name of the note's author. */
   author: string;
+  /** The time at which the note was written. */
   date: When;
 }
 
@@ -70,18 +78,26 @@ const commonFields = <Type extends OperatorType>(
   ...withoutUndefined({ description, externalId, name, note: note && [noteOf(note)] }),
 });
 
+/** The options of `buildFault`. */
 export interface FaultOptions
   extends
     TicketOptions,
     RequestFields<'fault', 'severity' | 'pduCheck' | 'claimCheck' | 'netCheck' | 'hardwareCheck' | 'debtCheck'> {
-  /** One to three, from `dictionaries.faultSymptom`. */
+  /** One to three symptoms from `dictionaries.faultSymptom`. */
   symptoms: readonly Symptom<'fault'>[];
+  /** The customer's contact details, with a telephone number. */
   customer: PersonWithNumber;
   /** When the customer is at home. Times are like `09:00`. Default: `afterConfirmation`. */
   available?: 'wholeDay' | 'afterConfirmation' | { from: string; to: string };
 }
 
-/** Builds the report of a fault on one line. Its severity is `major` by default. */
+/**
+ * Builds the report of a fault on one line. Its severity is `major` by default.
+ * @example
+ * await client.tickets.open(
+ *   buildFault({ operator: '4', products: [linkId], description: 'Brak internetu', symptoms: ['11008'], customer }),
+ * );
+ */
 export function buildFault(options: FaultOptions): RequestOf<'fault'> {
   const {
     available = 'afterConfirmation',
@@ -106,16 +122,25 @@ export function buildFault(options: FaultOptions): RequestOf<'fault'> {
   };
 }
 
+/** The options of `buildMassFault`. */
 export interface MassFaultOptions
   extends Omit<TicketOptions, 'products'>, RequestFields<'massFault', 'pduId' | 'vlan2pdu'> {
-  /** One to three, from `dictionaries.massFaultSymptom`. */
+  /** One to three symptoms from `dictionaries.massFaultSymptom`. */
   symptoms: readonly Symptom<'massFault'>[];
-  /** When your own systems recorded it. */
+  /** The time at which your own systems recorded the fault. */
   noticed: When;
+  /** The ids of the affected products. */
   products?: readonly string[];
 }
 
-/** Builds the report of a mass fault. It needs `pduId`, unless its products are on a line with IP_UNMANAGED. */
+/**
+ * Builds the report of a mass fault. It needs `pduId`, unless its products are on a line with IP_UNMANAGED.
+ * @example
+ * const noticed = '2026-12-22T08:40:00+01:00';
+ * await client.tickets.open(
+ *   buildMassFault({ operator: '4', pduId: 'PDU-1', description: 'Brak usług', symptoms: ['20001'], noticed }),
+ * );
+ */
 export const buildMassFault = ({
   pduId,
   vlan2pdu,
@@ -129,10 +154,13 @@ export const buildMassFault = ({
   relatedParty: [ownerParty(options.operator)],
 });
 
+/** The options of `buildComplaint`. */
 export interface ComplaintOptions<Reason = RequestOf<'complaint'>['reason']> extends TicketOptions {
-  /** From `dictionaries.complaintSubject`, or `financialComplaintSubject`. */
+  /** A code of `dictionaries.complaintSubject`, or of `financialComplaintSubject` for a complaint about an invoice. */
   reason: Reason;
+  /** A short justification of the complaint. */
   justification: string;
+  /** The customer's contact details. */
   customer: Person;
   /** Ids of attachments, not of their documents. */
   attachments?: readonly string[];
@@ -144,23 +172,51 @@ const complaintFields = <Reason>({ reason, justification, attachments, ...option
   relatedParty: [ownerParty(options.operator), person('customer', options.customer)],
 });
 
-/** Builds a complaint about a service. */
+/**
+ * Builds a complaint about a service.
+ * @example
+ * const request = buildComplaint({
+ *   operator: '4',
+ *   products: [linkId],
+ *   reason: '3',
+ *   description: 'Usługa działa wolniej, niż zamówiono',
+ *   justification: 'Pomiar pokazuje połowę prędkości',
+ *   customer,
+ * });
+ * await client.tickets.open(request);
+ */
 export const buildComplaint = (options: ComplaintOptions): RequestOf<'complaint'> => ({
   ...commonFields('complaint', options),
   ...complaintFields(options),
 });
 
+/** The options of `buildFinancialComplaint`. */
 export interface FinancialComplaintOptions
   extends
     ComplaintOptions<RequestOf<'financialComplaint'>['reason']>,
     RequestFields<'financialComplaint', 'feeType' | 'amount'> {
+  /** The number of the invoice. */
   invoiceNumber: string;
+  /** The period that the complaint concerns. */
   period?: { from: When; to: When };
   /** Ids of the orders that it concerns. */
   orders?: readonly string[];
 }
 
-/** Builds a complaint about an invoice. */
+/**
+ * Builds a complaint about an invoice.
+ * @example
+ * const request = buildFinancialComplaint({
+ *   operator: '4',
+ *   products: [linkId],
+ *   reason: '15003',
+ *   invoiceNumber: 'FV/12/2026',
+ *   description: 'Opłata za nieaktywną usługę',
+ *   justification: 'Usługa nie działała w listopadzie',
+ *   customer,
+ * });
+ * await client.tickets.open(request);
+ */
 export function buildFinancialComplaint(options: FinancialComplaintOptions): RequestOf<'financialComplaint'> {
   const { invoiceNumber, feeType, amount, period, orders } = options;
   const common = complaintFields(options);
@@ -173,16 +229,25 @@ export function buildFinancialComplaint(options: FinancialComplaintOptions): Req
   };
 }
 
+/** The options of `buildAssist`. */
 export interface AssistOptions
   extends TicketOptions, RequestFields<'technicalAssist', 'pduCheck' | 'netCheck' | 'hardwareCheck'> {
-  /** One of `createCalendar().slotsOn(day)`. */
+  /** The time of the visit. It is one of `createCalendar().slotsOn(day)`. */
   slot: Slot;
+  /** The customer's contact details. */
   customer: Person;
   /** Your own technician, who meets the provider's. */
   technician: PersonWithNumber;
 }
 
-/** Builds the request for a joint visit of your technician and the provider's. */
+/**
+ * Builds the request for a joint visit of your technician and the provider's.
+ * @example
+ * const [slot] = createCalendar().slotsOn('2027-01-05');
+ * const technician = { name: 'Technik Testowy', number: '+48500000001' };
+ * const assist = { operator: '4', products: [linkId], description: 'Wspólny pomiar', customer, technician };
+ * if (slot) await client.tickets.open(buildAssist({ ...assist, slot }));
+ */
 export const buildAssist = ({
   pduCheck,
   netCheck,

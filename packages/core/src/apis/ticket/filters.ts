@@ -12,7 +12,7 @@ const NARROW = { id, externalId: label(), 'relatedEntity.id': id };
 
 export const FILTERS = { ...BROAD, ...NARROW };
 
-/** A list holds the tickets that match every filter given. */
+/** The filters of `client.tickets.list`. A ticket must match every filter that is given. */
 export type TicketFilters = { [Name in keyof typeof FILTERS]?: TypeOf<(typeof FILTERS)[Name]> };
 
 type Name = keyof typeof FILTERS;

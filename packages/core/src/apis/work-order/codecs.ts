@@ -90,8 +90,10 @@ export const technicianLocation = typed(
 
 /** The technicians' job for an order or a ticket. */
 export type WorkOrder = ObjectOf<typeof workOrderCodec>;
+/** One status in the history of a work order. */
 export type WorkOrderStatus = ObjectOf<typeof workOrderStatus>;
 export type WorkOrderPatch = TypeOf<typeof workOrderPatch>;
+/** The location of a technician of a work order. */
 export type TechnicianLocation = ObjectOf<typeof technicianLocation>;
 export type Person = TypeOf<typeof person>;
 

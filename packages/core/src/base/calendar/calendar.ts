@@ -18,6 +18,7 @@ export interface DayWindow {
   last: Day;
 }
 
+/** The time of a visit: its start and its end, as ISO 8601 date-times. */
 export interface Slot {
   startDateTime: string;
   endDateTime: string;
@@ -34,7 +35,10 @@ export const sameSlot = (a: Slot, b: Slot | undefined): boolean =>
   toInstant(a.startDateTime) === toInstant(b.startDateTime) &&
   toInstant(a.endDateTime) === toInstant(b.endDateTime);
 
-/** Polish working days, in Warsaw time whatever the host's zone. An impossible date throws a RangeError that quotes it. */
+/**
+ * A calendar of Polish working days. It uses Warsaw time, whatever the host's zone is. An impossible date throws a
+ * RangeError that quotes it.
+ */
 export interface Calendar {
   /** Returns whether the day is Monday to Friday, and is neither a public holiday nor an extra day off. */
   isWorkingDay(day: When): boolean;
@@ -61,13 +65,19 @@ export interface Calendar {
    * Returns the working days of today's booking window with their slots, earliest first. Only the service knows which
    * of these slots are still free.
    * @example
-   * const options = createCalendar().bookableDays(new Date()).map(({ day }) => new Option(day));
+   * const days = createCalendar().bookableDays(new Date()).map(({ day }) => day);
    */
   bookableDays(today: When): BookableDay[];
 }
 
 const MOST_WORKING_DAYS = 100_000;
 
+/**
+ * Creates a calendar of Polish working days. The options change its days off, its booking windows and its slots.
+ * @example
+ * const calendar = createCalendar();
+ * calendar.addWorkingDays('2026-12-23', 1); // '2026-12-28'
+ */
 export function createCalendar(options: CalendarOptions = {}): Calendar {
   const policy = calendarPolicy.resolve(options, 'calendar options');
   const extraDaysOff = new Set(policy.extraDaysOff.map((day) => dayNumber(day)));

@@ -29,4 +29,5 @@ export const calendarPolicy = section(
   },
 );
 
+/** The settings of a calendar. They are the `calendar` part of the policy, and each one is optional. */
 export type CalendarOptions = Overrides<typeof calendarPolicy.defaults>;

@@ -1,10 +1,13 @@
 import type { AnyActorRef, AnyEventObject, AnyMachineSnapshot } from 'xstate';
 import type { Lifecycle, Move } from './lifecycle.ts';
 
-/** The part of an @statelyai/inspect inspector that is used. */
+/** The methods of an inspector from `@statelyai/inspect` that mwdk calls. */
 export interface Inspector {
+  /** Registers a resource as an actor. */
   actor(actor: AnyActorRef | string, snapshot?: InspectedSnapshot): void;
+  /** Reports an event that a resource has received. */
   event(target: AnyActorRef | string, event: AnyEventObject, info?: { source?: string }): void;
+  /** Reports a resource's new state. */
   snapshot(actor: AnyActorRef | string, snapshot: InspectedSnapshot, info?: { event?: AnyEventObject }): void;
 }
 

@@ -12,8 +12,9 @@ import type { DeadlineLength } from './deadline.ts';
 /** Who may cause a transition. */
 export type Cause = 'operator' | 'provider' | 'deadline';
 
-/** A transition's `meta`. */
+/** The `meta` of a transition in one of the `machines`. */
 export interface MoveMeta {
+  /** Who causes the transition. */
   by: Cause;
   /** The notifications that the resource's owner gets, in order. */
   notifies?: readonly string[];

@@ -19,10 +19,13 @@ export interface FilePart {
 export interface Envelope {
   /** The calling operator: the TMF_REQUEST_SENDER header. */
   sender?: string;
+  /** The request's headers. */
   headers?: Readonly<Record<string, string | undefined>>;
+  /** The request's query parameters. */
   query?: Readonly<Record<string, string | undefined>>;
   /** The variable parts of the path, such as `id`. */
   params?: Readonly<Record<string, string | undefined>>;
+  /** The file of a multipart request. */
   file?: FilePart;
   /** The resource that a PATCH changes. */
   current?: unknown;

@@ -11,6 +11,7 @@ export interface RuleBinding {
   condition: string;
 }
 
+/** A rule's entry in `rules`: its answer, its messages, and the sheet's rows that say when it runs. */
 export interface RuleReference extends Rule {
   bindings: readonly RuleBinding[];
 }

@@ -15,14 +15,16 @@ export const errorFields = {
 
 export const errorRepresentation = struct(errorFields.required, { ...errorFields.optional, requestId: text() });
 
-/** ErrorRepresentationV2. The simulator puts an English hint in each `description`. */
+/** The body of an error answer (ErrorRepresentationV2). The simulator puts an English hint in each `description`. */
 export type ErrorRepresentation = ObjectOf<typeof errorRepresentation>;
 
 /** One reason why a request is refused. */
 export interface Violation {
   /** The validator's official name, or ours where the specification gives only a code. */
   rule: string;
+  /** The HTTP status of the refusal. */
   status: number;
+  /** The service's error code. */
   code: number;
   /** The Polish text that the service sends. */
   message: string;

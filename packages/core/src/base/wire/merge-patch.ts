@@ -2,8 +2,11 @@ import { isObject } from './json.ts';
 import { LIMITS } from './limits.ts';
 
 /**
- * Applies a JSON merge patch (RFC 7386). Changes neither argument; the result may share parts with both.
+ * Applies a JSON merge patch (RFC 7386), and returns the result. It changes neither argument, but the result may share
+ * parts with both.
  * @throws RangeError if the patch's objects nest past the limit, as those of a circular one do.
+ * @example
+ * mergePatch({ name: 'A', note: 'B' }, { note: null }); // { name: 'A' }
  */
 export const mergePatch = (target: unknown, patch: unknown): unknown => merge(target, patch, LIMITS.patchNesting);
 

@@ -9,7 +9,11 @@ export interface PlaceId {
 
 const PLACE_ID = /^(\d{1,7})#(\d{1,5})#([^#\p{C}]*)#([^#\p{C}]*)$/u;
 
-/** Returns undefined if the text is not a place id. */
+/**
+ * Splits a TERYT place id into its parts. It returns undefined if the text is not a place id.
+ * @example
+ * parsePlaceId('937474#11937#125#12A')?.streetNr; // '125'
+ */
 export function parsePlaceId(id: string): PlaceId | undefined {
   const match = PLACE_ID.exec(id);
   if (!match) return undefined;
@@ -41,8 +45,9 @@ export interface PlaceColumns {
   cityCode: string | number;
   /** TERYT's ULIC code, the column `SYM_UL`. It is empty in a village with no streets. */
   streetCode?: string | number | null;
+  /** The number of the building. */
   streetNr: string | number;
-  /** It is empty for a house. */
+  /** The number of the flat. It is empty for a house. */
   apartmentNumber?: string | number | null;
 }
 

@@ -19,13 +19,17 @@ type ListName = Exclude<keyof Facts, 'catalog' | 'unlistedBuilding'>;
 
 /** What a custom rule may read. Reading something that was not given ends the check as undecided. */
 export interface CustomRuleContext<Body = unknown, Current = unknown> {
-  /** It has passed the check of its shape. */
+  /** The request's body, which has passed the check of its shape. */
   readonly body: Body;
   /** The resource that a PATCH changes. */
   readonly current: Current;
+  /** The time of the request. */
   readonly now: Date;
+  /** The UKE id of the calling operator. */
   readonly sender: string;
+  /** The request's query parameters. */
   readonly query: Readonly<Record<string, string | undefined>>;
+  /** The calendar of the policy in use. */
   readonly calendar: Calendar;
   /** Returns the entry with this id in a list of the facts, or undefined if the list has none. */
   readonly find: <List extends ListName>(
@@ -41,16 +45,21 @@ interface CustomFinding {
   hint: string;
 }
 
-/** Nothing if the request passes, what is wrong with it, or what the rule `needs` to decide. */
+/**
+ * The result of a custom rule: nothing if the request passes, what is wrong with it, or what the rule `needs` to
+ * decide.
+ */
 type CustomResult = undefined | false | CustomFinding | readonly CustomFinding[] | { needs: string };
 
 /** A rule of your own, as `defineCustomRule` returns it. */
 export interface CustomRule {
-  /** Its name in findings and in `policy.rules`. Rules for different operations may share one. */
+  /** The rule's name in findings and in `policy.rules`. Rules for different operations may share one. */
   id: string;
+  /** The operation that the rule checks, such as `POST productOrder`. */
   operation: string;
-  /** Default `error`. */
+  /** Whether a finding is a violation or a warning. Default: `error`. */
   level?: 'warn' | 'error';
+  /** Checks one request. It returns nothing if the request passes. */
   check: (context: never) => CustomResult;
 }
 

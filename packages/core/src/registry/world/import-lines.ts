@@ -148,8 +148,8 @@ function withModels(operator: Operator, { technology, products }: InstalledLine)
 }
 
 /**
- * Returns a world with the lines that the products make up, and with the buildings, operators and device models that
- * those need. A line replaces one with the same id. Terminated products are left out.
+ * Returns a world with the lines that the given products form, and with the buildings, operators and device models that
+ * those lines need. A line replaces one with the same id. Terminated products are left out.
  * @param products As the inventory returns them: each line's ACCESS product, and every product on it.
  * @param into The world to add to. Default: the default world.
  * @throws TypeError that names each product that cannot be imported.

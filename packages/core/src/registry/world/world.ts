@@ -45,6 +45,7 @@ export type World = typeof worldSection.defaults & {
 
 /** A world as it is written. A part that is left out is the default world's, and a building needs only its id. */
 export type WorldOptions = Partial<Omit<World, 'buildings' | 'unlistedBuilding'>> & {
+  /** The buildings of the world. Each needs only its `id`. */
   buildings?: readonly (Pick<Building, 'id'> & Partial<Building>)[];
   /** What every building that is not listed is like. With `{}`, any TERYT address qualifies. */
   unlistedBuilding?: Partial<UnlistedBuilding>;
@@ -59,6 +60,7 @@ const optionsCodec = struct(
 export const usualOfferArea = ({ categories }: Catalog): string =>
   (categories.find(({ id }) => id === '3B') ?? categories[0])?.id ?? '3B';
 
+/** Holds the operators, buildings, catalog and lines with which a simulator starts if you give it no `world`. */
 export const defaultWorld: World = worldSection.defaults;
 
 const productIds = new WeakMap<World, ReadonlySet<string>>();

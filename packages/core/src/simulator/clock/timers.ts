@@ -11,7 +11,7 @@ import { EVERY, TIMERS, type TimerRecord } from '../engine/records.ts';
 import type { Work } from '../engine/work.ts';
 import { END_OF_TIME, PAST_THE_END } from './stored-time.ts';
 
-/** To a date-time with an offset, or by an ISO 8601 duration. */
+/** A move of simulated time: `to` a date-time with an offset, or `by` an ISO 8601 duration. */
 export type ClockMove = { to: string } | { by: string };
 
 export const clockMove = struct({}, { to: dateTime, by: id });

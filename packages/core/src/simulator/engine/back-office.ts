@@ -8,7 +8,7 @@ import type { Engine } from './engine.ts';
 import type { EventHandler } from './service.ts';
 import type { Work } from './work.ts';
 
-/** Something that the provider's staff do, with the event's own fields beside these three. */
+/** An action of the provider's staff, for `simulator.act`. The event's own fields stand beside these three. */
 export interface BackOfficeEvent {
   /** The kind of resource, such as `productOrder`. */
   resource: string;

@@ -30,7 +30,7 @@ let highest = 0;
  * to count from the real time in milliseconds.
  * @param clock The real time: pass `Date`.
  * @example
- * const simulator = createSimulator({ store, clock, ids: uniqueIds(Date) });
+ * const simulator = createSimulator({ store: createMemoryStore(), clock: Date, ids: uniqueIds(Date) });
  */
 export function uniqueIds(clock: Clock): Ids {
   if (typeof clock?.now !== 'function') throw new TypeError('uniqueIds needs the real time: uniqueIds(Date).');

@@ -61,8 +61,9 @@ export const faultCodecs = {
 export type FaultType = keyof typeof faultCodecs;
 
 /**
- * Something to go wrong with the next matching calls (`error`, `latency`, `drop`) or notifications (`repeat`, `delay`,
- * `reorder`, `lose`). It fires once unless `times` says otherwise, and each time with the given `chance`.
+ * A failure that the simulator causes in the next matching calls (`error`, `latency`, `drop`) or notifications
+ * (`repeat`, `delay`, `reorder`, `lose`). It fires once unless `times` says otherwise, and each time with the given
+ * `chance`.
  */
 export type Fault = TypeOf<(typeof faultCodecs)[FaultType]>;
 

@@ -22,6 +22,8 @@ export interface PageCall {
 
 /** What `createPage` returns and `createServerApp` takes. Only those two should use its members. */
 export interface SimulatorPage {
+  /** Answers a request for the page. Only `createServerApp` calls it. */
   serve(call: PageCall): Promise<Response>;
+  /** Adds a request and its answer to the page's log. Only `createServerApp` calls it. */
   record(exchange: Exchange): void;
 }

@@ -23,6 +23,7 @@ import { runFiltered } from './identifier-filters.ts';
 import { inOwnWords, ownReasonOf } from './own-wording.ts';
 import { pageOf, present } from './presentation.ts';
 
+/** A request for `simulator.handle`, with its body already parsed. */
 export interface ApiRequest extends Omit<Envelope, 'current'> {
   /** As for `validate`: `POST productOrder`. */
   operation: string;
@@ -31,6 +32,7 @@ export interface ApiRequest extends Omit<Envelope, 'current'> {
   read?(): Promise<{ body?: unknown; file?: FilePart }>;
 }
 
+/** The answer that `simulator.handle` returns. */
 export interface ApiAnswer {
   status: number;
   headers: Record<string, string>;

@@ -14,18 +14,31 @@ export interface OrderNote {
 export interface OrderOptions {
   /** Your own id for the order. */
   externalId: string;
+  /** The customer's contact details. `number` is a telephone number. */
   customer: { name: string; number: string; emailAddress?: string };
+  /** A description of the order. */
   description?: string;
+  /** Notes to send with the order. */
   notes?: readonly OrderNote[];
 }
 
 /** Work is done at a booked visit, or on a date with no visit. */
 export type Timing =
-  { appointmentId: string; requestedCompletionDate?: never } | { appointmentId?: never; requestedCompletionDate: When };
+  | {
+      /** The id of the booked visit. Give this or `requestedCompletionDate`. */
+      appointmentId: string;
+      requestedCompletionDate?: never;
+    }
+  | {
+      appointmentId?: never;
+      /** The date of work that needs no visit. Give this or `appointmentId`. */
+      requestedCompletionDate: When;
+    };
 
 export interface Extras {
   /** The ids of uploaded and checked documents. An order that adds equipment, such as a CPE, needs one. */
   documentIds?: readonly string[];
+  /** The order's own characteristics, such as `nmoOption`, which is the highest speed that you accept. */
   characteristics?: {
     /** The highest speed that you accept. */
     nmoOption?: string;

@@ -5,6 +5,7 @@ import type { OrderRequest } from '../codecs.ts';
 import { envelope, type Extras, type OrderOptions, type Timing } from './envelope.ts';
 import { lineAdding, atVisit } from './qualified-lines.ts';
 
+/** The options of `buildNewLineOrder`. */
 export type NewLineOptions = OrderOptions &
   Extras &
   Timing & {
@@ -12,6 +13,7 @@ export type NewLineOptions = OrderOptions &
     qualification: Qualification;
   };
 
+/** The options of `buildMigrationOrder`. */
 export type MigrationOptions = NewLineOptions & {
   /** The UKE id of the operator who has the link now. */
   donor: string;
@@ -25,12 +27,29 @@ function wholeLink(options: NewLineOptions, donor?: string): OrderRequest {
   return envelope(options, { owner: partyIn(qualification.relatedParty, 'owner'), donor, orderItem });
 }
 
-/** Builds an order for a new line. For self-installation, pass `requestedCompletionDate` instead of a visit. */
+/**
+ * Builds an order for a new line. For self-installation, pass `requestedCompletionDate` instead of a visit.
+ * @example
+ * const customer = { name: 'Klient Testowy', number: '+48500000000' };
+ * const request = buildNewLineOrder({ externalId: 'CRM-1', qualification, appointmentId: appointment.id, customer });
+ * await client.orders.create(request);
+ */
 export const buildNewLineOrder = (options: NewLineOptions): OrderRequest => wholeLink(options);
 
 /**
  * Builds an order that takes over another operator's link.
  * @throws TypeError unless the qualification was made with that link's `linkId`.
+ * @example
+ * const qualification = await client.qualifications.create(
+ *   buildQualification({ operator: '4', linkId: '200000000300', activation: '2027-01-15' }),
+ * );
+ * const request = buildMigrationOrder({
+ *   externalId: 'CRM-2',
+ *   donor: '7',
+ *   qualification,
+ *   customer,
+ *   requestedCompletionDate: '2027-01-15',
+ * });
  */
 export function buildMigrationOrder(options: MigrationOptions): OrderRequest {
   if (valueOf(accessOf(options.qualification)?.characteristic, 'linkId') === undefined)

@@ -12,10 +12,13 @@ import { documentsOf, notesOf, type OrderNote } from './envelope.ts';
 
 /** What any patch may add to an order. Earlier notes and documents stay. */
 export interface Attachments {
+  /** Notes to add to the order. */
   notes?: readonly OrderNote[];
+  /** The ids of documents to add to the order. */
   documentIds?: readonly string[];
 }
 
+/** The changes that `client.orders.change` makes to an order in progress. */
 export interface OrderChange extends Attachments {
   /**
    * Products to add. `offering` defaults to the one in the order's offer area. `reliesOn` is the id of an installed
@@ -26,9 +29,11 @@ export interface OrderChange extends Attachments {
   modify?: Readonly<Record<string, Readonly<Record<string, string>>>>;
   /** The ids of lines to take out. */
   remove?: readonly string[];
+  /** A new `externalId` for the order. */
   externalId?: string;
+  /** A new description of the order. */
   description?: string;
-  /** Default: the built-in one. */
+  /** The catalog in which added products are looked up. Default: the built-in one. */
   catalog?: Catalog;
 }
 

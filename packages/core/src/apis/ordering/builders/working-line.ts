@@ -19,6 +19,7 @@ interface Installed {
   installed: readonly Product[];
 }
 
+/** The options of `buildModificationOrder` and `buildAssistOrder`. */
 export type ModificationOptions = OrderOptions &
   Extras &
   Timing &
@@ -31,9 +32,18 @@ export type ModificationOptions = OrderOptions &
     catalog?: Catalog;
   };
 
+/** The options of `buildDisconnectionOrder`. */
 export type DisconnectionOptions = OrderOptions &
   Installed &
-  ({ mode?: 'standard'; requestedCompletionDate: When } | { mode: 'withdrawal' | 'immediate' });
+  (
+    | {
+        /** The kind of disconnection. Default: `standard`. */
+        mode?: 'standard';
+        /** The date on which the service should end. The mode `standard` requires it. */
+        requestedCompletionDate: When;
+      }
+    | { mode: 'withdrawal' | 'immediate' }
+  );
 
 function activeOf({ installed }: Installed): Product[] {
   const active = installed?.filter(({ status }) => status === 'active') ?? [];
@@ -103,17 +113,46 @@ function changeOf(options: ModificationOptions, servicesStay: boolean): OrderReq
  * technology or for a CPE that acts as the ONT, and a CPE for another model. Products that the qualification does not
  * mention stay.
  * @throws TypeError if the options describe no change that can be ordered.
+ * @example
+ * const products = [{ specification: 'BITSTREAML2', characteristics: { serviceOption: '1G/300M' } }];
+ * const wanted = buildQualification({ operator: '4', linkId, products, activation: '2027-01-05' });
+ * const request = buildModificationOrder({
+ *   externalId: 'CRM-3',
+ *   customer,
+ *   installed: await client.products.onLink(linkId),
+ *   qualification: await client.qualifications.create(wanted),
+ *   requestedCompletionDate: '2027-01-05T12:00:00+01:00',
+ * });
+ * await client.orders.create(request);
  */
 export const buildModificationOrder = (options: ModificationOptions): OrderRequest => changeOf(options, false);
 
 /**
  * Builds an order for devices or tasks on a working line. It is like `buildModificationOrder`, but changes no service.
+ * @example
+ * const task = { specification: 'ADDITIONALTASK', characteristics: { taskTypeId: 'DOINSTALTV' } };
+ * const products = [{ specification: 'BITSTREAML2', characteristics: { serviceOption: '600M/100M' } }, task];
+ * const wanted = buildQualification({ operator: '4', linkId, products, activation: '2027-01-15' });
+ * const request = buildAssistOrder({
+ *   externalId: 'CRM-4',
+ *   customer,
+ *   installed: await client.products.onLink(linkId),
+ *   qualification: await client.qualifications.create(wanted),
+ *   appointmentId: appointment.id,
+ * });
  */
 export const buildAssistOrder = (options: ModificationOptions): OrderRequest => changeOf(options, true);
 
 const MODES = { standard: '1', withdrawal: '2', immediate: '3' } satisfies Record<string, DeactivationType>;
 
-/** Builds an order that removes everything on a link. Only the standard mode, which is the default, takes a date. */
+/**
+ * Builds an order that removes everything on a link. Only the standard mode, which is the default, takes a date.
+ * @example
+ * const installed = await client.products.onLink(linkId);
+ * await client.orders.create(
+ *   buildDisconnectionOrder({ externalId: 'CRM-5', customer, installed, requestedCompletionDate: '2027-01-29' }),
+ * );
+ */
 export function buildDisconnectionOrder(options: DisconnectionOptions): OrderRequest {
   const { mode = 'standard' } = options;
   if (!Object.hasOwn(MODES, mode))
