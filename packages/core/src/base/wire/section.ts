@@ -1,6 +1,7 @@
 import { decodeSettings } from './decode.ts';
+import { isObject, type JsonObject } from './json.ts';
 import { mergePatch } from './merge-patch.ts';
-import { struct, type Fields, type Shape, type Struct } from './shape.ts';
+import { anything, struct, type Fields, type Shape, type Struct } from './shape.ts';
 
 /** Any part of a settings object. A list is given whole. */
 export type Overrides<A> = { [K in keyof A]?: A[K] extends readonly unknown[] ? A[K] : Overrides<A[K]> };
@@ -23,9 +24,13 @@ export function section<F extends Fields>(fields: F, defaults: NoInfer<Struct<F>
     codec,
     defaults,
     check: (value, what) => decodeSettings(codec, value, what),
-    resolve: (overrides, what) =>
-      overrides === undefined || overrides === defaults
-        ? defaults
-        : decodeSettings(codec, mergePatch(defaults, overrides), what),
+    resolve(overrides, what) {
+      if (overrides === undefined || overrides === defaults) return defaults;
+      const merged = mergePatch(defaults, overrides);
+      // `validate` resolves its policy on every call, so a field that still has its default is not checked again.
+      const isDefault = (name: string) => isObject(merged) && merged[name] === (defaults as JsonObject)[name];
+      const toCheck = Object.entries(fields).map(([name, field]) => [name, isDefault(name) ? anything : field]);
+      return decodeSettings(struct(Object.fromEntries(toCheck) as F), merged, what);
+    },
   };
 }
