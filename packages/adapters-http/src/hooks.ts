@@ -6,7 +6,7 @@ import { within } from './content/network.ts';
 interface CallTelemetry {
   type: 'call';
   source: 'client' | 'activator';
-  /** Such as `POST productOrder`. */
+  /** The operation that was called, such as `POST productOrder`. */
   operation: string;
   /** `refused`: by the service or by the client's check. `failed`: no usable answer. `unknown`: it may have been carried out. */
   outcome: 'ok' | 'refused' | 'failed' | 'unknown';
@@ -39,7 +39,7 @@ interface EventTelemetry {
 interface ProblemTelemetry {
   type: 'problem';
   source: 'client' | 'listener' | 'activator';
-  /** Such as `handlerFailed`. */
+  /** The type of the problem, such as `handlerFailed`. */
   problem: string;
   message: string;
   eventId?: string;

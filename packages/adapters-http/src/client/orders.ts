@@ -23,7 +23,7 @@ import { getter } from './reading.ts';
 export interface Cancellation {
   /** A code of `dictionaries.orderCancelReason`. */
   reason: CancelTaskRequest['cancelReasonCode'];
-  /** At most 50 characters. Default: the start of the reason's own text. */
+  /** A description of the reason, of at most 50 characters. Default: the start of the reason's own text. */
   description?: string;
   /** A note to send with the request. */
   note?: string;

@@ -42,7 +42,7 @@ export interface OrderOptions extends LineOptions {
   linkId?: string;
   /** Your own id for the order or the ticket. */
   externalId?: string;
-  /** False for work that needs no technician: the order then asks for a date. */
+  /** Set it to false for work that needs no technician. The order then asks for a date. */
   visit?: boolean;
 }
 

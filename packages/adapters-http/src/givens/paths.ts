@@ -7,7 +7,7 @@ export type GraphPath = StatePath<AnyMachineSnapshot, EventObject>;
 
 /** A path of `xstate/graph`, with what a test's title and assertions need. */
 export interface Path extends GraphPath {
-  /** Such as `verify → technicalFailure → abandon: cancelled`. */
+  /** The path in words, such as `verify → technicalFailure → abandon: cancelled`. */
   description: string;
   events: string[];
   /** The last state, such as `completed`. */

@@ -37,7 +37,7 @@ export interface ListenerOptions extends TelemetryOptions {
   on?: Handlers;
   /** Called with each problem. By default a line goes to the console, without the `error`. */
   onProblem?(problem: ListenerProblem): unknown;
-  /** Measures the pauses between retries, the nearness of deadlines, and ages. Default: the system clock. */
+  /** The clock for the pauses between retries, for deadlines and for the age of records. Default: the system clock. */
   clock?: Clock;
   /** How long a handler is awaited. Its `signal` then aborts, and the run counts as failed. Default 30000. */
   handlerTimeoutMs?: number;

@@ -20,13 +20,16 @@ export interface ListenerEvent<Type extends EventType = EventType> {
   /** The resource as the mirror holds it now, with this event merged in. */
   resource: MirroredBodies<Type extends `appointment${string}` ? 'tmf646' : 'opl'>[KindOf<Type>];
   notification: NotificationBody;
-  /** The mirror knows a newer state than this event shows, so the event's question may already be answered. */
+  /** True if the mirror knows a newer state than this event shows, so the event's question may already be answered. */
   late: boolean;
 }
 
 /** A `ListenerEvent`, with what the listener knows about this run. */
 export interface HandlerEvent<Type extends EventType = EventType> extends ListenerEvent<Type> {
-  /** The notification never came. Reconciling made `notification` from the resource, and it has no `fieldPath`. */
+  /**
+   * True if the notification never came. Reconciling then made `notification` from the resource, and it has no
+   * `fieldPath`.
+   */
   recovered: boolean;
   /** Aborts after `handlerTimeoutMs`. Pass it to the calls that the handler makes. */
   signal: AbortSignal;

@@ -18,11 +18,11 @@ export interface Exchange {
   method: string;
   /** A whole URL, or a path with its query. */
   url: string;
-  /** The names may be in any letter case. */
+  /** The request's headers. The names may be in any letter case. */
   requestHeaders?: Readonly<Record<string, string>>;
-  /** After any content encoding is removed. An empty string means that there was no body. */
+  /** The request's body, after any content encoding is removed. An empty string means that there was no body. */
   requestBody?: string | Uint8Array;
-  /** As in HAR, 0 means that the request failed with no answer. */
+  /** The HTTP status. As in HAR, 0 means that the request failed with no answer. */
   status?: number;
   responseHeaders?: Readonly<Record<string, string>>;
   responseBody?: string | Uint8Array;

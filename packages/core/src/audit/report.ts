@@ -29,7 +29,7 @@ export const OPERATOR_KINDS = [
 /** One finding of an audit. It stands for all the occurrences of one cause. */
 export interface AuditFinding {
   about: 'service' | 'operator';
-  /** docs/reference/audit-findings.md explains each kind. */
+  /** The kind of finding. docs/reference/audit-findings.md explains each kind. */
   kind: (typeof SERVICE_KINDS)[number] | (typeof OPERATOR_KINDS)[number];
   /** The id of the rule, if the finding is about one. */
   rule?: string;

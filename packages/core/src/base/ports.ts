@@ -108,6 +108,6 @@ export interface Sender {
    * clock.
    */
   time?: NetworkTime;
-  /** Used for service orders. Its `patienceMs` is how long a result is awaited after the 202. Default: `time`. */
+  /** Real time, for service orders. Its `patienceMs` is how long a result is awaited after the 202. Default: `time`. */
   activationTime?: NetworkTime;
 }

@@ -23,7 +23,7 @@ export interface Decision {
   since?: string;
   /**
    * When the service acts by itself, and with which event. The time limits come from the policy, and are assumed.
-   * `estimated`: the notification was lost, so this is the earliest that the deadline can be.
+   * `estimated` means that the notification was lost, so this is the earliest that the deadline can be.
    */
   deadline?: { event: string; at: string; estimated?: true };
 }

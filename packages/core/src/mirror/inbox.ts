@@ -19,7 +19,7 @@ export interface EventProblem {
 
 /** A notification as the mirror stored it. */
 export interface StoredEvent {
-  /** In the spelling that this library writes. */
+  /** The notification, in the spelling that this library writes. */
   notification: NotificationBody;
   kind?: MirroredKind;
   id?: string;
@@ -30,7 +30,7 @@ export interface StoredEvent {
   handled: boolean;
   /** Reconciling stored it in place of a notification that did not come. */
   recovered?: boolean;
-  /** It was given up with `listener.dismiss`. */
+  /** True if the event was given up with `listener.dismiss`. */
   dismissed?: boolean;
   /** How often its handler was started. */
   attempts?: number;

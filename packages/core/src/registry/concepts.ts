@@ -72,9 +72,9 @@ const joined = <Field extends 'lifecycles' | 'dictionaries'>(field: Field) =>
 export type Facts = { [Name in keyof Joined<'tables'>]?: readonly RowOf<Joined<'tables'>[Name]>[] } & {
   operators?: readonly Operator[];
   buildings?: readonly Building[];
-  /** What every building that `buildings` does not list is like. */
+  /** The properties of every building that `buildings` does not list. */
   unlistedBuilding?: UnlistedBuilding;
-  /** Default: the built-in catalog. */
+  /** The product catalog. Default: the built-in one. */
   catalog?: Catalog;
 };
 

@@ -35,7 +35,10 @@ const parts = {
 
 type Parts = typeof parts;
 
-/** The service's numbers: windows, time limits and the slot grid. `rules` sets the level of a rule by its id. */
+/**
+ * The service's numbers: windows, time limits and the slot grid. `rules` sets the level of a rule by its id.
+ * docs/reference/policy.md lists every setting.
+ */
 export type Policy = { [Name in keyof Parts]: Parts[Name]['defaults'] };
 /** A policy as you write it. A setting that you leave out keeps its default. */
 export type PolicyOptions = Overrides<Policy>;

@@ -10,7 +10,7 @@ import { allKinds, type ResourceName, type Lifecycles } from './concepts.ts';
 export interface MachineState {
   /** A key of `machines`. */
   machine: keyof Lifecycles;
-  /** Such as `pending.rtn`. */
+  /** The state in that machine, such as `pending.rtn`. */
   state: StateOf<Lifecycles[keyof Lifecycles]>;
 }
 

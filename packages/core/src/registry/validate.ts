@@ -26,13 +26,18 @@ import { CustomRuleError, type CustomRule } from './rulebook/custom-rule.ts';
 import { resolveRules } from './rulebook/rulebook.ts';
 import { unknownOption, unknownOptionsIn } from './rulebook/unknown-options.ts';
 
+/** The options of `validate`: the rest of the request, and what is known about the service. */
 export interface ValidateOptions extends Envelope {
   /** What is known of the service's side. A list that is given is taken as complete. */
   facts?: Facts;
-  /** Without it, rules about dates are undecided: the core never reads the system's clock. */
+  /**
+   * The time of the request. Without it, rules about dates are undecided, because `validate` never reads the system's
+   * clock.
+   */
   now?: When;
+  /** Changes to the default policy, including the level of each rule. */
   policy?: PolicyOptions;
-  /** Whose service it is. Default `opl`. */
+  /** The profile of the service. Default: `opl`. */
   profile?: ProfileName;
   /** Reports each warning as a violation, or as a rejection if formal verification finds it. */
   strict?: boolean;
@@ -58,12 +63,13 @@ const OPTIONS: Record<keyof ValidateOptions, true> = {
 /** A rule that could not be decided, and the option or fact that would settle it. */
 export interface Undecided {
   rule: string;
+  /** The option or the fact that the rule lacked. */
   needs: string;
 }
 
-/** What formal verification would say, after a 202. */
+/** One reason why formal verification would reject a request, after the service has answered 202. */
 export interface Rejection extends Omit<Violation, 'status' | 'code'> {
-  /** From the dictionary of rejections, such as `1001`, or `01` for a bulk update. */
+  /** A code from the dictionary of rejections, such as `1001`, or `01` for a bulk update. */
   code: string;
 }
 
@@ -73,13 +79,19 @@ export const rejectionOf = ({ status, code, ...rest }: Violation): Rejection => 
   code: /\d+$/.exec(rest.rule)?.[0] ?? String(code).padStart(2, '0'),
 });
 
+/** The result of `validate`. */
 export interface Verdict {
-  /** There is no violation. Something may still be undecided, or be rejected later. */
+  /**
+   * True if there is no violation. A rule may still be undecided, and formal verification may still reject the request.
+   */
   valid: boolean;
+  /** The reasons why the service would refuse the request at once. */
   violations: Violation[];
+  /** The rules that lacked an option or a fact. */
   undecided: Undecided[];
+  /** The reasons why formal verification would reject the request after a 202. */
   rejections: Rejection[];
-  /** Demands of the specification for which it names no answer. They leave `valid` true. */
+  /** Broken requirements for which the specification names no error. They leave `valid` true. */
   warnings: Violation[];
   /** The warnings that lacked a fact, if any did. They cannot change `valid`, so they are not in `undecided`. */
   undecidedWarnings?: Undecided[];
@@ -142,11 +154,11 @@ function undecidedOf(outcomes: readonly Outcome[], wanted: RuleLevel): Undecided
 }
 
 /**
- * Says what the service would do with a request, with no I/O.
+ * Checks a request offline, and returns what the service would do with it. It does no I/O.
  * @param operation The method and the resource, such as `POST productOrder`. A misspelt literal does not compile.
  * @throws TypeError for an unknown operation or a bad option. No body makes it throw, unless a custom rule does.
  * @example
- * const { valid, violations } = validate('POST productOrder', order, { sender: '4', now: new Date() });
+ * const { valid, violations } = validate('POST productOrder', request, { sender: '4', now: new Date() });
  */
 export function validate<Name extends string, Profile extends ProfileName = ProfileName>(
   operation: KnownOrString<Name, OperationName<Profile>>,

@@ -11,7 +11,7 @@ export interface ActivationRecord {
   /** The service order's `externalId`. */
   id: string;
   operator: string;
-  /** `requested`: no 202 has come. `expired`: no result came in time. */
+  /** The state of the activation. `requested` means that no 202 has come, and `expired` that no result came in time. */
   state: 'requested' | 'acknowledged' | 'completed' | 'failed' | 'rejected' | 'expired';
   requestedAt: string;
   endedAt?: string;

@@ -5,9 +5,9 @@ import type { Rule } from './rule.ts';
 export interface RuleBinding {
   method: Method;
   resource: string;
-  /** `*` for any. */
+  /** The type of product for which the rule runs, or `*` for any. */
   productType: string;
-  /** In English. Empty if the rule always runs. */
+  /** The condition under which the rule runs, in English. It is empty if the rule always runs. */
   condition: string;
 }
 

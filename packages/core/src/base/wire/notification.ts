@@ -1,6 +1,6 @@
 /** The envelope of every notification. */
 export interface NotificationBody {
-  /** The same for every operator who gets this event. */
+  /** The id of the event. It is the same for every operator who gets this event. */
   eventId: string;
   eventTime: string;
   eventType: string;

@@ -37,13 +37,16 @@ const worldSection = section(
   },
 );
 
-/** What exists on the service's side before anyone sends a request. */
+/**
+ * The data that exists on the service's side before anyone sends a request: operators, buildings, the catalog and
+ * lines.
+ */
 export type World = typeof worldSection.defaults & {
   /** Without it, only the listed buildings exist. */
   unlistedBuilding?: UnlistedBuilding;
 };
 
-/** A world as it is written. A part that is left out is the default world's, and a building needs only its id. */
+/** A world as you write it. A part that is left out is the default world's, and a building needs only its id. */
 export type WorldOptions = Partial<Omit<World, 'buildings' | 'unlistedBuilding'>> & {
   /** The buildings of the world. Each needs only its `id`. */
   buildings?: readonly (Pick<Building, 'id'> & Partial<Building>)[];

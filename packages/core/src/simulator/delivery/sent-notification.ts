@@ -17,7 +17,10 @@ export interface SentNotification {
   /** The resource's ETag, sent as a header. */
   etag: string;
   body: NotificationBody;
-  /** `kept`: the operator had no URL. `abandoned`: every retry failed. `lost`: the fault `lose` struck it. */
+  /**
+   * The state of the delivery. `kept` means that the operator had no URL, `abandoned` that every retry failed, and
+   * `lost` that the fault `lose` fired.
+   */
   delivery: 'kept' | 'pending' | 'delivered' | 'abandoned' | 'lost';
   /** The first attempt and the latest ones, twenty at most. */
   attempts: Attempt[];

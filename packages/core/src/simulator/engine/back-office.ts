@@ -12,7 +12,7 @@ import type { Work } from './work.ts';
 export interface BackOfficeEvent {
   /** The kind of resource, such as `productOrder`. */
   resource: string;
-  /** Left out by an event that makes resources, such as `openMassFault`. */
+  /** The id of the resource. An event that creates resources, such as `openMassFault`, has none. */
   id?: string;
   /** An event of the resource's machine. */
   type: string;

@@ -6,7 +6,7 @@ import { SIMULATION } from './stored-world.ts';
 export interface SimulatorWarning {
   rule: string;
   operator: string;
-  /** Such as `POST productOrder`. */
+  /** The operation that raised the warning, such as `POST productOrder`. */
   operation: string;
   /** A JSON pointer into the body. Empty for the whole body, a header or the query. */
   pointer: string;

@@ -25,7 +25,7 @@ import { pageOf, present } from './presentation.ts';
 
 /** A request for `simulator.handle`, with its body already parsed. */
 export interface ApiRequest extends Omit<Envelope, 'current'> {
-  /** As for `validate`: `POST productOrder`. */
+  /** The method and the resource, such as `POST productOrder`. */
   operation: string;
   body?: unknown;
   /** Replaces `body` and `file`. It is called after authentication, so a server need not read an unknown caller's body. */
@@ -39,7 +39,7 @@ export interface ApiAnswer {
   /** The resource, a list, or an ErrorRepresentation. */
   body?: unknown;
   file?: FilePart;
-  /** For a refusal: why, as `validate` would say it. */
+  /** The reasons for a refusal, as `validate` would return them. */
   violations?: readonly Violation[];
   /** Why a request that was accepted has a negative result, such as `unqualified`. It is for logs, and is not sent. */
   explanation?: string;

@@ -40,16 +40,15 @@ export const buildNewLineOrder = (options: NewLineOptions): OrderRequest => whol
  * Builds an order that takes over another operator's link.
  * @throws TypeError unless the qualification was made with that link's `linkId`.
  * @example
- * const qualification = await client.qualifications.create(
- *   buildQualification({ operator: '4', linkId: '200000000300', activation: '2027-01-15' }),
- * );
+ * const wanted = buildQualification({ operator: '4', linkId: '200000000300', activation: '2027-01-15' });
  * const request = buildMigrationOrder({
  *   externalId: 'CRM-2',
- *   donor: '7',
- *   qualification,
  *   customer,
- *   requestedCompletionDate: '2027-01-15',
+ *   donor: '7',
+ *   qualification: await client.qualifications.create(wanted),
+ *   requestedCompletionDate: '2027-01-15T12:00:00+01:00',
  * });
+ * await client.orders.create(request);
  */
 export function buildMigrationOrder(options: MigrationOptions): OrderRequest {
   if (valueOf(accessOf(options.qualification)?.characteristic, 'linkId') === undefined)
