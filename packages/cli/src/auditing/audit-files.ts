@@ -5,7 +5,7 @@ import { stat, writeFile } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
 import { readCatalog } from '../files/catalog-file.ts';
 import { readSettings } from '../files/json-file.ts';
-import { cannotWrite } from '../files/read.ts';
+import { assumedNote, cannotWrite, SAVE_AS_UTF8 } from '../files/read.ts';
 import { readRules } from '../files/rules-file.ts';
 import { isGzip } from '../recordings/bytes.ts';
 import { Recording } from '../recordings/recording.ts';
@@ -70,6 +70,8 @@ export async function auditFiles(paths: readonly string[], flags: AuditFlags, te
   const acceptedKeys = flags.writeBaseline === undefined ? baseline : judged.report.findings.map(({ key }) => key);
   const result = resultOf(judged, recording, acceptedKeys);
 
+  const { assumed } = recording;
+  if (assumed) terminal.err(`${oneLine(assumedNote(assumed.place, assumed.encoding))} ${SAVE_AS_UTF8}\n`);
   for (const { place, cause } of result.broken) terminal.err(`${oneLine(`${place}: skipped: ${cause}`)}\n`);
   const unnamed = result.ignored.broken - result.broken.length;
   if (unnamed > 0) terminal.err(`and ${unnamed} more broken entries\n`);

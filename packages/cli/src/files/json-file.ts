@@ -1,6 +1,6 @@
 import { decodeText, describeDamage, parseExactJson } from '@mwdk/core/wire';
-import { UsageError } from '../terminal.ts';
-import { readBytes } from './read.ts';
+import { printable, UsageError } from '../terminal.ts';
+import { assumedNote, readBytes, SAVE_AS_UTF8 } from './read.ts';
 
 export interface JsonFile {
   path: string;
@@ -13,8 +13,9 @@ const places = () => import('./json-places.ts');
 
 /** Reads strict JSON, in any encoding that `decodeText` knows. A syntax error is named with its line and column. */
 export async function readJson(path: string): Promise<JsonFile> {
-  const { text, damagedLine } = decodeText(await readBytes(path));
+  const { text, damagedLine, assumedEncoding } = decodeText(await readBytes(path));
   if (damagedLine) throw new UsageError(`Cannot read ${path}. ${describeDamage(damagedLine)}`);
+  if (assumedEncoding) console.error(printable(`${assumedNote(path, assumedEncoding)} ${SAVE_AS_UTF8}`));
   if (text.trim() === '') throw new UsageError(`Cannot read ${path}: it is empty.`);
   try {
     return { path, text, value: parseExactJson(text) };

@@ -20,6 +20,8 @@ export const cannotWrite = (path: string, error: unknown) =>
 export const assumedNote = (path: string, encoding: string) =>
   `${path}: its letters do not show the encoding for certain, so ${encoding} was assumed.`;
 
+export const SAVE_AS_UTF8 = 'If that is wrong, save it as UTF-8.';
+
 /** `-` is standard input. */
 export async function readBytes(path: string): Promise<Uint8Array> {
   try {

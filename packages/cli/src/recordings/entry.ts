@@ -15,6 +15,7 @@ export interface Recorded {
   start: number;
   /** The run of a simulator that it belongs to, if the recorder knew it. */
   simulation?: string;
+  assumedEncoding?: string;
 }
 
 const MAX_UNPACKED = { maxOutputLength: 64 * 1024 * 1024 };
@@ -80,9 +81,7 @@ function answerOf(response: Fields): Pick<Exchange, 'status' | 'responseHeaders'
   return { status, responseHeaders, responseBody };
 }
 
-function parse(bytes: Uint8Array): unknown {
-  const { text, damagedLine } = decodeText(bytes);
-  if (damagedLine) throw new BrokenEntry('it has a byte that is not UTF-8. Mend it, or record again');
+function parse(text: string): unknown {
   try {
     return parseExactJson(text);
   } catch {
@@ -92,7 +91,9 @@ function parse(bytes: Uint8Array): unknown {
 
 /** @throws BrokenEntry */
 export function readEntry(bytes: Uint8Array): Recorded {
-  const entry = parse(bytes);
+  const { text, damagedLine, assumedEncoding } = decodeText(bytes);
+  if (damagedLine) throw new BrokenEntry('it has a byte that is not UTF-8; mend it, or record again');
+  const entry = parse(text);
   if (!isObject(entry)) throw new BrokenEntry('it is not a JSON object');
   const start = startOf(entry.startedDateTime);
   const { method, url, headers, postData, bodySize } = fieldsOf(entry.request);
@@ -102,6 +103,7 @@ export function readEntry(bytes: Uint8Array): Recorded {
   const { time, _simulation, _fromCache } = entry;
   return {
     start,
+    assumedEncoding,
     simulation: typeof _simulation === 'string' ? _simulation : undefined,
     exchange: {
       startedAt: Math.floor(start / 1000),

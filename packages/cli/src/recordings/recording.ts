@@ -51,6 +51,8 @@ export class Recording {
   /** The first broken entries. */
   readonly broken: Broken[] = [];
   brokenCount = 0;
+  /** The first entry whose encoding was a guess. */
+  assumed?: { place: string; encoding: string };
   private readonly index: { entry: number; start: number; file: RecordedFile; spooled: Spooled }[] = [];
   /** The first line of each entry of a HAR file. */
   private readonly harLines = new Map<number, number>();
@@ -114,7 +116,9 @@ export class Recording {
         if (isHar) this.harLines.set(entry, line);
         try {
           if (!bytes) throw new BrokenEntry(`it is larger than ${MAX_ENTRY_MB} MB`);
-          this.index.push({ entry, file, start: readEntry(bytes).start, spooled: this.spool.put(bytes) });
+          const { start, assumedEncoding: encoding } = readEntry(bytes);
+          if (encoding) this.assumed ??= { place: this.placeOf(entry), encoding };
+          this.index.push({ entry, file, start, spooled: this.spool.put(bytes) });
         } catch (error) {
           if (!(error instanceof BrokenEntry)) throw error;
           skip(error.message);
