@@ -27,13 +27,20 @@ const commands = [
   addBatch,
 ];
 
+/** Commander quotes an argument that it refuses, and that may be a URL with a password. */
+const withoutCredentials = (text: string) => text.replace(/:\/\/.*@/g, '://***@');
+
 /** Runs the `mwdk` command, and returns its exit code. */
 export async function run(args: readonly string[], streams: Omit<Terminal, 'exitCode'>): Promise<number> {
   const terminal: Terminal = { ...streams, exitCode: 0 };
   const program = new Command('mwdk')
     .description(manifest.description)
     .version(manifest.version)
-    .configureOutput({ writeOut: terminal.out, writeErr: terminal.err })
+    .configureOutput({
+      writeOut: terminal.out,
+      writeErr: terminal.err,
+      outputError: (text, write) => write(withoutCredentials(text)),
+    })
     .showHelpAfterError('Add --help to see what it takes.')
     .addHelpText('after', '\nThe manual is in the package: node_modules/mwdk/docs/README.md')
     .exitOverride();

@@ -171,7 +171,7 @@ test.each([
   [{ timeoutMs: 0 }, 'timeoutMs'],
   [{ retries: -1 }, 'retries'],
   [{ baseUrl: 'localhost:8646' }, 'baseUrl'],
-  [{ baseUrl: 'https://user:word@service.test' }, 'credentials'],
+  [{ baseUrl: 'https://service.test?key=1' }, 'no query'],
   [{ mirror: { operator: '7' } }, "operator 7's"],
 ])('the options %j are refused', (options, cause) => expect(() => scripted([], options)).toThrow(cause));
 

@@ -1,10 +1,10 @@
 // Posts the result of a service order until a 2xx comes, or its time is up.
 import { resultOf, type StoredOrder } from '@mwdk/core/activator';
 import { SECOND } from '@mwdk/core/calendar';
-import { SENDER_HEADER } from '@mwdk/core/wire';
+import { SENDER_HEADER, splitCredentials } from '@mwdk/core/wire';
 import { retryAfterMsOf } from '../client/transport.ts';
 import { JSON_TYPE, withCharset } from '../content/media-type.ts';
-import { causeCodeOf, pause, within } from '../content/network.ts';
+import { BLOCKED_PORT, causeCodeOf, describeBlockedPort, pause, within } from '../content/network.ts';
 import { emit } from '../hooks.ts';
 import { reporterOf, type ActivatorOptions } from './options.ts';
 
@@ -21,11 +21,12 @@ interface Attempt {
 
 function post(options: ActivatorOptions, order: StoredOrder, stop: AbortSignal): Promise<Attempt> {
   const { operator, resultUrl, fetch: send = fetch } = options;
+  const { url, headers: credentials } = splitCredentials(resultUrl);
   return within(POST_TIMEOUT_MS, stop, async (signal): Promise<Attempt> => {
-    const headers = new Headers({ 'Content-Type': withCharset(JSON_TYPE), [SENDER_HEADER]: operator });
+    const headers = new Headers({ 'Content-Type': withCharset(JSON_TYPE), [SENDER_HEADER]: operator, ...credentials });
     for (const [name, value] of Object.entries((await options.headers?.()) ?? {})) headers.set(name, value);
     const body = JSON.stringify(resultOf(order));
-    const response = await send(resultUrl, { method: 'POST', headers, body, redirect: 'manual', signal });
+    const response = await send(url, { method: 'POST', headers, body, redirect: 'manual', signal });
     await response.body?.cancel().catch(() => undefined);
     const { ok, status } = response;
     if (ok) return { outcome: 'ok', status };
@@ -44,6 +45,10 @@ export async function deliver(options: ActivatorOptions, order: StoredOrder, dea
     const durationMs = Math.round(performance.now() - startedAt);
     emit(options, { type: 'call', source: 'activator', operation: 'POST notification', ...attempt, durationMs });
     if (attempt.outcome === 'ok') return;
+    if (attempt.failure === BLOCKED_PORT) {
+      const message = `The result cannot be posted: ${describeBlockedPort(options.resultUrl)}`;
+      return report({ type: 'resultAbandoned', externalId, message });
+    }
     const failed = `The result got ${attempt.status ?? `no answer (${attempt.failure})`}`;
     if (clock.now() >= deadline)
       return report({ type: 'resultAbandoned', externalId, message: `${failed}, and its time is up.` });

@@ -48,7 +48,7 @@ export interface ActivatorOptions extends TelemetryOptions {
   store: Store;
   /** Your UKE id. */
   operator: string;
-  /** The whole URL of the network owner's POST /notification. */
+  /** The whole URL of the network owner's POST /notification. A user and a password in it are sent as Basic credentials. */
   resultUrl: string;
   /** It must succeed for a device that is active already. If it throws or runs out of time, the activation has failed. */
   activate(device: DeviceActivation): Returned | Promise<Returned>;

@@ -41,7 +41,7 @@ export class MwdkError extends Error {
   readonly violations: readonly Violation[];
   /** After a 412: the current version of the resource. */
   readonly current: unknown;
-  /** Why no answer came: `TIMEOUT`, `ABORTED`, or the system's code, such as `ECONNRESET`. With `once`, also `MIRROR`, `UNSETTLED` and `ERASED`. */
+  /** Why no answer came: `TIMEOUT`, `ABORTED`, `BLOCKED_PORT`, or the system's code, such as `ECONNRESET`. With `once`, also `MIRROR`, `UNSETTLED` and `ERASED`. */
   readonly failure: string | undefined;
   /** How long the answer's `Retry-After` asks you to wait. */
   readonly retryAfterMs?: number;

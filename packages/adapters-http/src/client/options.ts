@@ -26,7 +26,7 @@ interface RequestOptions {
 }
 
 export interface ClientOptions<Name extends ProfileName = ProfileName> extends RequestOptions, TelemetryOptions {
-  /** The URL to which each API's path is appended. */
+  /** The URL to which each API's path is appended. A user and a password in it are sent as Basic credentials. */
   baseUrl: string;
   /** Your UKE id, sent as TMF_REQUEST_SENDER. Required, unless the profile has no such header. */
   operator?: string;
@@ -77,8 +77,8 @@ export function checkOptions(options: ClientOptions): void {
   const url = URL.canParse(options?.baseUrl) ? new URL(options.baseUrl) : undefined;
   if (!url || !/^https?:$/.test(url.protocol))
     throw new TypeError('createClient needs a baseUrl, such as "http://127.0.0.1:8646".');
-  if (url.username || url.password || url.search || url.hash)
-    throw new TypeError('A baseUrl takes no credentials, query or fragment. Give credentials through `headers`.');
+  if (url.search || url.hash)
+    throw new TypeError('A baseUrl takes no query or fragment. In a password, write ? as %3F and # as %23.');
   const { operator, mirror } = options;
   const profile = profileNamed(options.profile);
   const isWanted = operator !== undefined || profile.operations.some((each) => conventionsOf(each).senderHeader);

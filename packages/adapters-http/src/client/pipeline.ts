@@ -1,7 +1,7 @@
 // The steps of every request of the client: validate it, send it, store the ETag, and update the mirror.
 import { profileNamed } from '@mwdk/core/registry';
 import { isConditional, nameOf, type Operation } from '@mwdk/core/rulebook';
-import { isObject } from '@mwdk/core/wire';
+import { isObject, splitCredentials } from '@mwdk/core/wire';
 import { callHook } from '../hooks.ts';
 import { requireSuccess } from './answers.ts';
 import { createEtagMemory } from './etags.ts';
@@ -84,6 +84,7 @@ export function createPipeline(options: ClientOptions, sendOnce: SendOnce): Pipe
   const { operator = '', clock } = options;
   const profile = profileNamed(options.profile);
   const precheck = createPrecheck(options);
+  const baseUrl = splitCredentials(options.baseUrl).url;
   const etags = createEtagMemory();
   const transport = createTransport(options);
   const recorderFor = createMirroring(options);
@@ -160,7 +161,7 @@ export function createPipeline(options: ClientOptions, sendOnce: SendOnce): Pipe
     if (!isOnce) steps.check();
     const { body, headers, file } = await (isOnce ? sendOnce(pipeline, options, prepared, steps) : steps.send());
     if (!request.impliedFields || !isObject(body)) return { body: body as Body, headers, file };
-    const href = `${options.baseUrl.replace(/\/*$/, '')}${path}/${encodeURIComponent(String(body.id))}`;
+    const href = `${baseUrl.replace(/\/*$/, '')}${path}/${encodeURIComponent(String(body.id))}`;
     return { body: { ...request.impliedFields, href, ...body } as Body, headers, file };
   }
 
@@ -168,7 +169,7 @@ export function createPipeline(options: ClientOptions, sendOnce: SendOnce): Pipe
     operator,
     now: () => (clock ?? Date).now(),
     mirrorFailures: () => mirrorFailures,
-    pathAt: (url) => pathBelow(options.baseUrl, url),
+    pathAt: (url) => pathBelow(baseUrl, url),
     exchange,
     send: async <Body>(operation: Operation, request: RequestParts, call?: CallOptions) =>
       (await exchange<Body>(operation, request, call)).body,

@@ -1,7 +1,7 @@
 // Sends one request with a time limit and retries, and chooses the error to throw when no answer comes.
 import { conventionsOf, type FilePart, type Operation } from '@mwdk/core/rulebook';
-import { normalise } from '@mwdk/core/wire';
-import { causeCodeOf, pause, within } from '../content/network.ts';
+import { normalise, splitCredentials } from '@mwdk/core/wire';
+import { BLOCKED_PORT, causeCodeOf, describeBlockedPort, pause, within } from '../content/network.ts';
 import { decodeContent, encodeContent } from './content.ts';
 import { ConnectionError, UnknownOutcomeError } from './error.ts';
 import type { MirrorWait } from './mirror-wait.ts';
@@ -66,8 +66,18 @@ function queryStringOf(query: RequestParts['query'] = {}): string {
   return given.length === 0 ? '' : `?${new URLSearchParams(given)}`.replaceAll('+', '%20').replaceAll('%2F', '/');
 }
 
+/** Returns the forms in which a gateway's error may quote Basic credentials. */
+function secretsIn({ Authorization: basic }: Record<string, string>): Record<string, string> {
+  if (!basic) return {};
+  const bytes = Uint8Array.from(atob(basic.slice('Basic '.length)), (byte) => byte.charCodeAt(0));
+  const [user = '', ...password] = new TextDecoder().decode(bytes).split(':');
+  return { basic, password: password.join(':') || user };
+}
+
 export function createTransport(options: ClientOptions): (prepared: PreparedRequest) => Promise<ServiceResponse> {
-  const baseUrl = options.baseUrl.replace(/\/+$/, '');
+  const { url, headers: credentials } = splitCredentials(options.baseUrl);
+  const baseUrl = url.replace(/\/+$/, '');
+  const secrets = secretsIn(credentials);
 
   async function attempt(prepared: PreparedRequest): Promise<ServiceResponse> {
     const { operation, method, path, request, call } = prepared;
@@ -76,7 +86,7 @@ export function createTransport(options: ClientOptions): (prepared: PreparedRequ
     const own = options.headers && (await within(timeoutMs, call.signal, async () => options.headers?.()));
     const { senderHeader } = conventionsOf(operation);
     const basics = { Accept: 'application/json', ...(senderHeader && { [senderHeader]: options.operator ?? '' }) };
-    const headers = headersOf(basics, content.headers, own, request.headers);
+    const headers = headersOf(basics, content.headers, credentials, own, request.headers);
     call.signal?.throwIfAborted();
     try {
       return await within(timeoutMs, call.signal, async (signal) => {
@@ -85,14 +95,17 @@ export function createTransport(options: ClientOptions): (prepared: PreparedRequ
         const response = await (options.fetch ?? fetch)(baseUrl + path + queryStringOf(request.query), init);
         const { body, file } = await decodeContent(response, operation, path);
         const { status } = response;
-        return { status, headers: response.headers, body: normalise(body), file, redact: redactor(request.body, own) };
+        const redact = redactor(request.body, { ...secrets, ...own });
+        return { status, headers: response.headers, body: normalise(body), file, redact };
       });
     } catch (error) {
       if (method === 'GET') call.signal?.throwIfAborted();
       const failure = call.signal?.aborted ? 'ABORTED' : causeCodeOf(error);
+      const fields = { operation: operationNameOf(prepared), status: 0, failure };
+      if (failure === BLOCKED_PORT) throw new ConnectionError(`failed: ${describeBlockedPort(baseUrl)}`, fields);
       const what = `got no answer (${failure === 'TIMEOUT' ? `none within ${timeoutMs} ms` : failure}).`;
       const Failure = method === 'GET' || NOT_CONNECTED.test(failure) ? ConnectionError : UnknownOutcomeError;
-      throw new Failure(what, { operation: operationNameOf(prepared), status: 0, failure });
+      throw new Failure(what, fields);
     }
   }
 
@@ -101,7 +114,7 @@ export function createTransport(options: ClientOptions): (prepared: PreparedRequ
     const retries = method === 'GET' ? (call.retries ?? options.retries ?? 2) : 0;
     for (let retry = 0; retry < retries; retry++) {
       const answer = await attempt(prepared).catch((error: unknown) => {
-        if (error instanceof ConnectionError) return undefined;
+        if (error instanceof ConnectionError && error.failure !== BLOCKED_PORT) return undefined;
         throw error;
       });
       const wait = pauseBefore(retry, call.retryPauseMs ?? options.retryPauseMs ?? FIRST_PAUSE_MS, answer);

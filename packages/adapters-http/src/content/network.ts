@@ -36,12 +36,20 @@ export function pause(milliseconds: number, signal: AbortSignal | undefined): Pr
   return untilTimeIsUp.catch(() => signal?.throwIfAborted());
 }
 
+/** `fetch` never connects to the ports of other protocols, such as 6000 or 10080, so another attempt cannot help. */
+export const BLOCKED_PORT = 'BLOCKED_PORT';
+
+export const describeBlockedPort = (url: string): string =>
+  `fetch blocks port ${new URL(url).port}, so nothing was sent. Use another port.`;
+
 /** Returns the innermost code among an error's causes, such as ECONNREFUSED. A message could quote a secret header. */
 export function causeCodeOf(error: unknown): string {
   let found = 'NETWORK_ERROR';
   for (let depth = 0; depth < 5 && typeof error === 'object' && error !== null; depth++) {
-    const { name, code, cause } = error as { name?: unknown; code?: unknown; cause?: unknown };
+    const { name, message, code, cause } = error as Record<string, unknown>;
     if (name === 'TimeoutError') return 'TIMEOUT';
+    // Node has no code for this failure.
+    if (message === 'bad port') return BLOCKED_PORT;
     if (typeof code === 'string' && /^[A-Z][A-Z0-9_]{2,60}$/.test(code)) found = code;
     error = cause;
   }

@@ -67,7 +67,10 @@ export function createServerApp(
   if (control) app.use('/_sim/*', guarded).route('/_sim', createControlApp(simulator, app, page));
   if (control) {
     app.get('/_sim/openapi.json', async (context) => {
-      const url = new URL(basePath(context), context.req.url).href.replace(/\/$/, '');
+      // A proxy removes its path prefix and its TLS from the request, so only `baseUrl` knows of them.
+      const { baseUrl } = engine.config;
+      const isProxied = /^https:|\/\/.+\//.test(baseUrl);
+      const url = isProxied ? baseUrl : new URL(basePath(context), context.req.url).href.replace(/\/$/, '');
       return context.json(describeApi(operations, profile, url, await simulator.now()));
     });
   }

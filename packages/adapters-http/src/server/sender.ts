@@ -1,8 +1,8 @@
 import type { Sender } from '@mwdk/core';
-import { LIMITS } from '@mwdk/core/wire';
+import { isObject, LIMITS, splitCredentials } from '@mwdk/core/wire';
 import { parseJson, readBytes } from '../content/body.ts';
 import { JSON_TYPE, withCharset } from '../content/media-type.ts';
-import { causeCodeOf, checkMilliseconds, within } from '../content/network.ts';
+import { BLOCKED_PORT, causeCodeOf, checkMilliseconds, describeBlockedPort, within } from '../content/network.ts';
 
 export interface HttpSenderOptions {
   fetch?: (url: string, init: RequestInit) => Response | Promise<Response>;
@@ -14,8 +14,12 @@ export interface HttpSenderOptions {
   resultPatienceMs?: number;
 }
 
+/** The status alone says whether a notification was delivered, so the answer's body gets only this long. */
+const BODY_WAIT_MS = 250;
+
 /**
- * Creates the sender with which a simulator posts to operators' URLs. It follows no redirect.
+ * Creates the sender with which a simulator posts to operators' URLs. It follows no redirect, and sends a
+ * URL's user and password as Basic credentials.
  *
  * @example
  * const simulator = createSimulator({ store, clock, sender: createHttpSender({ timeoutMs: 10_000 }) });
@@ -31,22 +35,42 @@ export function createHttpSender(options: HttpSenderOptions = {}): Sender {
     },
     leaseMs: 2 * timeoutMs,
   };
-  return {
-    post: ({ url, headers, body }) =>
-      within(timeoutMs, undefined, async (signal) => {
+
+  const post: Sender['post'] = async ({ url: given, headers, body }) => {
+    const { url, headers: credentials } = splitCredentials(given);
+    const hangUp = new AbortController();
+    let answered: { status: number; cancelWait(): void } | undefined;
+    try {
+      return await within(timeoutMs, hangUp.signal, async (signal) => {
         const response = await send(url, {
           method: 'POST',
-          headers: { 'Content-Type': withCharset(JSON_TYPE), ...headers },
+          headers: { 'Content-Type': withCharset(JSON_TYPE), ...credentials, ...headers },
           body: JSON.stringify(body),
           redirect: 'manual',
           signal,
         });
+        const { status } = response;
+        // The answer to a service order is judged by its body too, so only a notification can do without it.
+        if (isObject(body) && 'eventType' in body)
+          answered = { status, cancelWait: time.after(BODY_WAIT_MS, () => hangUp.abort()) };
         const answer = readBytes(response, LIMITS.jsonBytes).then(parseJson);
-        return { status: response.status, body: await answer.catch(() => undefined) };
-      }).catch((error: unknown) => {
-        const code = causeCodeOf(error);
-        throw new Error(code === 'TIMEOUT' ? `No answer within ${timeoutMs} ms.` : `No answer: ${code}.`);
-      }),
+        return { status, body: await answer.catch(() => undefined) };
+      });
+    } catch (error) {
+      if (answered) return { status: answered.status };
+      throw failureOf(causeCodeOf(error), url);
+    } finally {
+      answered?.cancelWait();
+    }
+  };
+
+  function failureOf(code: string, url: string): Error {
+    if (code === BLOCKED_PORT) return new Error(describeBlockedPort(url));
+    return new Error(code === 'TIMEOUT' ? `No answer within ${timeoutMs} ms.` : `No answer: ${code}.`);
+  }
+
+  return {
+    post,
     // The wait ends before the timeout, so that a listener that never answers is always marked as slow.
     time: { ...time, patienceMs: Math.min(patienceMs, timeoutMs * 0.9) },
     activationTime: { ...time, patienceMs: resultPatienceMs },

@@ -18,7 +18,7 @@ import { instantArgument, portArgument, PROFILE_HELP, profileArgument } from '..
 import { readRules } from '../files/rules-file.ts';
 import { readWorld } from '../files/world-file.ts';
 import { baseUrlArgument, originsArgument, speedArgument } from '../serving/arguments.ts';
-import { addressFor, listen, type Place } from '../serving/listen.ts';
+import { addressFor, isBlockedByFetch, listen, type Place } from '../serving/listen.ts';
 import { openRecordFile, type RecordFile } from '../serving/record-file.ts';
 import { answerRequests, drain, keepTime, stopSignal } from '../serving/run.ts';
 import { printWarnings } from '../serving/warnings.ts';
@@ -89,6 +89,10 @@ async function serveOn(
     if (former !== undefined && former !== baseUrl)
       note(
         `each stored href keeps the address that it was made with, such as ${former}; --base-url sets a lasting one`,
+      );
+    if (await isBlockedByFetch(url))
+      note(
+        `fetch and browsers block port ${new URL(url).port}, so the client and the page cannot reach it; pick another with --port`,
       );
     const stopped = stopSignal();
     // Scripts read the URL as the rest of the first line, so the page has a line of its own.

@@ -1,3 +1,4 @@
+import { BLOCKED_PORT, causeCodeOf } from '@mwdk/adapters-http/content/network.ts';
 import { isLoopback } from '@mwdk/adapters-http/server/guard.ts';
 import { lookup } from 'node:dns/promises';
 import { once } from 'node:events';
@@ -24,6 +25,19 @@ export async function addressFor(host: string, token: string | undefined): Promi
 
 export const urlOf = (host: string, port: number | string) =>
   `http://${host.includes(':') ? `[${host}]` : host}:${port}`;
+
+/** Asks `fetch` itself. It checks the port before it calls the dispatcher, and this dispatcher sends nothing. */
+export function isBlockedByFetch(url: string): Promise<boolean> {
+  const dispatcher = {
+    dispatch() {
+      throw new Error('The port is allowed.');
+    },
+  };
+  return fetch(url, { dispatcher } as RequestInit).then(
+    () => false,
+    (error: unknown) => causeCodeOf(error) === BLOCKED_PORT,
+  );
+}
 
 /** Returns the server's URL. With port 0 it tries the port of `formerUrl` first, so that stored links still lead here. */
 export async function listen(server: Server, { host, address, port }: Place, formerUrl?: string): Promise<string> {

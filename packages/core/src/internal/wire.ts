@@ -40,3 +40,4 @@ export { normalise } from '../base/wire/spellings.ts';
 export { storedText } from '../base/wire/stored-text.ts';
 export { nearestName } from '../base/wire/suggestion.ts';
 export { checkEncoding, decodeText, describeDamage, utf16Order, type DecodedText } from '../base/wire/text.ts';
+export { hidePassword, splitCredentials } from '../base/wire/url.ts';

@@ -9,6 +9,7 @@ import type { Clock, Ids, Sender, Store } from '../base/ports.ts';
 import type { Operation } from '../base/rulebook/operation.ts';
 import { hiddenProperty } from '../base/two-builds.ts';
 import type { Refusal } from '../base/wire/error.ts';
+import { splitCredentials } from '../base/wire/url.ts';
 import type { Facts } from '../registry/concepts.ts';
 import { resolvePolicy, type PolicyOptions } from '../registry/policy.ts';
 import type { ProfileName } from '../registry/profile/names.ts';
@@ -21,7 +22,7 @@ import { createClockMoves } from './clock/clock-moves.ts';
 import { checkedTimeSettings } from './clock/stored-time.ts';
 import { catchUp, type ClockMove } from './clock/timers.ts';
 import { createDelivery } from './delivery.ts';
-import { changeEndpoints, type Endpoints, type EndpointsChange } from './delivery/endpoints.ts';
+import { changeEndpoints, withoutPasswords, type Endpoints, type EndpointsChange } from './delivery/endpoints.ts';
 import { enqueue, listOutbox, resend } from './delivery/outbox.ts';
 import { loadNotification, type SentNotification } from './delivery/sent-notification.ts';
 import { act, type BackOfficeEvent } from './engine/back-office.ts';
@@ -135,7 +136,7 @@ function configOf(options: SimulatorOptions): SimulatorConfig {
     kinds: profile.kinds,
     worldFacts: indexWorld(world),
     ids: options.ids ?? seededIds(options.seed ?? 0),
-    baseUrl: options.baseUrl?.replace(/\/$/, '') ?? 'http://127.0.0.1:8646',
+    baseUrl: splitCredentials(options.baseUrl ?? 'http://127.0.0.1:8646').url.replace(/\/$/, ''),
     manual: options.manual ?? false,
     strict: options.strict ?? false,
   };
@@ -200,7 +201,7 @@ export function createSimulator(options: SimulatorOptions): Simulator {
     async facts() {
       await catchUp(engine);
       const { lines, ...lists } = config.world;
-      const facts: Record<string, unknown> = lists;
+      const facts: Record<string, unknown> = { ...lists, operators: lists.operators.map(withoutPasswords) };
       for (const kind of config.kinds) {
         const resources = await engine.read((work) => work.browse(kind, EVERY));
         facts[kind.table.name] = resources.map((resource) => kind.factOf?.(resource) ?? resource.body);

@@ -2,6 +2,7 @@
 import type { SentNotification } from '@mwdk/core';
 import { formatInstant } from '@mwdk/core/calendar';
 import { endpointsOf, OUTBOX } from '@mwdk/core/simulator';
+import { hidePassword } from '@mwdk/core/wire';
 import { keyIn, positionIn, type Query, type PageContext } from './context.ts';
 
 const LISTED = 30;
@@ -29,5 +30,5 @@ export const notificationsView = ({ engine }: PageContext, query: Query) =>
     const page = { reverse: true, offset: total - before, limit: LISTED };
     const rows = (await work.transaction.find(OUTBOX, keyIn(query), page)) as SentNotification[];
     const url = query.operator ? (await endpointsOf(work, query.operator)).notificationUrl : undefined;
-    return { total, rows, older: before - rows.length, url };
+    return { total, rows, older: before - rows.length, url: url && hidePassword(url) };
   });

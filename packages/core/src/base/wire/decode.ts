@@ -30,7 +30,9 @@ function toFault({ value, context }: t.ValidationError): ShapeFault {
   const path = context.slice(1).map(({ key }) => key);
   const expected = context.at(-1)?.type.name ?? 'another value';
   const missing = value === undefined;
-  const got = Array.isArray(value) ? `a list of ${value.length}` : quote(value);
+  // A mistyped URL may hold a password.
+  const shown = typeof value === 'string' && expected.includes('URL') ? value.replace(/^.*@/s, '***@') : value;
+  const got = Array.isArray(value) ? `a list of ${value.length}` : quote(shown);
   const hint = missing
     ? `Add ${path.at(-1) ?? 'a value'}: ${expected}.${suggestRenaming(context)}`
     : `Expected ${expected}, but got ${got}.`;

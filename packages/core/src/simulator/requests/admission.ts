@@ -19,8 +19,10 @@ function callerOf(
     return first.id;
   }
   const sender = named ?? headerIn(headers, header);
-  if (sender === undefined)
-    throw refusal('MissingHeader', `Send your UKE operator id in the ${header} header.`, header);
+  if (sender === undefined) {
+    const advice = header.includes('_') ? ' nginx drops this header unless it has "underscores_in_headers on".' : '';
+    throw refusal('MissingHeader', `Send your UKE operator id in the ${header} header.${advice}`, header);
+  }
   if (!id.is(sender)) throw refusal('InvalidHeader', `${header} must be an operator id of 1 to 50 characters.`, header);
   return sender;
 }
