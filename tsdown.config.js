@@ -49,7 +49,7 @@ const fpTsByRuntime = {
 
 const CALENDAR = 'packages/core/src/base/calendar';
 /** These have no CommonJS build, so Jest cannot load them. Our CommonJS build contains them, with their licences. */
-const ES_MODULES_ONLY = ['@remix-run/multipart-parser', '@remix-run/headers', 'saxen'];
+const ES_MODULES_ONLY = ['saxen'];
 
 const entry = {
   index: 'packages/core/src/index.ts',

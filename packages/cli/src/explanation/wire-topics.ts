@@ -23,7 +23,7 @@ const WIRE_MEANINGS: Partial<Record<keyof typeof faults, string>> = {
   MethodNotAllowed: 'The path does not take this method.',
   TooLarge: 'The request or its file is too large.',
   UnsupportedMediaType:
-    'The Content-Type is wrong. JSON needs charset=UTF-8, and a PATCH application/merge-patch+json.',
+    'The Content-Type or the Content-Encoding is wrong. JSON needs charset=UTF-8, and a PATCH application/merge-patch+json.',
   FunctionalError: 'A validator refused the request. Explain the message in its details to learn which.',
   InternalError: 'The service failed.',
   BadGateway: 'A system behind the service gave a bad answer.',

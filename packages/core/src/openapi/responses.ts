@@ -82,7 +82,9 @@ export function responsesOf(operation: Operation, route: Route, schemas: Schemas
     ...(checksAccept && { 406: 'The Accept header rules out JSON.' }),
     ...(operation.request && { 413: 'The request is too large.' }),
     ...(operation.request &&
-      has415 && { 415: `The Content-Type is wrong.${strictContentType ? ' JSON needs `charset=UTF-8`.' : ''}` }),
+      has415 && {
+        415: `The Content-Type or the Content-Encoding is wrong.${strictContentType ? ' JSON needs `charset=UTF-8`.' : ''}`,
+      }),
   };
   const content = { 'application/json': { schema: schemas.of(form.codec, form.name) } };
   const statuses = new Set([...Object.keys(general).map(Number), ...[...rules].map(({ status }) => status)]);

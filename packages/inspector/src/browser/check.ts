@@ -1,3 +1,4 @@
+import { parseExactJson } from '@mwdk/core/wire';
 import type { Responses } from '../server/routes.ts';
 import { send, type PageConfig } from './calls.ts';
 import { h, region } from './dom.ts';
@@ -30,7 +31,7 @@ export function checkView({ operations, operators }: PageConfig): View {
   const show = region(result, verdict);
 
   async function check(): Promise<Responses['check']> {
-    const body: unknown = JSON.parse(text.value);
+    const body: unknown = parseExactJson(text.value);
     const [name, id] = [operation.value || undefined, target.value.trim() || undefined];
     return send('POST', 'page/check', { operation: name, sender: sender.value, id, body });
   }

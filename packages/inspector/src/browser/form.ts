@@ -1,4 +1,5 @@
 // A form in a dialog. It is outside the views, so it survives their redraws.
+import { parseExactJson } from '@mwdk/core/wire';
 import type { Field, Variants } from '../server/forms.ts';
 import { fetchView } from './calls.ts';
 import { h } from './dom.ts';
@@ -42,7 +43,7 @@ function valueOf({ control, path }: Field, text: string): unknown {
   if (control === 'dateTime') return inWarsaw(text);
   if (control === 'list') return text.split(/[\s,]+/).filter(Boolean);
   try {
-    return control === 'json' || control === 'value' ? JSON.parse(text) : text;
+    return control === 'json' || control === 'value' ? parseExactJson(text) : text;
   } catch {
     if (control === 'value') return text.trim();
     throw new Error(`${path.join('.')} is not valid JSON.`);

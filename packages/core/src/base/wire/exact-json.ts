@@ -1,5 +1,5 @@
-/** A number of 16 digits or more, where a value may start. Every shorter whole number is exact. */
-const LONG_NUMBER = /[:,[]\s*-?\d{16}/;
+/** Every whole number of fewer digits is exact. V8 searches for this several times faster than for `\d{16}`. */
+const SIXTEEN_DIGITS = new RegExp('\\d'.repeat(16));
 
 /**
  * Parses JSON that comes from outside. A whole number beyond 2^53 becomes text with all its digits, because
@@ -9,7 +9,7 @@ const LONG_NUMBER = /[:,[]\s*-?\d{16}/;
 export function parseExactJson(text: string): unknown {
   // The text is parsed as it is first, so that an error has its true position.
   const value: unknown = JSON.parse(text);
-  if (!LONG_NUMBER.test(text)) return value;
+  if (!SIXTEEN_DIGITS.test(text)) return value;
   let inString = false;
   const quoted = text.replace(/\\.|"|-?\d[\d.eE+-]*/g, (token) => {
     if (token === '"') inString = !inString;
