@@ -29,7 +29,7 @@ test('docs/reference/limits.md gives every limit', () => {
     lines: 'lines of an order',
     resourceBytes: 'a resource,',
     batchRows: 'rows of',
-    workbookBytes: 'what an .xlsx',
+    workbookBytes: 'one part of an .xlsx',
     pageSize: '`limit`',
     errorDetails: '`details`',
     historySteps: 'a history',

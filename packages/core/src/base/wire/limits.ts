@@ -12,8 +12,8 @@ export const LIMITS = {
   /** The size, as JSON, to which changes may grow one resource. */
   resourceBytes: 2 * 1024 * 1024,
   batchRows: 500_000,
-  /** The unpacked size of an .xlsx file. */
-  workbookBytes: 256 * 1024 * 1024,
+  /** The unpacked size of one part of a workbook. 500,000 rows of three cells take 255 MB in an .ods file. */
+  workbookBytes: 1024 * 1024 * 1024,
   pageSize: 1000,
   errorDetails: 100,
   historySteps: 200,
