@@ -20,7 +20,8 @@ function recordingWith(comment) {
   const { log } = JSON.parse(readFileSync(new URL('../../cli/audit/samples/chromium.har', import.meta.url), 'utf8'));
   return linesOf([otherEntry(1), otherEntry(2, { comment }), ...log.entries]);
 }
-const withStrayByte = (text) => Buffer.from(Buffer.from(text).map((byte) => (byte === 0x7e ? 0xb3 : byte)));
+const withStrayByte = (text, stray = 0xb3) =>
+  Buffer.from(Buffer.from(text).map((byte) => (byte === 0x7e ? stray : byte)));
 
 describe.each(['windows-1250', 'iso-8859-2', 'utf-8'])('%s', (encoding) => {
   // In both code pages, the bytes of PÓŁKA are valid UTF-8, and so are some of those of CZĘŚĆ.
@@ -71,7 +72,8 @@ describe('where Polish letters do not decide', () => {
     onTestFinished(() => logged.mockRestore());
     await mwdk('world', 'check', saved(encoded('{"operators":[{"id":"4","name":"Café"}]}', 'windows-1250')));
     expect(logged.mock.calls).toEqual([[expect.stringContaining('windows-1250 was assumed')]]);
-    const recording = encoded(recordingWith('Café'), 'windows-1250');
+    // Each entry is decoded alone, and this one is in Windows-1250.
+    const recording = withStrayByte(recordingWith('Caf~'), 0xe9);
     expect((await mwdk('audit', saved(recording))).err).toMatch(/:2: .*windows-1250 was assumed/);
   });
 
