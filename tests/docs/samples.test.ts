@@ -1,8 +1,10 @@
-// Each `ts` or `js` block of the manual is a whole program. They run in this process, on modules that are loaded already.
+// Each `ts` or `js` block of the manual is a whole program, and each `ts example` block of the API reference is made into one.
+// They run in this process, on modules that are loaded already.
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import typescript from 'typescript';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { isRunnable, programOf } from './example-program.fixtures.ts';
 import { FENCED, pages, read, ROOT } from './pages.fixtures.ts';
 
 // Inside the project, so that a sample's imports are found.
@@ -13,17 +15,28 @@ mkdirSync(FOLDER);
 const samples = pages.flatMap((page) => {
   const text = read(page);
   return [...text.matchAll(FENCED)].flatMap(({ 1: info, 2: code, index }) => {
-    const language = { ts: 'ts', typescript: 'ts', js: 'js', javascript: 'js' }[info.trim()];
+    const isExample = info === 'ts example';
+    const language = { ts: 'ts', 'ts example': 'ts', typescript: 'ts', js: 'js', javascript: 'js' }[info.trim()];
     if (!language) return [];
     const line = text.slice(0, index).split('\n').length;
     const file = join(FOLDER, `${page.replaceAll('/', '-')}-${line}.${language}`);
     // Padded, so that an error's line is the page's line.
-    writeFileSync(file, '\n'.repeat(line) + code);
-    return [{ name: `${page}:${line}`, page, file, language, isTest: /from 'vitest'/.test(code) }];
+    writeFileSync(file, '\n'.repeat(line) + (isExample ? programOf(code) : code));
+    return [
+      {
+        name: `${page}:${line}`,
+        page,
+        file,
+        language,
+        runs: !isExample || isRunnable(code),
+        isTest: /from 'vitest'/.test(code),
+      },
+    ];
   });
 });
 
-test("the README's sample is among them", () => {
+test("the README's sample and the API reference's examples are among them", () => {
+  expect(samples).toContainEqual(expect.objectContaining({ page: 'docs/reference/api/builders.md', runs: true }));
   expect(samples).toContainEqual(expect.objectContaining({ page: 'README.md', isTest: true }));
 });
 
@@ -46,7 +59,7 @@ test('the samples pass the type check, against the source', () => {
   expect(faults).toEqual([]);
 }, 180_000);
 
-for (const { name, file, isTest } of samples) {
+for (const { name, file, isTest } of samples.filter(({ runs }) => runs)) {
   if (isTest) describe(name, async () => void (await import(file)));
   else
     test(`${name} runs`, async () => {

@@ -1,13 +1,14 @@
-// Writes public-surface.txt. A line that goes or changes is a break for users; `npm run generate` records an addition.
+// Writes public-surface.txt and the API reference. A line of the first that goes or changes is a break for users.
 import { run } from '@mwdk/cli/src/program.ts';
 import { profiles } from '@mwdk/core/src/registry/profile/profiles.ts';
 import { machines } from 'mwdk';
 import { createServerApp } from 'mwdk/http';
 import { createTestKit } from 'mwdk/testing';
-import { readFileSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import { readdirSync, readFileSync } from 'node:fs';
+import { beforeAll, describe, expect, test } from 'vitest';
 import { getShortestPaths } from 'xstate/graph';
 import manifest from '../../package.json';
+import { apiEntries, apiPages } from './api-pages.fixtures.ts';
 import { loadEntryPoints } from './entry-points.fixtures.ts';
 import { typedSurface } from './typed-surface.fixtures.ts';
 
@@ -80,4 +81,34 @@ test('public-surface.txt lists what users may rely on', async () => {
   const report = parts.map(({ name, lines }) => `## ${name}\n${lines.join('\n')}\n`);
   const head = '# Generated: npm run generate. A line may be added; one that goes or changes breaks users.\n';
   await expect([head, ...report].join('\n')).toMatchFileSnapshot('../../public-surface.txt');
+});
+
+// These tests stand here to share the compiled program, which takes seconds to load.
+describe('the API reference', () => {
+  const FOLDER = '../../docs/reference/api';
+  let entries;
+  beforeAll(() => void (entries = apiEntries(program)));
+
+  test('docs/reference/api says what the source says', async () => {
+    const pages = apiPages(entries);
+    for (const [name, text] of Object.entries(pages)) await expect.soft(text).toMatchFileSnapshot(`${FOLDER}/${name}`);
+    expect(readdirSync(new URL(FOLDER, import.meta.url)).filter((name) => !(name in pages))).toEqual([]);
+  });
+
+  test('every export has JSDoc, and so has each of its options and methods', () => {
+    const lacking = (path, { text, members = [], methods = [] }) => [
+      ...(text ? [] : [path]),
+      ...[...members, ...methods]
+        .filter((member) => path.endsWith('Options') || member.signature || member.methods)
+        .flatMap((member) => lacking(`${path}.${member.name}`, member)),
+    ];
+    expect(entries.flatMap((entry) => (entry.isExported ? lacking(entry.name, entry) : []))).toEqual([]);
+  });
+
+  test('every exported function has an example', () => {
+    const functions = entries.filter(({ kind }) => kind === 'function');
+    expect(functions.map(({ name }) => name)).toContain('createClient');
+    const lacking = functions.filter(({ tags }) => !tags.some(({ name }) => name === 'example'));
+    expect(lacking.map(({ name }) => name)).toEqual([]);
+  });
 });

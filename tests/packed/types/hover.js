@@ -12,6 +12,11 @@ for (const file of files) {
     'client',
     checker.getSymbolAtLocation(program.getSourceFile(file)),
   );
-  const hover = member(member(client, 'orders'), 'get').getDocumentationComment(checker);
+  const orders = member(client, 'orders');
+  const hover = member(orders, 'get').getDocumentationComment(checker);
   assert.match(typescript.displayPartsToString(hover), /order/, `client.orders.get has no documentation in ${file}.`);
+  const example = member(orders, 'create')
+    .getJsDocTags(checker)
+    .find(({ name }) => name === 'example');
+  assert.ok(example, `client.orders.create has no example in ${file}.`);
 }

@@ -5,7 +5,7 @@ import { problemReporter, type TelemetryOptions } from '../hooks.ts';
 
 /** One device to activate. */
 export interface DeviceActivation {
-  /** `modify`: during an installation, it takes the place of a device that was activated before. */
+  /** What to do. `modify` means that, during an installation, the device replaces one that was activated before. */
   action: 'add' | 'modify';
   modelCode: string;
   serialNumber: string;
@@ -25,7 +25,7 @@ export interface DeviceActivation {
 
 /** What `activate` may return. Returning nothing means success. */
 export interface ActivationOutcome {
-  /** Activation failed, and this is what the network owner is told. The default code is 99. */
+  /** Set it if the activation has failed. It is sent to the network owner. The default code is 99. */
   error?: { code?: number; reason: string; message?: string };
   /** Characteristics whose values you have changed. */
   characteristics?: Record<string, string>;
@@ -43,18 +43,28 @@ export interface ActivatorProblem {
   error?: unknown;
 }
 
+/** The options of `createActivator`. */
 export interface ActivatorOptions extends TelemetryOptions {
-  /** Instances that share a store share their orders. It may be the store of your mirror. */
+  /**
+   * The store that holds the service orders. Instances that share a store share their orders. It may be the store of
+   * your mirror.
+   */
   store: Store;
   /** Your UKE id. */
   operator: string;
   /** The whole URL of the network owner's POST /notification. A user and a password in it are sent as Basic credentials. */
   resultUrl: string;
-  /** It must succeed for a device that is active already. If it throws or runs out of time, the activation has failed. */
+  /**
+   * Your code that activates one device. It must succeed for a device that is active already. If it throws or runs out
+   * of time, the activation has failed.
+   */
   activate(device: DeviceActivation): Returned | Promise<Returned>;
   /** Called before the body is read. Only `true` accepts a request. Without it, anyone can have a device activated. */
   authorize?(request: Request): boolean | Promise<boolean>;
-  /** How long `activate` may take. The last minute of the ten is always reserved for posting the result. */
+  /**
+   * How long `activate` may take. The last of the ten minutes that the service allows is always reserved for posting
+   * the result.
+   */
   timeoutMs?: number;
   /** How many calls of `activate` this instance runs at once. The others wait their turn. Default: 20. */
   concurrency?: number;
@@ -64,11 +74,14 @@ export interface ActivatorOptions extends TelemetryOptions {
   fetch?: (url: string, init: RequestInit) => Response | Promise<Response>;
   /** Called before each post of a result. It returns extra headers, such as a token. */
   headers?(): Record<string, string> | Promise<Record<string, string>>;
-  /** Default: a line on the console, without the `error`. */
+  /** Called with each problem. Default: a line on the console, without the `error`. */
   onProblem?(problem: ActivatorProblem): unknown;
-  /** Measures the ten minutes and the leases of instances. Default: the system clock. */
+  /**
+   * The clock for the ten minutes that an activation may take, and for the leases of instances. Default: the system
+   * clock.
+   */
   clock?: Clock;
-  /** Only `activation.resultMinutes` is read. */
+  /** Changes to the default policy. The activator reads only `activation.resultMinutes`. */
   policy?: PolicyOptions;
 }
 

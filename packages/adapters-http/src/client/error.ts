@@ -28,12 +28,15 @@ export class MwdkError extends Error {
   }
 
   override readonly name: string = 'MwdkError';
-  /** Such as `POST appointment`. */
+  /** The operation that failed, such as `POST appointment`. */
   readonly operation: string;
   /** The HTTP status of the answer, or the one that the client's own check expects. It is 0 if no answer came. */
   readonly status: number;
+  /** The service's error code. */
   readonly code: number | undefined;
+  /** The service's text for the error. */
   readonly reason: string | undefined;
+  /** The `details` of the service's error answer. */
   readonly details: Details;
   /** The service's id of the request. Quote it when you contact their support. */
   readonly requestId: string | undefined;

@@ -25,6 +25,7 @@ interface RequestOptions {
   retryOnConflict?: boolean | ((current: unknown) => boolean | Promise<boolean>);
 }
 
+/** The options of `createClient`. */
 export interface ClientOptions<Name extends ProfileName = ProfileName> extends RequestOptions, TelemetryOptions {
   /** The URL to which each API's path is appended. A user and a password in it are sent as Basic credentials. */
   baseUrl: string;
@@ -32,13 +33,18 @@ export interface ClientOptions<Name extends ProfileName = ProfileName> extends R
   operator?: string;
   /** The network owner's profile, which decides the paths, the checks and the methods. Default `opl`. */
   profile?: Name;
+  /** Sends each request. Replace it for mutual TLS, a proxy or a test. Default: the global `fetch`. */
   fetch?: (url: string, init: RequestInit) => Response | Promise<Response>;
   /** Returns extra headers, such as a token. It is called before each attempt. */
   headers?(): Record<string, string> | Promise<Record<string, string>>;
-  /** With a clock, the client checks dates too. Pass `Date` in production. Without one, only the service checks them. */
+  /**
+   * The clock with which the client checks dates. Pass `Date` in production. Without a clock, only the service checks
+   * them.
+   */
   clock?: Clock;
   /** Facts for the client's own check, such as a fetched catalog. */
   facts?: Facts;
+  /** Changes to the default policy for the client's own check, including the level of each rule. */
   policy?: PolicyOptions;
   /** Rules of your own, from `defineCustomRule`, for the client's check. */
   customRules?: readonly CustomRule[];
@@ -50,15 +56,16 @@ export interface ClientOptions<Name extends ProfileName = ProfileName> extends R
   onMirrorError?(error: unknown): void;
 }
 
+/** The options of one call. Every method of the client takes them as its last argument. */
 export interface CallOptions extends RequestOptions {
   /** Overrides the ETag that the client remembers. */
   ifMatch?: string;
   /** Aborts the call. It rejects with the signal's reason, or with an UnknownOutcomeError if a write may have been sent. */
   signal?: AbortSignal;
   /**
-   * For `orders.create`, `appointments.book` and `tickets.open`, on a client with a mirror. The request's `externalId` is
-   * never sent blindly again, by any instance: a repeated call returns the resource that the first one created, or throws
-   * an UnknownOutcomeError while that is not known.
+   * Prevents duplicates of `orders.create`, `appointments.book` and `tickets.open`, on a client with a mirror. No
+   * instance sends the request's `externalId` blindly again. A repeated call returns the resource that the first one
+   * created, or throws an UnknownOutcomeError while that is not known.
    * @example
    * const { id } = await client.orders.create(request, { once: true });
    */

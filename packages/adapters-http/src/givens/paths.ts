@@ -50,7 +50,9 @@ export function pathTo(machine: AnyStateMachine, state: string): GraphPath {
  * that enter no state twice. Then, for each transition that those miss, comes the shortest complete path that takes it.
  * @example
  * import { test } from 'vitest';
- * test.each(pathsThrough(machines.productOrder))('$description', (path) => createTestKit().drive(path));
+ * test.each(pathsThrough(machines.productOrder))('$description', async (path) => {
+ *   await createTestKit().drive(path);
+ * });
  */
 export function pathsThrough(machine: AnyStateMachine): Path[] {
   if (typeof machine?.transition !== 'function')

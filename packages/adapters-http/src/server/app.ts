@@ -18,6 +18,7 @@ import { createRouter, serves } from './routes.ts';
 
 const HEALTH = '/health';
 
+/** The options of `createServerApp`. */
 export interface ServerOptions {
   /** Serves the control API at `/_sim`. Default true. */
   control?: boolean;
@@ -25,7 +26,10 @@ export interface ServerOptions {
   guard?: GuardOptions;
   /** Lets the pages of these origins call the APIs from a browser. It never applies to `/_sim`. */
   cors?: CorsOptions;
-  /** From `createPage` in `mwdk/page`. It is served at `/_sim/`, behind the guard, if the control API is. */
+  /**
+   * The simulator's page, from `createPage` in `mwdk/page`. It is served at `/_sim/`, behind the guard, if the control
+   * API is.
+   */
   page?: SimulatorPage;
   /** Called with each failure that became a 500 or a 502. Default: the console. */
   onError?(error: unknown): void;
@@ -39,7 +43,13 @@ async function guardRefusal(response: Response): Promise<Refusal> {
     : refusal('Forbidden', message);
 }
 
-/** Serves the simulator as a Hono app. Mount it with `app.route(path, …)`, or pass its `fetch` to any server. */
+/**
+ * Creates a Hono app that serves the simulator over HTTP. Mount it with `app.route(path, …)`, or pass its `fetch` to
+ * any server.
+ * @example
+ * const app = createServerApp(simulator, { cors: { origins: ['http://localhost:5173'] } });
+ * const response = await app.request('/_sim/openapi.json');
+ */
 export function createServerApp(
   simulator: Simulator,
   { control = true, guard, cors, page, onError = console.error }: ServerOptions = {},

@@ -4,7 +4,9 @@ import { parseJson, readBytes } from '../content/body.ts';
 import { JSON_TYPE, withCharset } from '../content/media-type.ts';
 import { BLOCKED_PORT, causeCodeOf, checkMilliseconds, describeBlockedPort, within } from '../content/network.ts';
 
+/** The options of `createHttpSender`. */
 export interface HttpSenderOptions {
+  /** Sends each post. Default: the global `fetch`. */
   fetch?: (url: string, init: RequestInit) => Response | Promise<Response>;
   /** A post fails if it has no answer within this many milliseconds. Default 5000. */
   timeoutMs?: number;
@@ -20,9 +22,9 @@ const BODY_WAIT_MS = 250;
 /**
  * Creates the sender with which a simulator posts to operators' URLs. It follows no redirect, and sends a
  * URL's user and password as Basic credentials.
- *
  * @example
- * const simulator = createSimulator({ store, clock, sender: createHttpSender({ timeoutMs: 10_000 }) });
+ * const sender = createHttpSender({ timeoutMs: 10_000 });
+ * const simulator = createSimulator({ store: createMemoryStore(), clock: Date, sender });
  */
 export function createHttpSender(options: HttpSenderOptions = {}): Sender {
   const { fetch: send = fetch, timeoutMs = 5000, patienceMs = 2000, resultPatienceMs = 5000 } = options;

@@ -96,7 +96,7 @@ export const dictionaries = joined('dictionaries');
  * Holds every lifecycle as a plain XState machine. A transition's `meta` says who causes it and which notifications it
  * sends.
  * @example
- * const state = machines.productOrder.resolveState({ value: 'inprogress' });
+ * const state = machines.productOrder.resolveState({ value: 'inprogress', context: {} });
  * state.can({ type: 'complete' }); // true
  */
 export const machines = Object.fromEntries(

@@ -37,42 +37,58 @@ import { createFaults, type Faults } from './faults/faults.ts';
 import { createRequestHandler, type ApiAnswer, type ApiRequest } from './requests/requests.ts';
 import { servicesOf } from './services.ts';
 
+/** The options of `createSimulator`. */
 export interface SimulatorOptions {
+  /** The store that holds the simulator's state. */
   store: Store;
-  /** Simulated time is this clock plus the moves made with `advance`. */
+  /** The clock that simulated time follows. The moves made with `advance` are added to it. */
   clock: Clock;
-  /** Time starts here instead, and stands still unless `speed` is given. A stored state that is past it keeps its own time. */
+  /**
+   * The time at which the simulator starts, in place of the clock's. Time then stands still unless `speed` is given. A
+   * stored state that is later keeps its own time.
+   */
   startAt?: When;
   /** Simulated seconds for each second of the clock, up to 86,400. Above 1, call `settle` at least once a second. */
   speed?: number;
-  /** A part that is left out is the default world's. */
+  /**
+   * The operators, buildings, catalog and lines that exist at the start. A part that is left out is the default
+   * world's.
+   */
   world?: WorldOptions;
+  /** Changes to the default policy, including the level of each rule. */
   policy?: PolicyOptions;
   /** Rules of your own, from `defineCustomRule`. They run after the operation's rules. */
   customRules?: readonly CustomRule[];
-  /** Whose service it plays. Default `opl`. A stored state keeps to the profile that it began with. */
+  /** The profile of the simulated service. Default: `opl`. A stored state keeps the profile that it began with. */
   profile?: ProfileName;
-  /** Posts notifications and service orders to operators' URLs. Without one they are only kept. */
+  /** Posts notifications and service orders to operators' URLs. Without a sender, they are only stored. */
   sender?: Sender;
-  /** The back office acts only when told to. Deadlines still pass. */
+  /** If true, the back office acts only when you call `act`. Deadlines still pass. */
   manual?: boolean;
-  /** Refuses what would be a warning, and sends no more than the specification promises. */
+  /** If true, the simulator refuses what would be a warning, and sends no more than the specification promises. */
   strict?: boolean;
   /** The same seed and the same calls produce the same ids, and the same faults. */
   seed?: number | string;
+  /** The source of ids, such as `uniqueIds(Date)`. Default: ids that follow from `seed`. */
   ids?: Ids;
-  /** What each `href` starts with. */
+  /** The URL with which each `href` starts. */
   baseUrl?: string;
-  /** An @statelyai/inspect inspector, in which each resource then shows as an actor. */
+  /** An inspector from `@statelyai/inspect`, which then shows each resource as an actor. */
   inspect?: Inspector;
 }
 
-/** The network owner's side. An invalid control call throws a ControlError. */
+/** A simulator of the network owner's service. A control call that is not valid throws a ControlError. */
 export interface Simulator {
   /** Answers one request of the API. A refusal is an answer, not an exception. */
   handle(request: ApiRequest): Promise<ApiAnswer>;
+  /** Returns the simulated time, as an ISO 8601 date-time. */
   now(): Promise<string>;
-  /** Moves time forward, and returns the new time once everything that became due has happened. */
+  /**
+   * Moves time forward, and returns the new time once everything that became due has happened.
+   * @example
+   * await simulator.advance({ by: 'PT1M' });
+   * await simulator.advance({ to: '2027-01-04T08:00:00+01:00' });
+   */
   advance(move: ClockMove): Promise<string>;
   /** Runs the timers that are due, and waits for notifications that are being posted. Call it now and then if the clock runs. */
   settle(): Promise<void>;
@@ -80,7 +96,7 @@ export interface Simulator {
    * Acts as the back office. Returns the resource as it is afterwards, or the list of resources that the event made.
    * Where `resource` and `type` are literals, the compiler checks the event's fields and knows the result's type.
    * @example
-   * const order = await simulator.act({ resource: 'productOrder', id, type: 'technicalFailure', code: '2003' });
+   * await simulator.act({ resource: 'productOrder', id: order.id, type: 'technicalFailure', code: '2003' });
    */
   act<Resource extends string, Type extends string, Code extends string, const Given>(
     event: CheckedEvent<Resource, Type, Code, Given>,
@@ -89,14 +105,20 @@ export interface Simulator {
   notifications(operator?: string, page?: { offset?: number; limit?: number }): Promise<SentNotification[]>;
   /** Posts a notification again, unchanged, and returns its record. One that waits for a retry is tried now. */
   resend(id: string): Promise<SentNotification>;
-  /** Each request that an operator activate a device, oldest first, and what came of it. */
+  /** Returns each request to an operator to activate a device, with its outcome, oldest first. */
   activations(operator?: string): Promise<ActivationRecord[]>;
   /** Returns each kind of warning that accepted requests have raised, oldest first, with its count. It keeps 200 kinds. */
   warnings(): Promise<SimulatorWarning[]>;
+  /**
+   * Sets the URLs at which the simulator calls an operator, and returns them as they are afterwards. Null removes a
+   * URL.
+   * @example
+   * await simulator.setEndpoints('4', { notificationUrl: 'http://127.0.0.1:3000/notifications' });
+   */
   setEndpoints(operator: string, change: EndpointsChange): Promise<Endpoints>;
   /** Makes calls and notifications go wrong on purpose. */
   faults: Faults;
-  /** All that the simulator knows, for `validate`. It reads every resource. */
+  /** Returns all that the simulator knows, as facts for `validate`. It reads every resource. */
   facts(): Promise<Facts>;
   /** Goes back to the world's first state, and to `startAt` or the clock's own time. */
   reset(): Promise<void>;
@@ -142,6 +164,13 @@ function configOf(options: SimulatorOptions): SimulatorConfig {
   };
 }
 
+/**
+ * Creates a simulator of the network owner's service. `createServerApp` serves it over HTTP. In tests, `createTestKit`
+ * is shorter.
+ * @example
+ * const simulator = createSimulator({ store: createMemoryStore(), clock: createManualClock('2026-12-22') });
+ * await simulator.advance({ by: 'P1D' });
+ */
 export function createSimulator(options: SimulatorOptions): Simulator {
   const config = configOf(options);
   const startAt = options.startAt === undefined ? undefined : toInstant(options.startAt);

@@ -11,7 +11,7 @@ import type { Work } from '../engine/work.ts';
 export type Endpoints = Pick<Operator, 'notificationUrl' | 'activatorUrl'>;
 
 export const endpointsChange = struct({}, { notificationUrl: orNull(httpUrl), activatorUrl: orNull(httpUrl) });
-/** Null removes a URL. */
+/** The URLs to set for an operator. Null removes a URL. */
 export type EndpointsChange = TypeOf<typeof endpointsChange>;
 
 const ENDPOINTS = 'endpoints';
