@@ -3,7 +3,7 @@ import { utils, write } from '@e965/xlsx';
 import fc from 'fast-check';
 import { unzipSync, zipSync } from 'fflate';
 import { prepareBatch, SpreadsheetError } from 'mwdk/http';
-import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { written } from '../adapters-http/spreadsheet/workbooks.fixtures.ts';
 import { EQUIPMENT, HEADER, lines } from '../apis/batch/batch.fixtures.ts';
 import { mutatedBytes } from './mutations.fixtures.ts';
@@ -56,10 +56,7 @@ describe('workbooks', { timeout: TIMEOUT }, () => {
   });
 
   test('a damaged .xls file is read or refused', () => {
-    // SheetJS logs each record that it does not know.
-    const log = vi.spyOn(console, 'error').mockImplementation(() => {});
-    onTestFinished(() => log.mockRestore());
-    return check(100, seeds, async (seed) => {
+    return check(300, seeds, async (seed) => {
       const dice = diceOf(seed);
       await outcomeOf(dice.pick([mutatedBytes, withChangedBytes])(written('libreoffice.xls'), dice), 'shown');
     });
@@ -74,7 +71,7 @@ describe('workbooks', { timeout: TIMEOUT }, () => {
       20,
       rows,
       origin,
-      fc.constantFrom('xlsx', 'ods'),
+      fc.constantFrom('xlsx', 'xls', 'ods'),
       fc.boolean(),
       async (rows, origin, bookType, bookSST) => {
         const book = utils.book_new(utils.aoa_to_sheet([HEADER.split(';'), ...rows], { origin }));

@@ -1,3 +1,4 @@
+import { utils, write } from '@e965/xlsx';
 import { withStatusLine } from '@mwdk/cli/src/status-line.ts';
 import { run } from '@mwdk/cli/src/program.ts';
 import { prepareBatch, readBatchReport } from 'mwdk/http';
@@ -163,6 +164,18 @@ describe('an .xlsx file of another writer', () => {
     );
     expect(await textOf(LINKS, file)).toBe(lines('linkId', ...ids));
   });
+});
+
+test('an .xls file keeps its texts across records, and each kind of number', async () => {
+  const rows = Array.from({ length: 2000 }, (_, index) => [
+    index + 1,
+    `Żółć ${index}`,
+    [-7, 2 ** 31, 1.25, -0.07][index % 4],
+  ]);
+  const book = utils.book_new(utils.aoa_to_sheet([HEADER.split(';'), ...rows]));
+  expect(await textOf(EQUIPMENT, write(book, { type: 'buffer', bookType: 'xls', bookSST: true }))).toBe(
+    lines(HEADER, ...rows.map((cells) => cells.join(';'))),
+  );
 });
 
 describe('a damaged workbook', () => {
