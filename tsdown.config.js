@@ -67,6 +67,7 @@ const common = { fixedExtension: false, logLevel: 'warn', checks: { pluginTiming
 export default defineConfig([
   {
     ...common,
+    name: 'esm',
     entry: { ...entry, bin: 'packages/cli/src/bin.ts', 'polish-holidays': `${CALENDAR}/polish-holidays.ts` },
     plugins: [pageAssets, fpTsByRuntime],
     // `imports` in package.json lets the user's runtime or bundler choose the source of holidays.
