@@ -6,7 +6,20 @@ import { circumstances, writeResults } from './page.js';
 import { arePeersInstalled } from './peers.js';
 import { pathOf } from './processes.js';
 
-const PARTS = ['validate', 'calendar', 'orders', 'start', 'life', 'scale', 'batch', 'audit', 'soak', 'bundles'];
+const PARTS = [
+  'validate',
+  'calendar',
+  'orders',
+  'import',
+  'start',
+  'life',
+  'scale',
+  'mirror',
+  'batch',
+  'audit',
+  'soak',
+  'bundles',
+];
 const FLAGS = ['--write', '--no-build'];
 
 function refuse(message) {

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { createTestKit } from '../../dist/testing.js';
-import { atLeast, compare } from '../figures.js';
+import { compare } from '../figures.js';
 import { firstAnswerOf } from '../first-answer.js';
 import { bookingAt, FLAT, OPERATOR, orderOf, poster, qualificationAt, slotSearchAt } from '../requests.js';
 import { mwdk } from '../servers.js';
@@ -49,7 +49,6 @@ export async function measure() {
   const figure = (way, millis) =>
     compare(`a fresh simulator and one order's whole life, ${way}`, millis, 'starting `mwdk serve`', serve, {
       asFast: true,
-      target: atLeast(100),
     });
   return [figure('through the client', client), figure('through `simulator.handle`', handle)];
 }

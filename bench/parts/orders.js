@@ -41,7 +41,7 @@ export async function measure() {
   );
   const work = 'POST an order: all rules, stored';
   return [
-    compare(work, rates.ours, 'Prism', rates.prism, { unit: rate, target: atLeast(1) }),
+    compare(work, rates.ours, 'Prism', rates.prism, { unit: rate, target: atLeast(2) }),
     compare(work, rates.ours, 'a bare `node:http` echo', rates.echo, { unit: rate }),
   ];
 }

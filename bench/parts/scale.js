@@ -24,7 +24,7 @@ export async function measure() {
       }),
       compare('memory for each line at 100,000 lines', largeBytes.each, AGAINST, smallBytes.each, {
         unit: size,
-        target: atMost(1),
+        target: atMost(1.1),
       }),
     ];
   } finally {

@@ -26,7 +26,7 @@ export async function measure() {
   };
   return [
     ...Object.keys(PEERS).map((peer) =>
-      figure('start to first answer', 'millis', peer, { target: peer === 'Prism' ? atMost(0.5) : under(1) }),
+      figure('start to first answer', 'millis', peer, { target: peer === 'Prism' ? atMost(0.25) : under(1) }),
     ),
     figure('memory after start', 'bytes', 'Prism', { unit: size, target: under(1) }),
   ];
