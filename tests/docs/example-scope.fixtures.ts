@@ -27,7 +27,8 @@ export function createScope() {
     const [slot] = await kit().client.appointments.searchSlots(
       buildSlotSearch({ operator, place, from: '2026-12-28' }),
     );
-    return kit().client.appointments.book(buildBooking({ operator, place, slot: slot! }));
+    if (!slot) throw new Error('No slot is free.');
+    return kit().client.appointments.book(buildBooking({ operator, place, slot }));
   });
   return {
     client: () => kit().client,

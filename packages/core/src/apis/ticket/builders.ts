@@ -42,9 +42,15 @@ type PersonWithNumber = Person & { number: string };
 type Symptom<Type extends 'fault' | 'massFault', Code = RequestOf<Type>['faultSymptom'][number]['symptom']> =
   Code | { symptom: Code; description?: string };
 
-type RequestFields<Type extends OperatorType, Field extends keyof RequestOf<Type>> = Partial<
-  Pick<RequestOf<Type>, Field>
->;
+/** What you have checked yourself before you ask for the provider's technician. */
+interface Checks {
+  /** True if you have checked the services at the PDU. */
+  pduCheck?: boolean;
+  /** True if you have checked the installation in the customer's premises. */
+  netCheck?: boolean;
+  /** True if you have checked the customer's equipment. */
+  hardwareCheck?: boolean;
+}
 
 const dateOf = (when: When) => formatInstant(toInstant(when));
 const person = (role: string, { name, number, emailAddress }: Person) => ({
@@ -79,16 +85,19 @@ const commonFields = <Type extends OperatorType>(
 });
 
 /** The options of `buildFault`. */
-export interface FaultOptions
-  extends
-    TicketOptions,
-    RequestFields<'fault', 'severity' | 'pduCheck' | 'claimCheck' | 'netCheck' | 'hardwareCheck' | 'debtCheck'> {
+export interface FaultOptions extends TicketOptions, Checks {
   /** One to three symptoms from `dictionaries.faultSymptom`. */
   symptoms: readonly Symptom<'fault'>[];
   /** The customer's contact details, with a telephone number. */
   customer: PersonWithNumber;
   /** When the customer is at home. Times are like `09:00`. Default: `afterConfirmation`. */
   available?: 'wholeDay' | 'afterConfirmation' | { from: string; to: string };
+  /** How serious the fault is: `critical`, `major` or `minor`. Default: `major`. */
+  severity?: RequestOf<'fault'>['severity'];
+  /** True if you have checked that the service is available on your own network. */
+  claimCheck?: boolean;
+  /** True if you have checked whether the customer is blocked for debt. */
+  debtCheck?: boolean;
 }
 
 /**
@@ -123,14 +132,17 @@ export function buildFault(options: FaultOptions): RequestOf<'fault'> {
 }
 
 /** The options of `buildMassFault`. */
-export interface MassFaultOptions
-  extends Omit<TicketOptions, 'products'>, RequestFields<'massFault', 'pduId' | 'vlan2pdu'> {
+export interface MassFaultOptions extends Omit<TicketOptions, 'products'> {
   /** One to three symptoms from `dictionaries.massFaultSymptom`. */
   symptoms: readonly Symptom<'massFault'>[];
   /** The time at which your own systems recorded the fault. */
   noticed: When;
   /** The ids of the affected products. */
   products?: readonly string[];
+  /** The id of the affected PDU. */
+  pduId?: string;
+  /** The id of the VLAN at the interconnection with the PDU. */
+  vlan2pdu?: string;
 }
 
 /**
@@ -191,16 +203,17 @@ export const buildComplaint = (options: ComplaintOptions): RequestOf<'complaint'
 });
 
 /** The options of `buildFinancialComplaint`. */
-export interface FinancialComplaintOptions
-  extends
-    ComplaintOptions<RequestOf<'financialComplaint'>['reason']>,
-    RequestFields<'financialComplaint', 'feeType' | 'amount'> {
+export interface FinancialComplaintOptions extends ComplaintOptions<RequestOf<'financialComplaint'>['reason']> {
   /** The number of the invoice. */
   invoiceNumber: string;
   /** The period that the complaint concerns. */
   period?: { from: When; to: When };
   /** Ids of the orders that it concerns. */
   orders?: readonly string[];
+  /** The kind of fee that you dispute, as a code of `dictionaries.feeType`. */
+  feeType?: RequestOf<'financialComplaint'>['feeType'];
+  /** The disputed amount, in złoty. */
+  amount?: string;
 }
 
 /**
@@ -230,8 +243,7 @@ export function buildFinancialComplaint(options: FinancialComplaintOptions): Req
 }
 
 /** The options of `buildAssist`. */
-export interface AssistOptions
-  extends TicketOptions, RequestFields<'technicalAssist', 'pduCheck' | 'netCheck' | 'hardwareCheck'> {
+export interface AssistOptions extends TicketOptions, Checks {
   /** The time of the visit. It is one of `createCalendar().slotsOn(day)`. */
   slot: Slot;
   /** The customer's contact details. */

@@ -26,14 +26,7 @@ import { CLASS_OF, OPERATOR_TYPES, type OperatorType } from './ticket-types.ts';
 
 const anyTicket = { name: text(), externalId: text(50), note: list(part.note) };
 const relatedEntity = list(part.relatedEntity);
-const checks = {
-  /** True if you have checked the services at the PDU. */
-  pduCheck: boolean,
-  /** True if you have checked the installation in the customer's premises. */
-  netCheck: boolean,
-  /** True if you have checked the customer's equipment. */
-  hardwareCheck: boolean,
-};
+const checks = { pduCheck: boolean, netCheck: boolean, hardwareCheck: boolean };
 
 /** The fields that the provider fills in, unless the table of a ticket's type asks the operator for one. */
 export const PROVIDER_FIELDS = [
@@ -74,7 +67,6 @@ const REQUESTS = {
   fault: request(
     'fault',
     {
-      /** How serious the fault is. */
       severity: part.severity,
       relatedEntity,
       relatedParty: list(part.partyOf('customer')),
@@ -83,9 +75,7 @@ const REQUESTS = {
     },
     {
       ...checks,
-      /** True if you have checked that the service is available on your own network. */
       claimCheck: boolean,
-      /** True if you have checked that the customer is not blocked for debt. */
       debtCheck: boolean,
       lowerOptionAcceptance: expecting(boolean, 'this consent only in a PATCH that refuses a repair', () => false),
     },
@@ -99,9 +89,7 @@ const REQUESTS = {
     },
     {
       relatedEntity: list(part.productRef(oneOf('damagedService'))),
-      /** The id of the affected PDU. */
       pduId: text(50),
-      /** The id of the VLAN at the interconnection with the PDU. */
       vlan2pdu: text(50),
     },
   ),
@@ -111,11 +99,9 @@ const REQUESTS = {
     { ...complaint, reason: codeOf(financialComplaintSubject), invoiceNumber: label() },
     {
       attachment,
-      /** The kind of fee that you dispute, as a code of `dictionaries.feeType`. */
       feeType: codeOf(feeType),
       complaintPeriodStart: dateTime,
       complaintPeriodEnd: dateTime,
-      /** The disputed amount, in złoty. */
       amount: text(),
     },
   ),
