@@ -1,6 +1,6 @@
 import { indexBuildings } from '../../base/world/building.ts';
 import type { World } from '../../registry/world/world.ts';
-import { indexCatalog } from '../catalog/catalog.ts';
+import { indexCatalog, offeringIn } from '../catalog/catalog.ts';
 import type { Product } from './codecs.ts';
 import { productKind } from './kind.ts';
 import { newProduct } from './new-product.ts';
@@ -27,7 +27,7 @@ export function productsOfWorld(world: World, baseUrl: string): Product[] {
         id,
         href: `${baseUrl}${productKind.path}/${encodeURIComponent(id)}`,
         specification,
-        offering: catalog.offeringsOf(specification).find(({ category }) => category === area)?.id,
+        offering: offeringIn(catalog, specification, area)?.id,
         owner: { id: line.owner, name: names.get(line.owner) ?? line.owner },
         place: line.place,
         building,

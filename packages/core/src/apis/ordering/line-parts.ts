@@ -1,6 +1,6 @@
 // Functions that build the parts of an order line. The builders and the simulator share them.
 import { characteristics, reference, valueOf } from '../../base/wire/common.ts';
-import type { CatalogIndex } from '../catalog/catalog.ts';
+import { offeringIn, type CatalogIndex } from '../catalog/catalog.ts';
 import type { Product } from '../inventory/codecs.ts';
 import type { OrderRequest } from './codecs.ts';
 
@@ -52,8 +52,7 @@ export const onProduct = (id: string) => ({
 /** Returns the specification's offering in the same offer area as the order's other lines. */
 export function offeringInSameArea({ orderItem }: OrderRequest, specification: string, catalog: CatalogIndex): string {
   const area = orderItem.map((line) => catalog.offering(line.productOffering.id)?.category).find(Boolean);
-  const offerings = catalog.offeringsOf(specification);
-  return (offerings.find(({ category }) => category === area) ?? offerings[0])?.id ?? specification;
+  return (offeringIn(catalog, specification, area) ?? catalog.offeringsOf(specification)[0])?.id ?? specification;
 }
 
 type Described = Pick<Product, 'characteristic'>;

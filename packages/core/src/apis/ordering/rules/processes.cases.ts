@@ -49,11 +49,25 @@ post('SelfInstallationNeedsCpe', FUNCTIONAL)
 
 const withCpe = (values, count) =>
   order([...newLine.orderItem.slice(0, count), line('4', 'add', 'CPE', values, { on: '2' })]);
+const stbWithSameCode = {
+  facts: {
+    operators: fixtures.facts.operators.map((operator) => ({
+      ...operator,
+      deviceModels: [{ specification: 'STB', modelCode: 'CPECOMBO' }, ...operator.deviceModels],
+    })),
+  },
+};
 post('CpeActsAsOnt', FUNCTIONAL)
   .accepts('accessTerminal true', selfInstallation)
   .accepts('a separate ONT', withCpe({ modelCode: 'CPECOMBO' }, 3))
   .accepts('a model with no ONT', withCpe({ modelCode: 'CPESTANDARD' }, 2))
-  .refuses('no accessTerminal', withCpe({ modelCode: 'CPECOMBO' }, 2), '/orderItem/2/product/characteristic');
+  .refuses('no accessTerminal', withCpe({ modelCode: 'CPECOMBO' }, 2), '/orderItem/2/product/characteristic')
+  .refuses(
+    'an STB model with the same code',
+    withCpe({ modelCode: 'CPECOMBO' }, 2),
+    '/orderItem/2/product/characteristic',
+    stbWithSameCode,
+  );
 
 const SECOND = '/productOrderCharacteristic/1/value';
 post('OrderCharacteristicProcess', FUNCTIONAL)

@@ -1,7 +1,7 @@
 // Warnings for what the description of each process demands of an order, where the validator sheet has no validator.
 import { defineWarning, type Condition, type Findings } from '../../../base/rulebook/rule.ts';
 import { referredId } from '../../../base/wire/common.ts';
-import { operators } from '../../../base/world/operator.ts';
+import { modelsOf } from '../../inventory/link-faults.ts';
 import { appointmentIdOf, type SentOrder } from '../codecs.ts';
 import { isSelfDelivered } from '../line-parts.ts';
 import type { Line, SentLine } from '../lines.ts';
@@ -61,8 +61,7 @@ function checkOntFunction(context: PostContext, lines: readonly Line[]): Finding
   const cpe = lines.find(({ specification }) => specification === 'CPE');
   if (!cpe || actsAsOnt(cpe) || ofType(lines, ['DEVICE']).length > 0) return undefined;
   const code = lineValue(cpe, 'modelCode');
-  const models = context.one(operators, ownerOf(context.body) ?? '')?.deviceModels;
-  const model = models?.find(({ modelCode }) => modelCode === code);
+  const model = modelsOf(context, ownerOf(context.body), 'CPE').find(({ modelCode }) => modelCode === code);
   return (
     Boolean(model?.ontTechnologies?.length) && {
       pointer: cpe.pointer + lineValuePointer(cpe, 'accessTerminal'),

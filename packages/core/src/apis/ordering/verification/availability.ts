@@ -3,6 +3,7 @@ import { MissingFact } from '../../../base/rulebook/facts.ts';
 import { valueOf } from '../../../base/wire/common.ts';
 import { samePlace } from '../../../base/wire/place.ts';
 import { isFaster } from '../../../base/wire/speed.ts';
+import { offeringIn } from '../../catalog/catalog.ts';
 import { accessOf } from '../../qualification/codecs.ts';
 import type { Line } from '../lines.ts';
 import {
@@ -80,7 +81,7 @@ export const availableOffering = rejectLine(
     }
     const area = line.sent.action === 'add' && context.catalog.offering(line.sent.productOffering.id)?.category;
     if (!area || area === offerArea) return undefined;
-    const sold = context.catalog.offeringsOf(line.specification).find(({ category }) => category === offerArea);
+    const sold = offeringIn(context.catalog, line.specification, offerArea);
     const remedy = sold ? `Use ${sold.id}.` : `${line.specification} is not sold there.`;
     return {
       pointer: '/productOffering/id',
