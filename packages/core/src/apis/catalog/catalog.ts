@@ -94,9 +94,15 @@ export interface CatalogIndex {
 }
 
 /** Returns a specification's offering for an offer area: the area's own, or else one that is sold everywhere. */
-export function offeringIn(catalog: CatalogIndex, specification: string, area: string | undefined): Offering | undefined {
+export function offeringIn(
+  catalog: CatalogIndex,
+  specification: string,
+  area: string | undefined,
+): Offering | undefined {
   const offerings = catalog.offeringsOf(specification);
-  return offerings.find(({ category }) => category === area) ?? offerings.find(({ category }) => category === undefined);
+  return (
+    offerings.find(({ category }) => category === area) ?? offerings.find(({ category }) => category === undefined)
+  );
 }
 
 const indexes = new WeakMap<Catalog, CatalogIndex>();

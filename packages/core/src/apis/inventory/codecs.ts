@@ -5,8 +5,7 @@ import { placeKey } from '../../base/wire/place.ts';
 import { boolean, dateTime, id, label, list, oneOf, struct, text, type ObjectOf } from '../../base/wire/shape.ts';
 import type { ProductType } from '../catalog/catalog.ts';
 
-/** An order limits a characteristic to 256 characters. The inventory and the qualification have the usual limit. */
-export const productCharacteristic = typed('ProductCharacteristic', { name: label(256), value: text(256) });
+/** A characteristic in the inventory or in a qualification. Only an order limits one to 256 characters. */
 export const installedCharacteristic = typed('ProductCharacteristic', { name: label(), value: text() });
 
 export const productCodec = typed(

@@ -1,9 +1,8 @@
 // The preconditions that the order machines name. `passesVerification` needs other resources, so the simulator has it.
 import type { ResourceKind } from '../../base/lifecycle/resource.ts';
-import { valueOf } from '../../base/wire/common.ts';
 import type { Order } from './codecs.ts';
 import type { OrderLifecycle } from './machine.ts';
-import { addedLine } from './process.ts';
+import { addedLine, isVisitImpossible } from './process.ts';
 import type { OrderData } from './stored.ts';
 
 export const orderGuards: ResourceKind<Order, OrderData, OrderLifecycle>['guards'] = {
@@ -20,9 +19,7 @@ export const orderGuards: ResourceKind<Order, OrderData, OrderLifecycle>['guards
    * @guard technicianComes
    */
   technicianComes: {
-    holds: ({ body }) =>
-      body.orderItem.some((line) => line.appointment) ||
-      valueOf(body.productOrderCharacteristic, 'appointmentImpossible') === 'true',
+    holds: ({ body }) => body.orderItem.some((line) => line.appointment) || isVisitImpossible(body),
     otherwise: 'The order has no visit, so no technician comes to fit a device.',
   },
   /**

@@ -4,10 +4,11 @@ import { offeringIn, type CatalogIndex } from '../catalog/catalog.ts';
 import type { Product } from '../inventory/codecs.ts';
 import type { OrderRequest } from './codecs.ts';
 
-export type SentLine = OrderRequest['orderItem'][number];
+/** A line of `POST productOrder`, in its wire form. */
+export type RequestLine = OrderRequest['orderItem'][number];
 type Values = Readonly<Record<string, string | undefined>>;
 
-export const productOf = (specification: string, values: Values = {}): SentLine['product'] => ({
+export const productOf = (specification: string, values: Values = {}): RequestLine['product'] => ({
   '@type': 'Product',
   productSpecification: reference('ProductSpecification', specification),
   ...(Object.values(values).some((value) => value !== undefined) && {
@@ -17,10 +18,10 @@ export const productOf = (specification: string, values: Values = {}): SentLine[
 
 export const lineOf = (
   id: string | number,
-  action: SentLine['action'],
+  action: RequestLine['action'],
   offering: string,
-  product: SentLine['product'],
-): SentLine => ({
+  product: RequestLine['product'],
+): RequestLine => ({
   '@type': 'OrderItemV2',
   '@baseType': 'OrderItem',
   id: String(id),

@@ -1,6 +1,7 @@
 import type { RuleContext } from '../../base/rulebook/context.ts';
 import type { ProductItem } from '../catalog/product-item.ts';
 import type { LinePatch, Order, OrderPatch, OrderRequest } from './codecs.ts';
+import type { RequestLine } from './line-parts.ts';
 import { lineWithId } from './patch.ts';
 
 /** A line as a POST or a PATCH sends it. In a PATCH, any field but its id may be left out. */
@@ -10,10 +11,10 @@ export interface SentLine extends ProductItem {
 
 /** An order's line, as the rules see it. */
 export interface Line extends SentLine {
-  sent: OrderRequest['orderItem'][number];
+  sent: RequestLine;
 }
 
-function toLine<Sent extends LinePatch>(context: RuleContext, sent: Sent, index: number, specification: string) {
+function asItem<Sent extends LinePatch>(context: RuleContext, sent: Sent, index: number, specification: string) {
   const line = {
     id: String(sent.id),
     pointer: `/orderItem/${index}`,
@@ -36,7 +37,7 @@ function toLine<Sent extends LinePatch>(context: RuleContext, sent: Sent, index:
 }
 
 export const linesIn = (context: RuleContext, lines: OrderRequest['orderItem']): Line[] =>
-  lines.map((sent, index) => toLine(context, sent, index, sent.product.productSpecification.id));
+  lines.map((sent, index) => asItem(context, sent, index, sent.product.productSpecification.id));
 
 export const linesOf = (context: RuleContext<OrderRequest>): Line[] => linesIn(context, context.body.orderItem);
 
@@ -49,5 +50,5 @@ export const patchLinesOf = (context: RuleContext<OrderPatch, Order>): SentLine[
     const named =
       sent.product?.productSpecification ??
       lineWithId(context.current.orderItem, sent.id)?.product.productSpecification;
-    return toLine(context, sent, index, named?.id ?? '');
+    return asItem(context, sent, index, named?.id ?? '');
   });

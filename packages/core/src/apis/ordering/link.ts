@@ -36,13 +36,12 @@ export function linksChangedBy(lines: readonly Line[], facts: FactReader): Produ
 export const linkChangedBy = (lines: readonly Line[], facts: FactReader): Product | undefined =>
   linksChangedBy(lines, facts)[0];
 
+export const addedAccess = (lines: readonly Line[]): Line | undefined =>
+  lines.find(({ specification, sent }) => specification === 'ACCESS' && sent.action === 'add');
+
 /** Returns the `linkId` of the ACCESS line that a migration adds. */
 export const migratedLinkId = (lines: readonly Line[]): string | undefined =>
-  valueOf(
-    lines.find(({ specification, sent }) => specification === 'ACCESS' && sent.action === 'add')?.product
-      .characteristic,
-    'linkId',
-  );
+  valueOf(addedAccess(lines)?.product.characteristic, 'linkId');
 
 /** Returns the donor's link that a migration takes over, if it is active. */
 export function migratedLink(lines: readonly Line[], facts: FactReader): Product | undefined {

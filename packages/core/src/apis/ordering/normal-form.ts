@@ -4,12 +4,12 @@ import type { FactReader } from '../../base/rulebook/facts.ts';
 import { reference, referredId } from '../../base/wire/common.ts';
 import { products } from '../inventory/codecs.ts';
 import { isInstalledProduct, type LinePatch, type OrderRequest, type SentOrder } from './codecs.ts';
-import type { SentLine } from './line-parts.ts';
+import type { RequestLine } from './line-parts.ts';
 
 type SentProduct = SentOrder['orderItem'][number]['product'];
 
 /** Returns an installed product as a value. A reference with no specification takes that of the inventory. */
-function productValueOf(product: SentProduct, facts: FactReader): SentLine['product'] {
+function productValueOf(product: SentProduct, facts: FactReader): RequestLine['product'] {
   // An unknown product gets an empty specification, and ValidateProductSpecification reports it.
   const productSpecification =
     product.productSpecification ??
@@ -37,7 +37,7 @@ export function withTextIds<Line extends LinePatch>(line: Line): Line {
 }
 
 /** Returns the line as the service shows it: with its ids and its quantity as text, and a quantity of 1 by default. */
-export const inNormalForm = (line: SentLine): SentLine => ({
+export const inNormalForm = (line: RequestLine): RequestLine => ({
   ...withTextIds(line),
   quantity: String(line.quantity ?? 1),
 });
@@ -47,7 +47,9 @@ export const resolveOrder = (order: SentOrder, facts: FactReader): OrderRequest 
   ...order,
   orderItem: order.orderItem.map((line) =>
     inNormalForm(
-      isInstalledProduct(line.product) ? { ...line, product: productValueOf(line.product, facts) } : (line as SentLine),
+      isInstalledProduct(line.product)
+        ? { ...line, product: productValueOf(line.product, facts) }
+        : (line as RequestLine),
     ),
   ),
 });

@@ -7,8 +7,7 @@ import { ontsOf, outcomeOf, type Outcome, type ProductAction } from '../inventor
 import type { Order, OrderRequest } from './codecs.ts';
 import { linesIn, type Line } from './lines.ts';
 import { migratedLink, namedIdsOf, relatedIdsOf } from './link.ts';
-import { liveLines } from './process.ts';
-import { migrates, orderValue, ownerOf } from './rules/order-queries.ts';
+import { isVisitImpossible, liveLines, migrates, ownerOf } from './process.ts';
 
 export interface OrderOutcome extends Outcome {
   /** Returns the id of a line's product. That of an added product is provisional, unless its id was given. */
@@ -43,7 +42,7 @@ const distinct = (all: readonly Product[]) => [...new Map(all.map((product) => [
  * and its technology. ACCESS gets its technology too, which counts if the order has no ONT.
  */
 function keptOnt(facts: FactReader, order: OrderRequest, line: Line, donated: readonly Product[]) {
-  const fitted = line.sent.appointment ?? orderValue(order, 'appointmentImpossible') === 'true';
+  const fitted = line.sent.appointment ?? isVisitImpossible(order);
   const isKept = line.specification === 'ACCESS_TERMINAL' && !fitted;
   if (donated.length === 0 || !(isKept || line.specification === 'ACCESS')) return undefined;
   const [link] = outcomeOf(facts, donated, []).links;

@@ -1,10 +1,10 @@
-// Finds an order's process and its state in that process, from the order's wire form alone.
+// Reads an order's wire form: its owner, characteristics and lines, its process, and its state in that process.
 import type { StateOf } from '../../base/lifecycle/lifecycle.ts';
-import { valueOf } from '../../base/wire/common.ts';
+import { partyIn, valueOf } from '../../base/wire/common.ts';
 import { specifications } from '../catalog/built-in-specifications.ts';
 import type { Order, OrderRequest } from './codecs.ts';
 import type { AdditionalCategory } from './dictionaries.ts';
-import type { SentLine } from './line-parts.ts';
+import type { RequestLine } from './line-parts.ts';
 import {
   assistOrderLifecycle,
   disconnectionLifecycle,
@@ -16,7 +16,20 @@ import {
 
 export type OrderLine = Order['orderItem'][number];
 
-export const specificationOf = ({ product }: SentLine): string => product.productSpecification.id;
+export const ownerOf = (order: OrderRequest): string | undefined => partyIn(order.relatedParty, 'owner');
+
+export const orderValue = (order: Partial<OrderRequest>, name: string): string | undefined =>
+  valueOf(order.productOrderCharacteristic, name);
+
+export const hasCategory = (order: Partial<OrderRequest>, category: AdditionalCategory): boolean =>
+  orderValue(order, 'additionalCategory') === category;
+export const migrates = (order: Partial<OrderRequest>): boolean => hasCategory(order, 'OWNER_CHANGE');
+
+/** Returns whether the order needs a technician, but no visit could be booked. */
+export const isVisitImpossible = (order: OrderRequest): boolean =>
+  orderValue(order, 'appointmentImpossible') === 'true';
+
+export const specificationOf = ({ product }: RequestLine): string => product.productSpecification.id;
 
 /** Returns the lines that are not cancelled. */
 export const liveLines = ({ orderItem }: Order): OrderLine[] => orderItem.filter(({ state }) => state !== 'cancelled');
@@ -25,26 +38,23 @@ export const addedLine = (order: Order, specification: string): OrderLine | unde
   liveLines(order).find((line) => line.action === 'add' && specificationOf(line) === specification);
 
 /** Returns the highest numeric line id plus one. */
-export const nextLineId = ({ orderItem }: { orderItem: readonly Pick<SentLine, 'id'>[] }): number =>
+export const nextLineId = ({ orderItem }: { orderItem: readonly Pick<RequestLine, 'id'>[] }): number =>
   1 + Math.max(0, ...orderItem.map(({ id }) => (/^\d{1,15}$/.test(String(id)) ? Number(id) : 0)));
 
 // The operator's side has only the built-in catalog. A specification that is not in it counts as a service if the line
 // has a service's characteristics.
-function isService(line: SentLine): boolean {
+function isService(line: RequestLine): boolean {
   const type = specifications.find(({ id }) => id === specificationOf(line))?.type;
   if (type) return ['PRODUCT', 'VLAN_BROADBAND', 'VLAN_VAS'].includes(type);
   return (line.product.characteristic ?? []).some(({ name }) => name === 'serviceOption' || name === 'classOfService');
 }
 
-export function processOf({
-  orderItem: lines = [],
-  productOrderCharacteristic,
-}: Partial<OrderRequest>): OrderLifecycle {
+export function processOf(order: Partial<OrderRequest>): OrderLifecycle {
+  if (migrates(order)) return migrationLifecycle;
+  const { orderItem: lines = [] } = order;
   const access = lines.find((line) => specificationOf(line) === 'ACCESS');
-  if (valueOf(productOrderCharacteristic, 'additionalCategory') === ('OWNER_CHANGE' satisfies AdditionalCategory))
-    return migrationLifecycle;
   if (access?.action === 'add') return newLineLifecycle;
-  const deactivates = valueOf(productOrderCharacteristic, 'deactivationType') !== undefined;
+  const deactivates = orderValue(order, 'deactivationType') !== undefined;
   if (access?.action === 'delete' || (deactivates && lines.every(({ action }) => action === 'delete')))
     return disconnectionLifecycle;
   return lines.some(isService) ? modificationLifecycle : assistOrderLifecycle;

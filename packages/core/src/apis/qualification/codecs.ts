@@ -61,6 +61,7 @@ const CHARACTERISTIC = 'ProductOfferingQualificationCharacteristic';
 /** The qualification's own dictionary, and the faster options that the catalog has added. */
 const SPEEDS: readonly unknown[] = ['100M/10M', '300M/50M', '600M/100M', '1G/300M', '2G/600M', '8G/1G'];
 
+const characteristicType = typeName(id, CHARACTERISTIC, `${CHARACTERISTIC}Value`, `${CHARACTERISTIC}Array`);
 const valueOfItsType = expecting(
   anything,
   `text in a ${CHARACTERISTIC}Value, and a list in a ${CHARACTERISTIC}Array`,
@@ -69,7 +70,7 @@ const valueOfItsType = expecting(
 const characteristics = list(
   struct(
     {
-      '@type': typeName(id, CHARACTERISTIC, `${CHARACTERISTIC}Value`, `${CHARACTERISTIC}Array`),
+      '@type': characteristicType,
       name: label(),
       value: expecting(
         valueOfItsType,
@@ -77,7 +78,7 @@ const characteristics = list(
         (value, { name }) => name !== 'maxSpeed' || SPEEDS.includes(value),
       ),
     },
-    { '@baseType': typeName(id, CHARACTERISTIC, `${CHARACTERISTIC}Value`, `${CHARACTERISTIC}Array`) },
+    { '@baseType': characteristicType },
   ),
 );
 

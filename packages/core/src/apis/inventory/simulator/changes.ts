@@ -29,22 +29,15 @@ export const withCharacteristics = (
   characteristic: characteristics('ProductCharacteristic', { ...valuesOf(product.characteristic), ...values }),
 });
 
-/**
- * Terminates products, and removes the relations that other products have to them. `finish` makes a last change to
- * each.
- */
-export async function removeProducts(
-  work: Work,
-  ids: readonly string[],
-  finish = (product: Product) => product,
-): Promise<void> {
-  const removed: Product[] = [];
+/** Terminates active products, and removes the relations that other products have to them. */
+export async function removeProducts(work: Work, products: readonly Product[]): Promise<void> {
+  const ids = products.map(({ id }) => id);
   for (const id of ids) {
     const product = await work.load(productKind, id);
-    if (product?.state === 'active')
-      removed.push((await work.step(productKind, product, 'remove', { body: finish(product.body) })).body);
+    if (product) await work.step(productKind, product, 'remove');
   }
-  for (const base of basesOutside(removed)) {
+  // A base that was removed too is terminated by now, so it is not changed.
+  for (const base of new Set(products.flatMap((product) => relatedIds(product, 'RELIES_ON')))) {
     await reconfigureProduct(work, base, (product) => ({
       ...product,
       productRelationship: product.productRelationship?.filter((relation) => !ids.includes(relation.product.id)),
@@ -52,7 +45,7 @@ export async function removeProducts(
   }
 }
 
-/** Stores a reconciled change: creations, then removals, then changes, with one notification a product. */
+/** Stores a reconciled change: creations, then removals, then changes, with one notification for each product. */
 export async function applyChange(work: Work, { added, removed, changed, data }: InventoryChange): Promise<void> {
   for (const product of added) await storeProduct(work, product, ['ProductCreationNotification']);
   for (const [id, known] of data) {
@@ -65,8 +58,3 @@ export async function applyChange(work: Work, { added, removed, changed, data }:
   }
   for (const body of changed) await reconfigureProduct(work, body.id, () => body);
 }
-
-const basesOutside = (batch: readonly Product[]) =>
-  new Set(
-    batch.flatMap((product) => relatedIds(product, 'RELIES_ON')).filter((base) => !batch.some(({ id }) => id === base)),
-  );

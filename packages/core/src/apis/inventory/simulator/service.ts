@@ -26,13 +26,9 @@ const events = [
    * The products that depend on it are removed too.
    * @event product remove
    */
-  onEvent(productKind, 'remove', async (work, { body }) => {
-    const removed = await decide(work, (facts) => withDependants(facts, body));
-    await removeProducts(
-      work,
-      removed.map(({ id }) => id),
-    );
-  }),
+  onEvent(productKind, 'remove', async (work, { body }) =>
+    removeProducts(work, await decide(work, (facts) => withDependants(facts, body))),
+  ),
 ];
 
 export const inventoryService = {

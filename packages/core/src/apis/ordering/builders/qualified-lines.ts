@@ -1,6 +1,6 @@
 import { installationPlace, reference, valuesOf } from '../../../base/wire/common.ts';
 import type { Qualification } from '../../qualification/codecs.ts';
-import { isSelfDelivered, lineOf, onProduct, productOf, toLine, type SentLine } from '../line-parts.ts';
+import { isSelfDelivered, lineOf, onProduct, productOf, toLine, type RequestLine } from '../line-parts.ts';
 import { nextLineId } from '../process.ts';
 
 export type QualifiedItem = Qualification['productOfferingQualificationItem'][number];
@@ -11,7 +11,7 @@ export const qualifiedBy = (qualification: Qualification, item: QualifiedItem) =
 });
 
 /** Returns the lines with a new number for each id that is not one. A qualification's item may have any text as its id. */
-export function numbered(orderItem: readonly SentLine[]): SentLine[] {
+export function numbered(orderItem: readonly RequestLine[]): RequestLine[] {
   const first = nextLineId({ orderItem });
   const named = orderItem.map(({ id }) => String(id)).filter((id) => !/^\d+$/.test(id));
   const renumber = <Part extends { id: string | number }>(part: Part): Part => {
@@ -24,7 +24,7 @@ export function numbered(orderItem: readonly SentLine[]): SentLine[] {
   }));
 }
 
-export const atVisit = (line: SentLine, appointmentId: string | undefined): SentLine =>
+export const atVisit = (line: RequestLine, appointmentId: string | undefined): RequestLine =>
   appointmentId === undefined || isSelfDelivered(line.product)
     ? line
     : { ...line, appointment: reference('Appointment', appointmentId) };
@@ -37,7 +37,7 @@ export function lineAdding(
   qualification: Qualification,
   item: QualifiedItem,
   installedAs: (itemId: string) => string | undefined = () => undefined,
-): SentLine {
+): RequestLine {
   const { productSpecification, characteristic, place, productRelationship = [] } = item.product;
   const bases = (item.qualificationItemRelationship ?? []).flatMap(({ id, type }) =>
     type === 'RELIES_ON' ? [String(id)] : [],

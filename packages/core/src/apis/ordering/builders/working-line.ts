@@ -8,7 +8,7 @@ import type { Product } from '../../inventory/codecs.ts';
 import type { Qualification } from '../../qualification/codecs.ts';
 import type { OrderRequest } from '../codecs.ts';
 import type { DeactivationType } from '../dictionaries.ts';
-import { lineFor, toLine, type SentLine } from '../line-parts.ts';
+import { lineFor, toLine, type RequestLine } from '../line-parts.ts';
 import { nextLineId } from '../process.ts';
 import { differenceOf, identityOf, isService } from './difference.ts';
 import { envelope, type Extras, type OrderOptions, type Timing } from './envelope.ts';
@@ -64,7 +64,7 @@ function changeOf(options: ModificationOptions, servicesStay: boolean): OrderReq
       `The link has no ${service.product.productSpecification.id}. Use buildModificationOrder to add it.`,
     );
 
-  const modifications = kept.flatMap(({ item, product, changes }): SentLine[] => {
+  const modifications = kept.flatMap(({ item, product, changes }): RequestLine[] => {
     if (Object.keys(changes).length === 0) return [];
     // If a CPE is changed without a visit, the operator sets it up, so its deliveryType is NONE.
     const selfDelivery = !isService(product) && appointmentId === undefined && { deliveryType: 'NONE' };
@@ -79,7 +79,7 @@ function changeOf(options: ModificationOptions, servicesStay: boolean): OrderReq
   });
 
   const firstFreeId = nextLineId({ orderItem: items });
-  const deletions = deleted.map(({ product, by }, index): SentLine => {
+  const deletions = deleted.map(({ product, by }, index): RequestLine => {
     // A swap that the operator delivers has no visit on either line.
     const visited = by && atVisit(lineAdding(qualification, by), appointmentId).appointment !== undefined;
     const values = by && { ...identityOf(product), ...(!visited && { deliveryType: 'NONE' }) };

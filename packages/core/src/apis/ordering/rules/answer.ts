@@ -9,9 +9,10 @@ import { appointmentIdOf, ordersUsing } from '../codecs.ts';
 import type { RegistrationCode } from '../dictionaries.ts';
 import type { SentLine } from '../lines.ts';
 import { placeOfWork } from '../link.ts';
+import { ownerOf } from '../process.ts';
 import { both, changesState, patch, resumes, type PatchContext, type RuleGroup } from './binding.ts';
 import { checkMwdVersion } from './mwd-version.ts';
-import { linesAfter, ownerOf } from './order-queries.ts';
+import { linesAfter } from './order-queries.ts';
 
 const AWAITING_REGISTRATION: readonly RegistrationCode[] = ['4001', '4002'];
 

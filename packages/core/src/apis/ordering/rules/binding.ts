@@ -1,7 +1,7 @@
 // What the groups of order rules share: the validator sheet's product types and conditions, and the binders for POST
 // and PATCH.
 import type { RuleContext } from '../../../base/rulebook/context.ts';
-import { binder, type Binding, type Condition } from '../../../base/rulebook/rule.ts';
+import { binder, defineRule, type Binding, type Condition, type Rule } from '../../../base/rulebook/rule.ts';
 import type { ProductType } from '../../catalog/catalog.ts';
 import type { Order, OrderPatch, OrderRequest } from '../codecs.ts';
 import type { Line, SentLine } from '../lines.ts';
@@ -21,6 +21,10 @@ export interface RuleGroup {
 
 /** The opening words of many messages about one line. */
 export const FOR_LINE = 'Dla przedmiotu zamówienia <orderItem.id>';
+
+/** Defines a rule that the validator sheet lacks. It refuses with the general functional error, which is assumed. */
+export const ownRule = (id: string, summary: string): Rule =>
+  defineRule(id, 'Błąd funkcjonalny', summary, { assumed: true });
 
 export const SERVICES: readonly ProductType[] = ['PRODUCT', 'VLAN_BROADBAND'];
 export const HARDWARE: readonly ProductType[] = ['DEVICE', 'EQUIPMENT'];

@@ -4,8 +4,8 @@ import { referredId } from '../../../base/wire/common.ts';
 import { quote } from '../../../base/wire/json.ts';
 import { operators } from '../../../base/world/operator.ts';
 import { isOpen, orders, type CancelTaskRequest } from '../codecs.ts';
+import { ownerOf } from '../process.ts';
 import { checkMwdVersion } from './mwd-version.ts';
-import { ownerOf } from './order-queries.ts';
 
 type CancelTaskContext = RuleContext<CancelTaskRequest>;
 const { onRequest } = binder<CancelTaskContext>();

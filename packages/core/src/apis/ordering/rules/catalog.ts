@@ -5,6 +5,7 @@ import { quote } from '../../../base/wire/json.ts';
 import { holdsOffering, operators } from '../../../base/world/operator.ts';
 import { checkSpecification, checkSpecificationName, checkSpecificationVersion } from '../../catalog/product-checks.ts';
 import type { Line, SentLine } from '../lines.ts';
+import { ownerOf } from '../process.ts';
 import {
   added,
   FOR_LINE,
@@ -16,7 +17,7 @@ import {
   type PostContext,
   type RuleGroup,
 } from './binding.ts';
-import { adds, ownerOf, storedLine } from './order-queries.ts';
+import { adds, storedLine } from './order-queries.ts';
 
 const specification = defineRule(
   'ValidateProductSpecification',
@@ -41,7 +42,7 @@ const offeringId = defineRule(
 const offeringFits = defineRule(
   'ValidateProductSpecificationAndOffering',
   'Wskazana w pozycji <orderItem.id> oferta nie jest dostępna dla tej specyfikacji produktu',
-  "The offering is one of the line's specification.",
+  "The offering belongs to the line's specification.",
 );
 
 function offeringsFor({ specification: id }: SentLine, { catalog }: FactReader): string {

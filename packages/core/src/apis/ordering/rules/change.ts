@@ -10,8 +10,9 @@ import {
 import { linkOf, withDependants } from '../../inventory/codecs.ts';
 import { linesIn, type SentLine } from '../lines.ts';
 import { linkChangedBy } from '../link.ts';
+import { migrates, ownerOf } from '../process.ts';
 import { FOR_LINE, inFlight, patch, type PatchContext, type RuleGroup } from './binding.ts';
-import { adds, deletes, linesAfter, migrates, ownerOf, storedLine, withStoredRelations } from './order-queries.ts';
+import { adds, deletes, linesAfter, storedLine, withStoredRelations } from './order-queries.ts';
 
 const CANNOT_UPDATE = 'Brak możliwości aktualizacji zamówienia';
 const EXTRAS: readonly ProductType[] = ['VLAN_VAS', 'ADDON'];

@@ -3,8 +3,9 @@ import { defineRule, type Findings } from '../../../base/rulebook/rule.ts';
 import { quote } from '../../../base/wire/json.ts';
 import { modelsOf } from '../../inventory/link-faults.ts';
 import type { Line } from '../lines.ts';
+import { ownerOf } from '../process.ts';
 import { added, post, type PostContext, type RuleGroup } from './binding.ts';
-import { actsAsOnt, lineValuePointer, lineValue, ownerOf } from './order-queries.ts';
+import { actsAsOnt, lineValuePointer, lineValue } from './order-queries.ts';
 import { technologyAfter } from './technology.ts';
 
 function checkModel(line: Line, context: PostContext, lines: readonly Line[]): Findings {

@@ -1,14 +1,13 @@
 // Rules that refuse a patch that passes the validator sheet but cannot be carried out. Both are our own.
 import { toInstant } from '../../../base/calendar/time.ts';
-import { defineRule, type Findings } from '../../../base/rulebook/rule.ts';
+import type { Findings } from '../../../base/rulebook/rule.ts';
 import { sameJson } from '../../../base/wire/json.ts';
 import { appointments, orderNamedBy, ownerOf as bookerOf } from '../../appointment/codecs.ts';
 import { appointmentIdOf } from '../codecs.ts';
 import { disconnectionLifecycle } from '../machine.ts';
 import { mergeOrder } from '../patch.ts';
-import { liveLines, processOf } from '../process.ts';
-import { inFlight, patch, resumes, type PatchContext, type RuleGroup } from './binding.ts';
-import { ownerOf } from './order-queries.ts';
+import { liveLines, ownerOf, processOf } from '../process.ts';
+import { inFlight, ownRule, patch, resumes, type PatchContext, type RuleGroup } from './binding.ts';
 
 const checkDisconnection = ({ current, body }: PatchContext): Findings =>
   processOf(current) === disconnectionLifecycle &&
@@ -34,8 +33,6 @@ function checkVisitAhead(context: PatchContext): Findings {
     hint: `Visit ${id} is over, given up or booked for another order. Book a new one that names this order, and send it on the lines.`,
   };
 }
-
-const ownRule = (id: string, summary: string) => defineRule(id, 'Błąd funkcjonalny', summary, { assumed: true });
 
 export const feasibility: RuleGroup = {
   patch: [

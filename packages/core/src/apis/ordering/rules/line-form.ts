@@ -6,8 +6,9 @@ import { quote } from '../../../base/wire/json.ts';
 import { checkPlaceRole } from '../../catalog/product-checks.ts';
 import type { Line } from '../lines.ts';
 import { installedOf } from '../link.ts';
+import { migrates } from '../process.ts';
 import { FOR_LINE, LISTED_TYPES, listedExcept, post, SERVICES, type RuleGroup } from './binding.ts';
-import { adds, allHave, migrates, ofType, duplicates } from './order-queries.ts';
+import { adds, allHave, ofType, duplicates } from './order-queries.ts';
 
 const FOR_SPECIFICATION = 'Dla specyfikacji przedmiotu zamówienia <orderItem.product.productSpecification.id>';
 
@@ -61,7 +62,10 @@ export const lineForm: RuleGroup = {
         'The quantity is 1, or is left out.',
       ),
       ({ sent: { quantity = 1 } }) =>
-        String(quantity) !== '1' && { pointer: '/quantity', hint: 'Set quantity to 1, with one line a product.' },
+        String(quantity) !== '1' && {
+          pointer: '/quantity',
+          hint: 'Set quantity to 1, and give each product its own line.',
+        },
       { productTypes: LISTED_TYPES },
     ),
     post.onItem(

@@ -1,14 +1,14 @@
 // Rules on optional names. The specification's field tables say that they are validated, but the validator sheet has no
 // validator for them.
 import type { FactReader } from '../../../base/rulebook/facts.ts';
-import { defineRule, defineWarning, type Finding } from '../../../base/rulebook/rule.ts';
+import { defineWarning, type Finding } from '../../../base/rulebook/rule.ts';
 import { partyIn, referredId } from '../../../base/wire/common.ts';
 import { operators } from '../../../base/world/operator.ts';
 import { products } from '../../inventory/codecs.ts';
 import { ORDER_SPECIFICATION, type OrderRequest } from '../codecs.ts';
 import type { SentLine } from '../lines.ts';
-import { inFlight, patch, post, type PostContext, type RuleGroup } from './binding.ts';
-import { ownerOf } from './order-queries.ts';
+import { ownerOf } from '../process.ts';
+import { inFlight, ownRule, patch, post, type PostContext, type RuleGroup } from './binding.ts';
 
 /** Returns the finding for a wrong name. `name` is the correct name, if there is one. */
 const wrongName = (pointer: string, name: string | undefined): Finding => ({
@@ -41,17 +41,15 @@ const checkRelated = ({ sent }: SentLine, context: FactReader, orderOf: () => Or
       : [];
   });
 
-const nameRule = (id: string, summary: string) => defineRule(id, 'Błąd funkcjonalny', summary, { assumed: true });
-
 export const names: RuleGroup = {
   post: [
-    post.onRequest(nameRule('OrderOwnerName', "The owner's name, if given, is the operator's."), checkOwner),
+    post.onRequest(ownRule('OrderOwnerName', "The owner's name, if given, is the operator's."), checkOwner),
     post.onRequest(
-      nameRule('OrderSpecificationName', "The order specification's name, if given, is the right one."),
+      ownRule('OrderSpecificationName', "The order specification's name, if given, is the right one."),
       checkSpecification,
     ),
     post.onItem(
-      nameRule('RelatedProductName', "A related product's name, if given, is the inventory's."),
+      ownRule('RelatedProductName', "A related product's name, if given, is the inventory's."),
       (line, context) => checkRelated(line, context, () => context.body),
     ),
   ],

@@ -5,8 +5,9 @@ import { quote } from '../../../base/wire/json.ts';
 import { characteristicOf } from '../../catalog/characteristics.ts';
 import { withNameList } from '../../catalog/product-checks.ts';
 import { additionalCategory, deactivationType } from '../dictionaries.ts';
+import { migrates, orderValue } from '../process.ts';
 import { patch, post, SERVICES, type PostContext, type RuleGroup } from './binding.ts';
-import { deletes, migrates, ofType, onlyAdds, orderValue, orderValuePointer } from './order-queries.ts';
+import { deletes, ofType, onlyAdds, orderValuePointer } from './order-queries.ts';
 
 const BOOLEAN = ['true', 'false'];
 

@@ -1,12 +1,12 @@
-// Functions that read an order and its lines, shared by several groups of rules.
+// Functions on an order's lines as the rules see them, shared by several groups of rules.
 import { memoized } from '../../../base/rulebook/context.ts';
 import { isOfType, type Condition } from '../../../base/rulebook/rule.ts';
-import { partyIn, valueOf, type Characteristic } from '../../../base/wire/common.ts';
+import type { Characteristic } from '../../../base/wire/common.ts';
 import type { ProductType } from '../../catalog/catalog.ts';
 import type { OrderRequest } from '../codecs.ts';
-import type { AdditionalCategory } from '../dictionaries.ts';
 import { linesIn, type Line, type SentLine } from '../lines.ts';
 import { lineWithId, mergeOrder } from '../patch.ts';
+import { liveLines } from '../process.ts';
 import { SERVICES, type LineAction, type PatchContext, type PostContext } from './binding.ts';
 
 export const adds = ({ sent }: SentLine): boolean => sent.action === 'add';
@@ -33,15 +33,6 @@ export const keepsAccess: Condition<PostContext> = {
   holds: ({ body }) =>
     !body.orderItem.some(({ action, product }) => action === 'delete' && product.productSpecification.id === 'ACCESS'),
 };
-
-export const ownerOf = (order: OrderRequest): string | undefined => partyIn(order.relatedParty, 'owner');
-
-export const orderValue = (order: OrderRequest, name: string): string | undefined =>
-  valueOf(order.productOrderCharacteristic, name);
-
-export const hasCategory = (order: OrderRequest, category: AdditionalCategory): boolean =>
-  orderValue(order, 'additionalCategory') === category;
-export const migrates = (order: OrderRequest): boolean => hasCategory(order, 'OWNER_CHANGE');
 
 /** Returns the value of a line's characteristic. If the name occurs twice, returns the last value, as a merge does. */
 export const lineValue = ({ product }: SentLine, name: string): string | undefined =>
@@ -75,13 +66,9 @@ export function storedLine({ id }: SentLine, context: PatchContext): Line | unde
  * Returns the order's lines after the patch is merged, without the cancelled ones. Their pointers do not refer to the
  * patch.
  */
-export const linesAfter = memoized((context: PatchContext): Line[] => {
-  const { orderItem } = mergeOrder(context.current, context.body);
-  return linesIn(
-    context,
-    orderItem.filter(({ state }) => state !== 'cancelled'),
-  );
-});
+export const linesAfter = memoized((context: PatchContext): Line[] =>
+  linesIn(context, liveLines(mergeOrder(context.current, context.body))),
+);
 
 /** Returns an added line of a patch with its relations as they will be stored. */
 export function withStoredRelations(line: SentLine, context: PatchContext): SentLine {

@@ -6,15 +6,16 @@ import { operators } from '../../../base/world/operator.ts';
 import { checkRelatedProductsAreOwn } from '../../catalog/relation-checks.ts';
 import { products, withDependants, type Product } from '../../inventory/codecs.ts';
 import type { Line } from '../lines.ts';
-import { migratedLink, migratedLinkId } from '../link.ts';
+import { addedAccess, migratedLink, migratedLinkId } from '../link.ts';
+import { migrates, ownerOf } from '../process.ts';
 import { LISTED_TYPES, post, type PostContext, type RuleGroup } from './binding.ts';
-import { adds, lineValuePointer, lineValue, migrates, ownerOf } from './order-queries.ts';
+import { lineValuePointer, lineValue } from './order-queries.ts';
 
 const holderOf = (product: Product | undefined) =>
   product?.status === 'active' ? partyIn(product.relatedParty, 'owner') : undefined;
 
 function atLinkId(lines: readonly Line[]): string {
-  const access = lines.find((line) => line.specification === 'ACCESS' && adds(line));
+  const access = addedAccess(lines);
   return access ? access.pointer + lineValuePointer(access, 'linkId') : '/orderItem';
 }
 
@@ -41,7 +42,7 @@ function checkOneHolder(context: PostContext, lines: readonly Line[]): Findings 
   return (
     stray && {
       pointer: atLinkId(lines),
-      hint: `Product ${stray.id} on this link is another operator's than the link, so the link cannot be migrated.`,
+      hint: `Product ${stray.id} does not belong to the link's operator, so the link cannot be migrated.`,
     }
   );
 }
@@ -64,8 +65,7 @@ function checkDonorsProduct(line: Line, context: PostContext, lines: readonly Li
 function checkOwnersProduct(line: Line, context: PostContext): Findings {
   const [named, owner] = [referredId(line.product), ownerOf(context.body)];
   if (owner === undefined) return undefined;
-  const holder = named ? holderOf(context.one(products, named)) : undefined;
-  if (named && (holder === undefined || holder !== owner))
+  if (named && holderOf(context.one(products, named)) !== owner)
     return { pointer: '/product/id', hint: `Product ${quote(named)} is not an active product of the owner.` };
   return checkRelatedProductsAreOwn(line, context, owner);
 }

@@ -7,19 +7,9 @@ import { isSelfDelivered } from '../line-parts.ts';
 import type { Line, SentLine } from '../lines.ts';
 import { disconnectionLifecycle, newLineLifecycle } from '../machine.ts';
 import { lineWithId } from '../patch.ts';
-import { liveLines, processOf } from '../process.ts';
+import { isVisitImpossible, liveLines, migrates, orderValue, ownerOf, processOf } from '../process.ts';
 import { HARDWARE, patch, post, resumes, type PatchContext, type PostContext, type RuleGroup } from './binding.ts';
-import {
-  actsAsOnt,
-  adds,
-  lineValue,
-  lineValuePointer,
-  migrates,
-  ofType,
-  orderValue,
-  orderValuePointer,
-  ownerOf,
-} from './order-queries.ts';
+import { actsAsOnt, adds, lineValue, lineValuePointer, ofType, orderValuePointer } from './order-queries.ts';
 
 const functional = (id: string, summary: string) => defineWarning(id, 'Błąd funkcjonalny', summary);
 const missingField = (id: string, summary: string) =>
@@ -51,7 +41,7 @@ function checkDonor({ body }: PostContext): Findings {
 // If the order has devices and none of them is such a CPE, formal verification rejects it with 1016.
 const checkSelfInstallation = ({ body }: PostContext, lines: readonly Line[]): Findings =>
   appointmentIdOf(body) === undefined &&
-  orderValue(body, 'appointmentImpossible') !== 'true' &&
+  !isVisitImpossible(body) &&
   ofType(lines, HARDWARE).length === 0 && {
     pointer: '/orderItem',
     hint: 'A new line with no visit needs a CPE with "accessTerminal": "true". Order one, or book a visit.',

@@ -10,6 +10,7 @@ import {
 import { linkOf, withDependants } from '../../inventory/codecs.ts';
 import type { Line } from '../lines.ts';
 import { relatedIdsOf } from '../link.ts';
+import { ownerOf } from '../process.ts';
 import { added, both, HARDWARE, keepsState, listedExcept, patch, post, SERVICES, type RuleGroup } from './binding.ts';
 import {
   adds,
@@ -18,7 +19,6 @@ import {
   linesAfter,
   lineValue,
   ofType,
-  ownerOf,
   duplicates,
   withStoredRelations,
 } from './order-queries.ts';

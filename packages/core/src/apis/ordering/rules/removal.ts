@@ -7,17 +7,9 @@ import type { ProductType } from '../../catalog/catalog.ts';
 import { products, productTypeOf, relatedIds, withDependants } from '../../inventory/codecs.ts';
 import type { Line } from '../lines.ts';
 import { installedOf } from '../link.ts';
+import { orderValue } from '../process.ts';
 import { HARDWARE, post, SERVICES, type PostContext, type RuleGroup } from './binding.ts';
-import {
-  adds,
-  deletes,
-  disconnects,
-  lineValue,
-  lineValuePointer,
-  ofType,
-  orderValue,
-  replacementsOf,
-} from './order-queries.ts';
+import { adds, deletes, disconnects, lineValue, lineValuePointer, ofType, replacementsOf } from './order-queries.ts';
 
 const DELETE_RELATED =
   'Przy deinstalacji przedmiotu zamówienia <orderItem.id> konieczne jest zdeinstalowanie wszystkich powiązanych produktów';

@@ -17,10 +17,11 @@ import {
 } from '../../inventory/link-faults.ts';
 import type { OrderRequest } from '../codecs.ts';
 import type { Line, SentLine } from '../lines.ts';
-import { installedOf, namedIdsOf, placeOfWork } from '../link.ts';
+import { addedAccess, installedOf, namedIdsOf, placeOfWork } from '../link.ts';
 import { linkAfter, outcomeOfOrder } from '../outcome.ts';
+import { ownerOf } from '../process.ts';
 import { actionIs, keepsState, patch, post, type PatchContext, type PostContext, type RuleGroup } from './binding.ts';
-import { lineValuePointer, deletes, linesAfter, lineValue, ofType, ownerOf } from './order-queries.ts';
+import { lineValuePointer, deletes, linesAfter, lineValue, ofType } from './order-queries.ts';
 
 const ontSupportsSpeed = defineRule(
   'ValidateAccessTerminal',
@@ -55,7 +56,7 @@ function checkOnt(
 
 /** Returns the technology of a line's link after the order. For a new link, the inventory is not read. */
 export function technologyAfter(line: SentLine, context: RuleContext, order: OrderRequest, lines: readonly Line[]) {
-  const access = lines.find(({ specification, sent }) => specification === 'ACCESS' && sent.action === 'add');
+  const access = addedAccess(lines);
   if (access && namedIdsOf(lines).length === 0) return lineValue(access, 'technology');
   return linkOfLine(line, context, order, lines)?.technology;
 }

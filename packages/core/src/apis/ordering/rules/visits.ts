@@ -5,13 +5,14 @@ import { quote } from '../../../base/wire/json.ts';
 import { appointmentIdOf, type OrderRequest } from '../codecs.ts';
 import type { DeactivationType } from '../dictionaries.ts';
 import { linesIn, type Line, type SentLine } from '../lines.ts';
-import { liveLines, stageOf } from '../process.ts';
+import { hasCategory, isVisitImpossible, liveLines, migrates, orderValue, stageOf } from '../process.ts';
 import {
   added,
   both,
   DELIVERED_TYPES,
   FOR_LINE,
   HARDWARE,
+  ownRule,
   patch,
   post,
   resumes,
@@ -23,11 +24,8 @@ import {
   adds,
   deletes,
   disconnects,
-  hasCategory,
   keepsAccess,
   lineValue,
-  migrates,
-  orderValue,
   orderValuePointer,
   replacementsOf,
   storedLine,
@@ -61,13 +59,12 @@ function checkOneVisit(_: unknown, lines: readonly SentLine[]): Findings {
     }));
 }
 
-const isImpossible = (order: OrderRequest) => orderValue(order, 'appointmentImpossible') === 'true';
-const isUndelivered = (line: Line) => lineValue(line, 'deliveryType') === 'NONE';
+const isSelfDelivered = (line: Line) => lineValue(line, 'deliveryType') === 'NONE';
 const isSwappedOut = (line: Line, lines: readonly Line[]) =>
   deletes(line) && isOfType(line, DELIVERED_TYPES) && replacementsOf(line, lines).length > 0;
 
 const needsTechnician = (line: Line, order: OrderRequest) =>
-  !isImpossible(order) && (!isUndelivered(line) || lineValue(line, 'technology') !== undefined);
+  !isVisitImpossible(order) && (!isSelfDelivered(line) || lineValue(line, 'technology') !== undefined);
 
 const checkNeeded = (line: Line, { body }: PostContext, lines: readonly Line[]): Findings =>
   !line.sent.appointment &&
@@ -115,7 +112,7 @@ const isCheckedOnResume = (line: SentLine, order: OrderRequest) =>
 
 /** Returns the reason why an added or deleted line must not name a visit, or undefined if it may. */
 function whyNoVisit(line: Line, keepsVisit: boolean): string | undefined {
-  if (isUndelivered(line)) return 'its deliveryType is NONE';
+  if (isSelfDelivered(line)) return 'its deliveryType is NONE';
   return deletes(line) && !keepsVisit
     ? 'a deletion has a visit only if a device is swapped through IS_TARGETED'
     : undefined;
@@ -179,7 +176,7 @@ export const visits: RuleGroup = {
         'An order that names a visit does not say that booking one was impossible.',
       ),
       ({ body }) =>
-        isImpossible(body) &&
+        isVisitImpossible(body) &&
         appointmentIdOf(body) !== undefined && {
           pointer: orderValuePointer(body, 'appointmentImpossible'),
           hint: 'Remove appointmentImpossible: the order has a visit.',
@@ -207,7 +204,7 @@ export const visits: RuleGroup = {
       (line, _, lines) => {
         const activatesItself = line.specification === 'CPE' && lineValue(line, 'equipmentNetId') !== undefined;
         const visited = activatesItself && lines.find(({ sent }) => sent.appointment);
-        const hint = `Line ${line.id} has an equipmentNetId, which means no technician. Remove the one or the visit.`;
+        const hint = `Line ${line.id} has an equipmentNetId, which means no technician. Remove equipmentNetId, or the visit.`;
         return visited && { pointer: `${visited.pointer}/appointment`, fromRoot: true, hint };
       },
       { productTypes: ['EQUIPMENT'], when: added },
@@ -224,12 +221,7 @@ export const visits: RuleGroup = {
     }),
     patch.onItem(needed, checkNeededOnResume, { productTypes: ['EQUIPMENT', 'ONE_TIME_PRODUCT'], when: resumes }),
     patch.onRequest(
-      defineRule(
-        'ResumptionNeedsVisit',
-        'Błąd funkcjonalny',
-        'An order that lost its visit in an RTN resumes with a new one.',
-        { assumed: true },
-      ),
+      ownRule('ResumptionNeedsVisit', 'An order that lost its visit in an RTN resumes with a new one.'),
       checkResumedVisit,
       { when: resumes },
     ),

@@ -1,20 +1,20 @@
 import { formatInstant, type Instant } from '../../../base/calendar/time.ts';
-import { coded, type Dictionary } from '../../../base/wire/dictionary.ts';
+import type { Dictionary } from '../../../base/wire/dictionary.ts';
 import type { Order } from '../codecs.ts';
 import { orderRejection, registrationState, technicalFailure } from '../dictionaries.ts';
 import { orderKind } from '../kind.ts';
 import type { StoredOrder } from '../stored.ts';
 
-const stating =
+const withStateFrom =
   <Code extends string>(type: string, codes: Dictionary<Code>) =>
   (order: Order, code: Code, description = codes[code].description): Order => ({
     ...order,
-    additionalState: { '@type': type, '@baseType': 'AdditionalState', ...coded(codes, code), description },
+    additionalState: { '@type': type, '@baseType': 'AdditionalState', code, description },
   });
 
-export const withRejection = stating('Rejection', orderRejection);
-export const withFailure = stating('RTN', technicalFailure);
-export const withRegistration = stating('RegistrationState', registrationState);
+export const withRejection = withStateFrom('Rejection', orderRejection);
+export const withFailure = withStateFrom('RTN', technicalFailure);
+export const withRegistration = withStateFrom('RegistrationState', registrationState);
 export const withoutAdditionalState = ({ additionalState, ...order }: Order): Order => order;
 
 const LONGEST_NOTE = 2048;
@@ -28,8 +28,8 @@ export const withReason = (order: Order, reason: string, now: Instant): Order =>
   ],
 });
 
-/** What an InformationRequired notification asks the operator to accept. */
-export const asking = ({ id }: StoredOrder, field: string, fieldPath: string) => ({
+/** Returns the fields by which an InformationRequired notification names what the operator must accept. */
+export const informationRequest = ({ id }: StoredOrder, field: string, fieldPath: string) => ({
   resourcePath: `${orderKind.path.slice(1)}/${id}/${field}`,
   fieldPath,
 });

@@ -7,7 +7,7 @@ import { outcomeAt, type AddressOutcome } from '../address-outcomes.ts';
 import { orderKind as kind } from '../kind.ts';
 import { outcomeOfStored } from '../outcome.ts';
 import type { StoredOrder } from '../stored.ts';
-import { newSite } from './outcome.ts';
+import { newSite } from './delivery.ts';
 import { visitOf } from './visit.ts';
 
 const outcomeOfAddress = (work: Work, { body }: StoredOrder) =>

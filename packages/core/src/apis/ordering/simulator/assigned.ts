@@ -7,7 +7,7 @@ type Values = Readonly<Record<string, string | undefined>>;
 
 const COMMERCIAL_AREA = /^(KOM|DEREG)/;
 
-/** What was ordered, and beside it each characteristic of the specification that the network fills in. */
+/** Returns the ordered values, together with those that the network assigns. */
 export function withAssigned(
   ordered: Values,
   specification: Specification | undefined,

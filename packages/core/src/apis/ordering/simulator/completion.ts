@@ -12,9 +12,9 @@ import { pendingOutcome } from './address-outcome.ts';
 import { settleAmendment } from './amendment.ts';
 import { endOrder, interrupt } from './ending.ts';
 import { activateDevices, awaitedActivations, identifyAdded } from './installation.ts';
-import { deliveryOf, whyNotFeasible, type Delivery, type Identities } from './outcome.ts';
+import { deliveryOf, whyNotFeasible, type Delivery, type Identities } from './delivery.ts';
 
-/** The order with each installed product's id and characteristics on its line. */
+/** Returns the order with each installed product's id and characteristics on its line. */
 const delivered = (order: Order, identities: Identities, { added }: Delivery): Order => ({
   ...order,
   orderItem: order.orderItem.map((line) => {
@@ -27,9 +27,9 @@ const delivered = (order: Order, identities: Identities, { added }: Delivery): O
 });
 
 /**
- * Installs, changes and removes what the lines say. The order moves first, by `event` or to await registration, and the
- * inventory's notifications follow. An order that its links cannot take any more fails. One with devices to activate
- * waits for them first.
+ * Carries out the order's lines. The order moves first, by `event` or to await registration, and the inventory's
+ * notifications follow. The order fails if its links have changed so that it cannot be carried out. If it has devices
+ * to activate, it waits for them first. `fitted` is its body with a device that the technician has added.
  */
 export async function succeed(
   work: Work,

@@ -18,7 +18,7 @@ import type { StoredOrder } from '../stored.ts';
 import { settleAmendment } from './amendment.ts';
 import { succeed } from './completion.ts';
 import { activateFitted } from './installation.ts';
-import { whyNotFeasible } from './outcome.ts';
+import { whyNotFeasible } from './delivery.ts';
 
 const ONT = 'ACCESS_TERMINAL';
 

@@ -5,8 +5,7 @@ import type { Order } from '../codecs.ts';
 import { lineFor } from '../line-parts.ts';
 import { linesIn } from '../lines.ts';
 import { donorProducts } from '../outcome.ts';
-import { liveLines, nextLineId, type OrderLine } from '../process.ts';
-import { migrates } from '../rules/order-queries.ts';
+import { liveLines, migrates, nextLineId, type OrderLine } from '../process.ts';
 
 /** Returns undefined, unless the order is a migration. A line that the donor has seen, in `earlier`, keeps its id. */
 export function donorLinesOf(context: RuleContext, order: Order, earlier: OrderLine[] = []): OrderLine[] | undefined {

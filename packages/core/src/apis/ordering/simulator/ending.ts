@@ -13,14 +13,13 @@ import { technicalFailure } from '../dictionaries.ts';
 import { orderKind as kind } from '../kind.ts';
 import type { OrderEvent } from '../machine.ts';
 import { productsBeside } from '../outcome.ts';
-import { addedLine } from '../process.ts';
-import { ownerOf } from '../rules/order-queries.ts';
+import { addedLine, ownerOf } from '../process.ts';
 import type { StoredOrder } from '../stored.ts';
-import { asking, withFailure, withRegistration } from './additional-state.ts';
+import { informationRequest, withFailure, withRegistration } from './additional-state.ts';
 import { settleAmendment } from './amendment.ts';
 import { endVisit } from './visit.ts';
 
-/** Takes out the service that nobody registered, and the link too if the same order brought it. */
+/** Returns the change that removes an unregistered service, and its link too if the same order added it. */
 function deactivation(facts: FactReader, order: Order) {
   const ids = ['IP_UNMANAGED', 'ACCESS'].flatMap((specification) => addedLine(order, specification)?.product.id ?? []);
   const deletions = ids.map((id) => ({ action: 'delete' as const, id }));
@@ -45,7 +44,7 @@ export async function interrupt(work: Work, stored: StoredOrder, code: keyof typ
   await work.step(kind, order, 'technicalFailure', {
     body: withFailure(order.body, code),
     data: { donorLines: order.data.donorLines, reserved: order.data.reserved },
-    request: asking(order, 'additionalState', 'accept=code'),
+    request: informationRequest(order, 'additionalState', 'accept=code'),
   });
   await endVisit(work, order, true);
 }

@@ -5,9 +5,10 @@ import type { Work } from '../../../simulator/engine/work.ts';
 import { deviceOf, hasActivator, needsActivation, requestActivation } from '../../activation/simulator/requesting.ts';
 import { productKind } from '../../inventory/kind.ts';
 import type { Order } from '../codecs.ts';
+import { lineWithId } from '../patch.ts';
 import { liveLines, specificationOf } from '../process.ts';
 import type { OrderData, StoredOrder } from '../stored.ts';
-import { deliveryOf, type Identities } from './outcome.ts';
+import { deliveryOf, type Identities } from './delivery.ts';
 
 /** Returns the ids of the products to add. An id that is already reserved is kept. */
 export async function identifyAdded(work: Work, order: Order, { reserved = {} }: OrderData): Promise<Identities> {
@@ -56,7 +57,10 @@ export async function activateDevices(
   return { ...data, reserved, activations };
 }
 
-/** The technician has fitted the device on the order's newest line. Replacing a device of the same specification is a swap. */
+/**
+ * Requests the activation of the device that the technician has fitted, which is on `line`. If it replaces a device of
+ * the same specification, the activation is a swap.
+ */
 export async function activateFitted(
   work: Work,
   order: StoredOrder,
@@ -64,14 +68,13 @@ export async function activateFitted(
   line: string,
   replaces: string | undefined,
 ): Promise<OrderData> {
-  const kindOn = (lineId: string | undefined) =>
-    body.orderItem.filter(({ id }) => String(id) === lineId).map(specificationOf)[0];
-  const swaps = kindOn(replaces) === kindOn(line) ? replaces : undefined;
+  const specificationOn = (lineId: string) => lineWithId(body.orderItem, lineId)?.product.productSpecification.id;
+  const swaps = replaces !== undefined && specificationOn(replaces) === specificationOn(line) ? replaces : undefined;
   // The first device was installed and activated before it turned out to be faulty.
   const data = swaps === undefined ? order.data : await activateDevices(work, order, { line: swaps });
   return activateDevices(work, { ...order, body, data }, { line, swaps });
 }
 
-/** The activations of devices that are still on the order, and not active yet. */
+/** Returns the activations of devices that are still on the order, and not active yet. */
 export const awaitedActivations = (order: Order, { activations = [] }: OrderData) =>
-  activations.filter(({ line, active }) => !active && liveLines(order).some(({ id }) => String(id) === line));
+  activations.filter(({ line, active }) => !active && lineWithId(liveLines(order), line));

@@ -11,7 +11,7 @@ import { cancellationEvents, cancellationHandlers } from './cancellation.ts';
 import { completionEvents } from './completion.ts';
 import { deviceEvents } from './devices.ts';
 import { endingEvents } from './ending.ts';
-import { followVisit } from './following.ts';
+import { followVisit } from './visit-changes.ts';
 import { patchHandler } from './patching.ts';
 import { followReplacement } from './replacements.ts';
 import { passesVerification, verificationEvents } from './verification.ts';

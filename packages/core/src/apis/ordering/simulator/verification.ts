@@ -11,12 +11,12 @@ import { orderKind as kind } from '../kind.ts';
 import { postOrder } from '../operations.ts';
 import type { StoredOrder } from '../stored.ts';
 import { asSent } from '../verification/change.ts';
-import { asking, withRejection } from './additional-state.ts';
+import { informationRequest, withRejection } from './additional-state.ts';
 import { pendingOutcome, replanVisitOf } from './address-outcome.ts';
 import { settleAmendment } from './amendment.ts';
 import { donorLinesOf } from './donor.ts';
 import { identifyAdded } from './installation.ts';
-import { newSite } from './outcome.ts';
+import { newSite } from './delivery.ts';
 import { endVisit, timesOf, visitOf } from './visit.ts';
 
 async function runVerification(work: Work, { id, owner, body }: StoredOrder) {
@@ -66,7 +66,7 @@ async function requestEstimate(work: Work, stored: StoredOrder, costEstimation: 
   return work.step(kind, order, 'requestEstimate', {
     body: { ...body, productOrderCharacteristic },
     data,
-    request: asking(order, 'productOrderCharacteristic', 'accept=name/costEstimation'),
+    request: informationRequest(order, 'productOrderCharacteristic', 'accept=name/costEstimation'),
   });
 }
 

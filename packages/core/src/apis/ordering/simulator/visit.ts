@@ -14,7 +14,7 @@ export const timesOf = ({ id, validFor }: Appointment): OrderData['visit'] => ({
   end: toInstant(validFor.endDateTime),
 });
 
-/** The visit that the order names, if it is the owner's, confirmed and booked for no other order. */
+/** Returns the visit that the order names, if it is the owner's, confirmed and booked for no other order. */
 export async function visitOf(work: Work, { id, owner, body }: StoredOrder) {
   const visitId = appointmentIdOf(body);
   const visit = visitId === undefined ? undefined : await work.load(appointmentKind, visitId);
@@ -22,7 +22,7 @@ export async function visitOf(work: Work, { id, owner, body }: StoredOrder) {
   return held ? visit : undefined;
 }
 
-/** The order with this visit on every line that names another. */
+/** Returns the order with this visit on every line that names another. */
 export const withVisit = (order: Order, visitId: string): Order => ({
   ...order,
   orderItem: order.orderItem.map((line) =>
@@ -32,7 +32,7 @@ export const withVisit = (order: Order, visitId: string): Order => ({
   ),
 });
 
-/** Frees the slot: a visit still ahead is cancelled, and one that has begun, or whose work failed, fails. */
+/** Frees the visit's slot. The visit fails if it has begun or its work has failed, and is cancelled otherwise. */
 export async function endVisit(work: Work, order: StoredOrder, workFailed = false): Promise<void> {
   const visit = await visitOf(work, order);
   if (!visit) return;

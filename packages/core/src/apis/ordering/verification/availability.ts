@@ -6,6 +6,9 @@ import { isFaster } from '../../../base/wire/speed.ts';
 import { offeringIn } from '../../catalog/catalog.ts';
 import { accessOf } from '../../qualification/codecs.ts';
 import type { Line } from '../lines.ts';
+import { isVisitImpossible } from '../process.ts';
+import { HARDWARE } from '../rules/binding.ts';
+import { adds, deletes, lineValue, lineValuePointer, ofType } from '../rules/order-queries.ts';
 import {
   buildingOf,
   isNewLine,
@@ -40,11 +43,7 @@ function buildingProperty(
   }
 }
 
-const valuePointer = ({ product }: Line, name: string) =>
-  `/product/characteristic/${product.characteristic?.findIndex((each) => each.name === name)}/value`;
-
-const requestedValue = ({ sent, product }: Line, name: string) =>
-  sent.action === 'delete' ? undefined : valueOf(product.characteristic, name);
+const requestedValue = (line: Line, name: string) => (deletes(line) ? undefined : lineValue(line, name));
 
 export const availableSpeed = rejectLine(
   '1011',
@@ -54,7 +53,7 @@ export const availableSpeed = rejectLine(
     return (
       fastest !== undefined &&
       isFaster(requestedValue(line, 'serviceOption') ?? '', fastest) && {
-        pointer: valuePointer(line, 'serviceOption'),
+        pointer: lineValuePointer(line, 'serviceOption'),
         hint: `The fastest option at this address is ${fastest}.`,
       }
     );
@@ -77,9 +76,9 @@ export const availableOffering = rejectLine(
     const technology = requestedValue(line, 'technology');
     if (technology !== undefined && !technologies.includes(technology)) {
       const hint = `This address has only ${technologies.join(' and ')}.`;
-      return { pointer: valuePointer(line, 'technology'), hint, assumed: true };
+      return { pointer: lineValuePointer(line, 'technology'), hint, assumed: true };
     }
-    const area = line.sent.action === 'add' && context.catalog.offering(line.sent.productOffering.id)?.category;
+    const area = adds(line) && context.catalog.offering(line.sent.productOffering.id)?.category;
     if (!area || area === offerArea) return undefined;
     const sold = offeringIn(context.catalog, line.specification, offerArea);
     const remedy = sold ? `Use ${sold.id}.` : `${line.specification} is not sold there.`;
@@ -91,7 +90,7 @@ export const availableOffering = rejectLine(
   {
     when: {
       text: 'the line adds a product or sets a technology',
-      holds: (_context, line) => line.sent.action === 'add' || requestedValue(line, 'technology') !== undefined,
+      holds: (_context, line) => adds(line) || requestedValue(line, 'technology') !== undefined,
     },
   },
 );
@@ -99,9 +98,7 @@ export const availableOffering = rejectLine(
 const selfInstalled = {
   text: 'a new line with no visit, unless appointmentImpossible is true',
   holds: (context: VerificationContext) =>
-    isNewLine(context) &&
-    !withVisit.holds(context) &&
-    valueOf(context.body.productOrderCharacteristic, 'appointmentImpossible') !== 'true',
+    isNewLine(context) && !withVisit.holds(context) && !isVisitImpossible(context.body),
 };
 
 export const outletInPlace = rejectOrder(
@@ -123,11 +120,11 @@ export const allowedDelivery = rejectOrder(
       return lines
         .filter((line) => line.productType === 'EQUIPMENT' && requestedValue(line, 'deliveryType') === 'NONE')
         .map((line) => ({
-          pointer: line.pointer + valuePointer(line, 'deliveryType'),
+          pointer: line.pointer + lineValuePointer(line, 'deliveryType'),
           hint: `On a new line that a technician installs, ${line.specification} takes only TECHNICAL_PARTNER_DELIVERY. Set that, or add it later by an assist order.`,
         }));
     }
-    const devices = lines.filter(({ productType }) => productType === 'DEVICE' || productType === 'EQUIPMENT');
+    const devices = ofType(lines, HARDWARE);
     return (
       devices[0] &&
       !devices.some((line) => requestedValue(line, 'accessTerminal') === 'true') && {

@@ -6,7 +6,7 @@ import { runBindings, violationsOf } from '../../../base/rulebook/runner.ts';
 import { referredId } from '../../../base/wire/common.ts';
 import { sameJson } from '../../../base/wire/json.ts';
 import type { Order, OrderRequest } from '../codecs.ts';
-import { onProduct, type SentLine } from '../line-parts.ts';
+import { onProduct, type RequestLine } from '../line-parts.ts';
 import { linesOf } from '../lines.ts';
 import { assistOrderLifecycle } from '../machine.ts';
 import { outcomeOfStored } from '../outcome.ts';
@@ -27,7 +27,7 @@ import { linkVerification, oneOfEach, secondProducts } from './links.ts';
 import { cpeForStb, oneCpe, simLimit, slaLimit } from './products.ts';
 import { otherReason } from './rejection.ts';
 
-const rules = [
+const rechecked = [
   ...[catalog, lineForm, productCharacteristics, relations, removal, devices, deviceModels, technology].flatMap(
     ({ post = [] }) => post,
   ),
@@ -36,7 +36,7 @@ const rules = [
 ];
 
 /** Returns a line that relies on a cancelled one as it would be ordered: on the installed product, or on another line. */
-function rebased(facts: FactReader, order: Order, line: SentLine): SentLine {
+function rebased(facts: FactReader, order: Order, line: RequestLine): RequestLine {
   const bases = (line.orderItemRelationship ?? []).filter(({ type }) => type === 'RELIES_ON');
   const lost = bases.find(({ id }) => lineWithId(order.orderItem, id)?.state === 'cancelled');
   const cancelled = lost && lineWithId(order.orderItem, lost.id);
@@ -52,7 +52,7 @@ function rebased(facts: FactReader, order: Order, line: SentLine): SentLine {
 }
 
 /** Returns a stored line without what the provider has added to it. */
-function lineAsSent({ state, ...line }: OrderLine): SentLine {
+function lineAsSent({ state, ...line }: OrderLine): RequestLine {
   const { id, href, ...product } = line.product;
   return line.action === 'add' ? { ...line, product } : line;
 }
@@ -65,9 +65,9 @@ export function asSent(facts: FactReader, order: Order): OrderRequest {
 
 function run(context: RuleContext, order: Order) {
   const asOrdered = context.withBody(asSent(context, order));
-  const outcomes = runBindings(rules, asOrdered, linesOf(asOrdered));
+  const outcomes = runBindings(rechecked, asOrdered, linesOf(asOrdered));
   const missing = outcomes.find((outcome) => outcome.missing)?.missing;
-  // A missing fact is how a check says that it is undecided.
+  // Throwing the missing fact makes the calling check undecided too.
   if (missing) throw missing;
   return outcomes;
 }

@@ -4,17 +4,17 @@ import { toInstant, type Instant } from '../../../base/calendar/time.ts';
 import { memoized, type RuleContext } from '../../../base/rulebook/context.ts';
 import { partyIn } from '../../../base/wire/common.ts';
 import { buildingAt, type Building } from '../../../base/world/building.ts';
-import { appointments, ownerOf, type Appointment } from '../../appointment/codecs.ts';
+import { appointments, ownerOf as bookerOf, type Appointment } from '../../appointment/codecs.ts';
 import type { Product } from '../../inventory/codecs.ts';
 import { accessOf, qualifications, type Qualification } from '../../qualification/codecs.ts';
 import { appointmentIdOf, orders, type Order, type OrderRequest } from '../codecs.ts';
 import type { Line } from '../lines.ts';
 import { linksChangedBy, migratedLink } from '../link.ts';
-import { migrates } from '../rules/order-queries.ts';
+import { migrates, ownerOf } from '../process.ts';
 
 export type VerificationContext = RuleContext<OrderRequest>;
 
-export const operatorOf = ({ body }: VerificationContext): string | undefined => partyIn(body.relatedParty, 'owner');
+export const operatorOf = ({ body }: VerificationContext): string | undefined => ownerOf(body);
 
 export const isMigration = ({ body }: VerificationContext): boolean => migrates(body);
 
@@ -49,7 +49,7 @@ export function hasPriority(other: Order, context: VerificationContext): boolean
 export const visitOf = memoized((context: VerificationContext): Appointment | undefined => {
   const id = appointmentIdOf(context.body);
   const visit = id === undefined ? undefined : context.one(appointments, id);
-  return visit && ownerOf(visit) === operatorOf(context) ? visit : undefined;
+  return visit && bookerOf(visit) === operatorOf(context) ? visit : undefined;
 });
 
 export function qualificationOf({ sent }: Line, context: VerificationContext): Qualification | undefined {

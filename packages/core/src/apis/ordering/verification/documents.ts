@@ -98,7 +98,9 @@ export const documentVerification = [
     (context) => {
       const { unprintedDocuments, maxPrintedPages: most } = context.policy.review;
       const pages = pagesIn(context, (document) => !unprintedDocuments.includes(typeOf(document)));
-      return pages > most && { pointer: '/documents', hint: `There are ${pages} pages to print, and may be ${most}.` };
+      return (
+        pages > most && { pointer: '/documents', hint: `There are ${pages} pages to print, and the limit is ${most}.` }
+      );
     },
     { when, assumed: true },
   ),

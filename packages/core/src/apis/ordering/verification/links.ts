@@ -5,7 +5,7 @@ import { newLinkFaults } from '../../inventory/link-faults.ts';
 import { isOnt, outcomeOf, type LinkProduct } from '../../inventory/outcome.ts';
 import type { OrderRequest } from '../codecs.ts';
 import { outcomeOfOrder, type OrderOutcome } from '../outcome.ts';
-import { ownerOf } from '../rules/order-queries.ts';
+import { ownerOf } from '../process.ts';
 import { applies, otherReason, otherWarning, rejectOtherwise } from './rejection.ts';
 
 const feasibleLines = otherReason(

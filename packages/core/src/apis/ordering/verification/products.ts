@@ -1,12 +1,13 @@
 // Verification of the products that the link would have after the order, and of collisions with other orders.
 import type { Finding } from '../../../base/rulebook/rule.ts';
-import { partyIn, referredId } from '../../../base/wire/common.ts';
+import { referredId } from '../../../base/wire/common.ts';
 import { heldBy, products, withDependants } from '../../inventory/codecs.ts';
 import { qualifications, qualificationsAt } from '../../qualification/codecs.ts';
 import { isOpen, orders, ordersAt, ordersNaming, ordersPlacedBy, type Order } from '../codecs.ts';
 import type { Line } from '../lines.ts';
 import { outcomeOfOrder } from '../outcome.ts';
-import { migrates } from '../rules/order-queries.ts';
+import { migrates, ownerOf } from '../process.ts';
+import { adds, deletes } from '../rules/order-queries.ts';
 import {
   hasPriority,
   isNewLine,
@@ -69,7 +70,7 @@ const names = (order: Order, productId: string) =>
 
 export const noCollision = rejectOrder(
   '1009',
-  "No earlier open order concerns the same link or, for a new line, the same address. Any operator's counts.",
+  'No earlier open order of any operator concerns the same link or, for a new line, the same address.',
   (context, lines) => {
     for (const { key, what, product, pointer, assumed } of claimsOf(context, lines)) {
       const competing = context
@@ -79,7 +80,7 @@ export const noCollision = rejectOrder(
         );
       if (!competing) continue;
       const hint =
-        partyIn(competing.relatedParty, 'owner') === operatorOf(context)
+        ownerOf(competing) === operatorOf(context)
           ? `Your order ${competing.id} for ${what} is still open. Change it, cancel it, or wait until it ends.`
           : `Another operator's order for ${what} is still open. Wait until it ends.`;
       return { pointer, hint, assumed };
@@ -87,9 +88,6 @@ export const noCollision = rejectOrder(
     return undefined;
   },
 );
-
-const isAdded = (specification: string) => (line: Line) =>
-  line.sent.action === 'add' && line.specification === specification;
 
 const adding = (specification: string) => ({
   text: `the order adds ${specification}`,
@@ -104,7 +102,7 @@ const leftBeside = (added: string, specification: string, context: VerificationC
     .map((link) => link.products.filter((product) => product.specification === specification));
 
 const lastAdded = (specification: string, lines: readonly Line[]) =>
-  `${lines.findLast(isAdded(specification))?.pointer}/product`;
+  `${lines.findLast((line) => adds(line) && line.specification === specification)?.pointer}/product`;
 
 export const oneCpe = rejectOrder(
   '1007',
@@ -156,10 +154,10 @@ export const slaLimit = rejectOrder(
   (context, lines) => {
     const { slaSpecifications, maxSlaServices } = context.policy.review;
     const own = lines.filter(({ specification }) => slaSpecifications.includes(specification));
-    const added = own.filter(({ sent }) => sent.action === 'add');
+    const added = own.filter(adds);
     if (!added[0]) return undefined;
     const active = slaSpecifications.flatMap((each) => context.all(products, heldBy(operatorOf(context) ?? '', each)));
-    const total = active.length + added.length - own.filter(({ sent }) => sent.action === 'delete').length;
+    const total = active.length + added.length - own.filter(deletes).length;
     return (
       total > maxSlaServices && {
         pointer: `${added[0].pointer}/product`,

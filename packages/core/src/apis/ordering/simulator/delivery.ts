@@ -12,10 +12,9 @@ import type { LinkProduct } from '../../inventory/outcome.ts';
 import { reconcile, type InventoryChange } from '../../inventory/reconciliation.ts';
 import { accessOf, qualifications } from '../../qualification/codecs.ts';
 import type { Order } from '../codecs.ts';
-import type { SentLine } from '../line-parts.ts';
+import type { RequestLine } from '../line-parts.ts';
 import { outcomeOfStored } from '../outcome.ts';
-import { addedLine, type OrderLine } from '../process.ts';
-import { migrates, ownerOf } from '../rules/order-queries.ts';
+import { addedLine, migrates, ownerOf, type OrderLine } from '../process.ts';
 import { obstacleTo } from '../verification/links.ts';
 import { withAssigned } from './assigned.ts';
 import { donorLinesOf } from './donor.ts';
@@ -35,7 +34,7 @@ const historyEntry = (order: Order, line: Pick<OrderLine, 'id' | 'action'>) => (
   orderItemAction: line.action,
 });
 
-/** Where a new line goes. An ACCESS line may leave its place to the qualification. */
+/** Returns the place of a new line, or an empty string. An ACCESS line may leave its place to the qualification. */
 export function newSite(facts: FactReader, order: Order): string {
   const line = addedLine(order, 'ACCESS');
   if (line?.product.place) return line.product.place.id;
@@ -44,7 +43,7 @@ export function newSite(facts: FactReader, order: Order): string {
 }
 
 /** Records the line on the product that it changes. A modified product takes the line's offering. */
-function recorded(facts: FactReader, product: Product, order: Order, line: SentLine): Product {
+function recorded(facts: FactReader, product: Product, order: Order, line: RequestLine): Product {
   const offering = line.action === 'modify' ? facts.catalog.offering(line.productOffering.id) : undefined;
   return {
     ...product,
