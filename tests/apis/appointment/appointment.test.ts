@@ -130,6 +130,13 @@ describe('the technicians', () => {
     expect(etag).toBe((await call(kit, 'GET', `${API}/appointment/${visit.id}`)).etag);
   });
 
+  test('move a past visit to a slot that has not begun, if the policy allows a move to today', async () => {
+    kit = createTestKit({ policy: { calendar: { moving: { minWorkingDays: 0 } } } });
+    const { id } = await bookVisit(kit);
+    await kit.simulator.advance({ to: '2026-12-28T11:00:00+01:00' });
+    expect(await act(id, 'replan', { code: '1' })).toMatchObject({ validFor: slot('2026-12-28', '12', '14') });
+  });
+
   test('book a new visit in the place of one', async () => {
     const { id } = await bookVisit(kit);
     const validFor = slot('2027-01-05', '08', '10');

@@ -1,5 +1,4 @@
 import { activationService } from '../apis/activation/simulator/service.ts';
-import { siService } from '../apis/appointment-si/simulator/service.ts';
 import { tmfService } from '../apis/appointment-tmf646/simulator/service.ts';
 import { appointmentService } from '../apis/appointment/simulator/service.ts';
 import { batchService } from '../apis/batch/simulator/service.ts';
@@ -29,11 +28,11 @@ const services = [
 ] as const;
 
 /** Each service of any profile, with the names and the fields of its events. */
-export type KnownService = (typeof services)[number] | typeof siService | typeof tmfService;
+export type KnownService = (typeof services)[number] | typeof tmfService;
 
 /** How the simulator serves each profile. It is no part of the profile itself, which `validate` imports. */
 export const servicesOf: Record<ProfileName, readonly Service[]> = {
   opl: services,
-  si: services.map((service) => (service === appointmentService ? siService : service)),
+  si: services,
   tmf646: [tmfService],
 };

@@ -2,7 +2,7 @@
 import { dayOf, parseInstant } from '../../base/calendar/time.ts';
 import type { Envelope } from '../../base/rulebook/context.ts';
 import { isObject } from '../../base/wire/json.ts';
-import { dateTime, DescribedType, type Shape } from '../../base/wire/shape.ts';
+import { dateTime, definitionOf, type Shape } from '../../base/wire/shape.ts';
 import { normaliseState, tmfAppointmentCodec } from './codecs.ts';
 
 type Query = NonNullable<Envelope['query']>;
@@ -24,7 +24,7 @@ export interface Filter {
 }
 
 function leavesOf(codec: Shape, path: string): [string, Shape][] {
-  const definition = codec instanceof DescribedType ? codec.definition : undefined;
+  const definition = definitionOf(codec);
   if (definition?.form === 'list') return leavesOf(definition.item, path);
   if (definition?.form !== 'struct') return [[path, codec]];
   return Object.entries({ ...definition.required, ...definition.optional }).flatMap(([name, field]) =>

@@ -15,13 +15,13 @@ import {
 } from './codecs.ts';
 
 /** Only the starts are compared, because the service may offer a slot without its end. */
-const startsWith = (slot: Slot, other: Pick<Slot, 'startDateTime'> | undefined) =>
+const sameStart = (slot: Slot, other: Pick<Slot, 'startDateTime'> | undefined) =>
   other !== undefined && toInstant(slot.startDateTime) === toInstant(other.startDateTime);
 
 const searchesOffering = (slot: Slot, visit: VisitContext, facts: FactReader): SlotSearch[] =>
   facts
     .all(slotSearches, searchesAt(ownerOf(visit), visit.place.id))
-    .filter(({ availableTimeSlot = [] }) => availableTimeSlot.some(({ validFor }) => startsWith(slot, validFor)));
+    .filter(({ availableTimeSlot = [] }) => availableTimeSlot.some(({ validFor }) => sameStart(slot, validFor)));
 
 export const checkOffered = (slot: Slot, visit: VisitContext, facts: FactReader): Findings =>
   searchesOffering(slot, visit, facts).length === 0 && {
@@ -30,10 +30,10 @@ export const checkOffered = (slot: Slot, visit: VisitContext, facts: FactReader)
   };
 
 export const checkNewSlotOffered = (slot: Slot, visit: Appointment, facts: FactReader): Findings =>
-  !startsWith(slot, visit.validFor) && checkOffered(slot, visit, facts);
+  !sameStart(slot, visit.validFor) && checkOffered(slot, visit, facts);
 
 export function checkSearchNamesOrder(slot: Slot, visit: Appointment, facts: FactReader): Findings {
-  const [order] = startsWith(slot, visit.validFor) ? [] : ordersUsing(facts, visit.id, ownerOf(visit));
+  const [order] = sameStart(slot, visit.validFor) ? [] : ordersUsing(facts, visit.id, ownerOf(visit));
   if (!order) return undefined;
   const searches = searchesOffering(slot, visit, facts);
   return (

@@ -1,8 +1,8 @@
 // Requests in this API do not identify the caller, so every caller can see every appointment.
-import { formatInstant, toInstant } from '../../../base/calendar/time.ts';
+import { formatInstant } from '../../../base/calendar/time.ts';
 import type { EventOf } from '../../../base/lifecycle/lifecycle.ts';
 import type { Resource } from '../../../base/lifecycle/resource.ts';
-import { Refusal, refusal } from '../../../base/wire/error.ts';
+import { Refusal } from '../../../base/wire/error.ts';
 import { sameJson } from '../../../base/wire/json.ts';
 import { mergePatch } from '../../../base/wire/merge-patch.ts';
 import { dateTime, id as shortText, struct } from '../../../base/wire/shape.ts';
@@ -18,7 +18,7 @@ import {
 } from '../../../simulator/engine/service.ts';
 import type { Work } from '../../../simulator/engine/work.ts';
 import { cutPage, notFound, show, showNew, showPage } from '../../../simulator/requests/replies.ts';
-import { freeSlots } from '../../appointment/simulator/free-slots.ts';
+import { nextFreeSlot } from '../../appointment/simulator/free-slots.ts';
 import {
   attributeKey,
   normaliseState,
@@ -104,11 +104,8 @@ const update: Handler<TmfAppointmentPatch, Stored> = {
   },
 };
 
-async function nextFreeSlot(work: Work, { body }: Stored) {
-  const window = work.config.calendar.movingWindow(work.now);
-  const startDateTime = formatInstant(Math.max(work.now, toInstant(body.endDate)));
-  const [slot] = await freeSlots(work, placeOf(body), { startDateTime }, window, 1, { pool: tmfPool });
-  if (!slot) throw refusal('FunctionalError', `No slot is free up to ${window.last}.`);
+async function nextFreeDates(work: Work, { body }: Stored) {
+  const slot = await nextFreeSlot(work, placeOf(body), body.endDate, tmfPool);
   return { startDate: slot.startDateTime, endDate: slot.endDateTime };
 }
 
@@ -122,7 +119,7 @@ const replan = onEvent(
   kind,
   'replan',
   async (work, stored, given) => {
-    const dates = (given.startDate ?? given.endDate) ? given : await nextFreeSlot(work, stored);
+    const dates = (given.startDate ?? given.endDate) ? given : await nextFreeDates(work, stored);
     const [fault] = await findViolations(work, patchTmfAppointment, 'bindings', { body: dates, current: stored.body });
     if (fault) throw new Refusal([fault]);
     return work.step(kind, stored, 'replan', { body: { ...stored.body, ...dates } });

@@ -1,5 +1,6 @@
 import type { Calendar, DayWindow, Slot } from '../../../base/calendar/calendar.ts';
-import { addCalendarDays, dayOf, toInstant } from '../../../base/calendar/time.ts';
+import { addCalendarDays, dayOf, formatInstant, toInstant } from '../../../base/calendar/time.ts';
+import { refusal } from '../../../base/wire/error.ts';
 import { decide } from '../../../simulator/engine/decide.ts';
 import type { Work } from '../../../simulator/engine/work.ts';
 import { visitsIn } from '../codecs.ts';
@@ -38,4 +39,13 @@ export async function freeSlots(
     if (free.length === most) break;
   }
   return free;
+}
+
+/** Returns the first free slot to which a visit that ends at `end` can be moved. Throws a refusal if there is none. */
+export async function nextFreeSlot(work: Work, place: string, end: string, pool?: SlotPool): Promise<Slot> {
+  const window = work.config.calendar.movingWindow(work.now);
+  const startDateTime = formatInstant(Math.max(work.now, toInstant(end)));
+  const [slot] = await freeSlots(work, place, { startDateTime }, window, 1, { pool });
+  if (!slot) throw refusal('FunctionalError', `No slot is free up to ${window.last}.`);
+  return slot;
 }

@@ -1,5 +1,4 @@
 // Back-office events in which the technicians move a visit, or cancel it and book another.
-import type { Slot } from '../../../base/calendar/calendar.ts';
 import { formatInstant } from '../../../base/calendar/time.ts';
 import type { Resource } from '../../../base/lifecycle/resource.ts';
 import { period, reference } from '../../../base/wire/common.ts';
@@ -15,27 +14,20 @@ import { replanReason } from '../dictionaries.ts';
 import { appointmentKind as kind, type AppointmentData } from '../kind.ts';
 import type { appointmentLifecycle } from '../machine.ts';
 import { checkFuture, checkGrid, checkStartBeforeEnd, checkRoom, checkWorkingDay } from '../period-checks.ts';
-import { freeSlots } from './free-slots.ts';
+import { nextFreeSlot } from './free-slots.ts';
 
 const replanning = struct({ code: codeOf(replanReason) }, { validFor: period });
 
-async function nextFreeSlot(work: Work, { place, validFor }: Appointment): Promise<Slot> {
-  const window = work.config.calendar.movingWindow(work.now);
-  const [slot] = await freeSlots(work, place.id, { startDateTime: validFor.endDateTime }, window, 1);
-  if (!slot) throw refusal('FunctionalError', `No slot is free up to ${window.last}.`);
-  return slot;
-}
-
-/** Builds the reference from a changed visit to the order that uses it. */
-type OrderNaming = (order: Order) => RelatedEntity;
+/** In S-I's API, a visit refers to its order by the externalId. */
+const referenceTo = (work: Work, order: Order): RelatedEntity =>
+  work.config.profile.name === 'si' ? futureOrder(order.externalId) : reference('ProductOrder', order.id);
 
 async function replanned(
   work: Work,
   { id, owner, body }: Resource<Appointment, AppointmentData>,
   input: TypeOf<typeof replanning>,
-  naming: OrderNaming,
 ) {
-  const validFor = input.validFor ?? (await nextFreeSlot(work, body));
+  const validFor = input.validFor ?? (await nextFreeSlot(work, body.place.id, body.validFor.endDateTime));
   const { fault, order } = await decide(work, (facts) => ({
     fault:
       checkStartBeforeEnd(validFor, '') ||
@@ -57,12 +49,9 @@ async function replanned(
     ...body,
     validFor,
     additionalStatus: coded(replanReason, input.code),
-    relatedEntity: order ? [naming(order), ...body.relatedEntity] : body.relatedEntity,
+    relatedEntity: order ? [referenceTo(work, order), ...body.relatedEntity] : body.relatedEntity,
   };
 }
-
-const byId: OrderNaming = ({ id }) => reference('ProductOrder', id);
-export const byExternalId: OrderNaming = ({ externalId }) => futureOrder(externalId);
 
 /** Moves a visit to the first free slot after its own. */
 export async function replanVisit(
@@ -70,11 +59,10 @@ export async function replanVisit(
   visit: Resource<Appointment, AppointmentData, typeof appointmentLifecycle>,
   code: keyof typeof replanReason,
 ) {
-  const naming = work.config.profile.name === 'si' ? byExternalId : byId;
-  return work.step(kind, visit, 'replan', { body: await replanned(work, visit, { code }, naming) });
+  return work.step(kind, visit, 'replan', { body: await replanned(work, visit, { code }) });
 }
 
-export const replanningEvents = (naming = byId) => [
+export const replanningEvents = [
   /**
    * The visit keeps its id, and its order follows it.
    * @event appointment replan
@@ -84,8 +72,7 @@ export const replanningEvents = (naming = byId) => [
   onEvent(
     kind,
     'replan',
-    async (work, visit, input) =>
-      work.step(kind, visit, 'replan', { body: await replanned(work, visit, input, naming) }),
+    async (work, visit, input) => work.step(kind, visit, 'replan', { body: await replanned(work, visit, input) }),
     replanning,
   ),
   /**
@@ -98,7 +85,7 @@ export const replanningEvents = (naming = byId) => [
     kind,
     'rebook',
     async (work, visit, input) => {
-      const { externalId, ...changed } = await replanned(work, visit, input, naming);
+      const { externalId, ...changed } = await replanned(work, visit, input);
       const now = formatInstant(work.now);
       const body = { ...changed, ...(await work.identify(kind)), creationDate: now, lastUpdate: now };
       await work.step(kind, visit, 'rebook', {

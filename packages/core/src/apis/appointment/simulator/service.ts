@@ -65,5 +65,5 @@ export const appointmentService = {
     retrieve(getSlotSearch, slotSearchKind),
   ],
   guards: appointmentGuards,
-  events: replanningEvents(),
+  events: replanningEvents,
 } satisfies Service;
