@@ -3,7 +3,7 @@ import type { Table } from '../../base/rulebook/table.ts';
 import { partyIn, referred, typed } from '../../base/wire/common.ts';
 import { fixed, providerFields } from '../../base/wire/demands.ts';
 import { dateTime, id, label, list, oneOf, struct, text, type ObjectOf } from '../../base/wire/shape.ts';
-import { MIME_TYPES } from './dictionaries.ts';
+import { MIME_TYPES, PDF } from './dictionaries.ts';
 
 export const DOCUMENT_STATES = ['acknowledged', 'inprogress', 'failed', 'completed', 'deleted'] as const;
 
@@ -97,8 +97,12 @@ export const documents: Table<DocumentFact> = {
 export const typeOf = (document: WHDocument): string => document.documentSpecification.id;
 export const mimeTypeOf = (document: WHDocument): string | undefined => document.attachment[0]?.mimeType;
 export const sizeOf = (document: DocumentFact): number => given(document.size, 'facts.documents[].size');
-export const pagesOf = (document: DocumentFact): number =>
-  given(document.pages ?? (document.encrypted ? 0 : undefined), 'facts.documents[].pages');
+
+/** Returns the number of pages that count towards a limit. Only a PDF has any. */
+export function pagesOf(document: DocumentFact): number {
+  if (mimeTypeOf(document) !== PDF) return 0;
+  return given(document.pages ?? (document.encrypted ? 0 : undefined), 'facts.documents[].pages');
+}
 
 /**
  * Returns whether the operator owns the document. A document that names no owner counts as the operator's, because an

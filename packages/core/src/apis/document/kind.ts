@@ -1,4 +1,4 @@
-import { formatInstant } from '../../base/calendar/time.ts';
+import { formatInstant, SECOND } from '../../base/calendar/time.ts';
 import type { ResourceKind } from '../../base/lifecycle/resource.ts';
 import { documents, type DocumentFact, type FileFacts } from './codecs.ts';
 import { documentLifecycle } from './machine.ts';
@@ -19,11 +19,11 @@ export const documentKind: ResourceKind<DocumentFact, DocumentData, typeof docum
   factOf: ({ body, data: { defect, ...facts } }) => ({ ...body, ...facts }),
   lifecycles: [documentLifecycle],
   afterMove: (body, { at }) => ({ ...body, lastUpdate: formatInstant(at) }),
-  // A verified document may never be removed. It has no later date than its last change.
+  // A document is at rest as soon as its verification ends, because its removal might never come.
   mirror: { closesAt: ({ lifecycleState: state }) => (state === 'completed' || state === 'failed' ? 0 : undefined) },
   timers({ enteredAt, data }, { policy }) {
-    // Two steps share the back office's time.
-    const at = enteredAt + policy.provider.backOfficeSeconds * 500;
+    // Each of the two steps takes half of the back office's time.
+    const at = enteredAt + (policy.provider.backOfficeSeconds * SECOND) / 2;
     return [
       { event: 'startVerification', at },
       { event: data.defect === undefined ? 'complete' : 'fail', at },

@@ -151,6 +151,12 @@ export default [
       [10006, { mimeType: 'video/mp4' }, 'Nieprawidłowy format załączonego pliku'],
     ].flatMap(([code, flaw, message]) => [
       passes(`${list}-${code}`, 'a sound document', body, stored()),
+      passes(
+        `${list}-${code}`,
+        'an image, which has no pages',
+        body,
+        stored({ mimeType: 'image/png', pages: undefined }),
+      ),
       fails(`${list}-${code}`, JSON.stringify(flaw), body, said(message, '/attachment/0/id'), stored(flaw)),
     ]);
   }),

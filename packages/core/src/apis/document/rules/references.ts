@@ -69,7 +69,7 @@ function checkSuitability(document: DocumentFact, specification: DocumentSpecifi
 }
 
 /** Returns a finding if a file exceeds the size limit or the page limit of its document type. */
-export function checkLimits(
+function checkLimits(
   document: DocumentFact,
   { maxBytes, maxPages }: DocumentSpecification,
 ): DocumentFinding | undefined {
@@ -77,10 +77,7 @@ export function checkLimits(
     const hint = overLimit(found, most, unit);
     return hint === undefined ? undefined : { variant, values: [String(most)], hint, assumed: true };
   }
-  return (
-    over(4, sizeOf(document), maxBytes, 'bytes') ??
-    over(5, mimeTypeOf(document) === PDF ? pagesOf(document) : 0, maxPages, 'pages')
-  );
+  return over(4, sizeOf(document), maxBytes, 'bytes') ?? over(5, pagesOf(document), maxPages, 'pages');
 }
 
 function findings(context: RuleContext<NamesDocuments>, use: DocumentUse, limits?: typeof checkLimits): Finding[] {

@@ -1,17 +1,15 @@
-import { formatInstant } from '../../../base/calendar/time.ts';
 import { decide } from '../../../simulator/engine/decide.ts';
 import { handle, type Service } from '../../../simulator/engine/service.ts';
 import { JSON_TYPES } from '../../../simulator/requests/accept.ts';
-import { notFound, show, showNew } from '../../../simulator/requests/replies.ts';
-import type { WHDocument } from '../codecs.ts';
+import { notFound, show } from '../../../simulator/requests/replies.ts';
 import { documentKind as kind } from '../kind.ts';
 import { getDocument, postDocument } from '../operations.ts';
 import { documentSpecifications } from '../specification.ts';
+import { createDocument } from './creation.ts';
 import { documentEvents } from './events.ts';
-import { loadFile, storeFile } from './files.ts';
+import { loadFile } from './files.ts';
 import { listDocuments } from './listing.ts';
 import { BINARY, MULTIPART, negotiate, requireFileType } from './negotiation.ts';
-import { inspectFile } from './verification.ts';
 
 const upload = handle(postDocument, async (work, call) => {
   const { body: request, file, sender } = call;
@@ -23,21 +21,8 @@ const upload = handle(postDocument, async (work, call) => {
   negotiate(call, JSON_TYPES);
   requireFileType(file, attachment.mimeType);
 
-  const now = formatInstant(work.now);
-  const attachmentId = await work.nextId('attachment');
-  const body: WHDocument = {
-    ...request,
-    ...(await work.identify(kind)),
-    type: specification.id,
-    lifecycleState: 'acknowledged',
-    creationDate: now,
-    lastUpdate: now,
-    attachment: [{ ...attachment, id: attachmentId }],
-    relatedObject: undefined,
-  };
-  await storeFile(work, body.id, file.bytes);
-  const data = inspectFile(file.bytes, attachment.mimeType, specification);
-  return showNew(work, kind, { owner: sender, body, data, notifies: kind.lifecycles[0].announcedBy });
+  const { document } = await createDocument(work, { owner: sender, request, bytes: file.bytes, specification });
+  return show(work, kind, document, sender);
 });
 
 const read = handle(getDocument, async (work, call) => {

@@ -1,13 +1,10 @@
 // The provider attaches documents of its own to a complaint.
-import { formatInstant } from '../../../base/calendar/time.ts';
-import { ownerParty, reference } from '../../../base/wire/common.ts';
+import { reference } from '../../../base/wire/common.ts';
 import { label, list, struct, type TypeOf } from '../../../base/wire/shape.ts';
 import { ControlError } from '../../../simulator/engine/control-error.ts';
 import type { Work } from '../../../simulator/engine/work.ts';
-import type { WHDocument } from '../../document/codecs.ts';
-import { documentKind } from '../../document/kind.ts';
-import { storeFile } from '../../document/simulator/files.ts';
-import { inspectFile } from '../../document/simulator/verification.ts';
+import { buildDocument } from '../../document/builders.ts';
+import { createDocument } from '../../document/simulator/creation.ts';
 import type { Ticket } from '../codecs.ts';
 import type { StoredTicket } from '../stored.ts';
 
@@ -24,26 +21,14 @@ async function storeDocument(work: Work, { owner, body: complaint }: StoredTicke
   );
   if (!specification)
     throw new ControlError(409, `The world has no type of document for a ${complaint.ticketType} in ${PLAIN_TEXT}.`);
-  const id = await work.nextId('attachment');
-  const now = formatInstant(work.now);
-  const body: WHDocument = {
-    '@type': 'WHDocument',
-    ...(await work.identify(documentKind)),
-    name,
-    type: specification.id,
-    lifecycleState: 'acknowledged',
-    creationDate: now,
-    lastUpdate: now,
-    documentSpecification: { id: specification.id, '@referredType': 'DocumentSpecification' },
-    attachment: [{ '@type': 'Attachment', id, name, mimeType: PLAIN_TEXT }],
-    relatedParty: [{ ...ownerParty(owner), '@referredType': 'Organization' }],
+  const { attachmentId } = await createDocument(work, {
+    owner,
+    request: buildDocument({ operator: owner, type: specification.id, fileName: name, mimeType: PLAIN_TEXT }),
+    bytes: new TextEncoder().encode(text),
+    specification,
     relatedObject: reference(complaint['@type'], complaint.id),
-  };
-  const bytes = new TextEncoder().encode(text);
-  await storeFile(work, body.id, bytes);
-  const data = inspectFile(bytes, PLAIN_TEXT, specification);
-  await work.create(documentKind, { id: body.id, owner, body, data, notifies: documentKind.lifecycles[0].announcedBy });
-  return id;
+  });
+  return attachmentId;
 }
 
 /** Returns the complaint's body with the files added to its attachments. */
