@@ -24,7 +24,7 @@ export const LOWEST_PRIORITY = 4;
 
 const state = codeOf(serviceOrderState);
 const specification = struct({ id });
-export const serviceCharacteristics = list(struct({ name: id }, { value: text(256) }));
+const serviceCharacteristics = list(struct({ name: id }, { value: text(256) }));
 const orderRelationship = list(struct({ id: idOrNumber, type: id }));
 
 // The operator's own id for a service may be a whole structure, longer than any other id.
@@ -56,7 +56,7 @@ export const serviceOrderRequest = struct(
 );
 
 /** The specification's table defines `code` as a number, but its examples send text. */
-export const serviceError = struct({ code: idOrNumber, reason: text() }, { message: text(), description: text() });
+const serviceError = struct({ code: idOrNumber, reason: text() }, { message: text(), description: text() });
 
 const answerItem = struct(
   { id: idOrNumber },

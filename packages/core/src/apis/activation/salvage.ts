@@ -1,8 +1,8 @@
 // Reads as much of a service order as can be read, so that a flaw in one field does not hide the others.
 import { isObject } from '../../base/wire/json.ts';
-import { DescribedType, type Shape } from '../../base/wire/shape.ts';
+import { definitionOf, fieldsOf, type Shape } from '../../base/wire/shape.ts';
 
-/** In a path, an entry of these lists goes by the value of this field. Any other entry goes by `*`. */
+/** In a path, an entry of one of these lists is named by the value of a field. Any other entry is named `*`. */
 const NAMED_BY = new Map([
   ['serviceCharacteristic', 'name'],
   ['serviceRelationship', 'type'],
@@ -31,11 +31,11 @@ export function salvage(codec: Shape, value: unknown, needed: readonly string[] 
     return partCodec.is(read) || needed.some((each) => `${each}/`.startsWith(`${at}/`)) ? [read] : [];
   }
 
-  const definition = codec instanceof DescribedType ? codec.definition : undefined;
+  const definition = definitionOf(codec);
   if (definition?.form === 'list' && Array.isArray(value))
     return value.flatMap((entry) => kept(definition.item, entry, stepTo(entry, path)));
   if (definition?.form !== 'struct' || !isObject(value)) return value;
-  const fields = new Map(Object.entries({ ...definition.required, ...definition.optional }));
+  const fields = new Map(Object.entries(fieldsOf(codec)));
   return Object.fromEntries(
     Object.entries(value).flatMap(([key, part]) => {
       const field = fields.get(key);

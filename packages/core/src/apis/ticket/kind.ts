@@ -23,7 +23,7 @@ export const ticketKind: ResourceKind<TicketFact, TicketData, TicketLifecycle, '
   table: tickets,
   factOf: ({ body, data: { links, heldUnder, loweredFrom } }) => ({ ...body, links, heldUnder, loweredFrom }),
   lifecycles: [fault, ...Object.values(others)],
-  // Only a mirror meets a ticket whose type is unknown. It follows it with the first lifecycle until it learns more.
+  // Only a mirror can have a ticket of an unknown type. It uses the fault's lifecycle until it learns the type.
   lifecycleOf: (ticket) => traitsOf(ticket)?.lifecycle ?? fault,
   missingForLifecycle: (ticket) => (traitsOf(ticket) ? undefined : 'ticketType'),
   afterMove: (ticket, { from, to, at }) =>

@@ -6,7 +6,7 @@ import { ticketPolicy } from './settings.ts';
 export const STATUS = 'TroubleTicketStatusChangeNotification';
 export const CHANGE = 'TroubleTicketChangeNotification';
 export const INFORMATION = 'TroubleTicketInformationRequiredNotification';
-export const RESOLVED = 'TroubleTicketResolvedNotification';
+const RESOLVED = 'TroubleTicketResolvedNotification';
 
 const length = lengthsFrom('ticket', ticketPolicy);
 

@@ -54,8 +54,6 @@ export interface TicketTraits {
   rejections: Dictionary;
   /** The codes with which it may be resolved. */
   exits: Dictionary;
-  /** The key in `policy.ticket.usualExit` of the code that is used when the back office names none. */
-  usualExit: keyof TicketPolicy['usualExit'] | undefined;
   /** The event with which the clock closes it once it is resolved. */
   closesBy: Extract<TicketEvent, 'expire' | 'close'> | undefined;
   /** The resource that cancels it. */
@@ -101,7 +99,6 @@ const anyComplaint = {
     complaintExit,
     Object.keys(complaintExit).filter((code) => code !== POSTPONED),
   ),
-  usualExit: 'complaint',
   closesBy: 'close',
   cancelTask: undefined,
   visitField: undefined,
@@ -131,7 +128,6 @@ const anyProviderOutage = {
   defaults: { severity: 'minor' },
   rejections: NO_CODES,
   exits: NO_CODES,
-  usualExit: undefined,
   closesBy: undefined,
   cancelTask: undefined,
   visitField: undefined,
@@ -159,7 +155,6 @@ const rows = {
     expectedAt: (start, { severity = 'minor' }, { repairHours }) => start + repairHours[severity] * HOUR,
     rejections: rrFia('1', '2', '21'),
     exits: faultExit,
-    usualExit: 'fault',
     closesBy: 'expire',
     cancelTask: 'cancelFaultTicketTask',
     visitField: 'appointmentDate',
@@ -191,7 +186,6 @@ const rows = {
     rejections: rrFia('1001', '1002', '1003'),
     // The dictionary has no exit codes for it, so it has none unless the back office names one of a fault's.
     exits: faultExit,
-    usualExit: undefined,
     closesBy: 'expire',
     cancelTask: undefined,
     visitField: undefined,
@@ -236,7 +230,6 @@ const rows = {
       Math.max(start + LEAST_ASSIST_TIME, toInstant(appointmentTimeSlot?.endDateTime ?? start)),
     rejections: rrFia('1', '2', '9', '10', '11', '21'),
     exits: assistExit,
-    usualExit: 'assist',
     closesBy: 'close',
     cancelTask: 'cancelAssistTicketTask',
     visitField: 'appointmentTimeSlot',

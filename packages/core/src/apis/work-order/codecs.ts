@@ -99,7 +99,7 @@ export type Person = TypeOf<typeof person>;
 
 export const isPerson = (each: WorkOrder['relatedParty'][number]): each is Person => !('@referredType' in each);
 
-/** Each operator picks its own external ids, so two may share one. */
+/** Returns the index key of the work orders with an external id. Two operators may use the same one. */
 export const knownAs = (externalId: string, owner?: string): string =>
   `externalId:${JSON.stringify([externalId, owner])}`;
 

@@ -5,7 +5,7 @@ import type { WorkOrderState } from './machine.ts';
 export interface Wording {
   status: string;
   gloss: string;
-  /** Left out, the status. False, it leaves no entry. */
+  /** The sentence in the history, if it differs from `status`. With `false`, the history gets no entry. */
   history?: string | false;
 }
 
@@ -39,7 +39,7 @@ export const deliveryWordings: Wordings = {
   enRoute: { status: 'Technik jest w drodze', history: SET_OFF, gloss: 'The technician is on the way' },
   calling: { ...CALLING, history: 'Technik podjął próbę kontaktu' },
   working: { status: 'Technik rozpoczął instalację', history: false, gloss: 'The installation has begun' },
-  // The sheet keeps this one for tickets, but the examples give it to an order that the customer gave up.
+  // The sheet lists this status only for tickets, but the examples show it for an order that the customer cancelled.
   finished: { status: 'Prace zakończone', gloss: 'The work ended without success' },
 };
 

@@ -19,7 +19,7 @@ export interface Visit {
 }
 
 export interface WorkOrderData {
-  /** Left out while the work is on hold. */
+  /** It is undefined while the work is on hold. */
   visit?: Visit;
   delayMinutes?: number;
   departedAt?: Instant;
@@ -30,7 +30,7 @@ export interface WorkOrderData {
   history: readonly WorkOrderStatus[];
 }
 
-/** Its id is that of its order or ticket. */
+/** A stored work order has the id of its order or ticket. */
 export type StoredWorkOrder = Resource<WorkOrder, WorkOrderData, WorkOrderLifecycle>;
 
 export interface WorkOrderKind<Name extends string = 'workOrder' | 'ticketWorkOrder'> extends ResourceKind<

@@ -34,7 +34,7 @@ const open = {
 const delay = notified('late', 'The technician will be late');
 const call = notified('calling', 'The technician tries to reach the customer');
 
-/** The states up to the customer's door. `reach` is the move into the state on site, in which the machines differ. */
+/** Returns the states before the work on site. The two machines differ in `reach`, the move that ends them. */
 function approach<Reach extends Moves>(reach: Reach) {
   const underWay = { delay, call, ...reach, ...open };
   return {

@@ -29,7 +29,7 @@ const repeating = (validator: Rule, settings: LevelSettings, failure: string | u
 
 export const ticketGuards = [
   /**
-   * The operator has a mass fault that is `inprogress`, or planned work that is `planned` or `inprogress`.
+   * Some operator has a mass fault that is `inprogress`, or planned work that is `planned` or `inprogress`.
    * @guard outageUnfinished
    */
   serviceGuard(ticketKind, 'outageUnfinished', async (work, { owner }) =>

@@ -83,13 +83,6 @@ async function repair(work: Work, fault: StoredTicket, input: Resolution) {
   );
 }
 
-/** Returns the exit code that the back office names, or else the type's usual one, if it has any. */
-function exitOf(work: Work, ticket: Ticket, { code }: Resolution) {
-  const { usualExit } = TICKET_TYPES[ticket.ticketType];
-  const chosen = code ?? (usualExit && work.config.policy.ticket.usualExit[usualExit]);
-  return chosen === undefined ? undefined : codeFor(ticket, exitsOf(ticket), chosen);
-}
-
 async function decideComplaint(work: Work, complaint: StoredTicket, input: Resolution) {
   const { body } = complaint;
   const exit = codeFor(body, exitsOf(body), input.code ?? work.config.policy.ticket.usualExit.complaint);
@@ -104,10 +97,11 @@ async function decideComplaint(work: Work, complaint: StoredTicket, input: Resol
   return work.step(ticketKind, complaint, 'resolve', { body: withResolution(work, decided, input.text) });
 }
 
-function resolveWithCode(work: Work, ticket: StoredTicket, input: Resolution) {
+function resolveWithCode(work: Work, ticket: StoredTicket, input: Resolution, usualCode?: string) {
   const { body } = ticket;
   refuseOtherFields(input, ['code', 'text'], `a ticket of type ${body.ticketType}`);
-  const exit = exitOf(work, body, input);
+  const code = input.code ?? usualCode;
+  const exit = code === undefined ? undefined : codeFor(body, exitsOf(body), code);
   return work.step(ticketKind, ticket, 'resolve', {
     body: withResolution(work, exit ? withAdditionalState(body, 'Exit', exit) : body, input.text),
   });
@@ -117,7 +111,7 @@ const RESOLVE: Record<TicketFamily, (work: Work, ticket: StoredTicket, input: Re
   fault: repair,
   outage: resolveWithCode,
   complaint: decideComplaint,
-  assist: resolveWithCode,
+  assist: (work, assist, input) => resolveWithCode(work, assist, input, work.config.policy.ticket.usualExit.assist),
 };
 
 export const resolutionEvents = [

@@ -73,7 +73,7 @@ async function synchronise(work: Work, kind: WorkOrderKind, stored: StoredWorkOr
   }
 }
 
-/** `restarts`: the order or ticket has just changed its state, so work that was over may be wanted again. */
+/** @param restarts The order or ticket has just changed its state, so finished work may be needed again. */
 async function follow(work: Work, kind: WorkOrderKind, job: Job, restarts: boolean): Promise<void> {
   const stored = await work.load(kind, job.id);
   if (!('ending' in job)) return stored ? synchronise(work, kind, stored, job, restarts) : open(work, kind, job);

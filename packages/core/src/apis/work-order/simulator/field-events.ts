@@ -9,7 +9,7 @@ import type { WorkOrderEvent } from '../machine.ts';
 import { technician } from '../settings.ts';
 import { progress, technicianOf, withTechnician } from './progress.ts';
 
-/** One of the policy's technicians: another than the present one, if there is another. */
+/** Picks one of the policy's technicians. It avoids the present one, unless there is no other. */
 function nextTechnician(work: Work, { id, body }: StoredWorkOrder) {
   const { technicians } = work.config.policy.workOrder;
   const others = technicians.filter((each) => each.id !== technicianOf(body)?.id);

@@ -11,7 +11,7 @@ import type { Person } from '../codecs.ts';
 import { RESIGNATION } from '../dictionaries.ts';
 import type { Visit } from '../kind.ts';
 
-/** Work that is wanted. With no visit it is on hold. */
+/** Work that has not ended. If it has no visit, it is on hold. */
 export interface OpenJob {
   id: string;
   owner: string;

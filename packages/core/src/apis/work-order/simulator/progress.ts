@@ -28,7 +28,7 @@ export interface Progress {
   body?: WorkOrder;
   data?: WorkOrderData;
   substatus?: string | undefined;
-  /** More for the entry in the history. */
+  /** Further fields of the entry in the history. */
   entry?: Partial<WorkOrderStatus>;
 }
 
@@ -40,15 +40,15 @@ export function statusAndHistory(
   data: WorkOrderData,
   { substatus, entry }: Progress = {},
 ) {
-  const { status: sentence = state, history: told = sentence } = kind.wordings[state] ?? {};
-  const say = (template: string): WorkOrderStatus => ({
+  const { status: sentence = state, history: inHistory = sentence } = kind.wordings[state] ?? {};
+  const statusOf = (template: string): WorkOrderStatus => ({
     '@type': 'WorkOrderStatus',
     status: withMinutes(template, data.delayMinutes ?? 0),
     ...(substatus !== undefined && { substatus }),
     changeDate: formatInstant(at),
   });
-  const entries = told === false ? [] : [{ ...say(told), eventType: 'other', ...entry }];
-  return { status: say(sentence), history: [...data.history, ...entries].slice(-LIMITS.historySteps) };
+  const entries = inHistory === false ? [] : [{ ...statusOf(inHistory), eventType: 'other', ...entry }];
+  return { status: statusOf(sentence), history: [...data.history, ...entries].slice(-LIMITS.historySteps) };
 }
 
 export function progress(

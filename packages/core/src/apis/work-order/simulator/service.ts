@@ -14,16 +14,16 @@ import { fieldEvents } from './field-events.ts';
 import { locate } from './location.ts';
 import { progress, technicianOf, withItem } from './progress.ts';
 
-/** A value that may stand in the path or in the query. */
-function named({ params, query }: Call, inPath: string, inQuery = inPath): string {
+/** Returns a required value from the path, or else from the query. */
+function parameterOf({ params, query }: Call, inPath: string, inQuery = inPath): string {
   const value = params[inPath] ?? query[inQuery];
   if (!value) throw refusal('InvalidParameter', `Add the query parameter ${inQuery}.`, inQuery);
   return value;
 }
 
-/** The sender's newest work order under the external id. */
+/** Returns the sender's newest work order that has the external id. */
 async function lookUp(work: Work, kind: WorkOrderKind, call: Call, foreign: Rule = errors.notOwner) {
-  const externalId = named(call, 'externalId');
+  const externalId = parameterOf(call, 'externalId');
   const [found] = await work.browse(kind, knownAs(externalId, call.sender), { reverse: true, limit: 1 });
   const stored = found && (await work.load(kind, found.id));
   if (stored) return stored;
@@ -71,7 +71,7 @@ const handlersOf = ({ kind, get, history, location, patch }: WorkOrderOperations
   }),
   handle(history, async (work, call) => historyOf(await lookUp(work, kind, call))),
   handle(location, async (work, call) => {
-    const technician = named(call, 'idPt', 'relatedParty.id');
+    const technician = parameterOf(call, 'idPt', 'relatedParty.id');
     const stored = await lookUp(work, kind, call, errors.wrongUser);
     if ((technicianOf(stored.body)?.id ?? technician) !== technician)
       throw refusalBy(errors.wrongUser, {
