@@ -124,6 +124,15 @@ describe('hooks', () => {
     expect([(await answer).status, refusing.problems]).toMatchObject([500, [{ type: 'refused' }]]);
   });
 
+  test('a headers function that throws is named as the cause, and is called again', async () => {
+    const error = new Error('no token for Anna Kowalska');
+    const end = operator({ headers: vi.fn().mockRejectedValueOnce(error).mockResolvedValue({}) });
+    await end.post(serviceOrder('A'));
+    await end.results(1);
+    expect(end.problems).toMatchObject([{ type: 'resultNotTaken', message: expect.stringMatching('headers'), error }]);
+    expect(end.problems[0].message).not.toMatch('Kowalska');
+  });
+
   test('onTelemetry hears of orders, runs, posts and problems, and of no device', async () => {
     const heard = [];
     const end = operator({ statuses: [429], onTelemetry: (entry) => heard.push(entry) });
@@ -205,6 +214,20 @@ describe('erasure', () => {
     await end.post(serviceOrder('C', { action: 'modify', id, serialNumber: 'S-4' }));
     await end.results(3);
     expect(end.devices.at(-1).replaces.serialNumber).toBe('S-3');
+  });
+
+  test('prune makes up for the purge of a forget that failed', async () => {
+    const store = { ...createMemoryStore(), purge: vi.fn(async () => undefined) };
+    const end = operator({ store });
+    await end.post(named());
+    await finished(store);
+    await end.prune('2000-01-01T00:00:00Z');
+    store.purge.mockRejectedValueOnce(new Error('disk full'));
+    await expect(end.forget({ externalId: 'A' })).rejects.toThrow('disk full');
+    store.purge.mockClear();
+    await end.prune('2000-01-01T00:00:00Z');
+    await end.prune('2000-01-01T00:00:00Z');
+    expect(store.purge).toHaveBeenCalledTimes(1);
   });
 
   test('prune finds the orders of format 1, which have no index', async () => {

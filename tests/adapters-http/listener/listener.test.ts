@@ -42,6 +42,13 @@ test.each([
   expect(handler.mock.calls).toMatchObject([[{ type, kind, id: '1', resource: read, late: false }]]);
 });
 
+test('a stray space in a key is ignored in the envelope too', async () => {
+  const { post, mirror, problems } = backend();
+  const { event, ...envelope } = orderState('inprogress');
+  expect([(await post({ ...envelope, 'event ': event })).status, problems]).toEqual([200, []]);
+  expect(await mirror.get('productOrder', '1')).toEqual({ id: '1', state: 'inprogress' });
+});
+
 test('every notification that a machine sends can have a handler', () => {
   const sent = new Set(
     JSON.stringify(Object.values(machines).map(({ config }) => config)).match(/\w+Notification(?=")/g),

@@ -284,6 +284,15 @@ test('an id that fits in no URL does not end reconciling', async () => {
   expect(kit.runs).toContainEqual(expect.objectContaining({ id, type: QUESTION }));
 });
 
+test("nor does a product's id that cannot be encoded", async () => {
+  const kit = watched();
+  const orderItem = [{ id: '1', action: 'add', product: { id: '\ud800' } }];
+  const event = { productOrder: { id: '1', state: 'completed', orderItem } };
+  const body = JSON.stringify({ eventId: 'odd', eventTime: '2026-12-22T09:00:00+01:00', eventType: STATE, event });
+  await kit.listener.fetch(new Request('http://operator.test/', { method: 'POST', body }));
+  expect(await kit.upkeep()).toMatchObject({ ok: true, reconciled: { remaining: 0 } });
+});
+
 test('the profile tmf646 reads only its appointments', async () => {
   const kit = watched({ profile: 'tmf646' });
   expect(await kit.reconcile()).toMatchObject({ requests: 1, failed: [], unlisted: [] });

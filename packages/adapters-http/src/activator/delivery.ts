@@ -2,7 +2,7 @@
 import { resultOf, type StoredOrder } from '@mwdk/core/activator';
 import { SECOND } from '@mwdk/core/calendar';
 import { SENDER_HEADER, splitCredentials } from '@mwdk/core/wire';
-import { retryAfterMsOf } from '../client/transport.ts';
+import { headersOf, retryAfterMsOf } from '../client/transport.ts';
 import { JSON_TYPE, withCharset } from '../content/media-type.ts';
 import { BLOCKED_PORT, causeCodeOf, describeBlockedPort, pause, within } from '../content/network.ts';
 import { emit } from '../hooks.ts';
@@ -17,14 +17,28 @@ interface Attempt {
   /** Why no answer came. */
   failure?: string;
   retryAfterMs?: number;
+  /** What the user's `headers` function threw. */
+  error?: unknown;
 }
+
+const HEADERS_FAILED = 'HEADERS';
+
+const describe = ({ status, failure }: Attempt) =>
+  failure === HEADERS_FAILED
+    ? 'The result was not sent (the function headers failed)'
+    : `The result got ${status ?? `no answer (${failure})`}`;
 
 function post(options: ActivatorOptions, order: StoredOrder, stop: AbortSignal): Promise<Attempt> {
   const { operator, resultUrl, fetch: send = fetch } = options;
   const { url, headers: credentials } = splitCredentials(resultUrl);
   return within(POST_TIMEOUT_MS, stop, async (signal): Promise<Attempt> => {
-    const headers = new Headers({ 'Content-Type': withCharset(JSON_TYPE), [SENDER_HEADER]: operator, ...credentials });
-    for (const [name, value] of Object.entries((await options.headers?.()) ?? {})) headers.set(name, value);
+    const basics = { 'Content-Type': withCharset(JSON_TYPE), [SENDER_HEADER]: operator };
+    let headers: Headers;
+    try {
+      headers = new Headers(headersOf(basics, credentials, await options.headers?.()));
+    } catch (error) {
+      return { outcome: 'failed', failure: HEADERS_FAILED, error };
+    }
     const body = JSON.stringify(resultOf(order));
     const response = await send(url, { method: 'POST', headers, body, redirect: 'manual', signal });
     await response.body?.cancel().catch(() => undefined);
@@ -41,7 +55,7 @@ export async function deliver(options: ActivatorOptions, order: StoredOrder, dea
   const report = reporterOf(options);
   for (let wait = FIRST_PAUSE_MS; ; wait = Math.min(2 * wait, LONGEST_PAUSE_MS)) {
     const startedAt = performance.now();
-    const { retryAfterMs = 0, ...attempt } = await post(options, order, stop);
+    const { retryAfterMs = 0, error, ...attempt } = await post(options, order, stop);
     const durationMs = Math.round(performance.now() - startedAt);
     emit(options, { type: 'call', source: 'activator', operation: 'POST notification', ...attempt, durationMs });
     if (attempt.outcome === 'ok') return;
@@ -49,11 +63,12 @@ export async function deliver(options: ActivatorOptions, order: StoredOrder, dea
       const message = `The result cannot be posted: ${describeBlockedPort(options.resultUrl)}`;
       return report({ type: 'resultAbandoned', externalId, message });
     }
-    const failed = `The result got ${attempt.status ?? `no answer (${attempt.failure})`}`;
+    const failed = describe(attempt);
+    const details = { externalId, ...(error !== undefined && { error }) };
     if (clock.now() >= deadline)
-      return report({ type: 'resultAbandoned', externalId, message: `${failed}, and its time is up.` });
+      return report({ type: 'resultAbandoned', ...details, message: `${failed}, and its time is up.` });
     if (wait === FIRST_PAUSE_MS)
-      await report({ type: 'resultNotTaken', externalId, message: `${failed}, and is posted again.` });
+      await report({ type: 'resultNotTaken', ...details, message: `${failed}, and is posted again.` });
     // A late result is worthless, so `Retry-After` is obeyed only while there is time left for another post.
     await pause(Math.max(wait, Math.min(retryAfterMs, deadline - clock.now() - POST_TIMEOUT_MS)), stop);
   }

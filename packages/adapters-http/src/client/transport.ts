@@ -49,7 +49,8 @@ function pauseBefore(retry: number, firstPauseMs: number, answer: ServiceRespons
   return asked > LONGEST_PAUSE_MS ? undefined : asked + jittered;
 }
 
-function headersOf(...layers: (Record<string, string> | undefined)[]): Record<string, string> {
+/** Merges sets of headers. A later one replaces an earlier one of the same name, in any letter case. */
+export function headersOf(...layers: (Record<string, string> | undefined)[]): Record<string, string> {
   const byName = new Map<string, [string, string]>();
   for (const [name, value] of layers.flatMap((layer) => Object.entries(layer ?? {}))) {
     // The error that `fetch` throws would quote the value, which may be a token.

@@ -1,5 +1,5 @@
 // Follows an order to the products that it has changed. Products have no list, so nothing else would find them.
-import type { ResourceKey } from '@mwdk/core/mirror';
+import { asId, type ResourceKey } from '@mwdk/core/mirror';
 import { isObject } from '@mwdk/core/wire';
 import type { Budget } from './budget.ts';
 import type { ListenerContext } from './context.ts';
@@ -8,11 +8,7 @@ import type { ListenerContext } from './context.ts';
 const objectsIn = (list: unknown) => [list].flat().filter(isObject);
 
 const productIdsIn = (entries: unknown): string[] =>
-  objectsIn(entries).flatMap(({ product }) =>
-    isObject(product) && ['string', 'number'].includes(typeof product.id) && product.id !== ''
-      ? [String(product.id)]
-      : [],
-  );
+  objectsIn(entries).flatMap(({ product }) => asId(isObject(product) ? product.id : undefined) ?? []);
 
 /** Reads the order's products and those related to them. Returns false if some are left for the next run. */
 export async function followOrder(

@@ -106,6 +106,11 @@ export function createOrderStore(store: Store, operator: string) {
   /** A purge may rewrite the whole store, so pruning asks for one only after a change, or after one that failed. */
   let purged = false;
 
+  async function purge(): Promise<void> {
+    await store.purge?.();
+    purged = true;
+  }
+
   async function removeAll(key: string, maxRank?: Instant): Promise<{ forgotten: number; unfinished: number }> {
     if (!indexed) await indexOldOrders();
     indexed = true;
@@ -133,18 +138,17 @@ export function createOrderStore(store: Store, operator: string) {
         others.length > 0
       )
         throw new TypeError('forget needs one of { externalId }, { crossRef } and { productId }, as text.');
+      purged = false;
       // An order of version 0.1 is found by its externalId even in a store that cannot list ids.
       const direct = name === 'externalId' && (await remove(id));
       const { forgotten, unfinished } = await removeAll(indexKey(name, id));
-      await store.purge?.();
-      purged = true;
+      await purge();
       return { forgotten: forgotten + Number(direct), unfinished };
     },
     /** Deletes the finished orders that were received up to that time, and purges the store. */
     async prune(upTo: Instant) {
       const counts = await removeAll(ALL, upTo);
-      if (!purged) await store.purge?.();
-      purged = true;
+      if (!purged) await purge();
       return counts;
     },
     /**

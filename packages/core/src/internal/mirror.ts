@@ -1,4 +1,5 @@
 // `@mwdk/core/mirror`: for the other workspaces only. It is not published.
+export { asId } from '../mirror/images.ts';
 export type { InboxRecord, Reception } from '../mirror/inbox.ts';
 export { kindReturnedBy } from '../mirror/kinds.ts';
 export { mirrorInternalsOf } from '../mirror/mirror.ts';

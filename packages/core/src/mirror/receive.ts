@@ -28,8 +28,11 @@ const REUSED_ID: EventProblem = {
 
 const digestOf = ({ eventType, event }: NotificationBody) => contentDigest([eventType, event]);
 
-/** Tells whether the ETag is the hash of the image as it was sent, which proves that the image is whole. */
-const matchesEtag = ({ event }: NotificationBody, etag: string | undefined) =>
+/**
+ * Tells whether the ETag is the hash of the image as it was sent, which proves that the image is whole. The body is
+ * not normalised, so its `event` may be under a misspelt key.
+ */
+const etagProvesWhole = ({ event = {} }: Partial<NotificationBody>, etag: string | undefined) =>
   Object.values(event).some((image) => isObject(image) && etagOf(image) === etag);
 
 function problemOf(
@@ -97,7 +100,7 @@ export async function receiveNotification(
     resource &&
     (await updateResource(transaction, context, resource.kind, resource.id, ({ versions }) => {
       const { purpose } = EVENT_TYPES[type];
-      const mayBeWhole = matchesEtag(body as NotificationBody, etag) || purpose !== 'attributes';
+      const mayBeWhole = etagProvesWhole(body as NotificationBody, etag) || purpose !== 'attributes';
       return {
         image: resource.image,
         etag,
