@@ -18,8 +18,8 @@ export interface PostgresPool {
 
 export type Query = (text: string, values?: unknown[]) => Promise<Record<string, unknown>[]>;
 
-/** How long `end()` lets connections say goodbye before it cuts them. */
-const GOODBYE_MS = 200;
+/** How long `end()` waits for the connections to close before it destroys their sockets. */
+const CLOSE_WAIT_MS = 200;
 const ignore = () => undefined;
 
 /** Creates a pool. `pg` is loaded only here, because it is an optional peer dependency. */
@@ -35,7 +35,7 @@ export async function createPool(url: string, timeoutMs: number): Promise<Postgr
   const pool = new pg.Pool({
     connectionString: url,
     // The store's own timeout comes first. This one frees the pool's place of a connection that never opens.
-    connectionTimeoutMillis: timeoutMs + GOODBYE_MS,
+    connectionTimeoutMillis: timeoutMs + CLOSE_WAIT_MS,
     stream() {
       const socket = new Socket().once('close', () => sockets.delete(socket));
       sockets.add(socket);
@@ -48,7 +48,7 @@ export async function createPool(url: string, timeoutMs: number): Promise<Postgr
   return {
     connect: () => pool.connect(),
     async end() {
-      await Promise.race([pool.end(), pause(GOODBYE_MS, undefined, { ref: false })]);
+      await Promise.race([pool.end(), pause(CLOSE_WAIT_MS, undefined, { ref: false })]);
       for (const socket of sockets) socket.destroy();
     },
   };

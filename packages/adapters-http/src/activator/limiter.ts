@@ -1,5 +1,5 @@
 /** Runs `work` when a place is free. It rejects without running it if the signal aborts first. */
-export type Limiter = <T>(signal: AbortSignal, work: () => Promise<T>) => Promise<T>;
+type Limiter = <T>(signal: AbortSignal, work: () => Promise<T>) => Promise<T>;
 
 /** Limits how many calls run at once. The others start in the order in which they came. */
 export function createLimiter(places: number): Limiter {

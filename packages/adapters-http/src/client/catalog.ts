@@ -34,7 +34,7 @@ async function readAll<Item extends { id: string }>(pipeline: Pipeline, operatio
     for (const item of items) found.set(item.id, item);
     if (total === undefined ? found.size === offset : found.size >= total) return [...found.values()];
     if (found.size === offset)
-      throw new MwdkError(`gave only ${offset} of its ${total} entries.`, {
+      throw new MwdkError(`returned only ${offset} of its ${total} entries.`, {
         operation: nameOf(operation),
         status: 200,
       });

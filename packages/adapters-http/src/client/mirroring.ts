@@ -4,7 +4,7 @@ import type { ClientOptions } from './options.ts';
 import type { ServiceResponse, PreparedRequest } from './transport.ts';
 
 /** Writes the response to one request to the mirror. It is made before the request is sent. */
-export interface MirrorRecorder {
+interface MirrorRecorder {
   /** The ETag of the newest state that the mirror held before the request. */
   etag?: string;
   record(answer: ServiceResponse): Promise<void>;
@@ -24,6 +24,8 @@ export function createMirroring({ mirror }: ClientOptions): (prepared: PreparedR
       return noRecorder;
     const id = step ?? (idField && request.query?.[idField]);
     const before = id === undefined ? undefined : await waitForMirror(() => internals.beforeRequest(kind, id));
+    // A GET that is part of a write reads that write's result. With no ETag known yet, it is the read before a PATCH.
+    const showsWrite = operation.method !== 'GET' && (method !== 'GET' || before?.etag !== undefined);
     return {
       etag: before?.etag,
       record: ({ status, headers, body }) =>
@@ -34,10 +36,7 @@ export function createMirroring({ mirror }: ClientOptions): (prepared: PreparedR
             etag: headers.get('etag') ?? undefined,
             answeredAt: Date.parse(headers.get('date') ?? '') || undefined,
             askedAfter: before?.arrivals ?? 0,
-            // A GET within a write reads its result, unless it was needed for the ETag.
-            written:
-              (operation.method !== 'GET' && status !== 412 && (method !== 'GET' || before?.etag !== undefined)) ||
-              undefined,
+            written: (showsWrite && status !== 412) || undefined,
           }),
         ),
     };

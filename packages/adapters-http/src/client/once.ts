@@ -1,5 +1,5 @@
 // The call option `once`: a write is stored as an intent before it is sent, and its externalId is never sent blindly again.
-import { kindReturnedBy, mirrorInternalsOf, type IntentLookup, type IntentRecord } from '@mwdk/core/mirror';
+import { asId, kindReturnedBy, mirrorInternalsOf, type IntentLookup, type IntentRecord } from '@mwdk/core/mirror';
 import { nameOf, returnsList, type Operation } from '@mwdk/core/rulebook';
 import { contentDigest, isObject } from '@mwdk/core/wire';
 import { pause } from '../content/network.ts';
@@ -60,7 +60,7 @@ function intentsFor({ mirror }: ClientOptions, { operation, request }: PreparedR
   const kind = internals && kindReturnedBy(operation, internals.profile);
   if (!internals || !kind) throw new TypeError('once needs a client with a mirror, whose store keeps the intent.');
   const externalId = isObject(request.body) ? request.body.externalId : undefined;
-  if (typeof externalId !== 'string' || !/^[^\p{Cc}\p{Cs}]{1,200}$/u.test(externalId))
+  if (typeof externalId !== 'string' || asId(externalId) === undefined)
     throw new TypeError('once needs an externalId in the request: 1 to 200 printable characters that name this write.');
   return { intents: internals.intents, key: { kind: kind.name, externalId } };
 }

@@ -2,6 +2,7 @@ import type { Clock, CustomRule, Facts, Mirror, PolicyOptions, ProfileName, Viol
 import { mirrorInternalsOf } from '@mwdk/core/mirror';
 import { profileNamed } from '@mwdk/core/registry';
 import { conventionsOf } from '@mwdk/core/rulebook';
+import { splitCredentials } from '@mwdk/core/wire';
 import { checkMilliseconds } from '../content/network.ts';
 import type { TelemetryOptions } from '../hooks.ts';
 
@@ -71,6 +72,9 @@ export interface CallOptions extends RequestOptions {
    */
   once?: boolean;
 }
+
+/** Returns `baseUrl` without its credentials and its final slashes. */
+export const baseUrlOf = ({ baseUrl }: ClientOptions): string => splitCredentials(baseUrl).url.replace(/\/+$/, '');
 
 export const timeoutOf = (options: ClientOptions, call: CallOptions): number =>
   call.timeoutMs ?? options.timeoutMs ?? 30_000;

@@ -1,13 +1,13 @@
 // The steps of every request of the client: validate it, send it, store the ETag, and update the mirror.
 import { profileNamed } from '@mwdk/core/registry';
-import { isConditional, nameOf, type Operation } from '@mwdk/core/rulebook';
-import { isObject, splitCredentials } from '@mwdk/core/wire';
+import { isConditional, nameOf, variablesOf, type Operation } from '@mwdk/core/rulebook';
+import { isObject } from '@mwdk/core/wire';
 import { callHook } from '../hooks.ts';
 import { requireSuccess } from './answers.ts';
 import { createEtagMemory } from './etags.ts';
 import { createMirrorWait } from './mirror-wait.ts';
 import { createMirroring } from './mirroring.ts';
-import { checkRequestOptions, checkOptions, type CallOptions, type ClientOptions } from './options.ts';
+import { baseUrlOf, checkRequestOptions, checkOptions, type CallOptions, type ClientOptions } from './options.ts';
 import { readOf, sendPatch } from './patching.ts';
 import { createPrecheck } from './precheck.ts';
 import { startCall } from './telemetry.ts';
@@ -41,18 +41,13 @@ export type SendOnce = (
   steps: { check(): void; send(): Promise<ResponseParts<unknown>> },
 ) => Promise<ResponseParts<unknown>>;
 
-const variablesOf = (path: string) =>
-  [...path.matchAll(/:(\w+)/g)]
-    .map(([, name]) => name)
-    .sort()
-    .join();
-
 /** An empty id, `.` or `..` would make the URL point to another resource. */
 export const fitsInPath = (id: string): boolean => !/^\.{0,2}$/.test(id);
 
 /** Returns the path of the operation's first route that has exactly these parameters. */
 function pathOf(operation: Operation, params: Record<string, string>): string {
-  const route = operation.routes.find(({ path }) => variablesOf(path) === Object.keys(params).sort().join());
+  const names = Object.keys(params).sort().join();
+  const route = operation.routes.find((each) => variablesOf(each).sort().join() === names);
   if (!route)
     throw new TypeError(`${nameOf(operation)} has no route for ${Object.keys(params).join(', ') || 'no id'}.`);
   return (
@@ -84,7 +79,7 @@ export function createPipeline(options: ClientOptions, sendOnce: SendOnce): Pipe
   const { operator = '', clock } = options;
   const profile = profileNamed(options.profile);
   const precheck = createPrecheck(options);
-  const baseUrl = splitCredentials(options.baseUrl).url;
+  const baseUrl = baseUrlOf(options);
   const etags = createEtagMemory();
   const transport = createTransport(options);
   const recorderFor = createMirroring(options);
@@ -161,7 +156,7 @@ export function createPipeline(options: ClientOptions, sendOnce: SendOnce): Pipe
     if (!isOnce) steps.check();
     const { body, headers, file } = await (isOnce ? sendOnce(pipeline, options, prepared, steps) : steps.send());
     if (!request.impliedFields || !isObject(body)) return { body: body as Body, headers, file };
-    const href = `${baseUrl.replace(/\/*$/, '')}${path}/${encodeURIComponent(String(body.id))}`;
+    const href = `${baseUrl}${path}/${encodeURIComponent(String(body.id))}`;
     return { body: { ...request.impliedFields, href, ...body } as Body, headers, file };
   }
 

@@ -1,4 +1,4 @@
-// Settles the intents that no call comes back for. Upkeep runs it.
+// Finds out what became of the writes with `once` that the user has not repeated. Upkeep runs it.
 import { mirrorInternalsOf } from '@mwdk/core/mirror';
 import { hiddenProperty } from '@mwdk/core/wire';
 import { MwdkError } from './error.ts';
@@ -6,7 +6,7 @@ import { hasList, isUnderWay, readerOf, searchList } from './once.ts';
 import type { ClientOptions } from './options.ts';
 import type { Pipeline } from './pipeline.ts';
 
-export interface IntentFigures {
+interface IntentFigures {
   /** The intents whose outcome was learnt in this run. */
   settled: number;
   /** The intents that are left for a person. Those whose call may still be waiting for its answer are not counted. */

@@ -5,8 +5,30 @@ import { BLOCKED_PORT, causeCodeOf, describeBlockedPort, pause, within } from '.
 import { decodeContent, encodeContent } from './content.ts';
 import { ConnectionError, UnknownOutcomeError } from './error.ts';
 import type { MirrorWait } from './mirror-wait.ts';
-import { timeoutOf, type CallOptions, type ClientOptions } from './options.ts';
+import { baseUrlOf, timeoutOf, type CallOptions, type ClientOptions } from './options.ts';
 import { redactor, type Redact } from './redaction.ts';
+
+export interface RequestParts {
+  params?: Record<string, string>;
+  query?: Record<string, string | undefined>;
+  /** Replaces the operation's path, to follow a URL that the service returned. See `pathAt`. */
+  path?: string;
+  headers?: Record<string, string>;
+  body?: unknown;
+  file?: FilePart;
+  /** The fields of the call's result that a 202 may leave out. They are added to the answer, and so is an `href`. */
+  impliedFields?: object;
+  /** For a POST whose answer need not name a new resource: it may lack the id, or be left out altogether. */
+  answer?: 'withoutId' | 'optional';
+  /** For a PATCH that is built from the resource: builds it again when a 412 is retried. */
+  rebuild?(current: never): unknown;
+}
+
+export interface ResponseParts<Body> {
+  body: Body;
+  headers: Headers;
+  file?: FilePart;
+}
 
 export interface PreparedRequest {
   operation: Operation;
@@ -76,8 +98,8 @@ function secretsIn({ Authorization: basic }: Record<string, string>): Record<str
 }
 
 export function createTransport(options: ClientOptions): (prepared: PreparedRequest) => Promise<ServiceResponse> {
-  const { url, headers: credentials } = splitCredentials(options.baseUrl);
-  const baseUrl = url.replace(/\/+$/, '');
+  const baseUrl = baseUrlOf(options);
+  const credentials = splitCredentials(options.baseUrl).headers;
   const secrets = secretsIn(credentials);
 
   async function attempt(prepared: PreparedRequest): Promise<ServiceResponse> {
@@ -124,26 +146,4 @@ export function createTransport(options: ClientOptions): (prepared: PreparedRequ
     }
     return attempt(prepared);
   };
-}
-
-export interface RequestParts {
-  params?: Record<string, string>;
-  query?: Record<string, string | undefined>;
-  /** Replaces the operation's path, to follow a URL that the service returned. See `pathAt`. */
-  path?: string;
-  headers?: Record<string, string>;
-  body?: unknown;
-  file?: FilePart;
-  /** The fields of the call's result that a 202 may leave out. They are added to the answer, and so is an `href`. */
-  impliedFields?: object;
-  /** For a POST whose answer need not name a new resource: it may lack the id, or be left out altogether. */
-  answer?: 'withoutId' | 'optional';
-  /** For a PATCH that is built from the resource: builds it again when a 412 is retried. */
-  rebuild?(current: never): unknown;
-}
-
-export interface ResponseParts<Body> {
-  body: Body;
-  headers: Headers;
-  file?: FilePart;
 }

@@ -32,22 +32,14 @@ export type WorkOrderCalls = {
   reportNoShow(externalId: string, options?: NoShowOptions): Promise<void>;
 };
 
-// The specification's examples differ from its tables: they have "True" for true, one appointment instead of a list, the
-// misspelt field `serviceCharacteritic`, and a space instead of the T in a date. The client accepts both forms.
-const isTrue = (flag: unknown) => String(flag).toLowerCase() === 'true';
-
+/** Adds the fields that the service may leave out. The transport has already corrected the spelling of the others. */
 const readWorkOrder = (order: WorkOrder): WorkOrder => ({
   ...order,
-  technicianAllocated: isTrue(order.technicianAllocated),
-  workOrderItem: [order.workOrderItem ?? []].flat().map((item) => ({
+  technicianAllocated: order.technicianAllocated === true,
+  workOrderItem: (order.workOrderItem ?? []).map((item) => ({
     ...item,
-    appointment: [item.appointment ?? []].flat(),
-    relatedEntity: (item.relatedEntity ?? []).map((entity) => {
-      const { serviceCharacteritic, ...rest } = entity as typeof entity & {
-        serviceCharacteritic?: typeof entity.serviceCharacteristic;
-      };
-      return serviceCharacteritic ? { ...rest, serviceCharacteristic: serviceCharacteritic } : rest;
-    }),
+    appointment: item.appointment ?? [],
+    relatedEntity: item.relatedEntity ?? [],
   })),
 });
 
@@ -56,13 +48,13 @@ function readLocation(location: TechnicianLocation, externalId: string): Technic
   return {
     ...location,
     externalId: location.externalId ?? externalId,
-    technicianAllocated: isTrue(location.technicianAllocated ?? location.latitude !== undefined),
+    technicianAllocated: location.technicianAllocated ?? location.latitude !== undefined,
     ...(at !== undefined && { dateTime: formatInstant(at) }),
   };
 }
 
 /** Guideline 120 forbids an id that needs URL encoding, such as "10/06/2023", in a path. Such an id goes in the query. */
-const fitsPath = (...ids: string[]) => ids.every((id) => encodeURIComponent(id) === id);
+const needsNoEncoding = (...ids: string[]) => ids.every((id) => encodeURIComponent(id) === id);
 
 export function workOrderCalls(
   pipeline: Pipeline,
@@ -79,16 +71,16 @@ export function workOrderCalls(
   return {
     get: (externalId, options) =>
       pipeline
-        .send<WorkOrder>(get, { [fitsPath(externalId) ? 'params' : 'query']: { externalId } }, options)
+        .send<WorkOrder>(get, { [needsNoEncoding(externalId) ? 'params' : 'query']: { externalId } }, options)
         .then(readWorkOrder),
     async history(externalId, options) {
-      const statuses = fitsPath(externalId)
+      const statuses = needsNoEncoding(externalId)
         ? pipeline.send<WorkOrderStatus[]>(history, { params: { externalId } }, options)
         : pipeline.send<WorkOrderStatus[]>(get, { query: { externalId, fields: 'statusChange' } }, options);
       return [await statuses].flat();
     },
     async locate(externalId, technician, options) {
-      const request = fitsPath(externalId, technician)
+      const request = needsNoEncoding(externalId, technician)
         ? { params: { externalId, idPt: technician } }
         : { query: { externalId, 'relatedParty.id': technician } };
       return readLocation(await pipeline.send<TechnicianLocation>(location, request, options), externalId);

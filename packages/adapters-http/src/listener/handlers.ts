@@ -46,7 +46,7 @@ export function checkHandlers(handlers: Handlers, profile: Profile): void {
         `There is no event type ${quote(name)}.${suggestProfileForEvent(name, profile)} Use one of: ${types.join(', ')}.`,
       );
     if (handler !== undefined && typeof handler !== 'function')
-      throw new TypeError(`The handler of ${name} is no function.`);
+      throw new TypeError(`The handler of ${name} is not a function.`);
   }
 }
 

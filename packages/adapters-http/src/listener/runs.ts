@@ -1,10 +1,10 @@
 // Runs the handlers of stored events. A claim in the store keeps two instances from running one at the same time.
+import { MINUTE } from '@mwdk/core/calendar';
 import type { InboxRecord } from '@mwdk/core/mirror';
 import { within } from '../content/network.ts';
 import type { ListenerContext } from './context.ts';
 import { eventFor, handlerFor } from './handlers.ts';
 
-const MINUTE = 60_000;
 /** If a handler has not returned after this time, its process is assumed to have died, and it may be run again. */
 const CLAIM_MS = 5 * MINUTE;
 const PAUSE = { firstMs: 30_000, longestMs: 60 * MINUTE };
@@ -34,6 +34,7 @@ export async function runHandler(
   if (!handler) return 'skipped';
   const started = performance.now();
   let attempt: number | undefined;
+  /** The handler's promise. It is cleared if the handler ends in time. */
   let running: Promise<unknown> | undefined;
   const ended = (outcome: 'handled' | 'failed') =>
     context.emitEvent(record, { outcome, attempt, durationMs: performance.now() - started });
@@ -55,13 +56,15 @@ export async function runHandler(
     const event = await bounded(() => eventFor(context.mirror, record));
     await within(handlerTimeoutMs, undefined, async (signal) => {
       running = (async () => handler({ ...event, signal }))();
-      await running.finally(() => signal.aborted || (running = undefined));
+      await running.finally(() => {
+        if (!signal.aborted) running = undefined;
+      });
     });
     await complete();
     ended('handled');
     return 'handled';
   } catch (error) {
-    // A handler that is out of time keeps its claim until it ends, so that it does not run beside itself.
+    // A handler that is out of time keeps its claim until it ends, so that two runs of it never overlap.
     await recordFailure(error, running !== undefined);
     running?.then(complete, () => recordFailure(error)).catch(() => undefined);
     ended('failed');

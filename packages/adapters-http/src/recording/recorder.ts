@@ -41,7 +41,9 @@ interface Sent {
 
 /** If `write` stalls, entries are dropped past this many characters, so that the process does not run out of memory. */
 const MAX_QUEUED = 64 * 1024 * 1024;
-const PATIENCE_MS = 1000;
+/** How long `flush` waits for a body to end. */
+const FLUSH_WAIT_MS = 1000;
+const SIMULATOR_TIMEOUT_MS = 10_000;
 
 function sentBy(input: string | URL | Request, init: RequestInit = {}): Sent {
   const request = typeof input === 'object' && 'url' in input ? input : undefined;
@@ -99,7 +101,7 @@ export function createRecorder(options: RecorderOptions): Recorder {
   /** Notes the start of an exchange. Returns the function that ends it, which returns the response to pass on. */
   function begin(sent: Sent) {
     const [startedDateTime, start, _simulation] = [timestamp(), performance.now(), simulation];
-    const simulated = simulator && within(10 * PATIENCE_MS, undefined, async () => simulator.now());
+    const simulated = simulator && within(SIMULATOR_TIMEOUT_MS, undefined, async () => simulator.now());
     // A failure is reported when the exchange ends.
     simulated?.catch(() => {});
 
@@ -166,7 +168,7 @@ export function createRecorder(options: RecorderOptions): Recorder {
     },
     async flush() {
       const unfinished = [...pending];
-      const timer = setTimeout(() => unfinished.forEach(([, stop]) => stop()), PATIENCE_MS);
+      const timer = setTimeout(() => unfinished.forEach(([, stop]) => stop()), FLUSH_WAIT_MS);
       await Promise.all(unfinished.map(([finished]) => finished));
       clearTimeout(timer);
       await written;

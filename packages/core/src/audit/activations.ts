@@ -40,7 +40,7 @@ interface Activation {
   isOver?: boolean;
 }
 
-/** So many activations are followed at a time. The oldest is then forgotten. */
+/** At least this many activations are remembered. When there are twice as many, the older half is forgotten. */
 const MOST_OPEN = 10_000;
 
 const elapsed = (from: Moment, to: Moment) =>
@@ -134,7 +134,7 @@ export class Activations {
     }
     const result = body.event.serviceOrder;
     if (stateIn(result) !== 'completed' && !isFailure(stateIn(result))) return 'judged';
-    const question = {
+    const recorded = {
       operation: postResult,
       body,
       envelope: {},
@@ -142,7 +142,7 @@ export class Activations {
       facts: () => undefined,
       certain: true,
     };
-    for (const { rule, result: found } of predict(this.context, question, 'verification'))
+    for (const { rule, result: found } of predict(this.context, recorded, 'verification'))
       if (found === 'broken') this.check(entry, rule, [{ pointer: '' }]);
 
     const activation = this.byId.get(result.externalId);

@@ -1,4 +1,4 @@
-// Judges one call of the operator's: runs the rules as of its time, and compares the result with the service's answer.
+// Judges one of the operator's calls: runs the rules as of its time, and compares the result with the service's answer.
 import type { Instant } from '../base/calendar/time.ts';
 import { headerIn } from '../base/rulebook/context.ts';
 import { conventionsOf, isConditional, nameOf } from '../base/rulebook/operation.ts';
@@ -15,7 +15,7 @@ import { handledIn, isSuccess, jsonIn, textOf, type Exchange } from './exchange.
 import { TELL_US } from './findings.ts';
 import { kindAt } from './kinds.ts';
 import { pathOf } from './names.ts';
-import { predict, settingsReadBy, type Prediction, type Question } from './prediction.ts';
+import { predict, settingsReadBy, type Prediction, type RecordedRequest } from './prediction.ts';
 import { errorIn, judgeRefusal, shapeRule } from './refusal.ts';
 import type { Resources } from './resources.ts';
 import { accepted, warning } from './rule-findings.ts';
@@ -63,10 +63,10 @@ class RecordedCall {
   }
 
   /** A PATCH that succeeds proves that its If-Match named the present version. A refusal may have come before that check. */
-  private question(certain: boolean): Question {
+  private request(certain: boolean): RecordedRequest {
     const { kind, sender, handled, startedAt, exchange, resources } = this;
     const { operation, body, params, query } = this.call;
-    // Headers without the sender's are not all that were sent.
+    // If the sender header is missing, the recorder has left headers out, so they count as unknown.
     const headers = sender === undefined && conventionsOf(operation).senderHeader ? undefined : exchange.requestHeaders;
     const knowsVersion = kind && isConditional(operation) && (!certain || isSuccess(exchange.status));
     const current = knowsVersion
@@ -77,10 +77,10 @@ class RecordedCall {
   }
 
   private predict(certain: boolean, stage: 'bindings' | 'verification'): Prediction[] {
-    return this.shapeFaults?.length === 0 ? predict(this.context, this.question(certain), stage) : [];
+    return this.shapeFaults?.length === 0 ? predict(this.context, this.request(certain), stage) : [];
   }
 
-  private readonly settingsReadBy = (rule: Rule) => settingsReadBy(rule, this.context, this.question(true));
+  private readonly settingsReadBy = (rule: Rule) => settingsReadBy(rule, this.context, this.request(true));
 
   /** A request that got no refusal may have changed its resource, even if its answer was lost. */
   private noteRequest(): void {
@@ -144,7 +144,7 @@ class RecordedCall {
         kind: 'otherCode',
         subject: `${name} ${status}`,
         summary: `The service answers ${name} with ${status}, where mwdk has ${operation.status}.`,
-        advice: `Make your backend take any 2xx. ${TELL_US}`,
+        advice: `Make your backend accept any 2xx. ${TELL_US}`,
       });
     const [checks, verification] = [this.predict(true, 'bindings'), this.predict(true, 'verification')];
     for (const rule of broken(checks, 'error')) {

@@ -1,7 +1,8 @@
 // Judges a ticket's `statusChange`. It lists every move, so it shows more than the sightings of other resources.
 import { traitsOf } from '../apis/ticket/ticket-types.ts';
-import { parseInstant, type Instant } from '../base/calendar/time.ts';
+import type { Instant } from '../base/calendar/time.ts';
 import { isObject, type JsonObject } from '../base/wire/json.ts';
+import { asInstant } from '../mirror/images.ts';
 import { tryCall } from '../mirror/kinds.ts';
 import type { AuditContext } from './context.ts';
 import { movesBetween, reportMove } from './moves.ts';
@@ -18,7 +19,7 @@ function changesIn({ statusChange, status: present }: JsonObject): Change[] {
   const changes: Change[] = [];
   for (const change of Array.isArray(statusChange) ? statusChange : []) {
     const { status, changeDate }: JsonObject = isObject(change) ? change : {};
-    const at = typeof changeDate === 'string' ? parseInstant(changeDate) : undefined;
+    const at = asInstant(changeDate);
     if (typeof status !== 'string' || at === undefined || at < (changes.at(-1)?.at ?? at)) return [];
     changes.push({ status, at });
   }

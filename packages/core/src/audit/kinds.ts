@@ -2,14 +2,11 @@
 import type { ResourceKind } from '../base/lifecycle/resource.ts';
 import type { Operation, Route } from '../base/rulebook/operation.ts';
 import { definitionOf } from '../base/wire/shape.ts';
-import { idFieldOf } from '../mirror/images.ts';
+import { pathsOf } from '../mirror/kinds.ts';
 import type { Profile } from '../registry/profile/profile.ts';
 import type { KindShapes } from './vocabulary.ts';
 
-function isRouteOf(kind: ResourceKind, { api }: Operation, { path }: Route): boolean {
-  const field = idFieldOf(kind);
-  return ['', '/:id', `/${field}/:${field}`].some((rest) => api + path === kind.path + rest);
-}
+const isRouteOf = (kind: ResourceKind, { api }: Operation, { path }: Route) => pathsOf(kind).includes(api + path);
 
 /** Returns the kind of resource that a route creates, changes or returns. */
 export const kindAt = ({ kinds }: Profile, operation: Operation, route: Route): ResourceKind | undefined =>

@@ -3,7 +3,7 @@ import type { Instant } from '../base/calendar/time.ts';
 import type { ResourceKind } from '../base/lifecycle/resource.ts';
 import type { FactSource } from '../base/rulebook/facts.ts';
 import type { JsonObject } from '../base/wire/json.ts';
-import { possibleStatesOf } from '../mirror/states.ts';
+import { isFinal } from '../mirror/states.ts';
 import { CLOCK_SLACK, type Period } from './exchange.ts';
 
 /** How many characters of JSON one generation holds. Two are kept. */
@@ -23,7 +23,7 @@ export interface KnownBody {
 }
 
 /** The call for which facts are wanted. `startedAt` is by the recorder's clock. */
-export interface Asker {
+interface CallContext {
   sender: string | undefined;
   startedAt: Instant;
   handled: Period | undefined;
@@ -33,12 +33,7 @@ export interface Asker {
 const isFixed = ({ lifecycles }: ResourceKind) =>
   lifecycles.every(({ states, moves }) => states.every((state) => moves(state).every(({ by }) => by === 'deadline')));
 
-function isFinal(kind: ResourceKind, body: JsonObject): boolean {
-  const found = possibleStatesOf(kind, body);
-  return !!found?.states.length && found.states.every((state) => found.lifecycle.moves(state).length === 0);
-}
-
-const isEarlier = ({ trueBy, answer }: KnownBody, { startedAt, handled }: Asker) =>
+const isEarlier = ({ trueBy, answer }: KnownBody, { startedAt, handled }: CallContext) =>
   (trueBy !== undefined && handled !== undefined && trueBy + CLOCK_SLACK < handled.earliest) ||
   (answer?.endedAt !== undefined && answer.endedAt <= startedAt && (trueBy ?? 0) <= (handled?.latest ?? Infinity));
 
@@ -76,13 +71,13 @@ export class KnownBodies {
    * Returns the facts for a call. `certain` ones are resources that can no longer have changed; the others may be stale.
    * A search by key is never answered, because a recording cannot show that a list is complete.
    */
-  factsFor(asker: Asker, certain: boolean): FactSource {
+  factsFor(call: CallContext, certain: boolean): FactSource {
     return (lookup) => {
       const kind = 'id' in lookup && this.kinds.find(({ table }) => table === lookup.table);
       const known = kind && this.get(`${kind.name} ${lookup.id}`);
       // Another operator sees less of a resource.
-      if (!known || (known.answer && known.answer.sender !== asker.sender)) return undefined;
-      return !certain || isFixed(kind) || (isFinal(kind, known.body) && isEarlier(known, asker))
+      if (!known || (known.answer && known.answer.sender !== call.sender)) return undefined;
+      return !certain || isFixed(kind) || (isFinal(kind, known.body) && isEarlier(known, call))
         ? [known.body]
         : undefined;
     };

@@ -70,7 +70,7 @@ function confirmMoves({ evidence }: AuditContext, lifecycle: Lifecycle, points: 
 
 /** A cancel task that succeeds confirms the move from the state before it. One that fails in that state contradicts it. */
 function judgeCancelTasks(context: AuditContext, timeline: Timeline, lifecycle: Lifecycle, points: readonly Point[]) {
-  const patience = context.policy.provider.backOfficeSeconds * SECOND + CLOCK_SLACK;
+  const backOfficeMs = context.policy.provider.backOfficeSeconds * SECOND + CLOCK_SLACK;
   for (const { done, at, entry } of timeline.cancelTasks?.values() ?? []) {
     const before = points.findLast(({ earliest, state }) => earliest <= at && state !== 'cancelled');
     const after = points.find(({ earliest, state }) => (done ? state === 'cancelled' : earliest > at + CLOCK_SLACK));
@@ -79,7 +79,7 @@ function judgeCancelTasks(context: AuditContext, timeline: Timeline, lifecycle: 
     if (!done && after.state === before.state) context.evidence.onMove('contradicted', lifecycle, move, entry);
     // A ticket's history shows its moves. An order leaves its first state soon, and the recording may lack that.
     const isSameStay = before.stay !== undefined && before.stay === after.stay && before.code === after.code;
-    if (done && isSameStay && (before.state !== lifecycle.initial || at - before.latest <= patience))
+    if (done && isSameStay && (before.state !== lifecycle.initial || at - before.latest <= backOfficeMs))
       context.evidence.onMove('confirmed', lifecycle, move, entry);
   }
 }
@@ -106,7 +106,7 @@ function judgeVerification({ findings, evidence }: AuditContext, timeline: Timel
 
 /** `points` are the timeline's, in the order of the service's time. */
 export function judgeMoves(context: AuditContext, timeline: Timeline, points: readonly Point[]): void {
-  // A work order goes by an externalId, which a later order may have too.
+  // A work order is identified by an externalId, which a later order may have too.
   if (timeline.kind.mirror?.idField) return;
   if (!timeline.isOffChart) checkPaths(context, timeline, points);
   if (timeline.rejections) judgeVerification(context, timeline, points);

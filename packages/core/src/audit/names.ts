@@ -1,7 +1,7 @@
 // Decides which words from the traffic may stand in a report. Any of them could be a customer's data.
 import { isObject, type JsonObject } from '../base/wire/json.ts';
 
-export const WITHHELD = '(withheld)';
+const WITHHELD = '(withheld)';
 
 const FORMS = {
   /** Such as `orderDate`. A capital, a long number or a space suggests that the key is a value. */

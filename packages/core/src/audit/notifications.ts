@@ -42,9 +42,10 @@ export class Notifications {
         advice: `Make your backend answer 2xx to types that it does not know. ${TELL_US}`,
       });
     }
-    // A repeat may bear the time of its own attempt, and would then show an old state as a new one.
+    // A repeat may have the time of its own attempt, and would then show an old state as a new one.
     const key = `${notification.eventId} ${type} ${resource?.id}`;
-    if (!type || !resource || this.seen.size === this.seen.add(key).size) return { outcome: 'judged' };
+    if (!type || !resource || this.seen.has(key)) return { outcome: 'judged' };
+    this.seen.add(key);
     const announced = EVENT_TYPES[type].purpose !== 'attributes';
     const etag = headerIn(requestHeaders, 'ETag');
     // The image is in mwdk's spelling, which may not be that of the stored version.

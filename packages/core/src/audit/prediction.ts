@@ -20,7 +20,7 @@ export interface Prediction {
 }
 
 /** A request whose body has passed the shape check, with what is known around it. */
-export interface Question {
+export interface RecordedRequest {
   operation: Operation;
   body: unknown;
   envelope: Envelope;
@@ -59,8 +59,8 @@ class RecordedContext<Body> extends RuleContext<Body> {
 
 const WEIGHT = { passed: 0, undecided: 1, broken: 2 };
 
-function run(bindings: readonly Binding[], question: Question, known: RuleEnvironment): Map<string, Prediction> {
-  const { operation, body, envelope, certain } = question;
+function run(bindings: readonly Binding[], recorded: RecordedRequest, known: RuleEnvironment): Map<string, Prediction> {
+  const { operation, body, envelope, certain } = recorded;
   const context = new RecordedContext(body, envelope, known, certain);
   // The facts come from outside, so a rule may throw on them. It is then undecided.
   const items = tryCall(() => itemsOf(operation, context));
@@ -87,7 +87,11 @@ function run(bindings: readonly Binding[], question: Question, known: RuleEnviro
   return byRule;
 }
 
-const environmentOf = ({ policy, calendar, catalog }: AuditContext, { facts }: Question, now: Instant | undefined) => ({
+const environmentOf = (
+  { policy, calendar, catalog }: AuditContext,
+  { facts }: RecordedRequest,
+  now: Instant | undefined,
+) => ({
   now,
   policy,
   calendar,
@@ -96,19 +100,19 @@ const environmentOf = ({ policy, calendar, catalog }: AuditContext, { facts }: Q
 });
 
 /** Runs the rules at both ends of the time in which the service handled the request. A result counts if both agree. */
-export function predict(context: AuditContext, question: Question, stage: Stage): Prediction[] {
-  const bindings = question.operation[stage] ?? [];
+export function predict(context: AuditContext, recorded: RecordedRequest, stage: Stage): Prediction[] {
+  const bindings = recorded.operation[stage] ?? [];
   if (bindings.length === 0) return [];
   let readsTime = false;
-  const first = run(bindings, question, {
-    ...environmentOf(context, question, undefined),
+  const first = run(bindings, recorded, {
+    ...environmentOf(context, recorded, undefined),
     get now() {
       readsTime = true;
-      return question.handled?.earliest;
+      return recorded.handled?.earliest;
     },
   });
-  if (!readsTime || !question.handled) return [...first.values()];
-  const last = run(bindings, question, environmentOf(context, question, question.handled.latest));
+  if (!readsTime || !recorded.handled) return [...first.values()];
+  const last = run(bindings, recorded, environmentOf(context, recorded, recorded.handled.latest));
   return [...first.values()].map((each) =>
     last.get(each.rule.id)?.result === each.result ? each : { ...each, result: 'undecided' },
   );
@@ -122,7 +126,7 @@ const CALENDAR_SETTINGS: Readonly<Record<string, string>> = {
 };
 
 /** Returns the paths of the settings that a rule reads for this request, such as `calendar.booking`. */
-export function settingsReadBy(rule: Rule, context: AuditContext, question: Question): string[] {
+export function settingsReadBy(rule: Rule, context: AuditContext, recorded: RecordedRequest): string[] {
   const read = new Set<string>();
   const watched = <Section extends object>(section: Section, path: string): Section =>
     new Proxy(
@@ -144,10 +148,10 @@ export function settingsReadBy(rule: Rule, context: AuditContext, question: Ques
       return target[key];
     },
   });
-  const { bindings, verification = [] } = question.operation;
+  const { bindings, verification = [] } = recorded.operation;
   const own = [...bindings, ...verification].filter((binding) => binding.rule === rule);
-  const known = environmentOf(context, question, question.handled?.latest);
-  run(own, question, { ...known, policy: watched(context.policy, ''), calendar });
+  const known = environmentOf(context, recorded, recorded.handled?.latest);
+  run(own, recorded, { ...known, policy: watched(context.policy, ''), calendar });
   read.delete('review.waived');
   return [...read].sort();
 }

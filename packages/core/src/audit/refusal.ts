@@ -10,7 +10,7 @@ import { printable } from './names.ts';
 import type { Prediction } from './prediction.ts';
 import { enforced, foreseeable, stricter } from './rule-findings.ts';
 
-export interface ErrorAnswer {
+interface ErrorAnswer {
   status: number;
   code: number;
   /** Its `message` and those of its details. */
@@ -27,7 +27,7 @@ export function errorIn(status: number, body: unknown): ErrorAnswer | undefined 
   return { status, code: Number(body.code), messages: texts('message'), descriptions: texts('description') };
 }
 
-/** Letter case, spacing and a final full stop make no other message. */
+/** Messages are compared without their letter case, extra spaces and final full stop. */
 const plain = (text: string) => text.toLowerCase().replace(/\s+/g, ' ').trim().replace(/ ?\.$/, '');
 
 const templates = new Map<string, string[]>();
@@ -82,7 +82,7 @@ function commonErrorsOf(operation: Operation): Rule[] {
   return rules;
 }
 
-export interface Expectation {
+interface Expectation {
   operation: Operation;
   /** The ids of the errors that the shape check found. Undefined if the body was not recorded. */
   shapeFaults: ReadonlySet<string> | undefined;

@@ -2,13 +2,14 @@
 import { appointmentIdOf, type Order } from '../apis/ordering/codecs.ts';
 import { orderKind } from '../apis/ordering/kind.ts';
 import { qualificationKind } from '../apis/qualification/kind.ts';
-import { DAY, dayNumber, MINUTE, parseInstant } from '../base/calendar/time.ts';
+import { DAY, dayNumber, MINUTE } from '../base/calendar/time.ts';
 import type { ResourceKind } from '../base/lifecycle/resource.ts';
-import { partyIn, referredId, valueOf } from '../base/wire/common.ts';
+import { partyIn, valueOf } from '../base/wire/common.ts';
 import { digest } from '../base/wire/etag.ts';
 import { isObject, type JsonObject } from '../base/wire/json.ts';
-import { asId } from '../mirror/images.ts';
+import { asId, asInstant } from '../mirror/images.ts';
 import { kindsStoredAs, tryCall } from '../mirror/kinds.ts';
+import { parentIdIn } from '../mirror/retention.ts';
 import { possibleStatesOf, statusIn } from '../mirror/states.ts';
 import type { AuditContext } from './context.ts';
 import { findDuplicates } from './duplicates.ts';
@@ -23,6 +24,7 @@ import { addPoint, lifecyclesOf, statesIn, type Point, type Timeline } from './t
 import { Vocabulary } from './vocabulary.ts';
 import { Waits } from './waits.ts';
 
+/** A resource as one answer or one notification showed it. */
 export interface Sighting extends Pick<Point, 'entry' | 'eventType' | 'announced' | 'etag'> {
   kind: ResourceKind;
   id: string;
@@ -35,8 +37,6 @@ export interface Sighting extends Pick<Point, 'entry' | 'eventType' | 'announced
   /** Present if the image may serve as a fact, provided that it is whole. */
   fact?: Omit<KnownBody, 'trueBy'>;
 }
-
-const timeIn = (value: unknown) => (typeof value === 'string' ? parseInstant(value) : undefined);
 
 const stayOf = (order: Order) =>
   digest(JSON.stringify([appointmentIdOf(order), valueOf(order.productOrderCharacteristic, 'costEstimation')]));
@@ -63,11 +63,9 @@ export class Resources {
   }
 
   /** Returns the timeline of the order or the ticket that a cancel task, or its request, names. */
-  parentOf({ mirror }: ResourceKind, task: unknown): Timeline | undefined {
-    const { kinds, field = '' } = mirror?.partOf ?? {};
-    const kind = this.context.profile.kinds.find(({ name }) => name === kinds?.[0]);
-    const reference = isObject(task) ? task[field] : undefined;
-    const id = kind && isObject(reference) ? asId(tryCall(() => referredId(reference))) : undefined;
+  parentOf(taskKind: ResourceKind, task: unknown): Timeline | undefined {
+    const kind = this.context.profile.kinds.find(({ name }) => name === taskKind.mirror?.partOf?.kinds[0]);
+    const id = isObject(task) ? parentIdIn(taskKind, task) : undefined;
     return kind && id !== undefined ? this.timelineOf(kind, id) : undefined;
   }
 
@@ -85,7 +83,7 @@ export class Resources {
 
     const state = this.stateShown(timeline, sighting, whole !== undefined);
     const order = kind === orderKind && whole ? (whole as Order) : undefined;
-    if (order && !timeline.order) timeline.order = { key: '', placedAt: timeIn(order.orderDate), entry };
+    if (order && !timeline.order) timeline.order = { key: '', placedAt: asInstant(order.orderDate), entry };
     if (order && timeline.order)
       timeline.order.key = JSON.stringify([partyIn(order.relatedParty, 'owner'), order.externalId]);
     if (state !== undefined && period) {
@@ -119,7 +117,7 @@ export class Resources {
       kind: 'unknownState',
       subject: `${machine} ${shown}`,
       summary: `A ${kind.name} had the state ${shown}, which the machine ${machine} lacks.`,
-      advice: `Make your backend take states that it does not know. ${TELL_US}`,
+      advice: `Make your backend accept states that it does not know. ${TELL_US}`,
     });
     return undefined;
   }
@@ -128,7 +126,7 @@ export class Resources {
     const [from, to] = [
       image.effectiveQualificationDate ?? image.productOfferingQualificationDate,
       image.expirationDate,
-    ].map(timeIn);
+    ].map(asInstant);
     if (from === undefined || to === undefined) return;
     // A service that adds days of 24 hours may reach another date in Warsaw when the clocks change.
     const spans = Math.round((to - from) / DAY);

@@ -8,7 +8,7 @@ import type { AuditContext } from './context.ts';
 import { tally, TELL_US, type Tally } from './findings.ts';
 import { printable } from './names.ts';
 
-/** Past these numbers of different names, keys are taken to be data. */
+/** With more different names than these, the keys are probably data, and not the names of fields. */
 const [MOST_UNKNOWN_FIELDS, MOST_SENT_NAMES] = [1000, 100_000];
 
 /** TM Forum allows these on any object. */
@@ -90,7 +90,7 @@ export class Vocabulary {
         kind: 'unknownCode',
         subject: `${path} ${shown}`,
         summary: `The service sent the code ${shown} in ${path}, and mwdk's dictionary lacks it.`,
-        advice: `Make your backend take codes that it does not know. ${TELL_US}`,
+        advice: `Make your backend accept codes that it does not know. ${TELL_US}`,
       });
     };
     const field = (parent: string, name: string) => {

@@ -28,10 +28,11 @@ interface Ending extends Range {
   entry: number;
 }
 
-/** So many waits must end on different days, each after the same time, before that is taken for a limit. */
+/** A length counts as the limit only if waits of that length have ended on this many different days. */
 const AGREEING_DAYS = 3;
 
-const isOperators = ({ timeline, wait }: Ending) => (timeline.lastRequestAt ?? -Infinity) >= wait.since;
+/** Tells whether the operator sent a request during the wait, which may have ended it. */
+const isByOperator = ({ timeline, wait }: Ending) => (timeline.lastRequestAt ?? -Infinity) >= wait.since;
 
 export class Waits {
   private readonly endings = new Map<Setting, Ending[]>();
@@ -98,7 +99,7 @@ export class Waits {
     }
   }
 
-  /** An ending at midnight may be a coincidence, so one that no other agrees with counts only if nothing is against it. */
+  /** An ending at midnight may be a coincidence. It counts if another agrees with it, or if nothing contradicts it. */
   private learnFromTimed(setting: Setting, timed: readonly Ending[]): void {
     const { numbers } = this.context;
     const counts = new Map<number, number>();
@@ -111,17 +112,17 @@ export class Waits {
     }
   }
 
-  /** Endings that agree may be a habit of the operator's whose requests were not recorded, so that is ruled out first. */
+  /** Waits of equal length may show the operator's habit, if its requests were not recorded. That is ruled out first. */
   private learnFromUntimed(setting: Setting, untimed: readonly Ending[]): void {
     const { numbers } = this.context;
-    const unexplained = untimed.filter((each) => !isOperators(each) && each.timeline.isCreationRecorded);
+    const unexplained = untimed.filter((each) => !isByOperator(each) && each.timeline.isCreationRecorded);
     const range = {
       atLeast: unexplained.reduce((most, { atLeast }) => Math.max(most, atLeast), 0),
       atMost: unexplained.reduce((least, { atMost }) => Math.min(least, atMost), Infinity),
     };
     const entries = new Map(unexplained.map(({ day, entry }) => [day, entry]));
     if (entries.size < AGREEING_DAYS || range.atLeast === 0 || range.atLeast > range.atMost) return;
-    const isHabit = untimed.some((each) => isOperators(each) && overlap(each, range));
+    const isHabit = untimed.some((each) => isByOperator(each) && overlap(each, range));
     if (isHabit || !numbers.allows(setting, range)) return;
     for (const entry of entries.values()) numbers.observe(setting, range, entry);
   }
@@ -132,13 +133,13 @@ export class Waits {
       const [timed, untimed] = [endings.filter(({ isTimed }) => isTimed), endings.filter(({ isTimed }) => !isTimed)];
       this.learnFromTimed(
         setting,
-        timed.filter((each) => !isOperators(each)),
+        timed.filter((each) => !isByOperator(each)),
       );
       this.learnFromUntimed(setting, untimed);
       for (const ending of untimed) {
         const isOverdue =
           ending.atLeast >= valueIn(policy, setting) && numbers.allows(setting, { ...ending, atLeast: 0 });
-        if (isOverdue && !isOperators(ending)) this.ranOut(ending.timeline, ending.wait.state, ending.entry);
+        if (isOverdue && !isByOperator(ending)) this.ranOut(ending.timeline, ending.wait.state, ending.entry);
       }
     }
   }

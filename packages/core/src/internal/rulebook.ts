@@ -4,4 +4,4 @@ export { conventionsOf, isConditional, nameOf, type Operation } from '../base/ru
 export { referenceOf } from '../base/rulebook/reference.ts';
 export { PLACEHOLDER } from '../base/rulebook/runner.ts';
 export { shapeViolations } from '../base/rulebook/shape-check.ts';
-export { queryOf, returnsList, routeFor } from '../base/rulebook/route.ts';
+export { queryOf, returnsList, routeFor, variablesOf } from '../base/rulebook/route.ts';

@@ -1,10 +1,10 @@
 // Works out whether a resource waits for the operator's decision, since when, and until when.
-import { formatInstant, parseInstant, type Instant } from '../base/calendar/time.ts';
+import { formatInstant, type Instant } from '../base/calendar/time.ts';
 import type { ResourceKind } from '../base/lifecycle/resource.ts';
-import { isObject, type JsonObject } from '../base/wire/json.ts';
+import type { JsonObject } from '../base/wire/json.ts';
 import type { MirroredKind } from '../registry/events.ts';
 import type { MirrorContext } from './context.ts';
-import { asId } from './images.ts';
+import { asInstant, historyOf } from './images.ts';
 import { tryCall } from './kinds.ts';
 import { possibleStatesOf, statusIn } from './states.ts';
 import type { Version } from './versions.ts';
@@ -31,7 +31,9 @@ export interface Decision {
 /** TM Forum's usual status for a resource that waits for the operator. */
 const PENDING = 'pending';
 
-const objectsIn = (list: unknown): JsonObject[] => (Array.isArray(list) ? list.filter(isObject) : []);
+/** Tells whether the operator only sees a resource, such as another operator's order that takes one of its lines. */
+export const isObserver = ({ mirror }: ResourceKind, body: JsonObject, { operator }: MirrorContext): boolean =>
+  tryCall(() => mirror?.isObserver?.(body, operator)) ?? false;
 
 /** Returns the versions since the resource entered its present state. `state` is undefined if the machine lacks it. */
 function versionsInState(versions: readonly Version[], state: string | undefined): readonly Version[] {
@@ -48,8 +50,8 @@ function versionsInState(versions: readonly Version[], state: string | undefined
 
 /** Returns when the present state began: by `statusChange`, or else by the first notification about that state. */
 function enteredAt(kind: ResourceKind, body: JsonObject, versions: readonly Version[]): Instant | undefined {
-  const change = objectsIn(body.statusChange).at(-1);
-  const recorded = change?.status === statusIn(kind, body) ? parseInstant(asId(change?.changeDate) ?? '') : undefined;
+  const change = historyOf(body).at(-1);
+  const recorded = change?.status === statusIn(kind, body) ? asInstant(change?.changeDate) : undefined;
   return recorded ?? versions.find(({ announced, fieldPath }) => announced || fieldPath !== undefined)?.eventTime;
 }
 
@@ -66,7 +68,7 @@ export function decisionOn(
   // A pending resource is listed even if its machine has no such state, so that the operator misses no question.
   const state = machineState ?? (isPending ? PENDING : undefined);
   if (!lifecycle || state === undefined) return undefined;
-  if (tryCall(() => kind.mirror?.isObserver?.(body, context.operator))) return undefined;
+  if (isObserver(kind, body, context)) return undefined;
   const moves = machineState === undefined ? [] : lifecycle.moves(machineState);
   const operatorMoves = moves.filter(({ by }) => by === 'operator');
   // Most states allow cancelling or amending, so those moves do not make a decision. The state must be waiting, and the

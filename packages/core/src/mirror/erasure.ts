@@ -68,7 +68,7 @@ async function findParts(reader: StoreReader, context: MirrorContext, parent: Re
   return parts;
 }
 
-/** Returns when a resource closed, as far as its tombstone needs to know, or undefined if it is open. */
+/** Returns the time of a closed resource's last change, for its tombstone. Returns undefined if it is open. */
 const closingOf = (stored: Stored) => (isOpen(stored) ? undefined : { at: lastChangeOf(stored.record) });
 
 /** Deletes a batch of a resource's events, and with the last batch the resource. A part closes with its parent. */
@@ -148,7 +148,7 @@ async function eraseHandledEvents(store: Store, context: MirrorContext, upTo: In
     count = await store.transact((transaction) => deleteHandledEvents(transaction, context, page));
 }
 
-/** It purges even if nothing is found, because an earlier call may have been cut short after its deletions. */
+/** Erases one resource. It purges even if nothing is found, because an earlier call may have been cut short after its deletions. */
 export async function forgetResource(store: Store, context: MirrorContext, kind: ResourceKind, id: string) {
   await ensureAllIndexed(store, context);
   return purgeAfter(store, 'always', (total) => erase(store, context, kind, id, total));

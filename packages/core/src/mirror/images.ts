@@ -1,4 +1,5 @@
 // An image is a resource's JSON as one notification or one answer carried it. It is either whole or partial.
+import { parseInstant, type Instant } from '../base/calendar/time.ts';
 import type { ResourceKind } from '../base/lifecycle/resource.ts';
 import { isObject, type JsonObject } from '../base/wire/json.ts';
 import { mergePatch, mergePatches } from '../base/wire/merge-patch.ts';
@@ -9,6 +10,14 @@ export const asId = (id: unknown): string | undefined =>
   (typeof id === 'string' || typeof id === 'number') && /^[^\p{Cc}\p{Cs}]{1,200}$/u.test(String(id))
     ? String(id)
     : undefined;
+
+/** Returns undefined unless the value is a date or a time, as text. */
+export const asInstant = (value: unknown): Instant | undefined =>
+  typeof value === 'string' ? parseInstant(value) : undefined;
+
+/** Returns the entries of a body's `statusChange`. */
+export const historyOf = ({ statusChange }: JsonObject): JsonObject[] =>
+  Array.isArray(statusChange) ? statusChange.filter(isObject) : [];
 
 export const idFieldOf = (kind: ResourceKind): string => kind.mirror?.idField ?? 'id';
 

@@ -113,7 +113,7 @@ export function saveEvent(transaction: StoreTransaction, context: MirrorContext,
 export interface Claim {
   now: Instant;
   until: Instant;
-  /** Leaves an event whose pause after a failure is not over. */
+  /** If true, an event is not claimed until its pause after a failure is over. */
   backoff: boolean;
 }
 

@@ -2,8 +2,9 @@
 import { statusOf, type Lifecycle, type Move } from '../base/lifecycle/lifecycle.ts';
 import type { ResourceKind } from '../base/lifecycle/resource.ts';
 import { contentDigest } from '../base/wire/etag.ts';
-import { isObject, type JsonObject } from '../base/wire/json.ts';
+import type { JsonObject } from '../base/wire/json.ts';
 import { EVENT_TYPES, type EventType } from '../registry/events.ts';
+import { historyOf } from './images.ts';
 import { reachable, type PossibleStates } from './states.ts';
 import type { MissedEvent } from './tracking.ts';
 
@@ -30,8 +31,6 @@ function shortestPath(lifecycle: Lifecycle, from: string, isGoal: (state: string
   }
   return undefined;
 }
-
-const historyOf = ({ statusChange }: JsonObject) => (Array.isArray(statusChange) ? statusChange.filter(isObject) : []);
 
 /** Returns the statuses that a resource has passed since an earlier body, if both have a `statusChange` that shows them. */
 function statusesBetween(earlier: JsonObject | undefined, from: string, body: JsonObject): unknown[] {

@@ -5,8 +5,9 @@ import type { Store, StoreReader, StoreTransaction } from '../base/ports.ts';
 import { isObject, quote, type JsonObject } from '../base/wire/json.ts';
 import type { MirroredKind } from '../registry/events.ts';
 import { collectionOf, type MirrorContext } from './context.ts';
+import { isObserver } from './decisions.ts';
 import { asId } from './images.ts';
-import { kindNamed, tryCall } from './kinds.ts';
+import { kindNamed } from './kinds.ts';
 import { ensureIndexed } from './reindex.ts';
 import { findResources, loadResource } from './resources.ts';
 import { isErasedIntent, saveIntentTombstone } from './tombstones.ts';
@@ -79,10 +80,6 @@ function saveIntent(transaction: StoreTransaction, context: MirrorContext, inten
   return transaction.put(intentsOf(context), storeIdOf(intent), intent, { keys, rank: intent.sentAt });
 }
 
-/** The mirror also holds other operators' orders that take a line from this one. Their externalIds are not ours. */
-const isOwn = (context: MirrorContext, kind: ResourceKind, body: JsonObject) =>
-  !tryCall(() => kind.mirror?.isObserver?.(body, context.operator));
-
 /** Deletes the intents that created a resource, settled or not yet, in the transaction that erases it. */
 export async function deleteIntentsOf(
   transaction: StoreTransaction,
@@ -91,7 +88,8 @@ export async function deleteIntentsOf(
   { id, versions }: ResourceRecord,
 ): Promise<void> {
   const body = bodyOf(kind, versions);
-  const externalId = isOwn(context, kind, body) ? asId(body.externalId) : undefined;
+  // Another operator's externalId may be equal to one of ours.
+  const externalId = isObserver(kind, body, context) ? undefined : asId(body.externalId);
   const naming = (await transaction.find(intentsOf(context), INDEX.resource(kind.name, id))) as IntentRecord[];
   for (const key of [...naming, ...(externalId === undefined ? [] : [{ kind: kind.name, externalId }])]) {
     // The plain read comes first, so that no lock is taken for a resource that has no intent.
@@ -113,7 +111,7 @@ async function lookUp(
   if (named) return { intent, id: named.id, body: bodyOf(kind, named.versions) };
   const found = (await findResources(reader, context, kind, { externalId: key.externalId }, {}))
     .map(({ id, versions }) => ({ id, body: bodyOf(kind, versions) }))
-    .find(({ body }) => isOwn(context, kind, body));
+    .find(({ body }) => !isObserver(kind, body, context));
   return { intent, id: intent?.id, ...found };
 }
 

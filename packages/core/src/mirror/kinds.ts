@@ -2,7 +2,7 @@
 import type { ResourceKind } from '../base/lifecycle/resource.ts';
 import type { Operation } from '../base/rulebook/operation.ts';
 import { quote } from '../base/wire/json.ts';
-import { DescribedType, type Shape } from '../base/wire/shape.ts';
+import { definitionOf, type Shape } from '../base/wire/shape.ts';
 import { EVENT_TYPES } from '../registry/events.ts';
 import type { Profile } from '../registry/profile/profile.ts';
 import { profiles } from '../registry/profile/profiles.ts';
@@ -37,7 +37,7 @@ const sameEventKey = new Map(
 export const kindsStoredAs = (kind: ResourceKind): readonly ResourceKind[] => sameEventKey.get(kind) ?? [kind];
 
 /** Returns the paths of a kind's collection and of one resource in it, as routes spell them. */
-function pathsOf({ path, mirror }: ResourceKind): string[] {
+export function pathsOf({ path, mirror }: ResourceKind): string[] {
   const field = mirror?.idField;
   return [path, `${path}/:id`, ...(field ? [`${path}/${field}/:${field}`] : [])];
 }
@@ -55,7 +55,7 @@ export function kindReturnedBy({ api, routes }: Operation, profile: Profile): Re
 }
 
 function requiredIn(codec: Shape | undefined): string[] | undefined {
-  const definition = codec instanceof DescribedType ? codec.definition : undefined;
+  const definition = definitionOf(codec);
   return definition?.form === 'struct' ? Object.keys(definition.required) : undefined;
 }
 

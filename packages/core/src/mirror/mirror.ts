@@ -2,6 +2,7 @@ import { createCalendar } from '../base/calendar/calendar.ts';
 import { toInstant, type When } from '../base/calendar/time.ts';
 import type { Inspector } from '../base/lifecycle/inspection.ts';
 import type { Store } from '../base/ports.ts';
+import { hiddenProperty } from '../base/two-builds.ts';
 import { decodeSettings } from '../base/wire/decode.ts';
 import { integer, oneOf, struct, text } from '../base/wire/shape.ts';
 import type { MirroredBodies, MirroredKind } from '../registry/events.ts';
@@ -20,7 +21,6 @@ import { kindNamed, mirroredKinds } from './kinds.ts';
 import { ensureIndexed } from './reindex.ts';
 import { findAwaiting, findResources, loadResource } from './resources.ts';
 import { bodyOf } from './versions.ts';
-import { hiddenProperty } from '../base/two-builds.ts';
 
 /** The options of `createMirror`. */
 export interface MirrorOptions<Name extends ProfileName = 'opl'> {
@@ -97,7 +97,7 @@ const internalsByMirror = hiddenProperty<MirrorInternals>('mirror');
 
 export function mirrorInternalsOf(mirror: Mirror<ProfileName>): MirrorInternals {
   const internals = internalsByMirror.get(mirror);
-  if (!internals) throw new TypeError('Expected a mirror, as createMirror gives it.');
+  if (!internals) throw new TypeError('Expected a mirror, as createMirror returns it.');
   return internals;
 }
 
@@ -121,6 +121,7 @@ export function createMirror<Name extends ProfileName = 'opl'>(options: MirrorOp
   const namespace = profile === profileNamed() ? operator : `${profile.name}/${operator}`;
   const policy = resolvePolicy(policyUnder(profile, options.policy));
   const context: MirrorContext = { operator, profile, namespace, policy, calendar: createCalendar(policy.calendar) };
+  const internals = createInternals(store, context, options.inspect);
 
   const mirror: Mirror<Name> = {
     operator,
@@ -148,9 +149,8 @@ export function createMirror<Name extends ProfileName = 'opl'>(options: MirrorOp
       const due = ({ deadline }: Decision) => (deadline ? toInstant(deadline.at) : 0);
       return decisions.sort((a, b) => due(a) - due(b));
     },
-    intents: async () => (await mirrorInternalsOf(mirror).intents.unsettled()).intents.map(toIntent),
-    settleIntent: (kind, externalId, outcome) =>
-      mirrorInternalsOf(mirror).intents.decide({ kind, externalId }, outcome),
+    intents: async () => (await internals.intents.unsettled()).intents.map(toIntent),
+    settleIntent: (kind, externalId, outcome) => internals.intents.decide({ kind, externalId }, outcome),
     async events(filter = {}) {
       const { only, ...page } = decodeSettings(eventOptions, filter, 'options');
       const records = await store.read((reader) => findEvents(reader, context, only ?? 'all', page));
@@ -165,6 +165,6 @@ export function createMirror<Name extends ProfileName = 'opl'>(options: MirrorOp
     },
     prune: async (upTo) => prune(store, context, toInstant(upTo)),
   };
-  internalsByMirror.set(mirror, createInternals(store, context, options.inspect));
+  internalsByMirror.set(mirror, internals);
   return mirror;
 }

@@ -12,8 +12,8 @@ import {
   type InferredEvent,
 } from './inference.ts';
 import { hasChangedInventory } from './open.ts';
-import { isFinal, lastChangeOf } from './retention.ts';
-import type { PossibleStates } from './states.ts';
+import { lastChangeOf } from './retention.ts';
+import { isFinal, type PossibleStates } from './states.ts';
 import type { MissedEvent, Tracking } from './tracking.ts';
 import type { ResourceRecord, Version } from './versions.ts';
 
@@ -93,7 +93,10 @@ function hasMoved({ stored, before, after }: Step): boolean {
   return statusOf(from) !== statusOf(to) || stored.versions.findLast(({ states }) => states)?.whole === true;
 }
 
-/** Returns the notifications that a step implies, its own included, and whether handlers still know nothing of the resource. */
+/**
+ * Returns the notifications that the service should have sent for a step, including the one that the step brought.
+ * `unannounced` is true while no handler knows of the resource.
+ */
 function implied(step: Step, unannounced: boolean): { events: InferredEvent[]; unannounced: boolean } {
   const { kind, stored, incoming, oldBody, body, before, after } = step;
   const { eventType, written, whole } = incoming;

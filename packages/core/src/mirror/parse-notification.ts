@@ -1,5 +1,5 @@
 // Reads a notification, in any spelling that the specification shows.
-import { parseInstant, type Instant } from '../base/calendar/time.ts';
+import type { Instant } from '../base/calendar/time.ts';
 import type { ResourceKind } from '../base/lifecycle/resource.ts';
 import { refusal } from '../base/wire/error.ts';
 import { isObject, type JsonObject } from '../base/wire/json.ts';
@@ -8,7 +8,7 @@ import { normalise } from '../base/wire/spellings.ts';
 import { EVENT_TYPES, eventTypeOf, type EventType } from '../registry/events.ts';
 import type { Profile } from '../registry/profile/profile.ts';
 import { checkNotificationSize } from './bounds.ts';
-import { asId, idFieldOf, idIn } from './images.ts';
+import { asId, asInstant, idFieldOf, idIn } from './images.ts';
 import { findKind } from './kinds.ts';
 
 export interface ParsedNotification {
@@ -49,9 +49,7 @@ export function parseNotification(sent: unknown, profile: Profile): ParsedNotifi
   const body = normalise(sent) as JsonObject;
   const eventId = requiredField(body, 'eventId', 'text of 1 to 200 characters', asId);
   const sentType = requiredField(body, 'eventType', 'text of 1 to 200 characters', asId);
-  const at = requiredField(body, 'eventTime', 'an ISO 8601 date-time', (time) =>
-    typeof time === 'string' ? parseInstant(time) : undefined,
-  );
+  const at = requiredField(body, 'eventTime', 'an ISO 8601 date-time', asInstant);
   const event = requiredField(body, 'event', 'an object', (value) => (isObject(value) ? value : undefined));
 
   const imageOf = (name: string) =>

@@ -9,7 +9,7 @@ import type { Decision } from './decisions.ts';
 import type { InboxRecord, Reception } from './inbox.ts';
 import { kindNamed, mirroredKinds, tryCall } from './kinds.ts';
 import { TO_DO } from './open.ts';
-import { announced, recoverEvents } from './recovery.ts';
+import { recoverEvents, withPastAsMissed } from './recovery.ts';
 import { ensureIndexed } from './reindex.ts';
 import { loadResource, lockResource, saveResource } from './resources.ts';
 import { lastChangeOf } from './retention.ts';
@@ -40,19 +40,20 @@ export interface Reconciling {
   /** Returns a page of the resources that are to be read, recovered, or followed to their products. */
   find(toDo: keyof typeof TO_DO, kind: MirroredKind, page: FindOptions): Promise<ResourceToDo[]>;
   load(key: ResourceKey): Promise<{ body: JsonObject; tracking: Tracking } | undefined>;
-  /** Takes a resource for a read. Returns false if another instance has taken it since it was found. */
+  /** Claims a resource for a read. Returns false if another instance has claimed it since it was found. */
   take(resource: ResourceToDo, checkedAt: Instant): Promise<boolean>;
+  /** Changes fields of a resource's tracking. */
   note(key: ResourceKey, change: Tracking): Promise<void>;
-  /** Has a resource's whole life, or only its present state, recovered, unless handlers know of it already. */
+  /** If no handler knows of a resource, marks its notifications as missed: all, or only those of its present state. */
   adopt(key: ResourceKey, options?: { wholeLife: boolean }): Promise<void>;
   recover(key: ResourceKey, reception: Reception): Promise<InboxRecord[]>;
-  /** Records that a decision's deadline is warned of. Returns false if that was done before. */
+  /** Records that the operator has been warned of a deadline. Returns false if that was done before. */
   takeWarning(decision: Decision): Promise<boolean>;
   listPositions(): Promise<Record<string, ListPosition | undefined>>;
   saveListPosition(list: string, position: ListPosition): Promise<void>;
 }
 
-/** The state began no later than its first version, so this time may be late, but is not early. */
+/** Returns when a state should end by itself. It counts from the state's first version, so it may be late, never early. */
 function dueAtOf(kind: ResourceKind, { id, versions }: ResourceRecord, context: MirrorContext): Instant | undefined {
   const body = bodyOf(kind, versions);
   const { lifecycle, states: [state] = [] } = possibleStatesOf(kind, body) ?? {};
@@ -70,7 +71,7 @@ export function createReconciling(store: Store, context: MirrorContext): Reconci
   const kindOf = (name: string) => kindNamed(name, context.profile);
   const lists = collectionOf(context, 'listPosition');
 
-  /** Saves what `change` returns for a locked resource. Returns false if the resource is not stored, or that is undefined. */
+  /** Locks a resource, and saves what `change` returns. Returns false if it is not stored, or `change` returns undefined. */
   const revise = (key: ResourceKey, change: (record: ResourceRecord) => ResourceRecord | undefined) =>
     store.transact(async (transaction) => {
       const stored = await lockResource(transaction, context, kindOf(key.kind), key.id);
@@ -108,7 +109,8 @@ export function createReconciling(store: Store, context: MirrorContext): Reconci
     take: (resource, checkedAt) =>
       noteIf(resource, { checkedAt }, (tracking) => tracking.checkedAt === resource.checkedAt),
     note: async (key, change) => void (await noteIf(key, change, () => true)),
-    adopt: async (key, options) => void (await revise(key, (record) => announced(kindOf(key.kind), record, options))),
+    adopt: async (key, options) =>
+      void (await revise(key, (record) => withPastAsMissed(kindOf(key.kind), record, options))),
     recover: ({ kind, id }, reception) =>
       store.transact((transaction) => recoverEvents(transaction, context, kindOf(kind), id, reception)),
     takeWarning: (decision) => noteIf(decision, { warned: true }, ({ warned }) => !warned),

@@ -14,19 +14,23 @@ import { hasChangedInventory } from './open.ts';
 import { lockResource, saveResource } from './resources.ts';
 import { possibleStatesOf } from './states.ts';
 import type { MissedEvent } from './tracking.ts';
-import { bodyOf, type ResourceRecord } from './versions.ts';
+import { bodyOf, statesAt, type ResourceRecord } from './versions.ts';
 
-/** Adds an unannounced resource's whole life, or only its present state, to its missed events. */
-export function announced(kind: ResourceKind, record: ResourceRecord, { wholeLife = true } = {}): ResourceRecord {
+/** Marks an unannounced resource's notifications as missed: all of them, or only those of its present state. */
+export function withPastAsMissed(
+  kind: ResourceKind,
+  record: ResourceRecord,
+  { wholeLife = true } = {},
+): ResourceRecord {
   const { versions, tracking = {} } = record;
+  if (!tracking.unannounced) return record;
   const body = bodyOf(kind, versions);
   const now = possibleStatesOf(kind, body);
-  if (!tracking.unannounced) return record;
   const seen = { arrival: versions.at(-1)?.arrival ?? 0, seenAt: tracking.heardAt };
   const events = (now ? eventsSinceCreation(kind, now, body) : [])
     .filter(({ passed }) => wholeLife || !passed)
     .map((event) => ({ ...event, ...seen }));
-  // A change of attributes is part of that life.
+  // These events carry the present attributes, so a missed change of attributes is dropped.
   const kept = (tracking.missed ?? []).filter(({ recovered }) => recovered || events.length === 0);
   const unfollowed = hasChangedInventory(kind, now) || undefined;
   return { ...record, tracking: { ...tracking, unannounced: undefined, unfollowed, missed: withMissed(kept, events) } };
@@ -41,10 +45,7 @@ function eventInPlaceOf(
 ) {
   const { type, status, passed, arrival, seenAt = now } = missed;
   const index = versions.findIndex((version) => version.arrival === arrival);
-  const statesThen = versions
-    .slice(0, index + 1)
-    .findLast(({ states }) => states)
-    ?.states?.join();
+  const statesThen = statesAt(versions, index);
   const hasStayed = versions.slice(index + 1).every(({ states }) => !states || states.join() === statesThen);
   const late = Boolean(passed) || index < 0 || !hasStayed;
   const isPlainStatus = status !== undefined && !kind.withState;
@@ -80,7 +81,7 @@ export async function recoverEvents(
 ): Promise<InboxRecord[]> {
   const stored = await lockResource(transaction, context, kind, id);
   if (!stored) return [];
-  const record = kind.name === 'product' ? stored : announced(kind, stored);
+  const record = kind.name === 'product' ? stored : withPastAsMissed(kind, stored);
   const missed = record.tracking?.missed ?? [];
   const due = missed.filter(({ recovered }) => !recovered);
   const events = due.map((event) => ({

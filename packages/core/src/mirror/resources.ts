@@ -6,8 +6,8 @@ import { collectionOf, CURRENT_INDEX, INDEX_VERSION, type MirrorContext } from '
 import { decisionOn } from './decisions.ts';
 import { asId } from './images.ts';
 import { toDoKeysOf } from './open.ts';
-import { ageOf, isFinal, parentIdIn, saveAge } from './retention.ts';
-import { statusIn } from './states.ts';
+import { ageOf, parentIdIn, saveAge } from './retention.ts';
+import { isFinal, statusIn } from './states.ts';
 import { loadTombstone } from './tombstones.ts';
 import { applyObservation, type ResourceUpdate } from './update.ts';
 import { bodyOf, type Observation, type ResourceRecord } from './versions.ts';

@@ -7,7 +7,7 @@ import { isObject, type JsonObject } from '../base/wire/json.ts';
 import { collectionOf, type MirrorContext } from './context.ts';
 import { asId } from './images.ts';
 import { tryCall } from './kinds.ts';
-import { possibleStatesOf } from './states.ts';
+import { isFinal } from './states.ts';
 import type { ResourceRecord } from './versions.ts';
 
 /** Returns the id of the resource that a task refers to. */
@@ -16,13 +16,8 @@ export function parentIdIn({ mirror }: ResourceKind, body: JsonObject): string |
   return isObject(reference) ? asId(tryCall(() => referredId(reference))) : undefined;
 }
 
-/** Tells whether no move leaves the body's state. A status that the lifecycle lacks is not final. */
-export function isFinal(kind: ResourceKind, body: JsonObject): boolean {
-  const { lifecycle, states = [] } = possibleStatesOf(kind, body) ?? {};
-  return states.length > 0 && states.every((state) => lifecycle?.moves(state).length === 0);
-}
-
-const closesAt = ({ mirror }: ResourceKind, body: JsonObject) => tryCall(() => mirror?.closesAt?.(body));
+/** Returns when a resource comes to rest in a state that is not final, if it does. */
+export const closesAt = ({ mirror }: ResourceKind, body: JsonObject) => tryCall(() => mirror?.closesAt?.(body));
 
 /** Tells whether a resource is final, or in a state that it normally never leaves. */
 export const isClosed = (kind: ResourceKind, body: JsonObject): boolean =>

@@ -35,6 +35,12 @@ export function possibleStatesOf(kind: ResourceKind, body: JsonObject): Possible
   return candidates.find((candidate) => candidate?.states.length) ?? candidates[0];
 }
 
+/** Tells whether no move leaves the body's state. A status that the lifecycle lacks is not final. */
+export function isFinal(kind: ResourceKind, body: JsonObject): boolean {
+  const { lifecycle, states = [] } = possibleStatesOf(kind, body) ?? {};
+  return states.length > 0 && states.every((state) => lifecycle?.moves(state).length === 0);
+}
+
 /** Returns the given states, and every state that some sequence of `allowed` moves leads to from them. */
 export function reachable(
   lifecycle: Lifecycle,

@@ -23,7 +23,7 @@ export interface Tracking {
   unannounced?: boolean;
   /** When the mirror's copy was last known to be current, by the service's clock. */
   heardAt?: Instant;
-  /** When reconciling last took it, by the listener's clock. */
+  /** When reconciling last claimed it for a read, by the listener's clock. */
   checkedAt?: Instant;
   /** The service has answered that it does not exist. */
   gone?: boolean;
@@ -31,6 +31,6 @@ export interface Tracking {
   unfollowed?: boolean;
   /** The id of the order for which a product was last read. */
   followedFor?: string;
-  /** The present wait's deadline has been warned of. */
+  /** The operator has been warned of the present deadline. */
   warned?: boolean;
 }

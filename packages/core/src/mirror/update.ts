@@ -1,11 +1,10 @@
 // Applies one observation to one resource's record. It is pure: resources.ts loads and saves the record.
-import { parseInstant } from '../base/calendar/time.ts';
 import type { Move } from '../base/lifecycle/lifecycle.ts';
 import type { ResourceKind } from '../base/lifecycle/resource.ts';
 import { contentDigest } from '../base/wire/etag.ts';
 import type { JsonObject } from '../base/wire/json.ts';
 import { checkStoredSize } from './bounds.ts';
-import { mergeImage } from './images.ts';
+import { asInstant, mergeImage } from './images.ts';
 import { findMissed, track } from './missed.ts';
 import { possibleStatesOf, reachable, statusIn, type PossibleStates } from './states.ts';
 import { addVersion, withoutFutureTimes } from './version-order.ts';
@@ -66,7 +65,7 @@ export function applyObservation(kind: ResourceKind, stored: ResourceRecord, obs
     arrival: stored.arrivals + 1,
     digest: contentDigest(image),
     states: statusIn(kind, image) === undefined ? undefined : observed?.states,
-    updatedAt: typeof image.lastUpdate === 'string' ? parseInstant(image.lastUpdate) : undefined,
+    updatedAt: asInstant(image.lastUpdate),
     changes: whole && Array.isArray(image.statusChange) ? image.statusChange.length : undefined,
   };
   const lifecycle = observed?.lifecycle ?? kind.lifecycles[0];
@@ -79,7 +78,7 @@ export function applyObservation(kind: ResourceKind, stored: ResourceRecord, obs
       : added;
   const [late, arrival] = [index < versions.length - 1, versions[index]?.arrival ?? incoming.arrival];
   const kept = compact(kind, versions);
-  // A whole image replaces the others, so it is always taken. That is how a resource past the limit is repaired.
+  // A whole image replaces the others, so it is always stored. That is how a resource past the limit is repaired.
   if (!whole && observation.askedAfter === undefined) checkStoredSize(kept);
 
   const body = bodyOf(kind, versions);

@@ -78,13 +78,17 @@ export function compact(kind: ResourceKind, versions: readonly Version[]): Versi
   });
 }
 
-/** Tells whether the resource has changed since a version. A later read that shows the same state does not count. */
-export function isSuperseded(versions: readonly Version[], arrival: number | undefined): boolean {
-  const index = versions.findIndex((version) => version.arrival === arrival);
-  const statesThen = versions
+/** Returns the states that the resource was in at a version, joined for comparing. A version may show no status itself. */
+export const statesAt = (versions: readonly Version[], index: number): string | undefined =>
+  versions
     .slice(0, index + 1)
     .findLast(({ states }) => states)
     ?.states?.join();
+
+/** Tells whether the resource has changed since a version. A later read that shows the same state does not count. */
+export function isSuperseded(versions: readonly Version[], arrival: number | undefined): boolean {
+  const index = versions.findIndex((version) => version.arrival === arrival);
+  const statesThen = statesAt(versions, index);
   const isSameAgain = ({ eventTime, written, states }: Version) =>
     eventTime === undefined && !written && states?.join() === statesThen;
   return index < 0 || !versions.slice(index + 1).every(isSameAgain);
