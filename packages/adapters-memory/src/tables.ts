@@ -1,4 +1,5 @@
 import type { FindOptions } from '@mwdk/core';
+import { SortedRows } from './sorted-rows.ts';
 
 export interface Row {
   id: string;
@@ -15,20 +16,8 @@ export type Write = readonly [collection: string, id: string, row: Row | undefin
 
 interface Collection {
   rows: Map<string, Row>;
-  /** Each key's rows, sorted. */
-  index: Map<string, Row[]>;
-}
-
-/** Returns, by binary search, the index at which a row is or belongs. */
-function position(bucket: readonly Row[], { rank, order }: Pick<Row, 'rank' | 'order'>): number {
-  let [low, high] = [0, bucket.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    const row = bucket[middle] as Row;
-    if (row.rank < rank || (row.rank === rank && row.order < order)) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  /** Each key's rows. A key with no row has no entry. */
+  index: Map<string, SortedRows<Row>>;
 }
 
 /** Rows and their sorted indexes. */
@@ -46,14 +35,15 @@ export class Tables {
   }
 
   count(name: string, key: string): number {
-    return this.collections.get(name)?.index.get(key)?.length ?? 0;
+    return this.collections.get(name)?.index.get(key)?.size ?? 0;
   }
 
   find(name: string, key: string, { offset = 0, limit = Infinity, maxRank, reverse }: FindOptions = {}): Row[] {
-    const bucket = this.collections.get(name)?.index.get(key) ?? [];
-    const end = maxRank === undefined ? bucket.length : position(bucket, { rank: maxRank, order: Infinity });
+    const bucket = this.collections.get(name)?.index.get(key);
+    if (!bucket) return [];
+    const end = maxRank === undefined ? bucket.size : bucket.countUpTo(maxRank);
     if (!reverse) return bucket.slice(offset, Math.min(end, offset + limit));
-    return bucket.slice(Math.max(0, end - offset - limit), Math.max(0, end - offset)).reverse();
+    return bucket.slice(end - offset - limit, end - offset).reverse();
   }
 
   /** Stores a row, or deletes it if `row` is undefined. */
@@ -62,20 +52,20 @@ export class Tables {
     this.collections.set(name, collection);
     const { rows, index } = collection;
     const old = rows.get(id);
-    const [had, has] = old && old.rank === row?.rank ? [new Set(old.keys), new Set(row.keys)] : [];
-    const keepsPosition = (key: string) => had?.has(key) && has?.has(key);
+    // Under a key that it keeps, a row of the same rank is replaced where it stands.
+    const kept = old && old.rank === row?.rank && old.order === row.order ? new Set(row.keys) : undefined;
     for (const key of old?.keys ?? []) {
-      const bucket = index.get(key) ?? [];
-      if (old && !keepsPosition(key)) bucket.splice(position(bucket, old), 1);
-      if (bucket.length === 0) index.delete(key);
+      const bucket = index.get(key);
+      if (old && !kept?.has(key)) bucket?.delete(old);
+      if (bucket?.size === 0) index.delete(key);
     }
     if (!row) return void rows.delete(id);
     rows.set(id, row);
     this.lastOrder = Math.max(this.lastOrder, row.order);
     for (const key of row.keys) {
       const bucket = index.get(key);
-      if (bucket) bucket.splice(position(bucket, row), keepsPosition(key) ? 1 : 0, row);
-      else index.set(key, [row]);
+      if (bucket) bucket.put(row);
+      else index.set(key, new SortedRows(row));
     }
   }
 
