@@ -73,13 +73,16 @@ export async function judge(
   let items = itemsOf(operation, context);
   for (; items instanceof MissingFact; items = itemsOf(operation, context)) await supply(items);
   const outcomes = [];
-  for (const first of runBindings(operation[stage] ?? [], context, items)) {
-    let outcome: typeof first | undefined = first;
-    for (; outcome?.missing; outcome = runBinding(first.binding, first.level, context, items, first.item)) {
-      if (first.binding.isCustom && !kindHolding(outcome.missing)) break;
-      await supply(outcome.missing);
+  // Bindings run one by one, so that a fact which one of them lacks is loaded before the others would lack it too.
+  for (const binding of operation[stage] ?? []) {
+    for (const first of runBindings([binding], context, items)) {
+      let outcome: typeof first | undefined = first;
+      for (; outcome?.missing; outcome = runBinding(binding, first.level, context, items, first.item)) {
+        if (binding.isCustom && !kindHolding(outcome.missing)) break;
+        await supply(outcome.missing);
+      }
+      if (outcome) outcomes.push(outcome.missing ? undecidedAsWarning(outcome, outcome.missing) : outcome);
     }
-    if (outcome) outcomes.push(outcome.missing ? undecidedAsWarning(outcome, outcome.missing) : outcome);
   }
   return { violations: violationsOf(outcomes), warnings: violationsOf(outcomes, 'warn') };
 }
