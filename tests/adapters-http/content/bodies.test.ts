@@ -108,6 +108,28 @@ describe.each(Object.entries(READERS))('%s', (_, create) => {
   });
 });
 
+describe("an API's limit stops a body that never ends", () => {
+  const chunk = Buffer.alloc(600_000, ' ');
+
+  test.each([
+    ['with a Content-Length past the limit', { 'Content-Length': String(3 * chunk.length) }],
+    ['in chunks', {}],
+  ])("under Hono's server, %s", async (_, headers) => {
+    const { served, path } = READERS['an API']();
+    const sent = nodeRequest((await listening(honoServer(served))) + path, init(undefined, headers));
+    sent.on('error', () => {}).write(Buffer.concat([chunk, chunk]));
+    expect((await new Promise((answered) => sent.on('response', answered))).statusCode).toBe(413);
+    sent.destroy();
+  });
+
+  test('in a Request whose Content-Length is false', async () => {
+    const { served, path } = READERS['an API']();
+    const body = new ReadableStream({ pull: (controller) => controller.enqueue(chunk) });
+    const options = { ...init(body, { 'Content-Length': '10' }), duplex: 'half' };
+    expect((await served.fetch(new Request(`http://127.0.0.1${path}`, options))).status).toBe(413);
+  });
+});
+
 test('an upload may be compressed, and its limit applies after inflating', async () => {
   const kit = createTestKit();
   const record = JSON.stringify(buildDocument({ operator: '4', type: 'UMO', fileName: 'umowa.pdf' }));

@@ -67,16 +67,21 @@ export async function inflate(bytes: Uint8Array, format: 'gzip' | 'deflate', lim
 
 /**
  * Reads a request's body. The limit applies to a compressed body after it is inflated.
+ * @param hasFixedLength The server ends the body at its Content-Length, and nothing has read it. Such a body is read in
+ * one call, which is faster than a stream.
  * @throws Refusal, or BodyConsumedError
  */
-export async function readBody(request: Request, limit: BodyLimit): Promise<Uint8Array> {
-  if (request.bodyUsed || request.body?.locked) throw new BodyConsumedError();
+export async function readBody(request: Request, limit: BodyLimit, hasFixedLength = false): Promise<Uint8Array> {
+  if (request.bodyUsed || (!hasFixedLength && request.body?.locked)) throw new BodyConsumedError();
   const format = compressionOf(request.headers);
   const declared = Number(request.headers.get('content-length'));
   // Compression can make a body a little larger.
   const sentLimit = format ? { bytes: 2 * limit.bytes } : limit;
   if (declared > sentLimit.bytes && !sentLimit.raise) throw tooLarge(limit.bytes);
-  const sent = await collect(request.body?.getReader(), sentLimit);
+  const sent =
+    hasFixedLength && declared <= sentLimit.bytes
+      ? new Uint8Array(await request.arrayBuffer())
+      : await collect(request.body?.getReader(), sentLimit);
   // Most adapters for Node pass on a consumed stream as an empty one.
   if (sent.length === 0 && declared > 0) throw new BodyConsumedError();
   return format && sent.length > 0 ? inflate(sent, format, limit) : sent;

@@ -127,7 +127,7 @@ export function createServerApp(
       params: match.params,
       query: collectQuery(url.searchParams),
       headers: Object.fromEntries(request.headers),
-      read: () => readContent(request, match.operation, engine.config.policy),
+      read: () => readContent(context, match.operation, engine.config.policy),
     });
     return respond(context, answer);
   });

@@ -33,13 +33,26 @@ function requireSomeJson(header: string | null, expected: string): void {
   throw refusal('UnsupportedMediaType', `Send "Content-Type: ${JSON_TYPE}", not ${quote(header)}.`);
 }
 
-export async function readContent(request: Request, operation: Operation, policy: Policy): Promise<Content> {
+/** The part of `context.env` that @hono/node-server provides. */
+type NodeBindings = { incoming?: { readableDidRead?: boolean; headers?: Record<string, unknown> } } | undefined;
+
+/** Tells whether Node's HTTP parser enforces the request's Content-Length. In any other request, that header may be false. */
+function hasFixedLength({ req, env }: Context): boolean {
+  const { headers, readableDidRead } = (env as NodeBindings)?.incoming ?? {};
+  if (!headers || readableDidRead !== false) return false;
+  // A middleware may have replaced a compressed body with the inflated one.
+  if (headers['transfer-encoding'] || headers['content-encoding']) return false;
+  return headers['content-length'] === req.raw.headers.get('content-length');
+}
+
+export async function readContent(context: Context, operation: Operation, policy: Policy): Promise<Content> {
+  const request = context.req.raw;
   if (!operation.request) return {};
   if (operation.multipart) return readParts(request, operation.maxFileBytes?.(policy) ?? LIMITS.fileBytes);
   const contentType = request.headers.get('content-type');
   const requireType = conventionsOf(operation).strictContentType ? requireJsonType : requireSomeJson;
   if (contentType !== null) requireType(contentType, jsonTypeFor(operation.method));
-  const bytes = await readBody(request, { bytes: LIMITS.jsonBytes });
+  const bytes = await readBody(request, { bytes: LIMITS.jsonBytes }, hasFixedLength(context));
   // A request with neither a body nor a type is refused later for its missing body, not here for its type.
   if (contentType === null && bytes.length > 0) requireType(contentType, jsonTypeFor(operation.method));
   return { body: parseJson(bytes) };
