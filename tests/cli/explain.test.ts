@@ -93,6 +93,9 @@ test.each([
   expect(out).toContain((await mwdk('explain', meant)).out);
 });
 
+test('a common error has a meaning, not only its name', async () =>
+  expect((await mwdk('explain', '406')).out).toMatch(/English {2}The Accept header/));
+
 test('a wrong digit is not corrected', async () => expect((await mwdk('explain', 'RTN 2026')).code).toBe(1));
 
 test('a state is explained with the ways into it and out of it', async () => {

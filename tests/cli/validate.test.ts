@@ -34,15 +34,15 @@ test('a missing field is placed at its parent, in a file with CRLF', async () =>
 test('what is undecided is listed with the flag that settles it, and fails only under --strict', async () => {
   const path = saved(booking());
   const { out, code } = await mwdk('validate', path);
-  expect(out).toMatch(/undecided for want of now \(give --now\):\n.*AppointmentWindow/);
-  expect(out).toMatch(/facts\.buildings \(give --world\)/);
+  expect(out).toMatch(/undecided without "now" \(add --now\):\n.*AppointmentWindow/);
+  expect(out).toMatch(/"facts\.buildings" \(add --world\)/);
   expect([code, (await mwdk('validate', '--strict', path)).code]).toEqual([0, 1]);
 
   const facts = ['--sender', '4', '--now', NOW, '--world', 'default', '--facts', saved({ appointments: [] })];
   // A warning that lacks a fact is listed too, but cannot fail the command.
   expect(await mwdk('validate', '--strict', path, ...facts)).toEqual({
     out: expect.stringMatching(
-      /^(warnings not checked for want of facts\..*\n {2}.*\n)+.*: POST appointment: no violation\n$/,
+      /^(warnings not checked without "facts\..*\n {2}.*\n)+.*: POST appointment: no violation\n$/,
     ),
     err: '',
     code: 0,

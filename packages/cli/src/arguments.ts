@@ -22,4 +22,7 @@ export function profileArgument(value: string): ProfileName {
   return name;
 }
 
-export const PROFILE_HELP = `whose service: ${PROFILE_NAMES.join(', ')}; the first by default`;
+export const PROFILE_HELP = `the variant of the APIs: ${PROFILE_NAMES.join(', ')} (default: ${PROFILE_NAMES[0]})`;
+export const POLICY_HELP = 'a JSON file that overrides time windows, limits and rule levels';
+export const RULES_HELP = 'a JavaScript module whose default export is a list of your own rules';
+export const CATALOG_HELP = 'a JSON file with a product catalog, to use instead of the built-in one';

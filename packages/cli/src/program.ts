@@ -41,7 +41,7 @@ export async function run(args: readonly string[], streams: Omit<Terminal, 'exit
       writeErr: terminal.err,
       outputError: (text, write) => write(withoutCredentials(text)),
     })
-    .showHelpAfterError('Add --help to see what it takes.')
+    .showHelpAfterError('Add --help to see the usage.')
     .addHelpText('after', '\nThe manual is in the package: node_modules/mwdk/docs/README.md')
     .exitOverride();
   for (const add of commands) add(program, terminal);

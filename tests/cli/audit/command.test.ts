@@ -1,6 +1,7 @@
 import { junitOf } from '@mwdk/cli/src/auditing/junit.ts';
 import { mergeReports } from '@mwdk/cli/src/auditing/merge-reports.ts';
 import { createProgress } from '@mwdk/cli/src/auditing/progress.ts';
+import { withStatusLine } from '@mwdk/cli/src/status-line.ts';
 import { createAudit } from 'mwdk';
 import { readFileSync } from 'node:fs';
 import { Readable } from 'node:stream';
@@ -152,14 +153,18 @@ test('JUnit has a failure for each finding, with what XML forbids escaped', () =
   expect(xml).not.toMatch(/\0|\p{Cs}|\]\]>/u);
 });
 
-test('progress is shown four times a second, and then cleared', () => {
+test('progress is shown four times a second, and the report erases it', () => {
   const written = [];
   let now = 0;
-  const progress = createProgress(
-    (text) => written.push(text),
-    () => now,
-  );
-  for (; now <= 500; now += 50) progress.show('judging', now, now / 1000);
-  progress.clear();
-  expect(written).toEqual(['\r\x1b[Kjudging: 250 entries, 25%', '\r\x1b[Kjudging: 500 entries, 50%', '\r\x1b[K']);
+  const stream = { isTTY: true, write: (text) => written.push(text) };
+  const terminal = withStatusLine(stream, stream);
+  const progress = createProgress(terminal.status, () => now);
+  for (; now <= 500; now += 50) progress('judging', now, now / 1000);
+  terminal.out('report');
+  expect(written).toEqual([
+    '\rjudging: 250 entries, 25%',
+    '\rjudging: 500 entries, 50%',
+    `\r${' '.repeat(25)}\r`,
+    'report',
+  ]);
 });

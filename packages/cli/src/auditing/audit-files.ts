@@ -57,15 +57,13 @@ export async function auditFiles(paths: readonly string[], flags: AuditFlags, te
   ];
   for (const [path] of outputs) if (path !== undefined) await refuseToOverwriteRecording(path);
 
-  const progress = createProgress((text) => process.stderr.isTTY && terminal.err(text));
-  const recording = new Recording(progress.show);
+  const recording = new Recording(createProgress(terminal.status));
   let judged;
   try {
     await recording.read(paths);
     judged = judge(recording, { profile: flags.profile, policy, catalog });
   } finally {
     recording.close();
-    progress.clear();
   }
   const acceptedKeys = flags.writeBaseline === undefined ? baseline : judged.report.findings.map(({ key }) => key);
   const result = resultOf(judged, recording, acceptedKeys);

@@ -1,7 +1,7 @@
 import { createCalendar, type Calendar, type DayWindow } from '@mwdk/core';
 import { addCalendarDays, dayNumber, dayOf, type Day } from '@mwdk/core/calendar';
 import type { Command } from 'commander';
-import { instantArgument } from '../arguments.ts';
+import { instantArgument, POLICY_HELP } from '../arguments.ts';
 import { readPolicy } from '../files/policy-file.ts';
 import { UsageError, type Terminal } from '../terminal.ts';
 
@@ -38,9 +38,9 @@ export function addCalendar(program: Command, terminal: Terminal): void {
   program
     .command('calendar')
     .description('show the days for which a visit can be booked')
-    .argument('[day]', 'the day of booking, such as 2026-12-22; by default today in Warsaw', instantArgument)
-    .option('--policy <file>', 'windows and days off that differ from the defaults')
-    .option('--json', 'print it as JSON')
+    .argument('[day]', 'the day on which you book, such as 2026-12-22 (default: today in Warsaw)', instantArgument)
+    .option('--policy <file>', POLICY_HELP)
+    .option('--json', 'print the result as JSON')
     .action(async (from: number | undefined, flags: { policy?: string; json?: boolean }) => {
       const calendar = createCalendar(flags.policy === undefined ? {} : (await readPolicy(flags.policy)).calendar);
       const day = dayOf(from ?? Date.now());

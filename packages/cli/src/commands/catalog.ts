@@ -1,5 +1,6 @@
 import { defaultWorld, type Catalog } from '@mwdk/core';
 import { Option, type Command } from 'commander';
+import { CATALOG_HELP } from '../arguments.ts';
 import { columns } from '../columns.ts';
 import { readCatalog } from '../files/catalog-file.ts';
 import { readableJson } from '../files/readable-json.ts';
@@ -58,7 +59,7 @@ function describe(
   const notes = [
     type,
     reliesOn.length > 0 && `relies on ${reliesOn.join(' or ')}`,
-    lifecycleStatus && `${lifecycleStatus}, so it cannot be ordered`,
+    lifecycleStatus && `its status is ${lifecycleStatus}, not Launched, so it cannot be ordered`,
   ];
   const heading = oneLine(`${id}: ${notes.filter(Boolean).join('; ')}`);
   return `${heading}\n${columns([...characteristics.map(characteristicRow), ['offerings', '', sold.join(', ') || 'none']], '  ')}`;
@@ -78,10 +79,10 @@ export function addCatalog(program: Command, terminal: Terminal): void {
   program
     .command('catalog')
     .description('show what can be ordered: products, their characteristics and their offerings')
-    .argument('[product]', 'only this one, such as BITSTREAML2')
-    .option('--area <id>', 'only what is sold in this offer area, such as 3B')
-    .option('--world <file>', "that world's catalog, in place of the built-in one")
-    .addOption(new Option('--catalog <file>', 'a catalog, in place of the built-in one').conflicts('world'))
-    .option('--json', 'print it as JSON')
+    .argument('[product]', 'show only this product, such as BITSTREAML2')
+    .option('--area <id>', 'show only what is sold in this offer area, such as 3B')
+    .option('--world <file>', 'use the catalog of this world file')
+    .addOption(new Option('--catalog <file>', CATALOG_HELP).conflicts('world'))
+    .option('--json', 'print the catalog as JSON')
     .action((product: string | undefined, flags: CatalogFlags) => print(product, flags, terminal));
 }

@@ -44,9 +44,9 @@ export function addExample(program: Command, terminal: Terminal): void {
   program
     .command('example')
     .description('print a valid request, or list the examples')
-    .argument('[name...]', 'such as order, fault or "POST appointment"')
+    .argument('[name...]', 'an example or an operation, such as order or "POST appointment"')
     .option('--profile <name>', PROFILE_HELP, profileArgument)
-    .option('--now <iso>', 'when the request will be sent; by default the present', instantArgument)
+    .option('--now <iso>', 'the time at which the request will be sent (default: the current time)', instantArgument)
     .option('--json', 'print the list as JSON, with each body')
     .action((words: string[], flags: ExampleFlags) => print(words, flags, terminal));
 }

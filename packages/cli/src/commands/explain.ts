@@ -4,7 +4,7 @@ import { printable, type Terminal } from '../terminal.ts';
 export function addExplain(program: Command, terminal: Terminal): void {
   program
     .command('explain')
-    .description('say in English what a validator, a code, a state or a Polish message means')
+    .description('explain a validator, a code, a state or a Polish message in English')
     .argument(
       '<what...>',
       "a validator's name, a code such as 1011 or 422/103, a state such as pending.rtn, or a message from a log",

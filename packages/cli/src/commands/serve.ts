@@ -14,7 +14,7 @@ import { storedWorldIn } from '@mwdk/core/simulator';
 import { createPage } from '@mwdk/inspector/index.ts';
 import { Option, type Command } from 'commander';
 import { createServer } from 'node:http';
-import { instantArgument, portArgument, PROFILE_HELP, profileArgument } from '../arguments.ts';
+import { instantArgument, POLICY_HELP, portArgument, PROFILE_HELP, profileArgument, RULES_HELP } from '../arguments.ts';
 import { readRules } from '../files/rules-file.ts';
 import { readWorld } from '../files/world-file.ts';
 import { baseUrlArgument, originsArgument, speedArgument } from '../serving/arguments.ts';
@@ -85,10 +85,10 @@ async function serveOn(
     stops.push(answerRequests(server, (recorder?.wrap(app) ?? app).fetch));
     const now = await simulator.now();
     stops.push(keepTime(simulator, onError));
-    if (former !== undefined) note(`going on with the stored state, at ${now}`);
+    if (former !== undefined) note(`continuing from the stored state, at ${now}`);
     if (former !== undefined && former !== baseUrl)
       note(
-        `each stored href keeps the address that it was made with, such as ${former}; --base-url sets a lasting one`,
+        `each stored href keeps the address that it was made with, such as ${former}; use --base-url to keep one address`,
       );
     if (await isBlockedByFetch(url))
       note(
@@ -127,24 +127,28 @@ async function serve(options: ServeOptions, terminal: Terminal): Promise<void> {
 export function addServe(program: Command, terminal: Terminal): void {
   program
     .command('serve')
-    .description("play the network owner's side over HTTP")
-    .option('--port <number>', 'the port; 0 picks one', portArgument, 8646)
-    .option('--host <address>', 'the address to listen on; any but loopback needs a token', '127.0.0.1')
-    .option('--base-url <url>', 'what each href starts with, if not the address listened on', baseUrlArgument)
-    .addOption(new Option('--token <secret>', 'the control API then asks for it').env('MWDK_TOKEN'))
-    .option('--cors <origin>', 'pages of this origin may call the APIs; may be repeated', originsArgument)
-    .option('--now <iso>', 'start at this time; the clock then stands until it is moved', instantArgument)
+    .description("run the simulator of the network owner's APIs as an HTTP server")
+    .option('--port <number>', 'the port to listen on; 0 picks a free one', portArgument, 8646)
+    .option('--host <address>', 'the address to listen on; any address other than loopback needs --token', '127.0.0.1')
+    .option(
+      '--base-url <url>',
+      'the start of each href in responses (default: the address listened on)',
+      baseUrlArgument,
+    )
+    .addOption(new Option('--token <secret>', 'require this token for the control API and the page').env('MWDK_TOKEN'))
+    .option('--cors <origin>', 'allow web pages from this origin to call the APIs; may be repeated', originsArgument)
+    .option('--now <iso>', 'the start time; without --speed, the clock is stopped until you move it', instantArgument)
     .option('--speed <number>', 'run the clock this many times as fast as real time', speedArgument)
-    .option('--world <file>', 'operators, buildings, lines and catalog, as JSON')
+    .option('--world <file>', 'a JSON file with operators, buildings, lines and a catalog; see mwdk world')
     .addOption(new Option('--state <file>', 'keep the state in this file').conflicts('database'))
-    .option('--database <url>', 'keep the state in PostgreSQL, where instances can share it')
+    .option('--database <url>', 'keep the state in PostgreSQL, where several instances can share it')
     .option('--profile <name>', PROFILE_HELP, profileArgument)
-    .option('--manual', 'the back office acts only when told to')
-    .option('--strict', 'refuse what would be a warning, and send no more than the specification promises')
-    .option('--policy <file>', 'windows, limits and levels of rules that differ from the defaults')
-    .option('--rules <file>', 'a JavaScript module that exports a list of your own rules')
-    .option('--unique-ids', 'ids do not repeat after a reset or a restart, whatever the seed')
-    .option('--seed <text>', 'the same seed and the same calls give the same ids and faults')
+    .option('--manual', 'the back office acts only on calls to the control API; deadlines still expire')
+    .option('--strict', 'refuse requests that would raise a warning, and send only what the specification promises')
+    .option('--policy <file>', POLICY_HELP)
+    .option('--rules <file>', RULES_HELP)
+    .option('--unique-ids', 'never repeat an id after a reset or a restart, even with the same seed')
+    .option('--seed <text>', 'the seed for ids and random faults; the same seed and calls repeat the same results')
     .option('--record <file>', 'append the calls, notifications and activations to this file, for mwdk audit')
     .action((options: ServeOptions) => serve(options, terminal));
 }

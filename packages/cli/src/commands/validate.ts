@@ -1,11 +1,11 @@
 import { InvalidArgumentError, type Command } from 'commander';
-import { instantArgument, PROFILE_HELP, profileArgument } from '../arguments.ts';
+import { CATALOG_HELP, instantArgument, POLICY_HELP, PROFILE_HELP, profileArgument, RULES_HELP } from '../arguments.ts';
 import type { Terminal } from '../terminal.ts';
 import type { ValidateFlags } from '../validation/options.ts';
 
-/** Gathers a flag that may be repeated. */
 type Pairs = [name: string, value: string][];
 
+/** Returns the parser of a flag that may be repeated. */
 const pairs =
   (separator: string, example: string) =>
   (pair: string, earlier: Pairs = []): Pairs => {
@@ -19,25 +19,31 @@ const nowArgument = (value: string) => (value === 'now' ? Date.now() : instantAr
 export function addValidate(program: Command, terminal: Terminal): void {
   program
     .command('validate')
-    .description('say what the service would do with a request, without sending it')
+    .description('check a request against the rules of the service, without sending it')
     .argument('[file...]', 'request bodies, as JSON; - is standard input')
-    .option('--as <operation>', 'such as "POST productOrder"; by default it is told from @type')
+    .option('--as <operation>', 'the operation, such as "POST productOrder" (default: inferred from @type)')
     .option('--profile <name>', PROFILE_HELP, profileArgument)
-    .option('--json', "print validate()'s result")
+    .option('--json', 'print the result of validate() as JSON')
     .option('--strict', 'fail on warnings and undecided rules too')
     .option('--sender <id>', 'your operator id: the TMF_REQUEST_SENDER header')
-    .option('--now <iso>', 'when the request is sent; "now" reads the clock', nowArgument)
-    .option('--world <file>', 'operators, buildings, lines and catalog; "default" is the simulator\'s')
-    .option('--facts <file>', 'lists of qualifications, appointments, orders and the like')
-    .option('--catalog <file>', 'a catalog, in place of the built-in one')
-    .option('--policy <file>', 'windows, limits and levels of rules that differ from the defaults')
-    .option('--rules <file>', 'a JavaScript module that exports a list of your own rules')
-    .option('--current <file>', 'the resource that a PATCH changes')
+    .option('--now <iso>', 'the time at which the request is sent; "now" is the current time', nowArgument)
+    .option(
+      '--world <file>',
+      'a JSON file with operators, buildings, lines and a catalog; "default" is the built-in world',
+    )
+    .option(
+      '--facts <file>',
+      'a JSON file with lists of existing qualifications, appointments, orders and other resources',
+    )
+    .option('--catalog <file>', CATALOG_HELP)
+    .option('--policy <file>', POLICY_HELP)
+    .option('--rules <file>', RULES_HELP)
+    .option('--current <file>', 'a JSON file with the resource that a PATCH changes')
     .option('--file <file>', 'the file part of a multipart request')
-    .option('--file-type <type>', "that part's Content-Type")
+    .option('--file-type <type>', 'the Content-Type of the file part')
     .option('--query <name=value>', 'a query parameter; may be repeated', pairs('=', 'name=value'))
     .option('--header <name: value>', 'a header; may be repeated', pairs(':', '"Name: value"'))
-    .addHelpText('after', '\nExits with 0 if all is valid, 1 on a violation or a rejection, 2 if a file is unreadable.')
+    .addHelpText('after', '\nExit code: 0 valid, 1 a violation or a rejection, 2 a file is unreadable.')
     .action(async (paths: string[], flags: ValidateFlags) => {
       const { validateFiles } = await import('../validation/validate-files.ts');
       await validateFiles(paths, flags, terminal);

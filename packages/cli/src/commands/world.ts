@@ -3,16 +3,10 @@ import { checkProducts } from '@mwdk/core/registry';
 import type { Command } from 'commander';
 import { writeFile } from 'node:fs/promises';
 import { readSettings } from '../files/json-file.ts';
+import { cannotWrite } from '../files/read.ts';
 import { readableJson } from '../files/readable-json.ts';
 import { readWorld } from '../files/world-file.ts';
 import { printable, UsageError, type Terminal } from '../terminal.ts';
-
-const CAUSES: Record<string, string> = {
-  EEXIST: 'it exists already. Name another file, or add --force to replace it',
-  ENOENT: 'its folder does not exist',
-  EISDIR: 'it is a folder',
-  EACCES: 'permission is denied',
-};
 
 /** Leaves out the parts that are the built-in ones, and are seldom edited. */
 function shortForm(world: World): Partial<World> {
@@ -31,8 +25,9 @@ function shortForm(world: World): Partial<World> {
 async function write(world: Partial<World>, path: string, force: boolean, advice: string, terminal: Terminal) {
   const text = `${readableJson(world)}\n`;
   if (path === '-') return terminal.out(text);
-  await writeFile(path, text, { flag: force ? 'w' : 'wx' }).catch(({ code = '', message }: NodeJS.ErrnoException) => {
-    throw new UsageError(`Cannot write ${path}: ${CAUSES[code] ?? message}.`);
+  await writeFile(path, text, { flag: force ? 'w' : 'wx' }).catch((error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EEXIST') throw cannotWrite(path, error);
+    throw new UsageError(`Cannot write ${path}: it exists already. Name another file, or add --force to replace it.`);
   });
   terminal.out(printable(`Wrote ${path}. ${advice}: mwdk serve --world ${path}\n`));
 }
@@ -70,12 +65,14 @@ async function check(path: string, terminal: Terminal): Promise<void> {
 }
 
 export function addWorld(program: Command, terminal: Terminal): void {
-  const world = program.command('world').description('write or check a world file, or import lines into one');
+  const world = program
+    .command('world')
+    .description("create or check a world file, which holds the simulator's operators, buildings and lines");
   world
     .command('init')
-    .description("write the default world's operators, buildings and lines to a file, to edit")
-    .argument('[file]', '- is standard output', 'world.json')
-    .option('--full', 'add the catalog and the document types, which are otherwise the built-in ones')
+    .description("write the default world's operators, buildings and lines to a file that you can edit")
+    .argument('[file]', 'the file to write; - is standard output', 'world.json')
+    .option('--full', 'also write the built-in catalog and document types')
     .option('--force', 'replace the file if it exists')
     .action((path: string, options: Parameters<typeof init>[1]) => init(path, options, terminal));
   world
@@ -84,11 +81,11 @@ export function addWorld(program: Command, terminal: Terminal): void {
     .argument('<files...>', 'JSON files, each with a product or a list of products; - is standard input')
     .option('--world <file>', 'the world to add the lines to (default: the default world)')
     .option('--out <file>', 'where to write the new world; - is standard output', '-')
-    .option('--force', 'replace that file if it exists')
+    .option('--force', 'replace the output file if it exists')
     .action((paths: string[], flags: ImportFlags) => importProducts(paths, flags, terminal));
   world
     .command('check')
-    .description('report each mistake in a world file, with its place')
-    .argument('[file]', '- is standard input', 'world.json')
+    .description('report each mistake in a world file, with its line and column')
+    .argument('[file]', 'the file to check; - is standard input', 'world.json')
     .action((path: string) => check(path, terminal));
 }

@@ -1,6 +1,6 @@
 import { nearestName, quote } from '@mwdk/core/wire';
 import { wrap } from '../wrap.ts';
-import { fold, isEclipsed, matchesOf } from './matching.ts';
+import { fold, isWithinLonger, matchesOf } from './matching.ts';
 import type { Topic } from './topic.ts';
 import { topics } from './topics.ts';
 
@@ -27,11 +27,11 @@ const digitsOf = (text: string) => text.replace(/\D/g, '');
 function misspeltName(all: readonly Topic[], query: string): string | undefined {
   const letters = asName(query).replace(/^validate|[^a-z]/g, '').length;
   const candidates = all.flatMap(({ names }) => names).filter((name) => digitsOf(name) === digitsOf(query));
-  const spellings = new Map(candidates.toReversed().map((name) => [asName(name), name]));
-  // `nearestName` ignores the prefix Validate, so a mistake inside the prefix is found only with the prefix kept.
-  const kept = new Map([...spellings].map(([key, name]) => [`=${key}`, name]));
-  const nearest = letters < 3 ? undefined : nearestName(`=${asName(query)}`, kept.keys(), letters < 7 ? 1 : 2);
-  return nearest === undefined ? undefined : kept.get(nearest);
+  // `nearestName` ignores a leading Validate, and would miss a mistake in it. The `=` in front turns that off.
+  const keyOf = (name: string) => `=${asName(name)}`;
+  const byKey = new Map(candidates.toReversed().map((name) => [keyOf(name), name]));
+  const nearest = letters < 3 ? undefined : nearestName(keyOf(query), byKey.keys(), letters < 7 ? 1 : 2);
+  return nearest === undefined ? undefined : byKey.get(nearest);
 }
 
 /** Finds the topics whose messages occur in the text, in their order there. */
@@ -41,7 +41,7 @@ function byMessage(all: readonly Topic[], query: string): Topic[] {
     topic.messages.flatMap((template) => matchesOf(template, text).map((match) => ({ topic, match }))),
   );
   const meant = hits
-    .filter(({ match }) => !hits.some((other) => isEclipsed(match, other.match)))
+    .filter(({ match }) => !hits.some((other) => isWithinLonger(match, other.match)))
     .sort((a, b) => (a.match[0]?.from ?? 0) - (b.match[0]?.from ?? 0));
   return [...new Set(meant.map(({ topic }) => topic))];
 }
@@ -83,7 +83,7 @@ export function explain(query: string): { found: boolean; text: string } {
   // "NWF 1099" is an unknown code, not a search for NWF.
   const near = /^\W*\w*\W*\d+\W*$/.test(query) ? [] : byWords(all, query);
   if (near.length > 0)
-    return { found: true, text: `Nothing is exactly ${quote(query)}. These have its words:\n\n${listed(near)}` };
+    return { found: true, text: `Nothing is exactly ${quote(query)}. These contain its words:\n\n${listed(near)}` };
   const meant = misspeltName(all, query);
   return meant === undefined
     ? { found: false, text: `No validator, code or message matches ${quote(query)}. Try a few of its words.` }

@@ -49,6 +49,6 @@ export function matchesOf(template: string, text: string): Match[] {
 }
 
 /** One message is often the start of another. Where both match, only the longer one counts. */
-export const isEclipsed = (match: Match, by: Match): boolean =>
+export const isWithinLonger = (match: Match, by: Match): boolean =>
   weightOf(by) > weightOf(match) &&
   by.some(({ from, to }) => from <= (match[0]?.from ?? 0) && (match[0]?.to ?? 0) <= to);

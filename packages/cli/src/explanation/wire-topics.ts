@@ -6,7 +6,7 @@ import type { Topic } from './topic.ts';
 
 const faults = { ...WIRE_FAULTS, ...WORK_ORDER_FAULTS };
 
-const WIRE_MEANINGS: Partial<Record<keyof typeof faults, string>> = {
+const WIRE_MEANINGS: Record<keyof typeof faults, string> = {
   MissingBody: 'The request has no body.',
   MalformedMessage: 'The body is not a JSON object in UTF-8, or its multipart form is broken.',
   MissingField: 'A required field is missing.',
@@ -21,10 +21,12 @@ const WIRE_MEANINGS: Partial<Record<keyof typeof faults, string>> = {
   Forbidden: 'The sender may not do this.',
   NotFound: "There is no such resource, or it is another operator's.",
   MethodNotAllowed: 'The path does not take this method.',
+  NotAcceptable: 'The Accept header does not allow JSON.',
   TooLarge: 'The request or its file is too large.',
   UnsupportedMediaType:
     'The Content-Type or the Content-Encoding is wrong. JSON needs charset=UTF-8, and a PATCH application/merge-patch+json.',
-  FunctionalError: 'A validator refused the request. Explain the message in its details to learn which.',
+  FunctionalError:
+    'A validator refused the request. To learn which one, run mwdk explain with the message from the details.',
   InternalError: 'The service failed.',
   BadGateway: 'A system behind the service gave a bad answer.',
   NotOwner: "The work order is another operator's.",
@@ -47,7 +49,7 @@ const faultTopics = (): Topic[] =>
         ...[code, ...own.map((each) => each.code)].flatMap((n) => [`${n}`, `${status}/${n}`]),
       ],
       messages: [message],
-      meaning: WIRE_MEANINGS[name as keyof typeof faults] ?? name,
+      meaning: WIRE_MEANINGS[name as keyof typeof faults],
       details: own.map((each) => ['also', `${status}/${each.code} on ${each.on}`]),
     };
   });

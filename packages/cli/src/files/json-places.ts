@@ -35,7 +35,7 @@ function treeOf(text: string, errors: ParseError[] = []): Node | undefined {
 }
 
 /** Hints for mistakes that come from word processors and copied examples. */
-function strangerIn(token: string): string {
+function describeUnexpected(token: string): string {
   const [first = ''] = token;
   if (first === '#') return 'JSON has no comments';
   if (/['„“”‘’]/.test(first)) return `write " in place of ${first}`;
@@ -55,7 +55,7 @@ export function syntaxFault(text: string): { place: string; cause: string } | un
   const [before, token] = [text.slice(0, offset).trimEnd(), text.slice(offset, offset + length)];
   if (before.endsWith(',') && (token === '}' || token === ']'))
     return { place: placeAt(text, before.length - 1), cause: `remove this comma before ${token}.` };
-  const cause = CAUSES[printParseErrorCode(error)] ?? strangerIn(token);
+  const cause = CAUSES[printParseErrorCode(error)] ?? describeUnexpected(token);
   return { place: placeAt(text, offset), cause: `${offset >= text.length ? 'the file ends too soon: ' : ''}${cause}.` };
 }
 

@@ -7,8 +7,8 @@ import { readBytes } from './read.ts';
 
 /** Runs a JavaScript module, and returns its default export. */
 async function importDefault(path: string): Promise<unknown> {
-  // Reading it first reports a missing file in the same words as any other.
   if (path === '-') throw new UsageError('--rules needs a file: a module cannot come from standard input.');
+  // Reading it first reports a missing file in the same words as any other.
   await readBytes(path);
   const module = (await import(pathToFileURL(path).href).catch((error: unknown) => {
     throw new UsageError(`Cannot load ${path}: ${error instanceof Error ? error.message : String(error)}`);

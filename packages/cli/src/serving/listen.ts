@@ -43,9 +43,9 @@ export function isBlockedByFetch(url: string): Promise<boolean> {
 export async function listen(server: Server, { host, address, port }: Place, formerUrl?: string): Promise<string> {
   const bind = (number: number) => once(server.listen(number, address), 'listening');
   const former = formerUrl?.split(':').at(-1) ?? '';
-  const wishes = port === 0 && /^\d+$/.test(former) && formerUrl === urlOf(host, former);
+  const triesFormerPort = port === 0 && /^\d+$/.test(former) && formerUrl === urlOf(host, former);
   try {
-    await (wishes ? bind(Number(former)).catch(() => bind(0)) : bind(port));
+    await (triesFormerPort ? bind(Number(former)).catch(() => bind(0)) : bind(port));
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
     throw new UsageError(

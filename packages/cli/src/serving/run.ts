@@ -55,8 +55,8 @@ export function keepTime(simulator: Simulator, onError: (error: unknown) => void
 /** Resolves on the first SIGINT or SIGTERM. A second one ends the process at once. */
 export const stopSignal = () =>
   new Promise<void>((resolve) => {
-    const heard = () => (process.off('SIGINT', heard).off('SIGTERM', heard), resolve());
-    process.on('SIGINT', heard).on('SIGTERM', heard);
+    const onSignal = () => (process.off('SIGINT', onSignal).off('SIGTERM', onSignal), resolve());
+    process.on('SIGINT', onSignal).on('SIGTERM', onSignal);
   });
 
 /** Shuts down gracefully: waits a limited time for running work, and returns whether all of it finished. */

@@ -9,7 +9,7 @@ function undecidedLines(undecided: readonly Undecided[], title: string): string[
   return [...new Set(undecided.map(({ needs }) => needs))].flatMap((needs) => {
     const rules = undecided.filter((each) => each.needs === needs).map(({ rule }) => rule);
     const flag = flagFor(needs);
-    return [`${title} for want of ${needs}${flag ? ` (give ${flag})` : ''}:`, wrap(rules.join(', '), '  ')];
+    return [`${title} without "${needs}"${flag ? ` (add ${flag})` : ''}:`, wrap(rules.join(', '), '  ')];
   });
 }
 
