@@ -149,7 +149,11 @@ describe("a machine's definition", () => {
   const { states } = JSON.parse(JSON.stringify(machines.productOrder.config));
 
   test('names its guards', () => {
-    expect(states.inprogress.on.failAmendment.guard).toBe('hasAmendment');
+    expect(states.inprogress.on.failAmendment).toMatchObject({
+      meta: { guard: 'hasAmendment' },
+      description: expect.stringMatching(/^\[hasAmendment\] /),
+    });
+    expect(machines.productOrder.definition.states.inprogress.on.failAmendment[0].guard).toBe('hasAmendment');
   });
 
   test("shows a deadline's length under the default policy", () => {
@@ -184,9 +188,13 @@ describe('a plain actor', () => {
   });
 });
 
-test('a machine that is rebuilt from its config and its implementations takes a guarded move', () => {
-  const { config, implementations } = machines.productOrder;
-  const order = createActor(createMachine(config, implementations)).start();
+test.each([
+  ['its config', ({ config }) => createMachine(config)],
+  ['the JSON of its config', ({ config }) => createMachine(JSON.parse(JSON.stringify(config)))],
+  ['a clone of its config', ({ config }) => createMachine(structuredClone(config))],
+  ['its config and its implementations', ({ config, implementations }) => createMachine(config, implementations)],
+])('a machine that is rebuilt from %s takes a guarded move', (_, rebuild) => {
+  const order = createActor(rebuild(machines.productOrder)).start();
   order.send({ type: 'requestEstimate' });
   expect(order.getSnapshot().value).toEqual({ pending: 'estimate' });
 });

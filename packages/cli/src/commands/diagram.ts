@@ -1,22 +1,12 @@
 import type { Lifecycle } from '@mwdk/core/lifecycle';
-import { isObject, quote } from '@mwdk/core/wire';
+import { quote } from '@mwdk/core/wire';
 import { Option, type Command } from 'commander';
 import { UsageError, type Terminal } from '../terminal.ts';
-
-/**
- * JSON cannot hold a guard's code, and XState throws on a guard that has none. So the guard's name moves to `meta` and
- * to the description, and `createMachine(json)` alone makes a machine that runs.
- */
-function guardAsText(_key: string, value: unknown): unknown {
-  if (!isObject(value) || !('target' in value) || typeof value.guard !== 'string') return value;
-  const { guard, description, meta, ...rest } = value;
-  return { ...rest, description: `[${guard}] ${String(description)}`, meta: { ...(meta as object), guard } };
-}
 
 const writers = {
   mermaid: async (lifecycle: Lifecycle) => (await import('@mwdk/inspector/chart/mermaid.ts')).mermaidOf(lifecycle),
   svg: async (lifecycle: Lifecycle) => (await import('@mwdk/inspector/chart/drawing.ts')).svgOf(lifecycle),
-  json: async ({ machine }: Lifecycle) => `${JSON.stringify(machine.config, guardAsText, 2)}\n`,
+  json: async ({ machine }: Lifecycle) => `${JSON.stringify(machine.config, undefined, 2)}\n`,
 };
 
 async function diagram(name: string | undefined, format: keyof typeof writers): Promise<string> {

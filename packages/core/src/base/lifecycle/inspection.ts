@@ -34,8 +34,8 @@ export function createInspection(inspector: Inspector): (change: InspectedChange
       return { status, value, context: { id, owner } };
     };
     if (!move || !live.has(sessionId)) {
-      // The inspector reads just these two fields of an actor.
-      const actor = { sessionId, logic: lifecycle.machine } as unknown as AnyActorRef;
+      // The inspector reads just these two fields of an actor. The root's config is the one that has the guards.
+      const actor = { sessionId, logic: { config: lifecycle.machine.root.config } } as unknown as AnyActorRef;
       inspector.actor(actor, snapshotIn(move?.from ?? state));
       live.add(sessionId);
     }

@@ -55,7 +55,10 @@ export interface Lifecycle<
   BackOfficeEvent extends string = string,
 > {
   name: string;
-  /** Every guard of the machine passes, until `machine.provide` replaces it. */
+  /**
+   * Every guard of the machine passes, until `machine.provide` replaces it. Its `config` has the guards' names only as
+   * text, and `root.config` has them as guards.
+   */
   machine: AnyStateMachine;
   initial: State;
   /** The notifications that may announce a new resource. No move sends them. */
@@ -104,19 +107,20 @@ const toValue = (state: string): StateValue => {
 const fromValue = (value: StateValue): string =>
   typeof value === 'string' ? value : Object.entries(value).flat().join('.');
 
-function statesOf(name: string, chart: Chart) {
+function statesOf(name: string, chart: Chart, guardsAs: 'guards' | 'text') {
   const states: Record<string, { initial?: string; states?: object }> = {};
   for (const [state, moves] of Object.entries(chart)) {
     const on = Object.entries(moves).map(([event, { to = state, description, guard, after: length, ...meta }]) => {
       const after = typeof length === 'object' ? length.byDefault : length;
       const transition = {
         target: `#${name}.${to}`,
-        ...(guard !== undefined && { guard }),
         // Stately's inspector prints the description on the arrow, so the deadline is repeated there.
         description: after === undefined ? description : `${description} (${after})`,
         meta: { ...meta, ...(after !== undefined && { after }) },
       };
-      return [event, transition];
+      if (guard === undefined) return [event, transition];
+      const asText = { description: `[${guard}] ${transition.description}`, meta: { ...transition.meta, guard } };
+      return [event, { ...transition, ...(guardsAs === 'text' ? asText : { guard }) }];
     });
     const node: object = on.length > 0 ? { on: Object.fromEntries(on) } : { type: 'final' };
     const [status = state, child] = state.split('.');
@@ -124,6 +128,24 @@ function statesOf(name: string, chart: Chart) {
     states[status] = child ? { initial: parent?.initial ?? child, states: { ...parent?.states, [child]: node } } : node;
   }
   return states;
+}
+
+/**
+ * XState throws on a named guard that has no code, and ignores `provide` for an inline one. So the machine runs with
+ * named guards, but shows a `config` without any: `createMachine(machine.config)` must work alone, also through JSON.
+ */
+function machineOf(name: string, description: string, chart: Chart, guards: readonly string[]): AnyStateMachine {
+  const [initial = ''] = Object.keys(chart);
+  const configWith = (guardsAs: 'guards' | 'text') =>
+    ({ id: name, description, initial: statusOf(initial), states: statesOf(name, chart, guardsAs) }) as Parameters<
+      typeof createMachine
+    >[0];
+  // A plain actor has no facts about a resource, so nothing may stop its moves.
+  const passing = Object.fromEntries(guards.map((guard) => [guard, () => true]));
+  const create = (): AnyStateMachine => createMachine(configWith('guards'), { guards: passing });
+  // XState's own `provide` would build on `config`, and so lose the guards.
+  const provide: AnyStateMachine['provide'] = (implementations) => create().provide(implementations);
+  return Object.assign(create(), { config: configWith('text'), provide });
 }
 
 const distinct = <A>(values: readonly A[]): A[] => [...new Set(values)];
@@ -154,11 +176,7 @@ export function defineLifecycle(
   const initial = states[0] ?? '';
   const specs = Object.values(chart).flatMap((moves) => Object.values(moves));
   const guards = distinct(specs.flatMap(({ guard }) => guard ?? []));
-  const config = { id: name, description, initial: statusOf(initial), states: statesOf(name, chart) };
-  // A plain actor has no facts about a resource, so nothing may stop its moves.
-  const machine: AnyStateMachine = createMachine(config as Parameters<typeof createMachine>[0], {
-    guards: Object.fromEntries(guards.map((guard) => [guard, () => true])),
-  });
+  const machine = machineOf(name, description, chart, guards);
   const snapshot = (state: string): AnyMachineSnapshot => machine.resolveState({ value: toValue(state), context: {} });
 
   // The machines have no context, so the transitions of a state never change and can be cached.
