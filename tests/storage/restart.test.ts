@@ -113,6 +113,25 @@ describe('a stored state', () => {
     expect(await start().simulator.now()).toBe(at('20:00'));
   });
 
+  test("goes back and forth between the default world and version 0.1's, which lacks building 199", async () => {
+    const { start } = instances();
+    const world = { buildings: buildings.filter(({ id }) => !id.endsWith('#199')), lines };
+    const { id } = await orderLine(start({ world }));
+    const stranded = await orderLine(start(), { place: flat(1, 199) });
+    const { simulator, client } = start({ world });
+    await simulator.advance({ by: 'P10D' });
+    expect(await client.orders.get(id)).toMatchObject({ state: 'completed' });
+    expect(await client.orders.get(stranded.id)).toMatchObject({ state: 'rejected' });
+  });
+
+  test('needs a building 199 that the user has added', async () => {
+    const { start } = instances();
+    const others = buildings.filter(({ id }) => !id.endsWith('#199'));
+    await start({ world: { buildings: [...others, { id: '937474#11937#199' }], lines } }).simulator.now();
+    await expect(start({ world: { buildings: others, lines } }).simulator.now()).rejects.toThrow('#199');
+    expect(await start().simulator.now()).toBe(at('20:00'));
+  });
+
   test('is refused if a newer mwdk shaped its records', async () => {
     const { store, start } = instances();
     await start().simulator.now();

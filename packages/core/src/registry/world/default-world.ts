@@ -40,6 +40,9 @@ const building = (streetNr: number, details: Partial<Building> = {}): Building =
 
 const fastest = { technologies: ['FTTH', 'XGSPON'], maxSpeed: '8G/1G' };
 
+/** A flat's number starts with what happens to its orders. */
+export const outcomesBuilding = building(199, { ...fastest, outcomes: 'byFlat' });
+
 export const defaultBuildings = [
   building(125),
   building(127, fastest),
@@ -49,8 +52,7 @@ export const defaultBuildings = [
   building(133, fastest),
   // The one offer area in which the catalog sells a SIM.
   building(135, { offerArea: 'FERC' }),
-  // A flat's number starts with what happens to its orders.
-  building(199, { ...fastest, outcomes: 'byFlat' }),
+  outcomesBuilding,
 ];
 
 function line(

@@ -3,6 +3,7 @@ import type { StoreReader } from '../../base/ports.ts';
 import { StorageError } from '../../base/storage-error.ts';
 import { contentDigest } from '../../base/wire/etag.ts';
 import { quote } from '../../base/wire/json.ts';
+import { outcomesBuilding } from '../../registry/world/default-world.ts';
 import { defaultWorld, type World } from '../../registry/world/world.ts';
 import type { SimulatorConfig } from './config.ts';
 
@@ -36,7 +37,9 @@ export const hasOtherIndex = ({ indexVersion }: StoredWorld): boolean => indexVe
 function idsOf({ operators, buildings, catalog, documentSpecifications }: World): StoredWorld['ids'] {
   const lists = {
     operator: operators,
-    building: buildings,
+    // The default world of version 0.1 lacks this building, and so does a file that its `world init` wrote.
+    // Such a file must still fit a state that has been opened with the default world.
+    building: buildings.filter(({ id, outcomes }) => id !== outcomesBuilding.id || !outcomes),
     offering: catalog.offerings,
     'product specification': catalog.specifications,
     'document specification': documentSpecifications,
@@ -75,7 +78,7 @@ export function rememberWorld(
   for (const [kind, known] of Object.entries(before.ids)) {
     // Such a world has every building, listed or not.
     if (kind === 'building' && world.unlistedBuilding) continue;
-    const present = new Set(ids[kind]);
+    const present = new Set(kind === 'building' ? world.buildings.map(({ id }) => id) : ids[kind]);
     const lost = known.find((id) => !present.has(id));
     if (lost !== undefined) throw misfit(`it knows the ${kind} ${quote(lost)}, which the world lacks`);
   }
