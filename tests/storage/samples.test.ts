@@ -1,6 +1,6 @@
 // State that an earlier mwdk stored must go on working. Before its format is released, samples/remake.ts renews it.
 import { createMirror } from 'mwdk';
-import { createActivator } from 'mwdk/http';
+import { createActivator, createListener } from 'mwdk/http';
 import { openPostgresStore } from 'mwdk/postgres';
 import { createTestKit } from 'mwdk/testing';
 import { copyFileSync, readdirSync, readFileSync } from 'node:fs';
@@ -115,4 +115,32 @@ test.each([
   expect(await mirror.events()).toContainEqual(expect.objectContaining({ id: recoveredOrder, recovered: true }));
   await mirror.prune('2030-01-01');
   expect(await mirror.get('productOrder', recoveredOrder)).toBeUndefined();
+});
+
+test.each([
+  ['files', fromFiles],
+  ['SQL', fromSql],
+])('format-2, as %s, remembers what was erased, dismissed, gone and warned of', async (_form, open) => {
+  const { erased, waitingOrder, now } = JSON.parse(textOf('format-2.json'));
+  const [store, mirrorStore] = await Promise.all(await open('format-2'));
+  const mirror = createMirror({ store: mirrorStore, operator: '4' });
+  const ids = { origin: () => 9000, format: (kind, number) => `${kind}-${number}` };
+  const kit = createTestKit({ store, ids });
+  const client = kit.clientFor('4', { mirror });
+
+  await expect(client.tickets.open(erased, { once: true })).rejects.toThrow('erased');
+  expect(await mirror.events()).toContainEqual(expect.objectContaining({ kind: 'serviceTest', dismissed: true }));
+
+  const problems = [];
+  const clock = { now: () => Date.parse(now) };
+  const listener = createListener({ mirror, clock, on: {}, onProblem: ({ type }) => problems.push(type) });
+  const { decisions, reconciled } = await listener.upkeep(client, { warnBeforeMs: 365 * 86_400_000 });
+  expect(decisions.urgent).toContainEqual(expect.objectContaining({ id: waitingOrder }));
+  expect(problems).not.toContain('deadlineNear');
+  expect(await mirror.get('productOrder', '1')).toMatchObject({ state: 'inprogress' });
+  expect(reconciled.failed).toEqual([]);
+
+  expect(await kit.simulator.warnings()).toMatchObject([{ operation: 'GET product', count: 1 }]);
+  expect(await kit.simulator.faults.list()).toContainEqual(expect.objectContaining({ type: 'lose', operator: '7' }));
+  expect((await orderLine(kit, { place: flat(99) })).id).toMatch(/^productOrder-50\d\d$/);
 });
