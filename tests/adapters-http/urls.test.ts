@@ -127,6 +127,12 @@ describe('credentials in a URL', () => {
     expect([mistyped.status, await mistyped.text()]).toEqual([400, expect.stringContaining('"***@operator.test/n')]);
   });
 
+  test("are not the only secret that the facts hide: operators' tokens stay out too", async () => {
+    const operators = defaultWorld.operators.map((each) => ({ ...each, tokens: [{ value: `s3kret-${each.id}` }] }));
+    const app = createServerApp(createTestKit({ world: { operators } }).simulator);
+    expect((await (await app.request('/_sim/facts')).json()).operators).toEqual(defaultWorld.operators);
+  });
+
   test('are kept when the hidden form is sent back, but not for another server', async () => {
     const urls = [];
     const kit = createTestKit({ sender: { post: async ({ url }) => (urls.push(url), { status: 200 }) } });

@@ -46,7 +46,11 @@ export function createControlApp(simulator: Simulator, apis: Hono, page?: Simula
       await simulator.settle();
       return c.json({ now: await simulator.now() });
     })
-    .get('/facts', async (c) => c.json(await simulator.facts()))
+    .get('/facts', async (c) => {
+      const facts = await simulator.facts();
+      // No rule reads tokens, and with them a caller could act as any operator.
+      return c.json({ ...facts, operators: facts.operators?.map(({ tokens, ...operator }) => operator) });
+    })
     .post('/events', async (c) => c.json(await simulator.act(await inputOf(c))))
     .get('/notifications', async (c) => {
       const operator = c.req.query('operator');
