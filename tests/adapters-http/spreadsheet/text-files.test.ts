@@ -154,6 +154,12 @@ test.each([
   expect((await prepared(LINKS, rows.join('\r\n'))).text).toBe(lines('linkId', A, B));
 });
 
+test("Markdown's fences are no rows, in a table or in a report", async () => {
+  expect((await prepared(LINKS, lines('```csv', 'linkId', A, '```'))).text).toBe(lines('linkId', A));
+  const { rows } = readBatchReport(lines('```', 'linkId;description', `${A};`, '```'));
+  expect(rows).toEqual([{ linkId: A, description: '' }]);
+});
+
 const SQL_PLUS = ['   PRODUCTID CHARNAME NEWCHARVALUE', '------------ -------- ------------'];
 const PSQL = ['  productid   | charname | newcharvalue ', '--------------+----------+--------------'];
 

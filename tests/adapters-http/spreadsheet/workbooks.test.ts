@@ -127,6 +127,32 @@ describe('a formula that was never calculated', () => {
   test('is refused when XlsxWriter wrote 0', async () => {
     expect(await faultsOf(LINKS, written('xlsxwriter.xlsx'))).toEqual(matching(/^3: .*never calculated.*"links"/));
   });
+
+  test('is refused when xlwt wrote an empty text', async () => {
+    expect(await faultsOf(LINKS, written('xlwt.xls'))).toEqual(matching(/^3: .*never calculated/));
+  });
+
+  test('is refused when a text formula has no value, while an empty result is an empty row', async () => {
+    const file = withRows('<row><c t="str"><f>""</f><v/></c></row><row><c t="str"><f>B1</f></c></row>');
+    expect(await faultsOf(LINKS, file)).toEqual(matching(/^3: .*never calculated/));
+  });
+
+  test('is refused in every cell of an array formula', async () => {
+    const rows =
+      '<row><c><f t="array" ref="A2:B3">X</f><v>0</v></c><c><v>0</v></c></row><row><c/><c><v>0</v></c></row><row><c/><c><v>0</v></c></row>';
+    const sheet = edited(workbook([['Klient', 'linkId']]), SHEET, (xml) => xml.replace('</sheetData>', `${rows}$&`));
+    const file = edited(sheet, 'xl/workbook.xml', (xml) => xml.replace('</sheets>', '$&<calcPr fullCalcOnLoad="1"/>'));
+    expect(await faultsOf(LINKS, file)).toEqual(matching(/^2: .*never calculated/, /^3: .*never calculated/));
+  });
+
+  test('is refused when an .ods cell has a type and no value', async () => {
+    const row =
+      '<table:table-row><table:table-cell table:formula="of:=1" office:value-type="float"/></table:table-row>';
+    const file = edited(written('libreoffice.ods'), 'content.xml', (xml) =>
+      xml.replace(/table:name="hidden".*?<\/table:table-row>/, `$&${row}`),
+    );
+    expect(await faultsOf(LINKS, file, 'hidden')).toEqual(matching(/never calculated/));
+  });
 });
 
 test("XlsxWriter's inline and rich text, its given result, its chart tab and the sheet's last cell", async () => {
@@ -137,7 +163,50 @@ test("XlsxWriter's inline and rich text, its given result, its chart tab and the
   });
 });
 
+describe('a number format', () => {
+  const cell = (value, format) => ({ t: typeof value === 'number' ? 'n' : 's', v: value, z: format });
+
+  test.each([
+    ['[$-415]General', 12345, '12345'],
+    ['[$-415]General', 485754431234567, '485754431234567'],
+    ['[$-415]0.0', 2.5, '2.5'],
+    ['#,##0.00\\ [$zł-415]', 1234.5, '1234.50 zł'],
+    ['000-000-000', 200000000103, '200000-000-103'],
+    ['0.00', 485754431234567, '485754431234567.00'],
+    ['0.00', 1.005, '1.01'],
+    ['#.##', 1.005, '1.01'],
+    ['0000.00', 5, '0005.00'],
+    ['"General 0,0 "General', 200000000103, 'General 0,0 200000000103'],
+    ['# ?/?', 0.5, '1/2'],
+    ['_-* #,##0_-;\\-* #,##0_-;_-* "-"_-;_-@_-', 'A1', 'A1'],
+  ])('%s shows %s as %s', async (format, value, shown) => {
+    const file = workbook([HEADER.split(';'), [ID, 'a', cell(value, format)]]);
+    expect(await textOf(EQUIPMENT, file)).toBe(lines(HEADER, `${ID};a;${shown}`));
+  });
+
+  test.each(['000-000-000', '#,##0,', '[$-415]General'])('%s takes no digit from an id', async (format) => {
+    expect(await textOf(LINKS, workbook([['linkId'], [cell(Number(ID), format)]]))).toBe(lines('linkId', ID));
+  });
+});
+
+test.each([
+  '<html><body><table><tr><td>linkId</td></tr></table>',
+  '<?xml version="1.0"?>\n<Workbook><Worksheet><ss:Table ss:ExpandedRowCount="1">',
+])('an export that is only named .xls is refused: %s', async (text) => {
+  expect(await faultsOf(LINKS, Buffer.from(text))).toEqual(matching(/table in HTML or XML.*save it as/));
+});
+
 describe('an .xlsx file of another writer', () => {
+  test('may have a text both as a value and inline', async () => {
+    const file = withRows('<row><c t="inlineStr"><v>A1</v><is><t>A1</t></is></c></row>');
+    expect(await textOf(LINKS, file)).toBe(lines('linkId', 'A1'));
+  });
+
+  test('may have > in an attribute, wherever the archive is cut into pieces', async () => {
+    const rows = `<row><c note="${'>'.repeat(10_000)}" t="str"><v>01</v></c></row>`;
+    expect(await textOf(LINKS, edited(withRows(rows), SHEET, String, { level: 0 }))).toBe(lines('linkId', '01'));
+  });
+
   test('may leave out positions, which empty rows still advance', async () => {
     const file = withRows('<row/><row><c><v>1</v></c></row><row/><row><c t="e"><v>#SPILL!</v></c></row>');
     expect(await faultsOf(LINKS, file)).toEqual(matching(/^5: linkId is "#SPILL!"/));
@@ -178,6 +247,11 @@ test('an .xls file keeps its texts across records, and each kind of number', asy
   );
 });
 
+test('300,000 rows are read, which is more than a call can take as arguments', { timeout: 60_000 }, async () => {
+  const file = withRows('<row><c><v>1</v></c></row>'.repeat(300_000));
+  expect((await prepareBatch(LINKS, file)).rows).toBe(300_000);
+});
+
 describe('a damaged workbook', () => {
   test('is read if only another sheet is damaged, and the command says so', async () => {
     const file = edited(workbook([['Uwagi']], [['linkId'], [1]]), SHEET, (xml) => xml.slice(0, -30));
@@ -198,6 +272,7 @@ describe('a damaged workbook', () => {
     ['a cell that is there twice', withRows('<row r="2"><c r="A2"><v>1</v></c><c r="A2"><v>2</v></c></row>')],
     ['rows out of order', withRows('<row r="3"><c><v>1</v></c></row><row r="2"><c><v>2</v></c></row>')],
     ['a text that is not in the list', withRows('<row><c t="s"><v>9</v></c></row>')],
+    ['an attribute that the parser would skip', withRows('<row><c t = "s"><v>0</v></c></row>')],
     ['sectors that form a loop', looped],
   ])('is refused for %s', async (_, file) => {
     expect(await faultsOf(LINKS, file)).toEqual(matching(/^The file is a damaged/));

@@ -39,7 +39,8 @@ const bareId = (text: string) =>
 function textOfId(column: Column, cell: Cell): string {
   if (!isFormatted(cell)) return textIn(cell);
   const id = bareId(textIn(cell));
-  return Number.isInteger(cell.number) && !NOT_AN_ID.test(id) && column.takes(id) ? id : textIn(cell.number);
+  const hasAllDigits = id.replace(/\D/g, '').includes(String(cell.number));
+  return hasAllDigits && !NOT_AN_ID.test(id) && column.takes(id) ? id : textIn(cell.number);
 }
 
 export function readCell(column: Column, cell: Cell): { value: string; fault: string | undefined } {

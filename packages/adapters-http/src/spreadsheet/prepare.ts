@@ -48,6 +48,9 @@ async function gridOf(
   // An invalid byte becomes U+FFFD, so the cell that holds it is refused.
   const { text, assumedEncoding } = decodeText(source, encoding);
   if (text.includes('\0')) throw unusable('The file is neither text nor a workbook.');
+  // Web applications often export such a table under the name .xls.
+  if (/^\s*</.test(text) && /[<:]table[\s>]/i.test(text))
+    throw unusable('The file is a table in HTML or XML. Open it in a spreadsheet, and save it as .xlsx or CSV.');
   return { ...readTextTable(text, table), assumedEncoding };
 }
 
@@ -111,7 +114,8 @@ export async function prepareTable(
     throw new TypeError(`There is no table ${quote(table)}. Use one of: ${TABLE_TYPES.join(', ')}.`);
   const grid = await gridOf(source, table, options, reporter);
   const { index: start, header, places } = layoutOf(grid, table);
-  const [first = 0, names] = [Math.min(...places), headerOf(table)];
+  const first = Math.min(...places);
+  const names = headerOf(table);
   const rows: string[][] = [];
   const faults: RowFault[] = [];
 

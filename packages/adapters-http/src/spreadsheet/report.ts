@@ -5,6 +5,7 @@ import { readDelimited } from './delimited.ts';
 import { SpreadsheetError, unusable } from './error.ts';
 import { findHeader, nameIn, type Cell } from './grid.ts';
 import { SILENT, type Reporter } from './reporter.ts';
+import { isDecoration } from './sql-output.ts';
 import { isWorkbook } from './workbook/signature.ts';
 
 /** The report of a bulk update, with the outcome of each row. */
@@ -61,7 +62,9 @@ export function readReport(file: Uint8Array | string, options: { encoding?: stri
   // The last column takes the rest of the row, as a description may hold a semicolon of its own.
   const cellOf = (cells: readonly Cell[], at: number) =>
     (at === last ? cells.slice(at) : [cells[at]]).filter(Boolean).join(';').trim();
-  const below = grid.rows.slice(index + 1).map((cells) => places.map((at) => cellOf(cells, at)));
+  const below = grid.rows
+    .slice(index + 1)
+    .map((cells) => (isDecoration(cells.join(';')) ? [] : places.map((at) => cellOf(cells, at))));
   // A truncated row has no description, so without this check it would look like a success.
   const cut = below.findIndex((cells) => cells.some(Boolean) && cells.slice(0, -1).includes(''));
   if (cut >= 0)

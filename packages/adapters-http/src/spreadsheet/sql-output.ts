@@ -15,9 +15,11 @@ const FOOTERS = [
   /^(SQL|mysql)>( (spool off|notee|exit|quit);?)?$/i,
 ];
 
-/** Tells whether a line is a ruler or a footer. */
+const MARKDOWN_FENCE = /^(```|~~~)\w*$/;
+
+/** Tells whether a line is a ruler, a footer, or the fence of a table that was copied from a chat. */
 export const isDecoration = (line: string): boolean =>
-  isRuler(line) || FOOTERS.some((footer) => footer.test(line.trim()));
+  isRuler(line) || [...FOOTERS, MARKDOWN_FENCE].some((pattern) => pattern.test(line.trim()));
 
 /** Returns a line's cells, or undefined if it does not fit the columns. */
 type Split = (line: string) => string[] | undefined;

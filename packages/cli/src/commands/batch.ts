@@ -4,7 +4,7 @@ import { describeFault, TABLE_TYPES } from '@mwdk/core/apis';
 import { checkEncoding } from '@mwdk/core/wire';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { writeFile } from 'node:fs/promises';
-import { assumedNote, readBytes } from '../files/read.ts';
+import { assumedNote, cannotWrite, readBytes } from '../files/read.ts';
 import { printable, UsageError, type Terminal } from '../terminal.ts';
 
 /** Prints every fault. Bad rows exit with 1, and a file that cannot be read at all with 2. */
@@ -73,8 +73,8 @@ async function report(path: string, { out, encoding }: { out: string; encoding?:
     reporterOf(terminal),
   );
   noteEncoding(path, assumedEncoding, terminal);
-  await writeFile(out, await toWorkbook(), { flag: 'wx' }).catch(({ code, message }: NodeJS.ErrnoException) => {
-    throw new UsageError(`Cannot write ${out}: ${code === 'EEXIST' ? 'it exists already' : message}.`);
+  await writeFile(out, await toWorkbook(), { flag: 'wx' }).catch((error: unknown) => {
+    throw cannotWrite(out, error);
   });
   terminal.out(printable(`${failed.length} of ${rows.length} rows failed. Wrote ${out}.\n`));
 }

@@ -15,7 +15,7 @@ function failure(action: string, error: unknown, causes: Record<string, string>)
 
 export const cannotRead = (path: string, error: unknown) => failure(`read ${path}`, error, CAUSES);
 export const cannotWrite = (path: string, error: unknown) =>
-  failure(`write ${path}`, error, { ...CAUSES, ENOENT: 'its folder does not exist' });
+  failure(`write ${path}`, error, { ...CAUSES, ENOENT: 'its folder does not exist', EEXIST: 'it exists already' });
 
 export const assumedNote = (path: string, encoding: string) =>
   `${path}: its letters do not show the encoding for certain, so ${encoding} was assumed.`;

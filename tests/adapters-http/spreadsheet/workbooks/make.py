@@ -1,7 +1,7 @@
 """Makes the workbooks in this folder: python3 make.py
 
-It needs openpyxl, XlsxWriter, and LibreOffice with its Python bridge (`uno`). The committed files come
-from openpyxl 3.0.9, XlsxWriter 3.0.2 and LibreOffice 7.4.7. Each sheet is one case.
+It needs openpyxl, XlsxWriter, xlwt, and LibreOffice with its Python bridge (`uno`). The committed files come
+from openpyxl 3.0.9, XlsxWriter 3.0.2, xlwt 1.3.0 and LibreOffice 7.4.7. Each sheet is one case.
 """
 import datetime
 import os
@@ -13,6 +13,7 @@ import time
 import openpyxl
 import uno
 import xlsxwriter
+import xlwt
 from com.sun.star.beans import NamedValue, PropertyValue
 from openpyxl.chart import BarChart, Reference
 
@@ -102,6 +103,12 @@ with xlsxwriter.Workbook('xlsxwriter.xlsx', {'constant_memory': True}) as writte
     tab.set_chart(bars)
     links = written.add_worksheet('links')
     links.write_column('A1', ['linkId', 1, '=200000000100+3'])
+
+old = xlwt.Workbook()
+links = old.add_sheet('links')
+for row, value in enumerate(['linkId', 1, xlwt.Formula('200000000100+3'), 2]):
+    links.write(row, 0, value)
+old.save('xlwt.xls')
 
 
 def properties(**values):

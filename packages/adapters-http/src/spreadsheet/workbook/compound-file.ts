@@ -1,16 +1,11 @@
 // Microsoft's compound file, the container of an .xls workbook and of an .xlsx workbook with a password.
-import { CFB } from '@e965/xlsx';
+import compoundFiles from 'cfb';
 import { damaged, encrypted, tooLarge } from './errors.ts';
-
-const compoundFiles = CFB as {
-  parse(bytes: Uint8Array): unknown;
-  find(file: unknown, path: string): { content?: ArrayLike<number> } | null;
-};
 
 const MOST_BYTES = 16 * 1024 * 1024;
 
 /**
- * Refuses a file whose chain of sectors loops, because SheetJS would follow it until memory ends.
+ * Refuses a file whose chain of sectors loops, because cfb would follow it until memory ends.
  * The offsets are those of Microsoft's MS-CFB, section 2.2.
  */
 function checkSectors(bytes: Uint8Array) {
@@ -38,7 +33,7 @@ function checkSectors(bytes: Uint8Array) {
 export function workbookStreamOf(bytes: Uint8Array): Uint8Array {
   if (bytes.length > MOST_BYTES) throw tooLarge(MOST_BYTES, 'bytes of an .xls file');
   checkSectors(bytes);
-  // SheetJS adds properties to the array that it is given.
+  // cfb adds properties to the array that it is given.
   const file = compoundFiles.parse(bytes.subarray());
   if (compoundFiles.find(file, '/EncryptedPackage')) throw encrypted();
   const content = (compoundFiles.find(file, '/Workbook') ?? compoundFiles.find(file, '/Book'))?.content;

@@ -63,13 +63,15 @@ export function readOds(archive: Archive, reading: Reading): void {
   }
 
   function openCell(attribute: Attribute) {
-    const isUncalculated = !!attribute('table:formula') && !attribute('office:value-type');
+    const result = attribute('office:value') ?? attribute('office:string-value');
+    // A paragraph in the cell is a result too.
+    const isUncalculated = !!attribute('table:formula') && result === undefined;
     cell = { make: cellMaker(attribute), count: countOf(attribute, 'table:number-columns-repeated'), isUncalculated };
     shown = '';
     const rows = countOf(attribute, 'table:number-rows-spanned');
     const columns = countOf(attribute, 'table:number-columns-spanned');
     if (rows * columns > 1)
-      sheet?.merge({ s: { r: row, c: column }, e: { r: row + rows - 1, c: column + columns - 1 } });
+      sheet?.merge({ top: row, left: column, bottom: row + rows - 1, right: column + columns - 1 });
   }
 
   function closeCell({ make, count, isUncalculated }: NonNullable<typeof cell>) {

@@ -1,22 +1,16 @@
 // Keeps, of a sheet's cells, only those of the table. Memory then does not depend on the other columns.
-import { utils } from '@e965/xlsx';
 import type { TableType } from '@mwdk/core';
 import { headerOf } from '@mwdk/core/apis';
 import { LIMITS } from '@mwdk/core/wire';
 import { textIn } from '../cells.ts';
 import { findHeader, HEADER_ROWS, isUnsure, nameIn, type Cell, type Grid } from '../grid.ts';
+import { columnName, type Range } from './address.ts';
 import { damaged, tooLarge } from './errors.ts';
 import { detached } from './xml.ts';
 
 /** The size of a sheet in Excel and LibreOffice. */
-const [ROWS, COLUMNS] = [1_048_576, 16_384];
+export const [ROWS, COLUMNS] = [1_048_576, 16_384];
 const NO_CELLS: Cell[] = [];
-
-/** Rows and columns count from 0, and both ends are included. */
-export interface Range {
-  s: { r: number; c: number };
-  e: { r: number; c: number };
-}
 
 /** What the reader of a file format is given. */
 export interface Reading {
@@ -86,7 +80,7 @@ export class Sheet {
     if (lacks > 0) return { sheet: this.name, rows, hiddenRows: 0 };
     this.#applyMerges(index, places);
     const others = header.filter((_, column) => !places.includes(column));
-    const letters = [...this.#unnamed].sort((a, b) => a - b).map(utils.encode_col);
+    const letters = [...this.#unnamed].sort((a, b) => a - b).map(columnName);
     rows[index] = [...places.map((column) => header[column]), ...others, ...letters];
     const hiddenRows = [...this.#hidden].filter((row) => row > index && rows[row]?.length).length;
     return { sheet: this.name, rows, hiddenRows };
@@ -137,12 +131,12 @@ export class Sheet {
     const rows = this.#rows;
     /** For each row, how many of its table's cells only continue the row above. */
     const continued = new Uint8Array(rows.length);
-    for (const { s: start, e: end } of this.#merges)
+    for (const { top, left, bottom, right } of this.#merges)
       for (const [at, column] of places.entries()) {
-        if (column < start.c || column > end.c) continue;
-        const value = column === start.c && start.r > headerRow ? rows[start.r]?.[at] : undefined;
-        for (let row = Math.max(start.r, headerRow + 1); row <= end.r && row < rows.length; row++) {
-          const count = (continued[row] ?? 0) + Number(row > start.r);
+        if (column < left || column > right) continue;
+        const value = column === left && top > headerRow ? rows[top]?.[at] : undefined;
+        for (let row = Math.max(top, headerRow + 1); row <= bottom && row < rows.length; row++) {
+          const count = (continued[row] ?? 0) + Number(row > top);
           // Only merges that overlap can cover a cell twice.
           if (count > places.length) throw damaged();
           continued[row] = count;

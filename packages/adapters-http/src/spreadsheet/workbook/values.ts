@@ -1,12 +1,6 @@
 // What a cell shows, from what the file stores.
-import { SSF } from '@e965/xlsx';
+import { format as applyFormat, isDateFormat } from 'numfmt';
 import type { Cell, UnsureCell } from '../grid.ts';
-
-const formats = SSF as {
-  format(format: string, value: number | string): string;
-  is_date(format: string): boolean;
-  get_table(): Record<number, string | undefined>;
-};
 
 export const DATE: UnsureCell = { unsure: 'date', shown: 'a date' };
 export const UNCALCULATED: UnsureCell = { unsure: 'uncalculated', shown: '=' };
@@ -22,27 +16,71 @@ export function numberCell(value: number, shown?: string): Cell {
   return { number, shown };
 }
 
-/** Returns one of the formats that an .xlsx file names by number alone. */
+/** The built-in formats of numbers (ECMA-376, part 1, section 18.8.30), without their separators of thousands. */
+const BUILT_IN: Record<number, string> = {
+  1: '0',
+  2: '0.00',
+  3: '0',
+  4: '0.00',
+  9: '0%',
+  10: '0.00%',
+  12: '# ?/?',
+  13: '# ??/??',
+  37: '0;(0)',
+  38: '0;(0)',
+  39: '0.00;(0.00)',
+  40: '0.00;(0.00)',
+};
+const BUILT_IN_DATES = [
+  [14, 22],
+  [27, 36],
+  [45, 47],
+  [50, 58],
+] as const;
+
+/** Returns one of the formats that a file names by number alone. */
 export const builtInFormat = (id: number): string =>
-  (id >= 27 && id <= 36) || (id >= 50 && id <= 58) ? 'yyyy-mm-dd' : (id < 50 && formats.get_table()[id]) || 'General';
+  BUILT_IN_DATES.some(([first, last]) => id >= first && id <= last) ? 'yyyy-mm-dd' : (BUILT_IN[id] ?? 'General');
 
 export type Formatter = (value: number | string) => Cell;
 
+/** What all sheets of an .xlsx or .xls file refer to. */
+export interface Shared {
+  texts: string[];
+  styles: Formatter[];
+  /** Whether the file is to be calculated when it is opened, as those written by programs are. */
+  awaitsCalculation: boolean;
+}
+
+/** Excel takes no longer format. */
+const LONGEST_FORMAT = 255;
+
+/** Replaces a pattern in a format, but not in its quoted or escaped text. */
+const replaceInFormat = (code: string, pattern: RegExp, replacement: string) =>
+  code
+    .split(/("[^"]*"|\\.)/)
+    .map((piece, at) => (at % 2 === 0 ? piece.replace(pattern, replacement) : piece))
+    .join('');
+
+/** Separators depend on the reader's computer. So those of thousands are removed, and so is a locale, as in `[$-415]`. */
+const withoutLocale = (code: string) =>
+  replaceInFormat(code, /(?<=[#0]),(?=[#0])|\[\$-[^\]]*\]|(?<=\[\$[^\]-]+)-[^\]]*/g, '');
+
 /** Returns a function that applies one of Excel's number formats. */
 export function formatterOf(code = 'General'): Formatter {
-  if (/^(?:General|@|)$/i.test(code)) return (value) => (typeof value === 'number' ? numberCell(value) : value);
-  const isDate = formats.is_date(code);
-  const addsToText = /["\\][^;]*@|@[^;]*["\\]/.test(code.slice(-255));
-  // The separator of thousands depends on the reader's computer, so it is left out.
-  const format = code.replace(/(?<=[#0]),(?=[#0])/g, '');
+  const unknown: UnsureCell = { unsure: 'format', shown: code };
+  if (code.length > LONGEST_FORMAT) return () => unknown;
+  const format = withoutLocale(code);
+  if (/^(?:General|@|)$/i.test(format)) return (value) => (typeof value === 'number' ? numberCell(value) : value);
+  // General would show a long whole number in scientific notation.
+  const wholeFormat = replaceInFormat(format, /General/gi, '0');
   return (value) => {
     try {
-      if (typeof value === 'string') return addsToText && value ? formats.format(code, value) : value;
-      if (isDate) return DATE;
-      if (!Number.isInteger(value)) return numberCell(value, formats.format(format, value));
-      return numberCell(value, formats.format(format.replace(/General/gi, '0'), value));
+      if (typeof value === 'string') return value && format.includes('@') ? applyFormat(format, value) : value;
+      if (isDateFormat(format)) return DATE;
+      return numberCell(value, applyFormat(Number.isInteger(value) ? wholeFormat : format, value));
     } catch {
-      return { unsure: 'format', shown: code };
+      return unknown;
     }
   };
 }

@@ -1,6 +1,8 @@
 // The sheet is packed as it is written, so that a report of 500,000 rows is never in memory as XML.
 import { strToU8, Zip, ZipDeflate } from 'fflate';
+import { concatBytes } from '../../content/bytes.ts';
 import type { Reporter } from '../reporter.ts';
+import { columnName } from './address.ts';
 
 const SCHEMAS = 'http://schemas.openxmlformats.org';
 const MAIN = `xmlns="${SCHEMAS}/spreadsheetml/2006/main"`;
@@ -50,7 +52,7 @@ const escaped = (text: string) =>
 function rowXml(cells: readonly string[], row: number) {
   const cellXml = (text: string, at: number) =>
     text &&
-    `<c r="${String.fromCharCode(65 + at)}${row}" s="1" t="inlineStr"><is><t xml:space="preserve">${escaped(text)}</t></is></c>`;
+    `<c r="${columnName(at)}${row}" s="1" t="inlineStr"><is><t xml:space="preserve">${escaped(text)}</t></is></c>`;
   return `<row r="${row}">${cells.map(cellXml).join('')}</row>`;
 }
 
@@ -82,8 +84,5 @@ export function writeWorkbook(rows: readonly (readonly string[])[], reporter: Re
   }
   sheet.push(strToU8('</sheetData></worksheet>'), true);
   zip.end();
-
-  const bytes = new Uint8Array(pieces.reduce((sum, { length }) => sum + length, 0));
-  pieces.reduce((at, piece) => (bytes.set(piece, at), at + piece.length), 0);
-  return bytes;
+  return concatBytes(pieces);
 }

@@ -4,7 +4,7 @@ import type { Cell } from '../grid.ts';
 import { workbookStreamOf } from './compound-file.ts';
 import { damaged, encrypted } from './errors.ts';
 import type { Reading, Sheet } from './sheet.ts';
-import { booleanCell, builtInFormat, errorCell, formatterOf, type Formatter } from './values.ts';
+import { booleanCell, builtInFormat, errorCell, formatterOf, UNCALCULATED, type Shared } from './values.ts';
 
 const TYPE = {
   formula: 0x06,
@@ -18,6 +18,7 @@ const TYPE = {
   mergeCells: 0xe5,
   sst: 0xfc,
   labelSst: 0xfd,
+  recalcId: 0x1c1,
   number: 0x203,
   label: 0x204,
   boolErr: 0x205,
@@ -35,6 +36,8 @@ const ERRORS: Record<number, string> = {
   29: '#NAME?',
   36: '#NUM!',
 };
+/** The kinds of a formula's result that is not a number. */
+const RESULT = { boolean: 1, error: 2, empty: 3 };
 const BIFF8 = 0x600;
 const GENERAL = formatterOf();
 
@@ -105,7 +108,10 @@ function* recordsAt(stream: Uint8Array, start: number, progress?: (share: number
 function readGlobals(stream: Uint8Array) {
   const tabs: { start: number; isWorksheet: boolean; name: string }[] = [];
   const [texts, formatIds, codes] = [[] as string[], [] as number[], new Map<number, string>()];
+  let awaitsCalculation = true;
   for (const { type, fields } of recordsAt(stream, 0)) {
+    // Excel and LibreOffice record that they calculated the workbook. Libraries such as xlwt do not.
+    if (type === TYPE.recalcId) awaitsCalculation = false;
     if (type === TYPE.filePass) throw encrypted();
     if (type === TYPE.boundSheet)
       tabs.push({ start: fields.uint(4), isWorksheet: fields.uint(2) >> 8 === 0, name: fields.text(1) });
@@ -114,7 +120,8 @@ function readGlobals(stream: Uint8Array) {
     if (type === TYPE.sst)
       for (let left = fields.bytes(8).getUint32(4, true); left > 0; left--) texts.push(fields.text());
   }
-  return { tabs, texts, styles: formatIds.map((id) => formatterOf(codes.get(id) ?? builtInFormat(id))) };
+  const styles = formatIds.map((id) => formatterOf(codes.get(id) ?? builtInFormat(id)));
+  return { tabs, texts, styles, awaitsCalculation };
 }
 
 /** Decodes an RK number: an integer or the upper half of a double, perhaps times 100. */
@@ -127,7 +134,7 @@ function rkNumber(bits: number): number {
 const booleanOrError = (value: number, isError: boolean): Cell =>
   isError ? errorCell(ERRORS[value] ?? '#N/A') : booleanCell(value !== 0);
 
-function readSheet(records: ReturnType<typeof recordsAt>, sheet: Sheet, texts: string[], styles: Formatter[]) {
+function readSheet(records: ReturnType<typeof recordsAt>, sheet: Sheet, { texts, styles, awaitsCalculation }: Shared) {
   let [row, column, format] = [0, 0, GENERAL];
   const add = (cell: Cell) => sheet.add(row, column, cell);
   const readFormat = (fields: Fields) => (format = styles[fields.uint(2)] ?? GENERAL);
@@ -145,10 +152,15 @@ function readSheet(records: ReturnType<typeof recordsAt>, sheet: Sheet, texts: s
     },
     [TYPE.formula](fields) {
       const result = fields.bytes(8);
-      if (result.getUint16(6) !== 0xffff) return format(result.getFloat64(0, true));
-      // A text result is in the String record that follows.
+      if (result.getUint16(6) !== 0xffff) {
+        const value = result.getFloat64(0, true);
+        return value === 0 && awaitsCalculation ? UNCALCULATED : format(value);
+      }
       const kind = result.getUint8(0);
-      return kind === 1 || kind === 2 ? booleanOrError(result.getUint8(2), kind === 2) : undefined;
+      if (kind === RESULT.empty && awaitsCalculation) return UNCALCULATED;
+      // A text result is in the String record that follows.
+      if (kind !== RESULT.boolean && kind !== RESULT.error) return undefined;
+      return booleanOrError(result.getUint8(2), kind === RESULT.error);
     },
   };
 
@@ -169,7 +181,7 @@ function readSheet(records: ReturnType<typeof recordsAt>, sheet: Sheet, texts: s
     } else if (type === TYPE.mergeCells) {
       for (let count = fields.uint(2); count > 0; count--) {
         const [top, bottom, left, right] = [fields.uint(2), fields.uint(2), fields.uint(2), fields.uint(2)];
-        sheet.merge({ s: { r: top, c: left }, e: { r: bottom, c: right } });
+        sheet.merge({ top, left, bottom, right });
       }
     }
   }
@@ -177,12 +189,12 @@ function readSheet(records: ReturnType<typeof recordsAt>, sheet: Sheet, texts: s
 
 export function readXls(bytes: Uint8Array, reading: Reading): void {
   const stream = workbookStreamOf(bytes);
-  const { tabs, texts, styles } = readGlobals(stream);
+  const { tabs, ...shared } = readGlobals(stream);
   if (tabs.length === 0) throw damaged();
   for (const { name, start, isWorksheet } of tabs) {
     const sheet = reading.sheet(name);
     try {
-      if (isWorksheet && sheet.isWanted) readSheet(recordsAt(stream, start, reading.progress), sheet, texts, styles);
+      if (isWorksheet && sheet.isWanted) readSheet(recordsAt(stream, start, reading.progress), sheet, shared);
     } catch (error) {
       sheet.failure = error;
     }

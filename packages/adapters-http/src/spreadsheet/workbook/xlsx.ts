@@ -1,10 +1,19 @@
 // Office Open XML (ECMA-376, part 1, section 18).
-import { utils } from '@e965/xlsx';
 import { LIMITS } from '@mwdk/core/wire';
 import type { Cell } from '../grid.ts';
+import { parseAddress, parseRange } from './address.ts';
 import { damaged, tooLarge } from './errors.ts';
-import type { Reading, Sheet } from './sheet.ts';
-import { booleanCell, builtInFormat, DATE, errorCell, formatterOf, UNCALCULATED, type Formatter } from './values.ts';
+import { COLUMNS, type Reading, type Sheet } from './sheet.ts';
+import {
+  booleanCell,
+  builtInFormat,
+  DATE,
+  errorCell,
+  formatterOf,
+  UNCALCULATED,
+  type Formatter,
+  type Shared,
+} from './values.ts';
 import { detached, LONGEST_TEXT, readXml } from './xml.ts';
 import type { Archive, Entry } from './zip.ts';
 
@@ -24,21 +33,26 @@ function append<Item>(list: Item[], item: Item) {
   if (list.push(item) > MOST_ITEMS) throw damaged();
 }
 
-/** Collects the text of a cell or of a shared string: its value, or its runs without their phonetic guides. */
+/**
+ * Collects the text of a cell or of a shared string: its value, or its runs without their phonetic guides.
+ * `take` returns undefined if there was neither.
+ */
 function textCollector() {
-  let [text, isInside, isPhonetic] = ['', false, false];
-  const mark = (name: string, isOpen: boolean) => {
-    if (name === 'rPh') isPhonetic = isOpen;
-    else if (name === 't' || name === 'v') isInside = isOpen && !isPhonetic;
-  };
+  let text: string | undefined;
+  let [isInside, isPhonetic] = [false, false];
   return {
-    mark,
+    mark(name: string, isOpen: boolean) {
+      if (name === 'rPh') isPhonetic = isOpen;
+      // A cell may have its text twice, as a value and as an inline string.
+      else if (name === 'is' && isOpen) text = '';
+      else if (name === 't' || name === 'v') [text, isInside] = [text ?? '', isOpen && !isPhonetic];
+    },
     text(more: string) {
       if (isInside && (text += more).length > LONGEST_TEXT) throw damaged();
     },
     take() {
-      const whole = unescaped(text);
-      text = '';
+      const whole = text && unescaped(text);
+      text = undefined;
       return whole;
     },
   };
@@ -83,7 +97,7 @@ function readSharedStrings(entry: Entry, progress: (share: number) => void): str
     text,
     close(name) {
       if (name !== 'si') return mark(name, false);
-      const whole = detached(take());
+      const whole = detached(take() ?? '');
       if (texts.push(whole) > MOST_TEXTS) throw tooLarge(MOST_TEXTS, 'different texts');
       if ((characters += whole.length) > LIMITS.fileBytes) throw tooLarge(LIMITS.fileBytes, 'characters');
     },
@@ -92,17 +106,13 @@ function readSharedStrings(entry: Entry, progress: (share: number) => void): str
   return texts;
 }
 
-interface Shared {
-  texts: string[];
-  styles: Formatter[];
-  /** Whether the file asks to be calculated when it is opened, as those written by programs do. */
-  awaitsCalculation: boolean;
+/** For a result that they do not know, excelize writes no value, openpyxl an empty one, and XlsxWriter 0. */
+function lacksResult(stored: string | undefined, type: string, { awaitsCalculation }: Shared): boolean {
+  if (stored === '') return type !== 'str' || awaitsCalculation;
+  return stored === undefined || (stored === '0' && type === 'n' && awaitsCalculation);
 }
 
-function cellOf(stored: string, type: string, format: Formatter, isFormula: boolean, shared: Shared): Cell {
-  // For a result that they do not know, openpyxl writes nothing and XlsxWriter writes 0.
-  if (isFormula && stored === '' && (type !== 'str' || shared.awaitsCalculation)) return UNCALCULATED;
-  if (isFormula && stored === '0' && type === 'n' && shared.awaitsCalculation) return UNCALCULATED;
+function cellOf(stored: string, type: string, format: Formatter, shared: Shared): Cell {
   if (type === 'e') return errorCell(stored);
   if (stored.trim() === '') return undefined;
   if (type === 'n') return format(Number(stored));
@@ -118,27 +128,36 @@ function readSheet(entry: Entry | undefined, sheet: Sheet, shared: Shared, progr
   // A row or a cell may leave out its position, and then follows the one before.
   let [row, column] = [-1, -1];
   let [type, format, isFormula] = ['n', GENERAL, false];
+  // An array formula is written only in the first cell of its range. This holds the row after it, for each column.
+  const arrayEnds = new Int32Array(COLUMNS);
   readXml(entry, {
     open(name, attribute) {
       if (name === 'c') {
         const position = attribute('r');
-        if (position) ({ r: row, c: column } = utils.decode_cell(position));
+        if (position) [row, column] = parseAddress(position);
         else column++;
         type = attribute('t') ?? 'n';
         format = shared.styles[Number(attribute('s') ?? 0)] ?? GENERAL;
-        isFormula = false;
+        isFormula = row < (arrayEnds[column] ?? 0);
       } else if (name === 'row') {
         row = Number(attribute('r') ?? row + 2) - 1;
         column = -1;
         if (isOn(attribute('hidden'))) sheet.hide(row);
-      } else if (name === 'f') isFormula = true;
-      else if (name === 'mergeCell') sheet.merge(utils.decode_range(attribute('ref') ?? ''));
+      } else if (name === 'f') {
+        isFormula = true;
+        const range = attribute('t') === 'array' && attribute('ref');
+        if (!range) return;
+        const { left, bottom, right } = parseRange(range);
+        arrayEnds.fill(bottom + 1, left, right + 1);
+      } else if (name === 'mergeCell') sheet.merge(parseRange(attribute('ref') ?? ''));
       else mark(name, true);
     },
     text,
     close(name) {
-      if (name === 'c') sheet.add(row, column, cellOf(take(), type, format, isFormula, shared));
-      else mark(name, false);
+      if (name !== 'c') return mark(name, false);
+      const stored = take();
+      const isUncalculated = isFormula && lacksResult(stored, type, shared);
+      sheet.add(row, column, isUncalculated ? UNCALCULATED : cellOf(stored ?? '', type, format, shared));
     },
     proceed: (share) => (progress(share), sheet.isWanted),
   });

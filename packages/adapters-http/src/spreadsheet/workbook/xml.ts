@@ -63,18 +63,26 @@ export function readXml(entry: Entry | undefined, handler: XmlHandler): void {
     })
     .on('text', (text) => handler.text?.(decode(text)))
     .on('cdata', (text) => handler.text?.(text))
+    // saxen only warns of an attribute that it cannot read, and leaves it out.
+    .on('warn', fail)
     .on('error', fail);
 
   let decoder: InstanceType<typeof TextDecoder> | undefined;
+  let rest = '';
   for (const piece of entry.pieces()) {
     if (piece.length === 0) continue;
     decoder ??= new TextDecoder({ 0xff: 'utf-16le', 0xfe: 'utf-16be' }[piece[0] ?? 0] ?? 'utf-8');
     if (read - lastTagAt > LONGEST_TEXT) fail();
     read += piece.length;
-    parser.write(decoder.decode(piece, { stream: true }));
+    // saxen misreads a tag that is cut inside an attribute with `>`, so the last tag waits for the next piece.
+    const text = decoder.decode(piece, { stream: true });
+    const lastTag = text.lastIndexOf('<');
+    if (lastTag >= 0) parser.write(rest + text.slice(0, lastTag));
+    rest = lastTag >= 0 ? text.slice(lastTag) : rest + text;
     // The last piece is always followed by the checksum's test.
     if (handler.proceed?.(read / entry.size) === false && read < entry.size) return;
   }
+  parser.write(rest);
   parser.end();
   if (depth !== 0) fail();
 }

@@ -1,5 +1,6 @@
 // fflate's own readers unpack an entry whole, or only in the archive's order, and never verify its checksum.
 import { LIMITS } from '@mwdk/core/wire';
+import crc32 from 'crc-32';
 import { Inflate } from 'fflate';
 import { damaged, encrypted, tooLarge } from './errors.ts';
 
@@ -19,17 +20,6 @@ const IN_ZIP64 = 0xffffffff;
 /** Deflate packs at most about 1,000 to 1, so a piece unpacks to at most 4 MB. */
 const PIECE_BYTES = 4096;
 
-const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
-  for (let bit = 0; bit < 8; bit++) byte = (byte >>> 1) ^ (byte & 1 ? 0xedb88320 : 0);
-  return byte;
-});
-
-function crc32(bytes: Uint8Array, before: number): number {
-  let crc = ~before;
-  for (let at = 0; at < bytes.length; at++) crc = (CRC_TABLE[(crc ^ (bytes[at] ?? 0)) & 0xff] ?? 0) ^ (crc >>> 8);
-  return ~crc >>> 0;
-}
-
 function* unpack(packed: Uint8Array, stated: { flags: number; method: number; crc: number; size: number }) {
   if (stated.flags & 1) throw encrypted();
   if (stated.size > LIMITS.workbookBytes) throw tooLarge(LIMITS.workbookBytes, 'unpacked bytes');
@@ -41,11 +31,11 @@ function* unpack(packed: Uint8Array, stated: { flags: number; method: number; cr
     inflate.push(packed.subarray(at, at + PIECE_BYTES), at + PIECE_BYTES >= packed.length);
     for (const piece of ready.splice(0)) {
       if ((size += piece.length) > stated.size) throw damaged();
-      crc = crc32(piece, crc);
+      crc = crc32.buf(piece, crc);
       yield piece;
     }
   }
-  if (size !== stated.size || crc !== stated.crc) throw damaged();
+  if (size !== stated.size || crc >>> 0 !== stated.crc) throw damaged();
 }
 
 /** Reads a ZIP archive's directory. The offsets are those of PKWARE's APPNOTE, section 4.3. */
