@@ -174,3 +174,16 @@ test('telemetry follows an event, and has no customer data even if the handler t
   ]);
   expect(JSON.stringify(entries)).not.toContain('Testowy');
 });
+
+test.each([400, 403, 404, 422])('ok is false if every read gets %i, and true if just one does', async (status) => {
+  const kit = watched();
+  const { id } = await kit.given.order('inprogress');
+  const error = { '@type': 'ErrorRepresentationV2', code: 50, reason: 'Odmowa', message: 'Odmowa' };
+  const upkeepRefusing = (part) => {
+    const fetch = async (url, init) => (url.includes(part) ? Response.json(error, { status }) : kit.fetch(url, init));
+    return kit.listener.upkeep(kit.clientFor('4', { fetch }));
+  };
+  expect(await upkeepRefusing(id)).toMatchObject({ ok: true, reconciled: { failed: [{ id, status }] } });
+  expect(await upkeepRefusing('/')).toMatchObject({ ok: false, failedSteps: [], reconciled: { stopped: false } });
+  expect(await kit.upkeep({ maxRequests: 0 })).toMatchObject({ ok: true });
+});

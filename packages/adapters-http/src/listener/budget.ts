@@ -23,6 +23,7 @@ const NOT_STORED = { operation: 'GET', status: 0, failure: 'MIRROR' };
 
 export class Budget {
   requests = 0;
+  succeeded = 0;
   readonly failed: FailedRead[] = [];
   /** The service is down, or has asked for fewer requests. */
   stopped = false;
@@ -52,6 +53,7 @@ export class Budget {
       if (mirrorFailuresOf(this.client) > failures)
         throw new ConnectionError("was not stored, because the mirror's store failed.", NOT_STORED);
       this.failuresInRow = 0;
+      this.succeeded++;
       return answer;
     } catch (error) {
       if (!(error instanceof MwdkError)) throw error;

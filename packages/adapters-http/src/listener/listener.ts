@@ -111,7 +111,7 @@ export function createListener(options: ListenerOptions): MaintainedListener {
     retry: () => retryEvents(context),
     async reconcile(client, settings = {}) {
       checkReconciling(context, client, settings);
-      return reconcile(context, client, settings);
+      return (await reconcile(context, client, settings)).report;
     },
     async upkeep(client, settings = {}) {
       checkUpkeep(context, client, settings);

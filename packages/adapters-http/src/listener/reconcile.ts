@@ -134,11 +134,12 @@ async function recover(context: ListenerContext, signal: AbortSignal | undefined
   return count;
 }
 
+/** `readNothing` means that requests were made, and none of them succeeded. */
 export async function reconcile(
   context: ListenerContext,
   anyClient: Client<ProfileName>,
   options: ReconcileOptions,
-): Promise<ReconcileReport> {
+): Promise<{ report: ReconcileReport; readNothing: boolean }> {
   const { maxRequests = DEFAULT_MAX_REQUESTS, adopt = [], signal } = options;
   const { bounded, clock } = context;
   const { reconciling } = context.internals;
@@ -193,7 +194,8 @@ export async function reconcile(
 
   // Handlers run last, so the handler of a completed order finds its products in the mirror.
   const recovered = await recover(context, signal);
-  const { requests, failed, stopped } = budget;
+  const { requests, succeeded, failed, stopped } = budget;
   const unlisted = reconciling.kinds.filter((kind) => !lists.some((list) => list.kind === kind));
-  return { requests, recovered, remaining: remaining + queue.length + unfollowed, failed, stopped, unlisted };
+  const report = { requests, recovered, remaining: remaining + queue.length + unfollowed, failed, stopped, unlisted };
+  return { report, readNothing: requests > 0 && succeeded === 0 };
 }

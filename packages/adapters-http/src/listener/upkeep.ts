@@ -29,7 +29,7 @@ type UpkeepStep = 'intents' | 'reconcile' | 'deadlines' | 'retry' | 'prune' | 'c
  * absent.
  */
 export interface UpkeepReport {
-  /** Every step ran, and the service answered. */
+  /** False if a step failed, reconciling stopped early, or the service refused every read. */
   ok: boolean;
   failedSteps: UpkeepStep[];
   /** The writes with `once` that were settled in this run, and those that a person must decide. */
@@ -110,7 +110,7 @@ export async function upkeep(
   const settling = await step('intents', () =>
     long((limit) => settleIntents(client, { maxRequests: Math.floor(maxRequests / 4), signal: limit })),
   );
-  const reconciled = await step('reconcile', () =>
+  const reconciling = await step('reconcile', () =>
     reconcile(context, client, { ...options, maxRequests: maxRequests - (settling?.requests ?? 0) }),
   );
   const decisions = await step('deadlines', () => warnOfDeadlines(context, warnBeforeMs));
@@ -121,6 +121,7 @@ export async function upkeep(
       : await step('prune', () => long(() => mirror.prune(new Date(clock.now() - keepMs))));
   const unhandled = await step('count', () => bounded(() => internals.countUnhandled()));
   const intents = settling && { settled: settling.settled, unknown: settling.unknown };
-  const ok = failedSteps.length === 0 && !reconciled?.stopped;
+  const reconciled = reconciling?.report;
+  const ok = failedSteps.length === 0 && !reconciled?.stopped && !reconciling?.readNothing;
   return { ok, failedSteps, intents, reconciled, decisions, retried, pruned, unhandled };
 }
