@@ -1,5 +1,6 @@
 // The kit's givens, `drive` and `pathsThrough`, for tests in any language.
 import { ControlError, machines, type Simulator } from '@mwdk/core';
+import { LIFECYCLE_OF } from '@mwdk/core/apis';
 import type { Lifecycle } from '@mwdk/core/lifecycle';
 import { driveRequest, givenRequests } from '@mwdk/core/openapi';
 import { lifecycles } from '@mwdk/core/registry';
@@ -11,6 +12,7 @@ import { MwdkError } from '../client/error.ts';
 import { GivenError, KitContext } from '../givens/context.ts';
 import { createDriver, type DriveOptions } from '../givens/drive.ts';
 import { createGivens, pick } from '../givens/givens.ts';
+import { PROCESSES } from '../givens/orders.ts';
 import { pathAlong, pathsThrough, type GraphPath } from '../givens/paths.ts';
 import { inputOf } from './content.ts';
 import { fetchFrom } from './in-process.ts';
@@ -54,6 +56,13 @@ function pathOf(name: string, events: readonly string[]): GraphPath {
   return pathAlong(machine, [...events]);
 }
 
+/** Returns the options, if each key of their `moves` is an event of the machine. A misspelt one would do nothing. */
+function checkedFor({ name, events }: Lifecycle, options: Pick<DriveOptions, 'moves'>): DriveOptions {
+  const unknown = Object.keys(options.moves ?? {}).find((event) => !events.includes(event));
+  if (unknown === undefined) return options;
+  throw new TypeError(`/moves: A ${name} has no event ${quote(unknown)}. Use one of: ${events.join(', ')}.`);
+}
+
 /** `apis` serves the simulator's APIs. The givens call it in this process, as an operator would. */
 export function createGivenRoutes(simulator: Simulator, apis: Hono): Hono {
   const kit = contextFor(simulator, apis);
@@ -80,11 +89,11 @@ export function createGivenRoutes(simulator: Simulator, apis: Hono): Hono {
     .post('/given/line', route(line, given.line))
     .post(
       '/given/order',
-      route(order, ({ state, ...options }) => given.order(state, options as DriveOptions)),
+      route(order, ({ state, ...options }) => given.order(state, checkedFor(lifecycles[PROCESSES[options.process ?? 'newLine']], options))),
     )
     .post(
       '/given/ticket',
-      route(ticket, ({ type = 'fault', state, ...options }) => given.ticket(type, state, options as DriveOptions)),
+      route(ticket, ({ type = 'fault', state, ...options }) => given.ticket(type, state, checkedFor(LIFECYCLE_OF[type], options))),
     )
     .post('/given/fault', route(fault, given.fault))
     .post('/given/document', route(document, given.document))
@@ -98,7 +107,7 @@ export function createGivenRoutes(simulator: Simulator, apis: Hono): Hono {
     })
     .post(
       '/drive',
-      route(driveRequest, ({ machine, events, ...options }) => drive(pathOf(machine, events), options as DriveOptions)),
+      route(driveRequest, ({ machine, events, ...options }) => drive(pathOf(machine, events), checkedFor(lifecycles[machine as MachineName], options))),
     )
     .get('/paths/:machine', (c) => {
       const name = c.req.param('machine');
