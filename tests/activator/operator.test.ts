@@ -314,3 +314,20 @@ describe('the result', () => {
     expect([(await next.results())[0].state, next.devices]).toEqual(['completed', []]);
   });
 });
+
+describe('policy.rules', () => {
+  const otherTemplate = edit(serviceOrder('A'), { '/orderItem/0/serviceSpecification/id': 'RFS_Other' });
+
+  test.each([
+    ['error', 400],
+    ['warn', 202],
+    ['off', 202],
+  ])("with a rule at %s answers %i, and may name a client's custom rule", async (level, status) => {
+    const { post } = operator({ policy: { rules: { KnownServiceTemplate: level, OurOwnRule: 'warn' } } });
+    expect((await post(otherTemplate)).status).toBe(status);
+  });
+
+  test.each(['DeviceAction', 'DeviceIsDescribed'])('cannot relax %s, on which activate relies', (id) => {
+    expect(() => operator({ policy: { rules: { [id]: 'off' } } })).toThrow(`${id} cannot be "off"`);
+  });
+});

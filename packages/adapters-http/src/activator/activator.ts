@@ -3,6 +3,7 @@ import {
   createOrderStore,
   presentOrder,
   rejectionOf,
+  serviceOrderLevelsIn,
   usablePartOf,
   type ServiceOrderSelector,
 } from '@mwdk/core/activator';
@@ -69,6 +70,7 @@ const refuse = (refused: Refusal, headers: Record<string, string> = {}) =>
 export function createActivator(options: ActivatorOptions): Activator {
   checkOptions(options);
   const { store, operator, authorize, clock = Date } = options;
+  const policy = serviceOrderLevelsIn(options.policy);
   const orders = createOrderStore(bounded(store, options.storeTimeoutMs ?? STORE_TIMEOUT_MS), operator);
   const worker = createWorker(options, orders);
   const report = reporterOf(options);
@@ -81,7 +83,7 @@ export function createActivator(options: ActivatorOptions): Activator {
     if (request.method !== 'POST')
       return refuse(refusal('MethodNotAllowed', 'Send service orders by POST.'), { Allow: 'POST' });
     seen.body = usablePartOf(await within(REQUEST_TIMEOUT_MS, undefined, () => readJson(request, LIMITS.jsonBytes)));
-    refuseIfAny(validate('POST serviceOrder', seen.body).violations);
+    refuseIfAny(validate('POST serviceOrder', seen.body, { policy }).violations);
     const { order, repeat } = await orders.accept(seen.body as ServiceOrderRequest, clock.now());
     const [eventId, outcome] = [order.request.externalId, repeat ? 'repeated' : 'stored'] as const;
     emit(options, { type: 'event', source: 'activator', eventType: SERVICE_ORDER, eventId, outcome });

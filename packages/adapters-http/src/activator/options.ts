@@ -81,7 +81,7 @@ export interface ActivatorOptions extends TelemetryOptions {
    * clock.
    */
   clock?: Clock;
-  /** Changes to the default policy. The activator reads only `activation.resultMinutes`. */
+  /** The activator reads only `activation.resultMinutes`, and the levels in `rules` of the rules of `POST serviceOrder`. */
   policy?: PolicyOptions;
 }
 

@@ -2,4 +2,4 @@
 export { presentOrder, rejectionOf, resultOf } from '../activator/answers.ts';
 export { createOrderStore, type OrderStore, type ServiceOrderSelector } from '../activator/order-store.ts';
 export { crossRefOf, type StoredOrder, type TaskResult } from '../activator/stored-order.ts';
-export { usablePartOf } from '../activator/reading.ts';
+export { serviceOrderLevelsIn, usablePartOf } from '../activator/reading.ts';

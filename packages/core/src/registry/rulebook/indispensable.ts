@@ -1,4 +1,4 @@
-// The rules that `policy.rules` cannot relax, because the simulator could not carry out a request that breaks them.
+// The rules that `policy.rules` cannot relax, because a request that breaks them could not be carried out.
 
 const AGAINST_LIFECYCLE = 'a request could ask for a move that the lifecycle lacks';
 const FOREIGN_TICKET = "a task could cancel another operator's ticket, or one that is being cancelled";
@@ -6,6 +6,8 @@ const FOREIGN_TICKET = "a task could cancel another operator's ticket, or one th
 /** The reason for each rule, by its id. It follows the words "without it". */
 export const INDISPENSABLE: Readonly<Record<string, string>> = {
   AppointmentActive: AGAINST_LIFECYCLE,
+  DeviceAction: 'a request to remove a device could activate it',
+  DeviceIsDescribed: 'a device could have no serial number',
   OrderAwaitsNoAnswer: AGAINST_LIFECYCLE,
   ResourceWithinLimits: 'a resource could grow without limit',
   TmfAppointmentExists: 'a search could be for an appointment that does not exist',
