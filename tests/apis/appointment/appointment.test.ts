@@ -51,6 +51,18 @@ describe('a search', () => {
     expect((await search('2026-12-23', undefined, { orderId: id }))[0]).toEqual(slot('2026-12-23', '08', '10'));
   });
 
+  test('that names an order whose visit has failed offers only slots that can be booked', async () => {
+    const { id: orderId } = await orderLine(kit);
+    await kit.simulator.act({ resource: 'productOrder', id: orderId, type: 'verify' });
+    await kit.simulator.act({ resource: 'productOrder', id: orderId, type: 'technicalFailure', code: '2003' });
+    expect(await search('2026-12-23', '2026-12-24', { orderId })).toEqual([]);
+    expect(await search('2027-04-02', undefined, { orderId })).toEqual([]);
+    const [first] = await search('2026-12-23', undefined, { orderId });
+    expect(first).toEqual(FIRST);
+    const visit = await appointments.book(buildBooking({ operator: '4', place: flat(), slot: first, orderId }));
+    expect(visit.status).toBe('confirmed');
+  });
+
   test('with no free slot is 422/116, which the client reads as none', async () => {
     await Promise.all([1, 2, 3].map((number) => book(number)));
     const request = buildSlotSearch({ operator: '4', place: flat(), from: FIRST.startDateTime, to: FIRST.endDateTime });

@@ -92,10 +92,10 @@ export const bookingRules = [
 ];
 
 /**
- * Returns the days that a search may cover. A search that names an order is for moving its visit, which has other
+ * Returns the days that a search may cover. A search that names an order may be for moving its visit, which has other
  * limits.
  */
-export const searchWindow = (request: SlotSearchRequest, { calendar, now }: Pick<FactReader, 'calendar' | 'now'>) =>
+const searchWindow = (request: SlotSearchRequest, { calendar, now }: Pick<FactReader, 'calendar' | 'now'>) =>
   orderNamedBy(request) === undefined ? calendar.bookingWindow(now) : calendar.movingWindow(now);
 
 const search = binder<RuleContext<SlotSearchRequest>>().onRequest;
