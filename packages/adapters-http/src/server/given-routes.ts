@@ -89,11 +89,15 @@ export function createGivenRoutes(simulator: Simulator, apis: Hono): Hono {
     .post('/given/line', route(line, given.line))
     .post(
       '/given/order',
-      route(order, ({ state, ...options }) => given.order(state, checkedFor(lifecycles[PROCESSES[options.process ?? 'newLine']], options))),
+      route(order, ({ state, ...options }) =>
+        given.order(state, checkedFor(lifecycles[PROCESSES[options.process ?? 'newLine']], options)),
+      ),
     )
     .post(
       '/given/ticket',
-      route(ticket, ({ type = 'fault', state, ...options }) => given.ticket(type, state, checkedFor(LIFECYCLE_OF[type], options))),
+      route(ticket, ({ type = 'fault', state, ...options }) =>
+        given.ticket(type, state, checkedFor(LIFECYCLE_OF[type], options)),
+      ),
     )
     .post('/given/fault', route(fault, given.fault))
     .post('/given/document', route(document, given.document))
@@ -107,7 +111,9 @@ export function createGivenRoutes(simulator: Simulator, apis: Hono): Hono {
     })
     .post(
       '/drive',
-      route(driveRequest, ({ machine, events, ...options }) => drive(pathOf(machine, events), checkedFor(lifecycles[machine as MachineName], options))),
+      route(driveRequest, ({ machine, events, ...options }) =>
+        drive(pathOf(machine, events), checkedFor(lifecycles[machine as MachineName], options)),
+      ),
     )
     .get('/paths/:machine', (c) => {
       const name = c.req.param('machine');
