@@ -2,7 +2,7 @@
 
 const round = (value) => Number(value.toPrecision(3)).toLocaleString('en-US');
 
-export const time = (millis) =>
+const time = (millis) =>
   millis < 1 ? `${round(millis * 1000)} µs` : millis < 1000 ? `${round(millis)} ms` : `${round(millis / 1000)} s`;
 export const size = (bytes) => (bytes < 1e6 ? `${round(bytes / 1e3)} kB` : `${round(bytes / 1e6)} MB`);
 export const rate = (perSecond) => `${round(perSecond)}/s`;

@@ -11,19 +11,19 @@ for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exi
 /** A path from the benchmark's folder. */
 export const pathOf = (file) => fileURLToPath(new URL(file, import.meta.url));
 
-/** Starts a process that ends with the benchmark at the latest. With `talks`, it answers `ask` with one message. */
-export function launch(command, args, { env, talks = false } = {}) {
+/** Starts a process that ends with the benchmark at the latest. With `ipc`, it answers `ask` with one message. */
+export function launch(command, args, { env, ipc = false } = {}) {
   const child = spawn(command, args, {
     env: { ...process.env, ...env },
-    stdio: ['ignore', 'ignore', 'pipe', ...(talks ? ['ipc'] : [])],
+    stdio: ['ignore', 'ignore', 'pipe', ...(ipc ? ['ipc'] : [])],
     timeout: LONGEST_LIFE_MS,
     killSignal: 'SIGKILL',
   });
   running.add(child);
-  let said = '';
-  child.stderr.on('data', (chunk) => (said = (said + chunk).slice(-2000)));
+  let stderr = '';
+  child.stderr.on('data', (chunk) => (stderr = (stderr + chunk).slice(-2000)));
   const ended = once(child, 'close')
-    .then(([code, signal]) => `it ended with ${code ?? signal}: ${said.trim()}`)
+    .then(([code, signal]) => `it ended with ${code ?? signal}: ${stderr.trim()}`)
     .catch((error) => error.message)
     .finally(() => running.delete(child));
   const unlessEnded = (work) => Promise.race([work, ended.then((cause) => Promise.reject(new Error(cause)))]);
@@ -40,9 +40,9 @@ export function launch(command, args, { env, talks = false } = {}) {
 
 /** One of workers/, in a process of its own, so that it collects nobody else's garbage. */
 export const launchWorker = (name) =>
-  launch(process.execPath, ['--expose-gc', '--max-old-space-size=4096', pathOf(`workers/${name}.js`)], { talks: true });
+  launch(process.execPath, ['--expose-gc', '--max-old-space-size=4096', pathOf(`workers/${name}.js`)], { ipc: true });
 
-/** In a worker: answers each message with what `work` gives. */
+/** In a worker: answers each message with what `work` returns. */
 export const answerWith = (work) => process.on('message', async (message) => process.send(await work(message)));
 
 /** The bytes that this process holds after a collection. Needs `--expose-gc`. */

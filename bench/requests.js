@@ -5,7 +5,7 @@ import { buildBooking, buildNewLineOrder, buildQualification, buildSlotSearch, d
 export const NOW = '2026-12-22T09:00:00+01:00';
 export const OPERATOR = '4';
 export const SLOT = { startDateTime: '2027-01-11T08:00:00+01:00', endDateTime: '2027-01-11T10:00:00+01:00' };
-export const CUSTOMER = { name: 'Klient Testowy', number: '+48500000000' };
+const CUSTOMER = { name: 'Klient Testowy', number: '+48500000000' };
 
 export const PATHS = {
   productOfferingQualification: '/productOfferingQualificationManagement/v2/productOfferingQualification',
@@ -33,7 +33,7 @@ export const bookingAt = (place, slot = SLOT) => buildBooking({ operator: OPERAT
 export const orderOf = (qualification, visit) =>
   buildNewLineOrder({ externalId: `ORDER-${visit.id}`, qualification, appointmentId: visit.id, customer: CUSTOMER });
 
-/** Qualifies, searches and books through `post`, and gives the three-line order that is then ready to be sent. */
+/** Qualifies, searches and books through `post`, and returns the three-line order that is then ready to be sent. */
 export async function prepareOrder(post, place, slot = SLOT) {
   const qualification = await post('productOfferingQualification', qualificationAt(place));
   const period = { from: slot.startDateTime, to: slot.endDateTime };

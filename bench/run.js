@@ -1,4 +1,4 @@
-// `npm run bench -- [part…] [--write]`. docs/reference/performance.md gives the method.
+// `npm run bench -- [part…] [--write]`. docs/reference/performance.md describes the method.
 import { execSync } from 'node:child_process';
 import { loadavg } from 'node:os';
 import { HEADING, rowOf } from './figures.js';
@@ -28,8 +28,8 @@ function refuse(message) {
 }
 
 const args = process.argv.slice(2);
-const stranger = args.find((arg) => !PARTS.includes(arg) && !FLAGS.includes(arg));
-if (stranger !== undefined) refuse(`There is no part or flag "${stranger}". Use: ${[...PARTS, ...FLAGS].join(', ')}.`);
+const unknown = args.find((arg) => !PARTS.includes(arg) && !FLAGS.includes(arg));
+if (unknown !== undefined) refuse(`There is no part or flag "${unknown}". Use: ${[...PARTS, ...FLAGS].join(', ')}.`);
 const named = PARTS.filter((part) => args.includes(part));
 const writes = args.includes('--write');
 if (writes && named.length > 0) refuse('--write publishes one whole run, so it takes no names of parts.');

@@ -34,7 +34,7 @@ export const mwdk = (port, { world, probed = false } = {}) =>
       ...[pathOf('../dist/bin.js'), 'serve', '--port', port, '--now', NOW],
       ...(world ? ['--world', scratchFile('world.json', world)] : []),
     ],
-    { talks: probed },
+    { ipc: probed },
   );
 
 export const echo = (port) => launch(node, [pathOf('workers/echo.js'), port]);

@@ -13,7 +13,7 @@ export async function millisFor(work) {
   return performance.now() - start;
 }
 
-/** Runs the contenders in turns, so that noise hits them all. Gives each one's results, without the warm-up's. */
+/** Runs the contenders in turns, so that noise hits them all. Returns each one's results, without the warm-up's. */
 export async function inTurns(contenders, { rounds, warmUp = 1 }) {
   const entries = Object.entries(contenders);
   const results = Object.fromEntries(entries.map(([name]) => [name, []]));

@@ -26,7 +26,7 @@ export function connectTo({ url }) {
   return { send, post };
 }
 
-/** Calls `request` with each index below `count`, on every connection at once. Gives the calls a second. */
+/** Calls `request` with each index below `count`, on every connection at once. Returns the calls per second. */
 export async function flood(count, request) {
   const start = performance.now();
   let next = 0;

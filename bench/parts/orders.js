@@ -16,9 +16,9 @@ async function race(servers) {
   });
 
   const ids = new Set();
-  const posting = ({ send }, heed) => {
+  const posting = ({ send }, onAnswer) => {
     let sent = 0;
-    return () => flood(EACH_ROUND, () => send(202, 'POST', PATHS.productOrder, bodies[sent++]).then(heed));
+    return () => flood(EACH_ROUND, () => send(202, 'POST', PATHS.productOrder, bodies[sent++]).then(onAnswer));
   };
   const answers = [];
   const rates = await mediansInTurns(

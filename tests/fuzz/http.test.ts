@@ -95,7 +95,7 @@ describe('the server', { timeout: TIMEOUT }, () => {
     }));
 
   test("answers any query to the page's routes, and never with a 500", async () => {
-    const views = ['setting', 'clock', 'resources', 'resource', 'calendar', 'requests', 'notifications'];
+    const views = ['config', 'clock', 'resources', 'resource', 'calendar', 'requests', 'notifications'];
     const answered = new Set();
     await check(150, seeds, async (seed) => {
       const dice = diceOf(seed);

@@ -11,7 +11,7 @@ async function summaryOf({ view }, kind, id) {
 
 test("every operator's move for which the page has a button has a default call", async () => {
   const { simulator, view } = withPage();
-  const { givens } = await view('setting');
+  const { givens } = await view('config');
   expect(givens.map(({ kind }) => kind)).toEqual(['productOrder', 'troubleTicket']);
   for (const { kind } of givens) {
     const { lifecycles } = internalsOf(simulator).engine.config.kinds.find(({ name }) => name === kind);
@@ -22,7 +22,7 @@ test("every operator's move for which the page has a button has a default call",
 
 test('every state that a form offers is reached with no warning, and every resource on the way has a view', async () => {
   const { fetch, view, simulator } = withPage({ strict: true });
-  const { givens, kinds } = await view('setting');
+  const { givens, kinds } = await view('config');
   for (const { kind, given, variants } of givens)
     for (const { value, fields } of variants.options)
       for (const { value: state } of fields[0].choices) {

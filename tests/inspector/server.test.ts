@@ -30,7 +30,7 @@ describe('serving', () => {
   test('every route is behind the guard, and none is there without the control API', async () => {
     const [open, locked] = [withPage(), withPage({ guard: { token } })];
     const closed = createServerApp(open.simulator, { control: false, page: createPage(open.simulator) });
-    for (const route of ['GET ', 'GET page/script.js', 'GET page/setting', 'GET page/requests', 'POST page/demo']) {
+    for (const route of ['GET ', 'GET page/script.js', 'GET page/config', 'GET page/requests', 'POST page/demo']) {
       const [method, path] = route.replace(' ', ' /_sim/').split(' ');
       expect((await open.fetch(path, { method, headers: { Origin: 'http://other.test' } })).status).toBe(403);
       expect((await locked.fetch(path, { method })).status).toBe(401);
@@ -69,7 +69,7 @@ describe('the log of requests', () => {
     expect(await kit.view('requests', { operator: '4', refused: 'yes' })).toMatchObject([{ status: 422 }]);
   });
 
-  test('keeps the latest 200, and neither it nor the setting shows a token', async () => {
+  test('keeps the latest 200, and neither it nor the configuration shows a token', async () => {
     const operators = [{ ...defaultWorld.operators[0], tokens: [{ value: 'secret-1' }] }];
     const kit = withPage({ world: { operators, lines: [] } });
     expect(await kit.post('demo')).toMatchObject({ kind: 'productOrder' });
@@ -79,7 +79,7 @@ describe('the log of requests', () => {
       });
     const log = await kit.view('requests');
     expect([log.length, log[0].path, log.at(-1).path]).toEqual([200, `${BOOKINGS}/205`, `${BOOKINGS}/6`]);
-    expect(JSON.stringify([log, await kit.view('setting'), await kit.view('world')])).not.toContain('secret');
+    expect(JSON.stringify([log, await kit.view('config'), await kit.view('world')])).not.toContain('secret');
   });
 });
 
@@ -155,7 +155,7 @@ describe('checking a request', () => {
     });
   });
 
-  test('holds a patch against its resource', async () => {
+  test('compares a patch with its resource', async () => {
     const kit = withPage();
     const { id } = await bookVisit(kit);
     const patch = { sender: '4', operation: 'PATCH appointment', body: { validFor: onEpiphany.validFor } };
@@ -166,7 +166,7 @@ describe('checking a request', () => {
 
   test('answers any body, for any operation, without failing', async () => {
     const kit = withPage();
-    for (const operation of [undefined, 'GET product', ...(await kit.view('setting')).operations])
+    for (const operation of [undefined, 'GET product', ...(await kit.view('config')).operations])
       for (const body of [{}, null, [], 'text']) {
         const answer = await kit.post('check', { sender: '4', operation, id: '1', body });
         expect(answer.violations?.[0].status ?? answer.message, operation).toSatisfy(
@@ -187,6 +187,6 @@ test.each(['opl', 'si'])('under the profile %s, the demo order completes, even i
 test('the demo order says why a world or a profile cannot have it', async () => {
   expect((await withPage({ world: { buildings: [], lines: [] } }).post('demo')).message).toContain('FTTH building');
   const { view, post } = withPage({ profile: 'tmf646' });
-  expect(await view('setting')).toMatchObject({ hasDemo: false, kinds: expect.not.arrayContaining(['productOrder']) });
+  expect(await view('config')).toMatchObject({ hasDemo: false, kinds: expect.not.arrayContaining(['productOrder']) });
   expect((await post('demo')).message).toContain('no orders');
 });

@@ -86,9 +86,15 @@ test('the first operator can be the donor of a migration', async () => {
   expect(told.map(({ body }) => body.event.whProductOrderV2.state)).toEqual(['inprogress', 'completed']);
 });
 
-test("the givens bear an operator's token", async () => {
+test("the givens send an operator's token", async () => {
   const operators = [{ ...defaultWorld.operators[0], id: '12', tokens: [{ value: 'sezam' }] }];
   expect((await createTestKit({ world: { operators } }).given.fault()).status).toBe('inprogress');
+});
+
+test('the givens send a token that is valid, even if an expired one is listed after it', async () => {
+  const tokens = [{ value: 'nowy' }, { value: 'stary', expires: '2026-01-01T00:00:00+01:00' }];
+  const operators = [{ ...defaultWorld.operators[0], tokens }];
+  expect((await createTestKit({ world: { operators, lines: [] } }).given.fault()).status).toBe('inprogress');
 });
 
 test('what cannot be given is named, with what can', async () => {

@@ -30,6 +30,10 @@ inBrowser('the page as the operator', () => {
       expect(await isInView(page.locator('.present')), name).toBe(true);
       if (index > 0) expect(await isInView(page.locator('.timeline li').last()), name).toBe(true);
     }
+    const widths = await page
+      .locator('.picture')
+      .evaluate(({ scrollWidth, clientWidth }) => [scrollWidth, clientWidth]);
+    expect(widths[0], 'the whole width of the chart is shown').toBe(widths[1]);
     const steps = ['verify', 'technicalFailure', 'resume', 'complete'];
     expect(await page.locator('.timeline strong').allTextContents()).toEqual(steps);
     expect((await page.locator('.event.taken text').allTextContents()).map((text) => /^\w+/.exec(text)[0])).toEqual(

@@ -174,7 +174,7 @@ inBrowser('the page', () => {
     await sees('None yet.');
     for (const [view, text] of [
       ['Calendar', 'December 2026'],
-      ['Requests', 'No such request'],
+      ['Requests', 'no matching request'],
       ['Notifications', 'No notification'],
       ['Faults', 'No fault is set'],
       ['World', 'Ulica 3 Maja 125, Katowice'],

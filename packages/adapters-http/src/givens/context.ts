@@ -1,4 +1,4 @@
-import type { Simulator } from '@mwdk/core';
+import type { Simulator, World } from '@mwdk/core';
 import { productKind } from '@mwdk/core/apis';
 import { toInstant } from '@mwdk/core/calendar';
 import type { Move, Resource, ResourceKind } from '@mwdk/core/lifecycle';
@@ -8,6 +8,14 @@ import type { ClientOptions } from '../client/options.ts';
 
 /** The simulator did not do what a given or `drive` needs, such as when it rejects an order that should complete. */
 export class GivenError extends Error {}
+
+/** Returns the Authorization header with the operator's token that expires last, or no header if it has no token. */
+export function credentialsOf({ operators }: World, operator: string): Record<string, string> {
+  const endOf = ({ expires }: { expires?: string }) => (expires === undefined ? Number.MAX_VALUE : toInstant(expires));
+  const tokens = operators.find(({ id }) => id === operator)?.tokens ?? [];
+  const token = tokens.toSorted((a, b) => endOf(a) - endOf(b)).at(-1);
+  return token ? { Authorization: `Bearer ${token.value}` } : {};
+}
 
 /** What the givens and `drive` share. They may read the store, but change it only through a client or the back office. */
 export class KitContext {
@@ -29,11 +37,10 @@ export class KitContext {
     const { profile, world } = this.config;
     if (!profile.operation('POST productOrder'))
       throw new TypeError(`The profile "${profile.name}" has no orders, lines or tickets.`);
-    const token = world.operators.find(({ id }) => id === operator)?.tokens?.at(-1)?.value;
     return this.newClient(operator, {
       retryOnConflict: true,
       facts: { catalog: world.catalog },
-      ...(token !== undefined && { headers: () => ({ Authorization: `Bearer ${token}` }) }),
+      headers: () => credentialsOf(world, operator),
     });
   }
 

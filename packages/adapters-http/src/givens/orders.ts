@@ -92,7 +92,9 @@ async function freshPlace(kit: KitContext, technologies: readonly string[]): Pro
       technologies.every((name) => each.technologies.includes(name)),
   );
   if (!building)
-    throw new TypeError(`The world has no building with any flat and ${technologies.join(' and ')}. Give a place.`);
+    throw new TypeError(
+      `The world has no building that has ${technologies.join(' and ')} and "flats": "any", with no costEstimate and no outcomes. Give a place.`,
+    );
   for (;;) {
     const place = `${building.id}#${1000 + (await kit.nextNumber())}`;
     if (await isUnused(kit, place)) return place;

@@ -173,7 +173,7 @@ function controlRoutes(schemas: Schemas): ControlRoute[] {
     ],
     ['delete /faults', 'clearFaults', 'Remove all faults', listOf(fault)],
     ['delete /faults/{id}', 'clearFault', 'Remove one fault', listOf(fault)],
-    ['post /reset', 'reset', "Go back to the world's first state", clock],
+    ['post /reset', 'reset', 'Reset the simulator to its initial state', clock],
   ];
 }
 

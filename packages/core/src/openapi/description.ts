@@ -26,7 +26,7 @@ const infoOf = ({ subject, ...names }: Profile['info']) => ({
   ...names,
   description:
     `${subject}, as the mwdk library reads the published text. It has not been checked against ` +
-    'the live service. Schemas give the shape of a body; the rules listed with each error give its meaning.',
+    'the live service. Schemas describe the shape of a body. Each error response lists the rules that cause it.',
   license: { name: 'MIT', identifier: 'MIT' },
 });
 

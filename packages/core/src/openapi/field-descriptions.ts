@@ -18,7 +18,7 @@ export const FIELD_DESCRIPTIONS: readonly (readonly [schema: RegExp, fields: Rea
       visit: 'False for work that needs no technician.',
       moves: 'By event, the fields to send with it: `{ "technicalFailure": { "code": "2013" } }`.',
       machine: 'The name of a lifecycle, such as `productOrder` or `faultTicket`.',
-      events: 'The events from the first state on.',
+      events: 'The events in order, starting from the initial state.',
       id: 'A resource that you have created. Default: a new order or ticket.',
     },
   ],

@@ -22,7 +22,7 @@ export const parameter = (
 
 export const sharedParameters = {
   sender: parameter('header', SENDER_HEADER, true, 'Your UKE operator id.', { ...TEXT, minLength: 1, maxLength: 50 }),
-  ifMatch: parameter('header', 'If-Match', true, 'The ETag that the resource last came with.'),
+  ifMatch: parameter('header', 'If-Match', true, 'The latest ETag of the resource.'),
   fields: parameter(
     'query',
     'fields',
@@ -30,7 +30,7 @@ export const sharedParameters = {
     'First-level fields, separated by commas. Most APIs allow no sub-resource or reference here. The answer then has only these, `id`, `href` and the `@` fields, whatever its schema requires.',
   ),
   offset: parameter('query', 'offset', false, 'How many entries to skip.', { type: 'integer', minimum: 0 }),
-  limit: parameter('query', 'limit', false, 'The most entries to give.', {
+  limit: parameter('query', 'limit', false, 'The maximum number of entries to return.', {
     type: 'integer',
     minimum: 0,
     maximum: LIMITS.pageSize,

@@ -8,7 +8,7 @@ import { pascalCase, type Schemas } from './schemas.ts';
 
 export const sharedHeaders = {
   ETag: { description: "A hash of the resource's state. Send it back in If-Match.", schema: { type: 'string' } },
-  'X-Total-Count': { description: 'How many entries match in all.', schema: { type: 'integer', minimum: 0 } },
+  'X-Total-Count': { description: 'The total number of matching entries.', schema: { type: 'integer', minimum: 0 } },
 };
 
 const headers = (...names: (keyof typeof sharedHeaders)[]) => ({
@@ -58,7 +58,7 @@ function success(operation: Operation, route: Route, schemas: Schemas): JsonObje
   };
   const tagged = conventionsOf(operation).ifMatch ? (['ETag'] as const) : [];
   return {
-    description: operation.status === 202 ? 'Accepted. Notifications tell of the outcome.' : 'Success.',
+    description: operation.status === 202 ? 'Accepted. Notifications report the outcome.' : 'Success.',
     ...(returnsList(route) ? headers('X-Total-Count', ...tagged) : headers('ETag')),
     content: { 'application/json': { schema }, ...linked },
   };
@@ -79,7 +79,7 @@ export function responsesOf(operation: Operation, route: Route, schemas: Schemas
   const has415 = form.restate(wireViolation('UnsupportedMediaType', '')).status === 415;
   const general: Record<number, string | undefined> = {
     ...ERRORS,
-    ...(checksAccept && { 406: 'The Accept header rules out JSON.' }),
+    ...(checksAccept && { 406: 'The Accept header does not allow JSON.' }),
     ...(operation.request && { 413: 'The request is too large.' }),
     ...(operation.request &&
       has415 && {

@@ -10,7 +10,7 @@ const TEXT = { type: 'string' };
 /** Returns each type of notification about a kind, with the descriptions of what causes it. */
 function causesOf(kind: ResourceKind): Map<string, Set<string>> {
   const creations = kind.lifecycles.flatMap(({ announcedBy }) => announcedBy);
-  const causes = new Map(creations.map((type) => [type, new Set([`The ${kind.name} is made`])]));
+  const causes = new Map(creations.map((type) => [type, new Set([`The ${kind.name} is created`])]));
   const moves = kind.lifecycles.flatMap((lifecycle) => lifecycle.states.flatMap((state) => lifecycle.moves(state)));
   for (const { notifies = [], informs = [], description } of moves) {
     for (const type of [...notifies, ...informs])
@@ -82,7 +82,7 @@ export function webhooksOf(
           required: true,
           content: { 'application/json': { schema: { $ref: `#/components/schemas/${type}` } } },
         },
-        responses: { '2XX': { description: 'Taken. After any other answer it may be sent again.' } },
+        responses: { '2XX': { description: 'Received. After any other status, the notification may be sent again.' } },
       },
     };
   }

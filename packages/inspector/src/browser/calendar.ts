@@ -36,7 +36,7 @@ function cell({ today, booking, capacity }: Month, { day, holiday, slots }: Mont
   );
 }
 
-function sheet(shown: Month) {
+function monthTable(shown: Month) {
   const { month, days, booking, moving } = shown;
   const first = new Date(`${month}-01`);
   const cells: Child[] = [
@@ -67,7 +67,7 @@ export function calendarView({ buildings }: PageConfig): View {
     { change: () => go({ building: picker.value }) },
   );
   const body = h('div', { class: 'stack' });
-  const show = region(body, sheet);
+  const show = region(body, monthTable);
   return {
     element: h('div', { class: 'stack' }, h('div', { class: 'row' }, labelled('Building', picker)), body),
     async refresh() {

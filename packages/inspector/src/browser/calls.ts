@@ -1,6 +1,6 @@
 import type { Responses } from '../server/routes.ts';
 
-export type PageConfig = Responses['setting'];
+export type PageConfig = Responses['config'];
 
 /** The simulator responded with an error status. */
 export class ServerError extends Error {}

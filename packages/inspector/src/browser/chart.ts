@@ -1,14 +1,14 @@
 import type { SvgNode } from '../chart/svg.ts';
-import { drawn, h, region } from './dom.ts';
+import { svgElement, h, region } from './dom.ts';
 
-/** A smaller chart is hard to read, so it scrolls instead of shrinking further. */
-const LEAST_SCALE = 0.75;
+/** At this scale the widest chart fits a window of 1440 px. A smaller one is hard to read, so it scrolls instead. */
+const LEAST_SCALE = 0.66;
 
 /** A state chart that scrolls to the present state whenever it is redrawn or resized. */
 export function chartPanel(): { element: HTMLElement; show(chart: SvgNode): void } {
   const element = h('div', { class: 'card picture', tabindex: '0', role: 'group', 'aria-label': 'State chart' });
   const redraw = region<SvgNode>(element, (chart) => {
-    const svg = drawn(chart) as SVGElement;
+    const svg = svgElement(chart) as SVGElement;
     svg.style.minWidth = `${Number(chart.attributes.width) * LEAST_SCALE}px`;
     return svg;
   });

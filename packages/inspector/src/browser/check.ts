@@ -19,14 +19,14 @@ function verdict(result: Responses['check'] | string) {
 }
 
 export function checkView({ operations, operators }: PageConfig): View {
-  const operation = select([{ value: '', text: 'from the body' }, ...operations.map((value) => ({ value }))]);
+  const operation = select([{ value: '', text: 'detect from the body' }, ...operations.map((value) => ({ value }))]);
   const sender = select(operators.map(({ id }) => ({ value: id })));
   const target = h('input', { size: '16' });
   const text = h('textarea', { rows: '20', required: true, spellcheck: 'false' });
   const result = h(
     'div',
     { class: 'card', role: 'status', 'aria-label': 'Verdict' },
-    quiet("The rules run against the simulator's present time and resources. Nothing is stored."),
+    quiet("The rules run against the simulator's current time and resources. Nothing is stored."),
   );
   const show = region(result, verdict);
 

@@ -17,7 +17,7 @@ export const moveClock = (move: () => Promise<ClockMove>) => perform(async () =>
 const askForDate = () =>
   openForm({
     title: 'Go to a date',
-    description: 'Everything that is due before then happens on the way. Time only goes forward.',
+    description: 'Every timer that is due before that time fires. The clock cannot go back.',
     fields: [{ path: ['to'], required: true, control: 'dateTime', expects: '' }],
     action: 'Go',
     submit: advance,
@@ -38,13 +38,13 @@ const askToReset = () =>
 
 async function toDeadline(): Promise<ClockMove> {
   const { deadline } = await fetchView('clock');
-  if (!deadline) throw new Error('Nothing is due by the clock.');
+  if (!deadline) throw new Error('No timer is pending.');
   return { to: deadline.at };
 }
 
 export function clockView(): View {
-  const face = h('strong', { title: "The simulator's time, in Warsaw" });
-  const show = region<string>(face, (now) => time(now, true));
+  const display = h('strong', { title: "The simulator's time, in Warsaw" });
+  const show = region<string>(display, (now) => time(now, true));
   const day = button('Next working day', () =>
     moveClock(async () => ({ to: (await fetchView('clock')).nextWorkingDay })),
   );
@@ -52,7 +52,16 @@ export function clockView(): View {
   const hour = button('One hour', () => moveClock(async () => ({ by: 'PT1H' })));
   const [date, reset] = [button('Go to a date…', askForDate), button('Reset…', askToReset, { class: 'apart' })];
   return {
-    element: h('div', { class: 'row clock', role: 'group', 'aria-label': 'Clock' }, face, hour, day, next, date, reset),
+    element: h(
+      'div',
+      { class: 'row clock', role: 'group', 'aria-label': 'Clock' },
+      display,
+      hour,
+      day,
+      next,
+      date,
+      reset,
+    ),
     async refresh() {
       const { now, nextWorkingDay, deadline } = await fetchView('clock');
       return () => {
@@ -61,7 +70,7 @@ export function clockView(): View {
         next.setAttribute('aria-disabled', String(!deadline));
         next.title = deadline
           ? `${shownTime(deadline.at)}: ${deadline.event} on ${deadline.kind} ${deadline.id}`
-          : 'Nothing is due by the clock';
+          : 'No timer is pending';
       };
     },
   };

@@ -8,7 +8,10 @@ type Attributes = Record<string, string | boolean | undefined | ((event: Event) 
 const nodesOf = (child: Child): (Node | string)[] =>
   Array.isArray(child) ? child.flatMap(nodesOf) : child ? [child as Node | string] : [];
 
-/** Attributes of an element. A function is an event listener: `{ click() {} }`. `data-key` names a control, so that a redraw keeps it focused or open. */
+/**
+ * Creates an element. An attribute that is a function is an event listener: `{ click() {} }`. `data-key` names a
+ * control, so that a redraw keeps it focused or open.
+ */
 export function h<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
   attributes: Attributes = {},
@@ -23,11 +26,11 @@ export function h<Tag extends keyof HTMLElementTagNameMap>(
   return element;
 }
 
-export function drawn(node: SvgNode | string): Node {
+export function svgElement(node: SvgNode | string): Node {
   if (typeof node === 'string') return document.createTextNode(node);
   const element = document.createElementNS('http://www.w3.org/2000/svg', node.tag);
   for (const [name, value] of Object.entries(node.attributes)) element.setAttribute(name, String(value));
-  element.append(...node.children.map(drawn));
+  element.append(...node.children.map(svgElement));
   return element;
 }
 

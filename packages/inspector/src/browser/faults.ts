@@ -5,7 +5,7 @@ import { openForm } from './form.ts';
 import { perform, type View } from './live.ts';
 import { button, quiet, table } from './parts.ts';
 
-const clear = (path: string, said: string) => perform(() => send('DELETE', path).then(() => said));
+const clear = (path: string, notice: string) => perform(() => send('DELETE', path).then(() => notice));
 
 function rowOf({ id, type, times, struck, matched, seed, ...settings }: ActiveFault) {
   const shown = Object.entries(settings).map(([name, value]) => `${name}: ${[value].flat().join(' to ')}`);

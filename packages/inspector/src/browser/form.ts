@@ -21,7 +21,7 @@ export interface Form {
 
 type Control = HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement;
 
-const HINTS: Partial<Record<Field['control'], string>> = { list: ', with commas between', json: ', as JSON' };
+const HINTS: Partial<Record<Field['control'], string>> = { list: ', separated by commas', json: ', as JSON' };
 
 function controlFor({ control, required, choices = [], unset = 'the default' }: Field): Control {
   if (control === 'choice') return select(required ? choices : [{ value: '', text: unset }, ...choices]);
@@ -61,7 +61,7 @@ function inputOf(controls: readonly (readonly [Field, Control])[]): object {
 }
 
 function rowOf([{ path, required, control: form, expects }, control]: readonly [Field, Control]) {
-  const hint = form === 'dateTime' ? "in Warsaw's time" : expects + (HINTS[form] ?? '');
+  const hint = form === 'dateTime' ? 'in Warsaw time' : expects + (HINTS[form] ?? '');
   return labelled(path.join('.') + (required ? '' : ' (optional)'), control, hint && h('small', {}, hint));
 }
 
@@ -84,9 +84,9 @@ export async function openForm({ title, description, fields = [], variants, valu
 
   const failure = h('p', { class: 'trouble', role: 'alert' });
   async function send(): Promise<string> {
-    const said = await submit({ ...(variants && { [variants.by]: picker.value }), ...inputOf(controls) });
+    const notice = await submit({ ...(variants && { [variants.by]: picker.value }), ...inputOf(controls) });
     dialog.close();
-    return said;
+    return notice;
   }
   const form = h(
     'form',

@@ -56,7 +56,7 @@ function start(config: PageConfig): void {
   );
   document.body.replaceChildren(skip, h('header', {}, title, nav, operator, clock.element), errorBanner, main, notice);
 
-  function arrive(): void {
+  function showRoute(): void {
     const shown = tabs.find(({ name }) => name === currentRoute().view) ?? home;
     for (const { name, link } of tabs) {
       link.href = linkTo({ view: name });
@@ -66,12 +66,12 @@ function start(config: PageConfig): void {
     if (main.firstChild !== shown.view.element) main.replaceChildren(shown.view.element);
     watch(clock, shown.view);
   }
-  addEventListener('hashchange', arrive);
+  addEventListener('hashchange', showRoute);
   document.addEventListener('visibilitychange', () => void refresh());
-  arrive();
+  showRoute();
 }
 
-fetchView('setting').then(start, (error: unknown) => {
+fetchView('config').then(start, (error: unknown) => {
   errorBanner.textContent = `${messageOf(error)} Reload the page to try again.`;
   document.body.replaceChildren(errorBanner);
 });

@@ -45,13 +45,13 @@ function outbox({ rows, older, before }: Responses['notifications'] & { before: 
 }
 
 function address({ operator, url }: { operator: string | undefined; url: string | undefined }) {
-  if (!operator) return quiet('Pick an operator, above, to set the URL that its notifications are posted to.');
+  if (!operator) return quiet('Pick an operator at the top of the page to set its notification URL.');
   const input = h('input', { type: 'url', value: url, size: '50', 'data-key': 'url' });
   const submit = (event: Event) => {
     event.preventDefault();
     void perform(async () => {
       await send('PATCH', `operators/${encodeURIComponent(operator)}`, { notificationUrl: input.value || null });
-      return input.value ? 'The URL is saved.' : 'Notifications are now only kept.';
+      return input.value ? 'The URL is saved.' : 'The URL is removed. Notifications are stored, but not posted.';
     });
   };
   const save = h('button', { 'data-key': 'save' }, 'Save');

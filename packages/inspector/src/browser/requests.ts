@@ -6,7 +6,7 @@ import { badge, faults, quiet, resourceLink, table, time } from './parts.ts';
 import { go, currentRoute } from './route.ts';
 
 function log(requests: Responses['requests']) {
-  if (requests.length === 0) return quiet('No such request has come to this server lately.');
+  if (requests.length === 0) return quiet('This server has received no matching request recently.');
   const rows = requests.map(
     ({ number, at, sender, method, path, status, dropped, resource, explanation, violations, violationCount }) => [
       time(at, true),

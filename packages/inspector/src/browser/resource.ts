@@ -15,9 +15,9 @@ const heading = ({ kind, id, state, description, owner, note, since }: ResourceD
   quiet([description, `operator ${owner}`, note, 'in this state since '].filter(Boolean).join(' · '), time(since)),
 ];
 
-type Offers = Progress & Pick<ResourceDetails, 'kind' | 'moves' | 'blocked' | 'deadline' | 'playsOperator'>;
+type Actions = Progress & Pick<ResourceDetails, 'kind' | 'moves' | 'blocked' | 'deadline' | 'playsOperator'>;
 
-function next({ kind, moves, blocked, deadline, playsOperator, ...progress }: Offers) {
+function next({ kind, moves, blocked, deadline, playsOperator, ...progress }: Actions) {
   const backOffice = moves.filter(({ by }) => by !== 'operator');
   const operator = moves.filter(({ by }) => by === 'operator');
   return [
@@ -31,7 +31,7 @@ function next({ kind, moves, blocked, deadline, playsOperator, ...progress }: Of
               { class: 'row' },
               operator.map((move) => operatorButton(progress, move)),
             )
-          : quiet(`Through the API, it may: ${operator.map(({ event }) => event).join(', ')}.`),
+          : quiet(`Possible through the API: ${operator.map(({ event }) => event).join(', ')}.`),
     ),
     card(
       'As the back office',
@@ -41,7 +41,7 @@ function next({ kind, moves, blocked, deadline, playsOperator, ...progress }: Of
         h(
           'details',
           {},
-          h('summary', { class: 'quiet', 'data-key': 'blocked' }, `Moves that a guard stops: ${blocked.length}`),
+          h('summary', { class: 'quiet', 'data-key': 'blocked' }, `Events blocked by a guard: ${blocked.length}`),
           blocked.map((reason) => quiet(reason)),
         ),
     ),
@@ -61,7 +61,7 @@ function next({ kind, moves, blocked, deadline, playsOperator, ...progress }: Of
               deadline.after && [' ', badge(deadline.after)],
             ),
           ]
-        : quiet('Nothing is due by the clock.'),
+        : quiet('No timer is pending.'),
     ),
   ];
 }
@@ -83,23 +83,23 @@ function timeline(steps: ResourceDetails['timeline']) {
       quiet(time(at), ` · ${description}`),
     ),
   );
-  return items.length > 0 ? h('ol', { class: 'timeline' }, items) : quiet('It has not moved yet.');
+  return items.length > 0 ? h('ol', { class: 'timeline' }, items) : quiet('No events yet.');
 }
 
 /** Each part is redrawn by itself, so a move does not scroll the JSON or take the focus. */
 export function resourcePanel(): { element: HTMLElement; show(resource: ResourceDetails): void } {
-  const [top, offers, text] = [h('div'), h('div', { class: 'stack' }), json(null)];
+  const [top, actions, text] = [h('div'), h('div', { class: 'stack' }), json(null)];
   const facts = h('section', { class: 'card', 'aria-label': 'Summary' });
   const steps = h('div', { class: 'steps', tabindex: '0' });
   const chart = chartPanel();
   const showTop = region(top, heading);
   const showFacts = region(facts, summary);
-  const showNext = region(offers, next);
+  const showNext = region(actions, next);
   const showSteps = region(steps, timeline);
   const showBody = region<unknown>(text, (body) => JSON.stringify(body, undefined, 2));
   const scrollToLatest = () => steps.scrollTo({ top: steps.scrollHeight });
   new ResizeObserver(scrollToLatest).observe(steps);
-  const columns = [h('div', {}, top, facts, chart.element), h('div', {}, offers, card('Timeline', steps))];
+  const columns = [h('div', {}, top, facts, chart.element), h('div', {}, actions, card('Timeline', steps))];
   return {
     element: h('article', { tabindex: '-1' }, h('div', { class: 'columns' }, columns), card('JSON', text)),
     show(resource) {

@@ -35,7 +35,7 @@ const buildingCells = ({ flats, technologies, maxSpeed, offerArea, costEstimate,
     : listed(Object.entries(outcomes).map(([flat, outcome]) => `${flat}: ${outcome}`)),
 ];
 
-const sheet = ({ operators, buildings, unlistedBuilding, lines }: Responses['world'], hasInventory: boolean) => [
+const sections = ({ operators, buildings, unlistedBuilding, lines }: Responses['world'], hasInventory: boolean) => [
   section('Operators', ['Id', 'Name', 'Offerings', 'Device models'], operators, (operator) => [
     operator.id,
     [operator.name, ' ', !operator.active && badge('inactive', 'bad'), operator.needsToken && badge('needs a token')],
@@ -53,7 +53,7 @@ const sheet = ({ operators, buildings, unlistedBuilding, lines }: Responses['wor
       ? table(BUILDING_HEADINGS, [buildingCells(unlistedBuilding)])
       : quiet('There is none, so any other address is unqualified.'),
   ),
-  section('Lines at the start', ['Line', 'Operator', 'Place', 'Technology', 'Products'], lines, (line) => [
+  section('Lines installed at the start', ['Line', 'Operator', 'Place', 'Technology', 'Products'], lines, (line) => [
     hasInventory ? resourceLink('product', line.id, line.id) : line.id,
     line.owner,
     line.place,
@@ -64,7 +64,7 @@ const sheet = ({ operators, buildings, unlistedBuilding, lines }: Responses['wor
 
 export function worldView({ kinds }: PageConfig): View {
   const element = h('div', { class: 'stack' });
-  const show = region<Responses['world']>(element, (world) => sheet(world, kinds.includes('product')));
+  const show = region<Responses['world']>(element, (world) => sections(world, kinds.includes('product')));
   return {
     element,
     async refresh() {

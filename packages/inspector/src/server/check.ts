@@ -6,7 +6,7 @@ import { controlInput, judge } from '@mwdk/core/simulator';
 import { anything, id, isObject, label, quote, Refusal, struct } from '@mwdk/core/wire';
 import type { PageContext } from './context.ts';
 
-const question = struct({ sender: id, body: anything }, { operation: label(), id });
+const checkRequest = struct({ sender: id, body: anything }, { operation: label(), id });
 
 /** The page can check only a pasted JSON body, so operations that upload a file are left out. */
 export const isCheckable = ({ request, multipart }: Operation): boolean => request !== undefined && !multipart;
@@ -17,13 +17,14 @@ function operationFor(all: readonly Operation[], name: string | undefined, body:
   const found = all.find((each) => nameOf(each) === wanted) ?? (name === undefined ? known : undefined);
   if (found && isCheckable(found)) return found;
   if (found?.multipart) throw new ControlError(400, `${nameOf(found)} needs a file. Check it with mwdk validate.`);
-  const cause = name === undefined ? 'The body does not say what it is.' : `${quote(name)} takes no body here.`;
+  const cause =
+    name === undefined ? 'The operation cannot be detected from the body.' : `${quote(name)} takes no body here.`;
   throw new ControlError(400, `${cause} Pick its operation.`);
 }
 
 /** Checks a request against the simulator's current time and resources. Nothing is stored. */
 export async function check({ engine, operations }: PageContext, input: unknown) {
-  const { sender, body, id: target, operation: name } = controlInput(question, input, 'request to check');
+  const { sender, body, id: target, operation: name } = controlInput(checkRequest, input, 'request to check');
   const operation = engine.config.addCustomRules(
     operationFor(operations, name, body, target === undefined ? 'POST' : 'PATCH'),
   );

@@ -1,3 +1,4 @@
+import { credentialsOf } from '@mwdk/adapters-http/givens/context.ts';
 import { qualifyBookAndOrder, TEST_CUSTOMER, type JourneyClient } from '@mwdk/adapters-http/givens/journey.ts';
 import { buildNewLineOrder, ControlError, type SlotSearch } from '@mwdk/core';
 import { orderKind, qualificationKind } from '@mwdk/core/apis';
@@ -11,7 +12,10 @@ export const hasDemo = ({ engine }: PageContext): boolean =>
 
 const cannot = (cause: string) => new ControlError(409, `The demo order cannot be placed in this world. ${cause}`);
 
-/** Qualifies, books and orders a new line, as the world's first active operator would. */
+/**
+ * Qualifies, books and orders a new line, as the world's first active operator would. Unlike `given.order`, it also
+ * works in a world whose buildings all list their flats.
+ */
 export async function placeDemoOrder(context: PageContext): Promise<{ kind: string; id: string }> {
   const { simulator, engine, log } = context;
   const { world, profile } = engine.config;
@@ -22,8 +26,7 @@ export async function placeDemoOrder(context: PageContext): Promise<{ kind: stri
   if (!actor || !building) throw cannot('It needs an active operator and an FTTH building.');
 
   const now = await simulator.now();
-  const token = actor.tokens?.find(({ expires }) => expires === undefined || Date.parse(expires) > Date.parse(now));
-  const headers = token && { Authorization: `Bearer ${token.value}` };
+  const headers = credentialsOf(world, actor.id);
   async function post<Body>(operation: OperationName, body: unknown): Promise<Body> {
     const answer = await simulator.handle({ operation, sender: actor?.id, headers, body });
     const { api = '', resource = '' } = profile.operation(operation) ?? {};

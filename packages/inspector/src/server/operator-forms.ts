@@ -39,7 +39,7 @@ export function givenForms({ kinds, world }: SimulatorConfig) {
     path: ['state'],
     required: true,
     control: 'choice',
-    expects: 'It is moved there by the shortest path, and the clock stays where it is.',
+    expects: 'The state is reached by the shortest path. The clock does not move.',
     choices: choicesOf([initial, ...states]),
   });
   const place = optionalText('place', 'As city#street#number#flat. If empty, an unused flat.');

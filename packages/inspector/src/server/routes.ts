@@ -14,7 +14,7 @@ import { notificationsView, requestsView } from './traffic.ts';
 import { worldView } from './world.ts';
 
 const views = {
-  setting: configView,
+  config: configView,
   clock: clockView,
   resources: resourcesView,
   resource: resourceView,
