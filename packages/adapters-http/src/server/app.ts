@@ -74,8 +74,8 @@ export function createServerApp(
   const app = new Hono();
   // Every route that controls the simulator must be behind this guard.
   const guarded = createGuard(guard);
-  if (control) app.use('/_sim/*', guarded).route('/_sim', createControlApp(simulator, app, page));
   if (control) {
+    app.use('/_sim/*', guarded).route('/_sim', createControlApp(simulator, app, page));
     app.get('/_sim/openapi.json', async (context) => {
       // A proxy removes its path prefix and its TLS from the request, so only `baseUrl` knows of them.
       const { baseUrl } = engine.config;

@@ -1,6 +1,7 @@
 import type { Lifecycle } from '@mwdk/core/lifecycle';
 import { quote } from '@mwdk/core/wire';
 import { Option, type Command } from 'commander';
+import { columns } from '../columns.ts';
 import { UsageError, type Terminal } from '../terminal.ts';
 
 const writers = {
@@ -13,17 +14,17 @@ async function diagram(name: string | undefined, format: keyof typeof writers): 
   const all: Lifecycle[] = Object.values((await import('@mwdk/core/registry')).lifecycles);
   const found = all.find((each) => each.name.toLowerCase() === name?.toLowerCase());
   if (found) return writers[format](found);
-  const width = Math.max(...all.map((each) => each.name.length));
-  const list = all.map((each) => `  ${each.name.padEnd(width)}  ${each.machine.config.description}`).join('\n');
-  if (name === undefined) return `${list}\n`;
-  throw new UsageError(`There is no lifecycle ${quote(name)}. Use one of:\n${list}`);
+  const rows = all.map((each) => [each.name, each.machine.config.description ?? '']);
+  const list = columns(rows, '  ');
+  if (name === undefined) return list;
+  throw new UsageError(`There is no lifecycle ${quote(name)}. Use one of:\n${list.trimEnd()}`);
 }
 
 export function addDiagram(program: Command, terminal: Terminal): void {
   program
     .command('diagram')
     .description("print a lifecycle's state chart")
-    .argument('[name]', 'a name in `machines`, such as productOrder; left out, the names are listed')
+    .argument('[name]', 'a lifecycle, such as productOrder; without it, the names are listed')
     .addOption(
       new Option('--format <format>', "json is the machine's XState configuration, for Stately's editor")
         .choices(Object.keys(writers))

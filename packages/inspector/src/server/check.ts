@@ -1,7 +1,7 @@
 import { ControlError, type Violation } from '@mwdk/core';
 import type { Resource } from '@mwdk/core/lifecycle';
 import { CustomRuleError, rejectionOf, restateForProfile } from '@mwdk/core/registry';
-import { nameOf, shapeViolations, type Operation } from '@mwdk/core/rulebook';
+import { nameOf, shapeViolations, variablesOf, type Operation } from '@mwdk/core/rulebook';
 import { controlInput, judge } from '@mwdk/core/simulator';
 import { anything, id, isObject, label, quote, Refusal, struct } from '@mwdk/core/wire';
 import type { PageContext } from './context.ts';
@@ -35,7 +35,7 @@ export async function check({ engine, operations }: PageContext, input: unknown)
     throw new ControlError(400, `Give the id of the ${operation.resource} that the patch changes.`);
 
   // A route may call its variable something other than id.
-  const variables = operation.routes[0]?.path.match(/(?<=:)\w+/g) ?? [];
+  const variables = operation.routes.slice(0, 1).flatMap(variablesOf);
   const params = Object.fromEntries(variables.map((variable) => [variable, target ?? '']));
   const call = { sender, body, headers: {}, query: {}, params, page: { offset: 0, limit: 0 } };
   let violations: readonly Violation[] = shapeViolations(operation, body);
