@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
+import { mwdkScript } from '../child.fixtures.ts';
 import { mwdk } from './command.fixtures.ts';
 
 test.each([
@@ -17,7 +18,7 @@ test.each([
 
 test("the demo does not depend on the host's zone", async () => {
   const args = ['demo', '--now', '2026-12-22T23:30:00+01:00'];
-  const elsewhere = execFileSync(process.execPath, ['--import', 'tsx', 'packages/cli/src/bin.ts', ...args], {
+  const elsewhere = execFileSync(process.execPath, [mwdkScript(), ...args], {
     env: { ...process.env, TZ: 'Pacific/Kiritimati' },
   });
   expect(String(elsewhere)).toBe((await mwdk(...args)).out);

@@ -7,13 +7,12 @@ import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { createInterface } from 'node:readline';
-import { fileURLToPath } from 'node:url';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { scriptOf } from '../child.fixtures.ts';
 import { scratchFile } from '../scratch.fixtures.ts';
 import { fileStore } from './stores.fixtures.ts';
 
 const CONTAINER = ['--pid', '--fork', '--mount-proc', '--kill-child'];
-const WRITER = fileURLToPath(new URL('writer.fixtures.ts', import.meta.url));
 const hasContainers = spawnSync('unshare', [...CONTAINER, 'true']).status === 0;
 
 const put = (store, id, value = id) =>
@@ -22,8 +21,9 @@ const all = (store) => store.read((reader) => reader.find('things', 'k'));
 
 /** Starts writer.fixtures.ts in a container, after a shell command in which `$1` is the file. */
 function inContainer(path, task, setUp = 'true') {
-  const script = `${setUp} && exec "$0" --import tsx "$2" "$1" "$3"`;
-  const child = spawn('unshare', [...CONTAINER, 'sh', '-c', script, process.execPath, path, WRITER, task], {
+  const script = `${setUp} && exec "$0" "$2" "$1" "$3"`;
+  const writer = scriptOf('tests/storage/writer.fixtures.ts');
+  const child = spawn('unshare', [...CONTAINER, 'sh', '-c', script, process.execPath, path, writer, task], {
     stdio: ['pipe', 'pipe', 'inherit'],
   });
   const ended = once(child, 'close');

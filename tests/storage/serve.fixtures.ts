@@ -2,16 +2,14 @@
 import { createClient } from 'mwdk/http';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { fileURLToPath } from 'node:url';
 import { onTestFinished } from 'vitest';
-
-const bin = fileURLToPath(new URL('../../packages/cli/src/bin.ts', import.meta.url));
+import { mwdkScript } from '../child.fixtures.ts';
 
 export const START = '2026-12-22T09:00:00+01:00';
 
 /** Resolves once the server listens, as a kit for journey.fixtures.ts, or once it has ended, with no `url`. */
 export async function serve(args, { token = undefined } = {}) {
-  const child = spawn(process.execPath, ['--import', 'tsx', bin, 'serve', '--port', '0', ...args], {
+  const child = spawn(process.execPath, [mwdkScript(), 'serve', '--port', '0', ...args], {
     env: { ...process.env, MWDK_TOKEN: token },
   });
   let [out, err] = ['', ''];
