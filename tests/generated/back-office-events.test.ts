@@ -1,5 +1,6 @@
 // Writes docs/reference/back-office-events.md from the machines, the handlers' codecs and the handlers' JSDoc.
 // That JSDoc has the tag `@event KINDS TYPES`, each a list with commas, and a `@param` for each field.
+import { PROFILE_NAMES } from '@mwdk/core/registry';
 import { internalsOf } from '@mwdk/core/src/simulator/simulator.ts';
 import { createTestKit } from 'mwdk/testing';
 import { expect, test } from 'vitest';
@@ -48,15 +49,13 @@ function eventsOf(kind, services) {
   }));
 }
 
-const kinds = ['opl', 'si', 'tmf646']
-  .flatMap((profile) => {
-    const { config, services } = internalsOf(createTestKit({ profile }).simulator).engine;
-    return config.kinds.map((kind) => ({ profile, kind, events: eventsOf(kind, services) }));
-  })
-  .filter(({ events }, index, all) => {
-    const first = all.findIndex((other) => JSON.stringify(other.events) === JSON.stringify(events));
-    return events.length > 0 && first === index;
-  });
+const kinds = PROFILE_NAMES.flatMap((profile) => {
+  const { config, services } = internalsOf(createTestKit({ profile }).simulator).engine;
+  return config.kinds.map((kind) => ({ profile, kind, events: eventsOf(kind, services) }));
+}).filter(({ events }, index, all) => {
+  const first = all.findIndex((other) => JSON.stringify(other.events) === JSON.stringify(events));
+  return events.length > 0 && first === index;
+});
 
 const meaningOf = ({ description, guard, by }) =>
   [`${description}.`, by === 'deadline' && 'This is a deadline.', guard && `Its guard is ${code(guard)}.`]

@@ -1,3 +1,4 @@
+import { PROFILE_NAMES } from '@mwdk/core/registry';
 import { buildBooking, createMirror, rules, StorageError, validate } from 'mwdk';
 import { createClient, createHttpSender, createListener } from 'mwdk/http';
 import { createMemoryStore } from 'mwdk/memory';
@@ -46,7 +47,7 @@ test('so are a patch, a search and an operation; an ordinary mistake gets no suc
 test('an unknown profile is refused everywhere, and the rules stay those of the sheet', () => {
   const options = { profile: 'constructor', baseUrl: 'http://127.0.0.1', operator: '4', store: createMemoryStore() };
   for (const use of [createTestKit, createClient, createMirror, (given) => validate('POST appointment', {}, given)])
-    expect(() => use(options)).toThrow('There is no profile "constructor". Use one of: opl, si, tmf646.');
+    expect(() => use(options)).toThrow(`There is no profile "constructor". Use one of: ${PROFILE_NAMES.join(', ')}.`);
   expect(rules).toHaveLength(154);
 });
 

@@ -1,3 +1,4 @@
+import { PROFILE_NAMES } from '@mwdk/core/registry';
 import { Validator } from '@seriousme/openapi-schema-validator';
 import { buildBooking } from 'mwdk';
 import { createClient } from 'mwdk/http';
@@ -80,7 +81,7 @@ test('mwdk validate takes a profile, and suggests one', async () => {
   expect(await mwdk('validate', saved(booking()))).toMatchObject({ code: 2, err: expect.stringContaining('"tmf646"') });
   expect(await mwdk('validate', '--profile', 'x', future)).toMatchObject({
     code: 2,
-    err: expect.stringContaining('opl, si, tmf646'),
+    err: expect.stringContaining(PROFILE_NAMES.join(', ')),
   });
 
   const kit = tmf();
