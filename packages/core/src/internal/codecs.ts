@@ -20,7 +20,6 @@ export { productCodec } from '../apis/inventory/codecs.ts';
 export { cancelTaskCodec, cancelTaskRequest, orderCodec, orderPatch, orderRequest } from '../apis/ordering/codecs.ts';
 export { qualificationCodec, qualificationRequest } from '../apis/qualification/codecs.ts';
 export { serviceTestCodec, serviceTestRequest } from '../apis/service-test/codecs.ts';
-export { ticketCodec } from '../apis/ticket/codecs.ts';
-export { ticketPatch } from '../apis/ticket/codecs.ts';
+export { ticketCodec, ticketPatch } from '../apis/ticket/codecs.ts';
 export { ticketRequest } from '../apis/ticket/requests.ts';
 export { workOrderCodec } from '../apis/work-order/codecs.ts';

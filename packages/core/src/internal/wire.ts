@@ -22,16 +22,13 @@ export { readPart, splitMultipart } from '../base/wire/multipart.ts';
 export { oneLine, printable } from '../base/wire/printable.ts';
 export {
   anything,
-  boolean,
   DescribedType,
   fieldsOf,
   httpUrl,
   id,
   integer,
   label,
-  list,
   mapOf,
-  oneOf,
   struct,
   text,
   type Shape,

@@ -4,7 +4,7 @@ import { documentSpecificationCodec } from '../apis/document/specification.ts';
 import { toInstant, type When } from '../base/calendar/time.ts';
 import type { ResourceKind } from '../base/lifecycle/resource.ts';
 import type { Operation } from '../base/rulebook/operation.ts';
-import { decode, settingsError } from '../base/wire/decode.ts';
+import { settingsError, shapeFaults } from '../base/wire/decode.ts';
 import { anything, boolean, id, list, mapOf, scalar, struct, text, type Shape } from '../base/wire/shape.ts';
 import { buildingCodec, unlistedBuildingCodec } from '../base/world/building.ts';
 import { operatorCodec } from '../base/world/operator.ts';
@@ -68,6 +68,6 @@ export function optionsError({ resource }: Operation, options: Options, profile:
     query: texts,
     params: texts,
   };
-  const decoded = decode(struct({}, fields), options);
-  return 'left' in decoded ? settingsError('options', decoded.left) : undefined;
+  const faults = shapeFaults(struct({}, fields), options);
+  return faults.length > 0 ? settingsError('options', faults) : undefined;
 }

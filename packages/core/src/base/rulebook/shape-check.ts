@@ -1,6 +1,4 @@
-import * as E from 'fp-ts/lib/Either.js';
-import { pipe } from 'fp-ts/lib/function.js';
-import { decode } from '../wire/decode.ts';
+import { shapeFaults } from '../wire/decode.ts';
 import { wireViolation, type Violation } from '../wire/error.ts';
 import { excessIn, isObject, pointerTo, quote } from '../wire/json.ts';
 import { LIMITS } from '../wire/limits.ts';
@@ -20,14 +18,7 @@ export function shapeViolations({ request }: Operation, body: unknown): Violatio
     const hint = `The list is longer than the limit of ${LIMITS.listEntries} entries.`;
     return [wireViolation('InvalidField', hint, pointerTo(...excess))];
   }
-  return pipe(
-    decode(request, body),
-    E.match(
-      (faults) =>
-        faults.map(({ missing, hint, pointer }) =>
-          wireViolation(missing ? 'MissingField' : 'InvalidField', hint, pointer),
-        ),
-      () => [],
-    ),
-  ).sort((a, b) => a.code - b.code);
+  return shapeFaults(request, body)
+    .map(({ missing, hint, pointer }) => wireViolation(missing ? 'MissingField' : 'InvalidField', hint, pointer))
+    .sort((a, b) => a.code - b.code);
 }

@@ -2,7 +2,7 @@ import * as E from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import type * as t from 'io-ts';
 import { isObject, pointerTo, quote } from './json.ts';
-import { DescribedType, fieldsOf, type Shape } from './shape.ts';
+import { definitionOf, fieldsOf, type Shape } from './shape.ts';
 import { editsAllowedIn, nearestName, suggestName } from './suggestion.ts';
 
 /** A place where a value does not match its codec. */
@@ -13,7 +13,7 @@ export interface ShapeFault {
   hint: string;
 }
 
-/** A hostile body may have very many fields. */
+/** Only this many names are compared, because a hostile body may have very many fields. */
 const MOST_COMPARED = 50;
 
 /** Returns a question, with a leading space, if the object that lacks a field has an unknown one with nearly that name. */
@@ -45,17 +45,27 @@ export const decode = <A>(codec: Shape<A>, value: unknown): E.Either<ShapeFault[
     E.mapLeft((errors) => errors.map(toFault)),
   );
 
-/** Fields that the codec does not know. Requests may have them, but in settings they are typos. */
-function strangers(codec: Shape, value: unknown, pointer: string): ShapeFault[] {
-  const definition = codec instanceof DescribedType ? codec.definition : undefined;
+/** Returns the places where a value does not match its codec. The list is empty if it matches. */
+export const shapeFaults = (codec: Shape, value: unknown): ShapeFault[] =>
+  pipe(
+    decode(codec, value),
+    E.match(
+      (faults) => faults,
+      () => [],
+    ),
+  );
+
+/** Returns the fields that the codec does not know. Requests may have them, but in settings they are typos. */
+function unknownFields(codec: Shape, value: unknown, pointer: string): ShapeFault[] {
+  const definition = definitionOf(codec);
   if (definition?.form === 'list' && Array.isArray(value)) {
-    return value.flatMap((entry, index) => strangers(definition.item, entry, `${pointer}/${index}`));
+    return value.flatMap((entry, index) => unknownFields(definition.item, entry, `${pointer}/${index}`));
   }
   if (definition?.form !== 'struct' || !isObject(value)) return [];
-  const fields = new Map(Object.entries({ ...definition.required, ...definition.optional }));
+  const fields = new Map(Object.entries(fieldsOf(codec)));
   return Object.entries(value).flatMap(([key, entry]) => {
     const [field, at] = [fields.get(key), pointer + pointerTo(key)];
-    if (field) return strangers(field, entry, at);
+    if (field) return unknownFields(field, entry, at);
     return [
       {
         pointer: at,
@@ -71,16 +81,7 @@ function strangers(codec: Shape, value: unknown, pointer: string): ShapeFault[] 
  * @throws TypeError that lists every mistake with its path.
  */
 export function decodeSettings<A>(codec: Shape<A>, value: unknown, what: string): A {
-  const faults = [
-    ...strangers(codec, value, ''),
-    ...pipe(
-      decode(codec, value),
-      E.match(
-        (found) => found,
-        () => [],
-      ),
-    ),
-  ];
+  const faults = [...unknownFields(codec, value, ''), ...shapeFaults(codec, value)];
   if (faults.length > 0) throw settingsError(what, faults);
   return value as A;
 }

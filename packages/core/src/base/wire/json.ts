@@ -15,13 +15,6 @@ export function sameJson(a: unknown, b: unknown): boolean {
   return keys.length === Object.keys(b).length && keys.every((k) => Object.hasOwn(b, k) && sameJson(a[k], b[k]));
 }
 
-export function nestsDeeperThan(value: unknown, levels: number): boolean {
-  if (typeof value !== 'object' || value === null) return false;
-  if (levels === 0) return true;
-  for (const key in value) if (nestsDeeperThan((value as JsonObject)[key], levels - 1)) return true;
-  return false;
-}
-
 /** The path to the first place where a value nests too deep, or where a list is too long. */
 export function excessIn(value: unknown, levels: number, entries: number): string[] | undefined {
   if (typeof value !== 'object' || value === null) return undefined;
@@ -40,6 +33,9 @@ export function excessIn(value: unknown, levels: number, entries: number): strin
   }
   return undefined;
 }
+
+export const nestsDeeperThan = (value: unknown, levels: number): boolean =>
+  excessIn(value, levels, Infinity) !== undefined;
 
 /** A short, single-line rendering of somebody's value, for an error text. */
 export function quote(value: unknown): string {

@@ -11,19 +11,18 @@ export interface Section<F extends Fields> {
   fields: F;
   codec: Shape<Struct<F>>;
   defaults: Struct<F>;
-  /** Throws a TypeError that gives the path of each mistake. */
-  check(value: unknown, what: string): Struct<F>;
-  /** The defaults merged with the overrides, and checked. */
+  /**
+   * Returns the defaults merged with the overrides.
+   * @throws TypeError that gives the path of each mistake.
+   */
   resolve(overrides: unknown, what: string): Struct<F>;
 }
 
 export function section<F extends Fields>(fields: F, defaults: NoInfer<Struct<F>>): Section<F> {
-  const codec = struct(fields);
   return {
     fields,
-    codec,
+    codec: struct(fields),
     defaults,
-    check: (value, what) => decodeSettings(codec, value, what),
     resolve(overrides, what) {
       if (overrides === undefined || overrides === defaults) return defaults;
       const merged = mergePatch(defaults, overrides);

@@ -115,7 +115,7 @@ function changedAt(value: unknown, [key, ...rest]: Readonly<Path>, change: (foun
 }
 
 /** Returns the body without what only the provider sets. The body itself is not changed. */
-export function withoutProviderFields<Body>(codec: Shape | undefined, body: Body): Body {
+function withoutProviderFields<Body>(codec: Shape | undefined, body: Body): Body {
   const paths = new Map(allUnmet(codec, 'provider', body).map(({ pointer, path }) => [pointer, path]));
   // The last goes first, so that removing a list's entry does not shift the paths that are left.
   return [...paths.values()].reduceRight<unknown>((kept, path) => changedAt(kept, path, () => undefined), body) as Body;

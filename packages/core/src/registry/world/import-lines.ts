@@ -1,6 +1,6 @@
 // Turns products, as the inventory returns them, into a world's installed lines.
 import { partyIn } from '../../base/wire/common.ts';
-import { decode, settingsError } from '../../base/wire/decode.ts';
+import { settingsError, shapeFaults } from '../../base/wire/decode.ts';
 import { quote } from '../../base/wire/json.ts';
 import { buildingOf, isPlaceId, placeKey } from '../../base/wire/place.ts';
 import { anything, dateTime, idOrNumber, label, list, struct, text, type TypeOf } from '../../base/wire/shape.ts';
@@ -32,8 +32,8 @@ type Imported = TypeOf<typeof productCodec>;
 /** @throws TypeError that gives the path of each mistake. */
 export function checkProducts(given: unknown): readonly Imported[] {
   const products = normalise(given);
-  const decoded = decode<unknown>(Array.isArray(products) ? list(productCodec) : productCodec, products);
-  if ('left' in decoded) throw settingsError('products', decoded.left);
+  const faults = shapeFaults(Array.isArray(products) ? list(productCodec) : productCodec, products);
+  if (faults.length > 0) throw settingsError('products', faults);
   return [products].flat() as Imported[];
 }
 
