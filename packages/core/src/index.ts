@@ -7,7 +7,8 @@ export {
   type Slot,
 } from './base/calendar/calendar.ts';
 export type { CalendarOptions } from './base/calendar/settings.ts';
-export { dictionaries, machines, rules, type Facts } from './registry/concepts.ts';
+export { machines, rules, type Facts } from './registry/concepts.ts';
+export { dictionaries } from './registry/dictionaries.ts';
 export { stateOf, type MachineState } from './registry/state-of.ts';
 export type { Inspector } from './base/lifecycle/inspection.ts';
 export type { LifecycleMachine } from './base/lifecycle/typed-machine.ts';

@@ -21,7 +21,7 @@ export function shapesOf({ concepts }: Profile): Map<ResourceKind, KindShapes> {
             (each) => each.method === method && each.routes.some((route) => isRouteOf(kind, each, route)),
           );
         const codec = own('GET')?.routes.find(({ response }) => definitionOf(response)?.form === 'struct')?.response;
-        return [kind, { codec, concept, isCreatedByOperator: own('POST') !== undefined, patch: own('PATCH')?.request }];
+        return [kind, { codec, isCreatedByOperator: own('POST') !== undefined, patch: own('PATCH')?.request }];
       }),
     ),
   );

@@ -1,9 +1,9 @@
 // Finds the fields and codes in the service's resources that no codec or dictionary has.
 import type { ResourceKind } from '../base/lifecycle/resource.ts';
-import type { Concept } from '../base/rulebook/concept.ts';
 import { isObject, type JsonObject } from '../base/wire/json.ts';
 import { definitionOf, fieldsOf, type Shape } from '../base/wire/shape.ts';
 import { normalise } from '../base/wire/spellings.ts';
+import { additionalStateCodes } from '../registry/dictionaries.ts';
 import type { AuditContext } from './context.ts';
 import { tally, TELL_US, type Tally } from './findings.ts';
 import { printable } from './names.ts';
@@ -55,7 +55,6 @@ export interface KindShapes {
   codec: Shape | undefined;
   isCreatedByOperator: boolean;
   patch: Shape | undefined;
-  concept: Concept;
 }
 
 export class Vocabulary {
@@ -79,7 +78,7 @@ export class Vocabulary {
   check(
     entry: number,
     { kind, id, image }: { kind: ResourceKind; id: string; image: JsonObject },
-    { codec, isCreatedByOperator, patch, concept }: KindShapes,
+    { codec, isCreatedByOperator, patch }: KindShapes,
     origin: 'thisRequest' | 'recorded' | 'unknown',
   ): void {
     const code = (path: string, value: unknown) => {
@@ -113,7 +112,7 @@ export class Vocabulary {
 
     // The codec takes any code here, because its dictionary depends on the state.
     const value = isObject(image.additionalState) ? image.additionalState.code : undefined;
-    const isListed = Object.values(concept.dictionaries).some((codes) => Object.hasOwn(codes, String(value)));
+    const isListed = additionalStateCodes[kind.name]?.some((codes) => Object.hasOwn(codes, String(value)));
     if (value !== undefined && value !== null && !isListed) code(`${kind.name}.additionalState.code`, value);
   }
 

@@ -17,7 +17,7 @@ import type { EventOf, NotificationOf, StateOf } from '../base/lifecycle/lifecyc
 import type { ResourceKind } from '../base/lifecycle/resource.ts';
 import type { LifecycleMachine } from '../base/lifecycle/typed-machine.ts';
 import type { Concept } from '../base/rulebook/concept.ts';
-import type { NameOf, Operation } from '../base/rulebook/operation.ts';
+import type { Operation } from '../base/rulebook/operation.ts';
 import { referenceOf, type RuleReference } from '../base/rulebook/reference.ts';
 import type { RowOf } from '../base/rulebook/table.ts';
 import type { Building, UnlistedBuilding } from '../base/world/building.ts';
@@ -40,14 +40,8 @@ const all = [
 
 export const concepts: readonly Concept[] = all;
 
-/** The names of a concept's operations. */
-export type OperationNameIn<C extends Concept> = NameOf<C['operations'][number]>;
-
 /** Each operation of the default profile. */
 export type MwdkOperation = (typeof all)[number]['operations'][number];
-
-/** The names of the default profile's operations. */
-export type MwdkOperationName = OperationNameIn<(typeof all)[number]>;
 
 /** Also the concepts of other profiles that have their own machines and facts. */
 const known = [...all, tmfConcept] as const;
@@ -65,9 +59,6 @@ type Joined<Field extends keyof Concept, List = typeof known> = List extends rea
   ? First[Field] & Joined<Field, Rest>
   : unknown;
 
-const joined = <Field extends 'lifecycles' | 'dictionaries'>(field: Field) =>
-  Object.assign({}, ...known.map((concept: Concept) => concept[field])) as Joined<Field>;
-
 /** The data on the service's side that `validate` can be given. Resources are in their wire form, as a GET returns them. */
 export type Facts = { [Name in keyof Joined<'tables'>]?: readonly RowOf<Joined<'tables'>[Name]>[] } & {
   operators?: readonly Operator[];
@@ -82,15 +73,8 @@ export const operations: readonly Operation[] = concepts.flatMap((concept) => co
 export const kinds: readonly ResourceKind[] = concepts.flatMap((concept) => concept.kinds);
 /** Also the kinds of other profiles. A name may come twice. */
 export const allKinds: readonly ResourceKind[] = known.flatMap((concept: Concept) => concept.kinds);
-export const lifecycles = joined('lifecycles');
+export const lifecycles = Object.assign({}, ...known.map((concept) => concept.lifecycles)) as Joined<'lifecycles'>;
 export type Lifecycles = typeof lifecycles;
-
-/**
- * Holds every code list of the specification, with its Polish texts and English glosses.
- * @example
- * dictionaries.massFaultSymptom['20001'].gloss; // 'Services are down'
- */
-export const dictionaries = joined('dictionaries');
 
 /**
  * Holds every lifecycle as a plain XState machine. A transition's `meta` says who causes it and which notifications it

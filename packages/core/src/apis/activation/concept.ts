@@ -1,5 +1,4 @@
 import type { Concept } from '../../base/rulebook/concept.ts';
-import { serviceOrderState } from './dictionaries.ts';
 import { activationKind } from './kind.ts';
 import { serviceOrderLifecycle } from './machine.ts';
 import { postResult, postServiceOrder } from './operations.ts';
@@ -9,5 +8,4 @@ export const activationConcept = {
   kinds: [activationKind],
   lifecycles: { serviceOrder: serviceOrderLifecycle },
   tables: {},
-  dictionaries: { serviceOrderState },
 } satisfies Concept;

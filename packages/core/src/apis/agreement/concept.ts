@@ -7,5 +7,4 @@ export const agreementConcept = {
   kinds: [],
   lifecycles: {},
   tables: { agreements },
-  dictionaries: {},
 } satisfies Concept;

@@ -23,5 +23,4 @@ export const tmfConcept = {
   kinds: [tmfAppointmentKind, hubKind],
   lifecycles: { tmf646Appointment: tmfAppointmentLifecycle, hub: hubLifecycle },
   tables: { tmfAppointments, listeners },
-  dictionaries: {},
 } satisfies Concept;

@@ -1,6 +1,5 @@
 import type { Concept } from '../../base/rulebook/concept.ts';
 import { appointments, slotSearches } from './codecs.ts';
-import { replanReason } from './dictionaries.ts';
 import { appointmentKind, slotSearchKind } from './kind.ts';
 import { appointmentLifecycle, slotSearchLifecycle } from './machine.ts';
 import { getAppointment, getSlotSearch, patchAppointment, postAppointment, postSlotSearch } from './operations.ts';
@@ -10,5 +9,4 @@ export const appointmentConcept = {
   kinds: [appointmentKind, slotSearchKind],
   lifecycles: { appointment: appointmentLifecycle, searchTimeSlot: slotSearchLifecycle },
   tables: { appointments, slotSearches },
-  dictionaries: { replanReason },
 } satisfies Concept;

@@ -1,6 +1,5 @@
 import type { Concept } from '../../base/rulebook/concept.ts';
 import { updateTableTasks } from './codecs.ts';
-import { batchRejection, batchRowFault } from './dictionaries.ts';
 import { taskKind } from './kind.ts';
 import { equipmentUpdateLifecycle, priorityLinksUpdateLifecycle } from './machine.ts';
 import { getReport, getTask, postTask } from './operations.ts';
@@ -10,5 +9,4 @@ export const batchConcept = {
   kinds: [taskKind],
   lifecycles: { equipmentUpdate: equipmentUpdateLifecycle, priorityLinksUpdate: priorityLinksUpdateLifecycle },
   tables: { updateTableTasks },
-  dictionaries: { batchRejection, batchRowFault },
 } satisfies Concept;

@@ -6,5 +6,4 @@ export const catalogConcept = {
   kinds: [],
   lifecycles: {},
   tables: {},
-  dictionaries: {},
 } satisfies Concept;

@@ -1,6 +1,5 @@
 import type { Concept } from '../../base/rulebook/concept.ts';
 import { documents } from './codecs.ts';
-import { documentType } from './dictionaries.ts';
 import { documentKind } from './kind.ts';
 import { documentLifecycle } from './machine.ts';
 import { getDocument, postDocument } from './operations.ts';
@@ -11,5 +10,4 @@ export const documentConcept = {
   kinds: [documentKind],
   lifecycles: { document: documentLifecycle },
   tables: { documents, documentSpecifications },
-  dictionaries: { documentType },
 } satisfies Concept;

@@ -1,6 +1,6 @@
 import { section } from '../../base/wire/section.ts';
-import { integer, list } from '../../base/wire/shape.ts';
-import { defaultDocumentSpecifications, documentSpecificationCodec, TEN_MEGABYTES } from './specification.ts';
+import { integer } from '../../base/wire/shape.ts';
+import { TEN_MEGABYTES } from './specification.ts';
 
 export const documentPolicy = section(
   { maxFileBytes: integer(1, 10 * TEN_MEGABYTES), maxPerRequest: integer(1) },
@@ -13,9 +13,4 @@ export const documentPolicy = section(
     /** How many documents or attachments one order or complaint may name. Assumed. */
     maxPerRequest: 10,
   },
-);
-
-export const documentWorld = section(
-  { documentSpecifications: list(documentSpecificationCodec) },
-  { documentSpecifications: defaultDocumentSpecifications },
 );

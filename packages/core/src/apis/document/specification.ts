@@ -1,6 +1,6 @@
 import type { Table } from '../../base/rulebook/table.ts';
 import { id, integer, label, list, oneOf, struct, type TypeOf } from '../../base/wire/shape.ts';
-import { documentType, MIME_TYPES, PDF, type DocumentType } from './dictionaries.ts';
+import { MIME_TYPES } from './dictionaries.ts';
 
 export const documentSpecificationCodec = struct({
   id,
@@ -25,22 +25,3 @@ export const overLimit = (found: number, most: number, unit: 'bytes' | 'pages'):
   found > most ? `The file has ${found} ${unit}, and the limit is ${most}.` : undefined;
 
 export const TEN_MEGABYTES = 10 * 1024 * 1024;
-
-const COMPLAINTS: Record<string, DocumentUse> = { DRA: 'complaint', DRF: 'financialComplaint' } satisfies Partial<
-  Record<DocumentType, DocumentUse>
->;
-
-/**
- * The ids, names, versions and the PDF format for orders come from the specification. The uses and limits are assumed.
- */
-export const defaultDocumentSpecifications: readonly DocumentSpecification[] = Object.entries(documentType).map(
-  ([type, { description }]) => ({
-    id: type,
-    name: description,
-    version: '1',
-    suits: [COMPLAINTS[type] ?? 'order'],
-    mimeTypes: COMPLAINTS[type] ? MIME_TYPES : [PDF],
-    maxBytes: TEN_MEGABYTES,
-    maxPages: 50,
-  }),
-);

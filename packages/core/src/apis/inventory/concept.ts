@@ -9,5 +9,4 @@ export const inventoryConcept = {
   kinds: [productKind],
   lifecycles: { product: productLifecycle },
   tables: { products },
-  dictionaries: {},
 } satisfies Concept;

@@ -1,14 +1,5 @@
 import type { Concept } from '../../base/rulebook/concept.ts';
 import { cancelOrderTasks, orders } from './codecs.ts';
-import {
-  additionalCategory,
-  cancelOrderExitCode,
-  deactivationType,
-  orderCancelReason,
-  orderRejection,
-  registrationState,
-  technicalFailure,
-} from './dictionaries.ts';
 import { cancelTaskKind, orderKind } from './kind.ts';
 import {
   assistOrderLifecycle,
@@ -32,13 +23,4 @@ export const orderingConcept = {
     cancelProductOrderTask: cancelTaskLifecycle,
   },
   tables: { orders, cancelOrderTasks },
-  dictionaries: {
-    orderRejection,
-    technicalFailure,
-    orderCancelReason,
-    registrationState,
-    cancelOrderExitCode,
-    deactivationType,
-    additionalCategory,
-  },
 } satisfies Concept;

@@ -9,5 +9,4 @@ export const qualificationConcept = {
   kinds: [qualificationKind],
   lifecycles: { productOfferingQualification: qualificationLifecycle },
   tables: { qualifications },
-  dictionaries: {},
 } satisfies Concept;

@@ -1,5 +1,4 @@
 import type { Concept } from '../../base/rulebook/concept.ts';
-import { serviceTestFailure } from './dictionaries.ts';
 import { serviceTestKind } from './kind.ts';
 import { serviceTestLifecycle } from './machine.ts';
 import { getServiceTest, postServiceTest } from './operations.ts';
@@ -9,5 +8,4 @@ export const serviceTestConcept = {
   kinds: [serviceTestKind],
   lifecycles: { serviceTest: serviceTestLifecycle },
   tables: {},
-  dictionaries: { serviceTestFailure },
 } satisfies Concept;

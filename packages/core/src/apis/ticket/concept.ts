@@ -1,6 +1,5 @@
 import type { Concept } from '../../base/rulebook/concept.ts';
 import { cancelAssistKind, cancelFaultKind } from './cancel-task.ts';
-import * as dictionaries from './dictionaries/index.ts';
 import { ticketKind } from './kind.ts';
 import { ticketLifecycles } from './machine.ts';
 import {
@@ -23,5 +22,4 @@ export const ticketConcept = {
     cancelAssistTicketTask: cancelAssistKind.lifecycles[0],
   },
   tables: { tickets, cancelFaultTicketTasks: cancelFaultKind.table, cancelAssistTicketTasks: cancelAssistKind.table },
-  dictionaries: { ...dictionaries },
 } satisfies Concept;

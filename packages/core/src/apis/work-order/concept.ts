@@ -1,5 +1,4 @@
 import type { Concept } from '../../base/rulebook/concept.ts';
-import { deliveryWordings, dictionaryOf, maintenanceWordings } from './dictionaries.ts';
 import { ticketWorkOrderKind, workOrderKind } from './kind.ts';
 import { ticketWorkOrderLifecycle, workOrderLifecycle } from './machine.ts';
 import { forOrders, forTickets } from './operations.ts';
@@ -9,8 +8,4 @@ export const workOrderConcept = {
   kinds: [workOrderKind, ticketWorkOrderKind],
   lifecycles: { workOrder: workOrderLifecycle, ticketWorkOrder: ticketWorkOrderLifecycle },
   tables: {},
-  dictionaries: {
-    workOrderStatus: dictionaryOf(deliveryWordings),
-    ticketWorkOrderStatus: dictionaryOf(maintenanceWordings),
-  },
 } satisfies Concept;

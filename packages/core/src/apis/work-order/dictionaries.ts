@@ -66,7 +66,7 @@ export const stateShownBy = (wordings: Wordings, status: string): WorkOrderState
     ? 'late'
     : (Object.keys(wordings) as WorkOrderState[]).find((state) => wordings[state]?.status === status);
 
-export const dictionaryOf = (wordings: Wordings): Dictionary =>
+export const statusDictionary = (wordings: Wordings): Dictionary =>
   Object.fromEntries(
     Object.entries(wordings).map(([state, { status, gloss }]) => [state, { description: status, gloss }]),
   );

@@ -1,4 +1,6 @@
-import { TZDate, tzOffset } from '@date-fns/tz';
+// The package's root would bring the full TZDate, with its formatters, into a browser's bundle.
+import { TZDateMini } from '@date-fns/tz/date/mini';
+import { tzOffset } from '@date-fns/tz/tzOffset';
 import { add } from 'date-fns/add';
 
 export const ZONE = 'Europe/Warsaw';
@@ -112,7 +114,7 @@ export function addDuration(instant: Instant, duration: string): Instant {
   if (!match) throw new RangeError(`"${duration}" is not an ISO 8601 duration, such as PT2H or P3D.`);
   const part = (index: number) => Number(match[index] ?? 0);
   const dates = { years: part(1), months: part(2), weeks: part(3), days: part(4) };
-  const start = Object.values(dates).some(Boolean) ? add(new TZDate(instant, ZONE), dates).getTime() : instant;
+  const start = Object.values(dates).some(Boolean) ? add(new TZDateMini(instant, ZONE), dates).getTime() : instant;
   const end = start + Math.round(part(5) * HOUR + part(6) * MINUTE + part(7) * SECOND);
   if (!(end <= LAST)) throw new RangeError(`"${duration}" leads past the year 9999.`);
   return end;

@@ -1,6 +1,5 @@
 import type { Lifecycle } from '../lifecycle/lifecycle.ts';
 import type { ResourceKind } from '../lifecycle/resource.ts';
-import type { Dictionary } from '../wire/dictionary.ts';
 import type { Operation } from './operation.ts';
 import type { Table } from './table.ts';
 
@@ -12,5 +11,4 @@ export interface Concept {
   lifecycles: Readonly<Record<string, Lifecycle>>;
   /** Each under its own name, which is its name among the facts. */
   tables: Readonly<Record<string, Table>>;
-  dictionaries: Readonly<Record<string, Dictionary>>;
 }

@@ -3,6 +3,8 @@ import { oneOf, type Shape } from './shape.ts';
 /** Codes of the specification, each with the Polish text that the service sends and an English gloss. */
 export type Dictionary<Code extends string = string> = Readonly<Record<Code, { description: string; gloss: string }>>;
 
+// The annotation lets a bundler drop a list that nothing reads.
+/* @__NO_SIDE_EFFECTS__ */
 export function dictionary<
   const Entries extends Record<string | number, readonly [description: string, gloss: string]>,
 >(entries: Entries): Dictionary<`${Exclude<keyof Entries, symbol>}`> {

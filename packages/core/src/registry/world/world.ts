@@ -1,6 +1,7 @@
 import { builtInCatalog } from '../../apis/catalog/built-in.ts';
 import { catalogCodec, indexCatalog, type Catalog } from '../../apis/catalog/catalog.ts';
-import { documentWorld } from '../../apis/document/settings.ts';
+import { defaultDocumentSpecifications } from '../../apis/document/default-specifications.ts';
+import { documentSpecificationCodec } from '../../apis/document/specification.ts';
 import { decodeSettings, settingsError } from '../../base/wire/decode.ts';
 import { isObject, quote } from '../../base/wire/json.ts';
 import { section } from '../../base/wire/section.ts';
@@ -26,14 +27,14 @@ const worldSection = section(
     buildings: list(buildingCodec),
     lines: list(lineCodec),
     catalog: catalogCodec,
-    ...documentWorld.fields,
+    documentSpecifications: list(documentSpecificationCodec),
   },
   {
     operators: defaultOperators,
     buildings: defaultBuildings,
     lines: defaultLines,
     catalog: builtInCatalog,
-    ...documentWorld.defaults,
+    documentSpecifications: defaultDocumentSpecifications,
   },
 );
 
@@ -76,8 +77,8 @@ export function productIdsOf(world: World): ReadonlySet<string> {
   return ids;
 }
 
-/** Mistakes that span entries: a repeated id, or a reference to nothing. */
-function* looseEnds(world: World) {
+/** Yields the mistakes that span entries: a repeated id, or a reference to something that the world lacks. */
+function* referenceFaults(world: World) {
   const catalog = indexCatalog(world.catalog);
   const seen = new Set<string>();
   const repeats = (kind: string, id: string) => seen.size === seen.add(`${kind} ${id}`).size;
@@ -127,11 +128,11 @@ export function resolveWorld(given: WorldOptions | undefined): World {
   if (given === undefined || given === defaultWorld) return defaultWorld;
   if (!isObject(given))
     throw settingsError('world', [{ pointer: '', hint: `Expected an object, but got ${quote(given)}.` }]);
-  const ownGround = given.operators ?? given.buildings ?? given.catalog;
+  const dropsDefaultLines = given.operators ?? given.buildings ?? given.catalog;
   const parts = Object.entries(given).filter(([, part]) => part !== undefined);
   const { buildings, unlistedBuilding, ...rest } = decodeSettings(
     optionsCodec,
-    { ...defaultWorld, ...(ownGround && { lines: [] }), ...Object.fromEntries(parts) },
+    { ...defaultWorld, ...(dropsDefaultLines && { lines: [] }), ...Object.fromEntries(parts) },
     'world',
   );
   const area = usualOfferArea(rest.catalog);
@@ -140,7 +141,7 @@ export function resolveWorld(given: WorldOptions | undefined): World {
     buildings: buildings.map((building) => completeBuilding(building, area)),
     ...(unlistedBuilding && { unlistedBuilding: completeBuilding(unlistedBuilding, area) }),
   };
-  const faults = [...looseEnds(world)];
+  const faults = [...referenceFaults(world)];
   if (faults.length > 0) throw settingsError('world', faults);
   return world;
 }
