@@ -1,4 +1,4 @@
-import { buildBooking, buildQualification, builtInCatalog, factsOf, validate } from 'mwdk';
+import { buildBooking, buildQualification, builtInCatalog, defaultPolicy, factsOf, validate } from 'mwdk';
 import { expect, test } from 'vitest';
 
 const place = '937474#11937#125#1';
@@ -33,6 +33,16 @@ test('the policy moves the window', () => {
     validate('POST appointment', booking, { now }).valid,
     validate('POST appointment', booking, { now, policy }).valid,
   ]).toEqual([false, true]);
+});
+
+test.each([
+  [{ ordering: null }, '/ordering: Add ordering'],
+  [{ provider: { pageSize: 0 } }, '/provider/pageSize: Expected a whole number from 1'],
+  [{ ...defaultPolicy, provider: { ...defaultPolicy.provider, pagesize: 1 } }, '/provider/pagesize: Unknown field'],
+  [{ provider: defaultPolicy.calendar }, '/provider/booking: Unknown field'],
+  [{ calender: defaultPolicy.calendar }, '/calender: Unknown field. Did you mean "calendar"?'],
+])('each section that a policy overrides is checked, even if it is made of defaults (%#)', (policy, message) => {
+  expect(() => validate('POST appointment', booking, { policy })).toThrow(message);
 });
 
 test("a violation that rests on the built-in catalog is assumed, and one on the user's is not", () => {

@@ -194,11 +194,9 @@ export function createSimulator(options: SimulatorOptions): Simulator {
     });
   }
 
-  const now = () => engine.read((work) => Promise.resolve(work.now));
-
   const simulator: Simulator = {
     handle: requests.handle,
-    now: () => now().then(formatInstant),
+    now: () => engine.now().then(formatInstant),
     advance: createClockMoves(engine, delivery.controlCall),
     settle: () => catchUp(engine).then(delivery.settle),
     act: (event: BackOfficeEvent): Promise<unknown> =>

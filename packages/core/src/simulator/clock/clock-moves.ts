@@ -21,8 +21,6 @@ export type ControlCall = <T>(call: (posts: PendingPosts) => Promise<T>) => Prom
 const MOVES = 'clockMove';
 
 export function createClockMoves(engine: Engine, controlCall: ControlCall): (move: ClockMove) => Promise<string> {
-  const now = () => engine.read((work) => Promise.resolve(work.now));
-
   /** Reserves up to `most` of the time before `stop`. No interval is reserved twice, so concurrent moves add up. */
   const reserve = (stop: Instant, most: number) =>
     engine.write(async ({ transaction, now }) => {
@@ -34,14 +32,14 @@ export function createClockMoves(engine: Engine, controlCall: ControlCall): (mov
     });
 
   async function stepThrough(move: ClockMove, posts: PendingPosts): Promise<void> {
-    const start = await now();
+    const start = await engine.now();
     const destination = destinationOf(move, start);
     const isRelative = (move as { by?: string }).by !== undefined;
     let left = destination - start;
     // Posts that were sent before the move are answered before the clock moves.
     await posts.drain();
     for (;;) {
-      const limit = isRelative ? (await now()) + left : destination;
+      const limit = isRelative ? (await engine.now()) + left : destination;
       const timer = await nextDue(engine, limit);
       const stop = (await posts.nextStop(timer?.at ?? limit)) ?? timer?.at ?? limit;
       const { to, taken } = isRelative ? await reserve(stop, left) : { to: stop, taken: 0 };
@@ -60,7 +58,7 @@ export function createClockMoves(engine: Engine, controlCall: ControlCall): (mov
       await catchUp(engine);
       await posts.drain();
     } while (await nextDue(engine));
-    return formatInstant(await now());
+    return formatInstant(await engine.now());
   }
 
   // Moves are queued, so that one does not advance the clock while another waits for an operator's answer.

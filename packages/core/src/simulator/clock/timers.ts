@@ -7,7 +7,7 @@ import { dateTime, id, struct } from '../../base/wire/shape.ts';
 import { sendEvent } from '../engine/back-office.ts';
 import { ControlError, controlInput } from '../engine/control-error.ts';
 import type { Engine } from '../engine/engine.ts';
-import { EVERY, TIMERS, type TimerRecord } from '../engine/records.ts';
+import { EVERY, timerIdOf, TIMERS, type TimerRecord } from '../engine/records.ts';
 import type { Work } from '../engine/work.ts';
 import { END_OF_TIME, PAST_THE_END } from './stored-time.ts';
 
@@ -43,7 +43,7 @@ const consume = (
   send: (work: Work, kind: ResourceKind, resource: Resource) => Promise<unknown>,
 ): Promise<void> =>
   engine.write(async (work) => {
-    const timerId = `${timer.kind}:${timer.id}`;
+    const timerId = timerIdOf(timer.kind, timer.id);
     const isStill = (other: Partial<TimerRecord> | undefined) => other?.event === timer.event && other.at === timer.at;
     const stored = async () => (await work.transaction.get(TIMERS, timerId)) as TimerRecord | undefined;
     const kind = work.config.kinds.find(({ name }) => name === timer.kind);

@@ -23,6 +23,8 @@ export interface Engine {
   read<T>(useCase: (work: Work) => Promise<T>): Promise<T>;
   /** Runs a use case and the reactions to it, and commits all or nothing. `at` is when it happens, if not now. */
   write<T>(useCase: (work: Work) => Promise<T>, at?: Instant): Promise<T>;
+  /** Returns simulated time, as the store has it. */
+  now(): Promise<Instant>;
   /** Returns simulated time without reading the store. A move by another instance shows after the next use case. */
   lastKnownTime(): Instant;
   /** Moves simulated time on to an instant, unless it is past it already. */
@@ -178,6 +180,7 @@ export function createEngine(
     services,
     read,
     write,
+    now: () => read((work) => Promise.resolve(work.now)),
     lastKnownTime: () => timeAt(knownTime ?? firstTime(ownSettings, clock.now()), clock.now()),
     reach: (instant) => start().then(() => reach(instant)),
     async reset() {

@@ -14,6 +14,9 @@ export interface TimerRecord {
   at: number;
 }
 
+/** Returns the id of a resource's timer. A resource has at most one. */
+export const timerIdOf = (kind: string, id: string): string => `${kind}:${id}`;
+
 const REINDEX_PAGE = 1000;
 
 /** Resources in one transaction. What is loaded is locked, so a decision never rests on stale facts. */
@@ -73,7 +76,7 @@ export class Records {
   protected async put(kind: ResourceKind, resource: Resource, hadTimer: boolean): Promise<void> {
     const { id, timer } = resource;
     await this.putIndexed(kind, resource);
-    const timerId = `${kind.name}:${id}`;
+    const timerId = timerIdOf(kind.name, id);
     if (timer) {
       const record: TimerRecord = { kind: kind.name, id, ...timer };
       await this.transaction.put(TIMERS, timerId, record, { keys: [EVERY], rank: timer.at });

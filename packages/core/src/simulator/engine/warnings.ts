@@ -18,7 +18,7 @@ export interface SimulatorWarning {
 export type RaisedWarning = Omit<SimulatorWarning, 'count'>;
 
 /** Past this number of kinds, the oldest of the rule that has the most is dropped, so one noisy rule hides no other. */
-export const MAX_WARNING_KINDS = 200;
+const MAX_WARNING_KINDS = 200;
 
 const WARNINGS = 'warnings';
 

@@ -26,7 +26,7 @@ export class ResultWaiter {
     // Another instance may have requested an activation, or scheduled a retry, since the last `drain`.
     const open = await this.worker.poll();
     if (open.length === 0) return undefined;
-    const now = await this.worker.context.engine.read((work) => Promise.resolve(work.now));
+    const now = await this.worker.context.engine.now();
     if (await this.isAnyAwaited(open)) return now;
     const first = open.reduce((at, { timer }) => (timer && timer.at > now ? Math.min(at, timer.at) : at), limit);
     return first < limit ? first : undefined;
