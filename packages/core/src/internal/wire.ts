@@ -22,7 +22,7 @@ export { readPart, splitMultipart } from '../base/wire/multipart.ts';
 export { oneLine, printable } from '../base/wire/printable.ts';
 export {
   anything,
-  DescribedType,
+  definitionOf,
   fieldsOf,
   httpUrl,
   id,

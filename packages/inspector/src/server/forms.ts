@@ -1,5 +1,5 @@
 // A form's fields follow from the codec that checks its input.
-import { DescribedType, dictionaryOf, type Dictionary, type Shape } from '@mwdk/core/wire';
+import { definitionOf, dictionaryOf, type Dictionary, type Shape } from '@mwdk/core/wire';
 
 export interface Field {
   /** Where its value goes in the event. */
@@ -22,14 +22,12 @@ export interface Variants {
 
 export const choicesOf = (values: readonly string[]) => [...new Set(values)].map((value) => ({ value, text: value }));
 
-const anatomyOf = (codec: Shape | undefined) => (codec instanceof DescribedType ? codec.definition : undefined);
-
 function controlOf(codec: Shape, codes: Dictionary | undefined): Pick<Field, 'control' | 'choices'> {
   if (codes) {
     const choices = Object.entries(codes).map(([value, { gloss }]) => ({ value, text: `${value}: ${gloss}` }));
     return { control: 'choice', choices };
   }
-  const definition = anatomyOf(codec);
+  const definition = definitionOf(codec);
   if (definition?.form === 'list' && controlOf(definition.item, undefined).control === 'text')
     return { control: 'list' };
   if (definition?.form !== 'scalar') return { control: 'json' };
@@ -42,7 +40,7 @@ function controlOf(codec: Shape, codes: Dictionary | undefined): Pick<Field, 'co
 
 /** Returns the fields of a form. If `codes` is passed, the field `code` offers only those. */
 export function fieldsOf(input: Shape | undefined, codes?: Dictionary): Field[] {
-  const definition = anatomyOf(input);
+  const definition = definitionOf(input);
   if (definition?.form !== 'struct') return [];
   return Object.entries({ ...definition.required, ...definition.optional }).flatMap(([name, codec]) => {
     const required = name in definition.required;
