@@ -105,3 +105,15 @@ test('what cannot be given is named, with what can', async () => {
   await expect(given.ticket('outage')).rejects.toThrow('Use one of: fault');
   await expect(createTestKit({ profile: 'tmf646' }).given.line()).rejects.toThrow('has no orders');
 });
+
+test.each(['modification', 'migration'] as const)('a given %s keeps the technology of its line', async (process) => {
+  const { given, client } = createTestKit({ strict: true });
+  const { linkId } = await given.line({ operator: process === 'migration' ? '7' : '4', technology: 'XGSPON' });
+  const products = [{ specification: 'BITSTREAML2', characteristics: { serviceOption: '1G/300M' } }];
+  const { orderItem } = await given.order('completed', { process, linkId, products, visit: false });
+  const added = orderItem.find(
+    ({ action, product }) => action === 'add' && product.productSpecification.id === 'ACCESS',
+  );
+  const link = await client.products.get(added?.product.id ?? linkId);
+  expect([link.status, valuesOf(link.characteristic).technology]).toEqual(['active', 'XGSPON']);
+});

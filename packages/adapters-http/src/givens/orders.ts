@@ -23,7 +23,7 @@ export interface LineOptions {
   operator?: string;
   /** The TERYT place id of the line. Default: a flat that nothing has used yet. */
   place?: string;
-  /** The technology of the link. Default: FTTH. */
+  /** The technology of the link. Default: FTTH, or the technology that an existing link has. */
   technology?: string;
   /** The products other than ACCESS. Default: BITSTREAML2 at 300M/50M, and an ONT. */
   products?: readonly WantedProduct[];
@@ -148,10 +148,10 @@ export async function placeOrder(
   guards: readonly string[] = [],
 ) {
   const { operator = kit.operator, externalId = `KIT-${await kit.nextNumber()}` } = options;
-  const { technology = process === 'modification' && !options.products ? 'XGSPON' : 'FTTH' } = options;
+  const { technology = process === 'modification' && !options.products ? 'XGSPON' : undefined } = options;
   const { products = defaultProducts(process, guards.includes(UNMANAGED_IP)), visit = true } = options;
   const client = kit.client(operator);
-  const site = () => options.place ?? freshPlace(kit, [...new Set(['FTTH', technology])]);
+  const site = () => options.place ?? freshPlace(kit, [...new Set(['FTTH', technology ?? 'FTTH'])]);
 
   let [line, holder] = [undefined as Line | undefined, operator];
   if (process !== 'newLine' && options.linkId !== undefined) {
@@ -176,7 +176,16 @@ export async function placeOrder(
     assist: buildAssistOrder,
   }[process];
   const documentIds = equips ? [await readyDocument(kit, operator)] : [];
-  const wanted = { operator, place, linkId: line?.linkId, technology, products, activation, catalog };
+  const present = valueOf(line?.products[0]?.characteristic, 'technology');
+  const wanted = {
+    operator,
+    place,
+    linkId: line?.linkId,
+    technology: technology ?? present,
+    products,
+    activation,
+    catalog,
+  };
   const details = { ...common, donor: holder, catalog, documentIds };
   if (!visit) {
     const qualification = await client.qualifications.create(buildQualification(wanted));
