@@ -4,7 +4,10 @@ import { builtInCatalog } from '../catalog/built-in.ts';
 import { indexCatalog, type Catalog } from '../catalog/catalog.ts';
 import { QUALIFICATION_SPECIFICATION, type QualificationRequest } from './codecs.ts';
 
-/** A product by its specification, such as `{ specification: 'CPE', characteristics: { modelCode: 'CPESTANDARD' } }`. */
+/**
+ * A product by its specification, such as `{ specification: 'CPE', characteristics: { modelCode: 'CPESTANDARD' } }`.
+ * Declare a variable that lists several as `WantedProduct[]`, because the type that TypeScript infers may not fit.
+ */
 export interface WantedProduct {
   specification: string;
   characteristics?: Readonly<Record<string, string>>;

@@ -115,11 +115,14 @@ function changeOf(options: ModificationOptions, servicesStay: boolean): OrderReq
  * @throws TypeError if the options describe no change that can be ordered.
  * @example
  * const products = [{ specification: 'BITSTREAML2', characteristics: { serviceOption: '1G/300M' } }];
- * const wanted = buildQualification({ operator: '4', linkId, products, activation: '2027-01-05' });
+ * const installed = await client.products.onLink(linkId);
+ * // Pass the link's own technology, or an XGSPON link becomes FTTH.
+ * const technology = installed[0]?.characteristic?.find(({ name }) => name === 'technology')?.value;
+ * const wanted = buildQualification({ operator: '4', linkId, technology, products, activation: '2027-01-05' });
  * const request = buildModificationOrder({
  *   externalId: 'CRM-3',
  *   customer,
- *   installed: await client.products.onLink(linkId),
+ *   installed,
  *   qualification: await client.qualifications.create(wanted),
  *   requestedCompletionDate: '2027-01-05T12:00:00+01:00',
  * });
