@@ -1,6 +1,8 @@
 // The steps that most tests start with, through the public API.
 import { buildBooking, buildNewLineOrder, buildQualification, buildSlotSearch } from 'mwdk';
 
+export * from '@mwdk/core/src/registry/world/default-world.fixtures.ts';
+
 export const flat = (number = 1, building = 125) => `937474#11937#${building}#${number}`;
 export const customer = { name: 'Klient Testowy', number: '+48500000000' };
 
@@ -63,3 +65,7 @@ export async function call({ fetch }, method, path, body = undefined, more = {})
     body: text ? JSON.parse(text) : undefined,
   };
 }
+
+/** Returns a resource's HAL links. */
+export const linksOf = async (kit, path) =>
+  (await call(kit, 'GET', path, undefined, { Accept: 'application/hal+json' })).body._links;

@@ -1,7 +1,7 @@
 import { buildBooking } from 'mwdk';
 import { createTestKit } from 'mwdk/testing';
 import { expect, test } from 'vitest';
-import { flat, heard, orderLine } from './journey.fixtures.ts';
+import { flat, heard, orderLine, slotAt } from './journey.fixtures.ts';
 
 test.each([false, true])('a line is qualified, booked, ordered and installed, with strict %s', async (strict) => {
   const kit = createTestKit({ strict });
@@ -29,7 +29,7 @@ test.each([false, true])('a line is qualified, booked, ordered and installed, wi
 
 test('of twelve simultaneous bookings for a slot that takes three, three succeed', async () => {
   const { client } = createTestKit();
-  const slot = { startDateTime: '2026-12-28T08:00:00+01:00', endDateTime: '2026-12-28T10:00:00+01:00' };
+  const slot = slotAt('2026-12-28');
   const bookings = Array.from({ length: 12 }, (_, index) =>
     client.appointments.book(buildBooking({ operator: '4', place: flat(index + 1), slot })),
   );

@@ -13,9 +13,9 @@ import {
   result,
   serviceOrder,
 } from '../../activator/activator.fixtures.ts';
-import { call, flat } from '../../journey.fixtures.ts';
+import { BROADBAND, call, CPE, flat, LINK } from '../../journey.fixtures.ts';
 import * as orders from '../ordering/orders.fixtures.ts';
-import { BROADBAND, CPE, LINK, underWay } from '../ticket/tickets.fixtures.ts';
+import { underWay } from '../ticket/tickets.fixtures.ts';
 
 const { ATTRIBUTE, bitstream, cpe, INFORMATION, ont, STATE, stb, valuesOf, verified, wanted } = orders;
 const installing = (kit, ...devices) => verified('newLine', { products: [bitstream(), ont, cpe, ...devices] }, kit);

@@ -1,14 +1,10 @@
 import { buildBooking, buildSlotSearch } from 'mwdk';
 import { createTestKit } from 'mwdk/testing';
 import { beforeEach, describe, expect, test } from 'vitest';
-import { bookVisit, call, flat, orderLine } from '../../journey.fixtures.ts';
+import { bookVisit, call, flat, orderLine, slotAt } from '../../journey.fixtures.ts';
 
 const API = '/appointmentManagement/v2';
-const slot = (day, from, to) => ({
-  startDateTime: `${day}T${from}:00:00+01:00`,
-  endDateTime: `${day}T${to}:00:00+01:00`,
-});
-const FIRST = slot('2026-12-28', '08', '10');
+const FIRST = slotAt('2026-12-28', 8);
 let kit, appointments;
 const search = (from, to = undefined, more = {}) =>
   appointments.searchSlots(buildSlotSearch({ operator: '4', place: flat(), from, to, ...more }));
@@ -35,8 +31,8 @@ describe('a search', () => {
 
   test('gives only slots wholly inside the range', async () => {
     expect(await search('2026-12-28T09:00', '2026-12-28T15:00')).toEqual([
-      slot('2026-12-28', '10', '12'),
-      slot('2026-12-28', '12', '14'),
+      slotAt('2026-12-28', 10),
+      slotAt('2026-12-28', 12),
     ]);
   });
 
@@ -48,7 +44,7 @@ describe('a search', () => {
 
   test('that names an order uses the moving window', async () => {
     const { id } = await orderLine(kit);
-    expect((await search('2026-12-23', undefined, { orderId: id }))[0]).toEqual(slot('2026-12-23', '08', '10'));
+    expect((await search('2026-12-23', undefined, { orderId: id }))[0]).toEqual(slotAt('2026-12-23', 8));
   });
 
   test('that names an order whose visit has failed offers only slots that can be booked', async () => {
@@ -102,7 +98,7 @@ describe('a full slot', () => {
 
   test('has room after a move, and takes no visit back once it is full again', async () => {
     await kit.simulator.advance({ by: 'PT1H' });
-    expect(await appointments.move(visits[0].id, slot('2026-12-23', '08', '10'))).toMatchObject({
+    expect(await appointments.move(visits[0].id, slotAt('2026-12-23', 8))).toMatchObject({
       lastUpdate: '2026-12-22T10:00:00+01:00',
     });
     await book(4);
@@ -114,7 +110,7 @@ test('a visit that an order uses can be moved, but not cancelled, and the order 
   const { id, visit } = await orderLine(kit);
   await expect(appointments.cancel(visit.id)).rejects.toMatchObject({ code: 111 });
   await kit.simulator.advance({ by: 'PT1M' });
-  await appointments.move(visit.id, slot('2026-12-30', '12', '14'));
+  await appointments.move(visit.id, slotAt('2026-12-30', 12));
   await kit.simulator.advance({ to: '2026-12-31T00:00:00+01:00' });
   expect((await kit.client.orders.get(id)).completionDate).toBe('2026-12-30T14:00:00+01:00');
 });
@@ -133,7 +129,7 @@ describe('the technicians', () => {
       event: {
         appointment: {
           status: 'confirmed',
-          validFor: slot('2026-12-28', '10', '12'),
+          validFor: slotAt('2026-12-28', 10),
           additionalStatus: { code: '7', description: 'Siła wyższa (bez umówienia terminu z klientem).' },
           relatedEntity: expect.arrayContaining([{ '@referredType': 'ProductOrder', id }]),
         },
@@ -146,12 +142,12 @@ describe('the technicians', () => {
     kit = createTestKit({ policy: { calendar: { moving: { minWorkingDays: 0 } } } });
     const { id } = await bookVisit(kit);
     await kit.simulator.advance({ to: '2026-12-28T11:00:00+01:00' });
-    expect(await act(id, 'replan', { code: '1' })).toMatchObject({ validFor: slot('2026-12-28', '12', '14') });
+    expect(await act(id, 'replan', { code: '1' })).toMatchObject({ validFor: slotAt('2026-12-28', 12) });
   });
 
   test('book a new visit in the place of one', async () => {
     const { id } = await bookVisit(kit);
-    const validFor = slot('2027-01-05', '08', '10');
+    const validFor = slotAt('2027-01-05', 8);
     expect(await act(id, 'rebook', { code: '3', validFor })).toMatchObject({ status: 'failed' });
     const { body, etag } = (await about()).at(-1);
     expect(body).toMatchObject({
@@ -167,7 +163,7 @@ describe('the technicians', () => {
       status: 400,
       message: expect.stringContaining('/code'),
     });
-    await expect(act(id, 'replan', { code: '1', validFor: slot('2027-01-06', '08', '10') })).rejects.toMatchObject({
+    await expect(act(id, 'replan', { code: '1', validFor: slotAt('2027-01-06', 8) })).rejects.toMatchObject({
       status: 409,
       message: expect.stringContaining('not a working day'),
     });

@@ -1,7 +1,7 @@
 // Requests and answers written from the field tables, without the builders.
 import { createTestKit } from 'mwdk/testing';
 import { describe, expect, test } from 'vitest';
-import { call, flat, orderLine } from '../../journey.fixtures.ts';
+import { call, flat, linksOf, orderLine } from '../../journey.fixtures.ts';
 
 const context = {
   place: { id: flat(), role: 'installationAddress', '@referredType': 'TerytAddress' },
@@ -77,9 +77,8 @@ test("reading a visit's links raises no warning", async () => {
   const { kit, warned } = service();
   const { visit } = await orderLine(kit);
   const before = await warned();
-  const path = `/appointmentManagement/v2/appointment/${visit.id}`;
-  const { body } = await call(kit, 'GET', path, undefined, { Accept: 'application/hal+json' });
-  expect([Object.keys(body._links), await warned()]).toEqual([['self', 'move'], before]);
+  const links = await linksOf(kit, `/appointmentManagement/v2/appointment/${visit.id}`);
+  expect([Object.keys(links), await warned()]).toEqual([['self', 'move'], before]);
 });
 
 test("a booking's note raises a warning, and is not stored", async () => {

@@ -1,14 +1,8 @@
-export const [EQUIPMENT, LINKS] = ['subjectEquipmentData', 'subjectPriorityLinks'];
-export const HEADER = 'productId;charName;newCharValue';
+export { CPE, LINK, ONT } from '../../journey.fixtures.ts';
 
-/** Products of the default world. */
-export const [LINK, BROADBAND, ONT, CPE] = ['200000000100', '200000000101', '200000000102', '200000000103'];
-export const [SECOND_LINK, FOREIGN_LINK, FOREIGN_ONT, COPPER_LINK] = [
-  '200000000200',
-  '200000000300',
-  '200000000302',
-  '200000000400',
-];
+export const [EQUIPMENT, LINKS] = ['subjectEquipmentData', 'subjectPriorityLinks'];
+export const CHANGE = 'UpdateTableTaskStateChangeNotification';
+export const HEADER = 'productId;charName;newCharValue';
 
 export const lines = (...rows) => rows.map((row) => `${row}\n`).join('');
 

@@ -1,24 +1,11 @@
 import { createTestKit } from 'mwdk/testing';
 import { expect, test } from 'vitest';
-import { call, heard } from '../../journey.fixtures.ts';
-import {
-  BROADBAND,
-  CPE,
-  EQUIPMENT,
-  fetchReport,
-  FOREIGN_ONT,
-  HEADER,
-  lines,
-  ONT,
-  reportOf,
-  run,
-  upload,
-} from './batch.fixtures.ts';
+import { BROADBAND, call, CPE, FOREIGN_ONT, heard, ONT } from '../../journey.fixtures.ts';
+import { valuesOf } from '../ordering/orders.fixtures.ts';
+import { CHANGE, EQUIPMENT, fetchReport, HEADER, lines, reportOf, run, upload } from './batch.fixtures.ts';
 
-const CHANGE = 'UpdateTableTaskStateChangeNotification';
 const ONE_ROW = lines(HEADER, `${CPE};serialNumber;NEW1`);
-const valuesOf = async (client, id) =>
-  Object.fromEntries((await client.products.get(id)).characteristic.map(({ name, value }) => [name, value]));
+const valuesOn = async (client, id) => valuesOf((await client.products.get(id)).characteristic);
 
 test('1: a good file gets 202 and an acknowledged task, whose own fields the sender cannot set', async () => {
   const kit = createTestKit();
@@ -70,8 +57,8 @@ test('2 and 3: the task starts and ends, and each product is notified once betwe
     ['ProductAttributeValueChangeNotification', 'active'],
     [CHANGE, 'done'],
   ]);
-  expect(await valuesOf(kit.client, ONT)).toEqual({ modelCode: 'ONT2', serialNumber: 'B' });
-  expect(await valuesOf(kit.client, CPE)).toMatchObject({ modelCode: 'CPESTANDARD', serialNumber: 'C' });
+  expect(await valuesOn(kit.client, ONT)).toEqual({ modelCode: 'ONT2', serialNumber: 'B' });
+  expect(await valuesOn(kit.client, CPE)).toMatchObject({ modelCode: 'CPESTANDARD', serialNumber: 'C' });
 });
 
 test('a bad row stops no other, and the report says what is wrong with it', async () => {
@@ -88,12 +75,12 @@ test('a bad row stops no other, and the report says what is wrong with it', asyn
   ];
   const task = await run(kit, EQUIPMENT, lines(HEADER, ...outcomes.map(([row]) => row)));
   expect(await reportOf(kit, task)).toBe(lines(`${HEADER};description`, ...outcomes.map((each) => each.join(';'))));
-  expect(await valuesOf(kit.client, CPE)).toEqual({
+  expect(await valuesOn(kit.client, CPE)).toEqual({
     modelCode: 'CPESTANDARD',
     serialNumber: '=ż;"1"',
     accessTerminal: 'false',
   });
-  expect(await valuesOf(kit.clientFor('7'), FOREIGN_ONT)).toEqual({ serialNumber: 'ONT000000301' });
+  expect(await valuesOn(kit.clientFor('7'), FOREIGN_ONT)).toEqual({ serialNumber: 'ONT000000301' });
 
   const { rows, failed } = await kit.client.batches.report(task.id);
   expect(rows[2]).toEqual({ productId: CPE, charName: 'serialNumber', newCharValue: '=ż;"1"', description: '' });
@@ -130,7 +117,7 @@ test('in manual mode the task waits for the back office, which cannot reject it'
   await expect(act('reject')).rejects.toMatchObject({ status: 409, allowed: ['start'] });
   await act('start');
   await act('complete');
-  expect((await valuesOf(kit.client, CPE)).serialNumber).toBe('5');
+  expect((await valuesOn(kit.client, CPE)).serialNumber).toBe('5');
 });
 
 test('a file of more rows than the limit is refused, and the limit is named', async () => {

@@ -1,6 +1,7 @@
 import { createTestKit } from 'mwdk/testing';
 import { expect, test } from 'vitest';
-import { CPE, EQUIPMENT, HEADER, lines, run, upload } from './batch.fixtures.ts';
+import { CPE } from '../../journey.fixtures.ts';
+import { EQUIPMENT, HEADER, lines, run, upload } from './batch.fixtures.ts';
 
 const TABLE = lines(HEADER, `${CPE};serialNumber;NEW-1`);
 const owner = { '@referredType': 'Organization', id: '4', role: 'owner' };

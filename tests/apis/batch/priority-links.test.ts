@@ -1,21 +1,9 @@
 import { validate } from 'mwdk';
 import { createTestKit } from 'mwdk/testing';
 import { expect, test } from 'vitest';
-import { heard } from '../../journey.fixtures.ts';
-import {
-  COPPER_LINK,
-  CPE,
-  FOREIGN_LINK,
-  lines,
-  LINK,
-  LINKS,
-  reportOf,
-  run,
-  SECOND_LINK,
-  upload,
-} from './batch.fixtures.ts';
+import { COPPER_LINK, CPE, FOREIGN_LINK, heard, LINK, SECOND_LINK } from '../../journey.fixtures.ts';
+import { CHANGE, lines, LINKS, reportOf, run, upload } from './batch.fixtures.ts';
 
-const CHANGE = 'UpdateTableTaskStateChangeNotification';
 const naming = (...ids) => lines('linkId', ...ids);
 
 test('1: a good file gets 202 and an acknowledged task', async () => {

@@ -3,6 +3,8 @@ import { pdf } from './pdf.fixtures.ts';
 
 export { pdf };
 
+export const DOCUMENTS = '/documentManagement/v2/document';
+
 /** Uploads a PDF of `pages` pages, or `bytes`. Unless `verified` is false, a minute passes and its verification ends. */
 export async function uploadDocument(
   kit,

@@ -2,11 +2,8 @@ import { buildDocument, defaultWorld, dictionaries, validate } from 'mwdk';
 import { createTestKit } from 'mwdk/testing';
 import { describe, expect, test } from 'vitest';
 import { call, heard } from '../../journey.fixtures.ts';
-import { pdf, uploadDocument } from './documents.fixtures.ts';
-import { compressedPdf } from './pdf.fixtures.ts';
-
-const PATH = '/documentManagement/v2/document';
-const bytesOf = (text) => Buffer.from(text, 'latin1');
+import { DOCUMENTS, pdf, uploadDocument } from './documents.fixtures.ts';
+import { bytesOf, compressedPdf } from './pdf.fixtures.ts';
 
 test('a document is acknowledged, verified within a minute, amended and removed, with four kinds of notification', async () => {
   const kit = createTestKit();
@@ -87,7 +84,7 @@ test("another operator's document is not found, in the same words as one that do
   const kit = createTestKit();
   const { id, attachment } = await uploadDocument(kit, { operator: '7' });
   const answers = () =>
-    Promise.all([id, `${id}/attachment/${attachment[0].id}`].map((path) => call(kit, 'GET', `${PATH}/${path}`)));
+    Promise.all([id, `${id}/attachment/${attachment[0].id}`].map((path) => call(kit, 'GET', `${DOCUMENTS}/${path}`)));
   const foreign = await answers();
   await kit.simulator.reset();
   expect(foreign.map(({ status, body }) => [status, body.details])).toEqual(
@@ -138,13 +135,13 @@ describe('a list', async () => {
   });
 
   test('takes fields, and a plus that was not escaped', async () => {
-    const { body } = await call(kit, 'GET', `${PATH}?creationDate=2026-12-22T09:00:00+01:00&fields=id`);
+    const { body } = await call(kit, 'GET', `${DOCUMENTS}?creationDate=2026-12-22T09:00:00+01:00&fields=id`);
     expect(body).toEqual([{ id: all[0].id, href: all[0].href, '@type': 'WHDocument' }]);
   });
 
   test.each(['sort=size', 'lifecycleState=done', 'creationDate=wczoraj', 'name=a', 'limit=-1', 'fields=attachment'])(
     'refuses %s',
     async (query) =>
-      expect(await call(kit, 'GET', `${PATH}?${query}`)).toMatchObject({ status: 400, body: { code: 28 } }),
+      expect(await call(kit, 'GET', `${DOCUMENTS}?${query}`)).toMatchObject({ status: 400, body: { code: 28 } }),
   );
 });

@@ -5,15 +5,14 @@ import { createTestKit } from 'mwdk/testing';
 import { expect, test } from 'vitest';
 import { call } from '../../journey.fixtures.ts';
 import { honoServer, listening } from '../../loopback.fixtures.ts';
-import { multipart, pdf, uploadDocument } from './documents.fixtures.ts';
+import { DOCUMENTS, multipart, pdf, uploadDocument } from './documents.fixtures.ts';
 
-const PATH = '/documentManagement/v2/document';
 const TEN_MB = 10_485_760;
 const record = buildDocument({ operator: '4', type: 'UMO', fileName: 'umowa.pdf' });
 const json = ['Content-Type: application/json; charset=UTF-8', JSON.stringify(record)];
 const file = ['Content-Type: application/octet-stream', pdf()];
 const MIXED = 'multipart/mixed; boundary=XX';
-const post = (kit, body, type = MIXED) => call(kit, 'POST', PATH, body, { 'Content-Type': type });
+const post = (kit, body, type = MIXED) => call(kit, 'POST', DOCUMENTS, body, { 'Content-Type': type });
 const same = (a, b) => Buffer.compare(a, b) === 0;
 
 test('any bytes come back as they went', async () => {
@@ -142,7 +141,7 @@ test.each([
     pull: (controller) => controller.enqueue(new Uint8Array(((sent += 65_536), 65_536))),
   });
   const headers = { TMF_REQUEST_SENDER: '4', 'Content-Type': MIXED };
-  const response = await createTestKit().fetch(PATH, { method: 'POST', headers, body, duplex: 'half' });
+  const response = await createTestKit().fetch(DOCUMENTS, { method: 'POST', headers, body, duplex: 'half' });
   expect([response.status, (await response.json()).code]).toEqual([413, -1]);
   expect(sent).toBeLessThan(1.2 * TEN_MB);
 });
@@ -169,7 +168,7 @@ test('the limit applies to the decoded file', async () => {
   const statusOf = async (length) => {
     const body = withPart(encoded('base64', Buffer.alloc(length, 'x').toString('base64')));
     const headers = { TMF_REQUEST_SENDER: '4', 'Content-Type': MIXED, 'Content-Length': String(body.length) };
-    return (await kit.fetch(PATH, { method: 'POST', headers, body })).status;
+    return (await kit.fetch(DOCUMENTS, { method: 'POST', headers, body })).status;
   };
   expect([await statusOf(size), await statusOf(size + 1)]).toEqual([201, 413]);
 });

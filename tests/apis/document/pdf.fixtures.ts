@@ -1,7 +1,7 @@
 // Small, valid PDFs, written by hand so that the code which counts their pages has no part in making them.
 import { deflateSync } from 'node:zlib';
 
-const bytesOf = (text) => new Uint8Array(Buffer.from(text, 'latin1'));
+export const bytesOf = (text) => new Uint8Array(Buffer.from(text, 'latin1'));
 const PAGE = '<< /Type /Page /Parent 2 0 R /MediaBox [0 0 595 842] >>';
 const numbers = (first, count) => Array.from({ length: count }, (_, index) => first + index);
 const tree = (kids) => `<< /Type /Pages /Kids [${kids.map((n) => `${n} 0 R`).join(' ')}] /Count ${kids.length} >>`;

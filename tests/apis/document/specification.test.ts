@@ -4,10 +4,9 @@ import { describe, expect, test } from 'vitest';
 import { call } from '../../journey.fixtures.ts';
 import { bitstream, cpe, ont, verified } from '../ordering/orders.fixtures.ts';
 import { opened } from '../ticket/tickets.fixtures.ts';
-import { uploadDocument } from './documents.fixtures.ts';
+import { DOCUMENTS, uploadDocument } from './documents.fixtures.ts';
 import { encryptedPdf, objectsOf, pdfOf } from './pdf.fixtures.ts';
 
-const PATH = '/documentManagement/v2/document';
 const rulesIn = async ({ simulator }) => (await simulator.warnings()).map(({ rule }) => rule);
 
 describe.each([
@@ -103,11 +102,14 @@ describe('a day in the creationDate filter', async () => {
     ['2026-12-21-09:00', 1],
     ['2026-12-22-09:00', 0],
   ])('%s finds %i', async (day, count) =>
-    expect((await call(kit, 'GET', `${PATH}?creationDate=${day}`)).body).toHaveLength(count),
+    expect((await call(kit, 'GET', `${DOCUMENTS}?creationDate=${day}`)).body).toHaveLength(count),
   );
 
   test.each(['2026-12-22', '2026-12-22+25:00', '2026-02-30+01:00', '2026-12-22:00'])('%s is refused', async (day) =>
-    expect(await call(kit, 'GET', `${PATH}?creationDate=${day}`)).toMatchObject({ status: 400, body: { code: 28 } }),
+    expect(await call(kit, 'GET', `${DOCUMENTS}?creationDate=${day}`)).toMatchObject({
+      status: 400,
+      body: { code: 28 },
+    }),
   );
 
   test('gets its offset from the client', async () =>
@@ -116,7 +118,7 @@ describe('a day in the creationDate filter', async () => {
   test('with no offset is only a warning by default', async () => {
     const lenient = createTestKit();
     await uploadDocument(lenient);
-    expect((await call(lenient, 'GET', `${PATH}?creationDate=2026-12-22`)).body).toHaveLength(1);
+    expect((await call(lenient, 'GET', `${DOCUMENTS}?creationDate=2026-12-22`)).body).toHaveLength(1);
     expect(await rulesIn(lenient)).toEqual(['DayHasOffset']);
   });
 });

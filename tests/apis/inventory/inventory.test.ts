@@ -1,9 +1,8 @@
 import { defaultWorld } from 'mwdk';
 import { createTestKit } from 'mwdk/testing';
 import { expect, test } from 'vitest';
-import { call, flat, heard, orderLine } from '../../journey.fixtures.ts';
+import { BROADBAND, call, CPE, flat, heard, LINK, ONT, orderLine } from '../../journey.fixtures.ts';
 
-const [LINK, BROADBAND, ONT, CPE] = ['200000000100', '200000000101', '200000000102', '200000000103'];
 const consent = { consent: true };
 const relations = (product) => product.productRelationship.map(({ type, product: { id } }) => [type, id]);
 

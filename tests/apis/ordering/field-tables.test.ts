@@ -5,8 +5,8 @@ import { edit } from '@mwdk/core/src/base/rulebook/rule-case.fixtures.ts';
 import { buildNewLineOrder, buildQualification, validate } from 'mwdk';
 import { createTestKit } from 'mwdk/testing';
 import { describe, expect, test } from 'vitest';
-import { bookVisit, call, customer, flat } from '../../journey.fixtures.ts';
-import { DATE, LINK, ORDERS, valuesOf, verified } from './orders.fixtures.ts';
+import { bookVisit, call, customer, flat, LINK } from '../../journey.fixtures.ts';
+import { DATE, ORDERS, valuesOf, verified } from './orders.fixtures.ts';
 
 const { known, line, newLine, order, orderPairs, pairs, ref, stb, stored } = fixtures;
 const found = (list) => list.map(({ rule, pointer }) => [rule, pointer]);

@@ -1,6 +1,7 @@
 import { defaultWorld } from 'mwdk';
 import { createTestKit } from 'mwdk/testing';
 import { expect, test } from 'vitest';
+import { FOREIGN_LINK } from '../../journey.fixtures.ts';
 import {
   bitstream,
   cpe,
@@ -12,7 +13,6 @@ import {
   place,
   REMOVAL,
   STATE,
-  THEIR_LINK,
   unmanaged,
   valuesOf,
   verified,
@@ -42,7 +42,7 @@ test('2 and 3: the donor gets the same event, with only its own lines and no not
   expect(linesOf(mine)).toEqual([...THEIRS, 'CPE'].map((each) => ['add', each, 'inprogress']));
   expect([mine.note.length, mine.documents.length]).toEqual([1, 1]);
   expect(linesOf(view)).toEqual(THEIRS.map((each) => ['delete', each, 'inprogress']));
-  expect(view.orderItem[0].product.id).toBe(THEIR_LINK);
+  expect(view.orderItem[0].product.id).toBe(FOREIGN_LINK);
   expect([view.note, view.documents]).toEqual([undefined, undefined]);
   expect(await clientFor('7').orders.get(id)).toEqual(view);
 });
@@ -64,7 +64,7 @@ test("4 and 5: both hear of completion, the recipient's products are made and th
     ...THEIRS.map((each) => ['4', CREATION, each]),
     ...THEIRS.map((each) => ['7', REMOVAL, each]),
   ]);
-  expect(await clientFor('7').products.get(THEIR_LINK)).toMatchObject({
+  expect(await clientFor('7').products.get(FOREIGN_LINK)).toMatchObject({
     status: 'terminated',
     productOrderItem: [{ orderId: id, orderItemAction: 'delete' }],
   });
@@ -95,7 +95,7 @@ test.each([
   await order.latest();
   await answer(order);
   expect(await order.news()).toEqual(expected);
-  expect(await order.clientFor('7').products.onLink(THEIR_LINK)).toHaveLength(3);
+  expect(await order.clientFor('7').products.onLink(FOREIGN_LINK)).toHaveLength(3);
 });
 
 test('5d1 and 5d2: both hear of a failure', async () => {
@@ -114,7 +114,7 @@ test('3b: the donor hears of completion only once the customer has registered', 
 
 test('it fails if the link has gone meanwhile', async () => {
   const { simulator, wait, latest, news } = await verified('migration');
-  await simulator.act({ resource: 'product', id: THEIR_LINK, type: 'remove' });
+  await simulator.act({ resource: 'product', id: FOREIGN_LINK, type: 'remove' });
   await latest();
   await wait('P7D');
   expect(await news()).toEqual(both('failed'));

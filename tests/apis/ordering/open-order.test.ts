@@ -1,6 +1,6 @@
 // "Modyfikacja otwartego zamówienia", and the cancel task.
 import { describe, expect, test } from 'vitest';
-import { call } from '../../journey.fixtures.ts';
+import { linksOf } from '../../journey.fixtures.ts';
 import {
   ATTRIBUTE,
   bitstream,
@@ -160,8 +160,7 @@ describe('a cancel task', () => {
 
 test('HAL links offer what the state allows', async () => {
   const order = await verified('newLine', { place: HOUSE });
-  const links = async () =>
-    (await call(order, 'GET', `${ORDERS}/${order.id}`, undefined, { Accept: 'application/hal+json' })).body._links;
+  const links = () => linksOf(order, `${ORDERS}/${order.id}`);
   expect(Object.keys(await links())).toEqual(['self', 'acceptEstimate', 'refuseEstimate', 'cancel']);
   expect((await links()).cancel).toEqual({
     method: 'POST',

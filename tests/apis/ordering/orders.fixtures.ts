@@ -12,7 +12,7 @@ import {
 } from 'mwdk';
 import { createTestKit } from 'mwdk/testing';
 import { expect } from 'vitest';
-import { bookVisit, customer, flat } from '../../journey.fixtures.ts';
+import { bookVisit, customer, flat, FOREIGN_LINK, LINK, SECOND_LINK } from '../../journey.fixtures.ts';
 import { uploadDocument } from '../document/documents.fixtures.ts';
 
 export const STATE = 'ProductOrderStateChangeNotification';
@@ -23,8 +23,8 @@ export const REMOVAL = 'ProductRemoveNotification';
 export const CHANGE = 'ProductAttributeValueChangeNotification';
 export const ORDERS = '/productOrderManagement/v2/productOrder';
 
-/** The default world's links: ours with an ONT and a CPE, ours with a CPE that acts as the ONT, and operator 7's. */
-export const [LINK, COMBO_LINK, THEIR_LINK] = ['200000000100', '200000000200', '200000000300'];
+/** The link whose CPE acts as its ONT. */
+export const COMBO_LINK = SECOND_LINK;
 export const HOUSE = '937474#11937#131#';
 export const DATE = '2027-01-05T12:00:00+01:00';
 
@@ -52,7 +52,7 @@ export async function readyDocument(kit, type = 'PZO') {
 
 const PROCESSES = {
   newLine: [buildNewLineOrder, { products: [bitstream(), ont] }],
-  migration: [buildMigrationOrder, { linkId: THEIR_LINK, donor: '7', products: [bitstream('1G/300M'), ont] }],
+  migration: [buildMigrationOrder, { linkId: FOREIGN_LINK, donor: '7', products: [bitstream('1G/300M'), ont] }],
   modification: [buildModificationOrder, { linkId: LINK, technology: 'XGSPON', products: [bitstream('8G/1G'), ont] }],
   assist: [buildAssistOrder, { linkId: LINK, products: [wanted('BITSTREAML2'), task] }],
   disconnection: [buildDisconnectionOrder, { linkId: LINK, requestedCompletionDate: DATE }],

@@ -1,10 +1,10 @@
 // What an order, a change of one, or a repair leaves on a link.
 import { validate } from 'mwdk';
 import { describe, expect, test } from 'vitest';
-import { ATTRIBUTE, COMBO_LINK, LINK, linesOf, specificationsOf, THEIR_LINK, valuesOf } from './orders.fixtures.ts';
+import { BROADBAND, CPE, FOREIGN_LINK, LINK, ONT } from '../../journey.fixtures.ts';
+import { ATTRIBUTE, COMBO_LINK, linesOf, specificationsOf, valuesOf } from './orders.fixtures.ts';
 import { cancelling, flatOf, line, patchLines, POLICY, rawKit, rawOrder, repair } from './raw-orders.fixtures.ts';
 
-const [BROADBAND, ONT, CPE] = ['200000000101', '200000000102', '200000000103'];
 const [DATA2, COMBO] = ['200000000201', '200000000202'];
 const speed = (serviceOption, id = 2) => line(id, 'modify', 'BITSTREAML2', { serviceOption }, { of: BROADBAND });
 const technology = (value) => line(1, 'modify', 'ACCESS', { technology: value }, { of: LINK });
@@ -55,7 +55,7 @@ const valueOn = async (kit, id, name) => valuesOf((await kit.client.products.get
 const slowOnt = { status: 422, message: expect.stringContaining('Urządzenie ONT nie wspiera') };
 
 describe('what an ONT can carry stays with it', () => {
-  const fast = wholeLine({ technology: 'XGSPON', linkId: THEIR_LINK }, '8G/1G');
+  const fast = wholeLine({ technology: 'XGSPON', linkId: FOREIGN_LINK }, '8G/1G');
 
   test('a migration with no visit keeps an ONT that cannot carry 8G', async () => {
     await expect(placed(rawKit(), 3, fast, { donor: '7' })).rejects.toMatchObject(slowOnt);
@@ -67,7 +67,7 @@ describe('what an ONT can carry stays with it', () => {
 
   test('an ONT that a migration did not order raises no warning, and limits the link until it is replaced', async () => {
     const kit = rawKit({ strict: true });
-    const lines = wholeLine({ technology: 'XGSPON', linkId: THEIR_LINK }).slice(0, 2);
+    const lines = wholeLine({ technology: 'XGSPON', linkId: FOREIGN_LINK }).slice(0, 2);
     const { orderItem } = await completed(kit, 3, lines, { donor: '7', strict: true });
     const [access, broadband] = orderItem.map(({ product }) => product.id);
     expect(await kit.client.products.get(access)).not.toHaveProperty('ontTechnology');
@@ -89,7 +89,7 @@ describe('what an ONT can carry stays with it', () => {
 
   test('through a migration to another technology', async () => {
     const kit = rawKit();
-    const { orderItem } = await completed(kit, 3, wholeLine({ technology: 'XGSPON', linkId: THEIR_LINK }), {
+    const { orderItem } = await completed(kit, 3, wholeLine({ technology: 'XGSPON', linkId: FOREIGN_LINK }), {
       donor: '7',
     });
     const faster = line(1, 'modify', 'BITSTREAML2', { serviceOption: '8G/1G' }, { of: orderItem[1].product.id });
@@ -322,7 +322,7 @@ describe('ids', () => {
 
   test("a donor's lines keep their ids when the recipient adds one", async () => {
     const kit = rawKit();
-    const { id, patch, act } = await placed(kit, 3, wholeLine({ technology: 'FTTH', linkId: THEIR_LINK }), {
+    const { id, patch, act } = await placed(kit, 3, wholeLine({ technology: 'FTTH', linkId: FOREIGN_LINK }), {
       donor: '7',
       visit: true,
     });

@@ -1,12 +1,11 @@
 // Orders written from the field tables, without the builders, for the links of building 133.
+import { orderPairs, pairs, ref } from '@mwdk/core/src/apis/ordering/rules/orders.fixtures.ts';
 import { buildQualification, builtInCatalog, createCalendar, defaultWorld } from 'mwdk';
 import { createTestKit } from 'mwdk/testing';
-import { bookVisit } from '../../journey.fixtures.ts';
+import { bookVisit, flat } from '../../journey.fixtures.ts';
 import { ticketRequest } from '../ticket/tickets.fixtures.ts';
 
-const ref = (type, id, more = {}) => ({ '@referredType': type, id, ...more });
-const pairs = (type, values) => Object.entries(values).map(([name, value]) => ({ '@type': type, name, value }));
-export const flatOf = (number) => `937474#11937#133#${number}`;
+export const flatOf = (number) => flat(number, 133);
 
 const offeringOf = (specification, area) =>
   builtInCatalog.offerings.find((each) => each.specification === specification && each.category === area).id;
@@ -20,7 +19,7 @@ export const line = (id, action, specification, values = {}, { of, on, at, swaps
   product: {
     '@type': 'Product',
     productSpecification: ref('ProductSpecification', specification),
-    characteristic: pairs('ProductCharacteristic', values),
+    characteristic: pairs(values),
     ...(of && { id: of }),
     ...(at && {
       productRelationship: [{ '@type': 'ProductRelationship', type: 'RELIES_ON', product: ref('Product', at) }],
@@ -78,7 +77,7 @@ export async function rawOrder(kit, place, lines, { operator = '4', visit = fals
     category: 'WHOLESALE',
     externalId: 'RAW',
     productOrderSpecification: ref('ProductOrderSpecification', 'FTTHORD_005'),
-    productOrderCharacteristic: pairs('ProductOrderCharacteristic', {
+    productOrderCharacteristic: orderPairs({
       additionalCategory: donor ? 'OWNER_CHANGE' : 'SIMPLE',
       ...(visit === 'impossible' && { appointmentImpossible: 'true' }),
       ...more,

@@ -1,10 +1,10 @@
 import { buildBooking, defaultWorld, dictionaries } from 'mwdk';
 import { createTestKit } from 'mwdk/testing';
 import { expect, test } from 'vitest';
-import { flat } from '../../journey.fixtures.ts';
+import { flat, slotAt } from '../../journey.fixtures.ts';
 import { INFORMATION, place, STATE, verified } from './orders.fixtures.ts';
 
-const LATER = { startDateTime: '2027-01-07T12:00:00+01:00', endDateTime: '2027-01-07T14:00:00+01:00' };
+const LATER = slotAt('2027-01-07', 12);
 const onVisit = ({ simulator, visit }, type, input = {}) =>
   simulator.act({ resource: 'appointment', id: visit.id, type, ...input });
 

@@ -1,6 +1,7 @@
 // Modification, assist and disconnection orders, and what they leave on the link.
 import { createTestKit } from 'mwdk/testing';
 import { describe, expect, test } from 'vitest';
+import { BROADBAND, CPE, LINK, ONT } from '../../journey.fixtures.ts';
 import {
   bitstream,
   CHANGE,
@@ -11,7 +12,6 @@ import {
   DATE,
   draft,
   linesOf,
-  LINK,
   ont,
   REMOVAL,
   specificationsOf,
@@ -22,8 +22,6 @@ import {
   verified,
   wanted,
 } from './orders.fixtures.ts';
-
-const [BROADBAND, ONT, CPE] = ['200000000101', '200000000102', '200000000103'];
 
 /** Runs an order to its end, and gives the inventory's notifications and the link by specification. */
 async function completed(process, options) {

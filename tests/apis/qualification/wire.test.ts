@@ -1,4 +1,5 @@
 // Requests written from the field tables, without the builders.
+import { pairs } from '@mwdk/core/src/apis/ordering/rules/orders.fixtures.ts';
 import { buildNewLineOrder, builtInCatalog, validate } from 'mwdk';
 import { createTestKit } from 'mwdk/testing';
 import { expect, test } from 'vitest';
@@ -8,8 +9,6 @@ const OPERATION = 'POST productOfferingQualification';
 const PATH = '/productOfferingQualificationManagement/v2/productOfferingQualification';
 const ITEMS = '/productOfferingQualificationItem';
 
-const pairs = (values) =>
-  Object.entries(values).map(([name, value]) => ({ '@type': 'ProductCharacteristic', name, value }));
 const product = (id, more = {}, specification = {}) => ({
   '@type': 'Product',
   productSpecification: { id, '@referredType': 'ProductSpecification', ...specification },

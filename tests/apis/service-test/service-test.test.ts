@@ -1,11 +1,10 @@
 import { buildFault, buildServiceTest } from 'mwdk';
 import { createTestKit } from 'mwdk/testing';
 import { expect, test } from 'vitest';
-import { call, customer, heard } from '../../journey.fixtures.ts';
+import { BROADBAND, call, customer, heard, LINK, SECOND_LINK } from '../../journey.fixtures.ts';
 import { announce, underWay } from '../ticket/tickets.fixtures.ts';
 
 const PATH = '/serviceTestManagement/v2/serviceTest';
-const [LINK, BROADBAND, SECOND_LINK] = ['200000000100', '200000000101', '200000000200'];
 const request = (name = 'TEST_GPON', product = LINK) =>
   buildServiceTest({ operator: '4', test: name, product, linkId: LINK });
 const valuesOf = ({ testMeasure }) =>

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { CHANGE, INFORMATION, opened, RESOLVED, slotAt, STATUS, told, underWay } from './tickets.fixtures.ts';
+import { slotAt } from '../../journey.fixtures.ts';
+import { CHANGE, INFORMATION, opened, RESOLVED, STATUS, told, underWay } from './tickets.fixtures.ts';
 
 const assist = (...events) => underWay('technicalAssist', { events });
 const proposal = slotAt('2026-12-30', 14);

@@ -1,7 +1,7 @@
 // Requests written from the specification's tables, without the builders.
 import { createTestKit } from 'mwdk/testing';
-import { call } from '../../journey.fixtures.ts';
-import { BROADBAND, follow, slotAt, TICKETS } from './tickets.fixtures.ts';
+import { BROADBAND, call, slotAt } from '../../journey.fixtures.ts';
+import { follow, TICKETS } from './tickets.fixtures.ts';
 
 const owner = { id: '4', role: 'owner', '@referredType': 'Organization' };
 const person = (role) => ({ '@type': 'Person', role, name: 'Osoba Testowa', number: '+48500000000' });

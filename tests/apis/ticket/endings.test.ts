@@ -1,9 +1,9 @@
 // What becomes of a ticket's visit, services and attachments as it ends or resumes.
 import { createTestKit } from 'mwdk/testing';
 import { describe, expect, test } from 'vitest';
-import { call } from '../../journey.fixtures.ts';
+import { call, CPE, LINK } from '../../journey.fixtures.ts';
 import { byHand, posted } from './by-hand.fixtures.ts';
-import { announce, CPE, follow, LINK, STATUS, told } from './tickets.fixtures.ts';
+import { announce, follow, STATUS, told } from './tickets.fixtures.ts';
 
 const visitOf = async ({ kit }) => (await kit.client.ticketWorkOrders.get('T-1')).workOrderItem[0].appointment[0].date;
 

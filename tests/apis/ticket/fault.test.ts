@@ -1,18 +1,6 @@
 import { expect, test } from 'vitest';
-import { call } from '../../journey.fixtures.ts';
-import {
-  announce,
-  CHANGE,
-  CPE,
-  opened,
-  OTHER_LINK,
-  RESOLVED,
-  STATUS,
-  statuses,
-  TICKETS,
-  told,
-  underWay,
-} from './tickets.fixtures.ts';
+import { call, CPE, SECOND_LINK } from '../../journey.fixtures.ts';
+import { announce, CHANGE, opened, RESOLVED, STATUS, statuses, TICKETS, told, underWay } from './tickets.fixtures.ts';
 
 const repaired = (options) => underWay('fault', { events: [['resolve']], ...options });
 
@@ -201,7 +189,7 @@ test('7, 7a: it is held under a mass fault on its line, and released with it', a
 test('7, 7a: the back office holds and releases it by hand', async () => {
   const { kit, act } = await underWay('fault');
   await expect(act('hold')).rejects.toMatchObject({ status: 409 });
-  const [work] = await announce(kit, 'planWork', { lines: [OTHER_LINK], start: '2027-01-04T01:00:00+01:00' });
+  const [work] = await announce(kit, 'planWork', { lines: [SECOND_LINK], start: '2027-01-04T01:00:00+01:00' });
   expect(await act('hold', { under: work.id })).toMatchObject({
     status: 'held',
     note: [{ text: `Praca planowa ${work.id}` }],

@@ -1,8 +1,9 @@
 // What the field tables bound, and no validator does.
 import { buildServiceTest, validate } from 'mwdk';
 import { expect, test } from 'vitest';
+import { LINK } from '../../journey.fixtures.ts';
 import { byHand, posted } from './by-hand.fixtures.ts';
-import { LINK, ticketRequest, underWay } from './tickets.fixtures.ts';
+import { ticketRequest, underWay } from './tickets.fixtures.ts';
 
 const shapeFaults = (operation, body) =>
   validate(operation, body).violations.flatMap(({ code, pointer }) => (code === 24 ? [pointer] : []));

@@ -1,16 +1,13 @@
 import { dictionaries, machines } from 'mwdk';
-import { createTestKit } from 'mwdk/testing';
 import { describe, expect, test } from 'vitest';
 import { createActor } from 'xstate';
-import { call } from '../../journey.fixtures.ts';
-import { announce, follow, FOREIGN_LINK, opened, slotAt, TICKETS, underWay } from './tickets.fixtures.ts';
+import { FOREIGN_LINK, linksOf, slotAt } from '../../journey.fixtures.ts';
+import { announce, announced, opened, TICKETS, underWay } from './tickets.fixtures.ts';
 
 const allowed = ({ act }) => act('noSuchEvent').catch((error) => error.allowed);
 
-async function links({ kit, id }) {
-  const { body } = await call(kit, 'GET', `${TICKETS}/${id}`, undefined, { Accept: 'application/hal+json' });
-  return Object.keys(body._links).filter((name) => name !== 'self');
-}
+const links = async ({ kit, id }) =>
+  Object.keys(await linksOf(kit, `${TICKETS}/${id}`)).filter((name) => name !== 'self');
 
 const LATER = '2027-01-12T10:00:00+01:00';
 const question = ['requestInformation', { text: 'Kiedy?' }];
@@ -23,10 +20,6 @@ const after =
     const ticket = await underWay(type, { events });
     return { ...ticket, ...(await then?.(ticket)) };
   };
-const announced = (type, more) => async () => {
-  const kit = createTestKit();
-  return follow(kit, (await announce(kit, type, more))[0].id);
-};
 const planElsewhere = async ({ kit }) => ({
   under: (await announce(kit, 'planWork', { lines: [FOREIGN_LINK], start: LATER }))[0].id,
 });
@@ -96,8 +89,8 @@ describe.each([
     ['moveSlot', 'cancel'],
   ],
   ['a held assist', after('technicalAssist', [['hold']]), ['postpone', 'release'], ['cancel']],
-  ["the provider's mass fault", announced('openMassFault'), ['update', 'close'], []],
-  ['planned work', announced('planWork', { start: LATER }), ['start', 'callOff'], []],
+  ["the provider's mass fault", () => announced('openMassFault'), ['update', 'close'], []],
+  ['planned work', () => announced('planWork', { start: LATER }), ['start', 'callOff'], []],
 ])('%s', (_name, make, events, moves) => {
   test('lists what is possible, and all of that is accepted', async () => {
     const ticket = await make();

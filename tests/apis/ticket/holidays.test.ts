@@ -1,8 +1,8 @@
 import { createTestKit } from 'mwdk/testing';
 import { expect, test } from 'vitest';
-import { call } from '../../journey.fixtures.ts';
+import { call, slotAt } from '../../journey.fixtures.ts';
 import { byHand, posted } from './by-hand.fixtures.ts';
-import { slotAt, TICKETS } from './tickets.fixtures.ts';
+import { TICKETS } from './tickets.fixtures.ts';
 
 // Epiphany, a Wednesday.
 const appointmentTimeSlot = { '@type': 'TimeSlot', ...slotAt('2027-01-06', 8) };

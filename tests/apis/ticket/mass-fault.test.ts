@@ -1,6 +1,7 @@
 import { createTestKit } from 'mwdk/testing';
 import { expect, test } from 'vitest';
-import { announce, CHANGE, opened, OTHER_LINK, RESOLVED, STATUS, told, underWay } from './tickets.fixtures.ts';
+import { SECOND_LINK } from '../../journey.fixtures.ts';
+import { announce, CHANGE, opened, RESOLVED, STATUS, told, underWay } from './tickets.fixtures.ts';
 
 const repaired = () => underWay('massFault', { events: [['resolve']] });
 
@@ -22,7 +23,7 @@ test('2a: the back office rejects it, with a code of mass faults only', async ()
 
 test('3: the provider ties it to another ticket', async () => {
   const { kit, id, act, news } = await underWay('massFault');
-  const [cause] = await announce(kit, 'openMassFault', { lines: [OTHER_LINK] });
+  const [cause] = await announce(kit, 'openMassFault', { lines: [SECOND_LINK] });
   await expect(act('update', { dependsOn: '1' })).rejects.toMatchObject({ status: 404 });
   await act('update', { dependsOn: cause.id });
   expect((await news()).at(-1)).toMatchObject(

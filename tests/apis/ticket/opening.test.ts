@@ -1,8 +1,8 @@
 import { validate } from 'mwdk';
 import { createTestKit } from 'mwdk/testing';
 import { describe, expect, test } from 'vitest';
-import { call } from '../../journey.fixtures.ts';
-import { FOREIGN_LINK, opened, OTHER_LINK, ticketRequest, TICKETS, underWay } from './tickets.fixtures.ts';
+import { call, FOREIGN_LINK, SECOND_LINK } from '../../journey.fixtures.ts';
+import { opened, ticketRequest, TICKETS, underWay } from './tickets.fixtures.ts';
 
 const CLASSES = {
   fault: 'FaultTicketV1_5',
@@ -103,7 +103,7 @@ test('of tickets opened at once on one line, the first stands', async () => {
   const kit = createTestKit();
   const all = [];
   for (const type of ['fault', 'technicalAssist', 'fault']) all.push(await opened(type, {}, kit));
-  all.push(await opened('fault', { products: [OTHER_LINK] }, kit));
+  all.push(await opened('fault', { products: [SECOND_LINK] }, kit));
   await kit.simulator.advance({ by: 'PT1M' });
   expect(await Promise.all(all.map(async ({ get }) => (await get()).status))).toEqual([
     'inprogress',

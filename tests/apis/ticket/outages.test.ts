@@ -1,25 +1,8 @@
 import { createTestKit } from 'mwdk/testing';
 import { describe, expect, test } from 'vitest';
-import { call } from '../../journey.fixtures.ts';
-import {
-  announce,
-  BROADBAND,
-  CHANGE,
-  follow,
-  FOREIGN_LINK,
-  LINK,
-  OTHER_LINK,
-  STATUS,
-  statuses,
-  told,
-  underWay,
-} from './tickets.fixtures.ts';
+import { BROADBAND, call, FOREIGN_LINK, LINK, SECOND_LINK } from '../../journey.fixtures.ts';
+import { announce, announced, CHANGE, follow, STATUS, statuses, told, underWay } from './tickets.fixtures.ts';
 
-async function announced(type, input) {
-  const kit = createTestKit();
-  const [{ id }] = await announce(kit, type, input);
-  return follow(kit, id);
-}
 const idsIn = ({ relatedEntity }) => relatedEntity.map(({ id }) => id);
 
 describe('an infrastructure mass fault', () => {
@@ -48,12 +31,12 @@ describe('an infrastructure mass fault', () => {
 
   test('2: a partial repair lists what is still down, and releases the faults on the rest', async () => {
     const { kit, get } = await underWay('fault');
-    const other = await underWay('fault', { kit, products: [OTHER_LINK] });
-    const [{ id }] = await announce(kit, 'openMassFault', { lines: [LINK, OTHER_LINK] });
+    const other = await underWay('fault', { kit, products: [SECOND_LINK] });
+    const [{ id }] = await announce(kit, 'openMassFault', { lines: [LINK, SECOND_LINK] });
     const { act, news } = follow(kit, id);
     await news();
     const until = '2026-12-23T18:00:00+01:00';
-    await act('update', { repaired: [OTHER_LINK], until });
+    await act('update', { repaired: [SECOND_LINK], until });
     expect(await news()).toMatchObject([
       told(CHANGE, {
         id,

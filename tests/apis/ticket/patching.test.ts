@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { slotAt } from '../../journey.fixtures.ts';
 import { byHand, noteSaying, posted } from './by-hand.fixtures.ts';
-import { slotAt } from './tickets.fixtures.ts';
 
 const subtypeOf = (body) => ({ ...body, '@type': 'OwnTicket', '@baseType': body['@type'] });
 const ask = ['requestInformation', { text: 'Kiedy?' }];

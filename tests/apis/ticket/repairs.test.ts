@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { BROADBAND, CPE, LINK, ONT, opened, OTHER_LINK, RESOLVED, told, underWay } from './tickets.fixtures.ts';
+import { BROADBAND, CPE, LINK, ONT, SECOND_LINK } from '../../journey.fixtures.ts';
+import { opened, RESOLVED, told, underWay } from './tickets.fixtures.ts';
 
 const valueOf = (product, name) => product.characteristic.find((each) => each.name === name)?.value;
 const related = (product) => product.productRelationship.map((relation) => relation.product.id);
@@ -64,7 +65,7 @@ test.each([
   [{ code: '12010' }, 409, /lowerOptionAcceptance/],
   [{ code: '12015', serviceOption: '5M/1M' }, 400, /300M\/50M/],
 ])('resolving with %j changes nothing, and says why', async (input, status, why) => {
-  const { act, news, get } = await underWay('fault', { products: [OTHER_LINK] });
+  const { act, news, get } = await underWay('fault', { products: [SECOND_LINK] });
   await expect(act('resolve', input)).rejects.toMatchObject({ status, message: expect.stringMatching(why) });
   expect([(await get()).status, await news()]).toEqual(['inprogress', []]);
 });

@@ -1,7 +1,7 @@
 import { createTestKit } from 'mwdk/testing';
 import { expect, test } from 'vitest';
-import { call } from '../../journey.fixtures.ts';
-import { BROADBAND, opened, OTHER_LINK, TICKETS, underWay } from './tickets.fixtures.ts';
+import { BROADBAND, call, linksOf, SECOND_LINK } from '../../journey.fixtures.ts';
+import { opened, TICKETS, underWay } from './tickets.fixtures.ts';
 
 test('lists are filtered, paged and private', async () => {
   const kit = createTestKit();
@@ -10,7 +10,7 @@ test('lists are filtered, paged and private', async () => {
     ['fault', { externalId: '10/06/2026/1', severity: 'critical' }],
     ['fault', {}],
     ['complaint', { externalId: '10/06/2026/1' }],
-    ['fault', { products: [OTHER_LINK] }],
+    ['fault', { products: [SECOND_LINK] }],
   ])
     ids.push((await opened(type, options, kit)).id);
   await kit.simulator.advance({ by: 'PT1M' });
@@ -41,8 +41,7 @@ test.each([
   ['technicalAssist', [], { moveSlot: 'PATCH', cancel: 'POST cancelAssistTicketTask' }],
 ])('HAL links of a %s after %j', async (type, events, expected) => {
   const { kit, id } = await underWay(type, { events });
-  const { body } = await call(kit, 'GET', `${TICKETS}/${id}`, undefined, { Accept: 'application/hal+json' });
-  const { self, ...actions } = body._links;
+  const { self, ...actions } = await linksOf(kit, `${TICKETS}/${id}`);
   const summary = Object.entries(actions).map(([name, { method, href }]) => [
     name,
     href === self.href ? method : `${method} ${href.split('/').at(-1)}`,

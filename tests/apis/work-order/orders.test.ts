@@ -1,9 +1,7 @@
 import { createTestKit } from 'mwdk/testing';
 import { expect, test } from 'vitest';
-import { bookVisit, customer, flat, orderLine } from '../../journey.fixtures.ts';
-import { notified, notifiedStatuses, onVisitDay, ordered } from './work-order.fixtures.ts';
-
-const AWAITING = 'Oczekuje na przydzielenie technika';
+import { bookVisit, customer, flat, orderLine, slotAt } from '../../journey.fixtures.ts';
+import { AWAITING, notified, notifiedStatuses, onVisitDay, ordered } from './work-order.fixtures.ts';
 
 test('a work order is made when its order is verified, and not before', async () => {
   const kit = createTestKit();
@@ -82,7 +80,7 @@ test('a change of technician shows in the history', async () => {
   expect((await job.read()).workOrderItem[0].relatedParty).toMatchObject([{ id: '2', role: 'technician' }]);
 });
 
-const NEXT_DAY = { startDateTime: '2026-12-29T12:00:00+01:00', endDateTime: '2026-12-29T14:00:00+01:00' };
+const NEXT_DAY = slotAt('2026-12-29', 12);
 
 test.each(['move', 'replan', 'rebook'])('it follows its visit through a %s', async (type) => {
   const job = await ordered();

@@ -1,6 +1,6 @@
 import { createTestKit } from 'mwdk/testing';
 import { expect, test } from 'vitest';
-import { call } from '../../journey.fixtures.ts';
+import { call, slotAt } from '../../journey.fixtures.ts';
 import { API, notifiedStatuses, onVisitDay, ordered } from './work-order.fixtures.ts';
 
 const AS_SEVEN = { TMF_REQUEST_SENDER: '7' };
@@ -90,10 +90,7 @@ test('a new contact gets 204 with no If-Match, keeps the operator, and outlasts 
   const path = `${API}/workOrder/externalId/${job.externalId}`;
   expect(await call(job, 'PATCH', path, person('customer'))).toMatchObject({ status: 204, body: undefined });
   expect(await call(job, 'PATCH', path, person('technician'))).toMatchObject({ status: 422, body: { code: 1 } });
-  await job.client.appointments.move(job.visit.id, {
-    startDateTime: '2026-12-29T12:00:00+01:00',
-    endDateTime: '2026-12-29T14:00:00+01:00',
-  });
+  await job.client.appointments.move(job.visit.id, slotAt('2026-12-29', 12));
   expect((await job.read()).relatedParty).toMatchObject([{ id: '4' }, { role: 'customer', ...contact }]);
 });
 

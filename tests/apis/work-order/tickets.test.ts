@@ -2,9 +2,8 @@ import { buildAssist, buildFault } from 'mwdk';
 import { createTestKit } from 'mwdk/testing';
 import { expect, test } from 'vitest';
 import { call, customer } from '../../journey.fixtures.ts';
-import { API, notifiedStatuses, onVisitDay } from './work-order.fixtures.ts';
+import { API, AWAITING, notifiedStatuses, onVisitDay } from './work-order.fixtures.ts';
 
-const AWAITING = 'Oczekuje na przydzielenie technika';
 const EN_ROUTE = 'Technik jest w drodze - prace mogą odbywać się poza Twoim lokalem';
 const about = (operator, product) => ({ operator, products: [product], customer, externalId: 'T-1' });
 const fault = (operator = '4', product = '200000000101') =>

@@ -2,6 +2,7 @@ import { createTestKit } from 'mwdk/testing';
 import { orderLine } from '../../journey.fixtures.ts';
 
 export const API = '/workOrderManagement/v2';
+export const AWAITING = 'Oczekuje na przydzielenie technika';
 export const onVisitDay = (time) => ({ to: `2026-12-28T${time}:00+01:00` });
 
 /** An order in progress, with its visit on 2026-12-28 from 08:00 to 10:00. */

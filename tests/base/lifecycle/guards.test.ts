@@ -7,7 +7,7 @@ import { createTestKit } from 'mwdk/testing';
 import { describe, expect, test } from 'vitest';
 import { createActor, createMachine } from 'xstate';
 import { getPathsFromEvents } from 'xstate/graph';
-import { bookVisit, orderLine } from '../../journey.fixtures.ts';
+import { bookVisit, linksOf, orderLine } from '../../journey.fixtures.ts';
 
 const refusalOf = ({ simulator }, resource, id, type, input = {}) =>
   simulator.act({ ...input, resource, id, type }).then(
@@ -119,17 +119,13 @@ describe('a guard that fails', () => {
 
   test('removes the HAL link of its move', async () => {
     const kit = createTestKit();
-    const linksOf = async (id) => {
-      const headers = { TMF_REQUEST_SENDER: '4', Accept: 'application/hal+json' };
-      const response = await kit.fetch(`/appointmentManagement/v2/appointment/${id}`, { headers });
-      return Object.keys((await response.json())._links);
-    };
-    expect(await linksOf((await bookVisit(kit)).id)).toEqual(['self', 'move', 'cancel']);
+    const linksOfVisit = async (id) => Object.keys(await linksOf(kit, `/appointmentManagement/v2/appointment/${id}`));
+    expect(await linksOfVisit((await bookVisit(kit)).id)).toEqual(['self', 'move', 'cancel']);
 
     const { id } = (await kit.given.order()).orderItem.find((line) => line.appointment).appointment;
-    expect(await linksOf(id)).toEqual(['self', 'move']);
+    expect(await linksOfVisit(id)).toEqual(['self', 'move']);
     await kit.simulator.advance({ to: (await kit.client.appointments.get(id)).validFor.startDateTime });
-    expect(await linksOf(id)).toEqual(['self']);
+    expect(await linksOfVisit(id)).toEqual(['self']);
   });
 });
 

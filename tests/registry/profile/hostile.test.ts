@@ -3,7 +3,7 @@ import { createTestKit } from 'mwdk/testing';
 import { expect, test } from 'vitest';
 import { edit } from '../../../packages/core/src/base/rulebook/rule-case.fixtures.ts';
 import { at, booking, search } from '../../apis/appointment-tmf646/tmf646.fixtures.ts';
-import { call, flat } from '../../journey.fixtures.ts';
+import { call, flat, slotAt } from '../../journey.fixtures.ts';
 
 const ODD = [
   undefined,
@@ -31,7 +31,7 @@ const { address, ...patch } = booking({
   alarmAction: 'sms',
   attachment: [{ href: 'h', description: 'd' }],
 });
-const slot = { startDateTime: '2026-12-28T08:00:00+01:00', endDateTime: '2026-12-28T10:00:00+01:00' };
+const slot = slotAt('2026-12-28');
 
 test.each([
   ['tmf646', 'POST', '/api/appointment', booking({ externalId: 'E', address: { href: 'a/b' }, note: [{ text: 't' }] })],

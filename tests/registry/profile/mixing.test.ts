@@ -5,9 +5,9 @@ import { createMemoryStore } from 'mwdk/memory';
 import { createTestKit } from 'mwdk/testing';
 import { expect, test, vi } from 'vitest';
 import { booking, search } from '../../apis/appointment-tmf646/tmf646.fixtures.ts';
-import { bookVisit, call, flat } from '../../journey.fixtures.ts';
+import { bookVisit, call, flat, slotAt } from '../../journey.fixtures.ts';
 
-const slot = { startDateTime: '2026-12-28T08:00:00+01:00', endDateTime: '2026-12-28T10:00:00+01:00' };
+const slot = slotAt('2026-12-28');
 const paths = {
   opl: '/appointmentManagement/v2/appointment',
   si: '/appointmentManagement/v1/appointment',

@@ -8,7 +8,7 @@ import { json } from 'node:stream/consumers';
 import { expect, test } from 'vitest';
 import { at, booking, search, tmf } from '../../apis/appointment-tmf646/tmf646.fixtures.ts';
 import { mwdk, saved } from '../../cli/command.fixtures.ts';
-import { call, flat } from '../../journey.fixtures.ts';
+import { call, flat, slotAt } from '../../journey.fixtures.ts';
 import { listening } from '../../loopback.fixtures.ts';
 import { scratchFile } from '../../scratch.fixtures.ts';
 import { serve, START } from '../../storage/serve.fixtures.ts';
@@ -67,7 +67,7 @@ test('the TMF646 client sends plain JSON in one request, and refuses in English 
 });
 
 test('mwdk validate takes a profile, and suggests one', async () => {
-  const slot = { startDateTime: '2026-12-28T08:00:00+01:00', endDateTime: '2026-12-28T10:00:00+01:00' };
+  const slot = slotAt('2026-12-28');
   const future = saved(buildBooking({ operator: '4', place: flat(), slot, futureOrderId: 'F' }));
   expect((await mwdk('validate', '--profile', 'si', future)).code).toBe(0);
   expect(await mwdk('validate', future)).toMatchObject({ code: 1, out: expect.stringContaining('"si"') });

@@ -9,10 +9,6 @@ import { vi } from 'vitest';
 // With its rules off, the simulator stores whatever it is sent, so its notifications are not compared with the codecs.
 const { createMemoryStore } = await vi.importActual('../../../packages/adapters-memory/src/memory-store.ts');
 
-export const cases = Object.values(
-  import.meta.glob('../../../packages/core/src/**/*.cases.ts', { eager: true, import: 'default' }),
-).flat();
-
 function placeInMachine(kind, body) {
   try {
     const { machine, state } = stateOf(kind.name, body);

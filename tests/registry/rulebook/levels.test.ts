@@ -5,15 +5,10 @@ import { createTestKit } from 'mwdk/testing';
 import { describe, expect, test } from 'vitest';
 import { mwdk, saved } from '../../cli/command.fixtures.ts';
 import { withPage } from '../../inspector/page.fixtures.ts';
-import { flat, orderLine } from '../../journey.fixtures.ts';
+import { flat, linksOf, orderLine, slotAt } from '../../journey.fixtures.ts';
 
 const now = '2026-12-22T09:00:00+01:00';
-const bookingOn = (day, place = flat()) =>
-  buildBooking({
-    operator: '4',
-    place,
-    slot: { startDateTime: `${day}T08:00:00+01:00`, endDateTime: `${day}T10:00:00+01:00` },
-  });
+const bookingOn = (day, place = flat()) => buildBooking({ operator: '4', place, slot: slotAt(day) });
 // No search has offered either slot, and 6 January is a holiday.
 const [unoffered, onHoliday] = [bookingOn('2026-12-28'), bookingOn('2027-01-06')];
 const [WARNING, ERROR] = ['AppointmentSlotOffered', 'AppointmentWorkingDay'];
@@ -180,11 +175,10 @@ describe("the simulator's list of warnings", () => {
 
 test("a guard that repeats a validator follows the validator's level", async () => {
   async function offersMove(rules) {
-    const { given, simulator, fetch } = createTestKit(setting(rules));
-    const { href, appointmentTimeSlot } = await given.ticket('technicalAssist');
-    await simulator.advance({ to: appointmentTimeSlot.startDateTime });
-    const response = await fetch(href, { headers: { TMF_REQUEST_SENDER: '4', Accept: 'application/hal+json' } });
-    return 'moveSlot' in (await response.json())._links;
+    const kit = createTestKit(setting(rules));
+    const { href, appointmentTimeSlot } = await kit.given.ticket('technicalAssist');
+    await kit.simulator.advance({ to: appointmentTimeSlot.startDateTime });
+    return 'moveSlot' in (await linksOf(kit, href));
   }
   expect([await offersMove({}), await offersMove({ ValidateMinAppointmentTimeSlotChange: 'warn' })]).toEqual([
     false,

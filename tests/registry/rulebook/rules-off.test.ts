@@ -4,7 +4,8 @@ import { builtInRules, profileNamed } from '@mwdk/core/registry';
 import { INDISPENSABLE } from '@mwdk/core/src/registry/rulebook/indispensable.ts';
 import { WIRE_FAULTS } from '@mwdk/core/wire';
 import { expect, test } from 'vitest';
-import { cases, sendCase } from './case-simulator.fixtures.ts';
+import { cases } from '../../fuzz/cases.fixtures.ts';
+import { sendCase } from './case-simulator.fixtures.ts';
 
 const canRelax = (id) => builtInRules().has(id) && builtInRules().get(id) === undefined;
 const off = (ids) => Object.fromEntries(ids.filter(canRelax).map((id) => [id, 'off']));

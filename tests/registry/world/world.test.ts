@@ -2,7 +2,7 @@ import { buildBooking, buildPlaceId, buildQualification, defaultWorld, factsOf, 
 import { createMemoryStore } from 'mwdk/memory';
 import { createTestKit } from 'mwdk/testing';
 import { describe, expect, test } from 'vitest';
-import { flat, orderLine } from '../../journey.fixtures.ts';
+import { flat, orderLine, slotAt } from '../../journey.fixtures.ts';
 
 const HOUSE = '0123456#99999#7A#';
 
@@ -29,7 +29,7 @@ describe('an unlisted address', () => {
   });
 
   test('is known to validate, through factsOf and through the facts of a simulator', async () => {
-    const slot = { startDateTime: '2026-12-30T08:00:00+01:00', endDateTime: '2026-12-30T10:00:00+01:00' };
+    const slot = slotAt('2026-12-30');
     const booking = buildBooking({ operator: '4', place: HOUSE, slot });
     const isValid = (facts) =>
       validate('POST appointment', booking, { sender: '4', now: '2026-12-22', facts: { appointments: [], ...facts } })
@@ -95,7 +95,7 @@ test.each([
 );
 
 test('a request that misspells a required field is told so', () => {
-  const slot = { startDateTime: '2026-12-30T08:00:00+01:00', endDateTime: '2026-12-30T10:00:00+01:00' };
+  const slot = slotAt('2026-12-30');
   const { validFor, ...booking } = buildBooking({ operator: '4', place: flat(), slot });
   const hintFor = (body) => validate('POST appointment', body).violations[0].hint;
   expect(hintFor({ ...booking, validfor: validFor })).toContain('Did you mean "validFor" instead of "validfor"?');

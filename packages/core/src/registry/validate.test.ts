@@ -1,8 +1,9 @@
 import { buildBooking, buildQualification, builtInCatalog, defaultPolicy, factsOf, validate } from 'mwdk';
 import { expect, test } from 'vitest';
+import { slotAt } from './world/default-world.fixtures.ts';
 
 const place = '937474#11937#125#1';
-const slot = { startDateTime: '2026-12-23T08:00:00+01:00', endDateTime: '2026-12-23T10:00:00+01:00' };
+const slot = slotAt('2026-12-23');
 const booking = buildBooking({ operator: '4', place, slot });
 const now = '2026-12-22T09:00:00+01:00';
 

@@ -1,11 +1,10 @@
 // The simulator refuses what `validate` refuses, in the service's words, and stores nothing.
+import { ref } from '@mwdk/core/src/apis/ordering/rules/orders.fixtures.ts';
 import { validate } from 'mwdk';
 import { createTestKit } from 'mwdk/testing';
 import { beforeEach, expect, test } from 'vitest';
 import { bookVisit, call, flat, orderLine } from '../../../journey.fixtures.ts';
-
-const ORDERS = '/productOrderManagement/v2/productOrder';
-const ref = (type, id) => ({ '@referredType': type, id });
+import { ORDERS } from '../orders.fixtures.ts';
 
 let kit, placed, path;
 beforeEach(async () => {
@@ -92,7 +91,7 @@ test("another operator's order cannot be cancelled", async () => {
   ]);
 });
 
-test('a new line that leaves its address to the qualification is held to that address', async () => {
+test('a new line that leaves its address to the qualification is checked against that address', async () => {
   await kit.client.orders.cancel(placed.id, { reason: '3001' });
   await kit.simulator.advance({ by: 'PT1M' });
   const request = structuredClone(placed.request);

@@ -1,7 +1,7 @@
 import { buildBooking, builtInCatalog, defaultWorld } from 'mwdk';
 import { createTestKit } from 'mwdk/testing';
 import { beforeEach, describe, expect, test } from 'vitest';
-import { bookVisit, flat } from '../../../journey.fixtures.ts';
+import { bookVisit, flat, FOREIGN_LINK, LINK, SECOND_LINK } from '../../../journey.fixtures.ts';
 import { uploadDocument } from '../../document/documents.fixtures.ts';
 import {
   broadband,
@@ -16,8 +16,6 @@ import {
 } from './verification.fixtures.ts';
 
 const DATE = '2026-12-29T12:00:00+01:00';
-// The default world's links: operator 4's two, and operator 7's one.
-const [LINK, SECOND_LINK, DONORS] = ['200000000100', '200000000200', '200000000300'];
 
 let kit;
 beforeEach(() => void (kit = createTestKit()));
@@ -37,7 +35,7 @@ const modification = async (linkId = LINK, speed = '1G/300M') =>
     lines: { 2: { action: 'modify', id: '200000000101' } },
   });
 const migration = async (at = flat(3, 133)) =>
-  orderOf(await qualify(kit, { linkId: DONORS, place: at, products: [broadband()] }), { date: DATE, donor: '7' });
+  orderOf(await qualify(kit, { linkId: FOREIGN_LINK, place: at, products: [broadband()] }), { date: DATE, donor: '7' });
 const assist = async (visitAt = flat(1, 133)) => {
   const task = device('ADDITIONALTASK', undefined, { taskTypeId: 'MODSIECDOMFTTH' });
   return orderOf(await qualify(kit, { linkId: LINK, products: [broadband(), task] }), {

@@ -1,10 +1,9 @@
 // Orders of the five processes, laid out by hand from a qualification, so that any one fact can be made wrong.
+import { orderPairs, ref } from '@mwdk/core/src/apis/ordering/rules/orders.fixtures.ts';
 import { buildQualification, validate } from 'mwdk';
 import { expect } from 'vitest';
 import { call, customer } from '../../../journey.fixtures.ts';
-
-const ref = (type, id) => ({ id, '@referredType': type });
-const pairs = (type, values) => Object.entries(values).map(([name, value]) => ({ '@type': type, name, value }));
+import { ORDERS } from '../orders.fixtures.ts';
 
 export const broadband = (serviceOption = '300M/50M') => ({
   specification: 'BITSTREAML2',
@@ -54,7 +53,7 @@ export function orderOf(qualification, { visit, date, documents, donor, lines, c
     category: 'WHOLESALE',
     externalId: 'REVIEW',
     productOrderSpecification: ref('ProductOrderSpecification', 'FTTHORD_005'),
-    productOrderCharacteristic: pairs('ProductOrderCharacteristic', {
+    productOrderCharacteristic: orderPairs({
       additionalCategory: donor ? 'OWNER_CHANGE' : 'SIMPLE',
       ...characteristics,
     }),
@@ -71,7 +70,7 @@ export function orderOf(qualification, { visit, date, documents, donor, lines, c
 
 export async function place(kit, order) {
   const sender = { TMF_REQUEST_SENDER: order.relatedParty[0].id };
-  const answer = await call(kit, 'POST', '/productOrderManagement/v2/productOrder', order, sender);
+  const answer = await call(kit, 'POST', ORDERS, order, sender);
   expect(answer.status, JSON.stringify(answer.body)).toBe(202);
   return answer.body.id;
 }

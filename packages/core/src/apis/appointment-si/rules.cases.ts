@@ -1,11 +1,11 @@
 import { buildBooking, buildSlotSearch } from 'mwdk';
 import { expect } from 'vitest';
 import { casesOf, edit, NOW, worldFacts } from '../../base/rulebook/rule-case.fixtures.ts';
+import { slotAt } from '../../registry/world/default-world.fixtures.ts';
 
 const options = { profile: 'si', now: NOW, sender: '4', facts: worldFacts };
 const visitor = { operator: '4', place: '937474#11937#125#1', futureOrderId: 'F-1' };
-const on = (day) => ({ startDateTime: `${day}T08:00:00+01:00`, endDateTime: `${day}T10:00:00+01:00` });
-const booking = buildBooking({ ...visitor, slot: on('2026-12-28') });
+const booking = buildBooking({ ...visitor, slot: slotAt('2026-12-28') });
 const held = (changes = {}, orders = []) => ({
   facts: { appointments: [edit({ ...booking, id: 'V', status: 'confirmed' }, changes)], orders },
 });
@@ -64,7 +64,7 @@ const order = {
   relatedParty: [{ id: '4', role: 'owner' }],
   orderItem: [{ product: {}, appointment: { id: 'V' } }],
 };
-const begun = { '/validFor': on('2026-12-22') };
+const begun = { '/validFor': slotAt('2026-12-22') };
 
 export default [
   ...futureOrderCases(book, booking),

@@ -1,13 +1,10 @@
 import { buildBooking, buildSlotSearch } from 'mwdk';
 import { expect } from 'vitest';
 import { casesOf, edit, NOW, worldFacts } from '../../base/rulebook/rule-case.fixtures.ts';
+import { slotAt } from '../../registry/world/default-world.fixtures.ts';
 
 const place = '937474#11937#125#1';
-const at = (day, hour = 8, offset = '+01:00') => {
-  const time = (hours) => `${day}T${String(hours).padStart(2, '0')}:00:00${offset}`;
-  return { startDateTime: time(hour), endDateTime: time(hour + 2) };
-};
-const booking = (slot = at('2026-12-28'), more = {}) => buildBooking({ operator: '4', place, slot, ...more });
+const booking = (slot = slotAt('2026-12-28'), more = {}) => buildBooking({ operator: '4', place, slot, ...more });
 const search = (from = '2026-12-23', to = undefined) => buildSlotSearch({ operator: '4', place, from, to });
 const visit = (id, slot, status = 'confirmed') => ({ ...booking(slot), id, status });
 const visits = (count, slot, status) => ({
@@ -20,7 +17,7 @@ const order = (state, owner = '4') => ({
   orderItem: [{ product: {}, appointment: { id: 'V' } }],
 });
 const withOrder = (state, owner) => ({
-  facts: { orders: [order(state, owner)], appointments: [visit('V', at('2026-12-22'))] },
+  facts: { orders: [order(state, owner)], appointments: [visit('V', slotAt('2026-12-22'))] },
 });
 
 const error = (code, message, pointer) => ({ status: 422, code, message, pointer });
@@ -35,11 +32,11 @@ const outside = (pointer) =>
 const badContext = (pointer) =>
   error(105, "Nieprawidłowy kontekst umówienia. Nieprawidłowe wartości w polu 'relatedEntity'.", pointer);
 const dayOff = error(109, 'Proponowany termin nie jest dniem roboczym.', '/validFor/startDateTime');
-const backwards = { ...at('2026-12-28', 10), endDateTime: '2026-12-28T08:00:00+01:00' };
+const backwards = { ...slotAt('2026-12-28', 10), endDateTime: '2026-12-28T08:00:00+01:00' };
 
 function contextCases({ passes, fails }, good) {
   const named = edit(good, { '/relatedEntity/-': { '@referredType': 'productOrder', id: 'O' } });
-  const hasUnknownProduct = error(
+  const wrongOperator = error(
     104,
     'Nieprawidłowy identyfikator operatora. Operator posłużył się identyfikatorem który nie należy do niego.',
     '/relatedParty/0/id',
@@ -48,7 +45,7 @@ function contextCases({ passes, fails }, good) {
     ...['AppointmentOperator', 'AppointmentContext', 'AppointmentProductCount', 'AppointmentPlace'].map((rule) =>
       passes(rule, 'an ordinary request', good),
     ),
-    fails('AppointmentOperator', "another's id", good, hasUnknownProduct, { sender: '7' }),
+    fails('AppointmentOperator', "another's id", good, wrongOperator, { sender: '7' }),
     passes(
       'AppointmentContext',
       'DATA for broadband',
@@ -99,12 +96,12 @@ const offering = (slot, more = {}) => ({
 function offerCases({ passes, fails }, rule, body, expected) {
   const searched = (slot, more) => ({ facts: offering(slot, more) });
   return [
-    passes(rule, 'a slot that was offered in UTC', body, searched(at('2026-12-29', 7, 'Z'))),
-    passes(rule, 'a city code with a leading zero', body, searched(at('2026-12-29'), { place: `0${place}` })),
+    passes(rule, 'a slot that was offered in UTC', body, searched(slotAt('2026-12-29', 7, 'Z'))),
+    passes(rule, 'a city code with a leading zero', body, searched(slotAt('2026-12-29'), { place: `0${place}` })),
     fails(rule, 'no search', body, expected, { facts: { slotSearches: [] } }),
-    fails(rule, 'another slot', body, expected, searched(at('2026-12-29', 10))),
-    fails(rule, "another operator's search", body, expected, searched(at('2026-12-29'), { operator: '7' })),
-    fails(rule, 'another flat', body, expected, searched(at('2026-12-29'), { place: '937474#11937#125#2' })),
+    fails(rule, 'another slot', body, expected, searched(slotAt('2026-12-29', 10))),
+    fails(rule, "another operator's search", body, expected, searched(slotAt('2026-12-29'), { operator: '7' })),
+    fails(rule, 'another flat', body, expected, searched(slotAt('2026-12-29'), { place: '937474#11937#125#2' })),
   ];
 }
 
@@ -138,16 +135,21 @@ function bookingCases({ passes, fails }) {
       error(100, "Pole 'category' zawiera wartość spoza słownika 'appointmentCategory'.", '/category'),
     ),
     fails('AppointmentPeriod', 'an end before the start', booking(backwards), badPeriod('/validFor/endDateTime')),
-    fails('AppointmentInFuture', 'an hour ago', booking(at('2026-12-22')), past),
-    fails('AppointmentWindow', '1 DR', booking(at('2026-12-23')), outside('/validFor/startDateTime')),
-    passes('AppointmentWindow', '100 DK', booking(at('2027-04-01', 14, '+02:00'))),
-    fails('AppointmentWindow', '101 DK', booking(at('2027-04-02', 8, '+02:00')), outside('/validFor/startDateTime')),
-    fails('AppointmentWorkingDay', 'Epiphany', booking(at('2027-01-06')), dayOff),
-    fails('AppointmentWorkingDay', 'a Saturday', booking(at('2027-01-09')), dayOff),
-    passes('AppointmentSlotOnGrid', 'a slot written in UTC', booking(at('2026-12-28', 7, 'Z'))),
-    fails('AppointmentSlotOnGrid', '09:00', booking(at('2026-12-28', 9)), { ...offGrid, assumed: true }),
-    fails('AppointmentSlotOnGrid', '16:00', booking(at('2026-12-28', 16)), offGrid),
-    ...offerCases({ passes, fails }, 'AppointmentSlotOffered', booking(at('2026-12-29')), offGrid),
+    fails('AppointmentInFuture', 'an hour ago', booking(slotAt('2026-12-22')), past),
+    fails('AppointmentWindow', '1 DR', booking(slotAt('2026-12-23')), outside('/validFor/startDateTime')),
+    passes('AppointmentWindow', '100 DK', booking(slotAt('2027-04-01', 14, '+02:00'))),
+    fails(
+      'AppointmentWindow',
+      '101 DK',
+      booking(slotAt('2027-04-02', 8, '+02:00')),
+      outside('/validFor/startDateTime'),
+    ),
+    fails('AppointmentWorkingDay', 'Epiphany', booking(slotAt('2027-01-06')), dayOff),
+    fails('AppointmentWorkingDay', 'a Saturday', booking(slotAt('2027-01-09')), dayOff),
+    passes('AppointmentSlotOnGrid', 'a slot written in UTC', booking(slotAt('2026-12-28', 7, 'Z'))),
+    fails('AppointmentSlotOnGrid', '09:00', booking(slotAt('2026-12-28', 9)), { ...offGrid, assumed: true }),
+    fails('AppointmentSlotOnGrid', '16:00', booking(slotAt('2026-12-28', 16)), offGrid),
+    ...offerCases({ passes, fails }, 'AppointmentSlotOffered', booking(slotAt('2026-12-29')), offGrid),
     ...furtherVisitCases({ passes, fails }),
     passes('AppointmentSlotFree', 'a third visit', booking(), visits(2)),
     passes('AppointmentSlotFree', 'cancelled visits', booking(), visits(3, undefined, 'cancelled')),
@@ -203,11 +205,11 @@ function searchCases({ passes, fails }) {
 }
 
 function patchCases({ passes, fails }) {
-  const move = (...slot) => ({ validFor: at(...slot) });
+  const move = (...slot) => ({ validFor: slotAt(...slot) });
   const cancel = { status: 'cancelled' };
   const noRoom = error(108, 'Brak możliwości rezerwacji terminu umówienia.', '/validFor');
   const searched = (orderId) => ({
-    facts: { ...withOrder('inprogress').facts, ...offering(at('2026-12-29'), { orderId }) },
+    facts: { ...withOrder('inprogress').facts, ...offering(slotAt('2026-12-29'), { orderId }) },
   });
   return [
     ...offerCases({ passes, fails }, 'AppointmentNewSlotOffered', move('2026-12-29'), noRoom),
@@ -271,13 +273,13 @@ function patchCases({ passes, fails }) {
     fails('AppointmentWindow', '121 DK', move('2027-04-22', 8, '+02:00'), outside('/validFor/startDateTime')),
     fails('AppointmentWorkingDay', 'Christmas Eve', move('2026-12-24'), dayOff),
     fails('AppointmentSlotAvailable', 'a time off the grid', move('2026-12-29', 9), noRoom),
-    fails('AppointmentSlotAvailable', 'a full slot', move('2026-12-29'), noRoom, visits(3, at('2026-12-29'))),
+    fails('AppointmentSlotAvailable', 'a full slot', move('2026-12-29'), noRoom, visits(3, slotAt('2026-12-29'))),
     fails(
       'AppointmentNotBegun',
       'a visit that is on',
       move('2026-12-29'),
       error(117, 'Modyfikacja/anulowanie zlecenia nie jest możliwa.', '/validFor'),
-      { ...withOrder('inprogress'), current: visit('V', at('2026-12-22')) },
+      { ...withOrder('inprogress'), current: visit('V', slotAt('2026-12-22')) },
     ),
   ];
 }

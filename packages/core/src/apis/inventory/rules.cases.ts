@@ -1,9 +1,9 @@
 import { casesOf, worldFacts } from '../../base/rulebook/rule-case.fixtures.ts';
+import { LINK } from '../../registry/world/default-world.fixtures.ts';
 
 const search = (specification, name, value) => ({
   query: { 'productSpecification.id': specification, 'characteristic.name.eq': name, 'characteristic.value': value },
 });
-const LINK = '200000000100';
 const cases = casesOf('GET product', {
   sender: '4',
   facts: worldFacts,

@@ -161,7 +161,7 @@ export const sentOrder = orderOf(
   ),
 );
 
-export const orderState = oneOf(
+const orderState = oneOf(
   'acknowledged',
   'inprogress',
   'pending',

@@ -4,7 +4,7 @@ import { workingDays, type MoveSpec } from '../../base/lifecycle/lifecycle.ts';
 import { orderingPolicy } from './settings.ts';
 
 export const STATE = 'ProductOrderStateChangeNotification';
-export const INFORMATION = 'ProductOrderInformationRequiredNotification';
+const INFORMATION = 'ProductOrderInformationRequiredNotification';
 export const ATTRIBUTE = 'ProductOrderAttributeValueChangeNotification';
 
 const length = lengthsFrom('ordering', orderingPolicy);

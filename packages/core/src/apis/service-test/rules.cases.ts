@@ -1,8 +1,8 @@
 import { buildServiceTest } from 'mwdk';
 import { casesOf } from '../../base/rulebook/rule-case.fixtures.ts';
+import { BROADBAND, LINK, ONT } from '../../registry/world/default-world.fixtures.ts';
 
 const { passes, fails } = casesOf('POST serviceTest');
-const [LINK, BROADBAND, ONT] = ['200000000100', '200000000101', '200000000102'];
 const testing = (test, product, operator = '4') => buildServiceTest({ operator, test, product });
 
 const missing = { status: 404, message: 'Nie znaleziono zasobu', pointer: '/relatedProduct/id' };

@@ -1,40 +1,30 @@
 import { buildAssist, buildComplaint, buildFault, buildFinancialComplaint, buildMassFault } from 'mwdk';
 import { worldFacts } from '../../base/rulebook/rule-case.fixtures.ts';
+import { BROADBAND, slotAt } from '../../registry/world/default-world.fixtures.ts';
 
-// The default world's lines: two of operator 4, and one of operator 7.
-export const [LINK, BROADBAND, CPE] = ['200000000100', '200000000101', '200000000103'];
-export const OTHER_LINK = '200000000200';
-export const FOREIGN_LINK = '200000000300';
+export const timeSlotAt = (day, hour) => ({ '@type': 'TimeSlot', ...slotAt(day, hour) });
 
-export const slotAt = (day, hour) => ({
-  '@type': 'TimeSlot',
-  startDateTime: `${day}T${String(hour).padStart(2, '0')}:00:00+01:00`,
-  endDateTime: `${day}T${hour + 2}:00:00+01:00`,
-});
-
-const common = {
-  operator: '4',
-  description: 'Nie działa',
-  products: [BROADBAND],
-  customer: { name: 'Klient Testowy', number: '+48500000000' },
+const customer = { name: 'Klient Testowy', number: '+48500000000' };
+const BUILDERS = {
+  fault: [buildFault, { symptoms: ['11004'] }],
+  massFault: [buildMassFault, { symptoms: ['20001'], noticed: '2026-12-22T08:30:00+01:00', pduId: 'PDU-1' }],
+  complaint: [buildComplaint, { reason: '16', justification: 'Przerwa' }],
+  financialComplaint: [
+    buildFinancialComplaint,
+    { reason: '15007', justification: 'Dwie faktury', invoiceNumber: 'FV/1' },
+  ],
+  technicalAssist: [
+    buildAssist,
+    { slot: slotAt('2026-12-29', 10), technician: { name: 'Technik Testowy', number: '+48500000001' } },
+  ],
 };
 
-export const requests = {
-  fault: buildFault({ ...common, symptoms: ['11004'] }),
-  massFault: buildMassFault({ ...common, symptoms: ['20001'], noticed: '2026-12-22T08:30:00+01:00', pduId: 'PDU-1' }),
-  complaint: buildComplaint({ ...common, reason: '16', justification: 'Przerwa' }),
-  financialComplaint: buildFinancialComplaint({
-    ...common,
-    reason: '15007',
-    justification: 'Dwie faktury',
-    invoiceNumber: 'FV/1',
-  }),
-  technicalAssist: buildAssist({
-    ...common,
-    slot: slotAt('2026-12-29', 10),
-    technician: { name: 'Technik Testowy', number: '+48500000001' },
-  }),
-};
+export function ticketRequest(type, options = {}) {
+  const [build, own] = BUILDERS[type];
+  return build({ operator: '4', description: 'Nie działa', products: [BROADBAND], customer, ...own, ...options });
+}
+
+export const requests = Object.fromEntries(Object.keys(BUILDERS).map((type) => [type, ticketRequest(type)]));
 
 /** A stored ticket of operator 4 on LINK, as a row of `facts.tickets`. */
 export const ticketFact = (ticketType, status, more = {}) => ({

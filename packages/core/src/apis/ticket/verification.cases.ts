@@ -1,14 +1,12 @@
 import { casesOf, NOW } from '../../base/rulebook/rule-case.fixtures.ts';
+import { BROADBAND, CPE, SECOND_LINK } from '../../registry/world/default-world.fixtures.ts';
 import { documentFact } from '../document/document.fixtures.ts';
 import {
   attachmentsOf,
-  BROADBAND,
-  CPE,
   DOCUMENT_TYPE,
-  OTHER_LINK,
   productsWith,
   requests,
-  slotAt,
+  timeSlotAt,
   ticketFact,
   ticketFacts,
 } from './ticket.fixtures.ts';
@@ -63,7 +61,7 @@ export default [
           rule,
           `a ${type} with a ${other} on another line`,
           requests[type],
-          beside(other, 'inprogress', OTHER_LINK),
+          beside(other, 'inprogress', SECOND_LINK),
         ),
       ]),
     ),
@@ -95,7 +93,7 @@ export default [
   fails(
     'RR-FIA-9',
     'a slot that has begun',
-    { ...assist, appointmentTimeSlot: slotAt('2026-12-22', 8) },
+    { ...assist, appointmentTimeSlot: timeSlotAt('2026-12-22', 8) },
     unqualified('przekroczony termin', '/appointmentTimeSlot'),
   ),
   fails(

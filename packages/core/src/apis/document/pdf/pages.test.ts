@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import {
+  bytesOf,
   compressedPdf,
   objectsOf,
   pdf,
@@ -11,7 +12,6 @@ import {
 import { countPages } from './pages.ts';
 
 const textOf = (bytes) => Buffer.from(bytes).toString('latin1');
-const bytesOf = (text) => Buffer.from(text, 'latin1');
 const two = objectsOf(2);
 const withTree = (node, more = {}) => pdfOf({ ...two, 2: `<< /Type /Pages ${node} >>`, ...more });
 const doubling = Object.fromEntries(

@@ -1,6 +1,7 @@
 // Valid orders of every process, with their facts. They are written from the field tables, without the builders.
 import { builtInCatalog, defaultWorld, factsOf } from 'mwdk';
 import { edit, NOW } from '../../../base/rulebook/rule-case.fixtures.ts';
+import { slotAt } from '../../../registry/world/default-world.fixtures.ts';
 import { documentFact } from '../../document/document.fixtures.ts';
 
 export const ref = (type, id, more = {}) => ({ '@referredType': type, id, ...more });
@@ -12,7 +13,7 @@ export const toLine = (id, type = 'RELIES_ON') => ({ '@type': 'OrderItemRelation
 export const toProduct = (id) => ({ '@type': 'ProductRelationship', type: 'RELIES_ON', product: ref('Product', id) });
 export const named = (...ids) => ids.map((id) => ref('Document', id));
 
-export const PLACE = '937474#11937#127#1';
+const PLACE = '937474#11937#127#1';
 export const place = (id = PLACE) => ref('TerytAddress', id, { role: 'installationAddress' });
 
 /** `on` is a line that it relies on, `at` an installed product that it relies on, and `of` the product that it changes. */
@@ -89,7 +90,7 @@ export const booked = (id, more = {}) => ({
   status: 'confirmed',
   place: place(),
   relatedParty: [ref('Organization', '4', { role: 'owner' })],
-  validFor: { startDateTime: '2026-12-28T08:00:00+01:00', endDateTime: '2026-12-28T10:00:00+01:00' },
+  validFor: slotAt('2026-12-28'),
   relatedEntity: [],
   ...more,
 });

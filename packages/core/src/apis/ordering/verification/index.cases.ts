@@ -1,5 +1,6 @@
 import { buildBooking, buildNewLineOrder, buildQualification } from 'mwdk';
 import { casesOf, edit, NOW, worldFacts } from '../../../base/rulebook/rule-case.fixtures.ts';
+import { slotAt } from '../../../registry/world/default-world.fixtures.ts';
 import { documentFact } from '../../document/document.fixtures.ts';
 
 const HOME = '937474#11937#125#1';
@@ -17,14 +18,14 @@ const combo = { specification: 'CPE', characteristics: { accessTerminal: 'true',
 const one = (specification) => ({ specification });
 
 function qualified(place, products = undefined, id = 'Q') {
-  const requestedValue = buildQualification({ operator: '4', place, activation: '2027-01-15', products });
+  const request = buildQualification({ operator: '4', place, activation: '2027-01-15', products });
   return {
-    ...requestedValue,
+    ...request,
     id,
     state: 'done',
     qualificationResult: 'qualified',
     expirationDate: '2027-01-12T09:00:00+01:00',
-    productOfferingQualificationItem: requestedValue.productOfferingQualificationItem.map((item) => ({
+    productOfferingQualificationItem: request.productOfferingQualificationItem.map((item) => ({
       ...item,
       qualificationItemResult: 'qualified',
       productOffering: { id: `${item.product.productSpecification.id}_3B` },
@@ -32,7 +33,7 @@ function qualified(place, products = undefined, id = 'Q') {
   };
 }
 
-const slot = { startDateTime: '2026-12-28T08:00:00+01:00', endDateTime: '2026-12-28T10:00:00+01:00' };
+const slot = slotAt('2026-12-28');
 const booked = (more = {}) => ({
   ...buildBooking({ operator: '4', place: HOME, slot, ...more }),
   id: 'V',

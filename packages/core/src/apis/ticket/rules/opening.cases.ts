@@ -1,18 +1,7 @@
 import { casesOf, edit, NOW } from '../../../base/rulebook/rule-case.fixtures.ts';
+import { BROADBAND, CPE, FOREIGN_LINK, LINK, SECOND_LINK } from '../../../registry/world/default-world.fixtures.ts';
 import { documentFact } from '../../document/document.fixtures.ts';
-import {
-  attachmentsOf,
-  BROADBAND,
-  CPE,
-  DOCUMENT_TYPE,
-  FOREIGN_LINK,
-  LINK,
-  OTHER_LINK,
-  productsWith,
-  requests,
-  slotAt,
-  ticketFacts,
-} from '../ticket.fixtures.ts';
+import { attachmentsOf, DOCUMENT_TYPE, productsWith, requests, timeSlotAt, ticketFacts } from '../ticket.fixtures.ts';
 
 const { passes, fails } = casesOf('POST troubleTicket', { now: NOW, sender: '4', facts: ticketFacts });
 const { fault, massFault, financialComplaint, technicalAssist: assist } = requests;
@@ -34,7 +23,7 @@ const productCases = (rule, type, body = requests[type]) => [
   ),
   fails(rule, `unknown products (${type})`, naming(body, '1', '2'), noProducts('1, 2')),
   fails(rule, `another operator's product (${type})`, naming(body, FOREIGN_LINK), noProducts(FOREIGN_LINK)),
-  fails(rule, `products of two lines (${type})`, naming(body, CPE, OTHER_LINK), noProducts(OTHER_LINK, 1)),
+  fails(rule, `products of two lines (${type})`, naming(body, CPE, SECOND_LINK), noProducts(SECOND_LINK, 1)),
   fails(rule, `a product named twice (${type})`, naming(body, CPE, CPE), noProducts(CPE, 1)),
   fails(rule, `a wrong name (${type})`, edit(body, { '/relatedEntity/0/name': 'Internet' }), noProducts(BROADBAND)),
   fails(rule, `an offering off the contract (${type})`, body, noProducts(BROADBAND), contract({ offerings: [] })),
@@ -267,7 +256,7 @@ export default [
   ),
 
   ...[8, 10, 12, 14].map((hour) =>
-    passes('ValidateAppointmentTimeSlot', `the slot at ${hour}`, inSlot(slotAt('2026-12-29', hour))),
+    passes('ValidateAppointmentTimeSlot', `the slot at ${hour}`, inSlot(timeSlotAt('2026-12-29', hour))),
   ),
   passes(
     'ValidateAppointmentTimeSlot',
@@ -275,7 +264,7 @@ export default [
     inSlot({ '@type': 'TimeSlot', startDateTime: '2027-07-01T06:00:00Z', endDateTime: '2027-07-01T08:00:00Z' }),
   ),
   ...[9, 16].map((hour) =>
-    fails('ValidateAppointmentTimeSlot', `a slot at ${hour}`, inSlot(slotAt('2026-12-29', hour)), badSlot),
+    fails('ValidateAppointmentTimeSlot', `a slot at ${hour}`, inSlot(timeSlotAt('2026-12-29', hour)), badSlot),
   ),
   fails(
     'ValidateAppointmentTimeSlot',
@@ -283,11 +272,11 @@ export default [
     edit(assist, { '/appointmentTimeSlot/endDateTime': '2026-12-29T14:00:00+01:00' }),
     badSlot,
   ),
-  fails('ValidateAppointmentTimeSlot', 'a Saturday', inSlot(slotAt('2027-01-09', 8)), badSlot),
-  passes('ValidateAppointmentTimeSlot', 'a holiday on a Wednesday', inSlot(slotAt('2027-01-06', 8))),
-  fails('ValidateAppointmentTimeSlot', 'an odd hour on a holiday', inSlot(slotAt('2027-01-06', 9)), badSlot),
+  fails('ValidateAppointmentTimeSlot', 'a Saturday', inSlot(timeSlotAt('2027-01-09', 8)), badSlot),
+  passes('ValidateAppointmentTimeSlot', 'a holiday on a Wednesday', inSlot(timeSlotAt('2027-01-06', 8))),
+  fails('ValidateAppointmentTimeSlot', 'an odd hour on a holiday', inSlot(timeSlotAt('2027-01-06', 9)), badSlot),
   passes('AssistOnWorkingDay', 'a working day', assist),
-  fails('AssistOnWorkingDay', 'a holiday', inSlot(slotAt('2027-01-06', 8)), { ...badSlot, assumed: true }),
+  fails('AssistOnWorkingDay', 'a holiday', inSlot(timeSlotAt('2027-01-06', 8)), { ...badSlot, assumed: true }),
 
   ...Object.entries(DOCUMENT_TYPE).flatMap(([type, documentType]) => {
     const attaching = (count) => ({ ...requests[type], attachment: attachmentsOf(...Array(count).fill('D')) });

@@ -1,6 +1,6 @@
 import { casesOf, NOW } from '../../../base/rulebook/rule-case.fixtures.ts';
 import { documentFact } from '../../document/document.fixtures.ts';
-import { attachmentsOf, DOCUMENT_TYPE, slotAt, ticketFact, ticketFacts } from '../ticket.fixtures.ts';
+import { attachmentsOf, DOCUMENT_TYPE, timeSlotAt, ticketFact, ticketFacts } from '../ticket.fixtures.ts';
 
 const cases = casesOf('PATCH troubleTicket', { now: NOW, sender: '4', facts: ticketFacts });
 const patchOf = (current, changes) => ({ id: current.id, '@type': current['@type'], ...changes });
@@ -16,7 +16,7 @@ const refused = (pointer) => ({ message: 'Błąd funkcjonalny', pointer, status:
 const repaired = ticketFact('fault', 'resolved', { note: [note('Pierwsza')] });
 const asked = ticketFact('complaint', 'pending', { note: [note('Pytanie')], attachment: attachmentsOf('A') });
 const assist = ticketFact('technicalAssist', 'inprogress');
-const to = (day, hour = 8) => ({ appointmentTimeSlot: slotAt(day, hour) });
+const to = (day, hour = 8) => ({ appointmentTimeSlot: timeSlotAt(day, hour) });
 const onVisitDay = { now: '2026-12-29T00:00:00+01:00' };
 
 const noted = (count) => ({ ...asked, note: Array.from({ length: count }, (_, index) => note(String(index))) });
