@@ -10,6 +10,14 @@ const alias = Object.entries(paths).map(([name, [target]]) => ({
   replacement: fileURLToPath(new URL(target.replace('*', '$1'), import.meta.url)),
 }));
 
+// Short tests pay for the compiler and the garbage collector more than long-running programs do. These settings save about a
+// quarter of the CPU time. Node 20 optimises functions too early for them, and later versions have no such flag.
+const execArgv = [
+  '--min-semi-space-size=64',
+  '--max-semi-space-size=64',
+  ...(process.version.startsWith('v20.') ? ['--interrupt-budget=1500000'] : []),
+];
+
 export default defineConfig({
   resolve: { alias },
   test: {
@@ -19,6 +27,7 @@ export default defineConfig({
     isolate: false,
     // The default leaves one core idle, which doubles the time on a machine with two.
     maxWorkers: '100%',
+    execArgv,
     testTimeout: 60_000,
     hookTimeout: 60_000,
   },

@@ -34,19 +34,17 @@ vi.mock('../../packages/adapters-http/src/server/app.ts', async (original) => {
 
 vi.mock('../../packages/adapters-memory/src/memory-store.ts', async (original) => {
   const real = await original();
-  const watched = (transaction, state) =>
-    Object.create(transaction, {
-      put: {
-        value(collection, id, value, index) {
-          if (collection === 'simulation' && id === 'world') state.profile = value.profile;
-          if (collection === 'notification' && value?.body?.eventType)
-            watch[`profile ${state.profile}`]
-              ?.ofNotification(JSON.parse(JSON.stringify(value.body)))
-              .forEach((fault) => watch.faults.add(fault));
-          return transaction.put(collection, id, value, index);
-        },
-      },
-    });
+  const watched = (transaction, state) => ({
+    ...transaction,
+    put(collection, id, value, index) {
+      if (collection === 'simulation' && id === 'world') state.profile = value.profile;
+      if (collection === 'notification' && value?.body?.eventType)
+        watch[`profile ${state.profile}`]
+          ?.ofNotification(JSON.parse(JSON.stringify(value.body)))
+          .forEach((fault) => watch.faults.add(fault));
+      return transaction.put(collection, id, value, index);
+    },
+  });
   function createMemoryStore(...options) {
     const store = real.createMemoryStore(...options);
     const state = { profile: 'opl' };

@@ -1,11 +1,12 @@
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { onTestFinished } from 'vitest';
+import { scriptOf } from '../../child.fixtures.ts';
 
 /** Starts the example backend in a child process. `work` returns its report, or undefined if the process has died. */
 export async function startBackend(settings, onMessage) {
-  const script = new URL('backend-process.fixtures.ts', import.meta.url);
-  const child = fork(script, [JSON.stringify(settings)], { execArgv: ['--import', 'tsx'] });
+  const script = scriptOf('tests/activator/postgres/backend-process.fixtures.ts');
+  const child = fork(script, [JSON.stringify(settings)], { execArgv: [] });
   const ended = once(child, 'exit').then(([code, signal]) => signal ?? code);
   onTestFinished(() => (child.kill('SIGKILL'), ended.then(() => undefined)));
   let resolve;

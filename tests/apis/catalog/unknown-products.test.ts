@@ -18,6 +18,10 @@ function sureFindings({ operation, body, options }, catalog) {
   return [...violations, ...rejections].filter(({ assumed }) => !assumed).map(({ rule }) => rule);
 }
 
+const findingsByCase = new Map();
+const usualFindings = (each) =>
+  findingsByCase.get(each) ?? findingsByCase.set(each, sureFindings(each, builtInCatalog)).get(each);
+
 // The service may sell products that the built-in catalog lacks. Taking a known product out imitates one of them.
 test.each([
   'BITSTREAML2',
@@ -38,7 +42,7 @@ test.each([
   );
   const added = tried.flatMap((each) => {
     const found = sureFindings(each, smaller);
-    const known = found.length > 0 ? sureFindings(each, builtInCatalog) : [];
+    const known = found.length > 0 ? usualFindings(each) : [];
     return found.filter((rule) => !known.includes(rule)).map((rule) => `${each.operation} ${rule}`);
   });
   expect(tried.length).toBeGreaterThan(0);
