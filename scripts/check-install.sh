@@ -1,11 +1,12 @@
 #!/usr/bin/env bash
 # Installs the package as a user would, from the tarball and from the git URL, and uses each outside the checkout.
+# Usage: check-install.sh [TARBALL]. Without one, it packs the package first.
 set -euo pipefail
 root=$(git rev-parse --show-toplevel)
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
-tarball=$scratch/$(cd "$root" && npm pack --silent --pack-destination "$scratch" | tail -n 1)
+tarball=$(realpath "${1:-$scratch/$(cd "$root" && npm pack --silent --pack-destination "$scratch" | tail -n 1)}")
 entries=$(node -p "Object.keys(require('$root/package.json').exports).filter((e) => !e.endsWith('.json')).join(' ')")
 inspect=$(node -p "require('$root/package.json').devDependencies['@statelyai/inspect']")
 

@@ -8,7 +8,7 @@ if ! command -v php >/dev/null; then
   $as_root apt-get update -qq
   $as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends php-cli
 fi
-npm run --silent build
+node scripts/ensure-ready.js --build
 
 exec 3< <(exec node dist/bin.js serve --port 0 --strict --manual)
 server=$!
