@@ -10,13 +10,11 @@ const alias = Object.entries(paths).map(([name, [target]]) => ({
   replacement: fileURLToPath(new URL(target.replace('*', '$1'), import.meta.url)),
 }));
 
-// Short tests pay for the compiler and the garbage collector more than long-running programs do. These settings save about a
-// quarter of the CPU time. Node 20 optimises functions too early for them, and later versions have no such flag.
-const execArgv = [
-  '--min-semi-space-size=64',
-  '--max-semi-space-size=64',
-  ...(process.version.startsWith('v20.') ? ['--interrupt-budget=1500000'] : []),
-];
+// V8's defaults suit programs that run for hours. The tests need about a quarter less CPU time if it collects garbage less
+// often, and optimises only the busiest code. Node 20 needs the second part most, and V8 renames such flags between versions.
+const execArgv = ['--min-semi-space-size=64', '--max-semi-space-size=64'];
+if (process.version.startsWith('v20.'))
+  execArgv.push('--interrupt-budget=1500000', '--no-wasm-tier-up', '--no-wasm-dynamic-tiering');
 
 export default defineConfig({
   resolve: { alias },
