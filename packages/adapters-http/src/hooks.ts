@@ -15,7 +15,7 @@ interface CallTelemetry {
   /** The service's error code. */
   code?: number;
   requestId?: string;
-  /** Why no answer came, such as `TIMEOUT`. */
+  /** Why no answer came, such as `TIMEOUT`. `HEADERS` means that the activator's `headers` function failed. */
   failure?: string;
 }
 

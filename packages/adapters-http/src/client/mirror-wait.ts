@@ -1,4 +1,4 @@
-// Bounds the time for which a call waits for the mirror's store, and reports that store's failures.
+// Bounds the time for which a call waits for the mirror's store, and reports what makes the mirror lag.
 import { within } from '../content/network.ts';
 import { callHook, emit } from '../hooks.ts';
 import { timeoutOf, type CallOptions, type ClientOptions } from './options.ts';
@@ -9,6 +9,14 @@ const warn = () => console.warn(`mwdk client: ${LAGS} See onMirrorError.`);
 function reportMirrorError(options: ClientOptions, error: unknown): void {
   emit(options, { type: 'problem', source: 'client', problem: 'mirrorFailed', message: LAGS });
   callHook('onMirrorError', options.onMirrorError ?? warn, error);
+}
+
+const warnOfRead = () =>
+  console.warn('mwdk client: The read after a write failed, so the mirror may lag. See onMirrorError.');
+
+/** Reports the failure of a read that was sent only for the mirror. `onTelemetry` has already received it as a call. */
+export function reportFailedRead(options: ClientOptions, error: unknown): void {
+  callHook('onMirrorError', options.onMirrorError ?? warnOfRead, error);
 }
 
 /**

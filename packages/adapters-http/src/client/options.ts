@@ -53,7 +53,7 @@ export interface ClientOptions<Name extends ProfileName = ProfileName> extends R
   onWarning?(warning: Violation, operation: string): void;
   /** The client stores every resource that it receives in this mirror, and uses the mirror's ETags for a PATCH. */
   mirror?: Mirror<ProfileName>;
-  /** Called when the mirror's store fails or does not answer in time. The call still returns the service's answer. Default: a line on the console. */
+  /** Called when the mirror's store fails or does not answer in time, or when the read that fills the mirror after a write fails. The call still returns the service's answer. Default: a line on the console. */
   onMirrorError?(error: unknown): void;
 }
 

@@ -2,10 +2,9 @@
 import { profileNamed } from '@mwdk/core/registry';
 import { isConditional, nameOf, variablesOf, type Operation } from '@mwdk/core/rulebook';
 import { isObject } from '@mwdk/core/wire';
-import { callHook } from '../hooks.ts';
 import { requireSuccess } from './answers.ts';
 import { createEtagMemory } from './etags.ts';
-import { createMirrorWait } from './mirror-wait.ts';
+import { createMirrorWait, reportFailedRead } from './mirror-wait.ts';
 import { createMirroring } from './mirroring.ts';
 import { baseUrlOf, checkRequestOptions, checkOptions, type CallOptions, type ClientOptions } from './options.ts';
 import { readOf, sendPatch } from './patching.ts';
@@ -131,8 +130,7 @@ export function createPipeline(options: ClientOptions, sendOnce: SendOnce): Pipe
     const answer = await transmit(prepared);
     // The mirror needs a read if the response lacks the resource. If that read fails, the call still succeeds.
     const unread = options.mirror && resourceLeftOut(prepared, answer);
-    if (unread)
-      await transmit(readOf(unread)).catch((error: unknown) => callHook('onMirrorError', options.onMirrorError, error));
+    if (unread) await transmit(readOf(unread)).catch((error: unknown) => reportFailedRead(options, error));
     return answer;
   }
 
