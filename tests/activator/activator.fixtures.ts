@@ -4,6 +4,7 @@ import { createMemoryStore } from 'mwdk/memory';
 import { createTestKit } from 'mwdk/testing';
 import { expect, onTestFinished, vi } from 'vitest';
 import { valuesOf } from '../apis/ordering/orders.fixtures.ts';
+import { PATIENT } from '../waiting.fixtures.ts';
 
 export const ACTIVATOR_URL = 'http://127.0.0.1/tmf/serviceOrderingManagement/v2/serviceOrder';
 export const RESULT_URL = 'http://127.0.0.1:8646/notification';
@@ -52,7 +53,7 @@ export async function calling(answer, { times = {}, ...options } = {}) {
     posts.push({ url, headers: init.headers, body: JSON.parse(init.body) });
     return answer(posts.at(-1).body, init);
   }
-  const patient = { timeoutMs: 40_000, patienceMs: 30_000, resultPatienceMs: 30_000 };
+  const patient = { ...PATIENT, resultPatienceMs: 30_000 };
   const kit = createTestKit({ sender: createHttpSender({ fetch, ...patient, ...times }), ...options });
   await kit.simulator.setEndpoints('4', { activatorUrl: ACTIVATOR_URL });
   return { ...kit, posts };
@@ -95,6 +96,9 @@ export function serviceOrder(externalId, { action = 'add', id = undefined, ...va
     orderRelationship: [{ type: 'crossRef', id: 'ORDER-9' }],
   };
 }
+
+/** A service order for a device of its own. */
+export const numbered = (number) => serviceOrder(`A${number}`, { serialNumber: `S-${number}` });
 
 /** A service order in brief. */
 export const briefOf = ({ orderItem: [{ action, service }], orderRelationship }) => ({

@@ -1,7 +1,6 @@
-import { createActivator } from 'mwdk/http';
-import { createMemoryStore } from 'mwdk/memory';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import sample from '../storage/samples/format-1.json';
+import { operator } from './activator.fixtures.ts';
 
 const ODD = [
   undefined,
@@ -26,28 +25,13 @@ const pathsIn = (value, path = []) =>
   ]);
 
 test('an odd value in any field of a service order gets 202 or 400, and nothing else', async () => {
-  const activator = createActivator({
-    store: createMemoryStore(),
-    operator: '4',
-    resultUrl: 'http://127.0.0.1/notification',
-    authorize: () => true,
-    activate: () => undefined,
-    fetch: async () => new Response(null, { status: 201 }),
-    onProblem: () => undefined,
-  });
-  onTestFinished(() => activator.close());
-
+  const { post } = operator();
   const statuses = new Set();
   for (const [index, path] of pathsIn(JSON.parse(sample.serviceOrder)).entries()) {
     for (const [variant, value] of ODD.entries()) {
       const order = { ...JSON.parse(sample.serviceOrder), externalId: `ODD-${index}-${variant}` };
       path.slice(0, -1).reduce((node, key) => node[key], order)[path.at(-1)] = value;
-      const init = {
-        method: 'POST',
-        headers: { 'Content-Type': 'application/json; charset=UTF-8' },
-        body: JSON.stringify(order),
-      };
-      statuses.add((await activator.fetch(new Request('http://operator.test/serviceOrder', init))).status);
+      statuses.add((await post(order)).status);
     }
   }
   expect([...statuses].sort()).toEqual([202, 400]);

@@ -5,9 +5,8 @@ import { createManualClock, createMemoryStore } from 'mwdk/memory';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { scratchFile } from '../scratch.fixtures.ts';
 import { fileStore } from '../storage/stores.fixtures.ts';
+import { never } from '../waiting.fixtures.ts';
 import { operator, RESULT_URL, serviceOrder, until } from './activator.fixtures.ts';
-
-const never = () => new Promise(() => undefined);
 
 test('an order gets a 202 with a service id, and then a result', async () => {
   const clock = createManualClock('2026-12-28T09:30:00+01:00');
@@ -137,7 +136,7 @@ describe('only what is used is checked', () => {
 
 describe('a 400', () => {
   test('rejects every item, and explains the one at fault', async () => {
-    const { post, devices } = operator();
+    const { post, results, devices } = operator();
     const order = serviceOrder('A');
     order.orderItem.push({ ...order.orderItem[0], id: '2', serviceSpecification: { id: 'CFS_Other' } });
     expect(await post(order)).toEqual({
@@ -164,7 +163,10 @@ describe('a 400', () => {
         },
       },
     });
-    expect([(await post(serviceOrder('A'))).status, devices]).toEqual([202, []]);
+    // The refusal has neither activated the valid item nor used up the externalId.
+    expect((await post(serviceOrder('A'))).status).toBe(202);
+    await results();
+    expect(devices).toHaveLength(1);
   });
 
   test.each([

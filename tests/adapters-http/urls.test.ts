@@ -13,7 +13,10 @@ import { mwdk, saved } from '../cli/command.fixtures.ts';
 import { orderLine } from '../journey.fixtures.ts';
 import { listening } from '../loopback.fixtures.ts';
 import { serve } from '../storage/serve.fixtures.ts';
+import { PATIENT } from '../waiting.fixtures.ts';
 
+/** Another program, or another run of this file, may hold some of them. */
+const BLOCKED_PORTS = [10080, 6566, 6665, 6666, 6668, 6669];
 const PASSWORD = 's3kret@ż:/';
 const USER_INFO = `jan:${encodeURIComponent(PASSWORD)}`;
 const basic = (pair) => `Basic ${Buffer.from(pair).toString('base64')}`;
@@ -34,7 +37,7 @@ async function peer(answer = undefined) {
 
 async function peerOnBlockedPort() {
   const { seen, server } = watched();
-  for (const port of [10080, 6566, 6665, 6666, 6668, 6669]) {
+  for (const port of BLOCKED_PORTS) {
     if (!(await once(server.listen(port, '127.0.0.1'), 'listening').catch(() => undefined))) continue;
     onTestFinished(async () => void (await once(server.close(), 'close')));
     return { seen, port, url: `http://127.0.0.1:${port}` };
@@ -43,7 +46,7 @@ async function peerOnBlockedPort() {
 }
 
 async function notified(notificationUrl, options = {}) {
-  const kit = createTestKit({ sender: createHttpSender({ timeoutMs: 40_000, patienceMs: 30_000, ...options }) });
+  const kit = createTestKit({ sender: createHttpSender({ ...PATIENT, ...options }) });
   const { id } = await orderLine(kit);
   await kit.simulator.setEndpoints('4', { notificationUrl });
   await kit.simulator.act({ resource: 'productOrder', id, type: 'verify' });
@@ -186,8 +189,11 @@ describe('a port that fetch blocks', () => {
   });
 
   test('is reported by mwdk serve', async () => {
-    const { stop } = await serve(['--port', '6697']);
-    expect((await stop('SIGTERM')).err).toContain('fetch and browsers block port 6697');
+    for (const port of BLOCKED_PORTS) {
+      const { url, stop } = await serve(['--port', String(port)]);
+      if (url) return expect((await stop('SIGTERM')).err).toContain(`fetch and browsers block port ${port}`);
+    }
+    throw new Error('Every blocked port is in use.');
   });
 });
 

@@ -5,15 +5,12 @@ import { expect, test } from 'vitest';
 import { harOf, linesOf } from '../cli/audit/recordings.fixtures.ts';
 import { mwdk, saved } from '../cli/command.fixtures.ts';
 import { mutated } from '../fuzz/mutations.fixtures.ts';
-import { step, take } from '../fuzz/play.fixtures.ts';
+import { stageOptions, step, take } from '../fuzz/play.fixtures.ts';
 import { check, diceOf, expectNone, seeds, TIMEOUT } from '../fuzz/rounds.fixtures.ts';
 import { audit, createRecordedStage, jsonOf } from './recording.fixtures.ts';
 
 const history = fc.record({
-  options: fc.record({
-    manual: fc.constantFrom(false, false, false, true),
-    now: fc.constantFrom('2026-12-22T09:00:00+01:00', '2027-03-24T23:59:50+01:00', '2027-10-28T12:00:00+02:00'),
-  }),
+  options: stageOptions,
   steps: fc.array(step, { minLength: 100, maxLength: 140, size: 'max' }),
   seed: seeds,
 });

@@ -4,45 +4,42 @@ import { routeFor } from '@mwdk/core/src/base/rulebook/route.ts';
 import { profileNamed } from '@mwdk/core/src/registry/profile/profiles.ts';
 import { validate } from 'mwdk';
 import { expect, test } from 'vitest';
+import { cases } from '../fuzz/cases.fixtures.ts';
 import { audit, createRecordedStage, keysOf } from './recording.fixtures.ts';
-
-const files = import.meta.glob('../../packages/core/src/**/*.cases.ts', { eager: true, import: 'default' });
 
 const catalogs = new Map();
 /** Returns the catalog as if it were the service's own. */
 const asOwn = (catalog) => catalogs.get(catalog) ?? catalogs.set(catalog, { ...catalog, assumed: false }).get(catalog);
 
-const calls = Object.values(files)
-  .flat()
-  .flatMap(({ operation: name, body, options, rule, expected }) => {
-    const { profile, policy, params = {}, query = {}, sender, now, facts } = options;
-    const operation = profileNamed(profile).operation(name);
-    const route = routeFor(operation.routes, (key) => params[key] ?? (operation.method === 'PATCH' ? '1' : undefined));
-    if (!route?.path || operation.servedByOperator || operation.multipart || now === undefined) return [];
-    const path = route.path.replace(/:(\w+)/g, (_, key) => encodeURIComponent(params[key] ?? '1'));
-    const search = new URLSearchParams(Object.entries(query).filter(([, value]) => value !== undefined));
-    const exchange = {
-      entry: 1,
-      startedAt: 0,
-      durationMs: 0,
-      method: operation.method,
-      url: `${operation.api}${path}?${search}`,
-      requestHeaders: { ...(sender && { TMF_REQUEST_SENDER: sender }), ...options.headers },
-      requestBody: JSON.stringify(body),
-      responseHeaders: { Date: new Date(now).toUTCString() },
-    };
-    const catalog = asOwn(facts?.catalog ?? builtInCatalog);
-    const verdict = validate(name, body, options);
-    return {
-      name,
-      rule,
-      expected,
-      exchange,
-      verdict,
-      success: operation.status,
-      options: { profile, policy, catalog },
-    };
-  });
+const calls = cases.flatMap(({ operation: name, body, options, rule, expected }) => {
+  const { profile, policy, params = {}, query = {}, sender, now, facts } = options;
+  const operation = profileNamed(profile).operation(name);
+  const route = routeFor(operation.routes, (key) => params[key] ?? (operation.method === 'PATCH' ? '1' : undefined));
+  if (!route?.path || operation.servedByOperator || operation.multipart || now === undefined) return [];
+  const path = route.path.replace(/:(\w+)/g, (_, key) => encodeURIComponent(params[key] ?? '1'));
+  const search = new URLSearchParams(Object.entries(query).filter(([, value]) => value !== undefined));
+  const exchange = {
+    entry: 1,
+    startedAt: 0,
+    durationMs: 0,
+    method: operation.method,
+    url: `${operation.api}${path}?${search}`,
+    requestHeaders: { ...(sender && { TMF_REQUEST_SENDER: sender }), ...options.headers },
+    requestBody: JSON.stringify(body),
+    responseHeaders: { Date: new Date(now).toUTCString() },
+  };
+  const catalog = asOwn(facts?.catalog ?? builtInCatalog);
+  const verdict = validate(name, body, options);
+  return {
+    name,
+    rule,
+    expected,
+    exchange,
+    verdict,
+    success: operation.status,
+    options: { profile, policy, catalog },
+  };
+});
 
 test('an accepted request is reported only for rules that it breaks, and most rules are found so', () => {
   const [found, broken] = [new Set(), new Set()];

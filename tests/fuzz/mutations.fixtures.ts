@@ -19,11 +19,11 @@ export const oddText = (dice) => dice.pick(dice.chance(20) ? ODD_DATES : ODD_TEX
 export const oddValue = (dice) => (dice.chance(50) ? oddText(dice) : structuredClone(dice.pick(ODD_VALUES)));
 
 /** Every `[parent, key]` in a JSON value. */
-export const placesIn = (node) =>
+const placesIn = (node) =>
   isNode(node) ? Object.keys(node).flatMap((key) => [[node, key], ...placesIn(node[key])]) : [];
 
 /** The fields of a codec's objects, whichever option they belong to. */
-export function fieldsOf(codec) {
+function fieldsOf(codec) {
   const { form, options, required, optional } = codec?.definition ?? {};
   return form === 'choice' ? Object.assign({}, ...options.map(fieldsOf)) : { ...required, ...optional };
 }

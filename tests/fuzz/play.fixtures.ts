@@ -102,6 +102,13 @@ const actions = {
 
 const weighted = (pairs) => fc.oneof(...pairs.map(([value, weight]) => ({ arbitrary: fc.constant(value), weight })));
 
+/** The usual start, and one shortly before each change of the clocks. */
+const STARTS = ['2026-12-22T09:00:00+01:00', '2027-03-24T23:59:50+01:00', '2027-10-28T12:00:00+02:00'];
+export const stageOptions = fc.record({
+  manual: fc.constantFrom(false, false, false, true),
+  now: fc.constantFrom(...STARTS),
+});
+
 export const step = fc.record({
   action: weighted(Object.entries(actions).map(([name, [weight]]) => [name, weight])),
   operator: weighted([
@@ -114,6 +121,10 @@ export const step = fc.record({
   ]),
   seed: seeds,
 });
+
+/** A TypeError that JavaScript itself threw in the client or a builder, in place of a message that names the cause. */
+const isCrash = ({ stack }) =>
+  /^TypeError: (Cannot (read|set|destructure|convert)|.* is not (a function|iterable)).*\n.*\/packages\//.test(stack);
 
 /** Takes one step. If it `spoils`, some of its requests are mutated on their way. */
 export async function take(stage, { action, operator, spoils, seed }) {
@@ -128,7 +139,7 @@ export async function take(stage, { action, operator, spoils, seed }) {
     await actions[action][1]({ stage, dice, operator, spoils, client: stage.clientFor(operator) });
   } catch (error) {
     // A refusal, or a builder that finds no sense in what was picked. The simulator's own failures are in `faults`.
-    if (!(error instanceof MwdkError || error instanceof TypeError)) throw error;
+    if (!(error instanceof MwdkError || error instanceof TypeError) || isCrash(error)) throw error;
   } finally {
     stage.layers.shift();
   }

@@ -1,9 +1,9 @@
 // Every property runs from one seed. `npm run fuzz` sets another, and more runs.
 import fc from 'fast-check';
 
-export const SEED = Number(process.env.FUZZ_SEED ?? 1);
+const SEED = Number(process.env.FUZZ_SEED ?? 1);
 /** How many times longer than in `npm test`. */
-export const RUNS = Number(process.env.FUZZ_RUNS ?? 1);
+const RUNS = Number(process.env.FUZZ_RUNS ?? 1);
 export const TIMEOUT = Math.min(180_000 * RUNS, 2 ** 31 - 1);
 
 export const check = (runs, ...property) =>

@@ -2,14 +2,13 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { compareWithValidate } from './agreement.fixtures.ts';
 import { faultsOf } from './invariants.fixtures.ts';
-import { step, take } from './play.fixtures.ts';
+import { stageOptions, step, take } from './play.fixtures.ts';
 import { check, expectNone, TIMEOUT, untilReached } from './rounds.fixtures.ts';
 import { createStage } from './stage.fixtures.ts';
 
-const STARTS = ['2026-12-22T09:00:00+01:00', '2027-03-24T23:59:50+01:00', '2027-10-28T12:00:00+02:00'];
 const sequence = (length) =>
   fc.record({
-    options: fc.record({ manual: fc.constantFrom(false, false, false, true), now: fc.constantFrom(...STARTS) }),
+    options: stageOptions,
     steps: fc.array(step, { minLength: process.env.FUZZ_SHRINK ? 0 : length / 2, maxLength: length, size: 'max' }),
   });
 

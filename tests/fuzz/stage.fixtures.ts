@@ -12,7 +12,7 @@ export const ACTIVATOR = 'http://activator.test';
 const ORIGIN = 'http://127.0.0.1:8646';
 
 /** Slots take two visits, so that they fill. */
-export const world = {
+const world = {
   operators: [
     ...defaultWorld.operators,
     ...[STRANGER, ONLOOKER].map((id) => ({ ...defaultWorld.operators[0], id })),

@@ -2,6 +2,7 @@ import { createMirror } from 'mwdk';
 import { createHttpSender, createListener } from 'mwdk/http';
 import { createMemoryStore } from 'mwdk/memory';
 import { createTestKit } from 'mwdk/testing';
+import { PATIENT } from '../waiting.fixtures.ts';
 
 /** A mirror and its listener. `post` sends it a body, and `problems` has what it reported. */
 export function backend({ operator = '4', store = createMemoryStore(), inspect = undefined, ...options } = {}) {
@@ -21,7 +22,7 @@ export async function connected({ on = {}, ...options } = {}) {
   const fetch = (url, init) => backends[url.at(-1)].listener.fetch(new Request(url, init));
   const plain = createTestKit({
     ...options,
-    sender: createHttpSender({ fetch, timeoutMs: 40_000, patienceMs: 30_000 }),
+    sender: createHttpSender({ fetch, ...PATIENT }),
   });
   for (const id of ['4', '7'])
     await plain.simulator.setEndpoints(id, { notificationUrl: `http://operator.test/${id}` });

@@ -3,7 +3,7 @@ import { createListener } from 'mwdk/http';
 import { createTestKit } from 'mwdk/testing';
 import { flat, orderLine } from '../journey.fixtures.ts';
 
-export const people = {
+const people = {
   buyer: { name: 'Zenobia Zapomniana', number: '+48511222333' },
   caller: { name: 'Ignacy Usuniety', number: '+48544555666' },
   neighbour: { name: 'Halina Zachowana', number: '+48577888999' },

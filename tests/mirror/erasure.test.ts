@@ -1,10 +1,10 @@
 import { createMirror } from 'mwdk';
 import { createMemoryStore } from 'mwdk/memory';
-import { copyFileSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { describe, expect, test, vi } from 'vitest';
 import { customer } from '../journey.fixtures.ts';
 import { scratchFile } from '../scratch.fixtures.ts';
-import { fileStore } from '../storage/stores.fixtures.ts';
+import { copyOfSample, fileStore } from '../storage/stores.fixtures.ts';
 import { at, backend, notification, orderChange, orderState } from './backend.fixtures.ts';
 import { mirrorWithCustomers, peopleIn } from './erasure.fixtures.ts';
 
@@ -158,8 +158,7 @@ test('forgetEvents leaves nothing of the events in the state file', async () => 
 });
 
 test('forget and prune find the records of format 1', async () => {
-  const path = scratchFile();
-  copyFileSync(new URL('../storage/samples/format-1.mirror.state', import.meta.url), path);
+  const path = copyOfSample('format-1.mirror.state');
   const mirror = createMirror({ store: await fileStore(path), operator: '4' });
   const [cancelled] = await mirror.list('productOrder', { status: 'cancelled' });
   const [task] = await mirror.list('cancelProductOrderTask');

@@ -2,10 +2,12 @@ import express from 'express';
 import { createHttpSender, toNodeHandler } from 'mwdk/http';
 import { createTestKit } from 'mwdk/testing';
 import { createServer } from 'node:http';
-import { expect, onTestFinished, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { createBackend } from '../../examples/listener/listener.ts';
+import { silenced } from '../console.fixtures.ts';
 import { orderLine } from '../journey.fixtures.ts';
 import { listening } from '../loopback.fixtures.ts';
+import { PATIENT } from '../waiting.fixtures.ts';
 
 const example = (path) => async (listener) => (await import(path)).serverFor(listener);
 
@@ -20,12 +22,11 @@ test.each([
   ],
 ])('the listener serves under %s', async (_, serverFor) => {
   const lines = [];
-  const warn = vi.spyOn(console, 'warn').mockReturnValue();
-  onTestFinished(() => warn.mockRestore());
+  const warn = silenced('warn');
   const { mirror, listener } = createBackend('s3cret', (line) => lines.push(line));
   const url = `${await listening(await serverFor(listener))}/notifications`;
 
-  const kit = createTestKit({ strict: true, sender: createHttpSender({ timeoutMs: 40_000, patienceMs: 30_000 }) });
+  const kit = createTestKit({ strict: true, sender: createHttpSender(PATIENT) });
   await kit.simulator.setEndpoints('4', { notificationUrl: `${url}?key=s3cret` });
   const { id, request } = await orderLine(kit);
   await kit.simulator.advance({ by: 'P10D' });

@@ -1,12 +1,14 @@
 // What a user wrote stays text, wherever it ends up.
 import { buildDocument, createMirror } from 'mwdk';
-import { createActivator, createClient, createListener } from 'mwdk/http';
+import { createClient, createListener } from 'mwdk/http';
 import { createMemoryStore } from 'mwdk/memory';
 import { createTestKit } from 'mwdk/testing';
-import { expect, onTestFinished, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
+import { operator } from '../activator/activator.fixtures.ts';
 import { pdf } from '../apis/document/pdf.fixtures.ts';
 import { draft } from '../apis/ordering/orders.fixtures.ts';
 import { mwdk, saved } from '../cli/command.fixtures.ts';
+import { silenced } from '../console.fixtures.ts';
 
 const ODD = 'a\r\nForged: 1\x1b[2J\x9b\u202e';
 const STEERS = /[^\P{Cc}\n]|\u202e|^Forged/mu;
@@ -40,8 +42,7 @@ test.each([[[]], [['--json']]])('mwdk validate %j cannot be made to steer the te
 });
 
 test("the listener's log and the client's errors keep to one line", async () => {
-  const warn = vi.spyOn(console, 'warn').mockImplementation(() => undefined);
-  onTestFinished(() => warn.mockRestore());
+  const warn = silenced('warn');
   const listener = createListener({ mirror: createMirror({ store: createMemoryStore(), operator: '4' }) });
   const body = JSON.stringify({
     eventId: 'Forged\u202e',
@@ -61,12 +62,9 @@ test("the listener's log and the client's errors keep to one line", async () => 
 });
 
 test("the activator's log keeps to one line", async () => {
-  const warn = vi.spyOn(console, 'warn').mockImplementation(() => undefined);
-  onTestFinished(() => warn.mockRestore());
-  const resultUrl = 'http://opl.test/notification';
-  const activator = createActivator({ store: createMemoryStore(), operator: '4', resultUrl, activate() {} });
-  const body = JSON.stringify({ externalId: 'Forged\u202e' });
-  expect((await activator.fetch(new Request('http://operator.test/', { method: 'POST', body }))).status).toBe(400);
+  const warn = silenced('warn');
+  const { post } = operator({ onProblem: undefined });
+  expect((await post({ externalId: 'Forged\u202e' })).status).toBe(400);
   expect(warn.mock.calls[0][0]).toContain('Forged');
   expect(warn.mock.calls[0][0]).not.toMatch(STEERS);
 });

@@ -10,6 +10,7 @@ import { pdf } from '../apis/document/pdf.fixtures.ts';
 import { underWay } from '../apis/ticket/tickets.fixtures.ts';
 import { flat, orderLine } from '../journey.fixtures.ts';
 import { backend } from '../mirror/backend.fixtures.ts';
+import { PATIENT } from '../waiting.fixtures.ts';
 
 /** An inspector, and the last state that it has seen of each resource. */
 function watcher() {
@@ -25,8 +26,7 @@ test('every kind of resource shows on the simulator, and every mirrored kind on 
   const activator = activatorFor({ activate() {}, fetch: (url, init) => plain.fetch(url, init) });
   const sender = createHttpSender({
     fetch: (url, init) => (url === ACTIVATOR_URL ? activator : listener).fetch(new Request(url, init)),
-    patienceMs: 30_000,
-    timeoutMs: 40_000,
+    ...PATIENT,
   });
   const plain = createTestKit({ inspect: provider.inspect, sender });
   const client = plain.clientFor('4', { mirror });

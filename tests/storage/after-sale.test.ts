@@ -6,6 +6,7 @@ import { createTestKit } from 'mwdk/testing';
 import { expect, onTestFinished, test } from 'vitest';
 import { announce, LINK, ONT, OTHER_LINK, ticketRequest } from '../apis/ticket/tickets.fixtures.ts';
 import { backend } from '../mirror/backend.fixtures.ts';
+import { PATIENT } from '../waiting.fixtures.ts';
 import { pglitePool } from './pglite.fixtures.ts';
 
 test('the mirror ends equal to the service', { timeout: 120_000 }, async () => {
@@ -17,7 +18,7 @@ test('the mirror ends equal to the service', { timeout: 120_000 }, async () => {
     posts++ % 2 ? listener.fetch(new Request(url, init)) : new Response(null, { status: 500 });
   const kit = createTestKit({
     store: await openPostgresStore({ pool, schema: 'simulator' }),
-    sender: createHttpSender({ fetch, timeoutMs: 40_000, patienceMs: 30_000 }),
+    sender: createHttpSender({ fetch, ...PATIENT }),
   });
   const { simulator, client: plain } = kit;
   await simulator.setEndpoints('4', { notificationUrl: 'http://operator.test/' });

@@ -3,23 +3,16 @@ import { createMirror } from 'mwdk';
 import { createActivator, createListener } from 'mwdk/http';
 import { openPostgresStore } from 'mwdk/postgres';
 import { createTestKit } from 'mwdk/testing';
-import { copyFileSync, readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { call, flat, orderLine } from '../journey.fixtures.ts';
-import { scratchFile } from '../scratch.fixtures.ts';
 import { pglitePool } from './pglite.fixtures.ts';
-import { fileStore } from './stores.fixtures.ts';
+import { copyOfSample, fileStore } from './stores.fixtures.ts';
 
 const folder = new URL('samples/', import.meta.url);
 const textOf = (name) => readFileSync(new URL(name, folder), 'utf8');
 
-function fromFiles(sample) {
-  return ['simulator', 'mirror'].map((part) => {
-    const copy = scratchFile();
-    copyFileSync(new URL(`${sample}.${part}.state`, folder), copy);
-    return fileStore(copy);
-  });
-}
+const fromFiles = (sample) => ['simulator', 'mirror'].map((part) => fileStore(copyOfSample(`${sample}.${part}.state`)));
 
 async function fromSql(sample) {
   const pool = await pglitePool();

@@ -54,6 +54,7 @@ describe('mwdk serve --state', () => {
     expect(readdirSync(dirname(path))).toEqual(['state']);
 
     const second = await serve(['--state', path]);
+    expect(second.url).toBe(first.url);
     expect(await second.simulator.now()).toBe('2026-12-22T11:00:00+01:00');
     expect((await second.fetch(qualification.href, { headers: { TMF_REQUEST_SENDER: '4' } })).status).toBe(200);
     await second.stop('SIGTERM');

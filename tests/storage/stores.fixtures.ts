@@ -2,6 +2,7 @@
 import { openFileStore } from 'mwdk/memory';
 import { openPostgresStore } from 'mwdk/postgres';
 import { randomBytes } from 'node:crypto';
+import { copyFileSync } from 'node:fs';
 import pg from 'pg';
 import { onTestFinished } from 'vitest';
 import { scratchFile } from '../scratch.fixtures.ts';
@@ -18,6 +19,13 @@ async function closedAfter(opening) {
 }
 
 export const fileStore = (path = scratchFile()) => closedAfter(openFileStore(path));
+
+/** Returns the path of a copy of a file in samples/, because a store writes to the file that it opens. */
+export function copyOfSample(name) {
+  const copy = scratchFile();
+  copyFileSync(new URL(`samples/${name}`, import.meta.url), copy);
+  return copy;
+}
 
 export async function sql(url, text) {
   const client = new pg.Client(url);

@@ -4,6 +4,7 @@ import { createClient, createServerApp } from 'mwdk/http';
 import { createMemoryStore } from 'mwdk/memory';
 import { createTestKit } from 'mwdk/testing';
 import { describe, expect, test, vi } from 'vitest';
+import { silenced } from '../../console.fixtures.ts';
 import { bookVisit, flat } from '../../journey.fixtures.ts';
 
 const answering = (status, body, headers = {}, options = {}) =>
@@ -115,7 +116,7 @@ test("a simulator whose store cannot tell whether it has committed leaves the wr
   const kit = createTestKit({ store: { ...store, read: (work) => store.read(work), transact } });
   const { validFor } = await bookVisit(kit);
   const app = createServerApp(kit.simulator, { onError: () => Promise.reject(new Error('no logger')) });
-  vi.spyOn(console, 'warn').mockImplementationOnce(() => {});
+  silenced('warn');
   transact.mockImplementationOnce((work) =>
     store.transact(work).then(() => Promise.reject(new UnknownCommitError('broken'))),
   );

@@ -4,10 +4,11 @@ import { createMemoryStore } from 'mwdk/memory';
 import { createTestKit } from 'mwdk/testing';
 import { describe, expect, test, vi } from 'vitest';
 import { settleIntents } from '../../../packages/adapters-http/src/client/settling.ts';
+import { silenced } from '../../console.fixtures.ts';
 import { bookVisit, customer, flat } from '../../journey.fixtures.ts';
+import { never } from '../../waiting.fixtures.ts';
 
 const once = { once: true };
-const never = () => new Promise(() => undefined);
 const reset = () => Promise.reject(new TypeError('fetch failed', { cause: { code: 'ECONNRESET' } }));
 const UNSETTLED = { name: 'UnknownOutcomeError', failure: 'UNSETTLED' };
 const slotAt = (hour) => ({
@@ -169,6 +170,7 @@ test.each([false, true])(
 );
 
 test('a bare 202 settles the intent, though the order cannot be read', async () => {
+  silenced('warn');
   const { kit, start, created } = await setUp(order, { strict: true });
   await kit.simulator.faults.add({ operation: 'GET productOrder', status: 500, code: 1, times: 'always' });
   const first = await start().write();

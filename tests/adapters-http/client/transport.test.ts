@@ -4,6 +4,7 @@ import { createTestKit } from 'mwdk/testing';
 import { inspect } from 'node:util';
 import { afterEach, expect, test, vi } from 'vitest';
 import { bookVisit, flat, orderLine } from '../../journey.fixtures.ts';
+import { never } from '../../waiting.fixtures.ts';
 
 const slotAt = (hour) => ({
   startDateTime: `2026-12-28T${hour}:00:00+01:00`,
@@ -16,7 +17,6 @@ const status =
   (number, body = '<html>', headers = {}) =>
   () =>
     new Response(body, { status: number, headers });
-const never = () => new Promise(() => undefined);
 const found = status(200, '{"id":"1"}');
 const failure = (call) =>
   call.then(

@@ -3,16 +3,17 @@ import { buildBooking, createMirror } from 'mwdk';
 import { createMemoryStore } from 'mwdk/memory';
 import { createTestKit } from 'mwdk/testing';
 import { afterEach, expect, test, vi } from 'vitest';
+import { silenced } from '../../console.fixtures.ts';
 import { flat } from '../../journey.fixtures.ts';
+import { never } from '../../waiting.fixtures.ts';
 
-const never = () => new Promise(() => undefined);
 const slot = { startDateTime: '2026-12-28T10:00:00+01:00', endDateTime: '2026-12-28T12:00:00+01:00' };
 const booking = buildBooking({ operator: '4', place: flat(), slot, externalId: 'E' });
 const mirrorOn = (store) => createMirror({ store, operator: '4' });
 const silent = () => mirrorOn({ read: never, transact: never });
 const visit = () => Response.json({ id: '1', href: '/appointment/1', status: 'confirmed' }, { headers: { ETag: 'a' } });
 
-afterEach(() => void (vi.useRealTimers(), vi.restoreAllMocks()));
+afterEach(() => void vi.useRealTimers());
 
 test.each([
   ['a POST', ({ appointments }) => appointments.book(booking)],
@@ -57,12 +58,29 @@ test.each([
   ['rejects', () => Promise.reject(new Error('no logger'))],
   ['never returns', never],
 ])('a hook that %s does not fail a booking', async (_, hook) => {
-  vi.spyOn(console, 'warn').mockImplementation(() => {});
+  silenced('warn');
   const hooks = { onMirrorError: vi.fn(hook), onTelemetry: vi.fn(hook), onWarning: vi.fn(hook) };
   const mirror = mirrorOn({ transact: () => Promise.reject(new Error('disk full')) });
   const { appointments } = createTestKit().clientFor('4', { mirror, ...hooks });
   expect(await appointments.book({ ...booking, status: 'confirmed' })).toMatchObject({ externalId: 'E' });
   for (const [name, called] of Object.entries(hooks)) expect(called, name).toHaveBeenCalled();
+});
+
+test('a read that fails after a bare 202 goes to onMirrorError, or else to the console', async () => {
+  const [warn, onMirrorError] = [silenced('warn'), vi.fn()];
+  const fetch = (_, { method }) =>
+    method === 'POST'
+      ? Response.json({ id: '1', state: 'acknowledged' }, { status: 202 })
+      : new Response(null, { status: 403 });
+  const options = { mirror: mirrorOn(createMemoryStore()), fetch, check: false };
+  for (const hook of [{ onMirrorError }, {}])
+    expect(
+      await createTestKit()
+        .clientFor('4', { ...options, ...hook })
+        .orders.create({}),
+    ).toMatchObject({ id: '1' });
+  expect(onMirrorError.mock.calls).toMatchObject([[{ status: 403 }]]);
+  expect(warn.mock.calls).toEqual([[expect.stringContaining('the mirror may lag')]]);
 });
 
 test("onTelemetry hears of each request's outcome and of the mirror's failure, and of no customer data", async () => {

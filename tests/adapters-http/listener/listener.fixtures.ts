@@ -9,7 +9,7 @@ export const STATE = 'ProductOrderStateChangeNotification';
 export const QUESTION = 'ProductOrderInformationRequiredNotification';
 
 /** Returns a notification's type, and the status that it shows. */
-export function summaryOf({ eventType, event }) {
+function summaryOf({ eventType, event }) {
   const [{ state, status, lifecycleState }] = Object.values(event);
   return `${eventType} ${state ?? status ?? lifecycleState}`;
 }

@@ -1,8 +1,13 @@
+import { createMirror } from 'mwdk';
+import { createListener } from 'mwdk/http';
 import { createMemoryStore } from 'mwdk/memory';
-import { describe, expect, test } from 'vitest';
+import { createTestKit } from 'mwdk/testing';
+import { describe, expect, test, vi } from 'vitest';
 import { uploadDocument } from '../../apis/document/documents.fixtures.ts';
 import { bookVisit, flat } from '../../journey.fixtures.ts';
 import { backend, orderState } from '../../mirror/backend.fixtures.ts';
+import format1 from '../../storage/samples/format-1.json';
+import { copyOfSample, fileStore } from '../../storage/stores.fixtures.ts';
 import { QUESTION, STATE, watched } from './listener.fixtures.ts';
 
 const failTechnically = ({ simulator }, id, code = '2005') =>
@@ -326,6 +331,7 @@ test.each([false, true])(
       await kit.simulator.advance({ by });
     }
     await kit.reconcile();
+    expect(kit.runs.some(({ recovered }) => recovered)).toBe(true);
     // Work orders are seen only if they are notified, and a second question changes no state.
     const isCompared = (line) => / (ProductOrder|ProductCreation|TroubleTicket(Status|Resolved))/.test(line);
     expect(kit.heard().filter(isCompared).sort()).toEqual((await kit.sent()).filter(isCompared).sort());
@@ -338,3 +344,14 @@ test.each([false, true])(
       for (const resource of await kit.mirror.list(kind)) expect(resource).toEqual(await calls.get(resource.id));
   },
 );
+
+test('an open order in a store of format 1 is reconciled, and its past is not run again', async () => {
+  const { order } = format1;
+  const open = (part) => fileStore(copyOfSample(`format-1.${part}.state`));
+  const mirror = createMirror({ store: await open('mirror'), operator: '4' });
+  const { simulator, client } = createTestKit({ store: await open('simulator'), mirror });
+  const handler = vi.fn();
+  await simulator.act({ resource: 'productOrder', id: order, type: 'technicalFailure', code: '2005' });
+  await createListener({ mirror, on: { [STATE]: handler } }).reconcile(client);
+  expect(handler.mock.calls).toMatchObject([[{ id: order, recovered: true, resource: { state: 'pending' } }]]);
+});

@@ -2,10 +2,10 @@ import { createClient } from 'mwdk/http';
 import { createMemoryStore } from 'mwdk/memory';
 import { afterEach, expect, test, vi } from 'vitest';
 import { at, backend, orderState } from '../../mirror/backend.fixtures.ts';
+import { never } from '../../waiting.fixtures.ts';
 import { STATE, watched } from './listener.fixtures.ts';
 
 const [MINUTE, DAY] = [60_000, 86_400_000];
-const never = () => new Promise(() => undefined);
 const typesOf = (problems) => problems.map(({ type }) => type);
 
 afterEach(() => vi.useRealTimers());

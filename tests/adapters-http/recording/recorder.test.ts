@@ -3,7 +3,8 @@ import { createClient, createRecorder } from 'mwdk/http';
 import { createTestKit } from 'mwdk/testing';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
-import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { silenced } from '../../console.fixtures.ts';
 import { listening } from '../../loopback.fixtures.ts';
 
 const API = 'http://127.0.0.1/productOrderManagement/v2/productOrder';
@@ -178,8 +179,7 @@ describe('the call does not suffer', () => {
   });
 
   test('without onError, only the first loss is printed', async () => {
-    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
-    onTestFinished(() => warn.mockRestore());
+    const warn = silenced('warn');
     const { recorder } = recording({ write: fails });
     for (let call = 0; call < 2; call++) await recorder.wrapFetch(() => new Response(null))(API);
     await recorder.flush();

@@ -69,5 +69,5 @@ test('an audit does not guess which of two values the service used', () => {
       responseBody: '[]',
     },
   ]);
-  expect(report.findings).toEqual([]);
+  expect(report).toMatchObject({ judged: 1, findings: [] });
 });

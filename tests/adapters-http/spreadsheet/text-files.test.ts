@@ -2,10 +2,11 @@
 import { prepareBatch, readBatchReport } from 'mwdk/http';
 import { createTestKit } from 'mwdk/testing';
 import { readFileSync } from 'node:fs';
-import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { EQUIPMENT, HEADER, lines, LINKS } from '../../apis/batch/batch.fixtures.ts';
 import { linesOf, otherEntry } from '../../cli/audit/recordings.fixtures.ts';
 import { mwdk, saved } from '../../cli/command.fixtures.ts';
+import { silenced } from '../../console.fixtures.ts';
 import { encoded } from '../../encodings.fixtures.ts';
 import { scratchFile } from '../../scratch.fixtures.ts';
 
@@ -68,8 +69,7 @@ describe('where Polish letters do not decide', () => {
   });
 
   test('so do a JSON file and a recording', async () => {
-    const logged = vi.spyOn(console, 'error').mockImplementation(() => {});
-    onTestFinished(() => logged.mockRestore());
+    const logged = silenced('error');
     await mwdk('world', 'check', saved(encoded('{"operators":[{"id":"4","name":"Café"}]}', 'windows-1250')));
     expect(logged.mock.calls).toEqual([[expect.stringContaining('windows-1250 was assumed')]]);
     // Each entry is decoded alone, and this one is in Windows-1250.

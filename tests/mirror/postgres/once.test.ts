@@ -4,14 +4,13 @@ import { createTestKit } from 'mwdk/testing';
 import { expect, test } from 'vitest';
 import { flat } from '../../journey.fixtures.ts';
 import { postgresStore, scratchDatabase, server } from '../../storage/stores.fixtures.ts';
-
-const times = (count, work) => Promise.all(Array.from({ length: count }, (_, index) => work(index)));
+import { atOnce } from '../../waiting.fixtures.ts';
 
 test.skipIf(!server)(
   'instances that migrate the index and book at once, with lost answers, book each visit once',
   async () => {
     const url = await scratchDatabase();
-    const stores = await times(2, () => postgresStore(url, 'mwdk_mirror'));
+    const stores = await atOnce(2, () => postgresStore(url, 'mwdk_mirror'));
     await stores[0].transact(async (transaction) => {
       for (let number = 0; number < 250; number++) {
         const image = { id: `old-${number}`, status: 'confirmed', externalId: `OLD-${number}` };
@@ -28,10 +27,10 @@ test.skipIf(!server)(
     );
     await kit.simulator.faults.add({ type: 'drop', operation: 'POST appointment', times: 3 });
 
-    const ids = await times(6, (number) => {
+    const ids = await atOnce(6, (number) => {
       const booking = buildBooking({ ...where(number), slot: slots[number], externalId: `E-${number}` });
       const book = (index) => clients[index % 2].appointments.book(booking, { once: true });
-      return times(6, async (index) => (await book(index).catch(() => book(index))).id);
+      return atOnce(6, async (index) => (await book(index).catch(() => book(index))).id);
     });
 
     const { items } = await kit.client.appointments.list();
@@ -41,7 +40,7 @@ test.skipIf(!server)(
     );
     expect(await mirrors[0].intents()).toEqual([]);
     expect(
-      await times(
+      await atOnce(
         250,
         async (number) => (await mirrors[1].list('appointment', { externalId: `OLD-${number}` })).length,
       ),

@@ -3,6 +3,7 @@ import { buildBooking, createMirror } from 'mwdk';
 import { openPostgresStore } from 'mwdk/postgres';
 import { createTestKit } from 'mwdk/testing';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { silenced } from '../../console.fixtures.ts';
 import { flat } from '../../journey.fixtures.ts';
 import { relayTo } from '../../storage/relay.fixtures.ts';
 import { scratchDatabase, server } from '../../storage/stores.fixtures.ts';
@@ -20,8 +21,7 @@ async function relayedStore() {
 
 describe.runIf(server)('a booking', () => {
   test("has an unknown outcome if the simulator's connection breaks at its COMMIT", async () => {
-    const log = vi.spyOn(console, 'error').mockImplementation(() => {});
-    onTestFinished(() => log.mockRestore());
+    silenced('error');
     const { relay, store } = await relayedStore();
     const transact = (work) =>
       store.transact((transaction) =>

@@ -2,10 +2,10 @@ import { createMemoryStore } from 'mwdk/memory';
 import { createTestKit } from 'mwdk/testing';
 import { expect, test, vi } from 'vitest';
 import { call, flat, orderLine } from '../../journey.fixtures.ts';
+import { never } from '../../waiting.fixtures.ts';
 import { kitWith, ok, orderIn, refused, statesIn } from './delivery.fixtures.ts';
 
 const event = (id, type, more = {}) => ({ resource: 'productOrder', id, type, ...more });
-const never = () => new Promise(() => undefined);
 
 test('a listener gets every notification once, in the order of the outbox, with its ETag', async () => {
   const kit = await kitWith(ok);

@@ -7,6 +7,7 @@ import { describe, expect, test, vi } from 'vitest';
 import { bitstream, cpe, ont, verified } from '../../apis/ordering/orders.fixtures.ts';
 import { orderLine } from '../../journey.fixtures.ts';
 import { listening } from '../../loopback.fixtures.ts';
+import { PATIENT } from '../../waiting.fixtures.ts';
 
 const NETWORK_NOW = 1000;
 const lease = { token: expect.any(Number), since: NETWORK_NOW, until: NETWORK_NOW + 80_000 };
@@ -39,7 +40,7 @@ const KINDS = [
   },
 ];
 
-const TIMES = { timeoutMs: 40_000, patienceMs: 30_000, resultPatienceMs: 30_000 };
+const TIMES = { ...PATIENT, resultPatienceMs: 30_000 };
 const unavailable = () => new Response('', { status: 503 });
 
 describe.each(KINDS)('$name', ({ setting, prepare, records, undelivered, storedLease, expectedLease }) => {

@@ -5,6 +5,7 @@ import { createTestKit } from 'mwdk/testing';
 import { describe, expect, test } from 'vitest';
 import { call, customer } from '../../journey.fixtures.ts';
 import { honoServer, listening } from '../../loopback.fixtures.ts';
+import { connected } from '../../mirror/backend.fixtures.ts';
 import { withBackend } from '../../testing/kit.fixtures.ts';
 
 const LINK = '200000000100';
@@ -106,6 +107,23 @@ describe('notifications', () => {
 
   test('one that is reordered is overtaken', async () => {
     expect(await heardUnder([{ type: 'reorder' }], 'PT1M')).toEqual(['failed', 'failed,inprogress']);
+  });
+
+  test('a lost notification is never posted, holds back no other, and can be resent', async () => {
+    const { simulator, given, mirror } = await connected();
+    await simulator.faults.add({
+      type: 'lose',
+      eventType: 'ProductOrderStateChangeNotification',
+      resource: 'productOrder',
+    });
+    await given.order('pending.rtn');
+    await simulator.advance({ by: 'PT2H' });
+    const [lost, ...others] = await simulator.notifications('4');
+    expect(lost).toMatchObject({ delivery: 'lost', attemptCount: 0 });
+    expect(others.map(({ delivery }) => delivery)).toEqual(['delivered', 'delivered']);
+    expect(await mirror.events()).toHaveLength(2);
+    expect(await simulator.resend(lost.id)).toMatchObject({ delivery: 'delivered' });
+    expect(await mirror.events()).toHaveLength(3);
   });
 
   test('a fault for another type or operator leaves them alone', async () => {

@@ -7,10 +7,9 @@ import { json } from 'node:stream/consumers';
 import { describe, expect, test } from 'vitest';
 import { bookVisit, call, flat, heard, orderLine } from '../../journey.fixtures.ts';
 import { listening } from '../../loopback.fixtures.ts';
+import { atOnce } from '../../waiting.fixtures.ts';
 import { serve, START } from '../serve.fixtures.ts';
 import { postgresStore, scratchDatabase, server } from '../stores.fixtures.ts';
-
-const times = (count, work) => Promise.all(Array.from({ length: count }, (_, index) => work(index)));
 
 /** A kit that can be held up in the middle of a transaction, after it has read the time. */
 async function instance(url, options) {
@@ -29,7 +28,7 @@ async function instance(url, options) {
 
 async function twoInstances(options = { clock: Date, startAt: START }) {
   const url = await scratchDatabase();
-  return times(2, () => instance(url, options));
+  return atOnce(2, () => instance(url, options));
 }
 
 /** Orders a line for each of several flats, through the instances in turn. */
@@ -49,7 +48,7 @@ describe.runIf(server)('two instances', () => {
     const [slot] = await kits[0].client.appointments.searchSlots(
       buildSlotSearch({ operator: '4', place: flat(), from: START }),
     );
-    const statuses = await times(16, (index) =>
+    const statuses = await atOnce(16, (index) =>
       kits[index % 2].client.appointments.book(buildBooking({ operator: '4', place: flat(index + 1), slot })).then(
         () => 'booked',
         (error) => error.status,
@@ -62,7 +61,7 @@ describe.runIf(server)('two instances', () => {
     const kits = await twoInstances();
     const { href } = await bookVisit(kits[0]);
     const { etag } = await call(kits[1], 'GET', href);
-    const answers = await times(10, (index) =>
+    const answers = await atOnce(10, (index) =>
       call(kits[index % 2], 'PATCH', href, { status: 'cancelled' }, { 'If-Match': etag }),
     );
     expect(answers.map(({ status }) => status).sort()).toEqual([200, ...Array(9).fill(412)]);
@@ -72,7 +71,7 @@ describe.runIf(server)('two instances', () => {
     const [kits, alone] = [await twoInstances(), createTestKit()];
     await orderLines(kits, 8);
     await orderLines([alone, alone], 8);
-    await times(4, (index) => kits[index % 2].simulator.advance({ by: 'P5D' }));
+    await atOnce(4, (index) => kits[index % 2].simulator.advance({ by: 'P5D' }));
     await alone.simulator.advance({ by: 'P20D' });
     for (const { simulator } of kits) expect(await simulator.now()).toBe('2027-01-11T09:00:00+01:00');
     expect((await heard(kits[0], 'productOrder')).filter(([, state]) => state === 'completed')).toHaveLength(8);
@@ -106,7 +105,7 @@ describe.runIf(server)('two instances', () => {
     const repeat = async (count, work) => {
       for (let round = 0; round < count; round++) await work();
     };
-    await times(2, (index) =>
+    await atOnce(2, (index) =>
       Promise.all([
         repeat(5, () => kits[index].simulator.reset()),
         repeat(30, async () => expect(await kits[index].client.products.get(id)).toMatchObject({ id })),
@@ -123,7 +122,7 @@ describe.runIf(server)('two instances', () => {
     });
 
     const args = ['--database', await scratchDatabase(), '--now', START];
-    const [first, second] = await times(2, () => serve(args));
+    const [first, second] = await atOnce(2, () => serve(args));
     await first.control('PATCH', '/operators/4', { notificationUrl: await listening(listener) });
     const ids = await orderLines([first, second], 6);
     await Promise.all([first, second].map(({ simulator }) => simulator.advance({ by: 'PT1H' })));

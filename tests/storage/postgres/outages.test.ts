@@ -2,11 +2,11 @@ import { StorageError, UnknownCommitError } from 'mwdk';
 import { openPostgresStore } from 'mwdk/postgres';
 import pg from 'pg';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { atOnce } from '../../waiting.fixtures.ts';
 import { relayTo } from '../relay.fixtures.ts';
 import { serve } from '../serve.fixtures.ts';
 import { postgresStore, scratchDatabase, server, sql } from '../stores.fixtures.ts';
 
-const times = (count, work) => Promise.all(Array.from({ length: count }, (_, index) => work(index)));
 const until = (check) => vi.waitFor(check, { timeout: 20_000, interval: 20 });
 const failureOf = (call) => call.then(() => 'it succeeded').catch((error) => error);
 const get = (store) => store.read((reader) => reader.get('things', 'a'));
@@ -31,14 +31,14 @@ describe.runIf(server).each(['a url', "the user's pool"])('a store on %s', (kind
 
   test('drops a whole pool of silent connections, and goes on with new ones', async () => {
     const { store, relay } = await relayed();
-    await times(10, () => get(store));
+    await atOnce(10, () => get(store));
     relay.silence();
-    for (const error of await times(4, () => failureOf(add(store)))) {
+    for (const error of await atOnce(4, () => failureOf(add(store)))) {
       expect(error).toBeInstanceOf(StorageError);
       expect(error.message).toMatch('did not answer within 2000 ms');
     }
     // The six idle connections are silent too.
-    await times(10, () => add(store));
+    await atOnce(10, () => add(store));
     expect(await get(store)).toBe(10);
   });
 
@@ -73,7 +73,7 @@ describe.runIf(server).each(['a url', "the user's pool"])('a store on %s', (kind
   test('closes while calls wait on silent connections', async () => {
     const { store, relay } = await relayed({ timeoutMs: 600_000, closeTimeoutMs: 50 });
     relay.silence({ newOnes: true });
-    const calls = times(12, () => failureOf(add(store)));
+    const calls = atOnce(12, () => failureOf(add(store)));
     await store.close();
     for (const error of await calls) expect(error.message).toMatch('is closed');
   });
@@ -81,7 +81,7 @@ describe.runIf(server).each(['a url', "the user's pool"])('a store on %s', (kind
   // Vitest fails the run if the pool's `error` event has no listener.
   test('outlives the loss of its idle connections', async () => {
     const { store, relay, pool } = await relayed();
-    await times(3, () => add(store));
+    await atOnce(3, () => add(store));
     relay.cut();
     if (pool) await until(() => expect(pool.totalCount).toBe(0));
     await until(async () => expect(await get(store)).toBe(3));
@@ -94,7 +94,7 @@ describe.runIf(server)('lock rows', () => {
   test('do not outlast their transaction, and those of version 0.1 go with a purge', async () => {
     const url = await scratchDatabase();
     const store = await postgresStore(url);
-    await times(20, (index) => store.transact((work) => work.lock(`${index % 7}`).then(() => work.next('s'))));
+    await atOnce(20, (index) => store.transact((work) => work.lock(`${index % 7}`).then(() => work.next('s'))));
     expect(await rowsIn(url)).toBe(0);
     await sql(url, 'INSERT INTO mwdk_simulator.mwdk_lock SELECT sha256(n::text::bytea) FROM generate_series(1, 9) n');
     await store.purge();
@@ -106,6 +106,6 @@ test.runIf(server)('mwdk serve ends on SIGTERM while its database is silent', { 
   const relay = await relayTo(await scratchDatabase());
   const { fetch, stop } = await serve(['--database', relay.url]);
   relay.silence({ newOnes: true });
-  await times(12, () => failureOf(fetch('/_sim/clock', { signal: AbortSignal.timeout(500) })));
+  await atOnce(12, () => failureOf(fetch('/_sim/clock', { signal: AbortSignal.timeout(500) })));
   expect(await stop('SIGTERM')).toMatchObject({ code: 0, err: expect.stringContaining('still under way') });
 });

@@ -2,9 +2,9 @@ import { openPostgresStore } from 'mwdk/postgres';
 import { storeConformance } from 'mwdk/testing';
 import { setTimeout as pause } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
+import { atOnce } from '../../waiting.fixtures.ts';
 import { postgresStore, scratchDatabase, server, sql } from '../stores.fixtures.ts';
 
-const times = (count, work) => Promise.all(Array.from({ length: count }, (_, index) => work(index)));
 const get = (store, id) => store.read((reader) => reader.get('things', id));
 
 describe.runIf(server)('the SQL store on a server', () => {
@@ -13,7 +13,7 @@ describe.runIf(server)('the SQL store on a server', () => {
 
   test('is made once when many open it at once, and so is a sequence', async () => {
     const url = await scratchDatabase();
-    const stores = await times(6, () => postgresStore(url));
+    const stores = await atOnce(6, () => postgresStore(url));
     const numbers = await Promise.all(stores.map((store) => store.transact((transaction) => transaction.next('s'))));
     expect(numbers.sort()).toEqual([1, 2, 3, 4, 5, 6]);
   });
@@ -22,7 +22,7 @@ describe.runIf(server)('the SQL store on a server', () => {
     const store = await postgresStore(await scratchDatabase());
     const names = ['a', 'b', 'c', 'd'];
     let runs = 0;
-    await times(8, (index) =>
+    await atOnce(8, (index) =>
       store.transact(async (transaction) => {
         runs++;
         for (const name of [...names.slice(index % 4), ...names.slice(0, index % 4)]) {
@@ -51,7 +51,7 @@ describe.runIf(server)('the SQL store on a server', () => {
   test('fails a transaction whose connection is cut, and goes on with a new one', async () => {
     const url = await scratchDatabase();
     const store = await postgresStore(url);
-    await times(3, () => get(store, 'a'));
+    await atOnce(3, () => get(store, 'a'));
     const cut = store.transact(async (transaction) => {
       await transaction.put('things', 'a', 1);
       await sql(

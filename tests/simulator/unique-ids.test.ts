@@ -2,22 +2,8 @@ import { uniqueIds } from 'mwdk';
 import { createMemoryStore } from 'mwdk/memory';
 import { createTestKit } from 'mwdk/testing';
 import { expect, test } from 'vitest';
-import { connected } from '../../mirror/backend.fixtures.ts';
-
-const STATE = 'ProductOrderStateChangeNotification';
-
-test('a lost notification is never posted, holds back no other, and can be resent', async () => {
-  const { simulator, given, mirror } = await connected();
-  await simulator.faults.add({ type: 'lose', eventType: STATE, resource: 'productOrder' });
-  await given.order('pending.rtn');
-  await simulator.advance({ by: 'PT2H' });
-  const [lost, ...others] = await simulator.notifications('4');
-  expect(lost).toMatchObject({ delivery: 'lost', attemptCount: 0 });
-  expect(others.map(({ delivery }) => delivery)).toEqual(['delivered', 'delivered']);
-  expect(await mirror.events()).toHaveLength(2);
-  expect(await simulator.resend(lost.id)).toMatchObject({ delivery: 'delivered' });
-  expect(await mirror.events()).toHaveLength(3);
-});
+import { bookVisit, flat } from '../journey.fixtures.ts';
+import { serve, START } from '../storage/serve.fixtures.ts';
 
 async function idsOfAnOrder({ given, simulator }) {
   const { id } = await given.order('inprogress');
@@ -40,4 +26,14 @@ test('a new process starts later than the last one, because time has passed', ()
   const originAt = (time) => uniqueIds({ now: () => Date.parse(time) }).origin();
   expect(originAt('2030-01-01T00:00:01Z') - originAt('2030-01-01T00:00:00Z')).toBe(1000);
   expect(() => uniqueIds(undefined)).toThrow('uniqueIds(Date)');
+});
+
+test('mwdk serve --unique-ids repeats no id after a reset', async () => {
+  const kit = await serve(['--unique-ids', '--now', START]);
+  const book = () => bookVisit(kit, { place: flat(1), from: '2026-12-28' });
+  const { id } = await book();
+  await kit.control('POST', '/reset');
+  const next = await book();
+  expect(next.id).not.toBe(id);
+  expect((await kit.client.appointments.list()).items).toEqual([next]);
 });
