@@ -72,8 +72,7 @@ describe('a future order', () => {
     const wrong = await order(kit, visit, 'F-2');
     await kit.simulator.advance({ by: 'PT1M' });
     const rejected = await kit.client.orders.get(wrong.id);
-    expect(rejected.state).toBe('rejected');
-    expect(JSON.stringify(rejected)).toContain('"1018"');
+    expect(rejected).toMatchObject({ state: 'rejected', additionalState: { code: '1018' } });
     const known = { profile: 'si', sender: '4', now: await kit.simulator.now(), facts: await kit.simulator.facts() };
     expect(validate('POST productOrder', wrong.request, known).rejections).toMatchObject([
       { code: '1018', pointer: '/externalId' },

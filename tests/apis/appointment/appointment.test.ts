@@ -190,3 +190,9 @@ test('the list can be filtered by externalId', async () => {
   });
   expect((await call(kit, 'GET', `${API}/appointment?externalId.eq=none`)).body).toEqual([]);
 });
+
+test('of twelve simultaneous bookings for a slot that takes three, three succeed', async () => {
+  const bookings = Array.from({ length: 12 }, (_, index) => book(index + 1));
+  const outcomes = (await Promise.allSettled(bookings)).map(({ value, reason }) => value?.status ?? reason.code);
+  expect(outcomes.sort()).toEqual([...Array(9).fill(119), ...Array(3).fill('confirmed')]);
+});

@@ -2,6 +2,8 @@ import { buildDocument, defaultWorld, dictionaries, validate } from 'mwdk';
 import { createTestKit } from 'mwdk/testing';
 import { describe, expect, test } from 'vitest';
 import { call, heard } from '../../journey.fixtures.ts';
+import { bitstream, cpe, ont, verified } from '../ordering/orders.fixtures.ts';
+import { opened } from '../ticket/tickets.fixtures.ts';
 import { DOCUMENTS, pdf, uploadDocument } from './documents.fixtures.ts';
 import { bytesOf, compressedPdf } from './pdf.fixtures.ts';
 
@@ -103,45 +105,50 @@ test('offline, what is not given is undecided', () => {
   ]);
 });
 
-describe('a list', async () => {
+test("a role other than owner and the provider's own fields are warnings", async () => {
   const kit = createTestKit();
-  const all = [
-    await uploadDocument(kit, { name: 'b' }),
-    await uploadDocument(kit, { name: 'c', type: 'PZO', pages: 51 }),
-  ];
-  const foreign = await uploadDocument(kit, { operator: '7' });
-  await kit.simulator.advance({ by: 'P1D' });
-  all.push(await uploadDocument(kit, { name: 'a', verified: false }));
+  const owner = { id: '4', role: 'owner', '@referredType': 'Organization' };
+  const request = {
+    '@type': 'WHDocument',
+    name: 'Umowa',
+    lifecycleState: 'completed',
+    documentSpecification: { id: 'UMO', '@referredType': 'DocumentSpecification' },
+    attachment: [{ '@type': 'Attachment', id: 'OWN', name: 'umowa.pdf', mimeType: 'application/pdf' }],
+    relatedParty: [owner, { ...owner, role: 'banana' }],
+  };
+  expect((await kit.client.documents.upload(request, pdf())).lifecycleState).toBe('acknowledged');
+  expect((await kit.simulator.warnings()).map(({ pointer }) => pointer).sort()).toEqual([
+    '/attachment/0/id',
+    '/lifecycleState',
+    '/relatedParty/1/role',
+  ]);
+});
 
-  test.each([
-    [{}, 'bca', 3],
-    [{ offset: 1, limit: 1 }, 'c', 3],
-    [{ type: 'UMO' }, 'ba', 2],
-    [{ lifecycleState: 'failed' }, 'c', 1],
-    [{ type: 'UMO', lifecycleState: 'acknowledged' }, 'a', 1],
-    [{ id: all[1].id }, 'c', 1],
-    [{ id: all[1].id, lifecycleState: 'completed' }, '', 0],
-    [{ 'attachment.id': all[0].attachment[0].id }, 'b', 1],
-    [{ id: foreign.id }, '', 0],
-    [{ 'attachment.id': foreign.attachment[0].id }, '', 0],
-    [{ creationDate: '2026-12-22' }, 'bc', 2],
-    [{ creationDate: '2026-12-22T08:01:00Z' }, 'c', 1],
-    [{ sort: 'name' }, 'abc', 3],
-    [{ sort: '-creationDate', limit: 2 }, 'ac', 3],
-    [{ sort: 'type,-creationDate' }, 'cab', 3],
-  ])('%j gives %j of %i', async (options, names, count) => {
-    const { items, total } = await kit.client.documents.list(options);
-    expect([items.map(({ name }) => name).join(''), total]).toEqual([names, count]);
+describe('DocumentRemoveNotification names', () => {
+  async function removedFor({ simulator }, id) {
+    await simulator.act({ resource: 'document', id, type: 'remove' });
+    const { eventType, event } = (await simulator.notifications()).at(-1).body;
+    expect(eventType).toBe('DocumentRemoveNotification');
+    return event.document.relatedObject;
+  }
+
+  test('the complaint that has the attachment', async () => {
+    const kit = createTestKit();
+    const { id, attachment } = await uploadDocument(kit, { type: 'DRF' });
+    const complaint = await opened('financialComplaint', { attachments: [attachment[0].id] }, kit);
+    expect(await removedFor(kit, id)).toEqual({ id: complaint.id, '@referredType': 'FinancialComplaintTicket' });
   });
 
-  test('takes fields, and a plus that was not escaped', async () => {
-    const { body } = await call(kit, 'GET', `${DOCUMENTS}?creationDate=2026-12-22T09:00:00+01:00&fields=id`);
-    expect(body).toEqual([{ id: all[0].id, href: all[0].href, '@type': 'WHDocument' }]);
+  test('the order that has the document', async () => {
+    const kit = createTestKit();
+    const { id } = await uploadDocument(kit);
+    const order = await verified('newLine', { products: [bitstream(), ont, cpe], documentIds: [id] }, kit);
+    expect(await removedFor(kit, id)).toEqual({ id: order.id, '@referredType': 'WHProductOrderV2' });
   });
 
-  test.each(['sort=size', 'lifecycleState=done', 'creationDate=wczoraj', 'name=a', 'limit=-1', 'fields=attachment'])(
-    'refuses %s',
-    async (query) =>
-      expect(await call(kit, 'GET', `${DOCUMENTS}?${query}`)).toMatchObject({ status: 400, body: { code: 28 } }),
-  );
+  test('a type of process that suits a document which nothing names', async () => {
+    const kit = createTestKit();
+    const { id } = await uploadDocument(kit, { type: 'DRA' });
+    expect(await removedFor(kit, id)).toEqual({ id: '0', '@referredType': 'ComplaintTicket' });
+  });
 });

@@ -84,7 +84,9 @@ describe('what an ONT can carry stays with it', () => {
 
   test.each([true, 'impossible'])('a technician brings a new one (visit: %s)', async (visit) => {
     const { orderItem } = await completed(rawKit(), 3, fast, { donor: '7', visit });
-    expect(valuesOf(orderItem[2].product.characteristic).serialNumber).not.toBe('ONT000000301');
+    const { serialNumber } = valuesOf(orderItem[2].product.characteristic);
+    expect(serialNumber).toMatch(/\w/);
+    expect(serialNumber).not.toBe('ONT000000301');
   });
 
   test('through a migration to another technology', async () => {

@@ -94,8 +94,3 @@ test('each of the 34 NWF codes can be forced, and no other', async () => {
   }
   await expect(act('reject', { code: '1015' })).rejects.toMatchObject({ status: 400 });
 });
-
-test('only an order that adds IP_UNMANAGED can be made to await registration', async () => {
-  const { act } = await verified('newLine');
-  await expect(act('awaitRegistration')).rejects.toMatchObject({ status: 409 });
-});

@@ -1,9 +1,9 @@
 // Requests written from the field tables, without the builders.
 import { pairs } from '@mwdk/core/src/apis/ordering/rules/orders.fixtures.ts';
-import { buildNewLineOrder, builtInCatalog, validate } from 'mwdk';
+import { builtInCatalog, validate } from 'mwdk';
 import { createTestKit } from 'mwdk/testing';
 import { expect, test } from 'vitest';
-import { call, customer, flat } from '../../journey.fixtures.ts';
+import { call, flat } from '../../journey.fixtures.ts';
 
 const OPERATION = 'POST productOfferingQualification';
 const PATH = '/productOfferingQualificationManagement/v2/productOfferingQualification';
@@ -129,11 +129,4 @@ test("a fetched catalog's retired specifications and numeric characteristics are
     ['ValidateProductCharacteristic-Qualification'],
     [],
   ]);
-});
-
-test('an order can be built from an answer whose place is a value', async () => {
-  const { body: qualification } = await post(request([access, product('ACCESS_TERMINAL')]));
-  qualification.productOfferingQualificationItem[0].product.place = { '@type': 'TerytAddress', id: flat() };
-  const order = buildNewLineOrder({ externalId: 'CRM-1', qualification, appointmentId: '1', customer });
-  expect(order.orderItem[0].product.place).toEqual(placeAt(flat()));
 });

@@ -200,5 +200,8 @@ test('7, 7a: the back office holds and releases it by hand', async () => {
 test('its table has no questions, and no PATCH before the repair', async () => {
   const { id, act, tickets } = await underWay('fault');
   await expect(act('requestInformation', { text: '?' })).rejects.toMatchObject({ status: 409 });
-  await expect(tickets.confirmRepair(id)).rejects.toThrow(/Brak wskazanego zgłoszenia w systemie|inprogress/);
+  await expect(tickets.confirmRepair(id)).rejects.toMatchObject({
+    status: 422,
+    message: expect.stringContaining('Brak wskazanego zgłoszenia w systemie'),
+  });
 });

@@ -3,7 +3,7 @@ import { buildServiceTest, validate } from 'mwdk';
 import { expect, test } from 'vitest';
 import { LINK } from '../../journey.fixtures.ts';
 import { byHand, posted } from './by-hand.fixtures.ts';
-import { ticketRequest, underWay } from './tickets.fixtures.ts';
+import { ticketRequest } from './tickets.fixtures.ts';
 
 const shapeFaults = (operation, body) =>
   validate(operation, body).violations.flatMap(({ code, pointer }) => (code === 24 ? [pointer] : []));
@@ -19,15 +19,6 @@ test('a line test and a bulk update take only their own base types', () => {
   const task = { '@type': 'UpdateTableTaskV2', tableType: 'subjectPriorityLinks', relatedParty: lineTest.relatedParty };
   expect(shapeFaults('POST serviceTest', { ...lineTest, '@baseType': 'Test' })).toEqual(['/@baseType']);
   expect(shapeFaults('POST updateTableTask', { ...task, '@baseType': 'ResourceTask' })).toEqual(['/@baseType']);
-});
-
-test("a note sent alone with a repair's confirmation is appended", async () => {
-  const { id, tickets } = await underWay('fault', { events: [['resolve', { text: 'Naprawiono' }]] });
-  const note = [{ '@type': 'Note', author: 'OA', date: '2026-12-22T09:01:00+01:00', text: 'Działa' }];
-  expect(await tickets.update(id, { status: 'closed', note })).toMatchObject({
-    status: 'closed',
-    note: [{ text: 'Naprawiono' }, { text: 'Działa' }],
-  });
 });
 
 test('an amount is any text, and is granted as it was claimed', async () => {

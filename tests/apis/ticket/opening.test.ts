@@ -140,3 +140,13 @@ test('in manual mode nothing moves until the back office acts, but deadlines pas
   await wait('P7D');
   expect((await get()).status).toBe('closed');
 });
+
+test.each([
+  ['fault', ['1', '2', '21']],
+  ['technicalAssist', ['1', '2', '9', '10', '11', '21']],
+  ['massFault', ['1001', '1002', '1003']],
+])('a %s is rejected only with the RR-FIA codes that are meant for it', async (type, codes) => {
+  const { act } = await opened(type);
+  if (type !== 'technicalAssist') await act('capture');
+  await expect(act('reject', { code: '10001' })).rejects.toThrow(`Use one of: ${codes.join(', ')}.`);
+});

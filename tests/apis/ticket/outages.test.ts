@@ -108,3 +108,7 @@ test.each([
   await expect(announce(kit, type, input)).rejects.toMatchObject({ status, message: expect.stringMatching(why) });
   expect(await kit.simulator.notifications()).toEqual([]);
 });
+
+test("the provider's mass fault is minor and of low priority, as in every example", async () => {
+  expect(await announce(createTestKit(), 'openMassFault')).toMatchObject([{ severity: 'minor', priority: 'low' }]);
+});

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { slotAt } from '../../journey.fixtures.ts';
 import { byHand, noteSaying, posted } from './by-hand.fixtures.ts';
+import { underWay } from './tickets.fixtures.ts';
 
 const subtypeOf = (body) => ({ ...body, '@type': 'OwnTicket', '@baseType': body['@type'] });
 const ask = ['requestInformation', { text: 'Kiedy?' }];
@@ -98,5 +99,14 @@ test("the provider's note may be longer than the operator's", async () => {
   expect(await tickets.refuseRepair(id, { note: 'Nadal nie działa' })).toMatchObject({
     status: 'inprogress',
     note: [{ text }, { text: 'Nadal nie działa' }],
+  });
+});
+
+test("a note sent alone with a repair's confirmation is appended", async () => {
+  const { id, tickets } = await underWay('fault', { events: [['resolve', { text: 'Naprawiono' }]] });
+  const note = [{ '@type': 'Note', author: 'OA', date: '2026-12-22T09:01:00+01:00', text: 'Działa' }];
+  expect(await tickets.update(id, { status: 'closed', note })).toMatchObject({
+    status: 'closed',
+    note: [{ text: 'Naprawiono' }, { text: 'Działa' }],
   });
 });

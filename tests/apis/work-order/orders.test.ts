@@ -99,7 +99,7 @@ test.each(['move', 'replan', 'rebook'])('it follows its visit through a %s', asy
 test('it ends with a failed realisation, and starts again when the order resumes', async () => {
   const job = await ordered();
   await job.simulator.advance(onVisitDay('09:00'));
-  const { additionalState } = await job.simulator.act({
+  await job.simulator.act({
     resource: 'productOrder',
     id: job.id,
     type: 'technicalFailure',
@@ -107,7 +107,7 @@ test('it ends with a failed realisation, and starts again when the order resumes
   });
   expect((await job.read()).status).toMatchObject({
     status: 'Prace zakończone',
-    substatus: additionalState.description,
+    substatus: 'Rezygnacja z realizacji Zamówienia przez Abonenta (Rezygnacja z Zamówionej Usługi)',
   });
   const visit = await bookVisit(job);
   await job.client.orders.resume(job.id, { appointmentId: visit.id });

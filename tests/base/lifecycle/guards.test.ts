@@ -2,7 +2,7 @@
 import { profiles } from '@mwdk/core/registry';
 import { internalsOf } from '@mwdk/core/simulator';
 import { allKinds } from '@mwdk/core/src/registry/concepts.ts';
-import { buildDocument, buildServiceTest, defaultPolicy, machines } from 'mwdk';
+import { buildDocument, buildServiceTest, machines } from 'mwdk';
 import { createTestKit } from 'mwdk/testing';
 import { describe, expect, test } from 'vitest';
 import { createActor, createMachine } from 'xstate';
@@ -153,10 +153,9 @@ describe("a machine's definition", () => {
   });
 
   test("shows a deadline's length under the default policy", () => {
-    const length = `${defaultPolicy.ordering.resumptionWorkingDays} DR`;
     expect(states.pending.states.rtn.on.expire).toMatchObject({
-      meta: { after: length },
-      description: expect.stringContaining(length),
+      meta: { after: '10 DR' },
+      description: expect.stringContaining('10 DR'),
     });
   });
 

@@ -93,13 +93,3 @@ test.each([
 ])('the columns %j are refused for %s', (columns, name) =>
   expect(() => buildPlaceId(columns)).toThrow(`Invalid ${name}`),
 );
-
-test('a request that misspells a required field is told so', () => {
-  const slot = slotAt('2026-12-30');
-  const { validFor, ...booking } = buildBooking({ operator: '4', place: flat(), slot });
-  const hintFor = (body) => validate('POST appointment', body).violations[0].hint;
-  expect(hintFor({ ...booking, validfor: validFor })).toContain('Did you mean "validFor" instead of "validfor"?');
-  expect(hintFor({ ...booking, colour: 'red' })).not.toContain('Did you mean');
-  const nested = { ...booking, validFor: { startDatetime: slot.startDateTime, endDateTime: slot.endDateTime } };
-  expect(hintFor(nested)).toContain('instead of "startDatetime"');
-});

@@ -64,3 +64,12 @@ test('a body that refers to itself is refused, not followed', () => {
 test('an unknown operation throws, and lists the known ones', () => {
   expect(() => validate('POST order', {})).toThrow(/"POST order".*POST productOrder/);
 });
+
+test('a request that misspells a required field is told so', () => {
+  const { validFor, ...rest } = booking;
+  const hintFor = (body) => validate('POST appointment', body).violations[0].hint;
+  expect(hintFor({ ...rest, validfor: validFor })).toContain('Did you mean "validFor" instead of "validfor"?');
+  expect(hintFor({ ...rest, colour: 'red' })).not.toContain('Did you mean');
+  const nested = { ...rest, validFor: { startDatetime: slot.startDateTime, endDateTime: slot.endDateTime } };
+  expect(hintFor(nested)).toContain('instead of "startDatetime"');
+});

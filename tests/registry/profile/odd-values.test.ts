@@ -1,7 +1,7 @@
+import { edit } from '@mwdk/core/src/base/rulebook/rule-case.fixtures.ts';
 import { buildBooking } from 'mwdk';
 import { createTestKit } from 'mwdk/testing';
 import { expect, test } from 'vitest';
-import { edit } from '../../../packages/core/src/base/rulebook/rule-case.fixtures.ts';
 import { at, booking, search } from '../../apis/appointment-tmf646/tmf646.fixtures.ts';
 import { call, flat, slotAt } from '../../journey.fixtures.ts';
 
@@ -37,7 +37,7 @@ test.each([
   ['tmf646', 'POST', '/api/appointment', booking({ externalId: 'E', address: { href: 'a/b' }, note: [{ text: 't' }] })],
   ['tmf646', 'PATCH', '/api/appointment/:id', { ...patch, address }],
   ['tmf646', 'POST', '/api/freeSlot/search', search({ ...at('2026-12-23'), weekNumber: '1', limit: '2' })],
-  ['tmf646', 'POST', '/api/freeSlot/search', { appointmentId: '1', favoriteAmpm: 'am' }],
+  ['tmf646', 'POST', '/api/freeSlot/search', { appointmentId: ':id', favoriteAmpm: 'am' }],
   [
     'tmf646',
     'POST',
@@ -51,15 +51,25 @@ test.each([
     buildBooking({ operator: '4', place: flat(), slot, futureOrderId: 'F' }),
   ],
 ])('%s answers %s %s with no 500, whatever stands in any field', async (profile, method, path, good) => {
-  const failures = [];
-  for (const pointer of pointersOf(good)) {
+  /** Returns a function that sends a body to a new kit. `:id` stands for an appointment in that kit. */
+  async function newSender() {
     const kit = createTestKit({ profile });
-    const target = method === 'PATCH' ? path.replace(':id', (await kit.client.appointments.book(booking())).id) : path;
-    for (const value of ODD) {
-      const { status } = await call(kit, method, target, edit(good, { [pointer]: value }));
-      if (status >= 500) failures.push([pointer, value]);
-    }
+    const needsOne = JSON.stringify([path, good]).includes(':id');
+    const id = needsOne ? (await kit.client.appointments.book(booking())).id : '';
+    return async (body) =>
+      (await call(kit, method, path.replace(':id', id), JSON.stringify(body).replace(':id', id))).status;
   }
+  expect(await (await newSender())(good)).toBeLessThan(300);
+
+  const failures = [];
+  let send = await newSender();
+  for (const pointer of pointersOf(good))
+    for (const value of ODD) {
+      const status = await send(edit(good, { [pointer]: value }));
+      if (status >= 500) failures.push([pointer, value]);
+      // An accepted request may take the slot, and a rule would then refuse the next ones before their handler runs.
+      if (status < 300) send = await newSender();
+    }
   expect(failures).toEqual([]);
 });
 

@@ -1,3 +1,4 @@
+// A profile in the OpenAPI file, the client and the command.
 import { PROFILE_NAMES } from '@mwdk/core/registry';
 import { Validator } from '@seriousme/openapi-schema-validator';
 import { buildBooking } from 'mwdk';

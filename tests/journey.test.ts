@@ -1,7 +1,6 @@
-import { buildBooking } from 'mwdk';
 import { createTestKit } from 'mwdk/testing';
 import { expect, test } from 'vitest';
-import { flat, heard, orderLine, slotAt } from './journey.fixtures.ts';
+import { flat, heard, orderLine } from './journey.fixtures.ts';
 
 test.each([false, true])('a line is qualified, booked, ordered and installed, with strict %s', async (strict) => {
   const kit = createTestKit({ strict });
@@ -25,14 +24,4 @@ test.each([false, true])('a line is qualified, booked, ordered and installed, wi
   );
   expect(await heard(kit, 'product')).toEqual(Array(3).fill(['ProductCreationNotification', 'active']));
   expect(await kit.simulator.warnings()).toEqual([]);
-});
-
-test('of twelve simultaneous bookings for a slot that takes three, three succeed', async () => {
-  const { client } = createTestKit();
-  const slot = slotAt('2026-12-28');
-  const bookings = Array.from({ length: 12 }, (_, index) =>
-    client.appointments.book(buildBooking({ operator: '4', place: flat(index + 1), slot })),
-  );
-  const outcomes = (await Promise.allSettled(bookings)).map(({ value, reason }) => value?.status ?? reason.code);
-  expect(outcomes.sort()).toEqual([...Array(9).fill(119), ...Array(3).fill('confirmed')]);
 });
