@@ -8,8 +8,8 @@ import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { upload } from '../apis/batch/batch.fixtures.ts';
 import { multipart } from '../apis/document/documents.fixtures.ts';
 import { draft, ORDERS, place, verified } from '../apis/ordering/orders.fixtures.ts';
-import { slotAt, underWay } from '../apis/ticket/tickets.fixtures.ts';
-import { call, flat } from '../journey.fixtures.ts';
+import { underWay } from '../apis/ticket/tickets.fixtures.ts';
+import { call, flat, slotAt } from '../journey.fixtures.ts';
 
 const VISITS = '/appointmentManagement/v2/appointment';
 const booking = buildBooking({ operator: '4', place: flat(), slot: slotAt('2027-01-05', 10) });

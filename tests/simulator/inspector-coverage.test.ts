@@ -5,10 +5,10 @@ import { createHttpSender } from 'mwdk/http';
 import { createTestKit } from 'mwdk/testing';
 import { expect, test } from 'vitest';
 import { ACTIVATOR_URL, activatorFor } from '../activator/activator.fixtures.ts';
-import { EQUIPMENT, HEADER, lines, ONT, run } from '../apis/batch/batch.fixtures.ts';
+import { EQUIPMENT, HEADER, lines, run } from '../apis/batch/batch.fixtures.ts';
 import { pdf } from '../apis/document/pdf.fixtures.ts';
 import { underWay } from '../apis/ticket/tickets.fixtures.ts';
-import { flat, orderLine } from '../journey.fixtures.ts';
+import { flat, ONT, orderLine } from '../journey.fixtures.ts';
 import { backend } from '../mirror/backend.fixtures.ts';
 import { PATIENT } from '../waiting.fixtures.ts';
 

@@ -4,7 +4,8 @@ import { createHttpSender } from 'mwdk/http';
 import { openPostgresStore } from 'mwdk/postgres';
 import { createTestKit } from 'mwdk/testing';
 import { expect, onTestFinished, test } from 'vitest';
-import { announce, LINK, ONT, OTHER_LINK, ticketRequest } from '../apis/ticket/tickets.fixtures.ts';
+import { announce, ticketRequest } from '../apis/ticket/tickets.fixtures.ts';
+import { LINK, ONT, SECOND_LINK } from '../journey.fixtures.ts';
 import { backend } from '../mirror/backend.fixtures.ts';
 import { PATIENT } from '../waiting.fixtures.ts';
 import { pglitePool } from './pglite.fixtures.ts';
@@ -30,7 +31,7 @@ test('the mirror ends equal to the service', { timeout: 120_000 }, async () => {
   await client.batches.create('subjectEquipmentData', [
     { productId: ONT, charName: 'serialNumber', newCharValue: 'Ż1' },
   ]);
-  await client.batches.create('subjectPriorityLinks', [{ linkId: LINK }, { linkId: OTHER_LINK }]);
+  await client.batches.create('subjectPriorityLinks', [{ linkId: LINK }, { linkId: SECOND_LINK }]);
   await simulator.advance({ by: 'PT1M' });
   await simulator.act({ resource: 'troubleTicket', id: fault.id, type: 'resolve', code: '12009' });
   await client.tickets.refuseRepair(fault.id, { note: 'Nadal nie działa' });

@@ -4,8 +4,9 @@ import { prepareBatch, readBatchReport } from 'mwdk/http';
 import { createTestKit } from 'mwdk/testing';
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { CPE, EQUIPMENT, HEADER, lines, LINK, LINKS, ONT, reportOf, run } from '../../apis/batch/batch.fixtures.ts';
+import { EQUIPMENT, HEADER, lines, LINKS, reportOf, run } from '../../apis/batch/batch.fixtures.ts';
 import { mwdk, saved } from '../../cli/command.fixtures.ts';
+import { CPE, LINK, ONT } from '../../journey.fixtures.ts';
 import { scratchFile } from '../../scratch.fixtures.ts';
 import { workbook } from './workbooks.fixtures.ts';
 

@@ -1,5 +1,3 @@
-export { CPE, LINK, ONT } from '../../journey.fixtures.ts';
-
 export const [EQUIPMENT, LINKS] = ['subjectEquipmentData', 'subjectPriorityLinks'];
 export const CHANGE = 'UpdateTableTaskStateChangeNotification';
 export const HEADER = 'productId;charName;newCharValue';

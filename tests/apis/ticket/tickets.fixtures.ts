@@ -3,7 +3,6 @@ import { ticketRequest } from '@mwdk/core/src/apis/ticket/ticket.fixtures.ts';
 import { createTestKit } from 'mwdk/testing';
 import { LINK } from '../../journey.fixtures.ts';
 
-export { LINK, ONT, SECOND_LINK as OTHER_LINK, slotAt } from '../../journey.fixtures.ts';
 export { ticketRequest };
 
 export const TICKETS = '/troubleTicketManagement/v2/troubleTicket';
