@@ -76,6 +76,8 @@ export default defineConfig([
     hooks: { 'build:done': (build) => Promise.all([writeOpenApi(build), finishDeclarations(build)]) },
     // A user's bundler drops whole files best, so each of these gets one that holds nothing but what it needs.
     outputOptions: {
+      // Editors read the JSDoc from the declarations, so Node need not scan it at every start.
+      comments: { jsdoc: false },
       codeSplitting: {
         groups: [
           { name: 'place', test: /core.src.base.wire.place\.ts$/, priority: 3 },
