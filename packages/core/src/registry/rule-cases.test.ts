@@ -13,7 +13,7 @@ function outcomesOf(each) {
   const { rule, body, options } = each;
   const named = operationOf(each);
   if (shapeViolations(named, body).length > 0) return [];
-  const { checks, verification } = runRules(named, body, options);
+  const { checks, verification } = runRules(named, body, options, true);
   return [...checks, ...verification].filter(({ binding }) => binding.rule.id === rule);
 }
 

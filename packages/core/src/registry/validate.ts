@@ -113,11 +113,13 @@ export function runRules(
   operation: Operation,
   body: unknown,
   options: ValidateOptions,
+  withPassed = false,
 ): Record<'checks' | 'verification', Outcome[]> {
   const chosen = policyUnder(profileNamed(options.profile), options.policy);
   const policy = resolvePolicy(chosen);
   const { senderHeader } = conventionsOf(operation);
-  const envelope = { ...options, sender: options.sender ?? (senderHeader && headerIn(options.headers, senderHeader)) };
+  const sender = options.sender ?? (senderHeader && headerIn(options.headers, senderHeader));
+  const envelope = sender === options.sender ? options : { ...options, sender };
   const context = new RuleContext(body, envelope, {
     now: options.now === undefined ? undefined : toInstant(options.now),
     policy,
@@ -136,21 +138,18 @@ export function runRules(
           violations: [],
           missing: items,
         }))
-      : runBindings(bindings, context, items);
+      : runBindings(bindings, context, items, withPassed);
   return { checks: run(operation.bindings), verification: run(operation.verification) };
 }
 
 function undecidedOf(outcomes: readonly Outcome[], wanted: RuleLevel): Undecided[] {
-  const distinct = new Map<string, Undecided>();
-  for (const {
-    binding: { rule },
-    level,
-    missing,
-  } of outcomes) {
-    if (missing && level === wanted)
-      distinct.set(`${rule.id} ${missing.needs}`, { rule: rule.id, needs: missing.needs });
+  const undecided: Undecided[] = [];
+  for (const { binding, level, missing } of outcomes) {
+    if (!missing || level !== wanted) continue;
+    const found = { rule: binding.rule.id, needs: missing.needs };
+    if (!undecided.some(({ rule, needs }) => rule === found.rule && needs === found.needs)) undecided.push(found);
   }
-  return [...distinct.values()];
+  return undecided;
 }
 
 /**

@@ -1,5 +1,6 @@
 // Checks of one product against the catalog. Orders and qualifications have matching validators, which share them.
 import { toInstant } from '../../base/calendar/time.ts';
+import { filterMap } from '../../base/lists.ts';
 import type { FactReader } from '../../base/rulebook/facts.ts';
 import type { Finding, Findings } from '../../base/rulebook/rule.ts';
 import { referredId, valueOf } from '../../base/wire/common.ts';
@@ -80,23 +81,24 @@ export function checkCharacteristics(
 ): Findings {
   const allowed = facts.catalog.specification(specification)?.characteristics;
   if (!allowed || !product.characteristic) return undefined;
-  const faults = product.characteristic.flatMap(({ name, value }, index) => {
+  const faults = filterMap(product.characteristic, ({ name, value }, index) => {
     const entry = allowed.find((candidate) => candidate.name === name);
-    const at = `/product/characteristic/${index}`;
-    if (entry && value !== valueOf(product.characteristic, name))
-      return [{ name, pointer: `${at}/value`, hint: `${name} is given twice. Keep one value.`, assumed: true }];
-    if (entry?.numeric && !NUMBER.test(value))
-      return [{ name, pointer: `${at}/value`, hint: `${name} must be a number, not ${quote(value)}.` }];
-    if (entry && (!entry.values || entry.values.includes(value))) {
-      const when = deleted ? undefined : outsidePeriod(entry.validFor?.[value], facts);
-      return when
-        ? [{ name, pointer: `${at}/value`, hint: `${name} cannot be ${quote(value)} ${when}. Choose another value.` }]
-        : [];
+    const fault = (hint: string) => ({
+      name,
+      pointer: `/product/characteristic/${index}/${entry ? 'value' : 'name'}`,
+      hint,
+    });
+    if (!entry) {
+      const names = allowed.map((each) => each.name).join(', ');
+      return fault(`${specification} has no characteristic ${quote(name)}. It has: ${names}.`);
     }
-    const hint = entry
-      ? `${name} must be one of ${entry.values?.join(', ')}, not ${quote(value)}.`
-      : `${specification} has no characteristic ${quote(name)}. It has: ${allowed.map((each) => each.name).join(', ')}.`;
-    return [{ name, hint, pointer: `${at}/${entry ? 'value' : 'name'}` }];
+    if (value !== valueOf(product.characteristic, name))
+      return { ...fault(`${name} is given twice. Keep one value.`), assumed: true };
+    if (entry.numeric && !NUMBER.test(value)) return fault(`${name} must be a number, not ${quote(value)}.`);
+    if (entry.values && !entry.values.includes(value))
+      return fault(`${name} must be one of ${entry.values.join(', ')}, not ${quote(value)}.`);
+    const when = deleted ? undefined : outsidePeriod(entry.validFor?.[value], facts);
+    return when !== undefined && fault(`${name} cannot be ${quote(value)} ${when}. Choose another value.`);
   });
   return withNameList(faults);
 }

@@ -23,7 +23,7 @@ export function checkGivenRelations(item: ProductItem, facts: FactReader, items:
   if (item.relations.length === 0 && !item.product.productRelationship?.length) return undefined;
   const reliesOn = facts.catalog.specification(item.specification)?.reliesOn ?? [];
   const inCatalog = (type: string | undefined, other = '') => type === 'RELIES_ON' && reliesOn.includes(other);
-  const allowed =
+  const allowed = () =>
     reliesOn.length > 0
       ? `${item.specification} RELIES_ON ${reliesOn.join(' or ')}`
       : `${item.specification} relies on nothing`;
@@ -38,7 +38,7 @@ export function checkGivenRelations(item: ProductItem, facts: FactReader, items:
     .map(({ pointer, id, installed }) => ({
       pointer,
       hint: installed
-        ? `In the catalog, ${allowed}; product ${id} is ${installed.productSpecification.id}.`
+        ? `In the catalog, ${allowed()}; product ${id} is ${installed.productSpecification.id}.`
         : `The inventory has no product ${quote(id)}.`,
     }));
   item.relations.forEach(({ id, type }, index) => {
@@ -49,7 +49,7 @@ export function checkGivenRelations(item: ProductItem, facts: FactReader, items:
       fault(`Give ${type} either to another item or to an installed product, not to both.`);
     else if (!other) fault(`The request has no item ${quote(id)}.`);
     else if (!isSwap && !inCatalog(type, other.specification))
-      fault(`In the catalog, ${allowed}; item ${id} is ${other.specification}. IS_TARGETED joins two devices.`);
+      fault(`In the catalog, ${allowed()}; item ${id} is ${other.specification}. IS_TARGETED joins two devices.`);
   });
   return findings;
 }

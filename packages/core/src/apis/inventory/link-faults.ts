@@ -1,21 +1,23 @@
 // What makes a link impossible: a speed that its technology or its ONT cannot carry, two ONTs, or no broadband.
 import type { RuleContext } from '../../base/rulebook/context.ts';
 import type { FactReader } from '../../base/rulebook/facts.ts';
-import { isFaster } from '../../base/wire/speed.ts';
+import { downloadSpeed, isFaster } from '../../base/wire/speed.ts';
 import { operators } from '../../base/world/operator.ts';
 import { isAccess, isOnt, ontsOf, type Link, type LinkProduct, type Outcome } from './outcome.ts';
 
 /** Returns whether a technology supports a speed option. A technology that the policy does not list supports none. */
-export const supportsSpeed = ({ policy }: FactReader, technology: string, option: string): boolean =>
-  Object.entries(policy.orderRules.fastestOption).some(
-    ([name, fastest]) => name === technology && !isFaster(option, fastest),
-  );
+export function supportsSpeed({ policy }: FactReader, technology: string, option: string): boolean {
+  const fastest: Readonly<Record<string, string>> = policy.orderRules.fastestOption;
+  return Object.hasOwn(fastest, technology) && !isFaster(option, fastest[technology] ?? '');
+}
 
 export const technologiesFor = (facts: FactReader, option: string): string[] =>
   Object.keys(facts.policy.orderRules.fastestOption).filter((technology) => supportsSpeed(facts, technology, option));
 
-export const everyOntCarries = ({ policy }: FactReader, option: string): boolean =>
-  Object.values(policy.orderRules.fastestOption).every((fastest) => !isFaster(option, fastest));
+export function everyOntCarries({ policy }: FactReader, option: string): boolean {
+  const speed = downloadSpeed(option);
+  return !Object.values(policy.orderRules.fastestOption).some((fastest) => speed > downloadSpeed(fastest));
+}
 
 /** Returns the device models of one specification that are configured for an operator. */
 export const modelsOf = (facts: FactReader, operator: string | undefined, specification: string) =>

@@ -1,4 +1,5 @@
 // Works out what each link will be after a change. Orders, their verification and repairs all rely on this one function.
+import { filterMap } from '../../base/lists.ts';
 import type { FactReader } from '../../base/rulebook/facts.ts';
 import { valueOf, valuesOf } from '../../base/wire/common.ts';
 import type { ProductType } from '../catalog/catalog.ts';
@@ -60,13 +61,15 @@ export function ontsOf({ products }: Link): LinkProduct[] {
 
 /** Returns the id of each product's link. A product that leads to no ACCESS has none. */
 function linkIdsOf(all: readonly LinkProduct[]): Map<string, string> {
-  const linkIds = new Map(all.filter(isAccess).map(({ id }) => [id, id]));
+  const linkIds = new Map<string, string>();
+  for (const product of all) if (isAccess(product)) linkIds.set(product.id, product.id);
   for (const [base, linkId] of linkIds)
     for (const { id, reliesOn } of all) if (!linkIds.has(id) && reliesOn.includes(base)) linkIds.set(id, linkId);
   return linkIds;
 }
 
 function linksOf(all: readonly LinkProduct[]): Link[] {
+  if (all.length === 0) return [];
   const linkIds = linkIdsOf(all);
   return all.filter(isAccess).map(({ id, values }) => ({
     id,
@@ -77,6 +80,7 @@ function linksOf(all: readonly LinkProduct[]): Link[] {
 
 /** Returns the installed products, each ONT with the technology that it was made for. */
 function asInstalled(before: readonly Product[]): LinkProduct[] {
+  if (before.length === 0) return [];
   const all = before.map((installed): LinkProduct => ({
     id: installed.id,
     specification: installed.productSpecification.id,
@@ -105,7 +109,7 @@ function supported(
 ): LinkProduct[] {
   const ids = new Set(wanted.map(({ id }) => id));
   function withBases(product: LinkProduct): LinkProduct | undefined {
-    const reliesOn = [...new Set(product.reliesOn)].filter((id) => ids.has(id));
+    const reliesOn = product.reliesOn.filter((id, index, all) => ids.has(id) && all.indexOf(id) === index);
     if (reliesOn.length > 0 || isAccess(product)) return { ...product, reliesOn };
     const allowed = facts.catalog.specification(product.specification)?.reliesOn ?? [];
     if (product.reliesOn.length === 0 && (product.installed ?? allowed.length === 0)) return product;
@@ -135,18 +139,23 @@ function whyImpossible(facts: FactReader, action: ProductAction, was: boolean, a
 /** Returns what these actions leave. `before` has every active product of the links that they concern. */
 export function outcomeOf(facts: FactReader, before: readonly Product[], actions: readonly ProductAction[]): Outcome {
   const installed = asInstalled(before);
-  const added = actions.filter((each) => each.action === 'add').map(({ action, ...product }): LinkProduct => product);
-  const changed = installed.flatMap((product) => {
+  const added = filterMap(actions, (each): LinkProduct | undefined => {
+    if (each.action !== 'add') return undefined;
+    const { id, specification, productType, values, reliesOn, ontTechnology } = each;
+    return { id, specification, productType, values, reliesOn, ontTechnology };
+  });
+  const changed = filterMap(installed, (product) => {
     const own = actions.filter(({ id }) => id === product.id);
-    if (own.some(({ action }) => action === 'delete')) return [];
+    if (own.some(({ action }) => action === 'delete')) return undefined;
     const values = own.reduce(
       (all, each) => (each.action === 'modify' ? { ...all, ...each.values } : all),
       product.values,
     );
-    return [{ ...product, values }];
+    return { ...product, values };
   });
   const done = supported(facts, [...changed, ...added], linkIdsOf([...installed, ...added]));
-  const after = new Map(done.map((product) => [product.id, product]));
+  const after = new Map<string, LinkProduct>();
+  for (const product of done) after.set(product.id, product);
   // A task is done, not installed.
   const left = done.filter((product) => product.installed ?? product.productType !== 'ADDITIONALTASK');
   const linksBefore = linksOf(installed);
@@ -154,10 +163,10 @@ export function outcomeOf(facts: FactReader, before: readonly Product[], actions
     products: left,
     links: linksOf(left).map((link) => ({ before: linksBefore.find(({ id }) => id === link.id), ...link })),
     removed: before.filter(({ id }) => !after.has(id)),
-    impossible: actions.flatMap((action) => {
+    impossible: filterMap(actions, (action) => {
       const was = before.some(({ id }) => id === action.id);
       const reason = whyImpossible(facts, action, was, after.get(action.id));
-      return reason ? [{ action, reason }] : [];
+      return reason ? { action, reason } : undefined;
     }),
   };
 }

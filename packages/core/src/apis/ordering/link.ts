@@ -1,5 +1,6 @@
 // Finds the installed links that an order concerns. For an order that refers to no installed product, the inventory is
 // not read.
+import { filterMap } from '../../base/lists.ts';
 import type { FactReader } from '../../base/rulebook/facts.ts';
 import { referredId, valueOf } from '../../base/wire/common.ts';
 import { activeLink, linkOf, products, type Product } from '../inventory/codecs.ts';
@@ -26,10 +27,14 @@ export function namedIdsOf(lines: readonly Line[]): string[] {
   return ids.filter(Boolean);
 }
 
+/** Returns each product once. */
+export const distinctProducts = (all: Product[]): Product[] =>
+  all.length < 2 ? all : [...new Map(all.map((product) => [product.id, product])).values()];
+
 /** Returns the links whose products the lines change or rely on. A new line and a migration have none. */
 export function linksChangedBy(lines: readonly Line[], facts: FactReader): Product[] {
-  const named = namedIdsOf(lines).flatMap((id) => facts.one(products, id) ?? []);
-  return [...new Map(named.flatMap((product) => linkOf(facts, product) ?? []).map((link) => [link.id, link])).values()];
+  const named = filterMap(namedIdsOf(lines), (id) => facts.one(products, id));
+  return distinctProducts(filterMap(named, (product) => linkOf(facts, product)));
 }
 
 /** Returns the first of those links. Formal verification demands that all of them are at the order's address. */

@@ -6,7 +6,7 @@ import { linkOf, products, withDependants, type Product } from '../inventory/cod
 import { ontsOf, outcomeOf, type Outcome, type ProductAction } from '../inventory/outcome.ts';
 import type { Order, OrderRequest } from './codecs.ts';
 import { linesIn, type Line } from './lines.ts';
-import { migratedLink, namedIdsOf, relatedIdsOf } from './link.ts';
+import { distinctProducts, migratedLink, namedIdsOf, relatedIdsOf } from './link.ts';
 import { isVisitImpossible, liveLines, migrates, ownerOf } from './process.ts';
 
 export interface OrderOutcome extends Outcome {
@@ -31,11 +31,9 @@ export function productsBeside(facts: FactReader, owner: string | undefined, ids
   const named = ids
     .flatMap((id) => facts.one(products, id) ?? [])
     .filter((product) => partyIn(product.relatedParty, 'owner') === owner);
-  const roots = new Map(named.map((product) => linkOf(facts, product) ?? product).map((root) => [root.id, root]));
-  return distinct([...roots.values()].flatMap((root) => withDependants(facts, root)));
+  const roots = distinctProducts(named.map((product) => linkOf(facts, product) ?? product));
+  return distinctProducts(roots.flatMap((root) => withDependants(facts, root)));
 }
-
-const distinct = (all: readonly Product[]) => [...new Map(all.map((product) => [product.id, product])).values()];
 
 /**
  * A migration keeps the ONT that is on the wall, unless a technician brings another. An ONT line gets its serial number
@@ -74,10 +72,15 @@ function outcomeOfLines(
   const donated = donorProducts(facts, order, lines);
 
   function actionOf(line: Line): ProductAction {
-    const [id, { action }, { specification, productType }] = [productIdOf(line), line.sent, line];
+    const id = productIdOf(line);
+    const {
+      specification,
+      productType,
+      sent: { action },
+    } = line;
     if (action === 'delete') return { action, id };
     // A link's id is that of its ACCESS product, whatever the line says.
-    const { linkId, ...values } = valuesOf(line.product.characteristic);
+    const values = valuesOf(line.product.characteristic?.filter(({ name }) => name !== 'linkId'));
     if (action === 'modify') return { action, id, values };
     const { ontTechnology, serialNumber } = keptOnt(facts, order, line, donated) ?? {};
     const reliesOn = [...basesOf(line), ...relatedIdsOf(line)];
@@ -85,16 +88,18 @@ function outcomeOfLines(
     return { action, id, specification, productType, reliesOn, ontTechnology, values: withKept };
   }
 
-  const added = new Set(lines.filter(({ sent }) => sent.action === 'add').map(productIdOf));
-  const bases = lines.flatMap(basesOf).filter((id) => !added.has(id) && !id.startsWith('line '));
-  const own = productsBeside(facts, ownerOf(order), [...namedIdsOf(lines), ...bases]);
+  const isInstalled = (id: string) =>
+    !id.startsWith('line ') && !lines.some((line) => line.sent.action === 'add' && productIdOf(line) === id);
+  const named = namedIdsOf(lines);
+  for (const line of lines) named.push(...basesOf(line).filter(isInstalled));
+  const own = productsBeside(facts, ownerOf(order), named);
   const actions = [...lines.map(actionOf), ...donated.map(({ id }): ProductAction => ({ action: 'delete', id }))];
-  return {
+  const lineOf: OrderOutcome['lineOf'] = ({ id }) => lines.find((line) => productIdOf(line) === id);
+  return Object.assign(outcomeOf(facts, distinctProducts([...donated, ...own]), actions), {
     productIdOf,
-    lineOf: ({ id }) => lines.find((line) => productIdOf(line) === id),
+    lineOf,
     donated,
-    ...outcomeOf(facts, distinct([...donated, ...own]), actions),
-  };
+  });
 }
 
 /** Returns what each link will be after the order. `lines` are those that are not cancelled. */

@@ -102,6 +102,10 @@ export class RuleContext<Body = unknown, Current = unknown> implements FactReade
     return this.setsLevels ? levelOf(rule, this.environment) : defaultLevelOf(rule, this.environment.strict);
   }
 
+  isOff(rule: RuleIdentity): boolean {
+    return this.setsLevels && this.levelOf(rule) === 'off';
+  }
+
   /** Returns the same context for another body, such as the resource that a patch would leave. */
   withBody<Other>(body: Other): RuleContext<Other> {
     return new RuleContext(body, { sender: this.envelope.sender }, this.environment);

@@ -35,7 +35,9 @@ export const defineWarning = (
   message: string | readonly [string, ...string[]],
   summary: string,
   { status = 422, code = 1 } = {},
-): Rule => ({ ...defineRule(id, message, summary, { status, code, assumed: true }), warning: true });
+): Rule =>
+  // A spread would give each warning a hidden class of its own, which slows down the runner.
+  Object.assign(defineRule(id, message, summary, { status, code, assumed: true }), { warning: true } as const);
 
 /** What a check found wrong. */
 export interface Finding {
@@ -64,7 +66,7 @@ export interface Item {
 }
 
 export const isOfType = ({ productType }: Pick<Item, 'productType'>, types: readonly ProductType[]): boolean =>
-  productType !== undefined && types.includes(productType);
+  productType !== undefined && types.some((type) => type === productType);
 
 export interface Condition<S, I = unknown> {
   /** In English, for the rule reference. */

@@ -32,52 +32,60 @@ function toViolation(rule: Rule, item: Item | undefined, finding: Finding, usedA
   };
 }
 
+const toViolations = (rule: Rule, item: Item | undefined, findings: readonly Finding[], usedAssumedCatalog: boolean) =>
+  findings.map((finding) => toViolation(rule, item, finding, usedAssumedCatalog));
+
 /** Returns the violation for a finding that a use case made itself. */
 export const violationBy = (rule: Rule, finding: Finding): Violation => toViolation(rule, undefined, finding, false);
 
 /** Builds a refusal for a handler that finds a violation itself, after the rules have passed. */
 export const refusalBy = (rule: Rule, finding: Finding): Refusal => new Refusal([violationBy(rule, finding)]);
 
-/** Runs a binding at its rule's level. Returns undefined if the binding's condition does not hold. */
+/** Runs a binding. Returns undefined if its condition does not hold, and also if it passes, unless `withPassed` is set. */
 export function runBinding(
   binding: Binding,
-  level: RuleLevel,
   context: RuleContext,
   items: readonly Item[],
   item?: Item,
+  withPassed = false,
 ): Outcome | undefined {
   context.assumedCatalogReads = 0;
+  let violations: readonly Violation[] = NONE;
+  let missing: MissingFact | undefined;
   try {
     // A binding on the request never reads its item.
     if (binding.when && !binding.when.holds(context, item as Item)) return undefined;
-    const found = binding.check(context, items, item as Item);
-    if (!found) return { binding, item, level, violations: NONE };
-    const violations = (isList(found) ? found : [found]).map((finding) =>
-      toViolation(binding.rule, item, finding, context.assumedCatalogReads > 0),
-    );
-    return { binding, item, level, violations };
+    const found = binding.check(context, items, item as Item) || NONE;
+    const findings = isList(found) ? found : [found];
+    if (findings.length === 0 && !withPassed) return undefined;
+    violations = toViolations(binding.rule, item, findings, context.assumedCatalogReads > 0);
   } catch (thrown) {
-    if (thrown instanceof MissingFact) return { binding, item, level, violations: NONE, missing: thrown };
-    throw thrown;
+    if (!(thrown instanceof MissingFact)) throw thrown;
+    missing = thrown;
   }
+  return { binding, item, level: context.levelOf(binding.rule), violations, missing };
 }
 
 const isList = (found: Finding | readonly Finding[]): found is readonly Finding[] => Array.isArray(found);
 
 /** Applies each binding whose rule is not off to the request, or to each item of its product types. */
-export function runBindings(bindings: readonly Binding[], context: RuleContext, items: readonly Item[]): Outcome[] {
+export function runBindings(
+  bindings: readonly Binding[],
+  context: RuleContext,
+  items: readonly Item[],
+  withPassed = false,
+): Outcome[] {
   const outcomes: Outcome[] = [];
-  const run = (binding: Binding, level: RuleLevel, item?: Item) => {
-    const outcome = runBinding(binding, level, context, items, item);
+  const run = (binding: Binding, item?: Item) => {
+    const outcome = runBinding(binding, context, items, item, withPassed);
     if (outcome) outcomes.push(outcome);
   };
   for (const binding of bindings) {
-    const level = context.levelOf(binding.rule);
-    if (level === 'off') continue;
+    if (context.isOff(binding.rule)) continue;
     const types = binding.productTypes;
     if (binding.scope === 'item') {
-      for (const item of items) if (!types || isOfType(item, types)) run(binding, level, item);
-    } else if (!types || items.some((item) => isOfType(item, types))) run(binding, level);
+      for (const item of items) if (!types || isOfType(item, types)) run(binding, item);
+    } else if (!types || items.some((item) => isOfType(item, types))) run(binding);
   }
   return outcomes;
 }
@@ -95,9 +103,10 @@ export function itemsOf(operation: Operation, context: RuleContext): readonly It
 
 /** The violations of one level, each once, with those of a lower status first: a 400 or a 404 is reported before a 422. */
 export function violationsOf(outcomes: readonly Outcome[], wanted: RuleLevel = 'error'): Violation[] {
+  if (outcomes.length === 0) return [];
   const distinct = new Map<string, Violation>();
   for (const { violations, level } of outcomes) {
-    if (level !== wanted || violations.length === 0) continue;
+    if (level !== wanted) continue;
     for (const found of violations)
       distinct.set(`${found.rule} ${found.pointer} ${found.message} ${found.hint}`, found);
   }

@@ -1,4 +1,5 @@
 // Validators that the sheet binds to several APIs. Each API binds them itself.
+import { filterMap } from '../lists.ts';
 import { quote } from '../wire/json.ts';
 import { operators } from '../world/operator.ts';
 import type { RuleContext } from './context.ts';
@@ -14,8 +15,9 @@ export function checkRecipient(
   context: RuleContext<{ relatedParty?: readonly { role?: string; id?: string }[] }>,
 ): Findings {
   const parties = context.body.relatedParty ?? [];
-  const owners = parties.flatMap(({ role, id }, index) =>
-    role === 'owner' ? [{ id, pointer: `/relatedParty/${index}/id` }] : [],
+  const owners = filterMap(
+    parties,
+    ({ role, id }, index) => role === 'owner' && { id, pointer: `/relatedParty/${index}/id` },
   );
   if (owners.length === 0)
     return { pointer: '/relatedParty', hint: 'Add your operator as a party with "role": "owner".' };

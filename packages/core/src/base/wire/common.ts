@@ -121,8 +121,15 @@ export interface Characteristic {
 export const valueOf = <V>(all: readonly { name: string; value: V }[] | undefined, name: string): V | undefined =>
   all?.find((characteristic) => characteristic.name === name)?.value;
 
-export const valuesOf = (all: readonly Characteristic[] = []): Record<string, string> =>
-  Object.fromEntries(all.map(({ name, value }) => [name, value]));
+export function valuesOf(all: readonly Characteristic[] = []): Record<string, string> {
+  let values: Record<string, string> = {};
+  for (const { name, value } of all) {
+    // Assigning is much faster than `Object.fromEntries`, but would lose this one name.
+    if (name === '__proto__') values = { ...values, [name]: value };
+    else values[name] = value;
+  }
+  return values;
+}
 
 /** The wire form of name and value pairs. An undefined value is left out. */
 export const characteristics = (type: string, values: Readonly<Record<string, string | undefined>>) =>

@@ -47,11 +47,11 @@ export const numeric = <A>(codec: Shape<A>): Shape<A> =>
  */
 export function typeName(codec: Shape<string>, ...types: readonly string[]): Shape<string> {
   const subtype = new RegExp(`(?:${types.join('|')})(?:V\\d\\w*)?$`, 'i');
+  const isSubtype = (name: unknown) => typeof name === 'string' && subtype.test(name);
   return expecting(
     codec,
     `${anyOf(types)}, or a subtype`,
-    (value, { '@baseType': base }) =>
-      types.includes(value) || subtype.test(value) || (typeof base === 'string' && subtype.test(base)),
+    (value, parent) => types.includes(value) || isSubtype(value) || isSubtype(parent['@baseType']),
   );
 }
 

@@ -77,7 +77,7 @@ export async function judge(
   for (const binding of operation[stage] ?? []) {
     for (const first of runBindings([binding], context, items)) {
       let outcome: typeof first | undefined = first;
-      for (; outcome?.missing; outcome = runBinding(binding, first.level, context, items, first.item)) {
+      for (; outcome?.missing; outcome = runBinding(binding, context, items, first.item)) {
         if (binding.isCustom && !kindHolding(outcome.missing)) break;
         await supply(outcome.missing);
       }

@@ -1,4 +1,5 @@
 // Rules on how many devices an order may add, and which of them acts as the ONT.
+import { filterMap } from '../../../base/lists.ts';
 import { defineRule, type Findings } from '../../../base/rulebook/rule.ts';
 import type { Line, SentLine } from '../lines.ts';
 import { outcomeOfOrder } from '../outcome.ts';
@@ -61,12 +62,12 @@ function checkOneOntAdded(_: unknown, lines: readonly Line[]): Findings {
 
 function checkOneOntLeft(context: PostContext, lines: readonly Line[]): Findings {
   const outcome = outcomeOfOrder(context, context.body, lines);
-  return outcome.links.flatMap(({ products }) => {
+  return filterMap(outcome.links, ({ products }) => {
     const ontCpe = products.find(
       ({ productType, values }) => productType === 'EQUIPMENT' && values.accessTerminal === 'true',
     );
     const device = products.find(({ productType }) => productType === 'DEVICE');
-    if (!ontCpe || !device) return [];
+    if (!ontCpe || !device) return undefined;
     return {
       pointer: (outcome.lineOf(ontCpe) ?? outcome.lineOf(device))?.pointer ?? '/orderItem',
       hint: `The link would have both ${device.specification} and a ${ontCpe.specification} that acts as the ONT. Delete the first, or set accessTerminal to false on the second.`,

@@ -1,5 +1,6 @@
 // Rules on optional names. The specification's field tables say that they are validated, but the validator sheet has no
 // validator for them.
+import { filterMap } from '../../../base/lists.ts';
 import type { FactReader } from '../../../base/rulebook/facts.ts';
 import { defineWarning, type Finding } from '../../../base/rulebook/rule.ts';
 import { partyIn, referredId } from '../../../base/wire/common.ts';
@@ -25,20 +26,22 @@ function checkSpecification({ body: { productOrderSpecification: sent }, policy 
 }
 
 const checkOwner = (context: PostContext): Finding[] =>
-  context.body.relatedParty.flatMap((party, index) => {
+  filterMap(context.body.relatedParty, (party, index) => {
     const owner = party.role === 'owner' && party.name !== undefined && context.one(operators, party.id);
-    return owner && owner.name !== party.name ? [wrongName(`/relatedParty/${index}`, owner.name)] : [];
+    return owner && owner.name !== party.name && wrongName(`/relatedParty/${index}`, owner.name);
   });
 
 /** `orderOf` is called only for a relation that has a name, so that other lines need no facts. */
 const checkRelated = ({ sent }: SentLine, context: FactReader, orderOf: () => OrderRequest): Finding[] =>
-  (sent.product?.productRelationship ?? []).flatMap(({ product: named }, index) => {
+  filterMap(sent.product?.productRelationship ?? [], ({ product: named }, index) => {
     const installed = named.name !== undefined && context.one(products, referredId(named));
     // The hint must not reveal the name of another operator's product.
     const isOwn = installed && partyIn(installed.relatedParty, 'owner') === ownerOf(orderOf());
-    return isOwn && installed.name !== named.name
-      ? [wrongName(`/product/productRelationship/${index}/product`, installed.name)]
-      : [];
+    return (
+      isOwn &&
+      installed.name !== named.name &&
+      wrongName(`/product/productRelationship/${index}/product`, installed.name)
+    );
   });
 
 export const names: RuleGroup = {

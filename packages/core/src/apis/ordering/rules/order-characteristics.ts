@@ -1,4 +1,5 @@
 // Rules on the characteristics of the order itself, as the order specification FTTHORD_005 defines them.
+import { filterMap } from '../../../base/lists.ts';
 import { defineRule, type Findings } from '../../../base/rulebook/rule.ts';
 import type { Characteristic } from '../../../base/wire/common.ts';
 import { quote } from '../../../base/wire/json.ts';
@@ -40,11 +41,11 @@ function faultOf({ name, value }: Characteristic, context: PostContext) {
 }
 
 function checkValues(context: PostContext): Findings {
-  const faults = (context.body.productOrderCharacteristic ?? []).flatMap((characteristic, index) => {
+  const faults = filterMap(context.body.productOrderCharacteristic ?? [], (characteristic, index) => {
     const fault = faultOf(characteristic, context);
-    if (!fault) return [];
+    if (!fault) return undefined;
     const { field, ...finding } = fault;
-    return [{ ...finding, name: characteristic.name, pointer: `/productOrderCharacteristic/${index}/${field}` }];
+    return { ...finding, name: characteristic.name, pointer: `/productOrderCharacteristic/${index}/${field}` };
   });
   return withNameList(faults);
 }

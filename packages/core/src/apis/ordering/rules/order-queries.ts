@@ -35,8 +35,11 @@ export const keepsAccess: Condition<PostContext> = {
 };
 
 /** Returns the value of a line's characteristic. If the name occurs twice, returns the last value, as a merge does. */
-export const lineValue = ({ product }: SentLine, name: string): string | undefined =>
-  product.characteristic?.findLast((characteristic) => characteristic.name === name)?.value;
+export function lineValue({ product }: SentLine, name: string): string | undefined {
+  let value: string | undefined;
+  for (const each of product.characteristic ?? []) if (each.name === name) value = each.value;
+  return value;
+}
 
 export const actsAsOnt = (line: SentLine): boolean => lineValue(line, 'accessTerminal') === 'true';
 

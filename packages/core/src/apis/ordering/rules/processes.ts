@@ -1,4 +1,5 @@
 // Warnings for what the description of each process demands of an order, where the validator sheet has no validator.
+import { filterMap } from '../../../base/lists.ts';
 import { defineWarning, type Condition, type Findings } from '../../../base/rulebook/rule.ts';
 import { referredId } from '../../../base/wire/common.ts';
 import { modelsOf } from '../../inventory/link-faults.ts';
@@ -76,13 +77,13 @@ function checkCharacteristics({ body }: PostContext): Findings {
 }
 
 const checkReferences = ({ sentBody }: PostContext): Findings =>
-  (sentBody as SentOrder).orderItem.flatMap(({ product }, index) =>
-    product.productSpecification
-      ? []
-      : {
-          pointer: `/orderItem/${index}/product/productSpecification`,
-          hint: 'Add productSpecification to the reference: ValidateProductSpecification compares it with the inventory.',
-        },
+  filterMap(
+    (sentBody as SentOrder).orderItem,
+    ({ product }, index) =>
+      !product.productSpecification && {
+        pointer: `/orderItem/${index}/product/productSpecification`,
+        hint: 'Add productSpecification to the reference: ValidateProductSpecification compares it with the inventory.',
+      },
   );
 
 function checkEveryLine({ current }: PatchContext, lines: readonly SentLine[]): Findings {

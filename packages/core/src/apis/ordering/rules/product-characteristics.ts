@@ -1,4 +1,5 @@
 // Rules on the characteristics of a line's product.
+import { filterMap } from '../../../base/lists.ts';
 import type { FactReader } from '../../../base/rulebook/facts.ts';
 import { defineRule, type Findings } from '../../../base/rulebook/rule.ts';
 import { valueOf, type Characteristic } from '../../../base/wire/common.ts';
@@ -59,11 +60,11 @@ function checkRequired(line: SentLine, facts: FactReader): Findings {
 
 const checkValues = (facts: FactReader, lines: readonly SentLine[]): Findings =>
   lines.flatMap((line) =>
-    (line.product.characteristic ?? []).flatMap(({ name, value }, index) => {
+    filterMap(line.product.characteristic ?? [], ({ name, value }, index) => {
       const allowed = configured(line, facts)?.find((entry) => entry.name === name)?.values;
-      if (!allowed || allowed.includes(value)) return [];
+      if (!allowed || allowed.includes(value)) return undefined;
       const hint = `${name} must be one of ${allowed.join(', ')}, not ${quote(value)}.`;
-      return [{ pointer: `${line.pointer}/product/characteristic/${index}/value`, values: [name, value], hint }];
+      return { pointer: `${line.pointer}/product/characteristic/${index}/value`, values: [name, value], hint };
     }),
   );
 

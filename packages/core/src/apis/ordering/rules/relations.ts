@@ -55,7 +55,7 @@ const checkToInstalled = (line: Line, _: FactReader, lines: readonly Line[]): Fi
  * inventory is not read.
  */
 const comparableRelations = (lines: readonly Line[], facts: FactReader) =>
-  new Set(lines.flatMap(relatedIdsOf)).size < 2
+  !lines.some(({ product }) => product.productRelationship) || new Set(lines.flatMap(relatedIdsOf)).size < 2
     ? []
     : lines.flatMap((line) =>
         installedRelations(line, facts).flatMap(({ installed, pointer }) =>

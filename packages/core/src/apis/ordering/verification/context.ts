@@ -1,6 +1,7 @@
 // Functions that read the order being verified and the resources that it refers to. In `validate` the order has no id
 // yet; in the simulator its id is `params.id`.
 import { toInstant, type Instant } from '../../../base/calendar/time.ts';
+import { filterMap } from '../../../base/lists.ts';
 import { memoized, type RuleContext } from '../../../base/rulebook/context.ts';
 import { partyIn } from '../../../base/wire/common.ts';
 import { buildingAt, type Building } from '../../../base/world/building.ts';
@@ -78,11 +79,11 @@ export function statedAddress(lines: readonly Line[]): Address | undefined {
 export const qualifiedAddresses = memoized(
   (context: VerificationContext, lines: readonly Line[]): readonly Address[] => {
     const seen = new Set<string | undefined>();
-    return lines.flatMap((line) => {
-      if (seen.size === seen.add(line.sent.qualification?.id).size) return [];
+    return filterMap(lines, (line) => {
+      if (seen.size === seen.add(line.sent.qualification?.id).size) return undefined;
       const qualification = qualificationOf(line, context);
       const place = qualification && accessOf(qualification)?.place?.id;
-      return place === undefined ? [] : [{ place, pointer: `${line.pointer}/qualification/id` }];
+      return place !== undefined && { place, pointer: `${line.pointer}/qualification/id` };
     });
   },
 );

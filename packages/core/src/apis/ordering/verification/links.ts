@@ -1,4 +1,5 @@
 // Verification that every line can be carried out, and that every link which the order leaves is possible.
+import { filterMap } from '../../../base/lists.ts';
 import type { RuleContext } from '../../../base/rulebook/context.ts';
 import type { Finding } from '../../../base/rulebook/rule.ts';
 import { newLinkFaults } from '../../inventory/link-faults.ts';
@@ -48,9 +49,9 @@ export const oneOfEach = otherWarning(
 
 export const secondProducts = (outcome: OrderOutcome): Finding[] =>
   outcome.links.flatMap(({ products }) =>
-    products.filter(isSingular).flatMap((product) => {
+    filterMap(products.filter(isSingular), (product) => {
       const first = products.find(({ specification }) => specification === product.specification);
-      if (product.installed || first === product) return [];
+      if (product.installed || first === product) return undefined;
       const remedy = first?.installed ? `Modify or delete product ${first.id}.` : 'Add only one.';
       const hint = `The link would have a second ${product.specification}, and the catalog allows one. ${remedy}`;
       return { pointer: pointerTo(outcome, [product]), hint };

@@ -35,10 +35,10 @@ function* claimsOf(context: VerificationContext, lines: readonly Line[]): Genera
   if (isNewLine(context)) {
     const address = orderedAddress(context, lines);
     if (address) {
-      const claim = { what: address.place, pointer: address.pointer, assumed: true };
-      yield { key: ordersAt(address.place), ...claim };
+      const claim = (key: string) => ({ key, what: address.place, pointer: address.pointer, assumed: true });
+      yield claim(ordersAt(address.place));
       for (const { id } of context.all(qualifications, qualificationsAt(address.place)))
-        yield { key: ordersPlacedBy(id), ...claim };
+        yield claim(ordersPlacedBy(id));
     }
   }
   yield* lines
