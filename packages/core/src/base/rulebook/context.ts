@@ -2,7 +2,7 @@ import type { CatalogIndex, ProductType } from '../../apis/catalog/catalog.ts';
 import type { Policy } from '../../registry/policy.ts';
 import type { Calendar } from '../calendar/calendar.ts';
 import type { Instant } from '../calendar/time.ts';
-import { given, MissingFact, type FactSource, type FactReader, type Lookup } from './facts.ts';
+import { given, lacking, type FactSource, type FactReader, type Lookup } from './facts.ts';
 import { defaultLevelOf, levelOf, type RuleIdentity, type RuleLevel } from './level.ts';
 import type { Table } from './table.ts';
 
@@ -146,9 +146,7 @@ export class RuleContext<Body = unknown, Current = unknown> implements FactReade
   }
 
   private rows(lookup: Lookup): readonly unknown[] {
-    const rows = this.environment.facts(lookup);
-    if (!rows) throw new MissingFact(`facts.${lookup.table.name}`, lookup);
-    return rows;
+    return this.environment.facts(lookup) ?? lacking(`facts.${lookup.table.name}`, lookup);
   }
 }
 

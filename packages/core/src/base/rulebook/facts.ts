@@ -32,10 +32,12 @@ export class MissingFact {
   ) {}
 }
 
-export function given<A>(value: A | undefined, needs: string): A {
-  if (value === undefined) throw new MissingFact(needs);
-  return value;
+/** Ends the check as undecided. Throwing is about twice as fast from a function that does nothing else. */
+export function lacking(needs: string, lookup?: Lookup): never {
+  throw new MissingFact(needs, lookup);
 }
+
+export const given = <A>(value: A | undefined, needs: string): A => (value === undefined ? lacking(needs) : value);
 
 /** Answers a lookup, or returns undefined if it does not know. */
 export type FactSource = (lookup: Lookup) => readonly unknown[] | undefined;
