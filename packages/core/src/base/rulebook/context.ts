@@ -45,6 +45,10 @@ export function headerIn(headers: Envelope['headers'], name: string): string | u
   return headers?.[wanted] ?? Object.entries(headers ?? {}).find(([key]) => key.toLowerCase() === wanted)?.[1];
 }
 
+// V8 never optimises a function that always throws, as a lookup with no facts does. So these objects are built elsewhere.
+const byId = (table: Table, id: string): Lookup => ({ table, id });
+const byKey = (table: Table, key: string): Lookup => ({ table, key });
+
 interface Result {
   inputs: readonly unknown[];
   value: unknown;
@@ -125,11 +129,11 @@ export class RuleContext<Body = unknown, Current = unknown> implements FactReade
   }
 
   one<Row>(table: Table<Row>, id: string): Row | undefined {
-    return this.rows({ table, id })[0] as Row | undefined;
+    return this.rows(byId(table, id))[0] as Row | undefined;
   }
 
   all<Row>(table: Table<Row>, key: string): readonly Row[] {
-    return this.rows({ table, key }) as readonly Row[];
+    return this.rows(byKey(table, key)) as readonly Row[];
   }
 
   /** Returns what `compute` last returned in this context, if that was for the same inputs. See `memoized`. */

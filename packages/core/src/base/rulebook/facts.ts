@@ -32,7 +32,7 @@ export class MissingFact {
   ) {}
 }
 
-/** Ends the check as undecided. Throwing is about twice as fast from a function that does nothing else. */
+/** Ends the check as undecided. V8 throws much faster from a function that does nothing else. */
 export function lacking(needs: string, lookup?: Lookup): never {
   throw new MissingFact(needs, lookup);
 }
