@@ -1,9 +1,11 @@
 import { md5 } from '@noble/hashes/legacy.js';
-import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
+import { bytesToHex } from '@noble/hashes/utils.js';
 import { isObject } from './json.ts';
 
+const utf8 = new TextEncoder();
+
 /** Returns a hash of 32 hex digits. It identifies a text, and is not meant to protect secrets. */
-export const digest = (text: string): string => bytesToHex(md5(utf8ToBytes(text)));
+export const digest = (text: string): string => bytesToHex(md5(utf8.encode(text)));
 
 /** Hashes a text to a whole number below 16 ** `digits`, for values that should look random but be repeatable. */
 export const numberFrom = (text: string, digits: number): number => parseInt(digest(text).slice(0, digits), 16);
