@@ -108,7 +108,10 @@ export function operationNamed<Name extends string>(
   return operation;
 }
 
-/** Runs the operation's rules and its formal verification. The body must have passed the shape check. */
+/**
+ * Runs the operation's rules and its formal verification. The body must have passed the shape check. `withPassed` also
+ * returns the bindings that passed, so that a test can tell them from those that did not apply.
+ */
 export function runRules(
   operation: Operation,
   body: unknown,

@@ -73,11 +73,8 @@ function outcomeOfLines(
 
   function actionOf(line: Line): ProductAction {
     const id = productIdOf(line);
-    const {
-      specification,
-      productType,
-      sent: { action },
-    } = line;
+    const { specification, productType } = line;
+    const { action } = line.sent;
     if (action === 'delete') return { action, id };
     // A link's id is that of its ACCESS product, whatever the line says.
     const values = valuesOf(line.product.characteristic?.filter(({ name }) => name !== 'linkId'));

@@ -45,7 +45,7 @@ export function headerIn(headers: Envelope['headers'], name: string): string | u
   return headers?.[wanted] ?? Object.entries(headers ?? {}).find(([key]) => key.toLowerCase() === wanted)?.[1];
 }
 
-// V8 never optimises a function that always throws, as a lookup with no facts does. So these objects are built elsewhere.
+// With no facts, `one` and `all` always throw, and V8 does not optimise such a function. So their lookups are built here.
 const byId = (table: Table, id: string): Lookup => ({ table, id });
 const byKey = (table: Table, key: string): Lookup => ({ table, key });
 
