@@ -276,6 +276,18 @@ describe('between verification and completion', () => {
     const characteristics = { modelCode: 'CPECOMBO', accessTerminal: 'true' };
     await expect(act('fitDevice', { specification: 'CPE', characteristics })).rejects.toMatchObject({ status: 409 });
   });
+
+  test.each([
+    [{ strict: true }, 409],
+    [{ policy: { rules: { OneOfEachOnLink: 'error' } } }, 409],
+    [{}, 'inprogress'],
+  ])('a technician who fits a second injector, with %j, gets %s', async (options, expected) => {
+    const { act } = await placed(rawKit(options), 9, newLine, { visit: true });
+    const fit = () => act('fitDevice', { specification: 'POE_INJECTOR' });
+    await fit();
+    const { status, state } = await fit().catch((error) => error);
+    expect(status ?? state).toBe(expected);
+  });
 });
 
 test('a link whose new IP_UNMANAGED is never registered has no broadband, and can get it again', async () => {
