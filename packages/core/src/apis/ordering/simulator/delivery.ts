@@ -15,7 +15,7 @@ import type { Order } from '../codecs.ts';
 import type { RequestLine } from '../line-parts.ts';
 import { outcomeOfStored } from '../outcome.ts';
 import { addedLine, migrates, ownerOf, type OrderLine } from '../process.ts';
-import { obstacleTo, oneOfEach, secondProducts } from '../verification/links.ts';
+import { obstacleTo } from '../verification/links.ts';
 import { withAssigned } from './assigned.ts';
 import { donorLinesOf } from './donor.ts';
 
@@ -59,8 +59,7 @@ function recorded(facts: FactReader, product: Product, order: Order, line: Reque
 export function whyNotFeasible(context: RuleContext, order: Order): string | undefined {
   const outcome = outcomeOfStored(context, order);
   if (migrates(order) && outcome.donated.length === 0) return 'The migrated link is not an active link of the donor.';
-  const seconds = context.levelOf(oneOfEach) === 'error' ? secondProducts(outcome) : [];
-  return obstacleTo(context, order, outcome) ?? seconds[0]?.hint;
+  return obstacleTo(context, order, outcome);
 }
 
 /** Returns the change that the order makes to the inventory. `earlier` has the lines that a donor has already seen. */

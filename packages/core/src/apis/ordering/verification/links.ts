@@ -35,7 +35,11 @@ const impossibleLinks = (context: RuleContext, order: OrderRequest, outcome: Ord
 /** Returns why an order cannot be carried out on its links as they are. Whatever the policy, no line is left undone. */
 export function obstacleTo(context: RuleContext, order: OrderRequest, outcome: OrderOutcome): string | undefined {
   const judgesLinks = applies('1016', context) && context.levelOf(possibleLink) === 'error';
-  return (impossibleLines(outcome)[0] ?? (judgesLinks ? impossibleLinks(context, order, outcome)[0] : undefined))?.hint;
+  const obstacle =
+    impossibleLines(outcome)[0] ??
+    (judgesLinks ? impossibleLinks(context, order, outcome)[0] : undefined) ??
+    (context.levelOf(oneOfEach) === 'error' ? secondProducts(outcome)[0] : undefined);
+  return obstacle?.hint;
 }
 
 /** The catalog's diagrams let ACCESS have at most one of each broadband product, and one injector. */
